@@ -1,0 +1,1 @@
+"""The commands. Each module offers `add_arguments(parser)` and `run(options)`."""

@@ -1,0 +1,70 @@
+"""What the commands share: common options, and progress on standard error."""
+
+import argparse
+import sys
+from typing import TYPE_CHECKING, Any
+
+from tqdm import tqdm
+
+from engine.progress import Progress
+
+if TYPE_CHECKING:
+    from engine import Translator
+
+
+def add_model_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--model",
+        action="append",
+        default=[],
+        metavar="FOLDER",
+        help="a trained model, or 'bundled'; give it more than once to combine models",
+    )
+
+
+def add_json_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 1 or more")
+    return int(text)
+
+
+def load_translator(options: argparse.Namespace, **settings: Any) -> "Translator":
+    from engine import Translator
+
+    return Translator.load(*options.model, **settings)
+
+
+class ConsoleProgress(Progress):
+    """A bar for each stage on a terminal, and a line for each in a log. Use it in a `with` block."""
+
+    def __init__(self) -> None:
+        self._bar: tqdm | None = None
+
+    def __enter__(self) -> "ConsoleProgress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._close()
+
+    def begin(self, stage: str, steps: int | None = None) -> None:
+        self._close()
+        if sys.stderr.isatty():
+            self._bar = tqdm(desc=stage, total=steps, unit="")
+        else:
+            self.note(stage)
+
+    def advance(self, steps: int = 1) -> None:
+        if self._bar is not None:
+            self._bar.update(steps)
+
+    def note(self, message: str) -> None:
+        tqdm.write(message, file=sys.stderr)
+
+    def _close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+            self._bar = None

@@ -1,0 +1,72 @@
+"""`truchement`: choose the command, and turn bad input into one line and exit status 2."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from engine.errors import InputError
+
+# Only the chosen command's module is imported, so none pays for another's libraries.
+COMMANDS = {
+    "translate": "draft standard input, or a whole document",
+    "segments": "print the sentences read from a document",
+    "align": "print the word links of sentence pairs",
+    "lookup": "print the translations of a word",
+    "train": "build a model from sentence pairs",
+    "evaluate": "score drafts against references",
+    "pair": "pair the sentences of a document and its translation",
+    "glossary": "extract terms and locutions from sentence pairs",
+    "report": "show the effort spent on a document",
+    "experiment": "rerun one of the papers' experiments",
+    "treebanks": "estimate the taggers and the link grammar's starting point",
+}
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {message} (see {self.prog} --help)\n")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    if arguments and arguments[0] in COMMANDS:
+        name = arguments.pop(0)
+        parser = _Parser(prog=f"truchement {name}", description=COMMANDS[name].capitalize() + ".")
+    else:
+        name, parser = "window", _window_parser()
+    command = importlib.import_module(f"assistant.cli.{name}")
+    command.add_arguments(parser)
+    try:
+        return command.run(parser.parse_args(arguments)) or 0
+    except InputError as error:
+        return _refuse(str(error))
+    except BrokenPipeError:
+        # The reader has what it wanted, as `head` does. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        return _refuse(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def _window_parser() -> argparse.ArgumentParser:
+    listing = "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items())
+    return _Parser(
+        prog="truchement",
+        description="Open the window to translate a French document into English.",
+        epilog=f"commands (each has its own --help):\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+
+
+def _refuse(message: str) -> int:
+    print(f"truchement: {' '.join(message.splitlines())}", file=sys.stderr)
+    return BAD_INPUT

@@ -1,0 +1,1 @@
+"""Projects, segments, memory, glossary, checks and effort. No Qt."""

@@ -1,0 +1,1 @@
+"""Sentence pairs as integer arrays, and pairing the sentences of two texts."""

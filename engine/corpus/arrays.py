@@ -1,0 +1,57 @@
+"""Sentence pairs and their links as flat integer arrays."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+UNKNOWN, START, END = 0, 1, 2
+RESERVED = ("<unk>", "<s>", "</s>")
+LONGEST_SENTENCE = 100  # tokens; training leaves out longer ones
+
+
+class Vocabulary:
+    """Words and their ids: the reserved ones, then the rest from commonest to rarest."""
+
+    def __init__(self, words: list[str]) -> None:
+        self.words = words
+        self.ids = dict(zip(words, range(len(words)), strict=True))
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def __contains__(self, word: str) -> bool:
+        return word in self.ids
+
+    def encode(self, words: Iterable[str]) -> np.ndarray:
+        return np.array([self.ids.get(word, UNKNOWN) for word in words], np.int32)
+
+
+class Sentences(NamedTuple):
+    """Sentence n is words[starts[n] : starts[n + 1]], without START or END."""
+
+    words: np.ndarray  # int32
+    starts: np.ndarray  # int64
+
+
+class CorpusLinks(NamedTuple):
+    """Pair n links french[k] to english[k] for k in starts[n] : starts[n + 1], sorted by French position."""
+
+    french: np.ndarray  # uint8
+    english: np.ndarray  # uint8
+    starts: np.ndarray  # int64
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """French in lower case, English in its true case. The arrays may be mapped from disk."""
+
+    french: Sentences
+    english: Sentences
+    french_vocabulary: Vocabulary
+    english_vocabulary: Vocabulary
+    origins: np.ndarray  # uint8: the index of the file that each pair came from
+
+    def __len__(self) -> int:
+        return len(self.origins)

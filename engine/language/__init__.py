@@ -1,0 +1,1 @@
+"""Pr(e): n-grams, word classes and the link grammar."""

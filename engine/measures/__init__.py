@@ -1,0 +1,1 @@
+"""Strokes, link error, perplexity, and the papers' experiments."""

@@ -1,0 +1,1 @@
+"""The stack decoder, completion and the perturbation search."""

@@ -1,0 +1,1 @@
+"""Analysis and synthesis: sentences, tokens, case, names and numbers, morphology."""
