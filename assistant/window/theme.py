@@ -1,0 +1,104 @@
+"""The colours, light and dark, and the style that the widgets take from them."""
+
+from dataclasses import asdict, dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+
+@dataclass(frozen=True)
+class Colours:
+    """Every text colour has a contrast of 4.5 or more against `paper`, `panel` and `current`."""
+
+    paper: str
+    panel: str
+    current: str
+    rule: str
+    ink: str
+    faint: str
+    accent: str
+    good: str
+    warning: str
+    bad: str
+    linked: str
+    found: str
+    inserted: str
+    deleted: str
+
+
+LIGHT = Colours(
+    paper="#fffefb", panel="#f5f3ee", current="#eef3f9", rule="#dedad1", ink="#23262b", faint="#666a72",
+    accent="#2a62a8", good="#26733f", warning="#96590a", bad="#b3362b",
+    linked="#ffe6a3", found="#cfe8d5", inserted="#d6efdb", deleted="#f9dcd8",
+)  # fmt: skip
+DARK = Colours(
+    paper="#1c1f24", panel="#23272d", current="#242e3b", rule="#383d46", ink="#e3e4e6", faint="#9aa1ab",
+    accent="#7fb0ee", good="#7cc794", warning="#e3b062", bad="#f0908a",
+    linked="#5c4d1d", found="#28513a", inserted="#24452f", deleted="#572d2b",
+)  # fmt: skip
+
+_STYLE = """
+QMainWindow::separator {{ background: {rule}; width: 1px; height: 1px; }}
+QSplitter::handle {{ background: {rule}; }}
+QMenuBar {{ background: {panel}; }}
+QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; padding: 3px 8px; spacing: 4px; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 8px; }}
+QToolButton:hover, QToolButton:checked {{ background: {rule}; }}
+QToolButton:focus {{ border-color: {accent}; }}
+QStatusBar {{ background: {panel}; border-top: 1px solid {rule}; }}
+QStatusBar::item {{ border: none; }}
+QLineEdit {{ background: {paper}; border: 1px solid {rule}; border-radius: 4px; padding: 3px 5px; }}
+QLineEdit:focus {{ border-color: {accent}; }}
+QProgressBar {{ background: {rule}; border: none; border-radius: 3px; text-align: center; }}
+QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
+QTabWidget::pane {{ border: none; border-top: 1px solid {rule}; }}
+QTabBar::tab {{ color: {faint}; padding: 6px 8px; border: none; border-bottom: 2px solid transparent; }}
+QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
+QTabBar::tab:focus {{ background: {current}; }}
+QLabel[role="heading"] {{ color: {faint}; font-weight: 600; }}
+QLabel[role="hint"] {{ color: {faint}; }}
+QPushButton[role="primary"] {{
+    background: {accent}; color: {paper}; border: 2px solid {accent}; border-radius: 5px; padding: 6px 18px;
+}}
+QPushButton[role="secondary"] {{ background: {panel}; border: 2px solid {rule}; border-radius: 5px; padding: 6px 18px; }}
+QPushButton[role="primary"]:focus, QPushButton[role="secondary"]:focus {{ border-color: {ink}; }}
+QFrame[role="notice"] {{ background: {current}; border-bottom: 1px solid {rule}; }}
+QFrame[role="trouble"] {{ background: {deleted}; border-bottom: 1px solid {bad}; }}
+"""
+
+_in_use = LIGHT
+
+
+def colours() -> Colours:
+    """The colours in use. Ask when painting, since the theme can change while a widget lives."""
+    return _in_use
+
+
+def apply_theme(application: QApplication, name: str) -> None:
+    """`name` is "light", "dark" or "system"."""
+    global _in_use
+    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    _in_use = DARK if name == "dark" or (name == "system" and system_is_dark) else LIGHT
+    application.setPalette(_palette(_in_use))
+    application.setStyleSheet(_STYLE.format(**asdict(_in_use)))
+
+
+def _palette(c: Colours) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(c.panel), QColor(c.panel))
+    for colour, roles in (
+        (c.paper, (role.Base, role.ToolTipBase, role.HighlightedText)),
+        (c.panel, (role.AlternateBase,)),
+        (c.rule, (role.Mid,)),
+        (c.ink, (role.Text, role.WindowText, role.ButtonText, role.ToolTipText)),
+        (c.faint, (role.PlaceholderText,)),
+        (c.accent, (role.Highlight, role.Link, role.Accent)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    muted = QColor(c.faint)
+    muted.setAlpha(150)
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, muted)
+    return palette
