@@ -1,0 +1,48 @@
+"""What reads the same in both languages and is carried over as it stands: addresses, file names, placeholders.
+
+Repeats are bounded, so that no text makes a rule look far ahead from every position.
+"""
+
+from engine.text.lexer import Rule, verbatim
+from engine.text.markers import CODE
+
+_PATH = r"""(?:[^\s<>«»“”"()\[\]]|\([^\s()]{0,80}\))*(?<![.,;:!?…'’])"""
+
+ADDRESS = Rule(
+    rf"""(?i:[a-z]{{2,10}}://|www\.|mailto:|doi:)(?=[\w/]){_PATH}
+      | \w[\w.+-]{{0,63}}@[\w-]+(?:\.[\w-]+)+
+      | (?<![\w)])(?:[A-Za-z]:\\|\\\\|~/|\.\.?/|/(?=[\w.-]{{1,80}}/))(?=[\w.]){_PATH}
+      | [a-z][a-z\d.-]{{1,63}}\.(?:com|org|net|edu|gov|int|info|io|fr|ca|be|ch|eu|uk)/{_PATH}""",
+    CODE,
+    verbatim,
+)
+
+PLACEHOLDER = Rule(
+    r"""(?<!\d)%(?:\(\w+\)|\d\$)?[-+\#]?\d*(?:\.\d+)?l{0,2}[sdifruxXgc@](?!\p{L})  # %s  %(name)d  %1$s
+      | (?<!\d)%(?:\d+|[A-Z_]{2,}%?)
+      | \{\{[^{}]{1,80}\}\} | \{%[^{}]{1,80}%\} | [$%\#]?\{[\w.:!,<>\[\]]{0,80}\}
+      | </?[A-Za-z][\w:-]{0,40}(?:\s+[\w:-]+=(?:"[^"<>]{0,200}"|'[^'<>]{0,200}'))*\s?/?>
+      | &(?:[a-z]{2,8}|\#\d+); | `[^`\s]{1,80}`(?!\w) | \\[A-Za-z]
+      | (?<![\w$])[$@\#]\p{L}{2}\w*
+      | (?<!\S)(?:--[a-z][a-z\d]+(?:-[a-z\d]+)*|-[b-z])(?![\w'’-])""",
+    CODE,
+    verbatim,
+)
+
+IDENTIFIER = Rule(
+    r"""(?: (?=\w{0,80}[^\W_])[^\W_]{0,80}_\w*(?:[.-]\w+)*  # la_liste_2019.csv
+          | \w{2,80}(?:-\w{1,80}){0,9}(?:\.(?:[a-z][a-z\d_]+|[A-Z]{3}(?!\w)|[A-Z]\d)\w*|\.\w+(?=\.[a-z]))+(?:\.\w+)*
+          | (?<![\w.)»”])\*?\.[a-z][a-z\d]{1,7}(?!\w)  # .csv
+          | \p{Lu}{1,8}-?\d+\p{L}{0,2}(?:[-/.:]\d+|-\p{Lu}+(?!\w))*(?!\w) | (?i:covid)-19  # G20  A5-0123/2000
+          | \p{Lu}{1,5}(?:/\d+)+(?:-\d+)?(?!\w)  # DORS/2002-227
+          | \d+(?:/\d+)+/\p{Lu}+(?!\w)  # 95/46/CE
+          | (?=\p{L}{1,40}\d|\d{1,40}\p{L})[\p{L}\d]+(?:\.\d+)*  # mp3  3D
+          | \p{Lu}{1,3}&\p{Lu}{1,3}(?!\w) | \p{Lu}(?:\+\+|\#)
+          | \w{1,80}(?=\(\))
+        )(?:\(\))?""",
+    CODE,
+    verbatim,
+)
+
+# A chunk with none of these holds no code.
+CODE_TRIGGER = r"[\d_@$%\#&<{`\\] | \.\w | \+\+ | \(\) | (?<!\w)/ | (?<![\w-])--?[a-z] | :\w"
