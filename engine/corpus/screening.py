@@ -1,0 +1,47 @@
+"""Telling, from a pair's words alone, that it is no translation; and which column is the French."""
+
+from collections.abc import Iterable
+
+from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.text.abbreviations import word_set
+
+ONE_SIDE_MISSING = "with one side missing"
+TOO_LONG = f"longer than {LONGEST_SENTENCE} words"
+UNEVEN = "with one side far longer than the other"
+UNTRANSLATED = "the same on both sides"
+WRONG_LANGUAGE = "in the wrong language"
+UNRELATED = "whose words do not translate each other"
+
+# Common in one language, and no word of the other.
+_FRENCH = word_set(
+    "le la les l' un une des du de d' et est sont je j' tu il elle nous vous ils que qu' qui ne n' pas dans avec ce c' "
+    "cette à au aux sur mais ou où se sa ses mon été être très"
+)
+_ENGLISH = word_set(
+    "the of and is are was were to in that it you he she we they not with this be have has for by from his her my what "
+    "which will would"
+)
+
+
+def frenchness(words: Iterable[str]) -> int:
+    """Above 0 for French words in lower case, and below for English."""
+    distinct = set(words)
+    return len(distinct & _FRENCH) - len(distinct & _ENGLISH)
+
+
+def fault(french: list[str], english: list[str]) -> str | None:
+    """Why the pair of forms should be left out, if it should."""
+    shorter, longer = sorted((len(french), len(english)))
+    if not shorter:
+        return ONE_SIDE_MISSING
+    if longer > LONGEST_SENTENCE:
+        return TOO_LONG
+    if longer > 2.2 * shorter + 6:
+        return UNEVEN
+    if shorter == longer > 3 and french == [word.lower() for word in english] and sum(map(str.isalpha, french)) > 3:
+        return UNTRANSLATED
+    if (_FRENCH.isdisjoint(french) and frenchness(french) < -2) or (
+        _ENGLISH.isdisjoint(english) and frenchness(english) > 2
+    ):
+        return WRONG_LANGUAGE
+    return None
