@@ -1,1 +1,31 @@
-"""One module for each file format, behind one interface."""
+"""One module for each file format, behind one interface.
+
+A format (`formats/`) reads a file into passages of characters and codes. A `Document` cuts those into segments of
+tagged text, and on export puts the translations back in their places. Memories, glossaries, review tables and
+training pairs have modules of their own: `tmx`, `glossaries`, `review` and `pairs`.
+"""
+
+from assistant.documents.document import Document, open_document, translate_document
+from assistant.documents.formats import FORMATS, SUFFIXES
+from assistant.documents.model import ExportReport, Segment, Translation
+from assistant.documents.projection import draft_tagged, project_tags
+from assistant.documents.tagged import Tag, Tagged
+from assistant.documents.tags import TagFault, check_tags, mend_tags
+
+__all__ = [
+    "FORMATS",
+    "SUFFIXES",
+    "Document",
+    "ExportReport",
+    "Segment",
+    "Tag",
+    "TagFault",
+    "Tagged",
+    "Translation",
+    "check_tags",
+    "draft_tagged",
+    "mend_tags",
+    "open_document",
+    "project_tags",
+    "translate_document",
+]

@@ -1,0 +1,122 @@
+"""Between a format's atoms and the translator's tagged text, in both directions."""
+
+import re
+from itertools import takewhile
+
+from assistant.documents.passages import Atom, Code, Role, is_break, is_content, is_space, spelling
+from assistant.documents.tagged import Kind, Tag, Tagged
+from assistant.documents.tags import mend_tags
+
+# XML cannot hold these, and a paste from a PDF often does.
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
+
+
+class Excerpt:
+    """The atoms of one segment, with their codes numbered from 1."""
+
+    def __init__(self, atoms: list[Atom]) -> None:
+        self._atoms = atoms
+        self._tags = _number(atoms)
+        self._padded = _tight_breaks(atoms) if self._tags else set()
+        self.source = self.tagged(atoms)
+
+    def tagged(self, atoms: list[Atom]) -> Tagged:
+        """Atoms whose codes are the source's own, as tagged text."""
+        if not self._tags:
+            return Tagged("".join([atom for atom in atoms if isinstance(atom, str)]).strip())
+        leading, trailing = _margins(atoms)
+        hidden, tight = {*leading, *trailing}, _tight_breaks(atoms)
+        pieces: list[str | Tag] = []
+        for place, atom in enumerate(atoms):
+            if isinstance(atom, str):
+                pieces += [] if place in hidden else [atom]
+            elif atom in self._tags:
+                pieces += [" ", self._tags[atom]] if atom in tight else [self._tags[atom]]
+        return Tagged.of(pieces)
+
+    def read_target(self, atoms: list[Atom]) -> Tagged:
+        """A translation that the file holds, its codes matched to the source's."""
+        waiting: dict[tuple[object, Kind], list[Code]] = {}
+        for code in self._tags:
+            waiting.setdefault((code.key, code.kind), []).append(code)
+        matched: list[Atom] = []
+        for atom in atoms:
+            if isinstance(atom, Code) and waiting.get((atom.key, atom.kind)):
+                matched.append(waiting[atom.key, atom.kind].pop(0))
+            else:
+                matched += spelling(atom)
+        return self.tagged(matched)
+
+    def write_target(self, target: Tagged) -> list[Atom]:
+        """The atoms of a translation, its tags mended if need be."""
+        if target == self.source:
+            return self._atoms
+        codes = {tag.key: code for code, tag in self._tags.items()}
+        atoms: list[Atom] = []
+        for piece in mend_tags(self.source, target).pieces():
+            if isinstance(piece, str):
+                atoms += writable(piece)
+                continue
+            if codes[piece.key] in self._padded and atoms and atoms[-1] == " ":
+                atoms.pop()
+            atoms.append(codes[piece.key])
+        leading, trailing = ([self._atoms[place] for place in margin] for margin in _margins(self._atoms))
+        return [*leading, *self._unseen(Role.BEFORE), *atoms, *self._unseen(Role.AFTER), *trailing]
+
+    def position(self, offset: int) -> int:
+        """The index of the atom at an offset into the source's text."""
+        offset += len(_margins(self._atoms)[0])
+        for place, atom in enumerate(self._atoms):
+            offset -= isinstance(atom, str) or atom in self._padded
+            if offset < 0:
+                while place and isinstance(before := self._atoms[place - 1], Code) and before.kind == "open":
+                    place -= 1
+                return place
+        return len(self._atoms)
+
+    def _unseen(self, role: Role) -> list[Code]:
+        return [atom for atom in self._atoms if isinstance(atom, Code) and atom.role is role]
+
+
+def writable(text: str) -> str:
+    """The text with plain line ends, and without the control characters that no document can hold."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return _UNWRITABLE.sub(lambda found: " " if found[0].isspace() else "", text)
+
+
+def _number(atoms: list[Atom]) -> dict[Code, Tag]:
+    tags = {}
+    opened: dict[object, list[int]] = {}
+    count = 0
+    for code in atoms:
+        if isinstance(code, str) or code.role in (Role.BEFORE, Role.AFTER):
+            continue
+        if code.kind == "close" and opened.get(code.key):
+            number = opened[code.key].pop()
+        else:
+            number = count = count + 1
+        if code.kind == "open":
+            opened.setdefault(code.key, []).append(number)
+        tags[code] = Tag(0, number, code.kind, code.label, code.text, code.ordered)
+    return tags
+
+
+def _margins(atoms: list[Atom]) -> tuple[list[int], list[int]]:
+    """The spaces before the first word and after the last, which can hide inside a tag: "<b>Fin. </b>"."""
+
+    def spaces(places: range) -> list[int]:
+        outer = takewhile(lambda place: not is_content(atoms[place]), places)
+        return sorted(place for place in outer if is_space(atoms[place]))
+
+    return spaces(range(len(atoms))), spaces(range(len(atoms) - 1, -1, -1))
+
+
+def _tight_breaks(atoms: list[Atom]) -> set[Code]:
+    """The breaks with no space beside them. Each is shown with one, to keep its neighbours two words."""
+    return {
+        atom
+        for place, atom in enumerate(atoms[1:-1], 1)
+        if isinstance(atom, Code)
+        and is_break(atom)
+        and not (is_space(atoms[place - 1]) or is_break(atoms[place - 1]) or is_space(atoms[place + 1]))
+    }

@@ -1,0 +1,88 @@
+"""Putting translations back into their passages, and checking the file that results."""
+
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+from assistant.documents.excerpts import Excerpt
+from assistant.documents.formats import Format
+from assistant.documents.model import ExportReport, Translation
+from assistant.documents.passages import Atom, Change, Passage, has_words, reading, spelling
+from assistant.documents.segmenting import strip_spaces
+from assistant.documents.tags import check_tags
+from engine.draft import Span
+from engine.errors import InputError
+
+
+class Assembly:
+    """Gathers the changes to a file, passage by passage, and counts the segments."""
+
+    def __init__(self, bilingual: bool) -> None:
+        self.changes: list[Change] = []
+        self.translated = False
+        self._bilingual = bilingual
+        self._counts: Counter[str] = Counter()
+        self._mended: list[str] = []
+
+    def add(self, passage: Passage, sentences: list[Span], placed: Mapping[Span, tuple[str, Translation]]) -> None:
+        """`sentences` are the passage's own; `placed` may differ from them, after a split or a join."""
+        placed = {span: given for span, given in placed.items() if given[1].target.reading.strip()}
+        if passage.locked:
+            self._counts["locked"] += len(sentences)
+        elif placed:
+            self._translate(passage, sentences, placed)
+        elif passage.target is not None and not passage.proposed:
+            self._counts["confirmed" if passage.confirmed else "unconfirmed"] += len(sentences)
+        else:
+            self._counts["untranslated"] += len(sentences)
+
+    def report(self, skipped: Mapping[str, int], warnings: list[str]) -> ExportReport:
+        confirmed, unconfirmed, untranslated, locked = (
+            self._counts[state] for state in ("confirmed", "unconfirmed", "untranslated", "locked")
+        )
+        return ExportReport(confirmed, unconfirmed, untranslated, locked, tuple(self._mended), skipped, tuple(warnings))
+
+    def _translate(
+        self, passage: Passage, sentences: list[Span], placed: Mapping[Span, tuple[str, Translation]]
+    ) -> None:
+        self.translated = True
+        atoms: list[Atom] = []
+        left: list[Atom] = list(passage.source)  # blanked where a translation covers it
+        done, confirmed, reworded = 0, True, True
+        for (start, end), (segment_id, translation) in sorted(placed.items()):
+            excerpt = Excerpt(passage.source[start:end])
+            if [(start, end)] == sentences and passage.target is not None and not passage.proposed:
+                held = passage.target[slice(*strip_spaces(passage.target, 0, len(passage.target)))]
+                reworded = str(excerpt.read_target(held)) != str(translation.target)
+            if reworded and check_tags(excerpt.source, translation.target):
+                self._mended.append(segment_id)
+            atoms += passage.source[done:start] + excerpt.write_target(translation.target)
+            left[start:end] = " " * (end - start)
+            done, confirmed = end, confirmed and translation.confirmed
+            self._counts["confirmed" if translation.confirmed else "unconfirmed"] += 1
+        atoms += passage.source[done:]
+        untranslated = sum(has_words(left[start:end]) for start, end in sentences)
+        self._counts["untranslated"] += untranslated
+        confirmed = confirmed and not untranslated
+        if (reworded or confirmed != passage.confirmed) if self._bilingual else atoms != passage.source:
+            self.changes.append(Change(passage, atoms, confirmed, reworded))
+
+
+def verify(written: Path, name: str, file_format: Format, changes: list[Change]) -> None:
+    """Read the file back as the client's program would, and find every translation in it."""
+    try:
+        passages = file_format.parse(written.read_bytes(), name).passages
+    except InputError as error:
+        raise InputError(f"{name}: nothing was exported, because the file could not be read back ({error})") from None
+    found = [_letters(atoms) for passage in passages for atoms in (passage.source, passage.target or [])]
+    exactly, anywhere = set(found), "".join(found)
+    for change in changes:
+        letters = _letters(change.atoms)
+        if change.reworded and letters not in exactly and letters not in anywhere:
+            beginning = " ".join(reading(change.atoms).split())[:60]
+            raise InputError(f"{name}: nothing was exported, because “{beginning}” did not read back as it was written")
+
+
+def _letters(atoms: list[Atom]) -> str:
+    """Only letters and figures are compared: spaces are rewrapped, and punctuation may be read as markup."""
+    return "".join(filter(str.isalnum, "".join(map(spelling, atoms))))

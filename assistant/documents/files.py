@@ -1,0 +1,62 @@
+"""Reading a file within the limits, and writing one whole or not at all."""
+
+import os
+import shutil
+import uuid
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import IO
+
+from engine.errors import InputError
+
+MEGABYTE = 1_000_000
+LARGEST_FILE = 300 * MEGABYTE  # memories are streamed, and have no limit
+
+
+def open_bytes(path: Path) -> IO[bytes]:
+    try:
+        return path.open("rb")
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+
+
+def read_bytes(path: Path) -> bytes:
+    with open_bytes(path) as stream:
+        if (
+            os.fstat(stream.fileno()).st_size > LARGEST_FILE
+            or len(data := stream.read(LARGEST_FILE + 1)) > LARGEST_FILE
+        ):
+            raise too_large(str(path), LARGEST_FILE)
+        return data
+
+
+def too_large(name: str, limit: int, what: str = "the file") -> InputError:
+    return InputError(f"{name}: {what} is over the limit of {limit // MEGABYTE:,} MB; divide it into smaller files")
+
+
+def refuse_overwrite(path: Path, original: Path | None) -> None:
+    if original is not None and path.exists() and original.exists() and path.samefile(original):
+        raise InputError(f"{path}: this is the original, which is never overwritten; choose another name")
+
+
+def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path], object]) -> None:
+    """Write beside `path`, let `check` read that back and object, and only then put it in place."""
+    destination = path.resolve()  # through a link, not over it
+    if destination.exists() and not destination.is_file():
+        raise InputError(f"{path}: cannot be written, because it is not an ordinary file")
+    unfinished = destination.with_name(f".{uuid.uuid4().hex[:12]}.unfinished")
+    try:
+        with unfinished.open("xb") as stream:
+            stream.writelines(chunks)
+            stream.flush()
+            os.fsync(stream.fileno())
+        check(unfinished)
+        if destination.exists():
+            shutil.copymode(destination, unfinished)
+        unfinished.replace(destination)
+    except OSError as error:
+        advice = "; close it if another program has it open" if isinstance(error, PermissionError) else ""
+        raise InputError(f"{path}: cannot be written ({error.strerror}){advice}") from None
+    finally:
+        if unfinished.exists():
+            unfinished.unlink()

@@ -1,0 +1,110 @@
+"""The table of formats, and the refusals. A format's module is imported only when a file needs it."""
+
+import importlib
+import re
+from pathlib import Path, PurePath
+from typing import NamedTuple
+
+from assistant.documents.files import LARGEST_FILE, MEGABYTE, too_large
+from assistant.documents.passages import File
+from engine.errors import InputError
+
+LARGEST_TEXT = 30 * MEGABYTE
+ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+class Format(NamedTuple):
+    name: str
+    reader: str  # module.Class, in this package
+    suffixes: tuple[str, ...]
+    largest: int = LARGEST_TEXT
+
+    def parse(self, data: bytes, name: str) -> File:
+        if len(data) > self.largest:
+            raise too_large(name, self.largest)
+        module, reader = self.reader.split(".")
+        return getattr(importlib.import_module(f"{__name__}.{module}"), reader)(data, name)
+
+    def check_suffix(self, target: Path, source: Path) -> None:
+        """A document comes back in its own format, so its name must not promise another."""
+        promised = _BY_SUFFIX.get(target.suffix.lower(), self)
+        if target.suffix.lower() != source.suffix.lower() and (promised != self or target.suffix.lower() in _ADVICE):
+            raise InputError(f"{target}: the export is a {self.name} file, so end its name in {self.suffixes[0]}")
+
+
+TEXT = Format("text", "text.TextFile", (".txt", ".text"))
+DOCX = Format("Word", "docx.DocxFile", (".docx", ".docm", ".dotx", ".dotm"), LARGEST_FILE)
+ODT = Format("OpenDocument", "odt.OdtFile", (".odt", ".ott", ".fodt"), LARGEST_FILE)
+XLIFF = Format("XLIFF", "xliff.XliffFile", (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"), LARGEST_FILE)
+HTML = Format("HTML", "html.HtmlFile", (".html", ".htm", ".xhtml"))
+MARKDOWN = Format("Markdown", "markdown.MarkdownFile", (".md", ".markdown"))
+PO = Format("PO", "po.PoFile", (".po", ".pot"))
+SUBTITLES = Format("subtitle", "subtitles.SubtitleFile", (".srt", ".vtt"))
+TABLE = Format("two-column", "table.TableFile", (".tsv", ".csv", ".tab"))
+FORMATS = (TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE)
+SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suffixes)
+
+_BY_SUFFIX = {suffix: file_format for file_format in FORMATS for suffix in file_format.suffixes}
+_PDF = "a PDF cannot be edited; ask for the document that it was made from, or open it in Word and save it as .docx"
+_SAVE_AS_DOCX = "open it in Word or LibreOffice and save it as .docx"
+_ADVICE = {
+    suffix: advice
+    for suffixes, advice in {
+        ".pdf": _PDF,
+        ".doc .rtf .wps .wpd": f"this format is not read; {_SAVE_AS_DOCX}",
+        ".pages": "this format is not read; export it from Pages as .docx",
+        ".xlsx .xlsm .xls .ods": "import a workbook as a glossary, or save its sheet as .csv to translate it",
+        ".pptx .ppt .odp .idml .epub .json .xml": "this format is not read; ask the client for XLIFF",
+        ".tmx": "this is a translation memory; import it as a memory",
+        ".tbx": "this is a termbase; import it as a glossary",
+        ".mo": "this is a compiled catalogue; open the .po file that it was made from",
+        ".zip .sdlppx .sdlrpx .mqxlz .mqout .xlz": "this is a package; unzip it and open the documents inside",
+    }.items()
+    for suffix in suffixes.split()
+}
+_SIGNATURES = (  # for a file whose name says nothing
+    (re.compile(rb"<(?:\w+:)?xliff[\s>]"), XLIFF),
+    (re.compile(rb"(?i)\A\W*<(?:!doctype html|html[\s>])"), HTML),
+    (re.compile(rb"\A\W*(?:WEBVTT|1\s+\d+:\d\d:\d\d[,.]\d+ -->)"), SUBTITLES),
+)
+
+
+def choose_format(data: bytes, name: str) -> Format:
+    """By the content where it is unmistakable, since files are often misnamed, and otherwise by the name."""
+    refuse_unreadable(data, name)
+    suffix = PurePath(name).suffix.lower()
+    named = _BY_SUFFIX.get(suffix)
+    if data.startswith(ZIP):
+        if b"application/vnd.oasis.opendocument.text" in data[:200]:
+            return ODT
+        if named in (DOCX, ODT) or ((suffix in (".doc", ".rtf") or suffix not in _ADVICE) and b"word/document" in data):
+            return DOCX if b"word/document" in data else named or DOCX
+        raise InputError(f"{name}: {_ADVICE.get(suffix, _ADVICE['.zip'])}")
+    if named:
+        return named
+    head = data[:4096].replace(b"\0", b"")
+    if suffix in ("", ".xml") or suffix not in _ADVICE:
+        for signature, file_format in _SIGNATURES:
+            if signature.search(head):
+                return file_format
+    if suffix in _ADVICE:
+        raise InputError(f"{name}: {_ADVICE[suffix]}")
+    return TEXT
+
+
+def refuse_unreadable(data: bytes, name: str) -> None:
+    """The formats that people most often send and that cannot be read, whatever the file is called."""
+    if data.lstrip()[:5] == b"%PDF-":
+        raise InputError(f"{name}: {_PDF}")
+    if data.startswith(b"{\\rtf"):
+        raise InputError(f"{name}: this is an RTF file; {_SAVE_AS_DOCX}")
+    if data.startswith(COMPOUND_FILE):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise password_protected(name)
+        if "Workbook".encode("utf-16-le") in data and "WordDocument".encode("utf-16-le") not in data:
+            raise InputError(f"{name}: this is an old Excel workbook (.xls); save it as .xlsx")
+        raise InputError(f"{name}: this is an old Word file (.doc) or is protected by a password; {_SAVE_AS_DOCX}")
+
+
+def password_protected(name: str) -> InputError:
+    return InputError(f"{name}: the file is protected by a password; open it, remove the password and save a copy")

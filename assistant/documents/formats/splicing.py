@@ -1,0 +1,88 @@
+"""Formats that are text: translations are spliced into it, and every other character stays as it was."""
+
+import re
+from abc import abstractmethod
+from bisect import bisect_left
+from collections.abc import Callable
+from itertools import groupby
+
+from assistant.documents.passages import Atom, Change, Code, File, Spelled
+from engine.draft import Span
+from engine.errors import InputError
+from engine.text.encodings import Encoding, decode
+
+_LINE_END = re.compile(r"\r*\n|\r")
+
+
+class SplicedFile(File):
+    """A passage's place is a span of `text`. One may lie inside another's code, as an image's `alt` does."""
+
+    def read(self, data: bytes) -> None:
+        self.text, self.encoding = decode(data, self.name, self.declared_encoding(data))
+        first = _LINE_END.search(self.text)
+        self.line_end = first[0] if first else "\n"
+        self.scan()
+
+    def declared_encoding(self, data: bytes) -> str | None:
+        return None
+
+    @abstractmethod
+    def scan(self) -> None:
+        """Find the passages in `text`."""
+
+    @abstractmethod
+    def render(self, change: Change) -> str:
+        """What takes the place of a passage."""
+
+    def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
+        """Replacements outside the passages: states, and the name of the language."""
+        return {}
+
+    def write(self, changes: list[Change], language: str) -> bytes:
+        self._edits: dict[Span, Change | str] = {change.passage.place: change for change in changes if change.reworded}
+        self._edits |= self.other_edits(changes, language)
+        self._spans = sorted(self._edits, key=lambda span: (span[0], span[0] != span[1], -span[1]))
+        self._rendering: set[Span] = set()
+        return self.encode(self.excerpt(0, len(self.text)))
+
+    def excerpt(self, start: int, end: int) -> str:
+        """Part of the text, with the edits that lie inside it."""
+        pieces, done = [], start
+        for index in range(bisect_left(self._spans, start, key=lambda span: span[0]), len(self._spans)):
+            span = self._spans[index]
+            if span[0] > end:
+                break
+            if done <= span[0] and span[1] <= end and span not in self._rendering:
+                self._rendering.add(span)
+                edit = self._edits[span]
+                pieces += self.text[done : span[0]], edit if isinstance(edit, str) else self.render(edit)
+                done = span[1]
+        return "".join(pieces) + self.text[done:end]
+
+    def encode(self, text: str) -> bytes:
+        """In the original encoding if it can hold the English and be recognised again, or else in UTF-8."""
+        try:
+            data = self.encoding.encode(text)
+            if decode(data, self.name, self.declared_encoding(data))[0] == text:
+                return data
+        except (UnicodeEncodeError, InputError):
+            pass
+        self.warnings.append(f"Saved as UTF-8, because {self.encoding.codec} does not suit some of the characters.")
+        return self.encode_as_utf8(text)
+
+    def encode_as_utf8(self, text: str) -> bytes:
+        return Encoding("utf-8", "\ufeff".encode()).encode(text)
+
+    def line_of(self, offset: int) -> int:
+        return len(_LINE_END.findall(self.text, 0, offset)) + 1
+
+
+def spell(atoms: list[Atom], escape: Callable[[str], str], markup: Callable[[Code], str]) -> str:
+    """Atoms as the file writes them."""
+    pieces = []
+    for plain, run in groupby(atoms, key=lambda atom: type(atom) is str):
+        if plain:
+            pieces.append(escape("".join(map(str, run))))
+        else:
+            pieces += (atom.raw if isinstance(atom, Spelled) else markup(atom) for atom in run)  # type: ignore[arg-type]
+    return "".join(pieces)

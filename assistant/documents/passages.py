@@ -1,0 +1,137 @@
+"""What a format gives and takes: passages of characters and codes.
+
+A format knows its own markup and nothing of sentences or tag numbers. It reads a file into passages (a paragraph,
+a cell, a message, an attribute), and writes back the ones that changed.
+"""
+
+import re
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+from assistant.documents.tagged import Kind
+
+_WHITE_SPACE = re.compile(r"([ \t\r\n]{2,}|[\t\r\n])")
+
+
+class Role(Enum):
+    TAG = auto()  # the translator places it
+    JOINT = auto()  # a tag that stands for a space, as between two cues
+    LINE = auto()  # a line break: it ends the sentence unless a small letter follows
+    STOP = auto()  # a tab or the like: it always ends the sentence
+    BEFORE = auto()  # of no interest to the translator: it is put back before the translated sentence
+    AFTER = auto()  # the same, put back after it
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Code:
+    """A piece of markup among the characters. `markup` is whatever the format needs to write it again."""
+
+    kind: Kind
+    markup: Any
+    label: str = ""
+    text: str = ""
+    key: Hashable = None  # the same in both halves of a pair, and in a source code and its copy in the target
+    role: Role = Role.TAG
+    ordered: bool = False
+
+    def closing(self) -> "Code":
+        return replace(self, kind="close")
+
+
+class Spelled(str):
+    """A character that the file writes in its own way: an entity, or a line end that reads as a space."""
+
+    raw: str
+
+    def __new__(cls, character: str, raw: str) -> "Spelled":
+        spelled = super().__new__(cls, character)
+        spelled.raw = raw
+        return spelled
+
+
+Atom = str | Code  # a string is one character
+
+
+@dataclass(slots=True, eq=False)
+class Passage:
+    source: list[Atom]
+    place: Any  # where the format finds it again
+    context: str = ""
+    whole: bool = False  # the client has segmented it, so it is not cut into sentences
+    target: list[Atom] | None = None
+    proposed: bool = False  # `target` is offered beside the source, and is not yet its translation
+    confirmed: bool = False
+    locked: bool = False
+    origin: str = ""
+    notes: tuple[str, ...] = ()
+
+
+class Change(NamedTuple):
+    passage: Passage
+    atoms: list[Atom]
+    confirmed: bool
+    reworded: bool  # False when only the state has changed
+
+
+class File(ABC):
+    """A file, parsed. It is written once: an export parses the original afresh."""
+
+    bilingual = False
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name = name
+        self.passages: list[Passage] = []
+        self.skipped: Counter[str] = Counter()
+        self.warnings: list[str] = []
+        self.source_language = self.target_language = ""  # as a bilingual file declares them
+        self.read(data)
+
+    @abstractmethod
+    def read(self, data: bytes) -> None:
+        """Fill `passages`, in reading order."""
+
+    @abstractmethod
+    def write(self, changes: list[Change], language: str) -> bytes:
+        """The file with these changes, marked as being in `language`."""
+
+
+def reading(atoms: Iterable[Atom]) -> str:
+    """The characters, with each placeholder's text and a space for each break."""
+    return "".join([atom if isinstance(atom, str) else " " if is_break(atom) else atom.text for atom in atoms])
+
+
+def spelling(atom: Atom) -> str:
+    """What stands for an atom in plain text. A code whose markup is a string was found among the characters."""
+    if isinstance(atom, str):
+        return atom
+    return " " if is_break(atom) else atom.markup if isinstance(atom.markup, str) else atom.text
+
+
+def is_break(atom: Atom) -> bool:
+    return isinstance(atom, Code) and atom.role in (Role.JOINT, Role.LINE, Role.STOP)
+
+
+def is_content(atom: Atom) -> bool:
+    """Is it part of the sentence itself: a character that shows, or a placeholder?"""
+    return bool(atom.text) if isinstance(atom, Code) else not atom.isspace()
+
+
+def is_space(atom: Atom) -> bool:
+    return isinstance(atom, str) and atom.isspace()
+
+
+def has_words(atoms: Iterable[Atom]) -> bool:
+    """Is there anything to translate? Figures count, since English writes them differently."""
+    return any(isinstance(atom, str) and atom.isalnum() for atom in atoms)
+
+
+def collapse_spaces(text: str) -> list[Atom]:
+    """The characters of text in which any run of spaces, tabs and line ends reads as one space."""
+    atoms: list[Atom] = []
+    for place, piece in enumerate(_WHITE_SPACE.split(text)):
+        atoms += [Spelled(" ", piece)] if place % 2 else piece
+    return atoms

@@ -1,0 +1,98 @@
+"""Where the sentences of a passage begin and end."""
+
+import re
+from bisect import bisect_left, bisect_right
+from itertools import accumulate, pairwise
+
+from assistant.documents.passages import Atom, Code, Passage, Role, has_words, is_break, is_content, is_space
+from engine.draft import Span
+from engine.text.sentences import split_sentences
+
+_BULLET = re.compile(r"[-–—•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s")
+_ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}")
+_PLACEHOLDER = "X"  # to the sentence splitter, a placeholder is a name
+
+
+def sentence_spans(passage: Passage, bilingual: bool, language: str = "fr") -> list[Span]:
+    """Ranges of the passage's atoms. What lies between them is never translated."""
+    atoms = passage.source
+    if not has_words(atoms):
+        return []
+    if passage.whole:
+        # The English that came with it may have its tags elsewhere, so none is left outside.
+        return [strip_spaces(atoms, 0, len(atoms)) if bilingual else trim(atoms, 0, len(atoms))]
+    spans = [
+        trim(atoms, start, end)
+        for line in pairwise([0, *_line_ends(atoms), len(atoms)])
+        for start, end in pairwise([line[0], *_sentence_starts(atoms, *line, language), line[1]])
+    ]
+    spans = [(start, end) for start, end in spans if has_words(atoms[start:end])]
+    if len(spans) > 1 and _ITEM_NUMBER.fullmatch(_characters(atoms[slice(*spans[0])])):
+        del spans[0]
+    return spans
+
+
+def strip_spaces(atoms: list[Atom], start: int, end: int) -> Span:
+    while start < end and (is_space(atoms[start]) or is_break(atoms[start])):
+        start += 1
+    while start < end and (is_space(atoms[end - 1]) or is_break(atoms[end - 1])):
+        end -= 1
+    return start, end
+
+
+def trim(atoms: list[Atom], start: int, end: int) -> Span:
+    """Leave outside the spaces, bullets and tags at the edges, which the translator need not place."""
+    partners = _partners(atoms, start, end)
+    first = next((place for place in range(start, end) if is_content(atoms[place])), end)
+    if _BULLET.match(_characters(atoms[first : min(end, first + 4)])) and isinstance(atoms[first], str):
+        first = next((place for place in range(first + 1, end) if is_content(atoms[place])), end)
+    last = next((place + 1 for place in reversed(range(first, end)) if is_content(atoms[place])), first)
+    # Half of a pair stays with the sentence when its other half is among the words.
+    reached = [partners[place] for place in partners if first <= place < last]
+    return min([first, *reached]), max([last, *(place + 1 for place in reached)])
+
+
+def _partners(atoms: list[Atom], start: int, end: int) -> dict[int, int]:
+    partners = {}
+    opened: dict[object, list[int]] = {}
+    for place in range(start, end):
+        atom = atoms[place]
+        if isinstance(atom, Code) and atom.kind == "open":
+            opened.setdefault(atom.key, []).append(place)
+        elif isinstance(atom, Code) and atom.kind == "close" and opened.get(atom.key):
+            other = opened[atom.key].pop()
+            partners[place], partners[other] = other, place
+    return partners
+
+
+def _line_ends(atoms: list[Atom]) -> list[int]:
+    ends = []
+    for place, atom in enumerate(atoms):
+        if isinstance(atom, Code) and atom.role in (Role.STOP, Role.LINE):
+            following = _characters(atoms[place + 1 : place + 40]).lstrip()
+            if atom.role is Role.STOP or not following[:1].islower():
+                ends.append(place)
+    return ends
+
+
+def _sentence_starts(atoms: list[Atom], start: int, end: int, language: str) -> list[int]:
+    """Where each sentence but the first begins: the tags that open it are its own, those that close stay behind."""
+    texts = [atom if isinstance(atom, str) else _stand_in(atom) for atom in atoms[start:end]]
+    sentences = split_sentences("".join(texts), language)
+    if len(sentences) < 2:
+        return []
+    offsets = list(accumulate(map(len, texts), initial=0))
+    starts = []
+    for (_, before), (after, _) in pairwise(sentences):
+        gap = range(start + bisect_left(offsets, before), start + bisect_right(offsets, after) - 1)
+        opening = (place for place in gap if isinstance(atom := atoms[place], Code) and atom.kind == "open")
+        starts.append(next(opening, gap.stop))
+    return starts
+
+
+def _stand_in(code: Code) -> str:
+    return " " if is_break(code) else _PLACEHOLDER if code.text else ""
+
+
+def _characters(atoms: list[Atom]) -> str:
+    return "".join(atom for atom in atoms if isinstance(atom, str))

@@ -1,0 +1,97 @@
+"""A placeholder takes a word's place in the sentence, so the engine is given one: {1}, which it copies."""
+
+import re
+from dataclasses import replace
+from itertools import count
+
+from assistant.documents.crossings import Crossings
+from assistant.documents.tagged import Tag, Tagged
+from engine.draft import Draft, Link, Span
+
+_STAND_IN = re.compile(r"(\{\d+\})")
+
+
+class StandIns:
+    """`french` is the source with a stand-in for each placeholder, and its other tags as they were."""
+
+    def __init__(self, source: Tagged) -> None:
+        self.source = source
+        unused = (word for number in count(1) if (word := f"{{{number}}}") not in source.text)
+        words = {tag: next(unused) for tag in source.tags if _is_word(tag, source.text)}
+        self._tags = {word: tag for tag, word in words.items()}
+        self.french = Tagged.of(
+            piece if isinstance(piece, str) else words.get(piece, piece) for piece in source.pieces()
+        )
+        self._spans = dict(zip(self._tags, self._found(self.french.text), strict=True))
+
+    def relink(self, draft: Draft) -> Draft:
+        """A draft of the bare text, with its links moved to `french`."""
+        links = draft.links
+        for word, (start, _) in self._spans.items():
+            links = tuple(replace(link, french=_widen(link.french, start, len(word))) for link in links)
+        return replace(draft, links=links)
+
+    def supply(self, draft: Draft) -> Draft:
+        """The draft with every stand-in present, and linked to its French."""
+        for word, french in self._spans.items():
+            if word not in draft.text:
+                draft = self._insert(word, draft)
+            start = draft.text.index(word)
+            draft = replace(draft, links=(*draft.links, Link(french, (start, start + len(word)))))
+        return draft
+
+    def remove(self, english: Tagged, draft: Draft) -> tuple[Tagged, Draft]:
+        """Tags in place of the stand-ins, and spans that count without them."""
+        pieces: list[str | Tag] = []
+        for piece in english.pieces():
+            pieces += [piece] if isinstance(piece, Tag) else [self._tags.get(s, s) for s in _STAND_IN.split(piece)]
+        bare = Tagged.of(pieces)
+        french_cuts, english_cuts = list(self._spans.values()), self._found(draft.text)
+        links = (
+            Link(_narrow(link.french, french_cuts), _narrow(link.english, english_cuts), link.confidence)
+            for link in draft.links
+        )
+        doubts = (_narrow(span, english_cuts) for span in draft.doubts)
+        return bare, Draft(
+            bare.text,
+            tuple(link for link in links if link.french[0] < link.french[1] and link.english[0] < link.english[1]),
+            tuple((start, end) for start, end in doubts if start < end),
+            draft.score,
+        )
+
+    def _found(self, text: str) -> list[Span]:
+        return [found.span() for found in _STAND_IN.finditer(text) if found[0] in self._tags]
+
+    def _insert(self, word: str, draft: Draft) -> Draft:
+        start, end = self._spans[word]
+        crossings = Crossings(self.french.text, draft)
+        at = crossings.before(crossings.gap(start, range(len(crossings.words) + 1)))
+        at -= draft.text[:at].endswith("  ")  # the hole that it left
+        before, after = self.french.text[:start][-1:], self.french.text[end : end + 1]
+        left = " " if draft.text[:at][-1:].strip(" ([“") and before not in tuple("([") else ""
+        right = " " if draft.text[at : at + 1].isalnum() and not after.isalnum() else ""
+        added = left + word + right
+        return Draft(
+            draft.text[:at] + added + draft.text[at:],
+            tuple(replace(link, english=_widen(link.english, at, len(added))) for link in draft.links),
+            tuple(_widen(span, at, len(added)) for span in draft.doubts),
+            draft.score,
+        )
+
+
+def _is_word(tag: Tag, text: str) -> bool:
+    """A tag that says nothing of its content still shows, by the spaces round it, that it takes a word's place."""
+    before, after = text[: tag.offset][-1:], text[tag.offset : tag.offset + 1]
+    spaced = not before.strip() and after in ("", *" \xa0\u202f.,;:!?)") and bool(before or after)
+    return bool(tag.text) or (tag.kind == "alone" and spaced)
+
+
+def _widen(span: Span, at: int, length: int) -> Span:
+    """The span once `length` characters have been inserted."""
+    return span[0] + length * (span[0] >= at), span[1] + length * (span[1] > at)
+
+
+def _narrow(span: Span, cuts: list[Span]) -> Span:
+    """The span once the cuts have been taken out."""
+    start, end = (offset - sum(max(0, min(offset, stop) - first) for first, stop in cuts) for offset in span)
+    return start, end

@@ -1,0 +1,72 @@
+"""Text with inline tags. The tags stand beside the text, so the engine's spans need no translating."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass, replace
+from typing import Literal
+
+Kind = Literal["open", "close", "alone"]
+
+
+@dataclass(frozen=True, slots=True)
+class Tag:
+    """Formatting or a placeholder, before the character at `offset`. A pair shares its `id`, counted from 1."""
+
+    offset: int
+    id: int
+    kind: Kind
+    label: str = ""  # for people: "bold", "link", "footnote"
+    text: str = ""  # what a placeholder reads as in the sentence: "%s", a page number, a piece of code
+    ordered: bool = False  # it may not change places with another ordered tag
+
+    @property
+    def key(self) -> tuple[int, Kind]:
+        """What identifies the tag in both the French and the English."""
+        return self.id, self.kind
+
+    def __str__(self) -> str:
+        return {"open": "<{}>", "close": "</{}>", "alone": "<{}/>"}[self.kind].format(self.id)
+
+
+@dataclass(frozen=True, slots=True)
+class Tagged:
+    """`tags` are in reading order, and take no room in `text`."""
+
+    text: str
+    tags: tuple[Tag, ...] = ()
+
+    @classmethod
+    def of(cls, pieces: Iterable[str | Tag]) -> "Tagged":
+        """Strings and tags in reading order. The tags' own offsets are ignored."""
+        texts, tags, offset = [], [], 0
+        for piece in pieces:
+            if isinstance(piece, Tag):
+                tags.append(piece if piece.offset == offset else replace(piece, offset=offset))
+            else:
+                texts.append(piece)
+                offset += len(piece)
+        return cls("".join(texts), tuple(tags))
+
+    def pieces(self) -> list[str | Tag]:
+        pieces: list[str | Tag] = []
+        done = 0
+        for tag in self.tags:
+            pieces += self.text[done : tag.offset], tag
+            done = max(done, tag.offset)
+        return [piece for piece in (*pieces, self.text[done:]) if piece]
+
+    @property
+    def reading(self) -> str:
+        """The sentence as a reader meets it: no formatting, and each placeholder's text in its place."""
+        return "".join(piece if isinstance(piece, str) else piece.text for piece in self.pieces())
+
+    def dump_tags(self) -> str:
+        """The tags as JSON, to store beside the text. No tags give the empty string."""
+        return json.dumps([astuple(tag) for tag in self.tags]) if self.tags else ""
+
+    @classmethod
+    def load(cls, text: str, dumped_tags: str) -> "Tagged":
+        return cls(text, tuple(Tag(*fields) for fields in json.loads(dumped_tags)) if dumped_tags else ())
+
+    def __str__(self) -> str:
+        return "".join(map(str, self.pieces()))
