@@ -10,6 +10,7 @@ TOO_LONG = f"longer than {LONGEST_SENTENCE} words"
 UNEVEN = "with one side far longer than the other"
 UNTRANSLATED = "the same on both sides"
 WRONG_LANGUAGE = "in the wrong language"
+DAMAGED = "with damaged characters"
 UNRELATED = "whose words do not translate each other"
 
 # Common in one language, and no word of the other.
@@ -36,6 +37,8 @@ def fault(french: list[str], english: list[str]) -> str | None:
         return ONE_SIDE_MISSING
     if longer > LONGEST_SENTENCE:
         return TOO_LONG
+    if "\ufffd" in french or "\ufffd" in english:
+        return DAMAGED
     if longer > 2.2 * shorter + 6:
         return UNEVEN
     if shorter == longer > 3 and french == [word.lower() for word in english] and sum(map(str.isalpha, french)) > 3:

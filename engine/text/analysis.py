@@ -1,0 +1,132 @@
+"""Analysis (1994 paper, section 5): a French sentence as the tokens that a given model is best able to translate."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from engine.corpus.arrays import Vocabulary
+from engine.text.abbreviations import word_set
+from engine.text.cutting import cut
+from engine.text.folding import fold
+from engine.text.lexicon import french_lemma
+from engine.text.markers import HYPHEN, NUMBER, ORDINAL
+from engine.text.mending import Mender
+from engine.text.names import NameFinder
+from engine.text.number_words import cardinal_value, ordinal_value
+from engine.text.numbers import english_ordinal
+from engine.text.tokens import Token, compound_parts, french_tokens
+
+__all__ = ["Analyser", "cut"]
+
+_IN_FULL = {
+    "janv.": "janvier", "févr.": "février", "fév.": "février", "avr.": "avril", "juil.": "juillet",
+    "juill.": "juillet", "sept.": "septembre", "oct.": "octobre", "nov.": "novembre", "déc.": "décembre",
+    "env.": "environ", "chap.": "chapitre", "bd.": "boulevard", "bd": "boulevard", "hab.": "habitants",
+    "réf.": "référence", "tél.": "téléphone", "mme.": "mme", "mr": "m.", "mr.": "m.", "mlle.": "mlle",
+    "c.-à-d.": "soit", "c-à-d.": "soit", "ç'": "ça", "n°s": "n°",
+}  # fmt: skip
+_ERAS = {"av.": "BC", "av": "BC", "avant": "BC", "apr.": "AD", "ap.": "AD", "après": "AD"}
+_CHRIST = word_set("j.-c. j.c. j-c jc jésus-christ")
+# A capitalised compound that starts with one of these is no one's name.
+_PREFIXES = word_set("anti avant après co contre demi ex mi néo non nord post pré pro semi sous sud ultra vice")
+_BEFORE_AVOIR = word_set("il elle on y n' qui l' m' t' ça cela")
+
+
+class Analyser:
+    """The counts are each word's in the training corpus, by id."""
+
+    def __init__(
+        self, french: Vocabulary, french_counts: np.ndarray, english: Vocabulary, english_counts: np.ndarray
+    ) -> None:
+        self._french, self._french_counts = french, french_counts
+        self._english, self._english_counts = english, english_counts
+        self._mender = Mender(french.words, self.french_count)
+        self._names = NameFinder(self.french_count, self.english_count, int(french_counts.sum()))
+
+    def french_count(self, form: str) -> int:
+        index = self._french.ids.get(form)
+        return 0 if index is None else int(self._french_counts[index])
+
+    def english_count(self, word: str) -> int:
+        index = self._english.ids.get(word)
+        return 0 if index is None else int(self._english_counts[index])
+
+    def analyse(self, text: str) -> list[Token]:
+        """A token with a `rendering` has a marker for its form. Any other may still be a word never seen."""
+        tokens = [part for token in self._joined(french_tokens(text), text) for part in self._mended(token, text)]
+        if text.isupper():
+            tokens = _with_prepositions(tokens)
+        return self._names.mark(tokens, text)
+
+    def _joined(self, tokens: Sequence[Token], text: str) -> list[Token]:
+        """Two tokens that are one thing: Grande Bretagne, av. J.-C."""
+        joined: list[Token] = []
+        for token in tokens:
+            last = joined[-1] if joined else None
+            if last and last.form in _ERAS and token.form in _CHRIST and len(joined) > 1 and joined[-2].rendering:
+                date = joined[-2]
+                joined[-2:] = [date._replace(end=token.end, rendering=f"{date.rendering} {_ERAS[last.form]}")]
+            elif last and text[token.start].isupper() and (compound := self._compound(last, token, text)):
+                joined[-1] = Token(last.start, token.end, compound)
+            else:
+                joined.append(token)
+        return joined
+
+    def _compound(self, first: Token, second: Token, text: str) -> str | None:
+        if not text[first.start].isupper() or first.rendering or second.rendering or len(first.form) < 3:
+            return None
+        head = self._mender.accents(first.form, text[first.start : first.end])
+        compound = f"{head}-{second.form}"
+        rarer = min(self.french_count(head), self.french_count(second.form))
+        return compound if self.french_count(compound) > rarer / 2 else None
+
+    def _mended(self, token: Token, text: str) -> Iterator[Token]:
+        if token.rendering or not token.form[0].isalpha():
+            yield token
+            return
+        word = text[token.start : token.end]
+        form = self._mender.accents(_IN_FULL.get(token.form, token.form), word)
+        if form in self._french:
+            yield token if form == token.form else token._replace(form=form)
+        elif "-" in form:
+            yield from self._unseen_compound(token, text)
+        elif (value := ordinal_value(form)) is not None:
+            yield token._replace(form=ORDINAL, rendering=english_ordinal(value))
+        elif word.islower() and not french_lemma(form) and word not in self._english:
+            yield token._replace(form=self._mender.spelling(form))
+        else:
+            yield token._replace(form=form)
+
+    def _unseen_compound(self, token: Token, text: str) -> Iterator[Token]:
+        word, parts = text[token.start : token.end], compound_parts(token.form)
+        if (value := cardinal_value(token.form)) is not None:
+            yield token._replace(form=NUMBER, rendering=f"{value:,}")
+        elif (value := ordinal_value(token.form)) is not None:
+            yield token._replace(form=ORDINAL, rendering=english_ordinal(value))
+        elif (solid := "".join(parts)) in self._french and word[1:].islower():
+            yield token._replace(form=solid)
+        elif len(parts) == 1 or self._is_compound_name(word, parts, token.start):
+            yield token
+        else:
+            for piece in re.finditer("[-\u2010\u2011]|[^-\u2010\u2011]+", word):
+                form = fold(piece[0])
+                part = Token(token.start + piece.start(), token.start + piece.end(), HYPHEN if form == "-" else form)
+                yield from self._mended(part, text) if form else ()
+
+    def _is_compound_name(self, word: str, parts: list[str], start: int) -> bool:
+        if not word[0].isupper() or parts[0] in _PREFIXES:
+            return False
+        capital_is_its_own = start > 0 or not word[1:].islower()
+        return (capital_is_its_own and not word.isupper()) or not all(part in self._french for part in parts)
+
+
+def _with_prepositions(tokens: list[Token]) -> list[Token]:
+    """In a line of capitals, A is à unless a subject stands before it or a participle after."""
+    forms = ["", *(token.form for token in tokens), ""]
+    return [
+        token._replace(form="à")
+        if token.form == "a" and before not in _BEFORE_AVOIR and after and after[0].isalpha() and after[-1] != "é"
+        else token
+        for before, token, after in zip(forms, tokens, forms[2:], strict=False)
+    ]

@@ -1,0 +1,22 @@
+"""Which words exist, and their lemmas, from simplemma's dictionaries. Each loads on first use, in 0.2 s and 30 MB."""
+
+from collections.abc import Mapping
+from functools import cache
+
+
+@cache
+def _dictionary(language: str) -> Mapping[str, str]:
+    from simplemma.strategies import DefaultDictionaryFactory
+
+    return DefaultDictionaryFactory().get_dictionary(language)
+
+
+def french_lemma(form: str) -> str | None:
+    """None unless the folded form is a common word. A form of two words gets the lemma of one."""
+    dictionary = _dictionary("fr")
+    lemma = dictionary.get(form) or dictionary.get(form.replace("oe", "œ"))
+    return lemma.replace("œ", "oe") if lemma and lemma.islower() else None
+
+
+def english_lemma(word: str) -> str | None:
+    return _dictionary("en").get(word)
