@@ -1,0 +1,115 @@
+"""The one object that the window mounts: it keeps the panes up to date and opens the dialogs."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from PySide6.QtWidgets import QWidget
+
+from assistant.window.aids.desk import Desk
+from assistant.window.aids.panes import ChecksPane, GlossaryPane, MemoryPane
+from assistant.window.worker import Worker
+from assistant.workspace.workspace import Workspace
+from engine.draft import Link, Variety
+
+if TYPE_CHECKING:
+    from assistant.window.aids.dialog import Dialog
+    from engine import Translator
+
+D = TypeVar("D", bound="Dialog")
+
+
+class Aids(Desk):
+    """Each dialog is imported and built when it is first opened, to keep the start short."""
+
+    def __init__(self, workspace: Workspace, engine: "Worker[Translator]", window: QWidget) -> None:
+        super().__init__(workspace, engine, window)
+        self.memory_pane, self.glossary_pane, self.checks_pane = MemoryPane(self), GlossaryPane(self), ChecksPane(self)
+        self._segment: tuple[int | None, str] = (None, "")
+        self._dialogs: dict[type, Dialog] = {}
+        self.terms_changed.connect(self._refresh)
+        self.memories_changed.connect(self._refresh)
+        self.sync()
+
+    def open(self, document: int | None, memory: str, variety: Variety | None) -> None:
+        if document != self.document:
+            self._segment = (None, "")
+            self.document_changed.emit()
+        self.document, self.memory, self.variety = document, memory, variety
+        if memory != self.glossary.memory:
+            self.glossary.use(memory)
+            self.terms_changed.emit()
+        else:
+            self._refresh()
+
+    def show_segment(self, segment: int | None, french: str = "") -> None:
+        self._segment = segment, french
+        for pane in (self.memory_pane, self.glossary_pane, self.checks_pane):
+            pane.follow(segment, french)
+
+    def check(self, english: str, links: Sequence[Link] | None = None, tag_faults: Sequence[str] = ()) -> None:
+        self.checks_pane.check(english, links, tag_faults)
+
+    def take_match(self, place: int = 0) -> None:
+        self.memory_pane.take(place)
+
+    def concordance(self, text: str = "") -> None:
+        from assistant.window.aids.concordance import ConcordanceDialog
+
+        self.dialog(ConcordanceDialog).open_on(text)
+
+    def dictionary(self, text: str = "", english: bool = False) -> None:
+        from assistant.window.aids.dictionary import DictionaryDialog
+
+        self.dialog(DictionaryDialog).open_on(text, english)
+
+    def add_term(self, french: str = "", english: str = "") -> None:
+        from assistant.window.aids.term import TermDialog
+
+        self.dialog(TermDialog).open_on_words(french, english)
+
+    def edit_glossary(self) -> None:
+        from assistant.window.aids.glossary import GlossaryDialog
+
+        self.dialog(GlossaryDialog).present()
+
+    def suggest_terms(self) -> None:
+        from assistant.window.aids.suggestions import SuggestionsDialog
+
+        self.dialog(SuggestionsDialog).present()
+
+    def manage_memories(self) -> None:
+        from assistant.window.aids.memories import MemoriesDialog
+
+        self.dialog(MemoriesDialog).present()
+
+    def check_document(self) -> None:
+        from assistant.window.aids.review import ReviewDialog
+
+        self.dialog(ReviewDialog).present()
+
+    def train(self) -> None:
+        from assistant.window.aids.training import TrainingDialog
+
+        self.dialog(TrainingDialog).present()
+
+    def report(self) -> None:
+        from assistant.window.aids.report import ReportDialog
+
+        self.dialog(ReportDialog).present()
+
+    def dialog(self, kind: type[D]) -> D:
+        if kind not in self._dialogs:
+            self._dialogs[kind] = kind(self)  # type: ignore[call-arg, arg-type]
+        return cast(D, self._dialogs[kind])
+
+    def close(self) -> None:
+        for dialog in self._dialogs.values():
+            dialog.shut()
+        self.searcher.stop()
+        self.checker.stop()
+        self.memories.close()
+        self.glossary.file.close()
+
+    def _refresh(self) -> None:
+        self.show_segment(*self._segment)
+        self.checks_pane.run()

@@ -1,0 +1,96 @@
+"""The progress of a job, with a button to cancel it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
+
+from assistant.window.aids.desk import Desk
+from assistant.window.aids.dialog import Dialog, command
+from assistant.window.labels import label
+from assistant.window.wording import number, tr
+from assistant.workspace.jobs import Job, Status
+
+_STEPS = 1000
+
+
+class JobDialog(Dialog):
+    """A dialog that runs one job at a time. Closing it leaves the job running; closing the window stops it."""
+
+    def __init__(self, desk: Desk, title: str, width: int, height: int) -> None:
+        super().__init__(desk, title, width, height)
+        self.job = JobBar(self)
+
+    def shut(self) -> None:
+        self.job.cancel()
+        super().shut()
+
+
+class JobBar(QWidget):
+    """Visible while a job runs. Faults and cancellations are told in the dialog's line for messages."""
+
+    running_changed = Signal(bool)
+
+    def __init__(self, dialog: Dialog) -> None:
+        super().__init__()
+        self.status = Status()
+        self._dialog = dialog
+        self._running: tuple[Job, Callable[[Any], None]] | None = None
+        self._stage = label(role="hint", wrap=True)
+        self._bar = QProgressBar(textVisible=False, maximumHeight=8)
+        self._bar.setAccessibleName(tr("Progress"))
+        self.cancel_button = command(tr("Cancel"), self.cancel)
+        self._timer = QTimer(self, interval=100)
+        self._timer.timeout.connect(self._poll)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(self._stage, 0, 0)
+        grid.addWidget(self._bar, 1, 0)
+        grid.addWidget(self.cancel_button, 0, 1, 2, 1)
+        self.hide()
+
+    @property
+    def running(self) -> bool:
+        return self._running is not None
+
+    def start(self, done: Callable[[Any], None], work: Callable[..., object], *arguments: object) -> None:
+        self._dialog.say("")
+        self._running = Job(work, *arguments), done
+        self._show(Status(tr("Starting…")))
+        self._timer.start()
+        self.show()
+        self.running_changed.emit(True)
+
+    def cancel(self) -> None:
+        if self._running:
+            self._end(self._running[0])
+            self._dialog.say(tr("Cancelled."))
+
+    def _poll(self) -> None:
+        assert self._running
+        job, done = self._running
+        outcome = job.poll()
+        if job.status.stage:
+            self._show(job.status)
+        if outcome is None:
+            return
+        self._end(job)
+        if outcome.fault is None:
+            done(outcome.result)
+        else:
+            self._dialog.warn(outcome.fault or tr("The work stopped unexpectedly. Nothing that you had is lost."))
+
+    def _show(self, status: Status) -> None:
+        self.status = status
+        stage = tr(status.stage)
+        self._stage.setText(f"{stage} · {number(status.done)}" if status.done and not status.steps else stage)
+        self._bar.setRange(0, _STEPS if status.steps else 0)
+        self._bar.setValue(min(_STEPS, _STEPS * status.done // (status.steps or 1)))
+
+    def _end(self, job: Job) -> None:
+        self._timer.stop()
+        job.stop()
+        self._running = None
+        self.hide()
+        self.running_changed.emit(False)

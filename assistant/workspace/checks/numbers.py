@@ -1,0 +1,133 @@
+"""Numbers that stand on one side only. They are compared by value, each read by its own language's conventions."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from assistant.workspace.checks.problem import Problem
+from assistant.workspace.memory.similarity import folded_words
+from engine.draft import Span
+
+_SPACE = "[ \xa0\u202f\u2009]"
+_GROUPED = rf"\d{{1,3}}(?:{_SPACE}\d{{3}})+(?!\d)"
+_FRENCH = re.compile(
+    rf"(?P<hour>\d\d?)(?:\s?(?:heures?|h)(?![^\W\d])(?:\s?(?P<minute>\d\d)(?!\d))?|:(?P<after_colon>\d\d)(?!\d))"
+    rf"|(?:{_GROUPED}|\d+)(?:[.,]\d+)*",
+    re.IGNORECASE,
+)
+_ENGLISH = re.compile(rf"\d\d?:\d\d(?!\d)|(?:{_GROUPED}|\d+)(?:[.,]\d+)*")
+_CENTURY = re.compile(r"\b([IVXL]+)(?:e|è|ᵉ|er|re|ème)?\b")
+_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
+
+
+def _table(*rows: str) -> dict[str, int]:
+    values = [*range(21), 30, 40, 50, 60, 70, 80, 90, 100, 1000]
+    return {word: value for row in rows for word, value in zip(row.split(), values, strict=False) if word != "-"}
+
+
+_ENGLISH_WORDS = _table(
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
+    "seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand",
+    "midnight first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth "
+    "fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth thirtieth fortieth fiftieth "
+    "sixtieth seventies eighties nineties hundredth",
+    "- january february march april may june july august september october november december",
+    "- once twice - - - - - - - - - noon - - fortnight - - - - twenties thirties forties fifties sixties",
+)
+_FRENCH_WORDS = _table(
+    "zero un deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze quinze seize "
+    "- - - vingt trente quarante cinquante soixante septante huitante nonante cent mille",
+    "- premier deuxieme troisieme quatrieme cinquieme sixieme septieme huitieme neuvieme dixieme onzieme douzieme "
+    "treizieme quatorzieme quinzieme seizieme - - - vingtieme trentieme quarantieme cinquantieme soixantieme",
+    "- janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
+    "- une second - - - - - - - dizaine - midi - - quinzaine - - - - vingts trentaine - - - - - - cents",
+    "- premiere seconde - - - - - - - - - minuit",
+)
+
+
+class _Number(NamedTuple):
+    span: Span
+    readings: set[str]
+    parts: list[str]  # of a time or a telephone number, which the other side may write apart
+
+
+def differing_numbers(french: str, english: str) -> Iterator[Problem]:
+    source, target = _numbers(_FRENCH, _french_readings, french), _numbers(_ENGLISH, _english_readings, english)
+    if source:
+        for start, end in _unmatched(source, target, _spelled(english, _ENGLISH_WORDS)):
+            yield Problem("number", french[start:end], french=(start, end))
+    if target:
+        for start, end in _unmatched(target, source, _spelled(french, _FRENCH_WORDS) | _roman(french)):
+            yield Problem("number", english[start:end], english=(start, end))
+
+
+def _unmatched(numbers: list[_Number], others: list[_Number], spelled: set[str]) -> list[Span]:
+    whole = spelled.union(*(other.readings for other in others))
+    pieces = whole.union(*(other.parts for other in others))
+    return [
+        number.span
+        for number in numbers
+        if not (number.readings & pieces or (number.parts and pieces.issuperset(number.parts)))
+    ]
+
+
+def _numbers(pattern: re.Pattern[str], read: Callable[[re.Match[str]], set[str]], text: str) -> list[_Number]:
+    return [_Number(found.span(), read(found), _parts(found[0])) for found in pattern.finditer(text)]
+
+
+def _parts(text: str) -> list[str]:
+    """An amount has none: 1 500 must not pass for 500."""
+    runs = re.findall(r"\d+", text)
+    is_list = text.count(",") > 1 and any(len(run) != 3 for run in runs[1:])
+    is_date = re.fullmatch(r"\d\d?\.\d\d?\.\d{4}", text)
+    return [_value(run) for run in runs] if is_list or is_date or re.search("[hH:]", text) else []
+
+
+def _french_readings(found: re.Match[str]) -> set[str]:
+    if found["hour"]:
+        minute = found["minute"] or found["after_colon"] or "00"
+        hours = {_value(found["hour"]), str(int(found["hour"]) % 12 or 12)}
+        return {f"{hour}:{minute}" for hour in hours} | (hours if minute == "00" else set())
+    text = re.sub(_SPACE, "", found[0])
+    readings = {_value(text.replace(",", "."))}
+    if re.fullmatch(r"\d{1,3}(\.\d{3})+(,\d+)?", text):
+        readings.add(_value(text.replace(".", "").replace(",", ".")))
+    return readings
+
+
+def _english_readings(found: re.Match[str]) -> set[str]:
+    text = re.sub(_SPACE, "", found[0])
+    if re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d+)?", text):
+        return {_value(text.replace(",", ""))}
+    if time := re.fullmatch(r"(\d\d?)[.:](\d\d)", text):
+        return {_value(text), f"{int(time[1])}:{time[2]}"}
+    return {_value(text)}
+
+
+def _value(digits: str) -> str:
+    """One spelling for each value: no zeros before it, or after its decimals."""
+    if digits.count(".") == 1:
+        digits = digits.rstrip("0").rstrip(".")
+    return re.sub(r"^0+(?=\d)", "", digits)
+
+
+def _spelled(text: str, table: dict[str, int]) -> set[str]:
+    """The values of the number words, alone and in runs: quatre-vingt-dix gives 4, 20, 10, 80 and 90."""
+    values, running = set(), 0
+    for word in folded_words(text):
+        if (value := table.get(word)) is None:
+            running = running if word in ("et", "and") else 0
+            continue
+        units = running % (1000 if value == 1000 else 100)
+        multiplies = units and (value >= 100 or (value, units) == (20, 4))
+        running += units * (value - 1) if multiplies else value
+        values |= {str(value), str(running)}
+    return values
+
+
+def _roman(text: str) -> set[str]:
+    values = set()
+    for numeral in _CENTURY.findall(text):
+        digits = [_ROMAN[letter] for letter in numeral]
+        values.add(str(sum(-d if d < following else d for d, following in zip(digits, [*digits[1:], 0], strict=True))))
+    return values

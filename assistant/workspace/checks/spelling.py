@@ -1,0 +1,67 @@
+"""British and American spelling, by spylls with the SCOWL dictionaries in resources/spelling."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+from functools import cache, lru_cache
+from importlib.resources import files
+from itertools import islice
+
+from spylls.hunspell import Dictionary
+
+from assistant.workspace.checks.problem import Problem
+from assistant.workspace.memory.similarity import folded_words
+from engine.draft import Variety
+from engine.text.tokens import english_tokens, is_marker
+
+_FILES = {"british": "en_GB", "american": "en_US"}
+_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
+_PREFIXES = frozenset({"anti", "bi", "co", "de", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})
+LONGEST_WORD = 40  # suggestions take time in proportion to a word's length
+
+
+def misspellings(french: str, english: str, variety: Variety | None, accepted: Collection[str]) -> Iterator[Problem]:
+    """Words that are not in the dictionary or in `accepted`. With no variety, either spelling will do.
+
+    Codes, addresses, acronyms, and names taken over from the French are left alone.
+    """
+    source = set(folded_words(french))
+    codes = [token for token in english_tokens(english) if is_marker(token.form) or token.form.endswith(".")]
+    in_code = {offset for token in codes for offset in range(token.start, token.end)}
+    for found in _WORD.finditer(english):
+        word = _unaccented(found[0])
+        stem = word.removesuffix("'s")
+        is_name = not stem.islower() and source.issuperset(folded_words(stem))
+        is_acronym = stem.removesuffix("s").isupper() and not english.isupper()
+        is_prefix = stem.lower() in _PREFIXES and english.startswith("-", found.end())
+        if found.start() in in_code or is_name or is_acronym or is_prefix or spelling_key(stem) in accepted:
+            continue
+        if word.isascii() and not any(_is_word(word, each) for each in ([variety] if variety else _FILES)):
+            yield Problem("spelling", found[0], english=found.span())
+
+
+def suggestions(word: str, variety: Variety | None, count: int = 4) -> list[str]:
+    if len(word) > LONGEST_WORD:
+        return []
+    return list(islice(_dictionary(variety or "british").suggest(_unaccented(word)), count))
+
+
+def spelling_key(word: str) -> str:
+    """The form under which a word is accepted."""
+    return _unaccented(word).removesuffix("'s").casefold()
+
+
+def _unaccented(word: str) -> str:
+    """The dictionaries spell café as cafe."""
+    letters = unicodedata.normalize("NFD", word.replace("’", "'"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+@lru_cache(maxsize=50_000)
+def _is_word(word: str, variety: str) -> bool:
+    return len(word) <= LONGEST_WORD and _dictionary(variety).lookup(word)
+
+
+@cache
+def _dictionary(variety: str) -> Dictionary:
+    return Dictionary.from_files(str(files("resources") / "spelling" / _FILES[variety]))

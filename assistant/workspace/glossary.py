@@ -1,0 +1,160 @@
+"""The user's terms, and the words that they have added to the spelling dictionary."""
+
+import sqlite3
+import uuid
+from collections.abc import Iterable
+from contextlib import closing
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from assistant.workspace import database
+from assistant.workspace.memory.similarity import canonical
+from assistant.workspace.shared_file import SharedFile
+from engine.draft import Term
+from engine.errors import InputError
+
+if TYPE_CHECKING:
+    from engine.text.terms import TermFinder, TermMatch
+
+VERSION = 1
+TABLES = """
+CREATE TABLE terms (
+    french TEXT NOT NULL,
+    english TEXT,
+    note TEXT NOT NULL,
+    memory TEXT NOT NULL,
+    PRIMARY KEY (french, memory)
+) WITHOUT ROWID;
+CREATE TABLE accepted_words (word TEXT PRIMARY KEY) WITHOUT ROWID;
+"""
+EVERYWHERE = ""
+BACKUPS = 14
+_ENTRIES = "SELECT french, english, note, memory FROM terms"
+
+
+class Entry(NamedTuple):
+    """A term for the documents of one memory, or of all. With no English, it is not to be translated."""
+
+    french: str
+    english: str | None
+    note: str = ""
+    memory: str = EVERYWHERE
+
+
+class Glossary:
+    """Any thread may use it. The terms in force are those of the memory in use, then those for every document."""
+
+    def __init__(self, data_folder: Path) -> None:
+        self.file = SharedFile(data_folder / "glossary.sqlite", TABLES, VERSION)
+        self.backups = data_folder / "backups" / "glossary"
+        self.memory = EVERYWHERE
+        self._found: tuple[object, dict[str, Entry], TermFinder] | None = None
+        self._changes = 0
+
+    def use(self, memory: str) -> None:
+        self.memory = memory
+
+    def entries(self) -> list[Entry]:
+        with self.file.reading() as connection:
+            return [Entry(*row) for row in connection.execute(_ENTRIES)]
+
+    def in_force(self) -> list[Entry]:
+        return list(self._prepared()[0].values())
+
+    def terms(self) -> list[Term]:
+        return [Term(entry.french, entry.english) for entry in self.in_force()]
+
+    def find(self, french: str) -> "list[TermMatch]":
+        return self._prepared()[1].find(french)
+
+    def entry(self, french: str) -> Entry | None:
+        """The entry in force for a term."""
+        return self._prepared()[0].get(canonical(french))
+
+    def put(self, entries: Iterable[Entry], *, replacing: Iterable[Entry] = ()) -> None:
+        """Add entries, each in place of any with the same French and memory, and drop those in `replacing`."""
+        rows = [_tidy(entry) for entry in entries]
+        with self.file.writing() as connection:
+            gone = [(entry.french, entry.memory) for entry in replacing]
+            connection.executemany("DELETE FROM terms WHERE french = ? AND memory = ?", gone)
+            connection.executemany("INSERT OR REPLACE INTO terms VALUES (?, ?, ?, ?)", rows)
+        self._changes += 1
+
+    def merge(self, entries: Iterable[Entry]) -> tuple[int, int]:
+        """Add the entries that are new. Count them, and those left out because the term has another translation."""
+        held = {(entry.french, entry.memory): entry for entry in self.entries()}
+        new, conflicts = [], 0
+        for entry in map(_tidy, entries):
+            first = held.setdefault((entry.french, entry.memory), entry)
+            if first is entry:
+                new.append(entry)
+            conflicts += first.english != entry.english
+        self.put(new)
+        return len(new), conflicts
+
+    def delete(self, entries: Iterable[Entry]) -> None:
+        self.put((), replacing=entries)
+
+    def accepted_words(self) -> set[str]:
+        try:
+            with self.file.reading() as connection:
+                return {word for (word,) in connection.execute("SELECT word FROM accepted_words")}
+        except InputError:
+            return set()
+
+    def accept_word(self, word: str) -> None:
+        with self.file.writing() as connection:
+            connection.execute("INSERT OR IGNORE INTO accepted_words VALUES (?)", (word,))
+
+    def back_up(self, today: date | None = None) -> None:
+        """Copy the glossary as it stands at the first start of the day, and keep the latest copies."""
+        copy = self.backups / f"{today or date.today()}.sqlite"
+        if not self.file.path.exists() or not self.entries() or copy.exists():
+            return
+        self.backups.mkdir(parents=True, exist_ok=True)
+        unfinished = copy.with_suffix(f".{uuid.uuid4().hex}.part")
+        try:
+            with self.file.reading() as connection, closing(sqlite3.connect(unfinished)) as target:
+                connection.backup(target)
+            unfinished.replace(copy)
+        finally:
+            unfinished.unlink(missing_ok=True)
+        for old in self.copies()[BACKUPS:]:
+            old.unlink(missing_ok=True)
+
+    def copies(self) -> list[Path]:
+        """Newest first."""
+        return sorted(self.backups.glob("*.sqlite"), reverse=True)
+
+    def restore(self, copy: Path) -> int:
+        """Bring back the terms of a copy as they were, and count them. Terms added since then stay."""
+        with closing(SharedFile(copy, TABLES, VERSION)) as file, file.reading() as connection:
+            entries = [Entry(*row) for row in connection.execute(_ENTRIES)]
+        try:
+            self.entries()
+        except database.UnusableDatabase:
+            self.file.set_aside()
+        self.put(entries)
+        return len(entries)
+
+    def _prepared(self) -> "tuple[dict[str, Entry], TermFinder]":
+        """An unusable file gives no terms here, so that drafting goes on. `entries` tells what is wrong with it."""
+        from engine.text.terms import TermFinder
+
+        found, state = self._found, (self.memory, self._changes)
+        if found is None or found[0] != state:
+            try:
+                entries = self.entries()
+            except InputError:
+                entries = []
+            in_force = {e.french: e for scope in (EVERYWHERE, state[0]) for e in entries if e.memory == scope}
+            found = self._found = state, in_force, TermFinder([Term(e.french, e.english) for e in in_force.values()])
+        return found[1:]
+
+
+def _tidy(entry: Entry) -> Entry:
+    french = canonical(entry.french)
+    if not french:
+        raise InputError("a term needs its French")
+    return Entry(french, " ".join((entry.english or "").split()) or None, entry.note.strip(), entry.memory)

@@ -1,0 +1,59 @@
+"""Pairs into and out of a memory, streamed, and the terms that they suggest. Each function can run as a Job."""
+
+from collections import deque
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from assistant.workspace.memory.memories import Memories
+from engine.draft import Variety
+from engine.progress import Progress
+
+PAIR_SUFFIXES = (".tmx", ".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".po", ".tsv", ".csv", ".xlsx", ".gz", ".xz")
+MOST_PAIRS_FOR_TERMS = 100_000
+SUGGESTIONS = 300
+
+
+class Imported(NamedTuple):
+    added: int
+    already_there: int
+    skipped: int
+
+
+class Proposal(NamedTuple):
+    french: str
+    english: str
+    times: int
+
+
+def import_pairs(data_folder: Path, name: str, paths: list[Path], progress: Progress) -> Imported:
+    """From TMX, or any other file that holds pairs."""
+    from assistant.documents.pairs import pairs_of
+    from assistant.documents.tmx import TmxReader
+
+    added = read = skipped = 0
+    with closing(Memories(data_folder)) as memories:
+        for path in paths:
+            reader = TmxReader(path) if path.suffix.lower() == ".tmx" else None
+            progress.begin(path.name)
+            new, seen = memories[name].add(reader or pairs_of(path), path.name, progress)
+            added, read = added + new, read + seen
+            skipped += sum(reader.skipped.values()) if reader else 0
+    return Imported(added, read - added, skipped)
+
+
+def export_pairs(data_folder: Path, name: str, path: Path, variety: Variety | None, progress: Progress) -> int:
+    from assistant.documents.tmx import write_tmx
+
+    with closing(Memories(data_folder)) as memories:
+        progress.begin(path.name, memories[name].count())
+        return write_tmx(path, memories[name].pairs(progress), variety)
+
+
+def propose_terms(data_folder: Path, name: str, progress: Progress) -> list[Proposal]:
+    """From the memory's latest pairs, best first."""
+    from engine.glossary import suggest_terms
+
+    with closing(Memories(data_folder)) as memories:
+        pairs = deque(memories[name].pairs(), MOST_PAIRS_FOR_TERMS)
+    return [Proposal(s.french, s.english, s.count) for s in suggest_terms(pairs, count=SUGGESTIONS, progress=progress)]

@@ -1,0 +1,141 @@
+"""The named memories. A document feeds one of them, and consults that one and those that are shared."""
+
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from assistant.workspace.database import UnusableDatabase
+from assistant.workspace.memory.similarity import Comparer, canonical
+from assistant.workspace.memory.store import BATCH, Memory, Pair
+from assistant.workspace.names import check_name, file_name, name_of
+from engine.errors import InputError
+
+LEAST_SIMILARITY = 0.6
+_COMPARED = 150  # of the sentences that the index proposes, in each memory
+
+
+class Match(NamedTuple):
+    french: str
+    english: str
+    similarity: float
+    source: str
+
+
+class Memories:
+    """Each memory is a file of its own, so a large import holds up nothing else, and a client's text is in one place."""
+
+    def __init__(self, data_folder: Path) -> None:
+        self.folder = data_folder / "memories"
+        self._memories: dict[str, Memory] = {}
+        self._shared: list[str] | None = None
+        self._changed_since_sync: set[int | None] = set()
+        self._lock = threading.Lock()
+
+    def __getitem__(self, name: str) -> Memory:
+        """The memory of that name. Its file is made when it is first used."""
+        with self._lock:
+            if name not in self._memories:
+                self._memories[name] = Memory(name, self.folder / f"{file_name(name, 'memory')}.sqlite")
+            return self._memories[name]
+
+    def names(self) -> list[str]:
+        return sorted((name_of(path.stem, "memory") for path in self.folder.glob("memory-*.sqlite")), key=str.casefold)
+
+    def create(self, name: str) -> Memory:
+        name = check_name(name, self.names(), "memory")
+        self.share(name, False)
+        return self[name]
+
+    def delete(self, name: str) -> None:
+        self[name].file.delete()
+        self._shared = None
+
+    def share(self, name: str, shared: bool) -> None:
+        self[name].share(shared)
+        self._shared = None
+
+    def close(self) -> None:
+        for memory in list(self._memories.values()):
+            memory.file.close()
+
+    def consulted(self, name: str) -> list[Memory]:
+        """What a document of that memory looks in, its own first."""
+        if (shared := self._shared) is None:
+            shared = self._shared = [each for each in self.names() if _is_shared(self[each])]
+        return [self[each] for each in dict.fromkeys([name, *shared])]
+
+    def exact(self, french: str, name: str) -> str | None:
+        for memory in self.consulted(name):
+            with suppress(InputError):
+                for pair in memory.exact(french):
+                    return pair.english
+        return None
+
+    def matches(self, french: str, name: str, count: int = 5, *, besides: int | None = None) -> list[Match]:
+        """The closest pairs, best first. `besides` is a segment that should not be offered its own translation."""
+        comparer = Comparer(french)
+        matches: dict[tuple[str, str], Match] = {}
+        for pair in self._proposals(french, comparer.words, name, count + 1):
+            similarity = comparer.similarity(pair.french, LEAST_SIMILARITY)
+            if similarity >= LEAST_SIMILARITY and (besides is None or pair.segment != besides):
+                match = Match(pair.french, pair.english, similarity, pair.source)
+                matches.setdefault((canonical(pair.french), pair.english), match)
+        return sorted(matches.values(), key=lambda match: -match.similarity)[:count]
+
+    def put(self, segment: int, name: str, french: str, english: str) -> None:
+        self._changed_since_sync.add(segment)
+        self[name].put({segment: (french, english)})
+
+    def remove(self, segment: int) -> None:
+        self._changed_since_sync.add(segment)
+        for name in self.names():
+            with suppress(UnusableDatabase):
+                self[name].withdraw([segment])
+
+    def sync(self, confirmed: Callable[[], Iterable[tuple[int, str, str, str]]]) -> list[InputError]:
+        """Follow the workspace's (segment, memory, French, English), and return the faults of unusable memories.
+
+        A pair that the workspace does not know is kept: after a backup is restored, it may be the only copy.
+        """
+        self._changed_since_sync.clear()
+        wanted: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
+        known: dict[int | None, str] = {}
+        for segment, name, french, english in confirmed():
+            wanted[name][segment] = (french, english)
+            known[segment] = french
+        faults = []
+        for name in dict.fromkeys([*self.names(), *wanted]):
+            try:
+                self._follow(self[name], wanted[name], known)
+            except InputError as fault:
+                faults.append(fault)
+        return faults
+
+    def _follow(self, memory: Memory, wanted: dict[int, tuple[str, str]], known: dict[int | None, str]) -> None:
+        # What the translator confirms meanwhile is newer than `wanted`.
+        newer = self._changed_since_sync
+        held = {segment: pair for segment, pair in memory.confirmed().items() if segment not in newer}
+        memory.detach([pair for segment, pair in held.items() if known.get(segment) != pair.french])
+        moved = held.keys() - wanted.keys()
+        memory.delete([held[segment] for segment in moved if known.get(segment) == held[segment].french])
+        texts = {segment: (pair.french, pair.english) for segment, pair in held.items()}
+        missing = [segment for segment in wanted if texts.get(segment) != wanted[segment]]
+        for start in range(0, len(missing), BATCH):
+            memory.put({segment: wanted[segment] for segment in missing[start : start + BATCH] if segment not in newer})
+
+    def _proposals(self, french: str, words: list[str], name: str, count: int) -> Iterator[Pair]:
+        for memory in self.consulted(name):
+            with suppress(InputError):
+                yield from memory.exact(french, count)
+                if words:
+                    yield from memory.neighbours(words, LEAST_SIMILARITY, _COMPARED)
+
+
+def _is_shared(memory: Memory) -> bool:
+    try:
+        return memory.is_shared()
+    except InputError:
+        return False

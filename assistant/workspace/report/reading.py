@@ -1,0 +1,74 @@
+"""Reading a report from the workspace's database."""
+
+import sqlite3
+from contextlib import closing
+from datetime import datetime
+from pathlib import Path
+
+from assistant.workspace import database, schema
+from assistant.workspace.report.figures import Figures, Report, Sentence, Session
+
+_SCOPE = "(:document IS NULL OR document = :document)"
+_EFFORT = "total(keys) AS keys, total(cursor_keys) AS cursor_keys, total(clicks) AS clicks, total(seconds) AS seconds"
+_SENTENCES = f"""
+WITH places AS (
+    SELECT id, row_number() OVER (PARTITION BY document ORDER BY position) AS number
+    FROM segments WHERE position IS NOT NULL AND {_SCOPE}
+)
+SELECT segments.*, number, 1 AS confirmed, {_EFFORT}
+FROM segments LEFT JOIN places USING (id) LEFT JOIN efforts ON segment = segments.id
+WHERE state = 'confirmed' AND {_SCOPE}
+GROUP BY segments.id ORDER BY document, number IS NULL, number
+"""
+_SESSIONS = f"""
+SELECT * FROM sessions
+LEFT JOIN (SELECT session AS id, {_EFFORT} FROM efforts GROUP BY session) USING (id)
+LEFT JOIN (
+    SELECT session AS id, count(*) AS confirmed, sum(words) AS words, sum(strokes) AS strokes,
+           sum(characters) AS characters
+    FROM segments WHERE state = 'confirmed' AND {_SCOPE} GROUP BY session
+) USING (id)
+WHERE {_SCOPE} ORDER BY started, id
+"""
+
+
+def read_report(path: Path, document: int | None = None) -> Report:
+    """The report on one document, or on all. It has a connection of its own, so any thread may call it."""
+    scope = {"document": document}
+    with closing(database.connect(path, schema.TABLES, schema.VERSION)) as connection:
+        try:
+            connection.execute("BEGIN")  # one view of the work, though a window is writing
+            documents = connection.execute("SELECT id, name, path FROM documents").fetchall()
+            sentences = [_sentence(row) for row in connection.execute(_SENTENCES, scope)]
+            sessions = [_session(row) for row in connection.execute(_SESSIONS, scope)]
+        except sqlite3.Error as error:
+            raise database.explain(path, error) from error
+    names = {row["id"]: row["name"] for row in documents if document in (None, row["id"])}
+    return Report(names.get(document), names, sentences, sessions, tuple(Path(row["path"]) for row in documents))
+
+
+def _figures(row: sqlite3.Row) -> Figures:
+    counts = {name: int(row[name] or 0) for name in Figures._fields if name != "seconds"}
+    return Figures(**counts, seconds=row["seconds"] or 0.0)
+
+
+def _sentence(row: sqlite3.Row) -> Sentence:
+    return Sentence(
+        id=row["id"],
+        document=row["document"],
+        number=row["number"],
+        french=row["plain_french"],
+        first_draft=row["first_draft"] or "",
+        english=row["plain_english"],
+        origin=row["origin"],
+        unaided=None if row["unaided"] is None else bool(row["unaided"]),
+        grade=row["grade"],
+        fluency=row["fluency"],
+        adequacy=row["adequacy"],
+        figures=_figures(row),
+    )
+
+
+def _session(row: sqlite3.Row) -> Session:
+    started, ended = (datetime.fromtimestamp(row[moment]).astimezone() for moment in ("started", "ended"))
+    return Session(row["document"], started, ended, _figures(row))
