@@ -4,7 +4,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,13 +31,15 @@ from engine.errors import InputError
 from engine.progress import SILENT, Progress
 from engine.text.casing import true_case
 from engine.text.folding import fold
+from engine.text.intermediate import intermediate_english, intermediate_french
 from engine.text.markers import NAME
 from engine.text.sentences import split_sentences
-from engine.text.tokens import english_forms, french_forms
+from engine.text.tokens import Token, english_forms, french_forms
 
 __all__ = ["Source", "add_english", "build_corpus", "has_corpus", "load_corpus", "select", "word_counts"]
 
 Tokenise = Callable[[str], list[str]]
+Rewrite = Callable[[Sequence[Token]], list[Token]]
 Forms = tuple[list[str], list[str]]
 
 _MOST_SOURCES = 256  # an origin is one byte; later files share the last
@@ -52,11 +54,17 @@ class Source(NamedTuple):
 
 
 def build_corpus(
-    sources: Sequence[Source], folder: Path, *, tokenized: bool = False, progress: Progress = SILENT
+    sources: Sequence[Source],
+    folder: Path,
+    *,
+    tokenized: bool = False,
+    intermediate: bool = False,
+    progress: Progress = SILENT,
 ) -> Corpus:
     """Read the sources once, and keep their pairs in `folder`. `progress` hears how many were left out, and why.
 
-    `tokenized` text is split on spaces and folded, on both sides, and no more.
+    `tokenized` text is split on spaces and folded, on both sides, and no more. With `intermediate`, the corpus holds
+    intermediate French and English.
     """
     folder.mkdir(parents=True, exist_ok=True)
     dropped: Counter[str] = Counter()
@@ -67,6 +75,7 @@ def build_corpus(
         if len(corpus):
             progress.begin("Checking the pairs")
             parts = blocks(corpus) if tokenized else _normalised(corpus)
+            parts = _intermediate(parts) if intermediate else parts
             corpus = write_corpus(parts, Path(scratch, "normalised"))
             corpus = write_corpus(_screened(corpus, dropped), Path(scratch, "screened"))
         causes = ", ".join(f"{count:,} {cause}" for cause, count in dropped.most_common() if count)
@@ -79,7 +88,7 @@ def build_corpus(
 
 
 def add_english(
-    corpus: Corpus, lines: Iterable[str], folder: Path, *, tokenized: bool = False
+    corpus: Corpus, lines: Iterable[str], folder: Path, *, tokenized: bool = False, intermediate: bool = False
 ) -> tuple[Corpus, Sentences]:
     """Read English-only text into `folder`. Its new words follow the others in the returned corpus's vocabulary."""
     known = corpus.english_vocabulary
@@ -92,7 +101,8 @@ def add_english(
                 continue
             for start, end in split_sentences(line, "en"):
                 forms = true_case(english_forms(line[start:end]), known.ids)
-                yield [NAME if form[0].isupper() and form not in known else form for form in forms]
+                forms = [NAME if form[0].isupper() and form not in known else form for form in forms]
+                yield _rewritten(forms, intermediate_english) if intermediate else forms
 
     folder.mkdir(parents=True, exist_ok=True)
     clear(folder, "english-only")
@@ -165,6 +175,22 @@ def _normalised(corpus: Corpus) -> Iterator[Corpus]:
     for block in blocks(corpus):
         block = names(replace(block, english=cased(block.english)))
         yield replace(block, french=french(block.french), english=english(block.english))
+
+
+def _intermediate(parts: Iterable[Corpus]) -> Iterator[Corpus]:
+    def rewritten(sentences: Sentences, vocabulary: Vocabulary, rewrite: Rewrite) -> Sentences:
+        forms = [vocabulary.words[word] for word in sentences.words.tolist()]
+        return _encode([_rewritten(forms[start:end], rewrite) for start, end in pairwise(sentences.starts)], vocabulary)
+
+    for part in parts:
+        french = rewritten(part.french, part.french_vocabulary, intermediate_french)
+        yield replace(
+            part, french=french, english=rewritten(part.english, part.english_vocabulary, intermediate_english)
+        )
+
+
+def _rewritten(forms: list[str], rewrite: Rewrite) -> list[str]:
+    return [token.form for token in rewrite([Token(0, 0, form) for form in forms])]
 
 
 def _screened(corpus: Corpus, dropped: Counter[str]) -> Iterator[Corpus]:

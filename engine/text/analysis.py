@@ -9,6 +9,7 @@ from engine.corpus.arrays import Vocabulary
 from engine.text.abbreviations import word_set
 from engine.text.cutting import cut
 from engine.text.folding import fold
+from engine.text.intermediate import intermediate_french
 from engine.text.lexicon import french_lemma
 from engine.text.markers import HYPHEN, NUMBER, ORDINAL
 from engine.text.mending import Mender
@@ -34,11 +35,18 @@ _BEFORE_AVOIR = word_set("il elle on y n' qui l' m' t' ça cela")
 
 
 class Analyser:
-    """The counts are each word's in the training corpus, by id."""
+    """The counts are each word's in the training corpus, by id. With `intermediate`, that was intermediate text."""
 
     def __init__(
-        self, french: Vocabulary, french_counts: np.ndarray, english: Vocabulary, english_counts: np.ndarray
+        self,
+        french: Vocabulary,
+        french_counts: np.ndarray,
+        english: Vocabulary,
+        english_counts: np.ndarray,
+        *,
+        intermediate: bool = False,
     ) -> None:
+        self._intermediate = intermediate
         self._french, self._french_counts = french, french_counts
         self._english, self._english_counts = english, english_counts
         self._mender = Mender(french.words, self.french_count)
@@ -57,7 +65,8 @@ class Analyser:
         tokens = [part for token in self._joined(french_tokens(text), text) for part in self._mended(token, text)]
         if text.isupper():
             tokens = _with_prepositions(tokens)
-        return self._names.mark(tokens, text)
+        tokens = self._names.mark(tokens, text)
+        return intermediate_french(tokens) if self._intermediate else tokens
 
     def _joined(self, tokens: Sequence[Token], text: str) -> list[Token]:
         """Two tokens that are one thing: Grande Bretagne, av. J.-C."""
@@ -86,6 +95,9 @@ class Analyser:
             yield token
             return
         word = text[token.start : token.end]
+        if self._intermediate and (french_lemma(token.form) or token.form[-1] == "'"):
+            yield token  # the vocabulary holds its lemma
+            return
         form = self._mender.accents(_IN_FULL.get(token.form, token.form), word)
         if form in self._french:
             yield token if form == token.form else token._replace(form=form)

@@ -5,6 +5,7 @@ from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from engine.draft import Span, Variety
+from engine.text.articles import indefinite_article
 from engine.text.casing import SENTENCE_ENDS
 from engine.text.folding import capitalised
 from engine.text.markers import CLOSE_QUOTE, DASH, HYPHEN, OPEN_QUOTE
@@ -14,11 +15,6 @@ from engine.text.variety import respell
 _JOINS_LEFT = re.compile(rf"[,.;:!?)\]}}%‰/®™'{CLOSE_QUOTE}{HYPHEN}¹²³]|\.\.\.|'(?:s|m|d|re|ve|ll)|\(s\)|°[CF]?|</.+>")
 _JOINS_RIGHT = re.compile(rf"[(\[{{/$€£#¿¡{OPEN_QUOTE}{HYPHEN}]|<[A-Za-z][^>]*(?<!/)>")
 _ORDINARY = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*\.?|'[a-z]+|\(s\)")
-_VOWEL_SOUND = re.compile(
-    r"(?!e[uw]|onc?e\b|one-|u[bcfgkrstv][aeiou]|uni(?![mnd]|nt)|unid[i]|unanim|ukr|oua)[aeiouéè]"
-    r"|h(?:eir|onest|onou?r|our)|8|1[18](?:,\d{3})*(?!\d)|x-"
-)
-_NOT_NOUNS = frozenset({"and", "or", "is", "in", "of", "on", "as", "at", "are", "if"})  # after these, `a` is a letter
 
 
 class Style(NamedTuple):
@@ -80,17 +76,6 @@ def synthesise(
     return Synthesis("".join(pieces), spans)
 
 
-def indefinite_article(word: str) -> str | None:
-    """The article that goes before the word, or None where its spelling does not tell: NATO, NGO."""
-    head = word.partition("-")[0]
-    if word in _NOT_NOUNS or not word[:1].isalnum():
-        return None
-    if head.isupper() and head[0].isalpha():
-        spelled_out = len(head) < 4 or not re.search("[AEIOU]", head)
-        return ("an" if head[0] in "AEFHILMNORSX" else "a") if spelled_out else None
-    return "an" if _VOWEL_SOUND.match(word.lower()) else "a"
-
-
 def _written(words: list[str], before: list[str], style: Style) -> list[str]:
     """Articles and capitals. `before` holds the words that were typed."""
     written = []
@@ -99,7 +84,7 @@ def _written(words: list[str], before: list[str], style: Style) -> list[str]:
         if n >= 0:
             if word in ("a", "an"):
                 following = next((after for after in words[n + 1 : n + 3] if after != OPEN_QUOTE), "")
-                word = indefinite_article(following) or word
+                word = indefinite_article(following, word)
             if _ORDINARY.fullmatch(word) and (style.shouted or (opening and word[0].islower() and word[:2].islower())):
                 written.append(word.upper() if style.shouted else capitalised(word))
             else:

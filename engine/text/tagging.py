@@ -19,7 +19,7 @@ import numpy as np
 
 from engine.errors import InputError
 from engine.storage import load_arrays, pack_words, save_arrays, unpack_words
-from engine.text.treebanks import Tagged
+from engine.text.treebanks import Tagged, unpaired
 
 _FORMAT = 1
 _OWN_STATES = 150  # words
@@ -102,9 +102,17 @@ class Tagger:
             tags.append(self._tags[state])
         return tags[::-1]
 
+    def accuracy(self, sentences: Iterable[Tagged]) -> float:
+        right = [
+            found == tag
+            for sentence in sentences
+            for found, (_, tag) in zip(self.tag([form for form, _ in sentence]), sentence, strict=True)
+        ]
+        return sum(right) / max(1, len(right))
+
     def _find_emissions(self, form: str) -> Emissions:
         """By Bayes's rule, from Pr(state | word)."""
-        form = '"' if form in ("“", "”") else form
+        form = unpaired(form)
         counts = self._seen.get(form) or self._seen.get(form.lower(), {})
         chances: dict[int, float] = {}
         if sum(counts.values()) <= _RARE:
