@@ -44,7 +44,7 @@ def read_lines(path: Path, *, strict: bool = True) -> Iterator[str]:
 
 
 def read_pairs(path: Path, *, strict: bool = False) -> Iterator[Pair]:
-    """The first two columns that hold text. Blank lines and a row of headings are passed over.
+    """The first two columns that hold text, below any row of headings. Blank lines are passed over.
 
     A line with one side missing gives a pair with that side empty, for training to count and leave out.
     With `strict` that is an error, and so is a damaged character.
@@ -56,12 +56,12 @@ def read_pairs(path: Path, *, strict: bool = False) -> Iterator[Pair]:
     split = _splitter([line for _, line in sample])
     if split is None:
         raise InputError(f"{path}, line {sample[0][0]}: no tab between the French and the English")
+    headings = [n for n, (_, line) in enumerate(sample[:3]) if _is_heading(split(line))]
+    sample = sample[headings[0] + 1 :] if headings else sample
     first, second = _text_columns([split(line) for _, line in sample])
     for number, line in chain(sample, lines):
         fields = split(line)
         french, english = (fields[column].strip() if column < len(fields) else "" for column in (first, second))
-        if number <= 3 and french.lower() != english.lower() and {french.lower(), english.lower()} <= _HEADINGS:
-            continue
         if strict and not (french and english):
             raise InputError(f"{path}, line {number}: expected French, a tab and English")
         yield french, english
@@ -93,12 +93,15 @@ def _unquoted(field: str) -> str:
     return inside.replace('""', '"') if wrapped else field
 
 
+def _is_heading(fields: list[str]) -> bool:
+    return len({field.strip().lower() for field in fields} & _HEADINGS) > 1
+
+
 def _text_columns(rows: list[list[str]]) -> Iterable[int]:
     """Columns that are empty, or only number the rows, are passed over."""
-    rows = rows[1:] or rows  # the first may hold headings
     columns = [
         column
-        for column in range(min(8, max(map(len, rows))))
+        for column in range(min(8, max(map(len, rows), default=0)))
         if any(letter.isalpha() for row in rows if column < len(row) for letter in row[column])
     ]
     return columns[:2] if len(columns) > 1 else (0, 1)

@@ -34,7 +34,7 @@ _PREFIXES = {
 }  # fmt: skip
 # A French suffix, what it takes the place of, and the English suffix.
 _SUFFIXES = [
-    ("ment", "", "ly"), ("emment", "ent", "ly"), ("amment", "ant", "ly"), ("age", "er", "ing"),
+    ("ment", "", "ly"), ("ement", "", "ly"), ("emment", "ent", "ly"), ("amment", "ant", "ly"), ("age", "er", "ing"),
     ("ement", "er", "ing"), ("issement", "ir", "ing"), ("ation", "er", "ing"), ("eur", "er", "er"),
     ("euse", "er", "er"), ("able", "er", "able"), ("ité", "e", "ness"),
 ]  # fmt: skip
@@ -86,8 +86,8 @@ class Guesser:
 
     def _translations(self, reading: Reading, form: str, tag: str, translations: Translations) -> Weighted:
         inflection = Inflection.BASE if tag.startswith("ADJ") and not reading.is_verb else reading.inflection
-        bases = [*self._borrowed(reading, form, translations), *self._cognates(reading)]
-        for base, weight in bases or self._derived(reading, translations):
+        bases = list(self._borrowed(reading, form, translations)) or self._derived(reading, translations)
+        for base, weight in [*bases, *self._cognates(reading)]:
             words = tuple(inflect_phrase(list(base), inflection))
             if words == base or all(map(self._is_english, words)) or not all(map(self._is_english, base)):
                 yield words, weight

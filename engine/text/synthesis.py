@@ -53,10 +53,9 @@ def synthesise(
     The words whose indices are in `kept` (renderings, glossary terms) are not respelled. The text starts with `typed`,
     unchanged, and its last `begun` characters are the beginning of the first word.
     """
-    before = english_forms(typed[: len(typed) - begun]) if typed else []
-    written = _written(
-        [word if n in kept else respell(word, style.variety) for n, word in enumerate(words)], before, style
-    )
+    before = _typed_forms(typed[: len(typed) - begun])
+    respelled = [word if n in kept else respell(word, style.variety) for n, word in enumerate(words)]
+    written = _written(respelled, before, style)
     curly = bool(re.search("[“”’]", typed))
     pieces, spans = [typed], [(0, 0)] * len(words)
     length, previous = len(typed), before[-1] if before else OPEN_QUOTE
@@ -64,7 +63,7 @@ def synthesise(
     for n in _order(words, style, fixed=1 if typed else 0):
         word, text = words[n], _typeset(written[n], style, curly)
         if n == 0 and begun:
-            start, text = length - begun, text[begun:]
+            start, text = length - begun, _ending(typed[-begun:], text, _typeset(word, style, curly))
         elif word == "." and _has_stop(pieces[-2:]):
             start, text = length - 1, ""
         else:
@@ -74,6 +73,17 @@ def synthesise(
         length += len(text)
         spans[n], previous, spaced = (start, length), word, False
     return Synthesis("".join(pieces), spans)
+
+
+def _typed_forms(typed: str) -> list[str]:
+    forms = english_forms(typed) if typed else []
+    return [*forms[:-1], OPEN_QUOTE] if re.search(r'(?<![^\s(])"$', typed) else forms
+
+
+def _ending(beginning: str, written: str, as_given: str) -> str:
+    """The rest of a word that the typist has begun, perhaps in another spelling than we would have chosen."""
+    agrees = written.lower().startswith(beginning.lower()) and len(written) >= len(as_given)
+    return (written if agrees else as_given)[len(beginning) :]
 
 
 def _written(words: list[str], before: list[str], style: Style) -> list[str]:
