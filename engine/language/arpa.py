@@ -1,11 +1,7 @@
 """The ARPA text format for back-off models, as KenLM and SRILM read and write it. Its logarithms are in base 10."""
 
-import bz2
-import gzip
-import lzma
 import math
 import re
-import zlib
 from array import array
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -15,11 +11,11 @@ from urllib.parse import quote
 import numpy as np
 
 from engine.corpus.arrays import END, RESERVED, START, UNKNOWN, Vocabulary
+from engine.corpus.reading import read_lines
 from engine.errors import InputError
 from engine.language.ngrams import HIGHEST_ORDER, NEVER, Level, Ngrams, unigram_level
 
 _LN_10 = math.log(10)
-_OPENERS = {b"\x1f\x8b": gzip.open, b"BZ": bz2.open, b"\xfd7": lzma.open}
 _BLOCK = 1 << 16  # n-grams spelled out at a time
 
 
@@ -34,7 +30,7 @@ class _Entries(NamedTuple):
 def write_arpa(model: Ngrams, vocabulary: Vocabulary, path: Path) -> None:
     """The format separates words by white space, so any within a word is written as in a URL."""
     names = np.array([re.sub(r"[\0-\x20]", lambda gap: quote(gap[0]), word) for word in vocabulary.words], object)
-    with path.open("w", encoding="utf-8", errors="surrogatepass", newline="\n") as file:
+    with path.open("w", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
         file.write("\\data\\\n")
         file.writelines(f"ngram {n}={len(level.prefix)}\n" for n, level in enumerate(model.levels, 1))
         for n, level in enumerate(model.levels, 1):
@@ -51,20 +47,14 @@ def write_arpa(model: Ngrams, vocabulary: Vocabulary, path: Path) -> None:
 def read_arpa(path: Path, vocabulary: Vocabulary | None = None) -> tuple[Ngrams, Vocabulary]:
     """Read a plain or compressed file. The words of `vocabulary` keep their ids, and the file's others follow them."""
     ids = dict((vocabulary or Vocabulary(list(RESERVED))).ids)
-    try:
-        with path.open("rb") as file:
-            opener = _OPENERS.get(file.read(2), open)
-        with opener(path, "rt", encoding="utf-8-sig", errors="surrogateescape") as lines:  # type: ignore[operator]
-            sections = list(_sections(path, lines, ids))
-    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-        raise InputError(f"{path}: cannot be read ({getattr(error, 'strerror', None) or error})") from error
+    sections = list(_sections(path, read_lines(path), ids))
     return _assemble(path, sections, len(ids)), Vocabulary(list(ids))
 
 
 def _sections(path: Path, lines: Iterable[str], ids: dict[str, int]) -> Iterator[_Entries]:
-    filled = ((number, text) for number, line in enumerate(lines, 1) if (text := line.strip(" \t\n")))
+    filled = ((number, text) for number, line in enumerate(lines, 1) if (text := line.strip(" \t")))
     if not any(line == "\\data\\" for _, line in filled):
-        raise InputError(f"{path}: not an ARPA file in UTF-8 (it has no line \\data\\)")
+        raise InputError(f"{path}: not an ARPA file (it has no line \\data\\)")
     sizes, (number, line) = [], next(filled, (0, ""))
     while declared := re.fullmatch(r"ngram\s+\d+\s*=\s*(\d+)", line):
         sizes.append(int(declared[1]))

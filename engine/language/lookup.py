@@ -108,9 +108,6 @@ def score(
     key3 = key2 + _term(model, h2, 2)
     key4 = key3 + _term(model, h3, 3)
     key5 = key4 + _term(model, h4, 4)
-    # The buckets are far apart in memory. Asking for them together makes one wait out of several.
-    announce(tables.buckets, key3 if unmatched >> np.uint64(_FIELD_BITS) else key2)
-    announce(tables.buckets, key4 if unmatched >> np.uint64(2 * _FIELD_BITS) else key2)
     shift = np.uint64(0)
     while unmatched and value & _LONGER:
         longer = find(tables.buckets, key2)

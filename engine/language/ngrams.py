@@ -14,7 +14,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from engine.errors import InputError
-from engine.storage import SMALL, load_arrays, save_arrays
+from engine.storage import SMALL, Arrays, load_arrays, save_arrays
 
 HIGHEST_ORDER = 5
 NEVER = -99 * np.log(10)  # the ARPA files' stand-in for ln 0, given to START
@@ -59,7 +59,17 @@ class Ngrams:
         return np.column_stack([self.spell(order - 1, self.levels[order - 1].prefix[ngrams]), last])
 
     def save(self, path: Path, compression: int = SMALL) -> None:
-        """Probabilities and back-offs are rounded to eight bits.
+        save_arrays(path, self.packed(), compression)
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        arrays = load_arrays(path)
+        if "costs1" not in arrays or arrays["format"][0] != _FORMAT:
+            raise InputError(f"{path}: not an n-gram model that this version can read")
+        return cls.unpacked(arrays)
+
+    def packed(self) -> Arrays:
+        """Arrays that compress well, with probabilities and back-offs rounded to eight bits.
 
         The words that follow h are among those that follow h′, so each is stored as the gap between ranks in that
         shorter list. The gaps are small and compress to a few bits.
@@ -78,13 +88,11 @@ class Ngrams:
             arrays[f"backoffs{n}"] = backoffs[histories]
             if backoffs[followers == 0].any():  # only in models read from other programs
                 arrays[f"backoffs{n}"] = backoffs
-        save_arrays(path, arrays, compression)
+        return arrays
 
     @classmethod
-    def load(cls, path: Path) -> Self:
-        arrays = load_arrays(path)
-        if "costs1" not in arrays or arrays["format"][0] != _FORMAT:
-            raise InputError(f"{path}: not an n-gram model that this version can read")
+    def unpacked(cls, arrays: Arrays) -> Self:
+        """Takes its arrays out of `arrays` as it goes, to free them early."""
         levels = [unigram_level(_restore(arrays.pop("costs1"), -1))]
         first_followers = np.zeros(1, np.int32)
         for n in range(2, arrays["format"][1] + 1):
