@@ -75,6 +75,7 @@ def title(material: Material) -> str:
 
 
 def _pairs(material: Material, data_folder: Path) -> Iterator[tuple[str, str]]:
+    from assistant.documents.pairing import pair_documents
     from assistant.documents.pairs import pairs_of
 
     match material:
@@ -83,15 +84,4 @@ def _pairs(material: Material, data_folder: Path) -> Iterator[tuple[str, str]]:
         case FromFile(path):
             yield from pairs_of(path)
         case FromDocuments(french, english):
-            yield from _paired(french, english)
-
-
-def _paired(french: Path, english: Path) -> Iterator[tuple[str, str]]:
-    from assistant.documents.pairs import paragraphs_of
-    from engine.corpus.pairing import pair_sentences
-
-    source = [sentence for paragraph in paragraphs_of(french, "fr") for sentence in paragraph]
-    target = [sentence for paragraph in paragraphs_of(english, "en") for sentence in paragraph]
-    for bead in pair_sentences(source, target):
-        if bead.french and bead.english:
-            yield " ".join(source[i] for i in bead.french), " ".join(target[i] for i in bead.english)
+            yield from pair_documents(french, english).pairs

@@ -4,7 +4,6 @@ python tests/benchmarks/memory.py DATA [--pairs 500000] [--keep FOLDER]
 """
 
 import argparse
-import lzma
 import random
 import statistics
 import tempfile
@@ -18,6 +17,7 @@ from rapidfuzz.distance import Levenshtein
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.concordance import search
 from assistant.workspace.memory.similarity import Comparer, bare, folded_words
+from engine.corpus.reading import read_lines
 
 NAME = "Benchmark"
 QUERIES = 300
@@ -26,7 +26,7 @@ COMMON = ["de", "the", "de la", "of the", "de de", "de la commission", "dans les
 
 def corpus(data, offset):
     """Every fourth training pair, so that all fields are there and the queries are not."""
-    lines = chain.from_iterable(lzma.open(path, "rt", encoding="utf-8") for path in sorted(data.glob("train/*.xz")))
+    lines = chain.from_iterable(map(read_lines, sorted(data.glob("train/*.xz"))))
     return (tuple(line.rstrip("\n").split("\t")[:2]) for line in islice(lines, offset, None, 4))
 
 

@@ -46,9 +46,9 @@ class SuggestionsDialog(JobDialog):
         super().present()
 
     def start(self) -> None:
-        self._source = self.memory.currentData()
+        name = self.memory.currentData()
         self.table.show_rows([], "")
-        self.job.start(self._show, propose_terms, self.desk.folder, self._source)
+        self.job.start(lambda found: self.show_proposals(name, found), propose_terms, self.desk.folder, name)
 
     def accept_terms(self) -> None:
         if chosen := self.table.selected():
@@ -70,7 +70,8 @@ class SuggestionsDialog(JobDialog):
         self.table.show_rows([row for row in self.table.rows if row not in gone], tr("No more suggestions."))
         self.table.selectRow(min(place, len(self.table.rows) - 1))
 
-    def _show(self, proposals: list[Proposal]) -> None:
+    def show_proposals(self, memory: str, proposals: list[Proposal]) -> None:
+        self._source = memory
         with self.complaining():
             entries = self.desk.glossary.entries()
             known = {entry.french.casefold() for entry in entries if entry.memory in (EVERYWHERE, self._source)}

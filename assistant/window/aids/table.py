@@ -8,6 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistent
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
     QColor,
+    QFocusEvent,
     QKeyEvent,
     QKeySequence,
     QPainter,
@@ -48,7 +49,7 @@ class Column(NamedTuple):
 
 
 class Table(QTableView, Generic[R]):
-    """Enter or a double click chooses a row, and Delete asks for the selected rows to go."""
+    """Enter or a double click chooses a row, Delete asks for the selected rows to go, and a digit sorts by a column."""
 
     chosen = Signal(int)
     moved = Signal()
@@ -110,16 +111,20 @@ class Table(QTableView, Generic[R]):
             self.delete_pressed.emit()
         elif event.matches(QKeySequence.StandardKey.Copy):
             QApplication.clipboard().setText(index.data() or "")
+        elif self.isSortingEnabled() and 0 <= (column := event.key() - Qt.Key.Key_1) < self._rows.columnCount():
+            self._sort_by(column)
         else:
             super().keyPressEvent(event)
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.FontChange) and self.model():
             self._fit_soon()
-        elif event.type() == QEvent.Type.FocusIn and self.rows and not self.currentIndex().isValid():
-            if event.reason() != Qt.FocusReason.MouseFocusReason:  # type: ignore[attr-defined]
-                self.selectRow(0)
         return super().event(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if event.reason() != Qt.FocusReason.MouseFocusReason and not self.selectionModel().hasSelection():
+            self.selectRow(0)
+        super().focusInEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.rows:
@@ -145,6 +150,13 @@ class Table(QTableView, Generic[R]):
         if any(column.order for column in columns):
             header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
             self.setSortingEnabled(True)
+
+    def _sort_by(self, column: int) -> None:
+        header, (up, down) = self.horizontalHeader(), Qt.SortOrder
+        again = header.sortIndicatorSection() == column
+        descending = header.sortIndicatorOrder() == up if again else self._rows.columns[column].numeric
+        self.sortByColumn(column, down if descending else up)
+        self.selectRow(0)
 
     def _fit_soon(self) -> None:
         self._fitting.start()
@@ -223,7 +235,8 @@ class _Cell(QStyledItemDelegate):
         painter.translate(box.topLeft())
         context = QAbstractTextDocumentLayout.PaintContext()
         context.palette.setColor(QPalette.ColorRole.Text, QColor(c.ink))
-        self._document(index).documentLayout().draw(painter, context)
+        document = self._document(index)  # named, since its layout does not keep it alive
+        document.documentLayout().draw(painter, context)
         painter.restore()
 
     def _document(self, index: Index) -> QTextDocument:

@@ -72,15 +72,16 @@ def _unmatched(numbers: list[_Number], others: list[_Number], spelled: set[str])
 
 
 def _numbers(pattern: re.Pattern[str], read: Callable[[re.Match[str]], set[str]], text: str) -> list[_Number]:
-    return [_Number(found.span(), read(found), _parts(found[0])) for found in pattern.finditer(text)]
+    return [_Number(found.span(), read(found), _parts(found)) for found in pattern.finditer(text)]
 
 
-def _parts(text: str) -> list[str]:
+def _parts(found: re.Match[str]) -> list[str]:
     """An amount has none: 1 500 must not pass for 500."""
-    runs = re.findall(r"\d+", text)
+    text, runs = found[0], re.findall(r"\d+", found[0])
+    is_telephone = re.match(r"-\d{4}", found.string[found.end() :])
     is_list = text.count(",") > 1 and any(len(run) != 3 for run in runs[1:])
     is_date = re.fullmatch(r"\d\d?\.\d\d?\.\d{4}", text)
-    return [_value(run) for run in runs] if is_list or is_date or re.search("[hH:]", text) else []
+    return [_value(run) for run in runs] if is_telephone or is_list or is_date or re.search("[hH:]", text) else []
 
 
 def _french_readings(found: re.Match[str]) -> set[str]:
@@ -99,6 +100,8 @@ def _english_readings(found: re.Match[str]) -> set[str]:
     text = re.sub(_SPACE, "", found[0])
     if re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d+)?", text):
         return {_value(text.replace(",", ""))}
+    if re.fullmatch(r"\d{3}0", text) and found.string.startswith("s", found.end()):
+        return {text, _value(text[2:])}  # the 1980s are les années 80
     if time := re.fullmatch(r"(\d\d?)[.:](\d\d)", text):
         return {_value(text), f"{int(time[1])}:{time[2]}"}
     return {_value(text)}

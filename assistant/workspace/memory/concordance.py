@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from assistant.workspace.memory.similarity import folded_words, located_words
 from assistant.workspace.memory.store import Memory, Pair
+from assistant.workspace.spans import overlap
 from engine.draft import Link, Span
 
 Side = Literal["french", "english"]
@@ -68,4 +69,4 @@ def _agrees(sought: str, word: str) -> bool:
 
 
 def _touches(span: Span, others: Iterable[Span]) -> bool:
-    return any(span[0] < end and start < span[1] for start, end in others)
+    return any(overlap(span, other) for other in others)

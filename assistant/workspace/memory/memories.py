@@ -25,7 +25,7 @@ class Match(NamedTuple):
 
 
 class Memories:
-    """Each memory is a file of its own, so a large import holds up nothing else, and a client's text is in one place."""
+    """Each memory is a file of its own, so that a large import holds up nothing else."""
 
     def __init__(self, data_folder: Path) -> None:
         self.folder = data_folder / "memories"

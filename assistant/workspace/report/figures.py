@@ -11,10 +11,10 @@ from typing import NamedTuple, TypeVar
 
 from assistant.workspace.report.corrections import Correction, commonest_corrections
 from assistant.workspace.report.time_ratio import TimeRatio, Timing, time_ratio
+from assistant.workspace.segment import GRADES
 from engine.measures.strokes import Tally
 
-GRADES = ("exact", "alternate", "different", "wrong", "ungrammatical")  # 1990 paper, section 6
-REASONABLE = GRADES[:3]
+REASONABLE = GRADES[:3]  # 1990 paper, section 6
 
 K = TypeVar("K", bound=Hashable)
 T = TypeVar("T", "Sentence", "Session")
