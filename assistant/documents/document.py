@@ -32,7 +32,7 @@ class Document:
         self.format = choose_format(data, name)
         self._file = self.format.parse(data, name)
         self._language = language
-        self.skipped: Mapping[str, int] = dict(self._file.skipped)
+        self.skipped: Mapping[str, int] = dict(+self._file.skipped)
         self.bilingual = self._file.bilingual
         self.source_language, self.target_language = self._file.source_language, self._file.target_language
 

@@ -59,6 +59,8 @@ def guess_language(texts: Iterable[str]) -> str | None:
     ((best, most),) = hits.most_common(1)
     if most >= max(2, len(words) / 12):
         return "fr" if hits["fr"] >= 0.75 * most else best
+    if not hits["fr"] and frenchness(words) <= -max(4, len(words) / 2):
+        return "en"
     return "other" if len(words) >= 200 and frenchness(words) < len(words) / 10 else None
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from assistant.documents.tagged import Tagged
 
@@ -28,6 +29,14 @@ class Segment:
 class Translation:
     target: Tagged
     confirmed: bool = False
+
+
+class Entry(NamedTuple):
+    """A term of a glossary. With no English, it is not to be translated."""
+
+    french: str
+    english: str | None
+    note: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,9 +7,10 @@ a cell, a message, an attribute), and writes back the ones that changed.
 import re
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from assistant.documents.tagged import Kind
@@ -102,6 +103,15 @@ class File(ABC):
 def reading(atoms: Iterable[Atom]) -> str:
     """The characters, with each placeholder's text and a space for each break."""
     return "".join([atom if isinstance(atom, str) else " " if is_break(atom) else atom.text for atom in atoms])
+
+
+def runs(atoms: Iterable[Atom]) -> Iterator[str | Code]:
+    """The atoms, with each run of ordinary characters as one string."""
+    for ordinary, run in groupby(atoms, key=lambda atom: type(atom) is str):
+        if ordinary:
+            yield "".join(map(str, run))
+        else:
+            yield from run
 
 
 def spelling(atom: Atom) -> str:

@@ -33,6 +33,8 @@ def project_tags(source: Tagged, draft: Draft) -> Tagged:
 def _project(stand_ins: StandIns, draft: Draft) -> tuple[Tagged, Draft]:
     if not stand_ins.source.tags:
         return Tagged(draft.text), draft
+    if draft.text == stand_ins.french.text:
+        return stand_ins.source, stand_ins.remove(stand_ins.french, draft)[1]
     draft = stand_ins.supply(draft)
     english = Tagged(draft.text, _Projector(stand_ins.french, draft).tags())
     english, draft = stand_ins.remove(english, draft)

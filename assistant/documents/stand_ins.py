@@ -83,7 +83,8 @@ def _is_word(tag: Tag, text: str) -> bool:
     """A tag that says nothing of its content still shows, by the spaces round it, that it takes a word's place."""
     before, after = text[: tag.offset][-1:], text[tag.offset : tag.offset + 1]
     spaced = not before.strip() and after in ("", *" \xa0\u202f.,;:!?)") and bool(before or after)
-    return bool(tag.text) or (tag.kind == "alone" and spaced)
+    separates = before.islower() and after.isupper()
+    return bool(tag.text) or (tag.kind == "alone" and (spaced or separates))
 
 
 def _widen(span: Span, at: int, length: int) -> Span:

@@ -4,9 +4,8 @@ import re
 from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable
-from itertools import groupby
 
-from assistant.documents.passages import Atom, Change, Code, File, Spelled
+from assistant.documents.passages import Atom, Change, Code, File, Spelled, runs
 from engine.draft import Span
 from engine.errors import InputError
 from engine.text.encodings import Encoding, decode
@@ -79,10 +78,7 @@ class SplicedFile(File):
 
 def spell(atoms: list[Atom], escape: Callable[[str], str], markup: Callable[[Code], str]) -> str:
     """Atoms as the file writes them."""
-    pieces = []
-    for plain, run in groupby(atoms, key=lambda atom: type(atom) is str):
-        if plain:
-            pieces.append(escape("".join(map(str, run))))
-        else:
-            pieces += (atom.raw if isinstance(atom, Spelled) else markup(atom) for atom in run)  # type: ignore[arg-type]
-    return "".join(pieces)
+    return "".join(
+        markup(piece) if isinstance(piece, Code) else piece.raw if isinstance(piece, Spelled) else escape(piece)
+        for piece in runs(atoms)
+    )

@@ -1,0 +1,96 @@
+"""What a run of text looks like, once its styles are applied and what cannot be seen is left out.
+
+Word cuts a sentence into runs at every edit and every spelling check. Runs with the same look are one piece of text.
+"""
+
+from typing import NamedTuple
+
+from assistant.documents.xml_parsing import Element, local_name
+
+Properties = dict[str, str]
+
+_INVISIBLE = {"lang", "noProof", "bCs", "iCs", "szCs", "kern", "webHidden", "rPrChange", "snapToGrid", "ligatures"}
+_INVISIBLE |= {"rStyle", "cs", "rtl", "ins", "del", "textOutline", "cntxtAlts", ""}
+_OFF = {"0", "false", "off", "none", "nil", "auto", "baseline"}
+_EMPHASIS = {
+    "b": "bold",
+    "i": "italic",
+    "u": "underlined",
+    "strike": "struck out",
+    "vertAlign": "raised or lowered",
+    "highlight": "highlighted",
+    "shd": "shaded",
+    "smallCaps": "small capitals",
+    "caps": "capitals",
+    "color": "coloured",
+}
+_SEEN_ON_SPACES = {"u", "strike", "dstrike", "highlight", "shd", "bdr"}
+_SLIGHT_SPACING = 12  # twentieths of a point; converters from PDF nudge every word by less
+
+
+class Look(NamedTuple):
+    properties: frozenset[tuple[str, str]]
+    emphasis: tuple[str, ...]
+    hidden: bool
+    symbols: bool  # its font draws pictures for letters
+    marks_spaces: bool
+
+
+class Looks:
+    def __init__(self, w: str, styles: Element | None) -> None:
+        self._w = w
+        found = [] if styles is None else styles.findall(w + "style")
+        self._styles = {style.get(w + "styleId", ""): style for style in found}
+        defaults = (s for s in found if s.get(w + "type") == "paragraph" and s.get(w + "default") in ("1", "true"))
+        self._default_style = next((style.get(w + "styleId", "") for style in defaults), "")
+        self._defaults = self._read(None if styles is None else styles.find(f"{w}docDefaults/{w}rPrDefault/{w}rPr"))
+        self._known: dict[tuple, Look] = {}
+
+    def of(self, paragraph_style: str, properties: Element | None) -> Look:
+        direct = self._read(properties)
+        key = (paragraph_style, *direct.items())
+        if key not in self._known:
+            paragraph = self._defaults | self._inherited(paragraph_style or self._default_style)
+            self._known[key] = _look(paragraph | self._inherited(direct.get("rStyle", "")) | direct)
+        return self._known[key]
+
+    def _inherited(self, name: str) -> Properties:
+        properties: Properties = {}
+        seen = set()
+        while name in self._styles and name not in seen:
+            seen.add(name)
+            properties = self._read(self._styles[name].find(self._w + "rPr")) | properties
+            parent = self._styles[name].find(self._w + "basedOn")
+            name = "" if parent is None else parent.get(self._w + "val", "")
+        return properties
+
+    def _read(self, properties: Element | None) -> Properties:
+        read = {}
+        for child in () if properties is None else properties:
+            name = local_name(child)
+            if name == "rFonts":
+                if font := child.get(self._w + "asciiTheme") or child.get(self._w + "ascii"):
+                    read[name] = font
+            elif name:
+                read[name] = child.get(self._w + ("fill" if name == "shd" else "val"), "1")
+        return read
+
+
+def _look(properties: Properties) -> Look:
+    seen = {
+        name: "1" if value in ("true", "on") else value for name, value in properties.items() if _shows(name, value)
+    }
+    return Look(
+        frozenset(seen.items()),
+        tuple(label for name, label in _EMPHASIS.items() if name in seen),
+        "vanish" in seen,
+        seen.get("rFonts", "").startswith(("Wingdings", "Webdings", "Symbol")),
+        not _SEEN_ON_SPACES.isdisjoint(seen),
+    )
+
+
+def _shows(name: str, value: str) -> bool:
+    if name in _INVISIBLE or value in _OFF or (name, value.upper()) in (("color", "000000"), ("shd", "FFFFFF")):
+        return False
+    slight = name == "spacing" and len(value) < 4 and value.lstrip("-").isdecimal()
+    return not (slight and int(value.lstrip("-")) < _SLIGHT_SPACING)

@@ -1,0 +1,85 @@
+"""Markdown: CommonMark with GitHub's tables. markdown-it finds the blocks, and `inline` what is inside them."""
+
+import re
+from itertools import pairwise
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from assistant.documents.formats.html import HtmlFile
+from assistant.documents.formats.html.scanner import HtmlScanner
+from assistant.documents.formats.markdown.inline import InlineScanner
+from assistant.documents.formats.markdown.writer import write_inline
+from assistant.documents.passages import Change
+from engine.draft import Span
+from engine.errors import InputError
+
+DEEPEST = 60  # levels of quotes, lists and items
+
+_FRONT_MATTER = re.compile(
+    r"(---|\+\+\+)[ \t]*[\r\n]+(?:#.*[\r\n]+)*[\w\"'\[-]+ ?[:=\]](?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?=[\r\n]|\Z)"
+)
+_LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|\Z)")
+
+
+class MarkdownFile(HtmlFile):
+    def declared_encoding(self, data: bytes) -> None:
+        return None
+
+    def scan(self) -> None:
+        front = _FRONT_MATTER.match(self.text)
+        self.skipped["front matter"] += bool(front)
+        self._lines = [found.span(1) for found in _LINE.finditer(self.text, front.end() if front else 0)]
+        environment: dict = {}
+        parser = MarkdownIt("commonmark", {"maxNesting": DEEPEST + 2}).enable("table").disable("inline")
+        blocks = parser.parse("\n".join(self.text[start:end] for start, end in self._lines), environment)
+        self.scanner = HtmlScanner(self.text, self.passages, self.skipped)
+        self._inline = InlineScanner(self.text, self.passages, self.scanner, set(environment.get("references", ())))
+        for before, block in zip([None, *blocks], blocks, strict=False):
+            if block.level > DEEPEST:
+                raise InputError(f"{self.name}: its quotes and lists are nested more than {DEEPEST} deep")
+            self._read_block(block, before.type if before else "")
+
+    def render(self, change: Change) -> str:
+        if change.passage not in self._inline.settings:
+            return super().render(change)
+        return write_inline(change.atoms, self._inline.settings[change.passage], self.excerpt)
+
+    @property
+    def _holds_unicode(self) -> bool:
+        return True
+
+    def _read_block(self, block: Token, after: str) -> None:
+        if block.map is None:
+            return
+        lines = self._lines[slice(*block.map)]
+        if block.type in ("fence", "code_block"):
+            self.skipped["code blocks"] += 1
+        elif block.type == "html_block":
+            self._read_html(self._locate(block.content, lines))
+        elif block.type == "tr_open":
+            self._row = lines[0]
+        elif block.type == "inline" and after in ("th_open", "td_open"):
+            self._read_cell(block.content)
+        elif block.type == "inline" and block.content:
+            self._inline.scan(self._locate(block.content, lines), "paragraph" if after == "paragraph_open" else "")
+
+    def _read_html(self, lines: list[Span]) -> None:
+        """Inside a quotation, each line is read by itself, so that the quotation's marks are not taken for text."""
+        quoted = any(">" in self.text[before[1] : line[0]] for before, line in pairwise(lines))
+        for span in lines if quoted else [(lines[0][0], lines[-1][1])]:
+            self.scanner.scan(*span)
+
+    def _read_cell(self, content: str) -> None:
+        written = content.replace("|", "\\|")
+        if content and (start := self.text.find(written, *self._row)) >= 0:
+            self._row = start + len(written), self._row[1]
+            self._inline.scan([(start, start + len(written))], "cell")
+
+    def _locate(self, content: str, lines: list[Span]) -> list[Span]:
+        """Where each line of a block's content lies, after the marks of the quotes and lists that hold it."""
+        spans = []
+        for piece, (start, end) in zip(content.split("\n"), lines, strict=False):
+            found = max(start, self.text.rfind(piece.lstrip(), start, end))
+            spans.append((found, found + len(piece.lstrip())))
+        return spans

@@ -1,0 +1,184 @@
+"""Emphasis, links, pictures and code inside a block, with their places in the text, which markdown-it does not keep.
+
+Emphasis follows CommonMark's rules on flanking delimiters (specification, section 6.2).
+"""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from markdown_it.common.utils import normalizeReference
+
+from assistant.documents.formats.html.scanner import HtmlScanner
+from assistant.documents.formats.html.tokens import ENTITY, VARIABLE, entity, tokens
+from assistant.documents.passages import Atom, Code, Passage, Role, Spelled
+from engine.draft import Span
+
+EMPHASIS = {"*": "italic", "_": "italic", "**": "bold", "__": "bold", "~~": "struck out"}
+
+_TOKEN = re.compile(
+    rf"""(?P<escape>\\[!-/:-@\[-`{{-~])
+      | (?P<line>(?:(?<![ ])[ ]{{2,}}+|\\)\n[ ]*) | (?P<space>(?:(?<![ \t])[ \t]++)?\n[ ]*)
+      | (?<!`)(?P<ticks>`++)(?P<code>.{{1,2000}}?)(?<!`)(?P=ticks)(?!`)
+      | <(?P<element>code|kbd)>(?P<typed>.{{0,2000}}?)</(?P=element)>
+      | <(?P<address>[a-zA-Z][\w+.-]{{1,31}}:[^\s<>]*|[\w.+-]+@[\w.-]+)>
+      | (?P<verbatim>\b(?:https?://|www\.)[^\s<>\[\]]*[^\s<>\[\].,;:!?)»”*_~'"] | {VARIABLE}
+          | \$\$.{{1,2000}}?\$\$ | (?<![\w$])\$[^\s$](?:[^$\n]{{0,200}}[^\s$])?\$(?!\w))
+      | (?P<stop>(?:^|(?<=\n))(?:\[\^[^\]\s]+\]:|\[[ xX]\](?=[ ])|\[![A-Z]+\]|\[TOC\]|(?::::+|!!!)[ ]*[\w-]*)
+          | \{{%.{{0,300}}?%\}} | \{{[:\#.][^{{}}\n]*\}}(?=\n|$))
+      | (?P<footnote>\[\^[^\]\s]+\])
+      | (?P<html></?[a-zA-Z][a-zA-Z0-9-]*(?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?)*+\s*/?>
+          | <!--.{{0,2000}}?-->)
+      | (?P<entity>{ENTITY})(?<=;)
+      | (?P<run>\*+|_+|~~) | (?P<bracket>!?\[) | (?P<end>\])""",
+    re.VERBOSE | re.DOTALL,
+)
+_DESTINATION = re.compile(
+    r"""\(\s*(?:<[^<>\n]*>|(?:\{\{[^{}]*\}\}|\\.|[^\s()]|\([^\s()]*\))*+)
+        (?:\s+(?:"(?P<title>(?:\\.|[^"])*+)"|'[^']*'|\([^()]*\)))?\s*\)""",
+    re.VERBOSE,
+)
+_REFERENCE = re.compile(r"\[([^\[\]]*)\]")
+_MOST_OPEN = 100  # delimiters and brackets that wait for their partners
+
+
+class Label(NamedTuple):
+    """The markup that closes a link written as [text] alone."""
+
+    text: str
+
+
+@dataclass(eq=False)
+class _Mark:
+    """A run of delimiters or a bracket. Its characters are text until a partner claims them."""
+
+    start: int
+    end: int
+    index: int
+    closings: list[Code] = field(default_factory=list)
+    openings: list[Code] = field(default_factory=list)
+
+
+class InlineScanner:
+    def __init__(self, text: str, passages: list[Passage], html: HtmlScanner, references: set[str]) -> None:
+        self._source, self._passages, self._html, self._references = text, passages, html, references
+        self.settings: dict[Passage, str] = {}  # "paragraph", "cell", "title" or "": what must be escaped there
+
+    def scan(self, lines: list[Span], setting: str) -> None:
+        self._start, self._setting = lines[0][0], setting
+        # Whatever lies between the lines is blanked, so that offsets still match the file's.
+        gaps = [*("\n".ljust(after[0] - before[1]) for before, after in pairwise(lines)), ""]
+        self._text = "".join(self._source[start:end] + gap for (start, end), gap in zip(lines, gaps, strict=True))
+        self._items: list[Atom | _Mark] = []
+        self._waiting: list[_Mark] = []
+        first, done = len(self._passages), 0
+        while found := _TOKEN.search(self._text, done):
+            self._items += self._text[done : found.start()]
+            done = self._read(found)
+        self._items += self._text[done:]
+        self._add(self._flatten(self._items), 0, len(self._text), setting, index=first)
+
+    def _read(self, found: re.Match[str]) -> int:
+        """Take in one token, and say where the text goes on."""
+        if found["end"]:
+            return self._close_bracket(found.start())
+        if found["run"] or found["bracket"]:
+            self._items.append(mark := _Mark(*found.span(), len(self._items)))
+            opens, closes = flanks(self._text, *found.span()) if found["run"] else (True, False)
+            if closes:
+                self._close_emphasis(mark)
+            if opens and mark.start < mark.end:
+                self._waiting = [*self._waiting[-_MOST_OPEN:], mark]
+        else:
+            self._items += self._simple(found)
+        return found.end()
+
+    def _simple(self, found: re.Match[str]) -> list[Atom]:
+        span = self._span(*found.span())
+        if found["escape"] or found["space"]:
+            return [Spelled(found[0][1] if found["escape"] else " ", self._source[slice(*span)])]
+        if found["entity"]:
+            return entity(found[0])
+        if found["html"]:
+            return [self._html.code(tokens(self._source, *span)[0])]
+        if found["line"] or found["stop"]:
+            return [Code("alone", span, "line break", role=Role.LINE if found["line"] else Role.STOP)]
+        shown = found["code"] or found["typed"] or found["address"] or found["verbatim"] or ""
+        return [Code("alone", span, "footnote" if found["footnote"] else "code", " ".join(shown.split()))]
+
+    def _close_emphasis(self, closer: _Mark) -> None:
+        while closer.start < closer.end and (opener := self._opener(self._text[closer.start])):
+            width = min(2, opener.end - opener.start, closer.end - closer.start)
+            label, key = EMPHASIS[self._text[closer.start : closer.start + width]], object()
+            opener.openings.insert(0, Code("open", self._span(opener.end - width, opener.end), label, key=key))
+            closer.closings.append(Code("close", self._span(closer.start, closer.start + width), label, key=key))
+            opener.end -= width
+            closer.start += width
+            self._waiting = [mark for mark in self._waiting if mark.index <= opener.index and mark.start < mark.end]
+
+    def _opener(self, characters: str) -> _Mark | None:
+        return next((mark for mark in reversed(self._waiting) if self._text[mark.start] in characters), None)
+
+    def _close_bracket(self, at: int) -> int:
+        opener = self._opener("![")
+        tail = opener and self._link_tail(opener, at)
+        if not opener or not tail:
+            self._waiting = [mark for mark in self._waiting if mark is not opener]
+            self._items.append("]")
+            return at + 1
+        end, label = tail
+        self._waiting = [mark for mark in self._waiting if mark.index < opener.index]
+        if self._text[opener.start] == "!":
+            if not label:
+                self._add(self._flatten(self._items[opener.index + 1 :]), opener.end, at, "", "alt")
+            self._items[opener.index :] = [Code("alone", self._span(opener.start, end), "picture")]
+        else:
+            self._items[opener.index] = Code("open", self._span(opener.start, opener.end), "link", key=opener)
+            # A link whose text is its label must name the label, once the text is English.
+            self._items.append(Code("close", label or self._span(at, end), "link", key=opener))
+        return end
+
+    def _link_tail(self, opener: _Mark, at: int) -> tuple[int, Label | None] | None:
+        """Where the link ends, and its label if that is its own text. None if the brackets are only brackets."""
+        if found := _DESTINATION.match(self._text, at + 1):
+            if found["title"]:
+                self._add(list(re.sub(r"\\([\"\\])", r"\1", found["title"])), *found.span("title"), "title", "title")
+            return found.end(), None
+        found = _REFERENCE.match(self._text, at + 1)
+        own = self._text[opener.end : at]
+        if found and normalizeReference(found[1] or own) in self._references:
+            return found.end(), None if found[1] else Label(own)
+        return (at + 1, Label(own)) if normalizeReference(own) in self._references else None
+
+    def _add(self, atoms: list[Atom], start: int, end: int, setting: str, context: str = "", index: int = -1) -> None:
+        passage = Passage(atoms, self._span(start, end), context)
+        self._passages.insert(len(self._passages) if index < 0 else index, passage)
+        self.settings[passage] = setting or ("cell" if self._setting == "cell" else "")
+
+    def _flatten(self, items: list[Atom | _Mark]) -> list[Atom]:
+        atoms: list[Atom] = []
+        for item in items:
+            if isinstance(item, _Mark):
+                atoms += [*item.closings, *(Spelled(c, c) for c in self._text[item.start : item.end]), *item.openings]
+            else:
+                atoms.append(item)
+        return atoms
+
+    def _span(self, start: int, end: int) -> Span:
+        return self._start + start, self._start + end
+
+
+def flanks(text: str, start: int, end: int) -> tuple[bool, bool]:
+    """Whether a run of delimiters can open emphasis, and whether it can close it."""
+    before, after = text[start - 1] if start else " ", text[end : end + 1] or " "
+    left = not after.isspace() and (not _is_punctuation(after) or before.isspace() or _is_punctuation(before))
+    right = not before.isspace() and (not _is_punctuation(before) or after.isspace() or _is_punctuation(after))
+    if text[start] == "_":
+        return left and (not right or _is_punctuation(before)), right and (not left or _is_punctuation(after))
+    return left, right
+
+
+def _is_punctuation(character: str) -> bool:
+    return unicodedata.category(character)[0] in "PS"

@@ -1,0 +1,70 @@
+"""OpenDocument text, packed (.odt) or flat (.fodt): the body with its notes and frames, headers and footers."""
+
+from assistant.documents.formats import ZIP, password_protected
+from assistant.documents.formats.odt.paragraphs import ParagraphReader, write_paragraph
+from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, SVG, TEXT, Styles, set_language
+from assistant.documents.package import Package
+from assistant.documents.passages import Change, File, Passage
+from assistant.documents.xml_parsing import Element, XmlTree
+from engine.errors import InputError
+
+_MANIFEST = "META-INF/manifest.xml"
+_PARAGRAPHS = (TEXT + "p", TEXT + "h", SVG + "title", SVG + "desc", TEXT + "index-title-template")
+_CONTEXTS = {
+    **{STYLE + name + side: name for name in ("header", "footer") for side in ("", "-left", "-first")},
+    DRAW + "text-box": "text box",
+    TEXT + "note": "footnote",
+    SVG + "title": "picture",
+    SVG + "desc": "picture",
+}
+_UNREAD = {
+    TEXT + "deletion": "tracked deletions",
+    OFFICE + "annotation": "comments",
+    OFFICE + "change-info": "",
+    DRAW + "object": "embedded documents",
+}
+
+
+class OdtFile(File):
+    def read(self, data: bytes) -> None:
+        if data.startswith(ZIP) or not self.name.lower().endswith(".fodt"):
+            package = Package(data, self.name)
+            if _MANIFEST in package and b"encryption-data" in package.read(_MANIFEST):
+                raise password_protected(self.name)
+            parts = ["content.xml", *(part for part in ("styles.xml", "meta.xml") if part in package)]
+            self._roots, self._save = [package.tree(part).root for part in parts], package.repack
+        else:
+            tree = XmlTree(data, self.name)
+            self._roots, self._save = [tree.root], tree.serialise
+        if self._roots[0].find(f"{OFFICE}body/{OFFICE}text") is None:
+            raise InputError(f"{self.name}: this is not an OpenDocument text")
+        for root in self._roots:
+            # Each part has automatic styles of its own, and their names clash.
+            reader = ParagraphReader(Styles([*self._roots, root]), self.skipped)
+            for holder in (*root.iterfind(OFFICE + "body"), *root.iterfind(OFFICE + "master-styles")):
+                self._read_paragraphs(holder, reader)
+
+    def write(self, changes: list[Change], language: str) -> bytes:
+        for change in changes:
+            write_paragraph(change.passage.place, change.atoms)
+        for root in self._roots:
+            set_language(root, language)
+        return self._save()
+
+    def _read_paragraphs(self, holder: Element, reader: ParagraphReader) -> None:
+        unread = self._unread(holder)
+        contexts = {
+            paragraph: _CONTEXTS[element.tag]
+            for element in holder.iter(*_CONTEXTS)
+            for paragraph in element.iter(*_PARAGRAPHS)
+        }
+        for element in holder.iter(*_PARAGRAPHS):
+            if element not in unread:
+                atoms, place = reader.read(element)
+                self.passages.append(Passage(atoms, place, contexts.get(element, "")))
+
+    def _unread(self, holder: Element) -> set[Element]:
+        reasons = {element: _UNREAD[element.tag] for element in holder.iter(*_UNREAD)}
+        reasons |= dict.fromkeys(holder.iterfind(f".//{TEXT}section[@{TEXT}display='none']"), "hidden sections")
+        self.skipped.update(filter(None, reasons.values()))
+        return {paragraph for element in reasons for paragraph in element.iter(*_PARAGRAPHS)}

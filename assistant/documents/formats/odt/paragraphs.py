@@ -1,0 +1,129 @@
+"""An OpenDocument paragraph as atoms, and back."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from lxml import etree
+
+from assistant.documents.formats.mixed_content import append_text, enclose, read_mixed, write_mixed
+from assistant.documents.formats.odt.styles import DRAW, OFFICE, TEXT, Look, Styles, emphasis, is_hidden
+from assistant.documents.passages import Atom, Code, Role, collapse_spaces, has_words
+from assistant.documents.xml_parsing import Element, local_name, text_of
+
+_CONTAINERS = {"a": "link", "meta": "marker", "meta-field": "field", "text-input": "form field"}
+_CODES = {"tab": ("tab", Role.STOP), "line-break": ("line break", Role.LINE), "note": ("footnote", Role.TAG)}
+_UNSEEN = {"", "change", "bookmark", "reference-mark", "soft-page-break", "hidden-text", "hidden-paragraph", "number"}
+_CROSS_REFERENCES = ("bookmark-ref", "reference-ref")
+_SPECIAL = re.compile(r"(\n|\t|  +)")
+_WORD = re.compile(r"[^\W\d_]{3}")
+_MOST_SPACES = 1_000
+
+
+class Paragraph(NamedTuple):
+    element: Element
+    usual: Element | None  # when all its words are in spans, the plainest: it is left out, and put back on writing
+
+
+class ParagraphReader:
+    def __init__(self, styles: Styles, skipped: Counter[str]) -> None:
+        self._styles, self._skipped = styles, skipped
+
+    def read(self, element: Element) -> tuple[list[Atom], Paragraph]:
+        look = self._styles.of_paragraph(element)
+        if is_hidden(look):
+            self._skipped["hidden runs of text"] += 1
+            return [], Paragraph(element, None)
+        usual = self._usual_span(element, look)
+        plain = look if usual is None else self._styles.of_span(usual, look)
+        atoms = read_mixed(element, collapse_spaces, lambda child: self._child(child, look, plain))
+        return _merge_spans(atoms), Paragraph(element, usual)
+
+    def _usual_span(self, element: Element, around: Look) -> Element | None:
+        if has_words("".join([element.text or "", *(child.tail or "" for child in element)])):
+            return None
+        spans: dict[Look, Element] = {}
+        letters: Counter[Look] = Counter()
+        for span in element.iterfind(TEXT + "span"):
+            look = self._styles.of_span(span, around)
+            if has_words(span.text or "") and not is_hidden(look):
+                spans[look] = span
+                letters[look] += len(span.text)
+        plainest = min(spans, key=lambda look: (len(emphasis(look)), -letters[look]), default=around)
+        return None if plainest == around else spans[plainest]
+
+    def _content(self, element: Element, look: Look) -> list[Atom]:
+        return read_mixed(element, collapse_spaces, lambda child: self._child(child, look, look))
+
+    def _child(self, child: Element, around: Look, plain: Look) -> list[Atom]:
+        name = local_name(child)
+        if child.tag == TEXT + "s":
+            count = child.get(TEXT + "c", "1")
+            return [" "] * (min(int(count[:9]), _MOST_SPACES) if count.isdecimal() else 1)
+        if child.tag == TEXT + "span":
+            return self._span(child, around, plain)
+        if name and child.tag.startswith(DRAW):
+            floats = child.get(TEXT + "anchor-type") in ("paragraph", "char", "page")
+            return [Code("alone", child, "picture", role=Role.BEFORE if floats else Role.TAG)]
+        if name in _CONTAINERS or (name in _CROSS_REFERENCES and _WORD.search(text_of(child))):
+            key = tuple(child.items()) if name == "a" else child
+            return enclose(child, self._content(child, around), _CONTAINERS.get(name, "field"), key)
+        if name in _CODES:
+            return [Code("alone", child, _CODES[name][0], role=_CODES[name][1])]
+        if name.endswith("-start") or child.tag == OFFICE + "annotation":
+            return [Code("alone", child, role=Role.BEFORE)]
+        if name.endswith(("-end", "-mark")) or name in _UNSEEN:
+            return [Code("alone", child, role=Role.AFTER)]
+        return [Code("alone", child, "field", text_of(child))]
+
+    def _span(self, span: Element, around: Look, plain: Look) -> list[Atom]:
+        look = self._styles.of_span(span, around)
+        if is_hidden(look):
+            self._skipped["hidden runs of text"] += 1
+            return [Code("alone", span, role=Role.AFTER)]
+        content = self._content(span, look)
+        if look == plain or not content:
+            return content
+        return enclose(span, content, ", ".join(emphasis(look - plain)) or "font", look)
+
+
+def write_paragraph(paragraph: Paragraph, atoms: list[Atom]) -> None:
+    element, usual = paragraph
+
+    def add_text(parent: Element, text: str) -> None:
+        if usual is not None and parent is element:
+            parent = etree.SubElement(element, usual.tag, usual.attrib)
+        _add_text(parent, text)
+
+    plain = [str(atom) if isinstance(atom, str) else atom for atom in atoms]  # a space is a space, however spelled
+    write_mixed(element, plain, copy=False, add_text=add_text)
+
+
+def _add_text(parent: Element, text: str) -> None:
+    """Readers collapse white space, so any beyond one space is written as an element."""
+    if local_name(parent) not in ("p", "h", "span", "a", "meta", "meta-field"):
+        append_text(parent, text)
+        return
+    for piece in filter(None, _SPECIAL.split(text)):
+        if piece in ("\n", "\t"):
+            etree.SubElement(parent, TEXT + ("tab" if piece == "\t" else "line-break"))
+        elif piece.startswith("  "):
+            etree.SubElement(parent, TEXT + "s", {TEXT + "c": str(len(piece))})
+        else:
+            append_text(parent, piece)
+
+
+def _merge_spans(atoms: list[Atom]) -> list[Atom]:
+    """Neighbouring spans that look alike, and links to one address, become one, even across an unseen mark."""
+    merged: list[Atom] = []
+    closed: list[tuple[int, object]] = []  # the index and key of each closing code that nothing seen has followed
+    for atom in atoms:
+        if isinstance(atom, Code) and atom.kind == "open" and closed and closed[-1][1] == atom.key:
+            del merged[closed.pop()[0]]
+            continue
+        if isinstance(atom, Code) and atom.kind == "close":
+            closed.append((len(merged), atom.key))
+        elif closed and not (isinstance(atom, Code) and atom.role in (Role.BEFORE, Role.AFTER)):
+            closed = []
+        merged.append(atom)
+    return merged

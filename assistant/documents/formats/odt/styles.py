@@ -1,0 +1,84 @@
+"""What a span of OpenDocument text looks like. LibreOffice makes a new style at every edit, most of them alike."""
+
+from lxml import etree
+
+from assistant.documents.xml_parsing import Element
+
+OFFICE, STYLE, TEXT, FO, SVG, DRAW = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "style", "text", "xsl-fo-compatible", "svg-compatible", "drawing")
+)
+
+Look = frozenset[tuple[str, str]]
+
+_INVISIBLE = ("rsid", "language", "country", "-asian", "-complex", "rfc-language-tag", "kerning", "opacity", "script")
+_PLAIN = {"normal", "none", "transparent", "#000000", "0% 100%", "false"}
+_EMPHASIS = {
+    "font-weight": "bold",
+    "font-style": "italic",
+    "text-underline-style": "underlined",
+    "text-position": "raised or lowered",
+    "background-color": "highlighted",
+    "color": "coloured",
+}
+
+
+class Styles:
+    def __init__(self, roots: list[Element]) -> None:
+        """Where two roots define one name, the later wins."""
+        self._styles = {
+            (style.get(STYLE + "family"), style.get(STYLE + "name")): style
+            for root in roots
+            for style in root.iter(STYLE + "style")
+        }
+        self._known: dict[tuple[str, str | None], dict[str, str]] = {}
+
+    def of_paragraph(self, paragraph: Element) -> Look:
+        return self._apply(frozenset(), "paragraph", paragraph.get(TEXT + "style-name"))
+
+    def of_span(self, span: Element, around: Look) -> Look:
+        return self._apply(around, "text", span.get(TEXT + "style-name"))
+
+    def _apply(self, around: Look, family: str, name: str | None) -> Look:
+        if (family, name) not in self._known:
+            self._known[family, name] = self._resolve(family, name)
+        properties = dict(around) | self._known[family, name]
+        return frozenset(item for item in properties.items() if item[1] not in _PLAIN or item == ("display", "none"))
+
+    def _resolve(self, family: str, name: str | None) -> dict[str, str]:
+        properties: dict[str, str] = {}
+        seen = set()
+        while (family, name) in self._styles and name not in seen:
+            seen.add(name)
+            style = self._styles[family, name]
+            for element in style.iterfind(STYLE + "text-properties"):
+                own = {key.rpartition("}")[2]: value for key, value in element.items() if not key.endswith(_INVISIBLE)}
+                properties = own | properties
+            name = style.get(STYLE + "parent-style-name")
+        return properties
+
+
+def is_hidden(look: Look) -> bool:
+    return ("display", "none") in look
+
+
+def emphasis(look: Look) -> list[str]:
+    names = dict(look)
+    return [label for name, label in _EMPHASIS.items() if name in names]
+
+
+def set_language(root: Element, language: str) -> None:
+    """Text marked as a third language keeps its mark, unless that is the default for the whole document."""
+    country = language.partition("-")[2] or "GB"
+    marked = [each for each in root.iter(STYLE + "text-properties") if each.get(FO + "language") in ("fr", "en")]
+    for styles in root.iter(OFFICE + "styles"):
+        default = styles.find(f"{STYLE}default-style[@{STYLE}family='paragraph']")
+        if default is None:
+            styles.insert(0, default := etree.Element(STYLE + "default-style", {STYLE + "family": "paragraph"}))
+        properties = default.find(STYLE + "text-properties")
+        marked.append(etree.SubElement(default, STYLE + "text-properties") if properties is None else properties)
+    for properties in marked:
+        properties.attrib.update({FO + "language": "en", FO + "country": country})
+        properties.attrib.pop(STYLE + "rfc-language-tag", None)
+    for element in root.iter("{http://purl.org/dc/elements/1.1/}language"):
+        element.text = f"en-{country}"

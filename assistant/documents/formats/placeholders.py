@@ -1,0 +1,67 @@
+"""Codes that hide among the characters of software strings: %s, {name}, <b>, line ends."""
+
+import re
+
+from assistant.documents.passages import Atom, Code, Role
+
+BLOCKS = frozenset(
+    """address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset
+    figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li link
+    main menu meta nav noframes noscript ol optgroup option p para pre section select summary table tbody td
+    tfoot th thead title tr ul""".split()  # noqa: SIM905
+)
+VOID = frozenset("area base br col embed hr img input link meta param source track wbr".split())  # noqa: SIM905
+
+PRINTF = r"%(?P<argument>\d+\$|\([\w.]+\))?[-+#0]*(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|[Lzjt])?[diouxXeEfFgGcsSpr@]"
+_VARIABLE = r"\{\{[^{}\0]{0,80}\}\}|[$%]?\{[\w.\[\]]*(?:[!:,][^{}\0]{0,30})?\}|%[A-Za-z_]\w+%|%L?\d\d?|%n\b|&#?\w+;"
+_TAG = (
+    r"""<(?P<slash>/)?(?P<name>[a-zA-Z][\w:.-]*|\d+)(?:\s+[\w:-]+\s*=[^<>\0]*)?\s*(?P<empty>/)?>|<!--[^\0]{0,500}?-->""".split()  # noqa: SIM905
+)
+_OTHERS = r"(?P<line>\r*\n|[\r\u2028])|(?P<tab>\t)|(?P<control>[\x01-\x08\x0b-\x1f\ufdd0-\ufdef])"
+
+
+def code_pattern(printf: str = rf"(?<![\d%]){PRINTF}(?![^\W\d_])", extra: str = "(?!)") -> re.Pattern[str]:
+    """By default, printf's placeholders are recognised warily: "20%de" holds none."""
+    return re.compile(f"{extra}|(?P<printf>{printf})|(?P<variable>{_VARIABLE})|{_TAG}|{_OTHERS}")
+
+
+CODES = code_pattern()
+
+
+def protect(atoms: list[Atom], pattern: re.Pattern[str] = CODES) -> list[Atom]:
+    """The atoms, with a code in place of each match. Such a code's markup is the string that it replaced."""
+    text = "".join([atom if isinstance(atom, str) else "\0" for atom in atoms])
+    protected: list[Atom] = []
+    done = 0
+    for found in pattern.finditer(text):
+        protected += atoms[done : found.start()]
+        protected.append(_code(found, text))
+        done = found.end()
+    return protected + atoms[done:]
+
+
+def _code(found: re.Match[str], text: str) -> Code:
+    literal, groups = found[0], found.groupdict()
+    if groups["line"]:
+        return Code("alone", literal, "line break", key="\n", role=Role.LINE)
+    if groups["tab"]:
+        return Code("alone", literal, "tab", key=literal, role=Role.STOP)
+    if groups["name"]:
+        return _tag(found, text)
+    if groups["control"] or groups.get("mark") or literal.startswith("<!--"):
+        return Code("alone", literal, "code", key=literal)
+    # Arguments that have neither number nor name are filled in the order in which they come.
+    ordered = literal == "{}" or bool(groups["printf"] and not groups["argument"])
+    return Code("alone", literal, "placeholder", literal, key=literal, ordered=ordered)
+
+
+def _tag(found: re.Match[str], text: str) -> Code:
+    literal, name = found[0], found["name"].lower()
+    role = Role.STOP if name in BLOCKS else Role.LINE if name == "br" else Role.TAG
+    if found["slash"]:
+        return Code("close", literal, name, key=name, role=role)
+    if found["empty"] or name in VOID:
+        return Code("alone", literal, name, key=name, role=role)
+    if role is Role.TAG and f"</{found['name']}" not in text[found.end() : found.end() + 10_000]:
+        return Code("alone", literal, "placeholder", literal, key=literal)  # as in "usage : lire <fichier>"
+    return Code("open", literal, name, key=name, role=role)

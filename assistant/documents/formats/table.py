@@ -1,0 +1,39 @@
+"""A table with a column of French and a column of English drafts, which may be empty or absent."""
+
+from assistant.documents.columns import find_columns
+from assistant.documents.delimited import Cell, Delimited, disarm, rearm
+from assistant.documents.formats.placeholders import protect
+from assistant.documents.formats.splicing import SplicedFile
+from assistant.documents.passages import Change, Code, Passage, reading, runs
+
+
+class TableFile(SplicedFile):
+    bilingual = True
+
+    def scan(self) -> None:
+        self._table = Delimited(self.text, self.name)
+        rows = list(self._table.rows())
+        columns = find_columns([[cell.text for cell in row] for row in rows], self.name)
+        if not columns.sure:
+            self.warnings.append(columns.doubt)
+        self._cells: dict[Passage, tuple[str, bool]] = {}  # the delimiters that its row lacks, and whether to quote
+        for row in rows[columns.first_row :]:
+            if columns.french >= len(row) or not row[columns.french].text.strip():
+                self.skipped["rows with no French"] += any(cell.text.strip() for cell in row)
+                continue
+            french = row[columns.french]
+            lacking = max(0, columns.english + 1 - len(row))
+            english = Cell("", row[-1].end, row[-1].end, french.quoted) if lacking else row[columns.english]
+            passage = Passage(protect(list(french.text)), (english.start, english.end), whole=True)
+            passage.notes = tuple(row[n].text for n in columns.notes if n < len(row) and row[n].text.strip())
+            if english.text.strip():
+                passage.target = protect(list(rearm(english.text)))
+            self.passages.append(passage)
+            self._cells[passage] = self._table.delimiter * lacking, english.quoted
+
+    def render(self, change: Change) -> str:
+        lacking, quoted = self._cells[change.passage]
+        text = "".join(piece.markup if isinstance(piece, Code) else piece for piece in runs(change.atoms))
+        if text[:1] != reading(change.passage.source)[:1]:  # a dash that the client wrote is theirs
+            text = disarm(text)
+        return lacking + self._table.cell(text, quoted)

@@ -1,0 +1,37 @@
+"""XLIFF 1.1, 1.2 and 2.x, with the dialects of Trados, memoQ and Phrase."""
+
+from assistant.documents.formats.xliff.version1 import Version1
+from assistant.documents.formats.xliff.version2 import Version2
+from assistant.documents.languages import base_language
+from assistant.documents.passages import Change, File
+from assistant.documents.xml_parsing import XML, XmlTree, local_name, namespace
+from engine.errors import InputError
+
+
+class XliffFile(File):
+    bilingual = True
+
+    def read(self, data: bytes) -> None:
+        self._tree = XmlTree(data, self.name)
+        root = self._tree.root
+        if local_name(root) != "xliff":
+            raise InputError(f"{self.name}: this is not XLIFF: its root element is <{local_name(root)}>")
+        second = root.get("version", "").startswith("2") or "document:2" in namespace(root)
+        self._version = Version2(root) if second else Version1(root)
+        self.passages = list(self._version.passages(self.skipped))
+        source, target = self._version.LANGUAGES
+        for holder in self._version.language_holders()[:1]:
+            self.source_language, self.target_language = holder.get(source, ""), holder.get(target, "")
+
+    def write(self, changes: list[Change], language: str) -> bytes:
+        self._version.write(changes)
+        source, target = self._version.LANGUAGES
+        for holder in self._version.language_holders():
+            # A target language that the client chose is kept: their project depends on it.
+            declared = base_language(holder.get(target, ""))
+            if not declared or declared == base_language(holder.get(source, "")) == "fr":
+                holder.set(target, language)
+                for element in holder.iter(namespace(holder) + "target"):
+                    if element.get(XML + "lang"):
+                        element.set(XML + "lang", language)
+        return self._tree.serialise()

@@ -1,0 +1,58 @@
+"""XLIFF 2.x: each segment has its own source, target and state, and what lies between them is left alone."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from assistant.documents.formats.xliff.inline import (
+    add_target,
+    inherited,
+    propose,
+    read_content,
+    take_target,
+    write_content,
+)
+from assistant.documents.passages import Change, Passage, has_words
+from assistant.documents.xml_parsing import Element, namespace, text_of
+
+
+class Version2:
+    LANGUAGES = "srcLang", "trgLang"
+
+    def __init__(self, root: Element) -> None:
+        self._root, self._ns = root, namespace(root)
+
+    def language_holders(self) -> list[Element]:
+        return [self._root]
+
+    def passages(self, skipped: Counter[str]) -> Iterator[Passage]:
+        for source in self._root.iterfind(f".//{self._ns}unit/{self._ns}segment/{self._ns}source"):
+            passage = self._passage(source)
+            if inherited(source, "translate") == "no":
+                skipped["units not to be translated"] += has_words(passage.source)
+            else:
+                yield passage
+
+    def write(self, changes: list[Change]) -> None:
+        for change in changes:
+            source = change.passage.place
+            segment = source.getparent()
+            if change.reworded:
+                target = segment.find(self._ns + "target")
+                write_content(add_target(source) if target is None else target, change.atoms, source)
+            segment.set("state", "translated" if change.confirmed else "initial")
+            segment.attrib.pop("subState", None)  # the standard requires it to go when the state changes
+
+    def _passage(self, source: Element) -> Passage:
+        segment = source.getparent()
+        unit = segment.getparent()
+        passage = Passage(read_content(source), source, unit.get("name", ""), whole=True)
+        passage.notes = tuple(filter(None, map(text_of, unit.iterfind(f"{self._ns}notes/{self._ns}note"))))
+        passage.origin = segment.get("subState", "")
+        passage.confirmed = segment.get("state") in ("translated", "reviewed", "final")
+        passage.locked = passage.origin.lower().endswith(":locked")
+        if (target := segment.find(self._ns + "target")) is not None:
+            take_target(passage, read_content(target))
+        for match in unit.iterfind("{*}matches/{*}match"):
+            if (matched := match.find(self._ns + "source")) is not None:
+                propose(passage, matched, match.find(self._ns + "target"), match.get("origin") or match.get("type", ""))
+        return passage
