@@ -1,6 +1,7 @@
 """The colours, light and dark, and the style that the widgets take from them."""
 
 from dataclasses import asdict, dataclass
+from typing import cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
@@ -42,8 +43,8 @@ _STYLE = """
 QMainWindow::separator {{ background: {rule}; width: 1px; height: 1px; }}
 QSplitter::handle {{ background: {rule}; }}
 QMenuBar {{ background: {panel}; }}
-QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; padding: 3px 8px; spacing: 4px; }}
-QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 8px; }}
+QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; padding: 0 6px 3px 2px; spacing: 2px; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 2px 4px; }}
 QToolButton:hover, QToolButton:checked {{ background: {rule}; }}
 QToolButton:focus {{ border-color: {accent}; }}
 QStatusBar {{ background: {panel}; border-top: 1px solid {rule}; }}
@@ -52,17 +53,32 @@ QLineEdit {{ background: {paper}; border: 1px solid {rule}; border-radius: 4px; 
 QLineEdit:focus {{ border-color: {accent}; }}
 QProgressBar {{ background: {rule}; border: none; border-radius: 3px; text-align: center; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
+QScrollBar {{ background: {paper}; border: none; }}
+QScrollBar:vertical {{ width: 12px; }}
+QScrollBar:horizontal {{ height: 12px; }}
+QScrollBar::handle {{ background: {rule}; border-radius: 4px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 32px; }}
+QScrollBar::handle:horizontal {{ min-width: 32px; }}
+QScrollBar::handle:hover, QScrollBar::handle:pressed {{ background: {faint}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {rule}; }}
 QTabBar::tab {{ color: {faint}; padding: 6px 8px; border: none; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
 QTabBar::tab:focus {{ background: {current}; }}
 QLabel[role="heading"] {{ color: {faint}; font-weight: 600; }}
+QLabel[role="pane"] {{ color: {faint}; font-weight: 600; padding: 5px 7px 4px; }}
+QLabel[role="aside"] {{ color: {faint}; background: {paper}; padding: 5px 7px; }}
 QLabel[role="hint"] {{ color: {faint}; }}
 QPushButton[role="primary"] {{
     background: {accent}; color: {paper}; border: 2px solid {accent}; border-radius: 5px; padding: 6px 18px;
 }}
-QPushButton[role="secondary"] {{ background: {panel}; border: 2px solid {rule}; border-radius: 5px; padding: 6px 18px; }}
+QPushButton[role="secondary"] {{
+    background: {paper}; border: 2px solid {rule}; border-radius: 5px; padding: 6px 18px;
+}}
 QPushButton[role="primary"]:focus, QPushButton[role="secondary"]:focus {{ border-color: {ink}; }}
+QTreeWidget#recent::item {{ padding: 6px 8px; }}
+QFrame[role="bar"] {{ border-bottom: 1px solid {rule}; }}
 QFrame[role="notice"] {{ background: {current}; border-bottom: 1px solid {rule}; }}
 QFrame[role="trouble"] {{ background: {deleted}; border-bottom: 1px solid {bad}; }}
 """
@@ -75,13 +91,15 @@ def colours() -> Colours:
     return _in_use
 
 
-def apply_theme(application: QApplication, name: str) -> None:
+def apply_theme(name: str) -> None:
     """`name` is "light", "dark" or "system"."""
     global _in_use
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     _in_use = DARK if name == "dark" or (name == "system" and system_is_dark) else LIGHT
-    application.setPalette(_palette(_in_use))
-    application.setStyleSheet(_STYLE.format(**asdict(_in_use)))
+    application = cast(QApplication, QApplication.instance())
+    if application.styleSheet() != (style := _STYLE.format(**asdict(_in_use))):
+        application.setPalette(_palette(_in_use))
+        application.setStyleSheet(style)
 
 
 def _palette(c: Colours) -> QPalette:

@@ -5,8 +5,6 @@ from importlib.resources import files
 
 from PySide6.QtCore import QLocale
 
-LANGUAGES = {"en": "English", "fr": "Français"}
-
 _catalogue: dict[str, str] = {}
 _language = "en"
 

@@ -36,13 +36,14 @@ class Worker(QObject, Generic[R]):
         super().__init__()
         self._make: Callable[[], R] | None = make
         self._resource: R | None = None
-        self._error: Exception | None = None
+        self.error: Exception | None = None
         self._orders: deque[_Request] = deque()
         self._urgent: dict[Hashable, _Request] = {}
         self._patient: dict[Hashable, _Request] = {}
         self._awaited: dict[Hashable, _Request] = {}
         self._wake = threading.Condition()
         self._stopped = False
+        self.loading = True
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._serve, daemon=True)
 
@@ -83,7 +84,7 @@ class Worker(QObject, Generic[R]):
     def replace(self, make: Callable[[], R]) -> None:
         """Build the resource anew, before any request that waits."""
         with self._wake:
-            self._make = make
+            self._make, self.loading = make, True
             self._rouse()
 
     def stop(self) -> None:
@@ -113,15 +114,15 @@ class Worker(QObject, Generic[R]):
             return lambda: self._run(request)
 
     def _build(self, make: Callable[[], R]) -> None:
-        self._resource = self._error = None
+        self._resource = self.error = None
         try:
             self._resource = make()
         except Exception as error:
-            self._error = error
-        self._report(None, None, self._error)
+            self.error = error
+        self._report(None, None, self.error)
 
     def _run(self, request: _Request) -> None:
-        result, error = None, self._error
+        result, error = None, self.error
         if error is None:
             try:
                 result = request.work(self._resource)
@@ -139,6 +140,7 @@ class Worker(QObject, Generic[R]):
         if self._stopped:
             return
         if request is None:
+            self.loading = False
             self.ready.emit() if error is None else self.broken.emit(error)
         elif self._awaited.get(request.key) is request:
             del self._awaited[request.key]
@@ -150,5 +152,5 @@ class Worker(QObject, Generic[R]):
                 request.done(result)
         elif request.failed:
             request.failed(error)
-        elif error is not self._error:
+        elif error is not self.error:
             raise error

@@ -1,7 +1,8 @@
 """Opening a SQLite file safely: one that is damaged, foreign or newer is refused and left as it is."""
 
 import sqlite3
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from assistant.workspace.schema import APPLICATION_ID
@@ -15,27 +16,20 @@ class UnusableDatabase(InputError):
 def connect(path: Path, tables: str, version: int) -> sqlite3.Connection:
     """Open the database at `path`, or create it with `tables`. Threads may share it if they take turns."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    try:
+    with explained(path):
         connection = sqlite3.connect(path, check_same_thread=False)
-    except sqlite3.Error as error:
-        raise explain(path, error) from error
-    try:
-        _prepare(connection, path, tables, version)
-    except (sqlite3.Error, InputError) as error:
-        connection.close()
-        if isinstance(error, sqlite3.Error):
-            raise explain(path, error) from error
-        raise
+        try:
+            _prepare(connection, path, tables, version)
+        except BaseException:
+            connection.close()
+            raise
     return connection
 
 
 def verify(path: Path) -> None:
     """Read every page of the database, and refuse it if one is damaged."""
-    try:
-        with closing(sqlite3.connect(path)) as connection:
-            (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
-    except sqlite3.Error as error:
-        raise explain(path, error) from error
+    with explained(path), closing(sqlite3.connect(path)) as connection:
+        (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
     if verdict != "ok":
         raise UnusableDatabase(f"{path}: the database is damaged; it has been left as it is")
 
@@ -45,6 +39,14 @@ def explain(path: Path, error: sqlite3.Error) -> InputError:
     if isinstance(error, sqlite3.OperationalError):
         return InputError(f"{path}: {error}")
     return UnusableDatabase(f"{path}: the database is damaged ({error}); it has been left as it is")
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.Error as error:
+        raise explain(path, error) from error
 
 
 def _prepare(connection: sqlite3.Connection, path: Path, tables: str, version: int) -> None:

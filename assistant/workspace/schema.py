@@ -10,8 +10,7 @@ CREATE TABLE documents (
     name TEXT NOT NULL,
     digest TEXT NOT NULL,
     variety TEXT,
-    memories TEXT NOT NULL,
-    models TEXT NOT NULL,
+    memory TEXT NOT NULL,
     unaided_share REAL NOT NULL DEFAULT 0,
     current INTEGER NOT NULL DEFAULT 0,
     opened REAL NOT NULL
@@ -26,17 +25,19 @@ CREATE TABLE segments (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     document INTEGER NOT NULL REFERENCES documents ON DELETE CASCADE,
     position REAL,
-    parts TEXT NOT NULL,
-    french TEXT NOT NULL,
-    english TEXT NOT NULL,
+    place TEXT NOT NULL DEFAULT '',
+    paragraph INTEGER NOT NULL DEFAULT 0,
+    context TEXT NOT NULL DEFAULT '',
     plain_french TEXT NOT NULL,
+    french_tags TEXT NOT NULL DEFAULT '',
     plain_english TEXT NOT NULL,
+    english_tags TEXT NOT NULL DEFAULT '',
     state TEXT NOT NULL,
     origin TEXT NOT NULL,
     first_draft TEXT,
     note TEXT NOT NULL,
     independent INTEGER NOT NULL,
-    unaided INTEGER NOT NULL,
+    unaided INTEGER,
     grade TEXT,
     fluency REAL,
     adequacy REAL,
@@ -59,12 +60,4 @@ CREATE TABLE efforts (
     PRIMARY KEY (segment, session)
 ) WITHOUT ROWID;
 CREATE INDEX efforts_of_session ON efforts (session);
-CREATE TABLE terms (
-    id INTEGER PRIMARY KEY,
-    french TEXT NOT NULL,
-    english TEXT,
-    note TEXT NOT NULL DEFAULT '',
-    memory TEXT NOT NULL DEFAULT '',
-    UNIQUE (french, memory)
-);
 """

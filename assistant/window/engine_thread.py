@@ -1,0 +1,66 @@
+"""The engine's thread: loading the model, and keeping what it has learned equal to the confirmed sentences."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+
+from assistant.window.worker import Worker
+from assistant.workspace import incidents
+from assistant.workspace.lessons import Lessons, Pair
+
+if TYPE_CHECKING:
+    from engine import Translator
+
+Load = Callable[..., "Translator"]
+BEFORE_THE_FIRST_DRAFT = 1000  # sentences of the history; the rest are learned when there is nothing else to do
+
+
+def load_translator(*models: str) -> "Translator":
+    from engine import Translator
+
+    return Translator.load(*models)
+
+
+class EngineThread(Worker["Translator"]):
+    caught_up = Signal()  # a long history has been learned to its end
+
+    def __init__(self, load: Load, models: Sequence[str]) -> None:
+        super().__init__(lambda: load(*models))
+        self._load = load
+        self._lessons = Lessons()
+
+    def load(self, models: Sequence[str]) -> None:
+        """Change models. The new engine knows nothing until `study`."""
+        self._lessons = Lessons()
+        self.cancel("history")
+        self.replace(lambda: self._load(*models))
+
+    def study(self, history: Callable[[], dict[int, Pair]]) -> None:
+        """Learn `history()`, which is read on the engine's thread, and nothing else."""
+        lessons = self._lessons
+
+        def start(translator: "Translator") -> None:
+            lessons.plan(translator, history())
+            lessons.catch_up(translator, BEFORE_THE_FIRST_DRAFT)
+
+        self.tell(start)
+        self.ask("history", lambda translator: lessons.behind, self._go_on_if, patient=True)
+
+    def teach(self, segment: int, pair: Pair | None) -> None:
+        lessons = self._lessons
+        self.tell(lambda translator: lessons.teach(translator, segment, pair))
+
+    def note_failure(self, error: Exception) -> None:
+        """Log a request's failure, unless it is only that the model could not be loaded."""
+        if error is not self.error:
+            incidents.record(error)
+
+    def _go_on_if(self, behind: bool) -> None:
+        if behind:
+            self.ask("history", self._lessons.catch_up, self._after_batch, patient=True)
+
+    def _after_batch(self, behind: bool) -> None:
+        self._go_on_if(behind)
+        if not behind:
+            self.caught_up.emit()

@@ -1,0 +1,315 @@
+"""The main window: it opens and closes documents, and joins the parts that outlive them."""
+
+import gc
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+
+from assistant.window import actions, counts, dialogs, handlers, theme
+from assistant.window.aids import Aids
+from assistant.window.bars import StatusBar, ToolBar
+from assistant.window.engine_thread import EngineThread, Load, load_translator
+from assistant.window.keeper import Keeper
+from assistant.window.notices import Notices
+from assistant.window.page import Page
+from assistant.window.preferences import USUAL_SIZE, Preferences
+from assistant.window.tutor import Tutor
+from assistant.window.welcome import Welcome
+from assistant.window.wording import tr
+from assistant.workspace import incidents
+from assistant.workspace.project import Project
+from assistant.workspace.workspace import Recent, Workspace
+from engine.errors import InputError
+
+USUAL_WIDTH, USUAL_HEIGHT = 1366, 820
+
+
+class MainWindow(QMainWindow):
+    rebuild_wanted = Signal(object, object)  # after closing: the document to open again, and any backup to restore
+
+    def __init__(self, workspace: Workspace, preferences: Preferences, load: Load = load_translator) -> None:
+        super().__init__()
+        self.workspace, self.preferences = workspace, preferences
+        self.page: Page | None = None
+        self.engine = EngineThread(load, preferences.models)
+        self.notices, self.status = Notices(), StatusBar()
+        self.aids = Aids(workspace, self.engine, self)
+        self.aids.models = preferences.models
+        self.keeper = Keeper(workspace, self.notices)
+        self.tutor = Tutor(workspace, self.engine, self.aids, self.notices)
+        self._handlers, self._page_handlers = handlers.for_window(self), handlers.Handlers()
+        self.commands = actions.build_menus(self, self._perform)
+        self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands)
+        self._stack = QStackedWidget()
+        self._lay_out()
+        self._connect()
+        self._show_welcome()
+
+    def begin(self, path: Path | None) -> None:
+        """Once the window is on the screen: open a document if there is one, and start the engine either way."""
+        if path:
+            self.open(path)
+        if not self.page:
+            self.tutor.follow(None)
+
+    def open(self, path: Path, *, revises: int | None = None) -> None:
+        """A file that cannot be opened gets a message, and the document that is open stays open."""
+        path = path.absolute()
+        former = self.page.project.path if self.page else None
+        same = revises or (former and former.resolve() == path.resolve())
+        if not (self.close_document() if same else self._may_leave()):
+            return
+        try:
+            with dialogs.busy():
+                project = self.workspace.open(path, self.preferences.variety or None, revises=revises)  # type: ignore[arg-type]
+        except (InputError, OSError) as error:
+            if revises and former:
+                self.open(former)
+            self.show_error(error)
+            return
+        self._drop_page()
+        self._show_project(project)
+
+    def close_document(self) -> bool:
+        if not self._may_leave():
+            return False
+        self._drop_page()
+        self._show_welcome()
+        self.tutor.follow(None)
+        return True
+
+    def choose_document(self, *, revising: bool = False) -> None:
+        title = tr("Update from a revised file") if revising else tr("Open a French document")
+        if path := dialogs.ask_which_to_open(self, title, self.preferences.folder):
+            self.preferences.folder = str(path.parent)
+            self.open(path, revises=self.page.project.id if revising and self.page else None)
+
+    def choose_backup(self) -> None:
+        dialog = dialogs.BackupsDialog(self, self.workspace.path)
+        if dialog.exec() and self.close():
+            self.rebuild_wanted.emit(None, dialog.chosen)
+
+    def change_language(self, language: str) -> None:
+        path = self.page.project.path if self.page else None
+        if language != self.preferences.language and self.close():
+            self.prefer(language=language)
+            self.rebuild_wanted.emit(path, None)
+
+    def change_variety(self, variety: str) -> None:
+        if self.page:
+            self.page.project.variety = variety or None  # type: ignore[assignment]
+            self.prefer(variety=variety)
+            self.tutor.follow(self.page.project)
+
+    def prefer(self, **preferences: Any) -> None:
+        vars(self.preferences).update(preferences)
+        self.preferences.save(self.workspace.folder)
+        if "theme" in preferences:
+            theme.apply_theme(self.preferences.theme)
+        if self.page:
+            self.page.current.type_over = self.preferences.type_over
+            self.page.restyle(self.preferences.type_size)
+
+    def zoom(self, points: int) -> None:
+        self.preferences.resize_type(points)
+        self.prefer()
+
+    def reset_layout(self) -> None:
+        self.prefer(type_size=USUAL_SIZE, layout={})
+        if self.page:
+            self.page.restore_layout({})
+
+    def show_error(self, error: BaseException) -> None:
+        if isinstance(error, InputError):
+            self.notices.warn("refusal", str(error))
+        elif isinstance(error, OSError):
+            self.notices.warn("refusal", f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        else:
+            apology = tr("Something went wrong inside Truchement. Your work is kept. "
+"The details, without any of your text, are in {log}",
+                log=incidents.record(error))  # fmt: skip
+            self.notices.warn("incident", apology)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and actions.digit_of(event):
+            event.accept()  # AZERTY's 6 is also the hyphen that makes the type smaller
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.page and (digit := actions.digit_of(event)):
+            self.page.take_numbered(digit)
+        elif event.key() == Qt.Key.Key_F10:
+            self.menuBar().setActiveAction(self.menuBar().actions()[0])
+        elif event.key() == Qt.Key.Key_Escape:
+            self.notices.dismiss()
+            if self.page:
+                self.page.back_to_english()
+        else:
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.acceptProposedAction()
+        QTimer.singleShot(0, self, partial(self.open, paths[0]))  # the program that it came from is still waiting
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_leave():
+            event.ignore()
+            return
+        self._drop_page()
+        self.preferences.layout["window"] = bytes(self.saveGeometry().data()).hex()
+        self.preferences.save(self.workspace.folder)
+        for part in (self.keeper, self.engine, self.tutor.scribe):
+            part.stop()
+        self.aids.close()
+        self.workspace.close()
+        event.accept()
+
+    def _perform(self, name: str, *arguments: str) -> None:
+        (self._handlers | self._page_handlers)[name](*arguments)
+        self._show_state()
+
+    def _may_leave(self) -> bool:
+        question = tr("Your latest work could not be saved. Free some space, or export it, before you close.")
+        return self.keeper.save() or dialogs.confirm(self, question, tr("Close and lose it"))
+
+    def _show_welcome(self) -> None:
+        self.setWindowTitle("Truchement")
+        self.tools.hide()
+        self.status.show_nothing()
+        self.welcome.show_documents(self.workspace.recent())
+        self._show_state()
+
+    def _show_project(self, project: Project) -> None:
+        page = self.page = Page(project, self.engine, self.aids)
+        self.keeper.project, self._page_handlers = project, handlers.for_page(self, page)
+        self.setWindowTitle(f"{project.name} – Truchement")
+        self.tools.filter.setCurrentIndex(0)
+        self.tools.show()
+        self._stack.setCurrentIndex(self._stack.addWidget(page))
+        page.restore_layout(self.preferences.layout)
+        page.current.said.connect(self.status.say)
+        page.current.counted.connect(self._show_figures)
+        page.current.entered.connect(self._show_state)
+        page.remarks.changed.connect(self._show_state)
+        page.moves.settled.connect(self.keeper.save)
+        page.moves.settled.connect(self._show_figures)
+        page.moves.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
+        page.moves.finished.connect(self._offer_export)
+        page.sheet.zoomed.connect(self.zoom)
+        self.tutor.follow(project)
+        page.sheet.current, page.current.type_over = project.start(), self.preferences.type_over
+        page.restyle(self.preferences.type_size)
+        page.sheet.editor.setFocus()
+        self._announce(project)
+        # A full collection over a long document's objects would hold up a keystroke.
+        gc.freeze()
+
+    def _announce(self, project: Project) -> None:
+        done, self.workspace.last_import = self.workspace.last_import, None
+        if done:
+            first_steps = tr(
+                "Correct the draft, then press {key}. F1 lists all the keys.", key=actions.key_of("confirm")
+            )
+            self.notices.inform("document", f"{counts.of_import(done, project)} {'' if done.revised else first_steps}")
+            if done.document.warnings:
+                self.notices.warn("warnings", "\n".join(done.document.warnings))
+
+    def _drop_page(self) -> None:
+        self.notices.withdraw("document", "warnings", "export", "refusal")
+        if page := self.page:
+            self.page, self.keeper.project, self._page_handlers = None, None, {}
+            self.preferences.layout.update(page.layout_record())
+            page.release()
+            page.project.close()
+            self._stack.removeWidget(page)
+            page.deleteLater()
+            gc.unfreeze()
+
+    def _show_state(self) -> None:
+        chosen = {f"theme:{self.preferences.theme}", f"language:{self.preferences.language}"}
+        chosen |= {"type_over"} if self.preferences.type_over else set()
+        if page := self.page:
+            chosen |= {f"variety:{page.project.variety or ''}", f"grade:{page.current.segment.grade}"}
+            chosen |= {"unaided"} if page.project.unaided_share else set()
+            self._show_figures()
+        for name, action in self.commands.items():
+            action.setEnabled(bool(page) or not actions.COMMANDS[name].needs_document)
+            action.setChecked(name in chosen)
+
+    def _show_figures(self) -> None:
+        if self.page:
+            self.tools.show_project(self.page.project)
+            self.status.show_effort(self.page.project, self.page.current.segment)
+
+    def _offer_export(self) -> None:
+        self.notices.inform(
+            "export", tr("Every sentence is confirmed."), (tr("Export…"), self.commands["export"].trigger)
+        )
+
+    def _filter(self, name: str) -> None:
+        if self.page:
+            if not self.page.moves.show_only(name):
+                self.page.moves.show_only("all")
+                self.status.say(tr("There is no such sentence: {filter}.", filter=self.tools.filter.currentText()))
+                self.tools.filter.setCurrentIndex(0)
+            self.page.sheet.editor.setFocus()
+
+    def _remove(self, document: Recent) -> None:
+        question = tr("Delete the translation of {name}, its record of effort, and what it taught? "
+"The file itself is not touched.",
+            name=document.path.name)  # fmt: skip
+        if dialogs.confirm(self, question, tr("Delete")):
+            self.tutor.withdraw(self.workspace.remove(document))
+            self._show_welcome()
+
+    def _use_memory(self, name: str) -> None:
+        if self.page:
+            self.page.project.memory = name
+            self.keeper.save()
+            self.tutor.start_over()
+            self._show_figures()
+
+    def _use_models(self, models: list[str]) -> None:
+        self.keeper.save()
+        self.prefer(models=models)
+        self.tutor.change_models(models)
+
+    def _lay_out(self) -> None:
+        self.setAcceptDrops(True)
+        self.addToolBar(self.tools)
+        self.setStatusBar(self.status)
+        self._stack.addWidget(self.welcome)
+        centre = QWidget()
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.notices)
+        column.addWidget(self._stack, 1)
+        self.setCentralWidget(centre)
+        if not self.restoreGeometry(QByteArray.fromHex(str(self.preferences.layout.get("window", "")).encode())):
+            screen = self.screen().availableGeometry()
+            self.resize(min(USUAL_WIDTH, screen.width()), min(USUAL_HEIGHT, screen.height()))
+
+    def _connect(self) -> None:
+        self.welcome.chosen.connect(lambda document: self.open(document.path))
+        self.welcome.removal_wanted.connect(self._remove)
+        self.tools.filter_chosen.connect(self._filter)
+        self.tutor.taught.connect(lambda: self.page and self.page.drafter.renew())
+        self.tutor.bundled_wanted.connect(lambda: self._use_models([]))
+        self.aids.memory_chosen.connect(self._use_memory)
+        self.aids.models_chosen.connect(self._use_models)
+        self.aids.failed.connect(partial(self.notices.warn, "aids"))
+        QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_colours)
+
+    def _follow_system_colours(self) -> None:
+        self.prefer(theme=self.preferences.theme)

@@ -1,0 +1,102 @@
+"""A sentence of a project: its French, its English, and what is recorded about the work on it."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from assistant import documents
+from assistant.documents import Tagged
+from engine.measures.strokes import Tally, strokes
+
+EMPTY = Tagged("")
+THIS_SESSION = 0  # stands for the running session, which has no row until there is something to save
+GRADES = ("exact", "alternate", "different", "wrong", "ungrammatical")  # 1990 paper, Figure 8
+
+
+class State(StrEnum):
+    NEW = "new"
+    EDITED = "edited"
+    CONFIRMED = "confirmed"
+    TRANSLATED = "translated"  # approved in the client's file: not the user's work
+    LOCKED = "locked"
+
+
+class Origin(StrEnum):
+    """Where the first draft came from."""
+
+    NONE = "none"
+    ENGINE = "engine"
+    FILE = "file"
+    MEMORY = "memory"
+    PROPAGATED = "propagated"
+
+
+@dataclass(eq=False, slots=True)
+class Segment:
+    id: int
+    position: float | None  # None once it has been split, joined or dropped from a revised file
+    place: str  # where it lies in the document
+    paragraph: int
+    context: str  # what the file says about it: "footnote", the client's notes
+    source: Tagged
+    target: Tagged = EMPTY
+    state: State = State.NEW
+    origin: Origin = Origin.NONE
+    first_draft: str | None = None  # set at the first edit or confirmation, and never again
+    note: str = ""
+    independent: bool = False  # an exception: it neither gives its English to its repeats nor takes theirs
+    unaided: bool | None = None  # the lot that it drew for the time ratio, if it was in the draw
+    grade: str | None = None
+    fluency: float | None = None
+    adequacy: float | None = None
+    session: int | None = None  # the one that confirmed it
+    confirmed_at: float | None = None
+
+    @classmethod
+    def read(cls, found: documents.Segment, position: float) -> "Segment":
+        """As the document has it, and with no id yet."""
+        context = " · ".join(filter(None, (found.context, *found.notes)))
+        segment = cls(0, position, found.id, found.paragraph, context, found.source)
+        if found.target and found.target != EMPTY:
+            segment.target, segment.origin = found.target, Origin.FILE
+            segment.state = State.TRANSLATED if found.confirmed else State.NEW
+        if found.locked:
+            segment.state = State.LOCKED
+        return segment
+
+    @property
+    def done(self) -> bool:
+        return self.state not in (State.NEW, State.EDITED)
+
+    @property
+    def untouched(self) -> bool:
+        """Whether a better draft may still take the place of the one on offer."""
+        return self.state is State.NEW and self.first_draft is None
+
+    @property
+    def aids_hidden(self) -> bool:
+        return bool(self.unaided) and not self.done
+
+    @property
+    def english(self) -> Tagged:
+        """The target, unless it is a draft that must not be seen."""
+        return EMPTY if self.unaided and self.state is State.NEW else self.target
+
+    @property
+    def pair(self) -> tuple[str, str] | None:
+        """What it teaches the engine and the memory."""
+        return (self.source.text, self.target.text) if self.state is State.CONFIRMED else None
+
+    @property
+    def strokes(self) -> int:
+        """So far, whether or not it is confirmed."""
+        return 0 if self.first_draft is None else strokes(self.first_draft, self.english.text)
+
+    @property
+    def tally(self) -> Tally:
+        return Tally(self.strokes, len(self.target.text)) if self.state is State.CONFIRMED else Tally()
+
+    @property
+    def wording(self) -> Hashable:
+        """Equal for repeats: the same French, with tags in the same places."""
+        return self.source.text, *((tag.offset, tag.key) for tag in self.source.tags)
