@@ -1,0 +1,102 @@
+"""The 1988 paper's glossary, and the terms and locutions that it finds in a client's sentence pairs."""
+
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from engine.corpus.arrays import Corpus, Sentences
+from engine.corpus.blocks import word_counts
+from engine.corpus.building import Source, build_corpus, select
+from engine.glossary.candidates import FEWEST_USES
+from engine.glossary.generation import ITERATIONS, Generation, train_generation
+from engine.glossary.patterns import NONE
+from engine.glossary.phrases import GeneralText
+from engine.glossary.terms import Suggestion, find_terms, spaced
+from engine.progress import SILENT, Progress
+from engine.text.abbreviations import word_set
+
+__all__ = ["Glossary", "Suggestion", "read_corpus", "suggest_terms"]
+
+MOST_PAIRS = 200_000  # a larger corpus is sampled evenly
+LEAST_SHARE = 0.1  # of its source word's uses, for a locution to be listed
+
+_ARTICLES = word_set("le la les l' un une des du de d' the a an")
+
+
+def suggest_terms(
+    pairs: Iterable[tuple[str, str]], *, count: int = 100, progress: Progress = SILENT
+) -> list[Suggestion]:
+    """Term pairs for a translator to accept, best first. A handful of pairs gives none."""
+    distinct = list(dict.fromkeys(pairs))
+    if len(distinct) < FEWEST_USES:
+        return []
+    return Glossary.train(read_corpus([Source("the memory", distinct)], progress), progress).terms(count)
+
+
+def read_corpus(sources: Sequence[Source], progress: Progress = SILENT) -> Corpus:
+    """In memory, and with each pair once: a sentence that is repeated would make terms of all its phrases."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        distinct = [Source(source.name, _once(source.pairs)) for source in sources]
+        corpus = build_corpus(distinct, Path(folder), progress=progress)
+        return select(corpus, range(len(corpus)))
+
+
+@dataclass(frozen=True)
+class Glossary:
+    """The model in both directions. It sees each English word in its commonest case."""
+
+    corpus: Corpus
+    to_english: Generation
+    to_french: Generation
+
+    @classmethod
+    def train(cls, corpus: Corpus, progress: Progress = SILENT) -> "Glossary":
+        progress.begin("Learning the glossary", 2 * ITERATIONS)
+        corpus = select(corpus, np.linspace(0, len(corpus), min(len(corpus), MOST_PAIRS), endpoint=False, dtype=int))
+        french, english = corpus.french, _in_one_case(corpus)
+        sizes = len(corpus.french_vocabulary), len(corpus.english_vocabulary)
+        to_english = train_generation(french, english, sizes[0], sizes[1], progress)
+        return cls(corpus, to_english, train_generation(english, french, sizes[1], sizes[0], progress))
+
+    def terms(self, count: int, general: GeneralText | None = None) -> list[Suggestion]:
+        """Noun phrases that are much commoner here than in general text."""
+        return find_terms(self.corpus, self.to_english, self.to_french, general or GeneralText.load(), count)
+
+    def locutions(self, count: int) -> list[Suggestion]:
+        """Several words of either language for one of the other. `probability` is a share of that one's uses."""
+        french, english = self.corpus.french_vocabulary.words, self.corpus.english_vocabulary.words
+        found = [Suggestion(*entry) for entry in _locutions(self.to_english, french, english)]
+        found += [
+            Suggestion(many, one, *figures) for one, many, *figures in _locutions(self.to_french, english, french)
+        ]
+        return sorted(found, key=lambda locution: -locution.score)[:count]
+
+
+def _locutions(
+    model: Generation, sources: list[str], targets: list[str]
+) -> Iterator[tuple[str, str, int, float, float]]:
+    uses = word_counts(model.source, len(sources))
+    for (source, words), count in model.locutions().items():
+        forms = ["…" if word == NONE else targets[word] for word in words]
+        meant = [form for form in forms if form != "…" and form not in _ARTICLES]
+        are_words = all(form[0].isalpha() for form in (sources[source], *meant))
+        share = count / int(uses[source])
+        if are_words and len(meant) > 1 and count >= FEWEST_USES and share >= LEAST_SHARE:
+            yield sources[source], spaced(forms), count, share, count * share
+
+
+def _once(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    seen: set[int] = set()
+    for pair in pairs:
+        if hash(pair) not in seen:
+            seen.add(hash(pair))
+            yield pair
+
+
+def _in_one_case(corpus: Corpus) -> Sentences:
+    commonest: dict[str, int] = {}
+    ids = [commonest.setdefault(word.lower(), n) for n, word in enumerate(corpus.english_vocabulary.words)]
+    return corpus.english._replace(words=np.array(ids, np.int32)[corpus.english.words])
