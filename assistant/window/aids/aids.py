@@ -99,7 +99,7 @@ class Aids(Desk):
 
     def dialog(self, kind: type[D]) -> D:
         if kind not in self._dialogs:
-            self._dialogs[kind] = kind(self)  # type: ignore[call-arg, arg-type]
+            self._dialogs[kind] = kind(self)  # type: ignore[call-arg]
         return cast(D, self._dialogs[kind])
 
     def close(self) -> None:

@@ -33,7 +33,7 @@ class ConcordanceDialog(Dialog):
             Column(
                 tr("English"), lambda hit: highlighted(hit.pair.english, found=hit.english, linked=self._links(hit)[1])
             ),
-            Column(tr("Memory"), lambda hit: styled(hit.pair.source, "faint"), width=14),
+            Column(tr("Memory"), lambda hit: styled(hit.pair.source, "faint"), width=22),
         ]
         self.table: Table[Hit] = Table(tr("Sentences found"), columns)
         self._insert = command(tr("Insert the translation"), self.insert)
@@ -97,6 +97,7 @@ class ConcordanceDialog(Dialog):
         self.table.show_rows(
             hits, tr("Not found.") if asked else tr("Type some words to see how they were translated.")
         )
+        self.table.selectRow(0)
         if len(hits) == MOST:
             self.say(tr("The latest {n} sentences.", n=number(MOST)))
         else:

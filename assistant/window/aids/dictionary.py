@@ -91,6 +91,7 @@ class DictionaryDialog(Dialog):
     def _show(self, found: tuple[list[Sense], dict[int, float]]) -> None:
         senses, fertilities = found
         self.table.show_rows(senses[:MOST], tr("Not found. The concordance may have it."))
+        self.table.selectRow(0)
         shares = [f"{count} ({percent(share)})" for count, share in fertilities.items() if share >= 0.005]
         self.say(tr("Number of French words that it gives: {shares}", shares=", ".join(shares)) if shares else "")
 

@@ -1,6 +1,7 @@
 """The glossary's editor, with import, export and backups."""
 
 from collections import Counter
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -47,14 +48,14 @@ class GlossaryDialog(Dialog):
         self.table.chosen.connect(self.change)
         self.table.delete_pressed.connect(self.delete)
         self.table.moved.connect(self._enable)
-        desk.terms_changed.connect(lambda: self.isVisible() and self._load(self.scope.currentData()))
+        desk.terms_changed.connect(self._reload)
 
     def present(self) -> None:
         self.say("")
         self._load(self.desk.memory)
         self.backups.menu().clear()
         for copy in self.desk.glossary.copies():
-            self.backups.menu().addAction(copy.stem, lambda copy=copy: self.restore(copy))
+            self.backups.menu().addAction(copy.stem, partial(self.restore, copy))
         self.backups.setEnabled(not self.backups.menu().isEmpty())
         super().present()
 
@@ -110,6 +111,12 @@ class GlossaryDialog(Dialog):
         if conflicts:
             said.append(tr("Left out, because the term already has another translation: {n}.", n=number(conflicts)))
         self.say("\n".join([" ".join(said), *remarks]))
+
+    def _reload(self) -> None:
+        if self.isVisible():
+            place = self.table.currentIndex().row()
+            self._load(self.scope.currentData())
+            self.table.selectRow(min(place, len(self.table.rows) - 1))
 
     def _load(self, scope: str) -> None:
         try:

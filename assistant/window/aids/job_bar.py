@@ -36,9 +36,11 @@ class JobBar(QWidget):
         super().__init__()
         self.status = Status()
         self._dialog = dialog
+        self._title = self._if_stopped = ""
         self._running: tuple[Job, Callable[[Any], None]] | None = None
         self._stage = label(role="hint", wrap=True)
-        self._bar = QProgressBar(textVisible=False, maximumHeight=8)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedHeight(8)
         self._bar.setAccessibleName(tr("Progress"))
         self.cancel_button = command(tr("Cancel"), self.cancel)
         self._timer = QTimer(self, interval=100)
@@ -54,7 +56,16 @@ class JobBar(QWidget):
     def running(self) -> bool:
         return self._running is not None
 
-    def start(self, done: Callable[[Any], None], work: Callable[..., object], *arguments: object) -> None:
+    def start(
+        self,
+        done: Callable[[Any], None],
+        work: Callable[..., object],
+        *arguments: object,
+        title: str = "",
+        if_stopped: str = "",
+    ) -> None:
+        """`title` is shown in place of the job's stages, and `if_stopped` after a fault or a cancellation."""
+        self._title, self._if_stopped = title, if_stopped
         self._dialog.say("")
         self._running = Job(work, *arguments), done
         self._show(Status(tr("Starting…")))
@@ -65,7 +76,7 @@ class JobBar(QWidget):
     def cancel(self) -> None:
         if self._running:
             self._end(self._running[0])
-            self._dialog.say(tr("Cancelled."))
+            self._dialog.say(f"{tr('Cancelled.')} {self._if_stopped}".strip())
 
     def _poll(self) -> None:
         assert self._running
@@ -79,11 +90,12 @@ class JobBar(QWidget):
         if outcome.fault is None:
             done(outcome.result)
         else:
-            self._dialog.warn(outcome.fault or tr("The work stopped unexpectedly. Nothing that you had is lost."))
+            fault = outcome.fault or tr("The work stopped unexpectedly. Nothing that you had is lost.")
+            self._dialog.warn(f"{fault}\n{self._if_stopped}".strip())
 
     def _show(self, status: Status) -> None:
         self.status = status
-        stage = tr(status.stage)
+        stage = self._title or tr(status.stage)
         self._stage.setText(f"{stage} · {number(status.done)}" if status.done and not status.steps else stage)
         self._bar.setRange(0, _STEPS if status.steps else 0)
         self._bar.setValue(min(_STEPS, _STEPS * status.done // (status.steps or 1)))

@@ -80,7 +80,9 @@ class MemoriesDialog(JobDialog):
     def import_files(self) -> None:
         row = self.table.current()
         if row and (paths := self.files_to_open(tr("Import pairs"), tr("Sentence pairs"), PAIR_SUFFIXES)):
-            self.job.start(self._imported, import_pairs, self.desk.folder, row.name, paths)
+            arguments = self.desk.folder, row.name, paths
+            kept = tr("Any pairs read so far are kept, and importing again will not double them.")
+            self.job.start(self._imported, import_pairs, *arguments, title=tr("Importing…"), if_stopped=kept)
 
     def export(self) -> None:
         row = self.table.current()

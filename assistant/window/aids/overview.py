@@ -40,6 +40,7 @@ class Overview(QScrollArea):
         column.addLayout(tiles)
         column.addSpacing(12)
         column.addLayout(grid)
+        column.addSpacing(12)
         column.addWidget(_tables(report, say))
         column.addStretch()
         self.setWidget(page)

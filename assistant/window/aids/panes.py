@@ -1,6 +1,7 @@
 """The three panes beside the editor: memory matches, terms and checks, for the current sentence."""
 
 from collections.abc import Sequence
+from functools import partial
 from html import escape
 from typing import Generic, NamedTuple, TypeVar
 
@@ -174,7 +175,7 @@ class ChecksPane(Pane[Problem]):
     def _offer(self, place: int, problem: Problem, words: list[str]) -> None:
         self.menu.clear()
         for word in words:
-            self.menu.addAction(word, lambda word=word: self._replace(problem, word))
+            self.menu.addAction(word, partial(self._replace, problem, word))
         if problem.kind == "spelling":
             self.menu.addSeparator()
             self.menu.addAction(tr("Add to my dictionary"), lambda: self._accept(problem.subject))
@@ -200,6 +201,8 @@ class ChecksPane(Pane[Problem]):
 def problem_markup(problem: Problem) -> str:
     if problem.kind == "number":
         remark = tr("is not in the English") if problem.french else tr("is not in the French")
+    elif problem.kind == "term" and problem.remedy == problem.subject:
+        remark = tr("should stay as it is")
     elif problem.kind == "term":
         remark = tr("should be “{english}”", english=problem.remedy)
     else:

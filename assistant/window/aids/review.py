@@ -110,7 +110,7 @@ class ReviewDialog(Dialog):
         self.desk.checker.ask("review", work, note, self.complain)
 
     def _show(self) -> None:
-        counts = Counter(finding.problem.kind for finding in self._findings)
+        counts: Counter[str] = Counter(finding.problem.kind for finding in self._findings)
         options = [(f"{tr(name)} ({number(counts[kind])})", kind) for kind, name in KINDS.items() if counts[kind]]
         offer(
             self.kind, [(f"{tr('All problems')} ({number(counts.total())})", None), *options], self.kind.currentData()

@@ -36,6 +36,11 @@ Index = QModelIndex | QPersistentModelIndex
 _MARKUP = Qt.ItemDataRole.UserRole
 _ROOT = QModelIndex()
 _MARGIN = 6
+_HEADER = f"""
+QHeaderView::section {{
+    background: palette(alternate-base); padding: 4px {_MARGIN}px; border: none; border-bottom: 1px solid palette(mid);
+}}
+"""
 
 
 class Column(NamedTuple):
@@ -89,7 +94,8 @@ class Table(QTableView, Generic[R]):
         self.moved.emit()
 
     def selected(self) -> list[R]:
-        ranges = self.selectionModel().selection()
+        selection = self.selectionModel().selection()
+        ranges = map(selection.at, range(selection.count()))
         return [row for each in ranges for row in self.rows[each.top() : each.bottom() + 1]]
 
     def current(self) -> R | None:
@@ -138,6 +144,7 @@ class Table(QTableView, Generic[R]):
     def _set_up_header(self, columns: Sequence[Column]) -> None:
         header = self.horizontalHeader()
         header.setHighlightSections(False)
+        header.setStyleSheet(_HEADER)
         for place, column in enumerate(columns):
             if column.width:
                 room = max(column.width * self.fontMetrics().horizontalAdvance("0"), header.sectionSizeHint(place))

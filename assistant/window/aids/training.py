@@ -1,6 +1,7 @@
 """Training a model on the user's own translations, and choosing the models that draft."""
 
 import shutil
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -82,7 +83,7 @@ class TrainingDialog(JobDialog):
     def present(self) -> None:
         self.memory_button.menu().clear()
         for name in self.desk.memory_names():
-            self.memory_button.menu().addAction(name.replace("&", "&&"), lambda name=name: self.add(FromMemory(name)))
+            self.memory_button.menu().addAction(name.replace("&", "&&"), partial(self.add, FromMemory(name)))
         self._list_models(self._in_use()[-1])
         super().present()
 

@@ -1,7 +1,8 @@
 """Numbers that stand on one side only. They are compared by value, each read by its own language's conventions."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 from assistant.workspace.checks.problem import Problem
@@ -17,6 +18,9 @@ _FRENCH = re.compile(
 )
 _ENGLISH = re.compile(rf"\d\d?:\d\d(?!\d)|(?:{_GROUPED}|\d+)(?:[.,]\d+)*")
 _CENTURY = re.compile(r"\b([IVXL]+)(?:e|è|ᵉ|er|re|ème)?\b")
+_FRENCH_POWERS = {"mille": 3, "million": 6, "milliard": 9, "billion": 12}
+_ENGLISH_POWERS = {"thousand": 3, "million": 6, "billion": 9, "bn": 9, "trillion": 12}
+_NEXT_WORD = re.compile(r"\s?([a-z]+?)s?\b")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 
 
@@ -49,10 +53,12 @@ class _Number(NamedTuple):
     span: Span
     readings: set[str]
     parts: list[str]  # of a time or a telephone number, which the other side may write apart
+    unscaled: set[str]  # the 2 of 2 million, which the other side may write alone: from 2 to 3 million
 
 
 def differing_numbers(french: str, english: str) -> Iterator[Problem]:
-    source, target = _numbers(_FRENCH, _french_readings, french), _numbers(_ENGLISH, _english_readings, english)
+    source = [_number(found, _french_readings(found), _FRENCH_POWERS) for found in _FRENCH.finditer(french)]
+    target = [_number(found, _english_readings(found), _ENGLISH_POWERS) for found in _ENGLISH.finditer(english)]
     if source:
         for start, end in _unmatched(source, target, _spelled(english, _ENGLISH_WORDS)):
             yield Problem("number", french[start:end], french=(start, end))
@@ -63,16 +69,21 @@ def differing_numbers(french: str, english: str) -> Iterator[Problem]:
 
 def _unmatched(numbers: list[_Number], others: list[_Number], spelled: set[str]) -> list[Span]:
     whole = spelled.union(*(other.readings for other in others))
-    pieces = whole.union(*(other.parts for other in others))
+    pieces = whole.union(*(other.parts for other in others), *(other.unscaled for other in others))
     return [
         number.span
         for number in numbers
-        if not (number.readings & pieces or (number.parts and pieces.issuperset(number.parts)))
+        if not (number.readings & pieces or number.unscaled & whole or (number.parts and pieces >= set(number.parts)))
     ]
 
 
-def _numbers(pattern: re.Pattern[str], read: Callable[[re.Match[str]], set[str]], text: str) -> list[_Number]:
-    return [_Number(found.span(), read(found), _parts(found)) for found in pattern.finditer(text)]
+def _number(found: re.Match[str], readings: set[str], powers: dict[str, int]) -> _Number:
+    following = _NEXT_WORD.match(found.string, found.end())
+    if following and following[1] in powers:
+        amounts = (Decimal(each) for each in readings if each.replace(".", "", 1).isdecimal())
+        scaled = {_value(f"{amount.scaleb(powers[following[1]]):f}") for amount in amounts}
+        return _Number((found.start(), following.end()), scaled, [], readings)
+    return _Number(found.span(), readings, _parts(found), set())
 
 
 def _parts(found: re.Match[str]) -> list[str]:
@@ -91,6 +102,8 @@ def _french_readings(found: re.Match[str]) -> set[str]:
         return {f"{hour}:{minute}" for hour in hours} | (hours if minute == "00" else set())
     text = re.sub(_SPACE, "", found[0])
     readings = {_value(text.replace(",", "."))}
+    if re.fullmatch(r"\d\d?\.\d\d", text):
+        readings.add(text.lstrip("0").replace(".", ":"))
     if re.fullmatch(r"\d{1,3}(\.\d{3})+(,\d+)?", text):
         readings.add(_value(text.replace(".", "").replace(",", ".")))
     return readings

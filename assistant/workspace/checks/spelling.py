@@ -16,7 +16,8 @@ from engine.text.tokens import english_tokens, is_marker
 
 _FILES = {"british": "en_GB", "american": "en_US"}
 _WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
-_PREFIXES = frozenset({"anti", "bi", "co", "de", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})
+_PREFIXES = frozenset({"co", "de", "eco", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})
+_JOINED_PREFIX = re.compile(r"(?i)^(?:euro|geo|inter|macro|micro|multi|neo)(?=[a-z]{4})")
 LONGEST_WORD = 40  # suggestions take time in proportion to a word's length
 
 
@@ -59,7 +60,7 @@ def _unaccented(word: str) -> str:
 
 @lru_cache(maxsize=50_000)
 def _is_word(word: str, variety: str) -> bool:
-    return len(word) <= LONGEST_WORD and _dictionary(variety).lookup(word)
+    return len(word) <= LONGEST_WORD and any(map(_dictionary(variety).lookup, {word, _JOINED_PREFIX.sub("", word)}))
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from assistant.workspace.memory.similarity import folded_words, located_words
+from assistant.workspace.memory.similarity import canonical, folded_words, located_words
 from assistant.workspace.memory.store import Memory, Pair
 from assistant.workspace.spans import overlap
 from engine.draft import Link, Span
@@ -22,7 +22,7 @@ class Hit(NamedTuple):
 
 
 def search(memories: Sequence[Memory], text: str, side: Side | None = None, count: int = 100) -> list[Hit]:
-    """Pairs with the phrase itself, whatever its case and accents, then pairs with its words otherwise inflected."""
+    """Pairs with the phrase as it was typed, then with other accents, then with its words otherwise inflected."""
     words = folded_words(text)[:LONGEST_PHRASE]
     if not words:
         return []
@@ -34,7 +34,8 @@ def search(memories: Sequence[Memory], text: str, side: Side | None = None, coun
                 french = _occurrences(phrase, pair.french) if side != "english" else []
                 english = _occurrences(phrase, pair.english) if side != "french" else []
                 hits.setdefault((pair.french, pair.english), Hit(pair, french, english))
-    return list(hits.values())[:count]
+    typed = canonical(text).casefold()
+    return sorted(hits.values(), key=lambda hit: typed not in _spellings(hit))[:count]
 
 
 def translation(hit: Hit, links: Iterable[Link]) -> tuple[list[Span], list[Span]]:
@@ -46,6 +47,11 @@ def translation(hit: Hit, links: Iterable[Link]) -> tuple[list[Span], list[Span]
         if not hit.french and _touches(link.english, hit.english):
             french.add(link.french)
     return sorted(french), sorted(english)
+
+
+def _spellings(hit: Hit) -> set[str]:
+    sides = ((hit.pair.french, hit.french), (hit.pair.english, hit.english))
+    return {canonical(text[slice(*span)]).casefold() for text, spans in sides for span in spans}
 
 
 def _stem(word: str) -> str:

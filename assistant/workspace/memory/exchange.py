@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from assistant.workspace.memory.memories import Memories
 from engine.draft import Variety
-from engine.progress import Progress
+from engine.progress import SILENT, Progress
 
 PAIR_SUFFIXES = (".tmx", ".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".po", ".tsv", ".csv", ".xlsx", ".gz", ".xz")
 MOST_PAIRS_FOR_TERMS = 100_000
@@ -34,9 +34,9 @@ def import_pairs(data_folder: Path, name: str, paths: list[Path], progress: Prog
     added = read = skipped = 0
     with closing(Memories(data_folder)) as memories:
         for path in paths:
-            reader = TmxReader(path) if path.suffix.lower() == ".tmx" else None
+            reader = TmxReader(path, progress) if path.suffix.lower() == ".tmx" else None
             progress.begin(path.name)
-            new, seen = memories[name].add(reader or pairs_of(path), path.name, progress)
+            new, seen = memories[name].add(reader or pairs_of(path), path.name, SILENT if reader else progress)
             added, read = added + new, read + seen
             skipped += sum(reader.skipped.values()) if reader else 0
     return Imported(added, read - added, skipped)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from assistant.documents.delimited import disarm
 from assistant.documents.files import refuse_overwrite, write_atomically
 from assistant.workspace.report.figures import Figures, Report, Sentence
 from assistant.workspace.report.page import page
@@ -41,7 +42,10 @@ def export(report: Report, path: Path, say: Phrasing = ENGLISH) -> None:
 def as_text(report: Report, say: Phrasing = ENGLISH) -> str:
     lines = [report.name or say("All documents"), ""]
     lines += [f"{value:>12}  {label}" for value, label in headline(report, say)]
-    for section in [*sections(report, say), Section(say("How it is counted"), remarks=tuple(map(say, RULES)))]:
+    for section in [
+        *sections(report, say),
+        Section(say("How it is counted"), remarks=tuple(say(rule) for rule in RULES)),
+    ]:
         lines += ["", section.title, *_aligned(section)]
         lines += [textwrap.fill(each, 110, initial_indent="  ", subsequent_indent="    ") for each in section.remarks]
     return "\n".join(lines).replace("\xa0", " ")
@@ -80,7 +84,8 @@ def as_csv(report: Report, say: Phrasing = ENGLISH) -> str:
     stream = io.StringIO()
     writer = csv.DictWriter(stream, _COLUMNS)
     writer.writeheader()
-    writer.writerows({name: _inert(value) for name, value in row.items()} for row in _rows(report, say))
+    for row in _rows(report, say):
+        writer.writerow({name: disarm(value) if isinstance(value, str) else value for name, value in row.items()})
     return stream.getvalue()
 
 
@@ -100,11 +105,6 @@ def _rows(report: Report, say: Phrasing) -> Iterator[dict[str, Any]]:
     yield {"level": "time_ratio", "note": time_ratio_remark(report.time_ratio, say)}
     for rule in RULES:
         yield {"level": "rule", "note": say(rule)}
-
-
-def _inert(value: object) -> object:
-    """A spreadsheet takes text that starts like a formula for one, unless an apostrophe comes first."""
-    return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")) else value
 
 
 def _figures(figures: Figures) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from assistant.workspace.report.phrasing import NOTHING, RULES, Phrasing
 from assistant.workspace.report.sections import Section, charts, headline, sections
 
 _INKS = Inks("var(--accent)", "var(--bad)", "var(--faint)", "var(--rule)")
-_CORRECTIONS = 15
+_CORRECTIONS = 10
 
 
 def page(report: Report, say: Phrasing) -> Iterator[str]:

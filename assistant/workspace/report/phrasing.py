@@ -52,6 +52,8 @@ class Phrasing(NamedTuple):
         minutes, rest = divmod(round(seconds), 60)
         if minutes >= 60:
             return f"{minutes // 60}\xa0h\xa0{minutes % 60:02}\xa0min"
+        if minutes >= 10:
+            return f"{minutes}\xa0min"
         return f"{minutes}\xa0min\xa0{rest:02}\xa0s" if minutes else f"{rest}\xa0s"
 
     def origin(self, origin: str) -> str:

@@ -1,7 +1,7 @@
 """The report laid out as headline figures, tables and charts, which the terminal, the page and the window all show."""
 
-from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
 
 from assistant.workspace.report.charts import Bar, Chart
 from assistant.workspace.report.figures import REASONABLE, Figures, Report, total
@@ -34,34 +34,30 @@ def headline(report: Report, say: Phrasing) -> list[tuple[str, str]]:
 
 
 def charts(report: Report, say: Phrasing) -> list[Chart]:
-    """Over the days once there are several, and until then over the sessions."""
-    if not report.sentences:
-        return []
+    """Over time, by day once there are several days and until then by session; and through the document."""
     if len(report.days) > 2:
-        periods = [(f"{day:%d/%m}", figures) for day, figures in report.days.items()]
-        titles = say("Saving by day"), say("Words an hour by day")
+        series, periods = say("by day"), [(f"{day:%d/%m}", figures) for day, figures in report.days.items()]
     else:
-        periods = [(f"{session.started:%H:%M}", session.figures) for session in report.sessions]
-        titles = say("Saving by session"), say("Words an hour by session")
+        series, periods = say("by session"), [(f"{s.started:%d/%m %H:%M}", s.figures) for s in report.sessions]
     periods = [(label, figures) for label, figures in periods if figures.confirmed][-LATEST_BARS:]
     stretches = _stretches(report) if report.name else []
-    found = [
-        Chart(titles[0], [Bar(label, f.saving, say.percent(f.saving)) for label, f in periods], top=1),
-        Chart(titles[1], [Bar(label, f.words_per_hour, say.number(f.words_per_hour)) for label, f in periods]),
-    ]
+    found = _charts(series, periods, say) if len(periods) > 1 else []
     if len(stretches) > 1:
-        found += [
-            Chart(
-                say("Saving through the document, by sentence number"),
-                [Bar(label, f.saving, say.percent(f.saving)) for label, f in stretches],
-                top=1,
-            ),
-            Chart(
-                say("Words an hour through the document"),
-                [Bar(label, f.words_per_hour, say.number(f.words_per_hour)) for label, f in stretches],
-            ),
-        ]
-    return found
+        found += _charts(say("through the document"), stretches, say)[:2]
+    return found or (_charts(series, periods, say)[:2] if periods else [])
+
+
+def _charts(series: str, groups: list[tuple[str, Figures]], say: Phrasing) -> list[Chart]:
+    def chart(measure: str, name: str, written: Callable[[Any], str], top: float = 0) -> Chart:
+        values = [(label, getattr(figures, name)) for label, figures in groups]
+        return Chart(f"{measure}, {series}", [Bar(label, value, written(value)) for label, value in values], top)
+
+    return [
+        chart(say("Saving"), "saving", say.percent, top=1),
+        chart(say("Words an hour"), "words_per_hour", say.number),
+        chart(say("Keys"), "keys", say.number),
+        chart(say("Time"), "seconds", say.duration),
+    ]
 
 
 def sections(report: Report, say: Phrasing) -> list[Section]:

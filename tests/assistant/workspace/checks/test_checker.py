@@ -23,6 +23,12 @@ def subjects(problems):
         ("3,5 %", "3,5%", ["3,5", "3,5"]),  # the decimal comma was left in
         ("1,234 kg", "1,234 kg", ["1,234", "1,234"]),  # a thousand times as much
         ("1 500 euros", "500 euros", ["1 500", "500"]),
+        ("2,5 milliards", "2.5 billion", []),
+        ("2,5 milliards", "2.5 million", ["2,5 milliards", "2.5 million"]),
+        ("1 500 millions", "1.5 billion", []),
+        ("55 mille", "55,000", []),
+        ("de 2 à 3 millions", "from 2 million to 3 million", []),
+        ("à 15.30 heures", "at 15:30", []),
         ("en 1987", "in 1978", ["1987", "1978"]),
         ("100 euros", "1 euro", ["100", "1"]),
         ("sous 30 jours", "promptly", ["30"]),
@@ -63,6 +69,7 @@ def test_numbers(french, english, expected):
         ("Mr Kowalczik", "british", ["Kowalczik"]),
         ("See www.exampel.org, la_liste.csv and the URSSAF", "british", []),
         ("A non-binding, well-knwon rule", "british", ["knwon"]),
+        ("An interregional eurozone microcredit", "british", []),
         ("The préavis", "british", ["préavis"]),  # French that was left in
         ("GENERAL CONDITONS", "british", ["CONDITONS"]),
     ],
