@@ -6,6 +6,7 @@ import gzip
 import lzma
 import zlib
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
@@ -69,16 +70,18 @@ def read_pairs(path: Path, *, strict: bool = False) -> Iterator[Pair]:
 
 def _splitter(sample: list[str]) -> Callable[[str], list[str]] | None:
     """Tabs, or else the separator that cuts nearly every line in two, as a spreadsheet's CSV does."""
+    if len(sample) > 2 and all(line[0] == line[-1] == '"' and '"\t"' in line for line in sample):
+        return partial(_split_as_csv, separator="\t")
     if any("\t" in line for line in sample):
         return _split_at_tabs
     for separator in ";,":
-
-        def split(line: str, separator: str = separator) -> list[str]:
-            return next(csv.reader([line[: csv.field_size_limit()]], delimiter=separator))
-
-        if len(sample) > 2 and sum(len(split(line)) == 2 for line in sample) >= 0.9 * len(sample):
-            return split
+        if len(sample) > 2 and sum(len(_split_as_csv(line, separator)) == 2 for line in sample) >= 0.9 * len(sample):
+            return partial(_split_as_csv, separator=separator)
     return None
+
+
+def _split_as_csv(line: str, separator: str) -> list[str]:
+    return next(csv.reader([line[: csv.field_size_limit()]], delimiter=separator))
 
 
 def _split_at_tabs(line: str) -> list[str]:

@@ -7,11 +7,11 @@ remembered, and only the rest meet the rules in their sentence. That is what mak
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import regex
 
-Match = regex.Match[str]
+Match: TypeAlias = "regex.Match[str]"
 
 _CHUNK = regex.compile(r"[^\s\x1c-\x1f]+")  # as str.split finds them
 _REMEMBERED = 1 << 17  # chunks
@@ -37,7 +37,7 @@ class Rule:
 
     def token(self, match: Match) -> Token:
         form = self._form if isinstance(self._form, str) else self._form(match[0])
-        return Token(*match.span(), form, self._render(match) if self._render else None)
+        return Token(match.start(), match.end(), form, self._render(match) if self._render else None)
 
 
 def verbatim(match: Match) -> str:

@@ -25,6 +25,7 @@ SAVED = {
     "third column": TEXT.replace("\n", "\tsome source\n").encode(),
     "numbered": "".join(f"{n}\t{line}\n" for n, line in enumerate(TEXT.splitlines())).encode(),
     "quoted": TEXT.replace('Il dit "où".', '"Il dit ""où""."').encode(),
+    "all quoted": "".join('"{}"\t"{}"\n'.format(*(side.replace('"', '""') for side in p)) for p in PAIRS).encode(),
     "csv": "".join('"{}";"{}"\n'.format(*(side.replace('"', '""') for side in pair)) for pair in PAIRS).encode(),
 }
 

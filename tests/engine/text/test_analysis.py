@@ -20,6 +20,8 @@ TABLE = {
     "lourd": [(("heavy",), 1.0)],
 }
 
+ODDMENTS = """- - ' . A É Zor x 3 İ \u00ad M. J.-C. av."""
+
 
 def known(words):
     return Vocabulary(words.split()), np.full(len(words.split()), 50)
@@ -97,7 +99,7 @@ def test_an_unseen_form_is_guessed(text, english):
 
 
 @settings(derandomize=True, deadline=None)
-@given(st.lists(st.sampled_from([*FRENCH.split(), *["-", "-", "'", ".", "A", "É", "Zor", "x", "3", "İ", "\xad", "M.", "J.-C.", "av."], " ", " "])))
+@given(st.lists(st.sampled_from([*FRENCH.split(), *ODDMENTS.split(), " ", " "])))
 def test_any_text_is_analysed_in_order_and_any_word_guessed(pieces):
     text = "".join(pieces)
     tokens = ANALYSER.analyse(text)

@@ -5,6 +5,10 @@ from engine.text.morphology import Reading, nominal_readings, verb_readings
 
 VERB_FORMS = [Inflection.THIRD_PERSON, Inflection.PAST, Inflection.PARTICIPLE, Inflection.GERUND]
 
+PLURALS = """city/cities day/days box/boxes business/businesses crisis/crises knife/knives shelf/shelves
+    roof/roofs chairman/chairmen human/humans child/children equipment/equipment goods/goods
+    NGO/NGOs hero/heroes"""
+
 
 @pytest.mark.parametrize(
     "forms",
@@ -31,10 +35,7 @@ def test_verbs(forms):
     assert [inflect(base, form) for form in VERB_FORMS] == inflected
 
 
-@pytest.mark.parametrize(
-    "pair",
-    ["city/cities", "day/days", "box/boxes", "business/businesses", "crisis/crises", "knife/knives", "shelf/shelves", "roof/roofs", "chairman/chairmen", "human/humans", "child/children", "equipment/equipment", "goods/goods", "NGO/NGOs", "hero/heroes"],
-)
+@pytest.mark.parametrize("pair", PLURALS.split())
 def test_plurals(pair):
     singular, plural = pair.split("/")
     assert inflect(singular, Inflection.PLURAL) == plural

@@ -5,6 +5,8 @@ from hypothesis import strategies as st
 from engine.text.intermediate import intermediate_english, intermediate_french, standard_english
 from engine.text.tokens import english_forms, english_tokens, french_tokens
 
+WORDS = """the my old aunt 's 's pens men John took taken travelled has , 3"""
+
 
 @pytest.mark.parametrize(
     ("text", "forms"),
@@ -35,7 +37,7 @@ def test_intermediate_english(text, forms):
 
 
 @settings(derandomize=True, deadline=None)
-@given(st.lists(st.sampled_from(["the", "my", "old", "aunt", "'s", "'s", "pens", "men", "John", "took", "taken", "travelled", "has", ",", "3"])))
+@given(st.lists(st.sampled_from(WORDS.split())))
 def test_intermediate_english_is_invertible(words):
     text = " ".join(words).replace(" 's", "'s")
     forms = [token.form for token in intermediate_english(english_tokens(text))]

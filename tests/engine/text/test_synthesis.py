@@ -5,6 +5,9 @@ from engine.text.casing import true_case
 from engine.text.synthesis import Style, synthesise
 from engine.text.tokens import english_tokens
 
+ARTICLES = """an_apple a_European a_one-off an_heir a_hotel a_user an_unusual a_unique an_unimportant an_8% an_11
+    a_110 an_MP a_UN an_EU a_BBC an_FBI an_X-ray a_Ukrainian an_umbrella"""
+
 
 @pytest.mark.parametrize(
     ("french", "words", "text"),
@@ -72,12 +75,9 @@ def test_a_word_that_is_begun_is_not_respelled_against_the_typist():
     assert synthesise(["center"], Style(variety="british"), typed="The cente", begun=5).text == "The center"
 
 
-@pytest.mark.parametrize(
-    "phrase",
-    ["an apple", "a European", "a one-off", "an heir", "a hotel", "a user", "an unusual", "a unique", "an unimportant", "an 8%", "an 11", "a 110", "an MP", "a UN", "an EU", "a BBC", "an FBI", "an X-ray", "a Ukrainian", "an umbrella"],
-)
+@pytest.mark.parametrize("phrase", ARTICLES.split())
 def test_the_article_goes_by_sound(phrase):
-    article, word = phrase.split()
+    article, word = phrase.split("_")
     assert indefinite_article(word) == article
 
 
