@@ -5,6 +5,7 @@ import uuid
 from collections.abc import Iterable
 from contextlib import closing
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -42,6 +43,18 @@ class Entry(NamedTuple):
     memory: str = EVERYWHERE
 
 
+class _InForce:
+    def __init__(self, entries: list[Entry], memory: str) -> None:
+        self.entries = {each.french: each for scope in (EVERYWHERE, memory) for each in entries if each.memory == scope}
+        self.terms = [Term(each.french, each.english) for each in self.entries.values()]
+
+    @cached_property
+    def finder(self) -> "TermFinder":
+        from engine.text.terms import TermFinder
+
+        return TermFinder(self.terms)
+
+
 class Glossary:
     """Any thread may use it. The terms in force are those of the memory in use, then those for every document."""
 
@@ -49,7 +62,7 @@ class Glossary:
         self.file = SharedFile(data_folder / "glossary.sqlite", TABLES, VERSION)
         self.backups = data_folder / "backups" / "glossary"
         self.memory = EVERYWHERE
-        self._found: tuple[object, dict[str, Entry], TermFinder] | None = None
+        self._cached: tuple[object, _InForce] | None = None
         self._changes = 0
 
     def use(self, memory: str) -> None:
@@ -59,18 +72,15 @@ class Glossary:
         with self.file.reading() as connection:
             return [Entry(*row) for row in connection.execute(_ENTRIES)]
 
-    def in_force(self) -> list[Entry]:
-        return list(self._prepared()[0].values())
-
     def terms(self) -> list[Term]:
-        return [Term(entry.french, entry.english) for entry in self.in_force()]
+        return self._in_force().terms
 
     def find(self, french: str) -> "list[TermMatch]":
-        return self._prepared()[1].find(french)
+        return self._in_force().finder.find(french)
 
     def entry(self, french: str) -> Entry | None:
         """The entry in force for a term."""
-        return self._prepared()[0].get(canonical(french))
+        return self._in_force().entries.get(canonical(french))
 
     def put(self, entries: Iterable[Entry], *, replacing: Iterable[Entry] = ()) -> None:
         """Add entries, each in place of any with the same French and memory, and drop those in `replacing`."""
@@ -138,19 +148,16 @@ class Glossary:
         self.put(entries)
         return len(entries)
 
-    def _prepared(self) -> "tuple[dict[str, Entry], TermFinder]":
+    def _in_force(self) -> _InForce:
         """An unusable file gives no terms here, so that drafting goes on. `entries` tells what is wrong with it."""
-        from engine.text.terms import TermFinder
-
-        found, state = self._found, (self.memory, self._changes)
-        if found is None or found[0] != state:
+        state, cached = (self.memory, self._changes), self._cached
+        if cached is None or cached[0] != state:
             try:
                 entries = self.entries()
             except InputError:
                 entries = []
-            in_force = {e.french: e for scope in (EVERYWHERE, state[0]) for e in entries if e.memory == scope}
-            found = self._found = state, in_force, TermFinder([Term(e.french, e.english) for e in in_force.values()])
-        return found[1:]
+            cached = self._cached = state, _InForce(entries, state[0])
+        return cached[1]
 
 
 def _tidy(entry: Entry) -> Entry:

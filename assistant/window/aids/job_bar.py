@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QLocale, QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
 
 from assistant.window.aids.desk import Desk
@@ -34,7 +34,6 @@ class JobBar(QWidget):
 
     def __init__(self, dialog: Dialog) -> None:
         super().__init__()
-        self.status = Status()
         self._dialog = dialog
         self._title = self._if_stopped = ""
         self._running: tuple[Job, Callable[[Any], None]] | None = None
@@ -58,17 +57,17 @@ class JobBar(QWidget):
 
     def start(
         self,
+        title: str,
         done: Callable[[Any], None],
         work: Callable[..., object],
         *arguments: object,
-        title: str = "",
         if_stopped: str = "",
     ) -> None:
-        """`title` is shown in place of the job's stages, and `if_stopped` after a fault or a cancellation."""
+        """`if_stopped` is said after a fault or a cancellation."""
         self._title, self._if_stopped = title, if_stopped
         self._dialog.say("")
         self._running = Job(work, *arguments), done
-        self._show(Status(tr("Starting…")))
+        self._show(Status())
         self._timer.start()
         self.show()
         self.running_changed.emit(True)
@@ -82,8 +81,7 @@ class JobBar(QWidget):
         assert self._running
         job, done = self._running
         outcome = job.poll()
-        if job.status.stage:
-            self._show(job.status)
+        self._show(job.status)
         if outcome is None:
             return
         self._end(job)
@@ -94,9 +92,10 @@ class JobBar(QWidget):
             self._dialog.warn(f"{fault}\n{self._if_stopped}".strip())
 
     def _show(self, status: Status) -> None:
-        self.status = status
-        stage = self._title or tr(status.stage)
-        self._stage.setText(f"{stage} · {number(status.done)}" if status.done and not status.steps else stage)
+        # The engine names its stages in English only.
+        stage = status.stage if QLocale().language() == QLocale.Language.English else ""
+        count = number(status.done) if status.done and not status.steps else ""
+        self._stage.setText("  ".join(filter(None, (self._title, stage, count))))
         self._bar.setRange(0, _STEPS if status.steps else 0)
         self._bar.setValue(min(_STEPS, _STEPS * status.done // (status.steps or 1)))
 

@@ -82,7 +82,7 @@ class MemoriesDialog(JobDialog):
         if row and (paths := self.files_to_open(tr("Import pairs"), tr("Sentence pairs"), PAIR_SUFFIXES)):
             arguments = self.desk.folder, row.name, paths
             kept = tr("Any pairs read so far are kept, and importing again will not double them.")
-            self.job.start(self._imported, import_pairs, *arguments, title=tr("Importing…"), if_stopped=kept)
+            self.job.start(tr("Importing…"), self._imported, import_pairs, *arguments, if_stopped=kept)
 
     def export(self) -> None:
         row = self.table.current()
@@ -91,7 +91,7 @@ class MemoriesDialog(JobDialog):
             def written(count: int) -> None:
                 self.say(trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name))
 
-            self.job.start(written, export_pairs, self.desk.folder, row.name, path, self.desk.variety)
+            self.job.start(tr("Exporting…"), written, export_pairs, self.desk.folder, row.name, path, self.desk.variety)
 
     def delete(self) -> None:
         row = self.table.current()

@@ -48,7 +48,9 @@ class SuggestionsDialog(JobDialog):
     def start(self) -> None:
         name = self.memory.currentData()
         self.table.show_rows([], "")
-        self.job.start(lambda found: self.show_proposals(name, found), propose_terms, self.desk.folder, name)
+        self.job.start(
+            tr("Searching…"), lambda found: self.show_proposals(name, found), propose_terms, self.desk.folder, name
+        )
 
     def accept_terms(self) -> None:
         if chosen := self.table.selected():

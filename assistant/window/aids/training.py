@@ -109,7 +109,9 @@ class TrainingDialog(JobDialog):
     def train(self) -> None:
         with self.complaining():
             name, self._work = self._shelf.reserve(self.name.text())
-            self.job.start(self._trained, train_model, self.desk.folder, self.materials.rows, name, self._work)
+            self.job.start(
+                tr("Training…"), self._trained, train_model, self.desk.folder, self.materials.rows, name, self._work
+            )
             self.say(tr("You can close this and go on translating meanwhile."))
 
     def use(self, *, with_bundled: bool) -> None:
