@@ -20,7 +20,7 @@ class Counts(NamedTuple):
 
     prefix: np.ndarray
     suffix: np.ndarray
-    count: np.ndarray  # int32
+    occurrences: np.ndarray  # int32
 
 
 def padded(sentences: Sentences) -> np.ndarray:
@@ -39,11 +39,11 @@ def count_ngrams(sentences: Sentences, vocabulary_size: int, order: int) -> list
     if not 1 <= order <= HIGHEST_ORDER:
         raise InputError(f"the order of an n-gram model is from 1 to {HIGHEST_ORDER}, not {order}")
     text = padded(sentences)
-    frequency = np.bincount(text, minlength=vocabulary_size).astype(np.int32)
+    frequency = np.bincount(text, minlength=vocabulary_size)
     if len(frequency) > vocabulary_size:
         raise ValueError(f"word {len(frequency) - 1} is outside a vocabulary of {vocabulary_size}")
     empty = np.zeros(vocabulary_size, np.int32)
-    levels = [Counts(empty, empty, frequency)]
+    levels = [Counts(empty, empty, frequency.astype(np.int32))]
     first_words = np.arange(vocabulary_size, dtype=np.int32)
     places = _sorted_by(text, frequency, np.arange(len(text), dtype=np.int32))
     ngrams = np.repeat(first_words, frequency)

@@ -31,13 +31,13 @@ def deleted_interpolation(sentences: Sentences, vocabulary_size: int, order: int
         frequencies, buckets = _relative_frequencies(counts, n)
         shares.append(frequencies * weights[n, buckets[level.prefix]].astype(np.float32))
     model = interpolate(counts, shares)
-    return model if most is None else prune(model, [level.count for level in counts], most)
+    return model if most is None else prune(model, [level.occurrences for level in counts], most)
 
 
 def interpolate(counts: Sequence[Counts], shares: Iterable[np.ndarray]) -> Ngrams:
     """The model p(w | h) = share(h w) + γ(h) p(w | h′), where γ(h) is what the shares leave, in back-off form."""
     levels: list[Level] = []
-    shorter = np.array([1 / (len(counts[0].count) - 1)], np.float32)  # START is never predicted
+    shorter = np.array([1 / (len(counts[0].occurrences) - 1)], np.float32)  # START is never predicted
     for level, share in zip(counts, shares, strict=True):
         left = (1.0 - np.bincount(level.prefix, share, len(shorter))).clip(min=_LEAST_MASS).astype(np.float32)
         if levels:
@@ -55,7 +55,7 @@ def fit_weights(counts: list[Counts], held_out: Sentences, iterations: int = _IT
     weights[:, 0] = 0
     for _ in range(iterations):
         lambdas = np.take_along_axis(weights, buckets, axis=1)
-        mixed = [np.full(buckets.shape[1], 1 / (len(counts[0].count) - 1))]
+        mixed = [np.full(buckets.shape[1], 1 / (len(counts[0].occurrences) - 1))]
         for weight, frequency in zip(lambdas, frequencies, strict=True):
             mixed.append(weight * frequency + (1 - weight) * mixed[-1])
         reached = np.ones(buckets.shape[1])
@@ -82,10 +82,10 @@ def _evidence(counts: list[Counts], text: np.ndarray) -> tuple[np.ndarray, np.nd
 
 def _relative_frequencies(counts: list[Counts], n: int) -> tuple[np.ndarray, np.ndarray]:
     """c(h w) / c(h ·) for level n, and each history's bucket: 0 if unseen, else by its mean count per follower."""
-    prefix, count = counts[n].prefix, counts[n].count.astype(np.float32)
+    prefix, count = counts[n].prefix, counts[n].occurrences.astype(np.float32)
     if n == 0:
         count[START] = 0
-    histories = len(counts[n - 1].count) if n else 1
+    histories = len(counts[n - 1].occurrences) if n else 1
     totals = np.bincount(prefix, count, histories).astype(np.float32)
     followers = np.bincount(prefix, minlength=histories)
     attestation = np.log2((totals / followers.clip(min=1)).clip(min=1))

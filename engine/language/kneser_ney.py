@@ -42,7 +42,7 @@ def kneser_ney(
     counts = count_ngrams(sentences, vocabulary_size, order)
     shares = (_discounted_shares(counts, n, caution) for n in range(order))
     model = interpolate(counts, shares)
-    return model if most is None else prune(model, [level.count for level in counts], most)
+    return model if most is None else prune(model, [level.occurrences for level in counts], most)
 
 
 def _discounted_shares(counts: list[Counts], n: int, caution: Caution) -> np.ndarray:
@@ -58,7 +58,7 @@ def _discounted_shares(counts: list[Counts], n: int, caution: Caution) -> np.nda
 
 
 def _adjusted_counts(counts: list[Counts], n: int) -> np.ndarray:
-    adjusted = counts[n].count.astype(np.float32)
+    adjusted = counts[n].occurrences.astype(np.float32)
     if n + 1 < len(counts):
         predecessors = np.bincount(counts[n + 1].suffix, minlength=len(adjusted))
         np.copyto(adjusted, predecessors, where=predecessors > 0)  # what begins a sentence keeps its count

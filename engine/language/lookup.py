@@ -28,6 +28,8 @@ _BASE = 0x9E3779B97F4A7C15
 _POWERS = tuple(np.uint64(pow(_BASE, n, 2**64)) for n in range(1, 6))
 _MODEL_STRIDE = 1 << 31  # each model's words are numbered apart
 
+Word = int | np.int32
+
 
 class Tables(NamedTuple):
     buckets: np.ndarray  # uint32: every n-gram of two words or more
@@ -77,9 +79,9 @@ def _mark_extended(prefixes: np.ndarray, suffixes: np.ndarray, values: np.ndarra
 
 
 @step
-def _term(model: int, word: int, distance: int) -> np.uint64:
+def _term(model: int, word: Word, distance: int) -> np.uint64:
     """What a word adds to the key of an n-gram that ends `distance` words after it."""
-    return np.uint64(word + 1 + model * _MODEL_STRIDE) * _POWERS[distance]
+    return np.uint64(np.int64(word) + 1 + model * _MODEL_STRIDE) * _POWERS[distance]
 
 
 @loop
@@ -89,7 +91,7 @@ def _extend_keys(model: int, shorter: np.ndarray, prefixes: np.ndarray, words: n
 
 
 @step
-def prefetch(tables: Tables, model: int, word: int, h1: int, h2: int) -> None:
+def prefetch(tables: Tables, model: int, word: Word, h1: Word, h2: Word) -> None:
     """Start fetching the bigram and trigram that `score` will want. It pays when called some look-ups ahead."""
     bigram = _term(model, word, 0) + _term(model, h1, 1)
     announce(tables.buckets, bigram)
@@ -98,7 +100,7 @@ def prefetch(tables: Tables, model: int, word: int, h1: int, h2: int) -> None:
 
 @step
 def score(
-    tables: Tables, model: int, state: np.uint64, word: int, h1: int, h2: int, h3: int, h4: int
+    tables: Tables, model: int, state: np.uint64, word: Word, h1: Word, h2: Word, h3: Word, h4: Word
 ) -> tuple[np.float32, np.uint64]:
     """ln p(word | h4 h3 h2 h1) and the next state. State 0 is no history; an id past the vocabulary is unknown."""
     value = np.int64(tables.unigrams[np.uint64(model), np.uint64(word if word < tables.unigrams.shape[1] else UNKNOWN)])
@@ -121,5 +123,5 @@ def score(
 
 
 @step
-def _sum_of_fields(fields: int) -> int:
+def _sum_of_fields(fields: np.int64) -> np.integer:
     return np.int16(fields) + np.int16(fields >> 16) + np.int16(fields >> 32) + np.int16(fields >> 48)

@@ -4,6 +4,7 @@ A bucket is 64 bytes: eight fingerprints, then their eight values. A full bucket
 kept, so about one absent key in a thousand million is taken for another.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,10 @@ _LOOKAHEAD = 24  # insertions whose buckets are on their way from memory
 _HALF = np.uint64(32)
 _MIXER = np.uint64(0xD6E8FEB86659FD93)
 
+# numba's annotations count an intrinsic's first parameter, which callers do not pass.
+_intrinsic: Callable[..., Callable[..., Any]] = intrinsic
+_trailing_zeros: Callable[..., Any] = trailing_zeros
+
 
 def empty_buckets(capacity: int) -> np.ndarray:
     """Room for this many keys, aligned with the cache lines."""
@@ -36,7 +41,7 @@ def _cell(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return builder.gep(cells.data, [arguments[1]])
 
 
-@intrinsic
+@_intrinsic
 def _slots_holding(_typing: Any, cells: Any, bucket: Any, fingerprint: Any) -> Any:
     """A mask with one bit for each slot of the bucket that holds the fingerprint."""
 
@@ -52,7 +57,7 @@ def _slots_holding(_typing: Any, cells: Any, bucket: Any, fingerprint: Any) -> A
     return types.uint64(cells, types.uint64, types.uint32), generate
 
 
-@intrinsic
+@_intrinsic
 def _prefetch(_typing: Any, cells: Any, bucket: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         flag = ir.IntType(32)
@@ -87,15 +92,15 @@ def announce(buckets: np.ndarray, key: np.uint64) -> None:
 
 
 @step
-def find(buckets: np.ndarray, key: np.uint64) -> int:
+def find(buckets: np.ndarray, key: np.uint64) -> np.int64:
     """The key's value, or -1."""
     bucket, fingerprint = _home(buckets, key)
     while True:
         slots = _slots_holding(buckets, bucket, fingerprint)
         if slots:
-            return np.int64(buckets[bucket + np.uint64(SLOTS) + trailing_zeros(slots)])  # type: ignore[return-value]
+            return np.int64(buckets[bucket + np.uint64(SLOTS) + _trailing_zeros(slots)])
         if buckets[bucket + np.uint64(SLOTS - 1)] == 0:
-            return -1
+            return np.int64(-1)
         bucket = _following(buckets, bucket)
 
 
@@ -106,6 +111,6 @@ def insert(buckets: np.ndarray, keys: np.ndarray, values: np.ndarray) -> None:
         bucket, fingerprint = _home(buckets, keys[n])
         while buckets[bucket + np.uint64(SLOTS - 1)]:
             bucket = _following(buckets, bucket)
-        slot = bucket + trailing_zeros(_slots_holding(buckets, bucket, np.uint32(0)))
+        slot = bucket + _trailing_zeros(_slots_holding(buckets, bucket, np.uint32(0)))
         buckets[slot] = fingerprint
         buckets[slot + np.uint64(SLOTS)] = values[n]

@@ -123,9 +123,10 @@ def _sample(corpus: Corpus, links: CorpusLinks, words: int, most: int) -> _Sampl
     _count(corpus.french, linked, frequency)
     scales = np.geomspace(1, most, 200)[:, None]
     offers = np.minimum(frequency, scales * frequency**0.25).astype(np.int64)
-    quota = offers[max(np.searchsorted(offers.sum(axis=1), most, "right") - 1, 0)]
+    quota = offers[np.count_nonzero(offers[1:].sum(axis=1) <= most)]
     starts = np.concatenate([[0], np.cumsum(quota)])
-    sample = _Sample(np.empty(starts[-1], np.int64), *np.empty((2, starts[-1]), np.int32), starts)
+    size = starts[-1]
+    sample = _Sample(np.empty(size, np.int64), np.empty(size, np.int32), np.empty(size, np.int32), starts)
     _draw(corpus.french, corpus.english, links, frequency, np.zeros(words, np.int64), sample)
     return sample
 

@@ -68,7 +68,7 @@ def read_sentence(grammar: Parameters, trigrams: Tables, words: np.ndarray, char
         word = np.int32(END if n == len(words) else words[n] if END < words[n] < len(grammar.closing) else UNKNOWN)
         log_probability, state = score(trigrams, 0, state, word, h1, h2, h2, h2)
         chart.words[n + 1], chart.inverse_trigram[n + 1] = word, np.exp(-log_probability)
-        total += log_probability
+        total += float(log_probability)
         h1, h2 = word, h1
     return total
 
@@ -107,7 +107,7 @@ def _fill_row(grammar: Parameters, chart: Chart, left: int, connector: int, size
 
 @step
 def _emission(grammar: Parameters, left: int, connector: int, right: int) -> float:
-    share = max(find(grammar.shares, np.uint64(link_key(left, connector, right))), 0) * SHARE_UNIT
+    share = max(int(find(grammar.shares, np.uint64(link_key(left, connector, right)))), 0) * SHARE_UNIT
     return share + grammar.unshared[left, connector] * grammar.targets[right, connector]
 
 

@@ -4,7 +4,6 @@ A chart entry's outside probability is the derivative of ln Pr(e) with respect t
 `chart` run backwards. A choice's expected count is its outside probability times its inside probability.
 """
 
-
 import numpy as np
 
 from engine.corpus.arrays import Sentences

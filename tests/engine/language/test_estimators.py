@@ -33,7 +33,7 @@ def held_out_perplexity(model):
 def test_counts_are_exact_and_sorted():
     counts = count_ngrams(pack(TEXT), SIZE, 5)
     ngrams = list(listing(kneser_ney(pack(TEXT), SIZE, 5)))
-    found = dict(zip(ngrams, np.concatenate([level.count for level in counts]), strict=True))
+    found = dict(zip(ngrams, np.concatenate([level.occurrences for level in counts]), strict=True))
     assert +Counter(found) == slow_counts(TEXT, 5)
     assert ngrams == sorted(ngrams, key=lambda ngram: (len(ngram), ngram))
 

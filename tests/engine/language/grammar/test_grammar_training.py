@@ -30,7 +30,7 @@ def tree(text):
             [(0, 4, chart.PLURAL_SUBJECT), (1, 3, chart.PREPOSITION)],
         ),
         (
-            "She/PRP/5/nsubj too/RB/5/advmod has/VBZ/5/aux never/RB/5/advmod read/VBN/0/root the/DT/7/det book/NN/5/obj",
+            "She/PRP/5/nsubj too/RB/5/advmod has/VBZ/5/aux never/RB/5/advmod read/VBN/0/root a/DT/7/det map/NN/5/obj",
             [(0, 2, chart.SINGULAR_SUBJECT), (2, 4, chart.AUXILIARY), (4, 6, chart.OBJECT)],
         ),
         (
