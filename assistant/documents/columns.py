@@ -44,7 +44,9 @@ class Columns(NamedTuple):
 def find_columns(rows: Sequence[Row], name: str) -> Columns:
     """With only one column of words, the English column is the one beside it."""
     for number, row in enumerate(rows[:_HEADER_WITHIN]):
-        if columns := _from_header(row, rows[number + 1 : number + _SAMPLE], name):
+        # Below a full row, "source" beside "translation" is more likely a term than a heading.
+        loosely = not any(sum(bool(cell.strip()) for cell in above) > 1 for above in rows[:number])
+        if columns := _from_header(row, rows[number + 1 : number + _SAMPLE], name, loosely):
             return columns._replace(first_row=number + 1)
     sample = rows[:_SAMPLE]
     width = max(map(len, sample), default=1)
@@ -59,13 +61,15 @@ def cell_at(row: Row, column: int) -> str:
     return row[column].strip() if column < len(row) else ""
 
 
-def _from_header(row: Row, below: Sequence[Row], name: str) -> Columns | None:
+def _from_header(row: Row, below: Sequence[Row], name: str, loosely: bool) -> Columns | None:
     roles = [_role(cell) for cell in row]
     first = {role: roles.index(role) for role in roles}
     languages = [role for role in first if is_known_language(role)]
     unnamed = next((first[role] for role in ("target", "source", "term") if role in first), None)
     if "fr" in first and "en" in first:
         columns = Columns(first["fr"], first["en"])
+    elif not loosely:
+        return None
     elif len(languages) > 1 and all(roles[column] for column in range(min(2, len(row)))):
         found = " and ".join(row[first[language]].strip() for language in languages)
         raise InputError(f"{name}: its columns are {found}; it needs one of French and one of English")

@@ -8,6 +8,7 @@ from itertools import accumulate
 from engine.draft import Draft, Span
 
 _WORD = re.compile(r"\{\d+\}|[\w\u0300-\u036f]+(?:[.,:'’][\w\u0300-\u036f]+)*|\S")
+_FULL_WEIGHT = 5  # letters
 
 
 class Crossings:
@@ -26,7 +27,9 @@ class Crossings:
         """Among `gaps`, the one where a line drawn from the French offset crosses fewest links."""
         pulls = (sum(1 if start >= offset else -1 for start, _ in spans) for spans in self.sources)
         crossed = list(accumulate(pulls, initial=0))  # but for a constant
-        even = offset / max(1, len(self.french)) * len(self.english)
+        # Words with no link leave a choice. What clings to a word stays near it; the rest goes by proportion.
+        clings = any(self.sources) and self.french[:offset][-1:].strip()
+        even = 0 if clings else offset / max(1, len(self.french)) * len(self.english)
         return min(gaps, key=lambda gap: (crossed[gap], abs(self.before(gap) - even)))
 
     def stretch(self, french: Span, words: Sequence[int]) -> Span | None:
@@ -38,11 +41,12 @@ class Crossings:
             if score <= 0 or previous != word - 1:
                 first, score = word, 0
             previous = word
+            # Articles and punctuation are the words most often linked wrongly, so short words weigh less.
+            weight = min(self.words[word][1] - self.words[word][0], _FULL_WEIGHT)
             if any(start < french[1] and french[0] < end for start, end in self.sources[word]):
-                # Generous, so that one stray word does not cut a term in two.
-                score += 3 if self.english[self.words[word][0]].isalnum() else 1
+                score += weight
             elif self.sources[word]:
-                score -= 2
+                score -= weight
             if score > best_score:
                 best, best_score = (first, word + 1), score
         return best

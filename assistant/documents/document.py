@@ -8,7 +8,7 @@ from pathlib import Path
 
 from assistant.documents.excerpts import Excerpt
 from assistant.documents.export import Assembly, verify
-from assistant.documents.files import read_bytes, refuse_overwrite, write_atomically
+from assistant.documents.files import check_destination, read_bytes, write_atomically
 from assistant.documents.formats import choose_format
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
 from assistant.documents.model import ExportReport, Segment, Translation, describe_counts
@@ -93,7 +93,7 @@ class Document:
 
         The file appears whole or not at all, and only after it has been read back.
         """
-        refuse_overwrite(path, self.path)
+        check_destination(path, self.path)
         file = self.format.parse(self.data, self.name)
         placed: dict[int, dict[Span, tuple[str, Translation]]] = {}
         for segment_id, translation in translations.items():
@@ -145,7 +145,7 @@ def translate_document(
     progress: Progress = SILENT,
 ) -> ExportReport:
     """Draft a whole document into the same format. Translations that it already holds are kept."""
-    refuse_overwrite(target, source)
+    check_destination(target, source)
     document = open_document(source)
     document.format.check_suffix(target, source)
     progress.note(f"{source}: {document.summary}")

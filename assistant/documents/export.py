@@ -1,5 +1,6 @@
 """Putting translations back into their passages, and checking the file that results."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,6 +13,8 @@ from assistant.documents.segmenting import strip_spaces
 from assistant.documents.tags import check_tags
 from engine.draft import Span
 from engine.errors import InputError
+
+_STYLING = re.compile(r"</?[a-zA-Z][^<>]*>")
 
 
 class Assembly:
@@ -71,18 +74,17 @@ class Assembly:
 def verify(written: Path, name: str, file_format: Format, changes: list[Change]) -> None:
     """Read the file back as the client's program would, and find every translation in it."""
     try:
-        passages = file_format.parse(written.read_bytes(), name).passages
+        found = [_letters(text) for text in file_format.parse(written.read_bytes(), name).texts()]
     except InputError as error:
         raise InputError(f"{name}: nothing was exported, because the file could not be read back ({error})") from None
-    found = [_letters(atoms) for passage in passages for atoms in (passage.source, passage.target or [])]
     exactly, anywhere = set(found), "".join(found)
     for change in changes:
-        letters = _letters(change.atoms)
+        letters = _letters("".join(map(spelling, change.atoms)))
         if change.reworded and letters not in exactly and letters not in anywhere:
             beginning = " ".join(reading(change.atoms).split())[:60]
             raise InputError(f"{name}: nothing was exported, because “{beginning}” did not read back as it was written")
 
 
-def _letters(atoms: list[Atom]) -> str:
-    """Only letters and figures are compared: spaces are rewrapped, and punctuation may be read as markup."""
-    return "".join(filter(str.isalnum, "".join(map(spelling, atoms))))
+def _letters(text: str) -> str:
+    """Only letters and figures are compared: spaces are rewrapped, and styling may be closed and opened again."""
+    return "".join(filter(str.isalnum, _STYLING.sub("", text)))

@@ -34,16 +34,20 @@ def too_large(name: str, limit: int, what: str = "the file") -> InputError:
     return InputError(f"{name}: {what} is over the limit of {limit // MEGABYTE:,} MB; divide it into smaller files")
 
 
-def refuse_overwrite(path: Path, original: Path | None) -> None:
+def check_destination(path: Path, original: Path | None = None) -> None:
+    """What can be known to be wrong before the work of an export."""
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path}: this is a folder or a device; give the name of a file")
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: its folder does not exist")
     if original is not None and path.exists() and original.exists() and path.samefile(original):
         raise InputError(f"{path}: this is the original, which is never overwritten; choose another name")
 
 
 def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path], object]) -> None:
     """Write beside `path`, let `check` read that back and object, and only then put it in place."""
+    check_destination(path)
     destination = path.resolve()  # through a link, not over it
-    if destination.exists() and not destination.is_file():
-        raise InputError(f"{path}: cannot be written, because it is not an ordinary file")
     unfinished = destination.with_name(f".{uuid.uuid4().hex[:12]}.unfinished")
     try:
         with unfinished.open("xb") as stream:

@@ -38,6 +38,10 @@ class Package:
                 raise self.damaged(f"{member.filename} is packed by an unknown method")
             if member.file_size > LARGEST_PART and member.filename.endswith((".xml", ".rels")):
                 raise too_large(name, LARGEST_PART, f"its part {member.filename}")
+        # Damage to a picture must show now, and not at the export after a day's work.
+        with self._reading():
+            if broken := self._archive.testzip():
+                raise self.damaged(f"{broken} cannot be unpacked")
 
     def __contains__(self, part: str) -> bool:
         return _fold(part) in self._members

@@ -99,6 +99,12 @@ class File(ABC):
     def write(self, changes: list[Change], language: str) -> bytes:
         """The file with these changes, marked as being in `language`."""
 
+    def texts(self) -> Iterator[str]:
+        """All the wording in the file, in which an export must find its translations."""
+        for passage in self.passages:
+            yield "".join(map(spelling, passage.source))
+            yield "".join(map(spelling, passage.target or ()))
+
 
 def reading(atoms: Iterable[Atom]) -> str:
     """The characters, with each placeholder's text and a space for each break."""

@@ -8,7 +8,7 @@ from assistant.documents.passages import Atom, Code, Passage, Role, has_words, i
 from engine.draft import Span
 from engine.text.sentences import split_sentences
 
-_BULLET = re.compile(r"[-–—•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s")
+_BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s")
 _ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}")
 _PLACEHOLDER = "X"  # to the sentence splitter, a placeholder is a name
 

@@ -56,10 +56,10 @@ class XmlTree:
         text = self._prolog + (text.replace("\n", "\r\n") if self._windows_lines else text) + self._epilog
         if self._encoding.codec.startswith("utf"):
             return self._encoding.encode(text)
-        # Only what the file declares can be trusted: ISO-8859-1 is read as Windows-1252, but not written so.
-        western = self._encoding.codec == "cp1252" and "1252" not in (self._declared or "")
-        declared = bool(self._declared) and "utf" not in (self._declared or "").lower()
-        codec = "ascii" if not declared else "latin-1" if western else self._encoding.codec
+        # Other programs believe the declaration: with none it is UTF-8, and ISO-8859-1 is not Windows-1252.
+        declared = (self._declared or "utf-8").lower()
+        western = self._encoding.codec == "cp1252" and "1252" not in declared
+        codec = "utf-8" if "utf" in declared else "latin-1" if western else self._encoding.codec
         return text.encode(codec, "xmlcharrefreplace")
 
 

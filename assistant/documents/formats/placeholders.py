@@ -15,7 +15,7 @@ VOID = frozenset("area base br col embed hr img input link meta param source tra
 PRINTF = r"%(?P<argument>\d+\$|\([\w.]+\))?[-+#0]*(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|[Lzjt])?[diouxXeEfFgGcsSpr@]"
 _VARIABLE = r"\{\{[^{}\0]{0,80}\}\}|[$%]?\{[\w.\[\]]*(?:[!:,][^{}\0]{0,30})?\}|%[A-Za-z_]\w+%|%L?\d\d?|%n\b|&#?\w+;"
 _TAG = (
-    r"""<(?P<slash>/)?(?P<name>[a-zA-Z][\w:.-]*|\d+)(?:\s+[\w:-]+\s*=[^<>\0]*)?\s*(?P<empty>/)?>|<!--[^\0]{0,500}?-->""".split()  # noqa: SIM905
+    r"""<(?P<slash>/)?(?P<name>[a-zA-Z][\w:.-]*|\d+)(?:\s+[\w:-]+\s*=[^<>\0]*)?\s*(?P<empty>/)?>|<!--[^\0]{0,500}?-->"""
 )
 _OTHERS = r"(?P<line>\r*\n|[\r\u2028])|(?P<tab>\t)|(?P<control>[\x01-\x08\x0b-\x1f\ufdd0-\ufdef])"
 

@@ -29,7 +29,7 @@ _CODE = re.compile(
     rf"|\{{\\[^{{}}]*\}}|(?P<entity>{ENTITY})(?<=;)",
     re.IGNORECASE,
 )
-_NEW_SPEAKER = re.compile(r"(?:<[^<>]*>)*(?:[-–—♪\[]|<v[ .])")
+_NEW_SPEAKER = re.compile(r"(?:<[^<>]*>)*(?:[-–—♪]|<v[ .]|\[[A-ZÀ-Ý]|\[[^\]\r\n]*\](?![^\r\n]))")
 
 
 class _Cue(NamedTuple):

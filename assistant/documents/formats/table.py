@@ -1,5 +1,7 @@
 """A table with a column of French and a column of English drafts, which may be empty or absent."""
 
+from collections.abc import Iterator
+
 from assistant.documents.columns import find_columns
 from assistant.documents.delimited import Cell, Delimited, disarm, rearm
 from assistant.documents.formats.placeholders import protect
@@ -30,6 +32,9 @@ class TableFile(SplicedFile):
                 passage.target = protect(list(rearm(english.text)))
             self.passages.append(passage)
             self._cells[passage] = self._table.delimiter * lacking, english.quoted
+
+    def texts(self) -> Iterator[str]:
+        return (cell.text for row in self._table.rows() for cell in row)
 
     def render(self, change: Change) -> str:
         lacking, quoted = self._cells[change.passage]

@@ -30,7 +30,7 @@ class HtmlFile(SplicedFile):
         return {span: pattern.format(language) for span, pattern in self.scanner.language_marks.items()}
 
     def _escape(self, text: str, quote: str | None) -> str:
-        text = html.escape(text, quote=False).replace("\n", self.line_end)
+        text = html.escape(text, quote=False).replace("\n", " ")
         if quote is not None:
             text = text.replace("'", "&#39;") if quote == "'" else text.replace('"', "&quot;")
         return text if self._holds_unicode else text.encode("ascii", "xmlcharrefreplace").decode()

@@ -20,6 +20,7 @@ _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*[\r\n]+(?:#.*[\r\n]+)*[\w\"'\[-]+ ?[:=\]](?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?=[\r\n]|\Z)"
 )
 _LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|\Z)")
+_FOOTNOTE_COLON = re.compile(r"(\[\^[^\[\]\s]+\]):")
 
 
 class MarkdownFile(HtmlFile):
@@ -30,9 +31,11 @@ class MarkdownFile(HtmlFile):
         front = _FRONT_MATTER.match(self.text)
         self.skipped["front matter"] += bool(front)
         self._lines = [found.span(1) for found in _LINE.finditer(self.text, front.end() if front else 0)]
+        # CommonMark has no footnotes, and would take a short one for a link's address. Its colon is hidden.
+        self._masked = _FOOTNOTE_COLON.sub(r"\1;", self.text)
         environment: dict = {}
         parser = MarkdownIt("commonmark", {"maxNesting": DEEPEST + 2}).enable("table").disable("inline")
-        blocks = parser.parse("\n".join(self.text[start:end] for start, end in self._lines), environment)
+        blocks = parser.parse("\n".join(self._masked[start:end] for start, end in self._lines), environment)
         self.scanner = HtmlScanner(self.text, self.passages, self.skipped)
         self._inline = InlineScanner(self.text, self.passages, self.scanner, set(environment.get("references", ())))
         for before, block in zip([None, *blocks], blocks, strict=False):
@@ -62,7 +65,9 @@ class MarkdownFile(HtmlFile):
         elif block.type == "inline" and after in ("th_open", "td_open"):
             self._read_cell(block.content)
         elif block.type == "inline" and block.content:
-            self._inline.scan(self._locate(block.content, lines), "paragraph" if after == "paragraph_open" else "")
+            lines = self._locate(block.content, lines)
+            after_hash = self.text[max(0, lines[0][0] - 4) : lines[0][0]].rstrip(" \t").endswith("#")
+            self._inline.scan(lines, "" if after_hash else "paragraph")
 
     def _read_html(self, lines: list[Span]) -> None:
         """Inside a quotation, each line is read by itself, so that the quotation's marks are not taken for text."""
@@ -72,7 +77,7 @@ class MarkdownFile(HtmlFile):
 
     def _read_cell(self, content: str) -> None:
         written = content.replace("|", "\\|")
-        if content and (start := self.text.find(written, *self._row)) >= 0:
+        if content and (start := self._masked.find(written, *self._row)) >= 0:
             self._row = start + len(written), self._row[1]
             self._inline.scan([(start, start + len(written))], "cell")
 
@@ -80,6 +85,6 @@ class MarkdownFile(HtmlFile):
         """Where each line of a block's content lies, after the marks of the quotes and lists that hold it."""
         spans = []
         for piece, (start, end) in zip(content.split("\n"), lines, strict=False):
-            found = max(start, self.text.rfind(piece.lstrip(), start, end))
+            found = max(start, self._masked.rfind(piece.lstrip(), start, end))
             spans.append((found, found + len(piece.lstrip())))
         return spans

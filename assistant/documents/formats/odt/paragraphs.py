@@ -13,7 +13,8 @@ from assistant.documents.xml_parsing import Element, local_name, text_of
 
 _CONTAINERS = {"a": "link", "meta": "marker", "meta-field": "field", "text-input": "form field"}
 _CODES = {"tab": ("tab", Role.STOP), "line-break": ("line break", Role.LINE), "note": ("footnote", Role.TAG)}
-_UNSEEN = {"", "change", "bookmark", "reference-mark", "soft-page-break", "hidden-text", "hidden-paragraph", "number"}
+_UNSEEN = {"", "change", "bookmark", "reference-mark", "soft-page-break", "hidden-text", "hidden-paragraph"}
+_UNSEEN |= {"number", "p", "h"}
 _CROSS_REFERENCES = ("bookmark-ref", "reference-ref")
 _SPECIAL = re.compile(r"(\n|\t|  +)")
 _WORD = re.compile(r"[^\W\d_]{3}")
@@ -74,7 +75,7 @@ class ParagraphReader:
             return [Code("alone", child, role=Role.BEFORE)]
         if name.endswith(("-end", "-mark")) or name in _UNSEEN:
             return [Code("alone", child, role=Role.AFTER)]
-        return [Code("alone", child, "field", text_of(child))]
+        return [Code("alone", child, "field", "" if len(child) else text_of(child))]
 
     def _span(self, span: Element, around: Look, plain: Look) -> list[Atom]:
         look = self._styles.of_span(span, around)

@@ -85,7 +85,10 @@ class Version1:
     def _markers(self, holder: Element | None) -> dict[str, Element]:
         markers = () if holder is None else holder.iter(self._ns + "mrk")
         segments = (marker for marker in markers if marker.get("mtype") == "seg")
-        return {marker.get("mid", f"#{number}"): marker for number, marker in enumerate(segments)}
+        found: dict[str, Element] = {}
+        for number, marker in enumerate(segments):
+            found.setdefault(marker.get("mid", f"#{number}"), marker)
+        return found
 
     def _target(self, unit: Element, segmented: bool) -> Element:
         """The unit's target. A new one has the source's markers, and the same spaces and tags between them."""

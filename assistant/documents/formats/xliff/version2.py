@@ -25,7 +25,7 @@ class Version2:
         return [self._root]
 
     def passages(self, skipped: Counter[str]) -> Iterator[Passage]:
-        for source in self._root.iterfind(f".//{self._ns}unit/{self._ns}segment/{self._ns}source"):
+        for source in self._root.iterfind(f".//{self._ns}unit/{self._ns}segment/{self._ns}source[1]"):
             passage = self._passage(source)
             if inherited(source, "translate") == "no":
                 skipped["units not to be translated"] += has_words(passage.source)
