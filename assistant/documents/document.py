@@ -47,6 +47,8 @@ class Document:
     @cached_property
     def warnings(self) -> list[str]:
         """What to tell the translator on opening: above all, that the source is not French."""
+        if not self.segments:
+            return ["There is no text to translate." if self.data else "The file is empty.", *self._file.warnings]
         sources = (segment.source.text for segment in self.segments)
         return [*language_warnings(sources, self.source_language, self.target_language), *self._file.warnings]
 

@@ -40,6 +40,10 @@ def check_destination(path: Path, original: Path | None = None) -> None:
         raise InputError(f"{path}: this is a folder or a device; give the name of a file")
     if not path.parent.is_dir():
         raise InputError(f"{path}: its folder does not exist")
+    refuse_overwrite(path, original)
+
+
+def refuse_overwrite(path: Path, original: Path | None) -> None:
     if original is not None and path.exists() and original.exists() and path.samefile(original):
         raise InputError(f"{path}: this is the original, which is never overwritten; choose another name")
 

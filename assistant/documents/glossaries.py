@@ -42,6 +42,8 @@ def read_glossary(path: Path) -> Glossary:
     glossary.skipped = +glossary.skipped
     if glossary.skipped and not glossary.entries:
         raise InputError(f"{path}: nothing in it has both French and English")
+    if not glossary.entries:
+        glossary.warnings.append("It holds no terms.")
     return glossary
 
 

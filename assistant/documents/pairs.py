@@ -32,7 +32,7 @@ def pairs_of(path: Path) -> Iterator[Pair]:
         return iter(_translated_segments(path))
     if suffix in _TABLES:
         return ((french, english or french) for french, english, _ in read_glossary(path).entries)
-    if _is_document(suffix):
+    if is_document(path):
         raise InputError(f"{path}: this document is in one language; `truchement pair` joins it to its translation")
     return read_pairs(path)
 
@@ -42,10 +42,15 @@ def holds_pairs(path: Path) -> bool:
     suffix = _suffix(path)
     if suffix in (".tmx", *_BILINGUAL, *_TABLES, *TABLE.suffixes):
         return True
-    if _is_document(suffix):
+    if is_document(path):
         return False
     lines = [line.strip() for line in islice(read_lines(path), 200) if line.strip()]
     return 2 * sum("\t" in line for line in lines) > len(lines)
+
+
+def is_document(path: Path) -> bool:
+    """Does it have a format of its own, so that it cannot be read line by line?"""
+    return _suffix(path) in SUFFIXES and _suffix(path) not in (*TEXT.suffixes, *TABLE.suffixes)
 
 
 def parallel_lines(french: Path, english: Path) -> Iterator[Pair]:
@@ -69,10 +74,6 @@ def paragraphs_of(path: Path, language: str) -> list[list[str]]:
 
 def _suffix(path: Path) -> str:
     return (Path(path.stem) if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
-
-
-def _is_document(suffix: str) -> bool:
-    return suffix in SUFFIXES and suffix not in (*TEXT.suffixes, *TABLE.suffixes)
 
 
 def _translated_segments(path: Path) -> list[Pair]:

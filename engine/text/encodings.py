@@ -47,7 +47,8 @@ def decode(data: bytes, name: str, declared: str | None = None) -> tuple[str, En
     except UnicodeDecodeError as error:
         raise _undecodable(name, encoding.codec, error) from None
     if "\0" in text:
-        raise _not_text(name)
+        line = len(_LINE_END.findall(text, 0, text.index("\0"))) + 1
+        raise InputError(f"{name}, line {line}: a null character, so this is not a text file, or it is damaged")
     return text, encoding
 
 
@@ -101,8 +102,8 @@ def detect(data: bytes, name: str, declared: str | None = None) -> Encoding:
     head = data[:4096]
     if wide := _wide_codec(head):
         return Encoding(wide)
-    if b"\0" in head or len(_CONTROL.findall(head)) > 2 + len(head) // 20:
-        raise _not_text(name)
+    if len(_CONTROL.findall(head)) > 2 + len(head) // 20:
+        raise InputError(f"{name}: this is not a text file, or it is damaged")
     return Encoding(_narrow_codec(data, name, declared))
 
 
@@ -189,7 +190,3 @@ def _undecodable(name: str, codec: str, error: UnicodeDecodeError, lines_before:
         f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not valid in {codec.upper()}; "
         "the file is damaged or mixes encodings, so save it again as UTF-8"
     )
-
-
-def _not_text(name: str) -> InputError:
-    return InputError(f"{name}: this is not a text file, or it is damaged")

@@ -19,7 +19,9 @@ class TableFile(SplicedFile):
         if not columns.sure:
             self.warnings.append(columns.doubt)
         self._cells: dict[Passage, tuple[str, bool]] = {}  # the delimiters that its row lacks, and whether to quote
-        for row in rows[columns.first_row :]:
+        title = 0 if columns.headed else _title_length(rows)
+        self.skipped["rows above the table"] += sum(bool(row[0].text.strip()) for row in rows[:title])
+        for row in rows[columns.first_row + title :]:
             if columns.french >= len(row) or not row[columns.french].text.strip():
                 self.skipped["rows with no French"] += any(cell.text.strip() for cell in row)
                 continue
@@ -42,3 +44,10 @@ class TableFile(SplicedFile):
         if text[:1] != reading(change.passage.source)[:1]:  # a dash that the client wrote is theirs
             text = disarm(text)
         return lacking + self._table.cell(text, quoted)
+
+
+def _title_length(rows: list[list[Cell]]) -> int:
+    """Lone cells above the first full row are a title, if an empty row or a # sets them apart from the table."""
+    top = next((n for n, row in enumerate(rows) if sum(bool(cell.text.strip()) for cell in row) > 1), 0)
+    marked = all(row[0].text.startswith(("#", "```")) for row in rows[:top])
+    return top if marked or (top <= 4 and not any(cell.text.strip() for cell in rows[top - 1])) else 0

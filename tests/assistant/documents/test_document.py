@@ -11,6 +11,7 @@ from engine.errors import InputError
 from tests.assistant.documents.samples import SAMPLES, docx, load, odt, pack, tagged, toy_draft, unpack, xliff1
 
 PAGE = "<p>Le <b>chat dort. Il</b> rêve, et <i>il</i> ronfle.</p><p>Fin.</p>"
+UNIT = "<trans-unit><source>Paris</source></trans-unit>"
 COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
@@ -53,12 +54,14 @@ def test_join(tmp_path):
         ("The cat is on the mat.", "a.txt", "looks like English"),
         ("Die Katze ist nicht auf dem Tisch.", "a.txt", "looks like German"),
         ("El gato está en la casa con los niños y el perro.", "a.txt", "looks like Spanish"),
+        ("", "a.txt", "empty"),
+        (docx(""), "a.docx", "no text"),
         ("Кошка спит дома.", "a.txt", "does not seem to be French"),
-        (xliff1("", languages='source-language="de-DE"'), "a.xlf", "source language as de-DE"),
-        (xliff1("", languages='source-language="FR-ca" target-language="es"'), "a.xlf", "target language as es"),
+        (xliff1(UNIT, languages='source-language="de-DE"'), "a.xlf", "source language as de-DE"),
+        (xliff1(UNIT, languages='source-language="FR-ca" target-language="es"'), "a.xlf", "target language as es"),
     ],
 )
-def test_another_language_opens_with_a_warning(content, name, warning):
+def test_warnings_on_opening(content, name, warning):
     assert warning in load(content, name).warnings[0]
 
 

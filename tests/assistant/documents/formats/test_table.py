@@ -11,6 +11,7 @@ from tests.assistant.documents.samples import exported, load
             [("Le chat. Il dort.", "The cat. It sleeps."), ("Bonjour", None)],
         ),
         ("id\tEnglish\tFrançais\n1\tCat\tChat\n\n", [("Chat", "Cat")]),
+        ("Mon titre\n\nLe chat\tThe cat\n", [("Le chat", "The cat")]),
         ("The cat is here\tLe chat est là\n", [("Le chat est là", "The cat is here")]),
         ('"Oui", dit-il.\t"Yes," he said.\n"Non"\t"No"\n', [('"Oui", dit-il.', '"Yes," he said.'), ('"Non"', '"No"')]),
         ('"Le ""chat"""\t"The ""cat"""\n', [('Le "chat"', 'The "cat"')]),
