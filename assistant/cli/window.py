@@ -24,9 +24,9 @@ def run(options: argparse.Namespace) -> int:
     if missing := system_libraries.missing_libraries(x11=system_libraries.uses_x11()):
         raise InputError(system_libraries.advice(missing))
     _connect_to_display()
-    from assistant.window import application
+    from assistant.window.application import Application
 
-    return application.run(options.file)
+    return Application().run(options.file)
 
 
 def _connect_to_display() -> None:

@@ -38,13 +38,21 @@ class Application(QObject):
         self.window: MainWindow | None = None
         self._load, self._folder = load, data_folder()
         self._qt_words = QTranslator()
-        QApplication.setApplicationName("Truchement")
-        QApplication.setDesktopFileName("truchement")
-        QApplication.setWindowIcon(QIcon(str(files("resources") / "icons" / "truchement.svg")))
-        QApplication.setStyle("Fusion")
-        font = QApplication.font()
-        font.setPointSizeF(max(SMALLEST_INTERFACE_TYPE, font.pointSizeF()))
-        QApplication.setFont(font)
+
+    def run(self, path: Path | None) -> int:
+        """Take over the process until the window is closed, and return the exit status."""
+        _dress()
+        sys.setswitchinterval(SWITCH_INTERVAL)
+        sys.excepthook = self._report
+        if sys.platform == "darwin" and (qt := QApplication.instance()):
+            qt.installEventFilter(self)  # the Finder sends a document as an event
+        if not self.start(path):
+            return 2
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: QTimer.singleShot(0, QApplication.closeAllWindows))
+        status = QApplication.exec()
+        _leave_threads_behind(status)
+        return status
 
     def start(self, path: Path | None = None) -> MainWindow | None:
         """Show a window, unless the database is unusable and the user would rather leave it so."""
@@ -59,8 +67,7 @@ class Application(QObject):
             QTimer.singleShot(0, window, lambda: window.begin(path))
         return window
 
-    def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        """Stands in for `sys.excepthook`."""
+    def _report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         if self.window and self.window.isVisible() and threading.current_thread() is threading.main_thread():
             self.window.show_error(error)
         else:
@@ -111,20 +118,14 @@ class Application(QObject):
             closed.deleteLater()
 
 
-def run(path: Path | None, load: Load = load_translator) -> int:
-    qt = QApplication.instance() or QApplication(["truchement"])
-    application = Application(load)
-    sys.setswitchinterval(SWITCH_INTERVAL)
-    sys.excepthook = application.report
-    if sys.platform == "darwin":  # the Finder sends a document as an event
-        qt.installEventFilter(application)
-    if not application.start(path):
-        return 2
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: QTimer.singleShot(0, QApplication.closeAllWindows))
-    status = qt.exec()
-    _leave_threads_behind(status)
-    return status
+def _dress() -> None:
+    QApplication.setApplicationName("Truchement")
+    QApplication.setDesktopFileName("truchement")
+    QApplication.setWindowIcon(QIcon(str(files("resources") / "icons" / "truchement.svg")))
+    QApplication.setStyle("Fusion")
+    font = QApplication.font()
+    font.setPointSizeF(max(SMALLEST_INTERFACE_TYPE, font.pointSizeF()))
+    QApplication.setFont(font)
 
 
 def _leave_threads_behind(status: int) -> None:

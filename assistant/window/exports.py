@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QStandardPaths, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication
 
-from assistant.documents.files import refuse_overwrite, write_atomically
+from assistant.documents.files import check_destination, write_atomically
 from assistant.window import counts, dialogs
 from assistant.window.notices import Notices
 from assistant.window.page import Page
@@ -27,17 +27,14 @@ class Exports(QObject):
         if not self._folder.is_dir() or any(self._folder.is_relative_to(folder) for folder in own_folders):
             documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
             self._folder = documents if documents.is_dir() else Path.home()
+        page.leaving.connect(self._stop_waiting)
         page.drafter.progressed.connect(self._follow_drafting)
 
     def export(self) -> None:
         suffix = Path(self._project.name).suffix
         if path := self._ask(tr("Export"), self._last or self._suggest("-en", suffix), [suffix]):
-            self.export_to(path)
-
-    def export_to(self, path: Path) -> None:
-        refuse_overwrite(path, self._project.path)
-        self._project.document.format.check_suffix(path, Path(self._project.name))
-        self._after_drafting(lambda: self._write_document(path))
+            self._project.document.format.check_suffix(path, Path(self._project.name))
+            self._after_drafting(lambda: self._write_document(path))
 
     def export_review(self) -> None:
         from assistant.documents.review import REVIEW_SUFFIXES
@@ -61,7 +58,7 @@ class Exports(QObject):
 
     def _ask(self, title: str, suggested: Path, suffixes: list[str]) -> Path | None:
         if path := dialogs.ask_where_to_save(self._page, title, suggested, suffixes):
-            refuse_overwrite(path, self._project.path)
+            check_destination(path, self._project.path)
             self._folder = path.parent
         return path
 

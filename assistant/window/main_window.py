@@ -41,7 +41,7 @@ class MainWindow(QMainWindow):
         self.aids.models = preferences.models
         self.keeper = Keeper(workspace, self.notices)
         self.tutor = Tutor(workspace, self.engine, self.aids, self.notices)
-        self._handlers, self._page_handlers = handlers.for_window(self), handlers.Handlers()
+        self.handlers = handlers.for_window(self)
         self.commands = actions.build_menus(self, self._perform)
         self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands)
         self._stack = QStackedWidget()
@@ -175,7 +175,7 @@ class MainWindow(QMainWindow):
         event.accept()
 
     def _perform(self, name: str, *arguments: str) -> None:
-        (self._handlers | self._page_handlers)[name](*arguments)
+        self.handlers[name](*arguments)
         self._show_state()
 
     def _may_leave(self) -> bool:
@@ -191,7 +191,8 @@ class MainWindow(QMainWindow):
 
     def _show_project(self, project: Project) -> None:
         page = self.page = Page(project, self.engine, self.aids)
-        self.keeper.project, self._page_handlers = project, handlers.for_page(self, page)
+        self.keeper.project = project
+        self.handlers |= handlers.for_page(self, page)
         self.setWindowTitle(f"{project.name} – Truchement")
         self.tools.filter.setCurrentIndex(0)
         self.tools.show()
@@ -227,7 +228,7 @@ class MainWindow(QMainWindow):
     def _drop_page(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")
         if page := self.page:
-            self.page, self.keeper.project, self._page_handlers = None, None, {}
+            self.page, self.keeper.project, self.handlers = None, None, handlers.for_window(self)
             self.preferences.layout.update(page.layout_record())
             page.release()
             page.project.close()

@@ -1,6 +1,6 @@
 """An open document on the screen: the sentences, the links below them and the aids beside them."""
 
-from PySide6.QtCore import QByteArray, QObject, Qt
+from PySide6.QtCore import QByteArray, QObject, Qt, Signal
 from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -32,6 +32,8 @@ _SHARES = {"columns": (1000, 340), "rows": (520, 150), "aids": (270, 180, 90, 12
 
 
 class Page(QSplitter):
+    leaving = Signal()
+
     def __init__(self, project: Project, engine: EngineThread, aids: Aids) -> None:
         super().__init__()
         self.project, self._engine, self._aids = project, engine, aids
@@ -57,6 +59,7 @@ class Page(QSplitter):
 
     def release(self) -> None:
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
+        self.leaving.emit()
         self.drafter.stop()
         for key in ("links", "tags", "continuation", "redraft", "candidates", "entry"):
             self._engine.cancel(key)

@@ -78,7 +78,7 @@ class Pointer(QObject):
 
         def gather(translator: "Translator") -> list[Choice]:
             matches = memories.matches(source.text, memory, 3, besides=segment.id)
-            choices = [Choice(m.english, remark=f"{m.memory} · {percent(m.similarity)}") for m in matches]
+            choices = [Choice(m.english, remark=f"{m.source} · {percent(m.similarity)}") for m in matches]
             choices += [Choice(first, remark=tr("first draft"))] if first else []
             choices += [Choice(draft.text) for draft in translator.alternatives(source.text)]
             distinct = {choice.text: choice for choice in reversed(choices) if choice.text != present}

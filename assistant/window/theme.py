@@ -51,6 +51,10 @@ QStatusBar {{ background: {panel}; border-top: 1px solid {rule}; }}
 QStatusBar::item {{ border: none; }}
 QLineEdit {{ background: {paper}; border: 1px solid {rule}; border-radius: 4px; padding: 3px 5px; }}
 QLineEdit:focus {{ border-color: {accent}; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+    background: {paper}; border: 1px solid {faint}; border-radius: 2px; width: 12px; height: 12px;
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
 QProgressBar {{ background: {rule}; border: none; border-radius: 3px; text-align: center; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QScrollBar {{ background: {paper}; border: none; }}

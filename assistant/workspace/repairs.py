@@ -54,6 +54,8 @@ def _replace(english: Tagged, span: Span, words: str) -> tuple[Tagged, int]:
         words = _cased(words, old, english.text, opens)
         if not old and opens and not re.match(r"I\b|\w+[A-Z]", after):
             english = _recased(english, start, str.lower)
+        if words[0] in "'’" and before.endswith(" "):
+            span = (start := start - 1), end
         left = " " if before[-1:].strip(' \xa0([“‘"/-') and words[0].isalnum() and not _joined(before, old) else ""
         right = " " if after[:1].isalnum() and words[-1].isalnum() else ""
         english, tail = carets.reworded(english, span, left + words + right), len(right + after)

@@ -1,0 +1,68 @@
+"""The real window, on the word-for-word engine."""
+
+import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+from assistant.window import dialogs, drafter, wording
+from assistant.window.application import Application
+from assistant.window.preferences import Preferences
+from tests.assistant.fake_translator import FakeTranslator
+from tests.assistant.window.translator_at_work import TranslatorAtWork
+
+LETTER = "Voici une demande. Le chat dort.\n\nLe chien mange.\n"
+
+
+@pytest.fixture
+def translators():
+    """Each engine that was loaded."""
+    return []
+
+
+@pytest.fixture
+def start(qapp, tmp_path, home, translators, monkeypatch):
+    """Start the program on a file of that text, or with no file. Starting again closes it first."""
+    started = []
+    monkeypatch.setattr(drafter, "AFTER_TYPING", 0)
+    Preferences(language="en").save(home)
+
+    def fake(*models):
+        translators.append(FakeTranslator())
+        return translators[-1]
+
+    def stop():
+        while started:
+            window = started.pop().window
+            if window.isVisible():
+                window.close()
+            window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def start(text=LETTER, name="lettre.txt", *, load=fake, settle=True):
+        stop()
+        if text:
+            (tmp_path / name).write_text(text, encoding="utf-8")
+        started.append(Application(load))
+        window = started[-1].start(tmp_path / name if name else None)
+        window.resize(1366, 768)
+        window.activateWindow()
+        user = TranslatorAtWork(started[-1])
+        user.wait(lambda: user.window.isActiveWindow() and (user.page or not text))
+        if settle:
+            user.settle()
+        return user
+
+    yield start
+    stop()
+    wording.set_language("en")
+
+
+@pytest.fixture
+def save_as(monkeypatch, tmp_path):
+    """Answer the system's next question of where to save."""
+
+    def answer(name):
+        monkeypatch.setattr(dialogs, "ask_where_to_save", lambda *_: tmp_path / name)
+        return tmp_path / name
+
+    return answer

@@ -1,0 +1,127 @@
+"""The real program in a process of its own, with someone at the keyboard who reports each step as a line of JSON.
+
+python -m tests.assistant.window.scenarios NAME FOLDER, where FOLDER holds the documents.
+"""
+
+import itertools
+import json
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from assistant.window import application, dialogs
+from tests.assistant.fake_translator import FakeTranslator
+from tests.assistant.window.translator_at_work import TranslatorAtWork
+
+NOBODY = 65534
+PARAGRAPHS = 40
+
+
+def say(step, **details):
+    print(json.dumps({"step": step, **details}), flush=True)
+
+
+def work(user, folder):
+    """Import, type, confirm, export and back up, until killed."""
+    for round in itertools.count():
+        path = folder / f"{os.getpid()}-{round}.txt"
+        path.write_text("".join(f"Le chat {n} dort.\n\n" for n in range(PARAGRAPHS)) + "Fin", encoding="utf-8")
+        say("importing")
+        user.window.open(path)
+        for n in range(2):
+            say("typing")
+            segment, english = user.segment, f"Cat {n} of {round}."
+            user.press("Ctrl+A", settle=False)
+            user.type(english, settle=False)
+            say("confirming")
+            user.press("Ctrl+Return", settle=False)
+            say("confirmed", segment=segment.id, english=english)
+        say("exporting")
+        user.window.keeper.back_up()
+        dialogs.ask_where_to_save = lambda *_: folder / "export.txt"
+        user.press("Ctrl+E", settle=False)
+        user.wait(lambda: user.window.notices.text("export").startswith("Exported"))
+
+
+def type_and_wait(user, folder):
+    user.window.open(folder / "lettre.txt")
+    user.settle()
+    user.type("Unconfirmed ")
+    say("typed")
+
+
+def fill_the_disk(user, folder):
+    import resource
+
+    user.window.open(folder / "lettre.txt")
+    user.settle()
+    room = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (0, room[1]))
+    user.translate("Kept.")
+    say("full", message=user.window.notices.text("saving"), rows=user.rows)
+    resource.setrlimit(resource.RLIMIT_FSIZE, room)
+    user.wait(lambda: "works again" in user.window.notices.text("saving"))
+    say("resumed")
+
+
+def close_while_drafting(user, folder):
+    user.window.open(folder / "lettre.txt")
+    user.window.engine.tell(lambda translator: time.sleep(3600))
+    user.type("Last words ", settle=False)
+    user.press("Ctrl+Q", settle=False)
+
+
+def fail(user, folder):
+    user.window.open(folder / "lettre.txt")
+    QTimer.singleShot(0, lambda: {}[user.segment.source.text])
+    user.wait(lambda: user.window.notices.text("incident"))
+    say("failed", message=user.window.notices.text("incident"))
+    user.window.close()
+
+
+def start_read_only():
+    """The data folder is read-only until the question has been read. Root heeds no permissions, so it steps down."""
+    home, me = Path(os.environ["TRUCHEMENT_HOME"]), os.geteuid()
+    home.chmod(0o555)
+    os.seteuid(me or NOBODY)
+
+    def answer():
+        os.seteuid(me)
+        box = QApplication.activeModalWidget()
+        say("asked", message=box.text())
+        home.chmod(0o755)
+        next(button for button in box.buttons() if button.text() == "Try again").click()
+
+    QTimer.singleShot(0, answer)
+
+
+def main(name, folder):
+    qt = QApplication([])
+    program = application.Application(lambda: FakeTranslator())
+    user = TranslatorAtWork(program)
+
+    def play():
+        try:
+            user.wait(lambda: user.window.isActiveWindow())
+            say("started")
+            globals()[name](user, Path(folder)) if name != "start_read_only" else user.window.close()
+        except Exception:
+            traceback.print_exc()
+            qt.exit(1)
+
+    def when_shown():
+        QTimer.singleShot(0, play if program.window else when_shown)
+
+    when_shown()
+    if name == "start_read_only":
+        start_read_only()
+    return program.run(None)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,104 @@
+"""A person at the window: every act is a real key or mouse event. Tests and benchmarks share it."""
+
+import time
+
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from assistant.window import rich_text
+from assistant.workspace import carets
+
+
+class TranslatorAtWork:
+    def __init__(self, application):
+        self.application = application
+
+    @property
+    def window(self):
+        return self.application.window
+
+    @property
+    def page(self):
+        return self.window.page
+
+    @property
+    def editor(self):
+        return self.page.sheet.editor
+
+    @property
+    def segment(self):
+        return self.page.current.segment
+
+    @property
+    def english(self):
+        """In the editor, with its tags."""
+        return str(self.editor.content)
+
+    @property
+    def rows(self):
+        return [str(segment.english) for segment in self.page.sheet.segments]
+
+    @property
+    def choices(self):
+        return [choice.text for choice in self.page.candidates.choices]
+
+    def wait(self, condition, seconds=20):
+        deadline = time.monotonic() + seconds
+        while True:
+            QApplication.processEvents()
+            if condition():
+                return
+            assert time.monotonic() < deadline, "it never happened"
+            time.sleep(0.001)
+
+    def settle(self):
+        """Until every answer from the engine and the memories is in."""
+        self.wait(lambda: self.window.engine.idle and self.window.tutor.scribe.idle and self.window.aids.searcher.idle)
+
+    def press(self, *sequences, settle=True):
+        for sequence in sequences:
+            for chord in sequence.split(", "):
+                combination = QKeySequence(chord)[0]
+                QTest.keyClick(self._focused(), combination.key(), combination.keyboardModifiers())
+            if settle:
+                self.settle()
+
+    def type(self, text, settle=True):
+        for character in text:
+            if character.isascii():
+                QTest.keyClicks(self._focused(), character)
+            else:
+                self.send_key(Qt.Key.Key_unknown, text=character)
+        if settle:
+            self.settle()
+
+    def send_key(self, key, modifiers=Qt.KeyboardModifier.NoModifier, text="", scan_code=0):
+        """For keys that QTest cannot make."""
+        QApplication.sendEvent(self._focused(), QKeyEvent(QEvent.Type.KeyPress, key, modifiers, scan_code, 0, 0, text))
+
+    def translate(self, english):
+        self.press("Ctrl+A")
+        self.type(english)
+        self.press("Ctrl+Return")
+
+    def click(self, widget, point):
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point)
+        self.settle()
+
+    def click_word(self, view, word, at=1):
+        offset = view.content.text.index(word) + at
+        cursor = rich_text.cursor_over(view.document(), carets.carets_of(view.content, (offset, offset)))
+        self.click(view.viewport(), view.cursorRect(cursor).center() + QPoint(1, 0))
+
+    def lit(self, view):
+        """The words on a coloured ground."""
+        grounded = [s for s in view.extraSelections() if s.format.background().style() != Qt.BrushStyle.NoBrush]
+        return [selection.cursor.selectedText() for selection in grounded]
+
+    def underlined(self, view, style):
+        return [s.cursor.selectedText() for s in view.extraSelections() if s.format.underlineStyle() == style]
+
+    def _focused(self):
+        return QApplication.focusWidget() or self.window

@@ -1,0 +1,152 @@
+"""The window with 20,000 sentences: start-up, key to paint while the engine drafts, moving, and memory.
+
+python -m tests.benchmarks.window_speed PAIRS.tsv [--confirmations 2000] [--fake]
+
+It runs on the display, or with QT_QPA_PLATFORM=offscreen. The peer is a bare QPlainTextEdit that holds the same
+French and takes the same keys. --fake uses the tests' word-for-word engine, to time the window alone.
+"""
+
+import argparse
+import itertools
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+STARTED = time.perf_counter()
+SENTENCES, KEYS, MOVES = 20_000, 600, 150
+BETWEEN_KEYS = 0.03  # seconds
+
+
+def spread(name, times):
+    """Each time is on the wall and on the processor of the window's thread."""
+    figures = []
+    for clock in zip(*times, strict=True):
+        ordered = sorted(1000 * seconds for seconds in clock)
+        figures.append(
+            f"median {ordered[len(ordered) // 2]:5.1f}, 99th percentile {ordered[len(ordered) * 99 // 100]:5.1f}"
+        )
+    print(f"{name:<34} ms: {figures[0]}   (processor: {figures[1]})", flush=True)
+
+
+def since_start(name):
+    print(f"{name:<34} {time.perf_counter() - STARTED:.2f} s   (processor: {time.process_time():.2f})", flush=True)
+
+
+def until_painted(user, widget, acts):
+    """Time each act to the end of the repaint that it causes."""
+    from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
+
+    class Watcher(QObject):
+        painted = False
+
+        def eventFilter(self, watched, event):
+            self.painted |= event.type() == QEvent.Type.Paint
+            return False
+
+    watcher, times, pause = Watcher(), [], QEventLoop()
+    widget.viewport().installEventFilter(watcher)
+    for act in acts:
+        watcher.painted, wall, processor = False, time.perf_counter(), time.thread_time()
+        act()
+        user.wait(lambda: watcher.painted)
+        times.append((time.perf_counter() - wall, time.thread_time() - processor))
+        QTimer.singleShot(round(1000 * BETWEEN_KEYS), pause.quit)
+        pause.exec()
+    return times
+
+
+def typing(user, english):
+    for sentence in english:
+        user.press("Ctrl+Down", "Ctrl+A", settle=False)
+        for character in sentence:
+            yield lambda character=character: user.type(character, settle=False)
+
+
+def measure(user, pairs, confirmations):
+    from PySide6.QtWidgets import QPlainTextEdit
+
+    from assistant.documents import Tagged
+
+    english = [target for _, target in pairs[1:100]]
+    moves = [lambda: user.press("Ctrl+Down", settle=False)] * MOVES
+    user.page.drafter.draft_all()
+    spread(
+        "key to paint, while drafting", until_painted(user, user.editor, itertools.islice(typing(user, english), KEYS))
+    )
+    user.page.drafter.stop_drafting_all()
+    spread("move", until_painted(user, user.editor, moves))
+    first = user.page.sheet.index
+    for segment, (_, target) in zip(
+        user.page.project.segments[first:], pairs[first : first + confirmations], strict=False
+    ):
+        user.page.current.editing.edit(segment, Tagged(target))
+        user.page.current.editing.confirm(segment)
+        user.window.keeper.save()
+    user.press("Ctrl+U", settle=False)
+    user.wait(lambda: user.window.engine.idle and user.window.tutor.scribe.idle, 600)
+    spread(f"move, after {confirmations:,} confirmations", until_painted(user, user.editor, moves))
+    confirming = [lambda: user.press("Ctrl+Ins", "Ctrl+Return", settle=False)] * MOVES
+    spread("copy the source, confirm and go on", until_painted(user, user.editor, confirming))
+    if sys.platform == "linux":
+        import resource
+
+        print(f"{'peak memory':<34} {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB")
+    peer = QPlainTextEdit("\n".join(french for french, _ in pairs))
+    peer.resize(user.window.size())
+    peer.show()
+    peer.activateWindow()
+    user.wait(peer.hasFocus)
+    keys = [lambda sign=sign: user.type(sign, settle=False) for sign in "".join(english)[:MOVES]]
+    spread("peer: key to paint", until_painted(user, peer, keys))
+    peer.close()
+
+
+def run(document, pairs, options):
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from assistant.window.application import Application
+    from tests.assistant.fake_translator import FakeTranslator
+    from tests.assistant.window.translator_at_work import TranslatorAtWork
+
+    qt = QApplication([])
+    user = TranslatorAtWork(Application(FakeTranslator) if options.fake else Application())
+
+    def play():
+        sys.excepthook = sys.__excepthook__
+        try:
+            since_start("window shown")
+            user.window.resize(1366, 768)
+            user.window.activateWindow()
+            user.wait(lambda: user.page and user.editor.hasFocus())
+            since_start(f"{len(user.page.project.segments):,} sentences ready")
+            user.wait(lambda: user.english, 120)
+            since_start("first draft")
+            measure(user, pairs, options.confirmations)
+        finally:
+            user.window.close()
+            qt.quit()
+
+    QTimer.singleShot(0, play)
+    user.application.run(document)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("pairs", type=Path, help="French and English, one pair a line, in UTF-8")
+    parser.add_argument("--sentences", type=int, default=SENTENCES)
+    parser.add_argument("--confirmations", type=int, default=2000)
+    parser.add_argument("--fake", action="store_true")
+    options = parser.parse_args()
+    with options.pairs.open(encoding="utf-8") as lines:
+        pairs = [line.rstrip("\n").split("\t")[:2] for line in itertools.islice(lines, options.sentences)]
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["TRUCHEMENT_HOME"] = folder
+        (document := Path(folder) / "long.txt").write_text("\n\n".join(french for french, _ in pairs), encoding="utf-8")
+        run(document, pairs, options)
+
+
+if __name__ == "__main__":
+    main()
