@@ -16,8 +16,8 @@ import numpy as np
 
 from engine.kernels import loop
 
-VARIANCE = 2.0
-_ROUNDS = 5
+VARIANCE = 0.3  # σ², chosen by the likelihood of held-out pairs
+_ROUNDS = 4
 _NEWTON_STEPS = 4
 _LONGEST_STEP = 2.0  # Newton's method overshoots where p is near 0
 
@@ -51,7 +51,7 @@ def select_features(events: Events, outcome_count: int, least_gain: float, sweep
         if number:
             _expect(events, (fit.odds / fit.totals[:, None]).astype(np.float32), expected)
         # Strong features go first, so that weak ones are judged on what is left to explain.
-        threshold = least_gain * 2.0 ** max(_ROUNDS - 2 - number, 0)
+        threshold = least_gain * 2.5 ** max(_ROUNDS - 2 - number, 0)
         _adjust(events, fit, _candidates(fit, expected, sizes, threshold), _NEWTON_STEPS, threshold)
         chosen = np.concatenate([np.flatnonzero(fit.weights[:-1]), np.arange(observed.size - shape[1], observed.size)])
         _adjust(events, fit, np.tile(chosen, sweeps), 1, 0.0)
@@ -61,12 +61,14 @@ def select_features(events: Events, outcome_count: int, least_gain: float, sweep
 
 def _candidates(fit: Fit, expected: np.ndarray, sizes: np.ndarray, least_gain: float) -> np.ndarray:
     """Unchosen features, best first by the gain that they would have if p were the same for all their events."""
-    surprise = (fit.observed - expected)[:-1] ** 2
     # Under the prior, no gain can pass σ²/2 times the squared gradient. That rules out most features at once.
-    cells = np.flatnonzero((surprise * (VARIANCE / 2) > least_gain) & (fit.weights[:-1] == 0))
+    bounds = (fit.observed - expected)[:-1].ravel() ** 2 * (VARIANCE / 2)
+    cells = np.flatnonzero(bounds > least_gain)
+    cells = cells[fit.weights.ravel()[cells] == 0]
     size, seen, due = sizes[cells // expected.shape[1]], fit.observed.ravel()[cells], expected.ravel()[cells]
-    gains = _log_ratio(seen, due) + _log_ratio(size - seen, size - due)
-    promising = np.flatnonzero(gains > least_gain / 2)
+    without_prior = _log_ratio(seen, due) + _log_ratio(size - seen, size - due)
+    gains = 1 / (1 / without_prior.clip(min=1e-6) + 1 / bounds[cells])  # exact where the likelihood is quadratic
+    promising = np.flatnonzero(gains > 0.75 * least_gain)
     return cells[promising[np.argsort(-gains[promising], kind="stable")]]
 
 

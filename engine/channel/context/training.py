@@ -18,8 +18,8 @@ from engine.progress import SILENT, Progress
 
 COMMONEST = 2000
 MOST_EVENTS = 16_000_000
-_LEAST_GAIN = 3.0  # nats
-_LEAST_SIGHTINGS = 2  # of a sense, and of a question
+_LEAST_GAIN = 1.3  # nats
+_LEAST_SIGHTINGS = 3  # of a sense, and of a question
 _LEAST_SHARE = 0.002  # of a word's events, for a sense to be listed
 _IMPOSSIBLE = -30.0
 
