@@ -12,7 +12,6 @@ from assistant.documents.files import check_destination, read_bytes, write_atomi
 from assistant.documents.formats import choose_format
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
 from assistant.documents.model import ExportReport, Segment, Translation, describe_counts
-from assistant.documents.passages import Passage
 from assistant.documents.projection import draft_tagged
 from assistant.documents.segmenting import sentence_spans, strip_spaces, trim
 from assistant.documents.tagged import Tagged
@@ -38,11 +37,7 @@ class Document:
 
     @cached_property
     def segments(self) -> list[Segment]:
-        return [
-            self._segment(number, span)
-            for number, passage in enumerate(self._file.passages)
-            for span in self._spans(passage)
-        ]
+        return [self._segment(number, span) for number, spans in enumerate(self._sentences) for span in spans]
 
     @cached_property
     def warnings(self) -> list[str]:
@@ -103,7 +98,7 @@ class Document:
             placed.setdefault(number, {})[span] = segment_id, translation
         assembly = Assembly(file.bilingual)
         for number, passage in enumerate(file.passages):
-            assembly.add(passage, self._spans(passage), placed.pop(number, {}))
+            assembly.add(passage, self._sentences[number], placed.pop(number, {}))
         if placed:
             raise InputError(f"{self.name}: the translations belong to another version of this file")
         known = len(file.warnings)
@@ -111,8 +106,9 @@ class Document:
         write_atomically(path, [data], lambda written: verify(written, str(path), self.format, assembly.changes))
         return assembly.report(self.skipped, file.warnings[known:])
 
-    def _spans(self, passage: Passage) -> list[Span]:
-        return sentence_spans(passage, self.bilingual, self._language)
+    @cached_property
+    def _sentences(self) -> list[list[Span]]:
+        return [sentence_spans(passage, self.bilingual, self._language) for passage in self._file.passages]
 
     def _segment(self, number: int, span: Span) -> Segment:
         passage = self._file.passages[number]

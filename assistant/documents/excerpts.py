@@ -1,9 +1,10 @@
 """Between a format's atoms and the translator's tagged text, in both directions."""
 
 import re
-from itertools import takewhile
+from itertools import chain, takewhile
+from typing import Any
 
-from assistant.documents.passages import Atom, Code, Role, is_break, is_content, is_space, spelling
+from assistant.documents.passages import Atom, Code, Role, codes_in, join_with, is_break, is_content, is_space, spelling
 from assistant.documents.tagged import Kind, Tag, Tagged
 from assistant.documents.tags import mend_tags
 
@@ -23,16 +24,17 @@ class Excerpt:
     def tagged(self, atoms: list[Atom]) -> Tagged:
         """Atoms whose codes are the source's own, as tagged text."""
         if not self._tags:
-            return Tagged("".join([atom for atom in atoms if isinstance(atom, str)]).strip())
-        leading, trailing = _margins(atoms)
-        hidden, tight = {*leading, *trailing}, _tight_breaks(atoms)
+            return Tagged(join_with(atoms, lambda _: "").strip())
+        shown: list[Any] = list(atoms)
+        for place in chain(*_margins(atoms)):
+            shown[place] = ""
         pieces: list[str | Tag] = []
-        for place, atom in enumerate(atoms):
-            if isinstance(atom, str):
-                pieces += [] if place in hidden else [atom]
-            elif atom in self._tags:
-                pieces += [" ", self._tags[atom]] if atom in tight else [self._tags[atom]]
-        return Tagged.of(pieces)
+        done, tight = 0, _tight_breaks(atoms)
+        for place, code in codes_in(atoms):
+            pieces.append("".join(shown[done:place]) + " " * (code in tight))
+            pieces += [self._tags[code]] if code in self._tags else []
+            done = place + 1
+        return Tagged.of([*pieces, "".join(shown[done:])])
 
     def read_target(self, atoms: list[Atom]) -> Tagged:
         """A translation that the file holds, its codes matched to the source's."""
@@ -75,7 +77,7 @@ class Excerpt:
         return len(self._atoms)
 
     def _unseen(self, role: Role) -> list[Code]:
-        return [atom for atom in self._atoms if isinstance(atom, Code) and atom.role is role]
+        return [code for _, code in codes_in(self._atoms) if code.role is role]
 
 
 def writable(text: str) -> str:
@@ -88,8 +90,8 @@ def _number(atoms: list[Atom]) -> dict[Code, Tag]:
     tags = {}
     opened: dict[object, list[int]] = {}
     count = 0
-    for code in atoms:
-        if isinstance(code, str) or code.role in (Role.BEFORE, Role.AFTER):
+    for _, code in codes_in(atoms):
+        if code.role in (Role.BEFORE, Role.AFTER):
             continue
         if code.kind == "close" and opened.get(code.key):
             number = opened[code.key].pop()
@@ -114,9 +116,9 @@ def _margins(atoms: list[Atom]) -> tuple[list[int], list[int]]:
 def _tight_breaks(atoms: list[Atom]) -> set[Code]:
     """The breaks with no space beside them. Each is shown with one, to keep its neighbours two words."""
     return {
-        atom
-        for place, atom in enumerate(atoms[1:-1], 1)
-        if isinstance(atom, Code)
-        and is_break(atom)
+        code
+        for place, code in codes_in(atoms)
+        if is_break(code)
+        and 0 < place < len(atoms) - 1
         and not (is_space(atoms[place - 1]) or is_break(atoms[place - 1]) or is_space(atoms[place + 1]))
     }

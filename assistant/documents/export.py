@@ -8,7 +8,7 @@ from pathlib import Path
 from assistant.documents.excerpts import Excerpt
 from assistant.documents.formats import Format
 from assistant.documents.model import ExportReport, Translation
-from assistant.documents.passages import Atom, Change, Passage, has_words, reading, spelling
+from assistant.documents.passages import Atom, Change, Passage, has_words, join_with, reading, spelling
 from assistant.documents.segmenting import strip_spaces
 from assistant.documents.tags import check_tags
 from engine.draft import Span
@@ -79,7 +79,7 @@ def verify(written: Path, name: str, file_format: Format, changes: list[Change])
         raise InputError(f"{name}: nothing was exported, because the file could not be read back ({error})") from None
     exactly, anywhere = set(found), "".join(found)
     for change in changes:
-        letters = _letters("".join(map(spelling, change.atoms)))
+        letters = _letters(join_with(change.atoms, spelling))
         if change.reworded and letters not in exactly and letters not in anywhere:
             beginning = " ".join(reading(change.atoms).split())[:60]
             raise InputError(f"{name}: nothing was exported, because “{beginning}” did not read back as it was written")

@@ -7,10 +7,10 @@ a cell, a message, an attribute), and writes back the ones that changed.
 import re
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import groupby
+from itertools import compress, groupby, repeat
 from typing import Any, NamedTuple
 
 from assistant.documents.tagged import Kind
@@ -40,7 +40,7 @@ class Code:
     ordered: bool = False
 
     def closing(self) -> "Code":
-        return replace(self, kind="close")
+        return Code("close", self.markup, self.label, key=self.key)
 
 
 class Spelled(str):
@@ -102,13 +102,26 @@ class File(ABC):
     def texts(self) -> Iterator[str]:
         """All the wording in the file, in which an export must find its translations."""
         for passage in self.passages:
-            yield "".join(map(spelling, passage.source))
-            yield "".join(map(spelling, passage.target or ()))
+            yield join_with(passage.source, spelling)
+            yield join_with(passage.target or [], spelling)
 
 
-def reading(atoms: Iterable[Atom]) -> str:
+def reading(atoms: list[Atom]) -> str:
     """The characters, with each placeholder's text and a space for each break."""
-    return "".join([atom if isinstance(atom, str) else " " if is_break(atom) else atom.text for atom in atoms])
+    return join_with(atoms, lambda code: " " if is_break(code) else code.text)
+
+
+def codes_in(atoms: list[Atom]) -> list[tuple[int, Code]]:
+    """Each code and its index. Most atoms are characters, so they are passed over without a Python loop."""
+    return list(compress(enumerate(atoms), map(isinstance, atoms, repeat(Code))))  # type: ignore[arg-type]
+
+
+def join_with(atoms: list[Atom], stand_in: Callable[[Code], str]) -> str:
+    """The characters as one string, with something in place of each code."""
+    texts: list[Any] = list(atoms)
+    for place, code in codes_in(atoms):
+        texts[place] = stand_in(code)
+    return "".join(texts)
 
 
 def runs(atoms: Iterable[Atom]) -> Iterator[str | Code]:

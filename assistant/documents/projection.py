@@ -6,7 +6,7 @@ others'. A single tag goes where the fewest links cross it. A placeholder is dra
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from assistant.documents.crossings import Crossings
@@ -119,8 +119,8 @@ class _Projector:
     def _pair(self, node: _Node, closing: Tag, stretch: Span) -> list[Tag]:
         start, end = self._crossings.before(stretch[0]), self._crossings.after(stretch[1])
         start, end = self._within_word((node.tag.offset, closing.offset), start, end)
-        inner = (replace(tag, offset=min(max(tag.offset, start), end)) for tag in self._place(node.children, *stretch))
-        return [replace(node.tag, offset=start), *inner, replace(closing, offset=end)]
+        inner = (tag.at(min(max(tag.offset, start), end)) for tag in self._place(node.children, *stretch))
+        return [node.tag.at(start), *inner, closing.at(end)]
 
     def _within_word(self, french: Span, start: int, end: int) -> Span:
         """Narrow a pair that holds only the end or the beginning of a word: 1er, m2, Mme, a dropped capital."""
@@ -153,7 +153,7 @@ class _Projector:
     def _at_gap(self, tag: Tag, gap: int) -> Tag:
         """The tag clings to the word before it or to the one after, as it did in the French."""
         clings_left = bool(self._french.text[: tag.offset][-1:].strip())
-        return replace(tag, offset=self._crossings.after(gap) if clings_left else self._crossings.before(gap))
+        return tag.at(self._crossings.after(gap) if clings_left else self._crossings.before(gap))
 
 
 def _out_of_word(tag: Tag, text: str) -> Tag:
@@ -162,7 +162,7 @@ def _out_of_word(tag: Tag, text: str) -> Tag:
     if tag.kind == "alone" and text[start : start + 1].isalpha():
         while start and text[start - 1].isalpha():
             start -= 1
-    return replace(tag, offset=start)
+    return tag.at(start)
 
 
 def _flatten(node: _Node) -> list[Tag]:
@@ -182,4 +182,4 @@ def _in_order(tags: list[Tag]) -> Iterator[Tag]:
     offset = 0
     for tag in tags:
         offset = max(offset, tag.offset)
-        yield replace(tag, offset=offset)
+        yield tag.at(offset)

@@ -4,7 +4,18 @@ import re
 from bisect import bisect_left, bisect_right
 from itertools import accumulate, pairwise
 
-from assistant.documents.passages import Atom, Code, Passage, Role, has_words, is_break, is_content, is_space
+from assistant.documents.passages import (
+    Atom,
+    Code,
+    Passage,
+    Role,
+    codes_in,
+    join_with,
+    has_words,
+    is_break,
+    is_content,
+    is_space,
+)
 from engine.draft import Span
 from engine.text.sentences import split_sentences
 
@@ -55,33 +66,34 @@ def trim(atoms: list[Atom], start: int, end: int) -> Span:
 def _partners(atoms: list[Atom], start: int, end: int) -> dict[int, int]:
     partners = {}
     opened: dict[object, list[int]] = {}
-    for place in range(start, end):
-        atom = atoms[place]
-        if isinstance(atom, Code) and atom.kind == "open":
-            opened.setdefault(atom.key, []).append(place)
-        elif isinstance(atom, Code) and atom.kind == "close" and opened.get(atom.key):
-            other = opened[atom.key].pop()
-            partners[place], partners[other] = other, place
+    for place, code in codes_in(atoms[start:end]):
+        if code.kind == "open":
+            opened.setdefault(code.key, []).append(start + place)
+        elif code.kind == "close" and opened.get(code.key):
+            other = opened[code.key].pop()
+            partners[start + place], partners[other] = other, start + place
     return partners
 
 
 def _line_ends(atoms: list[Atom]) -> list[int]:
     ends = []
-    for place, atom in enumerate(atoms):
-        if isinstance(atom, Code) and atom.role in (Role.STOP, Role.LINE):
+    for place, code in codes_in(atoms):
+        if code.role in (Role.STOP, Role.LINE):
             following = _characters(atoms[place + 1 : place + 40]).lstrip()
-            if atom.role is Role.STOP or not following[:1].islower():
+            if code.role is Role.STOP or not following[:1].islower():
                 ends.append(place)
     return ends
 
 
 def _sentence_starts(atoms: list[Atom], start: int, end: int, language: str) -> list[int]:
     """Where each sentence but the first begins: the tags that open it are its own, those that close stay behind."""
-    texts = [atom if isinstance(atom, str) else _stand_in(atom) for atom in atoms[start:end]]
-    sentences = split_sentences("".join(texts), language)
+    sentences = split_sentences(join_with(atoms[start:end], _stand_in), language)
     if len(sentences) < 2:
         return []
-    offsets = list(accumulate(map(len, texts), initial=0))
+    widths = [1] * (end - start)
+    for place, code in codes_in(atoms[start:end]):
+        widths[place] = len(_stand_in(code))
+    offsets = list(accumulate(widths, initial=0))
     starts = []
     for (_, before), (after, _) in pairwise(sentences):
         gap = range(start + bisect_left(offsets, before), start + bisect_right(offsets, after) - 1)
@@ -95,4 +107,4 @@ def _stand_in(code: Code) -> str:
 
 
 def _characters(atoms: list[Atom]) -> str:
-    return "".join(atom for atom in atoms if isinstance(atom, str))
+    return join_with(atoms, lambda _: "")

@@ -49,8 +49,8 @@ def _filled(rows: Sheet) -> int:
 
 def _delimited(rows: Sheet, delimiter: str) -> bytes:
     text = io.StringIO()
-    quoting = csv.QUOTE_ALL if delimiter == "," else csv.QUOTE_MINIMAL
-    csv.writer(text, delimiter=delimiter, quoting=quoting).writerows([disarm(cell) for cell in row] for row in rows)
+    writer = csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL if delimiter == "," else csv.QUOTE_MINIMAL)
+    writer.writerows([disarm(cell) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles the accents
 
 

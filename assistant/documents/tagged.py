@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass
 from typing import Literal
 
 Kind = Literal["open", "close", "alone"]
@@ -24,6 +24,9 @@ class Tag:
         """What identifies the tag in both the French and the English."""
         return self.id, self.kind
 
+    def at(self, offset: int) -> "Tag":
+        return Tag(offset, self.id, self.kind, self.label, self.text, self.ordered)
+
     def __str__(self) -> str:
         return {"open": "<{}>", "close": "</{}>", "alone": "<{}/>"}[self.kind].format(self.id)
 
@@ -41,7 +44,7 @@ class Tagged:
         texts, tags, offset = [], [], 0
         for piece in pieces:
             if isinstance(piece, Tag):
-                tags.append(piece if piece.offset == offset else replace(piece, offset=offset))
+                tags.append(piece if piece.offset == offset else piece.at(offset))
             else:
                 texts.append(piece)
                 offset += len(piece)

@@ -27,9 +27,12 @@ class Format(NamedTuple):
 
     def check_suffix(self, target: Path, source: Path) -> None:
         """A document comes back in its own format, so its name must not promise another."""
-        promised = _BY_SUFFIX.get(target.suffix.lower(), self)
-        if target.suffix.lower() != source.suffix.lower() and (promised != self or target.suffix.lower() in _ADVICE):
-            raise InputError(f"{target}: the export is a {self.name} file, so end its name in {self.suffixes[0]}")
+        asked, own = target.suffix.lower(), source.suffix.lower()
+        other_variant = asked in self.suffixes and own in self.suffixes and bool({asked, own} & _VARIANTS)
+        other_format = asked not in self.suffixes and (asked in _BY_SUFFIX or asked in _ADVICE)
+        if asked != own and (other_variant or other_format):
+            right = own if own in self.suffixes else self.suffixes[0]
+            raise InputError(f"{target}: the export keeps the format of the original, so end its name in {right}")
 
 
 TEXT = Format("text", "text.TextFile", (".txt", ".text"))
@@ -45,6 +48,7 @@ FORMATS = (TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE)
 SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suffixes)
 
 _BY_SUFFIX = {suffix: file_format for file_format in FORMATS for suffix in file_format.suffixes}
+_VARIANTS = {".docm", ".dotx", ".dotm", ".ott", ".fodt", ".vtt", ".csv"}  # one reader, but not one format
 _PDF = "a PDF cannot be edited; ask for the document that it was made from, or open it in Word and save it as .docx"
 _SAVE_AS_DOCX = "open it in Word or LibreOffice and save it as .docx"
 _ADVICE = {

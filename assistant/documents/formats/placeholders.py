@@ -2,7 +2,7 @@
 
 import re
 
-from assistant.documents.passages import Atom, Code, Role
+from assistant.documents.passages import Atom, Code, Role, join_with
 
 BLOCKS = frozenset(
     """address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset
@@ -30,7 +30,7 @@ CODES = code_pattern()
 
 def protect(atoms: list[Atom], pattern: re.Pattern[str] = CODES) -> list[Atom]:
     """The atoms, with a code in place of each match. Such a code's markup is the string that it replaced."""
-    text = "".join([atom if isinstance(atom, str) else "\0" for atom in atoms])
+    text = join_with(atoms, lambda _: "\0")
     protected: list[Atom] = []
     done = 0
     for found in pattern.finditer(text):
@@ -48,6 +48,8 @@ def _code(found: re.Match[str], text: str) -> Code:
         return Code("alone", literal, "tab", key=literal, role=Role.STOP)
     if groups["name"]:
         return _tag(found, text)
+    if groups.get("half"):
+        return Code("open" if literal[0] == "{" else "close", literal, "formatting", key=literal[1:-1])
     if groups["control"] or groups.get("mark") or literal.startswith("<!--"):
         return Code("alone", literal, "code", key=literal)
     # Arguments that have neither number nor name are filled in the order in which they come.

@@ -46,7 +46,8 @@ class SplicedFile(File):
 
     def excerpt(self, start: int, end: int) -> str:
         """Part of the text, with the edits that lie inside it."""
-        pieces, done = [], start
+        pieces: list[str] = []
+        done = start
         for index in range(bisect_left(self._spans, start, key=lambda span: span[0]), len(self._spans)):
             span = self._spans[index]
             if span[0] > end:

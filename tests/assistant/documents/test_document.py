@@ -149,6 +149,12 @@ def test_a_bad_destination_is_refused_before_any_drafting(target, message, tmp_p
         translate_document(tmp_path / "a.txt", tmp_path / target, pytest.fail)
 
 
+def test_an_export_does_not_convert(tmp_path):
+    (tmp_path / "a.srt").write_text(SAMPLES["a.srt"], encoding="utf-8")
+    with pytest.raises(InputError, match=r"end its name in \.srt"):
+        translate_document(tmp_path / "a.srt", tmp_path / "a.vtt", pytest.fail)
+
+
 def test_a_repeated_sentence_is_drafted_once(tmp_path):
     (tmp_path / "a.txt").write_text("Le chat.\nLe chat.")
     asked = []

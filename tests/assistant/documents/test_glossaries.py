@@ -70,7 +70,10 @@ def test_a_workbook(tmp_path):
 
 def test_a_termbase_gives_each_french_term_the_preferred_english(tmp_path):
     def term(text, status="admitted"):
-        return f'<ntig><termGrp><term>{text}</term><termNote type="administrativeStatus">{status}Term-admn-sts</termNote></termGrp></ntig>'
+        return (
+            f"<ntig><termGrp><term>{text}</term>"
+            f'<termNote type="administrativeStatus">{status}Term-admn-sts</termNote></termGrp></ntig>'
+        )
 
     english = term("spanner", "deprecated") + term("key") + term("wrench", "preferred")
     glossary = read(

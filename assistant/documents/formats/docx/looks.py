@@ -3,6 +3,7 @@
 Word cuts a sentence into runs at every edit and every spelling check. Runs with the same look are one piece of text.
 """
 
+import re
 from typing import NamedTuple
 
 from assistant.documents.xml_parsing import Element, local_name
@@ -25,7 +26,8 @@ _EMPHASIS = {
     "color": "coloured",
 }
 _SEEN_ON_SPACES = {"u", "strike", "dstrike", "highlight", "shd", "bdr"}
-_SLIGHT_SPACING = 12  # twentieths of a point; converters from PDF nudge every word by less
+# Black or nearly, a white background, and the nudges that converters from PDF give to every word.
+_UNNOTICED = re.compile(r"color ([01][0-9A-F]){3}|shd FFFFFF|spacing -?\d", re.IGNORECASE)
 
 
 class Look(NamedTuple):
@@ -33,7 +35,7 @@ class Look(NamedTuple):
     emphasis: tuple[str, ...]
     hidden: bool
     symbols: bool  # its font draws pictures for letters
-    marks_spaces: bool
+    on_spaces: frozenset[tuple[str, str]]  # the part of it that shows on a space
 
 
 class Looks:
@@ -85,12 +87,9 @@ def _look(properties: Properties) -> Look:
         tuple(label for name, label in _EMPHASIS.items() if name in seen),
         "vanish" in seen,
         seen.get("rFonts", "").startswith(("Wingdings", "Webdings", "Symbol")),
-        not _SEEN_ON_SPACES.isdisjoint(seen),
+        frozenset(item for item in seen.items() if item[0] in _SEEN_ON_SPACES),
     )
 
 
 def _shows(name: str, value: str) -> bool:
-    if name in _INVISIBLE or value in _OFF or (name, value.upper()) in (("color", "000000"), ("shd", "FFFFFF")):
-        return False
-    slight = name == "spacing" and len(value) < 4 and value.lstrip("-").isdecimal()
-    return not (slight and int(value.lstrip("-")) < _SLIGHT_SPACING)
+    return not (name in _INVISIBLE or value in _OFF or _UNNOTICED.fullmatch(f"{name} {value}"))

@@ -10,6 +10,9 @@ from assistant.documents.passages import Change
 from engine.draft import Span
 
 _DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""")
+_FRONT_MATTER = re.compile(
+    r"(---|\+\+\+)[ \t]*[\r\n]+(?:#.*[\r\n]+)*[\w\"'\[-]+ ?[:=\]](?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?=[\r\n]|\Z)"
+)
 
 
 class HtmlFile(SplicedFile):
@@ -19,7 +22,13 @@ class HtmlFile(SplicedFile):
 
     def scan(self) -> None:
         self.scanner = HtmlScanner(self.text, self.passages, self.skipped)
-        self.scanner.scan(0, len(self.text))
+        self.scanner.scan(self.skip_front_matter(), len(self.text))
+
+    def skip_front_matter(self) -> int:
+        """Where the page begins, after any settings for a site generator."""
+        front = _FRONT_MATTER.match(self.text)
+        self.skipped["front matter"] += bool(front)
+        return front.end() if front else 0
 
     def render(self, change: Change) -> str:
         quote = self.scanner.quotes.get(change.passage)

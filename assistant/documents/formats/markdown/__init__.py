@@ -16,9 +16,6 @@ from engine.errors import InputError
 
 DEEPEST = 60  # levels of quotes, lists and items
 
-_FRONT_MATTER = re.compile(
-    r"(---|\+\+\+)[ \t]*[\r\n]+(?:#.*[\r\n]+)*[\w\"'\[-]+ ?[:=\]](?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?=[\r\n]|\Z)"
-)
 _LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|\Z)")
 _FOOTNOTE_COLON = re.compile(r"(\[\^[^\[\]\s]+\]):")
 
@@ -28,9 +25,7 @@ class MarkdownFile(HtmlFile):
         return None
 
     def scan(self) -> None:
-        front = _FRONT_MATTER.match(self.text)
-        self.skipped["front matter"] += bool(front)
-        self._lines = [found.span(1) for found in _LINE.finditer(self.text, front.end() if front else 0)]
+        self._lines = [found.span(1) for found in _LINE.finditer(self.text, self.skip_front_matter())]
         # CommonMark has no footnotes, and would take a short one for a link's address. Its colon is hidden.
         self._masked = _FOOTNOTE_COLON.sub(r"\1;", self.text)
         environment: dict = {}

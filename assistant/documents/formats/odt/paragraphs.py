@@ -15,6 +15,13 @@ _CONTAINERS = {"a": "link", "meta": "marker", "meta-field": "field", "text-input
 _CODES = {"tab": ("tab", Role.STOP), "line-break": ("line break", Role.LINE), "note": ("footnote", Role.TAG)}
 _UNSEEN = {"", "change", "bookmark", "reference-mark", "soft-page-break", "hidden-text", "hidden-paragraph"}
 _UNSEEN |= {"number", "p", "h"}
+# What these ranges hold matters: it is quoted by a cross-reference, or removed when a change is rejected.
+_RANGES = {
+    f"{name}-{end}": label
+    for name, label in {"change": "insertion", "bookmark": "bookmark", "reference-mark": "bookmark"}.items()
+    for end in ("start", "end")
+}
+_IDLE_BOOKMARKS = ("__", "_GoBack", "_Toc", "_Hlk", "_Hlt", "OLE_LINK")
 _CROSS_REFERENCES = ("bookmark-ref", "reference-ref")
 _SPECIAL = re.compile(r"(\n|\t|  +)")
 _WORD = re.compile(r"[^\W\d_]{3}")
@@ -71,6 +78,9 @@ class ParagraphReader:
             return enclose(child, self._content(child, around), _CONTAINERS.get(name, "field"), key)
         if name in _CODES:
             return [Code("alone", child, _CODES[name][0], role=_CODES[name][1])]
+        if name in _RANGES and not child.get(TEXT + "name", "").startswith(_IDLE_BOOKMARKS):
+            label, key = _RANGES[name], child.get(TEXT + "name") or child.get(TEXT + "change-id")
+            return [Code("open" if name.endswith("-start") else "close", child, label, key=(label, key))]
         if name.endswith("-start") or child.tag == OFFICE + "annotation":
             return [Code("alone", child, role=Role.BEFORE)]
         if name.endswith(("-end", "-mark")) or name in _UNSEEN:

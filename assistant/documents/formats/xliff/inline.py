@@ -5,15 +5,16 @@ import re
 from lxml import etree
 
 from assistant.documents.formats.mixed_content import enclose, read_mixed, write_mixed
-from assistant.documents.formats.placeholders import code_pattern, protect
+from assistant.documents.formats.placeholders import VOID, code_pattern, protect
 from assistant.documents.passages import Atom, Code, Passage, Role, Spelled, has_words, reading
 from assistant.documents.tagged import Kind
 from assistant.documents.xml_parsing import XML, Element, local_name, namespace, text_of
 
-_CODES = code_pattern(extra=r"(?P<mark>\{\w{1,3}>|<\w{1,3}\})")  # Phrase writes a pair as {1> and <1}
+_CODES = code_pattern(extra=r"(?P<half>\{\w{1,3}>|<\w{1,3}\})")  # Phrase writes a pair as {1> and <1}
 _INDENTATION = re.compile(r"([ \t]*\n\s*[ \t])")
 _LINE_BREAK = re.compile(r"""(?i)^(?:x-)?(?:fmt:|xlf:)?(?:lb|br)$|^<(?:\w+:)?br\b|^\\n$|^<mq:ch val="\s+\"""")
 _TAB = re.compile(r"^(?:x-)?tab$|^\t$|<(?:\w+:)?tab\b")
+_TAG = re.compile(r"<(/?)([\w:-]+)[^<>]*(?<!/)>")
 _MARKUP = re.compile(r"[<\[]|\{\\|\\")
 _HALVES: dict[str, Kind] = {"bpt": "open", "bx": "open", "sc": "open", "ept": "close", "ex": "close", "ec": "close"}
 _HALVES |= {"sm": "open", "em": "close"}
@@ -88,7 +89,7 @@ class _Reader:
         label = child.get("ctype") or child.get("subType") or child.get("type") or ""
         identifier = child.get("id", "")
         if name in ("g", "pc"):
-            return enclose(child, self.content(child), label, ("pair", identifier))
+            return enclose(child, self.content(child), label or "formatting", ("pair", identifier))
         if name in _HALVES:
             link = child.get("rid") or child.get("startRef") or identifier
             if _HALVES[name] == "open":
@@ -122,6 +123,8 @@ def _placeholder(element: Element, label: str) -> Code:
     if _TAB.search(label) or _TAB.search(native):
         return Code("alone", element, "tab", key=key, role=Role.STOP)
     shown = (element.get("equiv-text") or element.get("disp") or element.get("equiv") or text_of(element)).strip()
+    if (tag := _TAG.fullmatch(shown)) and tag[2].lower() not in VOID:  # Angular writes <b> and </b> as placeholders
+        return Code("close" if tag[1] else "open", element, shown, key=tag[2])
     if _MARKUP.match(shown):
         return Code("alone", element, shown, key=key)
     return Code("alone", element, label or "placeholder", shown, key=key)

@@ -31,10 +31,14 @@ class Version1:
 
     def passages(self, skipped: Counter[str]) -> Iterator[Passage]:
         for unit in self._root.iter(self._ns + "trans-unit"):
-            passages = [self._passage(place) for place in self._places(unit)]
+            target = unit.find(self._ns + "target")
+            held = self._markers(target)
+            passages = [self._passage(place, target, held) for place in self._places(unit, target, held)]
             passages = [passage for passage in passages if has_words(passage.source)]
             if inherited(unit, "translate") == "no" and not any(passage.locked for passage in passages):
                 skipped["units not to be translated"] += bool(passages)
+            elif not passages and isinstance(self._dialect, Trados):
+                skipped["units without segments"] += has_words(unit.findtext(self._ns + "source") or "")
             else:
                 self._units[unit] = passages
                 yield from passages
@@ -45,34 +49,35 @@ class Version1:
             by_unit.setdefault(change.passage.place.unit, []).append(change)
         for unit, own in by_unit.items():
             target = self._target(unit, segmented=own[0].passage.place.mid is not None)
+            markers = self._markers(target)
             for change in own:
                 if change.reworded:
-                    self._write_segment(target, change)
+                    mid = change.passage.place.mid
+                    self._write_segment(target if mid is None else markers[mid], change)
             changed = {change.passage: change.confirmed for change in own}
             passages = self._units[unit]
             complete = all(passage in changed or (passage.target and not passage.proposed) for passage in passages)
             confirmed = complete and all(changed.get(passage, passage.confirmed) for passage in passages)
             self._dialect.write_state(target, own, complete, confirmed)
 
-    def _places(self, unit: Element) -> list[Place]:
-        source, target = unit.find(self._ns + "source"), unit.find(self._ns + "target")
+    def _places(self, unit: Element, target: Element | None, held: dict[str, Element]) -> list[Place]:
+        source = unit.find(self._ns + "source")
         markers = self._markers(unit.find(self._ns + "seg-source"))
         # A translation made without the markers cannot be shared out among them.
-        unmarked = target is not None and not self._markers(target) and text_of(target)
+        unmarked = target is not None and not held and text_of(target)
         if markers and (not unmarked or (source is not None and unmarked == text_of(source))):
             return [Place(unit, marker, mid) for mid, marker in markers.items()]
         return [] if source is None or isinstance(self._dialect, Trados) else [Place(unit, source, None)]
 
-    def _passage(self, place: Place) -> Passage:
+    def _passage(self, place: Place, target: Element | None, held: dict[str, Element]) -> Passage:
         unit, exact = place.unit, self._dialect.segmented
         passage = Passage(read_content(place.source, exact), place, unit.get("resname", ""))
         passage.whole = exact or place.mid is not None
         passage.notes = tuple(filter(None, map(text_of, unit.iterfind(self._ns + "note"))))
         if unit.get("maxwidth") and unit.get("size-unit") == "char":
             passage.notes += (f"At most {unit.get('maxwidth')} characters.",)
-        target = unit.find(self._ns + "target")
         self._dialect.read_state(passage, target)
-        own = target if place.mid is None else self._markers(target).get(place.mid)
+        own = target if place.mid is None else held.get(place.mid)
         if own is not None:
             take_target(passage, read_content(own, exact))
         for offer in unit.iterfind(self._ns + "alt-trans"):
@@ -107,11 +112,10 @@ class Version1:
                     marker.text, marker[:] = None, []
         return target
 
-    def _write_segment(self, target: Element, change: Change) -> None:
-        place, atoms = change.passage.place, change.atoms
-        holder = target if place.mid is None else self._markers(target)[place.mid]
+    def _write_segment(self, holder: Element, change: Change) -> None:
+        atoms = change.atoms
         # A reviewer's comment stays on the segment, though the words that it marked are gone.
         for marker in holder.iter(self._ns + "mrk"):
             if marker.get(SDL + "cid"):
                 atoms = enclose(marker, atoms, "", None)
-        write_content(holder, atoms, place.source)
+        write_content(holder, atoms, change.passage.place.source)

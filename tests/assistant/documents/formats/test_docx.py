@@ -36,9 +36,10 @@ STYLES = (
     '</w:rPrDefault></w:docDefaults><w:style w:styleId="Secret"><w:rPr><w:vanish/></w:rPr></w:style>'
     '<w:style w:styleId="Aside"><w:basedOn w:val="Secret"/></w:style>'
 )
+FIELDS = paragraph(run("Page "), field("PAGE", run("4")), run(" du "), field("REF a", run("chat noir")))
 RICH = docx(
     paragraph(run("Voici la "), LINK, NOTE, run(" bleue. Le ", BOLD), CHANGES, run(" dort."), box("Bonjour"))
-    + f"<w:tbl><w:tr><w:tc>{paragraph(run('Page '), field('PAGE', run('4')), run(' du '), field('REF a', run('chat noir')))}</w:tc></w:tr></w:tbl>",
+    + f"<w:tbl><w:tr><w:tc>{FIELDS}</w:tc></w:tr></w:tbl>",
     styles=STYLES,
     footnotes=f'<w:footnote w:id="2">{paragraph("<w:r><w:footnoteRef/></w:r>", run(" Il rêve."))}</w:footnote>',
     header=paragraph(run("Le chat"), "<w:r><w:tab/></w:r>", run("La maison")),
@@ -56,6 +57,7 @@ RICH = docx(
             ["Le chat"],
         ),
         ([run("Le "), run("chat", BOLD), run(" "), run("noir", '<w:b w:val="true"/>')], ["Le <1>chat noir</1>"]),
+        ([run("Le", "<w:u/>"), run(" ", "<w:b/><w:u/>"), run("chat", '<w:u/><w:color w:val="00000A"/>')], ["Le chat"]),
         ([run("Le chat noir. Il dort.", BOLD)], ["Le chat noir.", "Il dort."]),
         ([run("Le grand chat noir ", BOLD), run("dort")], ["<1>Le grand chat noir </1>dort"]),
         ([run("Le "), run("chat. ", BOLD), run("Il dort.")], ["Le <1>chat.</1>", "Il dort."]),
@@ -139,7 +141,10 @@ def test_the_words_of_automatic_numbering_are_translated(tmp_path):
     levels = "".join(
         f'<w:lvl w:ilvl="{n}"><w:lvlText w:val="{text} %1"/></w:lvl>' for n, text in enumerate(["Chapitre", "Partie"])
     )
-    numbering = f'<w:abstractNum w:abstractNumId="7">{levels}</w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="7"/></w:num>'
+    numbering = (
+        f'<w:abstractNum w:abstractNumId="7">{levels}</w:abstractNum>'
+        '<w:num w:numId="1"><w:abstractNumId w:val="7"/></w:num>'
+    )
     data = docx(paragraph('<w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr>'), numbering=numbering)
     assert 'w:val="Chapter %1"' in unpack(exported(data, "a.docx", tmp_path, ["Chapter <1/>"]))["word/numbering.xml"]
 

@@ -16,7 +16,7 @@ def test_only_the_words_change(tmp_path):
         """<!DOCTYPE html>
 <HTML lang="en-GB"><head><meta charset="utf-8"><title>The cat</title><meta name="description" content="The house">
 <script>if (a<b) say("<p>le chat</p>")</script><style>p::after { content: "le" }</style></head>
-<body><!-- le chat --><p>Here is <a href='/le/chat?a=1&b=2' title="Hello">the blue <em>house</em></a>.
+<body><!-- le chat --><p>Here is the blue <a href='/le/chat?a=1&b=2' title="Hello"><em>house</em></a>.
 <p>The <img src=chat.png alt='It sleeps'> cat <code>le chat</code> sleeps.<br/>
 <pre>le chat</pre><ul><li translate="no">Le <b>chat</b></li><li>{{ le.chat }} sleeps</ul>
 """
@@ -28,6 +28,7 @@ def test_only_the_words_change(tmp_path):
     [
         ("<p>L&rsquo;&eacute;t&#233;&nbsp;: R&D, 1 < 2", ["L’été\xa0: R&D, 1 < 2"]),
         ('<nav><a href="/">Accueil</a> | <a href="/c">Contact</a></nav>', ["Accueil", "Contact"]),
+        ("---\nlayout: page\n---\n<p>Un", ["Un"]),
         ("<td>Un<td>Deux<br>Trois", ["Un", "Deux", "Trois"]),
         ("<p>Un <b>deux <i>trois</b> quatre</i> cinq", ["Un <1>deux <2>trois</1> quatre</2> cinq"]),
         ('<p title="a > b">Le <span class="x notranslate">Monde</span> dit', ["a > b", "Le <1/> dit"]),

@@ -18,7 +18,10 @@ def span(style, text):
     return f'<text:span text:style-name="{style}">{text}</text:span>'
 
 
-NOTE = "<text:note><text:note-citation>1</text:note-citation><text:note-body><text:p>Il rêve.</text:p></text:note-body></text:note>"
+NOTE = (
+    "<text:note><text:note-citation>1</text:note-citation>"
+    "<text:note-body><text:p>Il rêve.</text:p></text:note-body></text:note>"
+)
 RICH = odt(
     "<text:tracked-changes><text:changed-region><text:deletion><text:p>chien</text:p></text:deletion>"
     "</text:changed-region></text:tracked-changes>"
@@ -53,7 +56,7 @@ def test_notes_frames_and_footers_are_translated_and_the_rest_kept(tmp_path):
     assert load(RICH, "a.odt").skipped == {"tracked deletions": 1, "comments": 1, "hidden sections": 1}
     data = exported(RICH, "a.odt", tmp_path, variety="american")
     assert sources(data, "a.odt") == [
-        *("The <1>black</1> cat<2/> sleeps.", "It dreams.", "Here is <1>the house</1>"),
+        *("The <1>black</1> <2>cat</2><3/> sleeps.", "It dreams.", "Here is <1>the house</1>"),
         *("Hello", "The house", "The cat <1/>"),
     ]
     parts = unpack(data)

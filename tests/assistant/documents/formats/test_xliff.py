@@ -12,7 +12,10 @@ def unit(source, rest="", attributes=""):
     return f'<trans-unit id="1"{attributes}><source>{source}</source>{rest}</trans-unit>'
 
 
-REVISED = '<mrk mtype="x-sdl-comment" sdl:cid="c"><mrk mtype="x-sdl-deleted">He</mrk><mrk mtype="x-sdl-added">It</mrk> naps.</mrk>'
+REVISED = (
+    '<mrk mtype="x-sdl-comment" sdl:cid="c"><mrk mtype="x-sdl-deleted">He</mrk>'
+    '<mrk mtype="x-sdl-added">It</mrk> naps.</mrk>'
+)
 TRADOS = xliff1(
     '<sdl:cmt-def id="c"><Comment>Too familiar</Comment></sdl:cmt-def>'
     + unit('<x id="0"/>', attributes=' translate="no"')
@@ -27,7 +30,8 @@ TRADOS = xliff1(
 )
 CODES = xliff1(
     unit(
-        'Le chat <bpt id="1" rid="1">&lt;b></bpt>noir<ept id="2" rid="1">&lt;/b></ept> a <x id="3" equiv-text="{{n}}"/> '
+        'Le chat <bpt id="1" rid="1">&lt;b></bpt>noir<ept id="2" rid="1">&lt;/b></ept> a <x id="3" equiv-text="{{n}}"/>'
+        " "
         '<mrk mtype="protected">Kg</mrk> de <bx id="4"/>trop<ex id="4"/>, %s<it id="5" pos="open">&lt;i></it>.',
         '<note>Un titre</note><alt-trans origin="mt"><target>The <bpt id="1" rid="7"/>black<ept id="2" rid="7"/> cat'
         "</target></alt-trans>",
@@ -58,6 +62,13 @@ def test_codes_notes_and_a_draft_offered_beside_the_unit():
 def test_states(target, attributes, expected):
     (segment,) = load(xliff1(unit("Le chat", target, attributes)), "a.xlf").segments
     assert (segment.target and segment.target.text, segment.confirmed) == expected
+
+
+@pytest.mark.parametrize(
+    "source", ['Le <x id="A" equiv-text="&lt;b>"/>chat<x id="B" equiv-text="&lt;/b>"/>', "Le {1>chat&lt;1}"]
+)
+def test_pairs_that_are_written_as_placeholders_are_still_pairs(source):
+    assert sources(xliff1(unit(source)), "a.xlf") == ["Le <1>chat</1>"]
 
 
 def test_units_not_to_be_translated_are_counted_and_left(tmp_path):
