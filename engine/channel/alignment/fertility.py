@@ -1,0 +1,187 @@
+"""Models 3, 4 and 5 (1994 paper, 4.2): EM over the neighbourhood of the best alignment.
+
+`climbing` gives the probability of an alignment. The distortion is the 1990 paper's, d(j | i, m). It is counted
+under Models 4 and 5 too, for a word channel that wants it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.channel.alignment import placement
+from engine.channel.alignment.climbing import (
+    MOST_FERTILITY,
+    MOVE,
+    Climb,
+    Parameters,
+    ascend,
+    empty_climb,
+    go_to,
+    log_probability,
+    start_from,
+)
+from engine.channel.alignment.grid import UNIT, Grid, Pair, Posteriors, empty_posteriors, pair_at
+from engine.channel.alignment.placement import Placement, estimate_placement, list_choices
+from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.kernels import loop, step
+
+LEAST_RATIO = 1e-3  # a neighbour that much less likely than the best alignment is not counted
+
+_FERTILITY_STRENGTH, _DISTORTION_STRENGTH = 4.0, 20.0  # in counts, of the priors
+_POSITIONS = (LONGEST_SENTENCE + 1, LONGEST_SENTENCE, LONGEST_SENTENCE)
+
+
+class Counts(NamedTuple):
+    fertility: np.ndarray
+    spurious: np.ndarray  # words from the null word, and all words
+    distortion: np.ndarray
+    placement: np.ndarray
+
+
+def untrained(number: int, generated_classes: np.ndarray, given_classes: np.ndarray) -> Parameters:
+    """A model that is good only for `count_best`. Model 3 reads nothing of the classes but their length."""
+    fertility = np.ones((len(given_classes), MOST_FERTILITY + 1), np.float32)
+    places = Placement(np.zeros((0, 0)), generated_classes, given_classes)
+    return Parameters(number, fertility, 0.1, np.ones(_POSITIONS, np.float32), places)
+
+
+def _shapes(model: Parameters) -> list[tuple[int, ...]]:
+    return [model.fertility.shape, (2,), _POSITIONS, (placement.ROWS * (model.number > 3), placement.COLUMNS)]
+
+
+def empty_counts(model: Parameters) -> np.ndarray:
+    return np.zeros(sum(np.prod(shape) for shape in _shapes(model)), np.int64)
+
+
+def split_counts(model: Parameters, counts: np.ndarray) -> Counts:
+    shapes = [shape if len(counts) else (0,) * len(shape) for shape in _shapes(model)]
+    parts = np.split(counts, np.cumsum([np.prod(shape) for shape in shapes[:-1]]))
+    return Counts(*(part.reshape(shape) for part, shape in zip(parts, shapes, strict=True)))
+
+
+def neighbourhood_posteriors(
+    model: Parameters, grid: Grid, start: Posteriors, counts: np.ndarray, least: float = LEAST_RATIO
+) -> Posteriors:
+    """Climb from each pair's likeliest alignment under `start`, and sum over the top and its neighbours."""
+    posteriors = empty_posteriors(grid)
+    _expect(model, grid, start.cells, least, empty_climb(), posteriors, split_counts(model, counts))
+    return posteriors
+
+
+def count_best(model: Parameters, grid: Grid, start: Posteriors, counts: np.ndarray) -> None:
+    """Count each pair's likeliest alignment under `start` alone. This is how a model begins from the one before."""
+    _count_best(model, grid, start.cells, empty_climb(), empty_posteriors(grid).cells, split_counts(model, counts))
+
+
+def reestimated(model: Parameters, counts: np.ndarray) -> Parameters:
+    fertility, (spurious, words), distortion, choices = (part / UNIT for part in split_counts(model, counts))
+    p1 = float(np.clip((spurious + 0.1) / (words - spurious + 1), 1e-3, 0.5))
+    places = model.placement._replace(cumulative=estimate_placement(choices)) if len(choices) else model.placement
+    return Parameters(model.number, _estimate_fertility(fertility), p1, _estimate_distortion(distortion), places)
+
+
+def _estimate_fertility(counts: np.ndarray) -> np.ndarray:
+    """The prior matters to rare words, so each word has one vote in it, however common."""
+    totals = counts.sum(axis=1, keepdims=True)
+    votes = (counts / np.maximum(totals, 1)).sum(axis=0) + 0.4 ** np.abs(np.arange(MOST_FERTILITY + 1) - 1)
+    return ((counts + _FERTILITY_STRENGTH * votes / votes.sum()) / (totals + _FERTILITY_STRENGTH)).astype(np.float32)
+
+
+def _estimate_distortion(counts: np.ndarray) -> np.ndarray:
+    """The prior depends on j − i alone."""
+    positions = np.arange(LONGEST_SENTENCE)
+    distance = positions[:, None] - positions
+    pooled = np.bincount(distance.ravel() + LONGEST_SENTENCE, counts.sum(axis=0).ravel())
+    inside = positions[:, None] < np.maximum(np.arange(LONGEST_SENTENCE + 1), 1)[:, None, None]
+    prior = inside * (pooled[distance + LONGEST_SENTENCE] + 1 / (1 + np.abs(distance)))
+    padded = counts + prior * (_DISTORTION_STRENGTH / prior.sum(axis=1, keepdims=True))
+    return (padded / padded.sum(axis=1, keepdims=True)).astype(np.float32)
+
+
+@loop
+def _expect(
+    model: Parameters, grid: Grid, start: np.ndarray, least: float, climb: Climb, posteriors: Posteriors, counts: Counts
+) -> None:
+    for n in range(len(posteriors.likelihoods)):
+        pair, posterior = pair_at(grid, grid.translation, n), pair_at(grid, posteriors.cells, n).cells
+        start_from(model, pair, pair_at(grid, start, n).cells, climb)
+        found = ascend(model, pair, least, climb)
+        mass = _spread(pair, climb, found, posterior)
+        posteriors.likelihoods[n] = log_probability(model, pair, climb) + np.log(mass)
+        if len(counts.spurious):
+            _count(model, pair, climb, found, mass, posterior, counts)
+
+
+@loop
+def _count_best(
+    model: Parameters, grid: Grid, start: np.ndarray, climb: Climb, cells: np.ndarray, counts: Counts
+) -> None:
+    for n in range(len(grid.starts) - 1):
+        pair, posterior = pair_at(grid, grid.translation, n), pair_at(grid, cells, n).cells
+        start_from(model, pair, pair_at(grid, start, n).cells, climb)
+        none = np.int64(0)
+        _count(model, pair, climb, none, _spread(pair, climb, none, posterior), posterior, counts)
+
+
+@loop
+def _spread(pair: Pair, climb: Climb, found: int, posterior: np.ndarray) -> float:
+    """Fill in the posteriors. Return the neighbourhood's probability over the best alignment's."""
+    mass = 1.0
+    for n in range(found):
+        mass += climb.ratios[n]
+    for j in range(len(pair.generated)):
+        posterior[j, climb.sources[j]] = 1
+    for n in range(found):
+        j, i, other, weight = (
+            climb.neighbours[n, 0],
+            climb.neighbours[n, 1],
+            climb.neighbours[n, 2],
+            climb.ratios[n] / mass,
+        )
+        posterior[j, i] += weight
+        posterior[j, climb.sources[j]] -= weight
+        if other != MOVE:
+            posterior[other, climb.sources[j]] += weight
+            posterior[other, i] -= weight
+    posterior[:, len(pair.given)] = 0  # the null word's column is padding
+    return mass
+
+
+@loop
+def _count(
+    model: Parameters, pair: Pair, climb: Climb, found: int, mass: float, posterior: np.ndarray, counts: Counts
+) -> None:
+    m, whole = len(pair.generated), np.int64(UNIT)
+    counts.spurious[1] += m * whole
+    for i in range(len(pair.given) + 1):
+        _count_fertility(pair, i, climb.fertilities[i], whole, counts)
+    for j in range(m):
+        for i in range(len(pair.given)):
+            counts.distortion[m, j, i] += np.int64(posterior[j, i] * UNIT)
+    _count_choices(model, pair, climb, np.int64(UNIT / mass), counts)
+    for n in range(found):
+        j, i, other = climb.neighbours[n, 0], climb.neighbours[n, 1], climb.neighbours[n, 2]
+        weight = np.int64(UNIT * climb.ratios[n] / mass)
+        old = go_to(climb, j, i, other)
+        _count_choices(model, pair, climb, weight, counts)
+        go_to(climb, j, old, other)
+        if other == MOVE:
+            for source, change in ((np.int64(i), 1), (np.int64(old), -1)):
+                _count_fertility(pair, source, climb.fertilities[source], -weight, counts)
+                _count_fertility(pair, source, climb.fertilities[source] + change, weight, counts)
+
+
+@step
+def _count_fertility(pair: Pair, i: int, fertility: int, weight: int, counts: Counts) -> None:
+    if i == len(pair.given):
+        counts.spurious[0] += fertility * weight
+    else:
+        counts.fertility[pair.given[i], min(fertility, MOST_FERTILITY)] += weight
+
+
+@loop
+def _count_choices(model: Parameters, pair: Pair, climb: Climb, weight: int, counts: Counts) -> None:
+    if model.number > 3:
+        made = list_choices(model.placement, model.number == 5, pair.generated, pair.given, climb.sources, climb.walk)
+        for k in range(made):
+            counts.placement[climb.walk.choices[k, 0], climb.walk.choices[k, 1]] += weight

@@ -1,0 +1,126 @@
+"""The passes over the corpus. Each is a map over shards: it adds to integer counts, and returns a small result."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.channel.alignment import fertility
+from engine.channel.alignment.chain import Chain
+from engine.channel.alignment.climbing import Parameters
+from engine.channel.alignment.grid import Grid, pair_at
+from engine.channel.alignment.linking import Thresholds, choose_links
+from engine.corpus.arrays import LONGEST_SENTENCE, CorpusLinks
+from engine.kernels import loop
+from engine.storage import Arrays
+from engine.training.links.cells import count_nulls, count_pairs, look_up
+from engine.training.links.pairs import PairIndex
+from engine.training.links.shards import Batch
+from engine.training.links.translation import Translation
+
+# Under agreement, the weight that a direction's own belief keeps. It saves pairs such as (ne, not), which only one
+# direction can link, for the fertility models.
+DISSENT = 0.02
+
+# Lower than the aligner's, since a missing link lets a wrong locution in.
+CORPUS_THRESHOLDS = Thresholds(always=0.4, free=0.15)
+
+
+class Tables(NamedTuple):
+    index: PairIndex
+    translation: Translation
+    chains: tuple[Chain, ...]  # one for each direction in training
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """The E-step. Its result is ln Pr(f | e) by direction and pair."""
+
+    tables: Tables
+    agreeing: bool
+
+    def empty_counts(self) -> Arrays:
+        counts = {"pairs": np.zeros(self.tables.translation.listed.shape, np.int64)}
+        for direction, null in enumerate(self.tables.translation.nulls):
+            counts[f"null{direction}"] = np.zeros(len(null), np.int64)
+        return counts | {
+            f"model{direction}": chain.empty_counts() for direction, chain in enumerate(self.tables.chains)
+        }
+
+    def __call__(self, batch: Batch, counts: Arrays) -> np.ndarray:
+        cells = look_up(*batch, self.tables.index, self.tables.translation)
+        posteriors = [np.zeros_like(grid.translation) for grid in cells.grids[len(self.tables.chains) :]]
+        likelihoods = []
+        for direction, chain in enumerate(self.tables.chains):
+            answer = chain.posteriors(cells.grids[direction], counts[f"model{direction}"])
+            count_nulls(cells.grids[direction], answer.cells, counts[f"null{direction}"])
+            posteriors.insert(direction, answer.cells)
+            likelihoods.append(answer.likelihoods)
+        count_pairs(cells, (posteriors[0], posteriors[1]), DISSENT if self.agreeing else 1.0, counts["pairs"])
+        return np.array(likelihoods)
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """A fertility model's first counts, from the best alignments under the model before it."""
+
+    tables: Tables
+    models: tuple[Parameters, ...]
+
+    def empty_counts(self) -> Arrays:
+        return {f"model{direction}": fertility.empty_counts(model) for direction, model in enumerate(self.models)}
+
+    def __call__(self, batch: Batch, counts: Arrays) -> None:
+        grids = look_up(*batch, self.tables.index, self.tables.translation).grids
+        for direction, model in enumerate(self.models):
+            start = self.tables.chains[direction].posteriors(grids[direction])
+            fertility.count_best(model, grids[direction], start, counts[f"model{direction}"])
+
+
+@dataclass(frozen=True)
+class Alignment:
+    """The links of each pair."""
+
+    tables: Tables
+
+    def empty_counts(self) -> Arrays:
+        return {}
+
+    def __call__(self, batch: Batch, counts: Arrays) -> CorpusLinks:
+        grids = look_up(*batch, self.tables.index, self.tables.translation).grids
+        forward, backward = (
+            chain.posteriors(grid).cells for chain, grid in zip(self.tables.chains, grids, strict=True)
+        )
+        french, english = np.empty((2, len(forward)), np.uint8)
+        links = CorpusLinks(french, english, np.zeros_like(grids[0].starts))
+        cells = (LONGEST_SENTENCE + 1) ** 2
+        room = np.empty(cells, np.float32), np.empty(cells, np.bool_)
+        size = _list_links(grids, (forward, backward), CORPUS_THRESHOLDS, room, links)
+        return CorpusLinks(french[:size].copy(), english[:size].copy(), links.starts)
+
+
+@loop
+def _list_links(
+    grids: tuple[Grid, Grid],
+    posteriors: tuple[np.ndarray, np.ndarray],
+    thresholds: Thresholds,
+    room: tuple[np.ndarray, np.ndarray],
+    links: CorpusLinks,
+) -> int:
+    size = 0
+    for n in range(len(links.starts) - 1):
+        there, back = pair_at(grids[0], posteriors[0], n).cells, pair_at(grids[1], posteriors[1], n).cells
+        m, length = len(there), len(back)
+        confidence = room[0][: m * length].reshape((m, length))
+        chosen = room[1][: (m + 1) * (length + 1)].reshape((m + 1, length + 1))
+        for j in range(m):
+            for i in range(length):
+                confidence[j, i] = (there[j, i] + back[i, j]) / 2
+        choose_links(confidence, thresholds, chosen)
+        for j in range(m):
+            for i in range(length):
+                if chosen[j, i]:
+                    links.french[size], links.english[size] = j, i
+                    size += 1
+        links.starts[n + 1] = size
+    return size

@@ -1,0 +1,182 @@
+"""EM, one model after another, in both directions at once (1994 paper, 4.2)."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.channel.alignment import fertility
+from engine.channel.alignment.aligner import Aligner
+from engine.channel.alignment.chain import Chain
+from engine.channel.alignment.grid import UNIT
+from engine.channel.alignment.hmm import Hmm
+from engine.channel.alignment.model2 import Model2
+from engine.channel.alignment.spelling import likeness
+from engine.channel.alignment.word_channel import WordChannel
+from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, CorpusLinks
+from engine.errors import InputError
+from engine.progress import SILENT, Progress
+from engine.training.links.cluster import Cluster
+from engine.training.links.pairs import associated_pairs, index_pairs
+from engine.training.links.passes import Alignment, Expectation, Tables, Transfer
+from engine.training.links.products import make_aligner, make_channel
+from engine.training.links.schedule import FERTILITY_MODELS, Stage, best_schedule, channel_schedule, parse_schedule
+from engine.training.links.screening import unrelated
+from engine.training.links.shards import Text
+from engine.training.links.state import Checkpoint, State
+from engine.training.links.translation import (
+    MAXIMUM_LIKELIHOOD,
+    Prior,
+    WordCounts,
+    estimate_translation,
+    sparse_prior,
+    surviving,
+)
+from engine.training.links.workers import Workers
+
+
+class Linking(NamedTuple):
+    aligner: Aligner
+    links: CorpusLinks  # a pair that was dropped has none
+    channel: WordChannel | None
+    dropped: int
+
+
+def train_links(
+    corpus: Corpus,
+    work: Path,
+    *,
+    schedule: str | None = None,
+    channel: bool = True,
+    threads: int = 1,
+    cluster: str | None = None,
+    progress: Progress = SILENT,
+) -> Linking:
+    """Train the schedule's models, resuming from what `work` holds. The last of them gives the links.
+
+    The word channel needs fertilities: if the schedule has none, Models 3 and 4 follow for it alone.
+    """
+    words = len(corpus.french.words)
+    stages = best_schedule(words) if schedule is None else parse_schedule(schedule)
+    work.mkdir(parents=True, exist_ok=True)
+    with Cluster(cluster, threads) if cluster else Workers(threads) as workers:
+        trainer = Trainer(Text(corpus), workers, progress)
+        state = trainer.train(stages, work / "links.npz")
+        dropped = int(np.sum(~state.kept))
+        if dropped:
+            progress.note(
+                f"Dropped {dropped:,} of {len(corpus):,} pairs: the word tables show they are not translations"
+            )
+        aligner = make_aligner(trainer.text, state, trainer.prior(stages[-1]))
+        links = trainer.align(state, stages[-1])
+        if channel and state.chains[0].fertile is None:
+            state = trainer.train(channel_schedule(words), work / "channel.npz", state, after=stages)
+    model = state.chains[0].fertile
+    return Linking(
+        aligner, links, make_channel(trainer.text, state.words, model) if channel and model else None, dropped
+    )
+
+
+class Trainer:
+    def __init__(self, text: Text, workers: Workers, progress: Progress) -> None:
+        if not text.usable.any():
+            raise InputError(f"the corpus has no pair with 1 to {LONGEST_SENTENCE} words on each side")
+        self.text, self._workers, self._progress = text, workers, progress
+
+    def train(self, stages: list[Stage], path: Path, start: State | None = None, after: object = None) -> State:
+        """`start` is where the stages `after` ended."""
+        checkpoint = Checkpoint(path, f"{self.text.checksum} {after} {stages}")
+        state, done = checkpoint.load() or (start or self._first_state(), 0)
+        iterations = [(stage, iteration) for stage in stages for iteration in range(1, stage.iterations + 1)]
+        if done:
+            stage, iteration = iterations[done - 1]
+            self._progress.note(f"Resuming after {stage.name}, iteration {iteration}")
+        for number, (stage, iteration) in enumerate(iterations[done:], done + 1):
+            if iteration == 1:
+                state = self._begin(state, stage)
+            state, report = self._iterate(state, stage, iteration)
+            checkpoint.save(state, number)
+            self._progress.note(report)
+        return state
+
+    def prior(self, stage: Stage) -> Prior:
+        return MAXIMUM_LIKELIHOOD if stage.plain else sparse_prior(len(self.text.foldings[0]))
+
+    def align(self, state: State, stage: Stage) -> CorpusLinks:
+        shards = self.text.shards(state.kept)
+        self._progress.begin("Linking the words", len(shards))
+        _, parts = self._workers.run(Alignment(self._tables(state, stage)), self.text, shards, self._progress)
+        french, english, _ = map(np.concatenate, zip(*parts, strict=True))
+        sizes = np.zeros(len(state.kept), np.int64)
+        sizes[state.kept] = np.concatenate([np.diff(part.starts) for part in parts])
+        return CorpusLinks(french, english, np.append(0, np.cumsum(sizes)))
+
+    def _first_state(self) -> State:
+        """No counts, which makes t uniform."""
+        self._progress.begin("Listing the pairs of words")
+        text = self.text
+        pairs = associated_pairs(text, self._workers.map)
+        counts = np.zeros((2, len(pairs.french)), np.float32)
+        french, english = (np.zeros(len(folding), np.float32) for folding in text.foldings)
+        words = WordCounts(pairs, likeness(*text.spellings, *pairs), counts, (french, english))
+        return State(words, (Chain(), Chain()), text.usable)
+
+    def _tables(self, state: State, stage: Stage) -> Tables:
+        index = index_pairs(state.words.pairs, len(self.text.foldings[0]), self._workers.map)
+        translation = estimate_translation(state.words, self.text.sides, self.prior(stage), self._workers.map)
+        return Tables(index, translation, state.chains[: stage.directions])
+
+    def _begin(self, state: State, stage: Stage) -> State:
+        if stage.model in FERTILITY_MODELS:
+            return self._transfer(state, stage)
+        chain = {"1": Chain(), "2": Chain(Model2()), "hmm": Chain(Hmm())}[stage.model]
+        return state._replace(chains=(chain, chain))
+
+    def _transfer(self, state: State, stage: Stage) -> State:
+        shards = self.text.shards(state.kept, sampled=True)
+        self._progress.begin(f"{stage.name}, first estimate", len(shards))
+        classless = [np.zeros(len(folding), np.uint8) for folding in self.text.foldings]
+        classes = classless if stage.model == "3" else self.text.classes
+        models = [
+            fertility.untrained(int(stage.model), classes[way], classes[1 - way]) for way in range(stage.directions)
+        ]
+        task = Transfer(self._tables(state, stage), tuple(models))
+        counts, _ = self._workers.run(task, self.text, shards, self._progress)
+        chains = list(state.chains)
+        for way, model in enumerate(models):
+            chains[way] = _with_fertilities(
+                Chain(chains[way].exact, model).reestimated(counts[f"model{way}"]), chains[way]
+            )
+        return state._replace(chains=(chains[0], chains[1]))
+
+    def _iterate(self, state: State, stage: Stage, iteration: int) -> tuple[State, str]:
+        title, shards = f"{stage.name}, iteration {iteration}", self.text.shards(state.kept, stage.sampled)
+        self._progress.begin(title, len(shards))
+        task = Expectation(self._tables(state, stage), stage.agreeing)
+        counts, results = self._workers.run(task, self.text, shards, self._progress)
+        numbers, likelihoods = np.concatenate(shards), np.concatenate(results, axis=1)
+
+        chains = list(state.chains)
+        for way, chain in enumerate(task.tables.chains):
+            chains[way] = chain.reestimated(counts[f"model{way}"])
+            if stage.sampled:
+                chains[way] = _with_fertilities(chains[way], chain)
+        words, kept = state.words, state.kept.copy()
+        if not stage.sampled:
+            french, english = ((counts[f"null{way}"] / UNIT).astype(np.float32) for way in (0, 1))
+            words = surviving(words, counts["pairs"], (french, english))
+        if stage.model == "hmm" and iteration > 1:
+            kept[unrelated(self.text, numbers, likelihoods)] = False
+        return State(words, (chains[0], chains[1]), kept), f"{title}: {self._perplexities(numbers, likelihoods)}"
+
+    def _perplexities(self, numbers: np.ndarray, likelihoods: np.ndarray) -> str:
+        """For each word generated, under the parameters that the iteration began with."""
+        each = [np.exp(-row.sum() / self.text.lengths[way][numbers].sum()) for way, row in enumerate(likelihoods)]
+        return f"perplexity {each[0]:.3f}" + (f" (English from French: {each[1]:.3f})" if len(each) > 1 else "")
+
+
+def _with_fertilities(chain: Chain, earlier: Chain) -> Chain:
+    """Fertilities from the whole corpus are better than those from a sample."""
+    if chain.fertile is None or earlier.fertile is None:
+        return chain
+    return Chain(chain.exact, chain.fertile._replace(fertility=earlier.fertile.fertility))
