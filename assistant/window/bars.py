@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QEnterEvent
 from PySide6.QtWidgets import QComboBox, QProgressBar, QSizePolicy, QStatusBar, QToolBar
 
 from assistant.window.labels import label
@@ -70,40 +70,43 @@ class StatusBar(QStatusBar):
 
     def __init__(self) -> None:
         super().__init__(sizeGripEnabled=False)
+        self._project: Project | None = None
         self.sentence, self.document = label(role="hint"), label()
         self.sentence.setAccessibleName(tr("Effort on this sentence"))
         self.document.setAccessibleName(tr("Effort on this document"))
         self.document.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         for widget in (self.sentence, self.document):
             widget.setContentsMargins(8, 1, 8, 1)
-            widget.setMinimumWidth(1)
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.addWidget(self.sentence, 1)
-        self.addPermanentWidget(self.document)
+        self.addPermanentWidget(self.document, 1)
 
     def say(self, text: str) -> None:
         self.showMessage(f" {text}", MESSAGE_TIME)
 
     def show_effort(self, project: Project, segment: Segment) -> None:
-        effort = project.meter.sentence(segment.id)
+        self._project, effort = project, project.meter.sentence(segment.id)
         parts = trn("{n} stroke", "{n} strokes", segment.strokes), _keys(effort), _duration(effort.seconds)
         self.sentence.setText(tr("This sentence: {figures}", figures=" · ".join(parts)))
         self.document.setText(_summary(project.tally, project.meter.document))
-        session = project.meter.session
-        lines = (
-            tr("This session: {figures}", figures=_summary(project.session_tally, session)),
-            tr(
-                "Cursor keys: {keys} · clicks: {clicks}",
-                keys=number(session.cursor_keys),
-                clicks=number(session.clicks),
-            ),
-            tr("Strokes are the fewest deletions and insertions from the first drafts to your confirmed English."),
-        )
-        self.document.setToolTip("\n".join(lines))
 
     def show_nothing(self) -> None:
+        self._project = None
         self.sentence.clear()
         self.document.clear()
-        self.document.setToolTip("")
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self.setToolTip(_session(self._project) if self._project else "")
+
+
+def _session(project: Project) -> str:
+    effort = project.meter.session
+    lines = (
+        tr("This session: {figures}", figures=_summary(project.session_tally, effort)),
+        tr("Cursor keys: {keys} · clicks: {clicks}", keys=number(effort.cursor_keys), clicks=number(effort.clicks)),
+        tr("Strokes are the fewest deletions and insertions from the first drafts to your confirmed English."),
+    )
+    return "\n".join(lines)
 
 
 def _summary(tally: Tally, effort: Effort) -> str:

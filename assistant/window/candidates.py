@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QLocale, QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QFrame,
     QListView,
     QListWidget,
+    QSizePolicy,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -40,43 +41,47 @@ class CandidatesPane(QWidget):
         super().__init__()
         self.choices: Sequence[Choice] = ()
         self.heading = label(role="pane")
-        self.heading.setMinimumWidth(1)
         self.list = _List(self)
-        self.hint = label(role="aside", wrap=True)
-        self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.entry = label(role="aside", wrap=True)
+        self.hint = ""
+        self.entry = label(role="aside")
         self.entry.setAccessibleName(tr("What the English word translates"))
+        # Fixed sizes, so that a new word never makes the window lay itself out again.
+        for line in (self.heading, self.entry):
+            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.entry.setFixedHeight(2 * self.fontMetrics().lineSpacing() + _MARGIN)
         self.setFocusProxy(self.list)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        for widget, stretch in ((self.heading, 0), (self.list, 1), (self.hint, 1), (self.entry, 0)):
-            layout.addWidget(widget, stretch)
+        for widget in (self.heading, self.list, self.entry):
+            layout.addWidget(widget)
         self.list.clicked.connect(lambda index: self.chosen.emit(index.row()))
         self.show_hint("")
 
-    def show_choices(self, heading: str, choices: Sequence[Choice]) -> None:
+    def show_choices(self, heading: str, choices: Sequence[Choice], hint: str | None = None) -> None:
+        """`hint` is shown if there are no choices."""
         self.heading.setText(heading)
-        if choices != self.choices:
-            self.choices = choices
+        hint = tr("No translation is known.") if hint is None else hint
+        if (choices, hint) != (self.choices, self.hint):
+            self.choices, self.hint = choices, hint
             self.list.clear()
             self.list.addItems([_spoken(choice) for choice in choices])
-        self.list.setVisible(bool(choices))
-        self.hint.setVisible(not choices)
-        self.hint.setText(tr("No translation is known."))
+            self.list.viewport().update()
 
     def show_hint(self, hint: str) -> None:
-        self.show_choices(tr("Candidates"), ())
-        self.hint.setText(hint)
-        self.entry.hide()
+        self.show_choices(tr("Candidates"), (), hint)
 
     def show_entry(self, word: str, entry: EnglishEntry | None) -> None:
         """The 1990 paper's table for an English word, in two lines."""
-        self.entry.setVisible(bool(entry and entry.translations))
-        if entry:
-            translations = _table(entry.translations, "{} {}")
-            fertilities = tr("Fertility {table}", table=_table(entry.fertilities, "{}→{}")) if entry.fertilities else ""
-            self.entry.setText(f"{word} ← {translations}\n{fertilities}".strip())
+        lines = []
+        if entry and entry.translations:
+            lines.append(f"{word} ← {_table(entry.translations, '{} {}')}")
+        if entry and entry.fertilities:
+            lines.append(tr("Fertility {table}", table=_table(entry.fertilities, "{}→{}")))
+        width = self.width() - 2 * _MARGIN
+        self.entry.setText(
+            "\n".join(self.fontMetrics().elidedText(x, Qt.TextElideMode.ElideRight, width) for x in lines)
+        )
 
 
 class _List(QListWidget):
@@ -92,6 +97,14 @@ class _List(QListWidget):
         self.setItemDelegate(_Delegate(self))
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.count():
+            with QPainter(self.viewport()) as painter:
+                painter.setFont(self.pane.font())
+                painter.setPen(QColor(colours().faint))
+                painter.drawText(self.viewport().rect().adjusted(_MARGIN, 6, -_MARGIN, 0), _WRAPPED, self.pane.hint)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentRow() >= 0:

@@ -1,5 +1,6 @@
 """The window's own questions: which file, whether to go ahead, which backup; and the list of shortcuts."""
 
+import gc
 import html
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,10 +34,16 @@ USUAL_UNAIDED_SHARE = 20  # per cent
 
 @contextmanager
 def busy() -> Iterator[None]:
+    """For reading or writing a document, which makes so many objects that collecting among them doubles the wait."""
     QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    gc.unfreeze()
+    gc.disable()
     try:
         yield
     finally:
+        # A later collection that went through a long document's objects would hold up a keystroke.
+        gc.freeze()
+        gc.enable()
         QApplication.restoreOverrideCursor()
 
 

@@ -1,6 +1,5 @@
 """The main window: it opens and closes documents, and joins the parts that outlive them."""
 
-import gc
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -199,7 +198,7 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentIndex(self._stack.addWidget(page))
         page.restore_layout(self.preferences.layout)
         page.current.said.connect(self.status.say)
-        page.current.counted.connect(self._show_figures)
+        page.current.counted.connect(lambda: self.status.show_effort(project, page.current.segment))
         page.current.entered.connect(self._show_state)
         page.remarks.changed.connect(self._show_state)
         page.moves.settled.connect(self.keeper.save)
@@ -212,8 +211,6 @@ class MainWindow(QMainWindow):
         page.restyle(self.preferences.type_size)
         page.sheet.editor.setFocus()
         self._announce(project)
-        # A full collection over a long document's objects would hold up a keystroke.
-        gc.freeze()
 
     def _announce(self, project: Project) -> None:
         done, self.workspace.last_import = self.workspace.last_import, None
@@ -234,7 +231,6 @@ class MainWindow(QMainWindow):
             page.project.close()
             self._stack.removeWidget(page)
             page.deleteLater()
-            gc.unfreeze()
 
     def _show_state(self) -> None:
         chosen = {f"theme:{self.preferences.theme}", f"language:{self.preferences.language}"}

@@ -61,6 +61,7 @@ class Page(QSplitter):
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
         self.leaving.emit()
         self.drafter.stop()
+        self.pointer.lag.stop()
         for key in ("links", "tags", "continuation", "redraft", "candidates", "entry"):
             self._engine.cancel(key)
         self._aids.checker.cancel("marks")

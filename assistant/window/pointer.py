@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 
 from assistant.documents import Tagged, check_tags
 from assistant.window import actions
@@ -22,8 +22,10 @@ from engine.draft import Candidate, Link, Span
 
 if TYPE_CHECKING:
     from engine import Translator
+    from engine.text.terms import TermMatch
 
 MOST_CANDIDATES = 15
+LAG = 20  # milliseconds: the typed character is painted first, and the engine's answers are then drawn at one go
 _TAG_FAULTS = {
     "missing": later("{tag} is missing"),
     "extra": later("{tag} is one too many"),
@@ -44,9 +46,11 @@ class Pointer(QObject):
         self._takers: Sequence[Callable[[], None]] = ()
         self._terms: list[Span] = []
         self._problems: tuple[str, Sequence[Problem]] = ("", ())
+        self.lag = QTimer(self, singleShot=True, interval=LAG)
+        self.lag.timeout.connect(self._reread)
         current.entered.connect(self._enter)
-        current.written.connect(partial(self._move, True))
-        current.read.connect(self._reread)
+        current.written.connect(partial(self._leave_for, True))
+        current.read.connect(lambda: self.lag.isActive() or self.lag.start())
         self._editor.moved.connect(partial(self._move, True))
         self._source.moved.connect(partial(self._move, False))
         drawing.word_clicked.connect(self._click)
@@ -88,8 +92,8 @@ class Pointer(QObject):
             self._takers = [partial(self._current.write_words, Tagged(choice.text), 0) for choice in choices]
             self._pane.show_choices(tr("Other drafts and matches"), choices)
 
+        self._list_nothing("")
         self._listed = "drafts"
-        self._pane.show_entry("", None)
         self._engine.ask("candidates", gather, show)
 
     def _enter(self) -> None:
@@ -106,18 +110,22 @@ class Pointer(QObject):
         else:
             self._aids.checker.ask("marks", lambda glossary: glossary.find(french), self._show_terms, lambda _: None)
 
-    def _show_terms(self, matches: list) -> None:
+    def _show_terms(self, matches: "list[TermMatch]") -> None:
         self._terms = [match.span for match in matches]
-        self._mark()
+        if matches:
+            self._mark()
 
     def show_problems(self, english: str, problems: Sequence[Problem]) -> None:
         self._problems = english, problems
         self._mark()
 
-    def _move(self, in_english: bool) -> None:
+    def _leave_for(self, in_english: bool) -> None:
         self._in_english, self._clicked = in_english, None
         if self._listed == "drafts":
             self._listed = None
+
+    def _move(self, in_english: bool) -> None:
+        self._leave_for(in_english)
         self._point()
 
     def _click(self, is_english: bool, start: int, end: int) -> None:
@@ -171,6 +179,7 @@ class Pointer(QObject):
         self._listed, self._takers, self._looked_up = None, (), ""
         self._engine.cancel("candidates")
         self._engine.cancel("entry")
+        self._pane.show_entry("", None)
         self._pane.show_hint(hint)
 
     def _list_candidates(self) -> None:

@@ -99,4 +99,5 @@ class Segment:
     @property
     def wording(self) -> Hashable:
         """Equal for repeats: the same French, with tags in the same places."""
-        return self.source.text, *((tag.offset, tag.key) for tag in self.source.tags)
+        text, tags = self.source.text, self.source.tags
+        return (text, *((tag.offset, tag.key) for tag in tags)) if tags else text

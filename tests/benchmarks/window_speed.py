@@ -9,6 +9,7 @@ French and takes the same keys. --fake uses the tests' word-for-word engine, to 
 import argparse
 import itertools
 import os
+import random
 import sys
 import tempfile
 import time
@@ -16,7 +17,7 @@ from pathlib import Path
 
 STARTED = time.perf_counter()
 SENTENCES, KEYS, MOVES = 20_000, 600, 150
-BETWEEN_KEYS = 0.03  # seconds
+BETWEEN_KEYS = (5, 60)  # milliseconds, at random, so that keys also land on whatever the last one set going
 
 
 def spread(name, times):
@@ -45,14 +46,14 @@ def until_painted(user, widget, acts):
             self.painted |= event.type() == QEvent.Type.Paint
             return False
 
-    watcher, times, pause = Watcher(), [], QEventLoop()
+    watcher, times, pause, chance = Watcher(), [], QEventLoop(), random.Random(0)
     widget.viewport().installEventFilter(watcher)
     for act in acts:
         watcher.painted, wall, processor = False, time.perf_counter(), time.thread_time()
         act()
         user.wait(lambda: watcher.painted)
         times.append((time.perf_counter() - wall, time.thread_time() - processor))
-        QTimer.singleShot(round(1000 * BETWEEN_KEYS), pause.quit)
+        QTimer.singleShot(chance.randint(*BETWEEN_KEYS), pause.quit)
         pause.exec()
     return times
 
@@ -65,6 +66,7 @@ def typing(user, english):
 
 
 def measure(user, pairs, confirmations):
+    from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QPlainTextEdit
 
     from assistant.documents import Tagged
@@ -96,9 +98,7 @@ def measure(user, pairs, confirmations):
     peer = QPlainTextEdit("\n".join(french for french, _ in pairs))
     peer.resize(user.window.size())
     peer.show()
-    peer.activateWindow()
-    user.wait(peer.hasFocus)
-    keys = [lambda sign=sign: user.type(sign, settle=False) for sign in "".join(english)[:MOVES]]
+    keys = [lambda sign=sign: QTest.keyClicks(peer, sign) for sign in "".join(english)[:MOVES] if sign.isascii()]
     spread("peer: key to paint", until_painted(user, peer, keys))
     peer.close()
 

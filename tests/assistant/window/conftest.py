@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from assistant.window import dialogs, drafter, wording
+from assistant.window import dialogs, drafter, pointer, wording
 from assistant.window.application import Application
 from assistant.window.preferences import Preferences
 from tests.assistant.fake_translator import FakeTranslator
@@ -24,6 +24,7 @@ def start(qapp, tmp_path, home, translators, monkeypatch):
     """Start the program on a file of that text, or with no file. Starting again closes it first."""
     started = []
     monkeypatch.setattr(drafter, "AFTER_TYPING", 0)
+    monkeypatch.setattr(pointer, "LAG", 0)
     Preferences(language="en").save(home)
 
     def fake(*models):

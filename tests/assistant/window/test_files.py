@@ -14,7 +14,8 @@ from engine.errors import InputError
 PAGE = '<html lang="fr"><body><p>Le <b>chat</b> dort.</p></body></html>'
 XLIFF = """<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">
 <file source-language="fr" target-language="en" original="a" datatype="plaintext"><body>
-<trans-unit id="1" xmlns:mq="MQXliff" mq:status="NotStarted" mq:locked="locked"><source>Le chien mange.</source></trans-unit>
+<trans-unit id="1" xmlns:mq="MQXliff" mq:status="NotStarted" mq:locked="locked">
+<source>Le chien mange.</source></trans-unit>
 <trans-unit id="2"><source>Voici une demande.</source><target state="needs-review-translation">See a demand.</target>
 <note>From the client</note></trans-unit></body></file></xliff>"""
 

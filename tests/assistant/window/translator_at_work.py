@@ -55,7 +55,10 @@ class TranslatorAtWork:
 
     def settle(self):
         """Until every answer from the engine and the memories is in."""
-        self.wait(lambda: self.window.engine.idle and self.window.tutor.scribe.idle and self.window.aids.searcher.idle)
+        workers = self.window.engine, self.window.tutor.scribe, self.window.aids.searcher
+        self.wait(
+            lambda: all(worker.idle for worker in workers) and not (self.page and self.page.pointer.lag.isActive())
+        )
 
     def press(self, *sequences, settle=True):
         for sequence in sequences:
