@@ -39,7 +39,9 @@ def _compile(function: Function, **options: bool) -> Function:
     chosen = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(Path(chosen or _cache_folder(), hashlib.sha256(sources.encode()).hexdigest()[:12]))
     try:
-        compiler = numba.njit(cache=True, nogil=True, error_model="numpy", fastmath=_FAST_MATH, **options)
+        compiler = numba.njit(
+            cache=True, nogil=True, error_model="numpy", fastmath=_FAST_MATH, no_cfunc_wrapper=True, **options
+        )
         return cast(Function, compiler(function))
     finally:
         numba.config.CACHE_DIR = chosen

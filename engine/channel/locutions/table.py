@@ -1,0 +1,74 @@
+"""The stored locutions: for each French group in a trie, its English renderings, likeliest first."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from engine.channel.locutions.trie import Trie
+from engine.storage import load_arrays, save_arrays
+
+# Logarithms are stored as whole steps below zero. Finer steps cost space and change no draft for the better.
+SCORE_STEP, ORIENTATION_STEP = 0.3, 0.5
+DIRECT, INVERSE, LEXICAL_DIRECT, LEXICAL_INVERSE = range(4)
+COUNT_BANDS = (1, 2, 3, 5, 9)  # the least count of each band
+
+
+@dataclass(frozen=True)
+class Locutions:
+    trie: Trie
+    coherence: np.ndarray  # by node: how often the French group, where it occurs, translates as a unit
+    starts: np.ndarray  # node n has the locutions starts[n] : starts[n + 1]
+    scores: np.ndarray  # [4, locutions]
+    orientations: np.ndarray  # [4, locutions]: on entering in the low four bits, on leaving in the high four
+    count_bands: np.ndarray
+    word_starts: np.ndarray  # locution k has the English words word_starts[k] : word_starts[k + 1]
+    words: np.ndarray
+    links: np.ndarray  # for each English word, a bit for each French symbol
+
+    def __len__(self) -> int:
+        return len(self.count_bands)
+
+    def save(self, folder: Path) -> None:
+        """Two files, which keeps each within what git hosts accept."""
+        steps = np.diff(self.trie.words, prepend=np.int32(0))
+        eldest = self.trie.children[:-1][np.diff(self.trie.children) > 0]
+        steps[eldest] = self.trie.words[eldest]
+        wording = {
+            "french": steps,  # siblings are sorted, so their differences are small
+            "children": np.diff(self.trie.children),
+            "renderings": np.diff(self.starts).astype(np.uint8),
+            "lengths": np.diff(self.word_starts).astype(np.uint8),
+            "english": self.words,
+            "links": self.links,
+        }
+        save_arrays(folder / "locutions.part", wording)
+        scores = {"coherence": self.coherence, "scores": self.scores, "orientations": self.orientations}
+        save_arrays(folder / "locution-scores.part", scores | {"count_bands": self.count_bands})
+
+    @classmethod
+    def load(cls, folder: Path) -> "Locutions":
+        wording = load_arrays(folder / "locutions.part")
+        families = wording["children"]
+        children = 1 + _starts(families)
+        # Overflow cancels in the subtraction.
+        words = wording["french"].cumsum(dtype=np.int32)
+        words[1:] -= np.repeat(words[children[:-1] - 1], families)
+        return cls(
+            trie=Trie(words, children),
+            starts=_starts(wording["renderings"]),
+            word_starts=_starts(wording["lengths"]),
+            words=wording["english"],
+            links=wording["links"],
+            **load_arrays(folder / "locution-scores.part"),
+        )
+
+
+def quantise(logarithms: np.ndarray, step: float, most: int = 255) -> np.ndarray:
+    return np.clip(np.rint(-logarithms / step), 0, most).astype(np.uint8)
+
+
+def _starts(sizes: np.ndarray) -> np.ndarray:
+    starts = np.zeros(len(sizes) + 1, np.int32)
+    np.cumsum(sizes, dtype=np.int32, out=starts[1:])
+    return starts

@@ -1,0 +1,1 @@
+"""A small neural joint model of translation and word order (Devlin and others 2014)."""
