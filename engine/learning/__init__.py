@@ -1,0 +1,1 @@
+"""What the engine learns from confirmed sentences, in memory and at once."""

@@ -1,0 +1,105 @@
+"""The confirmed sentences, and where the groups of words in a new sentence last occurred among them.
+
+Learning only files a sentence away, and forgetting only strikes it out. Its links are found when a later sentence
+first draws on it, so a long history costs little at start-up.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.kernels import loop
+
+LONGEST = 12  # French words in a group
+SAMPLE = 8  # latest occurrences of each group
+FARTHEST_BACK = 4000  # occurrences of a word that are looked at
+NOWHERE = -1
+
+Word = tuple[str, str | None]  # a form, and its spelling if that is its own
+
+
+@dataclass(eq=False, slots=True)
+class Example:
+    pair: tuple[str, str]
+    french: tuple[str, ...]
+    english: tuple[Word, ...]
+    start: int = NOWHERE  # among the filed French words
+    times: int = 0  # learned, less forgotten
+    links: tuple[int, ...] = ()  # once they are found: for each English word, a bit for each French one
+
+
+class Filed(NamedTuple):
+    """All the examples' French, end to end, with a NOWHERE after each."""
+
+    words: np.ndarray
+    earlier: np.ndarray  # the place where the same word occurred before
+    owners: np.ndarray  # the example's number, or NOWHERE once it is struck out
+
+
+class Occurrence(NamedTuple):
+    example: Example
+    position: int
+
+
+class Examples:
+    def __init__(self) -> None:
+        self._ids: dict[str, int] = {}
+        self._latest: dict[int, int] = {}
+        self._examples: list[Example] = []
+        self._filed = Filed(*np.zeros((3, 0), np.int32))
+        self._size = 0
+
+    def file(self, example: Example) -> None:
+        """Make it the latest example."""
+        self.strike(example)
+        start, end = self._size, self._size + len(example.french)
+        if end >= len(self._filed.words):
+            self._filed = Filed(*(np.resize(column, 2 * end + 1) for column in self._filed))
+        words = [self._ids.setdefault(form, len(self._ids)) for form in example.french]
+        earlier = []
+        for place, word in enumerate(words, start):
+            earlier.append(self._latest.get(word, NOWHERE))
+            self._latest[word] = place
+        self._filed.words[start : end + 1], self._filed.earlier[start:end] = [*words, NOWHERE], earlier
+        self._filed.owners[start:end] = len(self._examples)
+        self._examples.append(example)
+        example.start, self._size = start, end + 1
+
+    def strike(self, example: Example) -> None:
+        if example.start != NOWHERE:
+            self._filed.owners[example.start : example.start + len(example.french)] = NOWHERE
+
+    def occurrences(self, french: Sequence[str]) -> dict[tuple[int, int], list[Occurrence]]:
+        """For each group of words, as (first, size), its latest occurrences, the latest first."""
+        words = np.array([self._ids.get(form, -2) for form in french], np.int32)
+        latest = np.array([self._latest.get(word, NOWHERE) for word in words.tolist()], np.int32)
+        places = np.zeros((len(words), LONGEST, SAMPLE), np.int32)
+        counts = np.zeros((len(words), LONGEST), np.int32)
+        _look_back(self._filed, words, latest, places, counts)
+        found = {}
+        for first, extra in zip(*(axis.tolist() for axis in counts.nonzero()), strict=True):
+            group = places[first, extra, : counts[first, extra]]
+            examples = [self._examples[owner] for owner in self._filed.owners[group].tolist()]
+            found[first, extra + 1] = [
+                Occurrence(example, place - example.start)
+                for example, place in zip(examples, group.tolist(), strict=True)
+            ]
+        return found
+
+
+@loop
+def _look_back(filed: Filed, words: np.ndarray, latest: np.ndarray, places: np.ndarray, counts: np.ndarray) -> None:
+    for first in range(len(words)):
+        place = latest[first]
+        for _ in range(FARTHEST_BACK):
+            if place == NOWHERE:
+                break
+            for extra in range(min(LONGEST, len(words) - first)):
+                if filed.words[place + extra] != words[first + extra] or filed.owners[place] == NOWHERE:
+                    break
+                if counts[first, extra] < SAMPLE:
+                    places[first, extra, counts[first, extra]] = place
+                    counts[first, extra] += 1
+            place = filed.earlier[place]

@@ -1,0 +1,107 @@
+"""All that has been learned. It is derived from the confirmed pairs alone, so forgetting one undoes it exactly."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from sys import intern
+
+from engine.draft import Draft
+from engine.learning.cache import NgramCache
+from engine.learning.examples import Example, Examples, Occurrence, Word
+from engine.linking import Linker
+from engine.reader import Reader
+from engine.text.markers import NAME
+from engine.text.tokens import Token, is_marker
+
+LONGEST_PAIR = 400  # words on either side; of a longer pair only the whole is remembered
+
+
+class Experience:
+    def __init__(self, reader: Reader, linker: Linker) -> None:
+        self._reader, self._linker = reader, linker
+        self._by_french: dict[str, list[Example]] = {}  # the latest last
+        self._examples = Examples()
+        self.cache = NgramCache()
+
+    def __bool__(self) -> bool:
+        return bool(self._by_french)
+
+    def learn(self, french: str, english: str) -> None:
+        if not french.strip() or not english.strip():
+            return
+        known = self._by_french.setdefault(french, [])
+        example = next((example for example in known if example.pair[1] == english), None)
+        if example is None:
+            example = self._read(french, english)
+            self.cache.add([form for form, _ in example.english])
+        else:
+            known.remove(example)
+        known.append(example)
+        example.times += 1
+        self._examples.file(example)
+
+    def forget(self, french: str, english: str) -> None:
+        known = self._by_french.get(french, [])
+        example = next((example for example in known if example.pair[1] == english), None)
+        if example is None:
+            return
+        example.times -= 1
+        if example.times == 0:
+            known.remove(example)
+            self._examples.strike(example)
+            self.cache.add([form for form, _ in example.english], -1)
+        if not known:
+            del self._by_french[french]
+
+    @contextmanager
+    def lent(self, pairs: Sequence[tuple[str, str]]) -> Iterator[None]:
+        """Know these pairs for a while, the first as the latest, unless they are known already."""
+        borrowed = [pair for pair in pairs if all(known.pair != pair for known in self._by_french.get(pair[0], ()))]
+        for pair in reversed(borrowed):
+            self.learn(*pair)
+        try:
+            yield
+        finally:
+            for pair in borrowed:
+                self.forget(*pair)
+
+    def recall(self, french: str) -> Draft | None:
+        """The latest English confirmed for this very sentence."""
+        if french not in self._by_french:
+            return None
+        english = self._by_french[french][-1].pair[1]
+        return Draft(english, tuple(self._linker.align(french, english)))
+
+    def occurrences(self, forms: Sequence[str]) -> dict[tuple[int, int], list[Occurrence]]:
+        """See `Examples.occurrences`. The examples have their links."""
+        found = self._examples.occurrences(forms)
+        for occurrences in found.values():
+            for example, _ in occurrences:
+                if not example.links:
+                    example.links = self._links(example)
+        return found
+
+    def _read(self, french: str, english: str) -> Example:
+        french_tokens, english_tokens = self._reader.french(french), self._reader.english(english)
+        if not english_tokens or max(len(french_tokens), len(english_tokens)) > LONGEST_PAIR:
+            return Example((french, english), (), ())
+        names = {token.rendering for token in french_tokens if token.form == NAME}
+        words = (_word(token, english[token.start : token.end], names) for token in english_tokens)
+        return Example((french, english), tuple(map(intern, learning_forms(french_tokens))), tuple(words))
+
+    def _links(self, example: Example) -> tuple[int, ...]:
+        french, english = example.pair
+        masks = [0] * len(example.english)
+        for j, i, _ in self._linker.link(self._reader.french(french), self._reader.english(english)):
+            masks[i] |= 1 << j
+        return tuple(masks)
+
+
+def learning_forms(tokens: Sequence[Token]) -> list[str]:
+    """One number is as good as another, but each name is a word of its own."""
+    return [(token.rendering or NAME).lower() if token.form == NAME else token.form for token in tokens]
+
+
+def _word(token: Token, spelling: str, names: set[str | None]) -> Word:
+    if spelling in names:
+        return NAME, spelling
+    return intern(token.form), spelling if is_marker(token.form) else None

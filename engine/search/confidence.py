@@ -1,0 +1,28 @@
+"""How sure the search is of each word of a path: the posterior of saying that word for about that French."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.search.lattice import take_survey
+from engine.search.options import NO_WORD
+from engine.search.problem import Search
+
+SHARPNESS = 0.6
+NEAR = 2  # French positions
+NEGLIGIBLE = 1e-4
+
+
+def option_posteriors(search: Search) -> np.ndarray:
+    arcs = take_survey(search.lattice, SHARPNESS).posteriors
+    return np.bincount(search.lattice.hypotheses["option"][1:], arcs[1:], search.problem.options.size)
+
+
+def word_confidences(search: Search, path: Sequence[int]) -> np.ndarray:
+    words, anchors, posteriors = search.menu.options.words, search.menu.anchors, option_posteriors(search)
+    likely = np.flatnonzero(posteriors > NEGLIGIBLE)
+    rows, columns = (words[likely] != NO_WORD).nonzero()
+    rows, spoken = likely[rows], words[list(path)] != NO_WORD
+    same = words[rows, columns] == words[list(path)][spoken, None]
+    near = np.abs(anchors[rows, columns] - anchors[list(path)][spoken, None]) <= NEAR
+    return np.minimum(np.where(same & near, posteriors[rows], 0).sum(axis=1), 1)

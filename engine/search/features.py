@@ -1,0 +1,77 @@
+"""What the search adds up. A draft's score is the sum of these features, each times its weight.
+
+The papers' Pr(e) · Pr(f|e) is the case where LANGUAGE and the channel's features have weight 1 and the rest 0.
+"""
+
+from collections.abc import Mapping
+from enum import IntEnum, auto
+
+import numpy as np
+
+from engine.channel.locutions.linked import ORIENTATIONS
+
+
+class Feature(IntEnum):
+    # These depend on what came before.
+    LANGUAGE = 0  # ln Pr(e) by the n-gram model
+    CLASSES = auto()  # the same over word classes
+    NEURAL = auto()
+    CACHE = auto()  # what the confirmed sentences add to LANGUAGE
+    DISTANCE = auto()  # French words jumped over
+    DISTORTION = auto()  # ln Pr(French positions), by Model 3, Model 4 or the network
+    ENTER_MONOTONE = auto()  # ln Pr(orientation | the locution entered)
+    ENTER_SWAP = auto()
+    ENTER_AHEAD = auto()
+    ENTER_BEHIND = auto()
+    LEAVE_MONOTONE = auto()  # ln Pr(orientation | the locution left)
+    LEAVE_SWAP = auto()
+    LEAVE_AHEAD = auto()
+    LEAVE_BEHIND = auto()
+    FERTILITY = auto()  # ln n(φ|e), with the null word's share
+
+    # These belong to an option.
+    DIRECT = auto()  # ln p(e|f)
+    INVERSE = auto()  # ln p(f|e): in the word channel, t(f|e)
+    LEXICAL_DIRECT = auto()
+    LEXICAL_INVERSE = auto()
+    COHERENCE = auto()
+    SEEN_ONCE = auto()
+    RARITY = auto()  # 1 / count
+    CONTEXT = auto()  # what the neighbours add to ln p(e|f)
+    OPTIONS = auto()
+    WORDS = auto()
+    RARE_WORDS = auto()  # that the network knows only by their shape
+    UNKNOWN_WORDS = auto()  # to the n-gram model
+    UNLINKED_FRENCH = auto()
+    UNLINKED_ENGLISH = auto()
+    DROPPED_CONTENT = auto()  # unlinked French words that are not among the commonest
+    ADDED_CONTENT = auto()
+    GAPPED = auto()
+    MARKS_CHANGED = auto()  # quotes, brackets or question marks
+    CAPITAL_ADDED = auto()
+    CAPITAL_LOST = auto()
+    NAME_KEPT = auto()  # a capitalised word stays as it is
+    COPIED = auto()  # with no locution to say so
+    BORROWED = auto()  # from a relative, or respelled
+    IMPROVISED = auto()  # the score of a word or link that no table offers, to explain what was typed
+    LEARNED = auto()  # French words covered as a confirmed sentence covers them
+    LEARNED_SHARE = auto()  # ln of its share of the confirmed occurrences
+    LEARNED_NEW = auto()  # and the model has no such locution
+    LEARNED_TERM = auto()  # content words rendered as they last were
+    LEARNED_MATCH = auto()  # French words covered, times the likeness of the confirmed sentence
+
+    # This needs the whole sentence.
+    LINK_GRAMMAR = auto()
+
+
+FEATURES = len(Feature)
+ORIENTATION_WEIGHTS = slice(Feature.ENTER_MONOTONE, Feature.ENTER_MONOTONE + 2 * ORIENTATIONS)
+PREDICTORS = [Feature.LANGUAGE, Feature.CLASSES, Feature.NEURAL]  # their weights sum to 1, so scores are like nats
+
+
+def weight_vector(weights: Mapping[str, float]) -> np.ndarray:
+    return np.array([weights.get(feature.name.lower(), 0) for feature in Feature], np.float32)
+
+
+def named_weights(vector: np.ndarray, wanted: np.ndarray) -> dict[str, float]:
+    return {feature.name.lower(): round(float(vector[feature]), 4) for feature in Feature if wanted[feature]}

@@ -1,0 +1,150 @@
+"""One French sentence, made ready for the search: its options, and the models cut down to its words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.channel.neural.network import FARTHEST, JUMPS, NO_LAYERS, Network
+from engine.corpus.arrays import UNKNOWN
+from engine.ensemble import Ensemble
+from engine.learning.cache import NgramCache
+from engine.linking import COMMON, is_content
+from engine.model import Model
+from engine.reader import Reader
+from engine.search import traits
+from engine.search.estimates import draw_up
+from engine.search.options import NO_WORD, Options, Wordlist, join
+from engine.search.scoring import Distortion, Menu, Predictors, Scorer
+from engine.search.sources.words import word_distortion
+from engine.search.stack import Beam, Lattice, decode
+from engine.text.casing import SENTENCE_ENDS, openings
+from engine.text.markers import CLOSE_QUOTE, OPEN_QUOTE
+from engine.text.tokens import Token
+
+DISTORTION_LIMIT = 7  # French words from the first that is not covered to the last that is
+WALLS = frozenset({";", ":", "(", ")", OPEN_QUOTE, CLOSE_QUOTE, *SENTENCE_ENDS})  # no word jumps over these
+_NO_CACHE = NgramCache()
+
+
+@dataclass(frozen=True)
+class Judges:
+    """The models that score this sentence's hypotheses."""
+
+    ensemble: Ensemble
+    reader: Reader
+    shares: np.ndarray
+    weights: np.ndarray
+    class_model: Model | None = None
+    network: Network | None = None
+    word_model: Model | None = None  # when its word channel places the words
+    cache: NgramCache | None = None
+
+
+@dataclass(frozen=True)
+class Search:
+    """A search, finished."""
+
+    problem: "Problem"
+    scorer: Scorer
+    menu: Menu
+    lattice: Lattice
+
+
+@dataclass(frozen=True)
+class Problem:
+    text: str
+    tokens: Sequence[Token]
+    judges: Judges
+    wordlist: Wordlist
+    options: Options  # the features that `describe` gives are filled in
+    facts: np.ndarray  # of each French word
+    french_layer: np.ndarray | None  # the network's
+    jumps: np.ndarray
+
+    @classmethod
+    def pose(
+        cls, text: str, tokens: Sequence[Token], judges: Judges, wordlist: Wordlist, options: Options
+    ) -> "Problem":
+        layer, jumps = None, np.zeros((0, 0, 0), np.float32)
+        if judges.network:
+            layer, moves = judges.network.read_french([token.form for token in tokens])
+            jumps = _jump_table(moves)
+        problem = cls(text, tokens, judges, wordlist, options, _french_facts(text, tokens, judges), layer, jumps)
+        problem._describe(options, wordlist)
+        return problem
+
+    def extended(self, wordlist: Wordlist, improvised: Options) -> "Problem":
+        """With more options, whose words are in a longer wordlist."""
+        self._describe(improvised, wordlist)
+        return replace(self, wordlist=wordlist, options=join(self.options, improvised))
+
+    def solve(self, beam: Beam, typed: int = 0, stages: np.ndarray | None = None) -> Search:
+        scorer = self.scorer(typed)
+        menu = draw_up(scorer, self.options)
+        stages = np.zeros(self.options.size, np.int64) if stages is None else stages
+        return Search(self, scorer, menu, decode(scorer, menu, stages, self._reach(), beam))
+
+    def scorer(self, typed: int = 0) -> Scorer:
+        judges, forms = self.judges, self.wordlist.forms
+        ensemble = judges.ensemble
+        ids = [model.english.vocabulary.encode(forms) for model in ensemble.models]
+        consulted, shares = list(range(len(ids))), list(judges.shares)
+        if judges.class_model:
+            consulted.append(ensemble.class_tables[judges.class_model])
+            shares.append(0)
+            ids.append(judges.class_model.classes[ids[ensemble.models.index(judges.class_model)]])
+        predictors = Predictors(
+            ensemble.tables,
+            np.array(consulted),
+            np.array(shares, np.float32),
+            np.column_stack(ids).astype(np.int32),
+            judges.network.layers(self.french_layer, forms)
+            if judges.network and self.french_layer is not None
+            else NO_LAYERS,
+            (judges.cache or _NO_CACHE).counts,
+            judges.cache.encode(forms) if judges.cache else np.zeros(0, np.int32),
+        )
+        return Scorer(predictors, self._distortion(), judges.weights, len(self.tokens), typed)
+
+    def _distortion(self) -> Distortion:
+        if model := self.judges.word_model:
+            french = model.french.vocabulary.encode(token.form for token in self.tokens)
+            return word_distortion(model.channel, french, model.english.vocabulary.encode(self.wordlist.forms))
+        return Distortion(self.jumps, np.zeros(0, np.int32), np.zeros((0, 0), np.float32), np.zeros(0, np.float32))
+
+    def _reach(self) -> np.ndarray:
+        length = len(self.tokens)
+        walls = np.array([j for j, token in enumerate(self.tokens) if token.form in WALLS] + [length])
+        gaps = np.arange(length + 1)
+        return np.minimum(gaps + DISTORTION_LIMIT, walls[walls.searchsorted(gaps)])
+
+    def _describe(self, options: Options, wordlist: Wordlist) -> None:
+        ranks = self.judges.reader.english_words.vocabulary.encode(wordlist.forms)
+        facts = np.array([traits.spelling_facts(spelling) for spelling in wordlist.spellings])
+        facts[(ranks < COMMON) & (ranks != UNKNOWN)] &= ~traits.CONTENT
+        facts[ranks == UNKNOWN] |= traits.UNKNOWN
+        if network := self.judges.network:
+            facts[network.english_vocabulary.encode(wordlist.forms) == UNKNOWN] |= traits.RARE
+        numbers = dict(zip(wordlist.spellings, range(len(wordlist)), strict=True))
+        twins = [numbers.get(self.text[token.start : token.end], NO_WORD) for token in self.tokens]
+        traits.describe(options, self.facts, facts, np.array(twins))
+
+
+def _french_facts(text: str, tokens: Sequence[Token], judges: Judges) -> np.ndarray:
+    ranks, shouted = judges.reader.french_words.vocabulary.ids, text.isupper()
+    facts = []
+    for token, opening in zip(tokens, openings([token.form for token in tokens]), strict=True):
+        fact = traits.spelling_facts(token.rendering or token.form) & ~traits.CONTENT
+        fact |= traits.CAPITAL * text[token.start].isupper() | traits.OPENING * (opening or shouted)
+        facts.append(fact | traits.CONTENT * is_content(ranks, token.form))
+    return np.array(facts, np.int64)
+
+
+def _jump_table(moves: np.ndarray) -> np.ndarray:
+    """The mean of what the word left and the word reached say of each jump, as [position reached, 1, jump]."""
+    origins = np.arange(len(moves))[:, None] - (np.arange(JUMPS) - FARTHEST)
+    leaving = moves[np.clip(origins, 0, len(moves) - 1), 1, np.arange(JUMPS)]
+    # For the longest jumps, the table does not say which word was left.
+    certain = (origins >= 0) & (np.abs(np.arange(JUMPS) - FARTHEST) < FARTHEST)
+    return np.ascontiguousarray(np.where(certain, (moves[:, 0] + leaving) / 2, moves[:, 0])[:, None], np.float32)

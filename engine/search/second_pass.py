@@ -1,0 +1,109 @@
+"""Perturbation search (1994 paper, section 6): enlarge the best drafts by single-word edits, and rerank them all.
+
+A replacement takes another option for the same French that differs by one word. A deletion drops an unlinked
+word, and an insertion puts a word of fertility 0 before an option.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from engine.corpus.arrays import Sentences
+from engine.model import Model
+from engine.search.estimates import draw_up
+from engine.search.features import Feature
+from engine.search.nbest import best_paths, path_features
+from engine.search.options import NO_WORD, Options, identities, join
+from engine.search.problem import Search
+
+BEST = 140
+PERTURBED, ROUNDS = 3, 2  # drafts edited in each round
+INSERTED = ("the", ",", "to", "a", "of", "that")
+EDIT_SCORE = -2.0  # for a deletion or insertion that no locution vouches for
+
+Path = list[int]
+
+
+class Ranking(NamedTuple):
+    """Drafts, best first, as paths through a search that may have gained options."""
+
+    search: Search
+    paths: list[Path]
+    features: np.ndarray
+
+    @property
+    def scores(self) -> np.ndarray:
+        return self.features @ self.search.scorer.weights
+
+
+def rank(search: Search, count: int, grammar: Model | None = None, perturb: bool = False) -> Ranking:
+    """The `count` best of the first pass, and their edits, by all the features."""
+    paths = best_paths(search.lattice, search.menu, search.scorer.length, count)
+    ranking = _ranked(search, paths, _features(search, paths, grammar))
+    edited: list[Path] = []
+    for _ in range(ROUNDS if perturb else 0):
+        seeds = [path for path in ranking.paths[:PERTURBED] if path not in edited]
+        edited += seeds
+        search, paths = _perturbed(ranking.search, seeds) if seeds else (search, [])
+        known = {words_of(search, path).tobytes() for path in ranking.paths}
+        if fresh := [path for path in paths if words_of(search, path).tobytes() not in known]:
+            features = np.concatenate([ranking.features, _features(search, fresh, grammar)])
+            ranking = _ranked(search, ranking.paths + fresh, features)
+    return ranking
+
+
+def words_of(search: Search, path: Sequence[int]) -> np.ndarray:
+    words = search.problem.options.words[list(path)]
+    return words[words != NO_WORD]
+
+
+def _ranked(search: Search, paths: list[Path], features: np.ndarray) -> Ranking:
+    order = np.argsort(-features @ search.scorer.weights, kind="stable")
+    return Ranking(search, [paths[k] for k in order], features[order])
+
+
+def _features(search: Search, paths: list[Path], model: Model | None) -> np.ndarray:
+    features = path_features(search.scorer, search.menu, paths)
+    if model and model.grammar:
+        ids = model.english.vocabulary.encode(search.problem.wordlist.forms)
+        drafts = [words_of(search, path) for path in paths]
+        sentences = Sentences(ids[np.concatenate(drafts)], np.cumsum([0, *map(len, drafts)]))
+        features[:, Feature.LINK_GRAMMAR] = model.grammar.score(sentences)
+    return features
+
+
+def _perturbed(search: Search, seeds: list[Path]) -> tuple[Search, list[Path]]:
+    problem, used = search.problem, sorted({option for path in seeds for option in path})
+    wordlist = problem.wordlist.copy()
+    inserted = [wordlist.number(word) for word in INSERTED]
+    edits = join(*(edit for option in used for edit in _edits(problem.options.take(np.array([option])), inserted)))
+    edits.features[:, Feature.IMPROVISED] += EDIT_SCORE
+    problem = problem.extended(wordlist, edits.take(~np.isin(identities(edits), identities(problem.options))))
+    scorer = problem.scorer()
+    neighbours = {option: _neighbours(problem.options, option) for option in used}
+    paths = [
+        [*path[:place], other, *path[place + 1 :]]
+        for path in seeds
+        for place, option in enumerate(path)
+        for other in neighbours[option]
+    ]
+    return replace(search, problem=problem, scorer=scorer, menu=draw_up(scorer, problem.options)), paths
+
+
+def _edits(option: Options, inserted: list[int]) -> Iterator[Options]:
+    length = int(np.count_nonzero(option.words != NO_WORD))
+    words, links = option.words[:, :length], option.links[:, :length]
+    for word in inserted:
+        yield option._replace(words=np.insert(words, 0, word, axis=1), links=np.insert(links, 0, 0, axis=1))
+    for k in np.flatnonzero(links[0] == 0):
+        yield option._replace(words=np.delete(words, k, axis=1), links=np.delete(links, k, axis=1))
+
+
+def _neighbours(options: Options, option: int) -> list[int]:
+    """The options for the same French that are one edit away."""
+    rivals = np.flatnonzero((options.first == options.first[option]) & (options.cover == options.cover[option]))
+    own, *others = ([word for word in row if word != NO_WORD] for row in options.words[[option, *rivals]].tolist())
+    return [int(rival) for rival, words in zip(rivals, others, strict=True) if Levenshtein.distance(own, words) == 1]

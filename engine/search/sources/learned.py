@@ -1,0 +1,128 @@
+"""Options from the confirmed sentences: how each group of words in this sentence was translated there."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+from rapidfuzz.distance import Indel
+
+from engine.learning.examples import Example, Occurrence
+from engine.learning.experience import Experience, learning_forms
+from engine.search.features import Feature
+from engine.search.options import Options, Proposal, Wordlist, identities, join, tabulate
+from engine.search.sources.locutions import TRANSLATION
+from engine.text.markers import NAME
+from engine.text.tokens import Token, is_marker
+
+RECENCY = 0.7  # each older occurrence counts this much of the one after it
+MOST_UNLINKED = 2  # English words taken in at either edge
+MOST_GROWTH = 5  # English words beyond twice the French
+LEXICAL_FLOOR = -1.5  # ln w for each word; a translator's choice is never thought less likely than this
+INVERSE_FLOOR = -1.5
+
+
+class Rendering(NamedTuple):
+    words: tuple[int, ...]
+    links: tuple[int, ...]
+
+
+@dataclass(slots=True)
+class Evidence:
+    links: tuple[int, ...]
+    is_latest: bool
+    share: float = 0.0
+    likeness: float = 0.0
+
+
+def with_learned(
+    options: Options, experience: Experience, tokens: Sequence[Token], content: Sequence[bool], wordlist: Wordlist
+) -> Options:
+    forms = learning_forms(tokens)
+    likeness: dict[Example, float] = {}
+    proposals = []
+    for (first, size), occurrences in experience.occurrences(forms).items():
+        total, found = 0.0, dict[tuple[int, ...], Evidence]()
+        for age, occurrence in enumerate(occurrences):
+            example = occurrence.example
+            if example not in likeness:
+                likeness[example] = Indel.normalized_similarity(forms, example.french)
+            weight = RECENCY**age * (0.3 + likeness[example])
+            total += weight
+            for words, links in _renderings(occurrence, tokens[first : first + size], wordlist):
+                evidence = found.setdefault(words, Evidence(links, age == 0))
+                evidence.share += weight
+                evidence.likeness = max(evidence.likeness, likeness[example])
+        for words, evidence in found.items():
+            features = _features(evidence, total, content[first : first + size])
+            proposals.append(Proposal(first, (1 << size) - 1, words, evidence.links, features))
+    return _merged(options, tabulate(proposals)) if proposals else options
+
+
+def _renderings(occurrence: Occurrence, tokens: Sequence[Token], wordlist: Wordlist) -> Iterator[Rendering]:
+    """The English linked to the group and to nothing else, alone and with the unlinked words beside it."""
+    example, position = occurrence
+    masks, group = example.links, (1 << len(tokens)) - 1 << position
+    linked = [i for i, mask in enumerate(masks) if mask & group]
+    if not linked or linked[-1] - linked[0] >= 2 * len(tokens) + MOST_GROWTH:
+        return
+    low, high = linked[0], linked[-1] + 1
+    if any(mask & ~group for mask in masks[low:high]):
+        return
+    start, end = low, high
+    while start > max(0, low - MOST_UNLINKED) and not masks[start - 1] and not is_marker(example.english[start - 1][0]):
+        start -= 1
+    while end < min(len(masks), high + MOST_UNLINKED) and not masks[end] and not is_marker(example.english[end][0]):
+        end += 1
+    links = [mask >> position for mask in masks[start:end]]
+    words = _numbers(example, start, links, tokens, wordlist)
+    for left in {start, low} if words else ():
+        for right in {high, end}:
+            yield Rendering(tuple(words[left - start : right - start]), tuple(links[left - start : right - start]))
+
+
+def _numbers(example: Example, start: int, links: list[int], tokens: Sequence[Token], wordlist: Wordlist) -> list[int]:
+    """This sentence's numbers take the place of the example's. Empty unless they match one to one."""
+    waiting = {1 << k: token for k, token in enumerate(tokens) if token.form != NAME and is_marker(token.form)}
+    numbers = []
+    for (form, spelling), mask in zip(example.english[start:], links, strict=False):
+        if token := waiting.pop(mask, None):
+            if not is_marker(form):
+                return []
+            numbers.append(wordlist.number(token.form, token.rendering))
+        elif form != NAME and is_marker(form):
+            return []
+        else:
+            numbers.append(wordlist.number(form, spelling))
+    return [] if waiting else numbers
+
+
+def _features(evidence: Evidence, total: float, content: Sequence[bool]) -> dict[Feature, float]:
+    share, linked = evidence.share / total, 0
+    for mask in evidence.links:
+        linked |= mask
+    terms = sum(is_content for k, is_content in enumerate(content) if linked >> k & 1)
+    return {
+        Feature.DIRECT: log(evidence.share / (total + 0.5)),
+        Feature.INVERSE: INVERSE_FLOOR + log(share),
+        Feature.LEXICAL_DIRECT: LEXICAL_FLOOR * len(evidence.links) + log(share),
+        Feature.LEXICAL_INVERSE: LEXICAL_FLOOR * len(content) + log(share),
+        Feature.LEARNED: len(content) * share,
+        Feature.LEARNED_SHARE: log(share),
+        Feature.LEARNED_NEW: 1,
+        Feature.LEARNED_TERM: terms * share * evidence.is_latest,
+        Feature.LEARNED_MATCH: len(content) * evidence.likeness**2,
+    }
+
+
+def _merged(options: Options, learned: Options) -> Options:
+    """A learned option that the model also has keeps what the model knows of it, where that is more favourable."""
+    _, theirs, ours = np.intersect1d(identities(options), identities(learned), return_indices=True)
+    features = options.features[theirs]
+    features[:, TRANSLATION] = np.maximum(features[:, TRANSLATION], learned.features[ours, TRANSLATION])
+    for feature in (Feature.LEARNED, Feature.LEARNED_TERM, Feature.LEARNED_MATCH):
+        features[:, feature] = learned.features[ours, feature]
+    features[:, [Feature.COPIED, Feature.BORROWED]] = 0
+    options.features[theirs] = features
+    return join(options, learned.take(np.setdiff1d(np.arange(learned.size), ours)))

@@ -1,0 +1,62 @@
+"""The weights of a model that was not tuned, and from which tuning starts."""
+
+LOCUTIONS = {
+    "language": 0.45,
+    "classes": 0.15,
+    "neural": 0.4,
+    "distance": 0.1,
+    "distortion": 0.2,
+    "enter_monotone": 0.25,
+    "enter_swap": 0.25,
+    "enter_ahead": 0.2,
+    "enter_behind": 0.2,
+    "leave_monotone": 0.2,
+    "leave_swap": 0.2,
+    "leave_ahead": 0.2,
+    "leave_behind": 0.2,
+    "direct": 0.25,
+    "inverse": 0.3,
+    "lexical_direct": 0.1,
+    "lexical_inverse": 0.2,
+    "coherence": 0.15,
+    "context": 0.1,
+    "words": 2.0,
+    "rare_words": -0.5,
+    "unlinked_french": -0.1,
+    "dropped_content": -0.7,
+    "added_content": -0.5,
+    "marks_changed": -2.0,
+    "capital_added": -0.7,
+    "capital_lost": -0.5,
+    "name_kept": 0.5,
+    "copied": -2.0,
+    "borrowed": -1.0,
+    "link_grammar": 0.05,
+}
+
+WORDS = {
+    "language": 1.0,
+    "inverse": 0.7,
+    "direct": 0.5,
+    "fertility": 0.7,
+    "distortion": 0.7,
+    "distance": 0.1,
+    "words": 2.0,
+    "dropped_content": -2.0,
+    "marks_changed": -3.0,
+    "capital_added": -1.0,
+    "capital_lost": -1.0,
+    "copied": -2.0,
+    "borrowed": -2.0,
+}
+
+# No tuning set holds typing or learning, so these serve every model.
+INTERACTIVE = {
+    "improvised": 1.0,
+    "cache": 0.8,
+    "learned": 0.1,
+    "learned_share": 0.3,
+    "learned_new": -0.5,
+    "learned_term": 1.5,
+    "learned_match": 0.5,
+}
