@@ -1,11 +1,13 @@
 """What the commands share: common options, and progress on standard error."""
 
 import argparse
+import os
 import sys
 from typing import TYPE_CHECKING, Any
 
 from tqdm import tqdm
 
+from engine.parts import PARTS
 from engine.progress import Progress
 
 if TYPE_CHECKING:
@@ -22,6 +24,21 @@ def add_model_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_part_options(parser: argparse.ArgumentParser) -> None:
+    listing = "; ".join(f"{name}: {summary}" for name, summary in PARTS.items())
+    for flag, name, summary in (("--with", "add", f"switch a part on ({listing})"), ("--without", "without", "or off")):
+        parser.add_argument(flag, dest=name, action="append", default=[], choices=PARTS, metavar="PART", help=summary)
+
+
+def add_drafting_options(parser: argparse.ArgumentParser) -> None:
+    add_model_option(parser)
+    parser.add_argument("--threads", type=positive, default=os.cpu_count() or 1, metavar="N")
+    parser.add_argument("--fast", action="store_true", help="first pass only, with a narrow beam")
+    parser.add_argument("--words", action="store_true", help="use the papers' word channel alone")
+    parser.add_argument("--variety", choices=("british", "american"), help="the spelling of the drafts")
+    add_part_options(parser)
+
+
 def add_json_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON")
 
@@ -36,6 +53,14 @@ def load_translator(options: argparse.Namespace, **settings: Any) -> "Translator
     from engine import Translator
 
     return Translator.load(*options.model, **settings)
+
+
+def drafting_translator(options: argparse.Namespace) -> "Translator":
+    translator = load_translator(
+        options, words=options.words, fast=options.fast, add=options.add, without=options.without
+    )
+    translator.variety = options.variety
+    return translator
 
 
 class ConsoleProgress(Progress):

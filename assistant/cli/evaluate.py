@@ -1,0 +1,38 @@
+"""`truchement evaluate PAIRS`: score the drafts against references."""
+
+import argparse
+import json
+from dataclasses import asdict
+from pathlib import Path
+
+from assistant.cli.console import ConsoleProgress, add_drafting_options, add_json_option, drafting_translator
+from engine.corpus.reading import read_pairs
+from engine.errors import InputError
+from engine.measures.quality import quality
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("pairs", type=Path, metavar="PAIRS", help="lines of French, a tab and the reference English")
+    add_drafting_options(parser)
+    add_json_option(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    pairs = list(read_pairs(options.pairs, strict=True))
+    if not pairs:
+        raise InputError(f"{options.pairs}: there are no sentence pairs in it")
+    translator, drafts = drafting_translator(options), []
+    with ConsoleProgress() as progress:
+        progress.begin("Drafting", len(pairs))
+        for draft in translator.draft_all((french for french, _ in pairs), options.threads):
+            drafts.append(draft.text)
+            progress.advance()
+    scores = quality(drafts, [english for _, english in pairs])
+    if options.json:
+        print(json.dumps(asdict(scores)))
+        return
+    print(f"Sentences  {scores.sentences:,}")
+    print(f"BLEU       {scores.bleu:.1f}")
+    print(f"chrF       {scores.chrf:.1f}")
+    print(f"Strokes    {scores.strokes:,} against {scores.characters:,} from scratch")
+    print(f"Saving     {scores.saving:.1f}% against these references")

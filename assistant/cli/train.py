@@ -1,0 +1,90 @@
+"""`truchement train CORPUS... -o MODEL`."""
+
+import argparse
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from assistant.cli.console import ConsoleProgress, add_part_options, positive
+from assistant.documents.pairs import holds_pairs, is_document, pairs_of, parallel_lines
+from engine.corpus.building import Source
+from engine.corpus.reading import read_pairs
+from engine.errors import InputError
+from engine.parts import DEFAULT_PARTS, choose_parts
+from engine.training.recipe import SMOOTHINGS, STAGES, Recipe
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    usual = Recipe()
+    add = parser.add_argument
+    add("corpora", nargs="+", type=Path, metavar="CORPUS", help="sentence pairs, or a French file and then its English")
+    add("-o", "--output", required=True, type=Path, metavar="MODEL", help="the folder to make")
+    add("--tune", type=Path, metavar="PAIRS", help="tune the weights on these pairs, and not on held-out ones")
+    add("--english", action="append", default=[], type=Path, metavar="TEXT", help="more English for the n-grams")
+    add("--tokenized", action="store_true", help="words are already separated by spaces")
+    add(
+        "--until",
+        choices=STAGES,
+        default=usual.until,
+        help="the last stage: 'links' only aligns, 'neural' skips tuning",
+    )
+    add("--schedule", metavar="MODELS", help="alignment models and iterations, such as 1:5,2:5,hmm:5,3:3,4:3,5:3")
+    add("--smoothing", choices=SMOOTHINGS, default=usual.smoothing, help="of the n-gram model")
+    add("--order", type=int, choices=range(1, 6), default=usual.order, help="of the n-gram model")
+    add("--arpa", type=Path, metavar="FILE", help="use this n-gram model instead of training one")
+    add("--ngrams", type=positive, default=usual.most_ngrams, metavar="N", help="keep at most this many")
+    add("--locutions", type=positive, default=usual.most_locutions, metavar="N", help="keep at most this many")
+    add("--examples", type=positive, default=usual.neural_examples, metavar="N", help="the network's budget, in words")
+    add("--rounds", type=positive, default=usual.tuning_rounds, metavar="N", help="of tuning")
+    add("--threads", type=positive, default=usual.threads, metavar="N")
+    add("--cluster", metavar="ADDRESS", help="a Dask scheduler, on which to train the alignment models")
+    add("--keep-work", action="store_true", help="keep MODEL.training, so that a later run redoes only what differs")
+    add_part_options(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    from engine.training.pipeline import train
+
+    for path in [*options.corpora, *options.english, *filter(None, [options.arpa])]:
+        path.stat()  # a missing file is reported now, and not after an hour
+    recipe = Recipe(
+        until=options.until,
+        tune=list(read_pairs(options.tune, strict=True)) if options.tune else (),
+        english=options.english,
+        tokenized=options.tokenized,
+        parts=choose_parts(DEFAULT_PARTS, options.add, options.without),
+        schedule=options.schedule,
+        smoothing=options.smoothing,
+        order=options.order,
+        arpa=options.arpa,
+        most_ngrams=options.ngrams,
+        most_locutions=options.locutions,
+        neural_examples=options.examples,
+        tuning_rounds=options.rounds,
+        threads=options.threads,
+        cluster=options.cluster,
+        keep_work=options.keep_work,
+    )
+    with ConsoleProgress() as progress:
+        train(list(_sources(options.corpora)), options.output, recipe, progress)
+        progress.note(f"The model is in {options.output}")
+
+
+def _sources(paths: Sequence[Path]) -> Iterator[Source]:
+    """A file in one language goes with the next: line by line if they are plain text, and else by pairing."""
+    remaining = iter(paths)
+    for path in remaining:
+        if holds_pairs(path) or (other := next(remaining, None)) is None:
+            yield Source(str(path), pairs_of(path))
+        elif holds_pairs(other):
+            raise InputError(f"{path}: no tab between the French and the English, and no translation follows it")
+        elif is_document(path) or is_document(other):
+            yield Source(f"{path} with {other}", _paired(path, other))
+        else:
+            yield Source(f"{path} with {other}", parallel_lines(path, other))
+
+
+def _paired(french: Path, english: Path) -> Iterator[tuple[str, str]]:
+    from assistant.documents.pairing import pair_documents
+    from engine.corpus.pairing.dictionary import model_dictionary
+
+    yield from pair_documents(french, english, model_dictionary([])).pairs

@@ -1,0 +1,61 @@
+"""The stages that learn from the linked corpus: locutions, context models and the network."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from engine.channel.context.training import train_context
+from engine.channel.locutions.linked import link_up
+from engine.corpus.arrays import Corpus, CorpusLinks
+from engine.model import CONTEXT, NETWORK
+from engine.progress import Progress
+from engine.text.tokens import french_forms
+from engine.training.locutions import train_locutions
+from engine.training.neural import train_network
+from engine.training.recipe import Recipe
+from engine.training.weighting import corpus_weights
+from engine.training.workshop import Workshop
+
+FEWEST_FOR_NETWORK = 100_000  # English words
+
+
+class LinkedStages:
+    def __init__(self, corpus: Corpus, links: CorpusLinks, workshop: Workshop, recipe: Recipe) -> None:
+        self.corpus, self.linked, self.workshop, self.recipe = corpus, link_up(corpus, links), workshop, recipe
+        self.weights = np.ones(int(corpus.origins.max()) + 1, np.float32)
+        self.has_network = (
+            "neural" in recipe.parts and recipe.reaches("neural") and len(corpus.english.words) >= FEWEST_FOR_NETWORK
+        )
+
+    def weigh(self, names: Sequence[str], progress: Progress) -> None:
+        """Only the user's own tuning text says what the model is for; held-out pairs would just mirror the corpora."""
+        tuning = [self.corpus.french_vocabulary.encode(french_forms(french)) for french, _ in self.recipe.tune]
+        if "weighting" in self.recipe.parts and sum(map(len, tuning)) > 1 and len(self.weights) > 1:
+            self.weights = corpus_weights(self.corpus, tuning)
+            weights = (f"{Path(name).name} {weight:.2f}" for name, weight in zip(names, self.weights, strict=False))
+            progress.note(f"Corpus weights: {', '.join(weights)}")
+
+    def locutions(self, threads: int, progress: Progress) -> None:
+        most = self.recipe.most_locutions
+        with self.workshop.stage("locutions", [self.weights.tolist(), most]) as needed:
+            if needed:
+                table = train_locutions(self.linked, self.weights[self.corpus.origins], most, threads, progress)
+                table.save(self.workshop.model)
+                progress.note(f"Kept {len(table):,} locutions")
+
+    def context(self, threads: int, progress: Progress) -> None:
+        with self.workshop.stage("context", []) as needed:
+            if needed:
+                model = train_context(self.corpus, self.linked.links, threads=threads, progress=progress)
+                model.save(self.workshop.model / CONTEXT)
+
+    def network(self, progress: Progress) -> None:
+        path, examples = self.workshop.model / NETWORK, self.recipe.neural_examples
+        with self.workshop.stage("network", [self.has_network, self.weights.tolist(), examples]) as needed:
+            if needed and self.has_network:
+                # A pair with no links was found to be no translation.
+                weights = self.weights[self.corpus.origins] * (np.diff(self.linked.links.starts) > 0)
+                train_network(self.corpus, self.linked, weights, examples, progress).save(path)
+            elif needed:
+                path.unlink(missing_ok=True)

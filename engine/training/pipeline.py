@@ -1,0 +1,141 @@
+"""From sentence pairs to a model, a stage at a time. A stage that was finished is not done again."""
+
+import json
+import shutil
+import uuid
+import zlib
+from collections.abc import Sequence
+from contextlib import nullcontext
+from pathlib import Path
+
+from engine.corpus.arrays import Corpus, CorpusLinks
+from engine.corpus.building import Source, build_corpus, load_corpus, word_counts
+from engine.drafter import Settings, one_blas_thread
+from engine.errors import InputError
+from engine.model import Manifest, Model, Words, save_words
+from engine.progress import SILENT, Progress
+from engine.search.features import named_weights
+from engine.storage import FAST, load_arrays, save_arrays
+from engine.training import holdout
+from engine.training.background import Background
+from engine.training.english import EnglishStages
+from engine.training.linked import LinkedStages
+from engine.training.links import parse_schedule, train_links
+from engine.training.recipe import Recipe
+from engine.training.tuning import tune
+from engine.training.workshop import Workshop, stamp
+from engine.translator import Translator
+
+__all__ = ["Recipe", "train"]
+
+FEWEST_TO_TUNE = 50  # pairs
+WORD_CHANNEL_PAIRS = 500  # it has few weights to tune
+
+Pair = tuple[str, str]
+
+
+def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None, progress: Progress = SILENT) -> None:
+    """Build a model in `folder`. If this is interrupted, the same call goes on from where it stopped."""
+    recipe = recipe or Recipe()
+    if recipe.schedule is not None:
+        parse_schedule(recipe.schedule)
+    workshop = Workshop(Path(folder))
+    try:
+        corpus, held_out = _read(sources, workshop, recipe, progress)
+    except InputError:
+        workshop.discard_unless_begun()
+        raise
+    tuning_pairs = list(recipe.tune) or held_out
+    manifest = Manifest(pairs=len(corpus), tokenized=recipe.tokenized, parts=sorted(recipe.parts))
+    manifest.drafts = recipe.reaches("locutions")
+    with one_blas_thread():
+        links = _link(corpus, workshop, recipe, progress)
+        if manifest.drafts:
+            linked = LinkedStages(corpus, links, workshop, recipe)
+            linked.weigh([source.name for source in sources], progress)
+            english = _train_parts(linked, EnglishStages(corpus, workshop, recipe, progress), progress)
+        else:
+            english = Words(corpus.english_vocabulary, word_counts(corpus.english, len(corpus.english_vocabulary)))
+        french = Words(corpus.french_vocabulary, word_counts(corpus.french, len(corpus.french_vocabulary)))
+        save_words(workshop.model, french, english)
+        manifest.write(workshop.model)
+        if recipe.reaches("tuning"):
+            _tune(manifest, tuning_pairs, workshop, recipe, progress)
+    workshop.deliver(recipe.keep_work)
+
+
+def _read(
+    sources: Sequence[Source], workshop: Workshop, recipe: Recipe, progress: Progress
+) -> tuple[Corpus, list[Pair]]:
+    """The corpus, and the pairs held out of it."""
+    folder, record = workshop.folder / "corpus", workshop.folder / "held-out.json"
+    quota = -(-holdout.MOST // max(1, len(sources))) if recipe.reaches("tuning") and not recipe.tune else 0
+    # Only a file can be known to be the same without reading it.
+    stamps = [stamp(Path(source.name)) or uuid.uuid4() for source in sources]
+    intermediate = "intermediate" in recipe.parts
+    with workshop.stage("corpus", [stamps, recipe.tokenized, intermediate, quota]) as needed:
+        if needed:
+            held: list[Pair] = []
+            if quota:
+                sources = [Source(name, holdout.hold_out(pairs, quota, held)) for name, pairs in sources]
+            build_corpus(sources, folder, tokenized=recipe.tokenized, intermediate=intermediate, progress=progress)
+            record.write_text(json.dumps(held))
+    corpus = load_corpus(folder)
+    workshop.basis = [zlib.crc32(array.data) for array in (*corpus.french, *corpus.english, corpus.origins)]
+    return corpus, [(french, english) for french, english in json.loads(record.read_text())]
+
+
+def _link(corpus: Corpus, workshop: Workshop, recipe: Recipe, progress: Progress) -> CorpusLinks:
+    record, channel = workshop.folder / "links.part", recipe.reaches("locutions")
+    workshop.basis = [workshop.basis, recipe.schedule, channel]
+    with workshop.stage("links", []) as needed:
+        if needed:
+            workshop.clear_model()
+            work = workshop.scratch("links")
+            linking = train_links(
+                corpus,
+                work,
+                schedule=recipe.schedule,
+                channel=channel,
+                threads=recipe.threads,
+                cluster=recipe.cluster,
+                progress=progress,
+            )
+            for part in filter(None, (linking.aligner, linking.channel)):
+                part.save(workshop.model)
+            save_arrays(record, linking.links._asdict(), FAST)
+            shutil.rmtree(work, ignore_errors=True)
+    return CorpusLinks(**load_arrays(record))
+
+
+def _train_parts(linked: LinkedStages, english: EnglishStages, progress: Progress) -> Words:
+    """The network needs one thread for a long time, so the other parts are trained beside it."""
+    recipe = linked.recipe
+    beside = recipe.threads > 1 and linked.has_network
+    threads = recipe.threads - beside
+    with Background(linked.network, progress) if beside else nullcontext():
+        english.ngrams(progress)
+        english.classes(progress)
+        linked.locutions(threads, progress)
+        linked.context(threads, progress)
+        english.grammar(threads, progress)
+    if not beside:
+        linked.network(progress)
+    return english.words
+
+
+def _tune(manifest: Manifest, pairs: list[Pair], workshop: Workshop, recipe: Recipe, progress: Progress) -> None:
+    if len(pairs) < FEWEST_TO_TUNE:
+        progress.note(f"The usual weights are kept, since tuning needs at least {FEWEST_TO_TUNE} pairs")
+        return
+    model = Model.load(workshop.model)
+    for words, sample in ((False, pairs), (True, pairs[:: -(-len(pairs) // WORD_CHANNEL_PAIRS)])):
+        settings = Settings(recipe.parts, words)
+        record = workshop.folder / f"weights-{settings.channel}.json"
+        with workshop.stage(record.stem, [manifest.checksums, manifest.parts, sample, recipe.tuning_rounds]) as needed:
+            if needed:
+                drafter = Translator([model], settings).drafter
+                weights = tune(drafter, sample, recipe.tuning_rounds, recipe.threads, progress)
+                record.write_text(json.dumps(named_weights(weights, drafter.tunable)))
+        manifest.weights[settings.channel] = json.loads(record.read_text())
+    manifest.write(workshop.model)

@@ -1,0 +1,84 @@
+"""Tune the search's weights: draft, list the best drafts, raise their expected BLEU, and draft again."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from engine.drafter import Drafter, one_blas_thread
+from engine.progress import Progress
+from engine.search.features import PREDICTORS
+from engine.search.problem import Problem
+from engine.search.second_pass import words_of
+from engine.search.stack import Beam
+from engine.threads import in_order
+from engine.training.risk import Drafts, bleu_counts, log_bleu, minimise_risk
+
+BEAM = Beam(extensions=400, hypotheses=50, margin=10.0)
+LISTED = 100  # drafts of each sentence in each round
+BOLDNESS = 0.8  # of the step to the best weights for the lists so far, which do not show what else they would bring
+
+Pair = tuple[str, str]
+
+
+def tune(drafter: Drafter, pairs: Sequence[Pair], rounds: int, threads: int, progress: Progress) -> np.ndarray:
+    """The best weights found, starting from the drafter's own."""
+
+    def list_pair(pair: Pair) -> Drafts | None:
+        problems = list(drafter.pieces(pair[0]))
+        return list_drafts(drafter, problems[0], pair[1]) if len(problems) == 1 else None
+
+    def list_all() -> list[Drafts]:
+        lists = []
+        for drafts in in_order(list_pair, pairs, threads):
+            lists += [drafts] if drafts else []
+            progress.advance()
+        return lists
+
+    list_pair(pairs[0])  # what is loaded on first use is loaded once, and not by every thread
+    progress.begin(f"Tuning the weights for {drafter.settings.channel}", (rounds + 1) * len(pairs))
+    return climb(drafter, list_all, drafter.tunable, rounds, progress)
+
+
+def climb(
+    drafter: Drafter, list_all: Callable[[], list[Drafts]], used: np.ndarray, rounds: int, progress: Progress
+) -> np.ndarray:
+    prior, tried = drafter.weights, []
+    pool: list[Drafts] = []
+    with one_blas_thread():
+        for number in range(rounds + 1):
+            if not (lists := list_all()):
+                return prior
+            totals = np.sum([drafts.counts[0] for drafts in lists], axis=0)
+            bleu = 100 * np.exp(log_bleu(totals, len(lists), sum(drafts.reference_length for drafts in lists))[0])
+            progress.note(f"Round {number}: BLEU {bleu:.2f} on tokens")
+            tried.append((bleu, drafter.weights))
+            if number < rounds:
+                pool = [_merged(old, new) for old, new in zip(pool, lists, strict=True)] if pool else lists
+                drafter.weights = _step(pool, drafter.weights, prior, used)
+    return max(tried, key=lambda attempt: attempt[0])[1]
+
+
+def list_drafts(drafter: Drafter, problem: Problem, reference: str) -> Drafts:
+    ranking = drafter.rank(problem.solve(BEAM), LISTED)
+    numbers: dict[str, int] = {}
+    # A sentence's first capital is synthesis's work, so both sides are compared in true case.
+    same = np.array(
+        [numbers.setdefault(spelling, len(numbers)) for spelling in ranking.search.problem.wordlist.spellings]
+    )
+    wanted = np.array(
+        [numbers.get(token.rendering or token.form, -1) for token in drafter.reader.english(reference)], int
+    )
+    counts = bleu_counts([same[words_of(ranking.search, path)] for path in ranking.paths], wanted)
+    return Drafts(ranking.features, counts, len(wanted))
+
+
+def _merged(old: Drafts, new: Drafts) -> Drafts:
+    features, counts = np.concatenate([old.features, new.features]), np.concatenate([old.counts, new.counts])
+    _, distinct = np.unique((features @ np.sqrt(np.arange(2.0, features.shape[1] + 2))).round(3), return_index=True)
+    return Drafts(features[distinct], counts[distinct], new.reference_length)
+
+
+def _step(pool: list[Drafts], weights: np.ndarray, prior: np.ndarray, used: np.ndarray) -> np.ndarray:
+    best = minimise_risk(pool, weights, prior, used)
+    best /= np.abs(best[PREDICTORS]).sum()
+    return np.where(used, BOLDNESS * best + (1 - BOLDNESS) * weights, weights)

@@ -1,0 +1,67 @@
+"""From a path of options to a draft: English text, with its links as ranges of both strings."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.draft import Draft, Link, Span, Variety
+from engine.search.options import NO_WORD, positions
+from engine.search.problem import Problem
+from engine.text.intermediate import standard_english
+from engine.text.synthesis import Style, synthesise
+
+DOUBTFUL = 0.5  # the confidence under which a word is underlined: about one in five
+
+
+class Said(NamedTuple):
+    """An English word of a path."""
+
+    spelling: str
+    kept: bool
+    french: tuple[Span, ...]
+    confidence: float = 1.0
+
+
+def words_said(problem: Problem, path: Sequence[int]) -> list[Said]:
+    options, wordlist, spans = problem.options, problem.wordlist, [token[:2] for token in problem.tokens]
+    rows = zip(*(column[list(path)].tolist() for column in (options.first, options.words, options.links)), strict=True)
+    return [
+        Said(wordlist.spellings[word], word in wordlist.kept, tuple(spans[j] for j in positions(first, mask)))
+        for first, words, masks in rows
+        for word, mask in zip(words, masks, strict=True)
+        if word != NO_WORD
+    ]
+
+
+class Writer(NamedTuple):
+    french: str
+    variety: Variety | None
+    intermediate: bool = False
+
+    def write(self, said: Sequence[Said], score: float = 0.0, typed: str = "", begun: int = 0) -> Draft:
+        """`said` follows `typed`, whose last `begun` characters are the start of its first word."""
+        said = _standard(said) if self.intermediate else said
+        kept = {k for k, word in enumerate(said) if word.kept}
+        style = Style.of(self.french, self.variety)
+        text, spans = synthesise([word.spelling for word in said], style, kept=kept, typed=typed, begun=begun)
+        placed = list(zip(said, spans, strict=True))
+        links = [Link(french, span, word.confidence) for word, span in placed for french in dict.fromkeys(word.french)]
+        doubts = [span for word, span in placed if word.confidence < DOUBTFUL and word.spelling[0].isalnum()]
+        return Draft(text, tuple(links), tuple(doubts), score)
+
+    def phrase(self, said: Sequence[Said]) -> str:
+        """Words as they would stand in the middle of a sentence."""
+        said = _standard(said) if self.intermediate else said
+        kept = {k for k, word in enumerate(said) if word.kept}
+        return synthesise([word.spelling for word in said], Style(capital=False, variety=self.variety), kept=kept).text
+
+
+def _standard(said: Sequence[Said]) -> list[Said]:
+    return [
+        Said(
+            spelling,
+            any(said[k].kept for k in sources),
+            tuple(span for k in sources for span in said[k].french),
+            min(said[k].confidence for k in sources),
+        )
+        for spelling, sources in standard_english([word.spelling for word in said])
+    ]
