@@ -4,7 +4,7 @@ import re
 from itertools import chain, takewhile
 from typing import Any
 
-from assistant.documents.passages import Atom, Code, Role, codes_in, join_with, is_break, is_content, is_space, spelling
+from assistant.documents.passages import Atom, Code, Role, codes_in, is_break, is_content, is_space, join_with, spelling
 from assistant.documents.tagged import Kind, Tag, Tagged
 from assistant.documents.tags import mend_tags
 

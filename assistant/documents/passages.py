@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import compress, groupby, repeat
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from assistant.documents.tagged import Kind
@@ -111,17 +111,24 @@ def reading(atoms: list[Atom]) -> str:
     return join_with(atoms, lambda code: " " if is_break(code) else code.text)
 
 
+def plain_text(atoms: list[Atom]) -> str | None:
+    """The atoms as a string, or None if there is a code among them. Much the quickest way to find out."""
+    try:
+        return "".join(atoms)  # type: ignore[arg-type]
+    except TypeError:
+        return None
+
+
 def codes_in(atoms: list[Atom]) -> list[tuple[int, Code]]:
-    """Each code and its index. Most atoms are characters, so they are passed over without a Python loop."""
-    return list(compress(enumerate(atoms), map(isinstance, atoms, repeat(Code))))  # type: ignore[arg-type]
+    """Each code and its index."""
+    if plain_text(atoms) is not None:
+        return []
+    return [(place, atom) for place, atom in enumerate(atoms) if isinstance(atom, Code)]
 
 
 def join_with(atoms: list[Atom], stand_in: Callable[[Code], str]) -> str:
     """The characters as one string, with something in place of each code."""
-    texts: list[Any] = list(atoms)
-    for place, code in codes_in(atoms):
-        texts[place] = stand_in(code)
-    return "".join(texts)
+    return plain_text(atoms) or "".join([stand_in(atom) if isinstance(atom, Code) else atom for atom in atoms])
 
 
 def runs(atoms: Iterable[Atom]) -> Iterator[str | Code]:

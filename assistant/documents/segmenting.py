@@ -10,11 +10,11 @@ from assistant.documents.passages import (
     Passage,
     Role,
     codes_in,
-    join_with,
     has_words,
     is_break,
     is_content,
     is_space,
+    join_with,
 )
 from engine.draft import Span
 from engine.text.sentences import split_sentences

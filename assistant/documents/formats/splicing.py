@@ -41,7 +41,7 @@ class SplicedFile(File):
         self._edits: dict[Span, Change | str] = {change.passage.place: change for change in changes if change.reworded}
         self._edits |= self.other_edits(changes, language)
         self._spans = sorted(self._edits, key=lambda span: (span[0], span[0] != span[1], -span[1]))
-        self._rendering: set[Span] = set()
+        self._rendering: set[Span] = set()  # a code can be as long as the passage that holds it
         return self.encode(self.excerpt(0, len(self.text)))
 
     def excerpt(self, start: int, end: int) -> str:
@@ -56,6 +56,7 @@ class SplicedFile(File):
                 self._rendering.add(span)
                 edit = self._edits[span]
                 pieces += self.text[done : span[0]], edit if isinstance(edit, str) else self.render(edit)
+                self._rendering.remove(span)
                 done = span[1]
         return "".join(pieces) + self.text[done:end]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from assistant.documents.formats.mixed_content import append_text, enclose, read_mixed, write_mixed
-from assistant.documents.formats.odt.styles import DRAW, OFFICE, TEXT, Look, Styles, emphasis, is_hidden
+from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TEXT, Look, Styles, emphasis, is_hidden
 from assistant.documents.passages import Atom, Code, Role, collapse_spaces, has_words
 from assistant.documents.xml_parsing import Element, local_name, text_of
 
@@ -83,7 +83,7 @@ class ParagraphReader:
             return [Code("open" if name.endswith("-start") else "close", child, label, key=(label, key))]
         if name.endswith("-start") or child.tag == OFFICE + "annotation":
             return [Code("alone", child, role=Role.BEFORE)]
-        if name.endswith(("-end", "-mark")) or name in _UNSEEN:
+        if name.endswith(("-end", "-mark")) or name in _UNSEEN or child.tag.startswith(SVG):
             return [Code("alone", child, role=Role.AFTER)]
         return [Code("alone", child, "field", "" if len(child) else text_of(child))]
 

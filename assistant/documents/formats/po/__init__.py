@@ -114,7 +114,7 @@ class PoFile(SplicedFile):
             settings["Language"] = language.replace("-", "_")
         plurals = any(keyword != "msgstr" for _, keyword in self._messages.values())
         stated = self._setting("Plural-Forms")
-        if (settings and (plurals or stated)) or (plurals and not re.match(r"nplurals *= *\d", stated)):
+        if (settings and (plurals or stated)) or (plurals and not re.match(r"nplurals *= *[2-9]", stated)):
             settings["Plural-Forms"] = ENGLISH_PLURALS
         if self._header is None or not settings:
             return {}

@@ -17,7 +17,7 @@ _STATEMENT = re.compile(
 _STRING = re.compile(r'"((?:[^"\\]|\\.)*+)"')
 _ESCAPE = re.compile(r"(?:\\[0-3]?[0-7]{1,2}|\\x[0-9a-fA-F]{1,2})+|\\(.)")
 _ESCAPES = dict(zip('ntrabfv"\\', '\n\t\r\a\b\f\v"\\', strict=True))
-_ESCAPED = str.maketrans({character: "\\" + letter for letter, character in _ESCAPES.items()})
+_ESCAPED = str.maketrans({character: "\\" + letter for letter, character in _ESCAPES.items()} | {"\0": "\\000"})
 
 
 class Field(NamedTuple):

@@ -28,6 +28,11 @@ Le chat
 """
 
 
+def test_an_attribute_is_translated_wherever_its_tag_goes(tmp_path):
+    written = exported('Un <b title="Deux">chat</b>', "a.md", tmp_path, ["A<1> cat</1>", "Two"])
+    assert written == b'A<b title="Two"> cat</b>'
+
+
 def test_only_the_words_change(tmp_path):
     assert exported(PAGE, "a.md", tmp_path).decode() == (
         """---

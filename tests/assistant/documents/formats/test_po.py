@@ -76,6 +76,10 @@ def test_a_template_gets_a_true_header(tmp_path):
     assert written.startswith(po("", language="en_US"))
 
 
+def test_english_gets_its_two_plural_forms(tmp_path):
+    assert b"nplurals=2" in exported(CATALOGUE.replace("=2;", "=1;"), "a.po", tmp_path)
+
+
 def test_the_charset_changes_only_when_it_must(tmp_path):
     data = po('msgid "Été"\nmsgstr ""\n', charset="ISO-8859-1").encode("latin-1")
     assert exported(data, "a.po", tmp_path, ["Café"]) == data.replace(b'\xe9"\nmsgstr "', b'\xe9"\nmsgstr "Caf\xe9')
