@@ -195,7 +195,7 @@ def build_menus(window: QMainWindow, perform: Callable[..., None]) -> dict[str, 
 
 def key_name(keys: str) -> str:
     """As this system and language write it."""
-    first, ellipsis, last = keys.partition("…")
+    first, ellipsis, last = keys.replace("Return", "Enter").partition("…")
     return QKeySequence(first).toString(QKeySequence.SequenceFormat.NativeText) + ellipsis + last
 
 

@@ -131,8 +131,7 @@ def _dress() -> None:
 def _leave_threads_behind(status: int) -> None:
     """A compilation or a training run cannot be interrupted, and holds nothing that is not already saved."""
     deadline = time.monotonic() + GRACE
-    for thread in threading.enumerate():
-        if thread is not threading.current_thread():
-            thread.join(max(0.0, deadline - time.monotonic()))
-    if threading.active_count() > 1:
-        os._exit(status)
+    while threading.active_count() > 1:
+        if time.monotonic() > deadline:
+            os._exit(status)
+        time.sleep(0.01)

@@ -77,9 +77,9 @@ class StatusBar(QStatusBar):
         self.document.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         for widget in (self.sentence, self.document):
             widget.setContentsMargins(8, 1, 8, 1)
-            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            widget.setMinimumWidth(1)
         self.addWidget(self.sentence, 1)
-        self.addPermanentWidget(self.document, 1)
+        self.addPermanentWidget(self.document)
 
     def say(self, text: str) -> None:
         self.showMessage(f" {text}", MESSAGE_TIME)

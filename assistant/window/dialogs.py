@@ -157,7 +157,13 @@ def about(parent: QWidget, folder: Path) -> None:
 
 
 def _keyed(menu: actions.Submenu) -> list[tuple[str, str]]:
-    return [(actions.key_of(command.name), tr(command.title)) for command in actions.commands(menu) if command.keys]
+    rows = []
+    for entry in menu.entries:
+        if isinstance(entry, actions.Submenu):
+            rows += [(key, f"{tr(entry.title)} › {title}") for key, title in _keyed(entry)]
+        elif entry and entry.keys:
+            rows.append((actions.key_of(entry.name), tr(entry.title)))
+    return rows
 
 
 def _section(title: str, rows: list[tuple[str, str]]) -> str:

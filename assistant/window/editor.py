@@ -2,6 +2,7 @@
 
 import math
 import re
+from typing import cast
 
 from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QInputMethodEvent, QKeyEvent, QPainter, QPaintEvent, QTextLayout, QTextOption
@@ -118,7 +119,11 @@ class Editor(SentenceView):
         self.document().size()  # lays the text out, if it has just changed
         typed = self.document().lastBlock().layout()
         last = typed.lineAt(typed.lineCount() - 1)
-        x, y, width = last.cursorToX(last.textStart() + last.textLength())[0], last.y(), self.viewport().width()
+        x, y, width = (
+            cast(tuple[float, int], last.cursorToX(last.textStart() + last.textLength()))[0],
+            last.y(),
+            self.viewport().width(),
+        )
         font = self.font()
         font.setItalic(True)
         layout = QTextLayout(self.continuation, font)

@@ -11,7 +11,6 @@ from assistant.window import dialogs
 from assistant.window.exports import Exports
 from assistant.window.page import Page
 from assistant.window.wording import tr
-from assistant.workspace.effort import KEY
 
 if TYPE_CHECKING:
     from assistant.window.main_window import MainWindow
@@ -21,36 +20,37 @@ Handlers = dict[str, Callable[..., object]]
 
 
 def for_window(window: "MainWindow") -> Handlers:
-    aids = window.aids
+    aids, settings = window.aids, window.settings
 
     def pointed() -> tuple[str, bool]:
         return window.page.pointer.pointed if window.page else ("", False)
 
-    def saved_first(command: Callable[[], None]) -> Callable[[], object]:
-        return lambda: (window.keeper.save(), command())
+    def save_then(command: Callable[[], None]) -> None:
+        window.keeper.save()
+        command()
 
     return {
         "open": window.choose_document,
         "paste_document": lambda: _paste(window),
         "open_sample": lambda: window.open(SAMPLE),
-        "report": saved_first(aids.report),
+        "report": lambda: save_then(aids.report),
         "backups": window.choose_backup,
         "quit": window.close,
         "concordance": lambda: aids.concordance(pointed()[0]),
         "dictionary": lambda: aids.dictionary(*pointed()),
         "add_term": lambda: aids.add_term(*(window.page.pointer.words if window.page else ())),
-        "check_document": saved_first(aids.check_document),
+        "check_document": lambda: save_then(aids.check_document),
         "take_match": aids.take_match,
         "memories": aids.manage_memories,
         "glossary": aids.edit_glossary,
         "suggest_terms": aids.suggest_terms,
         "train": aids.train,
-        "type_over": lambda: window.prefer(type_over=not window.preferences.type_over),
-        "larger": lambda: window.zoom(+1),
-        "smaller": lambda: window.zoom(-1),
-        "reset_layout": window.reset_layout,
-        "theme": lambda name: window.prefer(theme=name),
-        "language": window.change_language,
+        "type_over": settings.toggle_type_over,
+        "larger": lambda: settings.zoom(+1),
+        "smaller": lambda: settings.zoom(-1),
+        "reset_layout": settings.reset_layout,
+        "theme": settings.use_theme,
+        "language": settings.use_language,
         "shortcuts": lambda: dialogs.ShortcutsDialog(window).show(),
         "about": lambda: dialogs.about(window, window.workspace.folder),
     }
@@ -61,7 +61,7 @@ def for_page(window: "MainWindow", page: Page) -> Handlers:
     exports = Exports(page, window.notices, (window.workspace.folder, SAMPLE.parent))
     return {
         "revise": lambda: window.choose_document(revising=True),
-        "save": lambda: window.keeper.save() and window.status.say(tr("Saved. Your work is also saved as you type.")),
+        "save": lambda: _save(window),
         "export": exports.export,
         "export_review": exports.export_review,
         "export_drawing": exports.export_drawing,
@@ -71,7 +71,7 @@ def for_page(window: "MainWindow", page: Page) -> Handlers:
         "redo": moves.redo,
         "copy_source": moves.copy_source,
         "place_tag": moves.place_tag,
-        "project_tags": lambda: (page.current.record(KEY), page.current.place_tags()),
+        "project_tags": moves.place_all_tags,
         "find": lambda: find_bar.open(replacing=False),
         "replace": lambda: find_bar.open(replacing=True),
         "find_next": find_bar.find_next,
@@ -97,9 +97,14 @@ def for_page(window: "MainWindow", page: Page) -> Handlers:
         "switch_side": page.switch_side,
         "next_pane": page.next_pane,
         "filter": window.tools.filter.showPopup,
-        "variety": window.change_variety,
+        "variety": window.settings.use_variety,
         "unaided": lambda: _draw_lots(page),
     }
+
+
+def _save(window: "MainWindow") -> None:
+    if window.keeper.save():
+        window.status.say(tr("Saved. Your work is also saved as you type."))
 
 
 def _paste(window: "MainWindow") -> None:

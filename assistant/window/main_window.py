@@ -2,20 +2,20 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
-from assistant.window import actions, counts, dialogs, handlers, theme
+from assistant.window import actions, counts, dialogs, handlers
 from assistant.window.aids import Aids
 from assistant.window.bars import StatusBar, ToolBar
 from assistant.window.engine_thread import EngineThread, Load, load_translator
 from assistant.window.keeper import Keeper
 from assistant.window.notices import Notices
 from assistant.window.page import Page
-from assistant.window.preferences import USUAL_SIZE, Preferences
+from assistant.window.preferences import Preferences
+from assistant.window.settings import Settings
 from assistant.window.tutor import Tutor
 from assistant.window.welcome import Welcome
 from assistant.window.wording import tr
@@ -40,6 +40,7 @@ class MainWindow(QMainWindow):
         self.aids.models = preferences.models
         self.keeper = Keeper(workspace, self.notices)
         self.tutor = Tutor(workspace, self.engine, self.aids, self.notices)
+        self.settings = Settings(self)
         self.handlers = handlers.for_window(self)
         self.commands = actions.build_menus(self, self._perform)
         self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands)
@@ -64,7 +65,7 @@ class MainWindow(QMainWindow):
             return
         try:
             with dialogs.busy():
-                project = self.workspace.open(path, self.preferences.variety or None, revises=revises)  # type: ignore[arg-type]
+                project = self.workspace.open(path, self.preferences.variety, revises=revises)
         except (InputError, OSError) as error:
             if revises and former:
                 self.open(former)
@@ -91,36 +92,6 @@ class MainWindow(QMainWindow):
         dialog = dialogs.BackupsDialog(self, self.workspace.path)
         if dialog.exec() and self.close():
             self.rebuild_wanted.emit(None, dialog.chosen)
-
-    def change_language(self, language: str) -> None:
-        path = self.page.project.path if self.page else None
-        if language != self.preferences.language and self.close():
-            self.prefer(language=language)
-            self.rebuild_wanted.emit(path, None)
-
-    def change_variety(self, variety: str) -> None:
-        if self.page:
-            self.page.project.variety = variety or None  # type: ignore[assignment]
-            self.prefer(variety=variety)
-            self.tutor.follow(self.page.project)
-
-    def prefer(self, **preferences: Any) -> None:
-        vars(self.preferences).update(preferences)
-        self.preferences.save(self.workspace.folder)
-        if "theme" in preferences:
-            theme.apply_theme(self.preferences.theme)
-        if self.page:
-            self.page.current.type_over = self.preferences.type_over
-            self.page.restyle(self.preferences.type_size)
-
-    def zoom(self, points: int) -> None:
-        self.preferences.resize_type(points)
-        self.prefer()
-
-    def reset_layout(self) -> None:
-        self.prefer(type_size=USUAL_SIZE, layout={})
-        if self.page:
-            self.page.restore_layout({})
 
     def show_error(self, error: BaseException) -> None:
         if isinstance(error, InputError):
@@ -205,10 +176,10 @@ class MainWindow(QMainWindow):
         page.moves.settled.connect(self._show_figures)
         page.moves.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
         page.moves.finished.connect(self._offer_export)
-        page.sheet.zoomed.connect(self.zoom)
+        page.sheet.zoomed.connect(self.settings.zoom)
         self.tutor.follow(project)
-        page.sheet.current, page.current.type_over = project.start(), self.preferences.type_over
-        page.restyle(self.preferences.type_size)
+        page.sheet.current = project.start()
+        self.settings.apply()
         page.sheet.editor.setFocus()
         self._announce(project)
 
@@ -233,15 +204,11 @@ class MainWindow(QMainWindow):
             page.deleteLater()
 
     def _show_state(self) -> None:
-        chosen = {f"theme:{self.preferences.theme}", f"language:{self.preferences.language}"}
-        chosen |= {"type_over"} if self.preferences.type_over else set()
-        if page := self.page:
-            chosen |= {f"variety:{page.project.variety or ''}", f"grade:{page.current.segment.grade}"}
-            chosen |= {"unaided"} if page.project.unaided_share else set()
-            self._show_figures()
+        ticked = self.settings.ticked()
+        self._show_figures()
         for name, action in self.commands.items():
-            action.setEnabled(bool(page) or not actions.COMMANDS[name].needs_document)
-            action.setChecked(name in chosen)
+            action.setEnabled(bool(self.page) or not actions.COMMANDS[name].needs_document)
+            action.setChecked(name in ticked)
 
     def _show_figures(self) -> None:
         if self.page:
@@ -269,18 +236,6 @@ class MainWindow(QMainWindow):
             self.tutor.withdraw(self.workspace.remove(document))
             self._show_welcome()
 
-    def _use_memory(self, name: str) -> None:
-        if self.page:
-            self.page.project.memory = name
-            self.keeper.save()
-            self.tutor.start_over()
-            self._show_figures()
-
-    def _use_models(self, models: list[str]) -> None:
-        self.keeper.save()
-        self.prefer(models=models)
-        self.tutor.change_models(models)
-
     def _lay_out(self) -> None:
         self.setAcceptDrops(True)
         self.addToolBar(self.tools)
@@ -301,12 +256,5 @@ class MainWindow(QMainWindow):
         self.welcome.chosen.connect(lambda document: self.open(document.path))
         self.welcome.removal_wanted.connect(self._remove)
         self.tools.filter_chosen.connect(self._filter)
-        self.tutor.taught.connect(lambda: self.page and self.page.drafter.renew())
-        self.tutor.bundled_wanted.connect(lambda: self._use_models([]))
-        self.aids.memory_chosen.connect(self._use_memory)
-        self.aids.models_chosen.connect(self._use_models)
+        self.tutor.taught.connect(lambda: self.page.drafter.renew() if self.page else None)
         self.aids.failed.connect(partial(self.notices.warn, "aids"))
-        QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_colours)
-
-    def _follow_system_colours(self) -> None:
-        self.prefer(theme=self.preferences.theme)

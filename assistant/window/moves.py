@@ -26,7 +26,7 @@ class Moves(QObject):
         self._filter = "all"
         self._sheet.clicked.connect(self._click)
         self._editor.left.connect(self._step)
-        self._sheet.source.left.connect(lambda rows: (self._step(rows), self._sheet.source.setFocus()))
+        self._sheet.source.left.connect(lambda rows: self._step(rows, focus=False))
         self._editor.enter_pressed.connect(lambda: self._say(tr("{key} confirms.", key=actions.key_of("confirm"))))
 
     def go(self, segment: Segment, caret: int = 0, *, focus: bool = True) -> None:
@@ -107,6 +107,12 @@ class Moves(QObject):
         pieces = [missing[0], *carets.between(content, start, end).pieces(), *closing]
         self._current.write(carets.splice(content, start, end, Tagged.of(pieces)), end + 1 + len(closing))
 
+    def place_all_tags(self) -> None:
+        """A confirmed sentence is reopened."""
+        if self._current.segment.source.tags and self._editor.content.text:
+            self._current.write(self._editor.content, self._editor.caret, run="tags")
+            self._current.place_tags("tags")
+
     def split(self) -> None:
         segment, french = self._current.segment, self._sheet.source.span[0]
         if not self._current.editable:
@@ -138,11 +144,11 @@ class Moves(QObject):
         self._current.enter(segment)
         self._sheet.scrolled.emit()
 
-    def _step(self, rows: int) -> None:
+    def _step(self, rows: int, *, focus: bool = True) -> None:
         segments = self._sheet.segments
         target = segments[min(max(self._sheet.index + rows, 0), len(segments) - 1)]
         if target is not self._current.segment:
-            self.go(target)
+            self.go(target, focus=focus)
 
     def _go_to_unconfirmed(self) -> bool:
         segments, index = self._sheet.segments, self._sheet.index

@@ -4,8 +4,11 @@ import json
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
+from typing import get_args
 
 from PySide6.QtCore import QLocale, QSaveFile
+
+from engine.draft import Variety
 
 VERSION = 1
 USUAL_SIZE, SMALLEST_SIZE, LARGEST_SIZE = 12, 8, 28
@@ -21,7 +24,7 @@ class Preferences:
     theme: str = "system"
     type_size: int = USUAL_SIZE
     type_over: bool = False
-    variety: str = ""  # for documents opened from now on
+    variety: Variety | None = None  # for documents opened from now on
     models: list[str] = field(default_factory=list)
     folder: str = ""
     layout: dict[str, str] = field(default_factory=dict)  # Qt's own records of sizes, in hexadecimal
@@ -33,11 +36,11 @@ class Preferences:
             stored = json.loads(_path(folder).read_bytes())
             for name in (each.name for each in fields(cls)):
                 if type(stored.get(name)) is type(getattr(preferences, name)):
-                    setattr(preferences, name, stored[name])
+                    setattr(preferences, name, stored.get(name))
+            if stored.get("variety") in get_args(Variety):
+                preferences.variety = stored["variety"]
         if preferences.language not in ("en", "fr"):
             preferences.language = _system_language()
-        if preferences.variety not in ("british", "american"):
-            preferences.variety = ""
         preferences.resize_type(0)
         return preferences
 

@@ -45,7 +45,8 @@ class RemarksPane(QWidget):
             super().keyPressEvent(event)
 
     def _scale(self, field: str) -> QDoubleSpinBox:
-        box = QDoubleSpinBox(minimum=_UNSET, maximum=1.0, singleStep=0.1, decimals=2, specialValueText="—")
+        box = QDoubleSpinBox(minimum=_UNSET, maximum=1.0, singleStep=0.1, decimals=2)
+        box.setSpecialValueText("—")
         box.valueChanged.connect(lambda value: self._set(field, value if value >= 0 else None))
         return box
 

@@ -112,9 +112,11 @@ def _chip(text: str, kind: str, font_description: str, c: Colours) -> QImage:
         painter.scale(_SHARPNESS, _SHARPNESS)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(c.accent))
+        tint = QColor(c.accent)
+        tint.setAlpha(48)
+        painter.setBrush(tint)
         painter.drawPolygon([body.topLeft(), body.topRight(), right, body.bottomRight(), body.bottomLeft(), left])
-        painter.setPen(QColor(c.paper))
+        painter.setPen(QColor(c.accent))
         painter.setFont(font)
         painter.drawText(body, Qt.AlignmentFlag.AlignCenter, text)
     return image

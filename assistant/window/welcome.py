@@ -51,7 +51,10 @@ class Welcome(QWidget):
         self.buttons["open"].setFocus()
 
     def _recent_list(self) -> QTreeWidget:
-        view = QTreeWidget(columnCount=4, headerHidden=True, rootIsDecorated=False, allColumnsShowFocus=True)
+        view = QTreeWidget(columnCount=4)
+        view.setHeaderHidden(True)
+        view.setRootIsDecorated(False)
+        view.setAllColumnsShowFocus(True)
         view.setObjectName("recent")
         view.setAccessibleName(tr("Recent documents"))
         view.setFrameShape(QFrame.Shape.NoFrame)

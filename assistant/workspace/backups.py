@@ -8,8 +8,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.workspace import database, locks, schema
-from engine.errors import InputError
+from assistant.workspace import database, schema
+from assistant.workspace.locks import WORKSPACE, Lock
 
 LATEST = 8  # copies kept whatever their age
 DAYS = 14  # days for which the last copy is kept as well
@@ -54,8 +54,11 @@ def back_up(path: Path, now: datetime | None = None) -> None:
 
 def restore(path: Path, backup: Backup | None) -> Path:
     """Replace the database by `backup`, or by nothing. The one replaced is kept, and its new path returned."""
-    if locks.any_held(path.parent / "locks"):
-        raise InputError(f"{path}: another window is using it; close that window first")
+    with closing(Lock(path.parent, WORKSPACE, f"{path}: another window is using it; close that window first")):
+        return _restore(path, backup)
+
+
+def _restore(path: Path, backup: Backup | None) -> Path:
     incoming = path.with_suffix(".restored")
     if backup:
         database.verify(backup.path)

@@ -122,7 +122,7 @@ class Project:
 
     def close(self) -> None:
         """Let another window have the document. Whatever is unsaved is dropped."""
-        self._lock.release()
+        self._lock.close()
 
     @cached_property
     def _by_wording(self) -> dict[Hashable, list[Segment]]:

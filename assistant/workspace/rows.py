@@ -2,6 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterable
+from typing import Any
 
 from assistant.documents import Tagged
 from assistant.workspace.effort import Effort
@@ -55,7 +56,7 @@ def _segment(row: sqlite3.Row) -> Segment:
     independent, unaided, *rest = row[13:]
     flags = bool(independent), None if unaided is None else bool(unaided)
     texts = Tagged.load(french, french_tags), Tagged.load(english, english_tags)
-    values = *identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *rest
+    values: tuple[Any, ...] = *identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *rest
     return Segment(*values)
 
 

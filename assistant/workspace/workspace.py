@@ -11,7 +11,7 @@ from typing import NamedTuple
 from assistant.documents import Document
 from assistant.documents.files import read_bytes, write_atomically
 from assistant.workspace import database, rows, schema
-from assistant.workspace.locks import Busy, Lock
+from assistant.workspace.locks import WORKSPACE, Lock
 from assistant.workspace.places import data_folder
 from assistant.workspace.project import Project
 from assistant.workspace.revision import revise
@@ -47,10 +47,12 @@ class Workspace:
         if self.path.exists():
             database.verify(self.path)
         self.connection = database.connect(self.path, schema.TABLES, schema.VERSION)
+        self._in_use = Lock(self.folder, WORKSPACE, f"{self.path}: a backup is being restored", shared=True)
         self.last_import: Import | None = None
 
     def close(self) -> None:
         self.connection.close()
+        self._in_use.close()
 
     def find(self, path: Path) -> int | None:
         """The document opened from `path`, or failing that the latest with the same content."""
@@ -78,7 +80,7 @@ class Workspace:
                 self._bring_up_to_date(number, path, data)
                 return self._project(number, path, lock)
             except BaseException:
-                lock.release()
+                lock.close()
                 raise
 
     def keep_pasted(self, text: str) -> Path:
@@ -100,8 +102,7 @@ class Workspace:
 
     def remove(self, document: Recent) -> list[int]:
         """Delete a document's sentences, effort and original. Returns the segments that were confirmed."""
-        lock = self._lock(document.id, document.path)
-        try:
+        with closing(self._lock(document.id, document.path)):
             with database.explained(self.path), self.connection:
                 digest = self._row(document.id)["digest"]
                 confirmed = [segment.id for segment in rows.load(self.connection, document.id) if segment.pair]
@@ -110,8 +111,6 @@ class Workspace:
                 self._original(digest).unlink(missing_ok=True)
             if document.path.is_relative_to((self.folder / "pasted").resolve()):
                 document.path.unlink(missing_ok=True)
-        finally:
-            lock.release()
         return confirmed
 
     def confirmed(self) -> list[tuple[int, str, str, str]]:
@@ -139,10 +138,7 @@ class Workspace:
         return self.folder / "originals" / digest
 
     def _lock(self, number: int, path: Path) -> Lock:
-        try:
-            return Lock(self.folder / "locks" / f"{number}.lock")
-        except Busy:
-            raise InputError(f"{path}: already open in another window; go on there, or close it first") from None
+        return Lock(self.folder, str(number), f"{path}: already open in another window; go on there, or close it first")
 
     def _add(self, path: Path, data: bytes, variety: Variety | None) -> int:
         document = self._read(path, data)

@@ -162,7 +162,7 @@ def test_backups_keep_the_latest_and_the_last_of_each_day(open_text, workspace):
     assert kept == [*((2, hour) for hour in range(18, 10, -1)), (1, 10)]
 
 
-def test_a_backup_is_not_restored_under_an_open_document(open_text, workspace):
+def test_a_backup_is_not_restored_under_another_window(open_text, workspace):
     translate(open_text("Oui."), 0, "Yes.")
     backups.back_up(workspace.path)
     with pytest.raises(InputError, match="another window"):
