@@ -98,11 +98,9 @@ def _role(heading: str) -> str:
     if "note" in roles:
         return "note"
     # "en" and "de" are also French words, as in "terme en français" and "langue de départ".
-    languages = [word for word in languages if word not in ("en", "de") or word == words[-1]] or [
-        word for word in languages if word == words[0]
-    ]
-    if languages:
-        return base_language(languages[0])
+    unmistakable = [word for word in languages if word not in ("en", "de")]
+    if named := unmistakable or [word for word in (words[0], words[-1]) if word in languages]:
+        return base_language(named[0])
     return roles[0] if roles else "term" if words[0].startswith(("term", "text", "mot", "word")) else ""
 
 

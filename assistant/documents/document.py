@@ -13,7 +13,7 @@ from assistant.documents.formats import choose_format
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
 from assistant.documents.model import ExportReport, Segment, Translation, describe_counts
 from assistant.documents.projection import draft_tagged
-from assistant.documents.segmenting import sentence_spans, strip_spaces, trim
+from assistant.documents.segmenting import sentence_spans, trim
 from assistant.documents.tagged import Tagged
 from engine.draft import Draft, Span, Variety
 from engine.errors import InputError
@@ -113,9 +113,7 @@ class Document:
     def _segment(self, number: int, span: Span) -> Segment:
         passage = self._file.passages[number]
         excerpt = Excerpt(passage.source[slice(*span)])
-        target = None
-        if passage.target is not None:
-            target = excerpt.read_target(passage.target[slice(*strip_spaces(passage.target, 0, len(passage.target)))])
+        target = None if passage.target is None else excerpt.read_target(passage.target)
         return Segment(
             f"{number}:{span[0]}-{span[1]}",
             number,

@@ -5,6 +5,7 @@ from itertools import chain, takewhile
 from typing import Any
 
 from assistant.documents.passages import Atom, Code, Role, codes_in, is_break, is_content, is_space, join_with, spelling
+from assistant.documents.segmenting import strip_spaces
 from assistant.documents.tagged import Kind, Tag, Tagged
 from assistant.documents.tags import mend_tags
 
@@ -42,7 +43,7 @@ class Excerpt:
         for code in self._tags:
             waiting.setdefault((code.key, code.kind), []).append(code)
         matched: list[Atom] = []
-        for atom in atoms:
+        for atom in atoms[slice(*strip_spaces(atoms, 0, len(atoms)))]:
             if isinstance(atom, Code) and waiting.get((atom.key, atom.kind)):
                 matched.append(waiting[atom.key, atom.kind].pop(0))
             else:

@@ -9,7 +9,6 @@ from assistant.documents.excerpts import Excerpt
 from assistant.documents.formats import Format
 from assistant.documents.model import ExportReport, Translation
 from assistant.documents.passages import Atom, Change, Passage, has_words, join_with, reading, spelling
-from assistant.documents.segmenting import strip_spaces
 from assistant.documents.tags import check_tags
 from engine.draft import Span
 from engine.errors import InputError
@@ -55,8 +54,7 @@ class Assembly:
         for (start, end), (segment_id, translation) in sorted(placed.items()):
             excerpt = Excerpt(passage.source[start:end])
             if [(start, end)] == sentences and passage.target is not None and not passage.proposed:
-                held = passage.target[slice(*strip_spaces(passage.target, 0, len(passage.target)))]
-                reworded = str(excerpt.read_target(held)) != str(translation.target)
+                reworded = str(excerpt.read_target(passage.target)) != str(translation.target)
             if reworded and check_tags(excerpt.source, translation.target):
                 self._mended.append(segment_id)
             atoms += passage.source[done:start] + excerpt.write_target(translation.target)
@@ -72,7 +70,7 @@ class Assembly:
 
 
 def verify(written: Path, name: str, file_format: Format, changes: list[Change]) -> None:
-    """Read the file back as the client's program would, and find every translation in it."""
+    """Read the file back, and find every translation in it."""
     try:
         found = [_letters(text) for text in file_format.parse(written.read_bytes(), name).texts()]
     except InputError as error:

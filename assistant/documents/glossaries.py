@@ -93,6 +93,10 @@ def _read_tables(path: Path, glossary: Glossary) -> Iterator[Entry]:
 
 def _entries(sheet: Sheet, columns: Columns, skipped: Counter[str]) -> Iterator[Entry]:
     header = sheet[columns.first_row - 1] if columns.headed else None
+    above = sheet[: max(0, columns.first_row - 1)]
+    skipped["rows above the table"] += sum(
+        bool(cell_at(row, columns.english)) for row in above if cell_at(row, columns.french)
+    )
     for row in sheet[columns.first_row :]:
         french, english = (_term(cell_at(row, column)) for column in (columns.french, columns.english))
         if row == header or cell_at(row, 0).startswith("# "):  # a header repeated on each page, or a comment

@@ -19,9 +19,9 @@ class TableFile(SplicedFile):
         if not columns.sure:
             self.warnings.append(columns.doubt)
         self._cells: dict[Passage, tuple[str, bool]] = {}  # the delimiters that its row lacks, and whether to quote
-        title = 0 if columns.headed else _title_length(rows)
+        title = columns.first_row - 1 if columns.headed else _title_length(rows)
         self.skipped["rows above the table"] += sum(bool(row[0].text.strip()) for row in rows[:title])
-        for row in rows[columns.first_row + title :]:
+        for row in rows[max(columns.first_row, title) :]:
             if columns.french >= len(row) or not row[columns.french].text.strip():
                 self.skipped["rows with no French"] += any(cell.text.strip() for cell in row)
                 continue

@@ -40,7 +40,8 @@ class MarkdownFile(HtmlFile):
 
     def render(self, change: Change) -> str:
         if change.passage not in self._inline.settings:
-            return super().render(change)
+            text = super().render(change)  # HTML; but a bar in an attribute would still end a table cell
+            return text.replace("|", "&#124;") if change.passage in self.scanner.quotes else text
         return write_inline(change.atoms, self._inline.settings[change.passage], self.excerpt)
 
     @property
