@@ -17,7 +17,7 @@ _FULL_STOPS = (".", "!", "?", "…")
 class Completion(QObject):
     def __init__(self, current: Current) -> None:
         super().__init__(current)
-        self._current, self._editor, self._engine = current, current.editor, current.engine
+        self._current, self._editor = current, current.editor
         self._early = ""  # a key that came before the answer did: "word" or "rest"
         current.entered.connect(self._forget)
         current.written.connect(self._follow_typing)
@@ -54,13 +54,13 @@ class Completion(QObject):
             else:
                 current.write_words(carets.joined(kept, Tagged(draft.text[len(kept.text) :])), caret)
 
-        self._engine.ask("redraft", lambda translator: translator.complete(french, kept.text), put)
+        self._current.ask("redraft", lambda translator: translator.complete(french, kept.text), put)
 
     def redraft(self) -> None:
         """The engine's own draft, in place of whatever is there."""
         current, source, english = self._current, self._current.segment.source, self._editor.content
         if not current.segment.aids_hidden:
-            self._engine.ask(
+            self._current.ask(
                 "redraft",
                 lambda translator: draft_tagged(source, translator.translate)[0],
                 lambda draft: current.write(draft, 0) if self._editor.content is english else None,
@@ -75,8 +75,7 @@ class Completion(QObject):
 
     def _forget(self) -> None:
         self._early = ""
-        self._engine.cancel("continuation")
-        self._engine.cancel("redraft")
+        self._current.drop_questions("continuation", "redraft")
 
     def _dismiss(self) -> None:
         self._forget()
@@ -100,7 +99,7 @@ class Completion(QObject):
             current.show_continuation("")
         else:
             current.show_continuation("", expected=True)
-            self._engine.ask("continuation", lambda t: t.complete(french, typed), self._suggest, self._fail)
+            self._current.ask("continuation", lambda t: t.complete(french, typed), self._suggest)
 
     def _suggest(self, draft: Draft) -> None:
         rest = draft.text[len(self._editor.content.text) :]
@@ -108,7 +107,3 @@ class Completion(QObject):
         self._current.show_continuation(rest if rest.strip() else "", draft if rest.strip() else None)
         if early and self._editor.continuation:
             self.take_word() if early == "word" else self.take_rest()
-
-    def _fail(self, error: Exception) -> None:
-        self._dismiss()
-        self._engine.note_failure(error)

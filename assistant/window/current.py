@@ -1,6 +1,9 @@
 """The sentence being worked on: it keeps the editor, the project and the links in step."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
@@ -16,6 +19,11 @@ from assistant.workspace.search import has_tag_faults
 from assistant.workspace.segment import EMPTY, Origin, Segment, State
 from engine.draft import Draft, Link
 
+if TYPE_CHECKING:
+    from engine import Translator
+
+T = TypeVar("T")
+
 
 class Current(QObject):
     """`reading` covers the English in the editor and the grey words after it."""
@@ -28,11 +36,12 @@ class Current(QObject):
 
     def __init__(self, editing: Editing, sheet: Sheet, engine: EngineThread, drafter: Drafter) -> None:
         super().__init__(sheet)
-        self.editing, self.project, self.sheet, self.engine = editing, editing.project, sheet, engine
+        self.editing, self.project, self.sheet, self._engine = editing, editing.project, sheet, engine
         self.editor = sheet.editor
         self.reading = Reading()
         self.type_over = False
         self._drafter = drafter
+        self._questions: set[str] = set()
         self._chosen = Draft("")  # the links that the translator made by taking candidates
         self.editor.edited.connect(self._typed)
         for view in (sheet.source, sheet.editor):
@@ -53,6 +62,7 @@ class Current(QObject):
         return self.type_over and self.segment.state is State.NEW and self.segment.origin is Origin.ENGINE
 
     def enter(self, segment: Segment, caret: int = 0) -> None:
+        self.drop_questions()
         self.sheet.current = segment
         self.project.last_visited = segment.id
         self.reading, self._chosen = Reading(segment.source.text), Draft("")
@@ -60,6 +70,16 @@ class Current(QObject):
         self.editor.set_editable(self.editable)
         self.entered.emit()
         self._show(caret)
+
+    def ask(self, key: str, work: Callable[["Translator"], T], done: Callable[[T], None]) -> None:
+        """A question about this sentence. It lapses when the cursor leaves, and a failure shows on the sentence."""
+        self._questions.add(key)
+        self._engine.ask(key, work, done, partial(self._fail, key))
+
+    def drop_questions(self, *keys: str) -> None:
+        """Those with these keys, or all."""
+        for key in keys or self._questions:
+            self._engine.cancel(key)
 
     def record(self, act: Effort) -> None:
         self.project.meter.record(self.segment.id, act)
@@ -89,14 +109,14 @@ class Current(QObject):
         segment, english = self.segment, self.editor.content
 
         def put(tagged: Tagged) -> None:
-            if self.segment is segment and segment.target is english and not segment.done and tagged != english:
+            if segment.target is english and not segment.done and tagged != english:
                 before, offset = self.editor.caret, min(self.editor.span[1], len(tagged.text))
                 caret = carets.carets_of(tagged, (offset, offset))[0]
                 self.editing.edit(segment, tagged, (before, caret), run)
                 self._show(caret)
 
         source = segment.source
-        self.engine.ask(
+        self.ask(
             "tags", lambda t: project_tags(source, Draft(english.text, tuple(t.align(source.text, english.text)))), put
         )
 
@@ -109,6 +129,11 @@ class Current(QObject):
         """In place of the grey words, so that a part of it can be selected."""
         self.editor.show_text(self.segment.english, 0, self.segment.source.tags)
         self.show_continuation("")
+
+    def _fail(self, key: str, error: Exception) -> None:
+        if key == "continuation":
+            self.editor.expects_continuation = False
+        self._drafter.note_failure(self.segment, error)
 
     def _show(self, caret: int) -> None:
         english = EMPTY if self.is_grey else self.segment.english
@@ -152,16 +177,16 @@ class Current(QObject):
     def _reread(self, known: Draft | None) -> None:
         french, english = self.segment.source.text, self.editor.content.text + self.editor.continuation
         if self.segment.aids_hidden:
-            self.engine.cancel("links")
+            self.drop_questions("links")
             self.reading = Reading()
         elif known and known.text == english:
-            self.engine.cancel("links")
+            self.drop_questions("links")
             self._adopt(known)
         elif english != self.reading.english:
             self._adopt(spans.follow(self.reading.draft, english))
-            self.engine.ask("links", lambda t: tuple(t.align(french, english)), self._aligned)
+            self.ask("links", lambda t: tuple(t.align(french, english)), self._aligned)
         elif not english:
-            self.engine.cancel("links")
+            self.drop_questions("links")
         self.read.emit()
 
     def _aligned(self, links: tuple[Link, ...]) -> None:

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.documents import Tagged, draft_tagged, project_tags
 from assistant.window.engine_thread import EngineThread
+from assistant.workspace import incidents
 from assistant.workspace.memory import Memories
 from assistant.workspace.project import Project
 from assistant.workspace.segment import Origin, Segment
@@ -31,8 +32,8 @@ class Drafter(QObject):
     drafted = Signal(object)  # a segment for which there is a new offer, or a failure
     progressed = Signal(int)  # how many sentences `draft_all` has left
 
-    def __init__(self, project: Project, engine: EngineThread, memories: Memories) -> None:
-        super().__init__()
+    def __init__(self, project: Project, engine: EngineThread, memories: Memories, parent: QObject) -> None:
+        super().__init__(parent)
         self._project, self._engine, self._memories = project, engine, memories
         self.offers: dict[Segment, Offer] = {}
         self.failed: set[Segment] = set()
@@ -66,6 +67,13 @@ class Drafter(QObject):
 
     def stop_drafting_all(self) -> None:
         self._everything = None
+
+    def note_failure(self, segment: Segment, error: Exception) -> None:
+        """A model that could not be loaded is no fault of the sentence's, and has been reported already."""
+        if error is not self._engine.error:
+            incidents.record(error)
+            self.failed.add(segment)
+            self.drafted.emit(segment)
 
     def stop(self) -> None:
         self._wanted, self._everything = [], None
@@ -130,9 +138,7 @@ class Drafter(QObject):
         self._finish(key, segment)
 
     def _fail(self, key: str, segment: Segment, error: Exception) -> None:
-        self._engine.note_failure(error)
-        if error is not self._engine.error:
-            self.failed.add(segment)
+        self.note_failure(segment, error)
         self._finish(key, segment)
 
     def _finish(self, key: str, segment: Segment) -> None:

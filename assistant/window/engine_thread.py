@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Signal
 
 from assistant.window.worker import Worker
-from assistant.workspace import incidents
 from assistant.workspace.lessons import Lessons, Pair
 
 if TYPE_CHECKING:
@@ -50,11 +49,6 @@ class EngineThread(Worker["Translator"]):
     def teach(self, segment: int, pair: Pair | None) -> None:
         lessons = self._lessons
         self.tell(lambda translator: lessons.teach(translator, segment, pair))
-
-    def note_failure(self, error: Exception) -> None:
-        """Log a request's failure, unless it is only that the model could not be loaded."""
-        if error is not self.error:
-            incidents.record(error)
 
     def _go_on_if(self, behind: bool) -> None:
         if behind:

@@ -36,9 +36,9 @@ class Page(QSplitter):
 
     def __init__(self, project: Project, engine: EngineThread, aids: Aids) -> None:
         super().__init__()
-        self.project, self._engine, self._aids = project, engine, aids
+        self.project, self._aids = project, aids
         self.sheet, self.drawing, self.candidates = Sheet(project), LinkDrawing(), CandidatesPane()
-        self.drafter = Drafter(project, engine, aids.memories)
+        self.drafter = Drafter(project, engine, aids.memories, self)
         self.current = Current(Editing(project), self.sheet, engine, self.drafter)
         self.moves = Moves(self.current)
         self.completion = Completion(self.current)
@@ -62,13 +62,13 @@ class Page(QSplitter):
         self.leaving.emit()
         self.drafter.stop()
         self.pointer.lag.stop()
-        for key in ("links", "tags", "continuation", "redraft", "candidates", "entry"):
-            self._engine.cancel(key)
+        self.current.drop_questions()
+        self.sheet.release()
         self._aids.checker.cancel("marks")
         for connection in self._to_aids:
             QObject.disconnect(connection)
         for pane in self._aids_panes():
-            pane.setParent(None)
+            pane.setParent(self.window())
 
     def layout_record(self) -> dict[str, str]:
         return {name: bytes(splitter.saveState().data()).hex() for name, splitter in self._splitters.items()}

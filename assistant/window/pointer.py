@@ -37,7 +37,7 @@ class Pointer(QObject):
     def __init__(self, current: Current, drawing: LinkDrawing, pane: CandidatesPane, aids: Aids) -> None:
         super().__init__(current)
         self._current, self._drawing, self._pane, self._aids = current, drawing, pane, aids
-        self._source, self._editor, self._engine = current.sheet.source, current.editor, current.engine
+        self._source, self._editor = current.sheet.source, current.editor
         self.focus = Focus()
         self._in_english = True
         self._clicked: Span | None = None  # a word of the drawing that is only grey in the editor
@@ -94,7 +94,7 @@ class Pointer(QObject):
 
         self._list_nothing("")
         self._listed = "drafts"
-        self._engine.ask("candidates", gather, show)
+        self._current.ask("candidates", gather, show)
 
     def _enter(self) -> None:
         segment = self._current.segment
@@ -177,8 +177,7 @@ class Pointer(QObject):
 
     def _list_nothing(self, hint: str) -> None:
         self._listed, self._takers, self._looked_up = None, (), ""
-        self._engine.cancel("candidates")
-        self._engine.cancel("entry")
+        self._current.drop_questions("candidates", "entry")
         self._pane.show_entry("", None)
         self._pane.show_hint(hint)
 
@@ -193,13 +192,13 @@ class Pointer(QObject):
         span = spans.hull(focus.french) if several else max(focus.french, key=lambda word: word[1] - word[0])
         if span != self._listed:
             self._listed, end = span, span[1] if several else None
-            self._engine.ask("candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span))
+            self._current.ask("candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span))
 
     def _look_up_english(self) -> None:
         word = self.words[1] if self._in_english and len(self.focus.english) == 1 else ""
         if word != self._looked_up:
             self._looked_up = word
-            self._engine.ask(
+            self._current.ask(
                 "entry", lambda t: t.lookup_english(word) if word else None, partial(self._pane.show_entry, word)
             )
 

@@ -1,7 +1,7 @@
 """How a row of the sheet looks: its number, the French, the English, and signs for its state."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, Qt
@@ -79,7 +79,8 @@ class RowPainter:
         self.column = max(40, (width - self.french_x - GUTTER - 2 * self._line - PADDING) // 2)
         self.english_x = self.french_x + self.column + GUTTER
         self.signs_x = self.english_x + self.column + PADDING + 2
-        self._document = lru_cache(maxsize=300)(self._lay_out)
+        # Not a bound method: in a cycle, the layouts could be collected, and so destroyed, on another thread.
+        self._document = lru_cache(maxsize=300)(partial(_lay_out, font, self.column))
 
     def height(self, segment: Segment) -> int:
         heights = (self._document(side).size().height() for side in (segment.source, segment.english))
@@ -116,14 +117,15 @@ class RowPainter:
         document.documentLayout().draw(painter, context)
         painter.translate(-x, -top - PADDING)
 
-    def _lay_out(self, text: Tagged) -> QTextDocument:
-        document = QTextDocument()
-        document.setUndoRedoEnabled(False)
-        document.setDocumentMargin(0)
-        document.setDefaultFont(self._font)
-        rich_text.fill(document, text)
-        document.setTextWidth(self.column)
-        return document
+
+def _lay_out(font: QFont, width: int, text: Tagged) -> QTextDocument:
+    document = QTextDocument()
+    document.setUndoRedoEnabled(False)
+    document.setDocumentMargin(0)
+    document.setDefaultFont(font)
+    rich_text.fill(document, text)
+    document.setTextWidth(width)
+    return document
 
 
 def _selection(document: QTextDocument, selected: Span) -> QAbstractTextDocumentLayout.Selection:

@@ -115,6 +115,9 @@ class Sheet(QAbstractScrollArea):
             view.resize(self._painter.column, view.height())
         self.refresh()
 
+    def release(self) -> None:
+        self._painter = RowPainter(self.font(), 0, 0)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         c, width = colours(), self.viewport().width()
         with QPainter(self.viewport()) as painter:
