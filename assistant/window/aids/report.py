@@ -109,8 +109,8 @@ class ReportDialog(Dialog):
     def _go(self, place: int) -> None:
         sentence = self.sentences.rows[place]
         if sentence.document == self.desk.document and sentence.number is not None:
+            self.accept()
             self.desk.place_chosen.emit(sentence.id, None)
-            self.desk.window.activateWindow()
 
     def _sentence_columns(self) -> list[Column]:
         say = self._say

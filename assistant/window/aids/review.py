@@ -24,13 +24,18 @@ class Finding(NamedTuple):
 
 
 class ReviewDialog(Dialog):
-    """Each batch of sentences goes to the engine for its links, and then to the checker."""
+    """Each batch of sentences goes to the engine for its links, and then to the checker.
+
+    Going to a sentence closes the list. Opened again, it checks only what has changed, and goes on from there.
+    """
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk, tr("Check the whole document"), 60, 30)
         self._sentences: list[Checked] = []
-        self._findings: list[Finding] = []
-        self._checked = 0
+        self._waiting: list[Checked] = []
+        self._problems: dict[Checked, list[Problem]] = {}
+        self._basis: object = None  # what those problems were found with
+        self._reached = 0
         self.kind = choice(tr("Kind of problem"))
         columns = [
             Column("#", lambda row: number(row.sentence.number), width=4, numeric=True),
@@ -42,46 +47,55 @@ class ReviewDialog(Dialog):
         self._go = command(tr("Go to the sentence"), self.go)
         self.add_row(self.kind, None)
         self.column.addWidget(self.table, 1)
-        self.add_footer(self._go, command(tr("Check again"), self.start))
+        self.add_footer(self._go)
         self.kind.activated.connect(self._show)
         self.table.chosen.connect(self.go)
         self.table.moved.connect(lambda: self._go.setEnabled(self.table.current() is not None))
         self.finished.connect(self._stop)
-        desk.document_changed.connect(self.reject)
+        desk.document_changed.connect(self._forget)
 
     def present(self) -> None:
-        self.start()
+        self._start()
         self.table.setFocus()
         super().present()
 
-    def start(self) -> None:
+    def go(self) -> None:
+        if row := self.table.current():
+            self._reached = row.sentence.number
+            self.accept()
+            self.desk.place_chosen.emit(row.sentence.id, row.problem)
+
+    def _start(self) -> None:
         self._stop()
-        self._findings = []
+        desk = self.desk
+        basis = desk.document, desk.variety, desk.models, desk.glossary.terms(), desk.glossary.accepted_words()
+        if basis != self._basis:
+            self._basis, self._problems = basis, {}
         self.table.show_rows([], tr("Checking…"))
         if (document := self.desk.document) is not None:
             path = self.desk.workspace.path
             self.desk.checker.ask("review", lambda _: worked_sentences(path, document), self._begin, self.complain)
 
-    def go(self) -> None:
-        if row := self.table.current():
-            self.desk.place_chosen.emit(row.sentence.id, row.problem)
-            self.desk.window.activateWindow()
+    def _forget(self) -> None:
+        self._reached = 0
+        self.reject()
 
     def _stop(self) -> None:
         self.desk.engine.cancel("review")
         self.desk.checker.cancel("review")
 
     def _begin(self, sentences: list[Checked]) -> None:
-        self._sentences, self._checked = sentences, 0
+        self._sentences = sentences
+        self._waiting = [each for each in sentences if each not in self._problems]
         self._link_next()
 
     def _link_next(self) -> None:
-        batch = self._sentences[self._checked : self._checked + AT_ONCE]
+        batch, checked = self._waiting[:AT_ONCE], len(self._sentences) - len(self._waiting)
         if not batch:
             self._show()
-            self.say(trn("{n} sentence checked.", "{n} sentences checked.", self._checked))
+            self.say(trn("{n} sentence checked.", "{n} sentences checked.", checked))
             return
-        self.say(f"{tr('Checking…')} {number(self._checked)} / {number(len(self._sentences))}")
+        self.say(f"{tr('Checking…')} {number(checked)} / {number(len(self._sentences))}")
         self.desk.engine.ask(
             "review",
             lambda translator: [translator.align(each.french, each.english) for each in batch],
@@ -93,24 +107,24 @@ class ReviewDialog(Dialog):
         """If the engine is out of order, the checks that need no links are still made."""
         variety = self.desk.variety
 
-        def work(glossary: Glossary) -> list[Finding]:
-            return [
-                Finding(each, problem)
-                for place, each in enumerate(batch)
-                for problem in check(
+        def work(glossary: Glossary) -> dict[Checked, list[Problem]]:
+            return {
+                each: check(
                     each.french, each.english, glossary, variety, links[place] if links else None, each.tag_faults
                 )
-            ]
+                for place, each in enumerate(batch)
+            }
 
-        def note(findings: list[Finding]) -> None:
-            self._findings += findings
-            self._checked += len(batch)
+        def note(problems: dict[Checked, list[Problem]]) -> None:
+            self._problems |= problems
+            del self._waiting[: len(batch)]
             self._link_next()
 
         self.desk.checker.ask("review", work, note, self.complain)
 
     def _show(self) -> None:
-        counts: Counter[str] = Counter(finding.problem.kind for finding in self._findings)
+        findings = [Finding(each, problem) for each in self._sentences for problem in self._problems.get(each, ())]
+        counts: Counter[str] = Counter(finding.problem.kind for finding in findings)
         options = [(f"{tr(name)} ({number(counts[kind])})", kind) for kind, name in KINDS.items() if counts[kind]]
         offer(
             self.kind, [(f"{tr('All problems')} ({number(counts.total())})", None), *options], self.kind.currentData()
@@ -121,8 +135,9 @@ class ReviewDialog(Dialog):
             if self._sentences
             else tr("No sentence has been edited or confirmed yet.")
         )
-        self.table.show_rows([row for row in self._findings if kind in (None, row.problem.kind)], empty)
-        self.table.selectRow(0)
+        self.table.show_rows([row for row in findings if kind in (None, row.problem.kind)], empty)
+        onward = (place for place, row in enumerate(self.table.rows) if row.sentence.number >= self._reached)
+        self.table.selectRow(next(onward, 0))
 
 
 def _marked(text: str, span: Span | None) -> str:

@@ -16,7 +16,7 @@ class Checked(NamedTuple):
     number: int
     french: str
     english: str
-    tag_faults: list[str]
+    tag_faults: tuple[str, ...]
 
 
 def worked_sentences(path: Path, document: int) -> list[Checked]:
@@ -29,5 +29,5 @@ def worked_sentences(path: Path, document: int) -> list[Checked]:
     for number, (key, state, french, french_tags, english, english_tags) in enumerate(rows, start=1):
         if state not in ("new", "locked"):
             faults = check_tags(Tagged.load(french, french_tags), Tagged.load(english, english_tags))
-            sentences.append(Checked(key, number, french, english, [str(fault.tag) for fault in faults]))
+            sentences.append(Checked(key, number, french, english, tuple(str(fault.tag) for fault in faults)))
     return sentences

@@ -152,6 +152,10 @@ def test_checking_the_document_leads_to_the_sentence(aids, settle, qtbot):
     with qtbot.waitSignal(aids.place_chosen) as chosen:
         qtbot.keyClick(dialog.table, ENTER)
     assert (chosen.args[0], chosen.args[1].french, chosen.args[1].remedy) == (3, (3, 7), "feline")
+    aids.glossary.delete(aids.glossary.entries())
+    aids.check_document()
+    settle()
+    assert "term" not in [row.problem.kind for row in dialog.table.rows]
 
 
 def test_the_report_sorts_by_effort_and_exports(aids, settle, qtbot, choose_file, tmp_path):
