@@ -32,6 +32,7 @@ from engine.language.pruning import prune
 from engine.measures.perplexity import perplexity
 from engine.text.casing import true_case
 from engine.text.tokens import english_forms
+from engine.training.links import train_links
 
 SEED = Path(__file__).parents[2] / "resources" / "treebanks" / "link_grammar.part"
 NEWS = 1000  # the tuning text begins with this many sentences of news
@@ -99,8 +100,6 @@ def grammar(corpus, texts, _):
 
 
 def context(corpus, _, options):
-    from engine.training.links import train_links
-
     links = train_links(corpus, options.work / "links", schedule=None, channel=False, threads=1).links
     sizes = np.diff(links.starts)
     held_out = np.arange(len(corpus)) % 100 == 0
