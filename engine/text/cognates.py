@@ -13,11 +13,12 @@ _NOMINAL = {
     "atrice": "ator atory", "ateur": "ator er atory ative", "ifiant": "ifying", "issant": "ishing",
     "isant": "ising izing", "ifie": "ified", "aire": "ary ar arian aire", "oire": "ory oir",
     "ique": "ic ical ics ique", "isme": "ism", "iste": "ist istic", "graphe": "graph grapher", "gramme": "gram",
-    "gene": "genic gen geneous", "ance": "ance ence ancy", "ence": "ence ency", "ienne": "ian", "ien": "ian ial",
-    "euse": "ous", "eux": "ous ic", "elle": "al", "ile": "ile il", "ise": "ised ized ise is", "ose": "osis ose",
-    "ite": "ity ite itis", "ete": "ety ete et", "eur": "or er our", "ant": "ant ent ing ating", "aux": "al",
-    "bre": "ber bre", "dre": "der", "tre": "ter tre", "ain": "an", "een": "ean", "ais": "ese", "ee": "ed ated ee",
-    "el": "al el", "if": "ive", "ie": "y ia ie", "e": "e - ed ated us um a", "": "- e ous",
+    "gene": "genic gen geneous", "ance": "ance ence ancy", "ence": "ence ency", "ienne": "ian",
+    "ien": "ian ial ic an", "euse": "ous", "eux": "ous ic", "elle": "al", "ile": "ile il",
+    "ise": "ised ized ise is", "ose": "osis ose", "ite": "ity ite itis", "ete": "ety ete et", "eur": "or er our",
+    "ant": "ant ent ing ating", "aux": "al", "bre": "ber bre", "dre": "der", "tre": "ter tre", "ain": "an",
+    "een": "ean", "ais": "ese", "ee": "ed ated ee", "el": "al el", "enne": "an", "en": "an", "if": "ive",
+    "ie": "y ia ie", "e": "e - ed ated us um a", "": "- e ous",
 }  # fmt: skip
 _VERBAL = {
     "ifier": "ify", "iser": "ise ize", "iquer": "icate ic", "uire": "uce uct", "crire": "cribe", "mettre": "mit",

@@ -9,7 +9,7 @@ from engine.text.analysis import Analyser
 from engine.text.cognates import has_learned_ending, respellings
 from engine.text.folding import plain
 from engine.text.inflection import Inflection, inflect, inflect_phrase
-from engine.text.lexicon import english_lemma, french_lemma
+from engine.text.lexicon import english_lemma, french_lemma, is_english_verb
 from engine.text.morphology import Reading, nominal_forms, nominal_readings, verb_forms, verb_readings
 from engine.text.tagging import bundled_tagger
 from engine.text.tokens import Token
@@ -80,7 +80,9 @@ class Guesser:
         lemma, own = french_lemma(reading.lemma), french_lemma(form)
         if reading.is_verb:
             return lemma == reading.lemma
-        if reading.lemma in (form, form[:-1]) and (reading.lemma == form or form[-1] in "sx"):
+        if lemma != reading.lemma and any(_is_finite_form(one, lemma) for one in verb_readings(reading.lemma)):
+            return False
+        if reading.lemma == form or (reading.lemma == form[:-1] and form[-1] in "sx"):
             return bool(lemma or self._french_count(reading.lemma))
         return lemma is not None and own in (lemma, reading.lemma)  # a feminine, if the dictionary agrees
 
@@ -107,12 +109,13 @@ class Guesser:
                     yield base, probability * counts[other] ** 0.5 / total
 
     def _cognates(self, reading: Reading) -> Weighted:
-        found = [word for word in dict.fromkeys(respellings(reading.lemma, reading.is_verb)) if self._is_english(word)]
-        found.sort(key=lambda word: not self._english_count(word))
+        spellings = dict.fromkeys(respellings(reading.lemma, reading.is_verb))
+        found = [word for spelling in spellings if (word := self._as_english(spelling))]
+        found.sort(key=lambda word: word != reading.lemma and not self._english_count(word))
         trust = _COGNATE * min(1.0, len(reading.lemma) / 9) ** 2  # short words look alike by chance
         yield from (((word,), trust / 3**rank) for rank, word in enumerate(found[:2]))
         if not found and has_learned_ending(reading.lemma):
-            yield from (((word,), _COINED) for word in list(respellings(reading.lemma, reading.is_verb))[:1])
+            yield from (((word,), _COINED) for word in list(spellings)[:1])
 
     def _derived(self, reading: Reading, translations: Translations) -> Weighted:
         lemma = reading.lemma
@@ -130,6 +133,13 @@ class Guesser:
                     if len(base) == 1 and self._is_english(word := _suffixed(base[0], english)):
                         yield (word,), _DERIVED * weight
 
+    def _as_english(self, spelling: str) -> str | None:
+        """English gives a capital to the adjectives of places and people: Texan, Marxist."""
+        proper = spelling.capitalize()
+        if spelling.endswith(("an", "ese", "ist")) and not self._english_count(spelling) and self._is_english(proper):
+            return proper
+        return spelling if self._is_english(spelling) else None
+
     def _is_english(self, word: str) -> bool:
         return self._english_count(word) > 1 or english_lemma(word) is not None
 
@@ -137,6 +147,10 @@ class Guesser:
 def _tag(tokens: Sequence[Token], position: int) -> str:
     first = max(0, position - _CONTEXT)
     return bundled_tagger("fr").tag([token.form for token in tokens[first : position + _CONTEXT + 1]])[position - first]
+
+
+def _is_finite_form(reading: Reading, infinitive: str | None) -> bool:
+    return reading.lemma == infinitive and reading.inflection not in (Inflection.PARTICIPLE, Inflection.GERUND)
 
 
 def _is_form_of(form: str, reading: Reading) -> bool:
@@ -152,7 +166,8 @@ def _verb_base(words: Words) -> Words:
         words = words[1:]
     if not words or words[0] in _BEFORE_A_VERB or words[0] in _BEFORE_A_NOUN or not words[0].isalpha():
         return ()
-    return (english_lemma(words[0]) or words[0]).lower(), *words[1:]
+    verb = (english_lemma(words[0]) or words[0]).lower()
+    return (verb, *words[1:]) if is_english_verb(verb) else ()
 
 
 def _noun_base(words: Words, inflection: Inflection) -> Words:

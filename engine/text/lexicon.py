@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from functools import cache
 
+from engine.text.inflection import Inflection, inflect
+
 
 @cache
 def _dictionary(language: str) -> Mapping[str, str]:
@@ -20,3 +22,7 @@ def french_lemma(form: str) -> str | None:
 
 def english_lemma(word: str) -> str | None:
     return _dictionary("en").get(word)
+
+
+def is_english_verb(word: str) -> bool:
+    return english_lemma(inflect(word, Inflection.GERUND)) is not None

@@ -10,7 +10,7 @@ from engine.text.abbreviations import word_set
 from engine.text.casing import decapitalised
 from engine.text.folding import fold, without_accents
 from engine.text.inflection import Inflection, inflect, inflect_phrase
-from engine.text.lexicon import english_lemma
+from engine.text.lexicon import english_lemma, is_english_verb
 from engine.text.morphology import Reading, nominal_readings, verb_readings
 from engine.text.tokens import Token, french_tokens
 from engine.text.variety import respell
@@ -144,7 +144,7 @@ def _english(term: Term, text: str, head: Reading) -> str | None:
         words[0] = decapitalised(words[0])
     marked_as_verb = words[0] == "to" and len(words) > 1
     words = words[marked_as_verb:]
-    if head.is_verb and not (marked_as_verb or english_lemma(inflect(words[0], Inflection.GERUND))):
+    if head.is_verb and not (marked_as_verb or is_english_verb(words[0])):
         return None
     if head.inflection is Inflection.PLURAL and _is_adjective(words[-1], head.lemma):
         return " ".join(words)

@@ -29,6 +29,7 @@ _STRAIGHT_QUOTES = ('"', "'")
 
 
 def _abbreviation(language: str) -> str:
+    """The listed ones, dotted letters (J.-C., U.S.A) and initials."""
     known = ABBREVIATIONS[language]
     always, before_number = (
         "|".join(map(re.escape, sorted(words))) for words in (known.leading | known.trailing, known.numbering)
@@ -43,6 +44,12 @@ def _abbreviation_trigger(language: str) -> str:
     return rf"(?<!\w)(?:{words}|\p{{Lu}})\."
 
 
+def _contextual(numbers: list[Rule], language: str, form: Callable[[str], str]) -> list[Rule]:
+    """In this order, since an address may hold a number, and a number or an abbreviation may look like a code."""
+    unit, abbreviation = Rule(rf"(?<=\d\s?){UNIT}", form), Rule(_abbreviation(language), form)
+    return [ADDRESS, *numbers, unit, PLACEHOLDER, abbreviation, IDENTIFIER]
+
+
 def _punctuation() -> list[Rule]:
     return [
         Rule(r"(?!\x92)[\p{Cc}\p{Cf}]", ""),
@@ -54,22 +61,16 @@ def _punctuation() -> list[Rule]:
         Rule(rf"{_APOSTROPHE}{{2}}", '"'),
         Rule(_APOSTROPHE, "'"),
         Rule(r"\d+[¼½¾]?", NUMBER, verbatim),
-        Rule(
-            r"([*=_~\#])\1+|[<>=!]=|=>|(?:\p{Extended_Pictographic}\u200d?|[\p{M}\p{Emoji_Modifier}\p{Regional_Indicator}])+|(?s:.)",
-            str,
-        ),
+        Rule(r"(?:\p{Extended_Pictographic}\u200d?|[\p{M}\p{Emoji_Modifier}\p{Regional_Indicator}])+", str),
+        Rule(r"([*=_~\#])\1+ | [<>=!]= | => | (?s:.)", str),
     ]
 
 
 @cache
 def _french_lexer() -> Lexer:
     contextual = [
-        ADDRESS,
-        *NUMBER_RULES,
-        Rule(rf"(?<=\d\s?){UNIT}", fold),
-        PLACEHOLDER,
-        Rule(_abbreviation("fr"), fold),
-        IDENTIFIER,
+        *_contextual(NUMBER_RULES, "fr", fold),
+        # À that opens a sentence is often typed without its accent. The A of a formula is not one.
         Rule(r"(?<![^\s«“\"(])A(?=\s(?!(?:est|et|ou|été|représente|correspond)\b)\p{Ll})(?<!\w\sA)", "à"),
     ]
     local = [
@@ -90,12 +91,7 @@ def _french_lexer() -> Lexer:
 @cache
 def _english_lexer() -> Lexer:
     contextual = [
-        ADDRESS,
-        *ENGLISH_NUMBER_RULES,
-        Rule(rf"(?<=\d\s?){UNIT}", plain),
-        PLACEHOLDER,
-        Rule(_abbreviation("en"), plain),
-        IDENTIFIER,
+        *_contextual(ENGLISH_NUMBER_RULES, "en", plain),
         Rule(rf"(?<=\w){_APOSTROPHE}\ss(?![\w.])", "'s"),  # a slip that is common in transcripts
     ]
     local = [

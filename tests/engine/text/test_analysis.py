@@ -87,6 +87,7 @@ def test_names_stay_and_the_rest_is_left_to_the_models(text, forms):
         ("le déterminisme", "determinism"),
         ("les hypothèses paléontologiques", "paleontological"),
         ("ils électrifiaient", "electrified"),
+        ("une ville uruguayenne", "Uruguayan"),
         ("le smartphone", "smartphone"),
         ("le zrbx", "zrbx"),
     ],
