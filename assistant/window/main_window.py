@@ -138,8 +138,8 @@ class MainWindow(QMainWindow):
         self._drop_page()
         self.preferences.layout["window"] = bytes(self.saveGeometry().data()).hex()
         self.preferences.save(self.workspace.folder)
-        for part in (self.keeper, self.engine, self.tutor.scribe):
-            part.stop()
+        self.keeper.stop()
+        self.engine.stop()
         self.aids.close()
         self.workspace.close()
         event.accept()

@@ -28,7 +28,7 @@ from assistant.workspace.project import Project
 from assistant.workspace.segment import Origin
 
 AHEAD = 5  # sentences drafted beyond those in view
-_SHARES = {"columns": (1000, 340), "rows": (520, 150), "aids": (270, 180, 90, 120)}
+_SHARES = {"columns": (1000, 340), "rows": (520, 150), "aids": (255, 175, 90, 140)}
 
 
 class Page(QSplitter):

@@ -8,7 +8,6 @@ from assistant.window.aids import Aids
 from assistant.window.engine_thread import EngineThread
 from assistant.window.notices import Notices
 from assistant.window.wording import tr
-from assistant.window.worker import Worker
 from assistant.workspace import incidents
 from assistant.workspace.lessons import Pair
 from assistant.workspace.memory import Memories
@@ -31,7 +30,6 @@ class Tutor(QObject):
         self._workspace, self._engine, self._aids, self._notices = workspace, engine, aids, notices
         self._project: Project | None = None
         self._studied: str | None = None  # the memory whose sentences the engine knows
-        self.scribe = Worker(lambda: aids.memories)  # a memory may be busy with an import, and typing must not wait
         self._slow = QTimer(self, singleShot=True, interval=SLOW_START)
         self._slow.timeout.connect(self._explain_wait)
         engine.ready.connect(self._loaded)
@@ -96,8 +94,8 @@ class Tutor(QObject):
             memories.put(number, name, *pair) if pair else memories.remove(number)
 
         self._engine.teach(number, pair)
-        self.scribe.tell(write)
-        self.scribe.ask("written", lambda _: None, lambda _: self.taught.emit())
+        self._aids.searcher.tell(write)
+        self._aids.searcher.ask("written", lambda _: None, lambda _: self.taught.emit())
 
     def _explain_wait(self) -> None:
         if self._engine.loading:

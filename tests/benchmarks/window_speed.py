@@ -87,7 +87,7 @@ def measure(user, pairs, confirmations):
         user.page.current.editing.confirm(segment)
         user.window.keeper.save()
     user.press("Ctrl+U", settle=False)
-    user.wait(lambda: user.window.engine.idle and user.window.tutor.scribe.idle, 600)
+    user.wait(lambda: user.window.engine.idle and user.window.aids.searcher.idle, 600)
     spread(f"move, after {confirmations:,} confirmations", until_painted(user, user.editor, moves))
     confirming = [lambda: user.press("Ctrl+Ins", "Ctrl+Return", settle=False)] * MOVES
     spread("copy the source, confirm and go on", until_painted(user, user.editor, confirming))

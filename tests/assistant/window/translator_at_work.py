@@ -55,7 +55,7 @@ class TranslatorAtWork:
 
     def settle(self):
         """Until every answer from the engine and the memories is in."""
-        workers = self.window.engine, self.window.tutor.scribe, self.window.aids.searcher
+        workers = self.window.engine, self.window.aids.searcher
         self.wait(
             lambda: all(worker.idle for worker in workers) and not (self.page and self.page.pointer.lag.isActive())
         )
