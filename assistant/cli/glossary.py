@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_json_option, positive
-from assistant.documents.files import refuse_overwrite
+from assistant.documents.files import check_destination
 from assistant.documents.glossaries import GLOSSARY_SUFFIXES, Entry, write_glossary
 from assistant.documents.pairs import pairs_of
 from engine.corpus.building import Source
@@ -57,10 +57,8 @@ def _check_output(options: argparse.Namespace) -> None:
         return
     if not options.as_general and output.suffix.lower() not in GLOSSARY_SUFFIXES:
         raise InputError(f"{output}: end the name of a glossary in {', '.join(GLOSSARY_SUFFIXES)}")
-    if not output.parent.is_dir():
-        raise InputError(f"{output}: cannot be written, because there is no folder {output.parent}")
     for path in options.corpora:
-        refuse_overwrite(output, path)
+        check_destination(output, path)
 
 
 def _note(entry: Suggestion) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_model_option
-from assistant.documents.files import refuse_overwrite, write_atomically
+from assistant.documents.files import check_destination, write_atomically
 from assistant.documents.pairing import Pairing, pair_documents
 from assistant.documents.review import REVIEW_SUFFIXES, write_review
 from assistant.documents.tmx import write_tmx
@@ -35,8 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     output: Path | None = options.output
     if output:
-        refuse_overwrite(output, options.french)
-        refuse_overwrite(output, options.english)
+        check_destination(output, options.french)
+        check_destination(output, options.english)
     with ConsoleProgress() as progress:
         dictionary = model_dictionary(options.model)
         pairing = pair_documents(options.french, options.english, dictionary, by_line=options.lines, progress=progress)

@@ -26,7 +26,8 @@ def test_locutions_as_json(memory, capsys):
 
 
 @pytest.mark.parametrize(
-    ("name", "cause"), [("memory.tsv", "never overwritten"), ("terms.pdf", "end the name"), ("a/b.tsv", "no folder")]
+    ("name", "cause"),
+    [("memory.tsv", "never overwritten"), ("terms.pdf", "end the name"), ("a/b.tsv", "folder does not exist")],
 )
 def test_a_bad_output_is_refused_before_the_work(memory, capsys, name, cause):
     assert main(["glossary", str(memory), "-o", str(memory.parent / name)]) == 2

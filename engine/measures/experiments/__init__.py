@@ -1,0 +1,16 @@
+"""The papers' experiments, rerun with the product's own code. Each takes a `Material` and gives a `Result`."""
+
+from engine.measures.experiments import bag, glossary, hundred, tables, thousand
+from engine.measures.experiments.material import Material, Result
+
+__all__ = ["EXPERIMENTS", "Material", "Result"]
+
+EXPERIMENTS = {
+    "bag": bag.run,
+    "tables": tables.run,
+    "thousand": thousand.run_translation,
+    "perplexity": thousand.run_perplexity,
+    "search-errors": thousand.run_search_errors,
+    "hundred": hundred.run,
+    "glossary": glossary.run,
+}

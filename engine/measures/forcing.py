@@ -1,0 +1,31 @@
+"""The score that the decoder would give a reference: if it beats the draft's, the search erred (1990, section 4)."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.search.lattice import best_path
+from engine.search.options import NO_WORD, join
+from engine.search.problem import Problem
+from engine.search.sources.typed import agreeing
+from engine.search.stack import Beam
+from engine.text.tokens import Token
+
+
+def best_score(problem: Problem, beam: Beam) -> float:
+    return best_path(problem.solve(beam).lattice)[1]
+
+
+def forced_score(problem: Problem, english: Sequence[Token], beam: Beam) -> float:
+    """Of the best way to produce just these words, in any case, from the problem's options; -inf if there is none."""
+    free, length = problem.options, len(english)
+    spellings = np.array([spelling.lower() for spelling in problem.wordlist.spellings])
+    wanted = np.array([(token.rendering or token.form).lower() for token in english], str)
+    fitting, stages = agreeing(free, wanted[:, None] == spellings)
+    silent = np.flatnonzero((free.words == NO_WORD).all(axis=1))  # the null word's, which may come at any point
+    options = join(free, fitting, free.take(np.tile(silent, length)))
+    stages = np.concatenate([np.full(free.size, length), stages, np.repeat(np.arange(length), len(silent))])
+    lattice = replace(problem, options=options).solve(beam, length, stages).lattice
+    complete = lattice.hypotheses[lattice.complete :]
+    return float(complete["score"][complete["length"] == length].max(initial=-np.inf))
