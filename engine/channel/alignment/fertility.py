@@ -27,6 +27,9 @@ from engine.kernels import loop, step
 
 LEAST_RATIO = 1e-3  # a neighbour that much less likely than the best alignment is not counted
 
+# The null word pays nothing for distortion, so EM left alone hands it a quarter of the text.
+MOST_P1 = 0.1
+
 _FERTILITY_STRENGTH, _DISTORTION_STRENGTH = 4.0, 20.0  # in counts, of the priors
 _POSITIONS = (LONGEST_SENTENCE + 1, LONGEST_SENTENCE, LONGEST_SENTENCE)
 
@@ -75,7 +78,7 @@ def count_best(model: Parameters, grid: Grid, start: Posteriors, counts: np.ndar
 
 def reestimated(model: Parameters, counts: np.ndarray) -> Parameters:
     fertility, (spurious, words), distortion, choices = (part / UNIT for part in split_counts(model, counts))
-    p1 = float(np.clip((spurious + 0.1) / (words - spurious + 1), 1e-3, 0.5))
+    p1 = float(np.clip((spurious + 0.1) / (words - spurious + 1), 1e-3, MOST_P1))
     places = model.placement._replace(cumulative=estimate_placement(choices)) if len(choices) else model.placement
     return Parameters(model.number, _estimate_fertility(fertility), p1, _estimate_distortion(distortion), places)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.channel.alignment.lanes import LANES, padded
+from engine.channel.alignment.lanes import LANES, aligned_zeros, padded
 from engine.corpus.arrays import Sentences
 from engine.kernels import step
 
@@ -58,11 +58,11 @@ def empty_grid(generated: Sentences, given: Sentences) -> Grid:
     sizes = np.diff(generated.starts) * (np.diff(given.starts) // LANES + 1) * LANES
     starts = np.zeros(len(given.starts), np.int64)
     np.cumsum(sizes, out=starts[1:])
-    return Grid(generated, given, starts, np.zeros(starts[-1], np.float32), np.zeros(len(generated.words), np.float32))
+    return Grid(generated, given, starts, aligned_zeros(starts[-1]), np.zeros(len(generated.words), np.float32))
 
 
 def empty_posteriors(grid: Grid) -> Posteriors:
-    return Posteriors(np.zeros(len(grid.translation), np.float32), np.zeros(len(grid.starts) - 1))
+    return Posteriors(aligned_zeros(len(grid.translation)), np.zeros(len(grid.starts) - 1))
 
 
 def single_grid(generated: np.ndarray, given: np.ndarray, translation: np.ndarray, null: np.ndarray) -> Grid:

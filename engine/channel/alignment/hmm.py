@@ -7,21 +7,22 @@ probability, and then the walk stays where it was. Each of the commonest words h
 Posteriors are exact, by the forward-backward algorithm.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from engine.channel.alignment.grid import UNIT, Grid, Posteriors, empty_posteriors, pair_at
-from engine.channel.alignment.lanes import LANES, load, padded, product, spread, store, total
+from engine.channel.alignment.lanes import LANES, aligned_zeros, item, load, padded, product, spread, store, total
 from engine.corpus.arrays import LONGEST_SENTENCE, START, UNKNOWN
 from engine.kernels import loop, step
 
 NULL_PROBABILITY = 0.2
 OWN_JUMPS = 256  # words with a lower id have their own row; the rest share UNKNOWN's
 STAY = LONGEST_SENTENCE  # the column for a jump of 0
-COLUMNS = 2 * STAY + 2
+COLUMNS = STAY + 1 + LONGEST_SENTENCE + LANES
 
-_PRIOR_JUMPS = 50.0  # how many jumps a word must show for its own to weigh as much as everyone's
+_LEADING = np.tri(LANES, dtype=np.float32)  # row k has ones up to lane k
+_PRIOR_JUMPS = 200.0  # how many jumps a word must show for its own to weigh as much as everyone's
 _DISTANCE = np.abs(np.arange(COLUMNS) - STAY - 1)
 _FIRST_GUESS = (1 + _DISTANCE) ** -1.5 / np.sum((1 + _DISTANCE) ** -1.5)
 
@@ -35,8 +36,10 @@ class Hmm(NamedTuple):
     def posteriors(self, grid: Grid, counts: np.ndarray) -> Posteriors:
         posteriors = empty_posteriors(grid)
         side = padded(LONGEST_SENTENCE)
-        trellis = _Trellis(*np.zeros((6, side, side), np.float32), np.zeros(side, np.float32))
-        _forward_backward(self.jumps, grid, trellis, posteriors, counts.reshape(-1, COLUMNS))
+        trellis = _Trellis(*aligned_zeros(5 * side * side).reshape(5, side, side), np.zeros(side, np.float32))
+        tally = np.zeros((OWN_JUMPS if len(counts) else 0, COLUMNS), np.float32)
+        _forward_backward(self.jumps, grid, trellis, posteriors, tally)
+        counts += (tally.ravel() * UNIT).astype(np.int64)
         return posteriors
 
     def reestimated(self, counts: np.ndarray) -> "Hmm":
@@ -54,13 +57,12 @@ class _Trellis(NamedTuple):
     alpha: np.ndarray  # [j, i]: the walk is at i, given the words before j
     beta: np.ndarray  # [j, i]: the words from j on, given that the walk is at i
     landing: np.ndarray  # [j, i]: the words from j on, given that word j jumps to i
-    taken: np.ndarray  # [from, to]: the expected number of jumps
     scale: np.ndarray  # [j]: 1 / Pr(word j, given those before)
 
 
 @loop
 def _forward_backward(
-    jumps: np.ndarray, grid: Grid, trellis: _Trellis, posteriors: Posteriors, counts: np.ndarray
+    jumps: np.ndarray, grid: Grid, trellis: _Trellis, posteriors: Posteriors, tally: np.ndarray
 ) -> None:
     for n in range(len(posteriors.likelihoods)):
         _, given, null, translation = pair_at(grid, grid.translation, n)
@@ -68,8 +70,8 @@ def _forward_backward(
         _lay_jumps(jumps, given, trellis)
         posteriors.likelihoods[n] = _forward(translation, null, len(given), trellis, posterior)
         _backward(translation, null, len(given), trellis, posterior)
-        if len(counts):
-            _count_jumps(given, len(null), trellis, counts)
+        if len(tally):
+            _count_jumps(given, len(null), trellis, tally)
 
 
 @step
@@ -82,18 +84,21 @@ def _jumps_from(given: np.ndarray, i: int) -> tuple[int, int]:
 
 @step
 def _lay_jumps(jumps: np.ndarray, given: np.ndarray, trellis: _Trellis) -> None:
-    states, width = len(given) + 1, padded(len(given))
-    for i in range(states):
-        store(trellis.jump, i, width - LANES, spread(0))
-        store(trellis.jump_back, i, width - LANES, spread(0))
+    states, last = len(given) + 1, padded(len(given)) - LANES
+    inside = load(_LEADING, len(given) - last, 0)
     for i in range(states):
         row, first = _jumps_from(given, i)
-        weights = jumps[row, first : first + states]
-        mass = np.float32(0)
-        for to in range(states):
-            mass += weights[to]
-        for to in range(states):
-            trellis.jump[i, to] = trellis.jump_back[to, i] = weights[to] / mass
+        sums = ending = load(jumps, row, first + last) * inside
+        for to in range(0, last, LANES):
+            sums = sums + load(jumps, row, first + to)
+        scale = spread(np.float32(1) / total(sums))
+        for to in range(0, last, LANES):
+            store(trellis.jump, i, to, load(jumps, row, first + to) * scale)
+        store(trellis.jump, i, last, ending * scale)
+        store(trellis.jump_back, i, last, spread(0))
+    for to in range(states):
+        for i in range(states):
+            trellis.jump_back[to, i] = trellis.jump[i, to]
 
 
 @step
@@ -141,16 +146,25 @@ def _backward(translation: np.ndarray, null: np.ndarray, end: int, trellis: _Tre
 
 
 @step
-def _count_jumps(given: np.ndarray, m: int, trellis: _Trellis, counts: np.ndarray) -> None:
-    states = len(given) + 1
-    for i in range(states):
-        for to in range(0, states, LANES):
-            sums = spread(0)
+def _count_jumps(given: np.ndarray, m: int, trellis: _Trellis, tally: np.ndarray) -> None:
+    alpha = trellis.alpha
+    for i in range(0, len(given) + 1, 4):
+        for to in range(0, len(given) + 1, LANES):
+            a = b = c = d = spread(0)
             for j in range(m + 1):
-                sums = sums + spread(trellis.alpha[j, i]) * load(trellis.landing, j, to)
-            store(trellis.taken, i, to, sums * load(trellis.jump, i, to) * spread(UNIT))
-    for i in range(states):
+                landing = load(trellis.landing, j, to)
+                a = a + spread(item(alpha, j, i)) * landing
+                b = b + spread(item(alpha, j, i + 1)) * landing
+                c = c + spread(item(alpha, j, i + 2)) * landing
+                d = d + spread(item(alpha, j, i + 3)) * landing
+            _add_jumps(given, i, to, a, trellis, tally)
+            _add_jumps(given, i + 1, to, b, trellis, tally)
+            _add_jumps(given, i + 2, to, c, trellis, tally)
+            _add_jumps(given, i + 3, to, d, trellis, tally)
+
+
+@step
+def _add_jumps(given: np.ndarray, i: int, to: int, paths: Any, trellis: _Trellis, tally: np.ndarray) -> None:
+    if i <= len(given):
         row, first = _jumps_from(given, i)
-        tally = counts[row, first : first + states]
-        for to in range(states):
-            tally[to] += np.int64(trellis.taken[i, to])
+        store(tally, row, first + to, load(tally, row, first + to) + paths * load(trellis.jump, i, to))

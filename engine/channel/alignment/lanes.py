@@ -33,9 +33,7 @@ register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     kind = signature.args[0]
     array = context.make_array(kind)(context, builder, arguments[0])
-    return builder.bitcast(
-        cgutils.get_item_pointer(context, builder, kind, array, arguments[1:3]), _VECTOR.as_pointer()
-    )
+    return cgutils.get_item_pointer(context, builder, kind, array, arguments[1:3])
 
 
 def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
@@ -47,7 +45,8 @@ def load(_: Any, matrix: Any, row: Any, column: Any) -> Any:
     """matrix[row, column : column + LANES]"""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.load(_address(context, builder, signature, arguments), align=4)
+        address = _address(context, builder, signature, arguments)
+        return builder.load(builder.bitcast(address, _VECTOR.as_pointer()), align=4)
 
     return _lanes(matrix, types.intp, types.intp), build
 
@@ -57,9 +56,20 @@ def store(_: Any, matrix: Any, row: Any, column: Any, value: Any) -> Any:
     """matrix[row, column : column + LANES] = value"""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        builder.store(arguments[3], _address(context, builder, signature, arguments), align=4)
+        address = _address(context, builder, signature, arguments)
+        builder.store(arguments[3], builder.bitcast(address, _VECTOR.as_pointer()), align=4)
 
     return types.void(matrix, types.intp, types.intp, _lanes), build
+
+
+@intrinsic
+def item(_: Any, matrix: Any, row: Any, column: Any) -> Any:
+    """matrix[row, column], without the test for negative indices that would double the cost of a product."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_address(context, builder, signature, arguments))
+
+    return matrix.dtype(matrix, types.intp, types.intp), build
 
 
 @intrinsic
@@ -102,6 +112,13 @@ _define(operator.add, "fadd")
 _define(operator.mul, "fmul")
 
 
+def aligned_zeros(size: int) -> np.ndarray:
+    """Floats that start on a cache line, so that no load straddles two."""
+    room = np.zeros(size + LANES, np.float32)
+    first = -room.__array_interface__["data"][0] // room.itemsize % LANES
+    return room[first : first + size]
+
+
 @step
 def padded(length: int) -> int:
     """Room for `length` numbers and at least one more, in whole lanes."""
@@ -114,8 +131,8 @@ def product(left: np.ndarray, row: int, right: np.ndarray, column: int, depth: i
     # Four sums, so that no addition waits for the one before.
     a = b = c = d = spread(0)
     for k in range(0, depth, 4):
-        a = a + spread(left[row, k]) * load(right, k, column)
-        b = b + spread(left[row, k + 1]) * load(right, k + 1, column)
-        c = c + spread(left[row, k + 2]) * load(right, k + 2, column)
-        d = d + spread(left[row, k + 3]) * load(right, k + 3, column)
+        a = a + spread(item(left, row, k)) * load(right, k, column)
+        b = b + spread(item(left, row, k + 1)) * load(right, k + 1, column)
+        c = c + spread(item(left, row, k + 2)) * load(right, k + 2, column)
+        d = d + spread(item(left, row, k + 3)) * load(right, k + 3, column)
     return (a + b) + (c + d)

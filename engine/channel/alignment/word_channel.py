@@ -43,10 +43,11 @@ class WordChannel:
     p1: float
     distortion: np.ndarray  # [m, i, j]: Pr(French position j | English position i, French length m)
     model4: Model4 | None
+    folding: np.ndarray  # by English word: its commonest casing. Rare casings have no entries of their own.
 
     def french_of(self, english: int) -> tuple[np.ndarray, np.ndarray]:
         """The French words that an English one gives, likeliest first, and t(f | e) for each."""
-        entries = np.flatnonzero(self.english == english)
+        entries = np.flatnonzero(self.english == (self.folding[english] if english < len(self.folding) else -1))
         entries = entries[np.argsort(-self.translation[entries], kind="stable")]
         return np.searchsorted(self.starts, entries, "right") - 1, self.translation[entries]
 
@@ -55,6 +56,7 @@ class WordChannel:
         tables["fertility"] = np.maximum(self.fertility, _LEAST_FERTILITY).T
         arrays: Arrays = {name: quantise(table, _STEPS[name]) for name, table in tables.items()}
         arrays |= {"sizes": np.diff(self.starts).astype(np.int32), "english": self.english}
+        arrays["folding"] = np.arange(len(self.folding), dtype=np.int32) - self.folding  # mostly zeros
         arrays |= {"p1": np.array([self.p1]), "version": np.array([VERSION])}
         if self.model4:
             arrays |= self.model4._asdict()
@@ -73,4 +75,5 @@ class WordChannel:
             model4 = Model4(arrays["english_classes"], arrays["french_classes"], head, tail)
         tables = {name: restore(arrays[name], steps) for name, steps in _STEPS.items()}
         starts = np.append(0, np.cumsum(arrays["sizes"], dtype=np.int64))
-        return cls(starts=starts, english=arrays["english"], p1=arrays["p1"].item(), model4=model4, **tables)
+        folding = np.arange(len(arrays["folding"]), dtype=np.int32) - arrays["folding"]
+        return cls(starts, arrays["english"], p1=arrays["p1"].item(), model4=model4, folding=folding, **tables)

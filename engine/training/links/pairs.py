@@ -40,11 +40,13 @@ class PairIndex(NamedTuple):
     unlisted: int  # the place after the last
 
 
-def associated_pairs(text: Text, map_: Map) -> Pairs:
+def associated_pairs(text: Text, map_: Map) -> tuple[Pairs, np.ndarray]:
+    """The pairs, and their meetings, each weighed by one over the length of its English sentence."""
     places = _places(text.sentences[0], len(text.foldings[0]))
     english = text.sentences[1], text.foldings[1], text.frequencies[1]
-    blocks = map_(lambda block: _associates(places, *english, *block, LEAST_ASSOCIATION), _blocks(places.starts))
-    return Pairs(*map(np.concatenate, zip(*blocks, strict=True)))
+    blocks = map_(lambda block: _associates(places, *english, *block), _blocks(places.starts))
+    french, english_words, weights = map(np.concatenate, zip(*blocks, strict=True))
+    return Pairs(french, english_words), weights
 
 
 @kernel
@@ -65,36 +67,42 @@ def _places(french: Sentences, words: int) -> Sentences:
 
 @kernel
 def _associates(
-    places: Sentences,
-    english: Sentences,
-    folding: np.ndarray,
-    frequencies: np.ndarray,
-    first: int,
-    last: int,
-    least: float,
-) -> Pairs:
-    meetings, met = np.zeros(len(folding), np.int32), np.empty(len(folding) + 1, np.int32)
-    found, size = np.empty((2, len(folding)), np.int32), 0
+    places: Sentences, english: Sentences, folding: np.ndarray, frequencies: np.ndarray, first: int, last: int
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    meetings, met = np.zeros((len(folding), 2), np.float32), np.empty(len(folding) + 1, np.int32)
+    french, partners, weights, size = met.copy(), met.copy(), np.empty(len(met), np.float32), 0
     for f in range(first, last):
         numbers = places.words[span(places, f)]
         distinct = _meet(numbers, english, folding, meetings, met)
-        if size + distinct > found.shape[1]:
-            found = np.concatenate((found, found), axis=1)
-        for e in met[:distinct]:
-            found[0, size], found[1, size] = f, e
-            size += float(meetings[e]) ** 2 >= least * len(numbers) * frequencies[e]
-            meetings[e] = 0
-    return Pairs(found[0, :size], found[1, :size])
+        if size + distinct > len(french):
+            french, partners, weights = _doubled(french), _doubled(partners), _doubled(weights)
+        for k in range(distinct):
+            e = met[k]
+            french[size], partners[size], weights[size] = f, e, meetings[e, 1]
+            size += meetings[e, 0] ** 2 >= LEAST_ASSOCIATION * len(numbers) * frequencies[e]
+            meetings[e, 0] = meetings[e, 1] = 0
+    return french[:size], partners[:size], weights[:size]
+
+
+@kernel
+def _doubled(array: np.ndarray) -> np.ndarray:
+    longer = np.empty(2 * len(array), array.dtype)
+    for k in range(len(array)):
+        longer[k] = array[k]
+    return longer
 
 
 @loop
 def _meet(numbers: np.ndarray, english: Sentences, folding: np.ndarray, meetings: np.ndarray, met: np.ndarray) -> int:
     distinct = 0
     for n in numbers:
-        for word in english.words[span(english, n)]:
+        words = english.words[span(english, n)]
+        weight = np.float32(1 / (len(words) + 1))
+        for word in words:
             met[distinct] = e = folding[word]
-            distinct += meetings[e] == 0
-            meetings[e] += 1
+            distinct += meetings[e, 0] == 0
+            meetings[e, 0] += 1
+            meetings[e, 1] += weight
     return distinct
 
 

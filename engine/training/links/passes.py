@@ -20,7 +20,7 @@ from engine.training.links.translation import Translation
 
 # Under agreement, the weight that a direction's own belief keeps. It saves pairs such as (ne, not), which only one
 # direction can link, for the fertility models.
-DISSENT = 0.02
+DISSENT = 0.08
 
 # Lower than the aligner's, since a missing link lets a wrong locution in.
 CORPUS_THRESHOLDS = Thresholds(always=0.4, free=0.15)

@@ -17,7 +17,7 @@ MOST_WORD_PAIRS, MOST_STEM_PAIRS, MOST_CHANNEL_PAIRS = 600_000, 300_000, 600_000
 
 _LEAST_COUNT = 0.02
 _LEAST_TRANSLATION, _LEAST_INVERSE = 0.005, 0.002  # the channel keeps a pair that reaches either
-_USUAL_CASING = 0.1  # of a word's occurrences
+_USUAL_CASING = 0.03  # of a word's occurrences
 
 
 def make_aligner(text: Text, state: State, prior: Prior) -> Aligner:
@@ -61,6 +61,7 @@ def make_channel(text: Text, words: WordCounts, model: Parameters) -> WordChanne
         p1=model.p1,
         distortion=np.ascontiguousarray(model.distortion.transpose(0, 2, 1)),
         model4=_model4(model, folding) if model.number > 3 else None,
+        folding=folding,
     )
 
 

@@ -55,7 +55,7 @@ def best_schedule(french_words: int) -> list[Stage]:
     """The chain that gives the best links."""
     if french_words < LARGE_CORPUS:
         return parse_schedule("1+:3,hmm:4")
-    return parse_schedule("1+:2,hmm:3" if french_words < 10 * LARGE_CORPUS else "1+:2,hmm:2")
+    return parse_schedule("1+:1,hmm:3" if french_words < 10 * LARGE_CORPUS else "1+:1,hmm:2")
 
 
 def channel_schedule(french_words: int) -> list[Stage]:

@@ -9,7 +9,7 @@ from engine.corpus.arrays import Sentences
 from engine.kernels import loop
 from engine.training.links.shards import Text
 
-LEAST_EVIDENCE, LEAST_EVIDENCE_PER_WORD = -10.0, 0.0
+LEAST_EVIDENCE, LEAST_EVIDENCE_PER_WORD = -10.0, 0.25
 LEAST_PAIRS = 1000  # with fewer, the tables know too little to judge
 
 

@@ -34,6 +34,8 @@ from engine.training.links.translation import (
 )
 from engine.training.links.workers import Workers
 
+MEETING_COUNT = 0.15  # about what a first iteration under agreement would count
+
 
 class Linking(NamedTuple):
     aligner: Aligner
@@ -86,7 +88,7 @@ class Trainer:
     def train(self, stages: list[Stage], path: Path, start: State | None = None, after: object = None) -> State:
         """`start` is where the stages `after` ended."""
         checkpoint = Checkpoint(path, f"{self.text.checksum} {after} {stages}")
-        state, done = checkpoint.load() or (start or self._first_state(), 0)
+        state, done = checkpoint.load() or (start or self._first_state(stages[0]), 0)
         iterations = [(stage, iteration) for stage in stages for iteration in range(1, stage.iterations + 1)]
         if done:
             stage, iteration = iterations[done - 1]
@@ -111,15 +113,18 @@ class Trainer:
         sizes[state.kept] = np.concatenate([np.diff(part.starts) for part in parts])
         return CorpusLinks(french, english, np.append(0, np.cumsum(sizes)))
 
-    def _first_state(self) -> State:
-        """No counts, which makes t uniform."""
+    def _first_state(self, stage: Stage) -> State:
+        """The papers start from a uniform t, as no counts give. Starting from the words' meetings saves a pass."""
         self._progress.begin("Listing the pairs of words")
-        text = self.text
-        pairs = associated_pairs(text, self._workers.map)
-        counts = np.zeros((2, len(pairs.french)), np.float32)
-        french, english = (np.zeros(len(folding), np.float32) for folding in text.foldings)
-        words = WordCounts(pairs, likeness(*text.spellings, *pairs), counts, (french, english))
-        return State(words, (Chain(), Chain()), text.usable)
+        text, head_start = self.text, np.float32(0 if stage.plain else MEETING_COUNT)
+        pairs, meetings = associated_pairs(text, self._workers.map)
+        french, english = (frequencies.astype(np.float32) * head_start for frequencies in text.frequencies)
+        counts = np.tile(meetings * head_start, (2, 1))
+        return State(
+            WordCounts(pairs, likeness(*text.spellings, *pairs), counts, (french, english)),
+            (Chain(), Chain()),
+            text.usable,
+        )
 
     def _tables(self, state: State, stage: Stage) -> Tables:
         index = index_pairs(state.words.pairs, len(self.text.foldings[0]), self._workers.map)

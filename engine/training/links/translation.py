@@ -9,8 +9,8 @@ from engine.channel.alignment.lexicon import COGNATE_WEIGHT, Side
 from engine.kernels import kernel, loop
 from engine.training.links.pairs import Map, Pairs, row_starts
 
-LEAST_COUNT = 1e-4  # a pair that falls below this in both directions is forgotten
-DISCOUNT, STRENGTH = 0.3, 20.0
+LEAST_COUNT = 1e-3  # a pair that falls below this in both directions is forgotten
+DISCOUNT, STRENGTH = 0.15, 10.0
 
 
 class Prior(NamedTuple):
