@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -68,16 +68,14 @@ class Glossary:
     def locutions(self, count: int) -> list[Suggestion]:
         """Several words of either language for one of the other. `probability` is a share of that one's uses."""
         french, english = self.corpus.french_vocabulary.words, self.corpus.english_vocabulary.words
-        found = [Suggestion(*entry) for entry in _locutions(self.to_english, french, english)]
-        found += [
-            Suggestion(many, one, *figures) for one, many, *figures in _locutions(self.to_french, english, french)
-        ]
+        found = [*_locutions(self.to_english, french, english)]
+        for entry in _locutions(self.to_french, english, french):
+            found.append(replace(entry, french=entry.english, english=entry.french))
         return sorted(found, key=lambda locution: -locution.score)[:count]
 
 
-def _locutions(
-    model: Generation, sources: list[str], targets: list[str]
-) -> Iterator[tuple[str, str, int, float, float]]:
+def _locutions(model: Generation, sources: list[str], targets: list[str]) -> Iterator[Suggestion]:
+    """As if the source were the French."""
     uses = word_counts(model.source, len(sources))
     for (source, words), count in model.locutions().items():
         forms = ["…" if word == NONE else targets[word] for word in words]
@@ -85,7 +83,7 @@ def _locutions(
         are_words = all(form[0].isalpha() for form in (sources[source], *meant))
         share = count / int(uses[source])
         if are_words and len(meant) > 1 and count >= FEWEST_USES and share >= LEAST_SHARE:
-            yield sources[source], spaced(forms), count, share, count * share
+            yield Suggestion(sources[source], spaced(forms), count, share, count * share)
 
 
 def _once(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:

@@ -86,7 +86,7 @@ def _places(
     sides = (tokens > primaries).astype(np.int64)
     children = np.bincount(2 * primaries + sides, minlength=2 * len(target.words)).reshape(-1, 2)
     counts = np.zeros((size, 2, MOST_SECONDARIES + 1))
-    np.add.at(counts, (target.words[heads, None], [0, 1], np.minimum(children[heads], MOST_SECONDARIES)), 1)
+    np.add.at(counts, (target.words[heads, None], np.arange(2), np.minimum(children[heads], MOST_SECONDARIES)), 1)
     average = normalised(counts.sum(axis=0) + np.array(_FIRST_SECONDARIES))
     distances = np.tile(0.5 ** np.arange(FARTHEST + 1), (2, 1))
     np.add.at(distances, (sides, np.abs(tokens - primaries)), 1)

@@ -21,6 +21,8 @@ WIDEST = 25  # from a primary word to the diagonal; farther counts as this far
 SWEEPS = 3
 NONE = -1
 
+Positions = int | np.ndarray
+
 
 class Parameters(NamedTuple):
     """Natural logarithms, but for Q, which is a sum of two parts."""
@@ -55,7 +57,7 @@ class _Pattern(NamedTuple):
     children: np.ndarray  # [k, side]
 
 
-def diagonal_offset(h: np.ndarray, k: np.ndarray, m: np.ndarray, n: np.ndarray) -> np.ndarray:
+def diagonal_offset(h: Positions, k: Positions, m: Positions, n: Positions) -> np.ndarray:
     """The index into `distortion` of target position k of n, for source position h of m."""
     return WIDEST + np.minimum(np.maximum(k - (2 * h + 1) * n // (2 * m), -WIDEST), WIDEST)
 

@@ -8,7 +8,7 @@ and from a dictionary, if there is one, and is re-estimated on the beads found s
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -64,7 +64,7 @@ def read_words(french: Sequence[str], english: Sequence[str], dictionary: Dictio
     ids: dict[str, int] = {}
     sides = [_encode(french, ids), _encode(english, ids)]
     french_counts, english_counts = (np.bincount(side.words, minlength=len(ids)) for side in sides)
-    joint = Counter({(stem, stem): COGNATE * french_counts[stem] for stem in np.flatnonzero(french_counts)})
+    joint = defaultdict(float, {(n, n): COGNATE * count for n, count in enumerate(french_counts.tolist()) if count})
     if dictionary:
         for word, count in Counter(word for sentence in french for word in _words(sentence)).items():
             for translation, probability in dictionary(word):
@@ -85,7 +85,7 @@ def estimate(given: Text, other: Text, pairs: np.ndarray) -> Table:
     believed = PRIOR * np.bincount(entries[: len(prior.given)], prior.probabilities, len(keys))
     entries = entries[len(prior.given) :]
     free = (FREE * other.frequencies[targets]) / (1 - FREE)
-    probabilities, counts = believed / PRIOR + other.frequencies[words], np.zeros(len(keys))
+    probabilities = believed / PRIOR + other.frequencies[words]
     for _ in range(ITERATIONS):
         weights = probabilities[entries]
         counts = np.bincount(entries, weights / np.bincount(tokens, weights + free)[tokens], len(keys))

@@ -37,7 +37,7 @@ def run(material: Material) -> Result:
         Figure("mean words", sum(map(word_count, sentences)) / len(sentences)),
         Figure("recovered exactly, %", percent(len(sentences) - len(missed), len(sentences)), 63),
     ]
-    return Result(figures, {"Not recovered: the sentence, and the likeliest arrangement": [*missed[:EXAMPLES]]})
+    return Result(figures, {"Not recovered: the sentence, and the likeliest arrangement": missed[:EXAMPLES]})
 
 
 def best_arrangement(tables: Tables, bag: np.ndarray) -> list[int]:

@@ -27,7 +27,7 @@ class Figure(NamedTuple):
 @dataclass(frozen=True)
 class Result:
     figures: list[Figure]
-    lists: dict[str, list[Sequence[object]]] = field(default_factory=dict)  # rows, under a heading
+    lists: dict[str, Sequence[Sequence[object]]] = field(default_factory=dict)  # rows, under a heading
 
 
 class Material:
