@@ -21,6 +21,8 @@ COGNATE_WEIGHT = 0.1  # κ
 
 _STEPS = 8
 _UNSEEN_SHARE = 0.05
+_UNSEEN_PROBABILITY = 3e-4  # between an unseen word and a free one: less than a real translation's
+_FREE = 1e-3  # a word is half free when its best partner, or the null word, has this probability
 
 
 class Level(NamedTuple):
@@ -99,10 +101,17 @@ class Lexicon:
         words, stems = self._words.own(french.ids, english.ids), self._stems.own(french.stems, english.stems)
         alike = likeness(french.spellings, english.spellings, *np.indices(words[0].shape).reshape(2, -1))
         alike = alike.reshape(words[0].shape)
-        return (
-            self._mix(0, french, english, words[0], stems[0], alike),
-            self._mix(1, english, french, words[1].T, stems[1].T, alike.T),
-        )
+        forward = self._mix(0, french, english, words[0], stems[0], alike)
+        backward = self._mix(1, english, french, words[1].T, stems[1].T, alike.T)
+        guess = self._guess(french.ids, english.ids, np.sqrt(forward * backward.T))
+        return forward + guess, backward + guess.T
+
+    def _guess(self, french: np.ndarray, english: np.ndarray, claims: np.ndarray) -> np.ndarray:
+        """An unseen word may translate any word that nothing else accounts for. Position then chooses among them."""
+        free_french = _FREE / (_FREE + claims.max(axis=1) + self.null(0, french))
+        free_english = _FREE / (_FREE + claims.max(axis=0) + self.null(1, english))
+        unseen = (french == UNKNOWN)[:, None] | (english == UNKNOWN)
+        return _UNSEEN_PROBABILITY * unseen * np.outer(free_french, free_english)
 
     def _mix(
         self, direction: int, generated: Words, given: Words, own: np.ndarray, stem_own: np.ndarray, alike: np.ndarray
