@@ -1,9 +1,8 @@
 """The concordance: how a word or phrase was translated before."""
 
-from PySide6.QtCore import QTimer
-
 from assistant.window.aids.desk import Desk
-from assistant.window.aids.dialog import Dialog, choice, command, field
+from assistant.window.aids.dialog import choice, command
+from assistant.window.aids.look_up import LookUpDialog
 from assistant.window.aids.markup import highlighted, styled
 from assistant.window.aids.table import Column, Table
 from assistant.window.wording import number, tr, trn
@@ -14,14 +13,12 @@ from engine.draft import Link, Span
 
 MOST = 100
 LINKED_AT_ONCE = 10  # few, since the engine drafts nothing meanwhile
-PAUSE = 250  # milliseconds
 
 
-class ConcordanceDialog(Dialog):
+class ConcordanceDialog(LookUpDialog):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Concordance"), 56, 32)
+        super().__init__(desk, tr("Concordance"), 56, 32, tr("A word or a phrase, in French or in English"))
         self._linked: dict[Pair, tuple[list[Span], list[Span]]] = {}
-        self.query = field(tr("Words to find"), tr("A word or a phrase, in French or in English"))
         self.side = choice(
             tr("Language"), [(tr("Both sides"), None), (tr("French"), "french"), (tr("English"), "english")]
         )
@@ -38,37 +35,21 @@ class ConcordanceDialog(Dialog):
         self.table: Table[Hit] = Table(tr("Sentences found"), columns)
         self._insert = command(tr("Insert the translation"), self.insert)
         self._delete = command(tr("Delete from the memory"), self.delete)
-        self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self.add_row(self.query, self.side, self.scope)
         self.column.addWidget(self.table, 1)
         self.add_footer(self._insert, self._delete)
-        self.query.textEdited.connect(lambda: self._pause.start())
-        for change in (self._pause.timeout, self.query.returnPressed, self.side.activated, self.scope.activated):
-            change.connect(lambda: self.search())
+        self.side.activated.connect(self.search)
+        self.scope.activated.connect(self.search)
         self.table.chosen.connect(self.insert)
         self.table.delete_pressed.connect(self.delete)
         self.table.moved.connect(self._enable)
 
-    def open_on(self, text: str) -> None:
-        if text.strip():
-            self.query.setText(" ".join(text.split()))
-        self.search()
-        self.query.selectAll()
-        self.query.setFocus()
-        self.present()
-
-    def search(self) -> None:
-        self._pause.stop()
-        text, side, everywhere, name = (
-            self.query.text(),
-            self.side.currentData(),
-            self.scope.currentData(),
-            self.desk.memory,
-        )
+    def look_up(self, words: str) -> None:
+        side, everywhere, name = self.side.currentData(), self.scope.currentData(), self.desk.memory
 
         def work(memories: Memories) -> list[Hit]:
             searched = [memories[each] for each in memories.names()] if everywhere else memories.consulted(name)
-            return search(searched, text, side, MOST)
+            return search(searched, words, side, MOST)
 
         self.desk.searcher.ask("concordance", work, self._show, self.complain)
 

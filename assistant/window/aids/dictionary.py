@@ -3,10 +3,11 @@
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtCore import QLocale
 
 from assistant.window.aids.desk import Desk
-from assistant.window.aids.dialog import Dialog, choice, command, field
+from assistant.window.aids.dialog import choice, command
+from assistant.window.aids.look_up import LookUpDialog
 from assistant.window.aids.markup import styled
 from assistant.window.aids.table import Column, Table
 from assistant.window.aids.term import TermDialog
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from engine import Translator
 
 MOST = 25
-PAUSE = 250  # milliseconds
 _BAR = 28  # spaces for a probability of 1
 
 
@@ -29,10 +29,9 @@ class Sense(NamedTuple):
     probability: float | None
 
 
-class DictionaryDialog(Dialog):
+class DictionaryDialog(LookUpDialog):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Dictionary"), 36, 28)
-        self.query = field(tr("Words to find"), tr("A word or a locution"))
+        super().__init__(desk, tr("Dictionary"), 36, 28, tr("A word or a locution"))
         self.direction = choice(tr("Direction"), [(tr("French → English"), False), (tr("English → French"), True)])
         columns = [
             Column(tr("French"), lambda sense: escape(sense.french)),
@@ -42,33 +41,25 @@ class DictionaryDialog(Dialog):
         self.table: Table[Sense] = Table(tr("Translations"), columns)
         self.term_dialog = TermDialog(desk)
         self._buttons = command(tr("Insert the English"), self.insert), command(tr("Add to the glossary…"), self.add)
-        self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self.add_row(self.query, self.direction)
         self.column.addWidget(self.table, 1)
         self.add_footer(*self._buttons)
-        self.query.textEdited.connect(lambda: self._pause.start())
-        for change in (self._pause.timeout, self.query.returnPressed, self.direction.activated):
-            change.connect(lambda: self.search())
+        self.direction.activated.connect(self.search)
         self.table.chosen.connect(self.insert)
         self.table.moved.connect(self._enable)
 
-    def open_on(self, text: str, english: bool) -> None:
+    def open_on(self, text: str, english: bool = False) -> None:
         if text.strip():
-            self.query.setText(" ".join(text.split()))
             self.direction.setCurrentIndex(int(english))
-        self.search()
-        self.query.selectAll()
-        self.query.setFocus()
-        self.present()
+        super().open_on(text)
 
-    def search(self) -> None:
-        self._pause.stop()
-        words, english = self.query.text().strip(), self.direction.currentData()
+    def look_up(self, words: str) -> None:
+        english = self.direction.currentData()
         self.say("")
         self.desk.engine.cancel("dictionary")
         self.table.show_rows([], tr("Searching…") if words else tr("Type a word to see its translations."))
         if words:
-            self.desk.engine.ask("dictionary", lambda t: self._look_up(t, words, english), self._show, self.complain)
+            self.desk.engine.ask("dictionary", lambda t: self._senses(t, words, english), self._show, self.complain)
 
     def insert(self) -> None:
         if sense := self.table.current():
@@ -79,7 +70,7 @@ class DictionaryDialog(Dialog):
         if sense := self.table.current():
             self.term_dialog.open_on_words(sense.french, sense.english)
 
-    def _look_up(self, translator: "Translator", words: str, english: bool) -> tuple[list[Sense], dict[int, float]]:
+    def _senses(self, translator: "Translator", words: str, english: bool) -> tuple[list[Sense], dict[int, float]]:
         sought = folded_words(words)
         terms = [Sense(term.french, term.english or term.french, None) for term in self.desk.glossary.terms()]
         senses = [term for term in terms if folded_words(term.english if english else term.french) == sought]

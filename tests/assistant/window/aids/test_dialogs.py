@@ -54,9 +54,9 @@ def test_the_concordance_inserts_the_linked_translation(aids, settle, qtbot):
     qtbot.keyClicks(dialog.query, "demande\r")
     settle()
     assert [dialog.table.text(row, 1) for row in range(2)] == ["Here is the request.", "The request arrives."]
-    click(qtbot, dialog.table, 1, 0)
+    qtbot.keyClick(dialog.query, Qt.Key.Key_Down)
     with qtbot.waitSignal(aids.text_chosen) as chosen:
-        qtbot.keyClick(dialog.table, ENTER)
+        qtbot.keyClick(dialog.focusWidget(), ENTER)
     assert chosen.args == ["request"]
 
 
