@@ -8,13 +8,14 @@ import numpy as np
 from engine.channel.alignment import fertility
 from engine.channel.alignment.chain import Chain
 from engine.channel.alignment.climbing import Parameters
-from engine.channel.alignment.grid import Grid, pair_at
+from engine.channel.alignment.grid import Grid, empty_posteriors, pair_at
 from engine.channel.alignment.linking import Thresholds, choose_links
 from engine.corpus.arrays import LONGEST_SENTENCE, CorpusLinks
 from engine.kernels import loop
 from engine.storage import Arrays
 from engine.training.links.cells import count_nulls, count_pairs, look_up
 from engine.training.links.pairs import PairIndex
+from engine.training.links.screening import Judge
 from engine.training.links.shards import Batch
 from engine.training.links.translation import Translation
 
@@ -32,12 +33,18 @@ class Tables(NamedTuple):
     chains: tuple[Chain, ...]  # one for each direction in training
 
 
+class Findings(NamedTuple):
+    likelihoods: np.ndarray  # [direction, pair]: ln Pr(f | e)
+    unrelated: np.ndarray  # bool, by pair
+
+
 @dataclass(frozen=True)
 class Expectation:
-    """The E-step. Its result is ln Pr(f | e) by direction and pair."""
+    """The E-step."""
 
     tables: Tables
     agreeing: bool
+    judge: Judge | None
 
     def empty_counts(self) -> Arrays:
         counts = {"pairs": np.zeros(self.tables.translation.listed.shape, np.int64)}
@@ -47,17 +54,18 @@ class Expectation:
             f"model{direction}": chain.empty_counts() for direction, chain in enumerate(self.tables.chains)
         }
 
-    def __call__(self, batch: Batch, counts: Arrays) -> np.ndarray:
+    def __call__(self, batch: Batch, counts: Arrays) -> Findings:
         cells = look_up(*batch, self.tables.index, self.tables.translation)
-        posteriors = [np.zeros_like(grid.translation) for grid in cells.grids[len(self.tables.chains) :]]
-        likelihoods = []
+        answers = []
         for direction, chain in enumerate(self.tables.chains):
-            answer = chain.posteriors(cells.grids[direction], counts[f"model{direction}"])
-            count_nulls(cells.grids[direction], answer.cells, counts[f"null{direction}"])
-            posteriors.insert(direction, answer.cells)
-            likelihoods.append(answer.likelihoods)
-        count_pairs(cells, (posteriors[0], posteriors[1]), DISSENT if self.agreeing else 1.0, counts["pairs"])
-        return np.array(likelihoods)
+            answers.append(chain.posteriors(cells.grids[direction], counts[f"model{direction}"]))
+            count_nulls(cells.grids[direction], answers[-1].cells, counts[f"null{direction}"])
+        posteriors = answers[0].cells, (answers[1] if len(answers) > 1 else empty_posteriors(cells.grids[1])).cells
+        count_pairs(cells, posteriors, DISSENT if self.agreeing else 1.0, counts["pairs"])
+        likelihoods = np.array([answer.likelihoods for answer in answers])
+        if self.judge is None:
+            return Findings(likelihoods, np.zeros(likelihoods.shape[1], np.bool_))
+        return Findings(likelihoods, self.judge.unrelated(cells, posteriors))
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from engine.corpus.arrays import LONGEST_SENTENCE, RESERVED, Corpus, Sentences
 from engine.kernels import kernel, loop
 from engine.language.classes import learn_classes
 
-SHARD_CELLS = 100_000
+SHARD_CELLS = 400_000
 SAMPLE_WORDS = 1_000_000
 
 Batch = tuple[Sentences, Sentences]

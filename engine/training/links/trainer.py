@@ -16,12 +16,13 @@ from engine.channel.alignment.word_channel import WordChannel
 from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, CorpusLinks
 from engine.errors import InputError
 from engine.progress import SILENT, Progress
+from engine.storage import Arrays
 from engine.training.links.cluster import Cluster
 from engine.training.links.pairs import associated_pairs, index_pairs
 from engine.training.links.passes import Alignment, Expectation, Tables, Transfer
 from engine.training.links.products import make_aligner, make_channel
 from engine.training.links.schedule import FERTILITY_MODELS, Stage, best_schedule, channel_schedule, parse_schedule
-from engine.training.links.screening import unrelated
+from engine.training.links.screening import LEAST_PAIRS, Judge, describe_dropped
 from engine.training.links.shards import Text
 from engine.training.links.state import Checkpoint, State
 from engine.training.links.translation import (
@@ -35,6 +36,7 @@ from engine.training.links.translation import (
 from engine.training.links.workers import Workers
 
 MEETING_COUNT = 0.15  # about what a first iteration under agreement would count
+LEAST_KEPT = 0.4  # of the pairs; a corpus with fewer translations than this is refused
 
 
 class Linking(NamedTuple):
@@ -66,9 +68,7 @@ def train_links(
         state = trainer.train(stages, work / "links.npz")
         dropped = int(np.sum(~state.kept))
         if dropped:
-            progress.note(
-                f"Dropped {dropped:,} of {len(corpus):,} pairs: the word tables show they are not translations"
-            )
+            progress.note(describe_dropped(state.kept))
         aligner = make_aligner(trainer.text, state, trainer.prior(stages[-1]))
         links = trainer.align(state, stages[-1])
         if channel and state.chains[0].fertile is None:
@@ -157,27 +157,35 @@ class Trainer:
     def _iterate(self, state: State, stage: Stage, iteration: int) -> tuple[State, str]:
         title, shards = f"{stage.name}, iteration {iteration}", self.text.shards(state.kept, stage.sampled)
         self._progress.begin(title, len(shards))
-        task = Expectation(self._tables(state, stage), stage.agreeing)
-        counts, results = self._workers.run(task, self.text, shards, self._progress)
-        numbers, likelihoods = np.concatenate(shards), np.concatenate(results, axis=1)
-
-        chains = list(state.chains)
-        for way, chain in enumerate(task.tables.chains):
-            chains[way] = chain.reestimated(counts[f"model{way}"])
-            if stage.sampled:
-                chains[way] = _with_fertilities(chains[way], chain)
-        words, kept = state.words, state.kept.copy()
-        if not stage.sampled:
-            french, english = ((counts[f"null{way}"] / UNIT).astype(np.float32) for way in (0, 1))
-            words = surviving(words, counts["pairs"], (french, english))
-        if stage.model == "hmm" and iteration > 1:
-            kept[unrelated(self.text, numbers, likelihoods)] = False
-        return State(words, (chains[0], chains[1]), kept), f"{title}: {self._perplexities(numbers, likelihoods)}"
+        judging = stage.model == "hmm" and iteration == 2 and len(state.kept) >= LEAST_PAIRS
+        judge = Judge(self.text, state.words) if judging else None
+        task = Expectation(self._tables(state, stage), stage.agreeing, judge)
+        counts, findings = self._workers.run(task, self.text, shards, self._progress)
+        numbers, likelihoods = np.concatenate(shards), np.hstack([found.likelihoods for found in findings])
+        kept = state.kept.copy()
+        kept[numbers] = ~np.concatenate([found.unrelated for found in findings])
+        if kept.mean() < LEAST_KEPT <= state.kept.mean():
+            raise InputError(describe_dropped(kept))
+        return _maximised(
+            state._replace(kept=kept), stage, counts
+        ), f"{title}: {self._perplexities(numbers, likelihoods)}"
 
     def _perplexities(self, numbers: np.ndarray, likelihoods: np.ndarray) -> str:
         """For each word generated, under the parameters that the iteration began with."""
         each = [np.exp(-row.sum() / self.text.lengths[way][numbers].sum()) for way, row in enumerate(likelihoods)]
         return f"perplexity {each[0]:.3f}" + (f" (English from French: {each[1]:.3f})" if len(each) > 1 else "")
+
+
+def _maximised(state: State, stage: Stage, counts: Arrays) -> State:
+    """The M-step, but for t, which is estimated from its counts under the prior of whichever stage reads it."""
+    chains = list(state.chains)
+    for way, chain in enumerate(chains[: stage.directions]):
+        chains[way] = chain.reestimated(counts[f"model{way}"])
+        if stage.sampled:
+            chains[way] = _with_fertilities(chains[way], chain)
+    french, english = ((counts[f"null{way}"] / UNIT).astype(np.float32) for way in (0, 1))
+    words = state.words if stage.sampled else surviving(state.words, counts["pairs"], (french, english))
+    return State(words, (chains[0], chains[1]), state.kept)
 
 
 def _with_fertilities(chain: Chain, earlier: Chain) -> Chain:

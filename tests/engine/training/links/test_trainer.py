@@ -1,5 +1,6 @@
 import re
 from collections import defaultdict
+from itertools import pairwise
 from math import exp, log
 
 import numpy as np
@@ -138,6 +139,25 @@ def test_pairs_that_are_not_translations_are_dropped_and_counted(tmp_path):
     assert not dropped[: len(good)].any()
     assert dropped.sum() == linking.dropped > len(bad) / 2
     assert f"Dropped {linking.dropped} of 1,540 pairs" in progress.notes[-1]
+
+
+def out_of_step(pairs, first):
+    return [
+        *pairs[:first],
+        *((one.french + one.french, other.english + other.english) for one, other in pairwise(pairs[first:])),
+    ]
+
+
+def test_the_place_where_the_sides_fell_out_of_step_is_named(tmp_path):
+    progress = Log()
+    train_links(corpus_of(out_of_step(examples(1500), 1200)), tmp_path, channel=False, progress=progress)
+    first, last = re.search(r"out of step from about pair 1,(\d+) to pair 1,(\d+)", progress.notes[-1]).groups()
+    assert (int(first), int(last)) == pytest.approx((200, 499), abs=10)
+
+
+def test_a_corpus_that_is_out_of_step_throughout_is_refused(tmp_path):
+    with pytest.raises(InputError, match="not translations.*out of step"):
+        train_links(corpus_of(out_of_step(examples(1500), 0)), tmp_path)
 
 
 @pytest.mark.parametrize("schedule", [None, "1,2,hmm,3:1,4:1,5:1"])
