@@ -7,9 +7,10 @@ import pytest
 from assistant.workspace import database
 from assistant.workspace.jobs import Job
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.exchange import Imported, export_pairs, import_pairs
+from assistant.workspace.memory.exchange import Imported, export_pairs, import_pairs, propose_terms
 from engine.errors import InputError
 from engine.progress import SILENT
+from tests.toy import toy_pairs
 
 PAIRS = [("Vente & achat <b>", "Sale & purchase <b>"), ("À bientôt\xa0!", "See you soon!")]
 
@@ -47,3 +48,11 @@ def test_an_import_killed_at_any_moment_leaves_a_sound_memory_and_can_be_finishe
         assert memories["Acme"].count() == count + 1
         assert len(memories["Acme"].containing(["voici"], None, 2 * count)) == count
         assert memories.exact(PAIRS[0][0], "Acme") == PAIRS[0][1]
+
+
+def test_a_memory_suggests_its_terms(home):
+    with closing(Memories(home)) as memories:
+        pairs = [(f.replace("juge", "tableur"), e.replace("judge", "spreadsheet")) for f, e in toy_pairs(600)]
+        memories["Acme"].add(pairs, "file")
+    assert ("tableur", "spreadsheet") in [each[:2] for each in propose_terms(home, "Acme", SILENT)]
+    assert propose_terms(home, "Empty", SILENT) == []
