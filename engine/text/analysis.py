@@ -31,6 +31,7 @@ _ERAS = {"av.": "BC", "av": "BC", "avant": "BC", "apr.": "AD", "ap.": "AD", "apr
 _CHRIST = word_set("j.-c. j.c. j-c jc jésus-christ")
 # A capitalised compound that starts with one of these is no one's name.
 _PREFIXES = word_set("anti avant après co contre demi ex mi néo non nord post pré pro semi sous sud ultra vice")
+_AFTER_PREPOSITION = word_set("partir travers cause propos côté condition")
 _BEFORE_AVOIR = word_set("il elle on y n' qui l' m' t' ça cela")
 
 
@@ -63,32 +64,31 @@ class Analyser:
     def analyse(self, text: str) -> list[Token]:
         """A token with a `rendering` has a marker for its form. Any other may still be a word never seen."""
         tokens = [part for token in self._joined(french_tokens(text), text) for part in self._mended(token, text)]
-        if text.isupper():
-            tokens = _with_prepositions(tokens)
-        tokens = self._names.mark(tokens, text)
+        tokens = self._names.mark(_with_prepositions(tokens, text.isupper()), text)
         return intermediate_french(tokens) if self._intermediate else tokens
 
     def _joined(self, tokens: Sequence[Token], text: str) -> list[Token]:
-        """Two tokens that are one thing: Grande Bretagne, av. J.-C."""
+        """Two tokens that are one thing: Grande Bretagne, au delà, av. J.-C."""
         joined: list[Token] = []
         for token in tokens:
             last = joined[-1] if joined else None
             if last and last.form in _ERAS and token.form in _CHRIST and len(joined) > 1 and joined[-2].rendering:
                 date = joined[-2]
                 joined[-2:] = [date._replace(end=token.end, rendering=f"{date.rendering} {_ERAS[last.form]}")]
-            elif last and text[token.start].isupper() and (compound := self._compound(last, token, text)):
+            elif last and (compound := self._compound(last, token, text)):
                 joined[-1] = Token(last.start, token.end, compound)
             else:
                 joined.append(token)
         return joined
 
     def _compound(self, first: Token, second: Token, text: str) -> str | None:
-        if not text[first.start].isupper() or first.rendering or second.rendering or len(first.form) < 3:
+        """The hyphenated word, if it accounts for much of the use of one of the two."""
+        word = text[first.start : first.end]
+        head = self._mender.accents(first.form, word) if word[0] == "E" else first.form
+        if not (count := self.french_count(compound := f"{head}-{second.form}")):
             return None
-        head = self._mender.accents(first.form, text[first.start : first.end])
-        compound = f"{head}-{second.form}"
-        rarer = min(self.french_count(head), self.french_count(second.form))
-        return compound if self.french_count(compound) > rarer / 2 else None
+        share = 0.5 if word[0].isupper() and text[second.start].isupper() else 2
+        return compound if count > share * min(self.french_count(head), self.french_count(second.form)) else None
 
     def _mended(self, token: Token, text: str) -> Iterator[Token]:
         if token.rendering or not token.form[0].isalpha():
@@ -133,12 +133,11 @@ class Analyser:
         return (capital_is_its_own and not word.isupper()) or not all(part in self._french for part in parts)
 
 
-def _with_prepositions(tokens: list[Token]) -> list[Token]:
-    """In a line of capitals, A is à unless a subject stands before it or a participle after."""
-    forms = ["", *(token.form for token in tokens), ""]
-    return [
-        token._replace(form="à")
-        if token.form == "a" and before not in _BEFORE_AVOIR and after and after[0].isalpha() and after[-1] != "é"
-        else token
-        for before, token, after in zip(forms, tokens, forms[2:], strict=False)
-    ]
+def _with_prepositions(tokens: list[Token], shouted: bool) -> list[Token]:
+    """A is à in a partir de, and in a line of capitals unless a subject stands before it or a participle after."""
+    for n, token in enumerate(tokens[:-1]):
+        if token.form == "a" and not (n and tokens[n - 1].form in _BEFORE_AVOIR):
+            after = tokens[n + 1].form
+            if after in _AFTER_PREPOSITION or (shouted and after[0].isalpha() and after[-1] != "é"):
+                tokens[n] = token._replace(form="à")
+    return tokens

@@ -29,6 +29,15 @@ PLACEHOLDER = Rule(
     verbatim,
 )
 
+_KEYS = {"Maj": "Shift", "Entrée": "Enter", "Suppr": "Delete", "Échap": "Esc", "Espace": "Space", "Commande": "Command"}
+_MODIFIER = r"(?:Ctrl|CTRL|Alt|ALT|Maj|Shift|Cmd|Commande?|Option)"
+
+SHORTCUT = Rule(
+    rf"""(?:{_MODIFIER}\+){{1,3}}(?:[\p{{Lu}}\d]\w*|[a-z]\b)""",
+    CODE,
+    lambda match: "+".join(_KEYS.get(key, key) for key in match[0].split("+")),
+)
+
 IDENTIFIER = Rule(
     r"""(?: (?=\w{0,80}[^\W_])[^\W_]{0,80}_\w*(?:[.-]\w+)*  # la_liste_2019.csv
           | \w{2,80}(?:-\w{1,80}){0,9}(?:\.(?:[a-z][a-z\d_]+|[A-Z]{3}(?!\w)|[A-Z]\d)\w*|\.\w+(?=\.[a-z]))+(?:\.\w+)*
@@ -45,4 +54,4 @@ IDENTIFIER = Rule(
 )
 
 # A chunk with none of these holds no code.
-CODE_TRIGGER = r"[\d_@$%\#&<{`\\] | \.\w | \+\+ | \(\) | (?<!\w)/ | (?<![\w-])--?[a-z] | :\w"
+CODE_TRIGGER = r"[\d_@$%\#&<{`\\] | \.\w | \w\+ | \(\) | (?<!\w)/ | (?<![\w-])--?[a-z] | :\w"

@@ -54,7 +54,7 @@ class Guesser:
         token = tokens[position]
         weights: dict[Words, float] = defaultdict(float)
         word = plain(text[token.start : token.end])
-        as_it_stands = word.lower() if word[1:].islower() and french_lemma(token.form) else word
+        as_it_stands = word.lower() if not position and word[1:].islower() and french_lemma(token.form) else word
         is_loan = not french_lemma(token.form) and self._is_english(word)
         weights[as_it_stands,] = 1.0 if is_loan else _AS_IT_STANDS
         if token.form.isalpha() and len(token.form) < 40:

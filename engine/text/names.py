@@ -10,7 +10,8 @@ from enum import Enum, auto
 from engine.text.abbreviations import word_set
 from engine.text.casing import openings
 from engine.text.folding import plain
-from engine.text.lexicon import french_lemma
+from engine.text.foreign_names import place_in_english, transcribed
+from engine.text.lexicon import english_lemma, french_lemma
 from engine.text.markers import NAME, OPEN_QUOTE
 from engine.text.tokens import Token
 
@@ -19,6 +20,8 @@ _TITLES = word_set(
     "mgr sir lord lady"
 )
 _PARTICLES = word_set("le la l' de du")
+_BEFORE_A_PLACE = word_set("en la l' le du au à de d'")
+_PEOPLE = re.compile(r"\w+(?:iens?|iennes?|éens?|éennes?|ains|aines|ans|anes)")
 _INITIALS = re.compile(r"\w\.(?:-\w\.)?")
 _ROLES = word_set(
     "président présidente ministre commissaire directeur directrice maire député députée premier secrétaire"
@@ -72,19 +75,27 @@ class NameFinder:
             if not capitals[n]:
                 after = _After.WORD
                 continue
+            before = tokens[n - 1].form if n else ""
             following = tokens[n + 1].form if n + 1 < len(tokens) and capitals[n + 1] else None
-            first = shouted or opening[n] or tokens[n - 1].form in (":", ")", OPEN_QUOTE)
+            first = shouted or opening[n] or before in (":", ")", OPEN_QUOTE)
             if shouted and after is not _After.PERSON:
                 following = None
             personal = self._is_personal(form, following, after, first)
             is_name = personal or self._is_unseen_name(form, first) or _is_label(word, form, first, following)
             if is_name and not self._is_carried_over(word, form):
-                marked[n] = token._replace(form=NAME, rendering="Maître" if word == "Me" else plain(word))
+                marked[n] = token._replace(form=NAME, rendering=self._rendering(plain(word), before, following))
             if _leads_a_name(form) and personal:
                 after = _After.PERSON
             else:
                 after = _After.NAME if not shouted and (is_name or self._is_seen_name(word, form)) else _After.WORD
         return marked
+
+    def _rendering(self, word: str, before: str, following: str | None) -> str:
+        if word == "Me" and following:
+            return "Maître"
+        if before in _BEFORE_A_PLACE and not following and word.lower() not in _GIVEN_NAMES:
+            word = place_in_english(word, lambda name: bool(self._english_count(name) or english_lemma(name) == name))
+        return word if self._english_count(word) else transcribed(word)
 
     def _is_personal(self, form: str, following: str | None, after: _After, first: bool) -> bool:
         if form in _ROLES or (following in _ROLES and form in _PARTICLES):
@@ -100,7 +111,8 @@ class NameFinder:
         return False
 
     def _is_unseen_name(self, form: str, first: bool) -> bool:
-        return not self._french_count(form) and not (first and french_lemma(form))
+        """A word of the dictionary may owe its capital to its place, or to naming a people."""
+        return not self._french_count(form) and not ((first or _PEOPLE.fullmatch(form)) and french_lemma(form))
 
     def _is_seen_name(self, word: str, form: str) -> bool:
         return (

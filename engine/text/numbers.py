@@ -35,6 +35,8 @@ _LABEL = regex.compile(r"(?i)(?:\b(?:articles?|art\.|version|section|règle|para
 
 def english_amount(amount: str) -> str:
     """1 234,56 becomes 1,234.56."""
+    if regex.fullmatch(r"[1-9]\d{1,2},000", amount):  # written as in English: no one gives three zeros as decimals
+        return amount
     if regex.fullmatch(rf"{_GROUPED}(?:,\d+)?", amount):
         whole, comma, fraction = amount.partition(",")
         return regex.sub(r"\D", ",", whole) + ("." if comma else "") + fraction
@@ -104,7 +106,11 @@ NUMBER_RULES = [
         TIME,
         _time,
     ),
-    Rule(r"(?<=(?i:années)\s(?:\d{1,3}0(?:,|\set|\sou|\sà)\s){0,3})['’]?(?:1\d|20)?\d0(?![\w-])", DECADE, _decade),
+    Rule(
+        r"(?<=(?i:années)\s(?:\d{1,3}0(?:,|\set|\sou|\sà)\s){0,3})['’]?(?:1\d|20)?\d0(?![\w-]|\s(?:à|et)\s\d{3}[1-9])",
+        DECADE,
+        _decade,
+    ),
     Rule(rf"1{SPACE}?(?:er|ER|ᵉʳ)(?=\s{_MONTH})", NUMBER, lambda _: "1"),
     Rule(r"(?<=\p{Lu}\p{Ll}{2,20}\s)(?:Ier|Ire|Iᵉʳ)(?!\w)", lambda _: "i"),
     Rule(

@@ -111,7 +111,7 @@ def _opens_next(previous: str, word: str, opening: bool, style: Style) -> bool:
         return opening and previous not in ("?", "!")  # “Why?” she asked
     if word == OPEN_QUOTE and previous in (":", ","):
         return style.quoted_capital
-    is_label = bool(re.fullmatch(r"\(\w{1,4}\)|<.+>", word))
+    is_label = bool(re.fullmatch(r"\(\w{1,4}\)|<.+>", word)) or (previous == "(" and word.isupper())
     return opening and (is_label or not (word in ",;:" or any(map(str.isalnum, word))))
 
 

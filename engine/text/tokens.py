@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import cache
 
 from engine.text.abbreviations import ABBREVIATIONS
-from engine.text.codes import ADDRESS, CODE_TRIGGER, IDENTIFIER, PLACEHOLDER
+from engine.text.codes import ADDRESS, CODE_TRIGGER, IDENTIFIER, PLACEHOLDER, SHORTCUT
 from engine.text.english_numbers import ENGLISH_NUMBER_RULES, ENGLISH_NUMBER_TRIGGER
 from engine.text.folding import APOSTROPHES, INVISIBLE, fold, plain
 from engine.text.lexer import Lexer, Rule, Token, verbatim
@@ -47,7 +47,7 @@ def _abbreviation_trigger(language: str) -> str:
 def _contextual(numbers: list[Rule], language: str, form: Callable[[str], str]) -> list[Rule]:
     """In this order, since an address may hold a number, and a number or an abbreviation may look like a code."""
     unit, abbreviation = Rule(rf"(?<=\d\s?){UNIT}", form), Rule(_abbreviation(language), form)
-    return [ADDRESS, *numbers, unit, PLACEHOLDER, abbreviation, IDENTIFIER]
+    return [ADDRESS, *numbers, unit, PLACEHOLDER, SHORTCUT, abbreviation, IDENTIFIER]
 
 
 def _punctuation() -> list[Rule]:

@@ -11,7 +11,7 @@ from engine.text.tokens import french_tokens
 FRENCH = """le la l' les de d' a à il elle nous et vit en m. mme président pierre boulanger éthiopie état générales
     conditions vente grande bretagne grande-bretagne difficile débarrasser commission monde haye vitamine anti guerre
     coopération janvier ou où côté cote obama chanter chanté abeille lire lourd"""
-ENGLISH = "the Ethiopia Obama Commission hardware sing bee"
+ENGLISH = "the Ethiopia Siberia Dubai Obama Commission hardware sing bee"
 TABLE = {
     "chanter": [(("to", "sing"), 1.0)],
     "chanté": [(("sung",), 1.0)],
@@ -42,6 +42,7 @@ def analysed(text):
         ("les conditions generales", "les conditions générales"),
         ("la cote ou le côté", "la cote ou le côté"),
         ("dificile débarasser diffiicle", "difficile débarrasser difficile"),
+        ("a partir de", "à partir de"),
         ("le hardware", "le hardware"),
         ("le zèbre", "le zèbre"),
         ("la co-opération anti-guerre", "la coopération anti ‐ guerre"),
@@ -63,6 +64,10 @@ def test_mending(text, forms):
         ("Mme Boulanger et Mme Kowalczyk", "mme [Boulanger] et mme [Kowalczyk]"),
         ("Zbigniew Boulanger et J. Boulanger", "[Zbigniew] [Boulanger] et [J.] [Boulanger]"),
         ("M. le Président et la Commission", "m. le président et la commission"),
+        ("en Sibérie et à Dubaï", "en [Siberia] et à [Dubai]"),
+        ("Mme Simone Chevtchenko et Khodorkovski", "mme [Simone] [Shevchenko] et [Khodorkovsky]"),
+        ("Koulibaly et Kowalski et Chekhov", "[Koulibaly] et [Kowalski] et [Chekhov]"),
+        ("Me Boulanger", "[Maître] [Boulanger]"),
         ("M. Obama", "m. obama"),
         ("et Jean-Baptiste", "et [Jean-Baptiste]"),
         ("et Le Monde à La Haye", "et [Le] [Monde] à la haye"),

@@ -20,6 +20,7 @@ ARTICLES = """an_apple a_European a_one-off an_heir a_hotel a_user an_unusual a_
         ("Un.", "a hour , an union and a “ old ” MP", 'An hour, a union and an "old" MP'),
         ("une amende;", "a fine ;", "a fine;"),
         ("a) Les frais", "(a) the costs", "(a) The costs"),
+        ("(DE) Oui", "( DE ) yes", "(DE) Yes"),
         ("1. Ouvrez", "1 . open", "1. Open"),
         ("90 jours après.", "90 days later .", "90 days later."),
         ("VOIR LE SITE", "see www.example.org now", "SEE www.example.org NOW"),

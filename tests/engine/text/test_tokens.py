@@ -112,6 +112,9 @@ def test_what_is_set_aside_is_rendered_and_has_one_marker_in_both_languages(fren
     [
         ("le 1er janvier", ["1"]),
         ("les années 80 et 90", ["1980s", "1990s"]),
+        ("les années 2000 à 2006", ["2000", "2006"]),
+        ("700,000 barils et 1,000 g", ["700,000", "1.000"]),
+        ("tapez Ctrl+Maj+S. Puis", ["Ctrl+Shift+S"]),
         ("en 2010 300 personnes", ["2010", "300"]),
         ("à 15 heures", ["3 p.m."]),
         ("pendant 15 heures", ["15"]),
