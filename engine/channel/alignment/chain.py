@@ -34,7 +34,7 @@ class Chain(NamedTuple):
 
 
 def pack_chains(chains: tuple[Chain, ...]) -> Arrays:
-    arrays = {}
+    arrays: Arrays = {}
     for direction, (exact, fertile) in enumerate(chains):
         tables = exact._asdict()
         if fertile is not None:

@@ -154,7 +154,7 @@ def _list_neighbours(pair: Pair, j: int, least: float, climb: Climb, found: int)
         if ratio > least and i != old:
             found = _list(climb, found, j, i, MOVE, ratio)
     for other in range(j + 1, len(pair.generated)):
-        i = np.uint32(climb.sources[other])
+        i = climb.sources[other]
         crossed = cells[j, i] * leaving * cells[other, old]
         if crossed > least * cells[other, i] and i != old:
             found = _list(climb, found, j, i, other, crossed / cells[other, i])

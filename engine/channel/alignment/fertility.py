@@ -73,7 +73,7 @@ def neighbourhood_posteriors(
 
 def count_best(model: Parameters, grid: Grid, start: Posteriors, counts: np.ndarray) -> None:
     """Count each pair's likeliest alignment under `start` alone. This is how a model begins from the one before."""
-    _count_best(model, grid, start.cells, empty_climb(), empty_posteriors(grid).cells, split_counts(model, counts))
+    neighbourhood_posteriors(model, grid, start, counts, least=np.inf)
 
 
 def reestimated(model: Parameters, counts: np.ndarray) -> Parameters:
@@ -105,25 +105,17 @@ def _estimate_distortion(counts: np.ndarray) -> np.ndarray:
 def _expect(
     model: Parameters, grid: Grid, start: np.ndarray, least: float, climb: Climb, posteriors: Posteriors, counts: Counts
 ) -> None:
+    """With an infinite `least` no neighbour passes, so the start is counted as it is and the model is not read."""
+    climbing = least < np.inf
     for n in range(len(posteriors.likelihoods)):
         pair, posterior = pair_at(grid, grid.translation, n), pair_at(grid, posteriors.cells, n).cells
         start_from(model, pair, pair_at(grid, start, n).cells, climb)
-        found = ascend(model, pair, least, climb)
+        found = ascend(model, pair, least, climb) if climbing else 0
         mass = _spread(pair, climb, found, posterior)
-        posteriors.likelihoods[n] = log_probability(model, pair, climb) + np.log(mass)
+        if climbing:
+            posteriors.likelihoods[n] = log_probability(model, pair, climb) + np.log(mass)
         if len(counts.spurious):
             _count(model, pair, climb, found, mass, posterior, counts)
-
-
-@loop
-def _count_best(
-    model: Parameters, grid: Grid, start: np.ndarray, climb: Climb, cells: np.ndarray, counts: Counts
-) -> None:
-    for n in range(len(grid.starts) - 1):
-        pair, posterior = pair_at(grid, grid.translation, n), pair_at(grid, cells, n).cells
-        start_from(model, pair, pair_at(grid, start, n).cells, climb)
-        none = np.int64(0)
-        _count(model, pair, climb, none, _spread(pair, climb, none, posterior), posterior, counts)
 
 
 @loop
@@ -135,12 +127,8 @@ def _spread(pair: Pair, climb: Climb, found: int, posterior: np.ndarray) -> floa
     for j in range(len(pair.generated)):
         posterior[j, climb.sources[j]] = 1
     for n in range(found):
-        j, i, other, weight = (
-            climb.neighbours[n, 0],
-            climb.neighbours[n, 1],
-            climb.neighbours[n, 2],
-            climb.ratios[n] / mass,
-        )
+        j, i, other = climb.neighbours[n]
+        weight = climb.ratios[n] / mass
         posterior[j, i] += weight
         posterior[j, climb.sources[j]] -= weight
         if other != MOVE:
@@ -154,24 +142,29 @@ def _spread(pair: Pair, climb: Climb, found: int, posterior: np.ndarray) -> floa
 def _count(
     model: Parameters, pair: Pair, climb: Climb, found: int, mass: float, posterior: np.ndarray, counts: Counts
 ) -> None:
-    m, whole = len(pair.generated), np.int64(UNIT)
+    m, whole = len(pair.generated), int(UNIT)
     counts.spurious[1] += m * whole
     for i in range(len(pair.given) + 1):
         _count_fertility(pair, i, climb.fertilities[i], whole, counts)
     for j in range(m):
         for i in range(len(pair.given)):
-            counts.distortion[m, j, i] += np.int64(posterior[j, i] * UNIT)
-    _count_choices(model, pair, climb, np.int64(UNIT / mass), counts)
+            counts.distortion[m, j, i] += int(posterior[j, i] * UNIT)
+    _count_choices(model, pair, climb, int(UNIT / mass), counts)
     for n in range(found):
-        j, i, other = climb.neighbours[n, 0], climb.neighbours[n, 1], climb.neighbours[n, 2]
-        weight = np.int64(UNIT * climb.ratios[n] / mass)
+        j, i, other = climb.neighbours[n]
+        weight = int(UNIT * climb.ratios[n] / mass)
         old = go_to(climb, j, i, other)
         _count_choices(model, pair, climb, weight, counts)
         go_to(climb, j, old, other)
         if other == MOVE:
-            for source, change in ((np.int64(i), 1), (np.int64(old), -1)):
-                _count_fertility(pair, source, climb.fertilities[source], -weight, counts)
-                _count_fertility(pair, source, climb.fertilities[source] + change, weight, counts)
+            _change_fertility(pair, climb, i, 1, weight, counts)
+            _change_fertility(pair, climb, old, -1, weight, counts)
+
+
+@step
+def _change_fertility(pair: Pair, climb: Climb, i: int, change: int, weight: int, counts: Counts) -> None:
+    _count_fertility(pair, i, climb.fertilities[i], -weight, counts)
+    _count_fertility(pair, i, climb.fertilities[i] + change, weight, counts)
 
 
 @step

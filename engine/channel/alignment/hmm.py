@@ -36,7 +36,7 @@ class Hmm(NamedTuple):
     def posteriors(self, grid: Grid, counts: np.ndarray) -> Posteriors:
         posteriors = empty_posteriors(grid)
         side = padded(LONGEST_SENTENCE)
-        trellis = _Trellis(*aligned_zeros(5 * side * side).reshape(5, side, side), np.zeros(side, np.float32))
+        trellis = _Trellis._make([*aligned_zeros(5 * side * side).reshape(5, side, side), np.zeros(side, np.float32)])
         tally = np.zeros((OWN_JUMPS if len(counts) else 0, COLUMNS), np.float32)
         _forward_backward(self.jumps, grid, trellis, posteriors, tally)
         counts += (tally.ravel() * UNIT).astype(np.int64)

@@ -40,7 +40,8 @@ class Walk(NamedTuple):
 
 
 def empty_walk() -> Walk:
-    return Walk(*np.zeros((3, LONGEST_SENTENCE + 1), np.int32), np.zeros((LONGEST_SENTENCE, 4), np.int32))
+    heads, following, vacant = np.zeros((3, LONGEST_SENTENCE + 1), np.int32)
+    return Walk(heads, following, vacant, np.zeros((LONGEST_SENTENCE, 4), np.int32))
 
 
 def estimate_placement(counts: np.ndarray) -> np.ndarray:

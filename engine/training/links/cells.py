@@ -32,7 +32,7 @@ def _find_pairs(index: PairIndex, grid: Grid, places: np.ndarray) -> None:
     for n in range(len(grid.starts) - 1):
         french, english, _, found = pair_at(grid, places, n)
         for j in range(len(french)):
-            f = np.uint32(french[j])
+            f = french[j]
             for i in range(len(english)):
                 found[j, i] = find_pair(index, f, english[i])
 

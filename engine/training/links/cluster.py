@@ -48,7 +48,8 @@ class Cluster(Workers):
     ) -> tuple[Arrays, list[Result]]:
         from distributed import KilledWorker
 
-        total, results = task.empty_counts(), {}
+        total = task.empty_counts()
+        results: dict[int, Result] = {}
         try:
             for first, counts, answers in self._answers(task, text, shards):
                 add_counts(total, counts)

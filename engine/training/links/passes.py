@@ -28,7 +28,7 @@ CORPUS_THRESHOLDS = Thresholds(always=0.4, free=0.15)
 
 
 class Tables(NamedTuple):
-    index: PairIndex
+    pairs: PairIndex
     translation: Translation
     chains: tuple[Chain, ...]  # one for each direction in training
 
@@ -47,7 +47,7 @@ class Expectation:
     judge: Judge | None
 
     def empty_counts(self) -> Arrays:
-        counts = {"pairs": np.zeros(self.tables.translation.listed.shape, np.int64)}
+        counts: Arrays = {"pairs": np.zeros(self.tables.translation.listed.shape, np.int64)}
         for direction, null in enumerate(self.tables.translation.nulls):
             counts[f"null{direction}"] = np.zeros(len(null), np.int64)
         return counts | {
@@ -55,7 +55,7 @@ class Expectation:
         }
 
     def __call__(self, batch: Batch, counts: Arrays) -> Findings:
-        cells = look_up(*batch, self.tables.index, self.tables.translation)
+        cells = look_up(*batch, self.tables.pairs, self.tables.translation)
         answers = []
         for direction, chain in enumerate(self.tables.chains):
             answers.append(chain.posteriors(cells.grids[direction], counts[f"model{direction}"]))
@@ -79,7 +79,7 @@ class Transfer:
         return {f"model{direction}": fertility.empty_counts(model) for direction, model in enumerate(self.models)}
 
     def __call__(self, batch: Batch, counts: Arrays) -> None:
-        grids = look_up(*batch, self.tables.index, self.tables.translation).grids
+        grids = look_up(*batch, self.tables.pairs, self.tables.translation).grids
         for direction, model in enumerate(self.models):
             start = self.tables.chains[direction].posteriors(grids[direction])
             fertility.count_best(model, grids[direction], start, counts[f"model{direction}"])
@@ -95,7 +95,7 @@ class Alignment:
         return {}
 
     def __call__(self, batch: Batch, counts: Arrays) -> CorpusLinks:
-        grids = look_up(*batch, self.tables.index, self.tables.translation).grids
+        grids = look_up(*batch, self.tables.pairs, self.tables.translation).grids
         forward, backward = (
             chain.posteriors(grid).cells for chain, grid in zip(self.tables.chains, grids, strict=True)
         )

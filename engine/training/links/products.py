@@ -11,7 +11,7 @@ from engine.channel.alignment.word_channel import Model4, WordChannel
 from engine.training.links.pairs import Pairs
 from engine.training.links.shards import Text
 from engine.training.links.state import State
-from engine.training.links.translation import Prior, WordCounts, discount, group_by_stem, null_row
+from engine.training.links.translation import Prior, discount, group_by_stem, null_row
 
 MOST_WORD_PAIRS, MOST_STEM_PAIRS, MOST_CHANNEL_PAIRS = 600_000, 300_000, 600_000
 
@@ -43,7 +43,9 @@ def _largest(counts: np.ndarray, most: int) -> np.ndarray:
     return np.flatnonzero(counts > max(least, _LEAST_COUNT))
 
 
-def make_channel(text: Text, words: WordCounts, model: Parameters) -> WordChannel:
+def make_channel(text: Text, state: State) -> WordChannel:
+    words, model = state.words, state.chains[0].fertile
+    assert model is not None
     (french, english), counts, folding = words.pairs, words.counts[0], text.foldings[1]
     translation = counts / np.maximum(np.bincount(english, counts)[english], 1e-9)
     inverse = counts / text.frequencies[0][french]

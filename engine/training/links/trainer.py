@@ -1,5 +1,6 @@
 """EM, one model after another, in both directions at once (1994 paper, 4.2)."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,12 +72,11 @@ def train_links(
             progress.note(describe_dropped(state.kept))
         aligner = make_aligner(trainer.text, state, trainer.prior(stages[-1]))
         links = trainer.align(state, stages[-1])
-        if channel and state.chains[0].fertile is None:
+        if not channel:
+            return Linking(aligner, links, None, dropped)
+        if stages[-1].model not in FERTILITY_MODELS:
             state = trainer.train(channel_schedule(words), work / "channel.npz", state, after=stages)
-    model = state.chains[0].fertile
-    return Linking(
-        aligner, links, make_channel(trainer.text, state.words, model) if channel and model else None, dropped
-    )
+        return Linking(aligner, links, make_channel(trainer.text, state), dropped)
 
 
 class Trainer:
@@ -85,9 +85,9 @@ class Trainer:
             raise InputError(f"the corpus has no pair with 1 to {LONGEST_SENTENCE} words on each side")
         self.text, self._workers, self._progress = text, workers, progress
 
-    def train(self, stages: list[Stage], path: Path, start: State | None = None, after: object = None) -> State:
+    def train(self, stages: list[Stage], path: Path, start: State | None = None, after: Sequence[Stage] = ()) -> State:
         """`start` is where the stages `after` ended."""
-        checkpoint = Checkpoint(path, f"{self.text.checksum} {after} {stages}")
+        checkpoint = Checkpoint(path, f"{self.text.checksum} {[*after]} {stages}")
         state, done = checkpoint.load() or (start or self._first_state(stages[0]), 0)
         iterations = [(stage, iteration) for stage in stages for iteration in range(1, stage.iterations + 1)]
         if done:
@@ -120,11 +120,8 @@ class Trainer:
         pairs, meetings = associated_pairs(text, self._workers.map)
         french, english = (frequencies.astype(np.float32) * head_start for frequencies in text.frequencies)
         counts = np.tile(meetings * head_start, (2, 1))
-        return State(
-            WordCounts(pairs, likeness(*text.spellings, *pairs), counts, (french, english)),
-            (Chain(), Chain()),
-            text.usable,
-        )
+        words = WordCounts(pairs, likeness(*text.spellings, *pairs), counts, (french, english))
+        return State(words, (Chain(), Chain()), text.usable)
 
     def _tables(self, state: State, stage: Stage) -> Tables:
         index = index_pairs(state.words.pairs, len(self.text.foldings[0]), self._workers.map)
@@ -149,14 +146,14 @@ class Trainer:
         counts, _ = self._workers.run(task, self.text, shards, self._progress)
         chains = list(state.chains)
         for way, model in enumerate(models):
-            chains[way] = _with_fertilities(
-                Chain(chains[way].exact, model).reestimated(counts[f"model{way}"]), chains[way]
-            )
+            begun = Chain(chains[way].exact, model).reestimated(counts[f"model{way}"])
+            chains[way] = _with_fertilities(begun, chains[way])
         return state._replace(chains=(chains[0], chains[1]))
 
     def _iterate(self, state: State, stage: Stage, iteration: int) -> tuple[State, str]:
         title, shards = f"{stage.name}, iteration {iteration}", self.text.shards(state.kept, stage.sampled)
         self._progress.begin(title, len(shards))
+        # By the HMM's second iteration the tables are good enough to judge, and later ones gain from it.
         judging = stage.model == "hmm" and iteration == 2 and len(state.kept) >= LEAST_PAIRS
         judge = Judge(self.text, state.words) if judging else None
         task = Expectation(self._tables(state, stage), stage.agreeing, judge)
@@ -166,9 +163,8 @@ class Trainer:
         kept[numbers] = ~np.concatenate([found.unrelated for found in findings])
         if kept.mean() < LEAST_KEPT <= state.kept.mean():
             raise InputError(describe_dropped(kept))
-        return _maximised(
-            state._replace(kept=kept), stage, counts
-        ), f"{title}: {self._perplexities(numbers, likelihoods)}"
+        report = f"{title}: {self._perplexities(numbers, likelihoods)}"
+        return _maximised(state._replace(kept=kept), stage, counts), report
 
     def _perplexities(self, numbers: np.ndarray, likelihoods: np.ndarray) -> str:
         """For each word generated, under the parameters that the iteration began with."""

@@ -1,8 +1,8 @@
 """A pass over the shards, on this machine's threads."""
 
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from queue import SimpleQueue
 from typing import Protocol, TypeVar
 
 import numpy as np
@@ -10,6 +10,8 @@ import numpy as np
 from engine.progress import Progress
 from engine.storage import Arrays
 from engine.training.links.shards import Batch, Text
+
+_COUNT_BYTES = 4 << 30  # each working thread has counts of its own; beyond this, the other threads wait
 
 Item = TypeVar("Item")
 Result = TypeVar("Result", covariant=True)
@@ -25,7 +27,7 @@ class Workers:
     """Use it in a `with` block."""
 
     def __init__(self, threads: int) -> None:
-        self._pool = ThreadPoolExecutor(threads, "links")
+        self._threads, self._pool = threads, ThreadPoolExecutor(threads, "links")
 
     def __enter__(self) -> "Workers":
         return self
@@ -40,21 +42,27 @@ class Workers:
         self, task: Pass[Result], text: Text, shards: list[np.ndarray], progress: Progress
     ) -> tuple[Arrays, list[Result]]:
         """The sum of the shards' counts, and their results in order."""
-        by_thread: dict[int, Arrays] = {}
+        tallies = [task.empty_counts()]
+        room = max(_COUNT_BYTES // (1 + sum(array.nbytes for array in tallies[0].values())), 2)
+        tallies += [task.empty_counts() for _ in range(1, min(self._threads, len(shards), room))]
+        idle: SimpleQueue[Arrays] = SimpleQueue()
+        for counts in tallies:
+            idle.put(counts)
 
         def work(shard: np.ndarray) -> Result:
-            if (thread := threading.get_ident()) not in by_thread:
-                by_thread[thread] = task.empty_counts()
-            return task(text.batch(shard), by_thread[thread])
+            counts = idle.get()
+            try:
+                return task(text.batch(shard), counts)
+            finally:
+                idle.put(counts)
 
         results = []
         for result in self.map(work, shards):
             results.append(result)
             progress.advance()
-        total, *others = by_thread.values()
-        for counts in others:
-            add_counts(total, counts)
-        return total, results
+        for counts in tallies[1:]:
+            add_counts(tallies[0], counts)
+        return tallies[0], results
 
 
 def add_counts(total: Arrays, counts: Arrays) -> None:

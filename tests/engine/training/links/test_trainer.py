@@ -156,7 +156,7 @@ def test_the_place_where_the_sides_fell_out_of_step_is_named(tmp_path):
 
 
 def test_a_corpus_that_is_out_of_step_throughout_is_refused(tmp_path):
-    with pytest.raises(InputError, match="not translations.*out of step"):
+    with pytest.raises(InputError, match=r"not translations.*out of step"):
         train_links(corpus_of(out_of_step(examples(1500), 0)), tmp_path)
 
 
@@ -174,6 +174,13 @@ def test_one_pair_of_one_word_gives_a_working_model(tmp_path):
     linking = train_links(corpus_of([(["oui"], ["yes"])]), tmp_path)
     assert [link[:2] for link in linking.aligner.align(["oui"], ["yes"])] == [(0, 0)]
     assert linking.channel.translation == pytest.approx([1])
+
+
+def test_one_long_pair_gives_a_working_model(tmp_path):
+    french, english = ([f"{letter}{n}" for n in range(100)] for letter in "fe")
+    linking = train_links(corpus_of([(french, english)]), tmp_path)
+    assert len(stored(linking, tmp_path)) == 5
+    assert np.isfinite(linking.aligner.posteriors(french, english)).all()
 
 
 def test_empty_and_overlong_sentences_are_passed_over(tmp_path):
