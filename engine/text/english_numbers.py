@@ -2,10 +2,9 @@
 
 from engine.text.lexer import Rule, verbatim
 from engine.text.markers import DECADE, MONEY, NUMBER, ORDINAL, PROVISION, TIME, YEAR
-from engine.text.numbers import END, FIGURES, SECTION, SPACE, SUBDIVISION, UNIT, YEARS
+from engine.text.numbers import END, FIGURES, SECTION, SIGN, SPACE, SUBDIVISION, UNIT, YEARS
 
 _AMOUNT = rf"(?:[1-9]\d{{0,2}}(?:(?:,|{SPACE})\d{{3}}){{1,7}}(?!\d)(?:\.\d+)?|\d+(?:[.,]\d+)?)"
-_SIGN = r"(?:(?<![^\s(])[-−+])?"
 _SCALE = rf"(?:{SPACE}?(?:(?:m|b|tr)illion|bn|[mMBkK])(?!\w))?"
 _MONTH = "(?:January|February|March|April|May|June|July|August|September|October|November|December)"
 _HOUR = r"(?:[01]?\d|2[0-4])"
@@ -13,7 +12,7 @@ _HALF_OF_DAY = rf"{SPACE}?(?:(?i:[ap]\.m\b\.?|[ap]m\b)|o['’]\s?clock)"
 
 ENGLISH_NUMBER_RULES = [
     Rule(
-        rf"""{_SIGN}(?: (?:(?:US|CA?|A)?\$|[€£¥]|EUR|USD|GBP){SPACE}?{_AMOUNT}{_SCALE}{END}
+        rf"""{SIGN}(?: (?:(?:US|CA?|A)?\$|[€£¥]|EUR|USD|GBP){SPACE}?{_AMOUNT}{_SCALE}{END}
                       | {_AMOUNT}{_SCALE}{SPACE}?
                         (?:[$€](?!\d)|(?:US\s|Canadian\s)?(?i:dollars?|euros?|EUR|USD)(?![\w-]))
                       )""",
@@ -27,7 +26,7 @@ ENGLISH_NUMBER_RULES = [
     Rule(rf"(?<!\w)(?:{SECTION})?(?:{SUBDIVISION})+ | (?<!\([^()]{{0,200}})(?<![\w'’-])[a-z]\)", PROVISION, verbatim),
     Rule(rf"(?:\+\d{{1,3}}{SPACE}\d{{1,3}}|0\d{{1,3}})(?:{SPACE}\d{{2,4}}){{2,5}}{END}", NUMBER, verbatim),
     Rule(YEARS, YEAR, verbatim),
-    Rule(rf"{_SIGN}{_AMOUNT}(?:[-–]{_AMOUNT})?(?:{END}|(?={UNIT}))(?![-/:]\d) | {FIGURES}(?!/\w)", NUMBER, verbatim),
+    Rule(rf"{SIGN}{_AMOUNT}(?:[-–]{_AMOUNT})?(?:{END}|(?={UNIT}))(?![-/:]\d) | {FIGURES}(?!/\w)", NUMBER, verbatim),
 ]
 
 ENGLISH_NUMBER_TRIGGER = r"[\d$€£¥] | \b(?:EUR|USD|GBP)\b | \b[a-zA-Z]\) | \([ivx]+\)"

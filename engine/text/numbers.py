@@ -12,12 +12,12 @@ END = r"(?![\w¼½¾]|[.,]\d)"
 YEARS = rf"(?:1[1-9](?!00)\d\d|1[89]00|20\d\d)(?:[-–/](?:(?:1\d|20)\d\d|\d\d))?{END}(?![-/]\d)"
 UNIT = r"(?:[kcdmµn]?[mgl]|[kMGT]?(?:Wh?|Hz|[oB]|bit)|[kM]?V|ms|min|ha|mph|p[xt]|ppm|dB)[²³23]?(?!\w)"
 SUBDIVISION = r"\((?:\d{1,3}(?:\.\d+)?|[a-z](?:\.\d+)?|[ivx]{2,5}|[A-Z])\)"
+SIGN = r"""(?:(?<![^\s(\["«“=])[-−+])?"""
 SECTION = r"\d{1,4}(?:\.\d+){0,9}"
 FIGURES = rf"\d+(?:[-–/.,:]\d+){{0,20}}(?:{END}|(?={UNIT}))"
 
 _GROUPED = rf"[1-9]\d{{0,2}}(?:(?:{SPACE}\d{{3}}){{1,7}}|(?:\.\d{{3}}){{1,7}}|(?:['’]\d{{3}}){{1,7}})(?!\d)"
 _AMOUNT = rf"(?:{_GROUPED}(?:,\d+)?|\d+(?:[.,]\d+)?)"
-_SIGN = r"(?:(?<![^\s(])[-−+])?"
 _MONTH = r"(?i:janv|f[ée]vr?|mars|avr|mai\b|juin|juil|ao[uû]t|sept|oct|nov|d[ée]c)(?i:ier|il|let|embre|obre)?\b"
 _ORDINAL_ENDING = r"(?:i?[èeé]me|[èe]re|er|re|nde?|[eè]|ᵉʳ?|ʳᵉ|È?ME|ER)s?(?!\w)"
 _HOUR, _MINUTES = r"(?P<hour>[01]?\d|2[0-4])", r"(?P<minutes>[0-5]\d)"
@@ -88,7 +88,7 @@ def _provision(match: Match) -> str:
 
 NUMBER_RULES = [
     Rule(
-        rf"""(?P<sign>{_SIGN})(?:
+        rf"""(?P<sign>{SIGN})(?:
                (?P<amount>{_AMOUNT}){SPACE}?
                (?:(?P<scale>(?i:[mb]illions?|milliards?|mio|mr?ds?)|[MGkK]){SPACE}?(?i:de\s|d['’"]\s?)?)?
                (?P<currency>[$€£¥]|(?i:dollars?|euros?|eur|usd|gbp)(?![\w-]))
@@ -140,7 +140,7 @@ NUMBER_RULES = [
     ),
     Rule(YEARS, YEAR, verbatim),
     Rule(rf"[1-9]\d{{1,8}}000{END}(?![-/]|\s\p{{Lu}})", NUMBER, lambda match: f"{int(match[0]):,}"),
-    Rule(rf"{_SIGN}{_AMOUNT}(?:[-–]{_AMOUNT})?(?:{END}|(?={UNIT}|h\b))(?![-/:]\d)", NUMBER, _number),
+    Rule(rf"{SIGN}{_AMOUNT}(?:[-–]{_AMOUNT})?(?:{END}|(?={UNIT}|h\b))(?![-/:]\d)", NUMBER, _number),
     Rule(rf"{FIGURES}(?!/\w)", NUMBER, verbatim),
 ]
 

@@ -5,6 +5,7 @@ from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from engine.draft import Span, Variety
+from engine.text.abbreviations import word_set
 from engine.text.articles import indefinite_article
 from engine.text.casing import SENTENCE_ENDS
 from engine.text.folding import capitalised
@@ -15,6 +16,8 @@ from engine.text.variety import respell
 _JOINS_LEFT = re.compile(rf"[,.;:!?)\]}}%‰/®™'{CLOSE_QUOTE}{HYPHEN}¹²³]|\.\.\.|'(?:s|m|d|re|ve|ll)|\(s\)|°[CF]?|</.+>")
 _JOINS_RIGHT = re.compile(rf"[(\[{{/$€£#¿¡{OPEN_QUOTE}{HYPHEN}]|<[A-Za-z][^>]*(?<!/)>")
 _ORDINARY = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*\.?|'[a-z]+|\(s\)")
+_INNER_CAPITAL = re.compile(r"(?:(?<=[\w,>–-]\s)|(?<=\w['’]))(?!Monsieur|Madame|Mes\w)[A-ZÀ-Ý][a-zà-ÿœ]")
+_SMALL_WORDS = word_set("a an and are as at by for from in is of on or the to with")
 
 
 class Style(NamedTuple):
@@ -46,16 +49,24 @@ class Synthesis(NamedTuple):
 
 
 def synthesise(
-    words: Sequence[str], style: Style, *, kept: Container[int] = (), typed: str = "", begun: int = 0
+    words: Sequence[str],
+    style: Style,
+    *,
+    kept: Container[int] = (),
+    capitals: Container[int] = (),
+    typed: str = "",
+    begun: int = 0,
 ) -> Synthesis:
     """Write `words`, in which markers have been replaced by their renderings.
 
-    The words whose indices are in `kept` (renderings, glossary terms) are not respelled. The text starts with `typed`,
-    unchanged, and its last `begun` characters are the beginning of the first word.
+    The words whose indices are in `kept` (renderings, glossary terms) are not respelled, and those in
+    `capitals` translate a word that has a capital of its own. The text starts with `typed`, unchanged,
+    and its last `begun` characters are the beginning of the first word.
     """
     before = _typed_forms(typed[: len(typed) - begun])
     respelled = [word if n in kept else respell(word, style.variety) for n, word in enumerate(words)]
-    written = _written(respelled, before, style)
+    cased = [capitalised(word) if n in capitals and _takes_capital(word) else word for n, word in enumerate(respelled)]
+    written = _written(cased, before, style)
     curly = bool(re.search("[“”’]", typed))
     pieces, spans = [typed], [(0, 0)] * len(words)
     length, previous = len(typed), before[-1] if before else OPEN_QUOTE
@@ -73,6 +84,15 @@ def synthesise(
         length += len(text)
         spans[n], previous, spaced = (start, length), word, False
     return Synthesis("".join(pieces), spans)
+
+
+def own_capitals(french: str) -> set[int]:
+    """Where words start whose capital the English should keep: defined terms (le Prestataire), menus, titles."""
+    return {word.start() for word in _INNER_CAPITAL.finditer(french)}
+
+
+def _takes_capital(word: str) -> bool:
+    return word.islower() and word not in _SMALL_WORDS and bool(_ORDINARY.fullmatch(word))
 
 
 def _typed_forms(typed: str) -> list[str]:

@@ -141,7 +141,7 @@ def _with_quotes_paired(tokens: list[Token], text: str) -> list[Token]:
     for index in [index for index, token in enumerate(tokens) if token.form in depth]:
         start, end, mark, _ = tokens[index]
         before, after = text[start - 1 : start].strip(" \t\xa0\u202f([\"'“‘«—"), text[end : end + 1]
-        leans_right = not before and (after.isalnum() or after in ("'", '"', "[", "(", "$"))
+        leans_right = not before and (after.isalnum() or after in ("'", '"', "[", "(", "$", "/", "-"))
         if mark == "'" and not depth[mark] and not leans_right:
             if before in (".", ",", "!", "?"):
                 tokens[index] = Token(start, end, CLOSE_QUOTE)
