@@ -31,6 +31,7 @@ class JobBar(QWidget):
     """Visible while a job runs. Faults and cancellations are told in the dialog's line for messages."""
 
     running_changed = Signal(bool)
+    noted = Signal(str)
 
     def __init__(self, dialog: Dialog) -> None:
         super().__init__()
@@ -80,8 +81,11 @@ class JobBar(QWidget):
     def _poll(self) -> None:
         assert self._running
         job, done = self._running
+        heard = len(job.status.notes)
         outcome = job.poll()
         self._show(job.status)
+        for note in job.status.notes[heard:]:
+            self.noted.emit(note)
         if outcome is None:
             return
         self._end(job)

@@ -5,7 +5,7 @@ from functools import partial
 from html import escape
 from typing import Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
 
 from assistant.window.aids.desk import Desk
@@ -32,8 +32,6 @@ KINDS = {
 
 
 class Pane(QWidget, Generic[R]):
-    counted = Signal(int)
-
     def __init__(self, desk: Desk, name: str) -> None:
         super().__init__()
         self.desk = desk
@@ -52,10 +50,6 @@ class Pane(QWidget, Generic[R]):
     def take(self, place: int) -> None:
         raise NotImplementedError
 
-    def show_rows(self, rows: Sequence[R], empty: str = "") -> None:
-        self.table.show_rows(rows, empty)
-        self.counted.emit(len(rows))
-
 
 class MemoryPane(Pane[Match]):
     def __init__(self, desk: Desk) -> None:
@@ -63,7 +57,7 @@ class MemoryPane(Pane[Match]):
 
     def follow(self, segment: int | None, french: str) -> None:
         self.french, name = french, self.desk.memory
-        self.show_rows([])
+        self.table.show_rows([], "")
         if segment is None:
             self.desk.searcher.cancel("matches")
             return
@@ -71,7 +65,7 @@ class MemoryPane(Pane[Match]):
         self.desk.searcher.ask(
             "matches",
             lambda memories: memories.matches(french, name, besides=segment),
-            lambda matches: self.show_rows(matches, empty),
+            lambda matches: self.table.show_rows(matches, empty),
         )
 
     def markup(self, match: Match) -> str:
@@ -98,13 +92,13 @@ class GlossaryPane(Pane[FoundTerm]):
         super().__init__(desk, tr("Terms in this sentence"))
 
     def follow(self, segment: int | None, french: str) -> None:
-        self.show_rows([])
+        self.table.show_rows([], "")
         if segment is None:
             self.desk.checker.cancel("terms")
             return
         empty = tr("No glossary term in this sentence. Select some words and press Ctrl+T to add one.")
         self.desk.checker.ask(
-            "terms", lambda glossary: _terms(glossary, french), lambda found: self.show_rows(found, empty)
+            "terms", lambda glossary: _terms(glossary, french), lambda found: self.table.show_rows(found, empty)
         )
 
     def markup(self, term: FoundTerm) -> str:
@@ -130,7 +124,7 @@ class ChecksPane(Pane[Problem]):
         if (segment, french) != (self._segment, self.french):
             self._segment, self.french, self._request = segment, french, None
             self.desk.checker.cancel("check")
-            self.show_rows([])
+            self.table.show_rows([], "")
 
     def check(self, english: str, links: Sequence[Link] | None, tag_faults: Sequence[str]) -> None:
         if self._segment is not None and self._request != (english, links, tag_faults):
@@ -149,7 +143,7 @@ class ChecksPane(Pane[Problem]):
             return check(french, english, glossary, variety, links, tag_faults)
 
         def show(problems: list[Problem]) -> None:
-            self.show_rows(problems, f"✓ {tr('Nothing to point out.')}")
+            self.table.show_rows(problems, f"✓ {tr('Nothing to point out.')}")
             self.desk.problems_changed.emit(english, problems)
 
         self.desk.checker.ask("check", work, show)

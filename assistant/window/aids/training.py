@@ -5,7 +5,7 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from PySide6.QtWidgets import QMenu, QPushButton
+from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton
 
 from assistant.documents import SUFFIXES
 from assistant.window.aids.desk import Desk
@@ -63,7 +63,13 @@ class TrainingDialog(JobDialog):
         )
         self.add_row(self.memory_button, *adding, None, self._remove)
         self.add_row(self.name, self.train_button)
+        self.log = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.log.hide()
+        self.log.setAccessibleName(tr("Training log"))
+        self.log.setFixedHeight(5 * self.fontMetrics().height())
+        self.column.addWidget(self.log)
         self.column.addWidget(self.job)
+        self.job.noted.connect(self.log.appendPlainText)
         self.materials.delete_pressed.connect(self.remove)
         self.materials.moved.connect(self._enable)
         self.name.returnPressed.connect(self.train_button.click)
@@ -112,6 +118,8 @@ class TrainingDialog(JobDialog):
             self.job.start(
                 tr("Training…"), self._trained, train_model, self.desk.folder, self.materials.rows, name, self._work
             )
+            self.log.clear()
+            self.log.show()
             self.say(tr("You can close this and go on translating meanwhile."))
 
     def use(self, *, with_bundled: bool) -> None:

@@ -16,7 +16,8 @@ _GRAMMATICAL = frozenset(
     lesquels leur leurs lors lorsqu lorsque même mêmes nous parce part plus pour près puis quand quant quel quelle
     quelles quels quoi sein sera seraient serait seront soient soit sommes sont sous suis tant telle telles tels
     tous tout toute toutes vais vers voici voilà vont votre vous agit effet lieu cadre cours égard façon manière
-    matière niveau titre concerne mettre mise mises
+    matière niveau titre concerne mettre mise mises mais partir abord chose fois constitue
+    également encore outre envers ensuite
     """)
 )
 _SHORTEST = 4
