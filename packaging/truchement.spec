@@ -1,9 +1,10 @@
 # PyInstaller's recipe for the stand-alone program. bundle.py runs it, and has drawn the icons in build/.
+import re
 import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 from assistant.documents.formats import SUFFIXES
 
@@ -25,12 +26,20 @@ resources = [
 analysis = Analysis(
     [ROOT / "packaging/entry.py"],
     pathex=[ROOT],
-    hiddenimports=modules,
-    datas=[*resources, *collect_data_files("simplemma", includes=["**/en.*", "**/fr.*"])],
-    excludes=["dask", "distributed", "hypothesis", "mypy", "pytest", "setuptools", "tkinter"],
+    hiddenimports=[*modules, "sacrebleu.tokenizers.tokenizer_13a"],
+    datas=[
+        *resources,
+        *collect_data_files("simplemma", includes=["**/en.*", "**/fr.*"]),
+        *copy_metadata("truchement", recursive=True),  # for the libraries' licences
+    ],
+    # readline is under the GPL.
+    excludes=["dask", "distributed", "hypothesis", "mypy", "pytest", "readline", "setuptools", "tkinter"],
     # numba keeps compiled code only for functions whose source it can find.
     module_collection_mode={"engine": "py"},
 )
+# Qt's GTK theme would bring the builder's GTK, which fails on another desktop's settings and modules.
+GTK = re.compile(r"lib(qgtk3|gtk|gdk|atk|atspi|cairo|pango|epoxy|pixman)")
+analysis.binaries = [binary for binary in analysis.binaries if not GTK.match(Path(binary[0]).name)]
 archive = PYZ(analysis.pure)
 
 
