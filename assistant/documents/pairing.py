@@ -13,6 +13,7 @@ from engine.progress import SILENT, Progress
 from engine.text.tokens import french_forms
 
 LINE_SUFFIXES = (".fr", ".en")  # as corpora are named: a sentence a line
+LEAST_PAIRED = 0.1  # of the shorter text; unrelated texts have a few sentences that match by chance
 _SAMPLE = 200  # sentences that tell a text's language
 _ONE_LINE = str.maketrans(dict.fromkeys("\t\n\v\f\r\x85\u2028\u2029", " "))
 
@@ -58,8 +59,8 @@ def pair_documents(
         progress.note(f"{french_path} is the English and {english_path} the French; reading them so")
         french, english = _sentences(english_path, "fr", by_line), _sentences(french_path, "en", by_line)
     pairing = Pairing(french, english, pair_sentences(french, english, dictionary, progress))
-    if not pairing.pairs:
-        raise InputError(f"{english_path}: no sentence of this seems to translate one of {french_path}")
+    if len(pairing.pairs) < LEAST_PAIRED * min(sum(map(bool, side)) for side in (french, english)):
+        raise InputError(f"{english_path}: this does not seem to translate {french_path}: too few sentences match")
     return pairing
 
 

@@ -56,3 +56,12 @@ def test_refusals(documents, tmp_path, capsys):
     ]:
         assert main(["pair", *arguments]) == 2
         assert cause in capsys.readouterr().err
+
+
+def test_unrelated_texts_are_refused(tmp_path, capsys):
+    (tmp_path / "a.fr").write_text(
+        "".join(f"Le gouvernement ne doit pas accepter cette proposition {n}.\n" for n in range(60))
+    )
+    (tmp_path / "b.en").write_text("Rain.\nWhy?\nShe walked home.\n" * 20)
+    assert main(["pair", str(tmp_path / "a.fr"), str(tmp_path / "b.en")]) == 2
+    assert "does not seem to translate" in capsys.readouterr().err
