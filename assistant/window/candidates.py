@@ -24,6 +24,7 @@ from engine.draft import EnglishEntry
 
 NUMBERED = 9
 SHOWN_OF_A_TABLE = 4
+_LEAST = 0.01
 _MARGIN = 10
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
@@ -145,7 +146,7 @@ class _Delegate(QStyledItemDelegate):
         )
         painter.drawText(row.adjusted(0, 2, -_MARGIN, 0), Qt.AlignmentFlag.AlignRight, _probability(choice.probability))
         em = option.fontMetrics.height()
-        bar = QRect(box.right() + em // 2, box.top() + em // 2 - 2, 5 * em // 2, 6)
+        bar = QRect(box.right() + em // 2, box.top() + em // 2 - 2, 9 * em // 4, 6)
         painter.fillRect(bar, QColor(c.rule))
         bar.setWidth(max(1, round(bar.width() * choice.probability)))
         painter.fillRect(bar, QColor(c.accent))
@@ -153,17 +154,17 @@ class _Delegate(QStyledItemDelegate):
     def _text_box(self, choice: Choice, top: int) -> QRect:
         metrics = self._view.fontMetrics()
         em = metrics.height()
-        width = self._view.viewport().width() - em - 2 * _MARGIN - (0 if choice.probability is None else 5 * em)
+        width = self._view.viewport().width() - em - 2 * _MARGIN - (0 if choice.probability is None else 21 * em // 4)
         return QRect(_MARGIN + em, top, width, metrics.boundingRect(0, 0, width, 0, _WRAPPED, choice.text).height())
 
 
 def _probability(value: float) -> str:
-    return QLocale().toString(value, "f", 2)
+    return "<" * (value < _LEAST) + QLocale().toString(max(value, _LEAST), "f", 2)
 
 
 def _table(probabilities: dict, row: str) -> str:
     likeliest = list(probabilities.items())[:SHOWN_OF_A_TABLE]
-    return " · ".join(row.format(key, _probability(value)) for key, value in likeliest if value >= 0.005)
+    return " · ".join(row.format(key, _probability(value)) for key, value in likeliest if value >= _LEAST)
 
 
 def _spoken(choice: Choice) -> str:

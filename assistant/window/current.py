@@ -150,6 +150,8 @@ class Current(QObject):
             # An accent is half typed, over the draft that was on the screen.
             self.project.offer(segment, self.editor.content, segment.origin)
         elif segment.untouched and (segment.english != self.editor.content or self.editor.continuation):
+            if not self.reading.english:
+                self.project.meter.skip()  # waiting for a first draft is not work
             everything = self.editor.selection == (0, carets.length(self.editor.content)) != (0, 0)
             self._show(self.editor.caret)
             if everything:

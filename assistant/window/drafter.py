@@ -105,9 +105,13 @@ class Drafter(QObject):
         self.progressed.emit(len(queue))
         return queue[0] if queue else self._next_ahead()
 
+    def _exceptions(self, segment: Segment) -> set[str]:
+        """The English that was confirmed for one of its repeats alone."""
+        return {other.target.text for other in self._project.repeats(segment) if other.independent}
+
     def _request(self, key: str, segment: Segment) -> None:
         source, memory = segment.source, self._project.memory
-        exceptions = {other.target.text for other in self._project.repeats(segment) if other.independent}
+        exceptions = self._exceptions(segment)
         may_fill = not segment.independent and segment.origin is not Origin.FILE
 
         def work(translator: "Translator") -> Offer:
@@ -133,7 +137,8 @@ class Drafter(QObject):
         self.offers[segment] = offer
         if len(self.offers) > KEPT:
             del self.offers[next(iter(self.offers))]
-        if _takes_our_draft(segment):
+        echoes_exception = segment.target.text and offer.english.text in self._exceptions(segment)
+        if _takes_our_draft(segment) and not echoes_exception:
             self._project.offer(segment, offer.english, offer.origin)
         self._finish(key, segment)
 

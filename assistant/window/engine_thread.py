@@ -18,7 +18,9 @@ BEFORE_THE_FIRST_DRAFT = 1000  # sentences of the history; the rest are learned 
 def load_translator(*models: str) -> "Translator":
     from engine import Translator
 
-    return Translator.load(*models)
+    translator = Translator.load(*models)
+    translator.translate("Voici.")  # the engine compiles on first use, and that wait belongs to loading
+    return translator
 
 
 class EngineThread(Worker["Translator"]):

@@ -18,7 +18,7 @@ from assistant.workspace import carets, repairs, spans
 from assistant.workspace.checks import Problem
 from assistant.workspace.effort import CLICK
 from assistant.workspace.reading import Focus
-from engine.draft import Candidate, Link, Span
+from engine.draft import Candidate, EnglishEntry, Link, Span
 
 if TYPE_CHECKING:
     from engine import Translator
@@ -195,18 +195,19 @@ class Pointer(QObject):
             self._current.ask("candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span))
 
     def _look_up_english(self) -> None:
-        word = self.words[1] if self._in_english and len(self.focus.english) == 1 else ""
+        word = self.words[1] if len(self.focus.english) == 1 else ""
         if word != self._looked_up:
             self._looked_up = word
             self._current.ask(
-                "entry", lambda t: t.lookup_english(word) if word else None, partial(self._pane.show_entry, word)
+                "entry", lambda t: _entry(t, word) if word else None, partial(self._pane.show_entry, word)
             )
 
     def _show(self, span: Span, candidates: list[Candidate]) -> None:
         french, choices, takers = self._current.reading.french, [], []
         for candidate in candidates[:MOST_CANDIDATES]:
             covered = candidate.french if candidate.french[1] else span
-            remark = french[slice(*covered)] if covered != span else f"← {candidate.cue}" if candidate.cue else ""
+            remark = tr("near “{word}”", word=candidate.cue) if candidate.cue else ""
+            remark = tr("for “{words}”", words=french[slice(*covered)]) if covered != span else remark
             choices.append(Choice(candidate.text or tr("(nothing)"), candidate.probability, remark))
             takers.append(partial(self._put, candidate.text, covered))
         self._takers = takers
@@ -219,3 +220,9 @@ class Pointer(QObject):
         english, end = repairs.put(carets.joined(typed, Tagged(grey)), linked, words, self._editor.span[1])
         span = end - len(words), end
         self._current.write(english, carets.carets_of(english, span)[1], link=Link(french, span) if words else None)
+
+
+def _entry(translator: "Translator", word: str) -> EnglishEntry:
+    """A word that opens a sentence is known by its small letter."""
+    entry = translator.lookup_english(word)
+    return entry if entry.translations else translator.lookup_english(word.lower())

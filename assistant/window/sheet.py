@@ -157,7 +157,8 @@ class Sheet(QAbstractScrollArea):
                 self.clicked.emit(row.segment)
             view = self.source if point.x() < self._painter.english_x - GUTTER // 2 else self.editor
             view.setFocus()
-            view.setTextCursor(view.cursorForPosition(QPoint(point.x() - view.x(), point.y() - row.top - PADDING)))
+            y = max(0, min(point.y() - row.top - PADDING, view.needed_height() - 2))
+            view.setTextCursor(view.cursorForPosition(QPoint(point.x() - view.x(), y)))
             view.moved.emit()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -192,6 +193,7 @@ class Sheet(QAbstractScrollArea):
         row = self._current_row()
         if row and row.height != self._height(self.index):
             self.refresh()
+            self.scrolled.emit()
 
     def _normalise(self) -> None:
         """Make the top row the one really at the top, and scroll no further than the end."""

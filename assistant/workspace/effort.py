@@ -47,6 +47,10 @@ class Meter:
         """Over all sessions."""
         return self._earlier.get(segment, NOTHING) + self.by_segment.get(segment, NOTHING)
 
+    def skip(self) -> None:
+        """Leave out the time since the last act."""
+        self._last = self._clock()
+
     def record(self, segment: int, act: Effort = NOTHING) -> None:
         now = self._clock()
         pause, self._last = now - self._last, now

@@ -56,9 +56,9 @@ def hull(spans: Iterable[Span]) -> Span:
 
 
 def word_at(words: Iterable[Span], position: int, text: str) -> Span | None:
-    """The word that a cursor is in or beside. Between a word and its punctuation, it is the word."""
-    beside = [word for word in words if word[0] <= position <= word[1]]
-    return max(beside, key=lambda word: (text[word[0]].isalnum(), word[0]), default=None)
+    """The word that a cursor is in or beside. Punctuation is no word."""
+    beside = (word for word in words if word[0] <= position <= word[1])
+    return max((word for word in beside if any(map(str.isalnum, text[slice(*word)]))), default=None)
 
 
 def english_of(links: Iterable[Link], french: Span) -> list[Span]:

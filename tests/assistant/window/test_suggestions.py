@@ -148,6 +148,14 @@ def test_repeats_take_the_translation_before_the_cursor_moves(start):
     assert user.rows == ["Thank you kindly.", "Cheers.", "Thank you kindly."]
 
 
+def test_an_exception_does_not_come_back_through_the_engine_or_the_memory(start):
+    user = start("Merci. Merci.")
+    user.press("Ctrl+A")
+    user.type("Cheers.")
+    user.press("Ctrl+Shift+Return")
+    assert user.rows == ["Cheers.", "Thanks."]
+
+
 def test_an_exact_match_fills_in_and_a_fuzzy_one_is_taken_by_key(start):
     start("Le chat dort ici et mange.").translate("Puss naps and dines.")
     user = start("Le chat dort ici et mange. Le chien dort ici et mange.", "autre.txt")

@@ -22,6 +22,6 @@ def test_links_and_doubts_follow_an_edit(text, linked, doubted):
     assert [text[slice(*span)] for span in moved.doubts] == doubted
 
 
-@pytest.mark.parametrize(("position", "word"), [(0, (0, 2)), (2, (0, 2)), (3, (2, 3)), (4, None), (5, (5, 7))])
+@pytest.mark.parametrize(("position", "word"), [(0, (0, 2)), (2, (0, 2)), (3, None), (4, None), (5, (5, 7))])
 def test_a_cursor_prefers_the_word_to_its_punctuation(position, word):
     assert spans.word_at([(0, 2), (2, 3), (5, 7)], position, "ab,  cd") == word
