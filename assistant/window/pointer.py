@@ -183,6 +183,8 @@ class Pointer(QObject):
 
     def _list_candidates(self) -> None:
         french, focus = self._current.reading.french, self.focus
+        if not focus.french and self._listed:
+            return  # they stay while the word is deleted or retyped, which is when they are wanted
         if not focus.french:
             hint = tr("Put the cursor in a word to see its translations. {key} lists other drafts.",
                 key=actions.key_of("alternatives"))  # fmt: skip

@@ -72,7 +72,7 @@ QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
 QTabBar::tab:focus {{ background: {current}; }}
 QLabel[role="heading"] {{ color: {faint}; font-weight: 600; }}
 QLabel[role="pane"] {{ color: {faint}; font-weight: 600; padding: 5px 7px 4px; }}
-QLabel[role="aside"] {{ color: {faint}; background: {paper}; border-top: 1px solid {rule}; padding: 3px 7px; }}
+QLabel[role="aside"] {{ color: {faint}; background: {paper}; padding: 4px 7px; }}
 QLabel[role="hint"] {{ color: {faint}; }}
 QPushButton[role="primary"] {{
     background: {accent}; color: {paper}; border: 2px solid {accent}; border-radius: 5px; padding: 6px 18px;

@@ -47,6 +47,13 @@ def test_a_chosen_candidate_keeps_its_link_though_the_aligner_misses_it(start, t
     assert user.english == "Here is a request."
 
 
+def test_candidates_stay_when_their_word_is_deleted_and_go_in_at_the_cursor(start):
+    user = start()
+    user.click_word(user.editor, "request", at=0)
+    user.press("Ctrl+Del", "Ctrl+2")
+    assert user.english == "Here is an application."
+
+
 def test_links_follow_the_text_before_the_engine_answers(start):
     user = start()
     user.type("Look: ", settle=False)
