@@ -54,6 +54,7 @@ class Drafter(QObject):
 
     def hush(self) -> None:
         self._hush.start()
+        self._engine.hush()
 
     def renew(self) -> None:
         """The engine, the memory or the glossary has changed, so every untouched draft may be bettered."""

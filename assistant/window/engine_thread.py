@@ -1,9 +1,10 @@
 """The engine's thread: loading the model, and keeping what it has learned equal to the confirmed sentences."""
 
+import time
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 
 from assistant.window.worker import Worker
 from assistant.workspace.lessons import Lessons, Pair
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
     from engine import Translator
 
 Load = Callable[..., "Translator"]
-BEFORE_THE_FIRST_DRAFT = 1000  # sentences of the history; the rest are learned when there is nothing else to do
+AFTER_TYPING = 1.5  # seconds
 
 
 def load_translator(*models: str) -> "Translator":
@@ -29,6 +30,7 @@ class EngineThread(Worker["Translator"]):
     def __init__(self, load: Load, models: Sequence[str]) -> None:
         super().__init__(lambda: load(*models))
         self._load = load
+        self._typed = -AFTER_TYPING
         self._lessons = Lessons()
 
     def load(self, models: Sequence[str]) -> None:
@@ -40,20 +42,21 @@ class EngineThread(Worker["Translator"]):
     def study(self, history: Callable[[], dict[int, Pair]]) -> None:
         """Learn `history()`, which is read on the engine's thread, and nothing else."""
         lessons = self._lessons
-
-        def start(translator: "Translator") -> None:
-            lessons.plan(translator, history())
-            lessons.catch_up(translator, BEFORE_THE_FIRST_DRAFT)
-
-        self.tell(start)
+        self.tell(lambda translator: lessons.plan(translator, history()))
         self.ask("history", lambda translator: lessons.behind, self._go_on_if, patient=True)
 
     def teach(self, segment: int, pair: Pair | None) -> None:
         lessons = self._lessons
         self.tell(lambda translator: lessons.teach(translator, segment, pair))
 
+    def hush(self) -> None:
+        """Learning throws away the search that completion works from, so the history waits while someone types."""
+        self._typed = time.monotonic()
+
     def _go_on_if(self, behind: bool) -> None:
-        if behind:
+        if behind and time.monotonic() - self._typed < AFTER_TYPING:
+            QTimer.singleShot(round(1000 * AFTER_TYPING), self, lambda: self._go_on_if(behind))
+        elif behind:
             self.ask("history", self._lessons.catch_up, self._after_batch, patient=True)
 
     def _after_batch(self, behind: bool) -> None:

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextCharFormat
 
 from assistant.workspace.glossary import Entry
+from assistant.workspace.lessons import AT_ONCE
 from assistant.workspace.segment import Origin
 
 
@@ -131,6 +132,15 @@ def test_learning_reaches_later_drafts_survives_a_restart_and_is_taken_back(star
     user.press("Up", "Ctrl+B")
     assert user.rows[1] == "The cat eats."
     assert start(text).rows[1] == "The cat eats."
+
+
+def test_a_long_history_is_learned_in_the_background_and_then_reaches_the_draft(start):
+    user = start("Le chat dort.\n\n" + "".join(f"Merci {n}.\n\n" for n in range(AT_ONCE + 50)))
+    user.translate("The tomcat sleeps.")
+    for segment in user.page.project.segments[1:]:
+        user.page.current.editing.edit(segment, segment.source)
+        user.page.current.editing.confirm(segment)
+    assert start("Voici le chat.", "autre.txt").english == "Here is the tomcat."
 
 
 def test_one_clients_wording_stays_out_of_anothers_drafts(start):

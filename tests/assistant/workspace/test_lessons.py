@@ -6,12 +6,13 @@ HISTORY = {1: ("un", "one"), 2: ("deux", "two"), 3: ("trois", "three")}
 
 def test_a_sentence_is_taken_back_whether_or_not_its_turn_has_come():
     translator, lessons = FakeTranslator(), Lessons()
-    lessons.plan(translator, HISTORY)
+    lessons.plan(translator, HISTORY, at_once=1)
+    assert translator.learned == [("trois", "three")]
     assert lessons.catch_up(translator, 1)
     lessons.teach(translator, 1, None)
     lessons.teach(translator, 2, ("deux", "a pair"))
     assert not lessons.catch_up(translator)
-    assert translator.learned == [("deux", "a pair"), ("trois", "three")]
+    assert translator.learned == [("trois", "three"), ("deux", "a pair")]
 
 
 def test_a_new_history_leaves_nothing_of_the_old_and_teaches_nothing_twice():
