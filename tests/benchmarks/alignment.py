@@ -6,9 +6,9 @@
     python tests/benchmarks/alignment.py DATA threads                           # wants two idle cores
     python tests/benchmarks/alignment.py DATA scaling
 
-`best` and `chain` give the processor time of the whole `truchement train` command on one thread; the others time
-`train_links`. Kernels are compiled beforehand. The gold links are for reporting. Settings are chosen on
-model_labelled_links.tsv: links for 70 other pairs of the corpus, labelled by a language model, by line from 0.
+`best` and `chain` give the processor time of the whole `truchement train` command on one thread; `threads`
+gives the wall time of `train_links`. Kernels are compiled beforehand. The gold links are for reporting. Settings are
+chosen on model_labelled_links.tsv: model-labelled links for 70 other pairs of the corpus, by line counted from 0.
 """
 
 import argparse
@@ -131,9 +131,11 @@ def threads(bench):
 
 def scaling(bench):
     bench.timed(bench.corpus(bench.sample(2000)), 1, time.process_time)
-    tenth, whole = (bench.corpus(pairs) for pairs in (bench.pairs[::10], bench.pairs))
-    small, large = (bench.timed(corpus, 1, time.process_time) for corpus in (tenth, whole))
-    print(f"{len(tenth):,} pairs {small:.2f} s, {len(whole):,} pairs {large:.2f} s: {large / small:.1f} times as long")
+    sizes = bench.pairs[::10], bench.pairs
+    command = [bench.train(pairs)[1] for pairs in sizes]
+    alone = [bench.timed(bench.corpus(pairs), 1, time.process_time) for pairs in sizes]
+    for name, (small, large) in (("the command", command), ("train_links", alone)):
+        print(f"{name}: a tenth {small:.2f} s, the whole {large:.2f} s, {large / small:.1f} times as long")
 
 
 def main():
