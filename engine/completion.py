@@ -14,21 +14,26 @@ from rapidfuzz.distance import Indel
 
 from engine.corpus.arrays import RESERVED
 from engine.draft import Draft, Link, Variety
-from engine.linking import is_content
 from engine.reader import Reader
+from engine.search.features import weight_vector
 from engine.search.lattice import best_path, path_through, take_survey
 from engine.search.options import Wordlist, join
 from engine.search.problem import Problem, Search
 from engine.search.sources.typed import Lexicon, agreeing, improvised
 from engine.search.stack import Beam
 from engine.text.folding import without_accents
+from engine.text.function_words import is_english_content
 from engine.text.markers import NAME
 from engine.text.tokens import Token, is_marker
 from engine.text.variety import respell
 from engine.writer import Writer, words_said
 
-BEAM = Beam(extensions=250, hypotheses=40, margin=10.0)
-SHARPNESS = 0.8
+BEAM = Beam(extensions=120, hypotheses=24, margin=9.0)
+SHARPNESS = 0.5
+SHIFTS = {
+    "distance": 0.4,
+    "neural": 0.2,
+}  # of the weights: typed words may jump further than any draft, and only a real cost holds them
 COMMONEST = 30  # words of the vocabulary tried for a begun word, beside those that the French suggests
 SUGGESTED = 20
 INDEXED = 60_000  # words that a begun word may turn out to be
@@ -97,14 +102,15 @@ class Completer:
             words, stages = words + endings, stages + [len(words)] * len(endings)
         if not words:
             return problem.solve(BEAM)
-        content = np.array([is_content(self._english.ids, wordlist.spellings[word]) for word in words])
+        content = np.array([is_english_content(wordlist.spellings[word]) for word in words])
         fitting, fitting_stages = agreeing(problem.options, _allowed(wordlist, words, typed, variety))
         made_up, made_up_stages = improvised(
             problem, model, lexicon, wordlist, np.array(words), np.array(stages), content
         )
         count = stages[-1] + 1
+        extended = problem.extended(wordlist, join(fitting, made_up)).reweighted(weight_vector(SHIFTS))
         all_stages = np.concatenate([np.full(problem.options.size, count), fitting_stages, made_up_stages])
-        return problem.extended(wordlist, join(fitting, made_up)).solve(BEAM, count, all_stages)
+        return extended.solve(BEAM, count, all_stages)
 
     def _number(self, form: str, spelling: str | None, wordlist: Wordlist) -> int:
         if form not in self._english and form[0].isupper():

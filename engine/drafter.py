@@ -9,8 +9,7 @@ from threadpoolctl import ThreadpoolController
 
 from engine.dictionary import translations
 from engine.ensemble import Ensemble, shares_of
-from engine.learning.experience import Experience
-from engine.linking import is_content
+from engine.learning.experience import Experience, learning_forms
 from engine.model import NETWORK, Model
 from engine.reader import Reader
 from engine.search import weights
@@ -20,17 +19,17 @@ from engine.search.lattice import best_path
 from engine.search.options import Options, Wordlist
 from engine.search.problem import Judges, Problem, Search
 from engine.search.second_pass import BEST, Ranking, rank
+from engine.search.sources.corrections import uphold_corrections
 from engine.search.sources.learned import with_learned
 from engine.search.sources.locutions import locution_options, mix_options
 from engine.search.sources.senses import add_senses
 from engine.search.sources.terms import with_terms
-from engine.search.sources.unseen import with_unseen
+from engine.search.sources.unseen import Unseen
 from engine.search.sources.words import channel_ids, infertile_words, word_options
 from engine.search.stack import Beam
 from engine.text.analysis import cut
-from engine.text.guessing import Guess, Guesser
 from engine.text.terms import TermMatch
-from engine.text.tokens import Token
+from engine.text.tokens import Token, is_marker
 from engine.writer import Said, words_said
 
 FULL_BEAM = Beam(extensions=2000, hypotheses=200, margin=12.0)
@@ -38,7 +37,6 @@ FAST_BEAM = Beam(extensions=200, hypotheses=30, margin=8.0)
 FULL_RENDERINGS, FAST_RENDERINGS = 24, 10  # tried for each French group
 LONGEST_PIECE = 120  # French words in one search
 RELATIVE_RENDERINGS = 6
-RARE = 3  # a French word seen less often than this also borrows from its relatives
 
 # The engine's matrices are small: more threads would only wait on each other, and on the window's.
 one_blas_thread = partial(ThreadpoolController().limit, limits=1, user_api="blas")
@@ -60,7 +58,7 @@ class Drafter:
     def __init__(self, ensemble: Ensemble, reader: Reader, settings: Settings) -> None:
         self.ensemble, self.reader, self.settings = ensemble, reader, settings
         self.beam = FAST_BEAM if settings.fast else FULL_BEAM
-        self._guesser = Guesser(reader.analyser)
+        self._unseen = Unseen(reader.analyser, self._relative if "guessing" in settings.parts else None)
         largest = max(ensemble.models, key=lambda model: model.manifest.pairs)
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
         self.weights = weight_vector(
@@ -115,20 +113,16 @@ class Drafter:
             options = word_options(model.channel, ids, self._infertile[model], model.english.vocabulary, wordlist)
         else:
             options = self._locutions(tokens, shares, wordlist)
-        options = with_unseen(
-            options, text, tokens, partial(self._guesses, text, tokens), wordlist, self.reader.analyser.english_count
-        )
-        if (
-            self.uses("context")
-            and (model := self.ensemble.leader(shares, lambda model: model.context))
-            and model.context
-        ):
+        options = self._unseen.add(options, text, tokens, wordlist)
+        model = self.ensemble.leader(shares, lambda model: self.uses("context") and model.context)
+        if model and model.context:
             add_senses(options, model, model.context, forms, wordlist)
-        if experience:
-            content = [is_content(self.reader.french_words.vocabulary.ids, form) for form in forms]
-            options = with_learned(options, experience, tokens, content, wordlist)
+        occurrences = experience.occurrences(learning_forms(tokens)) if experience else {}
+        options = with_learned(options, occurrences, tokens, wordlist)
         options = with_terms(options, tokens, terms, wordlist, self.reader.english_words.vocabulary)
-        return Problem.pose(text, tokens, judges, wordlist, options)
+        problem = Problem.pose(text, tokens, judges, wordlist, options)
+        uphold_corrections(problem, occurrences)
+        return problem
 
     def _judges(self, shares: np.ndarray, experience: Experience | None) -> Judges:
         ensemble = self.ensemble
@@ -160,16 +154,9 @@ class Drafter:
         options = parts[0] if len(parts) == 1 else mix_options(parts, shares)
         return options if self.uses("gaps") else options.take(options.cover & options.cover + 1 == 0)
 
-    def _guesses(self, text: str, tokens: Sequence[Token], position: int) -> Sequence[Guess]:
-        form = tokens[position].form
-        if "guessing" not in self.settings.parts or self.reader.analyser.french_count(form) >= RARE:
-            return ()
-        return self._guesser.guesses(
-            tokens,
-            position,
-            text,
-            lambda relative: translations(self.ensemble.models, [relative])[:RELATIVE_RENDERINGS],
-        )
+    def _relative(self, form: str) -> list[tuple[tuple[str, ...], float]]:
+        found = translations(self.ensemble.models, [form])[:RELATIVE_RENDERINGS]
+        return [(words, probability) for words, probability in found if not any(map(is_marker, words))]
 
     @cached_property
     def _infertile(self) -> dict[Model, np.ndarray]:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from engine.draft import Link
 from engine.model import Model
 from engine.reader import Reader, spaced_tokens
+from engine.text.function_words import is_english_content, is_french_content
 from engine.text.markers import NAME
 from engine.text.tokens import Token
 
 WordLink = tuple[int, int, float]  # French position, English position, confidence
 
-COMMON = 100  # the words that rank above this are taken to be grammatical ones
 NEARBY = 2  # English words from the links of an unlinked French word's neighbours
 GUESSED = 0.3  # the confidence of a link made by position alone
 
@@ -37,22 +37,8 @@ class Linker:
         english_forms = [token.form for token in english]
         model = max(self._models, key=lambda model: _known(model, forms, english_forms))
         links = _with_twins(model.aligner.align(forms, english_forms), french, english)
-        return sorted(
-            links
-            + _leftovers(
-                links,
-                _content(model.french.vocabulary.ids, forms),
-                _content(model.english.vocabulary.ids, english_forms),
-            )
-        )
-
-
-def is_content(ranks: dict[str, int], form: str) -> bool:
-    return ranks.get(form, len(ranks) + COMMON) >= COMMON and form[:1].isalpha()
-
-
-def _content(ranks: dict[str, int], forms: Sequence[str]) -> list[bool]:
-    return [is_content(ranks, form) for form in forms]
+        content = list(map(is_french_content, forms)), list(map(is_english_content, english_forms))
+        return sorted(links + _leftovers(links, *content))
 
 
 def _known(model: Model, french: Sequence[str], english: Sequence[str]) -> int:

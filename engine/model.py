@@ -16,7 +16,7 @@ from engine.channel.locutions.table import Locutions
 from engine.channel.neural.network import Network
 from engine.corpus.arrays import Vocabulary
 from engine.errors import InputError
-from engine.language.ngrams import Ngrams
+from engine.language.ngrams import PackedNgrams
 from engine.storage import load_arrays, pack_words, save_arrays, unpack_words
 
 if TYPE_CHECKING:
@@ -93,9 +93,9 @@ class Model:
     def has(self, part: str) -> bool:
         return part in self.manifest.checksums
 
-    def read_ngrams(self, part: str) -> Ngrams:
+    def read_ngrams(self, part: str) -> PackedNgrams:
         """Not kept: the look-up tables that are built from them take their place."""
-        return Ngrams.load(self.folder / part)
+        return PackedNgrams.load(self.folder / part)
 
     @cached_property
     def french_size(self) -> int:

@@ -16,10 +16,11 @@ from engine.errors import InputError
 
 Arrays = dict[str, np.ndarray]
 
-FAST, SMALL = 3, 17  # Zstandard levels: for work in progress, and for what is kept
+FAST, USUAL, SMALLEST = 1, 7, 19  # Zstandard levels; the last saves a tenth, and takes a hundred times as long
+PIECE = 1 << 18  # bytes unpacked at a time, so that loading needs no room beyond the arrays
 
 
-def save_arrays(path: Path, arrays: Mapping[str, np.ndarray], level: int = SMALL) -> None:
+def save_arrays(path: Path, arrays: Mapping[str, np.ndarray], level: int = USUAL) -> None:
     """Write the file whole or not at all. The same arrays always give the same bytes."""
     unfinished = path.with_name(path.name + ".unfinished")
     with zipfile.ZipFile(unfinished, "w") as archive:
@@ -34,21 +35,28 @@ def save_arrays(path: Path, arrays: Mapping[str, np.ndarray], level: int = SMALL
 def load_arrays(path: Path) -> Arrays:
     try:
         with zipfile.ZipFile(path) as archive:
-            return {member.filename: _unpack(member.comment, archive.read(member)) for member in archive.infolist()}
+            return {member.filename: _unpack(archive, member) for member in archive.infolist()}
     except FileNotFoundError:
         raise InputError(f"{path}: this part of the model is missing") from None
     except (OSError, EOFError, ValueError, TypeError, RuntimeError, zipfile.BadZipFile, zstandard.ZstdError) as error:
         raise InputError(f"{path}: this part of the model is damaged ({error})") from error
 
 
-def _unpack(description: bytes, packed: bytes) -> np.ndarray:
-    dtype, shape = json.loads(description)
-    array = np.empty(shape, dtype)
-    columns = array.reshape(-1).view(np.uint8).reshape(-1, array.itemsize)
-    planes = np.frombuffer(zstandard.decompress(packed), np.uint8).reshape(array.itemsize, array.size)
-    for significance, plane in enumerate(planes):
-        columns[:, significance] = plane
+def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> np.ndarray:
+    dtype, shape = json.loads(member.comment)
+    array = np.zeros(shape, dtype)
+    with archive.open(member) as packed, zstandard.ZstdDecompressor().stream_reader(packed) as stream:
+        for plane in array.reshape(-1).view(np.uint8).reshape(-1, array.itemsize).T:
+            for start in range(0, len(plane), PIECE):
+                size = min(PIECE, len(plane) - start)
+                piece = np.frombuffer(stream.read(size), np.uint8).reshape(size)
+                if piece.any():  # the high bytes of small numbers are all zero
+                    plane[start : start + size] = piece
     return array
+
+
+def repack(path: Path) -> None:
+    save_arrays(path, load_arrays(path), SMALLEST)
 
 
 def pack_words(words: Iterable[str]) -> np.ndarray:

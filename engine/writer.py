@@ -7,7 +7,7 @@ from engine.draft import Draft, Link, Span, Variety
 from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem
 from engine.text.intermediate import standard_english
-from engine.text.synthesis import Style, synthesise
+from engine.text.synthesis import Style, own_capitals, synthesise
 
 DOUBTFUL = 0.5  # the confidence under which a word is underlined: about one in five
 
@@ -41,8 +41,12 @@ class Writer(NamedTuple):
         """`said` follows `typed`, whose last `begun` characters are the start of its first word."""
         said = _standard(said) if self.intermediate else said
         kept = {k for k, word in enumerate(said) if word.kept}
+        own = own_capitals(self.french)
+        capitals = {k for k, word in enumerate(said) if any(start in own for start, _ in word.french)} - kept
         style = Style.of(self.french, self.variety)
-        text, spans = synthesise([word.spelling for word in said], style, kept=kept, typed=typed, begun=begun)
+        text, spans = synthesise(
+            [word.spelling for word in said], style, kept=kept, capitals=capitals, typed=typed, begun=begun
+        )
         placed = list(zip(said, spans, strict=True))
         links = [Link(french, span, word.confidence) for word, span in placed for french in dict.fromkeys(word.french)]
         doubts = [span for word, span in placed if word.confidence < DOUBTFUL and word.spelling[0].isalnum()]

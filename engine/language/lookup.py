@@ -6,14 +6,14 @@ no n-gram continues that history, so the words beyond the last non-zero field no
 and hypotheses that agree up to there can be recombined.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.corpus.arrays import START, UNKNOWN
 from engine.kernels import loop, step
-from engine.language.ngrams import Ngrams
+from engine.language.ngrams import Level, Ngrams, PackedNgrams
 from engine.language.probing import announce, empty_buckets, find, insert
 
 _STEPS_PER_NAT = 1024
@@ -37,29 +37,44 @@ class Tables(NamedTuple):
     start: np.ndarray  # uint64[model]: the state after START
 
 
-def build_tables(models: Sequence[Ngrams]) -> Tables:
+def build_tables(models: Sequence[Ngrams | PackedNgrams]) -> Tables:
     buckets = empty_buckets(sum(len(model) - model.vocabulary_size for model in models))
     unigrams = np.empty((len(models), max(model.vocabulary_size for model in models)), np.uint32)
     for number, model in enumerate(models):
-        values = _values(model, 1)
+        levels = _with_next(model.levels)
+        values = _values(*next(levels))
         unigrams[number] = values[UNKNOWN]
         unigrams[number, : len(values)] = values
         words = np.arange(len(values), dtype=np.int32)
         keys = (words.astype(np.uint64) + np.uint64(1 + number * _MODEL_STRIDE)) * _POWERS[0]
-        for order, level in enumerate(model.levels[1:], 2):
-            shorter_keys, keys, words = keys, np.empty(len(level.prefix), np.uint64), words.take(level.suffix)
-            _extend_keys(number, shorter_keys, level.prefix, words, keys)
-            insert(buckets, keys, _values(model, order))
+        for level, higher in levels:
+            keys, words = _extended(number, keys, words, level)
+            insert(buckets, keys, _values(level, higher))
     return Tables(buckets, unigrams, (unigrams[:, START] >> _FIELD_BITS).astype(np.uint64))
 
 
-def _values(model: Ngrams, order: int) -> np.ndarray:
-    level = model.levels[order - 1]
+def _extended(model: int, keys: np.ndarray, words: np.ndarray, level: Level) -> tuple[np.ndarray, np.ndarray]:
+    """From the keys and last words of one level, those of the next."""
+    longer_keys, last_words = np.empty(len(level.prefix), np.uint64), words[level.suffix]
+    _extend_keys(model, keys, level.prefix, last_words, longer_keys)
+    return longer_keys, last_words
+
+
+def _values(level: Level, higher: Level | None) -> np.ndarray:
     values = np.empty(len(level.prefix), np.uint32)
     _pack(level.log_probability, level.log_backoff, values)
-    if order < model.order:
-        _mark_extended(model.levels[order].prefix, model.levels[order].suffix, values)
+    if higher:
+        _mark_extended(higher.prefix, higher.suffix, values)
     return values
+
+
+def _with_next(levels: Iterable[Level]) -> Iterator[tuple[Level, Level | None]]:
+    remaining = iter(levels)
+    level = next(remaining)
+    for higher in remaining:
+        yield level, higher
+        level = higher
+    yield level, None
 
 
 @loop

@@ -6,6 +6,7 @@
 Every listed n-gram has its prefix h and its suffix h′ w listed too, and is known by that pair.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -14,7 +15,8 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from engine.errors import InputError
-from engine.storage import SMALL, Arrays, load_arrays, save_arrays
+from engine.kernels import loop
+from engine.storage import USUAL, Arrays, load_arrays, save_arrays
 
 HIGHEST_ORDER = 5
 NEVER = -99 * np.log(10)  # the ARPA files' stand-in for ln 0, given to START
@@ -58,15 +60,12 @@ class Ngrams:
             last = level.suffix[last]
         return np.column_stack([self.spell(order - 1, self.levels[order - 1].prefix[ngrams]), last])
 
-    def save(self, path: Path, compression: int = SMALL) -> None:
+    def save(self, path: Path, compression: int = USUAL) -> None:
         save_arrays(path, self.packed(), compression)
 
     @classmethod
     def load(cls, path: Path) -> Self:
-        arrays = load_arrays(path)
-        if "costs1" not in arrays or arrays["format"][0] != _FORMAT:
-            raise InputError(f"{path}: not an n-gram model that this version can read")
-        return cls.unpacked(arrays)
+        return cls(list(PackedNgrams.load(path).levels))
 
     def packed(self) -> Arrays:
         """Arrays that compress well, with probabilities and back-offs rounded to eight bits.
@@ -92,23 +91,57 @@ class Ngrams:
 
     @classmethod
     def unpacked(cls, arrays: Arrays) -> Self:
-        """Takes its arrays out of `arrays` as it goes, to free them early."""
-        levels = [unigram_level(_restore(arrays.pop("costs1"), -1))]
-        first_followers = np.zeros(1, np.int32)
-        for n in range(2, arrays["format"][1] + 1):
-            lower, followers, backoffs = levels[-1], arrays.pop(f"followers{n}"), arrays.pop(f"backoffs{n}")
-            histories = np.flatnonzero(followers != 0).astype(np.int32)
-            lower.log_backoff[histories if len(backoffs) == len(histories) else slice(None)] = _restore(backoffs, 1)
+        return cls(list(PackedNgrams(arrays).levels))
 
-            # One running sum serves all the histories, once each has been given its own origin.
-            gaps, sizes, firsts = arrays.pop(f"gaps{n}"), followers[histories], _firsts(followers)
-            suffix, starts = np.cumsum(gaps, dtype=np.int32), firsts[histories]
-            origins = first_followers[lower.suffix[histories]] + gaps[starts].astype(np.int32) - suffix[starts]
-            suffix += np.repeat(origins, sizes)
-            log_probability = _restore(arrays.pop(f"costs{n}"), -1)
-            levels.append(Level(np.repeat(histories, sizes), suffix, log_probability, np.zeros(len(suffix), "f4")))
+
+@dataclass(frozen=True)
+class PackedNgrams:
+    """A model as `Ngrams.packed` left it, a quarter of the size. Look-up tables are built from it a level at a time."""
+
+    arrays: Arrays
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        arrays = load_arrays(path)
+        if "costs1" not in arrays or arrays["format"][0] != _FORMAT:
+            raise InputError(f"{path}: not an n-gram model that this version can read")
+        return cls(arrays)
+
+    @property
+    def vocabulary_size(self) -> int:
+        return len(self.arrays["costs1"])
+
+    def __len__(self) -> int:
+        return sum(len(array) for name, array in self.arrays.items() if name.startswith("costs"))
+
+    @property
+    def levels(self) -> Iterator[Level]:
+        """A level's back-offs are filled in when the next is made."""
+        level = unigram_level(_restore(self.arrays["costs1"], -1))
+        first_followers = np.zeros(1, np.int32)
+        for n in range(2, self.arrays["format"][1] + 1):
+            yield level
+            followers, gaps, backoffs = (self.arrays[f"{name}{n}"] for name in ("followers", "gaps", "backoffs"))
+            level.log_backoff[slice(None) if len(backoffs) == len(followers) else followers != 0] = _restore(
+                backoffs, 1
+            )
+            firsts, prefix, suffix = _firsts(followers), np.empty(len(gaps), np.int32), gaps.astype(np.int32)
+            _add_up_gaps(firsts, first_followers, level.suffix, prefix, suffix)
+            level = Level(prefix, suffix, _restore(self.arrays[f"costs{n}"], -1), np.zeros(len(gaps), np.float32))
             first_followers = firsts
-        return cls(levels)
+        yield level
+
+
+@loop
+def _add_up_gaps(
+    firsts: np.ndarray, origins: np.ndarray, shorter: np.ndarray, prefix: np.ndarray, suffix: np.ndarray
+) -> None:
+    """Turn the gaps in `suffix` into places. A history's gaps start from the first follower of its `shorter` form."""
+    for history in range(len(firsts)):
+        place = origins[shorter[history]]
+        for n in range(firsts[history], firsts[history + 1] if history + 1 < len(firsts) else len(suffix)):
+            place += suffix[n]
+            prefix[n], suffix[n] = history, place
 
 
 def unigram_level(log_probability: np.ndarray) -> Level:

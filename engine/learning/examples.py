@@ -5,29 +5,17 @@ first draws on it, so a long history costs little at start-up.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.kernels import loop
+from engine.learning.example import Example
 
 LONGEST = 12  # French words in a group
 SAMPLE = 8  # latest occurrences of each group
 FARTHEST_BACK = 4000  # occurrences of a word that are looked at
 NOWHERE = -1
-
-Word = tuple[str, str | None]  # a form, and its spelling if that is its own
-
-
-@dataclass(eq=False, slots=True)
-class Example:
-    pair: tuple[str, str]
-    french: tuple[str, ...]
-    english: tuple[Word, ...]
-    start: int = NOWHERE  # among the filed French words
-    times: int = 0  # learned, less forgotten
-    links: tuple[int, ...] = ()  # once they are found: for each English word, a bit for each French one
 
 
 class Filed(NamedTuple):
@@ -41,6 +29,9 @@ class Filed(NamedTuple):
 class Occurrence(NamedTuple):
     example: Example
     position: int
+
+
+Occurrences = dict[tuple[int, int], list[Occurrence]]
 
 
 class Examples:
@@ -68,10 +59,10 @@ class Examples:
         example.start, self._size = start, end + 1
 
     def strike(self, example: Example) -> None:
-        if example.start != NOWHERE:
+        if example.start is not None:
             self._filed.owners[example.start : example.start + len(example.french)] = NOWHERE
 
-    def occurrences(self, french: Sequence[str]) -> dict[tuple[int, int], list[Occurrence]]:
+    def occurrences(self, french: Sequence[str]) -> Occurrences:
         """For each group of words, as (first, size), its latest occurrences, the latest first."""
         words = np.array([self._ids.get(form, -2) for form in french], np.int32)
         latest = np.array([self._latest.get(word, NOWHERE) for word in words.tolist()], np.int32)
@@ -83,7 +74,7 @@ class Examples:
             group = places[first, extra, : counts[first, extra]]
             examples = [self._examples[owner] for owner in self._filed.owners[group].tolist()]
             found[first, extra + 1] = [
-                Occurrence(example, place - example.start)
+                Occurrence(example, place - (example.start or 0))
                 for example, place in zip(examples, group.tolist(), strict=True)
             ]
         return found

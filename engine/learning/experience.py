@@ -6,8 +6,9 @@ from sys import intern
 
 from engine.draft import Draft
 from engine.learning.cache import NgramCache
-from engine.learning.examples import Example, Examples, Occurrence, Word
-from engine.linking import Linker
+from engine.learning.example import Example, Word
+from engine.learning.examples import Examples, Occurrences
+from engine.linking import GUESSED, Linker
 from engine.reader import Reader
 from engine.text.markers import NAME
 from engine.text.tokens import Token, is_marker
@@ -71,13 +72,13 @@ class Experience:
         english = self._by_french[french][-1].pair[1]
         return Draft(english, tuple(self._linker.align(french, english)))
 
-    def occurrences(self, forms: Sequence[str]) -> dict[tuple[int, int], list[Occurrence]]:
+    def occurrences(self, forms: Sequence[str]) -> Occurrences:
         """See `Examples.occurrences`. The examples have their links."""
         found = self._examples.occurrences(forms)
         for occurrences in found.values():
             for example, _ in occurrences:
                 if not example.links:
-                    example.links = self._links(example)
+                    self._link(example)
         return found
 
     def _read(self, french: str, english: str) -> Example:
@@ -88,12 +89,14 @@ class Experience:
         words = (_word(token, english[token.start : token.end], names) for token in english_tokens)
         return Example((french, english), tuple(map(intern, learning_forms(french_tokens))), tuple(words))
 
-    def _links(self, example: Example) -> tuple[int, ...]:
+    def _link(self, example: Example) -> None:
         french, english = example.pair
+        links = self._linker.link(self._reader.french(french), self._reader.english(english))
         masks = [0] * len(example.english)
-        for j, i, _ in self._linker.link(self._reader.french(french), self._reader.english(english)):
+        for j, i, _ in links:
             masks[i] |= 1 << j
-        return tuple(masks)
+        example.sure = tuple((j, i) for j, i, confidence in links if confidence > GUESSED)
+        example.links = tuple(masks)
 
 
 def learning_forms(tokens: Sequence[Token]) -> list[str]:

@@ -18,6 +18,7 @@ class Feature(IntEnum):
     NEURAL = auto()
     CACHE = auto()  # what the confirmed sentences add to LANGUAGE
     DISTANCE = auto()  # French words jumped over
+    TORN = auto()  # jumps into or out of a hyphenated compound or a name
     DISTORTION = auto()  # ln Pr(French positions), by Model 3, Model 4 or the network
     ENTER_MONOTONE = auto()  # ln Pr(orientation | the locution entered)
     ENTER_SWAP = auto()
@@ -44,21 +45,21 @@ class Feature(IntEnum):
     UNKNOWN_WORDS = auto()  # to the n-gram model
     UNLINKED_FRENCH = auto()
     UNLINKED_ENGLISH = auto()
-    DROPPED_CONTENT = auto()  # unlinked French words that are not among the commonest
+    DROPPED_CONTENT = auto()  # unlinked French words, other than grammatical ones
     ADDED_CONTENT = auto()
     GAPPED = auto()
-    MARKS_CHANGED = auto()  # quotes, brackets or question marks
+    MARKS_CHANGED = auto()  # quotes, brackets, question marks or titles
     CAPITAL_ADDED = auto()
     CAPITAL_LOST = auto()
     NAME_KEPT = auto()  # a capitalised word stays as it is
     COPIED = auto()  # with no locution to say so
     BORROWED = auto()  # from a relative, or respelled
-    IMPROVISED = auto()  # the score of a word or link that no table offers, to explain what was typed
+    IMPROVISED = auto()  # the score of a word or link that no table offers, or the lift of a correction
     LEARNED = auto()  # French words covered as a confirmed sentence covers them
     LEARNED_SHARE = auto()  # ln of its share of the confirmed occurrences
     LEARNED_NEW = auto()  # and the model has no such locution
     LEARNED_TERM = auto()  # content words rendered as they last were
-    LEARNED_MATCH = auto()  # French words covered, times the likeness of the confirmed sentence
+    LEARNED_MATCH = auto()  # French words covered after the first, times the likeness of the confirmed sentence
 
     # This needs the whole sentence.
     LINK_GRAMMAR = auto()

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,7 +11,6 @@ from engine.channel.neural.network import FARTHEST, JUMPS, NO_LAYERS, Network
 from engine.corpus.arrays import UNKNOWN
 from engine.ensemble import Ensemble
 from engine.learning.cache import NgramCache
-from engine.linking import COMMON, is_content
 from engine.model import Model
 from engine.reader import Reader
 from engine.search import traits
@@ -19,11 +20,13 @@ from engine.search.scoring import Distortion, Menu, Predictors, Scorer
 from engine.search.sources.words import word_distortion
 from engine.search.stack import Beam, Lattice, decode
 from engine.text.casing import SENTENCE_ENDS, openings
-from engine.text.markers import CLOSE_QUOTE, OPEN_QUOTE
+from engine.text.function_words import is_french_content
+from engine.text.markers import CLOSE_QUOTE, HYPHEN, NAME, OPEN_QUOTE
 from engine.text.tokens import Token
 
 DISTORTION_LIMIT = 7  # French words from the first that is not covered to the last that is
 WALLS = frozenset({";", ":", "(", ")", OPEN_QUOTE, CLOSE_QUOTE, *SENTENCE_ENDS})  # no word jumps over these
+BINDING = frozenset({HYPHEN, "/", "+", ">", "&"})
 _NO_CACHE = NgramCache()
 
 
@@ -70,7 +73,7 @@ class Problem:
         if judges.network:
             layer, moves = judges.network.read_french([token.form for token in tokens])
             jumps = _jump_table(moves)
-        problem = cls(text, tokens, judges, wordlist, options, _french_facts(text, tokens, judges), layer, jumps)
+        problem = cls(text, tokens, judges, wordlist, options, _french_facts(text, tokens), layer, jumps)
         problem._describe(options, wordlist)
         return problem
 
@@ -84,6 +87,17 @@ class Problem:
         menu = draw_up(scorer, self.options)
         stages = np.zeros(self.options.size, np.int64) if stages is None else stages
         return Search(self, scorer, menu, decode(scorer, menu, stages, self._reach(), beam))
+
+    @cached_property
+    def word_estimates(self) -> np.ndarray:
+        """What it is likely to cost to translate each French word by itself; 0 inside a glossary term."""
+        single = self.options.take(self.options.cover == 1)
+        estimates = np.full(len(self.tokens), -np.inf)
+        np.maximum.at(estimates, single.first, draw_up(self.scorer(), single).outlines["estimate"])
+        return np.where(np.isfinite(estimates), estimates, 0)
+
+    def reweighted(self, changes: np.ndarray) -> "Problem":
+        return replace(self, judges=replace(self.judges, weights=self.judges.weights + changes))
 
     def scorer(self, typed: int = 0) -> Scorer:
         judges, forms = self.judges, self.wordlist.forms
@@ -105,13 +119,17 @@ class Problem:
             (judges.cache or _NO_CACHE).counts,
             judges.cache.encode(forms) if judges.cache else np.zeros(0, np.int32),
         )
-        return Scorer(predictors, self._distortion(), judges.weights, len(self.tokens), typed)
+        return Scorer(predictors, self._distortion(), judges.weights, self._bonds(), len(self.tokens), typed)
 
     def _distortion(self) -> Distortion:
         if model := self.judges.word_model:
             french = model.french.vocabulary.encode(token.form for token in self.tokens)
             return word_distortion(model.channel, french, model.english.vocabulary.encode(self.wordlist.forms))
         return Distortion(self.jumps, np.zeros(0, np.int32), np.zeros((0, 0), np.float32), np.zeros(0, np.float32))
+
+    def _bonds(self) -> np.ndarray:
+        pairs = pairwise(token.form for token in self.tokens)
+        return np.array([0, *(not BINDING.isdisjoint(pair) or pair == (NAME, NAME) for pair in pairs), 0], np.float32)
 
     def _reach(self) -> np.ndarray:
         length = len(self.tokens)
@@ -122,7 +140,6 @@ class Problem:
     def _describe(self, options: Options, wordlist: Wordlist) -> None:
         ranks = self.judges.reader.english_words.vocabulary.encode(wordlist.forms)
         facts = np.array([traits.spelling_facts(spelling) for spelling in wordlist.spellings])
-        facts[(ranks < COMMON) & (ranks != UNKNOWN)] &= ~traits.CONTENT
         facts[ranks == UNKNOWN] |= traits.UNKNOWN
         if network := self.judges.network:
             facts[network.english_vocabulary.encode(wordlist.forms) == UNKNOWN] |= traits.RARE
@@ -131,13 +148,13 @@ class Problem:
         traits.describe(options, self.facts, facts, np.array(twins))
 
 
-def _french_facts(text: str, tokens: Sequence[Token], judges: Judges) -> np.ndarray:
-    ranks, shouted = judges.reader.french_words.vocabulary.ids, text.isupper()
+def _french_facts(text: str, tokens: Sequence[Token]) -> np.ndarray:
+    shouted = text.isupper()
     facts = []
     for token, opening in zip(tokens, openings([token.form for token in tokens]), strict=True):
         fact = traits.spelling_facts(token.rendering or token.form) & ~traits.CONTENT
         fact |= traits.CAPITAL * text[token.start].isupper() | traits.OPENING * (opening or shouted)
-        facts.append(fact | traits.CONTENT * is_content(ranks, token.form))
+        facts.append(fact | traits.CONTENT * is_french_content(token.form))
     return np.array(facts, np.int64)
 
 

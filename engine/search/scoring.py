@@ -78,6 +78,7 @@ class Scorer(NamedTuple):
     predictors: Predictors
     distortion: Distortion
     weights: np.ndarray
+    bonds: np.ndarray  # for each French position and the end, 1 if it is bound to the word before
     length: int  # of the French
     typed: int  # English words that are given
 
@@ -116,9 +117,10 @@ def extend(
 @step
 def _advance(parent: np.void, child: np.void, first: int, cover: int, outline: np.void) -> None:
     covered = parent["covered"] | cover << first - parent["gap"] if cover else parent["covered"]
+    moves = _moves(parent, first, cover, outline)
     closed = lowest_bit(~covered)
     child["gap"], child["covered"] = parent["gap"] + closed, covered >> closed
-    child["first"], child["end"] = (first, outline["end"]) if cover else (parent["first"], parent["end"])
+    child["first"], child["end"] = (first, outline["end"]) if moves else (parent["first"], parent["end"])
     linked = outline["entry"] >= 0
     child["anchor"] = outline["anchor"] if linked else parent["anchor"]
     child["context"] = outline["context"] if linked else parent["context"]
@@ -127,13 +129,24 @@ def _advance(parent: np.void, child: np.void, first: int, cover: int, outline: n
 
 
 @step
+def _moves(parent: np.void, first: int, cover: int, outline: np.void) -> bool:
+    """French that gives no English is struck out where it stands, with no jump to it."""
+    return cover != 0 and (outline["length"] > 0 or first == parent["end"])
+
+
+@step
 def move(scorer: Scorer, menu: Menu, parent: np.void, option: int, features: np.ndarray) -> float:
     """The score for going from `parent` to the option's place in the French."""
     options, outline, distortion = menu.options, menu.outlines[option], scorer.distortion
     first = options.first[option]
-    if options.cover[option] == 0:
-        return 0.0
-    gain = _add(scorer, features, Feature.DISTANCE.value, -abs(first - parent["end"]))
+    gain = 0.0
+    if outline["length"] == 0 and len(distortion.nulls):
+        gain += _add(scorer, features, Feature.FERTILITY.value, distortion.nulls[parent["nulls"]])
+    if not _moves(parent, first, options.cover[option], outline):
+        return gain
+    gain += _add(scorer, features, Feature.DISTANCE.value, -abs(first - parent["end"]))
+    if first != parent["end"]:
+        gain += _add(scorer, features, Feature.TORN.value, scorer.bonds[first] + scorer.bonds[parent["end"]])
     kind = _orientation(parent, first, outline["end"])
     gain += _add(scorer, features, Feature.ENTER_MONOTONE.value + kind, options.orientations[option, kind])
     if parent["option"] != NO_OPTION:
@@ -142,8 +155,6 @@ def move(scorer: Scorer, menu: Menu, parent: np.void, option: int, features: np.
     if outline["entry"] >= 0:
         gain += _relative(scorer, parent, outline["entry"], features)
         gain += _add(scorer, features, Feature.DISTORTION.value, outline["inner"])
-    if outline["length"] == 0 and len(distortion.nulls):
-        gain += _add(scorer, features, Feature.FERTILITY.value, distortion.nulls[parent["nulls"]])
     for k in range(outline["length"] if len(distortion.absolute) else 0):
         links, row = (
             options.links[option, k],

@@ -69,7 +69,7 @@ class Stacks(NamedTuple):
 
 
 def decode(scorer: Scorer, menu: Menu, stages: np.ndarray, reach: np.ndarray, beam: Beam) -> Lattice:
-    """`stages` gives each option's English position while that is typed; the free options, which lead, have the next."""
+    """`stages` gives the typed word at which each option starts. The free options lead, with one past the last."""
     count = 2 * scorer.typed + scorer.length + 1
     stacks = Stacks(
         *start(scorer, count * beam.extensions + 1),
@@ -137,14 +137,19 @@ def _offer_extensions(
         low, high = groups.by_stage[parent["length"]], groups.by_stage[parent["length"] + 1]
     else:
         reach = groups.reach[gap]
-        reach = min(parent["end"] + CATCH_UP, gap + WIDEST) if scorer.typed and parent["end"] > reach else reach
+        if scorer.typed and parent["end"] > reach:
+            reach = min(parent["end"] + CATCH_UP, gap + WIDEST, scorer.length - 1)
         low, high = groups.by_position[gap], groups.by_position[min(max(reach, gap + 1), scorer.length)]
     for group in range(low, high):
         option = groups.order[groups.starts[group]]
         outline, first, cover = menu.outlines[option], menu.options.first[option], menu.options.cover[option]
         if cover and first != gap:
             # The null word's French can wait until it is reached, which spares the search many equal paths.
-            if first < gap or outline["end"] > reach or (outline["length"] == 0 and not typing):
+            if (
+                first < gap
+                or outline["end"] > reach
+                or (outline["length"] == 0 and not (typing and first <= parent["end"]))
+            ):
                 continue
             cover <<= first - gap
         if cover & parent["covered"]:
@@ -153,7 +158,9 @@ def _offer_extensions(
         target = 2 * length + (outline["length"] == 0)
         target = target if length < scorer.typed else 2 * scorer.typed + gap + count_ones(covered)
         promise = parent["score"] + outline["estimate"]
-        promise += _outlook(scorer, future, gap, covered, outline["end"] if cover else parent["end"])
+        promise += _outlook(
+            scorer, future, gap, covered, outline["end"] if cover and outline["length"] else parent["end"]
+        )
         if target > stack and promise > stacks.ceilings[target] - beam.margin:
             promise += move(scorer, menu, parent, option, stacks.no_features)
             _offer(stacks, target, promise, np.int64(index) << 32 | groups.starts[group])

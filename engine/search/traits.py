@@ -8,19 +8,25 @@ from engine.kernels import loop
 from engine.search.bits import count_ones, lowest_bit
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options
+from engine.text.function_words import is_english_content
 
 # Facts about a French or an English word, as bits.
 CAPITAL, OPENING, CONTENT, RARE, UNKNOWN = (1 << bit for bit in range(5))
 PAIRED_MARKS = "“”()[]?"  # a draft should keep these
-_MARK_SHIFT = 8  # above it, three bits count each paired mark
+TITLES = frozenset(
+    {"m.", "mme", "mlle", "monsieur", "madame", "Mr", "Mrs", "Ms", "Mr.", "Mrs.", "Ms.", "Miss", "Madam"}
+)
+_MARK_SHIFT = 8  # above it, three bits count each paired mark, and then the titles
 
 
 @lru_cache(1 << 15)
 def spelling_facts(word: str) -> int:
-    """Any word may be CONTENT, until its rank says otherwise."""
+    """The facts of an English word that its spelling tells."""
     if len(word) == 1 and word in PAIRED_MARKS:
         return 1 << _MARK_SHIFT + 3 * PAIRED_MARKS.index(word)
-    return CONTENT * word[0].isalpha() | CAPITAL * (word[0].isupper() and word != "I")
+    if word in TITLES:
+        return 1 << _MARK_SHIFT + 3 * len(PAIRED_MARKS)
+    return CONTENT * is_english_content(word) | CAPITAL * (word[0].isupper() and word != "I")
 
 
 @loop

@@ -5,6 +5,7 @@ LOCUTIONS = {
     "classes": 0.15,
     "neural": 0.4,
     "distance": 0.1,
+    "torn": -4.0,
     "distortion": 0.2,
     "enter_monotone": 0.25,
     "enter_swap": 0.25,
@@ -41,6 +42,7 @@ WORDS = {
     "fertility": 0.7,
     "distortion": 0.7,
     "distance": 0.1,
+    "torn": -4.0,
     "words": 2.0,
     "dropped_content": -2.0,
     "marks_changed": -3.0,
@@ -50,13 +52,13 @@ WORDS = {
     "borrowed": -2.0,
 }
 
-# No tuning set holds typing or learning, so these serve every model.
+# These serve every model. `tests/benchmarks/tune_learning.py` tunes them, on documents learned in order.
 INTERACTIVE = {
     "improvised": 1.0,
-    "cache": 0.8,
-    "learned": 0.1,
-    "learned_share": 0.3,
+    "cache": 0.75,
+    "learned": -0.1,
+    "learned_share": -0.2,
     "learned_new": -0.5,
     "learned_term": 1.5,
-    "learned_match": 0.5,
+    "learned_match": 1.8,
 }

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.context.training import train_context
 from engine.channel.locutions.linked import link_up
 from engine.corpus.arrays import Corpus, CorpusLinks
@@ -47,7 +48,11 @@ class LinkedStages:
     def context(self, threads: int, progress: Progress) -> None:
         with self.workshop.stage("context", []) as needed:
             if needed:
-                model = train_context(self.corpus, self.linked.links, threads=threads, progress=progress)
+                model4 = WordChannel.load(self.workshop.model).model4
+                classes = model4.french_classes if model4 else None
+                model = train_context(
+                    self.corpus, self.linked.links, classes=classes, threads=threads, progress=progress
+                )
                 model.save(self.workshop.model / CONTEXT)
 
     def network(self, progress: Progress) -> None:

@@ -23,12 +23,13 @@ class Recipe:
     smoothing: Literal["kneser-ney", "interpolation"] = "kneser-ney"
     order: int = 5
     arpa: Path | None = None  # an n-gram model to use instead of training one
-    most_ngrams: int = 10_000_000
-    most_locutions: int = 5_000_000
-    neural_examples: int = 12_000_000
+    most_ngrams: int = 8_000_000
+    most_locutions: int = 4_500_000
+    neural_examples: int = 9_000_000
     tuning_rounds: int = 4
     threads: int = field(default_factory=lambda: os.cpu_count() or 1)
     cluster: str | None = None
+    pack: bool = False
     keep_work: bool = False
 
     def reaches(self, stage: str) -> bool:

@@ -8,17 +8,17 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import Indel
 
-from engine.learning.examples import Example, Occurrence
-from engine.learning.experience import Experience, learning_forms
+from engine.learning.example import Example
+from engine.learning.examples import Occurrence, Occurrences
+from engine.learning.experience import learning_forms
 from engine.search.features import Feature
 from engine.search.options import Options, Proposal, Wordlist, identities, join, tabulate
 from engine.search.sources.locutions import TRANSLATION
+from engine.text.function_words import is_french_content
 from engine.text.markers import NAME
 from engine.text.tokens import Token, is_marker
 
 RECENCY = 0.7  # each older occurrence counts this much of the one after it
-MOST_UNLINKED = 2  # English words taken in at either edge
-MOST_GROWTH = 5  # English words beyond twice the French
 LEXICAL_FLOOR = -1.5  # ln w for each word; a translator's choice is never thought less likely than this
 INVERSE_FLOOR = -1.5
 
@@ -36,13 +36,11 @@ class Evidence:
     likeness: float = 0.0
 
 
-def with_learned(
-    options: Options, experience: Experience, tokens: Sequence[Token], content: Sequence[bool], wordlist: Wordlist
-) -> Options:
-    forms = learning_forms(tokens)
+def with_learned(options: Options, found_in: Occurrences, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
+    forms, content = learning_forms(tokens), [is_french_content(token.form) for token in tokens]
     likeness: dict[Example, float] = {}
     proposals = []
-    for (first, size), occurrences in experience.occurrences(forms).items():
+    for (first, size), occurrences in found_in.items():
         total, found = 0.0, dict[tuple[int, ...], Evidence]()
         for age, occurrence in enumerate(occurrences):
             example = occurrence.example
@@ -63,19 +61,11 @@ def with_learned(
 def _renderings(occurrence: Occurrence, tokens: Sequence[Token], wordlist: Wordlist) -> Iterator[Rendering]:
     """The English linked to the group and to nothing else, alone and with the unlinked words beside it."""
     example, position = occurrence
-    masks, group = example.links, (1 << len(tokens)) - 1 << position
-    linked = [i for i, mask in enumerate(masks) if mask & group]
-    if not linked or linked[-1] - linked[0] >= 2 * len(tokens) + MOST_GROWTH:
+    if not (linked := example.english_of(position, len(tokens))):
         return
-    low, high = linked[0], linked[-1] + 1
-    if any(mask & ~group for mask in masks[low:high]):
-        return
-    start, end = low, high
-    while start > max(0, low - MOST_UNLINKED) and not masks[start - 1] and not is_marker(example.english[start - 1][0]):
-        start -= 1
-    while end < min(len(masks), high + MOST_UNLINKED) and not masks[end] and not is_marker(example.english[end][0]):
-        end += 1
-    links = [mask >> position for mask in masks[start:end]]
+    widest = example.widened(linked)
+    start, low, high, end = widest.start, linked.start, linked.stop, widest.stop
+    links = [mask >> position for mask in example.links[start:end]]
     words = _numbers(example, start, links, tokens, wordlist)
     for left in {start, low} if words else ():
         for right in {high, end}:
@@ -112,7 +102,7 @@ def _features(evidence: Evidence, total: float, content: Sequence[bool]) -> dict
         Feature.LEARNED_SHARE: log(share),
         Feature.LEARNED_NEW: 1,
         Feature.LEARNED_TERM: terms * share * evidence.is_latest,
-        Feature.LEARNED_MATCH: len(content) * evidence.likeness**2,
+        Feature.LEARNED_MATCH: (len(content) - 1) * evidence.likeness**2,
     }
 
 

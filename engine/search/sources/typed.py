@@ -18,14 +18,14 @@ from engine.model import Model
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, join
 from engine.search.problem import Problem
-from engine.search.sources.locutions import TRANSLATION
 from engine.search.traits import CONTENT
 from engine.text.folding import without_accents
 
-# Scores, in the units of the weighted features.
-UNEXPLAINED_CONTENT, UNEXPLAINED_OTHER = -4.0, -2.5
-PASSED_CONTENT, PASSED_OTHER = -5.0, -2.5
-LINK_SCORE = -0.5
+# Scores, in the units of the weighted features. To cover a French word is to be spared the cost of translating it
+# later, so passing over it or linking it is charged that cost first: otherwise the search would use up French greedily.
+UNEXPLAINED_CONTENT, UNEXPLAINED_OTHER = -2.0, -2.5
+PASSED_CONTENT, PASSED_OTHER = -3.0, 0.0
+UNLIKELY_LINK, LINK_SLOPE, BEST_LINK = -1.0, 1.0, -1.0
 # Probabilities of a link, for want of one in the table.
 UNLIKELY, COGNATE, RELATIVE = 2e-3, 0.3, 0.2
 COGNATE_LIKENESS = 0.6
@@ -90,8 +90,9 @@ def improvised(
     word, position = direct.nonzero()
     linked = blank_options(len(word), 1)
     linked.first[:], linked.words[:, 0], linked.links[:, 0] = position, words[word], 1
-    linked.features[:, TRANSLATION] = np.tile(np.log([direct[word, position], inverse[word, position]]).T, 2)
-    linked.features[:, Feature.IMPROVISED] = LINK_SCORE
+    evidence = np.log(direct[word, position] * inverse[word, position]) / 2 - np.log(UNLIKELY)
+    score = problem.word_estimates[position] + UNLIKELY_LINK + LINK_SLOPE * evidence
+    linked.features[:, Feature.IMPROVISED] = np.minimum(score, BEST_LINK)
 
     loose = blank_options(len(words), 1)
     loose.cover[:], loose.words[:, 0] = 0, words
@@ -100,9 +101,8 @@ def improvised(
     length, typed = len(problem.tokens), int(stages.max()) + 1
     passed = blank_options(length * typed, 1)
     passed.first[:] = np.tile(np.arange(length), typed)
-    passed.features[:, Feature.IMPROVISED] = np.where(problem.facts & CONTENT, PASSED_CONTENT, PASSED_OTHER)[
-        passed.first
-    ]
+    score = problem.word_estimates + np.where(problem.facts & CONTENT, PASSED_CONTENT, PASSED_OTHER)
+    passed.features[:, Feature.IMPROVISED] = score[passed.first]
     return join(linked, loose, passed), np.concatenate([stages[word], stages, np.arange(typed).repeat(length)])
 
 

@@ -1,56 +1,59 @@
 """Options for the words that the tables cannot be trusted with: what was set aside, names, and rare words."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from math import log
 
 import numpy as np
 
 from engine.search.features import Feature
 from engine.search.options import Options, Proposal, Wordlist, identities, join, tabulate
+from engine.text.analysis import Analyser
 from engine.text.folding import plain
-from engine.text.guessing import Guess
+from engine.text.guessing import Guesser, Translations
 from engine.text.markers import NAME
 from engine.text.tokens import Token, is_marker
 
-Guesses = Callable[[int], Sequence[Guess]]
+RARE = 3  # a French word seen less often than this also borrows from its relatives
+MAY_BE_A_NAME = 20  # one seen less often than this may stay as it is, if it has a capital
+COPY = {Feature.COPIED: 1, Feature.DIRECT: -2, Feature.INVERSE: -2}
 
 
-def with_unseen(
-    options: Options,
-    text: str,
-    tokens: Sequence[Token],
-    guesses: Guesses,
-    wordlist: Wordlist,
-    known: Callable[[str], int],
-) -> Options:
-    """Add options until every French word has one of its own that says something."""
-    spoken = (options.cover == 1) & options.links.any(axis=1)
-    translated = np.bincount(options.first[spoken], minlength=len(tokens)) > 0
-    proposals = [
-        proposal
-        for j, token in enumerate(tokens)
-        for proposal in _proposals(
-            j, token, plain(text[token.start : token.end]), translated[j], guesses, wordlist, known
+class Unseen:
+    def __init__(self, analyser: Analyser, translations: Translations | None) -> None:
+        """Without `translations` of other words, there is no guessing."""
+        self._analyser, self._guesser, self._translations = analyser, Guesser(analyser), translations
+
+    def add(self, options: Options, text: str, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
+        """Add options until every French word has one of its own that says something."""
+        spoken = (options.cover == 1) & options.links.any(axis=1)
+        translated = np.bincount(options.first[spoken], minlength=len(tokens)) > 0
+        added = tabulate(
+            [
+                Proposal(j, 1, words, [1] * len(words), features)
+                for j in range(len(tokens))
+                for words, features in self._choices(text, tokens, j, translated[j], wordlist)
+            ]
         )
-    ]
-    added = tabulate(proposals)
-    return join(options, added.take(~np.isin(identities(added), identities(options))))
+        return join(options, added.take(~np.isin(identities(added), identities(options)))) if added.size else options
 
-
-def _proposals(
-    j: int, token: Token, word: str, translated: bool, guesses: Guesses, wordlist: Wordlist, known: Callable[[str], int]
-) -> Iterator[Proposal]:
-    if is_marker(token.form):
-        yield Proposal(j, 1, [wordlist.number(token.form, token.rendering or word)], [1], {})
-        return
-    guessed = guesses(j) if token.form[0].isalpha() else ()
-    for words, probability in guessed:
-        features = {Feature.DIRECT: log(probability), Feature.LEXICAL_DIRECT: log(probability), Feature.BORROWED: 1}
-        yield Proposal(j, 1, [wordlist.number(form) for form in words], [1] * len(words), features)
-    if word[:1].isupper() and j > 0:
-        number = wordlist.number(word) if known(word) else wordlist.number(NAME, word)
-        yield Proposal(j, 1, [number], [1], {Feature.COPIED: 1})
-    elif not translated and not guessed:
-        yield Proposal(
-            j, 1, [wordlist.number(word if token.form[0].isalpha() else token.form)], [1], {Feature.COPIED: 1}
-        )
+    def _choices(
+        self, text: str, tokens: Sequence[Token], j: int, translated: bool, wordlist: Wordlist
+    ) -> Iterator[tuple[list[int], dict[Feature, float]]]:
+        start, end, form, rendering = tokens[j]
+        word, count = plain(text[start:end]) or form, self._analyser.french_count(form)
+        if is_marker(form):
+            yield [wordlist.number(form, rendering or word)], {}
+            return
+        if not form[0].isalpha():
+            yield from [] if translated else [([wordlist.number(form)], COPY)]
+            return
+        if self._translations and (count < RARE or not translated):
+            for words, probability in self._guesser.guesses(tokens, j, text, self._translations):
+                scores = dict.fromkeys((Feature.DIRECT, Feature.LEXICAL_DIRECT), log(probability))
+                yield [wordlist.number(guessed) for guessed in words], scores | {Feature.BORROWED: 1}
+            translated = True
+        is_english = self._analyser.english_count(word) > count / 10
+        if j > 0 and word[0].isupper() and word[-1] != "'" and (is_english or count < MAY_BE_A_NAME):
+            yield [wordlist.number(word) if is_english else wordlist.number(NAME, word)], COPY
+        elif not translated:
+            yield [wordlist.number(word)], COPY

@@ -64,7 +64,10 @@ def random_problem(seed, length=4, model3=False):
     options = tabulate(proposals)
     options.orientations[:] = -np.abs(floats(random, options.size, 8))
     weights = weight_vector({"language": 1, "inverse": 1, "distortion": 1, "fertility": 1})
-    scorer = Scorer(predictors, distortion, weights if model3 else random.random(FEATURES, np.float32), length, 0)
+    bonds = random.integers(0, 2, length + 1).astype(np.float32)
+    scorer = Scorer(
+        predictors, distortion, weights if model3 else random.random(FEATURES, np.float32), bonds, length, 0
+    )
     return scorer, draw_up(scorer, options)
 
 

@@ -1,0 +1,45 @@
+"""Tune the weights of what is learned, which `engine/search/weights.py` holds for every model.
+
+    python -m tests.benchmarks.tune_learning PAIRS... [--model FOLDER]
+
+Each file is a document, in order, that the model was not trained on. Each sentence is drafted and then learned.
+"""
+
+import argparse
+from pathlib import Path
+
+from assistant.cli.console import ConsoleProgress, add_model_option, load_translator
+from engine.corpus.reading import read_pairs
+from engine.learning.experience import Experience
+from engine.linking import Linker
+from engine.search.features import Feature, named_weights
+from engine.training.tuning import climb, list_drafts
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("--rounds", type=int, default=3)
+    add_model_option(parser)
+    options = parser.parse_args()
+    translator = load_translator(options)
+    drafter, documents = translator.drafter, [dict(read_pairs(path)) for path in options.files]
+
+    def list_all():
+        lists = []
+        for document in documents:
+            experience = Experience(drafter.reader, Linker(translator.models, drafter.reader))
+            for french, english in document.items():
+                problem, *others = drafter.pieces(french, experience=experience)
+                lists += [] if others else [list_drafts(drafter, problem, english)]
+                experience.learn(french, english)
+        return lists
+
+    free = ~drafter.tunable
+    free[Feature.IMPROVISED] = False
+    with ConsoleProgress() as progress:
+        print(named_weights(climb(drafter, list_all, free, options.rounds, progress), free))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,231 @@
+"""The public interface, on the bundled model."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from engine import Term, Translator
+from engine.corpus.building import Source
+from engine.training.pipeline import train
+
+CASES = [
+    ("Le coût total est de 1\u202f234,56\xa0euros.", "1,234.56"),
+    ("La ville compte 2 500 000 habitants.", "2,500,000"),
+    ("Le taux a baissé de 3,5\xa0%.", "3.5%"),
+    ("La tige mesure 2,84 cm.", "2.84 cm"),
+    ("L'amende est de 500\xa0$.", "$500"),
+    ("Le budget atteint 2,5 milliards d'euros.", "2.5 billion"),
+    ("Elle est née en 1987.", "1987"),
+    ("C'est le 21e rapport du comité.", "21st"),
+    ("Au XIXe siècle, la ville a grandi.", "19th"),
+    ("La séance commence à 9 h 30.", "9:30"),
+    ("Mme Kowalczyk a rencontré M. Nguyen.", "Kowalczyk"),
+    ("Nous avons reçu M. Pierre Boulanger.", "Pierre Boulanger"),
+    ("Il revient d'Éthiopie.", "Ethiopia"),
+    ("Elle vit en Grande-Bretagne.", "Britain"),
+    ("Écrivez à info@example.org pour vous inscrire.", "info@example.org"),
+    ("Voir https://example.org/fr/la-page?id=3 pour les détails.", "https://example.org/fr/la-page?id=3"),
+    ("Voir l'article L. 1234-5 du code.", "1234-5"),
+    ("Installez la version 3.11.2 du logiciel.", "3.11.2"),
+    ("CONDITIONS GÉNÉRALES DE VENTE", "GENERAL"),
+    ("L'Etat doit agir.", "must"),
+    ("Il a dit : « Je refuse. »", "said:"),
+    ("Pourquoi pas ?", "not?"),
+    ("Le cœur du problème est là.", "problem"),
+    ("Le coeur du problème est là.", "problem"),
+    ("Composez le 04 72 10 30 30 en cas d'urgence.", "04 72 10 30 30"),
+    ("Supprimez le fichier la_liste_2019.csv du dossier.", "la_liste_2019.csv"),
+]
+LETTER = "J’ai reçu cette demande hier soir."
+SEEDED = settings(max_examples=60, deadline=None, derandomize=True)
+FRAGMENTS = [
+    "le ",
+    "chat ",
+    "l’",
+    "ne ",
+    "pas",
+    " 1 234,5 ",
+    "« ",
+    " »",
+    "Jean-",
+    "É",
+    ".",
+    "?",
+    "\xa0",
+    "-t-il ",
+    "<s>",
+]
+TEXT = st.lists(st.sampled_from(FRAGMENTS) | st.text(max_size=4), max_size=12).map("".join)
+
+
+@pytest.fixture(scope="module")
+def bundled():
+    return Translator.load()
+
+
+@pytest.fixture
+def translator(bundled):
+    yield bundled
+    bundled.forget_all()
+    bundled.set_terms([])
+    bundled.variety = None
+
+
+def linked(french, draft):
+    return {(french[slice(*link.french)], draft.text[slice(*link.english)]) for link in draft.links}
+
+
+def assert_sound(french, draft):
+    for link in draft.links:
+        assert 0 <= link.french[0] < link.french[1] <= len(french)
+        assert 0 <= link.english[0] < link.english[1] <= len(draft.text)
+
+
+@pytest.mark.parametrize(("french", "wanted"), CASES)
+def test_names_numbers_and_typography(translator, french, wanted):
+    assert wanted in translator.translate(french).text
+
+
+def test_links_are_ranges_of_the_users_own_text(translator):
+    french = "🙂 La  voiture noire coûte 1\u202f500 €."
+    assert {("voiture", "car"), ("noire", "black"), ("1\u202f500 €", "€1,500")} <= linked(
+        french, translator.translate(french)
+    )
+
+
+@SEEDED
+@given(TEXT, TEXT)
+def test_any_text_gets_a_draft_a_completion_and_links_inside_both_strings(bundled, french, typed):
+    assert_sound(french, bundled.translate(french))
+    completion = bundled.complete(french, typed)
+    assert completion.text.startswith(typed)
+    assert_sound(french, completion)
+    assert all(link.french[1] <= len(french) and link.english[1] <= len(typed) for link in bundled.align(french, typed))
+    assert sum(candidate.probability for candidate in bundled.candidates(french, len(french) // 2)) < 1.001
+
+
+def test_a_very_long_sentence_is_drafted_whole_and_completed(translator):
+    french = ", ".join(f"la maison {n} est rouge" for n in range(100, 160)) + "."
+    draft = translator.translate(french)
+    assert all(str(n) in draft.text for n in range(100, 160))
+    assert translator.complete(french, "Well, the house 100 is red, ").text.count("159") == 1
+    assert translator.candidates(french, french.rindex("rouge"))[0].text == "red"
+
+
+def test_threads_give_the_same_drafts_in_order(translator):
+    sentences = [french for french, _ in CASES[:8]] + [""]
+    assert list(translator.draft_all(sentences, threads=2)) == [translator.translate(french) for french in sentences]
+
+
+def test_alternatives_differ_and_start_with_the_draft(translator):
+    texts = [draft.text for draft in translator.alternatives(LETTER, 8)]
+    assert texts[0] == translator.translate(LETTER).text
+    assert len(set(texts)) == 8
+
+
+def test_candidates_are_ranked_for_the_sentence(translator):
+    def best(french, word):
+        return translator.candidates(french, french.index(word))[0].text
+
+    assert best("L'offre et la demande varient.", "demande") == "demand"
+    assert best("J'ai rejeté sa demande de permis.", "demande") == "application"
+    candidates = translator.candidates(LETTER, LETTER.index("demande") + 3)
+    assert [one.probability for one in candidates] == sorted((one.probability for one in candidates), reverse=True)
+    assert {"request", "demand"} <= {one.text for one in candidates}
+
+
+def test_candidates_include_locutions_and_serve_a_selection(translator):
+    french = "Il mange une pomme de terre froide."
+    start = french.index("pomme")
+    best = translator.candidates(french, start)[0]
+    assert (best.text, french[slice(*best.french)]) == ("potato", "pomme de terre")
+    assert "cold potato" in [one.text for one in translator.candidates(french, start, len(french) - 1)]
+
+
+def test_the_dictionary_goes_both_ways(translator):
+    assert translator.lookup("Fromage")[0].text == "cheese"
+    assert "implementation" in [one.text for one in translator.lookup("mise en œuvre")]
+    the = translator.lookup_english("the")
+    assert {"le", "la"} <= set(list(the.translations)[:4])
+    assert next(iter(the.fertilities)) == 1
+    assert translator.lookup("zzzzq") == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "wanted"),
+    [
+        ("I got this app", "I got this application last night."),
+        ("Last night, I got ", "Last night, I got this request."),
+        ("I received this gizmo ", "I received this gizmo last night."),
+    ],
+)
+def test_completion_neither_repeats_nor_drops_french(translator, typed, wanted):
+    assert translator.complete(LETTER, typed).text == wanted
+
+
+def test_completion_goes_on_inside_a_number(translator):
+    assert "€2.5 billion" in translator.complete("Il coûte 2,5 milliards d'euros.", "That will be €2.5 b").text
+
+
+@pytest.mark.parametrize(
+    ("french", "english", "later", "term"),
+    [
+        ("Le logiciel est installé.", "The gizmo is installed.", "Nous avons acheté ce logiciel hier.", "gizmo"),
+        ("Le rapport est prêt.", "The write-up is ready.", "Elle a lu le rapport hier.", "write-up"),
+        (
+            "Le salarié signe le contrat.",
+            "The associate signs the contract.",
+            "Chaque salarié a un bureau.",
+            "associate",
+        ),
+        ("Fermez la fenêtre.", "Close the viewing pane.", "La fenêtre est trop petite.", "viewing pane"),
+    ],
+)
+def test_a_term_corrected_once_is_right_next_time_until_it_is_taken_back(translator, french, english, later, term):
+    before = translator.translate(later)
+    translator.learn(french, english)
+    assert translator.translate(french).text == english
+    assert term in translator.translate(later).text
+    translator.forget(french, english)
+    assert translator.translate(later) == before
+
+
+def test_the_latest_correction_wins(translator):
+    translator.learn("Le logiciel est installé.", "The gizmo is installed.")
+    translator.learn("Le logiciel est prêt.", "The widget is ready.")
+    assert "widget" in translator.translate("Nous avons acheté ce logiciel hier.").text
+
+
+def test_a_fuzzy_match_lends_its_wording_to_that_sentence_alone(translator):
+    match = "Le preneur paie le loyer le 5 de chaque mois.", "The Lessee shall remit the rent on day 5 of each month."
+    french = "Le preneur paie les charges le 10 de chaque mois."
+    text = translator.translate(french, [match]).text
+    assert text.startswith("The Lessee shall remit the ")
+    assert text.endswith("10 of each month.")
+    assert "remit" not in translator.translate("Le preneur paie le loyer.").text
+
+
+def test_terms_bind_the_draft_and_the_completion(translator):
+    translator.set_terms([Term("demande de crédit", "loan ticket"), Term("Maison Rouge")])
+    french = "La Maison Rouge traite vos demandes de crédit."
+    for draft in (translator.translate(french), translator.complete(french, "Today ")):
+        assert "Maison Rouge" in draft.text
+        assert "loan tickets" in draft.text
+
+
+@pytest.mark.parametrize(("variety", "wanted"), [("british", "colour"), ("american", "color")])
+def test_the_variety_governs_the_spelling(translator, variety, wanted):
+    translator.variety = variety
+    assert wanted in translator.translate("Quelle est la couleur du ciel ?").text
+
+
+def test_a_clients_model_leads_on_its_own_subject_only(translator, tmp_path):
+    things = {"cellule": "cell", "colonne": "column", "page": "page", "ligne": "row", "image": "image"}
+    acts = {"Cliquez sur": "Tap", "Supprimez": "Zap", "Déplacez": "Nudge", "Copiez": "Clone"}
+    pairs = [
+        (f"{a} la {t} de la feuille.", f"{acts[a]} the {things[t]} of the worksheet.") for a in acts for t in things
+    ]
+    train([Source("client", pairs * 3)], tmp_path / "client")
+    both = Translator.load("bundled", tmp_path / "client")
+    assert both.translate("Supprimez la feuille.").text == "Zap the worksheet."
+    assert both.translate(LETTER).text == translator.translate(LETTER).text
