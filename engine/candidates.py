@@ -5,15 +5,16 @@ which keep the less likely senses on the list; and the context model, which can 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from engine.draft import Candidate
+from engine.draft import Candidate, Span
 from engine.search.confidence import option_posteriors
 from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem, Search
-from engine.writer import Said, Writer
+from engine.text.tokens import Token
+from engine.writer import Reading, Said, Writer
 
 MOST = 12
 SEARCH_SHARE, TABLE_SHARE, CONTEXT_SHARE = 0.5, 0.3, 0.2
@@ -21,6 +22,23 @@ TABLE_SHARPNESS = 0.7
 NEGLIGIBLE = 2e-4
 
 Choice = tuple[int, int, tuple[int, ...]]  # the first and last French position, and the English words
+
+
+def selected_words(tokens: Sequence[Token], offset: int, end: int | None) -> range:
+    """The words that a selection touches. A cursor just after a word is in it."""
+    stop = end if end is not None and end > offset else offset + 1
+    inside = [j for j, token in enumerate(tokens) if token.start < stop and token.end > offset]
+    inside = inside or [j for j, token in enumerate(tokens) if token.end == offset]
+    return range(inside[0], inside[-1] + 1) if inside else range(0)
+
+
+def as_candidates(readings: Sequence[Reading], span: Span, writer: Writer) -> list[Candidate]:
+    """Whole drafts of the French at `span`, best first."""
+    weights = np.exp([reading.score - readings[0].score for reading in readings])
+    totals: dict[str, float] = defaultdict(float)
+    for reading, share in zip(readings, (weights / weights.sum()).tolist(), strict=True):
+        totals[writer.phrase(reading.words)] += share
+    return [Candidate(text, totals[text], span) for text in sorted(totals, key=lambda text: -totals[text])]
 
 
 def rank_candidates(search: Search, selection: range, writer: Writer) -> list[Candidate]:

@@ -74,7 +74,7 @@ def look_up_english(models: Sequence[Model], word: str) -> EnglishEntry:
 
 def _word_translations(models: Sequence[Model], form: str) -> list[tuple[Words, float]]:
     knowing = [model for model in models if form in model.french.vocabulary]
-    found = []
+    found: list[tuple[Words, float]] = []
     for model, share in zip(knowing, shares_of(knowing, [form]) if knowing else (), strict=True):
         channel, f = model.channel, model.french.vocabulary.ids[form]
         row = slice(channel.starts[f], channel.starts[f + 1])

@@ -30,9 +30,9 @@ from engine.search.stack import Beam
 from engine.text.analysis import cut
 from engine.text.terms import TermMatch
 from engine.text.tokens import Token, is_marker
-from engine.writer import Said, words_said
+from engine.writer import Reading, words_said
 
-FULL_BEAM = Beam(extensions=2000, hypotheses=200, margin=12.0)
+FULL_BEAM = Beam(extensions=1500, hypotheses=150, margin=12.0)
 FAST_BEAM = Beam(extensions=200, hypotheses=30, margin=8.0)
 FULL_RENDERINGS, FAST_RENDERINGS = 24, 10  # tried for each French group
 LONGEST_PIECE = 120  # French words in one search
@@ -92,7 +92,7 @@ class Drafter:
         grammar = self.ensemble.leader(search.problem.judges.shares, lambda model: judged and model.grammar)
         return rank(search, count, grammar, thorough and self.uses("perturbation"))
 
-    def best(self, search: Search) -> tuple[list[Said], float]:
+    def best(self, search: Search) -> Reading:
         """The words of the best draft, each with its confidence, and its score."""
         if not self.settings.fast and (self.uses("grammar") or self.uses("perturbation")):
             ranking = self.rank(search)
@@ -100,7 +100,12 @@ class Drafter:
         else:
             path, score = best_path(search.lattice)
         words = zip(words_said(search.problem, path), word_confidences(search, path).tolist(), strict=True)
-        return [word._replace(confidence=confidence) for word, confidence in words], score
+        return Reading([word._replace(confidence=confidence) for word, confidence in words], score)
+
+    def readings(self, search: Search, count: int) -> list[Reading]:
+        ranking = self.rank(search, count)
+        scored = zip(ranking.paths[:count], ranking.scores.tolist(), strict=False)
+        return [Reading(words_said(ranking.search.problem, path), score) for path, score in scored]
 
     def _pose(
         self, text: str, tokens: Sequence[Token], terms: Sequence[TermMatch], experience: Experience | None

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import sys
 from collections.abc import Callable
 from functools import cache
@@ -10,16 +11,16 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
-from numba.core.dispatcher import Dispatcher
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Sums may be reordered, and so vectorised, but infinities keep their meaning.
 _FAST_MATH = {"reassoc", "contract", "arcp", "nsz"}
+_ENGINE_IMPORT = re.compile(rb"^from (engine\.[\w.]+) import", re.MULTILINE)
 
 
 def kernel(function: Function) -> Function:
-    """A compiled function that may allocate arrays."""
+    """A compiled function that may allocate arrays. It must not call a step that returns views of arrays."""
     return _compile(function)
 
 
@@ -33,32 +34,26 @@ def step(function: Function) -> Function:
     return _compile(function, _nrt=False, forceinline=True)
 
 
-def _compile(function: Function, **options: bool) -> Function:
-    # numba notices a change to a kernel's own file, but not to the files whose steps it has inlined.
-    sources = "".join(map(_digest, sorted(_kernel_modules(function.__module__, set()))))
-    chosen = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(Path(chosen or _cache_folder(), hashlib.sha256(sources.encode()).hexdigest()[:12]))
+def _compile(function: Function, **options: Any) -> Function:
+    config: Any = numba.config
+    chosen = config.CACHE_DIR
+    config.CACHE_DIR = str(Path(chosen or _cache_folder(), _digest(function.__module__)[:12]))
+    options |= {"error_model": "numpy", "fastmath": _FAST_MATH, "no_cfunc_wrapper": True}
     try:
-        compiler = numba.njit(
-            cache=True, nogil=True, error_model="numpy", fastmath=_FAST_MATH, no_cfunc_wrapper=True, **options
-        )
-        return cast(Function, compiler(function))
+        return cast(Function, numba.njit(cache=True, nogil=True, **options)(function))
     finally:
-        numba.config.CACHE_DIR = chosen
-
-
-def _kernel_modules(module: str, found: set[str]) -> set[str]:
-    """The module, and all those from which it imports kernels."""
-    found.add(module)
-    for value in list(vars(sys.modules[module]).values()):
-        if isinstance(value, Dispatcher) and value.py_func.__module__ not in found:
-            _kernel_modules(value.py_func.__module__, found)
-    return found
+        config.CACHE_DIR = chosen
 
 
 @cache
 def _digest(module: str) -> str:
-    return hashlib.sha256(Path(sys.modules[module].__file__ or "").read_bytes()).hexdigest()
+    """Of a module and all that it imports from the engine.
+
+    numba notices a change to a kernel's own file, but not to the steps and constants that it has compiled in.
+    """
+    source = Path(sys.modules[module].__file__ or "").read_bytes()
+    imported = (_digest(name.decode()) for name in _ENGINE_IMPORT.findall(source))
+    return hashlib.sha256(source + "".join(imported).encode()).hexdigest()
 
 
 @cache

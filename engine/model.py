@@ -17,7 +17,7 @@ from engine.channel.neural.network import Network
 from engine.corpus.arrays import Vocabulary
 from engine.errors import InputError
 from engine.language.ngrams import PackedNgrams
-from engine.storage import load_arrays, pack_words, save_arrays, unpack_words
+from engine.storage import Arrays, load_arrays, pack_words, save_arrays, unpack_words
 
 if TYPE_CHECKING:
     from engine.channel.alignment.aligner import Aligner
@@ -142,7 +142,7 @@ class Model:
 
 
 def save_words(folder: Path, french: Words, english: Words) -> None:
-    arrays = {}
+    arrays: Arrays = {}
     for side, (vocabulary, counts) in (("french", french), ("english", english)):
         arrays |= {side: pack_words(vocabulary.words), f"{side}_counts": counts.astype(np.int32)}
     save_arrays(folder / WORDS, arrays)

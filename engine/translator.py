@@ -6,9 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-import numpy as np
-
-from engine.candidates import rank_candidates
+from engine.candidates import MOST, as_candidates, rank_candidates, selected_words
 from engine.completion import MOST_TYPED, Completer, follow_draft
 from engine.dictionary import look_up_english, look_up_french
 from engine.draft import Candidate, Draft, EnglishEntry, Link, Term, Variety
@@ -22,7 +20,7 @@ from engine.reader import Reader
 from engine.search.problem import Problem, Search
 from engine.text.terms import TermFinder
 from engine.threads import in_order
-from engine.writer import Said, Writer, words_said
+from engine.writer import Reading, Writer
 
 Pair = tuple[str, str]
 
@@ -47,7 +45,7 @@ class Translator:
         self._terms = TermFinder(())
         self._work: OrderedDict[str, _Work] = OrderedDict()
         self._matches: OrderedDict[str, tuple[Pair, ...]] = OrderedDict()
-        self._searches: tuple[str, list[Search]] | None = None  # lattices are large, so only the latest
+        self._latest: Search | None = None  # lattices are large, so only one is kept
 
     @classmethod
     def load(
@@ -86,29 +84,33 @@ class Translator:
 
     def translate(self, french: str, matches: Iterable[Pair] | None = None) -> Draft:
         """`matches` are similar pairs from a memory, whose matching parts are reused here and in later calls."""
-        if matches is not None and (matches := tuple(map(tuple, matches))) != self._matches.get(french, ()):
+        if matches is not None and (matches := tuple((pair[0], pair[1]) for pair in matches)) != self._matches.get(
+            french, ()
+        ):
             _remember(self._matches, french, matches)
             self._work.pop(french, None)
         return self._worked_on(french).draft
 
     def draft_all(self, sentences: Iterable[str], threads: int = 1) -> Iterator[Draft]:
         """The drafts of many sentences, in order."""
-        self.translate("a")  # what is loaded on first use is loaded once, and not by every thread
+
+        def draft(french: str) -> Draft:
+            return self._draft(french, (problem.solve(self.drafter.beam) for problem in self._pose(french)))
+
         with one_blas_thread():
-            yield from in_order(lambda french: self._draft(french, self._solve(self._pose(french))), sentences, threads)
+            draft("a")  # what is loaded on first use is loaded once, and not by every thread
+            yield from in_order(draft, sentences, threads)
 
     def alternatives(self, french: str, count: int = 10) -> list[Draft]:
         """The best different drafts of the whole sentence, starting with that of `translate`."""
-        drafts, writer = [self.translate(french)], self._writer(french)
-        with one_blas_thread():
-            rankings = [self.drafter.rank(search, 2 * count) for search in self._searches_of(french)]
-        for place in range(max((len(ranking.paths) for ranking in rankings), default=0)):
-            chosen = [(ranking, min(place, len(ranking.paths) - 1)) for ranking in rankings]
-            said = [word for ranking, k in chosen for word in words_said(ranking.search.problem, ranking.paths[k])]
-            draft = writer.write(said, sum(float(ranking.scores[k]) for ranking, k in chosen))
-            if all(draft.text != other.text for other in drafts):
-                drafts.append(draft)
-        return drafts[:count]
+        work, writer = self._worked_on(french), self._writer(french)
+        pieces = [self.drafter.readings(self._search(french, problem), 2 * count) for problem in work.problems]
+        drafts = {work.draft.text: work.draft}
+        for place in range(max(map(len, pieces), default=0)):
+            chosen = [readings[min(place, len(readings) - 1)] for readings in pieces]
+            draft = _written(writer, chosen)
+            drafts.setdefault(draft.text, draft)
+        return list(drafts.values())[:count]
 
     def complete(self, french: str, typed: str) -> Draft:
         """A draft whose text starts with `typed`, which may end inside a word."""
@@ -132,11 +134,15 @@ class Translator:
 
     def candidates(self, french: str, offset: int, end: int | None = None) -> list[Candidate]:
         """Translations of the word at `offset`, or of the words from there to `end`, best first."""
-        for search in self._searches_of(french):
-            if selection := _selected(search.problem, offset, end):
-                found = rank_candidates(search, selection, self._writer(french))
-                tokens = search.problem.tokens
-                return found or self._as_a_whole(french, (tokens[selection[0]].start, tokens[selection[-1]].end))
+        writer = self._writer(french)
+        for problem in self._worked_on(french).problems:
+            if selection := selected_words(problem.tokens, offset, end):
+                if found := rank_candidates(self._search(french, problem), selection, writer):
+                    return found
+                # A selection that is no locution is drafted by itself.
+                span = problem.tokens[selection[0]].start, problem.tokens[selection[-1]].end
+                for alone in self._pose(french[slice(*span)]):
+                    return as_candidates(self.drafter.readings(alone.solve(self.drafter.beam), MOST), span, writer)
         return []
 
     def lookup(self, french: str) -> list[Candidate]:
@@ -186,66 +192,31 @@ class Translator:
 
     def _drop_work(self) -> None:
         self._work.clear()
-        self._searches = None
+        self._latest = None
 
     def _worked_on(self, french: str) -> _Work:
         if (work := self._work.get(french)) is None:
             with one_blas_thread(), self._experience.lent(self._matches.get(french, ())):
-                problems = self._pose(french)
-                searches = self._solve(problems)
-                if len(problems) == 1:
-                    searches = list(searches)
-                    self._searches = french, searches
-                work = _Work(problems, self._draft(french, searches))
+                problems = list(self._pose(french))
+                work = _Work(problems, self._draft(french, (self._search(french, problem) for problem in problems)))
         _remember(self._work, french, work)
         return work
 
-    def _searches_of(self, french: str) -> Iterable[Search]:
-        problems = self._worked_on(french).problems
-        if self._searches is None or self._searches[0] != french:
+    def _pose(self, french: str) -> Iterator[Problem]:
+        return self.drafter.pieces(french, self._terms.find(french), self._experience)
+
+    def _search(self, french: str, problem: Problem) -> Search:
+        if self._latest is None or self._latest.problem is not problem:
             with one_blas_thread(), self._experience.lent(self._matches.get(french, ())):
-                self._searches = french, list(self._solve(problems))
-        return self._searches[1]
-
-    def _pose(self, french: str) -> list[Problem]:
-        return list(self.drafter.pieces(french, self._terms.find(french), self._experience))
-
-    def _solve(self, problems: Iterable[Problem]) -> Iterable[Search]:
-        return (problem.solve(self.drafter.beam) for problem in problems)
+                self._latest = problem.solve(self.drafter.beam)
+        return self._latest
 
     def _draft(self, french: str, searches: Iterable[Search]) -> Draft:
-        if recalled := self._experience.recall(french):
-            return recalled
-        said: list[Said] = []
-        total = 0.0
-        for search in searches:
-            words, score = self.drafter.best(search)
-            said, total = said + words, total + score
-        return self._writer(french).write(said, total)
-
-    def _as_a_whole(self, french: str, span: tuple[int, int]) -> list[Candidate]:
-        """For a selection that is no locution: the drafts of it alone."""
-        writer, text = self._writer(french), french[slice(*span)]
-        rankings = [self.drafter.rank(search, 10) for search in self._solve(self._pose(text))]
-        if len(rankings) != 1:
-            return []
-        ranking, totals = rankings[0], dict[str, float]()
-        weights = np.exp(ranking.scores - ranking.scores[0])
-        for path, weight in zip(ranking.paths, (weights / weights.sum()).tolist(), strict=True):
-            phrase = writer.phrase(words_said(ranking.search.problem, path))
-            totals[phrase] = totals.get(phrase, 0) + weight
-        return sorted(
-            (Candidate(text, share, span) for text, share in totals.items()), key=lambda one: -one.probability
-        )
+        return self._experience.recall(french) or _written(self._writer(french), list(map(self.drafter.best, searches)))
 
 
-def _selected(problem: Problem, offset: int, end: int | None) -> range:
-    """The words that the selection touches. A cursor just after a word is in it."""
-    tokens = problem.tokens
-    stop = end if end is not None and end > offset else offset + 1
-    inside = [j for j, token in enumerate(tokens) if token.start < stop and token.end > offset]
-    inside = inside or [j for j, token in enumerate(tokens) if token.end == offset]
-    return range(inside[0], inside[-1] + 1) if inside else range(0)
+def _written(writer: Writer, pieces: Sequence[Reading]) -> Draft:
+    return writer.write([word for piece in pieces for word in piece.words], sum(piece.score for piece in pieces))
 
 
 def _remember(recent: OrderedDict, french: str, value: object) -> None:

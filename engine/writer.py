@@ -9,7 +9,7 @@ from engine.search.problem import Problem
 from engine.text.intermediate import standard_english
 from engine.text.synthesis import Style, own_capitals, synthesise
 
-DOUBTFUL = 0.5  # the confidence under which a word is underlined: about one in five
+DOUBTFUL = 0.65  # the confidence under which a word is underlined: about one in five
 
 
 class Said(NamedTuple):
@@ -19,6 +19,11 @@ class Said(NamedTuple):
     kept: bool
     french: tuple[Span, ...]
     confidence: float = 1.0
+
+
+class Reading(NamedTuple):
+    words: list[Said]
+    score: float
 
 
 def words_said(problem: Problem, path: Sequence[int]) -> list[Said]:

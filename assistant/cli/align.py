@@ -22,7 +22,7 @@ def run(options: argparse.Namespace) -> None:
     translator = load_translator(options)
     for number, line in enumerate(read_lines(options.pairs), 1):
         if line.strip() and "\t" not in line:
-            raise InputError(f"{options.pairs}: line {number}: no tab between the French and the English")
+            raise InputError(f"{options.pairs}, line {number}: no tab between the French and the English")
         french, english, *_ = (line + "\t").split("\t")
         links = word_links(french, english, translator.align(french, english))
         print(*(f"{j}-{i}:{sure:.2f}" if options.confidence else f"{j}-{i}" for (j, i), sure in sorted(links.items())))

@@ -59,7 +59,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return INTERRUPTED
 
 
-def _window_parser() -> argparse.ArgumentParser:
+def _window_parser() -> _Parser:
     listing = "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items())
     return _Parser(
         prog="truchement",

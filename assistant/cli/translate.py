@@ -21,7 +21,8 @@ def run(options: argparse.Namespace) -> None:
     translator = drafting_translator(options)
     if options.file is None:
         lines = decode_lines(sys.stdin.buffer, "standard input")
-        for draft in translator.draft_all(lines, options.threads):
+        threads = 1 if sys.stdin.isatty() else options.threads  # more would wait for the next line before answering
+        for draft in translator.draft_all(lines, threads):
             print(" ".join(draft.text.splitlines()), flush=True)
         return
 

@@ -18,7 +18,7 @@ from assistant.workspace import carets, repairs, spans
 from assistant.workspace.checks import Problem
 from assistant.workspace.effort import CLICK
 from assistant.workspace.reading import Focus
-from engine.draft import Candidate, EnglishEntry, Link, Span
+from engine.draft import Candidate, Link, Span
 
 if TYPE_CHECKING:
     from engine import Translator
@@ -201,7 +201,7 @@ class Pointer(QObject):
         if word != self._looked_up:
             self._looked_up = word
             self._current.ask(
-                "entry", lambda t: _entry(t, word) if word else None, partial(self._pane.show_entry, word)
+                "entry", lambda t: t.lookup_english(word) if word else None, partial(self._pane.show_entry, word)
             )
 
     def _show(self, span: Span, candidates: list[Candidate]) -> None:
@@ -222,9 +222,3 @@ class Pointer(QObject):
         english, end = repairs.put(carets.joined(typed, Tagged(grey)), linked, words, self._editor.span[1])
         span = end - len(words), end
         self._current.write(english, carets.carets_of(english, span)[1], link=Link(french, span) if words else None)
-
-
-def _entry(translator: "Translator", word: str) -> EnglishEntry:
-    """A word that opens a sentence is known by its small letter."""
-    entry = translator.lookup_english(word)
-    return entry if entry.translations else translator.lookup_english(word.lower())

@@ -46,6 +46,7 @@ class Feature(IntEnum):
     UNLINKED_FRENCH = auto()
     UNLINKED_ENGLISH = auto()
     DROPPED_CONTENT = auto()  # unlinked French words, other than grammatical ones
+    MUTED = auto()  # the French has a content word and the English has none
     ADDED_CONTENT = auto()
     GAPPED = auto()
     MARKS_CHANGED = auto()  # quotes, brackets, question marks or titles

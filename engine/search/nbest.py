@@ -42,7 +42,8 @@ def best_paths(lattice: Lattice, menu: Menu, length: int, count: int) -> list[li
     same = winners[order[1:]] == winners[order[:-1]]
     next_best[order[:-1][same]] = order[1:][same]
     room = count * (length + 1) * ENDINGS_PER_STEP
-    endings = Endings(*(np.empty(room, kind) for kind in "iiqfq"), empty_slots(room))
+    (arcs, tails), (hashes, items) = np.empty((2, room), np.int32), np.empty((2, room), np.int64)
+    endings = Endings(arcs, tails, hashes, np.empty(room, np.float32), items, empty_slots(room))
     paths = np.full((count, length + 1), NO_ENDING, np.int32)
     found = _enumerate(hypotheses, next_best, order[lattice.complete], menu.options.words, endings, paths)
     return [row[: row.index(NO_ENDING)] for row in paths[:found].tolist()]

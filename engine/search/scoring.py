@@ -212,9 +212,9 @@ def say(scorer: Scorer, states: np.ndarray, history: int, word: int, anchor: int
             ids[h4, k],
         )
         if predictors.shares[k] == 0:
-            gain += _add(scorer, features, Feature.CLASSES.value, value)
+            gain += _add(scorer, features, Feature.CLASSES.value, float(value))
         elif predictors.shares[k] == 1:
-            language = value
+            language = float(value)
         else:
             mixture += predictors.shares[k] * np.exp(value)
     language = np.log(mixture) if mixture > 0 else language
@@ -235,7 +235,7 @@ def _neural(layers: Layers, anchor: int, word: int, h1: int, h2: int, h3: int) -
     total = layers.output_bias[word]
     for unit in range(HIDDEN):
         total += output[unit] * max(source[unit] + latest[unit] + older[unit] + oldest[unit], np.float32(0))
-    return min(total, np.float32(0))
+    return min(total, 0.0)
 
 
 @step

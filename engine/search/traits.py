@@ -53,12 +53,14 @@ def describe(options: Options, french: np.ndarray, english: np.ndarray, twins: n
                 features[Feature.UNLINKED_ENGLISH.value] += 1
                 features[Feature.ADDED_CONTENT.value] += facts & CONTENT != 0
         features[Feature.UNLINKED_FRENCH.value] = count_ones(cover & ~linked)
-        french_facts = 0
+        french_facts, contents = 0, 0
         while cover:
             facts = french[first + lowest_bit(cover)]
             french_facts, marks = french_facts | (OPENING if facts & OPENING else facts), marks - (facts >> _MARK_SHIFT)
             features[Feature.DROPPED_CONTENT.value] += facts & CONTENT != 0 and not cover & -cover & linked
+            contents |= facts
             cover &= cover - 1
+        features[Feature.MUTED.value] = contents & CONTENT != 0 and not english_facts & CONTENT
         features[Feature.MARKS_CHANGED.value] = marks != 0
         features[Feature.CAPITAL_ADDED.value] = english_facts & CAPITAL != 0 and not french_facts & (CAPITAL | OPENING)
         features[Feature.CAPITAL_LOST.value] = french_facts & CAPITAL != 0 and not english_facts & CAPITAL

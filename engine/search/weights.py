@@ -25,6 +25,7 @@ LOCUTIONS = {
     "rare_words": -0.5,
     "unlinked_french": -0.1,
     "dropped_content": -0.7,
+    "muted": -1.0,
     "added_content": -0.5,
     "marks_changed": -2.0,
     "capital_added": -0.7,

@@ -101,8 +101,9 @@ def _link(corpus: Corpus, workshop: Workshop, recipe: Recipe, progress: Progress
                 cluster=recipe.cluster,
                 progress=progress,
             )
-            for part in filter(None, (linking.aligner, linking.channel)):
-                part.save(workshop.model)
+            linking.aligner.save(workshop.model)
+            if linking.channel:
+                linking.channel.save(workshop.model)
             save_arrays(record, linking.links._asdict(), FAST)
             shutil.rmtree(work, ignore_errors=True)
     return CorpusLinks(**load_arrays(record))

@@ -55,7 +55,7 @@ class FakeTranslator:
         return self.candidates(french_words, 0)
 
     def lookup_english(self, word):
-        sources = [french for french, choices in DICTIONARY.items() if word in choices]
+        sources = [french for french, choices in DICTIONARY.items() if word.lower() in choices]
         return EnglishEntry({french: 1 / len(sources) for french in sources}, {1: 1.0} if sources else {})
 
     def learn(self, french, english):

@@ -77,8 +77,6 @@ class DictionaryDialog(LookUpDialog):
         if not english:
             return senses + [Sense(words, each.text, each.probability) for each in translator.lookup(words)], {}
         entry = translator.lookup_english(words)
-        if not entry.translations:
-            entry = translator.lookup_english(words.lower())
         return senses + [Sense(french, words, p) for french, p in entry.translations.items()], entry.fertilities
 
     def _show(self, found: tuple[list[Sense], dict[int, float]]) -> None:

@@ -30,8 +30,8 @@ def _compose(
         if locution["gap"] < locution["gap_end"]:
             continue
         french, english = pair_at(corpus, locution["pair"])
-        first, stop = np.int64(locution["first"]), np.int64(locution["last"]) + 1
-        start, end = np.int64(locution["start"]), np.int64(locution["end"])
+        first, stop = locution["first"], locution["last"] + 1
+        start, end = locution["start"], locution["end"]
         for cut in range(first + 1, stop):
             left, right = hash_words(SEED, french.words, first, cut), hash_words(SEED, french.words, cut, stop)
             left_low, left_high = _reach(french, first, cut)

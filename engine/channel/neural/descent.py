@@ -88,8 +88,8 @@ class Descent:
         self._steps += 1
         rate = DENSE_RATE * pace * np.sqrt(1 - 0.999**self._steps) / (1 - 0.9**self._steps)
         for name, gradient in gradients.items():
-            arrays = getattr(weights, name), self._means[name], self._squares[name], gradient
-            _adam(*(array.reshape(-1) for array in arrays), np.float32(rate))
+            values, means, squares = getattr(weights, name), self._means[name], self._squares[name]
+            _adam(values.ravel(), means.ravel(), squares.ravel(), gradient.ravel(), np.float32(rate))
         return loss
 
     def _learn_words(self, hidden: np.ndarray, words: np.ndarray, slope: np.ndarray, pace: float) -> float:

@@ -42,7 +42,7 @@ def uphold_corrections(problem: Problem, occurrences: Occurrences) -> None:
     for first, size, wanted, trust in corrections:
         shifts, cover = first - options.first.astype(np.int64), (1 << size) - 1
         rows = np.flatnonzero((shifts >= 0) & (options.cover >> np.clip(shifts, 0, 63) & cover == cover))
-        said = [_said_for(problem, row, cover << int(shifts[row])) for row in rows]
+        said = [_said_for(problem, row, cover << int(shifts[row])) for row in rows.tolist()]
         agrees = np.array(
             [f" {' '.join(wanted)} ".lower() in f" {' '.join(words)} ".lower() for words, _ in said], bool
         )

@@ -131,7 +131,7 @@ def _affinities(
     stems: dict[str, list[int]] = {}
     for entry, word in zip(np.flatnonzero(likely).tolist(), lexicon.english[likely].tolist(), strict=True):
         stems.setdefault(vocabulary.words[word][:STEM].lower(), []).append(entry)
-    for row in np.flatnonzero(content):
+    for row in np.flatnonzero(content).tolist():
         for entry in stems.get(forms[row][:STEM].lower(), ()):
             direct[row, lexicon.positions[entry]] = max(
                 direct[row, lexicon.positions[entry]], RELATIVE * lexicon.direct[entry]

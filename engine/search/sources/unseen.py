@@ -15,7 +15,7 @@ from engine.text.tokens import Token, is_marker
 
 RARE = 3  # a French word seen less often than this also borrows from its relatives
 MAY_BE_A_NAME = 20  # one seen less often than this may stay as it is, if it has a capital
-COPY = {Feature.COPIED: 1, Feature.DIRECT: -2, Feature.INVERSE: -2}
+COPY = {Feature.COPIED: 1.0, Feature.DIRECT: -2, Feature.INVERSE: -2}
 
 
 class Unseen:

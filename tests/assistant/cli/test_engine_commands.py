@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from assistant.cli.main import main
+from assistant.cli.main import COMMANDS, main
 from tests.toy import toy_pairs, write_pairs
 
 MODEL = ["--model", str(Path(__file__).parents[2] / "fixtures" / "model-1")]
@@ -69,8 +69,8 @@ def test_train_takes_compressed_pairs_and_parallel_files_together(run, tmp_path)
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["align", "bad.tsv", *MODEL], "bad.tsv: line 2: no tab"),
-        (["evaluate", "bad.tsv", *MODEL], "bad.tsv: line 2"),
+        (["align", "bad.tsv", *MODEL], "bad.tsv, line 2: no tab"),
+        (["evaluate", "bad.tsv", *MODEL], "bad.tsv, line 2"),
         (["train", "absent.tsv", "-o", "model"], "absent.tsv: No such file"),
         (["train", "bad.tsv", "-o", "model", "--schedule", "7"], "7"),
         (["translate", "--model", "absent"], "absent: not a model"),
@@ -85,5 +85,5 @@ def test_bad_input_gets_one_line_and_status_2(run, tmp_path, monkeypatch, argume
 
 
 def test_commands_do_not_import_qt():
-    code = "import sys; from assistant.cli.main import *; [importlib.import_module('assistant.cli.' + name) for name in COMMANDS]"
-    subprocess.run([sys.executable, "-c", code + "; assert 'PySide6' not in sys.modules"], check=True)
+    modules = ", ".join(f"assistant.cli.{name}" for name in COMMANDS)
+    subprocess.run([sys.executable, "-c", f"import sys, {modules}; assert 'PySide6' not in sys.modules"], check=True)

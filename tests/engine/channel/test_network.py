@@ -21,11 +21,11 @@ def network(tmp_path_factory):
     return Network.load(path)
 
 
-def probabilities(network, french, position):
-    """Of each word, with no history."""
+def probabilities(network, french, position, history=("<unk>",) * 3):
+    """Of each word; by default, out of context."""
     words = network.english_vocabulary.words
     layers = network.layers(network.read_french(french.split())[0], words)
-    hidden = np.maximum(layers.source[position] + layers.history[0].sum(axis=0), 0)
+    hidden = np.maximum(layers.source[position] + layers.history[[*map(words.index, history)], range(3)].sum(axis=0), 0)
     return dict(zip(words, np.exp(layers.output @ hidden + layers.output_bias), strict=True))
 
 
@@ -33,7 +33,7 @@ def test_the_neighbours_decide_the_sense_with_no_need_to_normalise(network):
     fruit, person = (probabilities(network, french, 1) for french in ("un avocat mûr", "un avocat célèbre"))
     assert fruit["avocado"] > 5 * fruit["lawyer"]
     assert person["lawyer"] > 5 * person["avocado"]
-    assert sum(fruit.values()) == pytest.approx(1, abs=0.5)
+    assert sum(probabilities(network, "un avocat mûr", 1, ("ripe", "a", "<s>")).values()) == pytest.approx(1, abs=0.3)
 
 
 @pytest.mark.parametrize(("french", "jump"), [("un avocat mûr", -1), ("un avocat parle", 1)])

@@ -1,0 +1,88 @@
+"""Completion, learning and doubtful words, each against references and beside what it would be without them.
+
+python -m tests.benchmarks.assistance typing|learning|doubts PAIRS... [--first N] [--every N] [--model FOLDER]
+"""
+
+import argparse
+import re
+import time
+from pathlib import Path
+
+import numpy as np
+
+from assistant.cli.console import add_model_option, load_translator
+from engine.corpus.reading import read_pairs
+from engine.measures.quality import quality
+
+WORD = re.compile(r"\s*(\w+|\S)( ?)")
+
+
+def typing(translator, pairs):
+    """The reference is typed from the left. One key takes a suggested word that is right, or else types a letter."""
+    keys, foreseen, waits = 0, [], []
+    for french, reference in pairs:
+        translator.translate(french)
+        at = word_end = 0
+        while wanted := WORD.match(reference, at):
+            began = time.perf_counter()
+            offered = WORD.match(translator.complete(french, reference[:at]).text, at)
+            waits.append(1000 * (time.perf_counter() - began))
+            right = bool(offered) and offered.span(1) == wanted.span(1) and offered[1] == wanted[1]
+            if at >= word_end:
+                foreseen.append(right)
+                word_end = wanted.end()
+            at, keys = min(offered.end(), wanted.end()) if right else at + 1, keys + 1
+    saved = 1 - keys / sum(len(reference) for _, reference in pairs)
+    median, slow = np.percentile(waits, [50, 99])
+    return (
+        f"{saved:.1%} of keys saved, {np.mean(foreseen):.1%} of words foreseen; {median:.1f} ms, 99% in {slow:.0f} ms"
+    )
+
+
+def learning(translator, pairs):
+    """Each sentence is drafted before it is learned. Repeats are left out, since a memory would answer them."""
+    references, learned, waits = dict(pairs), [], []
+    translator.forget_all()
+    static = [draft.text for draft in translator.draft_all(references)]
+    for french, english in references.items():
+        learned.append(translator.translate(french).text)
+        began = time.perf_counter()
+        translator.learn(french, english)
+        waits.append(1000 * (time.perf_counter() - began))
+    before, after = (quality(drafts, list(references.values())) for drafts in (static, learned))
+    return (
+        f"BLEU {before.bleu:.2f} to {after.bleu:.2f}, saving {before.saving:.1f}% to {after.saving:.1f}%; "
+        f"{np.median(waits):.1f} ms to learn"
+    )
+
+
+def doubts(translator, pairs):
+    """A word is wrong if the reference does not have it."""
+    marks = []
+    for draft, (_, reference) in zip(translator.draft_all(french for french, _ in pairs), pairs, strict=True):
+        right = set(re.findall(r"\w+", reference.lower()))
+        for word in re.finditer(r"\w+", draft.text):
+            marks.append(
+                (any(start <= word.start() < end for start, end in draft.doubts), word[0].lower() not in right)
+            )
+    doubted, wrong = np.array(marks).T
+    return f"{doubted.mean():.0%} underlined; {wrong[doubted].mean():.0%} of them wrong, {wrong[~doubted].mean():.0%} of the rest"
+
+
+def main():
+    measures = {measure.__name__: measure for measure in (typing, learning, doubts)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("measure", choices=measures)
+    parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("--first", type=int, metavar="N")
+    parser.add_argument("--every", type=int, default=1, metavar="N")
+    add_model_option(parser)
+    options = parser.parse_args()
+    translator = load_translator(options)
+    for path in options.files:
+        pairs = list(read_pairs(path, strict=True))[: options.first : options.every]
+        print(f"{path.stem}: {measures[options.measure](translator, pairs)}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
