@@ -6,6 +6,8 @@ which keep the less likely senses on the list; and the context model, which can 
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from engine.draft import Candidate, Span
 from engine.search.confidence import option_posteriors
 from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem, Search
+from engine.search.traits import CONTENT
 from engine.text.tokens import Token
 from engine.writer import Reading, Said, Writer
 
@@ -103,6 +106,10 @@ def _choices(problem: Problem, selection: range, probabilities: np.ndarray) -> I
         if french & ~int(options.cover[row]):
             continue
         words, links = options.words[row].tolist(), options.links[row].tolist()
+        # A content word with no link of its own, like the last of pomme de terre, makes the option one locution.
+        unlinked = int(options.cover[row]) & ~reduce(or_, links)
+        if any(problem.facts[j] & CONTENT for j in positions(first, unlinked)):
+            french = int(options.cover[row])
         linked: list[int] = []
         while linked != (linked := [k for k, mask in enumerate(links) if mask & french]):
             for mask in links[linked[0] : linked[-1] + 1]:

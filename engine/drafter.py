@@ -60,11 +60,10 @@ class Drafter:
         self.beam = FAST_BEAM if settings.fast else FULL_BEAM
         self._unseen = Unseen(reader.analyser, self._relative if "guessing" in settings.parts else None)
         largest = max(ensemble.models, key=lambda model: model.manifest.pairs)
+        untuned = weights.FIXED | weights.LEARNING
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
-        self.weights = weight_vector(
-            weights.INTERACTIVE | defaults | largest.manifest.weights.get(settings.channel, {})
-        )
-        self.tunable = weight_vector(weights.INTERACTIVE) == 0
+        self.weights = weight_vector(defaults | largest.manifest.weights.get(settings.channel, {}) | untuned)
+        self.tunable = weight_vector(untuned) == 0
         judges = self._judges(np.ones(len(ensemble.models)), None)
         # The weight of a model of English that is missing or switched off goes to the n-gram model.
         for feature, judge in ((Feature.CLASSES, judges.class_model), (Feature.NEURAL, judges.network)):

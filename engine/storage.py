@@ -16,7 +16,7 @@ from engine.errors import InputError
 
 Arrays = dict[str, np.ndarray]
 
-FAST, USUAL, SMALLEST = 1, 7, 19  # Zstandard levels; the last saves a tenth, and takes a hundred times as long
+FAST, USUAL = 1, 7  # Zstandard levels; the highest saves a tenth more, and takes a hundred times as long
 PIECE = 1 << 18  # bytes unpacked at a time, so that loading needs no room beyond the arrays
 
 
@@ -53,10 +53,6 @@ def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> np.ndarray:
                 if piece.any():  # the high bytes of small numbers are all zero
                     plane[start : start + size] = piece
     return array
-
-
-def repack(path: Path) -> None:
-    save_arrays(path, load_arrays(path), SMALLEST)
 
 
 def pack_words(words: Iterable[str]) -> np.ndarray:

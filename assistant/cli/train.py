@@ -37,7 +37,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--rounds", type=positive, default=usual.tuning_rounds, metavar="N", help="of tuning")
     add("--threads", type=positive, default=usual.threads, metavar="N")
     add("--cluster", metavar="ADDRESS", help="a Dask scheduler, on which to train the alignment models")
-    add("--pack", action="store_true", help="spend some minutes to make the files a tenth smaller")
     add("--keep-work", action="store_true", help="keep MODEL.training, so that a later run redoes only what differs")
     add_part_options(parser)
 
@@ -63,7 +62,6 @@ def run(options: argparse.Namespace) -> None:
         tuning_rounds=options.rounds,
         threads=options.threads,
         cluster=options.cluster,
-        pack=options.pack,
         keep_work=options.keep_work,
     )
     with ConsoleProgress() as progress:

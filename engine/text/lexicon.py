@@ -1,18 +1,19 @@
-"""Which words exist, and their lemmas, from simplemma's dictionaries. Each loads on first use, in 0.2 s and 30 MB."""
+"""Which words exist, and their lemmas, from simplemma's dictionaries. Each loads on first use, and stays packed."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from engine.text.inflection import Inflection, inflect
 
 
 @cache
 def _dictionary(language: str) -> Mapping[str, str]:
-    from simplemma.strategies import DefaultDictionaryFactory
+    from simplemma.strategies.dictionaries import StreamDictionaryFactory
 
-    return DefaultDictionaryFactory().get_dictionary(language)
+    return StreamDictionaryFactory().get_dictionary(language)
 
 
+@lru_cache(1 << 14)
 def french_lemma(form: str) -> str | None:
     """None unless the folded form is a common word. A form of two words gets the lemma of one."""
     dictionary = _dictionary("fr")
@@ -20,6 +21,7 @@ def french_lemma(form: str) -> str | None:
     return lemma.replace("œ", "oe") if lemma and lemma.islower() else None
 
 
+@lru_cache(1 << 14)
 def english_lemma(word: str) -> str | None:
     return _dictionary("en").get(word)
 

@@ -61,7 +61,7 @@ def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None,
         manifest.write(workshop.model)
         if recipe.reaches("tuning"):
             _tune(manifest, tuning_pairs, workshop, recipe, progress)
-    workshop.deliver(recipe, progress)
+    workshop.deliver(recipe.keep_work)
 
 
 def _read(

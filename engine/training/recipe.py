@@ -29,7 +29,6 @@ class Recipe:
     tuning_rounds: int = 4
     threads: int = field(default_factory=lambda: os.cpu_count() or 1)
     cluster: str | None = None
-    pack: bool = False
     keep_work: bool = False
 
     def reaches(self, stage: str) -> bool:

@@ -10,10 +10,6 @@ from stat import S_ISREG
 
 from engine.errors import InputError
 from engine.model import CARD, MANIFEST, Manifest
-from engine.progress import Progress
-from engine.storage import repack
-from engine.threads import in_order
-from engine.training.recipe import Recipe
 
 _MARK = "truchement-training"
 
@@ -57,27 +53,17 @@ class Workshop:
     def _key(self, settings: object) -> str:
         return hashlib.sha256(json.dumps([self.basis, settings], default=str).encode()).hexdigest()
 
-    def deliver(self, recipe: Recipe, progress: Progress) -> None:
+    def deliver(self, keep_work: bool) -> None:
         """Put the finished model in place, by renaming."""
         _check_replaceable(self.target)
         finished, previous = self.folder / "finished", self.folder / "previous"
         for leftover in (finished, previous):
             shutil.rmtree(leftover, ignore_errors=True)
         shutil.copytree(self.model, finished, ignore=shutil.ignore_patterns("*.unfinished"))
-        if recipe.pack:
-            _pack(finished, recipe.threads, progress)
         if self.target.exists():
             self.target.rename(previous)
         finished.rename(self.target)
-        shutil.rmtree(previous if recipe.keep_work else self.folder, ignore_errors=True)
-
-
-def _pack(folder: Path, threads: int, progress: Progress) -> None:
-    manifest, parts = Manifest.read(folder), sorted(folder.glob("*.part"))
-    progress.begin("Packing", len(parts))
-    for _ in in_order(repack, parts, threads):
-        progress.advance()
-    manifest.write(folder)
+        shutil.rmtree(previous if keep_work else self.folder, ignore_errors=True)
 
 
 def stamp(path: Path) -> list[object] | None:

@@ -66,7 +66,8 @@ def doubts(translator, pairs):
                 (any(start <= word.start() < end for start, end in draft.doubts), word[0].lower() not in right)
             )
     doubted, wrong = np.array(marks).T
-    return f"{doubted.mean():.0%} underlined; {wrong[doubted].mean():.0%} of them wrong, {wrong[~doubted].mean():.0%} of the rest"
+    among, elsewhere = wrong[doubted].mean(), wrong[~doubted].mean()
+    return f"{doubted.mean():.0%} underlined; {among:.0%} of them are wrong, and {elsewhere:.0%} of the rest"
 
 
 def main():

@@ -12,7 +12,8 @@ from assistant.cli.console import ConsoleProgress, add_model_option, load_transl
 from engine.corpus.reading import read_pairs
 from engine.learning.experience import Experience
 from engine.linking import Linker
-from engine.search.features import Feature, named_weights
+from engine.search.features import named_weights, weight_vector
+from engine.search.weights import LEARNING
 from engine.training.tuning import climb, list_drafts
 
 
@@ -35,8 +36,7 @@ def main():
                 experience.learn(french, english)
         return lists
 
-    free = ~drafter.tunable
-    free[Feature.IMPROVISED] = False
+    free = weight_vector(LEARNING) != 0
     with ConsoleProgress() as progress:
         print(named_weights(climb(drafter, list_all, free, options.rounds, progress), free))
 
