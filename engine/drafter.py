@@ -20,7 +20,8 @@ from engine.search.options import Options, Wordlist
 from engine.search.problem import Judges, Problem, Search
 from engine.search.second_pass import BEST, Ranking, rank
 from engine.search.sources.corrections import uphold_corrections
-from engine.search.sources.learned import with_learned
+from engine.search.sources.formulas import with_formula
+from engine.search.sources.learned import add_topic, with_learned
 from engine.search.sources.locutions import locution_options, mix_options
 from engine.search.sources.senses import add_senses
 from engine.search.sources.terms import with_terms
@@ -121,9 +122,12 @@ class Drafter:
         model = self.ensemble.leader(shares, lambda model: self.uses("context") and model.context)
         if model and model.context:
             add_senses(options, model, model.context, forms, wordlist)
+        options = with_formula(options, tokens, wordlist) if self.uses("analysis") else options
         occurrences = experience.occurrences(learning_forms(tokens)) if experience else {}
         options = with_learned(options, occurrences, tokens, wordlist)
         options = with_terms(options, tokens, terms, wordlist, self.reader.english_words.vocabulary)
+        if experience:
+            add_topic(options, experience.topic(), self.reader.english_words, wordlist)
         problem = Problem.pose(text, tokens, judges, wordlist, options)
         uphold_corrections(problem, occurrences)
         return problem

@@ -4,7 +4,8 @@ Learning only files a sentence away, and forgetting only strikes it out. Its lin
 first draws on it, so a long history costs little at start-up.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from engine.learning.example import Example
 LONGEST = 12  # French words in a group
 SAMPLE = 8  # latest occurrences of each group
 FARTHEST_BACK = 4000  # occurrences of a word that are looked at
+LATELY = 60  # examples, about the length of a subject
 NOWHERE = -1
 
 
@@ -40,6 +42,7 @@ class Examples:
         self._latest: dict[int, int] = {}
         self._examples: list[Example] = []
         self._filed = Filed(*np.zeros((3, 0), np.int32))
+        self._standing: dict[Example, None] = {}  # in order
         self._size = 0
 
     def file(self, example: Example) -> None:
@@ -56,11 +59,17 @@ class Examples:
         self._filed.words[start : end + 1], self._filed.earlier[start:end] = [*words, NOWHERE], earlier
         self._filed.owners[start:end] = len(self._examples)
         self._examples.append(example)
+        self._standing[example] = None
         example.start, self._size = start, end + 1
 
     def strike(self, example: Example) -> None:
+        self._standing.pop(example, None)
         if example.start is not None:
             self._filed.owners[example.start : example.start + len(example.french)] = NOWHERE
+
+    def latest(self) -> Iterator[Example]:
+        """The last few that stand, from the latest back."""
+        return islice(reversed(self._standing), LATELY)
 
     def occurrences(self, french: Sequence[str]) -> Occurrences:
         """For each group of words, as (first, size), its latest occurrences, the latest first."""
@@ -72,10 +81,9 @@ class Examples:
         found = {}
         for first, extra in zip(*(axis.tolist() for axis in counts.nonzero()), strict=True):
             group = places[first, extra, : counts[first, extra]]
-            examples = [self._examples[owner] for owner in self._filed.owners[group].tolist()]
             found[first, extra + 1] = [
-                Occurrence(example, place - (example.start or 0))
-                for example, place in zip(examples, group.tolist(), strict=True)
+                Occurrence(example := self._examples[owner], place - (example.start or 0))
+                for owner, place in zip(self._filed.owners[group].tolist(), group.tolist(), strict=True)
             ]
         return found
 

@@ -1,5 +1,6 @@
 """All that has been learned. It is derived from the confirmed pairs alone, so forgetting one undoes it exactly."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from sys import intern
@@ -7,7 +8,7 @@ from sys import intern
 from engine.draft import Draft
 from engine.learning.cache import NgramCache
 from engine.learning.example import Example, Word
-from engine.learning.examples import Examples, Occurrences
+from engine.learning.examples import LATELY, Examples, Occurrences
 from engine.linking import GUESSED, Linker
 from engine.reader import Reader
 from engine.text.markers import NAME
@@ -80,6 +81,14 @@ class Experience:
                 if not example.links:
                     self._link(example)
         return found
+
+    def topic(self) -> dict[str, float]:
+        """How often each English word was used in the last few sentences, the latest counting most."""
+        counts: dict[str, float] = defaultdict(float)
+        for age, example in enumerate(self._examples.latest()):
+            for form in {form for form, _ in example.english}:
+                counts[form] += (1 - age / LATELY) ** 2
+        return counts
 
     def _read(self, french: str, english: str) -> Example:
         french_tokens, english_tokens = self._reader.french(french), self._reader.english(english)

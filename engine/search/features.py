@@ -55,12 +55,14 @@ class Feature(IntEnum):
     NAME_KEPT = auto()  # a capitalised word stays as it is
     COPIED = auto()  # with no locution to say so
     BORROWED = auto()  # from a relative, or respelled
-    IMPROVISED = auto()  # the score of a word or link that no table offers, or the lift of a correction
+    IMPROVISED = auto()  # a score given by rule: to a word or link that no table offers, or to a correction
     LEARNED = auto()  # French words covered as a confirmed sentence covers them
     LEARNED_SHARE = auto()  # ln of its share of the confirmed occurrences
     LEARNED_NEW = auto()  # and the model has no such locution
     LEARNED_TERM = auto()  # content words rendered as they last were
     LEARNED_MATCH = auto()  # French words covered after the first, times the likeness of the confirmed sentence
+    TOPIC = auto()  # what the last few sentences add to ln Pr(e), word by word
+    LEARNING_WORDS = auto()  # WORDS again, since learning changes what a word costs
 
     # This needs the whole sentence.
     LINK_GRAMMAR = auto()

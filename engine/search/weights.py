@@ -63,10 +63,12 @@ FIXED = {
 
 # These serve every model. `tests/benchmarks/tune_learning.py` tunes them, on documents learned in order.
 LEARNING = {
-    "cache": 0.75,
-    "learned": -0.1,
-    "learned_share": -0.2,
-    "learned_new": -0.5,
-    "learned_term": 1.5,
-    "learned_match": 1.8,
+    "cache": 0.55,
+    "learned": -0.25,
+    "learned_share": -0.7,
+    "learned_new": -1.1,
+    "learned_term": 0.8,
+    "learned_match": 2.15,
+    "topic": 0.85,
+    "learning_words": 0.23,
 }

@@ -86,6 +86,23 @@ def test_names_numbers_and_typography(translator, french, wanted):
     assert wanted in translator.translate(french).text
 
 
+@pytest.mark.parametrize(
+    ("french", "english"),
+    [
+        ("Madame, Monsieur,", "Dear Sir or Madam,"),
+        ("Je vous prie d’agréer, Monsieur le Directeur, l’expression de ma haute considération.", "Yours faithfully,"),
+        ("Veuillez recevoir mes salutations les plus cordiales.", "Yours faithfully,"),
+        ("Bien cordialement,", "Kind regards,"),
+    ],
+)
+def test_the_formulas_of_a_letter_are_replaced(translator, french, english):
+    assert translator.translate(french).text == english
+
+
+def test_a_sentence_that_says_more_than_the_formula_is_translated(translator):
+    assert "cheque" in translator.translate("Veuillez recevoir ce chèque et mes salutations.").text
+
+
 def test_links_are_ranges_of_the_users_own_text(translator):
     french = "🙂 La  voiture noire coûte 1\u202f500 €."
     assert {("voiture", "car"), ("noire", "black"), ("1\u202f500 €", "€1,500")} <= linked(
@@ -178,6 +195,13 @@ def test_completion_goes_on_inside_a_number(translator):
             "Chaque salarié a un bureau.",
             "associate",
         ),
+        (
+            "Le bailleur peut résilier le bail.",
+            "The lessor may rescind the lease.",
+            "Il veut résilier son contrat.",
+            "rescind",
+        ),
+        ("Votre demande est acceptée.", "Your claim is accepted.", "Nous avons reçu votre demande hier.", "claim"),
         ("Fermez la fenêtre.", "Close the viewing pane.", "La fenêtre est trop petite.", "viewing pane"),
     ],
 )

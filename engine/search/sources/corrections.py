@@ -22,7 +22,7 @@ from engine.text.tagging import bundled_tagger
 LONGEST_TERM = 4  # French words
 COMMON = 1500  # the rank of a French word
 FREE, LITERAL = 0.8, 0.95  # the share of a sentence's other content words that are surely linked, for no and full trust
-MARGIN = 4.0  # over the best rival, to outweigh what the English context may say for that one
+MARGIN = 6.0  # over the best rival, to outweigh what the English context may say for that one
 USUAL = np.log(0.1)  # ln p(e|f)
 
 

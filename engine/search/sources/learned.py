@@ -1,6 +1,6 @@
 """Options from the confirmed sentences: how each group of words in this sentence was translated there."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import log
 from typing import NamedTuple
@@ -11,16 +11,19 @@ from rapidfuzz.distance import Indel
 from engine.learning.example import Example
 from engine.learning.examples import Occurrence, Occurrences
 from engine.learning.experience import learning_forms
+from engine.model import Words
 from engine.search.features import Feature
-from engine.search.options import Options, Proposal, Wordlist, identities, join, tabulate
+from engine.search.options import NO_WORD, Options, Proposal, Wordlist, identities, join, tabulate
 from engine.search.sources.locutions import TRANSLATION
-from engine.text.function_words import is_french_content
+from engine.text.function_words import is_english_content, is_french_content
 from engine.text.markers import NAME
 from engine.text.tokens import Token, is_marker
 
 RECENCY = 0.7  # each older occurrence counts this much of the one after it
 LEXICAL_FLOOR = -1.5  # ln w for each word; a translator's choice is never thought less likely than this
 INVERSE_FLOOR = -1.5
+TOPIC_RATE = 3e-4  # the probability that one use in the last sentence adds to a word
+MOST_TOPICAL = 4.0
 
 
 class Rendering(NamedTuple):
@@ -56,6 +59,15 @@ def with_learned(options: Options, found_in: Occurrences, tokens: Sequence[Token
             features = _features(evidence, total, content[first : first + size])
             proposals.append(Proposal(first, (1 << size) - 1, words, evidence.links, features))
     return _merged(options, tabulate(proposals)) if proposals else options
+
+
+def add_topic(options: Options, topic: Mapping[str, float], english: Words, wordlist: Wordlist) -> None:
+    """Favour the words of the last few sentences, the more as they are rare elsewhere."""
+    rates = (english.counts[english.vocabulary.encode(wordlist.forms)] + 1) / english.counts.sum()
+    lately = np.array([topic.get(form, 0) * is_english_content(form) for form in wordlist.forms])
+    gains = np.append(np.minimum(np.log1p(TOPIC_RATE * lately / rates), MOST_TOPICAL), 0)  # the last is for NO_WORD
+    options.features[:, Feature.TOPIC] = gains[options.words].sum(axis=1)
+    options.features[:, Feature.LEARNING_WORDS] = (options.words != NO_WORD).sum(axis=1)
 
 
 def _renderings(occurrence: Occurrence, tokens: Sequence[Token], wordlist: Wordlist) -> Iterator[Rendering]:
