@@ -14,7 +14,7 @@ from engine.text.tokens import english_forms
 from engine.text.variety import respell
 
 _JOINS_LEFT = re.compile(rf"[,.;:!?)\]}}%‰/®™'{CLOSE_QUOTE}{HYPHEN}¹²³]|\.\.\.|'(?:s|m|d|re|ve|ll)|\(s\)|°[CF]?|</.+>")
-_JOINS_RIGHT = re.compile(rf"[(\[{{/$€£#¿¡{OPEN_QUOTE}{HYPHEN}]|<[A-Za-z][^>]*(?<!/)>")
+_JOINS_RIGHT = re.compile(rf"[(\[{{/#¿¡{OPEN_QUOTE}{HYPHEN}]|<[A-Za-z][^>]*(?<!/)>")
 _ORDINARY = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*\.?|'[a-z]+|\(s\)")
 _INNER_CAPITAL = re.compile(r"(?:(?<=[\w,>–-]\s)|(?<=\w['’]))(?!Monsieur|Madame|Mes\w)[A-ZÀ-Ý][a-zà-ÿœ]")
 _SMALL_WORDS = word_set("a an and are as at by for from in is of on or the to with")
@@ -78,7 +78,7 @@ def synthesise(
         elif word == "." and _has_stop(pieces[-2:]):
             start, text = length - 1, ""
         else:
-            space = "" if spaced or _JOINS_LEFT.fullmatch(word) or _JOINS_RIGHT.fullmatch(previous) else " "
+            space = "" if spaced or _are_joined(previous, word) else " "
             start, text = length + len(space), space + text
         pieces.append(text)
         length += len(text)
@@ -143,6 +143,11 @@ def _order(words: Sequence[str], style: Style, fixed: int) -> list[int]:
             if words[n] == CLOSE_QUOTE and words[n + 1] in (".", ",") and words[n - 1][-1] not in ".,!?":
                 order[n], order[n + 1] = n + 1, n
     return order
+
+
+def _are_joined(previous: str, word: str) -> bool:
+    is_sum = previous in ("$", "€", "£") and word[0].isdigit()
+    return is_sum or bool(_JOINS_LEFT.fullmatch(word) or _JOINS_RIGHT.fullmatch(previous))
 
 
 def _has_stop(last_pieces: list[str]) -> bool:

@@ -18,6 +18,7 @@ ARTICLES = """an_apple a_European a_one-off an_heir a_hotel a_user an_unusual a_
         ("« Toi ? » dit-il. Oui.", "“ you ? ” he said . yes .", '"You?" he said. Yes.'),
         ("Oui.", "it 's 3.5 % ( a 5 ‐ year high ) , etc. .", "It's 3.5% (a 5-year high), etc."),
         ("Un.", "a hour , an union and a “ old ” MP", 'An hour, a union and an "old" MP'),
+        ("En €.", "in € only , from $ 5", "In € only, from $5"),
         ("une amende;", "a fine ;", "a fine;"),
         ("a) Les frais", "(a) the costs", "(a) The costs"),
         ("(DE) Oui", "( DE ) yes", "(DE) Yes"),
