@@ -51,9 +51,8 @@ class Models:
 
 def train_model(data_folder: Path, materials: Sequence[Material], name: str, work: Path, progress: Progress) -> str:
     """Train in `work`, a folder from `Models.reserve`, and remove it whatever happens."""
-    from engine.training.pipeline import Recipe, train
-
     from engine.corpus.building import Source
+    from engine.training.pipeline import Recipe, train
 
     try:
         sources = [Source(title(each), _pairs(each, data_folder)) for each in materials]
