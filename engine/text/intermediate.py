@@ -117,7 +117,7 @@ def _french(form: str, tag: str) -> Sequence[str]:
         return [
             next((one.lemma for one in reversed(nominal_readings(form)) if french_lemma(one.lemma) == lemma), lemma)
         ]
-    if tag == "NOUN:plural" and (lemma := french_lemma(form)) and lemma != form:
+    if tag == "NOUN:plural" and form[1:].endswith(("s", "x")) and (lemma := french_lemma(form)) and lemma != form:
         return ["<plural>", lemma if lemma in (one.lemma for one in nominal_readings(form)) else form[:-1]]
     return [form]
 

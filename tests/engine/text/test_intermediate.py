@@ -20,6 +20,10 @@ def test_intermediate_french(text, forms):
     assert " ".join(token.form for token in intermediate_french(french_tokens(text))) == forms
 
 
+def test_a_unit_is_no_plural():
+    assert [token.form for token in intermediate_french(french_tokens("15 m de tout puits"))][:2] == ["<number>", "m"]
+
+
 def test_a_marker_keeps_the_range_of_its_word():
     assert [token[:2] for token in intermediate_french(french_tokens("les villes"))] == [(0, 3), (4, 10), (4, 10)]
 
