@@ -4,6 +4,8 @@ Each model has a share of each sentence, according to how familiar its French is
 locutions are mixed by those shares; the other parts come from the model with the largest.
 """
 
+import ctypes
+import sys
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -31,11 +33,18 @@ class Ensemble:
             [model.read_ngrams(NGRAMS) for model in models]
             + [model.read_ngrams(CLASS_NGRAMS) for model in with_classes]
         )
+        _return_freed_memory()
         self.class_tables = {model: len(models) + index for index, model in enumerate(with_classes)}
 
     def leader(self, shares: np.ndarray, able: Callable[[Model], object] = bool) -> Model | None:
         """The model with the largest share, among those that are `able`."""
         return next((self.models[k] for k in np.argsort(-shares, kind="stable") if able(self.models[k])), None)
+
+
+def _return_freed_memory() -> None:
+    """glibc would keep the hundred megabytes that building the tables needed for a moment."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def shares_of(models: Sequence[Model], forms: Sequence[str]) -> np.ndarray:
