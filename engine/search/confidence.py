@@ -23,6 +23,11 @@ def word_confidences(search: Search, path: Sequence[int]) -> np.ndarray:
     likely = np.flatnonzero(posteriors > NEGLIGIBLE)
     rows, columns = (words[likely] != NO_WORD).nonzero()
     rows, spoken = likely[rows], words[list(path)] != NO_WORD
-    same = words[rows, columns] == words[list(path)][spoken, None]
+    # A glossary term or a name may be in the wordlist twice: as given, and as the model has it.
+    spellings = search.problem.wordlist.spellings
+    said, chosen = (
+        [spellings[word] for word in some.tolist()] for some in (words[rows, columns], words[list(path)][spoken])
+    )
+    same = np.array(said, str) == np.array(chosen, str)[:, None]
     near = np.abs(anchors[rows, columns] - anchors[list(path)][spoken, None]) <= NEAR
     return np.minimum(np.where(same & near, posteriors[rows], 0).sum(axis=1), 1)

@@ -237,6 +237,12 @@ def test_terms_bind_the_draft_and_the_completion(translator):
         assert "loan tickets" in draft.text
 
 
+def test_a_term_is_never_doubted(translator):
+    translator.set_terms([Term("comité", "committee")])
+    draft = translator.translate("Le comité estime que ce projet répond à un besoin réel.")
+    assert [link.confidence for link in draft.links if link.french == (3, 9)] == [pytest.approx(1, abs=0.05)]
+
+
 @pytest.mark.parametrize(("variety", "wanted"), [("british", "colour"), ("american", "color")])
 def test_the_variety_governs_the_spelling(translator, variety, wanted):
     translator.variety = variety
