@@ -18,24 +18,14 @@ class Excerpt:
 
     def __init__(self, atoms: list[Atom]) -> None:
         self._atoms = atoms
-        self._tags = _number(atoms)
-        self._padded = _tight_breaks(atoms) if self._tags else set()
-        self.source = self.tagged(atoms)
+        self._codes = codes_in(atoms)
+        self._tags = _number(self._codes)
+        self._padded = _tight_breaks(atoms, self._codes)
+        self.source = self._tagged(atoms, self._codes)
 
     def tagged(self, atoms: list[Atom]) -> Tagged:
         """Atoms whose codes are the source's own, as tagged text."""
-        if not self._tags:
-            return Tagged(join_with(atoms, lambda _: "").strip())
-        shown: list[Any] = list(atoms)
-        for place in chain(*_margins(atoms)):
-            shown[place] = ""
-        pieces: list[str | Tag] = []
-        done, tight = 0, _tight_breaks(atoms)
-        for place, code in codes_in(atoms):
-            pieces.append("".join(shown[done:place]) + " " * (code in tight))
-            pieces += [self._tags[code]] if code in self._tags else []
-            done = place + 1
-        return Tagged.of([*pieces, "".join(shown[done:])])
+        return self._tagged(atoms, codes_in(atoms))
 
     def read_target(self, atoms: list[Atom]) -> Tagged:
         """A translation that the file holds, its codes matched to the source's."""
@@ -77,8 +67,22 @@ class Excerpt:
                 return place
         return len(self._atoms)
 
+    def _tagged(self, atoms: list[Atom], codes: list[tuple[int, Code]]) -> Tagged:
+        if not self._tags:
+            return Tagged(join_with(atoms, lambda _: "").strip())
+        shown: list[Any] = list(atoms)
+        for place in chain(*_margins(atoms)):
+            shown[place] = ""
+        pieces: list[str | Tag] = []
+        done, tight = 0, _tight_breaks(atoms, codes)
+        for place, code in codes:
+            pieces.append("".join(shown[done:place]) + " " * (code in tight))
+            pieces += [self._tags[code]] if code in self._tags else []
+            done = place + 1
+        return Tagged.of([*pieces, "".join(shown[done:])])
+
     def _unseen(self, role: Role) -> list[Code]:
-        return [code for _, code in codes_in(self._atoms) if code.role is role]
+        return [code for _, code in self._codes if code.role is role]
 
 
 def writable(text: str) -> str:
@@ -87,11 +91,11 @@ def writable(text: str) -> str:
     return _UNWRITABLE.sub(lambda found: " " if found[0].isspace() else "", text)
 
 
-def _number(atoms: list[Atom]) -> dict[Code, Tag]:
+def _number(codes: list[tuple[int, Code]]) -> dict[Code, Tag]:
     tags = {}
     opened: dict[object, list[int]] = {}
     count = 0
-    for _, code in codes_in(atoms):
+    for _, code in codes:
         if code.role in (Role.BEFORE, Role.AFTER):
             continue
         if code.kind == "close" and opened.get(code.key):
@@ -114,11 +118,11 @@ def _margins(atoms: list[Atom]) -> tuple[list[int], list[int]]:
     return spaces(range(len(atoms))), spaces(range(len(atoms) - 1, -1, -1))
 
 
-def _tight_breaks(atoms: list[Atom]) -> set[Code]:
+def _tight_breaks(atoms: list[Atom], codes: list[tuple[int, Code]]) -> set[Code]:
     """The breaks with no space beside them. Each is shown with one, to keep its neighbours two words."""
     return {
         code
-        for place, code in codes_in(atoms)
+        for place, code in codes
         if is_break(code)
         and 0 < place < len(atoms) - 1
         and not (is_space(atoms[place - 1]) or is_break(atoms[place - 1]) or is_space(atoms[place + 1]))

@@ -11,7 +11,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, final
 
 from assistant.documents.tagged import Kind
 
@@ -27,6 +27,7 @@ class Role(Enum):
     AFTER = auto()  # the same, put back after it
 
 
+@final
 @dataclass(frozen=True, slots=True, eq=False)
 class Code:
     """A piece of markup among the characters. `markup` is whatever the format needs to write it again."""
@@ -123,12 +124,12 @@ def codes_in(atoms: list[Atom]) -> list[tuple[int, Code]]:
     """Each code and its index."""
     if plain_text(atoms) is not None:
         return []
-    return [(place, atom) for place, atom in enumerate(atoms) if isinstance(atom, Code)]
+    return [(place, atom) for place, atom in enumerate(atoms) if type(atom) is Code]  # isinstance takes twice as long
 
 
 def join_with(atoms: list[Atom], stand_in: Callable[[Code], str]) -> str:
     """The characters as one string, with something in place of each code."""
-    return plain_text(atoms) or "".join([stand_in(atom) if isinstance(atom, Code) else atom for atom in atoms])
+    return plain_text(atoms) or "".join([stand_in(atom) if type(atom) is Code else atom for atom in atoms])
 
 
 def runs(atoms: Iterable[Atom]) -> Iterator[str | Code]:

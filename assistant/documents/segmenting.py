@@ -15,12 +15,14 @@ from assistant.documents.passages import (
     is_content,
     is_space,
     join_with,
+    plain_text,
 )
 from engine.draft import Span
 from engine.text.sentences import split_sentences
 
-_BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s")
-_ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}")
+_BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s+")
+_ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}(?:\.\d\d?)*")
+_PAGE_NUMBER = re.compile(r"\d{1,4}|(?=[ivx])x{0,3}(?:i[vx]|v?i{0,3})")
 _PLACEHOLDER = "X"  # to the sentence splitter, a placeholder is a name
 
 
@@ -32,14 +34,13 @@ def sentence_spans(passage: Passage, bilingual: bool, language: str = "fr") -> l
     if passage.whole:
         # The English that came with it may have its tags elsewhere, so none is left outside.
         return [strip_spaces(atoms, 0, len(atoms)) if bilingual else trim(atoms, 0, len(atoms))]
-    spans = [
-        trim(atoms, start, end)
-        for line in pairwise([0, *_line_ends(atoms), len(atoms)])
-        for start, end in pairwise([line[0], *_sentence_starts(atoms, *line, language), line[1]])
-    ]
+    text = plain_text(atoms)
+    spans = _spans_among_codes(atoms, language) if text is None else _plain_spans(text, language)
     spans = [(start, end) for start, end in spans if has_words(atoms[start:end])]
     if len(spans) > 1 and _ITEM_NUMBER.fullmatch(_characters(atoms[slice(*spans[0])])):
         del spans[0]
+    if len(spans) > 1 and _is_page_number(atoms, *spans[-2:]):
+        del spans[-1]
     return spans
 
 
@@ -61,6 +62,28 @@ def trim(atoms: list[Atom], start: int, end: int) -> Span:
     # Half of a pair stays with the sentence when its other half is among the words.
     reached = [partners[place] for place in partners if first <= place < last]
     return min([first, *reached]), max([last, *(place + 1 for place in reached)])
+
+
+def _plain_spans(text: str, language: str) -> list[Span]:
+    """What `_spans_among_codes` would find, several times faster. Most paragraphs have no code."""
+    return [
+        (bullet.end() if (bullet := _BULLET.match(text, start, end)) else start, end)
+        for start, end in split_sentences(text, language)
+    ]
+
+
+def _spans_among_codes(atoms: list[Atom], language: str) -> list[Span]:
+    return [
+        trim(atoms, start, end)
+        for line in pairwise([0, *_line_ends(atoms), len(atoms)])
+        for start, end in pairwise([line[0], *_sentence_starts(atoms, *line, language), line[1]])
+    ]
+
+
+def _is_page_number(atoms: list[Atom], entry: Span, last: Span) -> bool:
+    """A bare number after a tab, as in a table of contents. It reads the same in English."""
+    after_tab = any(code.role is Role.STOP for _, code in codes_in(atoms[entry[1] : last[0]]))
+    return after_tab and bool(_PAGE_NUMBER.fullmatch(_characters(atoms[slice(*last)])))
 
 
 def _partners(atoms: list[Atom], start: int, end: int) -> dict[int, int]:

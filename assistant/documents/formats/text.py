@@ -81,7 +81,8 @@ class TextFile(SplicedFile):
                 hyphenated = before.text[-1] == "-" and before.text[-2:-1].isalpha()
                 gap = self.text[before.end : line.start]
                 atoms.append(Code("alone", "", role=Role.AFTER) if hyphenated else Spelled(" ", gap))
-            for place, piece in enumerate(_COLUMN_GAP.split(line.text)):
+            has_gap = "\t" in line.text or "    " in line.text  # far quicker than the pattern
+            for place, piece in enumerate(_COLUMN_GAP.split(line.text) if has_gap else [line.text]):
                 atoms += [Code("alone", piece, "tab", role=Role.STOP)] if place % 2 else piece
         return atoms
 

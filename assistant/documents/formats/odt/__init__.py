@@ -14,6 +14,7 @@ _CONTEXTS = {
     **{STYLE + name + side: name for name in ("header", "footer") for side in ("", "-left", "-first")},
     DRAW + "text-box": "text box",
     TEXT + "note": "footnote",
+    TEXT + "index-title-template": "title for the next update of the contents",
     SVG + "title": "picture",
     SVG + "desc": "picture",
 }

@@ -8,7 +8,7 @@ from lxml import etree
 
 from assistant.documents.formats.mixed_content import append_text, enclose, read_mixed, write_mixed
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TEXT, Look, Styles, emphasis, is_hidden
-from assistant.documents.passages import Atom, Code, Role, collapse_spaces, has_words
+from assistant.documents.passages import Atom, Code, Role, codes_in, collapse_spaces, has_words
 from assistant.documents.xml_parsing import Element, local_name, text_of
 
 _CONTAINERS = {"a": "link", "meta": "marker", "meta-field": "field", "text-input": "form field"}
@@ -128,13 +128,18 @@ def _merge_spans(atoms: list[Atom]) -> list[Atom]:
     """Neighbouring spans that look alike, and links to one address, become one, even across an unseen mark."""
     merged: list[Atom] = []
     closed: list[tuple[int, object]] = []  # the index and key of each closing code that nothing seen has followed
-    for atom in atoms:
-        if isinstance(atom, Code) and atom.kind == "open" and closed and closed[-1][1] == atom.key:
+    done = 0
+    for place, code in codes_in(atoms):
+        if place > done:
+            merged += atoms[done:place]
+            closed = []
+        done = place + 1
+        if code.kind == "open" and closed and closed[-1][1] == code.key:
             del merged[closed.pop()[0]]
             continue
-        if isinstance(atom, Code) and atom.kind == "close":
-            closed.append((len(merged), atom.key))
-        elif closed and not (isinstance(atom, Code) and atom.role in (Role.BEFORE, Role.AFTER)):
+        if code.kind == "close":
+            closed.append((len(merged), code.key))
+        elif code.role not in (Role.BEFORE, Role.AFTER):
             closed = []
-        merged.append(atom)
-    return merged
+        merged.append(code)
+    return merged + atoms[done:]

@@ -13,6 +13,7 @@ Look = frozenset[tuple[str, str]]
 
 _INVISIBLE = ("rsid", "language", "country", "-asian", "-complex", "rfc-language-tag", "kerning", "opacity", "script")
 _PLAIN = {"normal", "none", "transparent", "#000000", "0% 100%", "false"}
+_HIDDEN = ("display", "none")
 _EMPHASIS = {
     "font-weight": "bold",
     "font-style": "italic",
@@ -31,7 +32,7 @@ class Styles:
             for root in roots
             for style in root.iter(STYLE + "style")
         }
-        self._known: dict[tuple[str, str | None], dict[str, str]] = {}
+        self._known: dict[tuple[Look, str, str | None], Look] = {}
 
     def of_paragraph(self, paragraph: Element) -> Look:
         return self._apply(frozenset(), "paragraph", paragraph.get(TEXT + "style-name"))
@@ -40,10 +41,12 @@ class Styles:
         return self._apply(around, "text", span.get(TEXT + "style-name"))
 
     def _apply(self, around: Look, family: str, name: str | None) -> Look:
-        if (family, name) not in self._known:
-            self._known[family, name] = self._resolve(family, name)
-        properties = dict(around) | self._known[family, name]
-        return frozenset(item for item in properties.items() if item[1] not in _PLAIN or item == ("display", "none"))
+        if (key := (around, family, name)) not in self._known:
+            properties = dict(around) | self._resolve(family, name)
+            self._known[key] = frozenset(
+                item for item in properties.items() if item[1] not in _PLAIN or item == _HIDDEN
+            )
+        return self._known[key]
 
     def _resolve(self, family: str, name: str | None) -> dict[str, str]:
         properties: dict[str, str] = {}
@@ -59,7 +62,7 @@ class Styles:
 
 
 def is_hidden(look: Look) -> bool:
-    return ("display", "none") in look
+    return _HIDDEN in look
 
 
 def emphasis(look: Look) -> list[str]:

@@ -44,6 +44,9 @@ RICH = odt(
         (f"Le {span('Hidden', 'secret ')}chat", ["Le chat"]),
         ('Le\n   chat<text:s text:c="2"/>dort', ["Le chat  dort"]),
         ("Nom<text:tab/>Prénom<text:line-break/>Adresse", ["Nom", "Prénom", "Adresse"]),
+        ("<text:a>2.1<text:tab/>Contenus exemptés<text:tab/>12</text:a>", ["Contenus exemptés"]),
+        ("Préface<text:tab/>xiv", ["Préface"]),
+        ("Total<text:tab/>1 250,50", ["Total", "1 250,50"]),
         ("Le <text:date>2 mai</text:date>, <text:soft-page-break/>il dort", ["Le <1/>, il dort"]),
         ("Voir <text:a>le </text:a><text:a>site</text:a>", ["Voir <1>le site</1>"]),
     ],
@@ -72,3 +75,8 @@ def test_english_outside_the_tags_keeps_the_font_of_the_paragraph(tmp_path):
     content = unpack(exported(data, "a.odt", tmp_path, ["A <1>cat</1>  too"]))["content.xml"]
     spaced = '<text:s text:c="2"/>too'
     assert f"<text:p>{span('Font', 'A ')}{span('B', 'cat')}{span('Font', spaced)}</text:p>" in content
+
+
+def test_a_table_of_contents_keeps_its_page_numbers(tmp_path):
+    data = odt("<text:p><text:a>La maison<text:tab/>12</text:a></text:p>")
+    assert "<text:a>The house<text:tab/>12</text:a>" in unpack(exported(data, "a.odt", tmp_path))["content.xml"]
