@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from engine.errors import InputError
+from engine.errors import InputError, complaint
 
 # Only the chosen command's module is imported, so none pays for another's libraries.
 COMMANDS = {
@@ -47,14 +47,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     command.add_arguments(parser)
     try:
         return command.run(parser.parse_args(arguments)) or 0
-    except InputError as error:
-        return _refuse(str(error))
     except BrokenPipeError:
         # The reader has what it wanted, as `head` does. Python would complain again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
-    except OSError as error:
-        return _refuse(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except (InputError, OSError) as error:
+        print(f"truchement: {' '.join(complaint(error).splitlines())}", file=sys.stderr)
+        return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
 
@@ -67,8 +66,3 @@ def _window_parser() -> _Parser:
         epilog=f"commands (each has its own --help):\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-
-
-def _refuse(message: str) -> int:
-    print(f"truchement: {' '.join(message.splitlines())}", file=sys.stderr)
-    return BAD_INPUT

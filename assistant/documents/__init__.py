@@ -5,7 +5,8 @@ tagged text, and on export puts the translations back in their places. Memories,
 training pairs have modules of their own: `tmx`, `glossaries`, `review` and `pairs`.
 """
 
-from assistant.documents.document import Document, open_document, translate_document
+from assistant.documents.document import Document, open_document
+from assistant.documents.drafting import translate_document
 from assistant.documents.formats import FORMATS, SUFFIXES
 from assistant.documents.model import ExportReport, Segment, Translation
 from assistant.documents.projection import draft_tagged, project_tags

@@ -71,7 +71,7 @@ def _from_header(row: Row, below: Sequence[Row], name: str, loosely: bool) -> Co
     elif not loosely:
         return None
     elif len(languages) > 1 and all(roles[column] for column in range(min(2, len(row)))):
-        found = " and ".join(row[first[language]].strip() for language in languages)
+        found = ", ".join(row[first[language]].strip() for language in languages)
         raise InputError(f"{name}: its columns are {found}; it needs one of French and one of English")
     elif languages in (["fr"], ["en"]) and unnamed is not None:
         named = first[languages[0]]

@@ -1,7 +1,7 @@
 """A document: its segments, and its export with their translations."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -12,12 +12,10 @@ from assistant.documents.files import check_destination, read_bytes, write_atomi
 from assistant.documents.formats import choose_format
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
 from assistant.documents.model import ExportReport, Segment, Translation, describe_counts
-from assistant.documents.projection import draft_tagged
 from assistant.documents.segmenting import sentence_spans, trim
 from assistant.documents.tagged import Tagged
-from engine.draft import Draft, Span, Variety
+from engine.draft import Span, Variety
 from engine.errors import InputError
-from engine.progress import SILENT, Progress
 
 
 class Document:
@@ -54,7 +52,7 @@ class Document:
             for segment in self.segments
             if segment.locked or segment.target
         )
-        return describe_counts(len(self.segments), "sentence", counts, self.skipped)
+        return describe_counts(len(self.segments), counts, self.skipped)
 
     def split(self, segment_id: str, offset: int) -> tuple[Segment, Segment]:
         """The two segments on either side of an offset into the French. Neither has a target."""
@@ -130,41 +128,6 @@ class Document:
 def open_document(path: Path, language: str = "fr") -> Document:
     """`language` chooses the rules for cutting sentences: "en" reads a translation."""
     return Document(read_bytes(path), str(path), path, language)
-
-
-def translate_document(
-    source: Path,
-    target: Path,
-    draft: Callable[[str], Draft],
-    *,
-    variety: Variety | None = None,
-    progress: Progress = SILENT,
-) -> ExportReport:
-    """Draft a whole document into the same format. Translations that it already holds are kept."""
-    check_destination(target, source)
-    document = open_document(source)
-    document.format.check_suffix(target, source)
-    progress.note(f"{source}: {document.summary}")
-    for warning in document.warnings:
-        progress.note(f"{source}: warning: {warning}")
-    progress.begin("Drafting", len(document.segments))
-    report = document.export(target, dict(_drafts(document, draft, progress)), variety)
-    progress.note(f"{target}: {report}")
-    for warning in report.warnings:
-        progress.note(f"{target}: warning: {warning}")
-    return report
-
-
-def _drafts(document: Document, draft: Callable[[str], Draft], progress: Progress) -> Iterator[tuple[str, Translation]]:
-    drafted: dict[Tagged, Tagged] = {}
-    for segment in document.segments:
-        if segment.target is not None:
-            yield segment.id, Translation(segment.target, segment.confirmed)
-        elif not segment.locked:
-            if segment.source not in drafted:
-                drafted[segment.source], _ = draft_tagged(segment.source, draft)
-            yield segment.id, Translation(drafted[segment.source])
-        progress.advance()
 
 
 def _locate(segment_id: str) -> tuple[int, Span]:

@@ -63,8 +63,13 @@ def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path]
             shutil.copymode(destination, unfinished)
         unfinished.replace(destination)
     except OSError as error:
-        advice = "; close it if another program has it open" if isinstance(error, PermissionError) else ""
-        raise InputError(f"{path}: cannot be written ({error.strerror}){advice}") from None
+        raise _unwritable(path, error) from None
     finally:
         if unfinished.exists():
             unfinished.unlink()
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    if isinstance(error, PermissionError):
+        return InputError(f"{path}: cannot be written ({error.strerror}); close it if another program has it open")
+    return InputError(f"{path}: cannot be written ({error.strerror})")

@@ -9,7 +9,7 @@ from pathlib import Path
 from assistant.documents.columns import Columns, cell_at, find_columns
 from assistant.documents.files import open_bytes, write_atomically
 from assistant.documents.languages import LANGUAGE_TAGS
-from assistant.documents.model import Entry, describe_counts
+from assistant.documents.model import Entry
 from assistant.documents.sheets import SHEET_SUFFIXES, Sheet, read_sheets, write_sheet
 from assistant.documents.tbx import read_tbx, tbx_bytes
 from assistant.documents.xml_parsing import one_line
@@ -27,10 +27,6 @@ class Glossary:
     entries: list[Entry] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
-
-    @property
-    def summary(self) -> str:
-        return describe_counts(len(self.entries), "term", {}, self.skipped)
 
 
 def read_glossary(path: Path) -> Glossary:

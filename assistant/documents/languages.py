@@ -77,9 +77,10 @@ def frenchness(texts: Iterable[str]) -> int:
 def language_warnings(sources: Iterable[str], declared_source: str, declared_target: str) -> list[str]:
     warnings = []
     guessed = guess_language(sources)
-    if guessed not in ("fr", None):
-        seems = f": it looks like {_name(guessed)}" if guessed in _NAMES else ""
-        warnings.append(f"The source does not seem to be French{seems}. Drafts will be poor.")
+    if guessed == "other":
+        warnings.append("The source does not seem to be French. Drafts will be poor.")
+    elif guessed and guessed != "fr":
+        warnings.append(f"The source does not seem to be French: it looks like {_name(guessed)}. Drafts will be poor.")
     elif base_language(declared_source) not in ("fr", ""):
         warnings.append(f"The file gives its source language as {declared_source}, not French.")
     if base_language(declared_target) not in ("en", ""):

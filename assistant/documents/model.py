@@ -60,12 +60,12 @@ class ExportReport:
         }
         total = sum(counts.values())
         counts["with tags mended"] = len(self.mended)
-        return describe_counts(total, "sentence", counts, self.skipped)
+        return describe_counts(total, counts, self.skipped)
 
 
-def describe_counts(total: int, noun: str, counts: Mapping[str, int], skipped: Mapping[str, int]) -> str:
+def describe_counts(total: int, counts: Mapping[str, int], skipped: Mapping[str, int]) -> str:
     """As in "12 sentences: 10 confirmed, 2 locked. Skipped: comments (3)." """
-    line = f"{total:,} {noun}{'' if total == 1 else 's'}"
+    line = f"{total:,} sentence{'' if total == 1 else 's'}"
     if details := ", ".join(f"{count:,} {what}" for what, count in counts.items() if count):
         line += f": {details}"
     if left := ", ".join(f"{what} ({count:,})" for what, count in skipped.items() if count):

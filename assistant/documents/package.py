@@ -48,7 +48,7 @@ class Package:
 
     def read(self, part: str) -> bytes:
         if part not in self:
-            raise self.damaged(f"{part} is missing")
+            raise self.damaged(f"its part {part} is missing")
         return self._unpack(self._members[_fold(part)])
 
     def tree(self, part: str) -> XmlTree:

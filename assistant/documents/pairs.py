@@ -85,7 +85,7 @@ def _translated_segments(path: Path) -> list[Pair]:
     ]
     source, target = base_language(document.source_language), base_language(document.target_language)
     if other := {source, target} - {"fr", "en", ""}:
-        raise InputError(f"{path}: it is not French and English: it declares {' and '.join(sorted(other))}")
+        raise InputError(f"{path}: it is not French and English: it declares {', '.join(sorted(other))}")
     if source == target:
         backwards = frenchness(pair[0] for pair in pairs) < frenchness(pair[1] for pair in pairs)
     else:

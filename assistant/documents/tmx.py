@@ -16,7 +16,6 @@ from assistant.documents.excerpts import writable
 from assistant.documents.files import open_bytes, write_atomically
 from assistant.documents.formats import refuse_unreadable
 from assistant.documents.languages import LANGUAGE_TAGS, base_language
-from assistant.documents.model import describe_counts
 from assistant.documents.xml_parsing import XML, Element, local_name, one_line, stream_elements
 from engine.draft import Variety
 from engine.errors import InputError
@@ -38,10 +37,6 @@ class TmxReader:
         self.count = 0
         self.skipped: Counter[str] = Counter()
 
-    @property
-    def summary(self) -> str:
-        return describe_counts(self.count, "pair", {}, self.skipped)
-
     def __iter__(self) -> Iterator[tuple[str, str]]:
         self.count, self.skipped = 0, Counter()
         languages: set[str] = set()
@@ -59,7 +54,7 @@ class TmxReader:
 
     def _units(self) -> Iterator[Element]:
         with open_bytes(self._path) as file:
-            self._progress.begin(f"Reading {self._path.name}", self._path.stat().st_size)
+            self._progress.begin(self._path.name, self._path.stat().st_size)
             is_memory, done = False, 0
             try:
                 for number, element in enumerate(stream_elements(self._unpacked(file), str(self._path), "tu", "tmx")):

@@ -16,8 +16,16 @@ def set_language(language: str) -> None:
     QLocale.setDefault(QLocale(language))
     _catalogue.clear()
     if language != "en":
-        for page in (files("resources") / "interface" / language).iterdir():
-            _catalogue.update(json.loads(page.read_text(encoding="utf-8")))
+        for name in ("window.json", "aids.json"):
+            _catalogue.update(catalogue_page(language, name))
+
+
+def language() -> str:
+    return _language
+
+
+def catalogue_page(language: str, name: str) -> dict[str, str]:
+    return json.loads((files("resources") / "interface" / language / name).read_text(encoding="utf-8"))
 
 
 def tr(text: str, /, **values: object) -> str:

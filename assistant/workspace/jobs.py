@@ -12,7 +12,7 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from assistant.workspace import incidents
-from engine.errors import InputError
+from engine.errors import InputError, complaint
 from engine.progress import Progress
 
 GRACE = 0.5  # seconds for cancelled work to clear up, before it is killed
@@ -111,12 +111,6 @@ def _attempt(work: Callable[..., object], *arguments: object) -> Outcome:
     except Exception as error:
         incidents.record(error)
         return Outcome(fault="")
-
-
-def complaint(error: Exception) -> str:
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return str(error)
 
 
 def _end_with_parent(pipe: Connection) -> None:

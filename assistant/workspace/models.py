@@ -44,7 +44,7 @@ class Models:
 
     def reserve(self, name: str) -> tuple[str, Path]:
         """Check a new model's name, and make the hidden folder that it stays in until it is whole."""
-        name = check_name(name, self.names(), "model")
+        name = check_name(name, self.names())
         self.folder.mkdir(parents=True, exist_ok=True)
         return name, Path(tempfile.mkdtemp(prefix=".unfinished-", dir=self.folder))
 

@@ -11,13 +11,13 @@ LONGEST_NAME = 50
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"/\\|?*%]|\.$')
 
 
-def check_name(name: str, taken: Iterable[str], kind: str) -> str:
+def check_name(name: str, taken: Iterable[str]) -> str:
     """The name, tidied. Capitals do not make it new, since some file systems do not tell them apart."""
     name = " ".join(unicodedata.normalize("NFC", name).split())
     if not 0 < len(name) <= LONGEST_NAME:
-        raise InputError(f"a {kind} needs a name of 1 to {LONGEST_NAME} characters")
+        raise InputError(f"a name must have from 1 to {LONGEST_NAME} characters")
     if name.casefold() in map(str.casefold, taken):
-        raise InputError(f"there is already a {kind} named {name}")
+        raise InputError(f"the name {name} is already taken")
     return name
 
 

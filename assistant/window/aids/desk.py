@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from assistant.window.messages import explanation
 from assistant.window.worker import Worker
 from assistant.workspace.glossary import Glossary
 from assistant.workspace.memory import Memories
@@ -53,14 +54,14 @@ class Desk(QObject):
         """Make the memories follow the confirmed sentences, and name any file that cannot be used."""
         self.searcher.ask("sync", self._sync, self._report_faults, patient=True)
 
-    def _sync(self, memories: Memories) -> list[InputError]:
-        faults = memories.sync(self.workspace.confirmed)
+    def _sync(self, memories: Memories) -> list[Exception]:
+        faults: list[Exception] = [*memories.sync(self.workspace.confirmed)]
         try:
             self.glossary.back_up()
         except (InputError, OSError) as fault:
-            faults.append(InputError(str(fault)))
+            faults.append(fault)
         return faults
 
-    def _report_faults(self, faults: list[InputError]) -> None:
+    def _report_faults(self, faults: list[Exception]) -> None:
         if faults:
-            self.failed.emit("\n".join(map(str, faults)))
+            self.failed.emit("\n".join(map(explanation, faults)))

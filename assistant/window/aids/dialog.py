@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
 
 from assistant.window.aids.desk import Desk
 from assistant.window.labels import button, label
+from assistant.window.messages import explanation
 from assistant.window.wording import tr
-from assistant.workspace.jobs import complaint
 from engine.errors import InputError
 
 
@@ -73,7 +73,7 @@ class Dialog(QDialog):
         """Show a fault of the files. Any other error is a bug, and goes on to the window's log."""
         if not isinstance(error, InputError | OSError):
             raise error
-        self.warn(complaint(error))
+        self.warn(explanation(error))
 
     @contextmanager
     def complaining(self) -> Iterator[None]:

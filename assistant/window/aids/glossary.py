@@ -13,6 +13,7 @@ from assistant.window.aids.dialog import Dialog, choice, command, field, offer
 from assistant.window.aids.markup import styled
 from assistant.window.aids.table import Column, Table
 from assistant.window.aids.term import TermDialog, scopes
+from assistant.window.messages import message, skipped
 from assistant.window.wording import number, tr, trn
 from assistant.workspace.glossary import Entry, Glossary
 from assistant.workspace.memory.similarity import folded
@@ -150,5 +151,5 @@ def _import(glossary: Glossary, paths: list[Path], memory: str) -> tuple[int, in
     """Every file is read before any term is added."""
     files = [glossaries.read_glossary(path) for path in paths]
     entries = (Entry(each.french, each.english, each.note, memory) for file in files for each in file.entries)
-    remarks = [remark for file in files for remark in [*([file.summary] if file.skipped else []), *file.warnings]]
+    remarks = [remark for file in files for remark in (skipped(file.skipped), *map(message, file.warnings)) if remark]
     return *glossary.merge(entries), remarks

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QLocale, QTimer, Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
 
 from assistant.window.aids.desk import Desk
 from assistant.window.aids.dialog import Dialog, command
 from assistant.window.labels import label
+from assistant.window.messages import message
 from assistant.window.wording import number, tr
 from assistant.workspace.jobs import Job, Status
 
@@ -85,21 +86,19 @@ class JobBar(QWidget):
         outcome = job.poll()
         self._show(job.status)
         for note in job.status.notes[heard:]:
-            self.noted.emit(note)
+            self.noted.emit(message(note))
         if outcome is None:
             return
         self._end(job)
         if outcome.fault is None:
             done(outcome.result)
         else:
-            fault = outcome.fault or tr("The work stopped unexpectedly. Nothing that you had is lost.")
+            fault = message(outcome.fault) or tr("The work stopped unexpectedly. Nothing that you had is lost.")
             self._dialog.warn(f"{fault}\n{self._if_stopped}".strip())
 
     def _show(self, status: Status) -> None:
-        # The engine names its stages in English only.
-        stage = status.stage if QLocale().language() == QLocale.Language.English else ""
         count = number(status.done) if status.done and not status.steps else ""
-        self._stage.setText("  ".join(filter(None, (self._title, stage, count))))
+        self._stage.setText("  ".join(filter(None, (self._title, message(status.stage), count))))
         self._bar.setRange(0, _STEPS if status.steps else 0)
         self._bar.setValue(min(_STEPS, _STEPS * status.done // (status.steps or 1)))
 

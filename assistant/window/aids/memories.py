@@ -11,6 +11,7 @@ from assistant.window.aids.job_bar import JobDialog
 from assistant.window.aids.markup import lines, styled
 from assistant.window.aids.table import Column, Table
 from assistant.window.labels import label
+from assistant.window.messages import explanation
 from assistant.window.wording import number, tr, trn
 from assistant.workspace.memory import Memory
 from assistant.workspace.memory.exchange import PAIR_SUFFIXES, Imported, export_pairs, import_pairs
@@ -147,4 +148,4 @@ def _listed(memory: Memory) -> Listed:
     try:
         return Listed(memory.name, memory.count(), memory.is_shared())
     except (InputError, OSError) as error:
-        return Listed(memory.name, fault=str(error))
+        return Listed(memory.name, fault=explanation(error))

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
 from assistant.window.aids.desk import Desk
 from assistant.window.aids.markup import changed, lines, styled
 from assistant.window.aids.table import Column, Table
+from assistant.window.messages import explanation
 from assistant.window.wording import later, percent, tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.glossary import Glossary
@@ -188,7 +189,7 @@ class ChecksPane(Pane[Problem]):
         try:
             self.desk.glossary.accept_word(spelling_key(word))
         except (InputError, OSError) as error:
-            self.desk.failed.emit(str(error))
+            self.desk.failed.emit(explanation(error))
         self.run()
 
 

@@ -45,7 +45,7 @@ class Memories:
         return sorted((name_of(path.stem, "memory") for path in self.folder.glob("memory-*.sqlite")), key=str.casefold)
 
     def create(self, name: str) -> Memory:
-        name = check_name(name, self.names(), "memory")
+        name = check_name(name, self.names())
         self.share(name, False)
         return self[name]
 

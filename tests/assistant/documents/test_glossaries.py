@@ -83,13 +83,13 @@ def test_a_termbase_gives_each_french_term_the_preferred_english(tmp_path):
         tmp_path / "a.tbx",
     )
     assert glossary.entries == [Entry("clé", "wrench", "Un outil"), Entry("clef", "wrench", "Un outil")]
-    assert glossary.summary == "2 terms. Skipped: concepts without both French and English (1)."
+    assert (len(glossary.entries), glossary.skipped) == (2, {"concepts without both French and English": 1})
 
 
 @pytest.mark.parametrize(
     ("content", "name", "message"),
     [
-        ("Deutsch;English\nMutter;nut", "a.csv", "Deutsch and English"),
+        ("Deutsch;English\nMutter;nut", "a.csv", "columns are Deutsch, English"),
         ("écrou\nvis\n", "a.csv", "both French and English"),
         ('écrou,nut\n"vis,screw\n', "a.csv", "line 2: a quotation mark"),
         ("<tmx/>", "a.tbx", "not a TBX"),

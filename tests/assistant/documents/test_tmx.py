@@ -57,7 +57,7 @@ def test_counts(tmp_path):
     read(memory(unit(fr="Un", en="One") + unit(fr="Deux", es="Dos")), tmp_path)
     reader = TmxReader(tmp_path / "a.tmx")
     assert len(list(reader)) == 1
-    assert reader.summary == "1 pair. Skipped: units without both French and English (1)."
+    assert (reader.count, reader.skipped) == (1, {"units without both French and English": 1})
 
 
 @pytest.mark.parametrize(

@@ -92,7 +92,7 @@ def test_any_name_makes_a_file_in_the_folder(memories, name):
     assert list(memories.folder.iterdir()) == []
 
 
-@pytest.mark.parametrize(("name", "cause"), [("ACME", "already"), ("  ", "needs a name"), ("x" * 200, "needs a name")])
+@pytest.mark.parametrize(("name", "cause"), [("ACME", "already"), ("  ", "1 to 50"), ("x" * 200, "1 to 50")])
 def test_bad_names_are_refused(memories, name, cause):
     memories.create("Acme")
     with pytest.raises(InputError, match=cause):
