@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QApplication
 from assistant.window import dialogs, theme
 from assistant.window.engine_thread import Load, load_translator
 from assistant.window.main_window import MainWindow
+from assistant.window.messages import explanation
 from assistant.window.preferences import Preferences
 from assistant.window.wording import set_language, tr
 from assistant.workspace import backups, incidents
@@ -90,7 +91,7 @@ class Application(QObject):
                 return Workspace(self._folder)
             except UnusableDatabase as error:
                 print(f"truchement: {error}", file=sys.stderr)
-                dialog = dialogs.BackupsDialog(None, self._folder / DATABASE, str(error))
+                dialog = dialogs.BackupsDialog(None, self._folder / DATABASE, explanation(error))
                 if not dialog.exec():
                     return None
                 backups.restore(self._folder / DATABASE, dialog.chosen)
@@ -99,7 +100,7 @@ class Application(QObject):
                 trouble = tr(
                     "Work cannot be saved in {folder}. Is the disk full, or the folder read-only?", folder=self._folder
                 )
-                if not dialogs.confirm(None, f"{trouble}\n\n{error}", tr("Try again")):
+                if not dialogs.confirm(None, f"{trouble}\n\n{explanation(error)}", tr("Try again")):
                     return None
 
     def _rebuild(self, path: Path | None, backup: backups.Backup | None) -> None:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from assistant.documents import ExportReport
+from assistant.window.messages import message, skipped
 from assistant.window.wording import number, tr, trn
 from assistant.workspace.project import Project
 from assistant.workspace.segment import Origin, State
@@ -20,7 +21,7 @@ def of_import(done: Import, project: Project) -> str:
         tr("already translated"): states[State.TRANSLATED],
         tr("locked"): states[State.LOCKED],
     }
-    parts = [_total(len(project.segments), counts), _skipped(done.document.skipped)]
+    parts = [_total(len(project.segments), counts), skipped(done.document.skipped)]
     if done.revised:
         parts.insert(0, tr("The file has been revised."))
         parts.append(trn("{n} confirmed sentence carried over.", "{n} confirmed sentences carried over.", done.carried))
@@ -41,7 +42,9 @@ def of_export(report: ExportReport, project: Project) -> str:
     listed = ", ".join(mended[:_LISTED]) + "…" * (len(mended) > _LISTED)
     tags = tr("Tags were mended in: {numbers}.", numbers=listed) if mended else ""
     return " ".join(
-        filter(None, (_total(sum(counts.values()), counts), tags, _skipped(report.skipped), *report.warnings))
+        filter(
+            None, (_total(sum(counts.values()), counts), tags, skipped(report.skipped), *map(message, report.warnings))
+        )
     )
 
 
@@ -53,8 +56,3 @@ def _total(total: int, counts: Mapping[str, int]) -> str:
     sentences = trn("{n} sentence", "{n} sentences", total)
     details = ", ".join(tr("{n} {kind}", n=number(count), kind=kind) for kind, count in counts.items() if count)
     return f"{sentences} ({details})." if details else f"{sentences}."
-
-
-def _skipped(skipped: Mapping[str, int]) -> str:
-    left = ", ".join(f"{tr(kind)} ({number(count)})" for kind, count in skipped.items() if count)
-    return tr("Skipped: {list}.", list=left) if left else ""

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject, QTimer
 
+from assistant.window.messages import explanation
 from assistant.window.notices import Notices
 from assistant.window.wording import tr
 from assistant.window.worker import Worker
@@ -37,7 +38,7 @@ class Keeper(QObject):
         except InputError as error:
             self._failing = True
             advice = tr("Your work is NOT being saved. It stays on the screen, and saving resumes as soon as it can.")
-            self._notices.warn("saving", f"{advice}\n{error}")
+            self._notices.warn("saving", f"{advice}\n{explanation(error)}")
             return False
         if self._failing:
             self._failing = False

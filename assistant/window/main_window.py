@@ -12,6 +12,7 @@ from assistant.window.aids import Aids
 from assistant.window.bars import StatusBar, ToolBar
 from assistant.window.engine_thread import EngineThread, Load, load_translator
 from assistant.window.keeper import Keeper
+from assistant.window.messages import explanation, message
 from assistant.window.notices import Notices
 from assistant.window.page import Page
 from assistant.window.preferences import Preferences
@@ -94,10 +95,8 @@ class MainWindow(QMainWindow):
             self.rebuild_wanted.emit(None, dialog.chosen)
 
     def show_error(self, error: BaseException) -> None:
-        if isinstance(error, InputError):
-            self.notices.warn("refusal", str(error))
-        elif isinstance(error, OSError):
-            self.notices.warn("refusal", f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        if isinstance(error, InputError | OSError):
+            self.notices.warn("refusal", explanation(error))
         else:
             apology = tr("Something went wrong inside Truchement. Your work is kept. "
 "The details, without any of your text, are in {log}",
@@ -191,7 +190,7 @@ class MainWindow(QMainWindow):
             )
             self.notices.inform("document", f"{counts.of_import(done, project)} {'' if done.revised else first_steps}")
             if done.document.warnings:
-                self.notices.warn("warnings", "\n".join(done.document.warnings))
+                self.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
 
     def _drop_page(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")

@@ -15,6 +15,7 @@ from assistant.window.engine_thread import EngineThread
 from assistant.window.find_bar import FindBar
 from assistant.window.labels import label
 from assistant.window.link_drawing import LinkDrawing
+from assistant.window.messages import message
 from assistant.window.moves import Moves
 from assistant.window.pointer import Pointer
 from assistant.window.remarks import RemarksPane
@@ -196,7 +197,7 @@ class Page(QSplitter):
         if segment.note:
             lines.append(f"✱ {segment.note}")
         grade = tr(actions.COMMANDS[f"grade:{segment.grade}"].title) if segment.grade else ""
-        lines.append(" · ".join(filter(None, (segment.context, grade))))
+        lines.append(" · ".join(filter(None, (*map(message, segment.context.split(" · ")), grade))))
         self.sheet.show_remark("\n".join(filter(None, lines)))
         where = tr(
             "Sentence {n} of {total}",

@@ -22,6 +22,7 @@ from PySide6.QtGui import (
 )
 
 from assistant.documents import Tag, Tagged
+from assistant.window.messages import listing
 from assistant.window.theme import Colours, colours
 
 _PICTURE, _LINE_BREAK = "\ufffc", "\u2028"
@@ -90,7 +91,7 @@ def _tag_format(document: QTextDocument, tag: Tag) -> QTextImageFormat:
     picture.setWidth(chip.width() / _SHARPNESS)
     picture.setHeight(chip.height() / _SHARPNESS)
     picture.setVerticalAlignment(QTextCharFormat.VerticalAlignment.AlignMiddle)
-    picture.setToolTip(f"<p>{html.escape(tag.label)}</p>" if tag.label else "")
+    picture.setToolTip(f"<p>{html.escape(listing(tag.label))}</p>" if tag.label else "")
     return picture
 
 

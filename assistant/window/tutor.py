@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from assistant.window import messages
 from assistant.window.aids import Aids
 from assistant.window.engine_thread import EngineThread
 from assistant.window.notices import Notices
@@ -110,7 +111,11 @@ class Tutor(QObject):
 
     def _not_loaded(self, error: Exception) -> None:
         known = isinstance(error, InputError | OSError)
-        cause = error if known else tr("The engine could not start: see {log}", log=incidents.record(error))
+        cause = (
+            messages.explanation(error)
+            if known
+            else tr("The engine could not start: see {log}", log=incidents.record(error))
+        )
         offer = (tr("Use the bundled model"), self.bundled_wanted.emit) if self._aids.models else None
         self._notices.warn(
             "engine", tr("There are no drafts, but you can translate and export. {cause}", cause=cause), offer
