@@ -12,7 +12,8 @@ _DIFFERENCES = [
         r"rig|rum|sav|savi|splend|succ|tum|val|vap|vig)",
         "our", "or", r"s?|ed|ing|er|ers|abl[ey]|al|ally|ful|fully|less|it(?:e|es|ism)|hoods?|ly|liness|y",
     ),
-    (r"\w*?(?:calib|cent|fib|lit|lust|meag|sab|scept|somb|spect|theat)|(?:kilo|centi|milli|nano)met", "re", "er", "s?"),
+    (r"\w*?(?:calib|cent|fib|meag|sab|scept|somb|theat)|(?:lack)?lust|spect", "re", "er", "s?"),
+    (r"(?:kilo|centi|milli|nano)met|(?:kilo|hecto|deci|centi|milli|micro)?lit", "re", "er", "s?"),
     (r"(?:epi)?cent", "red", "ered", ""),
     (r"(?:def|off|pret)en", "ce", "se", "s?|less"),
     (r"\w*(?:anal|catal|paral|hydrol)y", "s", "z", "e|ed|ing|ers?"),
@@ -48,10 +49,10 @@ _ONLY_TO_AMERICAN = {
     "whilst": "while", "judgement": "judgment", "judgements": "judgments",
 }  # fmt: skip
 
-_ISE = r"(\w{2,}[^aeiou\W]i|\w*(?:ghetto|archa|juda)i)%s(e|es|ed|ers?|ing|ingly|able|ations?|ational|ationally)"
+_ISE = r"(\w{2,}[^aeiou\W]i|\w*(?:ghetto|archa|juda)i)%s(e|es|ed|ers?|ing|ingly|abl[ey]|ations?|ational|ationally)"
 _ALWAYS_ISE = re.compile(
     r"\w*(?:advert|chast|[cx]c|conc|prec|inc|circumc|exerc|dem|prem|prom|surm|desp|franch|merchand|pr|sunr|upr|moonr|"
-    r"expert|treat|parad|pract|v|w|cr|cer|val|chem|mort|anal|emphas(?=ises))is(?:e|ing|able|ation)\w*"
+    r"exorc|expert|treat|parad|pract|(?<!ti)v|w|cr|cer|val|chem|(?<!a)mort|anal|metropol)is(?:e|ing|abl|ation)\w*"
 )
 _ALWAYS_IZE = re.compile(r"\w*(?:cap|down|over|under|re|out|up|mid|super)siz\w+|\w*priz\w+")
 

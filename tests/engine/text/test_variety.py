@@ -6,11 +6,13 @@ PAIRS = """colour/color favourite/favorite neighbourhood/neighborhood centre/cen
     defence/defense organise/organize realising/realizing globalisation/globalization analysed/analyzed
     emphasise/emphasize criticised/criticized travelled/traveled fulfil/fulfill skilful/skillful catalogue/catalog
     programme/program anaemia/anemia paediatric/pediatric sceptical/skeptical grey/gray ageing/aging
-    well-organised/well-organized Mr/Mr."""
+    well-organised/well-organized Mr/Mr. amortisation/amortization emphasises/emphasizes incentivise/incentivize
+    recognisably/recognizably lacklustre/lackluster spectre/specter millilitres/milliliters"""
 SHARED = """four hour our tour honorary humorous laboratory vigorous will skill install controlled surprise
     advertising exercise promised compromise otherwise rise raise noise precise revised supervise enterprise
     expertise cruise size prize seize downsizing capsized citizen analyses parameter diameter programmed dialogue
-    Labour Organization comprises disguise franchise"""
+    Labour Organization comprises disguise franchise cluster clusters bluster politer respecter exorcise advisably
+    metropolises mortise"""
 
 
 @pytest.mark.parametrize("pair", PAIRS.split())
