@@ -28,7 +28,7 @@ from engine.search.sources.terms import with_terms
 from engine.search.sources.unseen import Unseen
 from engine.search.sources.words import channel_ids, infertile_words, word_options
 from engine.search.stack import Beam
-from engine.text.analysis import cut
+from engine.text.cutting import cut
 from engine.text.terms import TermMatch
 from engine.text.tokens import Token, is_marker
 from engine.writer import Reading, words_said

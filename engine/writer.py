@@ -6,6 +6,7 @@ from typing import NamedTuple
 from engine.draft import Draft, Link, Span, Variety
 from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem
+from engine.text.access_keys import with_access_key
 from engine.text.intermediate import standard_english
 from engine.text.synthesis import Style, own_capitals, synthesise
 
@@ -55,7 +56,7 @@ class Writer(NamedTuple):
         placed = list(zip(said, spans, strict=True))
         links = [Link(french, span, word.confidence) for word, span in placed for french in dict.fromkeys(word.french)]
         doubts = [span for word, span in placed if word.confidence < DOUBTFUL and word.spelling[0].isalnum()]
-        return Draft(text, tuple(links), tuple(doubts), score)
+        return with_access_key(Draft(text, tuple(links), tuple(doubts), score), self.french, len(typed))
 
     def phrase(self, said: Sequence[Said]) -> str:
         """Words as they would stand in the middle of a sentence."""

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from engine.text.folding import capitalised
+from engine.text.word_sets import word_set
+
 
 class Abbreviations(NamedTuple):
     leading: frozenset[str]  # something always follows: M. Dupont
@@ -9,12 +12,8 @@ class Abbreviations(NamedTuple):
     trailing: frozenset[str]  # may end a sentence: etc.
 
 
-def word_set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
-
-
 def _with_capitals(words: str) -> frozenset[str]:
-    return word_set(words) | {word[0].upper() + word[1:] for word in words.split()}
+    return word_set(words) | set(map(capitalised, words.split()))
 
 
 ABBREVIATIONS = {

@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from engine.corpus.arrays import Vocabulary
-from engine.text.abbreviations import word_set
-from engine.text.cutting import cut
+from engine.text.access_keys import without_french_key
 from engine.text.folding import fold
 from engine.text.intermediate import intermediate_french
 from engine.text.lexicon import french_lemma
@@ -17,8 +16,7 @@ from engine.text.names import NameFinder
 from engine.text.number_words import cardinal_value, ordinal_value
 from engine.text.numbers import english_ordinal
 from engine.text.tokens import Token, compound_parts, french_tokens
-
-__all__ = ["Analyser", "cut"]
+from engine.text.word_sets import word_set
 
 _IN_FULL = {
     "janv.": "janvier", "févr.": "février", "fév.": "février", "avr.": "avril", "juil.": "juillet",
@@ -63,6 +61,7 @@ class Analyser:
 
     def analyse(self, text: str) -> list[Token]:
         """A token with a `rendering` has a marker for its form. Any other may still be a word never seen."""
+        text = without_french_key(text)
         tokens = [part for token in self._joined(french_tokens(text), text) for part in self._mended(token, text)]
         tokens = self._names.mark(_with_prepositions(tokens, text.isupper()), text)
         return intermediate_french(tokens) if self._intermediate else tokens

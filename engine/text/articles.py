@@ -3,7 +3,7 @@
 import re
 
 _VOWEL_SOUND = re.compile(
-    r"(?!e[uw]|onc?e\b|one-|u[bcfgkrstv][aeiou]|uni(?![mnd]|nt)|unid[i]|unanim|ukr|oua)[aeiouéè]"
+    r"(?!e[uw]|onc?e\b|one-|u[bcfgkrstv][aeiou]|uni(?![mnd]|nt)|unidi|unanim|ukr|oua)[aeiouéè]"
     r"|h(?:eir|onest|onou?r|our)|8|1[18](?:,\d{3})*(?!\d)|x-"
 )
 _NOT_NOUNS = frozenset({"and", "or", "is", "in", "of", "on", "as", "at", "are", "if"})  # after these, `a` is a letter

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from engine.text.abbreviations import word_set
 from engine.text.casing import SENTENCE_ENDS
 from engine.text.markers import CLOSE_QUOTE, DASH, HYPHEN, OPEN_QUOTE
 from engine.text.tokens import Token
+from engine.text.word_sets import word_set
 
 _CONJUNCTIONS = word_set("mais car et ou donc puis tandis alors parce puisque lorsque lorsqu' quand si afin bien sauf")
 _RELATIVES = word_set("qui que qu' dont où lequel laquelle lesquels lesquelles")

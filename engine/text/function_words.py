@@ -1,6 +1,6 @@
 """The closed classes of French and English: words that a translation adds and drops freely."""
 
-from engine.text.abbreviations import word_set
+from engine.text.word_sets import word_set
 
 FRENCH = word_set(
     "le la les l' un une des du de d' au aux à en y ce c' cet cette ces cela ça ceci celui celle ceux celles "

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from engine.text.abbreviations import word_set
+from engine.text.access_keys import without_french_key
 from engine.text.analysis import Analyser
 from engine.text.cognates import has_learned_ending, respellings
 from engine.text.folding import plain
@@ -13,6 +13,7 @@ from engine.text.lexicon import english_lemma, french_lemma, is_english_verb
 from engine.text.morphology import Reading, nominal_forms, nominal_readings, verb_forms, verb_readings
 from engine.text.tagging import bundled_tagger
 from engine.text.tokens import Token
+from engine.text.word_sets import word_set
 
 Words = tuple[str, ...]
 Weighted = Iterator[tuple[Words, float]]
@@ -53,7 +54,7 @@ class Guesser:
         """Best first, and never none: the word may always stay as it is. `translations` is the model's table."""
         token = tokens[position]
         weights: dict[Words, float] = defaultdict(float)
-        word = plain(text[token.start : token.end])
+        word = plain(without_french_key(text)[token.start : token.end])
         as_it_stands = word.lower() if not position and word[1:].islower() and french_lemma(token.form) else word
         is_loan = not french_lemma(token.form) and self._is_english(word)
         weights[as_it_stands,] = 1.0 if is_loan else _AS_IT_STANDS
@@ -80,7 +81,7 @@ class Guesser:
         lemma, own = french_lemma(reading.lemma), french_lemma(form)
         if reading.is_verb:
             return lemma == reading.lemma
-        if lemma != reading.lemma and any(_is_finite_form(one, lemma) for one in verb_readings(reading.lemma)):
+        if lemma != reading.lemma and any(one.lemma == lemma and one.is_finite for one in verb_readings(reading.lemma)):
             return False
         if reading.lemma == form or (reading.lemma == form[:-1] and form[-1] in "sx"):
             return bool(lemma or self._french_count(reading.lemma))
@@ -147,10 +148,6 @@ class Guesser:
 def _tag(tokens: Sequence[Token], position: int) -> str:
     first = max(0, position - _CONTEXT)
     return bundled_tagger("fr").tag([token.form for token in tokens[first : position + _CONTEXT + 1]])[position - first]
-
-
-def _is_finite_form(reading: Reading, infinitive: str | None) -> bool:
-    return reading.lemma == infinitive and reading.inflection not in (Inflection.PARTICIPLE, Inflection.GERUND)
 
 
 def _is_form_of(form: str, reading: Reading) -> bool:

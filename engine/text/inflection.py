@@ -3,7 +3,7 @@
 import re
 from enum import Enum
 
-from engine.text.abbreviations import word_set
+from engine.text.word_sets import word_set
 
 
 class Inflection(Enum):

@@ -25,21 +25,21 @@ class Mender:
         words = [word for word in reversed(self._words) if not word.isascii()]
         return dict(zip("\n".join(words).translate(_BARE).split("\n"), words, strict=False))
 
-    def accents(self, form: str, text: str) -> str:
-        """`text` is the word as it was written. Capitals often go without accents, and so prove less."""
+    def accents(self, form: str, written: str) -> str:
+        """`written` is the word before folding. Capitals often go without accents, and so prove less."""
         count = self._count(form)
-        if not text.isupper() and text[0] not in "AEIOC" and count >= _TRUSTED:
+        if not written.isupper() and written[0] not in "AEIOC" and count >= _TRUSTED:
             return form
         bare = without_accents(form)
         best = max(bare, self._accented.get(bare, bare), key=self._count)
         if self._count(best) <= count or (form[-1] != best[-1] and not form[-1].isascii()):  # entrainé is no entraîne
             return form
-        if text[0].isupper() and best[1:] == form[1:] and form[0].isascii() and len(form) > 1:
+        if written[0].isupper() and best[1:] == form[1:] and form[0].isascii() and len(form) > 1:
             return best
-        if text.isupper():
+        if written.isupper():
             return best if form.isascii() and (len(form) > 3 or count < _TRUSTED) else form
         is_slip = count < _TRUSTED and self._count(best) > _FAR_COMMONER * count and not french_lemma(form)
-        return best if is_slip and (text.islower() or self._count(best) >= _FAR_COMMONER) else form
+        return best if is_slip and (written.islower() or self._count(best) >= _FAR_COMMONER) else form
 
     def spelling(self, form: str) -> str:
         """For a form that is no word: the commonest word that is one slip of the fingers away, if there is one."""

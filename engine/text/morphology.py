@@ -11,6 +11,11 @@ class Reading(NamedTuple):
     inflection: Inflection  # of the English that translates it
     is_verb: bool
 
+    @property
+    def is_finite(self) -> bool:
+        """Of a verb: not a participle, which may also serve as an adjective or a noun."""
+        return self.inflection not in (Inflection.PARTICIPLE, Inflection.GERUND)
+
 
 # Each ending of a noun or an adjective in the feminine, with its masculine.
 FEMININES = {
@@ -19,8 +24,8 @@ FEMININES = {
 }  # fmt: skip
 _PLURALS = [("aux", "al"), ("aux", "ail"), ("ux", "u"), ("s", "")]
 
-_AFTER_INFINITIVE = {Inflection.FUTURE: "ai as a ons ez ont", Inflection.CONDITIONAL: "ais ait ions iez aient"}
 _IMPERFECT = "ais ait ions iez aient"
+_AFTER_INFINITIVE = {Inflection.FUTURE: "ai as a ons ez ont", Inflection.CONDITIONAL: _IMPERFECT}
 
 
 def _with(infix: str, endings: str) -> str:
@@ -30,7 +35,11 @@ def _with(infix: str, endings: str) -> str:
 def _conjugation(
     future: str, plural: str, third: str, others: str, past: str, participle: str
 ) -> dict[Inflection, str]:
-    """`plural` is what the stem gains in nous and vous: fin-iss-ons."""
+    """The endings, by the inflection of the English.
+
+    `future` and `plural` are what the stem gains in the future (fin-ir-ai) and with nous (fin-iss-ons). `third` and
+    `others` end the present and the subjunctive in the singular, and `past` the past historic.
+    """
     return {
         Inflection.THIRD_PERSON: third,
         Inflection.BASE: f"{others} {_with(plural, 'ons ez ent')}",

@@ -7,13 +7,13 @@ import re
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
 
-from engine.text.abbreviations import word_set
 from engine.text.casing import openings
 from engine.text.folding import plain
 from engine.text.foreign_names import place_in_english, transcribed
 from engine.text.lexicon import english_lemma, french_lemma
 from engine.text.markers import NAME, OPEN_QUOTE
 from engine.text.tokens import Token
+from engine.text.word_sets import word_set
 
 _TITLES = word_set(
     "m. mm. mr mr. mme mme. mmes mlle mlles monsieur madame mademoiselle dr dr. docteur pr pr. professeur "

@@ -26,7 +26,7 @@ _LASTING = r"(?<!(?i:\b(?:en|pendant|durant|les|depuis|environ|(?:durée|délai|
 _NO_OPEN_BRACKET = r"(?<!\([^()]{0,200})"
 
 _CURRENCIES = {"$": "$", "dollar": "$", "usd": "$", "€": "€", "euro": "€", "eur": "€", "£": "£", "gbp": "£", "¥": "¥"}
-_DOLLARS = {"us": "US", "eu": "US", "am": "US", "ca": "C", "au": "A"}
+_DOLLARS = {"us": "US", "am": "US", "ca": "C", "au": "A"}
 _SCALES = {"million": " million", "m": " million", "mio": " million", "billion": " trillion", "k": "k"}
 _SCALES |= dict.fromkeys(("milliard", "md", "mrd", "g"), " billion")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}

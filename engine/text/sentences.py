@@ -3,7 +3,8 @@
 import re
 
 from engine.draft import Span
-from engine.text.abbreviations import ABBREVIATIONS, Abbreviations, word_set
+from engine.text.abbreviations import ABBREVIATIONS, Abbreviations
+from engine.text.word_sets import word_set
 
 # Final punctuation, whatever closes with it (quotes, brackets, a note's number), and the space after them.
 _STOP = re.compile(

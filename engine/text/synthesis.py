@@ -5,13 +5,13 @@ from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from engine.draft import Span, Variety
-from engine.text.abbreviations import word_set
 from engine.text.articles import indefinite_article
 from engine.text.casing import SENTENCE_ENDS
 from engine.text.folding import capitalised
 from engine.text.markers import CLOSE_QUOTE, DASH, HYPHEN, OPEN_QUOTE
 from engine.text.tokens import english_forms
 from engine.text.variety import respell
+from engine.text.word_sets import word_set
 
 _JOINS_LEFT = re.compile(rf"[,.;:!?)\]}}%‰/®™'{CLOSE_QUOTE}{HYPHEN}¹²³]|\.\.\.|'(?:s|m|d|re|ve|ll)|\(s\)|°[CF]?|</.+>")
 _JOINS_RIGHT = re.compile(rf"[(\[{{/#¿¡{OPEN_QUOTE}{HYPHEN}]|<[A-Za-z][^>]*(?<!/)>")

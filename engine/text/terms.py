@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine.draft import Span, Term
-from engine.text.abbreviations import word_set
 from engine.text.casing import decapitalised
 from engine.text.folding import fold, without_accents
 from engine.text.inflection import Inflection, inflect, inflect_phrase
@@ -14,6 +13,7 @@ from engine.text.lexicon import english_lemma, is_english_verb
 from engine.text.morphology import Reading, nominal_readings, verb_readings
 from engine.text.tokens import Token, french_tokens
 from engine.text.variety import respell
+from engine.text.word_sets import word_set
 
 _SAME = {"d'": "de", "qu'": "que", "l'": "le", "la": "le", "les": "le", "aux": "au", "s'": "se"}
 _DETERMINERS = word_set(

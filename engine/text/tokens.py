@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import cache
 
 from engine.text.abbreviations import ABBREVIATIONS
+from engine.text.access_keys import without_english_key, without_french_key
 from engine.text.codes import ADDRESS, CODE_TRIGGER, IDENTIFIER, PLACEHOLDER, SHORTCUT
 from engine.text.english_numbers import ENGLISH_NUMBER_RULES, ENGLISH_NUMBER_TRIGGER
 from engine.text.folding import APOSTROPHES, INVISIBLE, fold, plain
@@ -111,27 +112,31 @@ def _without_feminine(text: str) -> str:
 
 
 def french_tokens(text: str) -> list[Token]:
-    return _with_quotes_paired(_french_lexer().tokens(text), text)
+    return _tokens(_french_lexer(), without_french_key(text))
 
 
 def english_tokens(text: str) -> list[Token]:
-    return _with_quotes_paired(_english_lexer().tokens(text), text)
+    return _tokens(_english_lexer(), without_english_key(text))
 
 
 def french_forms(text: str) -> list[str]:
     """The forms of `french_tokens`, found more quickly."""
-    return _forms(_french_lexer(), french_tokens, text)
+    return _forms(_french_lexer(), without_french_key(text))
 
 
 def english_forms(text: str) -> list[str]:
     """The forms of `english_tokens`, found more quickly."""
-    return _forms(_english_lexer(), english_tokens, text)
+    return _forms(_english_lexer(), without_english_key(text))
 
 
-def _forms(lexer: Lexer, tokens: Callable[[str], list[Token]], text: str) -> list[str]:
+def _tokens(lexer: Lexer, text: str) -> list[Token]:
+    return _with_quotes_paired(lexer.tokens(text), text)
+
+
+def _forms(lexer: Lexer, text: str) -> list[str]:
     forms = lexer.forms(text)
     if '"' in forms or "'" in forms:
-        return [token.form for token in tokens(text)]
+        return [token.form for token in _tokens(lexer, text)]
     return forms
 
 

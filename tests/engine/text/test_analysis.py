@@ -4,7 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.corpus.arrays import Vocabulary
-from engine.text.analysis import Analyser, cut
+from engine.text.analysis import Analyser
+from engine.text.cutting import cut
 from engine.text.guessing import Guesser
 from engine.text.tokens import french_tokens
 
