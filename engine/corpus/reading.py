@@ -1,22 +1,23 @@
 """Corpus files as people save them: plain or compressed, in any ordinary encoding."""
 
 import bz2
-import csv
 import gzip
 import lzma
 import zlib
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 
 import zstandard
 
+from engine.corpus.rows import find_layout, split_rows
+from engine.corpus.screening import are_swapped
 from engine.errors import InputError
 from engine.text.encodings import decode_lines
 
-Pair = tuple[str, str]
+Pair = tuple[str, str]  # French, English
+Columns = tuple[int, int]
 
 _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -24,9 +25,11 @@ _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x28\xb5\x2f\xfd": lambda file: zstandard.ZstdDecompressor().stream_reader(file, read_across_frames=True),
     **dict.fromkeys((b"BZh%d1AY" % level for level in range(1, 10)), bz2.open),
 }
-_HEADINGS = {"fr", "fra", "fr-fr", "fr-ca", "french", "français", "francais", "source"}
-_HEADINGS |= {"en", "eng", "en-gb", "en-us", "en-ca", "english", "anglais", "target", "cible"}
-_SAMPLE_LINES = 200
+_FRENCH_HEADINGS = {"fr", "fra", "fr-fr", "fr-ca", "french", "français", "francais"}
+_ENGLISH_HEADINGS = {"en", "eng", "en-gb", "en-us", "en-ca", "english", "anglais"}
+_OTHER_HEADINGS = {"source", "target", "cible"}  # these stand for whichever language is not named
+_TITLE_ROWS = 2  # that may stand above the headings
+_SAMPLE = 200  # lines that decide how the file is laid out
 
 
 def read_lines(path: Path, *, strict: bool = True) -> Iterator[str]:
@@ -45,66 +48,60 @@ def read_lines(path: Path, *, strict: bool = True) -> Iterator[str]:
 
 
 def read_pairs(path: Path, *, strict: bool = False) -> Iterator[Pair]:
-    """The first two columns that hold text, below any row of headings. Blank lines are passed over.
+    """The columns that a row of headings names, or else the first two that hold text. Blank lines are passed over.
 
     A line with one side missing gives a pair with that side empty, for training to count and leave out.
-    With `strict` that is an error, and so is a damaged character.
+    With `strict` that is an error, and so are a damaged character and columns in the wrong order.
     """
-    lines = ((number, line) for number, line in enumerate(read_lines(path, strict=strict), 1) if line.strip())
-    sample = list(islice(lines, _SAMPLE_LINES))
-    if not sample:
-        return
-    split = _splitter([line for _, line in sample])
-    if split is None:
-        raise InputError(f"{path}, line {sample[0][0]}: no tab between the French and the English")
-    headings = [n for n, (_, line) in enumerate(sample[:3]) if _is_heading(split(line))]
-    sample = sample[headings[0] + 1 :] if headings else sample
-    first, second = _text_columns([split(line) for _, line in sample])
-    for number, line in chain(sample, lines):
-        fields = split(line)
-        french, english = (fields[column].strip() if column < len(fields) else "" for column in (first, second))
-        if strict and not (french and english):
+    rows = _read_rows(path, strict)
+    sample = list(islice(rows, _SAMPLE))
+    for n, (_, fields) in enumerate(sample[: _TITLE_ROWS + 1]):
+        if columns := _named_columns(fields):
+            del sample[: n + 1]
+            break
+    else:
+        columns = _text_columns([fields for _, fields in sample])
+    if strict and are_swapped([_pair(fields, columns) for _, fields in sample]):
+        raise InputError(f"{path}: the columns are swapped; put the French first, or head them English and French")
+    for number, fields in chain(sample, rows):
+        pair = _pair(fields, columns)
+        if strict and not all(pair):
             raise InputError(f"{path}, line {number}: expected French, a tab and English")
-        yield french, english
+        yield pair
 
 
-def _splitter(sample: list[str]) -> Callable[[str], list[str]] | None:
-    """Tabs, or else the separator that cuts nearly every line in two, as a spreadsheet's CSV does."""
-    if len(sample) > 2 and all(line[0] == line[-1] == '"' and '"\t"' in line for line in sample):
-        return partial(_split_as_csv, separator="\t")
-    if any("\t" in line for line in sample):
-        return _split_at_tabs
-    for separator in ";,":
-        if len(sample) > 2 and sum(len(_split_as_csv(line, separator)) == 2 for line in sample) >= 0.9 * len(sample):
-            return partial(_split_as_csv, separator=separator)
-    return None
+def _read_rows(path: Path, strict: bool) -> Iterator[tuple[int, list[str]]]:
+    lines = read_lines(path, strict=strict)
+    sample = list(islice(lines, _SAMPLE))
+    if (layout := find_layout(sample)) is None:
+        number = next(number for number, line in enumerate(sample, 1) if line.strip())
+        raise InputError(f"{path}, line {number}: no tab between the French and the English")
+    return split_rows(chain(sample, lines), layout)
 
 
-def _split_as_csv(line: str, separator: str) -> list[str]:
-    return next(csv.reader([line[: csv.field_size_limit()]], delimiter=separator))
+def _pair(fields: list[str], columns: Columns) -> Pair:
+    french, english = (fields[column].strip() if column < len(fields) else "" for column in columns)
+    return french, english
 
 
-def _split_at_tabs(line: str) -> list[str]:
-    fields = line.split("\t")
-    return [_unquoted(field) for field in fields] if '""' in line else fields
+def _named_columns(fields: list[str]) -> Columns | None:
+    """None unless the row is one of headings."""
+    headings = [field.strip().lower().replace("_", "-") for field in fields]
+    french, english, others = (
+        [column for column, heading in enumerate(headings) if heading in names]
+        for names in (_FRENCH_HEADINGS, _ENGLISH_HEADINGS, _OTHER_HEADINGS)
+    )
+    if not french and others:
+        french = [others.pop(0)]
+    english = english or others
+    return (french[0], english[0]) if french and english else None
 
 
-def _unquoted(field: str) -> str:
-    """A spreadsheet wraps a field that holds quotes, and doubles them. Any other quotes are the text's own."""
-    inside = field[1:-1]
-    wrapped = field[:1] == field[-1:] == '"' and '""' in inside and '"' not in inside.replace('""', "")
-    return inside.replace('""', '"') if wrapped else field
-
-
-def _is_heading(fields: list[str]) -> bool:
-    return len({field.strip().lower() for field in fields} & _HEADINGS) > 1
-
-
-def _text_columns(rows: list[list[str]]) -> Iterable[int]:
+def _text_columns(rows: list[list[str]]) -> Columns:
     """Columns that are empty, or only number the rows, are passed over."""
     columns = [
         column
         for column in range(min(8, max(map(len, rows), default=0)))
         if any(letter.isalpha() for row in rows if column < len(row) for letter in row[column])
     ]
-    return columns[:2] if len(columns) > 1 else (0, 1)
+    return (columns[0], columns[1]) if len(columns) > 1 else (0, 1)

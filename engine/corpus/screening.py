@@ -1,9 +1,11 @@
 """Telling, from a pair's words alone, that it is no translation; and which column is the French."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 
 from engine.corpus.arrays import LONGEST_SENTENCE
-from engine.text.abbreviations import word_set
+from engine.text.folding import fold
+from engine.text.word_sets import word_set
 
 ONE_SIDE_MISSING = "with one side missing"
 TOO_LONG = f"longer than {LONGEST_SENTENCE} words"
@@ -22,12 +24,13 @@ _ENGLISH = word_set(
     "the of and is are was were to in that it you he she we they not with this be have has for by from his her my what "
     "which will would"
 )
+_WORD = re.compile(r"[^\W\d_]+'?")
 
 
-def frenchness(words: Iterable[str]) -> int:
-    """Above 0 for French words in lower case, and below for English."""
-    distinct = set(words)
-    return len(distinct & _FRENCH) - len(distinct & _ENGLISH)
+def are_swapped(pairs: Sequence[tuple[str, str]]) -> bool:
+    """Whether the first column is the English and the second the French."""
+    first, second = (sum(frenchness(_WORD.findall(fold(pair[side]))) for pair in pairs) for side in (0, 1))
+    return first < 0 < second
 
 
 def fault(french: list[str], english: list[str]) -> str | None:
@@ -48,3 +51,9 @@ def fault(french: list[str], english: list[str]) -> str | None:
     ):
         return WRONG_LANGUAGE
     return None
+
+
+def frenchness(words: Iterable[str]) -> int:
+    """Above 0 for French words in lower case, and below for English."""
+    distinct = set(words)
+    return len(distinct & _FRENCH) - len(distinct & _ENGLISH)
