@@ -1,19 +1,13 @@
-"""A corpus on disk, and its pairs a block at a time, so that memory does not grow with the corpus."""
+"""Counting and selecting in a corpus. It is read a block at a time, so that memory does not grow with its size."""
 
-import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
-from engine.corpus.arrays import Corpus, Sentences, Vocabulary
-from engine.errors import InputError
-from engine.storage import pack_words, unpack_words
+from engine.corpus.arrays import UNKNOWN, Corpus, Sentences, Vocabulary
 
 BLOCK = 20_000  # sentences
-_FORMAT = 1
-_SIDES = ("french", "english")
 
 
 def starts_of(lengths: np.ndarray | list[int]) -> np.ndarray:
@@ -53,6 +47,21 @@ def select(corpus: Corpus, indices: np.ndarray | list[int] | range) -> Corpus:
     return replace(corpus, french=french, english=english, origins=corpus.origins[chosen])
 
 
+def even_sample(corpus: Corpus, most: int) -> Corpus:
+    return select(corpus, np.linspace(0, len(corpus), min(len(corpus), most), endpoint=False, dtype=int))
+
+
+def restricted(sentences: Sentences, vocabulary_size: int) -> Sentences:
+    """All but the commonest words become the unknown word."""
+    return sentences._replace(words=np.where(sentences.words < vocabulary_size, sentences.words, UNKNOWN))
+
+
+def case_folding(vocabulary: Vocabulary) -> np.ndarray:
+    """For each word, the id of its commonest casing."""
+    commonest: dict[str, int] = {}
+    return np.array([commonest.setdefault(word.lower(), n) for n, word in enumerate(vocabulary.words)], np.int32)
+
+
 def sentence_blocks(sentences: Sentences) -> Iterator[Sentences]:
     for first in range(0, len(sentences.starts) - 1, BLOCK):
         starts = sentences.starts[first : first + BLOCK + 1]
@@ -64,61 +73,3 @@ def blocks(corpus: Corpus) -> Iterator[Corpus]:
     for number, (french, english) in enumerate(sides):
         origins = corpus.origins[number * BLOCK : (number + 1) * BLOCK]
         yield replace(corpus, french=french, english=english, origins=origins)
-
-
-def clear(folder: Path, name: str) -> None:
-    """Make ready for `append_sentences`."""
-    for kind in ("words", "lengths"):
-        (folder / f"{name}.{kind}").unlink(missing_ok=True)  # and not truncate: someone may have it mapped
-        (folder / f"{name}.{kind}").touch()
-
-
-def append_sentences(folder: Path, name: str, sentences: Sentences) -> None:
-    for kind, array in (("words", sentences.words), ("lengths", np.diff(sentences.starts))):
-        with (folder / f"{name}.{kind}").open("ab") as file:
-            file.write(array.astype("<i4").tobytes())
-
-
-def map_sentences(folder: Path, name: str) -> Sentences:
-    """Mapped copy-on-write: a read-only array is another type to numba, which would compile everything twice."""
-    path = folder / f"{name}.words"
-    words = np.asarray(np.memmap(path, "<i4", "c")) if path.stat().st_size else np.empty(0, np.int32)
-    return Sentences(words, starts_of(np.fromfile(folder / f"{name}.lengths", "<i4")))
-
-
-def write_corpus(parts: Iterable[Corpus], folder: Path) -> Corpus:
-    """Store the parts, of which there must be one at least, under the vocabularies of the last."""
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "corpus.json").unlink(missing_ok=True)
-    for side in _SIDES:
-        clear(folder, side)
-    origins = []
-    for part in parts:
-        append_sentences(folder, "french", part.french)
-        append_sentences(folder, "english", part.english)
-        origins.append(part.origins)
-    np.concatenate(origins).tofile(folder / "origins")
-    for side, vocabulary in zip(_SIDES, (part.french_vocabulary, part.english_vocabulary), strict=True):
-        pack_words(vocabulary.words).tofile(folder / f"{side}.vocabulary")
-    (folder / "corpus.json").write_text(json.dumps({"format": _FORMAT}), "utf-8")  # last: it says that all is there
-    return load_corpus(folder)
-
-
-def has_corpus(folder: Path) -> bool:
-    return (folder / "corpus.json").is_file()
-
-
-def load_corpus(folder: Path) -> Corpus:
-    try:
-        if json.loads((folder / "corpus.json").read_bytes())["format"] != _FORMAT:
-            raise ValueError("another version wrote it")
-        french, english = (map_sentences(folder, side) for side in _SIDES)
-        words = [unpack_words(np.fromfile(folder / f"{side}.vocabulary", np.uint8)) for side in _SIDES]
-        origins = np.fromfile(folder / "origins", np.uint8)
-        if any(
-            side.starts[-1] != len(side.words) or len(side.starts) != len(origins) + 1 for side in (french, english)
-        ):
-            raise ValueError("a file is cut short")
-    except (OSError, ValueError, KeyError) as error:
-        raise InputError(f"{folder}: the corpus kept here cannot be read ({error}); delete the folder") from error
-    return Corpus(french, english, Vocabulary(words[0]), Vocabulary(words[1]), origins)

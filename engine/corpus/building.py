@@ -12,21 +12,11 @@ import numpy as np
 
 from engine.corpus import screening
 from engine.corpus.arrays import LONGEST_SENTENCE, RESERVED, Corpus, Sentences, Vocabulary
-from engine.corpus.blocks import (
-    BLOCK,
-    append_sentences,
-    blocks,
-    clear,
-    has_corpus,
-    load_corpus,
-    map_sentences,
-    select,
-    starts_of,
-    word_counts,
-    write_corpus,
-)
+from engine.corpus.blocks import BLOCK, blocks, select, starts_of, word_counts
 from engine.corpus.normalising import RareCompounds, RareNames, TrueCase, add_word
+from engine.corpus.reading import Pair
 from engine.corpus.relatedness import find_partners, unrelated
+from engine.corpus.store import append_sentences, clear_sentences, map_sentences, write_corpus
 from engine.errors import InputError
 from engine.progress import SILENT, Progress
 from engine.text.casing import true_case
@@ -35,8 +25,6 @@ from engine.text.intermediate import intermediate_english, intermediate_french
 from engine.text.markers import NAME
 from engine.text.sentences import split_sentences
 from engine.text.tokens import Token, english_forms, french_forms
-
-__all__ = ["Source", "add_english", "build_corpus", "has_corpus", "load_corpus", "select", "word_counts"]
 
 Tokenise = Callable[[str], list[str]]
 Rewrite = Callable[[Sequence[Token]], list[Token]]
@@ -50,7 +38,7 @@ _FEWEST_TO_COMPARE = 500  # pairs; fewer say too little of which words go togeth
 
 class Source(NamedTuple):
     name: str
-    pairs: Iterable[tuple[str, str]]
+    pairs: Iterable[Pair]
 
 
 def build_corpus(
@@ -105,7 +93,7 @@ def add_english(
                 yield _rewritten(forms, intermediate_english) if intermediate else forms
 
     folder.mkdir(parents=True, exist_ok=True)
-    clear(folder, "english-only")
+    clear_sentences(folder, "english-only")
     remaining = filter(None, sentences())
     while block := list(islice(remaining, BLOCK)):
         append_sentences(folder, "english-only", _encode(block, vocabulary))
@@ -141,21 +129,16 @@ def _read(
             progress.advance(len(pairs))
 
 
-def _french_first(source: Source, progress: Progress) -> Iterable[tuple[str, str]]:
+def _french_first(source: Source, progress: Progress) -> Iterable[Pair]:
     pairs = iter(source.pairs)
     sample = list(islice(pairs, _SAMPLE))
-    first, second = (
-        sum(screening.frenchness(french_forms(pair[side][:_LONGEST_LINE])) for pair in sample) for side in (0, 1)
-    )
-    if first < 0 < second:
+    if screening.are_swapped(sample):
         progress.note(f"{source.name}: the columns are swapped; reading the second as the French")
         return ((french, english) for english, french in chain(sample, pairs))
     return chain(sample, pairs)
 
 
-def _tokenised(
-    pairs: Iterable[tuple[str, str]], tokenisers: tuple[Tokenise, Tokenise], dropped: Counter[str]
-) -> Iterator[Forms]:
+def _tokenised(pairs: Iterable[Pair], tokenisers: tuple[Tokenise, Tokenise], dropped: Counter[str]) -> Iterator[Forms]:
     for french, english in pairs:
         if max(len(french), len(english)) > _LONGEST_LINE:
             dropped[screening.TOO_LONG] += 1

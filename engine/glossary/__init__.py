@@ -5,18 +5,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-
-from engine.corpus.arrays import Corpus, Sentences
-from engine.corpus.blocks import word_counts
-from engine.corpus.building import Source, build_corpus, select
+from engine.corpus.arrays import Corpus
+from engine.corpus.blocks import case_folding, even_sample, select, word_counts
+from engine.corpus.building import Source, build_corpus
+from engine.corpus.reading import Pair
 from engine.glossary.candidates import FEWEST_USES
 from engine.glossary.generation import ITERATIONS, Generation, train_generation
 from engine.glossary.patterns import NONE
 from engine.glossary.phrases import GeneralText
-from engine.glossary.terms import Suggestion, find_terms, spaced
+from engine.glossary.terms import Suggestion, find_terms, spaced, with_ligatures
 from engine.progress import SILENT, Progress
-from engine.text.abbreviations import word_set
+from engine.text.word_sets import word_set
 
 __all__ = ["Glossary", "Suggestion", "read_corpus", "suggest_terms"]
 
@@ -26,9 +25,7 @@ LEAST_SHARE = 0.1  # of its source word's uses, for a locution to be listed
 _ARTICLES = word_set("le la les l' un une des du de d' the a an")
 
 
-def suggest_terms(
-    pairs: Iterable[tuple[str, str]], *, count: int = 100, progress: Progress = SILENT
-) -> list[Suggestion]:
+def suggest_terms(pairs: Iterable[Pair], *, count: int = 100, progress: Progress = SILENT) -> list[Suggestion]:
     """Term pairs for a translator to accept, best first. A handful of pairs gives none."""
     distinct = list(dict.fromkeys(pairs))
     if len(distinct) < FEWEST_USES:
@@ -55,8 +52,9 @@ class Glossary:
     @classmethod
     def train(cls, corpus: Corpus, progress: Progress = SILENT) -> "Glossary":
         progress.begin("Learning the glossary", 2 * ITERATIONS)
-        corpus = select(corpus, np.linspace(0, len(corpus), min(len(corpus), MOST_PAIRS), endpoint=False, dtype=int))
-        french, english = corpus.french, _in_one_case(corpus)
+        corpus = even_sample(corpus, MOST_PAIRS)
+        french = corpus.french
+        english = corpus.english._replace(words=case_folding(corpus.english_vocabulary)[corpus.english.words])
         sizes = len(corpus.french_vocabulary), len(corpus.english_vocabulary)
         to_english = train_generation(french, english, sizes[0], sizes[1], progress)
         return cls(corpus, to_english, train_generation(english, french, sizes[1], sizes[0], progress))
@@ -71,7 +69,8 @@ class Glossary:
         found = [*_locutions(self.to_english, french, english)]
         for entry in _locutions(self.to_french, english, french):
             found.append(replace(entry, french=entry.english, english=entry.french))
-        return sorted(found, key=lambda locution: -locution.score)[:count]
+        best = sorted(found, key=lambda locution: -locution.score)[:count]
+        return [replace(entry, french=with_ligatures(entry.french)) for entry in best]
 
 
 def _locutions(model: Generation, sources: list[str], targets: list[str]) -> Iterator[Suggestion]:
@@ -86,15 +85,9 @@ def _locutions(model: Generation, sources: list[str], targets: list[str]) -> Ite
             yield Suggestion(sources[source], spaced(forms), count, share, count * share)
 
 
-def _once(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+def _once(pairs: Iterable[Pair]) -> Iterator[Pair]:
     seen: set[int] = set()
     for pair in pairs:
         if hash(pair) not in seen:
             seen.add(hash(pair))
             yield pair
-
-
-def _in_one_case(corpus: Corpus) -> Sentences:
-    commonest: dict[str, int] = {}
-    ids = [commonest.setdefault(word.lower(), n) for n, word in enumerate(corpus.english_vocabulary.words)]
-    return corpus.english._replace(words=np.array(ids, np.int32)[corpus.english.words])

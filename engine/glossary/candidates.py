@@ -9,9 +9,9 @@ import numpy as np
 from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import sentence_numbers
 from engine.glossary.phrases import GeneralText, phrases
-from engine.text.abbreviations import word_set
 from engine.text.lexicon import french_lemma
 from engine.text.morphology import verb_readings
+from engine.text.word_sets import word_set
 
 FEWEST_USES = 3
 LEAST_KEYNESS = 8.0  # times as common as in general text
@@ -118,4 +118,4 @@ def _is_verb(form: str) -> bool:
     """A participle is none: it may be the adjective of a term."""
     lemma = french_lemma(form)
     readings = [reading for reading in verb_readings(form) if reading.lemma == lemma]
-    return bool(readings) and form != lemma and not any(r.inflection.name in ("PARTICIPLE", "GERUND") for r in readings)
+    return bool(readings) and form != lemma and all(reading.is_finite for reading in readings)

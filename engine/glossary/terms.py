@@ -18,16 +18,11 @@ from engine.glossary.candidates import Phrase, key_phrases
 from engine.glossary.generation import Generation
 from engine.glossary.patterns import NONE
 from engine.glossary.phrases import LONGEST_PHRASE, GeneralText
-from engine.text.abbreviations import word_set
 from engine.text.folding import fold
+from engine.text.function_words import is_english_content
 
 VOTERS = 120  # uses of a phrase that are looked at
 LEAST_SHARE = 0.4
-
-_ENGLISH_FUNCTION_WORDS = word_set(
-    "a an the this that these those any each every all such no its their his her your of to in on at by for from with "
-    "as or and but if is are was were be been has have may shall must can will not which who it you"
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +47,12 @@ def find_terms(
 
 def spaced(forms: Iterable[str]) -> str:
     """A few forms of either language as they are written."""
-    return re.sub(r"(?<=\w') (?!…)| (?='\w|-\w)", "", " ".join(forms)).replace("oeu", "œu")
+    return re.sub(r"(?<=\w') (?!…)| (?='\w|-\w)", "", " ".join(forms))
+
+
+def with_ligatures(french: str) -> str:
+    """Folding took œ apart."""
+    return french.replace("oeu", "œu")
 
 
 class _Ballot:
@@ -81,7 +81,7 @@ class _Ballot:
         names = {
             word.lower(): word for word in english if vocabulary.ids.get(word.lower(), rarest) > vocabulary.ids[word]
         }
-        return spaced(names.get(form, form) for form in phrase.forms)
+        return with_ligatures(spaced(names.get(form, form) for form in phrase.forms))
 
     def _english_of(self, phrase: Phrase, start: int) -> tuple[str, ...] | None:
         """None where a word of the phrase gave nothing, or something else stands among the words that it gave."""
@@ -92,21 +92,18 @@ class _Ballot:
         origins = self._english_origins[tokens].tolist()
         links = {(origin - first, k) for k, origin in enumerate(origins) if origin != NONE}
         links |= set(enumerate(self._french_origins[start : start + len(phrase.forms)].tolist()))
-        own = [
-            (place, k) for place, k in links if 0 <= place < len(phrase.forms) and k != NONE and _is_content(words[k])
-        ]
+        inside = [(place, k) for place, k in links if 0 <= place < len(phrase.forms) and k != NONE]
+        own = [(place, k) for place, k in inside if _may_end_a_term(words[k])]
         if not {place for place, _ in own}.issuperset(phrase.content):
             return None
-        run = words[min(k for _, k in own) : max(k for _, k in own) + 1]
-        return (
-            tuple(run)
-            if len(run) <= LONGEST_PHRASE and all(word[0].isalpha() or word == "'s" for word in run)
-            else None
-        )
+        run = tuple(words[min(k for _, k in own) : max(k for _, k in own) + 1])
+        are_words = all(word[0].isalpha() or word == "'s" for word in run)
+        return run if are_words and len(run) <= LONGEST_PHRASE else None
 
 
-def _is_content(word: str) -> bool:
-    return word[0].isalpha() and word.lower() not in _ENGLISH_FUNCTION_WORDS
+def _may_end_a_term(word: str) -> bool:
+    """Each and every often translate a bare article, and so get linked to its noun."""
+    return is_english_content(word) and word.lower() not in ("each", "every")
 
 
 def _usual_spelling(spellings: Counter[tuple[str, ...]]) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.corpus.arrays import END, RESERVED, START, Sentences
+from engine.corpus.blocks import word_counts
 from engine.kernels import kernel, loop, step
 
 MOST_CLASSES = 256
@@ -43,7 +44,7 @@ def learn_classes(sentences: Sentences, vocabulary_size: int, count: int) -> np.
     if not _FIRST < count <= MOST_CLASSES:
         raise ValueError(f"the number of classes must be from {_FIRST + 1} to {MOST_CLASSES}")
     words, starts = np.asarray(sentences.words), np.asarray(sentences.starts)
-    frequencies = _frequencies(words, starts, vocabulary_size)
+    frequencies = word_counts(sentences, vocabulary_size)
     before, after = (_neighbours(words, starts, frequencies, side) for side in (-1, 1))
     order = _FIRST + np.argsort(-frequencies[_FIRST:], kind="stable")
     classes = np.full(vocabulary_size, count - 1, np.uint8)
@@ -68,14 +69,6 @@ def _partition(
     sizes = np.bincount(classes, frequencies, count).astype(np.int64)
     small = np.arange(_TABULATED)
     return _Partition(classes, sizes, forward, forward.T.copy(), small * np.log(np.maximum(small, 1)))
-
-
-@kernel
-def _frequencies(words: np.ndarray, starts: np.ndarray, vocabulary_size: int) -> np.ndarray:
-    frequencies = np.zeros(vocabulary_size, np.int64)
-    for k in range(starts[0], starts[-1]):
-        frequencies[words[k]] += 1
-    return frequencies
 
 
 @kernel

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from engine.corpus.arrays import END, START, Sentences
+from engine.corpus.blocks import select_sentences
 from engine.language.counts import Counts, count_ngrams, locate, padded
 from engine.language.ngrams import NEVER, Level, Ngrams
 from engine.language.pruning import prune
@@ -48,12 +49,12 @@ def interpolate(counts: Sequence[Counts], shares: Iterable[np.ndarray]) -> Ngram
     return Ngrams(levels)
 
 
-def fit_weights(counts: list[Counts], held_out: Sentences, iterations: int = _ITERATIONS) -> np.ndarray:
+def fit_weights(counts: list[Counts], held_out: Sentences) -> np.ndarray:
     """λ[level, bucket], by EM. The hidden statistic is the order that each held-out word came from."""
     frequencies, buckets = _evidence(counts, padded(held_out))
     weights = np.full((len(counts), _BUCKETS), 0.5)
     weights[:, 0] = 0
-    for _ in range(iterations):
+    for _ in range(_ITERATIONS):
         lambdas = np.take_along_axis(weights, buckets, axis=1)
         mixed = [np.full(buckets.shape[1], 1 / (len(counts[0].occurrences) - 1))]
         for weight, frequency in zip(lambdas, frequencies, strict=True):
@@ -94,12 +95,8 @@ def _relative_frequencies(counts: list[Counts], n: int) -> tuple[np.ndarray, np.
 
 
 def _split(sentences: Sentences) -> tuple[Sentences, Sentences]:
-    lengths = np.diff(sentences.starts)
-    words = sentences.words[sentences.starts[0] : sentences.starts[-1]]
-    period = max(_HELD_OUT_SHARE, len(lengths) // _MOST_HELD_OUT)
-    deleted = np.arange(len(lengths)) % period == period - 1
-
-    def part(chosen: np.ndarray) -> Sentences:
-        return Sentences(words[np.repeat(chosen, lengths)], np.concatenate([[0], np.cumsum(lengths[chosen])]))
-
-    return part(~deleted), part(deleted)
+    """The sentences to count, and those deleted from the counts."""
+    numbers = np.arange(len(sentences.starts) - 1)
+    period = max(_HELD_OUT_SHARE, len(numbers) // _MOST_HELD_OUT)
+    deleted = numbers % period == period - 1
+    return select_sentences(sentences, numbers[~deleted]), select_sentences(sentences, numbers[deleted])

@@ -6,7 +6,8 @@ import numpy as np
 
 import resources
 from engine.corpus.arrays import Corpus, Sentences
-from engine.corpus.building import add_english, word_counts
+from engine.corpus.blocks import word_counts
+from engine.corpus.building import add_english
 from engine.corpus.reading import read_lines
 from engine.language.arpa import read_arpa
 from engine.language.classes import learn_classes

@@ -4,7 +4,7 @@ import heapq
 import zlib
 from collections.abc import Iterable, Iterator
 
-Pair = tuple[str, str]
+from engine.corpus.reading import Pair
 
 MOST = 1000
 ONE_IN = 20

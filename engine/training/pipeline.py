@@ -9,7 +9,10 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from engine.corpus.arrays import Corpus, CorpusLinks
-from engine.corpus.building import Source, build_corpus, load_corpus, word_counts
+from engine.corpus.blocks import word_counts
+from engine.corpus.building import Source, build_corpus
+from engine.corpus.reading import Pair
+from engine.corpus.store import load_corpus
 from engine.drafter import Settings, one_blas_thread
 from engine.errors import InputError
 from engine.model import Manifest, Model, Words, save_words
@@ -30,8 +33,6 @@ __all__ = ["Recipe", "train"]
 
 FEWEST_TO_TUNE = 50  # pairs
 WORD_CHANNEL_PAIRS = 500  # it has few weights to tune
-
-Pair = tuple[str, str]
 
 
 def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None, progress: Progress = SILENT) -> None:

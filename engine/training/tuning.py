@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from engine.corpus.reading import Pair
 from engine.drafter import Drafter, one_blas_thread
 from engine.progress import Progress
 from engine.search.features import PREDICTORS
@@ -16,8 +17,6 @@ from engine.training.risk import Drafts, bleu_counts, log_bleu, minimise_risk
 BEAM = Beam(extensions=400, hypotheses=50, margin=10.0)
 LISTED = 100  # drafts of each sentence in each round
 BOLDNESS = 0.8  # of the step to the best weights for the lists so far, which do not show what else they would bring
-
-Pair = tuple[str, str]
 
 
 def tune(drafter: Drafter, pairs: Sequence[Pair], rounds: int, threads: int, progress: Progress) -> np.ndarray:
@@ -42,6 +41,7 @@ def tune(drafter: Drafter, pairs: Sequence[Pair], rounds: int, threads: int, pro
 def climb(
     drafter: Drafter, list_all: Callable[[], list[Drafts]], used: np.ndarray, rounds: int, progress: Progress
 ) -> np.ndarray:
+    """`list_all` lists every sentence's drafts under the drafter's present weights. Only those marked `used` move."""
     prior, tried = drafter.weights, []
     pool: list[Drafts] = []
     with one_blas_thread():

@@ -17,8 +17,9 @@ import numpy as np
 from engine.channel.context.model import ContextModel
 from engine.channel.context.training import train_context
 from engine.corpus.arrays import END, START, CorpusLinks, Sentences
-from engine.corpus.building import Source, build_corpus, has_corpus, load_corpus
+from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import read_pairs
+from engine.corpus.store import load_corpus
 from engine.language.classes import learn_classes
 from engine.language.counts import count_ngrams
 from engine.language.grammar.model import LinkGrammar
@@ -136,7 +137,7 @@ def main():
     parser.add_argument("--most", type=int, default=1_200_000)
     parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
     options = parser.parse_args()
-    if not has_corpus(options.work):
+    if not (options.work / "corpus.json").is_file():
         pairs = chain.from_iterable(map(read_pairs, sorted((options.data / "train").glob("*.xz"))))
         build_corpus([Source("train", islice(pairs, options.every - 1, None, options.every))], options.work)
     corpus = load_corpus(options.work)

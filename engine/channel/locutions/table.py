@@ -16,6 +16,8 @@ COUNT_BANDS = (1, 2, 3, 5, 9)  # the least count of each band
 
 @dataclass(frozen=True)
 class Locutions:
+    """Scores, orientations and coherence are logarithms, as `quantise` stores them."""
+
     trie: Trie
     coherence: np.ndarray  # by node: how often the French group, where it occurs, translates as a unit
     starts: np.ndarray  # node n has the locutions starts[n] : starts[n + 1]

@@ -9,7 +9,8 @@ from functools import partial
 
 import numpy as np
 
-from engine.corpus.arrays import UNKNOWN, Sentences, Vocabulary
+from engine.corpus.arrays import Sentences, Vocabulary
+from engine.corpus.blocks import restricted, select_sentences
 from engine.language.grammar.estimation import estimate, merge, scaled
 from engine.language.grammar.model import LinkGrammar, hashed
 from engine.language.grammar.outside import expected_counts
@@ -18,7 +19,7 @@ from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables
 from engine.progress import SILENT, Progress
 
-MOST_SENTENCES = 600_000  # for each half
+_MOST_SENTENCES = 600_000  # for each half
 _VOCABULARY = 12_000
 _MOST_TRIGRAMS = 600_000
 _LONGEST = 50  # words; time grows as the cube
@@ -33,7 +34,6 @@ def train_grammar(
     vocabulary: Vocabulary,
     seed: Seed,
     *,
-    most_sentences: int = MOST_SENTENCES,
     steps: int = _STEPS,
     threads: int = 1,
     progress: Progress = SILENT,
@@ -42,8 +42,8 @@ def train_grammar(
     words = vocabulary.words[:_VOCABULARY]
     lengths = np.diff(sentences.starts)
     shuffled = np.random.default_rng(0).permutation(len(lengths))
-    for_trigrams, for_links = shuffled[::2][:most_sentences], shuffled[1::2]
-    for_links = for_links[lengths[for_links] <= _LONGEST][:most_sentences]
+    for_trigrams, for_links = shuffled[::2][:_MOST_SENTENCES], shuffled[1::2]
+    for_links = for_links[lengths[for_links] <= _LONGEST][:_MOST_SENTENCES]
     trigrams = kneser_ney(_gather(sentences, len(words), for_trigrams), len(words), 3, most=_MOST_TRIGRAMS)
     tables = build_tables([trigrams])
 
@@ -59,8 +59,4 @@ def train_grammar(
 
 
 def _gather(sentences: Sentences, vocabulary_size: int, chosen: np.ndarray) -> Sentences:
-    firsts = sentences.starts[chosen]
-    lengths = sentences.starts[chosen + 1] - firsts
-    starts = np.concatenate([[0], np.cumsum(lengths)])
-    words = sentences.words[np.repeat(firsts - starts[:-1], lengths) + np.arange(starts[-1])]
-    return Sentences(np.where(words < vocabulary_size, words, UNKNOWN), starts)
+    return restricted(select_sentences(sentences, chosen), vocabulary_size)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from pathlib import Path
-from typing import NamedTuple, Protocol, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -13,24 +13,12 @@ from engine.errors import InputError
 from engine.language.grammar import chart
 from engine.language.grammar.estimation import Tally, empty_tally, merge
 from engine.storage import load_arrays, pack_words, save_arrays, unpack_words
+from engine.text.treebanks import Row
 
 _FORMAT = 1
 _MOST_WORDS = 20_000
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "“": "”"}
 _QUOTES = {"``": "“", "''": "”"}  # by Penn tag; the treebank's own quotation marks are mostly straight
-
-
-class Node(Protocol):
-    """A word of a dependency tree, with the CoNLL-U columns FORM, XPOS, HEAD (from 1; 0 for the root) and DEPREL."""
-
-    @property
-    def form(self) -> str: ...
-    @property
-    def xpos(self) -> str: ...
-    @property
-    def head(self) -> int: ...
-    @property
-    def relation(self) -> str: ...
 
 
 class LongLink(NamedTuple):
@@ -69,7 +57,7 @@ class Seed(NamedTuple):
         return merge([tally])
 
 
-def estimate_seed(trees: Iterable[Sequence[Node]]) -> Seed:
+def estimate_seed(trees: Iterable[Sequence[Row]]) -> Seed:
     sentences = [(_forms(tree), linkage(tree)) for tree in trees]
     frequency = Counter(form for forms, _ in sentences for form in forms if form not in RESERVED)
     vocabulary = Vocabulary([*RESERVED, *(form for form, count in frequency.most_common(_MOST_WORDS) if count > 1)])
@@ -82,7 +70,7 @@ def estimate_seed(trees: Iterable[Sequence[Node]]) -> Seed:
     return Seed(vocabulary, merge([tally._replace(links=keys, weights=np.ones(len(keys)))]))
 
 
-def linkage(tree: Sequence[Node]) -> list[LongLink]:
+def linkage(tree: Sequence[Row]) -> list[LongLink]:
     """The long links, by position from 0. Where two cannot both stand, the one proposed first does."""
     links: list[LongLink] = []
     for link in (*_pairs(tree), *sorted(_dependencies(tree), key=lambda link: link.connector)):
@@ -96,11 +84,11 @@ def _clash(a: LongLink, b: LongLink) -> bool:
     return a.left == b.left or b.left < a.right <= b.right
 
 
-def _forms(tree: Sequence[Node]) -> list[str]:
+def _forms(tree: Sequence[Row]) -> list[str]:
     return [_QUOTES.get(node.xpos, node.form.lower()) for node in tree]
 
 
-def _pairs(tree: Sequence[Node]) -> Iterator[LongLink]:
+def _pairs(tree: Sequence[Row]) -> Iterator[LongLink]:
     """Brackets and quotation marks, *either … or*, commas round a phrase, and the two ends of a question."""
     forms = _forms(tree)
     openers: list[int] = []
@@ -118,7 +106,7 @@ def _pairs(tree: Sequence[Node]) -> Iterator[LongLink]:
         yield LongLink(0, len(forms) - 1, chart.PAIR)
 
 
-def _dependencies(tree: Sequence[Node]) -> Iterator[LongLink]:
+def _dependencies(tree: Sequence[Row]) -> Iterator[LongLink]:
     """Universal Dependencies hang function words on content words. Here the one that comes first predicts the other."""
     auxiliaries, markers = defaultdict(list), defaultdict(list)
     for position, node in enumerate(tree):

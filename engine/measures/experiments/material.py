@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from engine.corpus.arrays import Corpus
 from engine.corpus.building import Source, build_corpus
+from engine.corpus.reading import Pair
 from engine.errors import InputError
 from engine.progress import SILENT, Progress
 from engine.text.casing import true_case
 from engine.text.tokens import english_forms
-
-Pair = tuple[str, str]
 
 HELD_OUT_SHARE, MOST_HELD_OUT = 20, 3000  # one pair in so many, up to so many
 

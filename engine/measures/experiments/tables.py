@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-import numpy as np
-
-from engine.corpus.arrays import RESERVED, UNKNOWN, Sentences, Vocabulary
-from engine.corpus.building import select
+from engine.corpus.arrays import RESERVED, Sentences, Vocabulary
+from engine.corpus.blocks import even_sample, restricted
 from engine.measures.experiments.material import Figure, Material, Result
 from engine.training.links import train_links
 
@@ -25,7 +23,7 @@ PAPER = {
 def run(material: Material) -> Result:
     """The 9,000-word model from 40,000 pairs, and its tables for the, not and hear."""
     whole = material.corpus
-    sample = select(whole, np.linspace(0, len(whole), min(len(whole), PAIRS), endpoint=False, dtype=int))
+    sample = even_sample(whole, PAIRS)
     french, french_words = _restricted(sample.french, whole.french_vocabulary)
     english, english_words = _restricted(sample.english, whole.english_vocabulary)
     corpus = replace(
@@ -46,7 +44,5 @@ def run(material: Material) -> Result:
 
 
 def _restricted(sentences: Sentences, vocabulary: Vocabulary) -> tuple[Sentences, Vocabulary]:
-    """All but the commonest words become the unknown word."""
     size = len(RESERVED) + VOCABULARY
-    words = np.where(sentences.words < size, sentences.words, UNKNOWN).astype(np.int32)
-    return sentences._replace(words=words), Vocabulary(vocabulary.words[:size])
+    return restricted(sentences, size), Vocabulary(vocabulary.words[:size])

@@ -12,9 +12,10 @@ import numpy as np
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import starts_of
 from engine.corpus.building import Source
+from engine.corpus.reading import Pair
 from engine.language.interpolation import deleted_interpolation
 from engine.language.lookup import build_tables
-from engine.measures.experiments.material import Figure, Material, Pair, Result, percent
+from engine.measures.experiments.material import Figure, Material, Result, percent
 from engine.measures.experiments.tables import SCHEDULE
 from engine.measures.forcing import best_score, forced_score
 from engine.measures.perplexity import perplexity

@@ -26,6 +26,8 @@ _OUT_OF_STEP, _LONG_RUN = 0.3, 50  # that share dropped, over that many pairs in
 
 
 class Judge:
+    """Holds the evidence of each pair of words, and the most that each word could give."""
+
     def __init__(self, text: Text, words: WordCounts) -> None:
         french, english = (np.maximum(frequencies, 1) for frequencies in text.frequencies)
         size = (french.sum() + english.sum()) / 2

@@ -9,7 +9,8 @@ from engine.channel.alignment.lexicon import Side
 from engine.channel.alignment.placement import CLASSES
 from engine.channel.alignment.spelling import Spellings
 from engine.corpus.arrays import LONGEST_SENTENCE, RESERVED, Corpus, Sentences
-from engine.kernels import kernel, loop
+from engine.corpus.blocks import case_folding, starts_of, word_counts
+from engine.kernels import loop
 from engine.language.classes import learn_classes
 
 SHARD_CELLS = 400_000
@@ -27,12 +28,11 @@ class Text:
         self.lengths = [np.diff(side.starts) for side in self.sentences]
         self.usable = (np.minimum(*self.lengths) > 0) & (np.maximum(*self.lengths) <= LONGEST_SENTENCE)
         vocabularies = corpus.french_vocabulary.words, corpus.english_vocabulary.words
-        first: dict[str, int] = {}
-        english = [first.setdefault(word.lower(), id_) for id_, word in enumerate(vocabularies[1])]
-        self.foldings = np.arange(len(vocabularies[0]), dtype=np.int32), np.array(english, np.int32)
-        self.cased_frequencies = _frequencies(self.sentences[1].words, len(english))
+        english = case_folding(corpus.english_vocabulary)
+        self.foldings = np.arange(len(vocabularies[0]), dtype=np.int32), english
+        self.cased_frequencies = word_counts(self.sentences[1], len(english)).astype(float)
         self.frequencies = (
-            _frequencies(self.sentences[0].words, len(vocabularies[0])),
+            word_counts(self.sentences[0], len(vocabularies[0])).astype(float),
             np.bincount(english, self.cased_frequencies, len(english)),
         )
         self.spellings = Spellings(vocabularies[0]), Spellings(vocabularies[1])
@@ -50,8 +50,7 @@ class Text:
         return self._gather(0, numbers), self._gather(1, numbers)
 
     def _gather(self, side: int, numbers: np.ndarray) -> Sentences:
-        starts = np.zeros(len(numbers) + 1, np.int64)
-        np.cumsum(self.lengths[side][numbers], out=starts[1:])
+        starts = starts_of(self.lengths[side][numbers])
         gathered = Sentences(np.empty(starts[-1], np.int32), starts)
         _copy(self.sentences[side], numbers, self.foldings[side], gathered)
         return gathered
@@ -75,14 +74,6 @@ def _side(spellings: Spellings, frequencies: np.ndarray) -> Side:
     keys, stems = np.unique(hashes, return_inverse=True)
     shares = (frequencies + 0.1) / np.bincount(stems, frequencies + 0.1)[stems]
     return Side(keys, stems.astype(np.int32), shares.astype(np.float32))
-
-
-@kernel
-def _frequencies(words: np.ndarray, size: int) -> np.ndarray:
-    frequencies = np.zeros(size)
-    for word in words:
-        frequencies[word] += 1
-    return frequencies
 
 
 @loop

@@ -80,6 +80,8 @@ def train_links(
 
 
 class Trainer:
+    """It keeps no parameters: each step takes a `State` and gives the next, so any of them can be saved."""
+
     def __init__(self, text: Text, workers: Workers, progress: Progress) -> None:
         if not text.usable.any():
             raise InputError(f"the corpus has no pair with 1 to {LONGEST_SENTENCE} words on each side")

@@ -74,6 +74,7 @@ def surviving(words: WordCounts, counts: np.ndarray, nulls: tuple[np.ndarray, np
 
 
 def estimate_translation(words: WordCounts, sides: tuple[Side, Side], prior: Prior, map_: Map) -> Translation:
+    """`map_` may run the two directions at once. Maximum likelihood has no use for stems or spelling."""
     stems = group_by_stem(words.pairs, sides) if prior.discount else None
 
     def estimate(direction: int) -> tuple[np.ndarray, np.ndarray]:

@@ -6,7 +6,9 @@ import pytest
 
 from engine.corpus import blocks
 from engine.corpus.arrays import RESERVED
-from engine.corpus.building import Source, add_english, build_corpus, load_corpus, select, word_counts
+from engine.corpus.blocks import select, word_counts
+from engine.corpus.building import Source, add_english, build_corpus
+from engine.corpus.store import load_corpus
 from engine.errors import InputError
 from engine.progress import Progress
 

@@ -52,6 +52,11 @@ def test_terms_are_whole_noun_phrases_that_need_translating(glossary):
     }
 
 
+def test_only_the_french_of_a_term_gets_a_ligature():
+    pairs = [(f.replace("barre lat", "manœuvre lat"), e.replace("side bar", "side manoeuvre")) for f, e in manual()]
+    assert entries(suggest_terms(pairs))["manœuvre latérale"] == "side manoeuvre"
+
+
 def test_what_is_common_in_general_text_is_left_out(glossary, tmp_path):
     general = read_corpus([Source("general", [pair for pair in manual() if "curseur" not in pair[0]])])
     GeneralText.count(general).save(tmp_path / "general.part")

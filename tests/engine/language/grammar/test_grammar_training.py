@@ -1,7 +1,5 @@
 """From a treebank to a fitted grammar."""
 
-from collections import namedtuple
-
 import numpy as np
 import pytest
 
@@ -11,15 +9,16 @@ from engine.language.grammar import chart
 from engine.language.grammar.model import LinkGrammar
 from engine.language.grammar.training import train_grammar
 from engine.language.grammar.treebank import Seed, estimate_seed, linkage
+from engine.text.treebanks import Row
 from tests.engine.language.texts import pack
 
-Node = namedtuple("Node", "form xpos head relation")
 FILLERS = ["red", "old", "big", "odd", "new", "wet"]
 VOCABULARY = Vocabulary([*RESERVED, *FILLERS, "(", ")", "[", "]", "."])
 
 
 def tree(text):
-    return [Node(f, x, int(h), r) for f, x, h, r in (word.split("/") for word in text.split())]
+    words = enumerate((word.split("/") for word in text.split()), 1)
+    return [Row(str(n), form, "_", xpos, "_", int(head), relation) for n, (form, xpos, head, relation) in words]
 
 
 @pytest.mark.parametrize(
