@@ -68,6 +68,9 @@ class Glossary:
     def use(self, memory: str) -> None:
         self.memory = memory
 
+    def close(self) -> None:
+        self.file.close()
+
     def entries(self) -> list[Entry]:
         with self.file.reading() as connection:
             return [Entry(*row) for row in connection.execute(_ENTRIES)]

@@ -108,7 +108,7 @@ class Aids(Desk):
         self.searcher.stop()
         self.checker.stop()
         self.memories.close()
-        self.glossary.file.close()
+        self.glossary.close()
 
     def _refresh(self) -> None:
         self.show_segment(*self._segment)

@@ -19,8 +19,8 @@ _FRENCH = re.compile(
 _ENGLISH = re.compile(rf"\d\d?:\d\d(?!\d)|(?:{_GROUPED}|\d+)(?:[.,]\d+)*")
 _CENTURY = re.compile(r"\b([IVXL]+)(?:e|è|ᵉ|er|re|ème)?\b")
 _FRENCH_POWERS = {"mille": 3, "million": 6, "milliard": 9, "billion": 12}
-_ENGLISH_POWERS = {"thousand": 3, "million": 6, "billion": 9, "bn": 9, "trillion": 12}
-_NEXT_WORD = re.compile(r"\s?([a-z]+?)s?\b")
+_ENGLISH_POWERS = {"thousand": 3, "million": 6, "billion": 9, "thousand million": 9, "bn": 9, "trillion": 12}
+_NEXT_WORD = re.compile(r"\s?(thousand million|[a-z]+?)s?\b")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 
 

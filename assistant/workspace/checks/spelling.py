@@ -13,11 +13,16 @@ from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words
 from engine.draft import Variety
 from engine.text.tokens import english_tokens, is_marker
+from engine.text.word_sets import word_set
 
 _FILES = {"british": "en_GB", "american": "en_US"}
 _WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
 _PREFIXES = frozenset({"co", "de", "eco", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})
 _JOINED_PREFIX = re.compile(r"(?i)^(?:euro|geo|inter|macro|micro|multi|neo)(?=[a-z]{4})")
+# Usual in the English of institutions and contracts, but not in these dictionaries.
+_INSTITUTIONAL = word_set(
+    "acquis alia comitology fide intersectoral islamist mutandis mutatis roma sectoral transboundary vires"
+)
 LONGEST_WORD = 40  # suggestions take time in proportion to a word's length
 
 
@@ -37,7 +42,7 @@ def misspellings(french: str, english: str, variety: Variety | None, accepted: C
         is_prefix = stem.lower() in _PREFIXES and english.startswith("-", found.end())
         if found.start() in in_code or is_name or is_acronym or is_prefix or spelling_key(stem) in accepted:
             continue
-        if word.isascii() and not any(_is_word(word, each) for each in ([variety] if variety else _FILES)):
+        if word.isascii() and not any(_is_word(stem, each) for each in ([variety] if variety else _FILES)):
             yield Problem("spelling", found[0], english=found.span())
 
 
@@ -60,6 +65,8 @@ def _unaccented(word: str) -> str:
 
 @lru_cache(maxsize=50_000)
 def _is_word(word: str, variety: str) -> bool:
+    if not _INSTITUTIONAL.isdisjoint({word.lower(), word.lower().removesuffix("s")}):
+        return True
     return len(word) <= LONGEST_WORD and any(map(_dictionary(variety).lookup, {word, _JOINED_PREFIX.sub("", word)}))
 
 

@@ -1,11 +1,17 @@
-"""French words that nothing translates, and English words typed twice."""
+"""Stretches of French that nothing translates, and English words typed twice."""
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words, located_words
+from assistant.workspace.spans import hull
 from engine.draft import Span
+
+# Good translations so often leave a word or two unlinked that only a run of them is worth a look: this many words, of
+# which this many have a meaning of their own.
+SHORTEST_RUN, LEAST_MEANING = 4, 2
 
 # A sound translation often has no word for these, nor for any of under four letters.
 _GRAMMATICAL = frozenset(
@@ -26,19 +32,19 @@ _RIGHTLY_DOUBLED = frozenset({"had", "that"})
 
 
 def unlinked_words(french: str, english: str, linked: Iterable[Span]) -> Iterator[Problem]:
-    """One problem for each run of such words. A word that stands in the English as it is needs no link."""
+    """One problem for each long run of them. A word that stands in the English as it is needs no link."""
     covered = {offset for start, end in linked for offset in range(start, end)}
-    carried = set(folded_words(english))
-    run: Span | None = None
-    for word, (start, end) in located_words(french):
-        if word in carried or not covered.isdisjoint(range(start, end)):
-            if run:
-                yield Problem("unlinked", french[slice(*run)], french=run)
-            run = None
-        elif len(word) >= _SHORTEST and word.isalpha() and word not in _GRAMMATICAL:
-            run = (run[0] if run else start, end)
-    if run:
-        yield Problem("unlinked", french[slice(*run)], french=run)
+    carried = {word for word in folded_words(english) if len(word) >= _SHORTEST}
+
+    def is_translated(located: tuple[str, Span]) -> bool:
+        word, span = located
+        return word in carried or not covered.isdisjoint(range(*span))
+
+    for translated, group in groupby(located_words(french), is_translated):
+        words, spans = zip(*group, strict=True)
+        if not translated and len(words) >= SHORTEST_RUN and sum(map(_has_meaning, words)) >= LEAST_MEANING:
+            run = hull(spans)
+            yield Problem("unlinked", french[slice(*run)], french=run)
 
 
 def doubled_words(french: str, english: str) -> Iterator[Problem]:
@@ -46,3 +52,7 @@ def doubled_words(french: str, english: str) -> Iterator[Problem]:
         # Names such as Bora Bora are doubled in the French too.
         if found[1].lower() not in _RIGHTLY_DOUBLED and found[0] not in french:
             yield Problem("doubled", found[0], english=found.span(), remedy=found[1])
+
+
+def _has_meaning(word: str) -> bool:
+    return len(word) >= _SHORTEST and word.isalpha() and word not in _GRAMMATICAL

@@ -1,3 +1,4 @@
+import re
 from contextlib import closing
 
 import pytest
@@ -26,6 +27,7 @@ def subjects(problems):
         ("2,5 milliards", "2.5 billion", []),
         ("2,5 milliards", "2.5 million", ["2,5 milliards", "2.5 million"]),
         ("1 500 millions", "1.5 billion", []),
+        ("7 milliards", "7 thousand million", []),
         ("55 mille", "55,000", []),
         ("de 2 à 3 millions", "from 2 million to 3 million", []),
         ("à 15.30 heures", "at 15:30", []),
@@ -70,6 +72,7 @@ def test_numbers(french, english, expected):
         ("See www.exampel.org, la_liste.csv and the URSSAF", "british", []),
         ("A non-binding, well-knwon rule", "british", ["knwon"]),
         ("An interregional eurozone microcredit", "british", []),
+        ("The rapporteur’s sectoral view, inter alia", "british", []),
         ("The préavis", "british", ["préavis"]),  # French that was left in
         ("GENERAL CONDITONS", "british", ["CONDITONS"]),
     ],
@@ -91,21 +94,30 @@ def test_doubled_words(english, expected):
     assert subjects(doubled_words("À Bora Bora", english)) == expected
 
 
-def test_unlinked_words_are_reported_in_runs_without_grammatical_words():
-    french = "Nous signons avec Acme le contrat de travail demain"
-    problems = unlinked_words(french, "Acme signs tomorrow", [(5, 12), (45, 51)])
-    assert subjects(problems) == ["contrat de travail"]
+@pytest.mark.parametrize(
+    ("marked", "expected"),
+    [
+        ("[Nous signons], sauf avis contraire du conseil, [demain]", ["sauf avis contraire du conseil"]),
+        ("[Nous signons] avec Acme le contrat de travail", ["le contrat de travail"]),  # Acme is in the English
+        ("[Nous signons] le présent [contrat] dûment [rempli]", []),  # a word here and there is a free translation
+        ("[Nous signons] en ce qui concerne le [contrat]", []),  # these only join the others
+    ],
+)
+def test_only_a_run_of_unlinked_words_is_reported(marked, expected):
+    """Brackets mark the French that has links."""
+    linked = [found.span() for found in re.finditer(r"\[.*?\]", marked)]
+    assert subjects(unlinked_words(marked, "We sign with Acme", linked)) == expected
 
 
 def test_all_checks_together(home):
     glossary = Glossary(home)
-    with closing(glossary.file):
+    with closing(glossary):
         glossary.put([Entry("contrat de travail", "employment contract"), Entry("Acme Plus", None)])
-        french = "Les 2 contrats de travail Acme Plus sont rompus."
+        french = "Les 2 contrats de travail Acme Plus sont rompus sans préavis."
         problems = check(french, "The the 3 work contracs", glossary, "british", [], ["<1>"])
         assert [(problem.kind, problem.subject) for problem in problems] == [
             *[("number", "2"), ("number", "3"), ("term", "contrats de travail"), ("term", "Acme Plus"), ("tag", "<1>")],
-            *[("unlinked", "rompus"), ("doubled", "The the"), ("spelling", "contracs")],
+            *[("unlinked", "sont rompus sans préavis"), ("doubled", "The the"), ("spelling", "contracs")],
         ]
         assert problems[2].remedy == "employment contracts"
         assert check(french, "The 2 Acme Plus employment contracts are void.", glossary, "british") == []

@@ -1,0 +1,66 @@
+"""How often each check speaks of a published translation, and whether a clause cut out of its English is noticed.
+
+python -m tests.benchmarks.checks PAIRS [--show KIND]
+
+The thresholds were chosen on the odd lines of the tuning text, so only the even lines are measured.
+"""
+
+import argparse
+import random
+import re
+import tempfile
+from collections import Counter
+from contextlib import closing
+from pathlib import Path
+from typing import get_args
+
+from assistant.workspace.checks.checker import check
+from assistant.workspace.checks.problem import Kind
+from assistant.workspace.glossary import Glossary
+from engine import Translator
+from engine.corpus.reading import read_pairs
+
+_CLAUSE = re.compile(r"(?=[,;:] |(?<![,;:]) (?:and|but|which|who|that|because|if|when|while|although) |[.?!]\W*$)")
+SHORTEST_CLAUSE = 4  # words
+
+
+def without_a_clause(english, chance):
+    """The English less one clause, and how many words went. None if it has no clause of half its length or less."""
+    clauses = _CLAUSE.split(english)
+    sizes = [len(re.findall(r"\w+", clause)) for clause in clauses]
+    places = [place for place, size in enumerate(sizes) if SHORTEST_CLAUSE <= size <= sum(sizes) / 2]
+    if not places:
+        return None
+    place = chance.choice(places)
+    return "".join(clauses[:place] + clauses[place + 1 :]).lstrip(",;: "), sizes[place]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("pairs", type=Path)
+    parser.add_argument("--show", choices=get_args(Kind), help="print what this check says of the whole translations")
+    options = parser.parse_args()
+    pairs, translator, chance = list(read_pairs(options.pairs))[1::2], Translator.load(), random.Random(0)
+    alarms, cut, noticed = Counter(), Counter(), Counter()
+    with tempfile.TemporaryDirectory() as folder, closing(Glossary(Path(folder))) as glossary:
+
+        def problems(french, english):
+            return check(french, english, glossary, None, translator.align(french, english))
+
+        for french, english in pairs:
+            found = problems(french, english)
+            alarms.update({problem.kind for problem in found})
+            if shown := [problem.subject for problem in found if problem.kind == options.show]:
+                print(shown, french, english, sep="\n    ")
+            if shortened := without_a_clause(english, chance):
+                size = "4 to 7 words" if shortened[1] < 8 else "8 words or more"
+                cut[size] += 1
+                noticed[size] += any(problem.kind == "unlinked" for problem in problems(french, shortened[0]))
+    for kind in get_args(Kind):
+        print(f"{kind:<9} speaks of {alarms[kind]} of {len(pairs)} translations ({alarms[kind] / len(pairs):.1%})")
+    for size in sorted(cut):
+        print(f"A clause of {size} is noticed in {noticed[size]} of {cut[size]} ({noticed[size] / cut[size]:.1%})")
+
+
+if __name__ == "__main__":
+    main()
