@@ -2,8 +2,8 @@
 
 import sqlite3
 import uuid
-from collections.abc import Iterable
-from contextlib import closing
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -64,6 +64,7 @@ class Glossary:
         self.memory = EVERYWHERE
         self._cached: tuple[object, _InForce] | None = None
         self._changes = 0
+        self._outside_version: int | None = None  # of the file, when the terms in force were read
 
     def use(self, memory: str) -> None:
         self.memory = memory
@@ -108,6 +109,23 @@ class Glossary:
 
     def delete(self, entries: Iterable[Entry]) -> None:
         self.put((), replacing=entries)
+
+    @contextmanager
+    def moving_terms(self, old: str, new: str) -> Iterator[None]:
+        """Give one memory's terms to another, unless the block raises."""
+        with self.file.writing() as connection:
+            connection.execute("UPDATE terms SET memory = ? WHERE memory = ?", (new, old))
+            yield
+        self._changes += 1
+
+    def refresh(self) -> bool:
+        """Take in another window's changes, and say whether there were any."""
+        try:
+            changed = self._cached is not None and self.file.outside_version() != self._outside_version
+        except InputError:
+            return False
+        self._changes += changed
+        return changed
 
     def accepted_words(self) -> set[str]:
         try:
@@ -156,6 +174,7 @@ class Glossary:
         state, cached = (self.memory, self._changes), self._cached
         if cached is None or cached[0] != state:
             try:
+                self._outside_version = self.file.outside_version()
                 entries = self.entries()
             except InputError:
                 entries = []

@@ -7,7 +7,8 @@ from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 
-from assistant.workspace.database import connect, explain
+from assistant.workspace.database import connect, explained
+from engine.errors import InputError
 
 
 class SharedFile:
@@ -24,10 +25,8 @@ class SharedFile:
         with self._lock:
             if self._connection is None:
                 self._connection = connect(self.path, self._tables, self._version)
-            try:
+            with explained(self.path):
                 yield self._connection
-            except sqlite3.Error as error:
-                raise explain(self.path, error) from error
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:
@@ -35,6 +34,24 @@ class SharedFile:
         with self.reading() as connection, connection:
             connection.execute("BEGIN IMMEDIATE")
             yield connection
+
+    def outside_version(self) -> int:
+        """A number that changes whenever another window writes to the file."""
+        with self.reading() as connection:
+            return connection.execute("PRAGMA data_version").fetchone()[0]
+
+    def move(self, path: Path) -> None:
+        """Rename the file, unless another window has it open."""
+        with self.reading() as connection:
+            try:
+                # This folds the write-ahead log into the file, which SQLite does only for its sole user.
+                connection.execute("PRAGMA journal_mode = DELETE")
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                    raise
+                raise InputError(f"{self.path}: another window is using it; close that window first") from None
+            self.close()
+            self.path = self.path.rename(path)
 
     def set_aside(self) -> None:
         """Give an unusable file another name, so that a new one can start."""

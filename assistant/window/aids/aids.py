@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QWindow
+from PySide6.QtWidgets import QApplication, QWidget
 
 from assistant.window.aids.desk import Desk
 from assistant.window.aids.panes import ChecksPane, GlossaryPane, MemoryPane
@@ -26,8 +27,10 @@ class Aids(Desk):
         self.memory_pane, self.glossary_pane, self.checks_pane = MemoryPane(self), GlossaryPane(self), ChecksPane(self)
         self._segment: tuple[int | None, str] = (None, "")
         self._dialogs: dict[type, Dialog] = {}
+        self._closed = False
         self.terms_changed.connect(self._refresh)
         self.memories_changed.connect(self._refresh)
+        cast(QApplication, QApplication.instance()).focusWindowChanged.connect(self._focus_moved)
         self.sync()
 
     def open(self, document: int | None, memory: str, variety: Variety | None) -> None:
@@ -103,12 +106,17 @@ class Aids(Desk):
         return cast(D, self._dialogs[kind])
 
     def close(self) -> None:
+        self._closed = True
         for dialog in self._dialogs.values():
             dialog.shut()
         self.searcher.stop()
         self.checker.stop()
         self.memories.close()
         self.glossary.close()
+
+    def _focus_moved(self, window: QWindow | None) -> None:
+        if window is not None and not self._closed:
+            self.catch_up()
 
     def _refresh(self) -> None:
         self.show_segment(*self._segment)

@@ -10,6 +10,7 @@ from assistant.window.messages import explanation
 from assistant.window.worker import Worker
 from assistant.workspace.glossary import Glossary
 from assistant.workspace.memory import Memories
+from assistant.workspace.memory.renaming import rename_memory
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
 from engine.draft import Variety
 from engine.errors import InputError
@@ -49,6 +50,23 @@ class Desk(QObject):
     def memory_names(self) -> list[str]:
         """The one in use is always among them, though its file is made only with its first pair."""
         return sorted({self.memory, *self.memories.names()}, key=str.casefold)
+
+    def rename_memory(self, old: str, new: str) -> str:
+        """Give the new name, tidied."""
+        new = rename_memory(old, new, self.memories, self.glossary, self.workspace.path)
+        if self.memory == old:
+            self.memory = new
+            self.glossary.use(new)
+            self.memory_chosen.emit(new)
+        self.terms_changed.emit()
+        self.memories_changed.emit()
+        return new
+
+    def catch_up(self) -> None:
+        """Take in what another window has done to the glossary, or to the sharing of memories."""
+        # Each has a key of its own: an answer that was replaced by a later one would be lost.
+        self.checker.ask(object(), Glossary.refresh, lambda changed: self.terms_changed.emit() if changed else None)
+        self.searcher.ask(object(), Memories.refresh, lambda changed: self.memories_changed.emit() if changed else None)
 
     def sync(self) -> None:
         """Make the memories follow the confirmed sentences, and name any file that cannot be used."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from html import escape
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QFileDialog,
     QHBoxLayout,
+    QInputDialog,
     QLineEdit,
     QMessageBox,
     QPushButton,
@@ -92,6 +94,11 @@ class Dialog(QDialog):
         box.setDefaultButton(box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
         box.exec()
         return box.clickedButton() is yes
+
+    def ask_text(self, title: str, question: str, text: str) -> str | None:
+        # The label would take a name that looks like a tag for markup.
+        answer, accepted = QInputDialog.getText(self, title, f"<p>{escape(question)}</p>", text=text)
+        return answer if accepted else None
 
     def files_to_open(self, title: str, kind: str, suffixes: Sequence[str]) -> list[Path]:
         return [Path(name) for name in QFileDialog.getOpenFileNames(self, title, "", _filters(kind, suffixes))[0]]

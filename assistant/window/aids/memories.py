@@ -40,14 +40,14 @@ class MemoriesDialog(JobDialog):
         self.shared = QCheckBox(tr("Consult it for every document"))
         self.use_button = command(tr("Use for this document"), self.use)
         self._on_files = command(tr("Import…"), self.import_files), command(tr("Export…"), self.export)
-        self._delete = command(tr("Delete"), self.delete)
+        self._rename, self._delete = command(tr("Rename…"), self.rename), command(tr("Delete"), self.delete)
         hint = tr("A document feeds one memory and consults no other, except those that you share.")
         self.column.addWidget(label(hint, "hint", wrap=True))
         self.add_row(self.name, command(tr("Create"), self.create_memory))
         self.column.addWidget(self.table, 1)
         self.add_row(self.use_button, self.shared, None)
         self.column.addWidget(self.job)
-        self.add_footer(*self._on_files, self._delete)
+        self.add_footer(*self._on_files, self._rename, self._delete)
         self.name.returnPressed.connect(self.create_memory)
         self.shared.clicked.connect(self.share)
         self.table.chosen.connect(self.use)
@@ -93,6 +93,14 @@ class MemoriesDialog(JobDialog):
                 self.say(trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name))
 
             self.job.start(tr("Exporting…"), written, export_pairs, self.desk.folder, row.name, path, self.desk.variety)
+
+    def rename(self) -> None:
+        if (row := self.table.current()) is None:
+            return
+        name = self.ask_text(tr("Rename the memory"), tr("New name for {name}:", name=row.name), row.name)
+        if name is not None:
+            with self.complaining():
+                self._load(self.desk.rename_memory(row.name, name))
 
     def delete(self) -> None:
         row = self.table.current()
@@ -140,7 +148,7 @@ class MemoriesDialog(JobDialog):
         self.shared.setEnabled(not row.fault)
         self.use_button.setEnabled(not row.fault and self.desk.document is not None and row.name != self.desk.memory)
         self._delete.setEnabled(bool(row.name) and not self.job.running)
-        for button in self._on_files:
+        for button in (*self._on_files, self._rename):
             button.setEnabled(not row.fault and not self.job.running)
 
 

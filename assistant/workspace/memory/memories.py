@@ -38,7 +38,7 @@ class Memories:
         """The memory of that name. Its file is made when it is first used."""
         with self._lock:
             if name not in self._memories:
-                self._memories[name] = Memory(name, self.folder / f"{file_name(name, 'memory')}.sqlite")
+                self._memories[name] = Memory(name, self._path(name))
             return self._memories[name]
 
     def names(self) -> list[str]:
@@ -49,6 +49,13 @@ class Memories:
         self.share(name, False)
         return self[name]
 
+    def rename(self, old: str, new: str) -> None:
+        """The file alone. `renaming.rename_memory` checks the name, and takes the terms and documents along."""
+        self[old].file.move(self._path(new))
+        with self._lock:
+            del self._memories[old]
+        self._shared = None
+
     def delete(self, name: str) -> None:
         self[name].file.delete()
         self._shared = None
@@ -57,6 +64,11 @@ class Memories:
         self[name].share(shared)
         self._shared = None
 
+    def refresh(self) -> bool:
+        """Read again which memories are shared, and say whether another window has changed that."""
+        before, self._shared = self._shared, self._read_shared()
+        return before not in (None, self._shared)
+
     def close(self) -> None:
         for memory in list(self._memories.values()):
             memory.file.close()
@@ -64,7 +76,7 @@ class Memories:
     def consulted(self, name: str) -> list[Memory]:
         """What a document of that memory looks in, its own first."""
         if (shared := self._shared) is None:
-            shared = self._shared = [each for each in self.names() if _is_shared(self[each])]
+            shared = self._shared = self._read_shared()
         return [self[each] for each in dict.fromkeys([name, *shared])]
 
     def exact(self, french: str, name: str) -> str | None:
@@ -113,6 +125,12 @@ class Memories:
             except InputError as fault:
                 faults.append(fault)
         return faults
+
+    def _path(self, name: str) -> Path:
+        return self.folder / f"{file_name(name, 'memory')}.sqlite"
+
+    def _read_shared(self) -> list[str]:
+        return [name for name in self.names() if _is_shared(self[name])]
 
     def _follow(self, memory: Memory, wanted: dict[int, tuple[str, str]], known: dict[int | None, str]) -> None:
         # What the translator confirms meanwhile is newer than `wanted`.

@@ -1,4 +1,5 @@
 import json
+from contextlib import closing
 
 import pytest
 from PySide6.QtCore import Qt
@@ -13,7 +14,7 @@ from assistant.window.aids.review import ReviewDialog
 from assistant.window.aids.suggestions import SuggestionsDialog
 from assistant.window.aids.term import TermDialog
 from assistant.window.aids.training import TrainingDialog
-from assistant.workspace.glossary import Entry
+from assistant.workspace.glossary import Entry, Glossary
 from assistant.workspace.memory.exchange import Proposal
 from assistant.workspace.models import FromMemory, Models
 from engine.draft import Term
@@ -130,6 +131,31 @@ def test_a_memory_is_created_filled_and_used(aids, qtbot, choose_file, tmp_path)
     choose_file(tmp_path / "absent" / "out.tmx")
     dialog.export()
     assert "out.tmx: " in finish(qtbot, dialog)
+
+
+def test_the_memory_in_use_is_renamed(aids, settle, monkeypatch):
+    aids.glossary.put([Entry("congé", "leave", memory="Default")])
+    aids.manage_memories()
+    dialog = aids.dialog(MemoriesDialog)
+    pairs = dialog.table.current().pairs
+    monkeypatch.setattr(dialog, "ask_text", lambda *_: " Acme ")
+    dialog.rename()
+    aids.sync()
+    settle()
+    assert pairs and [(row.name, row.pairs) for row in dialog.table.rows] == [("Acme", pairs)]
+    assert (aids.memory, aids.memories.names(), aids.glossary.terms()) == ("Acme", ["Acme"], [Term("congé", "leave")])
+
+
+def test_another_windows_terms_are_in_force_once_this_one_has_the_focus(aids, settle, qtbot, qapp):
+    assert aids.glossary.terms() == []
+    with qtbot.assertNotEmitted(aids.terms_changed):
+        qapp.focusWindowChanged.emit(aids.window.windowHandle())
+        settle()
+    with closing(Glossary(aids.folder)) as other:
+        other.put([Entry("congé", "leave")])
+    with qtbot.waitSignal(aids.terms_changed):
+        qapp.focusWindowChanged.emit(aids.window.windowHandle())
+    assert aids.glossary.terms() == [Term("congé", "leave")]
 
 
 def test_suggestions_are_accepted_or_dismissed_by_key(aids, qtbot):

@@ -157,3 +157,12 @@ def test_a_full_disk_is_told_and_the_memory_works_again_afterwards(memories):
     connection.execute("PRAGMA max_page_count = 10000")
     memories.put(2, "Acme", *REQUEST)
     assert memories["Acme"].count() == 2
+
+
+def test_a_memory_that_another_window_stops_sharing_is_no_longer_consulted(memories):
+    memories.share("Acme", True)
+    assert len(memories.consulted("Default")) == 2 and not memories.refresh()
+    other = Memories(memories.folder.parent)
+    other.share("Acme", False)
+    other.close()
+    assert memories.refresh() and len(memories.consulted("Default")) == 1

@@ -1,0 +1,24 @@
+"""A memory's name is in three places: on its file, on its terms, and on the documents that feed it."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from assistant.workspace import database
+from assistant.workspace.glossary import Glossary
+from assistant.workspace.memory.memories import Memories
+from assistant.workspace.names import check_name
+
+
+def rename_memory(old: str, new: str, memories: Memories, glossary: Glossary, work: Path) -> str:
+    """Give the new name, tidied. `work` is the workspace's database. If any step is refused, nothing changes."""
+    with database.explained(work), closing(sqlite3.connect(work)) as documents:
+        # A deleted memory leaves its name on terms and documents, and those are another client's.
+        taken = {*memories.names(), *(entry.memory for entry in glossary.entries())}
+        taken.update(name for (name,) in documents.execute("SELECT memory FROM documents"))
+        new = check_name(new, taken - {old})
+        with documents:
+            documents.execute("UPDATE documents SET memory = ? WHERE memory = ?", (new, old))
+            with glossary.moving_terms(old, new):
+                memories.rename(old, new)
+    return new
