@@ -123,7 +123,7 @@ class MemoriesDialog(JobDialog):
         if counts.already_there:
             said.append(tr("Already there: {n}.", n=number(counts.already_there)))
         if counts.skipped:
-            said.append(tr("Left out, for lack of French or English: {n}.", n=number(counts.skipped)))
+            said.append(tr("Left out, as incomplete or damaged: {n}.", n=number(counts.skipped)))
         self.say(" ".join(said))
 
     def _job_changed(self, running: bool) -> None:

@@ -1,17 +1,21 @@
 """Pairs into and out of a memory, streamed, and the terms that they suggest. Each function can run as a Job."""
 
 from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import closing
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
+from assistant.documents.formats import XLIFF
 from assistant.workspace.memory.memories import Memories
 from engine.draft import Variety
 from engine.progress import SILENT, Progress
 
-PAIR_SUFFIXES = (".tmx", ".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".po", ".tsv", ".csv", ".xlsx", ".gz", ".xz")
+PAIR_SUFFIXES = (".tmx", *XLIFF.suffixes, ".po", ".tsv", ".csv", ".xlsx", ".gz", ".bz2", ".xz")
 MOST_PAIRS_FOR_TERMS = 100_000
 SUGGESTIONS = 300
+_SAMPLE = 200  # pairs that tell which side is the French
 
 
 class Imported(NamedTuple):
@@ -32,11 +36,20 @@ def import_pairs(data_folder: Path, name: str, paths: list[Path], progress: Prog
     from assistant.documents.tmx import TmxReader
 
     added = read = skipped = 0
+
+    def sound(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+        nonlocal skipped
+        for pair in _french_first(pairs):
+            if all(text.strip() and "\ufffd" not in text for text in pair):
+                yield pair
+            else:
+                skipped += 1
+
     with closing(Memories(data_folder)) as memories:
         for path in paths:
             reader = TmxReader(path, progress) if path.suffix.lower() == ".tmx" else None
             progress.begin(path.name)
-            new, seen = memories[name].add(reader or pairs_of(path), path.name, SILENT if reader else progress)
+            new, seen = memories[name].add(sound(reader or pairs_of(path)), path.name, SILENT if reader else progress)
             added, read = added + new, read + seen
             skipped += sum(reader.skipped.values()) if reader else 0
     return Imported(added, read - added, skipped)
@@ -57,3 +70,13 @@ def propose_terms(data_folder: Path, name: str, progress: Progress) -> list[Prop
     with closing(Memories(data_folder)) as memories:
         pairs = deque(memories[name].pairs(), MOST_PAIRS_FOR_TERMS)
     return [Proposal(s.french, s.english, s.count) for s in suggest_terms(pairs, count=SUGGESTIONS, progress=progress)]
+
+
+def _french_first(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    """A table with no headings may have the English first, and would then never match."""
+    from engine.corpus.screening import are_swapped
+
+    rest = iter(pairs)
+    sample = list(islice(rest, _SAMPLE))
+    swapped = are_swapped(sample)
+    return ((second, first) if swapped else (first, second) for first, second in chain(sample, rest))

@@ -24,6 +24,15 @@ def test_pairs_come_back_from_tmx_as_they_were(home, tmp_path):
         assert list(memories["Copy"].pairs()) == PAIRS
 
 
+def test_a_table_is_turned_round_and_its_bad_rows_are_counted(home, tmp_path):
+    pairs = list(dict.fromkeys(toy_pairs(20)))
+    rows = "".join(f"{english}\t{french}\n" for french, english in [*pairs, ("Où est l'été ?", "")])
+    (tmp_path / "old.tsv").write_bytes(rows.encode() + b"Christmas\tNo\xebl\n")
+    assert import_pairs(home, "Acme", [tmp_path / "old.tsv"], SILENT) == Imported(len(pairs), 0, 2)
+    with closing(Memories(home)) as memories:
+        assert list(memories["Acme"].pairs()) == pairs
+
+
 def test_a_broken_file_is_named(home, tmp_path):
     (tmp_path / "broken.tmx").write_text("<tmx><body><tu>")
     with pytest.raises(InputError, match=r"broken\.tmx"):
