@@ -120,7 +120,7 @@ class Memory:
                 rows = [
                     _insert(connection, french, english, None, file)
                     for french, english in batch
-                    if not _holds(connection, french, english)
+                    if french.strip() and english.strip() and not _holds(connection, french, english)
                 ]
                 index.add(connection, rows)
             added, read = added + len(rows), read + len(batch)
