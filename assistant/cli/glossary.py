@@ -7,7 +7,7 @@ from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_json_option, positive
 from assistant.documents.files import check_destination
-from assistant.documents.glossaries import GLOSSARY_SUFFIXES, Entry, write_glossary
+from assistant.documents.glossaries import Entry, check_suffix, write_glossary
 from assistant.documents.pairs import pairs_of
 from engine.corpus.building import Source
 from engine.errors import InputError
@@ -55,8 +55,8 @@ def _check_output(options: argparse.Namespace) -> None:
         if options.as_general:
             raise InputError("--as-general needs -o, to say where the counts go")
         return
-    if not options.as_general and output.suffix.lower() not in GLOSSARY_SUFFIXES:
-        raise InputError(f"{output}: end the name of a glossary in {', '.join(GLOSSARY_SUFFIXES)}")
+    if not options.as_general:
+        check_suffix(output)
     for path in options.corpora:
         check_destination(output, path)
 

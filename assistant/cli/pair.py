@@ -50,7 +50,7 @@ def run(options: argparse.Namespace) -> None:
     elif suffix in REVIEW_SUFFIXES and suffix != ".tsv":
         write_review(output, pairing.pairs, options.french.name)
     else:
-        write_atomically(output, (line.encode(errors="replace") for line in lines), check=Path.stat)
+        write_atomically(output, (line.encode(errors="replace") for line in lines))
 
 
 def _bead_lines(pairing: Pairing) -> Iterator[str]:

@@ -8,8 +8,8 @@ training pairs have modules of their own: `tmx`, `glossaries`, `review` and `pai
 from assistant.documents.document import Document, open_document
 from assistant.documents.drafting import translate_document
 from assistant.documents.formats import FORMATS, SUFFIXES
-from assistant.documents.model import ExportReport, Segment, Translation
 from assistant.documents.projection import draft_tagged, project_tags
+from assistant.documents.records import ExportReport, Segment, Translation
 from assistant.documents.tagged import Tag, Tagged
 from assistant.documents.tags import TagFault, check_tags, mend_tags
 

@@ -1,25 +1,29 @@
 """Which column of a table is the French and which the English: by its header if it has one, or else by its words."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from assistant.documents.languages import base_language, frenchness, is_known_language
+from assistant.documents.languages import base_language, frenchness, is_known_language, plain_letters
 from engine.errors import InputError
+from engine.text.word_sets import word_set
 
 Row = Sequence[str]
 
 _HEADER_WITHIN = 25  # rows from the top
 _SAMPLE = 1_000  # rows
 _ROLES = {
-    "note": "note notes comment comments commentaire commentaires remarque remarques remark remarks definition "
-    "definitions description context contexte example exemple usage observations",
-    "target": "target cible arrivee translation traduction equivalent tgt trg mt msgstr draft",
-    "source": "source depart original src msgid",
+    "note": word_set(
+        "note notes comment comments commentaire commentaires remarque remarques remark remarks definition "
+        "definitions description context contexte example exemple usage observations"
+    ),
+    "target": word_set("target cible arrivee translation traduction equivalent tgt trg mt msgstr draft"),
+    "source": word_set("source depart original src msgid"),
 }
-_FILLERS = "term terms terme termes text texte language langue word words mot mots phrase phrases sentence segment "
-_FILLERS += "expression de d en in the version ca gb uk us be ch canada france united states kingdom machine"
+_HEADING_WORDS = word_set(
+    "term terms terme termes text texte language langue word words mot mots phrase phrases sentence segment "
+    "expression de d en in the version ca gb uk us be ch canada france united states kingdom machine"
+).union(*_ROLES.values())
 _KEPT = ("do not translate", "ne pas traduire", "dnt")
 _IDENTIFIER = re.compile(r"[\W\d_]*|\S*[\d_]\S*|[a-z]+(?:\.[a-zA-Z]+)+")
 
@@ -86,14 +90,12 @@ def _from_header(row: Row, below: Sequence[Row], name: str, loosely: bool) -> Co
 
 def _role(heading: str) -> str:
     """A language's code, "source", "target", "term", "note" or "kept"; or nothing if the cell is no heading."""
-    plain = unicodedata.normalize("NFD", heading[:60]).encode("ascii", "ignore").decode().lower()
-    words = re.findall(r"[a-z]+", plain)
+    words = re.findall(r"[a-z]+", plain_letters(heading[:60]))
     if " ".join(words) in _KEPT:
         return "kept"
-    roles = [role for role, names in _ROLES.items() if set(words).intersection(names.split())]
-    known = {*_FILLERS.split(), *" ".join(_ROLES.values()).split()}
+    roles = [role for role, names in _ROLES.items() if names.intersection(words)]
     languages = [word for word in words if is_known_language(base_language(word))]
-    if not words or any(word not in known and word not in languages for word in words):
+    if not words or any(word not in _HEADING_WORDS and word not in languages for word in words):
         return "note" if roles[:1] == ["note"] and len(words) <= 3 else ""
     if "note" in roles:
         return "note"

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from assistant.documents.document import Document, open_document
 from assistant.documents.files import check_destination
-from assistant.documents.model import ExportReport, Translation
 from assistant.documents.projection import draft_tagged
+from assistant.documents.records import ExportReport, Translation
 from assistant.documents.tagged import Tagged
 from engine.draft import Draft, Variety
 from engine.progress import SILENT, Progress

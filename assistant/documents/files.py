@@ -22,10 +22,8 @@ def open_bytes(path: Path) -> IO[bytes]:
 
 def read_bytes(path: Path) -> bytes:
     with open_bytes(path) as stream:
-        if (
-            os.fstat(stream.fileno()).st_size > LARGEST_FILE
-            or len(data := stream.read(LARGEST_FILE + 1)) > LARGEST_FILE
-        ):
+        size = os.fstat(stream.fileno()).st_size  # 0 for a pipe, which only reading can measure
+        if size > LARGEST_FILE or len(data := stream.read(LARGEST_FILE + 1)) > LARGEST_FILE:
             raise too_large(str(path), LARGEST_FILE)
         return data
 
@@ -48,7 +46,7 @@ def refuse_overwrite(path: Path, original: Path | None) -> None:
         raise InputError(f"{path}: this is the original, which is never overwritten; choose another name")
 
 
-def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path], object]) -> None:
+def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path], object] | None = None) -> None:
     """Write beside `path`, let `check` read that back and object, and only then put it in place."""
     check_destination(path)
     destination = path.resolve()  # through a link, not over it
@@ -58,7 +56,8 @@ def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path]
             stream.writelines(chunks)
             stream.flush()
             os.fsync(stream.fileno())
-        check(unfinished)
+        if check:
+            check(unfinished)
         if destination.exists():
             shutil.copymode(destination, unfinished)
         unfinished.replace(destination)

@@ -9,28 +9,30 @@ from pathlib import Path
 from assistant.documents.columns import Columns, cell_at, find_columns
 from assistant.documents.files import open_bytes, write_atomically
 from assistant.documents.languages import LANGUAGE_TAGS
-from assistant.documents.model import Entry
+from assistant.documents.records import Entry
 from assistant.documents.sheets import SHEET_SUFFIXES, Sheet, read_sheets, write_sheet
 from assistant.documents.tbx import read_tbx, tbx_bytes
 from assistant.documents.xml_parsing import one_line
 from engine.draft import Variety
 from engine.errors import InputError
 
-__all__ = ["GLOSSARY_SUFFIXES", "Entry", "Glossary", "read_glossary", "write_glossary"]
+__all__ = ["GLOSSARY_SUFFIXES", "Entry", "GlossaryFile", "check_suffix", "read_glossary", "write_glossary"]
 
 GLOSSARY_SUFFIXES = (".tbx", *SHEET_SUFFIXES)
 _YES = ("yes", "y", "x", "oui", "true", "vrai", "1")
 
 
 @dataclass
-class Glossary:
+class GlossaryFile:
+    """The terms that a file holds, and what to tell the user of the rest."""
+
     entries: list[Entry] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
 
 
-def read_glossary(path: Path) -> Glossary:
-    glossary = Glossary()
+def read_glossary(path: Path) -> GlossaryFile:
+    glossary = GlossaryFile()
     if _is_xml(path):
         glossary.entries = list(read_tbx(path, glossary.skipped))
     else:
@@ -45,6 +47,7 @@ def read_glossary(path: Path) -> Glossary:
 
 def write_glossary(path: Path, entries: Iterable[Entry], variety: Variety | None = None, tbx_version: int = 2) -> int:
     """Write in the format that the suffix names, and say how many terms the file holds."""
+    check_suffix(path)
     terms = [entry for entry in entries if entry.french.strip()]
 
     def read_back(written: Path) -> None:
@@ -53,13 +56,16 @@ def write_glossary(path: Path, entries: Iterable[Entry], variety: Variety | None
 
     if path.suffix.lower() == ".tbx":
         write_atomically(path, [tbx_bytes(terms, LANGUAGE_TAGS[variety], tbx_version)], read_back)
-    elif path.suffix.lower() in SHEET_SUFFIXES:
+    else:
         rows = [[french, english or french, note, "" if english else "yes"] for french, english, note in terms]
         width = 4 if any(row[3] for row in rows) else 3
         write_sheet(path, [row[:width] for row in (["French", "English", "Note", "Do not translate"], *rows)])
-    else:
-        raise InputError(f"{path}: end the name of a glossary in {', '.join(GLOSSARY_SUFFIXES)}")
     return len(terms)
+
+
+def check_suffix(path: Path) -> None:
+    if path.suffix.lower() not in GLOSSARY_SUFFIXES:
+        raise InputError(f"{path}: end the name of a glossary in {', '.join(GLOSSARY_SUFFIXES)}")
 
 
 def _is_xml(path: Path) -> bool:
@@ -68,7 +74,7 @@ def _is_xml(path: Path) -> bool:
     return path.suffix.lower() in (".tbx", ".xml") or head.startswith((b"<?xml", b"<martif", b"<tbx"))
 
 
-def _read_tables(path: Path, glossary: Glossary) -> Iterator[Entry]:
+def _read_tables(path: Path, glossary: GlossaryFile) -> Iterator[Entry]:
     tables, refusals = [], []
     for sheet in read_sheets(path):
         try:

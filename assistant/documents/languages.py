@@ -39,10 +39,14 @@ _SAMPLE = 5_000  # words
 
 
 def base_language(tag: str) -> str:
-    """ "fr" for fr-CA, FR_fr, fra, French and Français (Canada)."""
-    plain = unicodedata.normalize("NFD", tag).encode("ascii", "ignore").decode().lower()
-    first = _WORD.search(plain)
+    """The bare code: fr for fr-CA, FR_fr, fra, French and Français (Canada)."""
+    first = _WORD.search(plain_letters(tag))
     return _CODES.get(first[0], first[0]) if first else ""
+
+
+def plain_letters(name: str) -> str:
+    """In small letters with no accents, as the names of languages and headings are listed."""
+    return unicodedata.normalize("NFD", name).encode("ascii", "ignore").decode().lower()
 
 
 def is_known_language(code: str) -> bool:

@@ -3,18 +3,16 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from assistant.documents.languages import frenchness
 from assistant.documents.pairs import paragraphs_of
 from engine.corpus.pairing import MOST_SENTENCES, SURE, Bead, pair_sentences
 from engine.corpus.pairing.words import Dictionary
 from engine.corpus.reading import read_lines
-from engine.corpus.screening import frenchness
 from engine.errors import InputError
 from engine.progress import SILENT, Progress
-from engine.text.tokens import french_forms
 
 LINE_SUFFIXES = (".fr", ".en")  # as corpora are named: a sentence a line
 LEAST_PAIRED = 0.1  # of the shorter text; unrelated texts have a few sentences that match by chance
-_SAMPLE = 200  # sentences that tell a text's language
 _ONE_LINE = str.maketrans(dict.fromkeys("\t\n\v\f\r\x85\u2028\u2029", " "))
 
 
@@ -55,7 +53,7 @@ def pair_documents(
     french, english = _sentences(french_path, "fr", by_line), _sentences(english_path, "en", by_line)
     if french == english:
         raise InputError(f"{english_path}: this has the same text as {french_path}, not its translation")
-    if _frenchness(french) < 0 < _frenchness(english):
+    if frenchness(french) < 0 < frenchness(english):
         progress.note(f"{french_path} is the English and {english_path} the French; reading them so")
         french, english = _sentences(english_path, "fr", by_line), _sentences(french_path, "en", by_line)
     pairing = Pairing(french, english, pair_sentences(french, english, dictionary, progress))
@@ -75,7 +73,3 @@ def _sentences(path: Path, language: str, by_line: bool) -> list[str]:
     if not any(sentences):
         raise InputError(f"{path}: there is no text in it")
     return sentences
-
-
-def _frenchness(sentences: list[str]) -> float:
-    return sum(frenchness(french_forms(sentence[:1000])) for sentence in sentences[:_SAMPLE])

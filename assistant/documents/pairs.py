@@ -9,7 +9,7 @@ from assistant.documents.document import open_document
 from assistant.documents.formats import PO, SUFFIXES, TABLE, TEXT, XLIFF
 from assistant.documents.glossaries import read_glossary
 from assistant.documents.languages import base_language, frenchness, guess_language
-from assistant.documents.model import Segment
+from assistant.documents.records import Segment
 from assistant.documents.tmx import TmxReader
 from assistant.documents.xml_parsing import one_line
 from engine.corpus.reading import read_lines, read_pairs
@@ -24,7 +24,7 @@ _MACHINE = re.compile(r"(?i)(?<![a-z])n?mt(?![a-z])|machine")
 
 
 def pairs_of(path: Path) -> Iterator[Pair]:
-    """(French, English), whichever way round the file has them. Memories and tab-separated corpora are streamed."""
+    """(French, English). Memories and tab-separated corpora are streamed; with no headings, a corpus may be swapped."""
     suffix = _suffix(path)
     if suffix == ".tmx":
         return iter(TmxReader(path))
@@ -96,6 +96,6 @@ def _translated_segments(path: Path) -> list[Pair]:
     return pairs
 
 
-def _is_trusted(segment: Segment, has_states: bool) -> bool:
+def _is_trusted(segment: Segment, marks_drafts: bool) -> bool:
     """Fuzzy matches and machine drafts would teach mistakes. Much XLIFF has no states, and is taken on trust."""
-    return segment.confirmed or not (has_states or _MACHINE.search(segment.origin))
+    return segment.confirmed or not (marks_drafts or _MACHINE.search(segment.origin))

@@ -4,10 +4,9 @@ Each tag of the source appears once. Pairs nest. A loose tag, whose partner is i
 overlaps another pair, keeps its order among the loose tags and stays outside every pair.
 """
 
-from collections import Counter
 from typing import Literal, NamedTuple
 
-from assistant.documents.tagged import Tag, Tagged
+from assistant.documents.tagged import Kind, Tag, Tagged
 
 
 class TagFault(NamedTuple):
@@ -89,12 +88,12 @@ def loose_tags(tags: tuple[Tag, ...]) -> list[Tag]:
     return stack
 
 
-def _first_uses(tags: tuple[Tag, ...], wanted: set) -> tuple[list[Tag], list[Tag]]:
+def _first_uses(tags: tuple[Tag, ...], wanted: set[tuple[int, Kind]]) -> tuple[list[Tag], list[Tag]]:
     """The first use of each wanted tag, and all the others."""
-    seen: Counter = Counter()
+    unseen = set(wanted)
     first: list[Tag] = []
     others: list[Tag] = []
     for tag in tags:
-        seen[tag.key] += 1
-        (first if tag.key in wanted and seen[tag.key] == 1 else others).append(tag)
+        (first if tag.key in unseen else others).append(tag)
+        unseen.discard(tag.key)
     return first, others

@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 from assistant.documents.excerpts import writable
 from assistant.documents.files import open_bytes
 from assistant.documents.languages import base_language
-from assistant.documents.model import Entry
+from assistant.documents.records import Entry
 from assistant.documents.xml_parsing import XML, Element, local_name, stream_elements, text_of
 from engine.errors import InputError
 

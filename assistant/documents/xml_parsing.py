@@ -30,6 +30,7 @@ _PROLOG = re.compile(
 _CONTROL = re.compile("[\x01-\x08\x0b\x0c\x0e-\x1f]")
 _CONTROL_REFERENCE = re.compile(r"&#(?:x0*([0-8bcefBCEF]|1[0-9a-fA-F])|0*([0-8]|1[124-9]|2[0-9]|3[01]));")
 _STAND_IN = re.compile(f"[{CONTROLS}]")
+_LINE_BREAKS = re.compile(f"[ \t\r\n{CONTROLS}]{{2,}}|[\t\r\n{CONTROLS}]")
 _TOO_DEEP = "boolean(" + "/*" * (DEEPEST + 1) + ")"
 # huge_tree, because Trados embeds the whole original document in one text node.
 _OPTIONS = {"resolve_entities": False, "no_network": True, "load_dtd": False, "huge_tree": True, "strip_cdata": False}
@@ -100,9 +101,6 @@ def namespace(element: Element) -> str:
 def text_of(element: Element) -> str:
     """All the text inside, on one line."""
     return one_line("".join(element.itertext()))
-
-
-_LINE_BREAKS = re.compile(f"[ \t\r\n{CONTROLS}]{{2,}}|[\t\r\n{CONTROLS}]")
 
 
 def one_line(text: str) -> str:

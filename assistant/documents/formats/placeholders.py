@@ -3,14 +3,15 @@
 import re
 
 from assistant.documents.passages import Atom, Code, Role, join_with
+from engine.text.word_sets import word_set
 
-BLOCKS = frozenset(
+BLOCKS = word_set(
     """address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset
     figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li link
     main menu meta nav noframes noscript ol optgroup option p para pre section select summary table tbody td
-    tfoot th thead title tr ul""".split()  # noqa: SIM905
+    tfoot th thead title tr ul"""
 )
-VOID = frozenset("area base br col embed hr img input link meta param source track wbr".split())  # noqa: SIM905
+VOID = word_set("area base br col embed hr img input link meta param source track wbr")
 
 PRINTF = r"%(?P<argument>\d+\$|\([\w.]+\))?[-+#0]*(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|[Lzjt])?[diouxXeEfFgGcsSpr@]"
 _VARIABLE = r"\{\{[^{}\0]{0,80}\}\}|[$%]?\{[\w.\[\]]*(?:[!:,][^{}\0]{0,30})?\}|%[A-Za-z_]\w+%|%L?\d\d?|%n\b|&#?\w+;"

@@ -10,7 +10,8 @@ from engine.draft import Span
 from engine.errors import InputError
 from engine.text.encodings import Encoding, decode
 
-_LINE_END = re.compile(r"\r*\n|\r")
+LINE_END = re.compile(r"\r*\n|\r")  # a file converted twice has \r\r\n
+LINE = re.compile(rf"([^\r\n]*)(?:{LINE_END.pattern}|\Z)")
 
 
 class SplicedFile(File):
@@ -18,7 +19,7 @@ class SplicedFile(File):
 
     def read(self, data: bytes) -> None:
         self.text, self.encoding = decode(data, self.name, self.declared_encoding(data))
-        first = _LINE_END.search(self.text)
+        first = LINE_END.search(self.text)
         self.line_end = first[0] if first else "\n"
         self.scan()
 
@@ -69,13 +70,7 @@ class SplicedFile(File):
         except (UnicodeEncodeError, InputError):
             pass
         self.warnings.append(f"Saved as UTF-8, because {self.encoding.codec} does not suit some of the characters.")
-        return self.encode_as_utf8(text)
-
-    def encode_as_utf8(self, text: str) -> bytes:
         return Encoding("utf-8", "\ufeff".encode()).encode(text)
-
-    def line_of(self, offset: int) -> int:
-        return len(_LINE_END.findall(self.text, 0, offset)) + 1
 
 
 def spell(atoms: list[Atom], escape: Callable[[str], str], markup: Callable[[Code], str]) -> str:

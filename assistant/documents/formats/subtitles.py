@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from assistant.documents.formats.html.tokens import ENTITY, entity
-from assistant.documents.formats.splicing import SplicedFile, spell
+from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.passages import Atom, Change, Code, Passage, Role, Spelled, has_words, is_space, reading
 from assistant.documents.segmenting import strip_spaces
 from engine.errors import InputError
@@ -18,7 +18,7 @@ LONGEST_PAUSE = 3.0  # seconds within a sentence
 MOST_CUES = 6  # without the end of a sentence: automatic captions have no punctuation
 
 _TIME = r"((?:\d{1,3}:){1,2}\d{1,2}(?:[,.:]\d{1,3})?)"
-_END = r"(?:\r*\n|\r)"
+_END = f"(?:{LINE_END.pattern})"
 _TIMING = rf"[ \t]*{_TIME}[ \t]*-{{1,2}} ?>[ \t]*{_TIME}[^\r\n]*"
 # A cue's text ends at an empty line, or at the next cue when that line has been forgotten.
 _CUE = re.compile(rf"(?<![^\r\n]){_TIMING}(?P<text>(?:(?>{_END})(?!(?:\d+[ \t]*{_END})?{_TIMING})[ \t]*\S[^\r\n]*)*+)")
@@ -120,7 +120,7 @@ class SubtitleFile(SplicedFile):
             atoms[min(spaces, key=lambda place: abs(2 * place - len(atoms)))] = "\n"
         text = spell(atoms, self._escape, lambda code: code.markup)
         # An empty line would end the cue.
-        return self.line_end.join(line.strip() for line in re.split(_END, text) if line.strip())
+        return self.line_end.join(line.strip() for line in LINE_END.split(text) if line.strip())
 
     def _escape(self, text: str) -> str:
         return html.escape(text, quote=False) if self._is_vtt else text.replace("-->", "→")

@@ -6,13 +6,12 @@ import unicodedata
 from itertools import pairwise
 from typing import NamedTuple
 
-from assistant.documents.formats.splicing import SplicedFile, spell
+from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.passages import Atom, Change, Code, Passage, Role, Spelled
 
 NARROWEST, WIDEST = 30, 135  # columns; nobody wraps text outside these
 
 _LINE = re.compile(r"[^\r\n\x0c\x1a\x85\u2028\u2029]+")
-_ONE_LINE_END = re.compile(r"\r*\n|\r")
 _MARGIN = re.compile(r"[ \t]*(?:>[ \t]?)*[ \t]*")
 _ITEM = re.compile(r"(?:[-–—•·*+]|\(?\d{1,3}[.)°]|\(?[a-z]\))\s+")
 _RULE = re.compile(r"([=\-~*_#])\1{2,}\s*")
@@ -66,7 +65,7 @@ class TextFile(SplicedFile):
         for found in _LINE.finditer(self.text):
             text = found[0].lstrip(" \t") if ">" not in found[0] else _MARGIN.sub("", found[0], count=1)
             start, text = found.end() - len(text), text.rstrip()
-            if text and (after is None or not _ONE_LINE_END.fullmatch(self.text, after, found.start())):
+            if text and (after is None or not LINE_END.fullmatch(self.text, after, found.start())):
                 blocks.append([])
             if text:
                 blocks[-1].append(_Line(start, start + len(text), self.text[found.start() : start], text))

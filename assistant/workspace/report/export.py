@@ -36,10 +36,11 @@ def export(report: Report, path: Path, say: Phrasing = ENGLISH) -> None:
             chunks = iter([as_json(report), "\n"])
         case _:
             raise InputError(f"{path}: a report is written as .html, .csv or .json")
-    write_atomically(path, (chunk.encode(errors="replace") for chunk in chunks), check=lambda _: None)
+    write_atomically(path, (chunk.encode(errors="replace") for chunk in chunks))
 
 
-def as_text(report: Report, say: Phrasing = ENGLISH) -> str:
+def as_text(report: Report) -> str:
+    say = ENGLISH
     lines = [report.name or say("All documents"), ""]
     lines += [f"{value:>12}  {label}" for value, label in headline(report, say)]
     for section in [

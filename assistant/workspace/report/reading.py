@@ -35,14 +35,11 @@ WHERE {_SCOPE} ORDER BY started, id
 def read_report(path: Path, document: int | None = None) -> Report:
     """The report on one document, or on all. It has a connection of its own, so any thread may call it."""
     scope = {"document": document}
-    with closing(database.connect(path, schema.TABLES, schema.VERSION)) as connection:
-        try:
-            connection.execute("BEGIN")  # one view of the work, though a window is writing
-            documents = connection.execute("SELECT id, name, path FROM documents").fetchall()
-            sentences = [_sentence(row) for row in connection.execute(_SENTENCES, scope)]
-            sessions = [_session(row) for row in connection.execute(_SESSIONS, scope)]
-        except sqlite3.Error as error:
-            raise database.explain(path, error) from error
+    with database.explained(path), closing(database.connect(path, schema.TABLES, schema.VERSION)) as connection:
+        connection.execute("BEGIN")  # one view of the work, though a window is writing
+        documents = connection.execute("SELECT id, name, path FROM documents").fetchall()
+        sentences = [_sentence(row) for row in connection.execute(_SENTENCES, scope)]
+        sessions = [_session(row) for row in connection.execute(_SESSIONS, scope)]
     names = {row["id"]: row["name"] for row in documents if document in (None, row["id"])}
     return Report(names.get(document), names, sentences, sessions, tuple(Path(row["path"]) for row in documents))
 

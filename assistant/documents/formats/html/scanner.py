@@ -6,12 +6,13 @@ from assistant.documents.formats.html.tokens import Token, text_atoms, tokens
 from assistant.documents.languages import base_language
 from assistant.documents.passages import Atom, Code, Passage, Role, has_words, reading
 from engine.draft import Span
+from engine.text.word_sets import word_set
 
-_INLINE = frozenset(
+_INLINE = word_set(
     """a abbr acronym b bdi bdo big br cite code data del dfn em font i img input ins kbd label mark math nobr o:p
-    output picture q rb rp rt ruby s samp small source span strike strong sub sup svg time tt u var wbr""".split()  # noqa: SIM905
+    output picture q rb rp rt ruby s samp small source span strike strong sub sup svg time tt u var wbr"""
 )
-_VERBATIM = frozenset("code kbd math pre samp script style svg tt var".split())  # noqa: SIM905
+_VERBATIM = word_set("code kbd math pre samp script style svg tt var")
 _LABELS = {"a": "link", "b": "bold", "strong": "bold", "i": "italic", "em": "italic", "img": "picture"}
 _WORDED_ATTRIBUTES = ("alt", "title", "placeholder", "aria-label", "aria-description", "summary", "label")
 _WORDED_META = ("description", "keywords", "title", "image:alt")

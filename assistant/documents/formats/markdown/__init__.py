@@ -10,13 +10,13 @@ from assistant.documents.formats.html import HtmlFile
 from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.markdown.inline import InlineScanner
 from assistant.documents.formats.markdown.writer import write_inline
+from assistant.documents.formats.splicing import LINE
 from assistant.documents.passages import Change
 from engine.draft import Span
 from engine.errors import InputError
 
 DEEPEST = 60  # levels of quotes, lists and items
 
-_LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|\Z)")
 _FOOTNOTE_COLON = re.compile(r"(\[\^[^\[\]\s]+\]):")
 
 
@@ -25,7 +25,7 @@ class MarkdownFile(HtmlFile):
         return None
 
     def scan(self) -> None:
-        self._lines = [found.span(1) for found in _LINE.finditer(self.text, self.skip_front_matter())]
+        self._lines = [found.span(1) for found in LINE.finditer(self.text, self.skip_front_matter())]
         # CommonMark has no footnotes, and would take a short one for a link's address. Its colon is hidden.
         self._masked = _FOOTNOTE_COLON.sub(r"\1;", self.text)
         environment: dict = {}

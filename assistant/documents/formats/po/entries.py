@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from assistant.documents.formats.splicing import LINE
 from engine.draft import Span
 from engine.errors import InputError
 
 WIDTH = 79  # as gettext wraps
 
-_LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|\Z)")
 _STATEMENT = re.compile(
     r'\s*(msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\d+\])?|domain)?\s*((?:"(?:[^"\\]|\\.)*+"\s*)*+)(#.*)?'
 )
@@ -45,7 +45,7 @@ class Entry:
 def read_entries(text: str, name: str) -> Iterator[Entry]:
     """An obsolete entry is one with comments and no fields."""
     entry, keyword = Entry(), ""
-    for number, line in enumerate(_LINE.finditer(text), 1):
+    for number, line in enumerate(LINE.finditer(text), 1):
         content = line[1].strip().lstrip("\ufeff")
         if not content:
             continue

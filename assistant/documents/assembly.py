@@ -7,8 +7,8 @@ from pathlib import Path
 
 from assistant.documents.excerpts import Excerpt
 from assistant.documents.formats import Format
-from assistant.documents.model import ExportReport, Translation
 from assistant.documents.passages import Atom, Change, Passage, has_words, join_with, reading, spelling
+from assistant.documents.records import ExportReport, Translation
 from assistant.documents.tags import check_tags
 from engine.draft import Span
 from engine.errors import InputError
