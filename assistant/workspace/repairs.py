@@ -22,9 +22,9 @@ def put(english: Tagged, linked: Sequence[Span], words: str, cursor: int) -> tup
     main = max(runs, key=lambda run: run[1] - run[0])
     tail = 0
     for run in reversed(runs):
-        english, end = _replace(english, run, words if run == main else "")
+        english, following = _replace(english, run, words) if words and run == main else _remove(english, run)
         if run == main:
-            tail = len(english.text) - end
+            tail = following
     return english, len(english.text) - tail
 
 
@@ -43,26 +43,38 @@ def _end_of_word(text: str, cursor: int) -> int:
 
 
 def _replace(english: Tagged, span: Span, words: str) -> tuple[Tagged, int]:
+    """The new English, and how many of its characters follow the words: a repair before them leaves that true."""
     start, end = span
     before, old, after = english.text[:start], english.text[start:end], english.text[end:]
-    opens = not any(map(str.isalnum, before)) and (old or after or "A").lstrip()[:1].isupper()
-    if not words:
-        span = (start, end + 1) if after[:1] == " " else (start - before.endswith(" "), end)
-        english = carets.reworded(english, span, "")
-        english, tail = _recased(english, span[0], str.upper) if opens else english, len(english.text) - span[0]
-    else:
-        words = _cased(words, old, english.text, opens)
-        if not old and opens and not re.match(r"I\b|\w+[A-Z]", after):
-            english = _recased(english, start, str.lower)
-        if words[0] in "'’" and before.endswith(" "):
-            span = (start := start - 1), end
-        left = " " if before[-1:].strip(' \xa0([“‘"/-') and words[0].isalnum() and not _joined(before, old) else ""
-        right = " " if after[:1].isalnum() and words[-1].isalnum() else ""
-        english, tail = carets.reworded(english, span, left + words + right), len(right + after)
-        english = _agree(english, len(english.text) - len(after.lstrip()))
-        span = (start + len(left), end)
-    english = _agree(english, span[0])
-    return english, len(english.text) - tail
+    opens = _opens_with_capital(english.text, start)
+    words = _cased(words, old, english.text, opens)
+    if not old and opens and not re.match(r"I\b|\w+[A-Z]", after):
+        english = _recased(english, start, str.lower)
+    if words[0] in "'’" and before.endswith(" "):
+        start -= 1
+    left = " " if before[-1:].strip(' \xa0([“‘"/-') and words[0].isalnum() and not _joined(before, old) else ""
+    right = " " if after[:1].isalnum() and words[-1].isalnum() else ""
+    english = carets.reworded(english, (start, end), left + words + right)
+    english = _agree(english, len(english.text) - len(after.lstrip()))
+    return _agree(english, start + len(left)), len(right + after)
+
+
+def _remove(english: Tagged, span: Span) -> tuple[Tagged, int]:
+    """As `_replace`, with no words. One space goes too."""
+    start, end = span
+    opens = _opens_with_capital(english.text, start)
+    if english.text.startswith(" ", end):
+        end += 1
+    elif english.text.endswith(" ", 0, start):
+        start -= 1
+    tail = len(english.text) - end
+    english = carets.reworded(english, (start, end), "")
+    return _agree(_recased(english, start, str.upper) if opens else english, start), tail
+
+
+def _opens_with_capital(text: str, at: int) -> bool:
+    """Whether a word at `at` is the first, in a sentence that has its capital or is still empty."""
+    return not any(map(str.isalnum, text[:at])) and (text[at:] or "A").lstrip()[:1].isupper()
 
 
 def _joined(before: str, old: str) -> bool:
@@ -79,9 +91,8 @@ def _cased(words: str, old: str, sentence: str, opens: bool) -> str:
 
 
 def _recased(english: Tagged, at: int, case: Callable[[str], str]) -> Tagged:
-    return (
-        carets.reworded(english, (at, at + 1), case(english.text[at : at + 1])) if at < len(english.text) else english
-    )
+    letter = english.text[at : at + 1]
+    return carets.reworded(english, (at, at + 1), case(letter)) if letter else english
 
 
 def _agree(english: Tagged, at: int) -> Tagged:
