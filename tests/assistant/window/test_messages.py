@@ -18,7 +18,7 @@ from engine.training.links.screening import describe_dropped
 ROOT = Path(assistant.__file__).parent.parent
 LAYERS = ("assistant/documents", "assistant/workspace", "engine")
 ONLY_FOR_COMMANDS = re.compile(
-    r"assistant/documents/drafting|engine/(measures/|parts|corpus/blocks|glossary/phrases|text/(tagging|treebanks)"
+    r"assistant/documents/drafting|engine/(measures/|parts|glossary/phrases|text/(tagging|treebanks)"
     r"|language/(arpa|counts|grammar/treebank)|training/(workshop|links/(cluster|schedule)))"
 )
 SPEAKERS = re.compile(r"InputError|UnusableDatabase|Lock|.*(progress\.(begin|note)|warnings\.append|\.damaged)")
