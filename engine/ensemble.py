@@ -7,12 +7,15 @@ locutions are mixed by those shares; the other parts come from the model with th
 import ctypes
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
+from engine.cache import kept_table
 from engine.errors import InputError
-from engine.language.lookup import build_tables
+from engine.language.lookup import Tables, build_tables
 from engine.model import CLASS_NGRAMS, NGRAMS, Model
+from engine.storage import Arrays
 
 LEAST_SHARE = 0.02
 SHARPNESS = 0.5  # words are not independent, so the evidence of a sentence is less than their sum
@@ -29,11 +32,9 @@ class Ensemble:
                 )
         self.models = list(models)
         with_classes = [model for model in models if model.has(CLASS_NGRAMS)]
-        self.tables = build_tables(
-            [model.read_ngrams(NGRAMS) for model in models]
-            + [model.read_ngrams(CLASS_NGRAMS) for model in with_classes]
-        )
-        _return_freed_memory()
+        parts = [(model, NGRAMS) for model in models] + [(model, CLASS_NGRAMS) for model in with_classes]
+        checksums = [model.manifest.checksums[part] for model, part in parts]
+        self.tables = Tables(**kept_table(partial(_build, parts), Tables.__module__, checksums))
         self.class_tables = {model: len(models) + index for index, model in enumerate(with_classes)}
 
     def leader(self, shares: np.ndarray, able: Callable[[Model], object] = bool) -> Model | None:
@@ -41,10 +42,12 @@ class Ensemble:
         return next((self.models[k] for k in np.argsort(-shares, kind="stable") if able(self.models[k])), None)
 
 
-def _return_freed_memory() -> None:
-    """glibc would keep the hundred megabytes that building the tables needed for a moment."""
+def _build(parts: Sequence[tuple[Model, str]]) -> Arrays:
+    tables = build_tables([model.read_ngrams(part) for model, part in parts])
+    # glibc would keep the hundred megabytes that this needed for a moment.
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
+    return tables._asdict()
 
 
 def shares_of(models: Sequence[Model], forms: Sequence[str]) -> np.ndarray:

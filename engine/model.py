@@ -4,20 +4,21 @@ import json
 import os
 import zlib
 from dataclasses import asdict, dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 import resources
+from engine.cache import kept_table
 from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.locutions.table import Locutions
 from engine.channel.neural.network import Network
 from engine.corpus.arrays import Vocabulary
 from engine.errors import InputError
 from engine.language.ngrams import PackedNgrams
-from engine.storage import Arrays, load_arrays, pack_words, save_arrays, unpack_words
+from engine.storage import PIECE, Arrays, load_arrays, pack_words, save_arrays, unpack_words
 
 if TYPE_CHECKING:
     from engine.channel.alignment.aligner import Aligner
@@ -114,7 +115,8 @@ class Model:
 
     @cached_property
     def locutions(self) -> Locutions:
-        return Locutions.load(self.folder)
+        unpack = partial(Locutions.unpack, self.folder)
+        return Locutions.of(kept_table(unpack, Locutions.__module__, self.manifest.checksums))
 
     @cached_property
     def classes(self) -> np.ndarray:
@@ -149,4 +151,10 @@ def save_words(folder: Path, french: Words, english: Words) -> None:
 
 
 def _checksum(path: Path) -> int | None:
-    return zlib.crc32(path.read_bytes()) if path.is_file() else None
+    if not path.is_file():
+        return None
+    checksum = 0
+    with path.open("rb") as part:
+        while piece := part.read(PIECE):
+            checksum = zlib.crc32(piece, checksum)
+    return checksum

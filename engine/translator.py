@@ -3,6 +3,7 @@
 import os
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -84,10 +85,10 @@ class Translator:
 
     def translate(self, french: str, matches: Iterable[Pair] | None = None) -> Draft:
         """`matches` are similar pairs from a memory, whose matching parts are reused here and in later calls."""
-        if matches is not None and (matches := tuple((pair[0], pair[1]) for pair in matches)) != self._matches.get(
-            french, ()
-        ):
-            _remember(self._matches, french, matches)
+        known = self._matches.get(french, ())
+        given = known if matches is None else tuple((pair[0], pair[1]) for pair in matches)
+        if given != known:
+            _remember(self._matches, french, given)
             self._work.pop(french, None)
         return self._worked_on(french).draft
 
@@ -196,9 +197,9 @@ class Translator:
 
     def _worked_on(self, french: str) -> _Work:
         if (work := self._work.get(french)) is None:
-            with one_blas_thread(), self._experience.lent(self._matches.get(french, ())):
+            with self._working_on(french):
                 problems = list(self._pose(french))
-                work = _Work(problems, self._draft(french, (self._search(french, problem) for problem in problems)))
+                work = _Work(problems, self._draft(french, map(self._solve, problems)))
         _remember(self._work, french, work)
         return work
 
@@ -206,10 +207,19 @@ class Translator:
         return self.drafter.pieces(french, self._terms.find(french), self._experience)
 
     def _search(self, french: str, problem: Problem) -> Search:
-        if self._latest is None or self._latest.problem is not problem:
-            with one_blas_thread(), self._experience.lent(self._matches.get(french, ())):
-                self._latest = problem.solve(self.drafter.beam)
+        if self._latest and self._latest.problem is problem:
+            return self._latest
+        with self._working_on(french):
+            return self._solve(problem)
+
+    def _solve(self, problem: Problem) -> Search:
+        self._latest = problem.solve(self.drafter.beam)
         return self._latest
+
+    @contextmanager
+    def _working_on(self, french: str) -> Iterator[None]:
+        with one_blas_thread(), self._experience.lent(self._matches.get(french, ())):
+            yield
 
     def _draft(self, french: str, searches: Iterable[Search]) -> Draft:
         return self._experience.recall(french) or _written(self._writer(french), list(map(self.drafter.best, searches)))

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from engine.channel.locutions.trie import Trie
-from engine.storage import load_arrays, save_arrays
+from engine.storage import Arrays, load_arrays, save_arrays
 
 # Logarithms are stored as whole steps below zero. Finer steps cost space and change no draft for the better.
 SCORE_STEP, ORIENTATION_STEP = 0.3, 0.5
@@ -49,21 +49,27 @@ class Locutions:
         save_arrays(folder / "locution-scores.part", scores | {"count_bands": self.count_bands})
 
     @classmethod
-    def load(cls, folder: Path) -> "Locutions":
+    def of(cls, arrays: Arrays) -> "Locutions":
+        """From what `unpack` gives."""
+        columns = {name: array for name, array in arrays.items() if name not in ("french", "children")}
+        return cls(Trie(arrays["french"], arrays["children"]), **columns)
+
+    @staticmethod
+    def unpack(folder: Path) -> Arrays:
         wording = load_arrays(folder / "locutions.part")
         families = wording["children"]
         children = 1 + _starts(families)
         # Overflow cancels in the subtraction.
         words = wording["french"].cumsum(dtype=np.int32)
         words[1:] -= np.repeat(words[children[:-1] - 1], families)
-        return cls(
-            trie=Trie(words, children),
-            starts=_starts(wording["renderings"]),
-            word_starts=_starts(wording["lengths"]),
-            words=wording["english"],
-            links=wording["links"],
-            **load_arrays(folder / "locution-scores.part"),
-        )
+        return load_arrays(folder / "locution-scores.part") | {
+            "french": words,
+            "children": children,
+            "starts": _starts(wording["renderings"]),
+            "word_starts": _starts(wording["lengths"]),
+            "words": wording["english"],
+            "links": wording["links"],
+        }
 
 
 def quantise(logarithms: np.ndarray, step: float, most: int = 255) -> np.ndarray:

@@ -126,7 +126,9 @@ def test_a_saved_table_gives_options_with_their_links(tmp_path):
     train_locutions(linked, np.ones(4, np.float32), 100, 1, SILENT).save(tmp_path)
     tokens, wordlist = french_tokens("ne le voit pas"), Wordlist()
     ids = corpus.french_vocabulary.encode(token.form for token in tokens)
-    options = locution_options(Locutions.load(tmp_path), ids, tokens, corpus.english_vocabulary, wordlist, 10)
+    options = locution_options(
+        Locutions.of(Locutions.unpack(tmp_path)), ids, tokens, corpus.english_vocabulary, wordlist, 10
+    )
     said = {" ".join(wordlist.forms[word] for word in row if word >= 0): k for k, row in enumerate(options.words)}
     assert said.keys() == {"not", "does not"}
     assert options.cover[said["does not"]] == 0b1001
