@@ -59,7 +59,8 @@ class Drafter:
     def __init__(self, ensemble: Ensemble, reader: Reader, settings: Settings) -> None:
         self.ensemble, self.reader, self.settings = ensemble, reader, settings
         self.beam = FAST_BEAM if settings.fast else FULL_BEAM
-        self._unseen = Unseen(reader.analyser, self._relative if "guessing" in settings.parts else None)
+        relatives = partial(_relative_renderings, ensemble.models) if "guessing" in settings.parts else None
+        self._unseen = Unseen(reader.analyser, relatives)
         largest = max(ensemble.models, key=lambda model: model.manifest.pairs)
         untuned = weights.FIXED | weights.LEARNING
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
@@ -162,13 +163,14 @@ class Drafter:
         options = parts[0] if len(parts) == 1 else mix_options(parts, shares)
         return options if self.uses("gaps") else options.take(options.cover & options.cover + 1 == 0)
 
-    def _relative(self, form: str) -> list[tuple[tuple[str, ...], float]]:
-        found = translations(self.ensemble.models, [form])[:RELATIVE_RENDERINGS]
-        return [(words, probability) for words, probability in found if not any(map(is_marker, words))]
-
     @cached_property
     def _infertile(self) -> dict[Model, np.ndarray]:
         return {
             model: infertile_words(model.channel, model.english.counts, model.english.vocabulary)
             for model in self.ensemble.models
         }
+
+
+def _relative_renderings(models: Sequence[Model], form: str) -> list[tuple[tuple[str, ...], float]]:
+    found = translations(models, [form])[:RELATIVE_RENDERINGS]
+    return [(words, probability) for words, probability in found if not any(map(is_marker, words))]

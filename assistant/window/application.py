@@ -13,7 +13,7 @@ from PySide6.QtCore import QEvent, QLibraryInfo, QObject, QTimer, QTranslator
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from assistant.window import dialogs, theme
+from assistant.window import dialogs, garbage, theme
 from assistant.window.engine_thread import Load, load_translator
 from assistant.window.main_window import MainWindow
 from assistant.window.messages import explanation
@@ -44,6 +44,7 @@ class Application(QObject):
         """Take over the process until the window is closed, and return the exit status."""
         _dress()
         sys.setswitchinterval(SWITCH_INTERVAL)
+        garbage.keep_collections_short()
         sys.excepthook = self._report
         if sys.platform == "darwin" and (qt := QApplication.instance()):
             qt.installEventFilter(self)  # the Finder sends a document as an event

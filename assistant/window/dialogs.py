@@ -1,6 +1,5 @@
 """The window's own questions: which file, whether to go ahead, which backup; and the list of shortcuts."""
 
-import gc
 import html
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,7 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from assistant.documents import SUFFIXES
-from assistant.window import actions
+from assistant.window import actions, garbage
 from assistant.window.labels import label
 from assistant.window.row_painter import LEGEND
 from assistant.window.theme import colours
@@ -34,16 +33,11 @@ USUAL_UNAIDED_SHARE = 20  # per cent
 
 @contextmanager
 def busy() -> Iterator[None]:
-    """For reading or writing a document, which makes so many objects that collecting among them doubles the wait."""
     QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    gc.unfreeze()
-    gc.disable()
     try:
-        yield
+        with garbage.not_collecting():
+            yield
     finally:
-        # A later collection that went through a long document's objects would hold up a keystroke.
-        gc.freeze()
-        gc.enable()
         QApplication.restoreOverrideCursor()
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 R = TypeVar("R")
 T = TypeVar("T")
@@ -45,6 +45,9 @@ class Worker(QObject, Generic[R]):
         self._stopped = False
         self.loading = True
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        # Woken at once, the thread would compete for the interpreter with the keystroke that asked for it.
+        self._after_painting = QTimer(self, singleShot=True, interval=0)
+        self._after_painting.timeout.connect(self._rouse)
         self._thread = threading.Thread(target=self._serve, daemon=True)
 
     @property
@@ -66,7 +69,7 @@ class Worker(QObject, Generic[R]):
         with self._wake:
             queue = self._patient if patient else self._urgent
             queue[key] = self._awaited[key] = _Request(key, work, done, failed)
-            self._rouse()
+        self._after_painting.start()
 
     def tell(self, work: Callable[[R], object]) -> None:
         """Run `work` whatever comes after it, and before any question."""
@@ -74,7 +77,7 @@ class Worker(QObject, Generic[R]):
         with self._wake:
             self._awaited[request.key] = request
             self._orders.append(request)
-            self._rouse()
+        self._after_painting.start()
 
     def cancel(self, key: Hashable) -> None:
         with self._wake:
@@ -85,7 +88,7 @@ class Worker(QObject, Generic[R]):
         """Build the resource anew, before any request that waits."""
         with self._wake:
             self._make, self.loading = make, True
-            self._rouse()
+        self._after_painting.start()
 
     def stop(self) -> None:
         with self._wake:
@@ -96,7 +99,8 @@ class Worker(QObject, Generic[R]):
     def _rouse(self) -> None:
         if self._thread.ident is None:
             self._thread.start()
-        self._wake.notify()
+        with self._wake:
+            self._wake.notify()
 
     def _serve(self) -> None:
         while step := self._next():

@@ -35,32 +35,45 @@ def since_start(name):
     print(f"{name:<34} {time.perf_counter() - STARTED:.2f} s   (processor: {time.process_time():.2f})", flush=True)
 
 
-def until_painted(user, widget, acts):
-    """Time each act to the end of the repaint that it causes."""
-    from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
+def until_painted(widget, acts):
+    """Time each act from the moment when it is due, whatever the window is doing then, to the end of its repaint."""
+    from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QObject, Qt, QTimer
 
     class Watcher(QObject):
-        painted = False
+        waiting = False
 
         def eventFilter(self, watched, event):
-            self.painted |= event.type() == QEvent.Type.Paint
+            if self.waiting and event.type() == QEvent.Type.Paint:
+                self.waiting = False
+                # It is delivered once the other widgets are painted too, and the window is flushed.
+                QCoreApplication.postEvent(self, QEvent(QEvent.Type.User), Qt.EventPriority.HighEventPriority.value)
             return False
 
-    watcher, times, pause, chance = Watcher(), [], QEventLoop(), random.Random(0)
-    widget.viewport().installEventFilter(watcher)
-    for act in acts:
-        watcher.painted, wall, processor = False, time.perf_counter(), time.thread_time()
+        def customEvent(self, event):
+            times.append((time.perf_counter() - due, time.thread_time() - processor))
+            loop.quit()
+
+    def perform():
+        nonlocal processor
+        processor, watcher.waiting = time.thread_time(), True
         act()
-        user.wait(lambda: watcher.painted)
-        times.append((time.perf_counter() - wall, time.thread_time() - processor))
-        QTimer.singleShot(chance.randint(*BETWEEN_KEYS), pause.quit)
-        pause.exec()
+
+    watcher, times, loop, chance, processor = Watcher(), [], QEventLoop(), random.Random(0), 0.0
+    timer = QTimer(singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(perform)
+    widget.viewport().installEventFilter(watcher)
+    for act in acts:  # noqa: B007
+        pause = chance.randint(*BETWEEN_KEYS)
+        due = time.perf_counter() + pause / 1000
+        timer.start(pause)
+        loop.exec()
     return times
 
 
 def typing(user, english):
     for sentence in english:
         user.press("Ctrl+Down", "Ctrl+A", settle=False)
+        user.wait(lambda: True)  # the move is painted, and is timed apart
         for character in sentence:
             yield lambda character=character: user.type(character, settle=False)
 
@@ -74,11 +87,9 @@ def measure(user, pairs, confirmations):
     english = [target for _, target in pairs[1:100]]
     moves = [lambda: user.press("Ctrl+Down", settle=False)] * MOVES
     user.page.drafter.draft_all()
-    spread(
-        "key to paint, while drafting", until_painted(user, user.editor, itertools.islice(typing(user, english), KEYS))
-    )
+    spread("key to paint, while drafting", until_painted(user.editor, itertools.islice(typing(user, english), KEYS)))
     user.page.drafter.stop_drafting_all()
-    spread("move", until_painted(user, user.editor, moves))
+    spread("move", until_painted(user.editor, moves))
     first = user.page.sheet.index
     for segment, (_, target) in zip(
         user.page.project.segments[first:], pairs[first : first + confirmations], strict=False
@@ -88,9 +99,9 @@ def measure(user, pairs, confirmations):
         user.window.keeper.save()
     user.press("Ctrl+U", settle=False)
     user.wait(lambda: user.window.engine.idle and user.window.aids.searcher.idle, 600)
-    spread(f"move, after {confirmations:,} confirmations", until_painted(user, user.editor, moves))
+    spread(f"move, after {confirmations:,} confirmations", until_painted(user.editor, moves))
     confirming = [lambda: user.press("Ctrl+Ins", "Ctrl+Return", settle=False)] * MOVES
-    spread("copy the source, confirm and go on", until_painted(user, user.editor, confirming))
+    spread("copy the source, confirm and go on", until_painted(user.editor, confirming))
     if sys.platform == "linux":
         import resource
 
@@ -99,7 +110,7 @@ def measure(user, pairs, confirmations):
     peer.resize(user.window.size())
     peer.show()
     keys = [lambda sign=sign: QTest.keyClicks(peer, sign) for sign in "".join(english)[:MOVES] if sign.isascii()]
-    spread("peer: key to paint", until_painted(user, peer, keys))
+    spread("peer: key to paint", until_painted(peer, keys))
     peer.close()
 
 
