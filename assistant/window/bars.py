@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QEnterEvent
 from PySide6.QtWidgets import QComboBox, QProgressBar, QSizePolicy, QStatusBar, QToolBar
 
@@ -14,6 +14,7 @@ from assistant.workspace.segment import Segment
 from engine.measures.strokes import Tally
 
 MESSAGE_TIME = 6000  # milliseconds
+LAG = 70  # new figures lay the bar out again, which a keystroke should not wait for
 _BUTTONS = {"open": later("Open"), "export": later("Export"), "report": later("Report")}
 _FILTERS = {
     "all": later("All sentences"),
@@ -70,7 +71,9 @@ class StatusBar(QStatusBar):
 
     def __init__(self) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._project: Project | None = None
+        self._shown: tuple[Project, Segment] | None = None
+        self.lag = QTimer(self, singleShot=True, interval=LAG)
+        self.lag.timeout.connect(self._count)
         self.sentence, self.document = label(role="hint"), label()
         self.sentence.setAccessibleName(tr("Effort on this sentence"))
         self.document.setAccessibleName(tr("Effort on this document"))
@@ -85,18 +88,24 @@ class StatusBar(QStatusBar):
         self.showMessage(f" {text}", MESSAGE_TIME)
 
     def show_effort(self, project: Project, segment: Segment) -> None:
-        self._project, effort = project, project.meter.sentence(segment.id)
-        parts = trn("{n} stroke", "{n} strokes", segment.strokes), _keys(effort), _duration(effort.seconds)
-        self.sentence.setText(tr("This sentence: {figures}", figures=" · ".join(parts)))
-        self.document.setText(_summary(project.tally, project.meter.document))
+        self._shown = project, segment
+        self.lag.start()
 
     def show_nothing(self) -> None:
-        self._project = None
+        self._shown = None
         self.sentence.clear()
         self.document.clear()
 
     def enterEvent(self, event: QEnterEvent) -> None:
-        self.setToolTip(_session(self._project) if self._project else "")
+        self.setToolTip(_session(self._shown[0]) if self._shown else "")
+
+    def _count(self) -> None:
+        if self._shown:
+            project, segment = self._shown
+            effort = project.meter.sentence(segment.id)
+            parts = trn("{n} stroke", "{n} strokes", segment.strokes), _keys(effort), _duration(effort.seconds)
+            self.sentence.setText(tr("This sentence: {figures}", figures=" · ".join(parts)))
+            self.document.setText(_summary(project.tally, project.meter.document))
 
 
 def _session(project: Project) -> str:

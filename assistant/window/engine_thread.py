@@ -14,6 +14,13 @@ if TYPE_CHECKING:
 
 Load = Callable[..., "Translator"]
 AFTER_TYPING = 1.5  # seconds
+BEFORE_WARMING_UP = 1000  # milliseconds, for the first drafts
+# The engine loads and compiles each part when it is first used. An idle moment is better for that than a keystroke.
+_WARM_UPS: tuple[Callable[["Translator"], object], ...] = (
+    lambda translator: translator.translate("Voici Truchement, qui brouillonnera."),
+    lambda translator: translator.complete("Voici.", "Now h"),
+    lambda translator: translator.align("Voici.", "Here it is."),
+)
 
 
 def load_translator(*models: str) -> "Translator":
@@ -32,6 +39,7 @@ class EngineThread(Worker["Translator"]):
         self._load = load
         self._typed = -AFTER_TYPING
         self._lessons = Lessons()
+        self.ready.connect(lambda: QTimer.singleShot(BEFORE_WARMING_UP, self, self._warm_up))
 
     def load(self, models: Sequence[str]) -> None:
         """Change models. The new engine knows nothing until `study`."""
@@ -52,6 +60,10 @@ class EngineThread(Worker["Translator"]):
     def hush(self) -> None:
         """Learning throws away the search that completion works from, so the history waits while someone types."""
         self._typed = time.monotonic()
+
+    def _warm_up(self) -> None:
+        for work in _WARM_UPS:
+            self.ask(work, work, patient=True)
 
     def _go_on_if(self, behind: bool) -> None:
         if behind and time.monotonic() - self._typed < AFTER_TYPING:

@@ -75,20 +75,22 @@ class Picture:
     def paint(self, painter: QPainter, area: QRectF, focus: Focus, c: Colours) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self.font)
+        left, right, height = area.left(), area.right(), area.height()
         for above, below, confidence in self.lines:
-            if overlap((int(min(above.left, below.left)), int(max(above.centre, below.centre)) + 2), _range(area)):
+            if min(above.left, below.left) < right and max(above.centre, below.centre) + 2 > left:
                 lit = is_lit(above, focus) and is_lit(below, focus)
                 style = Qt.PenStyle.SolidLine if confidence >= SURE else Qt.PenStyle.DashLine
                 pen = QPen(QColor(c.accent if lit else c.faint), 2.5 if lit else 1, style)
-                painter.strokePath(self._curve(above, below, area.height()), pen)
+                painter.strokePath(self._curve(above, below, height), pen)
         linked = {word for line in self.lines for word in line[:2]}
         for word in self.words:
-            if (box := self.box(word, area.height())).intersects(area):
-                if is_lit(word, focus):
+            if word.left < right and word.left + word.width > left:
+                box, lit = self.box(word, height), is_lit(word, focus)
+                if lit:
                     painter.setPen(Qt.PenStyle.NoPen)
                     painter.setBrush(QColor(c.linked))
                     painter.drawRoundedRect(box, 4, 4)
-                painter.setPen(QColor(c.ink if word in linked or is_lit(word, focus) else c.faint))
+                painter.setPen(QColor(c.ink if lit or word in linked else c.faint))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, word.text)
 
     def file(self, svg: bool) -> bytes:
@@ -128,7 +130,10 @@ class Picture:
     def _curve(self, above: Word, below: Word, height: float) -> QPainterPath:
         top, bottom = self.box(above, height).bottom() + 2, self.box(below, height).top() - 2
         path = QPainterPath(QPointF(above.centre, top))
-        path.cubicTo(above.centre, height / 2, below.centre, height / 2, below.centre, bottom)
+        if abs(above.centre - below.centre) < 1:
+            path.lineTo(below.centre, bottom)
+        else:
+            path.cubicTo(above.centre, height / 2, below.centre, height / 2, below.centre, bottom)
         return path
 
 
@@ -221,7 +226,3 @@ def _words(text: str, spans: Sequence[Span], is_english: bool, lefts: list[float
 def _within(words: Sequence[Span], span: Span) -> range:
     """The indexes of the words that `span` touches."""
     return range(bisect_right(words, span[0], key=lambda w: w[1]), bisect_left(words, span[1], key=lambda w: w[0]))
-
-
-def _range(area: QRectF) -> Span:
-    return int(area.left()), int(area.right())

@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     from engine.text.terms import TermMatch
 
 MOST_CANDIDATES = 15
-LAG = 20  # milliseconds: the typed character is painted first, and the engine's answers are then drawn at one go
+LAG = 20  # milliseconds, so that the engine's answers are drawn at one go
+TYPING_LAG = 70  # the keys of a quick run do not wait for the drawing
 _TAG_FAULTS = {
     "missing": later("{tag} is missing"),
     "extra": later("{tag} is one too many"),
@@ -46,11 +47,12 @@ class Pointer(QObject):
         self._takers: Sequence[Callable[[], None]] = ()
         self._terms: list[Span] = []
         self._problems: tuple[str, Sequence[Problem]] = ("", ())
-        self.lag = QTimer(self, singleShot=True, interval=LAG)
+        self.lag = QTimer(self, singleShot=True)
         self.lag.timeout.connect(self._reread)
         current.entered.connect(self._enter)
         current.written.connect(partial(self._leave_for, True))
-        current.read.connect(lambda: self.lag.isActive() or self.lag.start())
+        current.written.connect(partial(self.lag.start, TYPING_LAG))
+        current.read.connect(lambda: self.lag.isActive() or self.lag.start(LAG))
         self._editor.moved.connect(partial(self._move, True))
         self._source.moved.connect(partial(self._move, False))
         drawing.word_clicked.connect(self._click)

@@ -17,7 +17,7 @@ from pathlib import Path
 
 STARTED = time.perf_counter()
 SENTENCES, KEYS, MOVES = 20_000, 600, 150
-BETWEEN_KEYS = (5, 60)  # milliseconds, at random, so that keys also land on whatever the last one set going
+BETWEEN_KEYS = (5, 150)  # milliseconds, at random, so that keys also land on whatever the last one set going
 
 
 def spread(name, times):

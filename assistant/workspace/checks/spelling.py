@@ -1,21 +1,19 @@
-"""British and American spelling, by spylls with the SCOWL dictionaries in resources/spelling."""
+"""British and American spelling: which words of a sentence to look up, and which to leave alone."""
 
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
-from functools import cache, lru_cache
-from importlib.resources import files
+from functools import lru_cache
 from itertools import islice
+from typing import get_args
 
-from spylls.hunspell import Dictionary
-
+from assistant.workspace.checks.dictionaries import is_listed, similar_words
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words
 from engine.draft import Variety
 from engine.text.tokens import english_tokens, is_marker
 from engine.text.word_sets import word_set
 
-_FILES = {"british": "en_GB", "american": "en_US"}
 _WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
 _PREFIXES = frozenset({"co", "de", "eco", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})
 _JOINED_PREFIX = re.compile(r"(?i)^(?:euro|geo|inter|macro|micro|multi|neo)(?=[a-z]{4})")
@@ -42,14 +40,14 @@ def misspellings(french: str, english: str, variety: Variety | None, accepted: C
         is_prefix = stem.lower() in _PREFIXES and english.startswith("-", found.end())
         if found.start() in in_code or is_name or is_acronym or is_prefix or spelling_key(stem) in accepted:
             continue
-        if word.isascii() and not any(_is_word(stem, each) for each in ([variety] if variety else _FILES)):
+        if word.isascii() and not any(_is_word(stem, each) for each in ([variety] if variety else get_args(Variety))):
             yield Problem("spelling", found[0], english=found.span())
 
 
 def suggestions(word: str, variety: Variety | None, count: int = 4) -> list[str]:
     if len(word) > LONGEST_WORD:
         return []
-    return list(islice(_dictionary(variety or "british").suggest(_unaccented(word)), count))
+    return list(islice(similar_words(_unaccented(word), variety or "british"), count))
 
 
 def spelling_key(word: str) -> str:
@@ -64,12 +62,8 @@ def _unaccented(word: str) -> str:
 
 
 @lru_cache(maxsize=50_000)
-def _is_word(word: str, variety: str) -> bool:
+def _is_word(word: str, variety: Variety) -> bool:
     if not _INSTITUTIONAL.isdisjoint({word.lower(), word.lower().removesuffix("s")}):
         return True
-    return len(word) <= LONGEST_WORD and any(map(_dictionary(variety).lookup, {word, _JOINED_PREFIX.sub("", word)}))
-
-
-@cache
-def _dictionary(variety: str) -> Dictionary:
-    return Dictionary.from_files(str(files("resources") / "spelling" / _FILES[variety]))
+    forms = {word, _JOINED_PREFIX.sub("", word)}
+    return len(word) <= LONGEST_WORD and any(is_listed(form, variety) for form in forms)

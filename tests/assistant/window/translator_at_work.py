@@ -56,9 +56,8 @@ class TranslatorAtWork:
     def settle(self):
         """Until every answer from the engine and the memories is in."""
         workers = self.window.engine, self.window.aids.searcher
-        self.wait(
-            lambda: all(worker.idle for worker in workers) and not (self.page and self.page.pointer.lag.isActive())
-        )
+        lags = [self.window.status.lag, *([self.page.pointer.lag] if self.page else [])]
+        self.wait(lambda: all(worker.idle for worker in workers) and not any(lag.isActive() for lag in lags))
 
     def press(self, *sequences, settle=True):
         for sequence in sequences:
