@@ -4,13 +4,12 @@ Each model has a share of each sentence, according to how familiar its French is
 locutions are mixed by those shares; the other parts come from the model with the largest.
 """
 
-import ctypes
-import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
 
+from engine.allocator import return_freed_memory
 from engine.cache import kept_table
 from engine.errors import InputError
 from engine.language.lookup import Tables, build_tables
@@ -44,9 +43,7 @@ class Ensemble:
 
 def _build(parts: Sequence[tuple[Model, str]]) -> Arrays:
     tables = build_tables([model.read_ngrams(part) for model, part in parts])
-    # glibc would keep the hundred megabytes that this needed for a moment.
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    return_freed_memory()
     return tables._asdict()
 
 

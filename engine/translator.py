@@ -25,7 +25,7 @@ from engine.writer import Reading, Writer
 
 Pair = tuple[str, str]
 
-REMEMBERED = 24  # sentences whose options and drafts are kept
+REMEMBERED = 16  # sentences whose options and drafts are kept
 
 
 @dataclass

@@ -8,6 +8,7 @@ from PySide6.QtCore import QTimer, Signal
 
 from assistant.window.worker import Worker
 from assistant.workspace.lessons import Lessons, Pair
+from engine.allocator import return_freed_memory
 
 if TYPE_CHECKING:
     from engine import Translator
@@ -20,6 +21,7 @@ _WARM_UPS: tuple[Callable[["Translator"], object], ...] = (
     lambda translator: translator.translate("Voici Truchement, qui brouillonnera."),
     lambda translator: translator.complete("Voici.", "Now h"),
     lambda translator: translator.align("Voici.", "Here it is."),
+    lambda _: return_freed_memory(),
 )
 
 
@@ -62,7 +64,7 @@ class EngineThread(Worker["Translator"]):
         self._typed = time.monotonic()
 
     def _warm_up(self) -> None:
-        for work in _WARM_UPS:
+        for work in reversed(_WARM_UPS):
             self.ask(work, work, patient=True)
 
     def _go_on_if(self, behind: bool) -> None:

@@ -9,6 +9,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from engine.allocator import return_freed_memory
+
 
 def keep_collections_short() -> None:
     gc.callbacks.append(_freeze_survivors)
@@ -25,6 +27,7 @@ def not_collecting() -> Iterator[None]:
     finally:
         gc.freeze()
         gc.enable()
+        return_freed_memory()
 
 
 def _freeze_survivors(phase: str, details: dict[str, int]) -> None:

@@ -1,6 +1,6 @@
 """An open document on the screen: the sentences, the links below them and the aids beside them."""
 
-from PySide6.QtCore import QByteArray, QObject, Qt, Signal
+from PySide6.QtCore import QByteArray, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -29,6 +29,7 @@ from assistant.workspace.project import Project
 from assistant.workspace.segment import Origin
 
 AHEAD = 5  # sentences drafted beyond those in view
+TRAVELLING = 120  # milliseconds between moves, under which the sentences are only being passed
 _SHARES = {"columns": (1000, 340), "rows": (520, 150), "aids": (255, 175, 90, 140)}
 
 
@@ -37,7 +38,8 @@ class Page(QSplitter):
 
     def __init__(self, project: Project, engine: EngineThread, aids: Aids) -> None:
         super().__init__()
-        self.project, self._aids = project, aids
+        self.project, self._aids, self._engine = project, aids, engine
+        self._travelling = QTimer(self, singleShot=True, interval=TRAVELLING)
         self.sheet, self.drawing, self.candidates = Sheet(project), LinkDrawing(), CandidatesPane()
         self.drafter = Drafter(project, engine, aids.memories, self)
         self.current = Current(Editing(project), self.sheet, engine, self.drafter)
@@ -167,12 +169,19 @@ class Page(QSplitter):
         return {"columns": self, "rows": rows, "aids": aids}
 
     def _connect(self) -> None:
+        self.current.entered.connect(self._spare_work_in_passing)
         self.sheet.scrolled.connect(self._want_drafts)
         self.sheet.source.typed_at.connect(self._type_in_english)
         for signal in (self.current.entered, self.remarks.changed, self.drafter.drafted):
             signal.connect(self._show_remark)
         self.remarks.changed.connect(self.sheet.refresh)
         self.remarks.left.connect(self.back_to_english)
+
+    def _spare_work_in_passing(self) -> None:
+        if self._travelling.isActive():
+            for worker in (self._engine, self._aids.searcher):
+                worker.hold(TRAVELLING)
+        self._travelling.start()
 
     def _want_drafts(self) -> None:
         sheet, index = self.sheet, self.sheet.index

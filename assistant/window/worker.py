@@ -45,9 +45,9 @@ class Worker(QObject, Generic[R]):
         self._stopped = False
         self.loading = True
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
-        # Woken at once, the thread would compete for the interpreter with the keystroke that asked for it.
-        self._after_painting = QTimer(self, singleShot=True, interval=0)
-        self._after_painting.timeout.connect(self._rouse)
+        self._held = False
+        self._holding = QTimer(self, singleShot=True)
+        self._holding.timeout.connect(self._rouse)
         self._thread = threading.Thread(target=self._serve, daemon=True)
 
     @property
@@ -69,7 +69,7 @@ class Worker(QObject, Generic[R]):
         with self._wake:
             queue = self._patient if patient else self._urgent
             queue[key] = self._awaited[key] = _Request(key, work, done, failed)
-        self._after_painting.start()
+        self.hold()
 
     def tell(self, work: Callable[[R], object]) -> None:
         """Run `work` whatever comes after it, and before any question."""
@@ -77,7 +77,7 @@ class Worker(QObject, Generic[R]):
         with self._wake:
             self._awaited[request.key] = request
             self._orders.append(request)
-        self._after_painting.start()
+        self.hold()
 
     def cancel(self, key: Hashable) -> None:
         with self._wake:
@@ -88,7 +88,13 @@ class Worker(QObject, Generic[R]):
         """Build the resource anew, before any request that waits."""
         with self._wake:
             self._make, self.loading = make, True
-        self._after_painting.start()
+        self.hold()
+
+    def hold(self, milliseconds: int = 0) -> None:
+        """Start nothing for so long, and until the window is painted: the two would compete for the interpreter."""
+        self._held = True
+        if milliseconds or not self._holding.isActive():
+            self._holding.start(milliseconds)
 
     def stop(self) -> None:
         with self._wake:
@@ -100,7 +106,11 @@ class Worker(QObject, Generic[R]):
         if self._thread.ident is None:
             self._thread.start()
         with self._wake:
+            self._held = False
             self._wake.notify()
+
+    def _has_work(self) -> bool:
+        return not self._held and bool(self._make or self._orders or self._urgent or self._patient)
 
     def _serve(self) -> None:
         while step := self._next():
@@ -108,7 +118,7 @@ class Worker(QObject, Generic[R]):
 
     def _next(self) -> Callable[[], None] | None:
         with self._wake:
-            self._wake.wait_for(lambda: self._stopped or self._make or self._orders or self._urgent or self._patient)
+            self._wake.wait_for(lambda: self._stopped or self._has_work())
             if self._stopped:
                 return None
             if make := self._make:

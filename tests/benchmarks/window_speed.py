@@ -17,7 +17,8 @@ from pathlib import Path
 
 STARTED = time.perf_counter()
 SENTENCES, KEYS, MOVES = 20_000, 600, 150
-BETWEEN_KEYS = (5, 150)  # milliseconds, at random, so that keys also land on whatever the last one set going
+# Milliseconds, at random, so that keys also land on whatever the last one set going.
+BETWEEN_KEYS, BETWEEN_MOVES = (5, 150), (30, 400)
 
 
 def spread(name, times):
@@ -35,7 +36,7 @@ def since_start(name):
     print(f"{name:<34} {time.perf_counter() - STARTED:.2f} s   (processor: {time.process_time():.2f})", flush=True)
 
 
-def until_painted(widget, acts):
+def until_painted(widget, acts, pauses=BETWEEN_KEYS):
     """Time each act from the moment when it is due, whatever the window is doing then, to the end of its repaint."""
     from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QObject, Qt, QTimer
 
@@ -63,7 +64,7 @@ def until_painted(widget, acts):
     timer.timeout.connect(perform)
     widget.viewport().installEventFilter(watcher)
     for act in acts:  # noqa: B007
-        pause = chance.randint(*BETWEEN_KEYS)
+        pause = chance.randint(*pauses)
         due = time.perf_counter() + pause / 1000
         timer.start(pause)
         loop.exec()
@@ -89,7 +90,7 @@ def measure(user, pairs, confirmations):
     user.page.drafter.draft_all()
     spread("key to paint, while drafting", until_painted(user.editor, itertools.islice(typing(user, english), KEYS)))
     user.page.drafter.stop_drafting_all()
-    spread("move", until_painted(user.editor, moves))
+    spread("move", until_painted(user.editor, moves, BETWEEN_MOVES))
     first = user.page.sheet.index
     for segment, (_, target) in zip(
         user.page.project.segments[first:], pairs[first : first + confirmations], strict=False
@@ -99,9 +100,9 @@ def measure(user, pairs, confirmations):
         user.window.keeper.save()
     user.press("Ctrl+U", settle=False)
     user.wait(lambda: user.window.engine.idle and user.window.aids.searcher.idle, 600)
-    spread(f"move, after {confirmations:,} confirmations", until_painted(user.editor, moves))
+    spread(f"move, after {confirmations:,} confirmations", until_painted(user.editor, moves, BETWEEN_MOVES))
     confirming = [lambda: user.press("Ctrl+Ins", "Ctrl+Return", settle=False)] * MOVES
-    spread("copy the source, confirm and go on", until_painted(user.editor, confirming))
+    spread("copy the source, confirm and go on", until_painted(user.editor, confirming, BETWEEN_MOVES))
     if sys.platform == "linux":
         import resource
 

@@ -8,6 +8,7 @@ Bare words have no case, accents or punctuation, and all numbers are one word: t
 import re
 import unicodedata
 from functools import lru_cache
+from sys import intern
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel, Levenshtein
@@ -53,17 +54,23 @@ def bare(words: list[str]) -> list[str]:
     return ["0" if word.isdigit() else word for word in words]
 
 
+@lru_cache(maxsize=1000)
+def _bare_words(text: str) -> list[str]:
+    """The drafter and the pane ask for the same matches, and neighbouring sentences for many of them."""
+    return [intern(word) for word in bare(folded_words(text))]
+
+
 class Comparer:
     """Compares one sentence with many."""
 
     def __init__(self, text: str) -> None:
         self._text = canonical(text)
         self._tokens = _TOKEN.findall(self._text)
-        self.words = bare(folded_words(text))
+        self.words = _bare_words(text)
 
     def similarity(self, other: str, least: float = 0.0) -> float:
         """From 0 to 1, and 1 only for the same text. Anything under `least` may come back as 0."""
-        words = BARE_WEIGHT * Levenshtein.normalized_similarity(self.words, bare(folded_words(other)))
+        words = BARE_WEIGHT * Levenshtein.normalized_similarity(self.words, _bare_words(other))
         if words + 1 - BARE_WEIGHT < least:
             return 0.0
         other = canonical(other)

@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -56,6 +56,17 @@ _WORD_TABLES = ("french", "english", "output")
 
 
 @dataclass(frozen=True)
+class _RoundedRows:
+    """A stored table of words. A sentence needs few of its rows, and whole it would take four times the room."""
+
+    levels: np.ndarray
+    scales: np.ndarray
+
+    def __getitem__(self, rows: np.ndarray) -> np.ndarray:
+        return self.levels[rows] * self.scales[rows]
+
+
+@dataclass(frozen=True)
 class Network:
     french_vocabulary: Vocabulary
     english_vocabulary: Vocabulary
@@ -89,12 +100,16 @@ class Network:
     @classmethod
     def load(cls, path: Path) -> "Network":
         arrays = load_arrays(path)
-        for name in _WORD_TABLES:
-            arrays[name] = arrays[name] * arrays[f"{name}_scale"]
+        tables: dict[str, Any] = {
+            name: _RoundedRows(arrays[name], arrays[f"{name}_scale"])
+            if name in _WORD_TABLES
+            else arrays[name].astype(np.float32, copy=False)
+            for name in Parameters._fields
+        }
         return cls(
             Vocabulary(unpack_words(arrays["french_words"])),
             Vocabulary(unpack_words(arrays["english_words"])),
-            Parameters(*(arrays[name].astype(np.float32, copy=False) for name in Parameters._fields)),
+            Parameters(**tables),
         )
 
 
