@@ -23,6 +23,7 @@ from assistant.workspace import backups, incidents
 from assistant.workspace.database import UnusableDatabase
 from assistant.workspace.places import data_folder
 from assistant.workspace.workspace import DATABASE, Workspace
+from engine.allocator import share_one_heap
 from engine.errors import InputError
 
 # Python hands the interpreter to a waiting thread only this often, and a keystroke waits for it many times over.
@@ -44,6 +45,7 @@ class Application(QObject):
         """Take over the process until the window is closed, and return the exit status."""
         _dress()
         sys.setswitchinterval(SWITCH_INTERVAL)
+        share_one_heap()
         garbage.keep_collections_short()
         sys.excepthook = self._report
         if sys.platform == "darwin" and (qt := QApplication.instance()):

@@ -1,4 +1,4 @@
-"""How often each check speaks of a published translation, and whether a clause cut out of its English is noticed.
+"""How often each check speaks of a published translation, and whether a word or clause cut out is noticed.
 
 python -m tests.benchmarks.checks PAIRS [--show KIND]
 
@@ -19,6 +19,7 @@ from assistant.workspace.checks.problem import Kind
 from assistant.workspace.glossary import Glossary
 from engine import Translator
 from engine.corpus.reading import read_pairs
+from engine.text.function_words import is_english_content
 
 _CLAUSE = re.compile(r"(?=[,;:] |(?<![,;:]) (?:and|but|which|who|that|because|if|when|while|although) |[.?!]\W*$)")
 SHORTEST_CLAUSE = 4  # words
@@ -35,6 +36,13 @@ def without_a_clause(english, chance):
     return "".join(clauses[:place] + clauses[place + 1 :]).lstrip(",;: "), sizes[place]
 
 
+def without_a_word(english, links, chance):
+    """The English less one linked word of meaning."""
+    spans = [link.english for link in links if is_english_content(english[slice(*link.english)])]
+    start, end = chance.choice(spans) if spans else (0, 0)
+    return english[:start] + english[end:].removeprefix(" ")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pairs", type=Path)
@@ -47,19 +55,28 @@ def main():
         def problems(french, english):
             return check(french, english, glossary, None, translator.align(french, english))
 
+        def misses_french(french, english):
+            return any(problem.kind in ("omitted", "unlinked") for problem in problems(french, english))
+
         for french, english in pairs:
             found = problems(french, english)
             alarms.update({problem.kind for problem in found})
             if shown := [problem.subject for problem in found if problem.kind == options.show]:
                 print(shown, french, english, sep="\n    ")
+            # A post-edit keeps closer to the French than these translations do. Our draft stands for one.
+            draft = translator.translate(french).text
+            for name, whole in (("a translation", english), ("our draft", draft)):
+                less = without_a_word(whole, translator.align(french, whole), chance)
+                cut[f"one word of {name}"] += 1
+                noticed[f"one word of {name}"] += misses_french(french, less)
             if shortened := without_a_clause(english, chance):
                 size = "4 to 7 words" if shortened[1] < 8 else "8 words or more"
                 cut[size] += 1
-                noticed[size] += any(problem.kind == "unlinked" for problem in problems(french, shortened[0]))
+                noticed[size] += misses_french(french, shortened[0])
     for kind in get_args(Kind):
         print(f"{kind:<9} speaks of {alarms[kind]} of {len(pairs)} translations ({alarms[kind] / len(pairs):.1%})")
     for size in sorted(cut):
-        print(f"A clause of {size} is noticed in {noticed[size]} of {cut[size]} ({noticed[size] / cut[size]:.1%})")
+        print(f"A cut of {size} is noticed in {noticed[size]} of {cut[size]} ({noticed[size] / cut[size]:.1%})")
 
 
 if __name__ == "__main__":

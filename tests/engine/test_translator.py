@@ -1,5 +1,8 @@
 """The public interface, on the bundled model."""
 
+import gc
+import weakref
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -259,3 +262,15 @@ def test_a_clients_model_leads_on_its_own_subject_only(translator, tmp_path):
     both = Translator.load("bundled", tmp_path / "client")
     assert both.translate("Supprimez la feuille.").text == "Zap the worksheet."
     assert both.translate(LETTER).text == translator.translate(LETTER).text
+
+
+def test_a_translator_is_freed_without_the_collector_of_cycles():
+    translator = Translator.load()
+    translator.complete(LETTER, "I got th")
+    model = weakref.ref(translator.models[0])
+    gc.freeze()
+    try:
+        del translator
+        assert model() is None
+    finally:
+        gc.unfreeze()

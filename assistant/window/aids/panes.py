@@ -26,7 +26,8 @@ KINDS = {
     "number": later("Number"),
     "term": later("Term"),
     "tag": later("Tag"),
-    "unlinked": later("Not translated?"),
+    "omitted": later("Not translated?"),
+    "unlinked": later("No link"),
     "doubled": later("Doubled word"),
     "spelling": later("Spelling"),
 }

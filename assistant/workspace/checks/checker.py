@@ -1,6 +1,6 @@
 """All the checks on one sentence, the gravest first."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from assistant.workspace.checks.numbers import differing_numbers
 from assistant.workspace.checks.problem import Problem
@@ -16,7 +16,7 @@ def check(
     english: str,
     glossary: Glossary,
     variety: Variety | None,
-    links: Iterable[Link] | None = None,
+    links: Sequence[Link] | None = None,
     tag_faults: Sequence[str] = (),
 ) -> list[Problem]:
     """Without `links`, French words with no link are not looked for."""
@@ -31,7 +31,7 @@ def check(
     ]
     problems += [Problem("tag", fault) for fault in tag_faults]
     if links is not None:
-        problems += unlinked_words(french, english, [*(link.french for link in links), *(m.span for m in terms)])
+        problems += unlinked_words(french, english, links, (match.span for match in terms))
     problems += doubled_words(french, english)
     in_terms = {spelling_key(word) for match in terms for word in match.english.replace("-", " ").split()}
     problems += misspellings(french, english, variety, glossary.accepted_words() | in_terms)

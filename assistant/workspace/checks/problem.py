@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from engine.draft import Span
 
-Kind = Literal["number", "term", "tag", "unlinked", "doubled", "spelling"]
+Kind = Literal["number", "term", "tag", "omitted", "unlinked", "doubled", "spelling"]
 
 
 class Problem(NamedTuple):

@@ -1,16 +1,17 @@
 """Stretches of French that nothing translates, and English words typed twice."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words, located_words
 from assistant.workspace.spans import hull
-from engine.draft import Span
+from engine.draft import Link, Span
+from engine.text.function_words import is_english_content
 
-# Good translations so often leave a word or two unlinked that only a run of them is worth a look: this many words, of
-# which this many have a meaning of their own.
+# Where the English has unlinked words too, a word or two has most likely been paraphrased. Only a run is then worth a
+# look: this many words, of which this many have a meaning of their own.
 SHORTEST_RUN, LEAST_MEANING = 4, 2
 
 # A sound translation often has no word for these, nor for any of under four letters.
@@ -23,18 +24,26 @@ _GRAMMATICAL = frozenset(
     quelles quels quoi sein sera seraient serait seront soient soit sommes sont sous suis tant telle telles tels
     tous tout toute toutes vais vers voici voilà vont votre vous agit effet lieu cadre cours égard façon manière
     matière niveau titre concerne mettre mise mises mais partir abord chose fois constitue
-    également encore outre envers ensuite
+    également encore outre envers ensuite années sans doute place peut peuvent pouvoir doit doivent rapport sujet
+    compte face autant cependant toutefois
     """)
 )
 _SHORTEST = 4
+_NEGATIONS = frozenset({"pas", "jamais", "rien", "aucun", "aucune"})
+_NEGATED = re.compile(r"(?i)\bn(?:e\b|['’])")
+_ENGLISH_NEGATION = re.compile(r"(?i)\b(?:no|non|never|neither|cannot|without)\b|\bno[trbw]|n['’]t\b|\b(?:un|dis)\w{4}")
 _DOUBLED = re.compile(r"(?<![\w'’-])([^\W\d_]+)(\s+\1)(?![\w'’-])", re.IGNORECASE)
 _RIGHTLY_DOUBLED = frozenset({"had", "that"})
 
 
-def unlinked_words(french: str, english: str, linked: Iterable[Span]) -> Iterator[Problem]:
-    """One problem for each long run of them. A word that stands in the English as it is needs no link."""
-    covered = {offset for start, end in linked for offset in range(start, end)}
-    carried = {word for word in folded_words(english) if len(word) >= _SHORTEST}
+def unlinked_words(french: str, english: str, links: Sequence[Link], terms: Iterable[Span] = ()) -> Iterator[Problem]:
+    """One problem for each run that is worth a look. A word that stands in the English as it is needs no link."""
+    covered = _offsets([*(link.french for link in links), *terms])
+    english_words = located_words(english)
+    carried = {word for word, _ in english_words if len(word) >= _SHORTEST}
+    accounted = _offsets(link.english for link in links)
+    spare = any(is_english_content(word) and accounted.isdisjoint(range(*span)) for word, span in english_words)
+    negation_lost = bool(_NEGATED.search(french)) and not _ENGLISH_NEGATION.search(english)
 
     def is_translated(located: tuple[str, Span]) -> bool:
         word, span = located
@@ -42,9 +51,12 @@ def unlinked_words(french: str, english: str, linked: Iterable[Span]) -> Iterato
 
     for translated, group in groupby(located_words(french), is_translated):
         words, spans = zip(*group, strict=True)
-        if not translated and len(words) >= SHORTEST_RUN and sum(map(_has_meaning, words)) >= LEAST_MEANING:
+        meaning = 0 if translated else sum(map(_has_meaning, words))
+        is_clause = len(words) >= SHORTEST_RUN and meaning >= LEAST_MEANING
+        is_negation = negation_lost and not (translated or spare or _NEGATIONS.isdisjoint(words))
+        if is_clause or is_negation or (meaning and not spare):
             run = hull(spans)
-            yield Problem("unlinked", french[slice(*run)], french=run)
+            yield Problem("omitted" if is_clause or is_negation else "unlinked", french[slice(*run)], french=run)
 
 
 def doubled_words(french: str, english: str) -> Iterator[Problem]:
@@ -52,6 +64,10 @@ def doubled_words(french: str, english: str) -> Iterator[Problem]:
         # Names such as Bora Bora are doubled in the French too.
         if found[1].lower() not in _RIGHTLY_DOUBLED and found[0] not in french:
             yield Problem("doubled", found[0], english=found.span(), remedy=found[1])
+
+
+def _offsets(spans: Iterable[Span]) -> set[int]:
+    return {offset for start, end in spans for offset in range(start, end)}
 
 
 def _has_meaning(word: str) -> bool:

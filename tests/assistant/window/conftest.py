@@ -4,13 +4,14 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from assistant.window import dialogs, drafter, pointer, wording
+from assistant.window import bars, dialogs, drafter, page, pointer, wording
 from assistant.window.application import Application
 from assistant.window.preferences import Preferences
 from tests.assistant.fake_translator import FakeTranslator
 from tests.assistant.window.translator_at_work import TranslatorAtWork
 
 LETTER = "Voici une demande. Le chat dort.\n\nLe chien mange.\n"
+WAITS = [(drafter, "AFTER_TYPING"), (pointer, "LAG"), (pointer, "TYPING_LAG"), (bars, "LAG"), (page, "TRAVELLING")]
 
 
 @pytest.fixture
@@ -23,8 +24,8 @@ def translators():
 def start(qapp, tmp_path, home, translators, monkeypatch):
     """Start the program on a file of that text, or with no file. Starting again closes it first."""
     started = []
-    monkeypatch.setattr(drafter, "AFTER_TYPING", 0)
-    monkeypatch.setattr(pointer, "LAG", 0)
+    for module, wait in WAITS:
+        monkeypatch.setattr(module, wait, 0)
     Preferences(language="en").save(home)
 
     def fake(*models):

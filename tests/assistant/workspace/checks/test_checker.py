@@ -8,6 +8,7 @@ from assistant.workspace.checks.numbers import differing_numbers
 from assistant.workspace.checks.spelling import misspellings, suggestions
 from assistant.workspace.checks.words import doubled_words, unlinked_words
 from assistant.workspace.glossary import Entry, Glossary
+from engine import Link
 
 
 def subjects(problems):
@@ -105,8 +106,26 @@ def test_doubled_words(english, expected):
 )
 def test_only_a_run_of_unlinked_words_is_reported(marked, expected):
     """Brackets mark the French that has links."""
-    linked = [found.span() for found in re.finditer(r"\[.*?\]", marked)]
-    assert subjects(unlinked_words(marked, "We sign with Acme", linked)) == expected
+    assert subjects(unlinked_words(marked, "We sign with Acme", links_of(marked, (0, 7)))) == expected
+
+
+@pytest.mark.parametrize(
+    ("marked", "english", "expected"),
+    [
+        ("[Nous signons] le [contrat] confidentiel", "[We sign the contract]", [("unlinked", "confidentiel")]),
+        ("[Nous signons] le [contrat] confidentiel", "[We sign the contract] quietly", []),
+        ("[Nous] ne [signons] pas [le contrat]", "[We sign the contract]", [("omitted", "pas")]),
+        ("[Nous] ne [signons] pas [le contrat]", "[We won’t sign the contract]", []),
+        ("[Nous] ne [signons] pas [le contrat]", "[We] refuse [to sign the contract]", []),
+    ],
+)
+def test_a_single_word_is_reported_if_no_english_is_left_to_stand_for_it(marked, english, expected):
+    links = [link for found in re.finditer(r"\[.*?\]", english) for link in links_of(marked, found.span())]
+    assert [(problem.kind, problem.subject) for problem in unlinked_words(marked, english, links)] == expected
+
+
+def links_of(marked, english):
+    return [Link(found.span(), english) for found in re.finditer(r"\[.*?\]", marked)]
 
 
 def test_all_checks_together(home):
@@ -117,7 +136,7 @@ def test_all_checks_together(home):
         problems = check(french, "The the 3 work contracs", glossary, "british", [], ["<1>"])
         assert [(problem.kind, problem.subject) for problem in problems] == [
             *[("number", "2"), ("number", "3"), ("term", "contrats de travail"), ("term", "Acme Plus"), ("tag", "<1>")],
-            *[("unlinked", "sont rompus sans préavis"), ("doubled", "The the"), ("spelling", "contracs")],
+            *[("omitted", "sont rompus sans préavis"), ("doubled", "The the"), ("spelling", "contracs")],
         ]
         assert problems[2].remedy == "employment contracts"
         assert check(french, "The 2 Acme Plus employment contracts are void.", glossary, "british") == []
