@@ -8,7 +8,7 @@ from engine.model import Model
 from engine.reader import Reader
 from engine.search.sources.locutions import renderings
 from engine.text.folding import plain
-from engine.text.tokens import is_marker
+from engine.text.markers import is_marker
 from engine.writer import Said, Writer
 
 LEAST_LISTED = 5e-4

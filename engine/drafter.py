@@ -9,6 +9,7 @@ from threadpoolctl import ThreadpoolController
 
 from engine.dictionary import translations
 from engine.ensemble import Ensemble, shares_of
+from engine.learning.examples import Occurrences
 from engine.learning.experience import Experience, learning_forms
 from engine.model import NETWORK, Model
 from engine.reader import Reader
@@ -20,9 +21,11 @@ from engine.search.options import Options, Wordlist
 from engine.search.problem import Judges, Problem, Search
 from engine.search.second_pass import BEST, Ranking, rank
 from engine.search.sources.corrections import uphold_corrections
+from engine.search.sources.dates import with_date_ranges
 from engine.search.sources.formulas import with_formula
 from engine.search.sources.learned import add_topic, with_learned
 from engine.search.sources.locutions import locution_options, mix_options
+from engine.search.sources.phrasebook import with_phrases
 from engine.search.sources.senses import add_senses
 from engine.search.sources.terms import with_terms
 from engine.search.sources.unseen import Unseen
@@ -123,8 +126,10 @@ class Drafter:
         model = self.ensemble.leader(shares, lambda model: self.uses("context") and model.context)
         if model and model.context:
             add_senses(options, model, model.context, forms, wordlist)
-        options = with_formula(options, tokens, wordlist) if self.uses("analysis") else options
         occurrences = experience.occurrences(learning_forms(tokens)) if experience else {}
+        if self.uses("analysis"):
+            options = with_date_ranges(with_formula(options, tokens, wordlist), tokens, wordlist)
+            options = with_phrases(options, text, tokens, wordlist, partial(self._has_own_wording, forms, occurrences))
         options = with_learned(options, occurrences, tokens, wordlist)
         options = with_terms(options, tokens, terms, wordlist, self.reader.english_words.vocabulary)
         if experience:
@@ -132,6 +137,10 @@ class Drafter:
         problem = Problem.pose(text, tokens, judges, wordlist, options)
         uphold_corrections(problem, occurrences)
         return problem
+
+    def _has_own_wording(self, forms: Sequence[str], occurrences: Occurrences, first: int, size: int) -> bool:
+        own = [model for model in self.ensemble.models if not model.is_bundled]
+        return (first, size) in occurrences or bool(own and translations(own, forms[first : first + size]))
 
     def _judges(self, shares: np.ndarray, experience: Experience | None) -> Judges:
         ensemble = self.ensemble

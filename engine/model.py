@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 BUNDLED = "bundled"
+_BUNDLED_FOLDER = resources.FOLDER / "model"
 MANIFEST, CARD = "model.json", "README.md"
 WORDS, NGRAMS, CLASSES, CLASS_NGRAMS = "words.part", "ngrams.part", "classes.part", "class-ngrams.part"
 NETWORK, CONTEXT, GRAMMAR = "network.part", "context.part", "grammar.part"
@@ -88,8 +89,12 @@ class Model:
 
     @classmethod
     def load(cls, name: str | os.PathLike[str] = BUNDLED) -> "Model":
-        folder = resources.FOLDER / "model" if name == BUNDLED else Path(name)
+        folder = _BUNDLED_FOLDER if name == BUNDLED else Path(name)
         return cls(folder, Manifest.read(folder))
+
+    @property
+    def is_bundled(self) -> bool:
+        return self.folder == _BUNDLED_FOLDER
 
     def has(self, part: str) -> bool:
         return part in self.manifest.checksums

@@ -1,14 +1,19 @@
 """From a path of options to a draft: English text, with its links as ranges of both strings."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from engine.draft import Draft, Link, Span, Variety
 from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem
 from engine.text.access_keys import with_access_key
+from engine.text.capitals import with_capitals
 from engine.text.intermediate import standard_english
-from engine.text.synthesis import Style, own_capitals, synthesise
+from engine.text.lexicon import singular
+from engine.text.questions import as_question
+from engine.text.synthesis import Style, synthesise
+from engine.text.variety import respell
 
 DOUBTFUL = 0.65  # the confidence under which a word is underlined: about one in five
 
@@ -45,14 +50,15 @@ class Writer(NamedTuple):
 
     def write(self, said: Sequence[Said], score: float = 0.0, typed: str = "", begun: int = 0) -> Draft:
         """`said` follows `typed`, whose last `begun` characters are the start of its first word."""
-        said = _standard(said) if self.intermediate else said
+        said = _after_one(_standard(said) if self.intermediate else said)
+        if not typed:
+            said = [said[k]._replace(spelling=word) for word, k in as_question(self.french, *_columns(said))]
         kept = {k for k, word in enumerate(said) if word.kept}
-        own = own_capitals(self.french)
-        capitals = {k for k, word in enumerate(said) if any(start in own for start, _ in word.french)} - kept
-        style = Style.of(self.french, self.variety)
-        text, spans = synthesise(
-            [word.spelling for word in said], style, kept=kept, capitals=capitals, typed=typed, begun=begun
-        )
+        words, french_of = _columns(said)
+        # A word with a capital is taken for a name and not respelled, so that comes first.
+        words = [word if k in kept else respell(word, self.variety) for k, word in enumerate(words)]
+        words = with_capitals(self.french, words, french_of, kept)
+        text, spans = synthesise(words, Style.of(self.french, self.variety), kept=kept, typed=typed, begun=begun)
         placed = list(zip(said, spans, strict=True))
         links = [Link(french, span, word.confidence) for word, span in placed for french in dict.fromkeys(word.french)]
         doubts = [span for word, span in placed if word.confidence < DOUBTFUL and word.spelling[0].isalnum()]
@@ -63,6 +69,23 @@ class Writer(NamedTuple):
         said = _standard(said) if self.intermediate else said
         kept = {k for k, word in enumerate(said) if word.kept}
         return synthesise([word.spelling for word in said], Style(capital=False, variety=self.variety), kept=kept).text
+
+
+def _columns(said: Sequence[Said]) -> tuple[list[str], list[tuple[Span, ...]]]:
+    return [word.spelling for word in said], [word.french for word in said]
+
+
+def _after_one(said: Sequence[Said]) -> list[Said]:
+    """To the models one number is like another, so they would say 1 months."""
+    mended = list(said)
+    for k, (number, noun) in enumerate(pairwise(said), 1):
+        if (
+            number.spelling == "1"
+            and not noun.kept
+            and any(end + 1 == start for _, end in number.french for start, _ in noun.french)
+        ):
+            mended[k] = noun._replace(spelling=singular(noun.spelling))
+    return mended
 
 
 def _standard(said: Sequence[Said]) -> list[Said]:

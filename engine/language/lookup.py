@@ -14,7 +14,7 @@ import numpy as np
 from engine.corpus.arrays import START, UNKNOWN
 from engine.kernels import loop, step
 from engine.language.ngrams import Level, Ngrams, PackedNgrams
-from engine.language.probing import announce, empty_buckets, find, insert
+from engine.language.probing import empty_buckets, find, insert
 
 _STEPS_PER_NAT = 1024
 _NAT_PER_STEP = np.float32(1 / _STEPS_PER_NAT)
@@ -103,14 +103,6 @@ def _term(model: int, word: Word, distance: int) -> np.uint64:
 def _extend_keys(model: int, shorter: np.ndarray, prefixes: np.ndarray, words: np.ndarray, keys: np.ndarray) -> None:
     for n in range(len(keys)):
         keys[n] = shorter[prefixes[n]] * _POWERS[0] + _term(model, words[n], 0)
-
-
-@step
-def prefetch(tables: Tables, model: int, word: Word, h1: Word, h2: Word) -> None:
-    """Start fetching the bigram and trigram that `score` will want. It pays when called some look-ups ahead."""
-    bigram = _term(model, word, 0) + _term(model, h1, 1)
-    announce(tables.buckets, bigram)
-    announce(tables.buckets, bigram + _term(model, h2, 2))
 
 
 @step

@@ -86,7 +86,7 @@ def _following(buckets: np.ndarray, bucket: np.uint64) -> np.uint64:
 
 
 @step
-def announce(buckets: np.ndarray, key: np.uint64) -> None:
+def _announce(buckets: np.ndarray, key: np.uint64) -> None:
     """Start bringing the key's bucket from memory, without waiting for it."""
     _prefetch(buckets, _home(buckets, key)[0])
 
@@ -107,7 +107,7 @@ def find(buckets: np.ndarray, key: np.uint64) -> np.int64:
 @loop
 def insert(buckets: np.ndarray, keys: np.ndarray, values: np.ndarray) -> None:
     for n in range(len(keys)):
-        announce(buckets, keys[min(n + _LOOKAHEAD, len(keys) - 1)])
+        _announce(buckets, keys[min(n + _LOOKAHEAD, len(keys) - 1)])
         bucket, fingerprint = _home(buckets, keys[n])
         while buckets[bucket + np.uint64(SLOTS - 1)]:
             bucket = _following(buckets, bucket)

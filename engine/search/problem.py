@@ -19,14 +19,17 @@ from engine.search.options import NO_WORD, Options, Wordlist, join
 from engine.search.scoring import Distortion, Menu, Predictors, Scorer
 from engine.search.sources.words import word_distortion
 from engine.search.stack import Beam, Lattice, decode
+from engine.text.capitals import inner_openings
 from engine.text.casing import SENTENCE_ENDS, openings
 from engine.text.function_words import is_french_content
-from engine.text.markers import CLOSE_QUOTE, HYPHEN, NAME, OPEN_QUOTE
+from engine.text.markers import CLOSE_QUOTE, HYPHEN, MONEY, NAME, NUMBER, OPEN_QUOTE
 from engine.text.tokens import Token
 
 DISTORTION_LIMIT = 7  # French words from the first that is not covered to the last that is
 WALLS = frozenset({";", ":", "(", ")", OPEN_QUOTE, CLOSE_QUOTE, *SENTENCE_ENDS})  # no word jumps over these
 BINDING = frozenset({HYPHEN, "/", "+", ">", "&"})
+_WEEKDAYS = ("lundi", "mardi", "mercredi", "jeudi", "vendredi", "samedi", "dimanche")
+BOUND = frozenset({(NAME, NAME), (MONEY, NAME), *((day, NUMBER) for day in _WEEKDAYS)})
 _NO_CACHE = NgramCache()
 
 
@@ -129,11 +132,14 @@ class Problem:
 
     def _bonds(self) -> np.ndarray:
         pairs = pairwise(token.form for token in self.tokens)
-        return np.array([0, *(not BINDING.isdisjoint(pair) or pair == (NAME, NAME) for pair in pairs), 0], np.float32)
+        return np.array([0, *(not BINDING.isdisjoint(pair) or pair in BOUND for pair in pairs), 0], np.float32)
 
     def _reach(self) -> np.ndarray:
         length = len(self.tokens)
-        walls = np.array([j for j, token in enumerate(self.tokens) if token.form in WALLS] + [length])
+        inner = inner_openings(self.text)
+        marks = {j for j, token in enumerate(self.tokens) if token.form in WALLS}
+        labels = {j - 1 for j, token in enumerate(self.tokens) if token.start in inner}
+        walls = np.array(sorted({*marks, *labels, length}))
         gaps = np.arange(length + 1)
         return np.minimum(gaps + DISTORTION_LIMIT, walls[walls.searchsorted(gaps)])
 
@@ -149,11 +155,13 @@ class Problem:
 
 
 def _french_facts(text: str, tokens: Sequence[Token]) -> np.ndarray:
-    shouted = text.isupper()
+    shouted, inner = text.isupper(), inner_openings(text)
     facts = []
     for token, opening in zip(tokens, openings([token.form for token in tokens]), strict=True):
         fact = traits.spelling_facts(token.rendering or token.form) & ~traits.CONTENT
-        fact |= traits.CAPITAL * text[token.start].isupper() | traits.OPENING * (opening or shouted)
+        fact |= traits.CAPITAL * text[token.start].isupper() | traits.OPENING * (
+            opening or shouted or token.start in inner
+        )
         facts.append(fact | traits.CONTENT * is_french_content(token.form))
     return np.array(facts, np.int64)
 

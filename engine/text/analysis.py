@@ -22,11 +22,13 @@ _IN_FULL = {
     "janv.": "janvier", "févr.": "février", "fév.": "février", "avr.": "avril", "juil.": "juillet",
     "juill.": "juillet", "sept.": "septembre", "oct.": "octobre", "nov.": "novembre", "déc.": "décembre",
     "env.": "environ", "chap.": "chapitre", "bd.": "boulevard", "bd": "boulevard", "hab.": "habitants",
-    "réf.": "référence", "tél.": "téléphone", "mme.": "mme", "mr": "m.", "mr.": "m.", "mlle.": "mlle",
+    "réf.": "référence", "tél.": "téléphone", "tél": "téléphone",
+    "mme.": "mme", "mr": "m.", "mr.": "m.", "mlle.": "mlle",
     "c.-à-d.": "soit", "c-à-d.": "soit", "ç'": "ça", "n°s": "n°",
 }  # fmt: skip
 _ERAS = {"av.": "BC", "av": "BC", "avant": "BC", "apr.": "AD", "ap.": "AD", "après": "AD"}
 _CHRIST = word_set("j.-c. j.c. j-c jc jésus-christ")
+_NUMBERED = word_set("article art. chapitre titre livre alinéa paragraphe")
 # A capitalised compound that starts with one of these is no one's name.
 _PREFIXES = word_set("anti avant après co contre demi ex mi néo non nord post pré pro semi sous sud ultra vice")
 _AFTER_PREPOSITION = word_set("partir travers cause propos côté condition")
@@ -67,13 +69,15 @@ class Analyser:
         return intermediate_french(tokens) if self._intermediate else tokens
 
     def _joined(self, tokens: Sequence[Token], text: str) -> list[Token]:
-        """Two tokens that are one thing: Grande Bretagne, au delà, av. J.-C."""
+        """Two tokens that are one thing: Grande Bretagne, au delà, av. J.-C. And article 1er is plain article 1."""
         joined: list[Token] = []
         for token in tokens:
             last = joined[-1] if joined else None
             if last and last.form in _ERAS and token.form in _CHRIST and len(joined) > 1 and joined[-2].rendering:
                 date = joined[-2]
                 joined[-2:] = [date._replace(end=token.end, rendering=f"{date.rendering} {_ERAS[last.form]}")]
+            elif last and last.form in _NUMBERED and token.rendering == "1st":
+                joined.append(token._replace(form=NUMBER, rendering="1"))
             elif last and (compound := self._compound(last, token, text)):
                 joined[-1] = Token(last.start, token.end, compound)
             else:

@@ -49,8 +49,8 @@ _IRREGULAR_PLURALS = {
 }  # fmt: skip
 _INVARIABLE = word_set(
     "advice aircraft baggage cattle children data deer equipment evidence feedback fish furniture hardware information "
-    "knowledge legislation luggage machinery men offspring people personnel progress research salmon sheep software "
-    "spacecraft staff women"
+    "knowledge leave legislation luggage machinery men offspring people personnel progress research salmon sheep "
+    "software spacecraft staff women"
 )
 _PLURAL_ENDINGS = [
     (re.compile(pattern), ending)

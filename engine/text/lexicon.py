@@ -28,3 +28,9 @@ def english_lemma(word: str) -> str | None:
 
 def is_english_verb(word: str) -> bool:
     return english_lemma(inflect(word, Inflection.GERUND)) is not None
+
+
+def singular(word: str) -> str:
+    """Of an English plural. Any other word stays as it is."""
+    lemma = english_lemma(word)
+    return lemma if lemma and inflect(lemma, Inflection.PLURAL) == word else word

@@ -23,6 +23,10 @@ _PARTICLES = word_set("le la l' de du")
 _BEFORE_A_PLACE = word_set("en la l' le du au à de d'")
 _PEOPLE = re.compile(r"\w+(?:iens?|iennes?|éens?|éennes?|ains|aines|ans|anes)")
 _INITIALS = re.compile(r"\w\.(?:-\w\.)?")
+# The letter of a heading or of an item in a list, which is no word and no one's initial.
+_LETTERING = re.compile(
+    r"[A-Z](?:\.?$|\.?\s[-–—]|\.\s(?:Les?|La|Des|Du|Une?|Nos?|Notre|Vos|Votre)\s[a-zà-ÿ]|\.\sL['’][a-zà-ÿ])"
+)
 _ROLES = word_set(
     "président présidente ministre commissaire directeur directrice maire député députée premier secrétaire"
 )
@@ -80,13 +84,16 @@ class NameFinder:
             first = shouted or opening[n] or before in (":", ")", OPEN_QUOTE)
             if shouted and after is not _After.PERSON:
                 following = None
-            personal = self._is_personal(form, following, after, first)
-            is_name = personal or self._is_unseen_name(form, first) or _is_label(word, form, first, following)
-            if is_name and not self._is_carried_over(word, form):
+            lettering = n == 0 and _LETTERING.match(text) is not None
+            personal = not lettering and self._is_personal(form, following, after, first)
+            is_name = (
+                lettering or personal or self._is_unseen_name(form, first) or _is_label(word, form, first, following)
+            )
+            if lettering or (is_name and not self._is_carried_over(word, form)):
                 marked[n] = token._replace(form=NAME, rendering=self._rendering(plain(word), before, following))
             if _leads_a_name(form) and personal:
                 after = _After.PERSON
-            else:
+            elif not lettering:
                 after = _After.NAME if not shouted and (is_name or self._is_seen_name(word, form)) else _After.WORD
         return marked
 

@@ -10,7 +10,7 @@ from engine.text.markers import DECADE, MONEY, NUMBER, ORDINAL, PROVISION, TIME,
 SPACE = r"[ \u00a0\u202f\u2009\u2007]"
 END = r"(?![\w¼½¾]|[.,]\d)"
 YEARS = rf"(?:1[1-9](?!00)\d\d|1[89]00|20\d\d)(?:[-–/](?:(?:1\d|20)\d\d|\d\d))?{END}(?![-/]\d)"
-UNIT = r"(?:[kcdmµn]?[mgl]|[kMGT]?(?:Wh?|Hz|[oB]|bit)|[kM]?V|ms|min|ha|mph|p[xt]|ppm|dB)[²³23]?(?!\w)"
+UNIT = r"(?:[kcdmµn]?[mgl]|[kMGT]?(?:Wh?|Hz|[oB]|bit)|[kM]?V|ms|min|ha|mph|p[xt]|ppm|dB)[²³23]?(?!\w|(?<=\d)\.\d)"
 SUBDIVISION = r"\((?:\d{1,3}(?:\.\d+)?|[a-z](?:\.\d+)?|[ivx]{2,5}|[A-Z])\)"
 SIGN = r"""(?:(?<![^\s(\["«“=])[-−+])?"""
 SECTION = r"\d{1,4}(?:\.\d+){0,9}"
@@ -30,6 +30,9 @@ _DOLLARS = {"us": "US", "am": "US", "ca": "C", "au": "A"}
 _SCALES = {"million": " million", "m": " million", "mio": " million", "billion": " trillion", "k": "k"}
 _SCALES |= dict.fromkeys(("milliard", "md", "mrd", "g"), " billion")
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
+_BEFORE_A_TIME = regex.compile(
+    r"(?i)(?:\b(?:[àa]|de|vers|dès|avant|après|entre|et|ou|pour|\w+di|dimanche|demain)|[,–-])\s?$"
+)
 _LABEL = regex.compile(r"(?i)(?:\b(?:articles?|art\.|version|section|règle|paragraphe|n[°ºo])|\b[LRD]\.)\s?$")
 
 
@@ -67,6 +70,8 @@ def _time(match: Match) -> str:
     hour, minutes = int(match["hour"]), match["minutes"]
     if minutes:
         return f"{hour}:{minutes}"
+    if not _BEFORE_A_TIME.search(match.string[max(0, match.start() - 12) : match.start()]):
+        return f"{hour} h"  # alone in a table, it is as likely a duration
     return f"{hour % 12} {'a.m.' if hour < 12 else 'p.m.'}" if hour % 12 else f"{hour}:00"
 
 

@@ -11,13 +11,11 @@ from engine.text.folding import capitalised
 from engine.text.markers import CLOSE_QUOTE, DASH, HYPHEN, OPEN_QUOTE
 from engine.text.tokens import english_forms
 from engine.text.variety import respell
-from engine.text.word_sets import word_set
 
 _JOINS_LEFT = re.compile(rf"[,.;:!?)\]}}%‰/®™'{CLOSE_QUOTE}{HYPHEN}¹²³]|\.\.\.|'(?:s|m|d|re|ve|ll)|\(s\)|°[CF]?|</.+>")
 _JOINS_RIGHT = re.compile(rf"[(\[{{/#¿¡{OPEN_QUOTE}{HYPHEN}]|<[A-Za-z][^>]*(?<!/)>")
+_LOOSE = re.compile(r"(?<![^\s(])(?:</?[A-Za-z][^<>]*>|/)(?=[\s,.;:)]|$)")
 _ORDINARY = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*\.?|'[a-z]+|\(s\)")
-_INNER_CAPITAL = re.compile(r"(?:(?<=[\w,>–-]\s)|(?<=\w['’]))(?!Monsieur|Madame|Mes\w)[A-ZÀ-Ý][a-zà-ÿœ]")
-_SMALL_WORDS = word_set("a an and are as at by for from in is of on or the to with")
 
 
 class Style(NamedTuple):
@@ -28,6 +26,7 @@ class Style(NamedTuple):
     shouted: bool = False
     dash: str = DASH
     variety: Variety | None = None
+    loose: frozenset[str] = frozenset()  # markup and slashes that touch no word: la balise <b>, oui / non
 
     @classmethod
     def of(cls, french: str, variety: Variety | None = None) -> "Style":
@@ -40,6 +39,7 @@ class Style(NamedTuple):
             shouted=french.isupper() and bool(re.search(r"[^\W\d_]{3}", french)),
             dash=dash[0] if dash else DASH,
             variety=variety,
+            loose=frozenset(_LOOSE.findall(french)),
         )
 
 
@@ -53,20 +53,17 @@ def synthesise(
     style: Style,
     *,
     kept: Container[int] = (),
-    capitals: Container[int] = (),
     typed: str = "",
     begun: int = 0,
 ) -> Synthesis:
     """Write `words`, in which markers have been replaced by their renderings.
 
-    The words whose indices are in `kept` (renderings, glossary terms) are not respelled, and those in
-    `capitals` translate a word that has a capital of its own. The text starts with `typed`, unchanged,
-    and its last `begun` characters are the beginning of the first word.
+    The words whose indices are in `kept` (renderings, glossary terms) are not respelled. The text starts with
+    `typed`, unchanged, and its last `begun` characters are the beginning of the first word.
     """
     before = _typed_forms(typed[: len(typed) - begun])
     respelled = [word if n in kept else respell(word, style.variety) for n, word in enumerate(words)]
-    cased = [capitalised(word) if n in capitals and _takes_capital(word) else word for n, word in enumerate(respelled)]
-    written = _written(cased, before, style)
+    written = _written(respelled, before, style)
     curly = bool(re.search("[“”’]", typed))
     pieces, spans = [typed], [(0, 0)] * len(words)
     length, previous = len(typed), before[-1] if before else OPEN_QUOTE
@@ -78,21 +75,12 @@ def synthesise(
         elif word == "." and _has_stop(pieces[-2:]):
             start, text = length - 1, ""
         else:
-            space = "" if spaced or _are_joined(previous, word) else " "
+            space = "" if spaced or _are_joined(previous, word, style.loose) else " "
             start, text = length + len(space), space + text
         pieces.append(text)
         length += len(text)
         spans[n], previous, spaced = (start, length), word, False
     return Synthesis("".join(pieces), spans)
-
-
-def own_capitals(french: str) -> set[int]:
-    """Where words start whose capital the English should keep: defined terms (le Prestataire), menus, titles."""
-    return {word.start() for word in _INNER_CAPITAL.finditer(french)}
-
-
-def _takes_capital(word: str) -> bool:
-    return word.islower() and word not in _SMALL_WORDS and bool(_ORDINARY.fullmatch(word))
 
 
 def _typed_forms(typed: str) -> list[str]:
@@ -145,9 +133,10 @@ def _order(words: Sequence[str], style: Style, fixed: int) -> list[int]:
     return order
 
 
-def _are_joined(previous: str, word: str) -> bool:
+def _are_joined(previous: str, word: str, loose: frozenset[str]) -> bool:
     is_sum = previous in ("$", "€", "£") and word[0].isdigit()
-    return is_sum or bool(_JOINS_LEFT.fullmatch(word) or _JOINS_RIGHT.fullmatch(previous))
+    joins_left = word not in loose and _JOINS_LEFT.fullmatch(word)
+    return is_sum or bool(joins_left or (previous not in loose and _JOINS_RIGHT.fullmatch(previous)))
 
 
 def _has_stop(last_pieces: list[str]) -> bool:

@@ -35,7 +35,7 @@ def _abbreviation(language: str) -> str:
     always, before_number = (
         "|".join(map(re.escape, sorted(words))) for words in (known.leading | known.trailing, known.numbering)
     )
-    return rf"""(?:{always})\.(?!\.) | (?:{before_number})\.(?=\s?(?:\d|[IVXLRD]+\b)|\s\p{{Ll}})
+    return rf"""(?:{always})\.(?!\.) | (?:{before_number})\.(?=\s?(?:[\d:+]|[IVXLRD]+\b)|\s\p{{Ll}})
               | (?:\p{{L}}\.-?){{1,9}}\p{{L}}\.(?!\w) | (?:\p{{Lu}}\.){{1,9}}\p{{Lu}}(?!\w) | \p{{Lu}}\.(?=\s?\w)"""
 
 

@@ -23,11 +23,9 @@ from engine.kernels import loop
 from engine.language.arpa import write_arpa
 from engine.language.counts import padded
 from engine.language.kneser_ney import kneser_ney
-from engine.language.lookup import build_tables, prefetch, score
+from engine.language.lookup import build_tables, score
 from engine.measures.perplexity import sentence_scores
 from engine.text.tokens import english_tokens
-
-AHEAD = 6
 
 
 def english(lines):
@@ -48,11 +46,9 @@ def best_time(work, repeats=5):
 
 
 @loop
-def total_score(tables, text, prefetching):
+def total_score(tables, text):
     total, state = 0.0, tables.start[0]
-    for n in range(4, len(text) - AHEAD):
-        if prefetching:
-            prefetch(tables, 0, text[n + AHEAD], text[n + AHEAD - 1], text[n + AHEAD - 2])
+    for n in range(4, len(text)):
         value, state = score(tables, 0, state, text[n], text[n - 1], text[n - 2], text[n - 3], text[n - 4])
         total += value
     return total
@@ -88,8 +84,7 @@ def main():
     scale = 1e9 / np.count_nonzero(text != START)
     whole, strings = (best_time(lambda m=m: [m.score(line) for line in lines]) * scale for m in (peer, bare))
     print(f"KenLM: {whole:.0f} ns a word, or {whole - strings:.0f} without its work on strings")
-    for name, prefetching in (("score", False), ("score with prefetch", True)):
-        print(f"{name}: {best_time(lambda p=prefetching: total_score(tables, text, p)) * scale:.0f} ns a word")
+    print(f"Ours: {best_time(lambda: total_score(tables, text)) * scale:.0f} ns a word")
 
 
 if __name__ == "__main__":

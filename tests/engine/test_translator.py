@@ -102,6 +102,59 @@ def test_the_formulas_of_a_letter_are_replaced(translator, french, english):
     assert translator.translate(french).text == english
 
 
+@pytest.mark.parametrize(
+    ("french", "wanted"),
+    [
+        ("Ex : 6 au 10 janvier 2020", "6 to 10 January 2020"),
+        ("Du 1er au 15 août 2021", "From 1 to 15 August 2021"),
+        ("Ouvert du lundi 3 au vendredi 7 juin.", "Monday 3 to Friday"),
+        ("Le délai est de 1 mois.", "1 month."),
+        ("Vos bulletins de paie sont prêts.", "payslips"),
+        ("Prix : 120 € HT, soit 144 € TTC.", "€120 excluding VAT, or €144 including VAT"),
+        ("Tél. : 01 23 45 67 89", "Telephone: 01 23 45 67 89"),
+        ('La balise <img> a un attribut role="img".', "<img> tag"),
+        ('La balise <img> a un attribut role="img".', 'role="img"'),
+        ("Voir la norme 301 V2.1.2 pour cela.", "V2.1.2"),
+        ("Article 1er – Objet du contrat", " 1 – "),
+    ],
+)
+def test_what_the_models_get_wrong_is_done_by_rule(translator, french, wanted):
+    assert wanted in translator.translate(french).text
+
+
+@pytest.mark.parametrize(
+    ("french", "english"),
+    [
+        ("A", "A"),
+        ("B. Les moyens", "B. Means"),
+        ("1.2 Champ d'application territorial", "1.2 Territorial scope"),
+        ("15 h", "15 h"),
+        ("à 15 h", "at 3 p.m."),
+        ("Oui / Non", "Yes / No"),
+        ("Les résultats sont-ils satisfaisants ?", "Are the results satisfactory?"),
+        ("Est-ce que les résultats sont satisfaisants ?", "Are the results satisfactory?"),
+    ],
+)
+def test_labels_cells_and_questions(translator, french, english):
+    assert translator.translate(french).text == english
+
+
+@pytest.mark.parametrize(
+    "french", ["les personnes morales de droit public ;", "Nom propre, le critère est sans objet ;"]
+)
+def test_an_item_of_a_list_gains_no_conjunction(translator, french):
+    assert all(draft.text.endswith(";") for draft in translator.alternatives(french, 3))
+
+
+def test_the_phrasebook_gives_way_to_the_users_wording(translator):
+    french = "Votre bulletin de paie est prêt."
+    translator.set_terms([Term("bulletin de paie", "wage sheet")])
+    assert "wage sheet" in translator.translate(french).text
+    translator.set_terms([])
+    translator.learn("Voici le bulletin de paie.", "Here is the pay stub.")
+    assert "pay stub" in translator.translate(french).text
+
+
 def test_a_sentence_that_says_more_than_the_formula_is_translated(translator):
     assert "cheque" in translator.translate("Veuillez recevoir ce chèque et mes salutations.").text
 

@@ -2,7 +2,7 @@ import pytest
 
 from engine.text.articles import indefinite_article
 from engine.text.casing import true_case
-from engine.text.synthesis import Style, own_capitals, synthesise
+from engine.text.synthesis import Style, synthesise
 from engine.text.tokens import english_tokens
 
 ARTICLES = """an_apple a_European a_one-off an_heir a_hotel a_user an_unusual a_unique an_unimportant an_8% an_11
@@ -47,12 +47,6 @@ def test_tokens_join_back_exactly_and_keep_their_spans(text):
 def test_british_english_keeps_the_stop_outside_and_terms_keep_their_spelling():
     words = ["the", "“", "color", "center", "”", "."]
     assert synthesise(words, Style(variety="british"), kept={3}).text == 'The "colour center".'
-
-
-def test_a_defined_term_keeps_its_capital():
-    french = "Payez le Prestataire, Monsieur. Voir l’Annexe."
-    assert own_capitals(french) == {french.index("Prestataire"), french.index("Annexe")}
-    assert synthesise(["pay", "the", "provider"], Style(), capitals={1, 2}).text == "Pay the Provider"
 
 
 def test_a_moved_stop_keeps_its_own_span():

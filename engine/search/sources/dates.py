@@ -1,0 +1,46 @@
+"""Options for two days of one month. To the models one number is like another: 6 au 10 mai could give 6 May 10."""
+
+import re
+from collections.abc import Sequence
+
+from engine.search.features import Feature
+from engine.search.options import Options, Proposal, Wordlist, join, tabulate
+from engine.text.markers import NUMBER, ORDINAL
+from engine.text.tokens import Token
+
+SCORE = 10.0
+
+_MONTHS = {
+    "janvier": "January", "février": "February", "mars": "March", "avril": "April", "mai": "May", "juin": "June",
+    "juillet": "July", "août": "August", "septembre": "September", "octobre": "October", "novembre": "November",
+    "décembre": "December",
+}  # fmt: skip
+_DAY = "#"
+# The French before the month, and the English of each of its words. The longer come first.
+_RANGES = {
+    ("entre", "le", _DAY, "et", "le", _DAY): ("between", "", _DAY, "and", "", _DAY),
+    ("du", _DAY, "au", _DAY): ("from", _DAY, "to", _DAY),
+    (_DAY, "au", _DAY): (_DAY, "to", _DAY),
+    (_DAY, "et", _DAY): (_DAY, "and", _DAY),
+    (_DAY, "ou", _DAY): (_DAY, "or", _DAY),
+}
+
+
+def with_date_ranges(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
+    for last in (j for j, token in enumerate(tokens) if token.form in _MONTHS):
+        shapes = tuple(_DAY if _day(token) else token.form for token in tokens[:last])
+        if french := next((french for french in _RANGES if shapes[-len(french) :] == french), None):
+            first, english = last - len(french), (*_RANGES[french], _MONTHS[tokens[last].form])
+            said = {
+                1 << k: wordlist.number(NUMBER, _day(tokens[first + k])) if word == _DAY else wordlist.number(word)
+                for k, word in enumerate(english)
+                if word
+            }
+            cover, features = (1 << len(english)) - 1, {Feature.IMPROVISED: SCORE}
+            options = join(options, tabulate([Proposal(first, cover, list(said.values()), list(said), features)]))
+    return options
+
+
+def _day(token: Token) -> str | None:
+    found = re.fullmatch(r"([0-3]?\d)(?:st)?", token.rendering or "") if token.form in (NUMBER, ORDINAL) else None
+    return found[1] if found else None
