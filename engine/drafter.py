@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from sys import intern
 
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from engine.dictionary import translations
 from engine.ensemble import Ensemble, shares_of
+from engine.learning.example import Example
 from engine.learning.examples import Occurrences
 from engine.learning.experience import Experience, learning_forms
 from engine.model import NETWORK, Model
@@ -135,8 +137,16 @@ class Drafter:
         if experience:
             add_topic(options, experience.topic(), self.reader.english_words, wordlist)
         problem = Problem.pose(text, tokens, judges, wordlist, options)
-        uphold_corrections(problem, occurrences)
+        uphold_corrections(problem, occurrences, self._drafted)
         return problem
+
+    def _drafted(self, example: Example) -> Sequence[str]:
+        """As it would be with nothing learned, so that a correction stays one after the drafts have taken it up."""
+        if example.draft is None:
+            searches = (problem.solve(FAST_BEAM) for problem in self.pieces(example.pair[0]))
+            said = (word for search in searches for word in words_said(search.problem, best_path(search.lattice)[0]))
+            example.draft = tuple(intern(word.spelling.lower()) for word in said)
+        return example.draft
 
     def _has_own_wording(self, forms: Sequence[str], occurrences: Occurrences, first: int, size: int) -> bool:
         own = [model for model in self.ensemble.models if not model.is_bundled]

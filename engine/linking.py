@@ -82,4 +82,7 @@ def _leftovers(links: list[WordLink], french_content: list[bool], english_conten
             i = min(nearby, key=lambda i: abs(i - before - 1) + abs(i - after + 1))
             free.remove(i)
             guessed.append((j, i, GUESSED))
+    unlinked = {j for j, content in enumerate(french_content) if content} - english_of.keys() - {j for j, *_ in guessed}
+    if len(unlinked) == len(free) == 1:  # however far apart: a compound's head goes from first to last
+        guessed.append((unlinked.pop(), free.pop(), GUESSED))
     return guessed

@@ -16,16 +16,20 @@ class Example:
     pair: tuple[str, str]
     french: tuple[str, ...]
     english: tuple[Word, ...]
+    title: tuple[Word, ...] = ()  # the English with its capitals, if it has them because it is a title
     start: int | None = None  # among the filed French words
     times: int = 0  # learned, less forgotten
     links: tuple[int, ...] = ()  # once they are found: for each English word, a bit for each French one
     sure: tuple[tuple[int, int], ...] = ()  # the links that the aligner is sure of
+    draft: tuple[str, ...] | None = None  # the engine's own, once it is asked for
 
     def spelling(self, i: int) -> str:
         return self.english[i][1] or self.english[i][0]
 
     def english_of(self, first: int, size: int) -> range:
         """The English that is linked to these French words and to no others. It may be empty."""
+        if size == len(self.french) > 1:
+            return range(len(self.english))
         group = (1 << size) - 1 << first
         linked = [i for i, mask in enumerate(self.links) if mask & group]
         span = range(linked[0], linked[-1] + 1) if linked else range(0)

@@ -16,7 +16,7 @@ from engine.learning.example import Example
 LONGEST = 12  # French words in a group
 SAMPLE = 8  # latest occurrences of each group
 FARTHEST_BACK = 4000  # occurrences of a word that are looked at
-LATELY = 60  # examples, about the length of a subject
+LATELY = 30  # examples, about the length of a subject
 NOWHERE = -1
 
 

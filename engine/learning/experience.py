@@ -1,7 +1,7 @@
 """All that has been learned. It is derived from the confirmed pairs alone, so forgetting one undoes it exactly."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from sys import intern
 
@@ -11,6 +11,8 @@ from engine.learning.example import Example, Word
 from engine.learning.examples import LATELY, Examples, Occurrences
 from engine.linking import GUESSED, Linker
 from engine.reader import Reader
+from engine.text.casing import true_case
+from engine.text.function_words import is_english_content, is_french_content
 from engine.text.markers import NAME
 from engine.text.tokens import Token, is_marker
 
@@ -95,8 +97,14 @@ class Experience:
         if not english_tokens or max(len(french_tokens), len(english_tokens)) > LONGEST_PAIR:
             return Example((french, english), (), ())
         names = {token.rendering for token in french_tokens if token.form == NAME}
-        words = (_word(token, english[token.start : token.end], names) for token in english_tokens)
-        return Example((french, english), tuple(map(intern, learning_forms(french_tokens))), tuple(words))
+        words = tuple(_word(token, english[token.start : token.end], names) for token in english_tokens)
+        example = Example((french, english), tuple(map(intern, learning_forms(french_tokens))), words)
+        if _is_title(english, english_tokens) and not _is_title(french, french_tokens, is_french_content):
+            ranks = self._reader.english_words.vocabulary.ids
+            example.english = tuple((form if own else true_case([form], ranks)[0], own) for form, own in words)
+            spellings = (english[token.start : token.end] for token in english_tokens)
+            example.title = tuple(zip((form for form, _ in example.english), spellings, strict=True))
+        return example
 
     def _link(self, example: Example) -> None:
         french, english = example.pair
@@ -111,6 +119,11 @@ class Experience:
 def learning_forms(tokens: Sequence[Token]) -> list[str]:
     """One number is as good as another, but each name is a word of its own."""
     return [(token.rendering or NAME).lower() if token.form == NAME else token.form for token in tokens]
+
+
+def _is_title(text: str, tokens: Sequence[Token], is_content: Callable[[str], bool] = is_english_content) -> bool:
+    capitals = [text[token.start].isupper() for token in tokens if is_content(token.form)]
+    return len(capitals) > 1 and all(capitals) and not text.isupper()
 
 
 def _word(token: Token, spelling: str, names: set[str | None]) -> Word:

@@ -1,11 +1,13 @@
-"""Completion, learning and doubtful words, each against references and beside what it would be without them.
+"""Completion, learning, corrections and doubtful words, each on sentences with references.
 
-python -m tests.benchmarks.assistance typing|learning|doubts PAIRS... [--first N] [--every N] [--model FOLDER]
+python -m tests.benchmarks.assistance typing|learning|corrections|doubts PAIRS... [--every N] [--model FOLDER]
 """
 
 import argparse
+import random
 import re
 import time
+from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +15,8 @@ import numpy as np
 from assistant.cli.console import add_model_option, load_translator
 from engine.corpus.reading import read_pairs
 from engine.measures.quality import quality
+from engine.text.tagging import bundled_tagger
+from engine.text.tokens import french_tokens
 
 WORD = re.compile(r"\s*(\w+|\S)( ?)")
 
@@ -56,6 +60,31 @@ def learning(translator, pairs):
     )
 
 
+def corrections(translator, pairs, most=160):
+    """One noun of our draft is replaced, and the sentence learned. Is it right where that French noun last occurs?"""
+    places, right = defaultdict(list), defaultdict(list)
+    for french, _ in pairs:
+        tokens = french_tokens(french)
+        for token, tag in zip(tokens, bundled_tagger("fr").tag([token.form for token in tokens]), strict=True):
+            if tag.startswith("NOUN") and not token.rendering and len(token.form) > 4 and len(tokens) < 35:
+                places[token.form].append((french, token[:2]))
+    nouns = [noun for noun, found in places.items() if found[0][0] != found[-1][0]]
+    for noun in random.Random(0).sample(nouns, min(most, len(nouns))):
+        (french, span), (later, _) = places[noun][0], places[noun][-1]
+        translator.forget_all()
+        draft = translator.translate(french)
+        if len(linked := [link.english for link in draft.links if link.french == span]) != 1:
+            continue
+        before, old, after = draft.text[: linked[0][0]], draft.text[slice(*linked[0])], draft.text[linked[0][1] :]
+        others = (one.text for one in translator.lookup(noun) if one.text[:4].lower() != old[:4].lower())
+        other = next((text for text in others if text.isalpha() and len(text) > 3), None)
+        for kind, word in (("an unrelated word", "gizmo"), ("another translation", other))[: 1 + bool(other)]:
+            translator.forget_all()
+            translator.learn(french, before + word + after)
+            right[kind].append(word.lower() in translator.translate(later).text.lower())
+    return "; ".join(f"{kind} is kept in {np.mean(kept):.0%} of {len(kept)}" for kind, kept in right.items())
+
+
 def doubts(translator, pairs):
     """A word is wrong if the reference does not have it."""
     marks = []
@@ -71,7 +100,7 @@ def doubts(translator, pairs):
 
 
 def main():
-    measures = {measure.__name__: measure for measure in (typing, learning, doubts)}
+    measures = {measure.__name__: measure for measure in (typing, learning, corrections, doubts)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)
     parser.add_argument("files", nargs="+", type=Path)

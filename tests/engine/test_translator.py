@@ -110,7 +110,7 @@ def test_the_formulas_of_a_letter_are_replaced(translator, french, english):
         ("Ouvert du lundi 3 au vendredi 7 juin.", "Monday 3 to Friday"),
         ("Le délai est de 1 mois.", "1 month."),
         ("Vos bulletins de paie sont prêts.", "payslips"),
-        ("Prix : 120 € HT, soit 144 € TTC.", "€120 excluding VAT, or €144 including VAT"),
+        ("Prix : 120 € HT, soit 144 € TTC.", "€120 excluding VAT or €144 including VAT"),
         ("Tél. : 01 23 45 67 89", "Telephone: 01 23 45 67 89"),
         ('La balise <img> a un attribut role="img".', "<img> tag"),
         ('La balise <img> a un attribut role="img".', 'role="img"'),
@@ -270,6 +270,26 @@ def test_a_term_corrected_once_is_right_next_time_until_it_is_taken_back(transla
     assert translator.translate(later) == before
 
 
+def test_a_title_is_quoted_whole_and_its_capitals_go_no_further(translator):
+    title = "General Accessibility Improvement Framework"
+    translator.learn("Référentiel général d'amélioration de l'accessibilité", title)
+    assert title in translator.translate("Voici le Référentiel général d'amélioration de l'accessibilité de 2019.").text
+    assert "accessibility" in translator.translate("Le site doit respecter les règles d'accessibilité.").text
+
+
+@pytest.mark.parametrize(
+    ("english", "sticks"),
+    [
+        ("Yesterday the executive presented its budget and we are happy.", True),
+        ("The budget presented yesterday by the executive makes us happy.", False),
+    ],
+)
+def test_a_changed_word_is_a_correction_only_if_the_rest_kept_to_the_draft(translator, english, sticks):
+    translator.learn("Hier le gouvernement a présenté son budget et nous en sommes heureux.", english)
+    for french in ("Le gouvernement fédéral a perdu le vote.", "Le gouvernement français a refusé."):
+        assert ("executive" in translator.translate(french).text) == sticks
+
+
 def test_the_latest_correction_wins(translator):
     translator.learn("Le logiciel est installé.", "The gizmo is installed.")
     translator.learn("Le logiciel est prêt.", "The widget is ready.")
@@ -281,7 +301,7 @@ def test_a_fuzzy_match_lends_its_wording_to_that_sentence_alone(translator):
     french = "Le preneur paie les charges le 10 de chaque mois."
     text = translator.translate(french, [match]).text
     assert text.startswith("The Lessee shall remit the ")
-    assert text.endswith("10 of each month.")
+    assert text.endswith(" on day 10 of each month.")
     assert "remit" not in translator.translate("Le preneur paie le loyer.").text
 
 

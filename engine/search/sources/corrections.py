@@ -1,16 +1,19 @@
 """A term that was corrected once is right the next time.
 
 The tuned weights let the confirmed sentences tip a close choice, but the models of English would still outvote an
-unusual term. So where a word was last rendered against the model's liking, in a sentence that was otherwise
-translated word for word, the options that render it so again are lifted above their rivals.
+unusual term. So where a word was last rendered otherwise than we would have drafted it, the options that render it so
+again are lifted above their rivals. Every word of a paraphrase differs from the draft, and none of them is a
+correction: the rest of the sentence must have kept close to the French and to our draft.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from rapidfuzz.distance import LCSseq
 
-from engine.learning.examples import Occurrences
+from engine.learning.example import Example
+from engine.learning.examples import Occurrence, Occurrences
 from engine.search.estimates import draw_up
 from engine.search.features import Feature
 from engine.search.options import NO_WORD
@@ -21,9 +24,19 @@ from engine.text.tagging import bundled_tagger
 
 LONGEST_TERM = 4  # French words
 COMMON = 1500  # the rank of a French word
-FREE, LITERAL = 0.8, 0.95  # the share of a sentence's other content words that are surely linked, for no and full trust
-MARGIN = 6.0  # over the best rival, to outweigh what the English context may say for that one
-USUAL = np.log(0.1)  # ln p(e|f)
+STEM = 5  # letters by which a word is taken for another's inflection
+LIKELY, USUAL = np.log(0.1), np.log(0.02)  # ln p(e|f)
+
+# Each is a share of the rest of the sentence: for no trust, and for full trust.
+LITERAL = 0.8, 0.95  # of its content words, those that are surely linked
+CLOSE = 0.6, 0.8  # of its words, those that our draft has too
+CLOSE_IF_NEW = 0.3, 0.5  # no paraphrase explains a word that the model never gives for this French
+POST_EDITED = 0.75, 0.9  # so close that the links need not vouch for it
+LEAST_LITERAL = 0.7  # below this, the sentence is not even drafted
+
+MARGINS = 6.0, 14.0  # over the best rival, to outweigh what the English context says for it: usual, and post-edited
+
+Drafted = Callable[[Example], Sequence[str]]
 
 
 class Correction(NamedTuple):
@@ -31,58 +44,81 @@ class Correction(NamedTuple):
     size: int
     words: list[str]
     trust: float
+    trust_if_new: float
+    margin: float
 
 
-def uphold_corrections(problem: Problem, occurrences: Occurrences) -> None:
-    """Changes the problem's options in place."""
+def uphold_corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> None:
+    """Changes the problem's options in place. `drafted` gives our own draft of an example, as words in lower case."""
     options = problem.options
-    if not occurrences or not (corrections := list(_latest_renderings(problem, occurrences))):
+    if not occurrences or not (corrections := list(_corrections(problem, occurrences, drafted))):
         return
     estimates = draw_up(problem.scorer(), options).outlines["estimate"]
-    for first, size, wanted, trust in corrections:
+    for first, size, wanted, trust, trust_if_new, margin in corrections:
         shifts, cover = first - options.first.astype(np.int64), (1 << size) - 1
         rows = np.flatnonzero((shifts >= 0) & (options.cover >> np.clip(shifts, 0, 63) & cover == cover))
         said = [_said_for(problem, row, cover << int(shifts[row])) for row in rows.tolist()]
-        agrees = np.array(
-            [f" {' '.join(wanted)} ".lower() in f" {' '.join(words)} ".lower() for words, _ in said], bool
-        )
+        agrees = np.array([f" {' '.join(wanted)} ".lower() in f" {' '.join(words)} " for words, _ in said], bool)
         alone = options.cover[rows] == cover
         if not (agrees & alone).any() or not (~agrees & alone).any():
             continue
         deficit = estimates[rows[~agrees & alone]].max() - estimates[rows[agrees & alone]].max()
-        # In an idiom the word has none of its usual translations, and the correction does not apply.
-        likely = options.features[rows, Feature.DIRECT] > USUAL
-        usual = {word for (_, linked), chosen in zip(said, alone & likely, strict=True) if chosen for word in linked}
-        idioms = likely & ~alone & np.array([bool(linked) and usual.isdisjoint(linked) for _, linked in said])
-        if deficit < -MARGIN:
-            continue
-        lift = trust * (deficit + MARGIN)
+        idioms = _idioms(options.features[rows, Feature.DIRECT], alone, [linked for _, linked in said])
+        is_new = options.features[rows[agrees & alone], Feature.LEARNED_NEW].all()
+        lift = (trust_if_new if is_new else trust) * max(0, deficit + margin)
         options.features[rows[agrees], Feature.IMPROVISED] += lift
-        options.features[rows[idioms & ~agrees], Feature.IMPROVISED] += min(lift, MARGIN)
+        options.features[rows[idioms & ~agrees], Feature.IMPROVISED] += min(lift, margin)
+
+
+def _idioms(direct: np.ndarray, alone: np.ndarray, linked: Sequence[list[str]]) -> np.ndarray:
+    """The likely locutions in which the word has none of its usual translations. No correction applies to them."""
+    stems = [{word[:STEM] for word in words} for words in linked]
+    usual = set().union(*(stems[k] for k in np.flatnonzero(alone & (direct > USUAL))))
+    return (direct > LIKELY) & ~alone & np.array([bool(own) and usual.isdisjoint(own) for own in stems])
 
 
 def _said_for(problem: Problem, row: int, mask: int) -> tuple[list[str], list[str]]:
-    """An option's words, and those of them that are linked to the French in `mask`."""
+    """An option's words in lower case, and those of them that are linked to the French in `mask`."""
     pairs = zip(problem.options.words[row].tolist(), problem.options.links[row].tolist(), strict=True)
-    words = [(problem.wordlist.spellings[word], links & mask) for word, links in pairs if word != NO_WORD]
+    words = [(problem.wordlist.spellings[word].lower(), links & mask) for word, links in pairs if word != NO_WORD]
     return [word for word, _ in words], [word for word, linked in words if linked]
 
 
-def _latest_renderings(problem: Problem, occurrences: Occurrences) -> Iterator[Correction]:
+def _corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
     """For each word that may be a term, the smallest unit in which its latest occurrence was translated."""
     for first in _possible_terms(problem):
         for size in range(1, LONGEST_TERM + 1):
             if (found := occurrences.get((first, size))) is None or found[0] != occurrences[first, 1][0]:
                 break
-            example, position = found[0]
-            if not (span := example.english_of(position, size)):
-                continue
-            french, wider = range(position, position + size), example.widened(span, content_only=True)
-            span = wider if example.literalness(french, wider) == 1 else span
-            words, literalness = list(map(example.spelling, span)), example.literalness(french, span)
-            if literalness > FREE and is_english_content(words[0]) and is_english_content(words[-1]):
-                yield Correction(first, size, words, min(1, (literalness - FREE) / (LITERAL - FREE)))
-            break
+            if found[0].example.english_of(found[0].position, size):
+                yield from _correction(first, size, found, drafted)
+                break
+
+
+def _correction(first: int, size: int, found: Sequence[Occurrence], drafted: Drafted) -> Iterator[Correction]:
+    """One or none."""
+    example, position = found[0]
+    french, span = range(position, position + size), example.english_of(position, size)
+    if example.literalness(french, wider := example.widened(span, content_only=True)) == 1:
+        span = wider
+    words, literalness = list(map(example.spelling, span)), example.literalness(french, span)
+    is_habit = any(words == list(map(other.spelling, other.english_of(place, size))) for other, place in found[1:2])
+    is_term = is_english_content(words[0]) and is_english_content(words[-1])
+    if not is_term or not (is_habit or literalness > LEAST_LITERAL):
+        return
+    draft, english = drafted(example), [example.spelling(i).lower() for i in range(len(example.english))]
+    if set(english[span.start : span.stop]) <= set(draft):
+        return
+    others = english[: span.start] + english[span.stop :]
+    closeness = (LCSseq.similarity(others, draft) + 1) / (max(len(others), len(draft) - size) + 1)
+    certain = 1.0 if is_habit else _trust(closeness, POST_EDITED)
+    literal = _trust(literalness, LITERAL)
+    trust, trust_if_new = (max(certain, min(literal, _trust(closeness, ramp))) for ramp in (CLOSE, CLOSE_IF_NEW))
+    yield Correction(first, size, words, trust, trust_if_new, float(np.interp(closeness, POST_EDITED, MARGINS)))
+
+
+def _trust(share: float, ramp: tuple[float, float]) -> float:
+    return float(np.interp(share, ramp, (0, 1)))
 
 
 def _possible_terms(problem: Problem) -> list[int]:

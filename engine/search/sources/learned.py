@@ -22,6 +22,8 @@ from engine.text.tokens import Token, is_marker
 RECENCY = 0.7  # each older occurrence counts this much of the one after it
 LEXICAL_FLOOR = -1.5  # ln w for each word; a translator's choice is never thought less likely than this
 INVERSE_FLOOR = -1.5
+# The models would drop the words that a translator added, with no French for them. A close match keeps them.
+UNLINKED_KEPT, FUZZY = 6.0, (0.6, 0.8)  # for each word; the likeness for none of that, and for all of it
 TOPIC_RATE = 3e-4  # the probability that one use in the last sentence adds to a word
 MOST_TOPICAL = 4.0
 
@@ -54,7 +56,8 @@ def with_learned(options: Options, found_in: Occurrences, tokens: Sequence[Token
             for words, links in _renderings(occurrence, tokens[first : first + size], wordlist):
                 evidence = found.setdefault(words, Evidence(links, age == 0))
                 evidence.share += weight
-                evidence.likeness = max(evidence.likeness, likeness[example])
+                # A whole heading or cell that is quoted in a sentence is a perfect match.
+                evidence.likeness = max(evidence.likeness, 1 if size == len(example.french) else likeness[example])
         for words, evidence in found.items():
             features = _features(evidence, total, content[first : first + size])
             proposals.append(Proposal(first, (1 << size) - 1, words, evidence.links, features))
@@ -87,8 +90,9 @@ def _renderings(occurrence: Occurrence, tokens: Sequence[Token], wordlist: Wordl
 def _numbers(example: Example, start: int, links: list[int], tokens: Sequence[Token], wordlist: Wordlist) -> list[int]:
     """This sentence's numbers take the place of the example's. Empty unless they match one to one."""
     waiting = {1 << k: token for k, token in enumerate(tokens) if token.form != NAME and is_marker(token.form)}
+    english = example.title if example.title and len(tokens) == len(example.french) else example.english
     numbers = []
-    for (form, spelling), mask in zip(example.english[start:], links, strict=False):
+    for (form, spelling), mask in zip(english[start:], links, strict=False):
         if token := waiting.pop(mask, None):
             if not is_marker(form):
                 return []
@@ -115,6 +119,9 @@ def _features(evidence: Evidence, total: float, content: Sequence[bool]) -> dict
         Feature.LEARNED_NEW: 1,
         Feature.LEARNED_TERM: terms * share * evidence.is_latest,
         Feature.LEARNED_MATCH: (len(content) - 1) * evidence.likeness**2,
+        Feature.IMPROVISED: UNLINKED_KEPT
+        * evidence.links[1:-1].count(0)
+        * float(np.interp(evidence.likeness, FUZZY, (0, 1))),
     }
 
 
@@ -123,7 +130,7 @@ def _merged(options: Options, learned: Options) -> Options:
     _, theirs, ours = np.intersect1d(identities(options), identities(learned), return_indices=True)
     features = options.features[theirs]
     features[:, TRANSLATION] = np.maximum(features[:, TRANSLATION], learned.features[ours, TRANSLATION])
-    for feature in (Feature.LEARNED, Feature.LEARNED_TERM, Feature.LEARNED_MATCH):
+    for feature in (Feature.LEARNED, Feature.LEARNED_TERM, Feature.LEARNED_MATCH, Feature.IMPROVISED):
         features[:, feature] = learned.features[ours, feature]
     features[:, [Feature.COPIED, Feature.BORROWED]] = 0
     options.features[theirs] = features
