@@ -24,10 +24,9 @@ def word_confidences(search: Search, path: Sequence[int]) -> np.ndarray:
     rows, columns = (words[likely] != NO_WORD).nonzero()
     rows, spoken = likely[rows], words[list(path)] != NO_WORD
     # A glossary term or a name may be in the wordlist twice: as given, and as the model has it.
-    spellings = search.problem.wordlist.spellings
-    said, chosen = (
-        [spellings[word] for word in some.tolist()] for some in (words[rows, columns], words[list(path)][spoken])
-    )
-    same = np.array(said, str) == np.array(chosen, str)[:, None]
+    spellings, chosen = search.problem.wordlist.spellings, words[list(path)][spoken].tolist()
+    kinds = {spellings[word]: word for word in chosen}
+    kind_of = np.array([kinds.get(spelling, NO_WORD) for spelling in spellings])
+    same = kind_of[words[rows, columns]] == kind_of[chosen][:, None]
     near = np.abs(anchors[rows, columns] - anchors[list(path)][spoken, None]) <= NEAR
     return np.minimum(np.where(same & near, posteriors[rows], 0).sum(axis=1), 1)

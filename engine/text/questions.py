@@ -56,7 +56,7 @@ def as_question(french: str, words: Sequence[str], links: Sequence[Sequence[Span
     if not verbs:
         return placed
     start = _subject_start(words, first, verbs[0])
-    singular = bool(inversion) and inversion["pronoun"].lower() in ("il", "elle")
+    singular = inversion is not None and inversion["pronoun"].lower() in ("il", "elle")
     return [*placed[:start], *_inverted(placed[start:end], verbs, pronouns, singular), *placed[end:]]
 
 

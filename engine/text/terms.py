@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine.draft import Span, Term
@@ -63,7 +64,7 @@ class TermFinder:
 
     def _readings(self, token: Token, french: str) -> list[Reading]:
         form = _key(token, french)
-        readings = [*nominal_readings(form), *verb_readings(form)]
+        readings = list(_readings_of(form))
         if french[token.start].isupper():  # capitals often go without their accents
             accented = [(word, one) for one in readings for word in self._accented.get(without_accents(one.lemma), ())]
             whole = french[token.start : token.end].isupper()
@@ -93,6 +94,11 @@ class TermFinder:
                     one.lemma for some in readings[last : last + 1] for one in some if not one.is_verb
                 )
                 nodes = [node.following[lemma] for node in nodes for lemma in lemmas if lemma in node.following]
+
+
+@lru_cache(1 << 13)
+def _readings_of(form: str) -> tuple[Reading, ...]:
+    return *nominal_readings(form), *verb_readings(form)
 
 
 def uses_term(english: str, match: TermMatch) -> bool:
