@@ -17,7 +17,7 @@ from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem, Search
 from engine.search.traits import CONTENT
 from engine.text.tokens import Token
-from engine.writer import Reading, Said, Writer
+from engine.writer import RoughDraft, Said, Writer
 
 MOST = 12
 SEARCH_SHARE, TABLE_SHARE, CONTEXT_SHARE = 0.5, 0.3, 0.2
@@ -35,12 +35,12 @@ def selected_words(tokens: Sequence[Token], offset: int, end: int | None) -> ran
     return range(inside[0], inside[-1] + 1) if inside else range(0)
 
 
-def as_candidates(readings: Sequence[Reading], span: Span, writer: Writer) -> list[Candidate]:
+def as_candidates(rough_drafts: Sequence[RoughDraft], span: Span, writer: Writer) -> list[Candidate]:
     """Whole drafts of the French at `span`, best first."""
-    weights = np.exp([reading.score - readings[0].score for reading in readings])
+    weights = np.exp([rough.score - rough_drafts[0].score for rough in rough_drafts])
     totals: dict[str, float] = defaultdict(float)
-    for reading, share in zip(readings, (weights / weights.sum()).tolist(), strict=True):
-        totals[writer.phrase(reading.words)] += share
+    for rough, share in zip(rough_drafts, (weights / weights.sum()).tolist(), strict=True):
+        totals[writer.phrase(rough.words)] += share
     return [Candidate(text, totals[text], span) for text in sorted(totals, key=lambda text: -totals[text])]
 
 

@@ -36,7 +36,7 @@ from engine.search.stack import Beam
 from engine.text.cutting import cut
 from engine.text.terms import TermMatch
 from engine.text.tokens import Token, is_marker
-from engine.writer import Reading, words_said
+from engine.writer import RoughDraft, words_said
 
 FULL_BEAM = Beam(extensions=1500, hypotheses=150, margin=12.0)
 FAST_BEAM = Beam(extensions=200, hypotheses=30, margin=8.0)
@@ -98,7 +98,7 @@ class Drafter:
         grammar = self.ensemble.leader(search.problem.judges.shares, lambda model: judged and model.grammar)
         return rank(search, count, grammar, thorough and self.uses("perturbation"))
 
-    def best(self, search: Search) -> Reading:
+    def best(self, search: Search) -> RoughDraft:
         """The words of the best draft, each with its confidence, and its score."""
         if not self.settings.fast and (self.uses("grammar") or self.uses("perturbation")):
             ranking = self.rank(search)
@@ -106,12 +106,12 @@ class Drafter:
         else:
             path, score = best_path(search.lattice)
         words = zip(words_said(search.problem, path), word_confidences(search, path).tolist(), strict=True)
-        return Reading([word._replace(confidence=confidence) for word, confidence in words], score)
+        return RoughDraft([word._replace(confidence=confidence) for word, confidence in words], score)
 
-    def readings(self, search: Search, count: int) -> list[Reading]:
+    def rough_drafts(self, search: Search, count: int) -> list[RoughDraft]:
         ranking = self.rank(search, count)
         scored = zip(ranking.paths[:count], ranking.scores.tolist(), strict=False)
-        return [Reading(words_said(ranking.search.problem, path), score) for path, score in scored]
+        return [RoughDraft(words_said(ranking.search.problem, path), score) for path, score in scored]
 
     def _pose(
         self, text: str, tokens: Sequence[Token], terms: Sequence[TermMatch], experience: Experience | None

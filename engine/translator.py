@@ -21,7 +21,7 @@ from engine.reader import Reader
 from engine.search.problem import Problem, Search
 from engine.text.terms import TermFinder
 from engine.threads import in_order
-from engine.writer import Reading, Writer
+from engine.writer import RoughDraft, Writer
 
 Pair = tuple[str, str]
 
@@ -105,10 +105,10 @@ class Translator:
     def alternatives(self, french: str, count: int = 10) -> list[Draft]:
         """The best different drafts of the whole sentence, starting with that of `translate`."""
         work, writer = self._worked_on(french), self._writer(french)
-        pieces = [self.drafter.readings(self._search(french, problem), 2 * count) for problem in work.problems]
+        pieces = [self.drafter.rough_drafts(self._search(french, problem), 2 * count) for problem in work.problems]
         drafts = {work.draft.text: work.draft}
         for place in range(max(map(len, pieces), default=0)):
-            chosen = [readings[min(place, len(readings) - 1)] for readings in pieces]
+            chosen = [rough_drafts[min(place, len(rough_drafts) - 1)] for rough_drafts in pieces]
             draft = _written(writer, chosen)
             drafts.setdefault(draft.text, draft)
         return list(drafts.values())[:count]
@@ -143,7 +143,7 @@ class Translator:
                 # A selection that is no locution is drafted by itself.
                 span = problem.tokens[selection[0]].start, problem.tokens[selection[-1]].end
                 for alone in self._pose(french[slice(*span)]):
-                    return as_candidates(self.drafter.readings(alone.solve(self.drafter.beam), MOST), span, writer)
+                    return as_candidates(self.drafter.rough_drafts(alone.solve(self.drafter.beam), MOST), span, writer)
         return []
 
     def lookup(self, french: str) -> list[Candidate]:
@@ -225,7 +225,7 @@ class Translator:
         return self._experience.recall(french) or _written(self._writer(french), list(map(self.drafter.best, searches)))
 
 
-def _written(writer: Writer, pieces: Sequence[Reading]) -> Draft:
+def _written(writer: Writer, pieces: Sequence[RoughDraft]) -> Draft:
     return writer.write([word for piece in pieces for word in piece.words], sum(piece.score for piece in pieces))
 
 

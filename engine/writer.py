@@ -27,7 +27,9 @@ class Said(NamedTuple):
     confidence: float = 1.0
 
 
-class Reading(NamedTuple):
+class RoughDraft(NamedTuple):
+    """The words of a path, before they are given their spaces and capitals."""
+
     words: list[Said]
     score: float
 

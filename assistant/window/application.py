@@ -14,6 +14,7 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from assistant.window import dialogs, garbage, theme
+from assistant.window.backups_dialog import BackupsDialog
 from assistant.window.engine_thread import Load, load_translator
 from assistant.window.main_window import MainWindow
 from assistant.window.messages import explanation
@@ -94,7 +95,7 @@ class Application(QObject):
                 return Workspace(self._folder)
             except UnusableDatabase as error:
                 print(f"truchement: {error}", file=sys.stderr)
-                dialog = dialogs.BackupsDialog(None, self._folder / DATABASE, explanation(error))
+                dialog = BackupsDialog(None, self._folder / DATABASE, explanation(error))
                 if not dialog.exec():
                     return None
                 backups.restore(self._folder / DATABASE, dialog.chosen)

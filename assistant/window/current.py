@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from assistant.documents import Tagged, project_tags
-from assistant.window.drafter import Drafter
+from assistant.window.draft_queue import DraftQueue
 from assistant.window.engine_thread import EngineThread
 from assistant.window.sheet import Sheet
 from assistant.workspace import carets, spans
@@ -34,19 +34,19 @@ class Current(QObject):
     counted = Signal()
     said = Signal(str)  # a passing word for the status bar
 
-    def __init__(self, editing: Editing, sheet: Sheet, engine: EngineThread, drafter: Drafter) -> None:
+    def __init__(self, editing: Editing, sheet: Sheet, engine: EngineThread, drafts: DraftQueue) -> None:
         super().__init__(sheet)
         self.editing, self.project, self.sheet, self._engine = editing, editing.project, sheet, engine
         self.editor = sheet.editor
         self.reading = Reading()
         self.type_over = False
-        self._drafter = drafter
+        self._drafts = drafts
         self._questions: set[str] = set()
         self._chosen = Draft("")  # the links that the translator made by taking candidates
         self.editor.edited.connect(self._typed)
         for view in (sheet.source, sheet.editor):
             view.acted.connect(self.record)
-        drafter.drafted.connect(self._drafted)
+        drafts.drafted.connect(self._drafted)
 
     @property
     def segment(self) -> Segment:
@@ -133,12 +133,12 @@ class Current(QObject):
     def _fail(self, key: str, error: Exception) -> None:
         if key == "continuation":
             self.editor.expects_continuation = False
-        self._drafter.note_failure(self.segment, error)
+        self._drafts.note_failure(self.segment, error)
 
     def _show(self, caret: int) -> None:
         english = EMPTY if self.is_grey else self.segment.english
         self.editor.show_text(english, min(caret, carets.length(english)), self.segment.source.tags)
-        offer = self._drafter.offers.get(self.segment)
+        offer = self._drafts.offers.get(self.segment)
         self.show_continuation(self.segment.english.text if self.is_grey else "", offer.draft if offer else None)
         self.sheet.refresh()
 
@@ -157,7 +157,7 @@ class Current(QObject):
             if everything:
                 self.editor.selectAll()
         else:
-            offer = self._drafter.offers.get(segment)
+            offer = self._drafts.offers.get(segment)
             self._reread(offer.draft if offer else None)
 
     def _typed(self, english: Tagged, before: int, after: int) -> None:
@@ -170,7 +170,7 @@ class Current(QObject):
     def _store(self, english: Tagged, cursor: tuple[int, int], run: str) -> None:
         was = self.segment.state, has_tag_faults(self.segment)
         self.editing.edit(self.segment, english, cursor, run)
-        self._drafter.hush()
+        self._drafts.hush()
         self.record(KEY)
         self.written.emit()
         if was != (self.segment.state, has_tag_faults(self.segment)) or not self.sheet.shows_cursor():

@@ -28,7 +28,7 @@ class Exports(QObject):
             documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
             self._folder = documents if documents.is_dir() else Path.home()
         page.leaving.connect(self._stop_waiting)
-        page.drafter.progressed.connect(self._follow_drafting)
+        page.drafts.progressed.connect(self._follow_drafting)
 
     def export(self) -> None:
         suffix = Path(self._project.name).suffix
@@ -64,11 +64,11 @@ class Exports(QObject):
 
     def _after_drafting(self, write: Callable[[], None]) -> None:
         self._waiting = write
-        self._page.drafter.draft_all()
+        self._page.drafts.draft_all()
 
     def _follow_drafting(self, left: int) -> None:
         if not left:
-            QTimer.singleShot(0, self, self._stop_waiting)  # not from inside the drafter, since writing may raise
+            QTimer.singleShot(0, self, self._stop_waiting)  # not from inside the queue, since writing may raise
         elif self._waiting:
             text = trn(
                 "Drafting before the export: {n} sentence to go.",
@@ -79,7 +79,7 @@ class Exports(QObject):
 
     def _stop_waiting(self) -> None:
         write, self._waiting = self._waiting, None
-        self._page.drafter.stop_drafting_all()
+        self._page.drafts.stop_drafting_all()
         if write:
             self._notices.withdraw("export")
             with dialogs.busy():

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog
 
 from assistant.window import dialogs
 from assistant.window.exports import Exports
+from assistant.window.help import ShortcutsDialog, about
 from assistant.window.page import Page
 from assistant.window.wording import tr
 
@@ -51,8 +52,8 @@ def for_window(window: "MainWindow") -> Handlers:
         "reset_layout": settings.reset_layout,
         "theme": settings.use_theme,
         "language": settings.use_language,
-        "shortcuts": lambda: dialogs.ShortcutsDialog(window).show(),
-        "about": lambda: dialogs.about(window, window.workspace.folder),
+        "shortcuts": lambda: ShortcutsDialog(window).show(),
+        "about": lambda: about(window, window.workspace.folder),
     }
 
 

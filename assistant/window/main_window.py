@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from assistant.window import actions, counts, dialogs, handlers
 from assistant.window.aids import Aids
+from assistant.window.backups_dialog import BackupsDialog
 from assistant.window.bars import StatusBar, ToolBar
 from assistant.window.engine_thread import EngineThread, Load, load_translator
 from assistant.window.keeper import Keeper
@@ -90,7 +91,7 @@ class MainWindow(QMainWindow):
             self.open(path, revises=self.page.project.id if revising and self.page else None)
 
     def choose_backup(self) -> None:
-        dialog = dialogs.BackupsDialog(self, self.workspace.path)
+        dialog = BackupsDialog(self, self.workspace.path)
         if dialog.exec() and self.close():
             self.rebuild_wanted.emit(None, dialog.chosen)
 
@@ -98,9 +99,11 @@ class MainWindow(QMainWindow):
         if isinstance(error, InputError | OSError):
             self.notices.warn("refusal", explanation(error))
         else:
-            apology = tr("Something went wrong inside Truchement. Your work is kept. "
-"The details, without any of your text, are in {log}",
-                log=incidents.record(error))  # fmt: skip
+            apology = tr(
+                "Something went wrong inside Truchement. Your work is kept. "
+                "The details, without any of your text, are in {log}",
+                log=incidents.record(error),
+            )
             self.notices.warn("incident", apology)
 
     def event(self, event: QEvent) -> bool:
@@ -228,9 +231,11 @@ class MainWindow(QMainWindow):
             self.page.sheet.editor.setFocus()
 
     def _remove(self, document: Recent) -> None:
-        question = tr("Delete the translation of {name}, its record of effort, and what it taught? "
-"The file itself is not touched.",
-            name=document.path.name)  # fmt: skip
+        question = tr(
+            "Delete the translation of {name}, its record of effort, and what it taught? "
+            "The file itself is not touched.",
+            name=document.path.name,
+        )
         if dialogs.confirm(self, question, tr("Delete")):
             self.tutor.withdraw(self.workspace.remove(document))
             self._show_welcome()
@@ -255,5 +260,5 @@ class MainWindow(QMainWindow):
         self.welcome.chosen.connect(lambda document: self.open(document.path))
         self.welcome.removal_wanted.connect(self._remove)
         self.tools.filter_chosen.connect(self._filter)
-        self.tutor.taught.connect(lambda: self.page.drafter.renew() if self.page else None)
+        self.tutor.taught.connect(lambda: self.page.drafts.renew() if self.page else None)
         self.aids.failed.connect(partial(self.notices.warn, "aids"))

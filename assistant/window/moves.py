@@ -118,8 +118,12 @@ class Moves(QObject):
         if not self._current.editable:
             self._say(tr("A locked sentence cannot be split or joined."))
         elif not segment.source.text[:french].strip() or not segment.source.text[french:].strip():
-            self._say(tr("First put the cursor in the French, where it should be cut ({key}).",
-                key=actions.key_of("switch_side")))  # fmt: skip
+            self._say(
+                tr(
+                    "First put the cursor in the French, where it should be cut ({key}).",
+                    key=actions.key_of("switch_side"),
+                )
+            )
         else:
             self._return_to(Place(self._editing.split(segment, french, self._current.reading.english_cut(french))))
 

@@ -10,7 +10,7 @@ from assistant.window.aids import Aids
 from assistant.window.candidates import CandidatesPane
 from assistant.window.completion import Completion
 from assistant.window.current import Current
-from assistant.window.drafter import Drafter
+from assistant.window.draft_queue import DraftQueue
 from assistant.window.engine_thread import EngineThread
 from assistant.window.find_bar import FindBar
 from assistant.window.labels import label
@@ -41,8 +41,8 @@ class Page(QSplitter):
         self.project, self._aids, self._engine = project, aids, engine
         self._travelling = QTimer(self, singleShot=True, interval=TRAVELLING)
         self.sheet, self.drawing, self.candidates = Sheet(project), LinkDrawing(), CandidatesPane()
-        self.drafter = Drafter(project, engine, aids.memories, self)
-        self.current = Current(Editing(project), self.sheet, engine, self.drafter)
+        self.drafts = DraftQueue(project, engine, aids.memories, self)
+        self.current = Current(Editing(project), self.sheet, engine, self.drafts)
         self.moves = Moves(self.current)
         self.completion = Completion(self.current)
         self.pointer = Pointer(self.current, self.drawing, self.candidates, aids)
@@ -63,7 +63,7 @@ class Page(QSplitter):
     def release(self) -> None:
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
         self.leaving.emit()
-        self.drafter.stop()
+        self.drafts.stop()
         self.pointer.lag.stop()
         self.current.drop_questions()
         self.sheet.release()
@@ -172,7 +172,7 @@ class Page(QSplitter):
         self.current.entered.connect(self._spare_work_in_passing)
         self.sheet.scrolled.connect(self._want_drafts)
         self.sheet.source.typed_at.connect(self._type_in_english)
-        for signal in (self.current.entered, self.remarks.changed, self.drafter.drafted):
+        for signal in (self.current.entered, self.remarks.changed, self.drafts.drafted):
             signal.connect(self._show_remark)
         self.remarks.changed.connect(self.sheet.refresh)
         self.remarks.left.connect(self.back_to_english)
@@ -186,7 +186,7 @@ class Page(QSplitter):
     def _want_drafts(self) -> None:
         sheet, index = self.sheet, self.sheet.index
         ahead = sheet.segments[index + 1 : index + 1 + AHEAD]
-        self.drafter.want(sheet.current, [*ahead, *(row.segment for row in sheet.rows)])
+        self.drafts.want(sheet.current, [*ahead, *(row.segment for row in sheet.rows)])
 
     def _type_in_english(self, event: QKeyEvent) -> None:
         if self.current.editable:
@@ -195,8 +195,8 @@ class Page(QSplitter):
 
     def _show_remark(self) -> None:
         segment, lines = self.current.segment, []
-        offer = self.drafter.offers.get(segment)
-        if segment in self.drafter.failed:
+        offer = self.drafts.offers.get(segment)
+        if segment in self.drafts.failed:
             lines.append(f"⚠ {tr('The engine could not draft this sentence. The others are not affected.')}")
         if segment.aids_hidden:
             lines.append(tr("Translate this one without aids: it measures the time that they save you."))

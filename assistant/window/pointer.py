@@ -188,8 +188,10 @@ class Pointer(QObject):
         if not focus.french and self._listed:
             return  # they stay while the word is deleted or retyped, which is when they are wanted
         if not focus.french:
-            hint = tr("Put the cursor in a word to see its translations. {key} lists other drafts.",
-                key=actions.key_of("alternatives"))  # fmt: skip
+            hint = tr(
+                "Put the cursor in a word to see its translations. {key} lists other drafts.",
+                key=actions.key_of("alternatives"),
+            )
             self._list_nothing("" if self._current.segment.aids_hidden else hint)
             return
         several = len(focus.english if self._in_english else focus.french) > 1

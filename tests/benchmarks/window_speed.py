@@ -87,9 +87,9 @@ def measure(user, pairs, confirmations):
 
     english = [target for _, target in pairs[1:100]]
     moves = [lambda: user.press("Ctrl+Down", settle=False)] * MOVES
-    user.page.drafter.draft_all()
+    user.page.drafts.draft_all()
     spread("key to paint, while drafting", until_painted(user.editor, itertools.islice(typing(user, english), KEYS)))
-    user.page.drafter.stop_drafting_all()
+    user.page.drafts.stop_drafting_all()
     spread("move", until_painted(user.editor, moves, BETWEEN_MOVES))
     first = user.page.sheet.index
     for segment, (_, target) in zip(

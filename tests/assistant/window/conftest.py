@@ -4,14 +4,14 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from assistant.window import bars, dialogs, drafter, page, pointer, wording
+from assistant.window import bars, dialogs, draft_queue, page, pointer, wording
 from assistant.window.application import Application
 from assistant.window.preferences import Preferences
 from tests.assistant.fake_translator import FakeTranslator
 from tests.assistant.window.translator_at_work import TranslatorAtWork
 
 LETTER = "Voici une demande. Le chat dort.\n\nLe chien mange.\n"
-WAITS = [(drafter, "AFTER_TYPING"), (pointer, "LAG"), (pointer, "TYPING_LAG"), (bars, "LAG"), (page, "TRAVELLING")]
+WAITS = [(draft_queue, "AFTER_TYPING"), (pointer, "LAG"), (pointer, "TYPING_LAG"), (bars, "LAG"), (page, "TRAVELLING")]
 
 
 @pytest.fixture

@@ -9,7 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QAbstractSpinBox, QComboBox, QLineEdit, QWidget
 
-from assistant.window import actions, dialogs, link_layout, theme
+from assistant.window import actions, link_layout, theme
+from assistant.window.help import ShortcutsDialog
 from assistant.window.preferences import Preferences
 
 
@@ -38,7 +39,7 @@ def test_every_command_has_a_handler_and_every_key_is_listed(start):
     user = start()
     assert {name.split(":")[0] for name in actions.COMMANDS} == set(user.window.handlers)
     user.press("F1")
-    listed = user.window.findChild(dialogs.ShortcutsDialog).page.toPlainText()
+    listed = user.window.findChild(ShortcutsDialog).page.toPlainText()
     assert [c.name for c in actions.COMMANDS.values() if c.keys and actions.key_of(c.name) not in listed] == []
 
 

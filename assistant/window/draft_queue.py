@@ -28,7 +28,7 @@ class Offer(NamedTuple):
     origin: Origin
 
 
-class Drafter(QObject):
+class DraftQueue(QObject):
     drafted = Signal(object)  # a segment for which there is a new offer, or a failure
     progressed = Signal(int)  # how many sentences `draft_all` has left
 
