@@ -27,6 +27,7 @@ from engine.search.sources.dates import with_date_ranges
 from engine.search.sources.formulas import with_formula
 from engine.search.sources.learned import add_topic, with_learned
 from engine.search.sources.locutions import locution_options, mix_options
+from engine.search.sources.negations import uphold_negations
 from engine.search.sources.phrasebook import with_phrases
 from engine.search.sources.senses import add_senses
 from engine.search.sources.terms import with_terms
@@ -131,6 +132,7 @@ class Drafter:
         occurrences = experience.occurrences(learning_forms(tokens)) if experience else {}
         if self.uses("analysis"):
             options = with_date_ranges(with_formula(options, tokens, wordlist), tokens, wordlist)
+            uphold_negations(options, forms, wordlist)
             options = with_phrases(options, text, tokens, wordlist, partial(self._has_own_wording, forms, occurrences))
         options = with_learned(options, occurrences, tokens, wordlist)
         options = with_terms(options, tokens, terms, wordlist, self.reader.english_words.vocabulary)

@@ -192,6 +192,11 @@ class Pointer(QObject):
                 "Put the cursor in a word to see its translations. {key} lists other drafts.",
                 key=actions.key_of("alternatives"),
             )
+            if focus.english:
+                hint = tr(
+                    "“{words}” has no link to the French. Click a French word to see its translations.",
+                    words=self.words[1],
+                )
             self._list_nothing("" if self._current.segment.aids_hidden else hint)
             return
         several = len(focus.english if self._in_english else focus.french) > 1

@@ -22,6 +22,7 @@ _TITLES = word_set(
 _PARTICLES = word_set("le la l' de du")
 _BEFORE_A_PLACE = word_set("en la l' le du au à de d'")
 _PEOPLE = re.compile(r"\w+(?:iens?|iennes?|éens?|éennes?|ains|aines|ans|anes)")
+_CAMEL_CASE = re.compile(r"(?:L[ae]|D[eu])[A-Z][a-z]+")  # LaBelle is no label
 _INITIALS = re.compile(r"\w\.(?:-\w\.)?")
 # The letter of a heading or of an item in a list, which is no word and no one's initial.
 _LETTERING = re.compile(
@@ -47,7 +48,7 @@ _ALSO_WORDS = word_set(
     "aimé aimée ange aurore ben blanche céleste colombe constant désiré don fleur honoré juste lance marin marine "
     "martial max modeste noël perle prudence reine romain victoire"
 )
-_WORDS_AS_LABELS = word_set("a y ai as au eu il la ma sa ta un us on or os")  # vitamine A, Dupont SA
+_WORDS_AS_LABELS = word_set("a y ai as au eu il la ma sa si ta un us on or os")  # vitamine A, Dupont SA
 _NAME_FREQUENCY = 1e-4  # a capitalised word commoner than this, like Europe, says nothing of the word after it
 
 
@@ -87,7 +88,11 @@ class NameFinder:
             lettering = n == 0 and _LETTERING.match(text) is not None
             personal = not lettering and self._is_personal(form, following, after, first)
             is_name = (
-                lettering or personal or self._is_unseen_name(form, first) or _is_label(word, form, first, following)
+                lettering
+                or personal
+                or _CAMEL_CASE.fullmatch(word)
+                or self._is_unseen_name(form, first)
+                or _is_label(word, form, first, following)
             )
             if lettering or (is_name and not self._is_carried_over(word, form)):
                 marked[n] = token._replace(form=NAME, rendering=self._rendering(plain(word), before, following))

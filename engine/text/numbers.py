@@ -18,6 +18,7 @@ FIGURES = rf"\d+(?:[-–/.,:]\d+){{0,20}}(?:{END}|(?={UNIT}))"
 
 _GROUPED = rf"[1-9]\d{{0,2}}(?:(?:{SPACE}\d{{3}}){{1,7}}|(?:\.\d{{3}}){{1,7}}|(?:['’]\d{{3}}){{1,7}})(?!\d)"
 _AMOUNT = rf"(?:{_GROUPED}(?:,\d+)?|\d+(?:[.,]\d+)?)"
+_SPACED_CENTS = r"^\d+,\s\d\d(?=\s?€$)"  # a slip that can be told only when the sum stands alone, as in a cell
 _MONTH = r"(?i:janv|f[ée]vr?|mars|avr|mai\b|juin|juil|ao[uû]t|sept|oct|nov|d[ée]c)(?i:ier|il|let|embre|obre)?\b"
 _ORDINAL_ENDING = r"(?:i?[èeé]me|[èe]re|er|re|nde?|[eè]|ᵉʳ?|ʳᵉ|È?ME|ER)s?(?!\w)"
 _HOUR, _MINUTES = r"(?P<hour>[01]?\d|2[0-4])", r"(?P<minutes>[0-5]\d)"
@@ -43,7 +44,7 @@ def english_amount(amount: str) -> str:
     if regex.fullmatch(rf"{_GROUPED}(?:,\d+)?", amount):
         whole, comma, fraction = amount.partition(",")
         return regex.sub(r"\D", ",", whole) + ("." if comma else "") + fraction
-    return amount.replace(",", ".")
+    return regex.sub(r",\s?", ".", amount)
 
 
 def english_ordinal(number: int) -> str:
@@ -94,7 +95,7 @@ def _provision(match: Match) -> str:
 NUMBER_RULES = [
     Rule(
         rf"""(?P<sign>{SIGN})(?:
-               (?P<amount>{_AMOUNT}){SPACE}?
+               (?P<amount>{_SPACED_CENTS}|{_AMOUNT}){SPACE}?
                (?:(?P<scale>(?i:[mb]illions?|milliards?|mio|mr?ds?)|[MGkK]){SPACE}?(?i:de\s|d['’"]\s?)?)?
                (?P<currency>[$€£¥]|(?i:dollars?|euros?|eur|usd|gbp)(?![\w-]))
                (?:{SPACE}?(?P<country>US|CAN?|CAD|AUD?|américains?|canadiens?|australiens?)(?!\w))?

@@ -1,6 +1,7 @@
 """The public interface, on the bundled model."""
 
 import gc
+import re
 import weakref
 
 import pytest
@@ -115,6 +116,9 @@ def test_the_formulas_of_a_letter_are_replaced(translator, french, english):
         ('La balise <img> a un attribut role="img".', "<img> tag"),
         ('La balise <img> a un attribut role="img".', 'role="img"'),
         ("Voir la norme 301 V2.1.2 pour cela.", "V2.1.2"),
+        ("Sinon, la fonction SI renvoie zéro.", "SI"),
+        ("=NB.JOURS.OUVRES(C3;D3) renvoie 24.", "=NB.JOURS.OUVRES(C3;D3)"),
+        ("LaBelle a refusé.", "LaBelle"),
         ("Article 1er – Objet du contrat", " 1 – "),
     ],
 )
@@ -129,6 +133,8 @@ def test_what_the_models_get_wrong_is_done_by_rule(translator, french, wanted):
         ("B. Les moyens", "B. Means"),
         ("1.2 Champ d'application territorial", "1.2 Territorial scope"),
         ("15 h", "15 h"),
+        ("190, 31 €", "€190.31"),
+        ("Nom : ...........", "Name: ..........."),
         ("à 15 h", "at 3 p.m."),
         ("Oui / Non", "Yes / No"),
         ("Les résultats sont-ils satisfaisants ?", "Are the results satisfactory?"),
@@ -144,6 +150,17 @@ def test_labels_cells_and_questions(translator, french, english):
 )
 def test_an_item_of_a_list_gains_no_conjunction(translator, french):
     assert all(draft.text.endswith(";") for draft in translator.alternatives(french, 3))
+
+
+@pytest.mark.parametrize(
+    "french",
+    [
+        "Ses remarques n'étaient cependant pas des plus aimables.",
+        "Les sommes ne portant pas intérêt sont rendues.",
+    ],
+)
+def test_a_negation_is_not_lost(translator, french):
+    assert re.search(r"\b(not|no|non|never|without)\b|n't", translator.translate(french).text)
 
 
 def test_the_phrasebook_gives_way_to_the_users_wording(translator):

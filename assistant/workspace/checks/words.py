@@ -9,6 +9,8 @@ from assistant.workspace.memory.similarity import folded_words, located_words
 from assistant.workspace.spans import hull
 from engine.draft import Link, Span
 from engine.text.function_words import is_english_content
+from engine.text.negation import NEGATORS, is_english_negation, negators
+from engine.text.tokens import english_forms, french_forms
 
 # Where the English has unlinked words too, a word or two has most likely been paraphrased. Only a run is then worth a
 # look: this many words, of which this many have a meaning of their own.
@@ -29,9 +31,6 @@ _GRAMMATICAL = frozenset(
     """)
 )
 _SHORTEST = 4
-_NEGATIONS = frozenset({"pas", "jamais", "rien", "aucun", "aucune"})
-_NEGATED = re.compile(r"(?i)\bn(?:e\b|['’])")
-_ENGLISH_NEGATION = re.compile(r"(?i)\b(?:no|non|never|neither|cannot|without)\b|\bno[trbw]|n['’]t\b|\b(?:un|dis)\w{4}")
 _DOUBLED = re.compile(r"(?<![\w'’-])([^\W\d_]+)(\s+\1)(?![\w'’-])", re.IGNORECASE)
 _RIGHTLY_DOUBLED = frozenset({"had", "that"})
 
@@ -43,7 +42,7 @@ def unlinked_words(french: str, english: str, links: Sequence[Link], terms: Iter
     carried = {word for word, _ in english_words if len(word) >= _SHORTEST}
     accounted = _offsets(link.english for link in links)
     spare = any(is_english_content(word) and accounted.isdisjoint(range(*span)) for word, span in english_words)
-    negation_lost = bool(_NEGATED.search(french)) and not _ENGLISH_NEGATION.search(english)
+    negation_lost = bool(negators(french_forms(french))) and not any(map(is_english_negation, english_forms(english)))
 
     def is_translated(located: tuple[str, Span]) -> bool:
         word, span = located
@@ -53,7 +52,7 @@ def unlinked_words(french: str, english: str, links: Sequence[Link], terms: Iter
         words, spans = zip(*group, strict=True)
         meaning = 0 if translated else sum(map(_has_meaning, words))
         is_clause = len(words) >= SHORTEST_RUN and meaning >= LEAST_MEANING
-        is_negation = negation_lost and not (translated or spare or _NEGATIONS.isdisjoint(words))
+        is_negation = negation_lost and not (translated or spare or NEGATORS.isdisjoint(words))
         if is_clause or is_negation or (meaning and not spare):
             run = hull(spans)
             yield Problem("omitted" if is_clause or is_negation else "unlinked", french[slice(*run)], french=run)

@@ -228,3 +228,12 @@ def test_an_unaided_sentence_shows_no_aid_and_counts_from_scratch(start):
     assert user.page.drawing.picture.words == []
     user.press("Ctrl+Return")
     assert user.page.project.tally.saving == 0
+
+
+def test_a_word_with_no_link_says_so_in_place_of_candidates(start):
+    user = start("Le chat dort.")
+    user.press("End")
+    user.type(" Soundly")
+    user.page.redisplay()
+    user.click_word(user.editor, "Soundly")
+    assert user.page.candidates.hint.startswith("“Soundly” has no link")
