@@ -1,9 +1,11 @@
 """The window with 20,000 sentences: start-up, key to paint while the engine drafts, moving, and memory.
 
-python -m tests.benchmarks.window_speed PAIRS.tsv [--confirmations 2000] [--fake]
+python -m tests.benchmarks.window_speed PAIRS.tsv [--confirmations 2000] [--fake] [--home FOLDER]
+python -m tests.benchmarks.window_speed DOCUMENT --start-only [--home FOLDER]
 
 It runs on the display, or with QT_QPA_PLATFORM=offscreen. The peer is a bare QPlainTextEdit that holds the same
 French and takes the same keys. --fake uses the tests' word-for-word engine, to time the window alone.
+--home keeps the work, so that a later run starts with those sentences confirmed.
 """
 
 import argparse
@@ -136,7 +138,8 @@ def run(document, pairs, options):
             since_start(f"{len(user.page.project.segments):,} sentences ready")
             user.wait(lambda: user.english, 120)
             since_start("first draft")
-            measure(user, pairs, options.confirmations)
+            if pairs:
+                measure(user, pairs, options.confirmations)
         finally:
             user.window.close()
             qt.quit()
@@ -151,11 +154,16 @@ def main():
     parser.add_argument("--sentences", type=int, default=SENTENCES)
     parser.add_argument("--confirmations", type=int, default=2000)
     parser.add_argument("--fake", action="store_true")
+    parser.add_argument("--start-only", action="store_true")
+    parser.add_argument("--home")
     options = parser.parse_args()
-    with options.pairs.open(encoding="utf-8") as lines:
-        pairs = [line.rstrip("\n").split("\t")[:2] for line in itertools.islice(lines, options.sentences)]
     with tempfile.TemporaryDirectory() as folder:
-        os.environ["TRUCHEMENT_HOME"] = folder
+        os.environ["TRUCHEMENT_HOME"] = options.home or folder
+        if options.start_only:
+            run(options.pairs, [], options)
+            return
+        with options.pairs.open(encoding="utf-8") as lines:
+            pairs = [line.rstrip("\n").split("\t")[:2] for line in itertools.islice(lines, options.sentences)]
         (document := Path(folder) / "long.txt").write_text("\n\n".join(french for french, _ in pairs), encoding="utf-8")
         run(document, pairs, options)
 
