@@ -1,12 +1,13 @@
 """Segments and efforts as rows of the database."""
 
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import Any
 
 from assistant.documents import Tagged
 from assistant.workspace.effort import Effort
-from assistant.workspace.segment import THIS_SESSION, Origin, Segment, State
+from assistant.workspace.segment import EMPTY, THIS_SESSION, Origin, Segment, State
 
 _STORED = (
     "position", "place", "paragraph", "context", "plain_french", "french_tags", "plain_english", "english_tags",
@@ -20,14 +21,23 @@ _COLUMNS, _MARKS = ", ".join(_STORED + _DERIVED), ", ".join("?" * len(_STORED + 
 def load(connection: sqlite3.Connection, document: int) -> list[Segment]:
     """In order, after the retired ones."""
     query = f"SELECT id, {', '.join(_STORED)} FROM segments WHERE document = ? ORDER BY position"
-    return [_segment(row) for row in connection.execute(query, (document,))]
+    cursor = connection.cursor()
+    cursor.row_factory = None  # plain tuples are quicker to take apart
+    return [_segment(row) for row in cursor.execute(query, (document,))]
 
 
-def insert(connection: sqlite3.Connection, document: int, segments: Iterable[Segment]) -> None:
+def insert(connection: sqlite3.Connection, document: int, segments: Sequence[Segment]) -> None:
     """Store new segments, and give each its id."""
-    statement = f"INSERT INTO segments (document, {_COLUMNS}) VALUES (?, {_MARKS})"
-    for segment in segments:
-        segment.id = connection.execute(statement, (document, *_values(segment, None))).lastrowid or 0
+    if not segments:
+        return
+    # Binding a null is slow, and in a new document half the columns hold nothing else.
+    columns = zip(_STORED + _DERIVED, zip(*(_values(segment, None) for segment in segments), strict=True), strict=True)
+    filled = {name: column for name, column in columns if column.count(None) < len(column)}
+    statement = f"INSERT INTO segments (document, {', '.join(filled)}) VALUES (?{', ?' * len(filled)})"
+    connection.executemany(statement, zip(repeat(document), *filled.values()))
+    (last,) = connection.execute("SELECT last_insert_rowid()").fetchone()
+    for number, segment in enumerate(segments, last - len(segments) + 1):
+        segment.id = number
 
 
 def update(connection: sqlite3.Connection, segments: Iterable[Segment], session: int | None = None) -> None:
@@ -51,11 +61,11 @@ def store_efforts(connection: sqlite3.Connection, session: int, efforts: dict[in
     )
 
 
-def _segment(row: sqlite3.Row) -> Segment:
+def _segment(row: tuple[Any, ...]) -> Segment:
     *identity, french, french_tags, english, english_tags, state, origin, first_draft, note = row[:13]
     independent, unaided, *rest = row[13:]
     flags = bool(independent), None if unaided is None else bool(unaided)
-    texts = Tagged.load(french, french_tags), Tagged.load(english, english_tags)
+    texts = Tagged.load(french, french_tags), Tagged.load(english, english_tags) if english or english_tags else EMPTY
     values: tuple[Any, ...] = *identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *rest
     return Segment(*values)
 
@@ -66,7 +76,7 @@ def _values(s: Segment, session: int | None) -> tuple:
     return (
         *(s.position, s.place, s.paragraph, s.context),
         *(s.source.text, s.source.dump_tags(), s.target.text, s.target.dump_tags()),
-        *(s.state.value, s.origin.value, s.first_draft, s.note, s.independent, s.unaided),
+        *(s.state.value, s.origin.value, s.first_draft, s.note, int(s.independent), s.unaided),
         *(s.grade, s.fluency, s.adequacy, session if s.session == THIS_SESSION else s.session, s.confirmed_at),
         *(words, tally.strokes, tally.characters),
     )

@@ -148,7 +148,7 @@ class Workspace:
                 (_key(path), Path(_key(path)).name, _digest(data), variety, DEFAULT_MEMORY, time.time()),
             )
             number = added.lastrowid or 0
-            segments = (Segment.read(found, position) for position, found in enumerate(document.segments))
+            segments = [Segment.read(found, position) for position, found in enumerate(document.segments)]
             rows.insert(self.connection, number, segments)
         self.last_import = Import(document)
         return number

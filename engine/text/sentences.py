@@ -13,6 +13,7 @@ _STOP = re.compile(
         (?P<gap>\s++)""",
     re.VERBOSE,
 )
+_MARK = re.compile("[.!?…]")  # far quicker to look for
 _OPENING = re.compile(r"""[-–—«“‘‹"'(\[¿¡•*_\s]{0,8}(?P<word>\w+)['’]?\s?(?P<next>.?)""")
 _LAST_WORDS = re.compile(r"(?:(?P<before>\S+)\s+)?(?:\S*[(\[«“\"'’])?(?P<word>\S*)$")
 _LIST_LABEL = re.compile(r"[-–—•(\s]*(?:(?i:art\.|article|chapitre|section)\s)?(?:\d{1,3}(?:\.\d+)*|[IVX]+|[^\W\d])")
@@ -38,7 +39,7 @@ def split_sentences(paragraph: str, language: str = "fr") -> list[Span]:
     """The sentences in order, without the space around them. `language` is "fr" or "en"."""
     spans = []
     start, end = len(paragraph) - len(paragraph.lstrip()), len(paragraph.rstrip())
-    for stop in _STOP.finditer(paragraph, start, end):
+    for stop in _STOP.finditer(paragraph, start, end) if _MARK.search(paragraph, start, end - 1) else ():
         gap = _gap(stop, start)
         if _ends_sentence(stop, start, ABBREVIATIONS[language]):
             spans.append((start, gap[0]))

@@ -15,12 +15,23 @@ import random
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 STARTED = time.perf_counter()
+STOLEN = []
 SENTENCES, KEYS, MOVES = 20_000, 600, 150
 # Milliseconds, at random, so that keys also land on whatever the last one set going.
 BETWEEN_KEYS, BETWEEN_MOVES = (5, 150), (30, 400)
+
+
+def stolen():
+    """On a virtual machine, time that the host gave to others makes the clock times meaningless."""
+    with suppress(OSError):
+        ticks = int(Path("/proc/stat").read_text().split()[8])
+        STOLEN.append(ticks / os.sysconf("SC_CLK_TCK"))
+        return f"   {STOLEN[-1] - STOLEN[-2]:.1f} s stolen by the host" if len(STOLEN) > 1 else ""
+    return ""
 
 
 def spread(name, times):
@@ -31,11 +42,14 @@ def spread(name, times):
         figures.append(
             f"median {ordered[len(ordered) // 2]:5.1f}, 99th percentile {ordered[len(ordered) * 99 // 100]:5.1f}"
         )
-    print(f"{name:<34} ms: {figures[0]}   (processor: {figures[1]})", flush=True)
+    print(f"{name:<34} ms: {figures[0]}   (processor: {figures[1]}){stolen()}", flush=True)
 
 
 def since_start(name):
-    print(f"{name:<34} {time.perf_counter() - STARTED:.2f} s   (processor: {time.process_time():.2f})", flush=True)
+    print(
+        f"{name:<34} {time.perf_counter() - STARTED:.2f} s   (processor: {time.process_time():.2f}){stolen()}",
+        flush=True,
+    )
 
 
 def until_painted(widget, acts, pauses=BETWEEN_KEYS):
