@@ -7,12 +7,11 @@ import argparse
 import random
 import tempfile
 from collections import Counter
+from itertools import cycle, islice
 from pathlib import Path
 
-from tests.assistant.window.processes import assert_nothing_lost, kill_at_work
+from tests.assistant.window.processes import STEPS, assert_nothing_lost, kill_at_work
 from tests.assistant.window.scenarios import PARAGRAPHS
-
-LONGEST_LIFE = 0.8  # seconds of work: a few rounds of importing, typing, confirming and exporting
 
 
 def main():
@@ -22,8 +21,8 @@ def main():
     interrupted, confirmed = Counter(), {}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        for _ in range(kills):
-            step, added = kill_at_work(folder, folder / "home", chance.uniform(0, LONGEST_LIFE))
+        for aim, seconds in islice(cycle(STEPS.items()), kills):
+            step, added = kill_at_work(folder, folder / "home", aim, chance.uniform(0, seconds))
             interrupted[step] += 1
             confirmed |= added
             assert_nothing_lost(folder, folder / "home", confirmed, PARAGRAPHS + 1)

@@ -14,6 +14,7 @@ from assistant.workspace.memory import Memories
 from assistant.workspace.workspace import Workspace
 
 ROOT = Path(__file__).parents[3]
+STEPS = {"importing": 0.06, "typing": 0.012, "confirming": 0.008, "exporting": 0.12}  # and about how many seconds
 
 
 @contextmanager
@@ -37,17 +38,22 @@ def step(process, *names):
     raise AssertionError(f"it ended before {names}: {process.stderr.read()}")
 
 
-def kill_at_work(folder, home, seconds):
-    """Returns the step that was interrupted, and the English of the segments that had been confirmed."""
+def kill_at_work(folder, home, aim, seconds):
+    """Kill it so long after it has begun the step `aim` for the second time.
+
+    Returns the step that was interrupted, and the English of the segments that had been confirmed.
+    """
     with scenario("work", folder, home) as process:
-        step(process, "started")
+        reports = []
+        while sum(report["step"] == aim for report in reports) < 2:
+            reports.append(step(process, *STEPS, "confirmed"))
         time.sleep(seconds)
         assert process.poll() is None, process.stderr.read()
         process.kill()
-        reports = [json.loads(line) for line in process.stdout if line.endswith("\n")]
+        reports += [json.loads(line) for line in process.stdout if line.endswith("\n")]
     confirmed = {report["segment"]: report["english"] for report in reports if report["step"] == "confirmed"}
     steps = [report["step"] for report in reports if report["step"] != "confirmed"]
-    return steps[-1] if steps else "importing", confirmed
+    return steps[-1], confirmed
 
 
 def assert_nothing_lost(folder, home, confirmed, sentences):

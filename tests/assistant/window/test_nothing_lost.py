@@ -11,7 +11,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from assistant.workspace import backups
-from tests.assistant.window.processes import assert_nothing_lost, kill_at_work, scenario, step
+from tests.assistant.window.processes import STEPS, assert_nothing_lost, kill_at_work, scenario, step
 from tests.assistant.window.scenarios import PARAGRAPHS
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="it needs POSIX limits and permissions")
@@ -30,8 +30,8 @@ def first_english(home):
 
 def test_kills_lose_no_confirmed_sentence(folder, home):
     confirmed = {}
-    for seconds in (0.05, 0.3, 0.7):
-        confirmed |= kill_at_work(folder, home, seconds)[1]
+    for aim, seconds in STEPS.items():
+        confirmed |= kill_at_work(folder, home, aim, seconds / 2)[1]
         assert_nothing_lost(folder, home, confirmed, PARAGRAPHS + 1)
 
 
