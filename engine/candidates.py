@@ -126,7 +126,8 @@ def _senses(problem: Problem, position: int) -> dict[str, tuple[float, str | Non
         return {}
     senses = model.context.senses(model.french.vocabulary.encode(token.form for token in problem.tokens), position)
     words = [problem.text[token.start : token.end] for token in problem.tokens]
+    cues = {j: word for j, word in enumerate(words) if word[0].isalnum()}  # a comma explains nothing to a reader
     return {
-        model.english.vocabulary.words[word]: (float(probability), words[cue] if cue >= 0 else None)
+        model.english.vocabulary.words[word]: (float(probability), cues.get(cue))
         for word, probability, cue in zip(*senses, strict=True)
     }
