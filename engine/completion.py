@@ -30,13 +30,12 @@ from engine.writer import Writer, words_said
 
 BEAM = Beam(extensions=120, hypotheses=24, margin=9.0)
 SHARPNESS = 0.5
-SHIFTS = {
-    "distance": 0.4,
-    "neural": 0.2,
-}  # of the weights: typed words may jump further than any draft, and only a real cost holds them
+# Of the weights: typed words may jump further than any draft, and only a real cost holds them.
+SHIFTS = {"distance": 0.4, "neural": 0.2}
 COMMONEST = 30  # words of the vocabulary tried for a begun word, beside those that the French suggests
 SUGGESTED = 20
 INDEXED = 60_000  # words that a begun word may turn out to be
+SORTED_BY = 24  # letters
 MOST_TYPED = 200  # words; beyond this the draft's own ending is offered
 LOOK_BACK = 4  # tokens that the start of one word may look like: €2.5 b
 NO_SPACE_BEFORE = frozenset(
@@ -56,10 +55,11 @@ class Completer:
         english, counts = reader.english_words
         self._reader, self._english = reader, english
         commonest = np.argsort(-counts, kind="stable")[:INDEXED].tolist()
-        index = sorted((english.words[word].lower(), rank, english.words[word]) for rank, word in enumerate(commonest))
-        index = [entry for entry in index if entry[0][0].isalpha()]
-        self._keys, self._words = [entry[0] for entry in index], [entry[2] for entry in index]
-        self._ranks = np.array([entry[1] for entry in index])
+        words = [english.words[word] for word in commonest if english.words[word][0].isalpha()]
+        # numpy sorts without holding up the window's thread.
+        self._ranks = np.argsort(np.array([word.lower() for word in words], f"U{SORTED_BY}"), kind="stable")
+        self._words = [words[rank] for rank in self._ranks.tolist()]
+        self._keys = [word.lower() for word in self._words]
 
     def complete(self, problem: Problem, text: str, writer: Writer) -> Draft:
         typed = self._read(text, problem.wordlist)

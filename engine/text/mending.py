@@ -22,8 +22,7 @@ class Mender:
     @cached_property
     def _accented(self) -> dict[str, str]:
         """The commonest accented word for each bare spelling."""
-        words = [word for word in reversed(self._words) if not word.isascii()]
-        return dict(zip("\n".join(words).translate(_BARE).split("\n"), words, strict=False))
+        return {word.translate(_BARE): word for word in reversed(self._words) if not word.isascii()}
 
     def accents(self, form: str, written: str) -> str:
         """`written` is the word before folding. Capitals often go without accents, and so prove less."""
