@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeVar, cast
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QWindow
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -18,6 +19,9 @@ if TYPE_CHECKING:
 
 D = TypeVar("D", bound="Dialog")
 
+# Comparing a long history with the memories takes a second, and seldom finds anything. The first drafts go before it.
+LARGE_WORKSPACE, AFTER_FIRST_DRAFTS = 10 << 20, 5000  # bytes; milliseconds
+
 
 class Aids(Desk):
     """Each dialog is imported and built when it is first opened, to keep the start short."""
@@ -31,7 +35,10 @@ class Aids(Desk):
         self.terms_changed.connect(self._refresh)
         self.memories_changed.connect(self._refresh)
         cast(QApplication, QApplication.instance()).focusWindowChanged.connect(self._focus_moved)
-        self.sync()
+        if workspace.path.stat().st_size < LARGE_WORKSPACE:
+            self.sync()
+        else:
+            QTimer.singleShot(AFTER_FIRST_DRAFTS, self, self.sync)
 
     def open(self, document: int | None, memory: str, variety: Variety | None) -> None:
         if document != self.document:

@@ -1,10 +1,12 @@
 """What keeps the window quick. Nothing here is timed."""
 
 import gc
+import shutil
 
 from PySide6.QtWidgets import QApplication
 
 from assistant.window import garbage, page
+from assistant.window.aids import aids
 from assistant.window.worker import Worker
 
 
@@ -45,3 +47,14 @@ def test_old_objects_are_left_out_of_collections_until_a_document_is_opened():
         gc.callbacks.pop()
     with garbage.not_collecting():
         assert is_looked_at(old)
+
+
+def test_the_memories_of_a_large_workspace_are_still_mended_at_the_start(start, home, monkeypatch):
+    user = start()
+    user.translate("Here is a request.")
+    user.window.close()
+    shutil.rmtree(home / "memories")
+    monkeypatch.setattr(aids, "LARGE_WORKSPACE", 0)
+    monkeypatch.setattr(aids, "AFTER_FIRST_DRAFTS", 1)
+    user = start()
+    user.wait(lambda: user.window.aids.memories.exact("Voici une demande.", "Default") == "Here is a request.")
