@@ -10,7 +10,8 @@ from engine.text.cognates import has_learned_ending, respellings
 from engine.text.folding import plain
 from engine.text.inflection import Inflection, inflect, inflect_phrase
 from engine.text.lexicon import english_lemma, french_lemma, is_english_verb
-from engine.text.morphology import Reading, nominal_forms, nominal_readings, verb_forms, verb_readings
+from engine.text.markers import HYPHEN
+from engine.text.morphology import Reading, irregular_reading, nominal_forms, nominal_readings, verb_forms, verb_readings
 from engine.text.tagging import bundled_tagger
 from engine.text.tokens import Token
 from engine.text.word_sets import word_set
@@ -24,11 +25,12 @@ _RELATIVES = 4  # the commonest of each lemma
 _CONTEXT = 3  # words on each side that the tagger sees
 _AGAINST_THE_TAGGER = 0.25
 _COGNATE, _DERIVED, _COINED, _AS_IT_STANDS = 0.6, 0.3, 0.1, 0.02  # beside 1 for a well-known relative
+_FAIR = 0.25  # guesses that weigh this much are better than the French
 _BEFORE_A_VERB = word_set("to will would shall be is are was were been being have has had we they it I you he she")
 _BEFORE_A_NOUN = word_set("the a an of")
 _PREFIXES = {
     "anti": "anti", "auto": "self-", "bio": "bio", "co": "co", "contre": "counter", "cyber": "cyber", "dés": "de",
-    "dé": "de", "éco": "eco", "géo": "geo", "hyper": "hyper", "in": "un", "im": "un", "inter": "inter",
+    "dé": "de", "éco": "eco", "extra": "extra", "géo": "geo", "hyper": "hyper", "in": "un", "im": "un", "inter": "inter",
     "macro": "macro", "méga": "mega", "micro": "micro", "mini": "mini", "multi": "multi", "nano": "nano",
     "néo": "neo", "neuro": "neuro", "post": "post", "pré": "pre", "re": "re", "ré": "re", "super": "super",
     "sur": "over", "télé": "tele", "trans": "trans", "ultra": "ultra",
@@ -51,18 +53,22 @@ class Guesser:
         self._french_count, self._english_count = analyser.french_count, analyser.english_count
 
     def guesses(self, tokens: Sequence[Token], position: int, text: str, translations: Translations) -> list[Guess]:
-        """Best first, and never none: the word may always stay as it is. `translations` is the model's table."""
+        """Best first. `translations` is the model's table. There is none only if the table has the word itself."""
         token = tokens[position]
         weights: dict[Words, float] = defaultdict(float)
-        word = plain(without_french_key(text)[token.start : token.end])
-        as_it_stands = word.lower() if not position and word[1:].islower() and french_lemma(token.form) else word
-        is_loan = not french_lemma(token.form) and self._is_english(word)
-        weights[as_it_stands,] = 1.0 if is_loan else _AS_IT_STANDS
         if token.form.isalpha() and len(token.form) < 40:
             tag = _tag(tokens, position)
             for reading, weight in self._readings(token.form, tag):
                 for words, share in self._translations(reading, token.form, tag, translations):
                     weights[words] += weight * share
+        word, is_french = plain(without_french_key(text)[token.start : token.end]), bool(french_lemma(token.form))
+        if is_french and not position and word[1:].islower():
+            word = word.lower()
+        is_english = self._is_english(word)
+        has_better = sum(weights.values()) >= _FAIR or any(translations(token.form))
+        # The models of English prefer one unknown word to two rare ones, and would leave the French in the draft.
+        if is_english or not (is_french and word.islower() and has_better):
+            weights[word,] += 1.0 if is_english and not is_french else _AS_IT_STANDS
         best = sorted(weights.items(), key=lambda item: -item[1])[:_MOST]
         total = sum(weight for _, weight in best)
         return [Guess(words, weight / total) for words, weight in best]
@@ -73,6 +79,8 @@ class Guesser:
         nominal = [one for one in nominal_readings(form) if one.lemma != form or not tag.endswith(":plural")]
         readings = list(dict.fromkeys([*nominal, *verb_readings(form)])) or [Reading(form, Inflection.BASE, False)]
         real = [one for one in readings if self._is_reading_of(one, form)]
+        if not any(one.is_verb for one in real) and (irregular := irregular_reading(form, french_lemma(form))):
+            real.append(irregular)
         if not real:
             real = [next((one for one in readings if one.is_verb == is_verb), readings[0])]
         return [(one, 1.0 if one.is_verb == is_verb else _AGAINST_THE_TAGGER) for one in real]
@@ -85,7 +93,7 @@ class Guesser:
             return False
         if reading.lemma == form or (reading.lemma == form[:-1] and form[-1] in "sx"):
             return bool(lemma or self._french_count(reading.lemma))
-        return lemma is not None and own in (lemma, reading.lemma)  # a feminine, if the dictionary agrees
+        return lemma is not None and own in (lemma, reading.lemma, None)  # a feminine, unless the dictionary disagrees
 
     def _translations(self, reading: Reading, form: str, tag: str, translations: Translations) -> Weighted:
         inflection = Inflection.BASE if tag.startswith("ADJ") and not reading.is_verb else reading.inflection
@@ -105,7 +113,7 @@ class Guesser:
         relatives = sorted(kin, key=lambda other: -counts[other])[:_RELATIVES]
         total = 1 + sum(counts[other] ** 0.5 for other in relatives)
         for other in relatives:
-            for words, probability in translations(other):
+            for words, probability in _whole(list(translations(other))):
                 if base := _verb_base(words) if reading.is_verb else _noun_base(words, forms[other]):
                     yield base, probability * counts[other] ** 0.5 / total
 
@@ -156,6 +164,12 @@ def _is_form_of(form: str, reading: Reading) -> bool:
     if lemma is None or reading.lemma in (form, lemma) or lemma == french_lemma(reading.lemma):
         return True
     return lemma.endswith(("é", "i", "u")) if reading.is_verb else form[:-1] == reading.lemma and form[-1] in "sx"
+
+
+def _whole(renderings: list[tuple[Words, float]]) -> Weighted:
+    """A word seen once or twice may have been linked to only half of its English: re, of re-user."""
+    halves = {words[: words.index(HYPHEN)] for words, _ in renderings if HYPHEN in words}
+    return ((words, probability) for words, probability in renderings if words not in halves)
 
 
 def _verb_base(words: Words) -> Words:

@@ -49,12 +49,12 @@ def _conjugation(
     } | {inflection: _with(future, endings) for inflection, endings in _AFTER_INFINITIVE.items()}
 
 
-# By the ending of the infinitive. Verbs that follow none of these are common enough to be seen in every form.
+# By the ending of the infinitive. The dictionary knows the verbs that follow none of these.
 _CONJUGATIONS = [
     ("er", _conjugation("er", "", "e", "es", "a ai èrent âmes", "é")),
     ("ir", _conjugation("ir", "iss", "it", "is isse", "irent", "i")),
     ("ir", _conjugation("ir", "", "t", "s", "it irent", "i")),
-    ("dre", _conjugation("dr", "d", "d", "ds de", "dit dirent", "du")),
+    ("dre", _conjugation("dr", "d", "d", "ds de", "dis dit dirent", "du")),
     ("uire", _conjugation("uir", "uis", "uit", "uis uise", "uisit uisirent", "uit")),
     ("indre", _conjugation("indr", "ign", "int", "ins igne", "ignit ignirent", "int")),
     ("enir", _conjugation("iendr", "en", "ient", "iens ienne iennent", "int inrent", "enu")),
@@ -69,6 +69,14 @@ for _infinitive, _table in _CONJUGATIONS:
             _VERB_ENDINGS.setdefault(_ending, []).append((_infinitive, _inflection))
 _LONGEST_ENDING = max(map(len, _VERB_ENDINGS))
 _SHORTEST_STEM = 2
+# The endings that all verbs share, whatever happens to the stem. The first that fits counts.
+_COMMON_ENDINGS = [
+    (Inflection.CONDITIONAL, _with("r", _IMPERFECT)),
+    (Inflection.FUTURE, "rai ras ra rons rez ront"),
+    (Inflection.PAST, f"{_IMPERFECT} irent urent inrent is it us ut ins int ât ît ût âmes îmes ûmes"),
+    (Inflection.GERUND, "ant"),
+    (Inflection.BASE, "ons ez ent"),
+]
 
 
 def singulars(form: str) -> list[str]:
@@ -100,6 +108,15 @@ def verb_readings(form: str) -> list[Reading]:
             stems = _first_group_stems(form[:cut]) if infinitive == "er" else [form[:cut]]
             readings += [Reading(stem + infinitive, inflection, True) for stem in stems]
     return readings
+
+
+def irregular_reading(form: str, lemma: str | None) -> Reading | None:
+    """Of a form that follows no conjugation here, given the dictionary's lemma: liraient, of lire."""
+    if lemma and lemma != form and lemma.endswith(("er", "ir", "re")):
+        for inflection, endings in _COMMON_ENDINGS:
+            if form.endswith(tuple(endings.split())):
+                return Reading(lemma, inflection, True)
+    return None
 
 
 def nominal_forms(lemma: str) -> Iterator[tuple[str, Inflection]]:

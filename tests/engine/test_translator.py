@@ -120,6 +120,9 @@ def test_the_formulas_of_a_letter_are_replaced(translator, french, english):
         ("=NB.JOURS.OUVRES(C3;D3) renvoie 24.", "=NB.JOURS.OUVRES(C3;D3)"),
         ("LaBelle a refusé.", "LaBelle"),
         ("Article 1er – Objet du contrat", " 1 – "),
+        ("Nous embaucherons deux personnes en mai.", "We will "),
+        ("Les pluies aiguiseront les tensions.", "will sharpen"),
+        ("Elle est ingénieure à Lyon.", "engineer"),
     ],
 )
 def test_what_the_models_get_wrong_is_done_by_rule(translator, french, wanted):

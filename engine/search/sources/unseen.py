@@ -15,6 +15,9 @@ from engine.text.tokens import Token, is_marker
 
 RARE = 3  # a French word seen less often than this also borrows from its relatives
 MAY_BE_A_NAME = 20  # one seen less often than this may stay as it is, if it has a capital
+# A guess has no Pr(f|e) to pay for being a common word, so that of transformèrent would be "made". This power of its
+# own probability stands in.
+SHARPNESS = 3
 COPY = {Feature.COPIED: 1.0, Feature.DIRECT: -2, Feature.INVERSE: -2}
 
 
@@ -50,8 +53,9 @@ class Unseen:
         if self._translations and (count < RARE or not translated):
             for words, probability in self._guesser.guesses(tokens, j, text, self._translations):
                 scores = dict.fromkeys((Feature.DIRECT, Feature.LEXICAL_DIRECT), log(probability))
-                yield [wordlist.number(guessed) for guessed in words], scores | {Feature.BORROWED: 1}
-            translated = True
+                scores |= {Feature.INVERSE: SHARPNESS * log(probability), Feature.BORROWED: 1}
+                yield [wordlist.number(guessed) for guessed in words], scores
+                translated = True
         is_english = self._analyser.english_count(word) > count / 10
         if j > 0 and word[0].isupper() and word[-1] != "'" and (is_english or count < MAY_BE_A_NAME):
             yield [wordlist.number(word) if is_english else wordlist.number(NAME, word)], COPY

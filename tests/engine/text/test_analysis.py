@@ -11,7 +11,7 @@ from engine.text.tokens import french_tokens
 
 FRENCH = """le la l' les de d' a à il elle nous et vit en m. mme président pierre boulanger éthiopie état générales
     conditions vente grande bretagne grande-bretagne difficile débarrasser commission monde haye vitamine anti guerre
-    coopération janvier ou où côté cote obama chanter chanté abeille lire lourd"""
+    coopération janvier ou où côté cote obama chanter chanté abeille lire lourd réutilisateurs"""
 ENGLISH = "the Ethiopia Siberia Dubai Obama Commission hardware sing bee"
 TABLE = {
     "chanter": [(("to", "sing"), 1.0)],
@@ -19,6 +19,7 @@ TABLE = {
     "abeille": [(("bee",), 1.0)],
     "lire": [(("read",), 1.0)],
     "lourd": [(("heavy",), 1.0)],
+    "réutilisateurs": [(("re",), 0.5), (("re", "‐", "users"), 0.5)],
 }
 
 ODDMENTS = """- - ' . A É Zor x 3 İ \u00ad M. J.-C. av."""
@@ -29,6 +30,13 @@ def known(words):
 
 
 ANALYSER = Analyser(*known(FRENCH), *known(ENGLISH))
+
+
+def guessed(text):
+    """The guesses for the last word, with their probabilities."""
+    tokens = ANALYSER.analyse(text)
+    guesses = Guesser(ANALYSER).guesses(tokens, len(tokens) - 1, text, lambda form: TABLE.get(form, []))
+    return {" ".join(guess.words): guess.probability for guess in guesses}
 
 
 def analysed(text):
@@ -94,15 +102,25 @@ def test_names_stay_and_the_rest_is_left_to_the_models(text, forms):
         ("les hypothèses paléontologiques", "paleontological"),
         ("ils électrifiaient", "electrified"),
         ("une ville uruguayenne", "Uruguayan"),
+        ("ils liraient", "would read"),
+        ("ils lurent", "read"),
         ("le smartphone", "smartphone"),
         ("le zrbx", "zrbx"),
     ],
 )
 def test_an_unseen_form_is_guessed(text, english):
-    tokens = ANALYSER.analyse(text)
-    guesses = Guesser(ANALYSER).guesses(tokens, len(tokens) - 1, text, lambda form: TABLE.get(form, []))
-    assert english in [" ".join(guess.words) for guess in guesses[:2]]
-    assert sum(guess.probability for guess in guesses) == pytest.approx(1)
+    guesses = guessed(text)
+    assert english in list(guesses)[:2]
+    assert sum(guesses.values()) == pytest.approx(1)
+
+
+def test_french_is_left_in_the_draft_only_for_want_of_anything_better():
+    assert "chantera" not in guessed("elle chantera")
+    assert list(guessed("les escarpins")) == ["escarpins"]
+
+
+def test_half_of_a_hyphenated_word_is_not_borrowed():
+    assert [guess for guess in guessed("le réutilisateur") if guess.startswith("re")] == ["re ‐ user"]
 
 
 @settings(derandomize=True, deadline=None)
