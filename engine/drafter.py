@@ -24,6 +24,7 @@ from engine.search.problem import Judges, Problem, Search
 from engine.search.second_pass import BEST, Ranking, rank
 from engine.search.sources.corrections import uphold_corrections
 from engine.search.sources.dates import with_date_ranges
+from engine.search.sources.endings import without_wrong_endings
 from engine.search.sources.formulas import with_formula
 from engine.search.sources.learned import add_topic, with_learned
 from engine.search.sources.locutions import locution_options, mix_options
@@ -182,6 +183,7 @@ class Drafter:
             for model in self.ensemble.models
         ]
         options = parts[0] if len(parts) == 1 else mix_options(parts, shares)
+        options = without_wrong_endings(options, tokens, wordlist)
         return options if self.uses("gaps") else options.take(options.cover & options.cover + 1 == 0)
 
     @cached_property

@@ -11,7 +11,14 @@ from engine.text.folding import plain
 from engine.text.inflection import Inflection, inflect, inflect_phrase
 from engine.text.lexicon import english_lemma, french_lemma, is_english_verb
 from engine.text.markers import HYPHEN
-from engine.text.morphology import Reading, irregular_reading, nominal_forms, nominal_readings, verb_forms, verb_readings
+from engine.text.morphology import (
+    Reading,
+    irregular_reading,
+    nominal_forms,
+    nominal_readings,
+    verb_forms,
+    verb_readings,
+)
 from engine.text.tagging import bundled_tagger
 from engine.text.tokens import Token
 from engine.text.word_sets import word_set

@@ -94,6 +94,9 @@ def test_names_numbers_and_typography(translator, french, wanted):
     ("french", "english"),
     [
         ("Madame, Monsieur,", "Dear Sir or Madam,"),
+        ("Madame, Monsieur :", "Dear Sir or Madam,"),
+        ("Monsieur le Directeur,", "Dear Sir,"),
+        ("Chère Madame Martin,", "Dear Ms Martin,"),
         ("Je vous prie d’agréer, Monsieur le Directeur, l’expression de ma haute considération.", "Yours faithfully,"),
         ("Veuillez recevoir mes salutations les plus cordiales.", "Yours faithfully,"),
         ("Bien cordialement,", "Kind regards,"),
@@ -140,6 +143,10 @@ def test_what_the_models_get_wrong_is_done_by_rule(translator, french, wanted):
         ("Nom : ...........", "Name: ..........."),
         ("à 15 h", "at 3 p.m."),
         ("Oui / Non", "Yes / No"),
+        ("Article 5", "Article 5"),
+        ("Tableau 3 : Résultats", "Table 3: Results"),
+        ("Tableau noir", "Blackboard"),
+        ("En trois exemplaires", "Three copies"),
         ("Les résultats sont-ils satisfaisants ?", "Are the results satisfactory?"),
         ("Est-ce que les résultats sont satisfaisants ?", "Are the results satisfactory?"),
     ],
@@ -149,10 +156,17 @@ def test_labels_cells_and_questions(translator, french, english):
 
 
 @pytest.mark.parametrize(
-    "french", ["les personnes morales de droit public ;", "Nom propre, le critère est sans objet ;"]
+    "french",
+    [
+        "les personnes morales de droit public ;",
+        "Nom propre, le critère est sans objet ;",
+        "Le dossier comprend :",
+        "Le directeur peut :",
+        "Asseyez-vous !",
+    ],
 )
-def test_an_item_of_a_list_gains_no_conjunction(translator, french):
-    assert all(draft.text.endswith(";") for draft in translator.alternatives(french, 3))
+def test_a_draft_ends_with_the_mark_of_its_french(translator, french):
+    assert all(draft.text.endswith(french[-1]) for draft in translator.alternatives(french, 3))
 
 
 @pytest.mark.parametrize(

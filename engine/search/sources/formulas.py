@@ -15,9 +15,9 @@ _ASSURANCE = "à|en|l'|expression|assurance|de|mes|nos|ma|notre|mon"
 _WARMTH = r"les|plus|très|haute|parfaite|profond|sincères|dévoués|(distingu|meilleur|respectu|cordia)\w+"
 _REGARDS = "salutations|sentiments|considération|respect|hommages"
 _FORMULAS = {
-    "(madame( [,/]| et)? monsieur|monsieur( [,/]| et)? madame|mesdames , messieurs) ,": "Dear Sir or Madam ,",
-    "(chère )?madame ,": "Dear Madam ,",
-    "(cher )?monsieur ,": "Dear Sir ,",
+    "(madame( [,/]| et)? monsieur|monsieur( [,/]| et)? madame|mesdames , messieurs) [,:]": "Dear Sir or Madam ,",
+    "(chère )?madame( l[ae] (directrice|directeur|maire))? ,": "Dear Madam ,",
+    "(cher )?monsieur( le (directeur|maire))? ,": "Dear Sir ,",
     "messieurs ,": "Dear Sirs ,",
     f"{_BEGGING}( ({_ADDRESSEE}|{_ASSURANCE}|{_WARMTH}))* ({_REGARDS})( ({_WARMTH}))*( [,.])?": "Yours faithfully ,",
     "((bien |très )?cordialement|bien à vous|(sincères|meilleures) salutations)( [,.])?": "Kind regards ,",

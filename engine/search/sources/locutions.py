@@ -9,7 +9,7 @@ from engine.channel.locutions.table import COUNT_BANDS, DIRECT, ORIENTATION_STEP
 from engine.channel.locutions.trie import LONGEST, find_matches
 from engine.corpus.arrays import Vocabulary
 from engine.search.features import Feature
-from engine.search.options import NO_WORD, WIDEST, Options, Wordlist, blank_options, identities, join, lowest_bits
+from engine.search.options import NO_WORD, Options, Wordlist, blank_options, identities, join, lowest_bits
 from engine.text.tokens import Token, is_marker
 
 TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order of the table's scores
@@ -45,7 +45,7 @@ def locution_options(
     options.orientations[:, :ORIENTATIONS] = (packed & 15) * np.float32(-ORIENTATION_STEP)
     options.orientations[:, ORIENTATIONS:] = (packed >> 4) * np.float32(-ORIENTATION_STEP)
     _fill_markers(options, tokens, wordlist)
-    return _without_last_conjunction(options, tokens, wordlist)
+    return options
 
 
 def _open_gaps(links: np.ndarray, gap_at: np.ndarray, gap_size: np.ndarray) -> np.ndarray:
@@ -62,16 +62,6 @@ def _fill_markers(options: Options, tokens: Sequence[Token], wordlist: Wordlist)
         options.words[rows, columns] = np.take(
             renderings, options.first[rows] + lowest_bits(options.links[rows, columns])
         )
-
-
-def _without_last_conjunction(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
-    """English laws end the last item but one of a list with `and` or `or`. A draft cannot know which, nor where."""
-    if tokens[-1].form not in (";", ","):
-        return options
-    conjunctions = [number for number, form in enumerate(wordlist.forms) if form in ("and", "or")]
-    last_words = options.words[np.arange(options.size), (options.words != NO_WORD).sum(axis=1) - 1]
-    at_end = options.cover >> np.minimum(len(tokens) - 1 - options.first, WIDEST) != 0
-    return options.take(~(at_end & np.isin(last_words, conjunctions)))
 
 
 def mix_options(parts: Sequence[Options], shares: np.ndarray) -> Options:

@@ -3,7 +3,8 @@
 They give way to the user's own wording: that of the glossary, of the confirmed sentences, and of a model of theirs.
 """
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 import resources
@@ -15,19 +16,48 @@ from engine.text.tokens import Token
 
 SCORE = 15.0  # for each English word, since the models have seldom seen it for this French
 
+_NUMBERED = r"(?= (<(number|ordinal|year|provision|code)>|[ivx]+( |$)|<name>$))"
+_NAMED = r"(?=( \S+){1,3} ,$)"
+# Words that have one sense when they open a heading or a letter, and several elsewhere.
+_OPENINGS = {
+    "annexe" + _NUMBERED: "Annex",
+    "article" + _NUMBERED: "Article",
+    "tableau" + _NUMBERED: "Table",
+    "commande(?= n°)": "Order",
+    "devis(?= n°|$)": "Quotation",
+    "facture(?= n°|$)": "Invoice",
+    "remerciements$": "Acknowledgements",
+    "par la présente(?= ,| je | nous )": "hereby",
+    "cher monsieur" + _NAMED: "Dear Mr",
+    "chère madame" + _NAMED: "Dear Ms",
+}
+
 
 def with_phrases(
     options: Options, text: str, tokens: Sequence[Token], wordlist: Wordlist, is_known: Callable[[int, int], bool]
 ) -> Options:
     """`is_known` says whether the user has a wording for the French words (first, size)."""
-    firsts, lasts = ({token[side]: j for j, token in enumerate(tokens)} for side in (0, 1))
     proposals = []
-    for (start, end), _, english in _phrasebook().find(text):
-        if start in firsts and end in lasts and not is_known(firsts[start], size := lasts[end] + 1 - firsts[start]):
+    for first, size, english in (*_openings(tokens), *_phrases(text, tokens)):
+        if not is_known(first, size):
             words, cover = [wordlist.number(word) for word in english.split()], (1 << size) - 1
             features = {Feature.IMPROVISED: SCORE * len(words)}
-            proposals.append(Proposal(firsts[start], cover, words, [cover] * len(words), features))
+            proposals.append(Proposal(first, cover, words, [cover] * len(words), features))
     return join(options, tabulate(proposals)) if proposals else options
+
+
+def _openings(tokens: Sequence[Token]) -> Iterator[tuple[int, int, str]]:
+    sentence = " ".join(token.form for token in tokens)
+    for pattern, english in _OPENINGS.items():
+        if found := re.match(pattern, sentence):
+            yield 0, len(found[0].split()), english
+
+
+def _phrases(text: str, tokens: Sequence[Token]) -> Iterator[tuple[int, int, str]]:
+    firsts, lasts = ({token[side]: j for j, token in enumerate(tokens)} for side in (0, 1))
+    for (start, end), _, english in _phrasebook().find(text):
+        if start in firsts and end in lasts:
+            yield firsts[start], lasts[end] + 1 - firsts[start], english
 
 
 @cache

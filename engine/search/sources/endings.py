@@ -1,0 +1,32 @@
+"""A draft ends as its French does. The corpora teach otherwise, and above all the laws.
+
+English statutes drop the colon before a list, and add `and` or `or` to its last item but one. And in running text
+champ d'application is so often followed by de that a heading would come out as "Scope of".
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.search.options import NO_WORD, WIDEST, Options, Wordlist
+from engine.text.function_words import is_french_content
+from engine.text.tokens import Token
+from engine.text.word_sets import word_set
+
+_CONJUNCTIONS = word_set("and or")
+_DANGLING = word_set("of the a an")
+
+
+def without_wrong_endings(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
+    ending = tokens[-1].form
+    if ending in (":", "!"):
+        wrong = [form != ending for form in wordlist.forms] + [True]  # the last is for NO_WORD
+    elif ending in (";", ","):
+        wrong = [form in _CONJUNCTIONS for form in wordlist.forms] + [False]
+    elif is_french_content(ending):
+        wrong = [form in _DANGLING for form in wordlist.forms] + [False]
+    else:
+        return options
+    last_words = options.words[np.arange(options.size), (options.words != NO_WORD).sum(axis=1) - 1]
+    at_end = options.cover >> np.minimum(len(tokens) - 1 - options.first, WIDEST) != 0
+    return options.take(~(at_end & np.array(wrong)[last_words]))
