@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from functools import partial
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_drafting_options, drafting_translator
@@ -29,6 +30,5 @@ def run(options: argparse.Namespace) -> None:
     from assistant.documents import translate_document
 
     with ConsoleProgress() as progress:
-        translate_document(
-            options.file, options.output, translator.translate, variety=options.variety, progress=progress
-        )
+        draft_all = partial(translator.draft_all, threads=options.threads)
+        translate_document(options.file, options.output, draft_all, variety=options.variety, progress=progress)

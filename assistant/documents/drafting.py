@@ -1,21 +1,19 @@
 """Drafting a whole document at once, with no translator at the keyboard."""
 
-from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from assistant.documents.document import Document, open_document
+from assistant.documents.document import open_document
 from assistant.documents.files import check_destination
-from assistant.documents.projection import draft_tagged
-from assistant.documents.records import ExportReport, Translation
-from assistant.documents.tagged import Tagged
-from engine.draft import Draft, Variety
+from assistant.documents.projection import DraftAll, draft_all_tagged
+from assistant.documents.records import ExportReport, Segment, Translation
+from engine.draft import Variety
 from engine.progress import SILENT, Progress
 
 
 def translate_document(
     source: Path,
     target: Path,
-    draft: Callable[[str], Draft],
+    draft_all: DraftAll,
     *,
     variety: Variety | None = None,
     progress: Progress = SILENT,
@@ -27,21 +25,20 @@ def translate_document(
     progress.note(f"{source}: {document.summary}")
     for warning in document.warnings:
         progress.note(f"{source}: warning: {warning}")
-    progress.begin("Drafting", len(document.segments))
-    report = document.export(target, dict(_drafts(document, draft, progress)), variety)
+    report = document.export(target, _translations(document.segments, draft_all, progress), variety)
     progress.note(f"{target}: {report}")
     for warning in report.warnings:
         progress.note(f"{target}: warning: {warning}")
     return report
 
 
-def _drafts(document: Document, draft: Callable[[str], Draft], progress: Progress) -> Iterator[tuple[str, Translation]]:
-    drafted: dict[Tagged, Tagged] = {}
-    for segment in document.segments:
-        if segment.target is not None:
-            yield segment.id, Translation(segment.target, segment.confirmed)
-        elif not segment.locked:
-            if segment.source not in drafted:
-                drafted[segment.source], _ = draft_tagged(segment.source, draft)
-            yield segment.id, Translation(drafted[segment.source])
+def _translations(segments: list[Segment], draft_all: DraftAll, progress: Progress) -> dict[str, Translation]:
+    gaps = [segment for segment in segments if segment.target is None and not segment.locked]
+    sources = dict.fromkeys(segment.source for segment in gaps)
+    progress.begin("Drafting", len(sources))
+    drafts = {}
+    for source, draft in zip(sources, draft_all_tagged(sources, draft_all), strict=True):
+        drafts[source] = draft
         progress.advance()
+    held = {each.id: Translation(each.target, each.confirmed) for each in segments if each.target is not None}
+    return held | {segment.id: Translation(drafts[segment.source]) for segment in gaps}

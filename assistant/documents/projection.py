@@ -5,15 +5,17 @@ others'. A single tag goes where the fewest links cross it. A placeholder is dra
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, tee
 
 from assistant.documents.crossings import Crossings
 from assistant.documents.stand_ins import StandIns
 from assistant.documents.tagged import Tag, Tagged
 from assistant.documents.tags import loose_tags, mend_tags
 from engine.draft import Draft, Span
+
+DraftAll = Callable[[Iterable[str]], Iterable[Draft]]
 
 _ORDINAL = re.compile(r"\d+(st|nd|rd|th)")
 
@@ -22,6 +24,13 @@ def draft_tagged(source: Tagged, translate: Callable[[str], Draft]) -> tuple[Tag
     """Draft a segment: its English with tags, and the same as a draft whose links are spans of the plain texts."""
     stand_ins = StandIns(source)
     return _project(stand_ins, translate(stand_ins.french.text))
+
+
+def draft_all_tagged(sources: Iterable[Tagged], draft_all: DraftAll) -> Iterator[Tagged]:
+    """The English of many segments, in order. `draft_all` may read ahead."""
+    asked, answered = tee(map(StandIns, sources))
+    for stand_ins, draft in zip(answered, draft_all(each.french.text for each in asked), strict=True):
+        yield _project(stand_ins, draft)[0]
 
 
 def project_tags(source: Tagged, draft: Draft) -> Tagged:

@@ -37,10 +37,10 @@ _BEFORE_A_VERB = word_set("to will would shall be is are was were been being hav
 _BEFORE_A_NOUN = word_set("the a an of")
 _PREFIXES = {
     "anti": "anti", "auto": "self-", "bio": "bio", "co": "co", "contre": "counter", "cyber": "cyber", "dés": "de",
-    "dé": "de", "éco": "eco", "extra": "extra", "géo": "geo", "hyper": "hyper", "in": "un", "im": "un", "inter": "inter",
-    "macro": "macro", "méga": "mega", "micro": "micro", "mini": "mini", "multi": "multi", "nano": "nano",
-    "néo": "neo", "neuro": "neuro", "post": "post", "pré": "pre", "re": "re", "ré": "re", "super": "super",
-    "sur": "over", "télé": "tele", "trans": "trans", "ultra": "ultra",
+    "dé": "de", "éco": "eco", "extra": "extra", "géo": "geo", "hyper": "hyper", "in": "un", "im": "un",
+    "inter": "inter", "macro": "macro", "méga": "mega", "micro": "micro", "mini": "mini", "multi": "multi",
+    "nano": "nano", "néo": "neo", "neuro": "neuro", "post": "post", "pré": "pre", "re": "re", "ré": "re",
+    "super": "super", "sur": "over", "télé": "tele", "trans": "trans", "ultra": "ultra",
 }  # fmt: skip
 # A French suffix, what it takes the place of, and the English suffix.
 _SUFFIXES = [

@@ -158,7 +158,12 @@ def test_an_export_does_not_convert(tmp_path):
 def test_a_repeated_sentence_is_drafted_once(tmp_path):
     (tmp_path / "a.txt").write_text("Le chat.\nLe chat.")
     asked = []
-    translate_document(tmp_path / "a.txt", tmp_path / "b.txt", lambda french: asked.append(french) or toy_draft(french))
+
+    def draft_all(sentences):
+        asked.extend(sentences)
+        return map(toy_draft, asked)
+
+    translate_document(tmp_path / "a.txt", tmp_path / "b.txt", draft_all)
     assert (asked, (tmp_path / "b.txt").read_text()) == (["Le chat."], "The cat.\nThe cat.")
 
 

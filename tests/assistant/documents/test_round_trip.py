@@ -1,6 +1,7 @@
 """What holds for every format."""
 
 import unicodedata
+from functools import partial
 
 import pytest
 
@@ -34,7 +35,7 @@ def test_sentences_are_read_with_their_tags(name):
 def test_a_draft_comes_back_with_the_tag_on_the_right_word(name, tmp_path):
     source, target = tmp_path / name, tmp_path / f"en-{name}"
     source.write_bytes(as_bytes(SAMPLES[name]))
-    report = translate_document(source, target, toy_draft)
+    report = translate_document(source, target, partial(map, toy_draft))
     assert english(target.read_bytes(), name) == [marked(name, "The <1>black</1> cat sleeps."), "It dreams."]
     assert str(report).startswith("2 sentences: 2 unconfirmed.")
     assert source.read_bytes() == as_bytes(SAMPLES[name])

@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from assistant.documents import Translation, translate_document
@@ -101,7 +103,7 @@ def test_a_paragraph_with_no_markers_is_cut_into_sentences_and_put_together(tmp_
 def test_drafts_from_elsewhere_are_kept_to_the_byte(tmp_path):
     data = xliff1(unit("Le chat", '<target state="x-mt">A <x id="9"/>cat</target>')).replace("\n", "\r\n").encode()
     (tmp_path / "a.xlf").write_bytes(data)
-    translate_document(tmp_path / "a.xlf", tmp_path / "b.xlf", toy_draft)
+    translate_document(tmp_path / "a.xlf", tmp_path / "b.xlf", partial(map, toy_draft))
     assert (tmp_path / "b.xlf").read_bytes() == data
 
 
