@@ -43,6 +43,7 @@ _FILE = (
     Command("export_review", later("Export a review table…")),
     Command("export_drawing", later("Export the link drawing…")),
     Command("copy_translation", later("Copy the whole translation"), ("Ctrl+Shift+C",)),
+    _choice("curly_quotes", later("Export with curly quotes")),
     None,
     Command("report", later("Effort report"), ("F8",), False),
     Command("backups", later("Restore a backup…"), (), False),

@@ -11,16 +11,19 @@ from assistant.documents.files import check_destination, write_atomically
 from assistant.window import counts, dialogs
 from assistant.window.notices import Notices
 from assistant.window.page import Page
+from assistant.window.preferences import Preferences
 from assistant.window.wording import tr, trn
+from assistant.workspace.segment import Segment
 from engine.errors import InputError
 
 
 class Exports(QObject):
     """Sentences that were never on the screen are drafted first. The translator can go on working meanwhile."""
 
-    def __init__(self, page: Page, notices: Notices, own_folders: tuple[Path, ...]) -> None:
+    def __init__(self, page: Page, notices: Notices, preferences: Preferences, own_folders: tuple[Path, ...]) -> None:
         super().__init__(page)
         self._page, self._project, self._notices = page, page.project, notices
+        self._preferences = preferences
         self._waiting: Callable[[], None] | None = None
         self._last: Path | None = None
         self._folder = self._project.path.parent
@@ -86,14 +89,15 @@ class Exports(QObject):
                 write()
 
     def _write_document(self, path: Path) -> None:
-        report = self._project.document.export(path, self._project.translations(), self._project.variety)
+        translations = self._project.translations(self._preferences.curly_quotes)
+        report = self._project.document.export(path, translations, self._project.variety)
         self._last = path
         self._report(path, counts.of_export(report, self._project))
 
     def _write_review(self, path: Path) -> None:
         from assistant.documents.review import write_review
 
-        rows = [(segment.source.reading, segment.target.reading) for segment in self._project.segments]
+        rows = [(segment.source.reading, self._english(segment)) for segment in self._project.segments]
         write_review(path, rows, self._project.name)
         self._report(path, counts.of_project(self._project))
 
@@ -101,13 +105,16 @@ class Exports(QObject):
         text, paragraph = "", None
         for segment in self._project.segments:
             text += (" " if segment.paragraph == paragraph else "\n") + (
-                segment.target.reading or segment.source.reading
+                self._english(segment) or segment.source.reading
             )
             paragraph = segment.paragraph
         QApplication.clipboard().setText(text.lstrip())
         self._notices.inform(
             "export", f"{tr('The translation is on the clipboard.')} {counts.of_project(self._project)}"
         )
+
+    def _english(self, segment: Segment) -> str:
+        return segment.exported(self._preferences.curly_quotes).reading
 
     def _report(self, path: Path, details: str) -> None:
         offer = tr("Open it"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path))

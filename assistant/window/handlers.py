@@ -47,6 +47,7 @@ def for_window(window: "MainWindow") -> Handlers:
         "suggest_terms": aids.suggest_terms,
         "train": aids.train,
         "type_over": settings.toggle_type_over,
+        "curly_quotes": settings.toggle_curly_quotes,
         "larger": lambda: settings.zoom(+1),
         "smaller": lambda: settings.zoom(-1),
         "reset_layout": settings.reset_layout,
@@ -59,7 +60,7 @@ def for_window(window: "MainWindow") -> Handlers:
 
 def for_page(window: "MainWindow", page: Page) -> Handlers:
     moves, find_bar, everything = page.moves, page.find_bar, 1 << 30
-    exports = Exports(page, window.notices, (window.workspace.folder, SAMPLE.parent))
+    exports = Exports(page, window.notices, window.preferences, (window.workspace.folder, SAMPLE.parent))
     return {
         "revise": lambda: window.choose_document(revising=True),
         "save": lambda: _save(window),

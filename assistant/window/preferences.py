@@ -24,6 +24,7 @@ class Preferences:
     theme: str = "system"
     type_size: int = USUAL_SIZE
     type_over: bool = False
+    curly_quotes: bool = False  # in what is exported
     variety: Variety | None = None  # for documents opened from now on
     models: list[str] = field(default_factory=list)
     folder: str = ""

@@ -25,8 +25,7 @@ class Settings(QObject):
     def ticked(self) -> set[str]:
         """The commands whose menu entries carry a tick."""
         names = {f"theme:{self._preferences.theme}", f"language:{self._preferences.language}"}
-        if self._preferences.type_over:
-            names.add("type_over")
+        names |= {switch for switch in ("type_over", "curly_quotes") if getattr(self._preferences, switch)}
         if page := self._window.page:
             names |= {f"variety:{page.project.variety or ''}", f"grade:{page.current.segment.grade}"}
             if page.project.unaided_share:
@@ -40,6 +39,9 @@ class Settings(QObject):
 
     def toggle_type_over(self) -> None:
         self._prefer(type_over=not self._preferences.type_over)
+
+    def toggle_curly_quotes(self) -> None:
+        self._prefer(curly_quotes=not self._preferences.curly_quotes)
 
     def zoom(self, points: int) -> None:
         self._preferences.resize_type(points)

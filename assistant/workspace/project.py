@@ -96,10 +96,10 @@ class Project:
         with database.explained(self._store), self._connection:
             rows.insert(self._connection, self.id, segments)
 
-    def translations(self) -> dict[str, Translation]:
+    def translations(self, curly_quotes: bool = False) -> dict[str, Translation]:
         """What `Document.export` takes."""
         return {
-            segment.place: Translation(segment.target, segment.done)
+            segment.place: Translation(segment.exported(curly_quotes), segment.done)
             for segment in self.segments
             if segment.state is not State.LOCKED
         }

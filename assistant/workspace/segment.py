@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from assistant import documents
 from assistant.documents import Tagged
+from assistant.documents.quotes import with_curly_quotes
 from engine.measures.strokes import Tally, strokes
 
 EMPTY = Tagged("")
@@ -81,6 +82,11 @@ class Segment:
     def english(self) -> Tagged:
         """The target, unless it is a draft that must not be seen."""
         return EMPTY if self.unaided and self.state is State.NEW else self.target
+
+    def exported(self, curly_quotes: bool) -> Tagged:
+        """The target as it leaves. What the client approved or locked is not ours to restyle."""
+        is_ours = self.state not in (State.TRANSLATED, State.LOCKED)
+        return with_curly_quotes(self.target) if curly_quotes and is_ours else self.target
 
     @property
     def pair(self) -> tuple[str, str] | None:

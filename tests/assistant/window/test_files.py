@@ -67,6 +67,16 @@ def test_export_drafts_the_sentences_that_were_never_in_view(start, save_as):
     assert path.read_text(encoding="utf-8").endswith("The cat 59 sleeps.")
 
 
+def test_quotes_are_curled_on_request_and_only_in_the_export(start, save_as):
+    user, path = start(), save_as("letter.txt")
+    user.translate('It\'s a "request".')
+    user.window.commands["curly_quotes"].trigger()
+    export(user)
+    assert path.read_text(encoding="utf-8").startswith("It’s a “request”.")
+    assert user.page.project.segments[0].target.text == 'It\'s a "request".'
+    assert start("").window.preferences.curly_quotes
+
+
 def test_the_original_is_never_overwritten(start, save_as, qtbot):
     user, path = start(), save_as("lettre.txt")
     with qtbot.captureExceptions() as raised:
