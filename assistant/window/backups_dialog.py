@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from assistant.window.labels import label
+from assistant.window.sizing import resize_within_screen
 from assistant.window.wording import tr, trn
 from assistant.workspace import backups
 
@@ -45,7 +46,7 @@ class BackupsDialog(QDialog):
         layout.addWidget(label(f"{trouble}\n\n{explanation}".strip(), wrap=True))
         layout.addWidget(self.list)
         layout.addWidget(buttons)
-        self.resize(560, 380)
+        resize_within_screen(self, 560, 380)
 
     @property
     def chosen(self) -> backups.Backup | None:

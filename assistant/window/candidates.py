@@ -26,6 +26,7 @@ NUMBERED = 9
 SHOWN_OF_A_TABLE = 4
 _LEAST = 0.01
 _MARGIN = 10
+_NARROWEST = 13  # ems, which leave room for a word beside its probability
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
@@ -50,6 +51,7 @@ class CandidatesPane(QWidget):
         for line in (self.heading, self.entry):
             line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.entry.setFixedHeight(2 * self.fontMetrics().lineSpacing() + _MARGIN)
+        self.list.setMinimumSize(_NARROWEST * self.fontMetrics().height(), 2 * self.fontMetrics().height())
         self.setFocusProxy(self.list)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from assistant.window import actions
 from assistant.window.row_painter import LEGEND
+from assistant.window.sizing import resize_within_screen
 from assistant.window.theme import colours
 from assistant.window.wording import tr
 
@@ -36,7 +37,7 @@ class ShortcutsDialog(QDialog):
             f'<table width="100%"><tr><td><table>{left}</table></td><td><table>{right}</table></td></tr></table>'
         )
         QVBoxLayout(self).addWidget(self.page)
-        self.resize(940, 640)
+        resize_within_screen(self, 940, 640)
 
 
 def about(parent: QWidget, folder: Path) -> None:

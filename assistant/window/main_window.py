@@ -18,6 +18,7 @@ from assistant.window.notices import Notices
 from assistant.window.page import Page
 from assistant.window.preferences import Preferences
 from assistant.window.settings import Settings
+from assistant.window.sizing import resize_within_screen
 from assistant.window.tutor import Tutor
 from assistant.window.welcome import Welcome
 from assistant.window.wording import tr
@@ -252,9 +253,9 @@ class MainWindow(QMainWindow):
         column.addWidget(self.notices)
         column.addWidget(self._stack, 1)
         self.setCentralWidget(centre)
-        if not self.restoreGeometry(QByteArray.fromHex(str(self.preferences.layout.get("window", "")).encode())):
-            screen = self.screen().availableGeometry()
-            self.resize(min(USUAL_WIDTH, screen.width()), min(USUAL_HEIGHT, screen.height()))
+        geometry = QByteArray.fromHex(str(self.preferences.layout.get("window", "")).encode())
+        if not self.restoreGeometry(geometry) and not resize_within_screen(self, USUAL_WIDTH, USUAL_HEIGHT):
+            self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
         self.welcome.chosen.connect(lambda document: self.open(document.path))

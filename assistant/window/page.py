@@ -30,7 +30,7 @@ from assistant.workspace.segment import Origin
 
 AHEAD = 5  # sentences drafted beyond those in view
 TRAVELLING = 120  # milliseconds between moves, under which the sentences are only being passed
-_SHARES = {"columns": (1000, 340), "rows": (520, 150), "aids": (255, 175, 90, 140)}
+SIDE_WIDTH = 340
 
 
 class Page(QSplitter):
@@ -77,9 +77,11 @@ class Page(QSplitter):
         return {name: bytes(splitter.saveState().data()).hex() for name, splitter in self._splitters.items()}
 
     def restore_layout(self, record: dict[str, str]) -> None:
+        side = min(SIDE_WIDTH, self.screen().availableSize().width() // 3)
+        usual = {"columns": (3 * side, side), "rows": (520, 150), "aids": (255, 175, 90, 140)}
         for name, splitter in self._splitters.items():
             if not splitter.restoreState(QByteArray.fromHex(str(record.get(name, "")).encode())):
-                splitter.setSizes(_SHARES[name])
+                splitter.setSizes(usual[name])
 
     def restyle(self, points: int) -> None:
         font = QFont(QApplication.font())
@@ -152,6 +154,7 @@ class Page(QSplitter):
         self.below.addTab(self.drawing, tr("Links"))
         self.below.addTab(self.remarks, tr("Note and grades"))
         self.below.setAccessibleName(tr("Links, note and grades"))
+        self.below.setMinimumWidth(1)  # or the row of grades would set the window's least width
         rows, aids = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Vertical)
         rows.addWidget(_column(self.find_bar, self.sheet))
         rows.addWidget(self.below)

@@ -146,6 +146,7 @@ def run(document, pairs, options):
         sys.excepthook = sys.__excepthook__
         try:
             since_start("window shown")
+            user.window.showNormal()
             user.window.resize(1366, 768)
             user.window.activateWindow()
             user.wait(lambda: user.page and user.editor.hasFocus())

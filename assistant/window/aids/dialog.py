@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 from assistant.window.aids.desk import Desk
 from assistant.window.labels import button, label
 from assistant.window.messages import explanation
+from assistant.window.sizing import resize_within_screen
 from assistant.window.wording import tr
 from engine.errors import InputError
 
@@ -40,8 +41,8 @@ class Dialog(QDialog):
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(14, 14, 14, 12)
         self.column.setSpacing(8)
-        line, screen = self.fontMetrics().height(), self.screen().availableSize()
-        self.resize(min(width * line, screen.width() - 40), min(height * line, screen.height() - 60))
+        line = self.fontMetrics().height()
+        resize_within_screen(self, width * line, height * line)
 
     def add_row(self, *widgets: QWidget | None) -> None:
         """None is the gap that takes up the spare room."""

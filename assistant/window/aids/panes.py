@@ -40,6 +40,7 @@ class Pane(QWidget, Generic[R]):
         self.french = ""
         self.table: Table[R] = Table(name, [Column("", self.markup)])
         self.setAccessibleName(name)
+        self.table.setMinimumHeight(self.fontMetrics().height())  # four panes must fit on a small screen
         self.setFocusProxy(self.table)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

@@ -40,13 +40,15 @@ def start(qapp, tmp_path, home, translators, monkeypatch):
             window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
-    def start(text=LETTER, name="lettre.txt", *, load=fake, settle=True):
+    def start(text=LETTER, name="lettre.txt", *, load=fake, settle=True, size=(1366, 768)):
         stop()
         if text:
             (tmp_path / name).write_text(text, encoding="utf-8")
         started.append(Application(load))
         window = started[-1].start(tmp_path / name if name else None)
-        window.resize(1366, 768)
+        if size:
+            window.showNormal()
+            window.resize(*size)
         window.activateWindow()
         user = TranslatorAtWork(started[-1])
         user.wait(lambda: user.window.isActiveWindow() and (user.page or not text))

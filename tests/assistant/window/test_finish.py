@@ -75,6 +75,18 @@ def test_type_size_theme_and_layout_are_remembered(start):
     assert user.page.sizes()[1] == 500
 
 
+def test_on_a_small_screen_nothing_opens_beyond_the_edge(start):
+    window = start(size=None).window  # the offscreen platform's is 800 by 800
+    assert window.isMaximized()
+    assert ShortcutsDialog(window).width() < window.screen().availableSize().width()
+
+
+def test_a_full_hd_screen_at_200_per_cent_holds_every_pane(start):
+    user = start(size=(960, 500))
+    assert user.window.size().toTuple() == (960, 500)
+    assert user.page.candidates.width() > 150
+
+
 def test_the_window_turns_french_with_the_document_still_open(start):
     user = start()
     user.type("So ")
