@@ -1,7 +1,7 @@
 """A draft ends as its French does. The corpora teach otherwise, and above all the laws.
 
 English statutes drop the colon before a list, and add `and` or `or` to its last item but one. And in running text
-champ d'application is so often followed by de that a heading would come out as "Scope of".
+exemplaires is so often followed by de that en trois exemplaires would come out as "three copies of".
 """
 
 from collections.abc import Sequence

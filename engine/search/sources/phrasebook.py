@@ -11,12 +11,13 @@ import resources
 from engine.draft import Term
 from engine.search.features import Feature
 from engine.search.options import Options, Proposal, Wordlist, join, tabulate
+from engine.text.markers import CODE, NAME, NUMBER, ORDINAL, PROVISION, YEAR
 from engine.text.terms import TermFinder
 from engine.text.tokens import Token
 
 SCORE = 15.0  # for each English word, since the models have seldom seen it for this French
 
-_NUMBERED = r"(?= (<(number|ordinal|year|provision|code)>|[ivx]+( |$)|<name>$))"
+_NUMBERED = f"(?= ({NUMBER}|{ORDINAL}|{YEAR}|{PROVISION}|{CODE}|[ivx]+( |$)|{NAME}$))"
 _NAMED = r"(?=( \S+){1,3} ,$)"
 # Words that have one sense when they open a heading or a letter, and several elsewhere.
 _OPENINGS = {
