@@ -43,6 +43,11 @@ _STYLE = """
 QMainWindow::separator {{ background: {rule}; width: 1px; height: 1px; }}
 QSplitter::handle {{ background: {rule}; }}
 QMenuBar {{ background: {panel}; }}
+QMenu {{ background: {panel}; border: 1px solid {faint}; padding: 3px 0; }}
+QMenu::item {{ padding: 4px 24px 4px 14px; }}
+QMenu::indicator {{ width: 14px; height: 14px; left: 7px; }}
+QMenu::item:selected {{ background: {accent}; color: {paper}; }}
+QMenu::separator {{ background: {rule}; height: 1px; margin: 3px 0; }}
 QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; padding: 0 6px 3px 2px; spacing: 2px; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 2px 4px; }}
 QToolButton:hover, QToolButton:checked {{ background: {rule}; }}
@@ -51,7 +56,8 @@ QStatusBar {{ background: {panel}; border-top: 1px solid {rule}; }}
 QStatusBar::item {{ border: none; }}
 QLineEdit {{ background: {paper}; border: 1px solid {rule}; border-radius: 4px; padding: 3px 5px; }}
 QLineEdit:focus {{ border-color: {accent}; }}
-QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked,
+QMenu::indicator:non-exclusive:unchecked {{
     background: {paper}; border: 1px solid {faint}; border-radius: 2px; width: 12px; height: 12px;
 }}
 QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
