@@ -66,8 +66,8 @@ class CandidatesPane(QWidget):
         self.heading.setText(heading)
         hint = tr("No translation is known.") if hint is None else hint
         if (choices, hint) != (self.choices, self.hint):
+            self.list.clear()  # first, since Qt measures the old rows as it removes them
             self.choices, self.hint = choices, hint
-            self.list.clear()
             self.list.addItems([_spoken(choice) for choice in choices])
             self.list.viewport().update()
 

@@ -200,3 +200,14 @@ def test_the_variety_governs_the_drafts_and_is_kept(start):
     user.settle()
     assert user.english == "The color."
     assert start("La couleur.").page.project.variety == "american"
+
+
+@pytest.mark.parametrize("key", ["Down", "Ctrl+Return"])
+def test_the_sentence_can_be_left_after_a_click_on_a_candidate(start, key):
+    user = start()
+    candidates = user.page.candidates.list
+    user.click_word(user.editor, "request")
+    user.click(candidates.viewport(), candidates.visualItemRect(candidates.item(2)).center())
+    user.press(key)
+    assert user.page.sheet.current.source.text == "Le chat dort."
+    assert user.page.project.segments[0].english.text == "Here is a demand."
