@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from engine.draft import Candidate, Draft, Link, Term
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.values import Candidate, Draft, Link, Term
 
 if TYPE_CHECKING:
     from engine.translator import Translator

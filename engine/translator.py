@@ -7,21 +7,21 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from engine.candidates import MOST, as_candidates, rank_candidates, selected_words
-from engine.completion import MOST_TYPED, Completer, follow_draft
-from engine.dictionary import look_up_english, look_up_french
-from engine.draft import Candidate, Draft, EnglishEntry, Link, Term, Variety
-from engine.drafter import Drafter, Settings, one_blas_thread
-from engine.ensemble import Ensemble
-from engine.learning.experience import Experience
-from engine.linking import Linker
-from engine.model import BUNDLED, Model
-from engine.parts import choose_parts
-from engine.reader import Reader
+from engine.base.parts import choose_parts
+from engine.base.threads import in_order
+from engine.base.values import Candidate, Draft, EnglishEntry, Link, Term, Variety
+from engine.drafting.candidates import MOST, as_candidates, rank_candidates, selected_words
+from engine.drafting.completion import MOST_TYPED, Completer, follow_draft
+from engine.drafting.drafter import Drafter, Settings, one_blas_thread
+from engine.drafting.lookup import look_up_english, look_up_french
+from engine.drafting.writer import RoughDraft, Writer
+from engine.learning.adaptation import Experience
+from engine.model.ensemble import Ensemble
+from engine.model.linking import Linker
+from engine.model.model import BUNDLED, Model
+from engine.model.reader import Reader
 from engine.search.problem import Problem, Search
 from engine.text.terms import TermFinder
-from engine.threads import in_order
-from engine.writer import RoughDraft, Writer
 
 Pair = tuple[str, str]
 
@@ -60,7 +60,7 @@ class Translator:
         """The bundled model, or those in `folders` together; "bundled" names ours among them.
 
         `words` drafts with the papers' word channel alone, and `fast` with a narrow beam. `add` and `without` name
-        parts (see `engine.parts`) to switch on or off.
+        parts (see `engine.base.parts`) to switch on or off.
         """
         models = [Model.load(folder) for folder in dict.fromkeys(folders or [BUNDLED])]
         parts = choose_parts((part for model in models for part in model.manifest.parts), add, without)

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from assistant.cli.console import add_model_option, load_translator
+from engine.base.errors import InputError
+from engine.base.values import Link, Span
 from engine.corpus.reading import read_lines
-from engine.draft import Link, Span
-from engine.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from tqdm import tqdm
 
-from engine.parts import PARTS
-from engine.progress import Progress
+from engine.base.parts import PARTS
+from engine.base.progress import Progress
 
 if TYPE_CHECKING:
     from engine import Translator

@@ -6,8 +6,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_drafting_options, add_json_option, drafting_translator
+from engine.base.errors import InputError
 from engine.corpus.reading import read_pairs
-from engine.errors import InputError
 from engine.measures.quality import quality
 
 

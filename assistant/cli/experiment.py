@@ -7,9 +7,9 @@ from itertools import chain
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_json_option, add_model_option
-from assistant.documents.pairs import pairs_of
+from assistant.documents.exchange.pairs import pairs_of
+from engine.base.errors import InputError
 from engine.corpus.building import Source
-from engine.errors import InputError
 from engine.measures.experiments import EXPERIMENTS, Material, Result
 
 

@@ -6,11 +6,11 @@ from dataclasses import asdict
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_json_option, positive
-from assistant.documents.files import check_destination
-from assistant.documents.glossaries import Entry, check_suffix, write_glossary
-from assistant.documents.pairs import pairs_of
+from assistant.documents.containers.files import check_destination
+from assistant.documents.exchange.glossaries import Entry, check_suffix, write_glossary
+from assistant.documents.exchange.pairs import pairs_of
+from engine.base.errors import InputError
 from engine.corpus.building import Source
-from engine.errors import InputError
 from engine.glossary import Glossary, Suggestion, read_corpus
 from engine.glossary.phrases import SHIPPED, GeneralText
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from engine.errors import InputError, complaint
+from engine.base.errors import InputError, complaint
 
 # Only the chosen command's module is imported, so none pays for another's libraries.
 COMMANDS = {

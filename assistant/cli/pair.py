@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_model_option
-from assistant.documents.files import check_destination, write_atomically
-from assistant.documents.pairing import Pairing, pair_documents
-from assistant.documents.review import REVIEW_SUFFIXES, write_review
-from assistant.documents.tmx import write_tmx
-from engine.corpus.pairing.dictionary import model_dictionary
+from assistant.documents.containers.files import check_destination, write_atomically
+from assistant.documents.exchange.pairing import Pairing, pair_documents
+from assistant.documents.exchange.review import REVIEW_SUFFIXES, write_review
+from assistant.documents.exchange.tmx import write_tmx
+from engine.model.pairing_dictionary import model_dictionary
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from assistant.cli.console import add_json_option
 from assistant.workspace.report import read_report
 from assistant.workspace.report.export import as_json, as_text, export
 from assistant.workspace.workspace import Workspace
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_part_options, positive
-from assistant.documents.pairs import holds_pairs, is_document, pairs_of, parallel_lines
+from assistant.documents.exchange.pairs import holds_pairs, is_document, pairs_of, parallel_lines
+from engine.base.errors import InputError
+from engine.base.parts import DEFAULT_PARTS, choose_parts
 from engine.corpus.building import Source
 from engine.corpus.reading import read_pairs
-from engine.errors import InputError
-from engine.parts import DEFAULT_PARTS, choose_parts
 from engine.training.recipe import SMOOTHINGS, STAGES, Recipe
 
 
@@ -84,7 +84,7 @@ def _sources(paths: Sequence[Path]) -> Iterator[Source]:
 
 
 def _paired(french: Path, english: Path) -> Iterator[tuple[str, str]]:
-    from assistant.documents.pairing import pair_documents
-    from engine.corpus.pairing.dictionary import model_dictionary
+    from assistant.documents.exchange.pairing import pair_documents
+    from engine.model.pairing_dictionary import model_dictionary
 
     yield from pair_documents(french, english, model_dictionary([])).pairs

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_drafting_options, drafting_translator
-from engine.errors import InputError
-from engine.text.encodings import decode_lines
+from engine.base.errors import InputError
+from engine.text.common.encodings import decode_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

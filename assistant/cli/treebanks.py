@@ -5,11 +5,11 @@ import json
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_json_option
+from engine.base.errors import InputError
 from engine.corpus.reading import read_lines
-from engine.errors import InputError
 from engine.language.grammar.treebank import estimate_seed
-from engine.text.tagging import Tagger, tagger_name
-from engine.text.treebanks import Row, read_treebank, tagged, tree
+from engine.text.tagging.tagger import Tagger, tagger_name
+from engine.text.tagging.treebanks import Row, read_treebank, tagged, tree
 
 LANGUAGES = {"fr": "French", "en": "English"}
 

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from assistant import system_libraries
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 _SIGNS_OF_A_DISPLAY = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 NO_DISPLAY = (
@@ -24,7 +24,7 @@ def run(options: argparse.Namespace) -> int:
     if missing := system_libraries.missing_libraries(x11=system_libraries.uses_x11()):
         raise InputError(system_libraries.advice(missing))
     _connect_to_display()
-    from assistant.window.application import Application
+    from assistant.window.shell.application import Application
 
     return Application().run(options.file)
 

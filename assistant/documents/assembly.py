@@ -10,8 +10,8 @@ from assistant.documents.formats import Format
 from assistant.documents.passages import Atom, Change, Passage, has_words, join_with, reading, spelling
 from assistant.documents.records import ExportReport, Translation
 from assistant.documents.tags import check_tags
-from engine.draft import Span
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.values import Span
 
 _STYLING = re.compile(r"</?[a-zA-Z][^<>]*>")
 

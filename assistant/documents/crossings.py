@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
 
-from engine.draft import Draft, Span
+from engine.base.values import Draft, Span
 
 _WORD = re.compile(r"\{\d+\}|[\w\u0300-\u036f]+(?:[.,:'’][\w\u0300-\u036f]+)*|\S")
 _FULL_WEIGHT = 5  # letters

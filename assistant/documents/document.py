@@ -7,15 +7,15 @@ from functools import cached_property
 from pathlib import Path
 
 from assistant.documents.assembly import Assembly, verify
+from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
 from assistant.documents.excerpts import Excerpt
-from assistant.documents.files import check_destination, read_bytes, write_atomically
 from assistant.documents.formats import choose_format
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
 from assistant.documents.records import ExportReport, Segment, Translation, describe_counts
 from assistant.documents.segmenting import sentence_spans, trim
 from assistant.documents.tagged import Tagged
-from engine.draft import Span, Variety
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.values import Span, Variety
 
 
 class Document:

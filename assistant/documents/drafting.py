@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from assistant.documents.containers.files import check_destination
 from assistant.documents.document import open_document
-from assistant.documents.files import check_destination
 from assistant.documents.projection import DraftAll, draft_all_tagged
 from assistant.documents.records import ExportReport, Segment, Translation
-from engine.draft import Variety
-from engine.progress import SILENT, Progress
+from engine.base.progress import SILENT, Progress
+from engine.base.values import Variety
 
 
 def translate_document(

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 
-from engine.draft import Variety
+from engine.base.values import Variety
 
 LANGUAGE_TAGS: dict[Variety | None, str] = {"british": "en-GB", "american": "en-US", None: "en"}
 

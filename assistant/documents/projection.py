@@ -13,7 +13,7 @@ from assistant.documents.crossings import Crossings
 from assistant.documents.stand_ins import StandIns
 from assistant.documents.tagged import Tag, Tagged
 from assistant.documents.tags import loose_tags, mend_tags
-from engine.draft import Draft, Span
+from engine.base.values import Draft, Span
 
 DraftAll = Callable[[Iterable[str]], Iterable[Draft]]
 

@@ -17,8 +17,8 @@ from assistant.documents.passages import (
     join_with,
     plain_text,
 )
-from engine.draft import Span
-from engine.text.sentences import split_sentences
+from engine.base.values import Span
+from engine.text.tokens.sentences import split_sentences
 
 _BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s+")
 _ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}(?:\.\d\d?)*")

@@ -6,7 +6,7 @@ from itertools import count
 
 from assistant.documents.crossings import Crossings
 from assistant.documents.tagged import Tag, Tagged
-from engine.draft import Draft, Link, Span
+from engine.base.values import Draft, Link, Span
 
 _STAND_IN = re.compile(r"(\{\d+\})")
 

@@ -9,15 +9,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents import Document
-from assistant.documents.files import read_bytes, write_atomically
-from assistant.workspace import database, rows, schema
-from assistant.workspace.locks import WORKSPACE, Lock
-from assistant.workspace.places import data_folder
-from assistant.workspace.project import Project
-from assistant.workspace.revision import revise
-from assistant.workspace.segment import Segment, State
-from engine.draft import Variety
-from engine.errors import InputError
+from assistant.documents.containers.files import read_bytes, write_atomically
+from assistant.workspace.editing import rows
+from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.revision import revise
+from assistant.workspace.editing.segment import Segment, State
+from assistant.workspace.storage import database, schema
+from assistant.workspace.storage.locks import WORKSPACE, Lock
+from assistant.workspace.storage.places import data_folder
+from engine.base.errors import InputError
+from engine.base.values import Variety
 
 DATABASE = "work.sqlite"
 DEFAULT_MEMORY = "Default"

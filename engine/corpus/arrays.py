@@ -1,31 +1,13 @@
 """Sentence pairs and their links as flat integer arrays."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-UNKNOWN, START, END = 0, 1, 2
-RESERVED = ("<unk>", "<s>", "</s>")
+from engine.base.vocabulary import Vocabulary
+
 LONGEST_SENTENCE = 100  # tokens; training leaves out longer ones
-
-
-class Vocabulary:
-    """Words and their ids: the reserved ones, then the rest from commonest to rarest."""
-
-    def __init__(self, words: list[str]) -> None:
-        self.words = words
-        self.ids = dict(zip(words, range(len(words)), strict=True))
-
-    def __len__(self) -> int:
-        return len(self.words)
-
-    def __contains__(self, word: str) -> bool:
-        return word in self.ids
-
-    def encode(self, words: Iterable[str]) -> np.ndarray:
-        return np.array([self.ids.get(word, UNKNOWN) for word in words], np.int32)
 
 
 class Sentences(NamedTuple):

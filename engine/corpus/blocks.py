@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.corpus.arrays import UNKNOWN, Corpus, Sentences, Vocabulary
+from engine.base.vocabulary import UNKNOWN, Vocabulary
+from engine.corpus.arrays import Corpus, Sentences
 
 BLOCK = 20_000  # sentences
 

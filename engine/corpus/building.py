@@ -10,21 +10,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.errors import InputError
+from engine.base.progress import SILENT, Progress
+from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.corpus import screening
-from engine.corpus.arrays import LONGEST_SENTENCE, RESERVED, Corpus, Sentences, Vocabulary
+from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, Sentences
 from engine.corpus.blocks import BLOCK, blocks, select, starts_of, word_counts
 from engine.corpus.normalising import RareCompounds, RareNames, TrueCase, add_word
 from engine.corpus.reading import Pair
 from engine.corpus.relatedness import find_partners, unrelated
 from engine.corpus.store import append_sentences, clear_sentences, map_sentences, write_corpus
-from engine.errors import InputError
-from engine.progress import SILENT, Progress
-from engine.text.casing import true_case
-from engine.text.folding import fold
-from engine.text.intermediate import intermediate_english, intermediate_french
-from engine.text.markers import NAME
-from engine.text.sentences import split_sentences
-from engine.text.tokens import Token, english_forms, french_forms
+from engine.text.common.folding import fold
+from engine.text.common.markers import NAME
+from engine.text.english.casing import true_case
+from engine.text.french.intermediate import intermediate_english, intermediate_french
+from engine.text.tokens.sentences import split_sentences
+from engine.text.tokens.tokeniser import Token, english_forms, french_forms
 
 Tokenise = Callable[[str], list[str]]
 Rewrite = Callable[[Sequence[Token]], list[Token]]

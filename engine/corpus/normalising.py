@@ -7,12 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.corpus.arrays import Corpus, Sentences, Vocabulary
+from engine.base.vocabulary import Vocabulary
+from engine.corpus.arrays import Corpus, Sentences
 from engine.corpus.blocks import blocks, sentence_blocks, sentence_numbers, starts_of, word_counts
-from engine.text.casing import BEFORE_A_SENTENCE, SENTENCE_ENDS, decapitalised, is_always_capital
-from engine.text.folding import fold
-from engine.text.markers import HYPHEN, NAME, OPEN_QUOTE
-from engine.text.tokens import compound_parts
+from engine.text.common.folding import fold
+from engine.text.common.markers import HYPHEN, NAME, OPEN_QUOTE
+from engine.text.english.casing import BEFORE_A_SENTENCE, SENTENCE_ENDS, decapitalised, is_always_capital
+from engine.text.tokens.tokeniser import compound_parts
 
 _RARE_NAME = 20  # occurrences
 _RARE_COMPOUND = 2

@@ -11,10 +11,10 @@ from typing import IO, Any
 
 import zstandard
 
+from engine.base.errors import InputError
 from engine.corpus.rows import find_layout, split_rows
 from engine.corpus.screening import are_swapped
-from engine.errors import InputError
-from engine.text.encodings import decode_lines
+from engine.text.common.encodings import decode_lines
 
 Pair = tuple[str, str]  # French, English
 Columns = tuple[int, int]

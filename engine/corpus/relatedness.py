@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import kernel
 from engine.corpus.arrays import Corpus, Sentences
 from engine.corpus.blocks import select, word_counts
-from engine.kernels import kernel
 
 _COMMON = 3000  # words of each language
 _PARTNERS = 3

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from engine.corpus.arrays import LONGEST_SENTENCE
-from engine.text.folding import fold
-from engine.text.word_sets import word_set
+from engine.text.common.folding import fold
+from engine.text.common.word_sets import word_set
 
 ONE_SIDE_MISSING = "with one side missing"
 TOO_LONG = f"longer than {LONGEST_SENTENCE} words"

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.corpus.arrays import Corpus, Sentences, Vocabulary
+from engine.base.errors import InputError
+from engine.base.storage import pack_words, unpack_words
+from engine.base.vocabulary import Vocabulary
+from engine.corpus.arrays import Corpus, Sentences
 from engine.corpus.blocks import starts_of
-from engine.errors import InputError
-from engine.storage import pack_words, unpack_words
 
 _FORMAT = 1
 _SIDES = ("french", "english")

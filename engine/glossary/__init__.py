@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from engine.base.progress import SILENT, Progress
 from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import case_folding, even_sample, select, word_counts
 from engine.corpus.building import Source, build_corpus
@@ -14,8 +15,7 @@ from engine.glossary.generation import ITERATIONS, Generation, train_generation
 from engine.glossary.patterns import NONE
 from engine.glossary.phrases import GeneralText
 from engine.glossary.terms import Suggestion, find_terms, spaced, with_ligatures
-from engine.progress import SILENT, Progress
-from engine.text.word_sets import word_set
+from engine.text.common.word_sets import word_set
 
 __all__ = ["Glossary", "Suggestion", "read_corpus", "suggest_terms"]
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import kernel, step
 from engine.corpus.arrays import Sentences
-from engine.kernels import kernel, step
 
 PARTNERS = 20  # for each source word, as in section 4
 

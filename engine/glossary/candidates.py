@@ -9,9 +9,9 @@ import numpy as np
 from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import sentence_numbers
 from engine.glossary.phrases import GeneralText, phrases
-from engine.text.lexicon import french_lemma
-from engine.text.morphology import verb_readings
-from engine.text.word_sets import word_set
+from engine.text.common.lexicon import french_lemma
+from engine.text.common.word_sets import word_set
+from engine.text.french.morphology import verb_readings
 
 FEWEST_USES = 3
 LEAST_KEYNESS = 8.0  # times as common as in general text

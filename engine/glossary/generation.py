@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.progress import SILENT, Progress
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import sentence_numbers, word_counts
 from engine.glossary.association import associate
 from engine.glossary.estimation import estimate, families, family_keys, normalised
 from engine.glossary.patterns import NONE, Parameters, Patterns, best_patterns
-from engine.progress import SILENT, Progress
 
 ITERATIONS = 5
 THRESHOLD = 3.0  # bits: the paper's T

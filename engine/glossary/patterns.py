@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import kernel, step
 from engine.corpus.arrays import Sentences
-from engine.kernels import kernel, step
 
 LEFT, RIGHT = 0, 1
 MOST_SECONDARIES = 5  # on a side; more count as this many

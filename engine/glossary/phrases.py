@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
+from engine.base.errors import InputError
+from engine.base.storage import load_arrays, save_arrays
 from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import sentence_numbers
-from engine.errors import InputError
-from engine.storage import load_arrays, save_arrays
 from resources import FOLDER
 
 LONGEST_PHRASE = 6  # words

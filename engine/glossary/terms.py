@@ -18,8 +18,8 @@ from engine.glossary.candidates import Phrase, key_phrases
 from engine.glossary.generation import Generation
 from engine.glossary.patterns import NONE
 from engine.glossary.phrases import LONGEST_PHRASE, GeneralText
-from engine.text.folding import fold
-from engine.text.function_words import is_english_content
+from engine.text.common.folding import fold
+from engine.text.common.function_words import is_english_content
 
 VOTERS = 120  # uses of a phrase that are looked at
 LEAST_SHARE = 0.4

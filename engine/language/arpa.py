@@ -10,9 +10,9 @@ from urllib.parse import quote
 
 import numpy as np
 
-from engine.corpus.arrays import END, RESERVED, START, UNKNOWN, Vocabulary
+from engine.base.errors import InputError
+from engine.base.vocabulary import END, RESERVED, START, UNKNOWN, Vocabulary
 from engine.corpus.reading import read_lines
-from engine.errors import InputError
 from engine.language.ngrams import HIGHEST_ORDER, NEVER, Level, Ngrams, unigram_level
 
 _LN_10 = math.log(10)

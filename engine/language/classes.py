@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import END, RESERVED, START, Sentences
+from engine.base.kernels import kernel, loop, step
+from engine.base.vocabulary import END, RESERVED, START
+from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import word_counts
-from engine.kernels import kernel, loop, step
 
 MOST_CLASSES = 256
 SWEEPS = 8

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import END, START, UNKNOWN, Sentences
-from engine.errors import InputError
-from engine.kernels import loop
+from engine.base.errors import InputError
+from engine.base.kernels import loop
+from engine.base.vocabulary import END, START, UNKNOWN
+from engine.corpus.arrays import Sentences
 from engine.language.ngrams import HIGHEST_ORDER
 
 

@@ -10,7 +10,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from engine.corpus.arrays import END, START, Sentences
+from engine.base.vocabulary import END, START
+from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import select_sentences
 from engine.language.counts import Counts, count_ngrams, locate, padded
 from engine.language.ngrams import NEVER, Level, Ngrams

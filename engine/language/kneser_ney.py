@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import START, Sentences
+from engine.base.vocabulary import START
+from engine.corpus.arrays import Sentences
 from engine.language.counts import Counts, count_ngrams
 from engine.language.interpolation import interpolate
 from engine.language.ngrams import Ngrams

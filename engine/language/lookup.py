@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import START, UNKNOWN
-from engine.kernels import loop, step
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import START, UNKNOWN
 from engine.language.ngrams import Level, Ngrams, PackedNgrams
 from engine.language.probing import empty_buckets, find, insert
 

@@ -14,9 +14,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from engine.errors import InputError
-from engine.kernels import loop
-from engine.storage import USUAL, Arrays, load_arrays, save_arrays
+from engine.base.errors import InputError
+from engine.base.kernels import loop
+from engine.base.storage import USUAL, Arrays, load_arrays, save_arrays
 
 HIGHEST_ORDER = 5
 NEVER = -99 * np.log(10)  # the ARPA files' stand-in for ln 0, given to START

@@ -14,7 +14,7 @@ from numba.core import cgutils
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import intrinsic
 
-from engine.kernels import loop, step
+from engine.base.kernels import loop, step
 
 SLOTS = 8
 _LINE = 2 * SLOTS  # 32-bit cells in a bucket

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import END, RESERVED, START
-from engine.hashing import SEED, claim, empty_slots, find, mix
-from engine.kernels import loop, step
+from engine.base.hashing import SEED, claim, empty_slots, find, mix
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import END, RESERVED, START
 
 ORDER = 4
 TRUST = (0.2, 0.4, 0.55, 0.7)  # the most that λ reaches, by length of history

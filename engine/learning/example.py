@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from engine.text.function_words import is_english_content, is_french_content
-from engine.text.markers import is_marker
+from engine.text.common.function_words import is_english_content, is_french_content
+from engine.text.common.markers import is_marker
 
 MOST_UNLINKED = 2  # English words taken in at either edge
 MOST_GROWTH = 5  # English words beyond twice the French

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels import loop
+from engine.base.kernels import loop
 from engine.learning.example import Example
 
 LONGEST = 12  # French words in a group

@@ -10,7 +10,7 @@ from engine.search.options import NO_WORD, join
 from engine.search.problem import Problem
 from engine.search.sources.typed import agreeing
 from engine.search.stack import Beam
-from engine.text.tokens import Token
+from engine.text.tokens.tokeniser import Token
 
 
 def best_score(problem: Problem, beam: Beam) -> float:

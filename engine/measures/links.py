@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 Position = tuple[int, int]  # French, English
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.corpus.arrays import START, UNKNOWN, Sentences
-from engine.kernels import loop
+from engine.base.kernels import loop
+from engine.base.vocabulary import START, UNKNOWN
+from engine.corpus.arrays import Sentences
 from engine.language.counts import padded
 from engine.language.lookup import Tables, score
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.kernels import loop
+from engine.base.kernels import loop
 
 
 @loop

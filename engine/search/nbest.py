@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.hashing import SEED, claim, empty_slots, mix
-from engine.kernels import loop
+from engine.base.hashing import SEED, claim, empty_slots, mix
+from engine.base.kernels import loop
 from engine.search.features import FEATURES
 from engine.search.heap import push, sink
 from engine.search.options import NO_WORD

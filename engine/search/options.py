@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.channel.locutions.linked import ORIENTATIONS
-from engine.corpus.arrays import RESERVED, Vocabulary
 from engine.search.features import FEATURES, Feature
 
 NO_WORD = -1

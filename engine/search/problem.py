@@ -7,23 +7,23 @@ from itertools import pairwise
 
 import numpy as np
 
+from engine.base.vocabulary import UNKNOWN
 from engine.channel.neural.network import FARTHEST, JUMPS, NO_LAYERS, Network
-from engine.corpus.arrays import UNKNOWN
-from engine.ensemble import Ensemble
 from engine.learning.cache import NgramCache
-from engine.model import Model
-from engine.reader import Reader
+from engine.model.ensemble import Ensemble
+from engine.model.model import Model
+from engine.model.reader import Reader
 from engine.search import traits
-from engine.search.estimates import draw_up
+from engine.search.future_cost import draw_up
 from engine.search.options import NO_WORD, Options, Wordlist, join
 from engine.search.scoring import Distortion, Menu, Predictors, Scorer
 from engine.search.sources.words import word_distortion
 from engine.search.stack import Beam, Lattice, decode
-from engine.text.capitals import inner_openings
-from engine.text.casing import SENTENCE_ENDS, openings
-from engine.text.function_words import is_french_content
-from engine.text.markers import CLOSE_QUOTE, HYPHEN, MONEY, NAME, NUMBER, OPEN_QUOTE
-from engine.text.tokens import Token
+from engine.text.common.function_words import is_french_content
+from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, MONEY, NAME, NUMBER, OPEN_QUOTE
+from engine.text.english.capitals import inner_openings
+from engine.text.english.casing import SENTENCE_ENDS, openings
+from engine.text.tokens.tokeniser import Token
 
 DISTORTION_LIMIT = 7  # French words from the first that is not covered to the last that is
 WALLS = frozenset({";", ":", "(", ")", OPEN_QUOTE, CLOSE_QUOTE, *SENTENCE_ENDS})  # no word jumps over these

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import END
 from engine.channel.locutions.linked import AHEAD, BEHIND, MONOTONE, ORIENTATIONS, SWAP
 from engine.channel.neural.network import HIDDEN, Layers
-from engine.corpus.arrays import END
-from engine.kernels import loop, step
 from engine.language.lookup import Tables, score
 from engine.learning.cache import CacheCounts, adapt
 from engine.search.bits import lowest_bit

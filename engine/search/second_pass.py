@@ -12,9 +12,9 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from engine.corpus.arrays import Sentences
-from engine.model import Model
-from engine.search.estimates import draw_up
+from engine.model.model import Model
 from engine.search.features import Feature
+from engine.search.future_cost import draw_up
 from engine.search.nbest import best_paths, path_features
 from engine.search.options import NO_WORD, Options, identities, join
 from engine.search.problem import Search

@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import START
-from engine.hashing import SEED, claim, empty_slots, mix
-from engine.kernels import loop, step
+from engine.base.hashing import SEED, claim, empty_slots, mix
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import START
 from engine.search.bits import count_ones, lowest_bit
-from engine.search.estimates import Future, foresee, remaining
 from engine.search.features import Feature
+from engine.search.future_cost import Future, foresee, remaining
 from engine.search.heap import push, sink
 from engine.search.options import WIDEST
 from engine.search.scoring import HYPOTHESIS, NO_OPTION, WORD_BITS, Menu, Scorer, extend, move

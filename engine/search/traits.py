@@ -4,11 +4,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from engine.kernels import loop
+from engine.base.kernels import loop
 from engine.search.bits import count_ones, lowest_bit
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options
-from engine.text.function_words import is_english_content
+from engine.text.common.function_words import is_english_content
 
 # Facts about a French or an English word, as bits.
 CAPITAL, OPENING, CONTENT, RARE, UNKNOWN = (1 << bit for bit in range(5))

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.draft import Span, Term
-from engine.text.casing import decapitalised
-from engine.text.folding import fold, without_accents
-from engine.text.inflection import Inflection, inflect, inflect_phrase
-from engine.text.lexicon import english_lemma, is_english_verb
-from engine.text.morphology import Reading, nominal_readings, verb_readings
-from engine.text.tokens import Token, french_tokens
-from engine.text.variety import respell
-from engine.text.word_sets import word_set
+from engine.base.values import Span, Term
+from engine.text.common.folding import fold, without_accents
+from engine.text.common.inflection import Inflection, inflect, inflect_phrase
+from engine.text.common.lexicon import english_lemma, is_english_verb
+from engine.text.common.word_sets import word_set
+from engine.text.english.casing import decapitalised
+from engine.text.english.variety import respell
+from engine.text.french.morphology import Reading, nominal_readings, verb_readings
+from engine.text.tokens.tokeniser import Token, french_tokens
 
 _SAME = {"d'": "de", "qu'": "que", "l'": "le", "la": "le", "les": "le", "aux": "au", "s'": "se"}
 _DETERMINERS = word_set(

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from queue import SimpleQueue
 
-from engine.progress import Progress
+from engine.base.progress import Progress
 
 
 class Background(Progress):

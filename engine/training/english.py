@@ -5,6 +5,8 @@ from itertools import chain
 import numpy as np
 
 import resources
+from engine.base.progress import Progress
+from engine.base.storage import save_arrays
 from engine.corpus.arrays import Corpus, Sentences
 from engine.corpus.blocks import word_counts
 from engine.corpus.building import add_english
@@ -15,11 +17,9 @@ from engine.language.grammar.training import train_grammar
 from engine.language.grammar.treebank import Seed
 from engine.language.interpolation import deleted_interpolation
 from engine.language.kneser_ney import kneser_ney
-from engine.model import CLASS_NGRAMS, CLASSES, GRAMMAR, NGRAMS, Words
-from engine.progress import Progress
-from engine.storage import save_arrays
+from engine.model.model import CLASS_NGRAMS, CLASSES, GRAMMAR, NGRAMS, Words
+from engine.training.checkpoints import Workshop, stamp
 from engine.training.recipe import Recipe
-from engine.training.workshop import Workshop, stamp
 
 CLASS_COUNT, CLASS_ORDER = 200, 5
 CLASS_SHARE = 6  # the class model has one n-gram for so many of the word model's

@@ -5,18 +5,18 @@ from pathlib import Path
 
 import numpy as np
 
+from engine.base.progress import Progress
 from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.context.training import train_context
 from engine.channel.locutions.linked import link_up
 from engine.corpus.arrays import Corpus, CorpusLinks
-from engine.model import CONTEXT, NETWORK
-from engine.progress import Progress
-from engine.text.tokens import french_forms
+from engine.model.model import CONTEXT, NETWORK
+from engine.text.tokens.tokeniser import french_forms
+from engine.training.checkpoints import Workshop
 from engine.training.locutions import train_locutions
 from engine.training.neural import train_network
 from engine.training.recipe import Recipe
 from engine.training.weighting import corpus_weights
-from engine.training.workshop import Workshop
 
 FEWEST_FOR_NETWORK = 100_000  # English words
 

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.progress import Progress
+from engine.base.threads import in_order
 from engine.channel.locutions.composition import composed_scores
 from engine.channel.locutions.extraction import count_shard
 from engine.channel.locutions.linked import ORIENTATIONS, LinkedCorpus
@@ -11,8 +13,6 @@ from engine.channel.locutions.table import COUNT_BANDS, ORIENTATION_STEP, SCORE_
 from engine.channel.locutions.trie import PADDING, build_trie, count_occurrences
 from engine.channel.locutions.wording import lexical_weights, read_wording
 from engine.corpus.arrays import Sentences
-from engine.progress import Progress
-from engine.threads import in_order
 
 SHARD_WORDS = 1_000_000  # French positions in a shard, which bounds its memory
 LOCUTIONS_PER_WORD = 5

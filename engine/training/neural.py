@@ -3,12 +3,13 @@
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from engine.base.progress import Progress
+from engine.base.vocabulary import END, RESERVED, Vocabulary
 from engine.channel.locutions.linked import LinkedCorpus
 from engine.channel.neural.descent import Descent
 from engine.channel.neural.examples import Examples, draw_examples
 from engine.channel.neural.network import SHAPES, Network, rows_of
-from engine.corpus.arrays import END, RESERVED, Corpus, Sentences, Vocabulary
-from engine.progress import Progress
+from engine.corpus.arrays import Corpus, Sentences
 
 FRENCH_WORDS, ENGLISH_WORDS = 24_000, 16_000
 LEAST_COUNT = 4

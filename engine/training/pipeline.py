@@ -8,25 +8,25 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
 
+from engine.base.errors import InputError
+from engine.base.progress import SILENT, Progress
+from engine.base.storage import FAST, load_arrays, save_arrays
 from engine.corpus.arrays import Corpus, CorpusLinks
 from engine.corpus.blocks import word_counts
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import Pair
 from engine.corpus.store import load_corpus
-from engine.drafter import Settings, one_blas_thread
-from engine.errors import InputError
-from engine.model import Manifest, Model, Words, save_words
-from engine.progress import SILENT, Progress
+from engine.drafting.drafter import Settings, one_blas_thread
+from engine.model.model import Manifest, Model, Words, save_words
 from engine.search.features import named_weights
-from engine.storage import FAST, load_arrays, save_arrays
 from engine.training import holdout
 from engine.training.background import Background
+from engine.training.checkpoints import Workshop, stamp
 from engine.training.english import EnglishStages
 from engine.training.linked import LinkedStages
 from engine.training.links import parse_schedule, train_links
 from engine.training.recipe import Recipe
 from engine.training.tuning import tune
-from engine.training.workshop import Workshop, stamp
 from engine.translator import Translator
 
 __all__ = ["Recipe", "train"]

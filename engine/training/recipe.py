@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from engine.parts import DEFAULT_PARTS
+from engine.base.parts import DEFAULT_PARTS
 
 STAGES = ("links", "locutions", "neural", "tuning")  # where training may stop
 SMOOTHINGS = ("kneser-ney", "interpolation")

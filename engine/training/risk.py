@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels import loop
+from engine.base.kernels import loop
 
 ORDERS = 4
 LENGTH = ORDERS  # the column after the matches of each order

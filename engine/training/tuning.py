@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from engine.base.progress import Progress
+from engine.base.threads import in_order
 from engine.corpus.reading import Pair
-from engine.drafter import Drafter, one_blas_thread
-from engine.progress import Progress
+from engine.drafting.drafter import Drafter, one_blas_thread
 from engine.search.features import PREDICTORS
 from engine.search.problem import Problem
 from engine.search.second_pass import words_of
 from engine.search.stack import Beam
-from engine.threads import in_order
 from engine.training.risk import Drafts, bleu_counts, log_bleu, minimise_risk
 
 BEAM = Beam(extensions=400, hypotheses=50, margin=10.0)

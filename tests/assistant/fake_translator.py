@@ -2,7 +2,7 @@
 
 import re
 
-from engine.draft import Candidate, Draft, EnglishEntry, Link
+from engine.base.values import Candidate, Draft, EnglishEntry, Link
 
 WORD = re.compile(r"\w+['’]?|[^\w\s]")
 DICTIONARY = {

@@ -3,8 +3,8 @@
 from contextlib import closing
 
 from assistant.documents import Tagged
-from assistant.workspace.effort import Effort
-from assistant.workspace.segment import THIS_SESSION, Origin, State
+from assistant.workspace.editing.effort import Effort
+from assistant.workspace.editing.segment import THIS_SESSION, Origin, State
 from assistant.workspace.workspace import Workspace
 
 FRENCH = [

@@ -13,12 +13,12 @@ import numpy as np
 
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import read_pairs
-from engine.dictionary import translations
-from engine.model import BUNDLED, Model
-from engine.text.analysis import Analyser
-from engine.text.guessing import Guesser
-from engine.text.markers import NAME
-from engine.text.tokens import english_forms
+from engine.drafting.lookup import translations
+from engine.model.model import BUNDLED, Model
+from engine.text.common.markers import NAME
+from engine.text.french.analysis import Analyser
+from engine.text.french.guessing import Guesser
+from engine.text.tokens.tokeniser import english_forms
 
 
 def measure_analysis(model, path):

@@ -15,8 +15,8 @@ import numpy as np
 from assistant.cli.console import add_model_option, load_translator
 from engine.corpus.reading import read_pairs
 from engine.measures.quality import quality
-from engine.text.tagging import bundled_tagger
-from engine.text.tokens import french_tokens
+from engine.text.tagging.tagger import bundled_tagger
+from engine.text.tokens.tokeniser import french_tokens
 
 WORD = re.compile(r"\s*(\w+|\S)( ?)")
 

@@ -16,10 +16,10 @@ from typing import get_args
 
 from assistant.workspace.checks.checker import check
 from assistant.workspace.checks.problem import Kind
-from assistant.workspace.glossary import Glossary
+from assistant.workspace.memory.glossary import Glossary
 from engine import Translator
 from engine.corpus.reading import read_pairs
-from engine.text.function_words import is_english_content
+from engine.text.common.function_words import is_english_content
 
 _CLAUSE = re.compile(r"(?=[,;:] |(?<![,;:]) (?:and|but|which|who|that|because|if|when|while|although) |[.?!]\W*$)")
 SHORTEST_CLAUSE = 4  # words

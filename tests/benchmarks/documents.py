@@ -14,10 +14,10 @@ from pathlib import Path
 from lxml import etree
 
 from assistant.documents import SUFFIXES, Translation, draft_tagged, open_document
-from assistant.documents.glossaries import read_glossary
-from assistant.documents.tmx import TmxReader
-from engine.draft import Draft, Link
-from engine.errors import InputError
+from assistant.documents.exchange.glossaries import read_glossary
+from assistant.documents.exchange.tmx import TmxReader
+from engine.base.errors import InputError
+from engine.base.values import Draft, Link
 
 UNIT = (
     '<tu creationdate="20240101T120000Z" creationid="agency"><prop type="x-client">Mairie</prop>\n'

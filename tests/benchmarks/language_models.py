@@ -14,9 +14,10 @@ from pathlib import Path
 
 import numpy as np
 
+from engine.base.vocabulary import END, START
 from engine.channel.context.model import ContextModel
 from engine.channel.context.training import train_context
-from engine.corpus.arrays import END, START, CorpusLinks, Sentences
+from engine.corpus.arrays import CorpusLinks, Sentences
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import read_pairs
 from engine.corpus.store import load_corpus
@@ -31,8 +32,8 @@ from engine.language.lookup import build_tables
 from engine.language.ngrams import Ngrams
 from engine.language.pruning import prune
 from engine.measures.perplexity import perplexity
-from engine.text.casing import true_case
-from engine.text.tokens import english_forms
+from engine.text.english.casing import true_case
+from engine.text.tokens.tokeniser import english_forms
 from engine.training.links import train_links
 
 SEED = Path(__file__).parents[2] / "resources" / "treebanks" / "link_grammar.part"

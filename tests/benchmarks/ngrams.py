@@ -18,14 +18,15 @@ from pathlib import Path
 import kenlm
 import numpy as np
 
-from engine.corpus.arrays import RESERVED, START, Sentences, Vocabulary
-from engine.kernels import loop
+from engine.base.kernels import loop
+from engine.base.vocabulary import RESERVED, START, Vocabulary
+from engine.corpus.arrays import Sentences
 from engine.language.arpa import write_arpa
 from engine.language.counts import padded
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables, score
 from engine.measures.perplexity import sentence_scores
-from engine.text.tokens import english_tokens
+from engine.text.tokens.tokeniser import english_tokens
 
 
 def english(lines):

@@ -10,8 +10,8 @@ import time
 from pathlib import Path
 
 from engine.corpus.pairing import pair_sentences
-from engine.corpus.pairing.dictionary import model_dictionary
 from engine.corpus.reading import read_pairs
+from engine.model.pairing_dictionary import model_dictionary
 
 
 def novels(data):

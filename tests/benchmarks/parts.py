@@ -11,11 +11,11 @@ from pathlib import Path
 
 from assistant.cli.console import add_model_option
 from engine import Translator
+from engine.base.parts import PARTS
+from engine.base.progress import SILENT
 from engine.corpus.reading import read_pairs
-from engine.drafter import Settings
+from engine.drafting.drafter import Settings
 from engine.measures.quality import quality
-from engine.parts import PARTS
-from engine.progress import SILENT
 from engine.training.tuning import tune
 
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_model_option, load_translator
 from engine.corpus.reading import read_pairs
-from engine.learning.experience import Experience
-from engine.linking import Linker
+from engine.learning.adaptation import Experience
+from engine.model.linking import Linker
 from engine.search.features import named_weights, weight_vector
 from engine.search.weights import LEARNING
 from engine.training.tuning import climb, list_drafts

@@ -135,7 +135,7 @@ def run(document, pairs, options):
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
-    from assistant.window.application import Application
+    from assistant.window.shell.application import Application
     from tests.assistant.fake_translator import FakeTranslator
     from tests.assistant.window.translator_at_work import TranslatorAtWork
 

@@ -5,9 +5,9 @@ import re
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from assistant.documents.files import LARGEST_FILE, MEGABYTE, too_large
+from assistant.documents.containers.files import LARGEST_FILE, MEGABYTE, too_large
 from assistant.documents.passages import File
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 LARGEST_TEXT = 30 * MEGABYTE
 ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

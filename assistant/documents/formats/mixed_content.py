@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from assistant.documents.containers.xml_parsing import Element
 from assistant.documents.passages import Atom, Code, Spelled, runs
-from assistant.documents.xml_parsing import Element
 
 
 class Shell(NamedTuple):

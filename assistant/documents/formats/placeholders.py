@@ -3,7 +3,7 @@
 import re
 
 from assistant.documents.passages import Atom, Code, Role, join_with
-from engine.text.word_sets import word_set
+from engine.text.common.word_sets import word_set
 
 BLOCKS = word_set(
     """address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset

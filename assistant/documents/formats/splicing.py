@@ -6,9 +6,9 @@ from bisect import bisect_left
 from collections.abc import Callable
 
 from assistant.documents.passages import Atom, Change, Code, File, Spelled, runs
-from engine.draft import Span
-from engine.errors import InputError
-from engine.text.encodings import Encoding, decode
+from engine.base.errors import InputError
+from engine.base.values import Span
+from engine.text.common.encodings import Encoding, decode
 
 LINE_END = re.compile(r"\r*\n|\r")  # a file converted twice has \r\r\n
 LINE = re.compile(rf"([^\r\n]*)(?:{LINE_END.pattern}|\Z)")

@@ -10,8 +10,8 @@ from assistant.documents.formats.html.tokens import ENTITY, entity
 from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.passages import Atom, Change, Code, Passage, Role, Spelled, has_words, is_space, reading
 from assistant.documents.segmenting import strip_spaces
-from engine.errors import InputError
-from engine.text.sentences import split_sentences
+from engine.base.errors import InputError
+from engine.text.tokens.sentences import split_sentences
 
 LINE_WIDTH = 42  # characters, the usual limit in subtitling
 LONGEST_PAUSE = 3.0  # seconds within a sentence

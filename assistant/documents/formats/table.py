@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from assistant.documents.columns import find_columns
-from assistant.documents.delimited import Cell, Delimited, disarm, rearm
+from assistant.documents.containers.columns import find_columns
+from assistant.documents.containers.delimited import Cell, Delimited, disarm, rearm
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.passages import Change, Code, Passage, reading, runs

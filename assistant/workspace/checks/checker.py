@@ -6,8 +6,8 @@ from assistant.workspace.checks.numbers import differing_numbers
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.checks.spelling import misspellings, spelling_key
 from assistant.workspace.checks.words import doubled_words, unlinked_words
-from assistant.workspace.glossary import Glossary
-from engine.draft import Link, Variety
+from assistant.workspace.memory.glossary import Glossary
+from engine.base.values import Link, Variety
 from engine.text.terms import uses_term
 
 

@@ -15,7 +15,7 @@ from spylls.hunspell.algo.lookup import Lookup
 from spylls.hunspell.data.dic import Dic, Word
 from spylls.hunspell.readers.file_reader import FileReader
 
-from engine.draft import Variety
+from engine.base.values import Variety
 
 _FILES = {"british": "en_GB", "american": "en_US"}
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents import Tagged, check_tags
-from assistant.workspace import database
+from assistant.workspace.storage import database
 
 
 class Checked(NamedTuple):

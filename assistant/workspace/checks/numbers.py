@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words
-from engine.draft import Span
+from engine.base.values import Span
 
 _SPACE = "[ \xa0\u202f\u2009]"
 _GROUPED = rf"\d{{1,3}}(?:{_SPACE}\d{{3}})+(?!\d)"

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from engine.draft import Span
+from engine.base.values import Span
 
 Kind = Literal["number", "term", "tag", "omitted", "unlinked", "doubled", "spelling"]
 

@@ -10,9 +10,9 @@ from typing import get_args
 from assistant.workspace.checks.dictionaries import is_listed, similar_words
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words
-from engine.draft import Variety
-from engine.text.tokens import english_tokens, is_marker
-from engine.text.word_sets import word_set
+from engine.base.values import Variety
+from engine.text.common.word_sets import word_set
+from engine.text.tokens.tokeniser import english_tokens, is_marker
 
 _WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
 _PREFIXES = frozenset({"co", "de", "eco", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from assistant.workspace.checks.problem import Problem
+from assistant.workspace.editing.spans import hull
 from assistant.workspace.memory.similarity import folded_words, located_words
-from assistant.workspace.spans import hull
-from engine.draft import Link, Span
-from engine.text.function_words import is_english_content
-from engine.text.negation import NEGATORS, is_english_negation, negators
-from engine.text.tokens import english_forms, french_forms
+from engine.base.values import Link, Span
+from engine.text.common.function_words import is_english_content
+from engine.text.common.negation import NEGATORS, is_english_negation, negators
+from engine.text.tokens.tokeniser import english_forms, french_forms
 
 # Where the English has unlinked words too, a word or two has most likely been paraphrased. Only a run is then worth a
 # look: this many words, of which this many have a meaning of their own.

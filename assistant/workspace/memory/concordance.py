@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from assistant.workspace.editing.spans import overlap
 from assistant.workspace.memory.similarity import canonical, folded_words, located_words
 from assistant.workspace.memory.store import Memory, Pair
-from assistant.workspace.spans import overlap
-from engine.draft import Link, Span
+from engine.base.values import Link, Span
 
 Side = Literal["french", "english"]
 SHORTEST_STEM = 4  # a shorter one begins too many other words

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from assistant.documents.formats import XLIFF
 from assistant.workspace.memory.memories import Memories
-from engine.draft import Variety
-from engine.progress import SILENT, Progress
+from engine.base.progress import SILENT, Progress
+from engine.base.values import Variety
 
 PAIR_SUFFIXES = (".tmx", *XLIFF.suffixes, ".po", ".tsv", ".csv", ".xlsx", ".gz", ".bz2", ".xz")
 MOST_PAIRS_FOR_TERMS = 100_000
@@ -32,8 +32,8 @@ class Proposal(NamedTuple):
 
 def import_pairs(data_folder: Path, name: str, paths: list[Path], progress: Progress) -> Imported:
     """From TMX, or any other file that holds pairs."""
-    from assistant.documents.pairs import pairs_of
-    from assistant.documents.tmx import TmxReader
+    from assistant.documents.exchange.pairs import pairs_of
+    from assistant.documents.exchange.tmx import TmxReader
 
     added = read = skipped = 0
 
@@ -56,7 +56,7 @@ def import_pairs(data_folder: Path, name: str, paths: list[Path], progress: Prog
 
 
 def export_pairs(data_folder: Path, name: str, path: Path, variety: Variety | None, progress: Progress) -> int:
-    from assistant.documents.tmx import write_tmx
+    from assistant.documents.exchange.tmx import write_tmx
 
     with closing(Memories(data_folder)) as memories:
         progress.begin(path.name, memories[name].count())

@@ -7,11 +7,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.workspace.database import UnusableDatabase
 from assistant.workspace.memory.similarity import Comparer, canonical
 from assistant.workspace.memory.store import BATCH, Memory, Pair
-from assistant.workspace.names import check_name, file_name, name_of
-from engine.errors import InputError
+from assistant.workspace.storage.database import UnusableDatabase
+from assistant.workspace.storage.names import check_name, file_name, name_of
+from engine.base.errors import InputError
 
 LEAST_SIMILARITY = 0.6
 _COMPARED = 150  # of the sentences that the index proposes, in each memory

@@ -4,10 +4,10 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from assistant.workspace import database
-from assistant.workspace.glossary import Glossary
+from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.memories import Memories
-from assistant.workspace.names import check_name
+from assistant.workspace.storage import database
+from assistant.workspace.storage.names import check_name
 
 
 def rename_memory(old: str, new: str, memories: Memories, glossary: Glossary, work: Path) -> str:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Indel, Levenshtein
 
-from engine.draft import Span
+from engine.base.values import Span
 
 BARE_WEIGHT = 0.8
 _ACCENTS = re.compile("[\u0300-\u036f]")

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from assistant.workspace.memory import index
 from assistant.workspace.memory.similarity import canonical
-from assistant.workspace.shared_file import SharedFile
-from engine.progress import SILENT, Progress
+from assistant.workspace.storage.shared_file import SharedFile
+from engine.base.progress import SILENT, Progress
 
 VERSION = 1
 TABLES = f"""

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from assistant.workspace.editing.spans import french_of, hull
 from assistant.workspace.memory.similarity import differences
-from assistant.workspace.spans import french_of, hull
-from engine.draft import Link, Span
+from engine.base.values import Link, Span
 
 LONGEST = 4  # words: anything longer is a rewriting
 _EDGES = " \xa0\u202f\n.,;:!?\"“”‘’'()[]"

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from assistant.documents.delimited import disarm
-from assistant.documents.files import refuse_overwrite, write_atomically
+from assistant.documents.containers.delimited import disarm
+from assistant.documents.containers.files import refuse_overwrite, write_atomically
 from assistant.workspace.report.figures import Figures, Report, Sentence
 from assistant.workspace.report.page import page
 from assistant.workspace.report.phrasing import RULES, Phrasing
 from assistant.workspace.report.sections import Section, headline, sections, time_ratio_remark
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 ENGLISH = Phrasing()
 _COLUMNS = (

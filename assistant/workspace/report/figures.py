@@ -9,9 +9,9 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple, TypeVar
 
+from assistant.workspace.editing.segment import GRADES
 from assistant.workspace.report.corrections import Correction, commonest_corrections
 from assistant.workspace.report.time_ratio import TimeRatio, Timing, time_ratio
-from assistant.workspace.segment import GRADES
 from engine.measures.strokes import Tally
 
 REASONABLE = GRADES[:3]  # 1990 paper, section 6

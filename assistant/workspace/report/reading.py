@@ -5,8 +5,8 @@ from contextlib import closing
 from datetime import datetime
 from pathlib import Path
 
-from assistant.workspace import database, schema
 from assistant.workspace.report.figures import Figures, Report, Sentence, Session
+from assistant.workspace.storage import database, schema
 
 _SCOPE = "(:document IS NULL OR document = :document)"
 _EFFORT = "total(keys) AS keys, total(cursor_keys) AS cursor_keys, total(clicks) AS clicks, total(seconds) AS seconds"

@@ -5,14 +5,15 @@ from pathlib import Path
 
 import numpy as np
 
+from engine.base.errors import InputError
+from engine.base.storage import Arrays, load_arrays, save_arrays
+from engine.base.vocabulary import UNKNOWN, Vocabulary
 from engine.channel.alignment.chain import unpack_chains
 from engine.channel.alignment.grid import matrix, single_grid
 from engine.channel.alignment.lexicon import Lexicon
 from engine.channel.alignment.linking import Thresholds, choose_links
-from engine.corpus.arrays import LONGEST_SENTENCE, UNKNOWN, Vocabulary
-from engine.errors import InputError
-from engine.storage import Arrays, load_arrays, save_arrays
-from engine.text.folding import fold
+from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.text.common.folding import fold
 
 FILE, VERSION = "aligner.part", 1
 THRESHOLDS = Thresholds(always=0.5, free=0.3)

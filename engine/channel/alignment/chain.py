@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.storage import Arrays
 from engine.channel.alignment import fertility
 from engine.channel.alignment.climbing import Parameters
 from engine.channel.alignment.grid import UNCOUNTED, Grid, Posteriors
@@ -11,7 +12,6 @@ from engine.channel.alignment.hmm import Hmm
 from engine.channel.alignment.model1 import Model1
 from engine.channel.alignment.model2 import Model2
 from engine.channel.alignment.placement import Placement
-from engine.storage import Arrays
 
 
 class Chain(NamedTuple):

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop, step
 from engine.channel.alignment.grid import Pair
 from engine.channel.alignment.placement import Placement, Walk, empty_walk, list_choices, log_placement
 from engine.corpus.arrays import LONGEST_SENTENCE
-from engine.kernels import loop, step
 
 MOST_FERTILITY = 25
 MOVE = -1  # in place of the second word of a swap

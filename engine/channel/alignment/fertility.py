@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop, step
 from engine.channel.alignment import placement
 from engine.channel.alignment.climbing import (
     MOST_FERTILITY,
@@ -23,7 +24,6 @@ from engine.channel.alignment.climbing import (
 from engine.channel.alignment.grid import UNIT, Grid, Pair, Posteriors, empty_posteriors, pair_at
 from engine.channel.alignment.placement import Placement, estimate_placement, list_choices
 from engine.corpus.arrays import LONGEST_SENTENCE
-from engine.kernels import loop, step
 
 LEAST_RATIO = 1e-3  # a neighbour that much less likely than the best alignment is not counted
 

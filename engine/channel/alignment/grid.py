@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import step
 from engine.channel.alignment.lanes import LANES, aligned_zeros, padded
 from engine.corpus.arrays import Sentences
-from engine.kernels import step
 
 # Expected counts are whole multiples of 1 / UNIT. Integer sums do not depend on their order, so the model is
 # the same however the work was shared out.

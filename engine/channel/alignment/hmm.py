@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import START, UNKNOWN
 from engine.channel.alignment.grid import UNIT, Grid, Posteriors, empty_posteriors, pair_at
 from engine.channel.alignment.lanes import LANES, aligned_zeros, item, load, padded, product, spread, store, total
-from engine.corpus.arrays import LONGEST_SENTENCE, START, UNKNOWN
-from engine.kernels import loop, step
+from engine.corpus.arrays import LONGEST_SENTENCE
 
 NULL_PROBABILITY = 0.2
 OWN_JUMPS = 256  # words with a lower id have their own row; the rest share UNKNOWN's

@@ -13,7 +13,7 @@ from numba import extending, types
 from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
-from engine.kernels import step
+from engine.base.kernels import step
 
 LANES = 16
 

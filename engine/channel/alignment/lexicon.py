@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.storage import Arrays
+from engine.base.vocabulary import UNKNOWN
 from engine.channel.alignment.quantised import quantise, restore
 from engine.channel.alignment.spelling import Spellings, likeness
-from engine.corpus.arrays import UNKNOWN
-from engine.storage import Arrays
 
 COGNATE_WEIGHT = 0.1  # κ
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels import loop
+from engine.base.kernels import loop
 
 
 class Thresholds(NamedTuple):

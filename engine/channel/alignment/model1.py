@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop
 from engine.channel.alignment.grid import Grid, Posteriors, empty_posteriors, pair_at
 from engine.channel.alignment.lanes import LANES, load, spread, store, total
-from engine.kernels import loop
 
 
 class Model1(NamedTuple):

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop, step
 from engine.channel.alignment.grid import UNIT, Grid, Posteriors, empty_posteriors, pair_at
 from engine.corpus.arrays import LONGEST_SENTENCE
-from engine.kernels import loop, step
 
 NULL = 2 * LONGEST_SENTENCE  # its place among the weights
 

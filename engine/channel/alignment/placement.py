@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import LONGEST_SENTENCE, START
-from engine.kernels import loop, step
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import START
+from engine.corpus.arrays import LONGEST_SENTENCE
 
 CLASSES = 50
 HEAD_ROWS = CLASSES * CLASSES  # the rows of d₁ come first, then those of d₂

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.errors import InputError
+from engine.base.storage import Arrays, load_arrays, save_arrays
 from engine.channel.alignment.quantised import quantise, restore
-from engine.errors import InputError
-from engine.storage import Arrays, load_arrays, save_arrays
 
 FILE, VERSION = "word_channel.part", 1
 

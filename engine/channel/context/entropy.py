@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels import loop
+from engine.base.kernels import loop
 
 VARIANCE = 0.3  # σ², chosen by the likelihood of held-out pairs
 _ROUNDS = 4

@@ -10,10 +10,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from engine.base.errors import InputError
+from engine.base.storage import load_arrays, save_arrays
+from engine.base.vocabulary import END, START, UNKNOWN
 from engine.channel.context.questions import ASKS_CLASS, OFFSETS, answered_yes, surroundings
-from engine.corpus.arrays import END, START, UNKNOWN
-from engine.errors import InputError
-from engine.storage import load_arrays, save_arrays
 
 SENSES = 16  # for each French word, with these two first:
 OTHER, NOTHING = 0, 1  # an English word that is not listed, and no English word

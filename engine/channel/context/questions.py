@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import END, START, UNKNOWN
+from engine.base.vocabulary import END, START, UNKNOWN
 
 _VALUE_BITS = 24
 NO_QUESTION = (1 << 31) - 1

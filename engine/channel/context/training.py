@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop
+from engine.base.progress import SILENT, Progress
+from engine.base.vocabulary import END, RESERVED, UNKNOWN
 from engine.channel.context.entropy import Events, select_features
 from engine.channel.context.model import NOTHING, OTHER, SENSES, STEPS_PER_NAT, UNUSED, ContextModel
 from engine.channel.context.questions import NO_QUESTION, answered_yes, surroundings
-from engine.corpus.arrays import END, RESERVED, UNKNOWN, Corpus, CorpusLinks, Sentences
-from engine.kernels import loop
-from engine.progress import SILENT, Progress
+from engine.corpus.arrays import Corpus, CorpusLinks, Sentences
 
 COMMONEST = 2000
 MOST_EVENTS = 16_000_000

@@ -6,10 +6,10 @@ A locution is worth p(f, e) · log(p(e|f) / p'(e|f)), where p' is the best produ
 
 import numpy as np
 
+from engine.base.hashing import SEED, claim, empty_slots, find, hash_words
+from engine.base.kernels import loop, step
 from engine.channel.locutions.extraction import locution_key
 from engine.channel.locutions.linked import UNLINKED, LinkedCorpus, Side, pair_at
-from engine.hashing import SEED, claim, empty_slots, find, hash_words
-from engine.kernels import loop, step
 
 
 def composed_scores(corpus: LinkedCorpus, locutions: np.ndarray, direct: np.ndarray) -> np.ndarray:

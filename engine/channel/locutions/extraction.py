@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.hashing import SEED, claim, hash_words, mix
+from engine.base.kernels import loop, step
 from engine.channel.locutions.linked import ORIENTATIONS, UNLINKED, LinkedCorpus, Side, orientation, pair_at
 from engine.channel.locutions.trie import GAP, LONGEST, LONGEST_PART, WIDEST_GAP
-from engine.hashing import SEED, claim, hash_words, mix
-from engine.kernels import loop, step
 
 MOST_UNLINKED = 2  # English words that a locution may take in at either edge
 ORIENTATION_SAMPLE = 60_000  # occurrences; more would overflow the counters

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop, step
 from engine.corpus.arrays import Corpus, CorpusLinks, Sentences
-from engine.kernels import loop, step
-from engine.text.markers import is_marker
+from engine.text.common.markers import is_marker
 
 UNLINKED = 255  # as a first link; the last link is then 0, so that min and max pass over the word
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from engine.base.storage import Arrays, load_arrays, save_arrays
 from engine.channel.locutions.trie import Trie
-from engine.storage import Arrays, load_arrays, save_arrays
 
 # Logarithms are stored as whole steps below zero. Finer steps cost space and change no draft for the better.
 SCORE_STEP, ORIENTATION_STEP = 0.3, 0.5

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import START, Sentences
-from engine.kernels import kernel, loop, step
+from engine.base.kernels import kernel, loop, step
+from engine.base.vocabulary import START
+from engine.corpus.arrays import Sentences
 
 LONGEST = 7  # symbols on either side of a locution
 GAP = START  # stands for the words between two parts; no sentence holds a START

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.hashing import SEED, claim, empty_slots, find, mix
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import UNKNOWN
 from engine.channel.locutions.linked import UNLINKED, LinkedCorpus, pair_at
 from engine.channel.locutions.trie import GAP, LONGEST, PADDING
-from engine.corpus.arrays import UNKNOWN
-from engine.hashing import SEED, claim, empty_slots, find, mix
-from engine.kernels import loop, step
 
 NULL = UNKNOWN  # no training sentence holds an unknown word
 

@@ -6,6 +6,7 @@ estimated by importance sampling over the rest. Word rows learn by Adagrad, the 
 
 import numpy as np
 
+from engine.base.kernels import loop
 from engine.channel.neural.examples import NO_JUMP, Examples
 from engine.channel.neural.network import (
     EMBEDDING,
@@ -17,7 +18,6 @@ from engine.channel.neural.network import (
     Parameters,
     log_softmax,
 )
-from engine.kernels import loop
 
 EXACT, SAMPLED = 64, 256  # words in the normaliser
 NORMALISING = 0.1  # α

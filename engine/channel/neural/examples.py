@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import END, START
 from engine.channel.locutions.linked import UNLINKED, LinkedCorpus, Side, pair_at
 from engine.channel.neural.network import BLANK, FARTHEST, HISTORY, REACH, WINDOW
-from engine.corpus.arrays import END, START
-from engine.kernels import loop, step
 
 NO_JUMP = -1
 BLANKED_SHARE = 0.1  # of histories are cut short, so that the network can also rate a word out of context

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import END, START, UNKNOWN, Vocabulary
-from engine.storage import load_arrays, pack_words, save_arrays, unpack_words
+from engine.base.storage import load_arrays, pack_words, save_arrays, unpack_words
+from engine.base.vocabulary import END, START, UNKNOWN, Vocabulary
 
 REACH = 4  # French words on either side
 WINDOW = 2 * REACH + 1

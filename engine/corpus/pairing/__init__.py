@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.base.progress import SILENT, Progress
 from engine.corpus.pairing.band import band_around, transposed
 from engine.corpus.pairing.lattice import LOG_PRIORS, SHAPES, Lattice, best_chain, positions, posteriors
 from engine.corpus.pairing.lengths import Fit, estimate_fit, run_lengths
 from engine.corpus.pairing.words import Dictionary, Table, estimate, gains, read_words
-from engine.progress import SILENT, Progress
 
 WORD_PASSES = 2
 MOST_SENTENCES = 100_000  # a side

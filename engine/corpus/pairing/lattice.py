@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import kernel, step
 from engine.corpus.pairing.band import Band
-from engine.kernels import kernel, step
 
 LONGEST_RUN = 4  # sentences on one side of a bead, omissions apart
 

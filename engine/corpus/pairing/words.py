@@ -15,12 +15,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import kernel, step
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import starts_of
 from engine.corpus.pairing.band import Band, extended
 from engine.corpus.pairing.lattice import LONGEST_RUN, Gains
-from engine.kernels import kernel, step
-from engine.text.folding import fold, without_accents
+from engine.text.common.folding import fold, without_accents
 
 Dictionary = Callable[[str], Iterable[tuple[str, float]]]  # a French word's translations, with Pr(e|f)
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import END, LONGEST_SENTENCE, START, UNKNOWN
-from engine.kernels import loop, step
+from engine.base.kernels import loop, step
+from engine.base.vocabulary import END, START, UNKNOWN
+from engine.corpus.arrays import LONGEST_SENTENCE
 from engine.language.lookup import Tables, score
 from engine.language.probing import find
 

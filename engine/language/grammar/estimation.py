@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import END, START
+from engine.base.vocabulary import END, START
 from engine.language.grammar.chart import CONNECTORS, SHORT, split_keys
 
 _PRIOR_COUNT = 5.0  # imagined events, drawn from the distribution that is backed off to

@@ -5,14 +5,14 @@ from typing import Self
 
 import numpy as np
 
+from engine.base.errors import InputError
+from engine.base.storage import load_arrays, save_arrays
 from engine.corpus.arrays import Sentences
-from engine.errors import InputError
 from engine.language.grammar.chart import SHARE_UNIT, Parameters, new_chart, score_sentences, split_keys
 from engine.language.grammar.estimation import Estimates
 from engine.language.lookup import build_tables
 from engine.language.ngrams import Ngrams
 from engine.language.probing import empty_buckets, insert
-from engine.storage import load_arrays, save_arrays
 
 _FORMAT = 1
 _PROBABILITIES = "disjuncts", "closing", "targets", "shares"

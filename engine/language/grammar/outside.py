@@ -6,8 +6,8 @@ A chart entry's outside probability is the derivative of ln Pr(e) with respect t
 
 import numpy as np
 
+from engine.base.kernels import loop, step
 from engine.corpus.arrays import Sentences
-from engine.kernels import loop, step
 from engine.language.grammar.chart import (
     CONNECTORS,
     SHORT,

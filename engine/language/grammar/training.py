@@ -9,7 +9,9 @@ from functools import partial
 
 import numpy as np
 
-from engine.corpus.arrays import Sentences, Vocabulary
+from engine.base.progress import SILENT, Progress
+from engine.base.vocabulary import Vocabulary
+from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import restricted, select_sentences
 from engine.language.grammar.estimation import estimate, merge, scaled
 from engine.language.grammar.model import LinkGrammar, hashed
@@ -17,7 +19,6 @@ from engine.language.grammar.outside import expected_counts
 from engine.language.grammar.treebank import Seed
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables
-from engine.progress import SILENT, Progress
 
 _MOST_SENTENCES = 600_000  # for each half
 _VOCABULARY = 12_000

@@ -8,12 +8,12 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from engine.corpus.arrays import RESERVED, UNKNOWN, Vocabulary
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.storage import load_arrays, pack_words, save_arrays, unpack_words
+from engine.base.vocabulary import RESERVED, UNKNOWN, Vocabulary
 from engine.language.grammar import chart
 from engine.language.grammar.estimation import Tally, empty_tally, merge
-from engine.storage import load_arrays, pack_words, save_arrays, unpack_words
-from engine.text.treebanks import Row
+from engine.text.tagging.treebanks import Row
 
 _FORMAT = 1
 _MOST_WORDS = 20_000

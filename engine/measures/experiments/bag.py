@@ -6,8 +6,8 @@ last two of them, in 2ⁿ n³ steps instead of n!.
 
 import numpy as np
 
-from engine.corpus.arrays import END, START
-from engine.kernels import kernel
+from engine.base.kernels import kernel
+from engine.base.vocabulary import END, START
 from engine.language.interpolation import deleted_interpolation
 from engine.language.lookup import Tables, build_tables, score
 from engine.measures.experiments.material import Figure, Material, Result, percent, word_count

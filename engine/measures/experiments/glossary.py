@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.corpus.arrays import Corpus, Vocabulary
+from engine.base.vocabulary import Vocabulary
+from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import word_counts
 from engine.glossary import Glossary
 from engine.glossary.association import Associations, associate

@@ -6,13 +6,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.base.errors import InputError
+from engine.base.progress import SILENT, Progress
 from engine.corpus.arrays import Corpus
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import Pair
-from engine.errors import InputError
-from engine.progress import SILENT, Progress
-from engine.text.casing import true_case
-from engine.text.tokens import english_forms
+from engine.text.english.casing import true_case
+from engine.text.tokens.tokeniser import english_forms
 
 HELD_OUT_SHARE, MOST_HELD_OUT = 20, 3000  # one pair in so many, up to so many
 

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from engine.corpus.arrays import RESERVED, Sentences, Vocabulary
+from engine.base.vocabulary import RESERVED, Vocabulary
+from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import even_sample, restricted
 from engine.measures.experiments.material import Figure, Material, Result
 from engine.training.links import train_links

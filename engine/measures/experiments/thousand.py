@@ -21,7 +21,7 @@ from engine.measures.forcing import best_score, forced_score
 from engine.measures.perplexity import perplexity
 from engine.measures.quality import quality
 from engine.search.features import weight_vector
-from engine.text.tokens import english_forms, french_forms
+from engine.text.tokens.tokeniser import english_forms, french_forms
 from engine.training.pipeline import Recipe, train
 from engine.translator import Translator
 

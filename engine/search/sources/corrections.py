@@ -14,13 +14,13 @@ from rapidfuzz.distance import LCSseq
 
 from engine.learning.example import Example
 from engine.learning.examples import Occurrence, Occurrences
-from engine.search.estimates import draw_up
 from engine.search.features import Feature
+from engine.search.future_cost import draw_up
 from engine.search.options import NO_WORD
 from engine.search.problem import Problem
 from engine.search.traits import CONTENT
-from engine.text.function_words import is_english_content
-from engine.text.tagging import bundled_tagger
+from engine.text.common.function_words import is_english_content
+from engine.text.tagging.tagger import bundled_tagger
 
 LONGEST_TERM = 4  # French words
 COMMON = 1500  # the rank of a French word

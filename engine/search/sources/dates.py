@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from engine.search.features import Feature
 from engine.search.options import Options, Proposal, Wordlist, join, tabulate
-from engine.text.markers import NUMBER, ORDINAL
-from engine.text.tokens import Token
+from engine.text.common.markers import NUMBER, ORDINAL
+from engine.text.tokens.tokeniser import Token
 
 SCORE = 10.0
 

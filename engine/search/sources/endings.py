@@ -9,9 +9,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.search.options import NO_WORD, WIDEST, Options, Wordlist
-from engine.text.function_words import is_french_content
-from engine.text.tokens import Token
-from engine.text.word_sets import word_set
+from engine.text.common.function_words import is_french_content
+from engine.text.common.word_sets import word_set
+from engine.text.tokens.tokeniser import Token
 
 _CONJUNCTIONS = word_set("and or")
 _DANGLING = word_set("of the a an")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from engine.search.features import Feature
 from engine.search.options import WIDEST, Options, Proposal, Wordlist, join, tabulate
-from engine.text.tokens import Token
+from engine.text.tokens.tokeniser import Token
 
 SCORE = 50.0  # enough to beat any word-for-word draft
 

@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import Indel
 
+from engine.learning.adaptation import learning_forms
 from engine.learning.example import Example
 from engine.learning.examples import Occurrence, Occurrences
-from engine.learning.experience import learning_forms
-from engine.model import Words
+from engine.model.model import Words
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Proposal, Wordlist, identities, join, tabulate
 from engine.search.sources.locutions import TRANSLATION
-from engine.text.function_words import is_english_content, is_french_content
-from engine.text.markers import NAME
-from engine.text.tokens import Token, is_marker
+from engine.text.common.function_words import is_english_content, is_french_content
+from engine.text.common.markers import NAME
+from engine.text.tokens.tokeniser import Token, is_marker
 
 RECENCY = 0.7  # each older occurrence counts this much of the one after it
 LEXICAL_FLOOR = -1.5  # ln w for each word; a translator's choice is never thought less likely than this

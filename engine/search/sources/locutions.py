@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.base.vocabulary import Vocabulary
 from engine.channel.locutions.linked import ORIENTATIONS
 from engine.channel.locutions.table import COUNT_BANDS, DIRECT, ORIENTATION_STEP, SCORE_STEP, Locutions
 from engine.channel.locutions.trie import LONGEST, find_matches
-from engine.corpus.arrays import Vocabulary
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, identities, join, lowest_bits
-from engine.text.tokens import Token, is_marker
+from engine.text.tokens.tokeniser import Token, is_marker
 
 TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order of the table's scores
 _RARITY = 1 / np.array(COUNT_BANDS, np.float32)

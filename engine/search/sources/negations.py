@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.search.features import Feature
 from engine.search.options import WIDEST, Options, Wordlist
-from engine.text.negation import is_english_negation, negators
+from engine.text.common.negation import is_english_negation, negators
 
 COST = 5.0
 

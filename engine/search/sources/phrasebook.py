@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 import resources
-from engine.draft import Term
+from engine.base.values import Term
 from engine.search.features import Feature
 from engine.search.options import Options, Proposal, Wordlist, join, tabulate
-from engine.text.markers import CODE, NAME, NUMBER, ORDINAL, PROVISION, YEAR
+from engine.text.common.markers import CODE, NAME, NUMBER, ORDINAL, PROVISION, YEAR
 from engine.text.terms import TermFinder
-from engine.text.tokens import Token
+from engine.text.tokens.tokeniser import Token
 
 SCORE = 15.0  # for each English word, since the models have seldom seen it for this French
 

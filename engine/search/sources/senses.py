@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.base.kernels import loop
+from engine.base.vocabulary import END
 from engine.channel.context.model import NOTHING, OTHER, ContextModel
-from engine.corpus.arrays import END
-from engine.kernels import loop
-from engine.model import Model
+from engine.model.model import Model
 from engine.search.bits import lowest_bit
 from engine.search.features import Feature
 from engine.search.options import Options, Wordlist

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.corpus.arrays import Vocabulary
+from engine.base.vocabulary import Vocabulary
 from engine.search.options import NO_WORD, WIDEST, Options, Proposal, Wordlist, join, tabulate
-from engine.text.markers import NAME
+from engine.text.common.markers import NAME
+from engine.text.english.variety import respell
 from engine.text.terms import TermMatch
-from engine.text.tokens import Token
-from engine.text.variety import respell
+from engine.text.tokens.tokeniser import Token
 
 
 def with_terms(

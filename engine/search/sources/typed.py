@@ -12,14 +12,14 @@ import numpy as np
 from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cdist
 
-from engine.corpus.arrays import UNKNOWN
-from engine.kernels import loop
-from engine.model import Model
+from engine.base.kernels import loop
+from engine.base.vocabulary import UNKNOWN
+from engine.model.model import Model
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, join
 from engine.search.problem import Problem
 from engine.search.traits import CONTENT
-from engine.text.folding import without_accents
+from engine.text.common.folding import without_accents
 
 # Scores, in the units of the weighted features. To cover a French word is to be spared the cost of translating it
 # later, so passing over it or linking it is charged that cost first: otherwise the search would use up French greedily.

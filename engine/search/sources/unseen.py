@@ -7,11 +7,11 @@ import numpy as np
 
 from engine.search.features import Feature
 from engine.search.options import Options, Proposal, Wordlist, identities, join, tabulate
-from engine.text.analysis import Analyser
-from engine.text.folding import plain
-from engine.text.guessing import Guesser, Translations
-from engine.text.markers import NAME
-from engine.text.tokens import Token, is_marker
+from engine.text.common.folding import plain
+from engine.text.common.markers import NAME
+from engine.text.french.analysis import Analyser
+from engine.text.french.guessing import Guesser, Translations
+from engine.text.tokens.tokeniser import Token, is_marker
 
 RARE = 3  # a French word seen less often than this also borrows from its relatives
 MAY_BE_A_NAME = 20  # one seen less often than this may stay as it is, if it has a capital

@@ -10,12 +10,12 @@ from math import lgamma, log
 
 import numpy as np
 
+from engine.base.vocabulary import UNKNOWN, Vocabulary
 from engine.channel.alignment.word_channel import WordChannel
-from engine.corpus.arrays import UNKNOWN, Vocabulary
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, join, positions
 from engine.search.scoring import Distortion
-from engine.text.tokens import Token, is_marker
+from engine.text.tokens.tokeniser import Token, is_marker
 
 COVERS = {0b1: 10, 0b11: 4, 0b101: 2, 0b1001: 2, 0b111: 2, 0b1011: 1, 0b1101: 1}  # and how many words try each
 CANDIDATES = 12  # English words for each French one

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop
 from engine.channel.alignment.grid import UNIT, Grid, empty_grid, pair_at
 from engine.channel.alignment.lanes import LANES, load, spread, total
 from engine.corpus.arrays import Sentences
-from engine.kernels import loop
 from engine.training.links.pairs import PairIndex, find_pair
 from engine.training.links.translation import Translation
 

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from engine.errors import InputError
-from engine.progress import Progress
-from engine.storage import Arrays
+from engine.base.errors import InputError
+from engine.base.progress import Progress
+from engine.base.storage import Arrays
 from engine.training.links.shards import Batch, Text
 from engine.training.links.workers import Pass, Result, Workers, add_counts
 

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import kernel, loop, step
 from engine.channel.alignment.grid import span
 from engine.corpus.arrays import Sentences
-from engine.kernels import kernel, loop, step
 from engine.training.links.shards import Text
 
 LEAST_ASSOCIATION = 3e-5  # meetings² / (frequency of f × frequency of e)

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import loop
+from engine.base.storage import Arrays
 from engine.channel.alignment import fertility
 from engine.channel.alignment.chain import Chain
 from engine.channel.alignment.climbing import Parameters
 from engine.channel.alignment.grid import Grid, empty_posteriors, pair_at
 from engine.channel.alignment.linking import Thresholds, choose_links
 from engine.corpus.arrays import LONGEST_SENTENCE, CorpusLinks
-from engine.kernels import loop
-from engine.storage import Arrays
 from engine.training.links.cells import count_nulls, count_pairs, look_up
 from engine.training.links.pairs import PairIndex
 from engine.training.links.screening import Judge

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 MODELS = ("1", "2", "hmm", "3", "4", "5")
 FERTILITY_MODELS = MODELS[3:]

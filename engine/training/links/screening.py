@@ -10,8 +10,8 @@ A pair is dropped when its links give a small part of the evidence that its word
 
 import numpy as np
 
+from engine.base.kernels import loop
 from engine.channel.alignment.grid import pair_at
-from engine.kernels import loop
 from engine.training.links.cells import Cells
 from engine.training.links.shards import Text
 from engine.training.links.translation import WordCounts

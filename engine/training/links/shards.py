@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from engine.base.kernels import loop
+from engine.base.vocabulary import RESERVED
 from engine.channel.alignment.lexicon import Side
 from engine.channel.alignment.placement import CLASSES
 from engine.channel.alignment.spelling import Spellings
-from engine.corpus.arrays import LONGEST_SENTENCE, RESERVED, Corpus, Sentences
+from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, Sentences
 from engine.corpus.blocks import case_folding, starts_of, word_counts
-from engine.kernels import loop
 from engine.language.classes import learn_classes
 
 SHARD_CELLS = 400_000

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.errors import InputError
+from engine.base.progress import SILENT, Progress
+from engine.base.storage import Arrays
 from engine.channel.alignment import fertility
 from engine.channel.alignment.aligner import Aligner
 from engine.channel.alignment.chain import Chain
@@ -15,9 +18,6 @@ from engine.channel.alignment.model2 import Model2
 from engine.channel.alignment.spelling import likeness
 from engine.channel.alignment.word_channel import WordChannel
 from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, CorpusLinks
-from engine.errors import InputError
-from engine.progress import SILENT, Progress
-from engine.storage import Arrays
 from engine.training.links.cluster import Cluster
 from engine.training.links.pairs import associated_pairs, index_pairs
 from engine.training.links.passes import Alignment, Expectation, Tables, Transfer

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.base.kernels import kernel, loop
 from engine.channel.alignment.grid import UNIT
 from engine.channel.alignment.lexicon import COGNATE_WEIGHT, Side
-from engine.kernels import kernel, loop
 from engine.training.links.pairs import Map, Pairs, row_starts
 
 LEAST_COUNT = 1e-3  # a pair that falls below this in both directions is forgotten

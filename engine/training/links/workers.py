@@ -7,8 +7,8 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from engine.progress import Progress
-from engine.storage import Arrays
+from engine.base.progress import Progress
+from engine.base.storage import Arrays
 from engine.training.links.shards import Batch, Text
 
 _COUNT_BYTES = 4 << 30  # each working thread has counts of its own; beyond this, the other threads wait

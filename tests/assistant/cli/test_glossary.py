@@ -3,7 +3,7 @@ import json
 import pytest
 
 from assistant.cli.main import main
-from assistant.documents.glossaries import read_glossary
+from assistant.documents.exchange.glossaries import read_glossary
 from tests.engine.glossary.manual import manual
 
 

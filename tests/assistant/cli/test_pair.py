@@ -1,7 +1,7 @@
 import pytest
 
 from assistant.cli.main import main
-from assistant.documents.pairs import pairs_of
+from assistant.documents.exchange.pairs import pairs_of
 
 PAIRS = [
     ("Rapport annuel 2019", "Annual report 2019"),

@@ -5,7 +5,7 @@ import re
 import zipfile
 
 from assistant.documents import Document, Tag, Tagged, Translation, draft_tagged
-from engine.draft import Draft, Link
+from engine.base.values import Draft, Link
 
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 RELATIONSHIP = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"

@@ -5,9 +5,10 @@ import zipfile
 
 import pytest
 
-from assistant.documents import Tagged, Translation, open_document, package, translate_document
+from assistant.documents import Tagged, Translation, open_document, translate_document
+from assistant.documents.containers import package
 from assistant.documents.formats.text import TextFile
-from engine.errors import InputError
+from engine.base.errors import InputError
 from tests.assistant.documents.samples import SAMPLES, docx, load, odt, pack, tagged, toy_draft, unpack, xliff1
 
 PAGE = "<p>Le <b>chat dort. Il</b> rêve, et <i>il</i> ronfle.</p><p>Fin.</p>"

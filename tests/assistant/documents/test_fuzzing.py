@@ -7,10 +7,10 @@ import re
 import pytest
 
 from assistant.documents import Tagged, Translation, check_tags, draft_tagged
-from assistant.documents.glossaries import Entry, read_glossary, write_glossary
-from assistant.documents.tmx import TmxReader, write_tmx
-from engine.draft import Draft, Link
-from engine.errors import InputError
+from assistant.documents.exchange.glossaries import Entry, read_glossary, write_glossary
+from assistant.documents.exchange.tmx import TmxReader, write_tmx
+from engine.base.errors import InputError
+from engine.base.values import Draft, Link
 from tests.assistant.documents.formats import (
     test_docx,
     test_html,

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from assistant.documents import draft_tagged, project_tags
-from engine.draft import Draft, Link
+from engine.base.values import Draft, Link
 from tests.assistant.documents.samples import tagged, toy_draft
 
 

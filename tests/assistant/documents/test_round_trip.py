@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 from assistant.documents import Tagged, Translation, open_document, translate_document
-from engine.errors import InputError
+from engine.base.errors import InputError
 from tests.assistant.documents.samples import SAMPLES, exported, load, sources, toy_draft
 
 

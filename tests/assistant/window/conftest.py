@@ -4,14 +4,24 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from assistant.window import bars, dialogs, draft_queue, page, pointer, wording
-from assistant.window.application import Application
-from assistant.window.preferences import Preferences
+from assistant.window.dialogs import prompts
+from assistant.window.editor import highlighting
+from assistant.window.services import draft_queue
+from assistant.window.services.preferences import Preferences
+from assistant.window.shell import bars, document_view
+from assistant.window.shell.application import Application
+from assistant.window.widgets import wording
 from tests.assistant.fake_translator import FakeTranslator
 from tests.assistant.window.translator_at_work import TranslatorAtWork
 
 LETTER = "Voici une demande. Le chat dort.\n\nLe chien mange.\n"
-WAITS = [(draft_queue, "AFTER_TYPING"), (pointer, "LAG"), (pointer, "TYPING_LAG"), (bars, "LAG"), (page, "TRAVELLING")]
+WAITS = [
+    (draft_queue, "AFTER_TYPING"),
+    (highlighting, "LAG"),
+    (highlighting, "TYPING_LAG"),
+    (bars, "LAG"),
+    (document_view, "TRAVELLING"),
+]
 
 
 @pytest.fixture
@@ -66,7 +76,7 @@ def save_as(monkeypatch, tmp_path):
     """Answer the system's next question of where to save."""
 
     def answer(name):
-        monkeypatch.setattr(dialogs, "ask_where_to_save", lambda *_: tmp_path / name)
+        monkeypatch.setattr(prompts, "ask_where_to_save", lambda *_: tmp_path / name)
         return tmp_path / name
 
     return answer

@@ -9,8 +9,8 @@ import time
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from assistant.workspace import backups
 from assistant.workspace.memory import Memories
+from assistant.workspace.storage import backups
 from assistant.workspace.workspace import Workspace
 
 ROOT = Path(__file__).parents[3]

@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from assistant.window import rich_text
-from assistant.workspace import carets
+from assistant.window.editor import rich_text
+from assistant.workspace.editing import carets
 
 
 class TranslatorAtWork:

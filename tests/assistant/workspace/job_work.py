@@ -2,7 +2,7 @@
 
 import time
 
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 
 def count(steps, progress):

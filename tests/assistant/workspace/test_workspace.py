@@ -9,13 +9,13 @@ from pathlib import Path
 import pytest
 
 from assistant.documents import Tagged
-from assistant.workspace import backups
-from assistant.workspace.database import UnusableDatabase
-from assistant.workspace.editing import Editing
-from assistant.workspace.effort import KEY
-from assistant.workspace.segment import Origin, State
+from assistant.workspace.editing.edits import Editing
+from assistant.workspace.editing.effort import KEY
+from assistant.workspace.editing.segment import Origin, State
+from assistant.workspace.storage import backups
+from assistant.workspace.storage.database import UnusableDatabase
 from assistant.workspace.workspace import Workspace
-from engine.errors import InputError
+from engine.base.errors import InputError
 from engine.measures.strokes import Tally
 
 FIRST_FORMAT = Path(__file__).parent / "format-1"

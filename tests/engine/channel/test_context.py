@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
 
+from engine.base.errors import InputError
+from engine.base.storage import save_arrays
+from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.channel.context import entropy
 from engine.channel.context.model import NOTHING, ContextModel
 from engine.channel.context.training import train_context
-from engine.corpus.arrays import RESERVED, Corpus, CorpusLinks, Vocabulary
-from engine.errors import InputError
-from engine.storage import save_arrays
+from engine.corpus.arrays import Corpus, CorpusLinks
 from tests.engine.language.texts import pack
 
 FILLERS = [f"mot{n}" for n in range(30)]

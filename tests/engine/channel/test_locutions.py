@@ -6,17 +6,18 @@ from itertools import product
 import numpy as np
 import pytest
 
+from engine.base.progress import SILENT
+from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.channel.locutions.extraction import MOST_UNLINKED, count_shard
 from engine.channel.locutions.linked import MONOTONE, ORIENTATIONS, SWAP, link_up
 from engine.channel.locutions.table import Locutions
 from engine.channel.locutions.trie import GAP, LONGEST, PADDING, build_trie, find_matches
 from engine.channel.locutions.wording import lexical_weights, read_wording
-from engine.corpus.arrays import RESERVED, Corpus, CorpusLinks, Sentences, Vocabulary
-from engine.progress import SILENT
+from engine.corpus.arrays import Corpus, CorpusLinks, Sentences
 from engine.search.features import Feature
 from engine.search.options import Wordlist
 from engine.search.sources.locutions import locution_options, renderings
-from engine.text.tokens import french_tokens
+from engine.text.tokens.tokeniser import french_tokens
 from engine.training.locutions import train_locutions
 
 

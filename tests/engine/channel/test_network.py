@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from engine.base.progress import SILENT
 from engine.channel.neural.network import FARTHEST, Network
-from engine.progress import SILENT
 from engine.training.neural import train_network
 from tests.engine.channel.test_locutions import linked_corpus
 

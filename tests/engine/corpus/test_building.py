@@ -4,13 +4,13 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from engine.base.errors import InputError
+from engine.base.progress import Progress
+from engine.base.vocabulary import RESERVED
 from engine.corpus import blocks
-from engine.corpus.arrays import RESERVED
 from engine.corpus.blocks import select, word_counts
 from engine.corpus.building import Source, add_english, build_corpus
 from engine.corpus.store import load_corpus
-from engine.errors import InputError
-from engine.progress import Progress
 
 PAIRS = [
     ("Le chat est dans la maison.", "The cat is in the house."),

@@ -5,8 +5,8 @@ import lzma
 import pytest
 import zstandard
 
+from engine.base.errors import InputError
 from engine.corpus.reading import read_lines, read_pairs
-from engine.errors import InputError
 
 PAIRS = [("L’été, déjà.", "Summer, already."), ('Il dit "où".', 'He says "where".'), ("Très bien", "Very well")]
 TEXT = "".join(f"{french}\t{english}\n" for french, english in PAIRS)

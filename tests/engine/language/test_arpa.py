@@ -5,8 +5,8 @@ import lzma
 import numpy as np
 import pytest
 
-from engine.corpus.arrays import RESERVED, Vocabulary
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.language.arpa import read_arpa, write_arpa
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables

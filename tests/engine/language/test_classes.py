@@ -5,7 +5,8 @@ from math import log
 import numpy as np
 import pytest
 
-from engine.corpus.arrays import END, START, Sentences
+from engine.base.vocabulary import END, START
+from engine.corpus.arrays import Sentences
 from engine.language import classes as exchange
 from engine.language.classes import learn_classes
 

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from engine.corpus.arrays import END, START, Sentences
+from engine.base.vocabulary import END, START
+from engine.corpus.arrays import Sentences
 from engine.language.counts import count_ngrams
 from engine.language.interpolation import deleted_interpolation, fit_weights
 from engine.language.kneser_ney import CHEN_GOODMAN, kneser_ney

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from engine.corpus.arrays import START, UNKNOWN
+from engine.base.vocabulary import START, UNKNOWN
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables, score
 from engine.language.probing import empty_buckets, find, insert

@@ -5,14 +5,14 @@ from functools import partial
 import numpy as np
 import pytest
 
-from engine.corpus.arrays import START
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.storage import save_arrays
+from engine.base.vocabulary import START
 from engine.language.interpolation import deleted_interpolation
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables
 from engine.language.ngrams import Ngrams
 from engine.measures.perplexity import sentence_scores
-from engine.storage import save_arrays
 from tests.engine.language.texts import backed_off, listing, pack, random_text, slow_score
 
 SIZE = 14

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.corpus.arrays import END, START, Sentences
+from engine.base.vocabulary import END, START
+from engine.corpus.arrays import Sentences
 
 FIRST_WORD = 3
 

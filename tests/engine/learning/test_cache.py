@@ -1,6 +1,6 @@
 import pytest
 
-from engine.corpus.arrays import END, START
+from engine.base.vocabulary import END, START
 from engine.learning.cache import NgramCache, adapt
 
 WORDS = ["the", "tenant", "pays", "rent"]

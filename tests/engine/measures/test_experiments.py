@@ -3,10 +3,10 @@ from itertools import permutations, product
 import numpy as np
 import pytest
 
+from engine.base.errors import InputError
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import starts_of
 from engine.corpus.building import Source
-from engine.errors import InputError
 from engine.language.interpolation import deleted_interpolation
 from engine.language.lookup import build_tables
 from engine.measures.experiments import EXPERIMENTS, Material, thousand

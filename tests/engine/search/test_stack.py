@@ -5,14 +5,15 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from engine.base.vocabulary import END
 from engine.channel.neural.network import HIDDEN, HISTORY, NO_LAYERS, Layers
-from engine.corpus.arrays import END, Sentences
+from engine.corpus.arrays import Sentences
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables
 from engine.learning.cache import NgramCache
 from engine.measures.perplexity import sentence_scores
-from engine.search.estimates import draw_up
 from engine.search.features import FEATURES, Feature, weight_vector
+from engine.search.future_cost import draw_up
 from engine.search.lattice import best_path, path_through, take_survey
 from engine.search.nbest import best_paths, path_features
 from engine.search.options import NO_WORD, Proposal, positions, tabulate

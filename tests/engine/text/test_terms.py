@@ -1,6 +1,6 @@
 import pytest
 
-from engine.draft import Term
+from engine.base.values import Term
 from engine.text.terms import TermFinder, uses_term
 
 FINDER = TermFinder(

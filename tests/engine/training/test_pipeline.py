@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from engine import InputError, Translator
+from engine.base.parts import DEFAULT_PARTS
+from engine.base.progress import Progress
 from engine.corpus.building import Source
-from engine.model import NETWORK, Model
-from engine.parts import DEFAULT_PARTS
-from engine.progress import Progress
+from engine.model.model import NETWORK, Model
 from engine.training import linked
 from engine.training.pipeline import Recipe, train
 from tests.toy import toy_pairs

@@ -7,15 +7,15 @@ from copy import deepcopy
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from assistant.documents.containers.package import Package
+from assistant.documents.containers.xml_parsing import Element, local_name, namespace
 from assistant.documents.formats.docx.language import set_language
 from assistant.documents.formats.docx.looks import Looks
 from assistant.documents.formats.docx.reader import ParagraphReader
 from assistant.documents.formats.docx.writer import write_paragraph
 from assistant.documents.formats.placeholders import protect
-from assistant.documents.package import Package
 from assistant.documents.passages import Change, File, Passage, has_words, runs
-from assistant.documents.xml_parsing import Element, local_name, namespace
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 _STORIES = {"footnotes": "footnote", "endnotes": "endnote", "header": "header", "footer": "footer"}
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"

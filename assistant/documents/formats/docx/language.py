@@ -2,8 +2,8 @@
 
 from lxml import etree
 
+from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.languages import base_language
-from assistant.documents.xml_parsing import Element, local_name
 
 _AFTER_LANGUAGE = ("eastAsianLayout", "specVanish", "oMath", "rPrChange")  # the schema fixes the order
 

@@ -6,7 +6,7 @@ Word cuts a sentence into runs at every edit and every spelling check. Runs with
 import re
 from typing import NamedTuple
 
-from assistant.documents.xml_parsing import Element, local_name
+from assistant.documents.containers.xml_parsing import Element, local_name
 
 Properties = dict[str, str]
 

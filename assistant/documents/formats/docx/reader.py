@@ -8,9 +8,9 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.docx.looks import Look, Looks
 from assistant.documents.passages import Atom, Code, Role
-from assistant.documents.xml_parsing import Element, local_name
 
 REVISIONS = ("ins", "moveTo")
 

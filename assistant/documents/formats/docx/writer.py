@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from assistant.documents.containers.xml_parsing import XML, Element, local_name
 from assistant.documents.formats.docx.reader import REVISIONS, Item, Scope, content_of
 from assistant.documents.passages import Atom, runs
-from assistant.documents.xml_parsing import XML, Element, local_name
 
 _KEPT = {"pPr", "smartTagPr", "customXmlPr", "fldData"}
 _ELEMENTS = {"\n": "br", "\t": "tab", "\u2011": "noBreakHyphen", "\xad": "softHyphen"}

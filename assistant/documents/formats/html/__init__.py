@@ -7,7 +7,7 @@ from functools import cached_property
 from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.splicing import SplicedFile, spell
 from assistant.documents.passages import Change
-from engine.draft import Span
+from engine.base.values import Span
 
 _DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""")
 _FRONT_MATTER = re.compile(

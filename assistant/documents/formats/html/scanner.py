@@ -5,8 +5,8 @@ from collections import Counter
 from assistant.documents.formats.html.tokens import Token, text_atoms, tokens
 from assistant.documents.languages import base_language
 from assistant.documents.passages import Atom, Code, Passage, Role, has_words, reading
-from engine.draft import Span
-from engine.text.word_sets import word_set
+from engine.base.values import Span
+from engine.text.common.word_sets import word_set
 
 _INLINE = word_set(
     """a abbr acronym b bdi bdo big br cite code data del dfn em font i img input ins kbd label mark math nobr o:p

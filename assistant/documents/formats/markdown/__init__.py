@@ -12,8 +12,8 @@ from assistant.documents.formats.markdown.inline import InlineScanner
 from assistant.documents.formats.markdown.writer import write_inline
 from assistant.documents.formats.splicing import LINE
 from assistant.documents.passages import Change
-from engine.draft import Span
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.values import Span
 
 DEEPEST = 60  # levels of quotes, lists and items
 

@@ -14,7 +14,7 @@ from markdown_it.common.utils import normalizeReference
 from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.html.tokens import ENTITY, VARIABLE, entity, tokens
 from assistant.documents.passages import Atom, Code, Passage, Role, Spelled
-from engine.draft import Span
+from engine.base.values import Span
 
 EMPHASIS = {"*": "italic", "_": "italic", "**": "bold", "__": "bold", "~~": "struck out"}
 

@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from assistant.documents.xml_parsing import Element
+from assistant.documents.containers.xml_parsing import Element
 
 OFFICE, STYLE, TEXT, FO, SVG, DRAW = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"

@@ -9,8 +9,8 @@ from assistant.documents.formats.po.entries import Entry, Field, read_entries, w
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.languages import base_language, frenchness
 from assistant.documents.passages import Atom, Change, Code, Passage, reading, runs
-from engine.draft import Span
-from engine.text.encodings import Encoding
+from engine.base.values import Span
+from engine.text.common.encodings import Encoding
 
 ENGLISH_PLURALS = "nplurals=2; plural=(n != 1);"
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from assistant.documents.formats.splicing import LINE
-from engine.draft import Span
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.values import Span
 
 WIDTH = 79  # as gettext wraps
 

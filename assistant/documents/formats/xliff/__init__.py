@@ -1,11 +1,11 @@
 """XLIFF 1.1, 1.2 and 2.x, with the dialects of Trados, memoQ and Phrase."""
 
+from assistant.documents.containers.xml_parsing import XML, XmlTree, local_name, namespace
 from assistant.documents.formats.xliff.version1 import Version1
 from assistant.documents.formats.xliff.version2 import Version2
 from assistant.documents.languages import base_language
 from assistant.documents.passages import Change, File
-from assistant.documents.xml_parsing import XML, XmlTree, local_name, namespace
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 
 class XliffFile(File):

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from assistant.documents.containers.xml_parsing import Element, text_of
 from assistant.documents.passages import Change, Passage
-from assistant.documents.xml_parsing import Element, text_of
 
 SDL = "{http://sdl.com/FileTypes/SdlXliff/1.0}"
 MEMOQ = "{MQXliff}"

@@ -4,11 +4,11 @@ import re
 
 from lxml import etree
 
+from assistant.documents.containers.xml_parsing import XML, Element, local_name, namespace, text_of
 from assistant.documents.formats.mixed_content import enclose, read_mixed, write_mixed
 from assistant.documents.formats.placeholders import VOID, code_pattern, protect
 from assistant.documents.passages import Atom, Code, Passage, Role, Spelled, has_words, reading
 from assistant.documents.tagged import Kind
-from assistant.documents.xml_parsing import XML, Element, local_name, namespace, text_of
 
 _CODES = code_pattern(extra=r"(?P<half>\{\w{1,3}>|<\w{1,3}\})")  # Phrase writes a pair as {1> and <1}
 _INDENTATION = re.compile(r"([ \t]*\n\s*[ \t])")

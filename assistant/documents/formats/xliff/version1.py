@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from copy import deepcopy
 
+from assistant.documents.containers.xml_parsing import Element, namespace, text_of
 from assistant.documents.formats.mixed_content import enclose
 from assistant.documents.formats.xliff.dialects import SDL, Place, Trados, choose_dialect
 from assistant.documents.formats.xliff.inline import (
@@ -15,7 +16,6 @@ from assistant.documents.formats.xliff.inline import (
     write_content,
 )
 from assistant.documents.passages import Change, Passage, has_words
-from assistant.documents.xml_parsing import Element, namespace, text_of
 
 
 class Version1:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from assistant.documents.containers.xml_parsing import Element, namespace, text_of
 from assistant.documents.formats.xliff.inline import (
     add_target,
     inherited,
@@ -12,7 +13,6 @@ from assistant.documents.formats.xliff.inline import (
     write_content,
 )
 from assistant.documents.passages import Change, Passage, has_words
-from assistant.documents.xml_parsing import Element, namespace, text_of
 
 
 class Version2:

@@ -1,6 +1,6 @@
 import pytest
 
-from engine.errors import InputError
+from engine.base.errors import InputError
 from tests.assistant.documents.samples import exported, load, po, sources
 
 CATALOGUE = po(

@@ -7,7 +7,7 @@ from assistant.workspace.checks.checker import check
 from assistant.workspace.checks.numbers import differing_numbers
 from assistant.workspace.checks.spelling import misspellings, suggestions
 from assistant.workspace.checks.words import doubled_words, unlinked_words
-from assistant.workspace.glossary import Entry, Glossary
+from assistant.workspace.memory.glossary import Entry, Glossary
 from engine import Link
 
 

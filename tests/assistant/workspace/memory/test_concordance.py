@@ -4,7 +4,7 @@ import pytest
 
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.concordance import search, translation
-from engine.draft import Link
+from engine.base.values import Link
 
 PAIRS = [
     ("Le contrat de travail est rompu.", "The employment contract is terminated."),

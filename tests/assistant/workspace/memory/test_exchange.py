@@ -4,12 +4,12 @@ from contextlib import closing
 
 import pytest
 
-from assistant.workspace import database
-from assistant.workspace.jobs import Job
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import Imported, export_pairs, import_pairs, propose_terms
-from engine.errors import InputError
-from engine.progress import SILENT
+from assistant.workspace.storage import database
+from assistant.workspace.tasks import Job
+from engine.base.errors import InputError
+from engine.base.progress import SILENT
 from tests.toy import toy_pairs
 
 PAIRS = [("Vente & achat <b>", "Sale & purchase <b>"), ("À bientôt\xa0!", "See you soon!")]

@@ -7,7 +7,7 @@ import pytest
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.memories import LEAST_SIMILARITY
 from assistant.workspace.memory.similarity import Comparer
-from engine.errors import InputError
+from engine.base.errors import InputError
 
 LETTER = ("J'ai reçu votre lettre du 3 mai.", "I received your letter of 3 May.")
 REQUEST = ("J'ai reçu votre demande du 3 mai.", "I received your request of 3 May.")

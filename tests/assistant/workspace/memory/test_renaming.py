@@ -2,11 +2,11 @@ from contextlib import closing
 
 import pytest
 
-from assistant.workspace.glossary import Entry, Glossary
 from assistant.workspace.memory import Memories
+from assistant.workspace.memory.glossary import Entry, Glossary
 from assistant.workspace.memory.renaming import rename_memory
 from assistant.workspace.workspace import Workspace
-from engine.errors import InputError
+from engine.base.errors import InputError
 from tests.assistant.worked_document import worked_document
 
 

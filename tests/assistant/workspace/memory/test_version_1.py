@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from assistant.workspace.glossary import Entry, Glossary
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.concordance import search
+from assistant.workspace.memory.glossary import Entry, Glossary
 
 
 @pytest.fixture

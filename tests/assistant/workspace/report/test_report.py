@@ -5,15 +5,15 @@ from importlib.resources import files
 import pytest
 from lxml import html
 
+from assistant.workspace.editing.segment import GRADES, Origin
 from assistant.workspace.report import Figures, read_report
 from assistant.workspace.report.charts import Bar, Chart, Inks, svg
 from assistant.workspace.report.corrections import commonest_corrections
 from assistant.workspace.report.export import as_text, export
 from assistant.workspace.report.phrasing import ORIGINS, RULES, Phrasing
-from assistant.workspace.segment import GRADES, Origin
 from assistant.workspace.workspace import Workspace
-from engine.draft import Link
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.values import Link
 from tests.assistant.worked_document import CHARACTERS, FRENCH, STROKES, worked_document
 
 

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
+from engine.base.errors import InputError
+from engine.base.storage import load_arrays, save_arrays
+from engine.base.vocabulary import Vocabulary
 from engine.channel.alignment.aligner import FILE, Aligner
-from engine.corpus.arrays import Vocabulary
-from engine.errors import InputError
 from engine.measures.links import Reference
-from engine.storage import load_arrays, save_arrays
 from engine.training.links import train_links
 from tests.engine.training.links.corpora import ADJECTIVES, NOUNS, VERBS, Example, error_of, examples
 

@@ -6,12 +6,12 @@ from math import prod
 import numpy as np
 import pytest
 
+from engine.base.vocabulary import START
 from engine.channel.alignment import hmm, model2
 from engine.channel.alignment.grid import UNCOUNTED, UNIT, matrix
 from engine.channel.alignment.hmm import Hmm
 from engine.channel.alignment.model1 import Model1
 from engine.channel.alignment.model2 import Model2
-from engine.corpus.arrays import START
 from tests.engine.channel.alignment.grids import link_posteriors, random_grid, unpack
 
 # Long before short, so that anything left in the trellis would show; 15 to 17 straddle a lane's end.

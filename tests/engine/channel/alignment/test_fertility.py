@@ -6,12 +6,12 @@ from math import ceil, comb, factorial, prod
 import numpy as np
 import pytest
 
+from engine.base.vocabulary import START
 from engine.channel.alignment import fertility
 from engine.channel.alignment.climbing import MOST_FERTILITY, Parameters
 from engine.channel.alignment.grid import UNCOUNTED, UNIT, Posteriors, matrix
 from engine.channel.alignment.model1 import Model1
 from engine.channel.alignment.placement import CLASSES, COLUMNS, HEAD_ROWS, HERE, ROWS, Placement
-from engine.corpus.arrays import START
 from tests.engine.channel.alignment.grids import WORDS, link_posteriors, random_grid, unpack
 
 SHAPES = [(5, 4), (1, 1), (4, 2), (2, 5), (6, 3), (3, 1), (4, 4)]

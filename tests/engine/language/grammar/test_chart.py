@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from engine.corpus.arrays import END, START
+from engine.base.vocabulary import END, START
 from engine.language.grammar.chart import CONNECTORS, SHORT, join_keys, split_keys
 from engine.language.grammar.estimation import Estimates, merge
 from engine.language.grammar.model import LinkGrammar

@@ -3,13 +3,13 @@
 import numpy as np
 import pytest
 
-from engine.corpus.arrays import RESERVED, Vocabulary
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.language.grammar import chart
 from engine.language.grammar.model import LinkGrammar
 from engine.language.grammar.training import train_grammar
 from engine.language.grammar.treebank import Seed, estimate_seed, linkage
-from engine.text.treebanks import Row
+from engine.text.tagging.treebanks import Row
 from tests.engine.language.texts import pack
 
 FILLERS = ["red", "old", "big", "odd", "new", "wet"]

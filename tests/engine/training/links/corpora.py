@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.arrays import RESERVED, Corpus, Sentences, Vocabulary
+from engine.base.vocabulary import RESERVED, Vocabulary
+from engine.corpus.arrays import Corpus, Sentences
 from engine.measures.links import Reference, score_links
 
 

@@ -6,8 +6,8 @@ import sys
 import psutil
 import pytest
 
-from engine.errors import InputError
-from engine.progress import Progress
+from engine.base.errors import InputError
+from engine.base.progress import Progress
 from engine.training.links import cluster, shards, train_links
 from tests.engine.training.links.corpora import corpus_of, examples, stored
 

@@ -1,6 +1,6 @@
 import pytest
 
-from engine.errors import InputError
+from engine.base.errors import InputError
 from engine.training.links import parse_schedule
 from engine.training.links.schedule import Stage
 

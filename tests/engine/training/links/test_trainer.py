@@ -6,9 +6,9 @@ from math import exp, log
 import numpy as np
 import pytest
 
-from engine.errors import InputError
+from engine.base.errors import InputError
+from engine.base.progress import Progress
 from engine.measures.links import score_links
-from engine.progress import Progress
 from engine.training.links import shards, train_links
 from tests.engine.training.links.corpora import corpus_of, error_of, examples, links_of, stored
 

@@ -1,0 +1,1 @@
+"""What several formats are stored in: files, zip archives, XML and tables."""

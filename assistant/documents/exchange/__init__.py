@@ -1,0 +1,1 @@
+"""What translators exchange beside documents: memories, glossaries, pairs and review tables."""

@@ -1,0 +1,96 @@
+"""The two-column table that a client or a reviser reads: the French beside its English."""
+
+import html
+import io
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from assistant.documents.containers.files import write_atomically
+from assistant.documents.containers.sheets import SHEET_SUFFIXES, write_sheet
+from assistant.documents.excerpts import writable
+from assistant.documents.formats import DOCX, HTML
+from engine.base.errors import InputError
+
+REVIEW_SUFFIXES = (".docx", ".html", *SHEET_SUFFIXES)
+_HEADER = ("French", "English")
+
+_PAGE = """<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<title>{title}</title>
+<style>
+body {{ font: 1rem/1.45 system-ui, sans-serif; margin: 2rem auto; max-width: 75rem; padding: 0 1rem }}
+table {{ border-collapse: collapse; table-layout: fixed; width: 100% }}
+th, td {{ border: 1px solid #bbb; overflow-wrap: anywhere; padding: .4rem .6rem; text-align: left }}
+td {{ vertical-align: top; white-space: pre-wrap }}
+</style>
+<h1>{title}</h1>
+<table>
+<thead><tr><th>French</th><th>English</th></tr></thead>
+{rows}</table>
+</html>
+"""
+_SCHEMAS = "http://schemas.openxmlformats.org"
+_WORD_PARTS = {
+    "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types">'
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+    '<Override PartName="/word/document.xml"'
+    ' ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"/></Types>',
+    "_rels/.rels": f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships"><Relationship Id="rId1"'
+    f' Type="{_SCHEMAS}/officeDocument/2006/relationships/officeDocument" Target="word/document.xml"/></Relationships>',
+}
+_COLUMN = 7_285  # twentieths of a point: half of an A4 page on its side, within the margins
+
+
+def write_review(path: Path, rows: Iterable[tuple[str, str]], title: str = "") -> int:
+    """Write in the format that the suffix names, and say how many rows the table has."""
+    pairs = [(writable(french), writable(english)) for french, english in rows]
+    suffix, title = path.suffix.lower(), writable(title or path.stem)
+    if suffix in SHEET_SUFFIXES:
+        write_sheet(path, [_HEADER, *pairs])
+    elif suffix in (".docx", ".html", ".htm"):
+        file_format, data = (DOCX, _word(pairs, title)) if suffix == ".docx" else (HTML, _page(pairs, title))
+        write_atomically(path, [data], lambda written: file_format.parse(written.read_bytes(), str(path)))
+    else:
+        raise InputError(f"{path}: end the name of a review table in {', '.join(REVIEW_SUFFIXES)}")
+    return len(pairs)
+
+
+def _page(pairs: list[tuple[str, str]], title: str) -> bytes:
+    rows = (f'<tr><td lang="fr">{html.escape(fr)}</td><td>{html.escape(en)}</td></tr>\n' for fr, en in pairs)
+    return _PAGE.format(title=html.escape(title), rows="".join(rows)).encode()
+
+
+def _word(pairs: list[tuple[str, str]], title: str) -> bytes:
+    sides = ("top", "left", "bottom", "right", "insideH", "insideV")
+    borders = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="BBBBBB"/>' for side in sides)
+    margins = "".join(f'<w:{side} w:w="90" w:type="dxa"/>' for side in sides[:4])
+    header = "".join(_cell(text, "en-GB", bold=True) for text in _HEADER)
+    rows = "".join(f"<w:tr>{_cell(french, 'fr-FR')}{_cell(english, 'en-GB')}</w:tr>" for french, english in pairs)
+    grid = f'<w:gridCol w:w="{_COLUMN}"/>' * 2
+    document = (
+        f'<w:document xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main"><w:body>'
+        f"{_paragraph(title, 'en-GB', bold=True)}<w:p/>"
+        f'<w:tbl><w:tblPr><w:tblBorders>{borders}</w:tblBorders><w:tblLayout w:type="fixed"/>'
+        f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>{grid}</w:tblGrid>"
+        f"<w:tr><w:trPr><w:tblHeader/></w:trPr>{header}</w:tr>{rows}</w:tbl><w:p/>"
+        '<w:sectPr><w:pgSz w:w="16838" w:h="11906" w:orient="landscape"/><w:pgMar w:top="1134" w:right="1134"'
+        ' w:bottom="1134" w:left="1134" w:header="567" w:footer="567" w:gutter="0"/></w:sectPr></w:body></w:document>'
+    )
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, xml in (*_WORD_PARTS.items(), ("word/document.xml", document)):
+            archive.writestr(name, '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n' + xml)
+    return packed.getvalue()
+
+
+def _cell(text: str, language: str, bold: bool = False) -> str:
+    return f'<w:tc><w:tcPr><w:tcW w:w="{_COLUMN}" w:type="dxa"/></w:tcPr>{_paragraph(text, language, bold)}</w:tc>'
+
+
+def _paragraph(text: str, language: str, bold: bool) -> str:
+    look = f'<w:rFonts w:ascii="Calibri" w:hAnsi="Calibri"/>{"<w:b/>" * bold}'
+    look += f'<w:sz w:val="22"/><w:lang w:val="{language}"/>'
+    lines = (f'<w:t xml:space="preserve">{html.escape(line, quote=False)}</w:t>' for line in text.split("\n"))
+    return f"<w:p><w:r><w:rPr>{look}</w:rPr>{'<w:br/>'.join(lines)}</w:r></w:p>"

@@ -1,0 +1,135 @@
+"""Translation memories in TMX, read and written as streams: memory does not grow with the file."""
+
+import bz2
+import gzip
+import lzma
+import re
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import IO, cast
+from xml.sax.saxutils import escape
+
+from assistant.documents.containers.files import open_bytes, write_atomically
+from assistant.documents.containers.xml_parsing import XML, Element, local_name, one_line, stream_elements
+from assistant.documents.excerpts import writable
+from assistant.documents.formats import refuse_unreadable
+from assistant.documents.languages import LANGUAGE_TAGS, base_language
+from engine.base.errors import InputError
+from engine.base.progress import SILENT, Progress
+from engine.base.values import Variety
+
+_PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
+_CODES = ("bpt", "ept", "it", "ph", "ut")
+_PLACEHOLDER = re.compile(r"%[\w$().]{1,20}|\$?\{\{?[\w. ]{1,30}\}\}?")
+_SPACING = re.compile(r"(?i)<(?:\w+:)?(?:br|tab)\b|\\(?:tab|line|par|n\b|~)|&nbsp;|^(?:x-)?(?:lb|br|tab)$|^\s+$")
+_REPORT_EVERY = 1_000  # units
+_base_language = lru_cache(maxsize=256)(base_language)
+
+
+class TmxReader:
+    """Iterate for (French, English), one pair for each unit that has both. The counts are complete afterwards."""
+
+    def __init__(self, path: Path, progress: Progress = SILENT) -> None:
+        self._path, self._progress = path, progress
+        self.count = 0
+        self.skipped: Counter[str] = Counter()
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        self.count, self.skipped = 0, Counter()
+        languages: set[str] = set()
+        for unit in self._units():
+            texts = _texts(unit)
+            if texts.get("fr") and texts.get("en"):
+                self.count += 1
+                yield texts["fr"], texts["en"]
+            else:
+                self.skipped["units without both French and English"] += 1
+                languages.update(texts if len(languages) < 10 else ())
+        if self.skipped and not self.count:
+            found = ", ".join(sorted(filter(None, languages))) or "none"
+            raise InputError(f"{self._path}: no unit has both French and English (its languages: {found})")
+
+    def _units(self) -> Iterator[Element]:
+        with open_bytes(self._path) as file:
+            self._progress.begin(self._path.name, self._path.stat().st_size)
+            is_memory, done = False, 0
+            try:
+                for number, element in enumerate(stream_elements(self._unpacked(file), str(self._path), "tu", "tmx")):
+                    is_memory = True
+                    if local_name(element) == "tu":
+                        yield element
+                    if number % _REPORT_EVERY == 0 or local_name(element) == "tmx":
+                        self._progress.advance(file.tell() - done)
+                        done = file.tell()
+            except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
+                raise InputError(f"{self._path}: the file is damaged ({error})") from None
+        if not is_memory:
+            raise InputError(f"{self._path}: this is not a TMX memory")
+
+    def _unpacked(self, file: IO[bytes]) -> IO[bytes]:
+        head = file.read(4096)
+        file.seek(0)
+        refuse_unreadable(head, str(self._path))
+        if head.startswith(b"SQLite format"):
+            raise InputError(f"{self._path}: this is another tool's own database; export it from there as TMX")
+        unpack = next((unpack for magic, unpack in _PACKINGS.items() if head.startswith(magic)), None)
+        return cast(IO[bytes], unpack(file)) if unpack else file  # type: ignore[operator]
+
+
+def write_tmx(path: Path, pairs: Iterable[tuple[str, str]], variety: Variety | None = None) -> int:
+    """Write TMX 1.4 and say how many pairs it holds. A pair with an empty side is left out."""
+    count = 0
+
+    def lines() -> Iterator[str]:
+        nonlocal count
+        yield (
+            '<?xml version="1.0" encoding="UTF-8"?>\n<tmx version="1.4">\n'
+            '<header creationtool="Truchement" creationtoolversion="1" segtype="sentence" o-tmf="Truchement"'
+            ' adminlang="en" srclang="fr" datatype="plaintext"/>\n<body>\n'
+        )
+        for pair in pairs:
+            french, english = (escape(writable(text)) for text in pair)
+            if french.strip() and english.strip():
+                count += 1
+                yield (
+                    f'<tu>\n <tuv xml:lang="fr"><seg>{french}</seg></tuv>\n'
+                    f' <tuv xml:lang="{LANGUAGE_TAGS[variety]}"><seg>{english}</seg></tuv>\n</tu>\n'
+                )
+        yield "</body>\n</tmx>\n"
+
+    def read_back(written: Path) -> None:
+        if sum(1 for _ in TmxReader(written)) != count:
+            raise InputError(f"{path}: nothing was exported, because the memory did not read back whole")
+
+    write_atomically(path, map(str.encode, lines()), read_back)
+    return count
+
+
+def _texts(unit: Element) -> dict[str, str]:
+    """By base language. Of several variants, the first that is not empty."""
+    texts: dict[str, str] = {}
+    for variant in unit:
+        if language := variant.get(XML + "lang") or variant.get("lang"):
+            language = _base_language(language)
+            if not texts.get(language):
+                segment = next((child for child in variant if local_name(child) == "seg"), None)
+                texts[language] = "" if segment is None else one_line(_content(segment))
+    return texts
+
+
+def _content(element: Element) -> str:
+    """The text without its inline codes, but for those that stand for a word or a space."""
+    pieces = [element.text or ""]
+    for child in element:
+        name, native = local_name(child), child.text or ""
+        if name not in _CODES:
+            pieces.append(_content(child) if name else "")
+        elif _SPACING.search(native) or _SPACING.search(child.get("type", "")):
+            pieces.append(" ")
+        elif name == "ph" and _PLACEHOLDER.fullmatch(native):
+            pieces.append(native)
+        pieces.append(child.tail or "")
+    return "".join(pieces)

@@ -1,0 +1,159 @@
+"""The list of memories: which one the document feeds, which are shared, import and export."""
+
+from html import escape
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QCheckBox
+
+from assistant.window.dialogs.dialog import command, field
+from assistant.window.dialogs.task_bar import JobDialog
+from assistant.window.services.services import Desk
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.markup import lines, styled
+from assistant.window.widgets.messages import explanation
+from assistant.window.widgets.table import Column, Table
+from assistant.window.widgets.wording import number, tr, trn
+from assistant.workspace.memory import Memory
+from assistant.workspace.memory.exchange import PAIR_SUFFIXES, Imported, export_pairs, import_pairs
+from engine.base.errors import InputError
+
+
+class Listed(NamedTuple):
+    name: str
+    pairs: int = 0
+    shared: bool = False
+    fault: str = ""
+
+
+class MemoriesDialog(JobDialog):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, tr("Memories"), 42, 24)
+        columns = [
+            Column(
+                tr("Memory"), lambda row: lines(styled(row.name, "strong"), row.fault and styled(row.fault, "warning"))
+            ),
+            Column(tr("Use"), self._use),
+            Column(tr("Pairs"), lambda row: escape(number(row.pairs)), width=10, numeric=True),
+        ]
+        self.table: Table[Listed] = Table(tr("Memories"), columns)
+        self.name = field(tr("Name of a new memory"), tr("Name of a new memory, such as a client's"))
+        self.shared = QCheckBox(tr("Consult it for every document"))
+        self.use_button = command(tr("Use for this document"), self.use)
+        self._on_files = command(tr("Import…"), self.import_files), command(tr("Export…"), self.export)
+        self._rename, self._delete = command(tr("Rename…"), self.rename), command(tr("Delete"), self.delete)
+        hint = tr("A document feeds one memory and consults no other, except those that you share.")
+        self.column.addWidget(label(hint, "hint", wrap=True))
+        self.add_row(self.name, command(tr("Create"), self.create_memory))
+        self.column.addWidget(self.table, 1)
+        self.add_row(self.use_button, self.shared, None)
+        self.column.addWidget(self.job)
+        self.add_footer(*self._on_files, self._rename, self._delete)
+        self.name.returnPressed.connect(self.create_memory)
+        self.shared.clicked.connect(self.share)
+        self.table.chosen.connect(self.use)
+        self.table.delete_pressed.connect(self.delete)
+        self.table.moved.connect(self._enable)
+        self.job.running_changed.connect(self._job_changed)
+
+    def present(self) -> None:
+        self._load(self.desk.memory)
+        self.table.setFocus()
+        super().present()
+
+    def create_memory(self) -> None:
+        with self.complaining():
+            self._load(self.desk.memories.create(self.name.text()).name)
+            self.name.clear()
+            self.table.setFocus()
+
+    def use(self) -> None:
+        if self.use_button.isEnabled() and (row := self.table.current()):
+            self.desk.memory_chosen.emit(row.name)
+            self._load(row.name)
+
+    def share(self, shared: bool) -> None:
+        if row := self.table.current():
+            with self.complaining():
+                self.desk.memories.share(row.name, shared)
+                self.desk.memories_changed.emit()
+            self._load(row.name)
+
+    def import_files(self) -> None:
+        row = self.table.current()
+        if row and (paths := self.files_to_open(tr("Import pairs"), tr("Sentence pairs"), PAIR_SUFFIXES)):
+            arguments = self.desk.folder, row.name, paths
+            kept = tr("Any pairs read so far are kept, and importing again will not double them.")
+            self.job.start(tr("Importing…"), self._imported, import_pairs, *arguments, if_stopped=kept)
+
+    def export(self) -> None:
+        row = self.table.current()
+        if row and (path := self.file_to_save(tr("Export pairs"), row.name, {".tmx": "TMX"})):
+
+            def written(count: int) -> None:
+                self.say(trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name))
+
+            self.job.start(tr("Exporting…"), written, export_pairs, self.desk.folder, row.name, path, self.desk.variety)
+
+    def rename(self) -> None:
+        if (row := self.table.current()) is None:
+            return
+        name = self.ask_text(tr("Rename the memory"), tr("New name for {name}:", name=row.name), row.name)
+        if name is not None:
+            with self.complaining():
+                self._load(self.desk.rename_memory(row.name, name))
+
+    def delete(self) -> None:
+        row = self.table.current()
+        if row is None or not self._delete.isEnabled():
+            return
+        question = tr(
+            "Delete the memory {name}? Its imported pairs are lost for good. Sentences confirmed in your documents "
+            "stay, and come back into it while a document uses it.",
+            name=row.name,
+        )
+        if self.confirm(question, tr("Delete")):
+            with self.complaining():
+                self.desk.memories.delete(row.name)
+                self.desk.sync()
+                self.desk.memories_changed.emit()
+            self._load(self.desk.memory)
+
+    def _imported(self, counts: Imported) -> None:
+        said = [trn("{n} pair added.", "{n} pairs added.", counts.added)]
+        if counts.already_there:
+            said.append(tr("Already there: {n}.", n=number(counts.already_there)))
+        if counts.skipped:
+            said.append(tr("Left out, as incomplete or damaged: {n}.", n=number(counts.skipped)))
+        self.say(" ".join(said))
+
+    def _job_changed(self, running: bool) -> None:
+        row = self.table.current()
+        self._load(row.name if row else self.desk.memory)
+        if not running:
+            self.desk.memories_changed.emit()
+
+    def _load(self, chosen: str) -> None:
+        names = self.desk.memory_names()
+        self.table.show_rows([_listed(self.desk.memories[name]) for name in names])
+        self.table.selectRow(names.index(chosen) if chosen in names else 0)
+
+    def _use(self, row: Listed) -> str:
+        fed = self.desk.document is not None and row.name == self.desk.memory
+        uses = [styled(f"✓ {tr('This document')}", "accent")] * fed + [styled(tr("Shared"), "faint")] * row.shared
+        return " · ".join(uses)
+
+    def _enable(self) -> None:
+        row = self.table.current() or Listed("", fault="none is selected")
+        self.shared.setChecked(row.shared)
+        self.shared.setEnabled(not row.fault)
+        self.use_button.setEnabled(not row.fault and self.desk.document is not None and row.name != self.desk.memory)
+        self._delete.setEnabled(bool(row.name) and not self.job.running)
+        for button in (*self._on_files, self._rename):
+            button.setEnabled(not row.fault and not self.job.running)
+
+
+def _listed(memory: Memory) -> Listed:
+    try:
+        return Listed(memory.name, memory.count(), memory.is_shared())
+    except (InputError, OSError) as error:
+        return Listed(memory.name, fault=explanation(error))

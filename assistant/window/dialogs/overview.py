@@ -1,0 +1,88 @@
+"""The report's first page: headline figures, charts, tables and the counting rules."""
+
+from html import escape
+
+from PySide6.QtCore import QByteArray, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.markup import style_sheet, styled
+from assistant.window.widgets.theme import colours
+from assistant.window.widgets.wording import tr
+from assistant.workspace.report import Report
+from assistant.workspace.report.charts import HEIGHT, Chart, Inks, svg
+from assistant.workspace.report.page import section_html
+from assistant.workspace.report.phrasing import RULES, Phrasing
+from assistant.workspace.report.sections import charts, headline, sections
+
+
+class Overview(QScrollArea):
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.setAccessibleName(tr("Overview"))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+
+    def show_report(self, report: Report, say: Phrasing) -> None:
+        page = QWidget()
+        page.setBackgroundRole(QPalette.ColorRole.Base)
+        column, tiles, grid = QVBoxLayout(page), QHBoxLayout(), QGridLayout()
+        column.setContentsMargins(20, 16, 20, 16)
+        for value, meaning in headline(report, say):
+            tiles.addWidget(_tile(value, meaning), 1)
+        grid.setHorizontalSpacing(36)
+        for place, chart in enumerate(charts(report, say)):
+            row, side = divmod(place, 2)
+            grid.addWidget(label(chart.title, "heading"), 2 * row, side)
+            grid.addWidget(_ChartView(chart), 2 * row + 1, side)
+            grid.setColumnStretch(side, 1)
+        column.addLayout(tiles)
+        column.addSpacing(12)
+        column.addLayout(grid)
+        column.addSpacing(12)
+        column.addWidget(_tables(report, say))
+        column.addStretch()
+        self.setWidget(page)
+
+
+def _tile(value: str, meaning: str) -> QWidget:
+    tile, figure = QWidget(), label(value)
+    font = figure.font()
+    font.setPointSizeF(1.5 * font.pointSizeF())
+    font.setBold(True)
+    figure.setFont(font)
+    tile.setBackgroundRole(QPalette.ColorRole.AlternateBase)
+    tile.setAutoFillBackground(True)
+    column = QVBoxLayout(tile)
+    column.setSpacing(0)
+    column.addWidget(figure)
+    column.addWidget(label(meaning, "hint", wrap=True))
+    column.addStretch()
+    return tile
+
+
+def _tables(report: Report, say: Phrasing) -> QLabel:
+    rules = "".join(f"<p>{styled(say(rule), 'faint')}</p>" for rule in RULES)
+    body = "".join(map(section_html, sections(report, say))) + f"<h2>{escape(say('How it is counted'))}</h2>{rules}"
+    tables = QLabel(f"<style>{style_sheet()}</style>{body}", wordWrap=True, textFormat=Qt.TextFormat.RichText)
+    tables.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return tables
+
+
+class _ChartView(QWidget):
+    """The page's SVG, laid out for the widget's width and scaled with the type."""
+
+    def __init__(self, chart: Chart) -> None:
+        super().__init__()
+        self._chart = chart
+        self._zoom = max(1, self.fontMetrics().height() / 16)
+        self.setFixedHeight(round(HEIGHT * self._zoom))
+        self.setAccessibleName(chart.title)
+        self.setAccessibleDescription(chart.description)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        c = colours()
+        picture = svg(self._chart, Inks(c.accent, c.bad, c.faint, c.rule), round(self.width() / self._zoom))
+        with QPainter(self) as painter:
+            QSvgRenderer(QByteArray(picture.encode())).render(painter, QRectF(self.rect()))

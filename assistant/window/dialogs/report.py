@@ -1,0 +1,138 @@
+"""The effort report's view."""
+
+from html import escape
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QLocale, QModelIndex
+from PySide6.QtWidgets import QTabWidget
+
+from assistant.window.dialogs.dialog import Dialog, choice, command, offer
+from assistant.window.dialogs.overview import Overview
+from assistant.window.dialogs.term import TermDialog
+from assistant.window.services.services import Desk
+from assistant.window.widgets.markup import changed, highlighted, lines, styled
+from assistant.window.widgets.table import Column, Table
+from assistant.window.widgets.wording import tr
+from assistant.workspace.report import Report, Sentence, read_report
+from assistant.workspace.report.corrections import Correction
+from assistant.workspace.report.export import export
+from assistant.workspace.report.phrasing import NOTHING, Phrasing
+
+_ADD = 4  # the column of corrections that adds one to the glossary
+
+
+class ReportDialog(Dialog):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, tr("Effort report"), 64, 42)
+        self.report: Report | None = None
+        self._say = Phrasing(tr, QLocale().name()[:2])
+        self.scope = choice(tr("Documents"))
+        self.overview = Overview()
+        self.sentences: Table[Sentence] = Table(
+            tr("Sentences"), self._sentence_columns(), tr("Confirm a sentence, and it is counted here.")
+        )
+        self.corrections: Table[Correction] = Table(
+            tr("Commonest corrections"),
+            self._correction_columns(),
+            tr("The words that you replace in drafts are listed here."),
+        )
+        self.term_dialog = TermDialog(desk)
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName(tr("Effort report"))
+        for page in (self.overview, self.sentences, self.corrections):
+            self.tabs.addTab(page, page.accessibleName())
+        self.column.addWidget(self.tabs, 1)
+        self.add_footer(self.scope, None, command(tr("Export…"), self.export))
+        self.scope.activated.connect(self._load)
+        self.sentences.chosen.connect(self._go)
+        self.corrections.chosen.connect(self.add_term)
+        self.corrections.clicked.connect(self._clicked)
+        desk.document_changed.connect(self.reject)
+
+    def present(self) -> None:
+        this = [(tr("This document"), self.desk.document)] if self.desk.document is not None else []
+        offer(self.scope, [*this, (tr("All documents"), None)], self.desk.document)
+        self._load()
+        super().present()
+
+    def export(self) -> None:
+        if (report := self.report) is None:
+            return
+        stem = f"{Path(report.name).stem} - {tr('Effort report')}" if report.name else tr("Effort report")
+        if path := self.file_to_save(
+            tr("Export the report"), stem, {".html": tr("Web page"), ".csv": "CSV", ".json": "JSON"}
+        ):
+            say = self._say
+            self.desk.searcher.ask(
+                object(),
+                lambda _: export(report, path, say),
+                lambda _: self.say(tr("Written to {name}.", name=path.name)),
+                self.complain,
+            )
+
+    def add_term(self, place: int) -> None:
+        """The engine's links tell which French the correction translates."""
+        row = self.corrections.rows[place]
+        self.desk.engine.ask(
+            "correction",
+            lambda translator: row.french_term(translator.align(row.french, row.english)),
+            lambda french: self.term_dialog.open_on_words(french, row.new),
+            lambda _: self.term_dialog.open_on_words("", row.new),
+        )
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.isVisible() and self.report:
+            self.overview.show_report(self.report, self._say)
+        super().changeEvent(event)
+
+    def _load(self) -> None:
+        path, document = self.desk.workspace.path, self.scope.currentData()
+
+        def work(_: object) -> tuple[Report, list[Correction]]:
+            report = read_report(path, document)
+            return report, report.corrections
+
+        self.say("")
+        self.desk.searcher.ask("report", work, lambda found: self._show(*found), self.complain)
+
+    def _show(self, report: Report, corrections: list[Correction]) -> None:
+        self.report = report
+        self.setWindowTitle(f"{tr('Effort report')} – {report.name or tr('All documents')}")
+        self.overview.show_report(report, self._say)
+        self.sentences.show_rows(report.sentences)
+        self.corrections.show_rows(corrections)
+
+    def _clicked(self, index: QModelIndex) -> None:
+        if index.column() == _ADD:
+            self.add_term(index.row())
+
+    def _go(self, place: int) -> None:
+        sentence = self.sentences.rows[place]
+        if sentence.document == self.desk.document and sentence.number is not None:
+            self.accept()
+            self.desk.place_chosen.emit(sentence.id, None)
+
+    def _sentence_columns(self) -> list[Column]:
+        say = self._say
+
+        def texts(s: Sentence) -> str:
+            return lines(changed(s.first_draft, s.english), styled(say.remarks(s.origin, s.grade), "faint"))
+
+        return [
+            Column("#", lambda s: str(s.number or NOTHING), lambda s: (s.document, s.number or 0), 4),
+            Column(tr("French"), lambda s: escape(s.french), lambda s: s.french),
+            Column(tr("First draft and final text"), texts, lambda s: (s.origin, s.english)),
+            Column(tr("Strokes"), lambda s: say.number(s.figures.strokes), lambda s: s.figures.strokes, 5, True),
+            Column(tr("Saving"), lambda s: say.percent(s.figures.saving), lambda s: s.figures.saving or 0, 6, True),
+            Column(tr("Keys"), lambda s: say.number(s.figures.keys), lambda s: s.figures.keys, 5, True),
+            Column(tr("Time"), lambda s: say.duration(s.figures.seconds), lambda s: s.figures.seconds, 9, True),
+        ]
+
+    def _correction_columns(self) -> list[Column]:
+        return [
+            Column(tr("Times"), lambda row: self._say.number(row.times), width=4, numeric=True),
+            Column(tr("Draft"), lambda row: styled(row.old, "deleted"), width=18),
+            Column(tr("Corrected to"), lambda row: styled(row.new, "inserted"), width=18),
+            Column(tr("Latest case"), lambda row: highlighted(row.english, strong=[row.span])),
+            Column(" ", lambda _: styled(tr("Add to the glossary…"), "accent"), width=20),
+        ]

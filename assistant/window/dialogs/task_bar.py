@@ -1,0 +1,110 @@
+"""The progress of a job, with a button to cancel it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
+
+from assistant.window.dialogs.dialog import Dialog, command
+from assistant.window.services.services import Desk
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.messages import message
+from assistant.window.widgets.wording import number, tr
+from assistant.workspace.tasks import Job, Status
+
+_STEPS = 1000
+
+
+class JobDialog(Dialog):
+    """A dialog that runs one job at a time. Closing it leaves the job running; closing the window stops it."""
+
+    def __init__(self, desk: Desk, title: str, width: int, height: int) -> None:
+        super().__init__(desk, title, width, height)
+        self.job = JobBar(self)
+
+    def shut(self) -> None:
+        self.job.cancel()
+        super().shut()
+
+
+class JobBar(QWidget):
+    """Visible while a job runs. Faults and cancellations are told in the dialog's line for messages."""
+
+    running_changed = Signal(bool)
+    noted = Signal(str)
+
+    def __init__(self, dialog: Dialog) -> None:
+        super().__init__()
+        self._dialog = dialog
+        self._title = self._if_stopped = ""
+        self._running: tuple[Job, Callable[[Any], None]] | None = None
+        self._stage = label(role="hint", wrap=True)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedHeight(8)
+        self._bar.setAccessibleName(tr("Progress"))
+        self.cancel_button = command(tr("Cancel"), self.cancel)
+        self._timer = QTimer(self, interval=100)
+        self._timer.timeout.connect(self._poll)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(self._stage, 0, 0)
+        grid.addWidget(self._bar, 1, 0)
+        grid.addWidget(self.cancel_button, 0, 1, 2, 1)
+        self.hide()
+
+    @property
+    def running(self) -> bool:
+        return self._running is not None
+
+    def start(
+        self,
+        title: str,
+        done: Callable[[Any], None],
+        work: Callable[..., object],
+        *arguments: object,
+        if_stopped: str = "",
+    ) -> None:
+        """`if_stopped` is said after a fault or a cancellation."""
+        self._title, self._if_stopped = title, if_stopped
+        self._dialog.say("")
+        self._running = Job(work, *arguments), done
+        self._show(Status())
+        self._timer.start()
+        self.show()
+        self.running_changed.emit(True)
+
+    def cancel(self) -> None:
+        if self._running:
+            self._end(self._running[0])
+            self._dialog.say(f"{tr('Cancelled.')} {self._if_stopped}".strip())
+
+    def _poll(self) -> None:
+        assert self._running
+        job, done = self._running
+        heard = len(job.status.notes)
+        outcome = job.poll()
+        self._show(job.status)
+        for note in job.status.notes[heard:]:
+            self.noted.emit(message(note))
+        if outcome is None:
+            return
+        self._end(job)
+        if outcome.fault is None:
+            done(outcome.result)
+        else:
+            fault = message(outcome.fault) or tr("The work stopped unexpectedly. Nothing that you had is lost.")
+            self._dialog.warn(f"{fault}\n{self._if_stopped}".strip())
+
+    def _show(self, status: Status) -> None:
+        count = number(status.done) if status.done and not status.steps else ""
+        self._stage.setText("  ".join(filter(None, (self._title, message(status.stage), count))))
+        self._bar.setRange(0, _STEPS if status.steps else 0)
+        self._bar.setValue(min(_STEPS, _STEPS * status.done // (status.steps or 1)))
+
+    def _end(self, job: Job) -> None:
+        self._timer.stop()
+        job.stop()
+        self._running = None
+        self.hide()
+        self.running_changed.emit(False)

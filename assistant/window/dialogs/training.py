@@ -1,0 +1,174 @@
+"""Training a model on the user's own translations, and choosing the models that draft."""
+
+import shutil
+from functools import partial
+from html import escape
+from pathlib import Path
+
+from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton
+
+from assistant.documents import SUFFIXES
+from assistant.window.dialogs.dialog import command, field
+from assistant.window.dialogs.task_bar import JobDialog
+from assistant.window.services.services import Desk
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.markup import styled
+from assistant.window.widgets.table import Column, Table
+from assistant.window.widgets.wording import later, tr
+from assistant.workspace.memory.exchange import PAIR_SUFFIXES
+from assistant.workspace.memory.models import (
+    BUNDLED,
+    FromDocuments,
+    FromFile,
+    FromMemory,
+    Material,
+    Models,
+    title,
+    train_model,
+)
+
+_KINDS = {
+    FromMemory: later("Memory"),
+    FromFile: later("Sentence pairs"),
+    FromDocuments: later("Document and translation"),
+}
+
+
+class TrainingDialog(JobDialog):
+    """The table of models holds the arguments of Translator.load."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, tr("Train and choose models"), 42, 32)
+        self._shelf = Models(desk.folder)
+        self._work: Path | None = None
+        self._add_training()
+        self._add_choice()
+        self.job.running_changed.connect(self._job_changed)
+        self._enable()
+
+    def _add_training(self) -> None:
+        columns = [Column("", lambda each: f"{escape(title(each))}&nbsp; {styled(tr(_KINDS[type(each)]), 'faint')}")]
+        empty = tr("Add the translations to learn from. A few thousand sentences in one field make a difference.")
+        self.materials: Table[Material] = Table(tr("Translations to learn from"), columns, empty, several=True)
+        self.memory_button = QPushButton(tr("Add a memory"), autoDefault=False)
+        self.memory_button.setMenu(QMenu(self.memory_button))
+        self._remove = command(tr("Remove"), self.remove)
+        self.name = field(tr("Name of the new model"), tr("Name of the new model"))
+        self.train_button = command(tr("Train"), self.train)
+        self.column.addWidget(label(tr("Translations to learn from"), "heading"))
+        self.column.addWidget(self.materials, 1)
+        adding = (
+            command(tr("Add two documents…"), self.add_documents),
+            command(tr("Add files of pairs…"), self.add_files),
+        )
+        self.add_row(self.memory_button, *adding, None, self._remove)
+        self.add_row(self.name, self.train_button)
+        self.log = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.log.hide()
+        self.log.setAccessibleName(tr("Training log"))
+        self.log.setFixedHeight(5 * self.fontMetrics().height())
+        self.column.addWidget(self.log)
+        self.column.addWidget(self.job)
+        self.job.noted.connect(self.log.appendPlainText)
+        self.materials.delete_pressed.connect(self.remove)
+        self.materials.moved.connect(self._enable)
+        self.name.returnPressed.connect(self.train_button.click)
+
+    def _add_choice(self) -> None:
+        self.models: Table[str] = Table(tr("Models"), [Column("", self._model)])
+        self.together = command(tr("Use with the bundled model"), lambda: self.use(with_bundled=True))
+        self.alone = command(tr("Use alone"), lambda: self.use(with_bundled=False))
+        self._delete = command(tr("Delete"), self.delete)
+        self.column.addSpacing(8)
+        self.column.addWidget(label(tr("Models"), "heading"))
+        self.column.addWidget(self.models, 1)
+        self.add_footer(self.together, self.alone, self._delete)
+        self.models.moved.connect(self._enable)
+        self.models.delete_pressed.connect(self._delete.click)
+
+    def present(self) -> None:
+        self.memory_button.menu().clear()
+        for name in self.desk.memory_names():
+            self.memory_button.menu().addAction(name.replace("&", "&&"), partial(self.add, FromMemory(name)))
+        self._list_models(self._in_use()[-1])
+        super().present()
+
+    def add(self, *materials: Material) -> None:
+        distinct = dict.fromkeys([*self.materials.rows, *materials])
+        self.materials.show_rows(list(distinct))
+        if materials and not self.name.text():
+            first = materials[0]
+            self.name.setText(first.name if isinstance(first, FromMemory) else first[0].stem)
+
+    def add_files(self) -> None:
+        self.add(*map(FromFile, self.files_to_open(tr("Add files of pairs"), tr("Sentence pairs"), PAIR_SUFFIXES)))
+
+    def add_documents(self) -> None:
+        french = self.file_to_open(tr("The French document"), tr("Documents"), SUFFIXES)
+        if french and (english := self.file_to_open(tr("Its English translation"), tr("Documents"), SUFFIXES)):
+            self.add(FromDocuments(french, english))
+
+    def remove(self) -> None:
+        gone = self.materials.selected()
+        self.materials.show_rows([each for each in self.materials.rows if each not in gone])
+
+    def train(self) -> None:
+        with self.complaining():
+            name, self._work = self._shelf.reserve(self.name.text())
+            self.job.start(
+                tr("Training…"), self._trained, train_model, self.desk.folder, self.materials.rows, name, self._work
+            )
+            self.log.clear()
+            self.log.show()
+            self.say(tr("You can close this and go on translating meanwhile."))
+
+    def use(self, *, with_bundled: bool) -> None:
+        if model := self.models.current():
+            self.desk.models = [BUNDLED, model] if with_bundled else [model]
+            self.desk.models_chosen.emit(self.desk.models)
+            self.say("")
+            self._list_models(model)
+
+    def delete(self) -> None:
+        model = self.models.current()
+        name = self._names().get(model or "")
+        if name and self.confirm(tr("Delete the model {name}?", name=name), tr("Delete")):
+            with self.complaining():
+                self._shelf.delete(name)
+            self._list_models(BUNDLED)
+
+    def _trained(self, name: str) -> None:
+        self._list_models(str(self._shelf.path(name)))
+        self.name.clear()
+        self.say(tr("{name} is ready. It usually drafts best together with the bundled model.", name=name))
+        if not self.isVisible():
+            self.show()
+        self.together.setFocus()
+
+    def _job_changed(self, running: bool) -> None:
+        if not running and self._work:
+            shutil.rmtree(self._work, ignore_errors=True)  # a process that was killed could not
+        self._enable()
+
+    def _in_use(self) -> list[str]:
+        return self.desk.models or [BUNDLED]
+
+    def _names(self) -> dict[str, str]:
+        return {str(self._shelf.path(name)): name for name in self._shelf.names()}
+
+    def _list_models(self, chosen: str) -> None:
+        models = list(dict.fromkeys([BUNDLED, *self._names(), *self._in_use()]))
+        self.models.show_rows(models)
+        self.models.selectRow(models.index(chosen))
+
+    def _model(self, model: str) -> str:
+        name = tr("The bundled model") if model == BUNDLED else self._names().get(model, model)
+        return f"{escape(name)}&nbsp; {styled('✓ ' + tr('In use'), 'accent') if model in self._in_use() else ''}"
+
+    def _enable(self) -> None:
+        model = self.models.current()
+        self._remove.setEnabled(bool(self.materials.selected()))
+        self.train_button.setEnabled(bool(self.materials.rows) and not self.job.running)
+        self.together.setEnabled(model not in (None, BUNDLED) and self._in_use() != [BUNDLED, model])
+        self.alone.setEnabled(model is not None and self._in_use() != [model])
+        self._delete.setEnabled(model in self._names() and model not in self._in_use())

@@ -1,0 +1,1 @@
+"""The grid of segments, and the editor of the current one."""

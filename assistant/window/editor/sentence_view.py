@@ -1,0 +1,206 @@
+"""One side of the current sentence, with a cursor in it and marks on its words. It speaks in carets and spans."""
+
+import math
+from collections.abc import Iterable, Mapping
+from enum import Enum, auto
+
+from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QTextCharFormat, QTextCursor, QWheelEvent
+from PySide6.QtWidgets import QFrame, QTextEdit, QWidget
+
+from assistant.documents import Tag, Tagged
+from assistant.window.editor import rich_text
+from assistant.window.widgets import actions
+from assistant.window.widgets.theme import colours
+from assistant.workspace.editing import carets
+from assistant.workspace.editing.effort import CLICK, CURSOR_KEY
+from assistant.workspace.editing.segment import EMPTY
+from engine.base.values import Span
+
+TAGS_TYPE = "application/x-truchement-tags"
+_K = Qt.Key
+_CURSOR_KEYS = {
+    _K.Key_Left,
+    _K.Key_Right,
+    _K.Key_Up,
+    _K.Key_Down,
+    _K.Key_Home,
+    _K.Key_End,
+    _K.Key_PageUp,
+    _K.Key_PageDown,
+}
+_ROWS = {_K.Key_Up: -1, _K.Key_Down: 1, _K.Key_PageUp: -8, _K.Key_PageDown: 8}
+
+
+class Mark(Enum):
+    """Later marks are painted over earlier ones. Each has a shape of its own, not only a colour."""
+
+    TERM = auto()
+    DOUBT = auto()
+    PROBLEM = auto()
+    FOUND = auto()
+    LINKED = auto()
+
+
+class SentenceView(QTextEdit):
+    moved = Signal()  # the cursor or the selection, and not by typing
+    acted = Signal(object)  # an Effort
+    left = Signal(int)  # the cursor went this many sentences up or down
+    typed_at = Signal(QKeyEvent)  # typing that a read-only view cannot use
+
+    def __init__(self, parent: QWidget, name: str) -> None:
+        super().__init__(parent)
+        self.content = EMPTY
+        self._tags: tuple[Tag, ...] = ()
+        self._selection = (0, 0)
+        self._filling = False
+        self.setAccessibleName(name)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setUndoRedoEnabled(False)
+        self.setTabChangesFocus(True)
+        self.setAcceptDrops(False)
+        self.viewport().setAcceptDrops(False)
+        self.viewport().setAutoFillBackground(False)
+        self.setAutoFillBackground(False)
+        self.document().setDocumentMargin(0)
+        self.set_editable(False)
+        for signal in (self.cursorPositionChanged, self.selectionChanged, self.textChanged):
+            signal.connect(self._notice_change)
+
+    @property
+    def caret(self) -> int:
+        return rich_text.caret_of(self.document(), self.textCursor().position())
+
+    @property
+    def selection(self) -> Span:
+        """In carets."""
+        cursor, document = self.textCursor(), self.document()
+        return rich_text.caret_of(document, cursor.selectionStart()), rich_text.caret_of(
+            document, cursor.selectionEnd()
+        )
+
+    @property
+    def span(self) -> Span:
+        """The selection, in offsets into the text without tags."""
+        start, end = self.selection
+        return carets.offset_of(self.content, start), carets.offset_of(self.content, end)
+
+    @property
+    def selected_text(self) -> str:
+        return self.content.text[slice(*self.span)]
+
+    def set_editable(self, editable: bool) -> None:
+        flag = Qt.TextInteractionFlag
+        self.setTextInteractionFlags(
+            flag.TextEditorInteraction if editable else flag.TextSelectableByMouse | flag.TextSelectableByKeyboard
+        )
+        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, editable)
+
+    def show_text(self, content: Tagged, caret: int = 0, lawful: Iterable[Tag] = ()) -> None:
+        """No signal is emitted. `lawful` are the tags that may be pasted in."""
+        self._filling = True
+        self.content, self._tags = content, (*content.tags, *lawful)
+        self.setExtraSelections([])
+        rich_text.fill(self.document(), content)
+        self.setTextCursor(rich_text.cursor_over(self.document(), (caret, caret)))
+        self._selection = self.selection
+        self._filling = False
+
+    def select(self, span: Span) -> None:
+        if span[1] <= len(self.content.text):
+            self.setTextCursor(self._cursor(span))
+
+    def show_marks(self, marks: Mapping[Mark, Iterable[Span]]) -> None:
+        selections = []
+        for mark in Mark:
+            for span in marks.get(mark, ()):
+                if span[1] > len(self.content.text):
+                    continue  # a word that is still grey
+                selection = QTextEdit.ExtraSelection()
+                selection.cursor = self._cursor(span)
+                selection.format = format_of(mark)
+                selections.append(selection)
+        self.setExtraSelections(selections)
+
+    def needed_height(self) -> int:
+        return math.ceil(self.document().size().height())
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and actions.is_ours(event):
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if actions.is_ours(event) or event.key() == _K.Key_Escape:
+            event.ignore()
+            return
+        if event.key() in _CURSOR_KEYS or event.matches(QKeySequence.StandardKey.SelectAll):
+            self.acted.emit(CURSOR_KEY)
+        rows = _ROWS.get(_K(event.key()), 0) if event.key() in _CURSOR_KEYS and not has_modifiers(event) else 0
+        if abs(rows) > 1 or (rows and self._on_edge_line(rows)):
+            self.left.emit(rows)
+        elif self.isReadOnly() and is_typing(event):
+            self.typed_at.emit(event)
+        else:
+            super().keyPressEvent(event)
+            if event.key() in _CURSOR_KEYS:
+                event.accept()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.acted.emit(CLICK)
+        before = self._selection
+        super().mousePressEvent(event)
+        if self._selection == before:
+            self.moved.emit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def createMimeDataFromSelection(self) -> QMimeData:
+        piece = carets.between(self.content, *self.selection)
+        data = QMimeData()
+        data.setText(piece.text)
+        data.setData(TAGS_TYPE, piece.dump_tags().encode())
+        return data
+
+    def _notice_change(self) -> None:
+        if not self._filling and (selection := self.selection) != self._selection:
+            self._selection = selection
+            self.moved.emit()
+
+    def _cursor(self, span: Span) -> QTextCursor:
+        return rich_text.cursor_over(self.document(), carets.carets_of(self.content, span))
+
+    def _on_edge_line(self, direction: int) -> bool:
+        operation = QTextCursor.MoveOperation
+        return not self.textCursor().movePosition(operation.Down if direction > 0 else operation.Up)
+
+
+def has_modifiers(event: QKeyEvent) -> bool:
+    return bool(event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier)
+
+
+def is_typing(event: QKeyEvent) -> bool:
+    return (
+        bool(event.text())
+        and event.text().replace("\xa0", " ").replace("\u202f", " ").isprintable()
+        and (event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier != Qt.KeyboardModifier.ControlModifier)
+    )
+
+
+def format_of(mark: Mark) -> QTextCharFormat:
+    c, style, shown = colours(), QTextCharFormat.UnderlineStyle, QTextCharFormat()
+    if mark in (Mark.FOUND, Mark.LINKED):
+        shown.setBackground(QColor(c.found if mark is Mark.FOUND else c.linked))
+        return shown
+    line, colour = {
+        Mark.TERM: (style.SingleUnderline, c.accent),
+        Mark.DOUBT: (style.DotLine, c.warning),
+        Mark.PROBLEM: (style.WaveUnderline, c.bad),
+    }[mark]
+    shown.setUnderlineStyle(line)
+    shown.setUnderlineColor(QColor(colour))
+    return shown

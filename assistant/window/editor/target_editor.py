@@ -1,0 +1,141 @@
+"""The one live editor. Its grey continuation is only painted: it is never in the text until it is taken."""
+
+import math
+import re
+from typing import cast
+
+from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QInputMethodEvent, QKeyEvent, QPainter, QPaintEvent, QTextLayout, QTextOption
+from PySide6.QtWidgets import QWidget
+
+from assistant.documents import Tagged
+from assistant.window.editor import rich_text
+from assistant.window.editor.sentence_view import TAGS_TYPE, SentenceView, has_modifiers, is_typing
+from assistant.window.widgets.theme import colours
+from assistant.window.widgets.wording import tr
+from assistant.workspace.editing import carets
+from assistant.workspace.editing.effort import KEY
+
+_LINE_ENDS = re.compile(r"\s*[\r\n\u2028\u2029]\s*")
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+
+
+class Editor(SentenceView):
+    edited = Signal(object, int, int)  # the new content, and the caret before and after
+    word_wanted = Signal()
+    rest_wanted = Signal()
+    dismissed = Signal()
+    enter_pressed = Signal()
+    resized = Signal()  # it needs another height
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, tr("English"))
+        self.setCursorWidth(2)
+        self.continuation = ""
+        self.expects_continuation = False  # so that an early Tab does not leave the editor
+        self.composing = False
+
+    @property
+    def at_end(self) -> bool:
+        return self.textCursor().atEnd() and not self.textCursor().hasSelection()
+
+    def show_continuation(self, text: str, *, expected: bool = False) -> None:
+        self.expects_continuation = expected
+        if text != self.continuation:
+            self.continuation = text
+            self.viewport().update()
+            self.resized.emit()
+
+    def needed_height(self) -> int:
+        grey = math.ceil(self._grey_layout().boundingRect().bottom()) if self.continuation else 0
+        return max(super().needed_height(), grey)
+
+    def event(self, event: QEvent) -> bool:
+        # Tab never reaches keyPressEvent: Qt would move the focus first.
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and self._take_grey(event):
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not has_modifiers(event):
+            self.enter_pressed.emit()
+            return
+        before = self.content
+        super().keyPressEvent(event)
+        presses = is_typing(event) or event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)
+        if presses and self.content is before and not self.isReadOnly():
+            self.acted.emit(KEY)  # it changed nothing, but it was pressed
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self.composing = bool(event.preeditString())
+        super().inputMethodEvent(event)
+        self.viewport().update()
+        self.resized.emit()
+
+    def canInsertFromMimeData(self, source: QMimeData) -> bool:
+        return source.hasText() or source.hasFormat(TAGS_TYPE)
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        if source.hasFormat(TAGS_TYPE):
+            copied = Tagged.load(source.text(), bytes(source.data(TAGS_TYPE).data()).decode())
+            pasted = carets.with_tags_of(Tagged("", self._tags), copied)
+        else:
+            pasted = Tagged(_CONTROLS.sub("", _LINE_ENDS.sub(" ", source.text().strip("\r\n"))))
+        rich_text.insert(self.textCursor(), pasted)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.continuation and not self.composing:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colours().faint))
+                self._grey_layout().draw(painter, QPointF())
+        super().paintEvent(event)
+
+    def _take_grey(self, event: QKeyEvent) -> bool:
+        if has_modifiers(event) or not (self.at_end and (self.continuation or self.expects_continuation)):
+            return False
+        key = event.key()
+        signals = {
+            Qt.Key.Key_Tab: self.word_wanted,
+            Qt.Key.Key_End: self.rest_wanted,
+            Qt.Key.Key_Escape: self.dismissed,
+        }
+        if key in signals:
+            signals[Qt.Key(key)].emit()
+        return key in signals
+
+    def _notice_change(self) -> None:
+        if self._filling:
+            return
+        content = rich_text.read(self.document(), self._tags)
+        if content == self.content:
+            super()._notice_change()
+            return
+        before, self._selection, self.content = self._selection[1], self.selection, content
+        self.edited.emit(content, before, self.caret)
+        self.resized.emit()
+
+    def _grey_layout(self) -> QTextLayout:
+        """The continuation in italics, its first line starting where the text ends."""
+        self.document().size()  # lays the text out, if it has just changed
+        typed = self.document().lastBlock().layout()
+        last = typed.lineAt(typed.lineCount() - 1)
+        x, y, width = (
+            cast(tuple[float, int], last.cursorToX(last.textStart() + last.textLength()))[0],
+            last.y(),
+            self.viewport().width(),
+        )
+        font = self.font()
+        font.setItalic(True)
+        layout = QTextLayout(self.continuation, font)
+        option = QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WordWrap)
+        layout.setTextOption(option)
+        if x and x + self.fontMetrics().horizontalAdvance(re.sub(r"(?s)(?<=\S)\s.*", "", self.continuation)) > width:
+            x, y = 0, y + last.height()
+        layout.beginLayout()
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(width - x)
+            line.setPosition(QPointF(x, y))
+            x, y = 0, y + math.ceil(line.height())
+        layout.endLayout()
+        return layout

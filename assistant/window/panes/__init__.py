@@ -1,0 +1,1 @@
+"""What stays beside the editor: links, candidates, matches, terms and checks."""

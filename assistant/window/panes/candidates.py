@@ -1,0 +1,174 @@
+"""The numbered list of what could stand here: translations of a word, or other drafts of the sentence."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QLocale, QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QListView,
+    QListWidget,
+    QSizePolicy,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.theme import colours
+from assistant.window.widgets.wording import tr
+from engine.base.values import EnglishEntry
+
+NUMBERED = 9
+SHOWN_OF_A_TABLE = 4
+_LEAST = 0.01
+_MARGIN = 10
+_NARROWEST = 13  # ems, which leave room for a word beside its probability
+_WRAPPED = Qt.TextFlag.TextWordWrap
+
+
+class Choice(NamedTuple):
+    text: str
+    probability: float | None = None
+    remark: str = ""
+
+
+class CandidatesPane(QWidget):
+    chosen = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.choices: Sequence[Choice] = ()
+        self.heading = label(role="pane")
+        self.list = _List(self)
+        self.hint = ""
+        self.entry = label(role="aside")
+        self.entry.setAccessibleName(tr("What the English word translates"))
+        # Fixed sizes, so that a new word never makes the window lay itself out again.
+        for line in (self.heading, self.entry):
+            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.entry.setFixedHeight(2 * self.fontMetrics().lineSpacing() + _MARGIN)
+        self.list.setMinimumSize(_NARROWEST * self.fontMetrics().height(), 2 * self.fontMetrics().height())
+        self.setFocusProxy(self.list)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        for widget in (self.heading, self.list, self.entry):
+            layout.addWidget(widget)
+        self.list.clicked.connect(lambda index: self.chosen.emit(index.row()))
+        self.show_hint("")
+
+    def show_choices(self, heading: str, choices: Sequence[Choice], hint: str | None = None) -> None:
+        """`hint` is shown if there are no choices."""
+        self.heading.setText(heading)
+        hint = tr("No translation is known.") if hint is None else hint
+        if (choices, hint) != (self.choices, self.hint):
+            self.list.clear()  # first, since Qt measures the old rows as it removes them
+            self.choices, self.hint = choices, hint
+            self.list.addItems([_spoken(choice) for choice in choices])
+            self.list.viewport().update()
+
+    def show_hint(self, hint: str) -> None:
+        self.show_choices(tr("Candidates"), (), hint)
+
+    def show_entry(self, word: str, entry: EnglishEntry | None) -> None:
+        """The 1990 paper's table for an English word, in two lines."""
+        lines = []
+        if entry and entry.translations:
+            lines.append(f"{word} ← {_table(entry.translations, '{} {}')}")
+        if entry and entry.fertilities:
+            lines.append(tr("Fertility {table}", table=_table(entry.fertilities, "{}→{}")))
+        width = self.width() - 2 * _MARGIN
+        self.entry.setText(
+            "\n".join(self.fontMetrics().elidedText(x, Qt.TextElideMode.ElideRight, width) for x in lines)
+        )
+
+
+class _List(QListWidget):
+    def __init__(self, pane: CandidatesPane) -> None:
+        super().__init__()
+        self.pane = pane
+        self.setAccessibleName(tr("Candidates"))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setItemDelegate(_Delegate(self))
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.count():
+            with QPainter(self.viewport()) as painter:
+                painter.setFont(self.pane.font())
+                painter.setPen(QColor(colours().faint))
+                painter.drawText(self.viewport().rect().adjusted(_MARGIN, 6, -_MARGIN, 0), _WRAPPED, self.pane.hint)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentRow() >= 0:
+            self.pane.chosen.emit(self.currentRow())
+        else:
+            super().keyPressEvent(event)
+
+
+class _Delegate(QStyledItemDelegate):
+    """A row: its number, the text with any remark below, then a bar and the probability."""
+
+    def __init__(self, view: _List) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        choice = self._view.pane.choices[index.row()]
+        remark = self._view.fontMetrics().height() if choice.remark and choice.probability is None else 0
+        return QSize(0, self._text_box(choice, 0).height() + remark + 4)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        choice, c, row = self._view.pane.choices[index.row()], colours(), option.rect
+        if option.state & (QStyle.StateFlag.State_MouseOver | QStyle.StateFlag.State_HasFocus):
+            painter.fillRect(row, QColor(c.rule))
+        box = self._text_box(choice, row.top() + 2)
+        painter.setPen(QColor(c.ink))
+        painter.drawText(box, _WRAPPED, choice.text)
+        painter.setPen(QColor(c.faint))
+        if index.row() < NUMBERED:
+            painter.drawText(row.adjusted(_MARGIN, 2, 0, 0), 0, str(index.row() + 1))
+        if choice.probability is None:
+            painter.drawText(box.adjusted(0, box.height(), 0, row.height()), 0, choice.remark)
+            return
+        painter.drawText(
+            box.adjusted(option.fontMetrics.horizontalAdvance(choice.text + "  "), 0, 0, 0), 0, choice.remark
+        )
+        painter.drawText(row.adjusted(0, 2, -_MARGIN, 0), Qt.AlignmentFlag.AlignRight, _probability(choice.probability))
+        em = option.fontMetrics.height()
+        bar = QRect(box.right() + em // 2, box.top() + em // 2 - 2, 9 * em // 4, 6)
+        painter.fillRect(bar, QColor(c.rule))
+        bar.setWidth(max(1, round(bar.width() * choice.probability)))
+        painter.fillRect(bar, QColor(c.accent))
+
+    def _text_box(self, choice: Choice, top: int) -> QRect:
+        metrics = self._view.fontMetrics()
+        em = metrics.height()
+        width = self._view.viewport().width() - em - 2 * _MARGIN - (0 if choice.probability is None else 21 * em // 4)
+        return QRect(_MARGIN + em, top, width, metrics.boundingRect(0, 0, width, 0, _WRAPPED, choice.text).height())
+
+
+def _probability(value: float) -> str:
+    return "<" * (value < _LEAST) + QLocale().toString(max(value, _LEAST), "f", 2)
+
+
+def _table(probabilities: dict, row: str) -> str:
+    likeliest = list(probabilities.items())[:SHOWN_OF_A_TABLE]
+    return " · ".join(row.format(key, _probability(value)) for key, value in likeliest if value >= _LEAST)
+
+
+def _spoken(choice: Choice) -> str:
+    probability = "" if choice.probability is None else _probability(choice.probability)
+    return ", ".join(filter(None, (choice.text, probability, choice.remark)))

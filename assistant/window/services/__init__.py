@@ -1,0 +1,1 @@
+"""What works unseen: threads, the order of drafting, autosave and preferences."""

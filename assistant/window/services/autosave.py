@@ -1,0 +1,64 @@
+"""Saving as the translator types, backing up now and then, and saying at once when either fails."""
+
+from PySide6.QtCore import QObject, QTimer
+
+from assistant.window.services.worker import Worker
+from assistant.window.widgets.messages import explanation
+from assistant.window.widgets.notices import Notices
+from assistant.window.widgets.wording import tr
+from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.storage import backups
+from assistant.workspace.workspace import Workspace
+from engine.base.errors import InputError
+
+SAVE_EVERY = 500  # milliseconds
+FIRST_BACKUP, BACKUP_EVERY = 10_000, 15 * 60_000
+
+
+class Keeper(QObject):
+    def __init__(self, workspace: Workspace, notices: Notices) -> None:
+        super().__init__(notices)
+        self.project: Project | None = None
+        self._workspace, self._notices = workspace, notices
+        self._failing = False
+        self._changes_backed_up = -1
+        self._copier = Worker(lambda: workspace.path)
+        self._saving = QTimer(self, interval=SAVE_EVERY)
+        self._saving.timeout.connect(self.save)
+        self._saving.start()
+        self._backing_up = QTimer(self, interval=FIRST_BACKUP)
+        self._backing_up.timeout.connect(self.back_up)
+        self._backing_up.start()
+
+    def save(self) -> bool:
+        """Say whether all the work is on the disk."""
+        try:
+            if self.project:
+                self.project.save()
+        except InputError as error:
+            self._failing = True
+            advice = tr("Your work is NOT being saved. It stays on the screen, and saving resumes as soon as it can.")
+            self._notices.warn("saving", f"{advice}\n{explanation(error)}")
+            return False
+        if self._failing:
+            self._failing = False
+            self._notices.inform("saving", tr("Saving works again, and nothing was lost."))
+        return True
+
+    def back_up(self) -> None:
+        self._backing_up.setInterval(BACKUP_EVERY)
+        changes = self._workspace.connection.total_changes
+        if changes != self._changes_backed_up:
+            self._copier.ask("backup", backups.back_up, lambda _: self._backed_up(changes), self._backup_failed)
+
+    def stop(self) -> None:
+        self._saving.stop()
+        self._backing_up.stop()
+        self._copier.stop()
+
+    def _backed_up(self, changes: int) -> None:
+        self._changes_backed_up = changes
+        self._notices.withdraw("backup")
+
+    def _backup_failed(self, error: Exception) -> None:
+        self._notices.warn("backup", tr("No backup could be made: {cause}", cause=error))

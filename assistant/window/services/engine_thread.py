@@ -1,0 +1,79 @@
+"""The engine's thread: loading the model, and keeping what it has learned equal to the confirmed sentences."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer, Signal
+
+from assistant.window.services.worker import Worker
+from assistant.workspace.memory.adaptation import Lessons, Pair
+from engine.base.allocator import return_freed_memory
+
+if TYPE_CHECKING:
+    from engine import Translator
+
+Load = Callable[..., "Translator"]
+AFTER_TYPING = 1.5  # seconds
+BEFORE_WARMING_UP = 1000  # milliseconds, for the first drafts
+# The engine loads and compiles each part when it is first used. An idle moment is better for that than a keystroke.
+_WARM_UPS: tuple[Callable[["Translator"], object], ...] = (
+    lambda translator: translator.translate("Voici Truchement, qui brouillonnera."),
+    lambda translator: translator.complete("Voici.", "Now h"),
+    lambda translator: translator.align("Voici.", "Here it is."),
+    lambda _: return_freed_memory(),
+)
+
+
+def load_translator(*models: str) -> "Translator":
+    from engine import Translator
+
+    translator = Translator.load(*models)
+    translator.translate("Voici.")  # the engine compiles on first use, and that wait belongs to loading
+    return translator
+
+
+class EngineThread(Worker["Translator"]):
+    caught_up = Signal()  # a long history has been learned to its end
+
+    def __init__(self, load: Load, models: Sequence[str]) -> None:
+        super().__init__(lambda: load(*models))
+        self._load = load
+        self._typed = -AFTER_TYPING
+        self._lessons = Lessons()
+        self.ready.connect(lambda: QTimer.singleShot(BEFORE_WARMING_UP, self, self._warm_up))
+
+    def load(self, models: Sequence[str]) -> None:
+        """Change models. The new engine knows nothing until `study`."""
+        self._lessons = Lessons()
+        self.cancel("history")
+        self.replace(lambda: self._load(*models))
+
+    def study(self, history: Callable[[], dict[int, Pair]]) -> None:
+        """Learn `history()`, which is read on the engine's thread, and nothing else."""
+        lessons = self._lessons
+        self.tell(lambda translator: lessons.plan(translator, history()))
+        self.ask("history", lambda translator: lessons.behind, self._go_on_if, patient=True)
+
+    def teach(self, segment: int, pair: Pair | None) -> None:
+        lessons = self._lessons
+        self.tell(lambda translator: lessons.teach(translator, segment, pair))
+
+    def hush(self) -> None:
+        """Learning throws away the search that completion works from, so the history waits while someone types."""
+        self._typed = time.monotonic()
+
+    def _warm_up(self) -> None:
+        for work in reversed(_WARM_UPS):
+            self.ask(work, work, patient=True)
+
+    def _go_on_if(self, behind: bool) -> None:
+        if behind and time.monotonic() - self._typed < AFTER_TYPING:
+            QTimer.singleShot(round(1000 * AFTER_TYPING), self, lambda: self._go_on_if(behind))
+        elif behind:
+            self.ask("history", self._lessons.catch_up, self._after_batch, patient=True)
+
+    def _after_batch(self, behind: bool) -> None:
+        self._go_on_if(behind)
+        if not behind:
+            self.caught_up.emit()

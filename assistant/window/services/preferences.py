@@ -1,0 +1,60 @@
+"""What the window remembers about itself between starts. A missing or damaged value falls back to its default."""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
+from typing import get_args
+
+from PySide6.QtCore import QLocale, QSaveFile
+
+from engine.base.values import Variety
+
+VERSION = 1
+USUAL_SIZE, SMALLEST_SIZE, LARGEST_SIZE = 12, 8, 28
+
+
+def _system_language() -> str:
+    return "fr" if QLocale.system().language() == QLocale.Language.French else "en"
+
+
+@dataclass
+class Preferences:
+    language: str = field(default_factory=_system_language)
+    theme: str = "system"
+    type_size: int = USUAL_SIZE
+    type_over: bool = False
+    curly_quotes: bool = False  # in what is exported
+    variety: Variety | None = None  # for documents opened from now on
+    models: list[str] = field(default_factory=list)
+    folder: str = ""
+    layout: dict[str, str] = field(default_factory=dict)  # Qt's own records of sizes, in hexadecimal
+
+    @classmethod
+    def load(cls, folder: Path) -> "Preferences":
+        preferences = cls()
+        with suppress(OSError, ValueError, AttributeError):
+            stored = json.loads(_path(folder).read_bytes())
+            for name in (each.name for each in fields(cls)):
+                if type(stored.get(name)) is type(getattr(preferences, name)):
+                    setattr(preferences, name, stored.get(name))
+            if stored.get("variety") in get_args(Variety):
+                preferences.variety = stored["variety"]
+        if preferences.language not in ("en", "fr"):
+            preferences.language = _system_language()
+        preferences.resize_type(0)
+        return preferences
+
+    def resize_type(self, points: int) -> None:
+        self.type_size = min(LARGEST_SIZE, max(SMALLEST_SIZE, self.type_size + points))
+
+    def save(self, folder: Path) -> None:
+        """Whole or not at all. A failure is not worth a message: saving the work itself reports a full disk."""
+        file = QSaveFile(str(_path(folder)))
+        if file.open(QSaveFile.OpenModeFlag.WriteOnly):
+            file.write(json.dumps({"version": VERSION, **asdict(self)}, indent=1).encode())
+            file.commit()
+
+
+def _path(folder: Path) -> Path:
+    return folder / "preferences.json"

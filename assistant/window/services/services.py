@@ -1,0 +1,85 @@
+"""What every aid works with, and the signals by which it asks things of the window."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from assistant.window.services.worker import Worker
+from assistant.window.widgets.messages import explanation
+from assistant.workspace.memory import Memories
+from assistant.workspace.memory.glossary import Glossary
+from assistant.workspace.memory.renaming import rename_memory
+from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
+from engine.base.errors import InputError
+from engine.base.values import Variety
+
+if TYPE_CHECKING:
+    from engine import Translator
+
+
+class Desk(QObject):
+    """Memories are searched on one thread and sentences checked on another, so that neither waits for the other."""
+
+    match_taken = Signal(str)  # the whole English
+    text_chosen = Signal(str)  # to go in at the cursor
+    replacement_chosen = Signal(int, int, str)  # a span of the English, and what should stand there
+    problems_changed = Signal(str, object)  # the English that was checked, and its list of Problem
+    place_chosen = Signal(int, object)  # a segment, and a Problem in it or None
+    terms_changed = Signal()
+    memories_changed = Signal()
+    memory_chosen = Signal(str)  # for the open document
+    models_chosen = Signal(list)  # the arguments of Translator.load
+    failed = Signal(str)
+    document_changed = Signal()
+
+    def __init__(self, workspace: Workspace, engine: "Worker[Translator]", window: QWidget) -> None:
+        super().__init__(window)
+        self.window, self.workspace, self.engine = window, workspace, engine
+        self.folder: Path = workspace.folder
+        memories, glossary = Memories(self.folder), Glossary(self.folder)
+        self.memories, self.glossary = memories, glossary
+        self.searcher = Worker(lambda: memories)
+        self.checker = Worker(lambda: glossary)
+        self.document: int | None = None
+        self.memory = DEFAULT_MEMORY
+        self.variety: Variety | None = None
+        self.models: list[str] = []
+
+    def memory_names(self) -> list[str]:
+        """The one in use is always among them, though its file is made only with its first pair."""
+        return sorted({self.memory, *self.memories.names()}, key=str.casefold)
+
+    def rename_memory(self, old: str, new: str) -> str:
+        """Give the new name, tidied."""
+        new = rename_memory(old, new, self.memories, self.glossary, self.workspace.path)
+        if self.memory == old:
+            self.memory = new
+            self.glossary.use(new)
+            self.memory_chosen.emit(new)
+        self.terms_changed.emit()
+        self.memories_changed.emit()
+        return new
+
+    def catch_up(self) -> None:
+        """Take in what another window has done to the glossary, or to the sharing of memories."""
+        # Each has a key of its own: an answer that was replaced by a later one would be lost.
+        self.checker.ask(object(), Glossary.refresh, lambda changed: self.terms_changed.emit() if changed else None)
+        self.searcher.ask(object(), Memories.refresh, lambda changed: self.memories_changed.emit() if changed else None)
+
+    def sync(self) -> None:
+        """Make the memories follow the confirmed sentences, and name any file that cannot be used."""
+        self.searcher.ask("sync", self._sync, self._report_faults, patient=True)
+
+    def _sync(self, memories: Memories) -> list[Exception]:
+        faults: list[Exception] = [*memories.sync(self.workspace.confirmed)]
+        try:
+            self.glossary.back_up()
+        except (InputError, OSError) as fault:
+            faults.append(fault)
+        return faults
+
+    def _report_faults(self, faults: list[Exception]) -> None:
+        if faults:
+            self.failed.emit("\n".join(map(explanation, faults)))

@@ -1,0 +1,144 @@
+"""Starting and ending: the look, the language, a database that cannot be opened, and errors that nothing caught."""
+
+import os
+import signal
+import sys
+import threading
+import time
+from importlib.resources import files
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QEvent, QLibraryInfo, QObject, QTimer, QTranslator
+from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtWidgets import QApplication
+
+from assistant.window.dialogs import prompts
+from assistant.window.dialogs.backups import BackupsDialog
+from assistant.window.services import garbage
+from assistant.window.services.engine_thread import Load, load_translator
+from assistant.window.services.preferences import Preferences
+from assistant.window.shell.main_window import MainWindow
+from assistant.window.widgets import theme
+from assistant.window.widgets.messages import explanation
+from assistant.window.widgets.wording import set_language, tr
+from assistant.workspace.storage import backups, incidents
+from assistant.workspace.storage.database import UnusableDatabase
+from assistant.workspace.storage.places import data_folder
+from assistant.workspace.workspace import DATABASE, Workspace
+from engine.base.allocator import share_one_heap
+from engine.base.errors import InputError
+
+# Python hands the interpreter to a waiting thread only this often, and a keystroke waits for it many times over.
+SWITCH_INTERVAL = 0.0001
+GRACE = 0.3  # seconds that threads get to finish, once the work is saved and the window closed
+SMALLEST_INTERFACE_TYPE = 10
+
+
+class Application(QObject):
+    """Owns the window, and builds it anew for another language or a restored database."""
+
+    def __init__(self, load: Load = load_translator) -> None:
+        super().__init__()
+        self.window: MainWindow | None = None
+        self._load, self._folder = load, data_folder()
+        self._qt_words = QTranslator()
+
+    def run(self, path: Path | None) -> int:
+        """Take over the process until the window is closed, and return the exit status."""
+        _dress()
+        sys.setswitchinterval(SWITCH_INTERVAL)
+        share_one_heap()
+        garbage.keep_collections_short()
+        sys.excepthook = self._report
+        if sys.platform == "darwin" and (qt := QApplication.instance()):
+            qt.installEventFilter(self)  # the Finder sends a document as an event
+        if not self.start(path):
+            return 2
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: QTimer.singleShot(0, QApplication.closeAllWindows))
+        status = QApplication.exec()
+        _leave_threads_behind(status)
+        return status
+
+    def start(self, path: Path | None = None) -> MainWindow | None:
+        """Show a window, unless the database is unusable and the user would rather leave it so."""
+        preferences = Preferences.load(self._folder)
+        self._speak(preferences.language)
+        theme.apply_theme(preferences.theme)
+        workspace = self._open_workspace()
+        window = self.window = MainWindow(workspace, preferences, self._load) if workspace else None
+        if window:
+            window.rebuild_wanted.connect(self._rebuild)
+            window.show()
+            QTimer.singleShot(0, window, lambda: window.begin(path))
+        return window
+
+    def _report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        if self.window and self.window.isVisible() and threading.current_thread() is threading.main_thread():
+            self.window.show_error(error)
+        else:
+            print(f"truchement: an unexpected error; see {incidents.record(error)}", file=sys.stderr)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and self.window:
+            self.window.open(Path(event.file()))
+        return False
+
+    def _speak(self, language: str) -> None:
+        set_language(language)
+        QApplication.removeTranslator(self._qt_words)
+        if self._qt_words.load(f"qtbase_{language}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
+            QApplication.installTranslator(self._qt_words)
+
+    def _open_workspace(self) -> Workspace | None:
+        while True:
+            try:
+                return Workspace(self._folder)
+            except UnusableDatabase as error:
+                print(f"truchement: {error}", file=sys.stderr)
+                dialog = BackupsDialog(None, self._folder / DATABASE, explanation(error))
+                if not dialog.exec():
+                    return None
+                backups.restore(self._folder / DATABASE, dialog.chosen)
+            except (InputError, OSError) as error:
+                print(f"truchement: {error}", file=sys.stderr)
+                trouble = tr(
+                    "Work cannot be saved in {folder}. Is the disk full, or the folder read-only?", folder=self._folder
+                )
+                if not prompts.confirm(None, f"{trouble}\n\n{explanation(error)}", tr("Try again")):
+                    return None
+
+    def _rebuild(self, path: Path | None, backup: backups.Backup | None) -> None:
+        closed, trouble, aside = self.window, None, None
+        try:
+            aside = backups.restore(self._folder / DATABASE, backup) if backup else None
+        except (InputError, OSError) as error:
+            trouble = error
+        if (window := self.start(path)) and trouble:
+            window.show_error(trouble)
+        elif window and aside:
+            window.notices.inform(
+                "restored", tr("The backup is restored. What it replaced is kept as {path}", path=aside)
+            )
+        if closed:
+            closed.deleteLater()
+
+
+def _dress() -> None:
+    QApplication.setApplicationName("Truchement")
+    QApplication.setDesktopFileName("truchement")
+    QApplication.setWindowIcon(QIcon(str(files("resources") / "icons" / "truchement.svg")))
+    QApplication.setStyle("Fusion")
+    font = QApplication.font()
+    font.setPointSizeF(max(SMALLEST_INTERFACE_TYPE, font.pointSizeF()))
+    QApplication.setFont(font)
+
+
+def _leave_threads_behind(status: int) -> None:
+    """A compilation or a training run cannot be interrupted, and holds nothing that is not already saved."""
+    deadline = time.monotonic() + GRACE
+    while threading.active_count() > 1:
+        if time.monotonic() > deadline:
+            os._exit(status)
+        time.sleep(0.01)

@@ -1,0 +1,136 @@
+"""The tool bar, with the filter and the progress; and the status bar, with the effort saved."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QEnterEvent
+from PySide6.QtWidgets import QComboBox, QProgressBar, QSizePolicy, QStatusBar, QToolBar
+
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.wording import later, number, percent, tr, trn
+from assistant.workspace.editing.effort import Effort
+from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.segment import Segment
+from engine.measures.strokes import Tally
+
+MESSAGE_TIME = 6000  # milliseconds
+LAG = 70  # new figures lay the bar out again, which a keystroke should not wait for
+_BUTTONS = {"open": later("Open"), "export": later("Export"), "report": later("Report")}
+_FILTERS = {
+    "all": later("All sentences"),
+    "unconfirmed": later("Unconfirmed"),
+    "edited": later("Edited, not confirmed"),
+    "confirmed": later("Confirmed"),
+    "repeated": later("Repeated"),
+    "noted": later("With a note"),
+    "tags": later("With faulty tags"),
+    "locked": later("Locked"),
+}
+
+
+class ToolBar(QToolBar):
+    filter_chosen = Signal(str)
+
+    def __init__(self, actions: Mapping[str, QAction]) -> None:
+        super().__init__(tr("Tools"))
+        self.setMovable(False)
+        self.toggleViewAction().setVisible(False)
+        for name, title in _BUTTONS.items():
+            actions[name].setIconText(tr(title))
+            self.addAction(actions[name])
+        self.title = label(role="hint")
+        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.filter = QComboBox()
+        self.filter.setAccessibleName(tr("Choose which sentences show"))
+        for name, title in _FILTERS.items():
+            self.filter.addItem(tr(title), name)
+        self.filter.activated.connect(lambda: self.filter_chosen.emit(self.filter.currentData()))
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setAccessibleName(tr("Sentences confirmed"))
+        self.progress.setFixedSize(140, 6)
+        self.count = label()
+        gap = label()
+        gap.setFixedWidth(12)
+        self.title.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.title.setMinimumWidth(1)
+        self.count.setContentsMargins(6, 0, 4, 0)
+        for widget in (self.title, self.filter, gap, self.progress, self.count):
+            self.addWidget(widget)
+
+    def show_project(self, project: Project) -> None:
+        varieties = {"british": tr("British English"), "american": tr("American English"), None: ""}
+        memory = tr("memory: {name}", name=project.memory)
+        self.title.setText("  ·  ".join(filter(None, (project.name, varieties[project.variety], memory))))
+        self.progress.setMaximum(len(project.segments))
+        self.progress.setValue(project.done)
+        self.count.setText(f"{number(project.done)} / {number(len(project.segments))}")
+
+
+class StatusBar(QStatusBar):
+    """This sentence on the left, where a passing message covers it; the document on the right."""
+
+    def __init__(self) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._shown: tuple[Project, Segment] | None = None
+        self.lag = QTimer(self, singleShot=True, interval=LAG)
+        self.lag.timeout.connect(self._count)
+        self.sentence, self.document = label(role="hint"), label()
+        self.sentence.setAccessibleName(tr("Effort on this sentence"))
+        self.document.setAccessibleName(tr("Effort on this document"))
+        self.document.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        for widget in (self.sentence, self.document):
+            widget.setContentsMargins(8, 1, 8, 1)
+            widget.setMinimumWidth(1)
+        self.addWidget(self.sentence, 1)
+        self.addPermanentWidget(self.document)
+
+    def say(self, text: str) -> None:
+        self.showMessage(f" {text}", MESSAGE_TIME)
+
+    def show_effort(self, project: Project, segment: Segment) -> None:
+        self._shown = project, segment
+        self.lag.start()
+
+    def show_nothing(self) -> None:
+        self._shown = None
+        self.sentence.clear()
+        self.document.clear()
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self.setToolTip(_session(self._shown[0]) if self._shown else "")
+
+    def _count(self) -> None:
+        if self._shown:
+            project, segment = self._shown
+            effort = project.meter.sentence(segment.id)
+            parts = trn("{n} stroke", "{n} strokes", segment.strokes), _keys(effort), _duration(effort.seconds)
+            self.sentence.setText(tr("This sentence: {figures}", figures=" · ".join(parts)))
+            self.document.setText(_summary(project.tally, project.meter.document))
+
+
+def _session(project: Project) -> str:
+    effort = project.meter.session
+    lines = (
+        tr("This session: {figures}", figures=_summary(project.session_tally, effort)),
+        tr("Cursor keys: {keys} · clicks: {clicks}", keys=number(effort.cursor_keys), clicks=number(effort.clicks)),
+        tr("Strokes are the fewest deletions and insertions from the first drafts to your confirmed English."),
+    )
+    return "\n".join(lines)
+
+
+def _summary(tally: Tally, effort: Effort) -> str:
+    parts = [tr("Nothing confirmed yet")]
+    if tally.saving is not None:
+        one, several = later("{n} stroke against {all} from scratch"), later("{n} strokes against {all} from scratch")
+        parts = [trn(one, several, tally.strokes, all=number(tally.characters))]
+        parts.append(tr("{share} saved", share=percent(tally.saving)))
+    return " · ".join((*parts, _keys(effort), _duration(effort.seconds)))
+
+
+def _keys(effort: Effort) -> str:
+    return trn("{n} key", "{n} keys", effort.keys)
+
+
+def _duration(seconds: float) -> str:
+    hours, minutes = divmod(int(seconds) // 60, 60)
+    return f"{hours} h {minutes:02} min" if hours else f"{minutes} min" if minutes else f"{int(seconds)} s"

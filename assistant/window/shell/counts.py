@@ -1,0 +1,58 @@
+"""What an import or an export did, in a sentence or two of the interface's language."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from assistant.documents import ExportReport
+from assistant.window.widgets.messages import message, skipped
+from assistant.window.widgets.wording import number, tr, trn
+from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.segment import Origin, State
+from assistant.workspace.workspace import Import
+
+_LISTED = 10  # numbers of sentences whose tags were mended
+
+
+def of_import(done: Import, project: Project) -> str:
+    states = Counter(segment.state for segment in project.segments)
+    drafts = sum(segment.untouched and segment.origin is Origin.FILE for segment in project.segments)
+    counts = {
+        tr("with a draft from the file"): drafts,
+        tr("already translated"): states[State.TRANSLATED],
+        tr("locked"): states[State.LOCKED],
+    }
+    parts = [_total(len(project.segments), counts), skipped(done.document.skipped)]
+    if done.revised:
+        parts.insert(0, tr("The file has been revised."))
+        parts.append(trn("{n} confirmed sentence carried over.", "{n} confirmed sentences carried over.", done.carried))
+    if done.dropped:
+        parts.append(tr("Changed or gone, and kept in the memory: {n}.", n=number(done.dropped)))
+    return " ".join(filter(None, parts))
+
+
+def of_export(report: ExportReport, project: Project) -> str:
+    counts = {
+        tr("confirmed"): report.confirmed,
+        tr("still unconfirmed"): report.unconfirmed,
+        tr("left untranslated"): report.untranslated,
+        tr("locked"): report.locked,
+    }
+    places = set(report.mended)
+    mended = [str(n) for n, segment in enumerate(project.segments, 1) if segment.place in places]
+    listed = ", ".join(mended[:_LISTED]) + "…" * (len(mended) > _LISTED)
+    tags = tr("Tags were mended in: {numbers}.", numbers=listed) if mended else ""
+    return " ".join(
+        filter(
+            None, (_total(sum(counts.values()), counts), tags, skipped(report.skipped), *map(message, report.warnings))
+        )
+    )
+
+
+def of_project(project: Project) -> str:
+    return _total(len(project.segments), {tr("still unconfirmed"): len(project.segments) - project.done})
+
+
+def _total(total: int, counts: Mapping[str, int]) -> str:
+    sentences = trn("{n} sentence", "{n} sentences", total)
+    details = ", ".join(tr("{n} {kind}", n=number(count), kind=kind) for kind, count in counts.items() if count)
+    return f"{sentences} ({details})." if details else f"{sentences}."

@@ -1,0 +1,123 @@
+"""What leaves the window: the translated document, a review table, the link drawing."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QStandardPaths, QTimer, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QApplication
+
+from assistant.documents.containers.files import check_destination, write_atomically
+from assistant.window.dialogs import prompts
+from assistant.window.services.preferences import Preferences
+from assistant.window.shell import counts
+from assistant.window.shell.document_view import Page
+from assistant.window.widgets.notices import Notices
+from assistant.window.widgets.wording import tr, trn
+from assistant.workspace.editing.segment import Segment
+from engine.base.errors import InputError
+
+
+class Exports(QObject):
+    """Sentences that were never on the screen are drafted first. The translator can go on working meanwhile."""
+
+    def __init__(self, page: Page, notices: Notices, preferences: Preferences, own_folders: tuple[Path, ...]) -> None:
+        super().__init__(page)
+        self._page, self._project, self._notices = page, page.project, notices
+        self._preferences = preferences
+        self._waiting: Callable[[], None] | None = None
+        self._last: Path | None = None
+        self._folder = self._project.path.parent
+        if not self._folder.is_dir() or any(self._folder.is_relative_to(folder) for folder in own_folders):
+            documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+            self._folder = documents if documents.is_dir() else Path.home()
+        page.leaving.connect(self._stop_waiting)
+        page.drafts.progressed.connect(self._follow_drafting)
+
+    def export(self) -> None:
+        suffix = Path(self._project.name).suffix
+        if path := self._ask(tr("Export"), self._last or self._suggest("-en", suffix), [suffix]):
+            self._project.document.format.check_suffix(path, Path(self._project.name))
+            self._after_drafting(lambda: self._write_document(path))
+
+    def export_review(self) -> None:
+        from assistant.documents.exchange.review import REVIEW_SUFFIXES
+
+        if path := self._ask(tr("Export a review table"), self._suggest("-review", ".docx"), list(REVIEW_SUFFIXES)):
+            self._after_drafting(lambda: self._write_review(path))
+
+    def export_drawing(self) -> None:
+        suggested = self._suggest(f"-{self._project.index(self._page.current.segment) + 1}", ".svg")
+        if path := self._ask(tr("Export the link drawing"), suggested, [".svg", ".png"]):
+            if path.suffix.lower() not in (".svg", ".png"):
+                raise InputError(tr("{path}: end the name in .svg or .png", path=path))
+            write_atomically(path, [self._page.drawing.picture.file(path.suffix.lower() == ".svg")], lambda _: None)
+            self._report(path, "")
+
+    def copy_translation(self) -> None:
+        self._after_drafting(self._copy)
+
+    def _suggest(self, ending: str, suffix: str) -> Path:
+        return self._folder / f"{Path(self._project.name).stem}{ending}{suffix}"
+
+    def _ask(self, title: str, suggested: Path, suffixes: list[str]) -> Path | None:
+        if path := prompts.ask_where_to_save(self._page, title, suggested, suffixes):
+            check_destination(path, self._project.path)
+            self._folder = path.parent
+        return path
+
+    def _after_drafting(self, write: Callable[[], None]) -> None:
+        self._waiting = write
+        self._page.drafts.draft_all()
+
+    def _follow_drafting(self, left: int) -> None:
+        if not left:
+            QTimer.singleShot(0, self, self._stop_waiting)  # not from inside the queue, since writing may raise
+        elif self._waiting:
+            text = trn(
+                "Drafting before the export: {n} sentence to go.",
+                "Drafting before the export: {n} sentences to go.",
+                left,
+            )
+            self._notices.inform("export", text, (tr("Export as it is"), self._stop_waiting))
+
+    def _stop_waiting(self) -> None:
+        write, self._waiting = self._waiting, None
+        self._page.drafts.stop_drafting_all()
+        if write:
+            self._notices.withdraw("export")
+            with prompts.busy():
+                write()
+
+    def _write_document(self, path: Path) -> None:
+        translations = self._project.translations(self._preferences.curly_quotes)
+        report = self._project.document.export(path, translations, self._project.variety)
+        self._last = path
+        self._report(path, counts.of_export(report, self._project))
+
+    def _write_review(self, path: Path) -> None:
+        from assistant.documents.exchange.review import write_review
+
+        rows = [(segment.source.reading, self._english(segment)) for segment in self._project.segments]
+        write_review(path, rows, self._project.name)
+        self._report(path, counts.of_project(self._project))
+
+    def _copy(self) -> None:
+        text, paragraph = "", None
+        for segment in self._project.segments:
+            text += (" " if segment.paragraph == paragraph else "\n") + (
+                self._english(segment) or segment.source.reading
+            )
+            paragraph = segment.paragraph
+        QApplication.clipboard().setText(text.lstrip())
+        self._notices.inform(
+            "export", f"{tr('The translation is on the clipboard.')} {counts.of_project(self._project)}"
+        )
+
+    def _english(self, segment: Segment) -> str:
+        return segment.exported(self._preferences.curly_quotes).reading
+
+    def _report(self, path: Path, details: str) -> None:
+        offer = tr("Open it"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path))
+        self._notices.withdraw("document", "refusal")
+        self._notices.inform("export", f"{tr('Exported to {path}.', path=path)} {details}", offer)

@@ -1,0 +1,70 @@
+"""The Help menu: the list of shortcuts, made from the table of actions, and About."""
+
+import html
+from importlib import metadata
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QMessageBox,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)
+
+from assistant.window.editor.row_painter import LEGEND
+from assistant.window.widgets import actions
+from assistant.window.widgets.sizing import resize_within_screen
+from assistant.window.widgets.theme import colours
+from assistant.window.widgets.wording import tr
+
+
+class ShortcutsDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Keyboard shortcuts"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        typing = _section(
+            tr("While typing"), [(actions.key_name(keys), tr(title)) for title, keys in actions.TYPING_KEYS]
+        )
+        legend = _section(tr("Signs in the margin"), [(sign.glyph, tr(sign.meaning)) for sign in LEGEND])
+        file, edit, sentence, *others = (_section(tr(menu.title), _keyed(menu)) for menu in actions.MENUS)
+        left, right = typing + sentence + legend, edit + file + "".join(others)
+        self.page = QTextBrowser()
+        self.page.setAccessibleName(tr("Keyboard shortcuts"))
+        self.page.setHtml(
+            f'<table width="100%"><tr><td><table>{left}</table></td><td><table>{right}</table></td></tr></table>'
+        )
+        QVBoxLayout(self).addWidget(self.page)
+        resize_within_screen(self, 940, 640)
+
+
+def about(parent: QWidget, folder: Path) -> None:
+    try:
+        version = metadata.version("truchement")
+    except metadata.PackageNotFoundError:
+        version = ""
+    lines = (
+        f"Truchement {version}",
+        tr("It drafts French into English, and learns from your corrections. All offline."),
+        tr("Free software under the MIT licence. It uses Qt, under the LGPL."),
+        tr("Your work is kept in {folder}", folder=folder),
+    )
+    QMessageBox.about(parent, tr("About Truchement"), "".join(f"<p>{html.escape(line)}</p>" for line in lines))
+
+
+def _keyed(menu: actions.Submenu) -> list[tuple[str, str]]:
+    rows = []
+    for entry in menu.entries:
+        if isinstance(entry, actions.Submenu):
+            rows += [(key, f"{tr(entry.title)} › {title}") for key, title in _keyed(entry)]
+        elif entry and entry.keys:
+            rows.append((actions.key_of(entry.name), tr(entry.title)))
+    return rows
+
+
+def _section(title: str, rows: list[tuple[str, str]]) -> str:
+    cell = f'<td style="padding: 1px 12px; white-space: nowrap; color: {colours().accent}">'
+    lines = "".join(f"<tr>{cell}{html.escape(key)}</td><td>{html.escape(meaning)}</td></tr>" for key, meaning in rows)
+    return f'<tr><td colspan="2" style="padding: 10px 12px 2px"><b>{html.escape(title)}</b></td></tr>{lines}'

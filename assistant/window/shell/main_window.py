@@ -1,0 +1,267 @@
+"""The main window: it opens and closes documents, and joins the parts that outlive them."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+
+from assistant.window.dialogs import prompts
+from assistant.window.dialogs.backups import BackupsDialog
+from assistant.window.services.autosave import Keeper
+from assistant.window.services.engine_thread import EngineThread, Load, load_translator
+from assistant.window.services.preferences import Preferences
+from assistant.window.shell import counts, handlers
+from assistant.window.shell.adaptation_sync import Tutor
+from assistant.window.shell.bars import StatusBar, ToolBar
+from assistant.window.shell.document_view import Page
+from assistant.window.shell.panels import Aids
+from assistant.window.shell.settings import Settings
+from assistant.window.shell.welcome import Welcome
+from assistant.window.widgets import actions
+from assistant.window.widgets.messages import explanation, message
+from assistant.window.widgets.notices import Notices
+from assistant.window.widgets.sizing import resize_within_screen
+from assistant.window.widgets.wording import tr
+from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.storage import incidents
+from assistant.workspace.workspace import Recent, Workspace
+from engine.base.errors import InputError
+
+USUAL_WIDTH, USUAL_HEIGHT = 1366, 820
+
+
+class MainWindow(QMainWindow):
+    rebuild_wanted = Signal(object, object)  # after closing: the document to open again, and any backup to restore
+
+    def __init__(self, workspace: Workspace, preferences: Preferences, load: Load = load_translator) -> None:
+        super().__init__()
+        self.workspace, self.preferences = workspace, preferences
+        self.page: Page | None = None
+        self.engine = EngineThread(load, preferences.models)
+        self.notices, self.status = Notices(), StatusBar()
+        self.aids = Aids(workspace, self.engine, self)
+        self.aids.models = preferences.models
+        self.keeper = Keeper(workspace, self.notices)
+        self.tutor = Tutor(workspace, self.engine, self.aids, self.notices)
+        self.settings = Settings(self)
+        self.handlers = handlers.for_window(self)
+        self.commands = actions.build_menus(self, self._perform)
+        self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands)
+        self._stack = QStackedWidget()
+        self._lay_out()
+        self._connect()
+        self._show_welcome()
+
+    def begin(self, path: Path | None) -> None:
+        """Once the window is on the screen: open a document if there is one, and start the engine either way."""
+        if path:
+            self.open(path)
+        if not self.page:
+            self.tutor.follow(None)
+
+    def open(self, path: Path, *, revises: int | None = None) -> None:
+        """A file that cannot be opened gets a message, and the document that is open stays open."""
+        path = path.absolute()
+        former = self.page.project.path if self.page else None
+        same = revises or (former and former.resolve() == path.resolve())
+        if not (self.close_document() if same else self._may_leave()):
+            return
+        try:
+            with prompts.busy():
+                project = self.workspace.open(path, self.preferences.variety, revises=revises)
+        except (InputError, OSError) as error:
+            if revises and former:
+                self.open(former)
+            self.show_error(error)
+            return
+        self._drop_page()
+        self._show_project(project)
+
+    def close_document(self) -> bool:
+        if not self._may_leave():
+            return False
+        self._drop_page()
+        self._show_welcome()
+        self.tutor.follow(None)
+        return True
+
+    def choose_document(self, *, revising: bool = False) -> None:
+        title = tr("Update from a revised file") if revising else tr("Open a French document")
+        if path := prompts.ask_which_to_open(self, title, self.preferences.folder):
+            self.preferences.folder = str(path.parent)
+            self.open(path, revises=self.page.project.id if revising and self.page else None)
+
+    def choose_backup(self) -> None:
+        dialog = BackupsDialog(self, self.workspace.path)
+        if dialog.exec() and self.close():
+            self.rebuild_wanted.emit(None, dialog.chosen)
+
+    def show_error(self, error: BaseException) -> None:
+        if isinstance(error, InputError | OSError):
+            self.notices.warn("refusal", explanation(error))
+        else:
+            apology = tr(
+                "Something went wrong inside Truchement. Your work is kept. "
+                "The details, without any of your text, are in {log}",
+                log=incidents.record(error),
+            )
+            self.notices.warn("incident", apology)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and actions.digit_of(event):
+            event.accept()  # AZERTY's 6 is also the hyphen that makes the type smaller
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.page and (digit := actions.digit_of(event)):
+            self.page.take_numbered(digit)
+        elif event.key() == Qt.Key.Key_F10:
+            self.menuBar().setActiveAction(self.menuBar().actions()[0])
+        elif event.key() == Qt.Key.Key_Escape:
+            self.notices.dismiss()
+            if self.page:
+                self.page.back_to_english()
+        else:
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.acceptProposedAction()
+        QTimer.singleShot(0, self, partial(self.open, paths[0]))  # the program that it came from is still waiting
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_leave():
+            event.ignore()
+            return
+        self._drop_page()
+        self.preferences.layout["window"] = bytes(self.saveGeometry().data()).hex()
+        self.preferences.save(self.workspace.folder)
+        self.keeper.stop()
+        self.engine.stop()
+        self.aids.close()
+        self.workspace.close()
+        event.accept()
+
+    def _perform(self, name: str, *arguments: str) -> None:
+        self.handlers[name](*arguments)
+        self._show_state()
+
+    def _may_leave(self) -> bool:
+        question = tr("Your latest work could not be saved. Free some space, or export it, before you close.")
+        return self.keeper.save() or prompts.confirm(self, question, tr("Close and lose it"))
+
+    def _show_welcome(self) -> None:
+        self.setWindowTitle("Truchement")
+        self.tools.hide()
+        self.status.show_nothing()
+        self.welcome.show_documents(self.workspace.recent())
+        self._show_state()
+
+    def _show_project(self, project: Project) -> None:
+        page = self.page = Page(project, self.engine, self.aids)
+        self.keeper.project = project
+        self.handlers |= handlers.for_page(self, page)
+        self.setWindowTitle(f"{project.name} – Truchement")
+        self.tools.filter.setCurrentIndex(0)
+        self.tools.show()
+        self._stack.setCurrentIndex(self._stack.addWidget(page))
+        page.restore_layout(self.preferences.layout)
+        page.current.said.connect(self.status.say)
+        page.current.counted.connect(lambda: self.status.show_effort(project, page.current.segment))
+        page.current.entered.connect(self._show_state)
+        page.remarks.changed.connect(self._show_state)
+        page.moves.settled.connect(self.keeper.save)
+        page.moves.settled.connect(self._show_figures)
+        page.moves.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
+        page.moves.finished.connect(self._offer_export)
+        page.sheet.zoomed.connect(self.settings.zoom)
+        self.tutor.follow(project)
+        page.sheet.current = project.start()
+        self.settings.apply()
+        page.sheet.editor.setFocus()
+        self._announce(project)
+
+    def _announce(self, project: Project) -> None:
+        done, self.workspace.last_import = self.workspace.last_import, None
+        if done:
+            first_steps = tr(
+                "Correct the draft, then press {key}. F1 lists all the keys.", key=actions.key_of("confirm")
+            )
+            self.notices.inform("document", f"{counts.of_import(done, project)} {'' if done.revised else first_steps}")
+            if done.document.warnings:
+                self.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
+
+    def _drop_page(self) -> None:
+        self.notices.withdraw("document", "warnings", "export", "refusal")
+        if page := self.page:
+            self.page, self.keeper.project, self.handlers = None, None, handlers.for_window(self)
+            self.preferences.layout.update(page.layout_record())
+            page.release()
+            page.project.close()
+            self._stack.removeWidget(page)
+            page.deleteLater()
+
+    def _show_state(self) -> None:
+        ticked = self.settings.ticked()
+        self._show_figures()
+        for name, action in self.commands.items():
+            action.setEnabled(bool(self.page) or not actions.COMMANDS[name].needs_document)
+            action.setChecked(name in ticked)
+
+    def _show_figures(self) -> None:
+        if self.page:
+            self.tools.show_project(self.page.project)
+            self.status.show_effort(self.page.project, self.page.current.segment)
+
+    def _offer_export(self) -> None:
+        self.notices.inform(
+            "export", tr("Every sentence is confirmed."), (tr("Export…"), self.commands["export"].trigger)
+        )
+
+    def _filter(self, name: str) -> None:
+        if self.page:
+            if not self.page.moves.show_only(name):
+                self.page.moves.show_only("all")
+                self.status.say(tr("There is no such sentence: {filter}.", filter=self.tools.filter.currentText()))
+                self.tools.filter.setCurrentIndex(0)
+            self.page.sheet.editor.setFocus()
+
+    def _remove(self, document: Recent) -> None:
+        question = tr(
+            "Delete the translation of {name}, its record of effort, and what it taught? "
+            "The file itself is not touched.",
+            name=document.path.name,
+        )
+        if prompts.confirm(self, question, tr("Delete")):
+            self.tutor.withdraw(self.workspace.remove(document))
+            self._show_welcome()
+
+    def _lay_out(self) -> None:
+        self.setAcceptDrops(True)
+        self.addToolBar(self.tools)
+        self.setStatusBar(self.status)
+        self._stack.addWidget(self.welcome)
+        centre = QWidget()
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.notices)
+        column.addWidget(self._stack, 1)
+        self.setCentralWidget(centre)
+        geometry = QByteArray.fromHex(str(self.preferences.layout.get("window", "")).encode())
+        if not self.restoreGeometry(geometry) and not resize_within_screen(self, USUAL_WIDTH, USUAL_HEIGHT):
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _connect(self) -> None:
+        self.welcome.chosen.connect(lambda document: self.open(document.path))
+        self.welcome.removal_wanted.connect(self._remove)
+        self.tools.filter_chosen.connect(self._filter)
+        self.tutor.taught.connect(lambda: self.page.drafts.renew() if self.page else None)
+        self.aids.failed.connect(partial(self.notices.warn, "aids"))

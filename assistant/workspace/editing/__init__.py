@@ -1,0 +1,1 @@
+"""An opened document, and what a translator does to it."""

@@ -1,0 +1,160 @@
+"""What a translator does to a project: edit, confirm, replace, split and join. Each act is one step to undo."""
+
+import random
+import time
+from collections.abc import Container
+from dataclasses import replace
+
+from rapidfuzz.distance import Indel
+
+from assistant.documents import Tagged
+from assistant.workspace.editing import carets
+from assistant.workspace.editing.history import History, Place
+from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
+
+
+class Editing:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.history = History(project)
+        self._last_confirmed: dict[Segment, str] = {}  # the English of sentences that have since been reopened
+
+    def edit(self, segment: Segment, english: Tagged, cursor: tuple[int, int] = (0, 0), run: str = "") -> None:
+        """`cursor` is the caret before and after. A confirmed sentence must be confirmed again."""
+        if segment.state is not State.LOCKED:
+            self.history.begin(Place(segment, cursor[0]), Place(segment, cursor[1]), run)
+            self._rewrite(segment, english)
+
+    def confirm(self, segment: Segment, *, exception: bool = False) -> list[Segment]:
+        """Confirm the English as it stands, and return the repeats that took it."""
+        if segment.state is State.LOCKED or (segment.done and exception == segment.independent):
+            return []
+        self.history.begin(Place(segment, carets.length(segment.target)))
+        self._fix_first_draft(segment)
+        self.history.change(segment, independent=exception)
+        self._confirm(segment, segment.target)
+        return [] if exception else self._propagate(segment)
+
+    def reopen(self, segment: Segment) -> None:
+        if segment.done:
+            self.edit(segment, segment.target)
+
+    def replace_all(self, current: Segment, replacements: dict[Segment, Tagged]) -> None:
+        """Confirmed sentences stay confirmed."""
+        self.history.begin(Place(current))
+        for segment, english in replacements.items():
+            if segment.state is State.CONFIRMED and english.text.strip():
+                self.history.change(segment, target=english)
+            else:
+                self._rewrite(segment, english)
+
+    def split(self, segment: Segment, french: int, english: int) -> Segment:
+        """Cut at an offset into each text, and return the first half. Untouched halves are drafted afresh."""
+        halves = self.project.document.split(segment.place, french)
+        following = self.project.segments[self.project.index(segment) + 1 :][:1]
+        start = segment.position or 0
+        middle = (start + ((following[0].position or 0) if following else start + 1)) / 2
+        first, second = Segment.read(halves[0], start), Segment.read(halves[1], middle)
+        first.note = segment.note
+        if _holds_work(segment):
+            _share_english(segment, english, first, second)
+        self._exchange([segment], [first, second])
+        return first
+
+    def join(self, first: Segment, second: Segment) -> Segment:
+        keeps_english = _holds_work(first) or _holds_work(second)
+        targets = (first.english, second.english) if keeps_english else (None, None)
+        joined = Segment.read(self.project.document.join(first.place, second.place, *targets), first.position or 0)
+        joined.note = " ".join(filter(None, (first.note, second.note)))
+        if keeps_english:
+            joined.state, joined.origin = State.EDITED, first.origin
+            joined.first_draft = " ".join(filter(None, map(_first_draft, (first, second))))
+        self._exchange([first, second], [joined])
+        return joined
+
+    def set_unaided_share(
+        self, share: float, seen: Container[Segment] = (), chance: random.Random | None = None
+    ) -> None:
+        """Draw lots for the untouched sentences, but for repeats and those whose drafts have been `seen`."""
+        chance = chance or random.Random()
+        self.project.unaided_share = share
+        for segment in self.project.segments:
+            if segment.untouched:
+                in_draw = share and segment not in seen and not self.project.is_repeated(segment)
+                unaided = chance.random() < share if in_draw else None
+                if unaided != segment.unaided:
+                    self.project.change(segment, unaided=unaided)
+
+    def _fix_first_draft(self, segment: Segment) -> None:
+        if segment.first_draft is None:
+            origin = Origin.NONE if segment.english == EMPTY else segment.origin
+            self.project.change(segment, first_draft=segment.english.text, origin=origin)
+
+    def _rewrite(self, segment: Segment, english: Tagged) -> None:
+        self._fix_first_draft(segment)
+        if segment.state is State.CONFIRMED:
+            self._last_confirmed[segment] = segment.target.text
+        self.history.change(segment, target=english, state=State.EDITED, session=None, confirmed_at=None)
+
+    def _confirm(self, segment: Segment, english: Tagged) -> None:
+        self.history.change(
+            segment, target=english, state=State.CONFIRMED, session=THIS_SESSION, confirmed_at=time.time()
+        )
+
+    def _propagate(self, leader: Segment) -> list[Segment]:
+        """To the untouched repeats, and to the confirmed ones that read as the leader did before it was corrected."""
+        former = self._last_confirmed.pop(leader, None)
+        followers = []
+        for repeat in self.project.repeats(leader):
+            english = carets.with_tags_of(repeat.source, leader.target)
+            if repeat.independent or repeat.unaided:
+                continue
+            if repeat.untouched:
+                self.history.change(repeat, target=english, origin=Origin.PROPAGATED)
+                followers.append(repeat)
+            elif repeat.state is State.CONFIRMED and repeat.target.text == former and repeat.target != english:
+                self.history.change(repeat, target=english)
+                followers.append(repeat)
+        return followers
+
+    def _exchange(self, old: list[Segment], new: list[Segment]) -> None:
+        positions = [segment.position for segment in new]
+        for segment in new:
+            segment.position = None
+        self.project.add(*new)
+        self.history.begin(Place(old[0]), Place(new[0]))
+        for segment in old:
+            self.history.change(segment, position=None, state=State.EDITED, session=None, confirmed_at=None)
+        for segment, position in zip(new, positions, strict=True):
+            self.history.change(segment, position=position)
+
+
+def _holds_work(segment: Segment) -> bool:
+    """Whether its English is more than a draft that can be made again."""
+    return segment.state is not State.NEW or (segment.origin is Origin.FILE and not segment.unaided)
+
+
+def _first_draft(segment: Segment) -> str:
+    return segment.english.text if segment.first_draft is None else segment.first_draft
+
+
+def _share_english(whole: Segment, offset: int, first: Segment, second: Segment) -> None:
+    """Cut the English at `offset`, and the first draft at the matching place, so that the strokes still add up."""
+    english, draft = whole.target, _first_draft(whole)
+    blocks = Indel.opcodes(english.text, draft).as_matching_blocks()
+    cut = next((b.b + max(0, offset - b.a) for b in blocks if offset < b.a + b.size), len(draft))
+    # The halves number their tags afresh, in the order of the French.
+    renumbered = zip(whole.source.tags, (*first.source.tags, *second.source.tags), strict=False)
+    own = {old.key: (index < len(first.source.tags), new) for index, (old, new) in enumerate(renumbered)}
+    for half, start, end, its_draft in ((first, 0, offset, draft[:cut]), (second, offset, None, draft[cut:])):
+        piece = english.text[start:end]
+        text, start = piece.strip(), start + len(piece) - len(piece.lstrip())
+        tags = [
+            replace(own[tag.key][1], offset=min(len(text), max(0, tag.offset - start)))
+            for tag in english.tags
+            if tag.key in own and own[tag.key][0] == (half is first)
+        ]
+        if text:
+            half.target, half.state = Tagged(text, tuple(tags)), State.EDITED
+            half.first_draft, half.origin = its_draft.strip(), whole.origin

@@ -1,0 +1,165 @@
+"""One open document: its segments in memory, running totals, and saving.
+
+Every change goes through `change`, which keeps the totals and remembers what to save. If saving fails, the changes
+stay here, and the next `save` tries them all again.
+"""
+
+import sqlite3
+import time
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from assistant.documents import Document, Tagged, Translation
+from assistant.documents.containers.files import read_bytes
+from assistant.workspace.editing import rows
+from assistant.workspace.editing.effort import Meter
+from assistant.workspace.editing.segment import THIS_SESSION, Origin, Segment, State
+from assistant.workspace.storage import database
+from assistant.workspace.storage.locks import Lock
+from engine.base.errors import InputError
+from engine.base.values import Variety
+from engine.measures.strokes import Tally
+
+
+class Project:
+    def __init__(
+        self, connection: sqlite3.Connection, store: Path, row: sqlite3.Row, path: Path, original: Path, lock: Lock
+    ) -> None:
+        self._connection, self._store, self._original, self._lock = connection, store, original, lock
+        self.id: int = row["id"]
+        self.name: str = row["name"]
+        self.path = path
+        self.variety: Variety | None = row["variety"]
+        self.memory: str = row["memory"]
+        self.unaided_share: float = row["unaided_share"]
+        stored = rows.load(connection, self.id)
+        self.segments = [segment for segment in stored if segment.position is not None]
+        self.last_visited: int = row["current"]
+        self.meter = Meter(rows.load_efforts(connection, self.id))
+        self.on_pair_changed: Callable[[Segment], None] = lambda segment: None
+        self.done = 0
+        self.tally = self.session_tally = Tally()
+        for segment in stored:
+            if segment.done:
+                self._count(segment, +1)
+        self._unsaved: set[Segment] = set()
+        self._saved_settings: tuple = ()
+        self._opened = time.time()
+        self._session: int | None = None
+
+    @cached_property
+    def document(self) -> Document:
+        """From the project's own copy, so the original may have moved."""
+        if not self._original.exists():
+            raise InputError(f"{self.name}: the project's copy of it is gone; open the original file again")
+        return Document(read_bytes(self._original), self.name, self.path)
+
+    def start(self) -> Segment:
+        """Where to take up the work: the first unconfirmed sentence, or else the one last visited."""
+        visited = (segment for segment in self.segments if segment.id == self.last_visited)
+        return next((segment for segment in self.segments if not segment.done), None) or next(visited, self.segments[0])
+
+    def index(self, segment: Segment) -> int:
+        return index_among(self.segments, segment)
+
+    def repeats(self, segment: Segment) -> list[Segment]:
+        """The other sentences with the same French."""
+        return [other for other in self._by_wording.get(segment.wording, ()) if other is not segment]
+
+    def is_repeated(self, segment: Segment) -> bool:
+        return len(self._by_wording.get(segment.wording, ())) > 1
+
+    def change(self, segment: Segment, **fields: Any) -> None:
+        pair = segment.pair
+        self._count(segment, -1)
+        if fields.get("position", segment.position) != segment.position:
+            self._move(segment, fields["position"])
+        for name, value in fields.items():
+            setattr(segment, name, value)
+        self._count(segment, +1)
+        self._unsaved.add(segment)
+        if segment.pair != pair:
+            self.on_pair_changed(segment)
+
+    def offer(self, segment: Segment, draft: Tagged, origin: Origin) -> bool:
+        """Put a draft on offer, and say whether that changed anything. It never replaces a person's work."""
+        if not segment.untouched or (draft, origin) == (segment.target, segment.origin):
+            return False
+        self.change(segment, target=draft, origin=origin)
+        return True
+
+    def add(self, *segments: Segment) -> None:
+        """Give new segments their ids. They stay out of the document until `change` gives them a position."""
+        with database.explained(self._store), self._connection:
+            rows.insert(self._connection, self.id, segments)
+
+    def translations(self, curly_quotes: bool = False) -> dict[str, Translation]:
+        """What `Document.export` takes."""
+        return {
+            segment.place: Translation(segment.exported(curly_quotes), segment.done)
+            for segment in self.segments
+            if segment.state is not State.LOCKED
+        }
+
+    def save(self) -> None:
+        """Write all that has changed, in one transaction."""
+        settings = self.variety, self.memory, self.unaided_share, self.last_visited, self._opened
+        if not (self._unsaved or self.meter.unsaved or settings != self._saved_settings):
+            return
+        with database.explained(self._store), self._connection:
+            session = self._save_session() if self.meter.unsaved or self.session_tally.characters else self._session
+            rows.update(self._connection, self._unsaved, session)
+            self._connection.execute(
+                "UPDATE documents SET (variety, memory, unaided_share, current, opened) = (?, ?, ?, ?, ?) WHERE id = ?",
+                (*settings, self.id),
+            )
+        self._session, self._saved_settings = session, settings
+        self._unsaved.clear()
+        self.meter.unsaved.clear()
+
+    def close(self) -> None:
+        """Let another window have the document. Whatever is unsaved is dropped."""
+        self._lock.close()
+
+    @cached_property
+    def _by_wording(self) -> dict[Hashable, list[Segment]]:
+        groups = defaultdict(list)
+        for segment in self.segments:
+            groups[segment.wording].append(segment)
+        return groups
+
+    def _move(self, segment: Segment, position: float | None) -> None:
+        alike = self._by_wording[segment.wording]
+        if segment.position is not None:
+            self.segments.remove(segment)
+            alike.remove(segment)
+        segment.position = position
+        if position is not None:
+            self.segments.insert(self.index(segment), segment)
+            alike.append(segment)
+
+    def _count(self, segment: Segment, sign: int) -> None:
+        self.done += sign * (segment.done and segment.position is not None)
+        own = segment.tally
+        signed = Tally(sign * own.strokes, sign * own.characters)
+        self.tally += signed
+        if segment.session == THIS_SESSION:
+            self.session_tally += signed
+
+    def _save_session(self) -> int:
+        session = self._session
+        if session is None:
+            statement = "INSERT INTO sessions (document, started, ended) VALUES (?, ?, 0)"
+            session = self._connection.execute(statement, (self.id, self._opened)).lastrowid or 0
+        self._connection.execute("UPDATE sessions SET ended = ? WHERE id = ?", (time.time(), session))
+        rows.store_efforts(self._connection, session, {id: self.meter.by_segment[id] for id in self.meter.unsaved})
+        return session
+
+
+def index_among(segments: list[Segment], segment: Segment) -> int:
+    """Where `segment` is, or would be, among segments in the document's order."""
+    return bisect_left(segments, segment.position or 0, key=lambda other: other.position or 0)

@@ -1,0 +1,82 @@
+"""Segments and efforts as rows of the database."""
+
+import sqlite3
+from collections.abc import Iterable, Sequence
+from itertools import repeat
+from typing import Any
+
+from assistant.documents import Tagged
+from assistant.workspace.editing.effort import Effort
+from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
+
+_STORED = (
+    "position", "place", "paragraph", "context", "plain_french", "french_tags", "plain_english", "english_tags",
+    "state", "origin", "first_draft", "note", "independent", "unaided", "grade", "fluency", "adequacy",
+    "session", "confirmed_at",
+)  # fmt: skip
+_DERIVED = ("words", "strokes", "characters")  # for the report, which sums them in SQL
+_COLUMNS, _MARKS = ", ".join(_STORED + _DERIVED), ", ".join("?" * len(_STORED + _DERIVED))
+
+
+def load(connection: sqlite3.Connection, document: int) -> list[Segment]:
+    """In order, after the retired ones."""
+    query = f"SELECT id, {', '.join(_STORED)} FROM segments WHERE document = ? ORDER BY position"
+    cursor = connection.cursor()
+    cursor.row_factory = None  # plain tuples are quicker to take apart
+    return [_segment(row) for row in cursor.execute(query, (document,))]
+
+
+def insert(connection: sqlite3.Connection, document: int, segments: Sequence[Segment]) -> None:
+    """Store new segments, and give each its id."""
+    if not segments:
+        return
+    # Binding a null is slow, and in a new document half the columns hold nothing else.
+    columns = zip(_STORED + _DERIVED, zip(*(_values(segment, None) for segment in segments), strict=True), strict=True)
+    filled = {name: column for name, column in columns if column.count(None) < len(column)}
+    statement = f"INSERT INTO segments (document, {', '.join(filled)}) VALUES (?{', ?' * len(filled)})"
+    connection.executemany(statement, zip(repeat(document), *filled.values()))
+    (last,) = connection.execute("SELECT last_insert_rowid()").fetchone()
+    for number, segment in enumerate(segments, last - len(segments) + 1):
+        segment.id = number
+
+
+def update(connection: sqlite3.Connection, segments: Iterable[Segment], session: int | None = None) -> None:
+    connection.executemany(
+        f"UPDATE segments SET ({_COLUMNS}) = ({_MARKS}) WHERE id = ?",
+        ((*_values(segment, session), segment.id) for segment in segments),
+    )
+
+
+def load_efforts(connection: sqlite3.Connection, document: int) -> dict[int, Effort]:
+    """For each segment, over all sessions."""
+    query = """SELECT segment, sum(keys), sum(cursor_keys), sum(clicks), sum(seconds)
+               FROM efforts JOIN sessions ON sessions.id = session WHERE document = ? GROUP BY segment"""
+    return {segment: Effort(*sums) for segment, *sums in connection.execute(query, (document,))}
+
+
+def store_efforts(connection: sqlite3.Connection, session: int, efforts: dict[int, Effort]) -> None:
+    connection.executemany(
+        "REPLACE INTO efforts (segment, session, keys, cursor_keys, clicks, seconds) VALUES (?, ?, ?, ?, ?, ?)",
+        ((segment, session, e.keys, e.cursor_keys, e.clicks, e.seconds) for segment, e in efforts.items()),
+    )
+
+
+def _segment(row: tuple[Any, ...]) -> Segment:
+    *identity, french, french_tags, english, english_tags, state, origin, first_draft, note = row[:13]
+    independent, unaided, *rest = row[13:]
+    flags = bool(independent), None if unaided is None else bool(unaided)
+    texts = Tagged.load(french, french_tags), Tagged.load(english, english_tags) if english or english_tags else EMPTY
+    values: tuple[Any, ...] = *identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *rest
+    return Segment(*values)
+
+
+def _values(s: Segment, session: int | None) -> tuple:
+    tally = s.tally
+    words = sum(any(map(str.isalnum, word)) for word in s.source.text.split()) if s.state is State.CONFIRMED else 0
+    return (
+        *(s.position, s.place, s.paragraph, s.context),
+        *(s.source.text, s.source.dump_tags(), s.target.text, s.target.dump_tags()),
+        *(s.state.value, s.origin.value, s.first_draft, s.note, int(s.independent), s.unaided),
+        *(s.grade, s.fluency, s.adequacy, session if s.session == THIS_SESSION else s.session, s.confirmed_at),
+        *(words, tally.strokes, tally.characters),
+    )

@@ -1,0 +1,189 @@
+"""The user's terms, and the words that they have added to the spelling dictionary."""
+
+import sqlite3
+import uuid
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from assistant.workspace.memory.similarity import canonical
+from assistant.workspace.storage import database
+from assistant.workspace.storage.shared_file import SharedFile
+from engine.base.errors import InputError
+from engine.base.values import Term
+
+if TYPE_CHECKING:
+    from engine.text.terms import TermFinder, TermMatch
+
+VERSION = 1
+TABLES = """
+CREATE TABLE terms (
+    french TEXT NOT NULL,
+    english TEXT,
+    note TEXT NOT NULL,
+    memory TEXT NOT NULL,
+    PRIMARY KEY (french, memory)
+) WITHOUT ROWID;
+CREATE TABLE accepted_words (word TEXT PRIMARY KEY) WITHOUT ROWID;
+"""
+EVERYWHERE = ""
+BACKUPS = 14
+_ENTRIES = "SELECT french, english, note, memory FROM terms"
+
+
+class Entry(NamedTuple):
+    """A term for the documents of one memory, or of all. With no English, it is not to be translated."""
+
+    french: str
+    english: str | None
+    note: str = ""
+    memory: str = EVERYWHERE
+
+
+class _InForce:
+    def __init__(self, entries: list[Entry], memory: str) -> None:
+        self.entries = {each.french: each for scope in (EVERYWHERE, memory) for each in entries if each.memory == scope}
+        self.terms = [Term(each.french, each.english) for each in self.entries.values()]
+
+    @cached_property
+    def finder(self) -> "TermFinder":
+        from engine.text.terms import TermFinder
+
+        return TermFinder(self.terms)
+
+
+class Glossary:
+    """Any thread may use it. The terms in force are those of the memory in use, then those for every document."""
+
+    def __init__(self, data_folder: Path) -> None:
+        self.file = SharedFile(data_folder / "glossary.sqlite", TABLES, VERSION)
+        self.backups = data_folder / "backups" / "glossary"
+        self.memory = EVERYWHERE
+        self._cached: tuple[object, _InForce] | None = None
+        self._changes = 0
+        self._outside_version: int | None = None  # of the file, when the terms in force were read
+
+    def use(self, memory: str) -> None:
+        self.memory = memory
+
+    def close(self) -> None:
+        self.file.close()
+
+    def entries(self) -> list[Entry]:
+        with self.file.reading() as connection:
+            return [Entry(*row) for row in connection.execute(_ENTRIES)]
+
+    def terms(self) -> list[Term]:
+        return self._in_force().terms
+
+    def find(self, french: str) -> "list[TermMatch]":
+        return self._in_force().finder.find(french)
+
+    def entry(self, french: str) -> Entry | None:
+        """The entry in force for a term."""
+        return self._in_force().entries.get(canonical(french))
+
+    def put(self, entries: Iterable[Entry], *, replacing: Iterable[Entry] = ()) -> None:
+        """Add entries, each in place of any with the same French and memory, and drop those in `replacing`."""
+        rows = [_tidy(entry) for entry in entries]
+        with self.file.writing() as connection:
+            gone = [(entry.french, entry.memory) for entry in replacing]
+            connection.executemany("DELETE FROM terms WHERE french = ? AND memory = ?", gone)
+            connection.executemany("INSERT OR REPLACE INTO terms VALUES (?, ?, ?, ?)", rows)
+        self._changes += 1
+
+    def merge(self, entries: Iterable[Entry]) -> tuple[int, int]:
+        """Add the entries that are new. Count them, and those left out because the term has another translation."""
+        held = {(entry.french, entry.memory): entry for entry in self.entries()}
+        new, conflicts = [], 0
+        for entry in map(_tidy, entries):
+            first = held.setdefault((entry.french, entry.memory), entry)
+            if first is entry:
+                new.append(entry)
+            conflicts += first.english != entry.english
+        self.put(new)
+        return len(new), conflicts
+
+    def delete(self, entries: Iterable[Entry]) -> None:
+        self.put((), replacing=entries)
+
+    @contextmanager
+    def moving_terms(self, old: str, new: str) -> Iterator[None]:
+        """Give one memory's terms to another, unless the block raises."""
+        with self.file.writing() as connection:
+            connection.execute("UPDATE terms SET memory = ? WHERE memory = ?", (new, old))
+            yield
+        self._changes += 1
+
+    def refresh(self) -> bool:
+        """Take in another window's changes, and say whether there were any."""
+        try:
+            changed = self._cached is not None and self.file.outside_version() != self._outside_version
+        except InputError:
+            return False
+        self._changes += changed
+        return changed
+
+    def accepted_words(self) -> set[str]:
+        try:
+            with self.file.reading() as connection:
+                return {word for (word,) in connection.execute("SELECT word FROM accepted_words")}
+        except InputError:
+            return set()
+
+    def accept_word(self, word: str) -> None:
+        with self.file.writing() as connection:
+            connection.execute("INSERT OR IGNORE INTO accepted_words VALUES (?)", (word,))
+
+    def back_up(self, today: date | None = None) -> None:
+        """Copy the glossary as it stands at the first start of the day, and keep the latest copies."""
+        copy = self.backups / f"{today or date.today()}.sqlite"
+        if not self.file.path.exists() or not self.entries() or copy.exists():
+            return
+        self.backups.mkdir(parents=True, exist_ok=True)
+        unfinished = copy.with_suffix(f".{uuid.uuid4().hex}.part")
+        try:
+            with self.file.reading() as connection, closing(sqlite3.connect(unfinished)) as target:
+                connection.backup(target)
+            unfinished.replace(copy)
+        finally:
+            unfinished.unlink(missing_ok=True)
+        for old in self.copies()[BACKUPS:]:
+            old.unlink(missing_ok=True)
+
+    def copies(self) -> list[Path]:
+        """Newest first."""
+        return sorted(self.backups.glob("*.sqlite"), reverse=True)
+
+    def restore(self, copy: Path) -> int:
+        """Bring back the terms of a copy as they were, and count them. Terms added since then stay."""
+        with closing(SharedFile(copy, TABLES, VERSION)) as file, file.reading() as connection:
+            entries = [Entry(*row) for row in connection.execute(_ENTRIES)]
+        try:
+            self.entries()
+        except database.UnusableDatabase:
+            self.file.set_aside()
+        self.put(entries)
+        return len(entries)
+
+    def _in_force(self) -> _InForce:
+        """An unusable file gives no terms here, so that drafting goes on. `entries` tells what is wrong with it."""
+        state, cached = (self.memory, self._changes), self._cached
+        if cached is None or cached[0] != state:
+            try:
+                self._outside_version = self.file.outside_version()
+                entries = self.entries()
+            except InputError:
+                entries = []
+            cached = self._cached = state, _InForce(entries, state[0])
+        return cached[1]
+
+
+def _tidy(entry: Entry) -> Entry:
+    french = canonical(entry.french)
+    if not french:
+        raise InputError("a term needs its French")
+    return Entry(french, " ".join((entry.english or "").split()) or None, entry.note.strip(), entry.memory)

@@ -1,0 +1,1 @@
+"""Where work is kept: databases, their migrations, locks and backups."""

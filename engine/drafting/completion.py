@@ -1,0 +1,208 @@
+"""Continue what the translator has typed.
+
+The decoder is run with the typed words given (see `search.sources.typed`), under a narrow beam. The next word is
+the one with the most probability summed over all paths, which is right more often than the best path's.
+"""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from rapidfuzz.distance import Indel
+
+from engine.base.values import Draft, Link, Variety
+from engine.base.vocabulary import RESERVED
+from engine.drafting.writer import Writer, words_said
+from engine.model.reader import Reader
+from engine.search.features import weight_vector
+from engine.search.lattice import best_path, path_through, take_survey
+from engine.search.options import Wordlist, join
+from engine.search.problem import Problem, Search
+from engine.search.sources.typed import Lexicon, agreeing, improvised
+from engine.search.stack import Beam
+from engine.text.common.folding import without_accents
+from engine.text.common.function_words import is_english_content
+from engine.text.common.markers import NAME
+from engine.text.english.variety import respell
+from engine.text.tokens.tokeniser import Token, is_marker
+
+BEAM = Beam(extensions=120, hypotheses=24, margin=9.0)
+SHARPNESS = 0.5
+# Of the weights: typed words may jump further than any draft, and only a real cost holds them.
+SHIFTS = {"distance": 0.4, "neural": 0.2}
+COMMONEST = 30  # words of the vocabulary tried for a begun word, beside those that the French suggests
+SUGGESTED = 20
+INDEXED = 60_000  # words that a begun word may turn out to be
+SORTED_BY = 24  # letters
+MOST_TYPED = 200  # words; beyond this the draft's own ending is offered
+LOOK_BACK = 4  # tokens that the start of one word may look like: €2.5 b
+NO_SPACE_BEFORE = frozenset(
+    {",", ".", ";", ":", "?", "!", ")", "]", "”", "%", "'s", "'", "'m", "'re", "'ve", "'ll", "'d", "\u2010"}
+)
+
+
+class Typed(NamedTuple):
+    """The typed text as whole words, and the start of one more."""
+
+    words: list[Token]
+    begun: str
+
+
+class Completer:
+    def __init__(self, reader: Reader) -> None:
+        english, counts = reader.english_words
+        self._reader, self._english = reader, english
+        commonest = np.argsort(-counts, kind="stable")[:INDEXED].tolist()
+        words = [english.words[word] for word in commonest if english.words[word][0].isalpha()]
+        # numpy sorts without holding up the window's thread.
+        self._ranks = np.argsort(np.array([word.lower() for word in words], f"U{SORTED_BY}"), kind="stable")
+        self._words = [words[rank] for rank in self._ranks.tolist()]
+        self._keys = [word.lower() for word in self._words]
+
+    def complete(self, problem: Problem, text: str, writer: Writer) -> Draft:
+        typed = self._read(text, problem.wordlist)
+        search = self._search(problem, typed, writer.variety)
+        path, score = _likeliest_next(search, len(typed.words), after_space=text[-1].isspace() and not typed.begun)
+        said = words_said(search.problem, path)
+        links = [
+            Link(french, token[:2]) for token, word in zip(typed.words, said, strict=False) for french in word.french
+        ]
+        draft = writer.write(said[len(typed.words) :], score, text, len(typed.begun))
+        return Draft(draft.text, (*links, *draft.links), (), score)
+
+    def _read(self, text: str, wordlist: Wordlist) -> Typed:
+        tokens = self._reader.english(text)
+        unusual = [_key(spelling) for spelling in wordlist.spellings if not spelling.isalpha()]
+        for k in range(max(0, len(tokens) - LOOK_BACK), len(tokens)):
+            tail = text[tokens[k].start :]
+            key = _key(tail)
+            if (
+                any(spelling.startswith(key) and spelling != key for spelling in unusual)
+                and len(key) == len(tail)
+                and (tail[0].isalnum() or len(tail) > 1 or tail in "'’$€£")
+            ):
+                return Typed(tokens[:k], tail)
+        if tokens and tokens[-1].end == len(text) and text[-1].isalnum():
+            return Typed(tokens[:-1], text[tokens[-1].start :])
+        return Typed(tokens, "")
+
+    def _search(self, problem: Problem, typed: Typed, variety: Variety | None) -> Search:
+        ensemble, wordlist = problem.judges.ensemble, problem.wordlist.copy()
+        model = ensemble.leader(problem.judges.shares) or ensemble.models[0]
+        lexicon = Lexicon.of(model, problem)
+        words = [self._number(token.form, token.rendering, wordlist) for token in typed.words]
+        stages = list(range(len(words)))
+        if typed.begun:
+            suggested = [
+                model.english.vocabulary.words[word] for word in lexicon.english[np.argsort(-lexicon.direct)].tolist()
+            ]
+            endings = self._endings(typed.begun, suggested, problem, wordlist, variety)
+            words, stages = words + endings, stages + [len(words)] * len(endings)
+        if not words:
+            return problem.solve(BEAM)
+        content = np.array([is_english_content(wordlist.spellings[word]) for word in words])
+        fitting, fitting_stages = agreeing(problem.options, _allowed(wordlist, words, typed, variety))
+        made_up, made_up_stages = improvised(
+            problem, model, lexicon, wordlist, np.array(words), np.array(stages), content
+        )
+        count = stages[-1] + 1
+        extended = problem.extended(wordlist, join(fitting, made_up)).reweighted(weight_vector(SHIFTS))
+        all_stages = np.concatenate([np.full(problem.options.size, count), fitting_stages, made_up_stages])
+        return extended.solve(BEAM, count, all_stages)
+
+    def _number(self, form: str, spelling: str | None, wordlist: Wordlist) -> int:
+        if form not in self._english and form[0].isupper():
+            return wordlist.number(NAME, form)
+        return wordlist.number(form, spelling)
+
+    def _endings(
+        self, begun: str, suggested: Sequence[str], problem: Problem, wordlist: Wordlist, variety: Variety | None
+    ) -> list[int]:
+        """The words that `begun` may become: those that the French suggests, the commonest, and itself."""
+        key = _key(begun)
+        forms = [form for form in dict.fromkeys(suggested) if form.lower().startswith(key) and not is_marker(form)][
+            :SUGGESTED
+        ]
+        forms += self._starting_with(key, COMMONEST)
+        for token in problem.tokens:
+            if (stem := without_accents(token.form)[:5]).startswith(key) and len(stem) > 3:
+                forms += self._starting_with(stem, 3)
+        numbers = [
+            wordlist.number(form) for form in dict.fromkeys(forms) if respell(form, variety).lower().startswith(key)
+        ]
+        surfaces = [problem.text[token.start : token.end] for token in problem.tokens]
+        numbers += [wordlist.number(NAME, word) for word in surfaces if word[0].isupper() and word.startswith(begun)]
+        if not numbers or not begun.isalpha():
+            (token, *_) = self._reader.english(begun)
+            numbers.append(wordlist.number(token.form, begun))
+        return list(dict.fromkeys(numbers))
+
+    def _starting_with(self, key: str, most: int) -> list[str]:
+        start, end = bisect_left(self._keys, key), bisect_left(self._keys, key + "\U0010ffff")
+        return [self._words[start + k] for k in np.argsort(self._ranks[start:end])[:most]]
+
+
+def follow_draft(draft: Draft, typed: str) -> Draft:
+    """The typed text, then whatever of the draft comes after the part that it most resembles."""
+    blocks = [block for block in Indel.opcodes(typed, draft.text[: 2 * len(typed)]) if block.tag == "equal"]
+    last = max(blocks, key=lambda block: (block.src_end - block.src_start > 3, block.src_end), default=None)
+    cut = last.dest_end + len(typed) - last.src_end if last else 0
+    start = draft.text.find(" ", max(0, cut - 1)) + 1 or len(draft.text)
+    head = typed if typed[-1:].isspace() or start == len(draft.text) else typed + " "
+    shift = len(head) - start
+    links = (
+        Link(link.french, (link.english[0] + shift, link.english[1] + shift))
+        for link in draft.links
+        if link.english[0] >= start
+    )
+    return Draft(head + draft.text[start:], tuple(links))
+
+
+def _allowed(wordlist: Wordlist, words: list[int], typed: Typed, variety: Variety | None) -> np.ndarray:
+    """[typed position, word]: whether the word is what was typed there, whatever its case or variety."""
+    kinds: dict[str, int] = {}
+    kind_of = np.array([kinds.setdefault(_neutral(spelling), len(kinds)) for spelling in wordlist.spellings])
+    allowed = kind_of[words[: len(typed.words)], None] == kind_of
+    if typed.begun:
+        key = _key(typed.begun)
+        shown = (
+            spelling if word in wordlist.kept else _shown(spelling, variety)
+            for word, spelling in enumerate(wordlist.spellings)
+        )
+        allowed = np.vstack([allowed, [spelling.lower().startswith(key) for spelling in shown]])
+    allowed[:, : len(RESERVED)] = False
+    return allowed
+
+
+def _likeliest_next(search: Search, position: int, after_space: bool) -> tuple[list[int], float]:
+    """The best path among those whose word at `position` is the likeliest there."""
+    lattice, wordlist = search.lattice, search.problem.wordlist
+    hypotheses, survey = lattice.hypotheses, take_survey(lattice, SHARPNESS)
+    before = hypotheses["length"][hypotheses["parent"]]
+    arcs = np.flatnonzero((before <= position) & (position < hypotheses["length"]) & (survey.posteriors > 0))
+    words = search.problem.options.words[hypotheses["option"][arcs], position - before[arcs]]
+    mass = np.bincount(words, survey.posteriors[arcs], len(wordlist))
+    totals: dict[str, float] = {}
+    for word in np.flatnonzero(mass).tolist():
+        if not (after_space and wordlist.spellings[word] in NO_SPACE_BEFORE):
+            totals[wordlist.spellings[word]] = totals.get(wordlist.spellings[word], 0) + mass[word]
+    if not totals or max(totals.values()) < 1 - mass.sum():  # more likely, the sentence is finished
+        return best_path(lattice)
+    likeliest = max(totals, key=totals.__getitem__)
+    arcs = arcs[np.isin(words, [word for word in np.flatnonzero(mass) if wordlist.spellings[word] == likeliest])]
+    arc = int(arcs[survey.best_scores[arcs].argmax()])
+    return path_through(lattice, survey, arc), float(survey.best_scores[arc])
+
+
+def _key(text: str) -> str:
+    return text.lower().replace("’", "'")
+
+
+@lru_cache(1 << 15)
+def _neutral(spelling: str) -> str:
+    return respell(_key(spelling), "american")
+
+
+_shown = lru_cache(1 << 15)(respell)

@@ -1,0 +1,132 @@
+"""All that has been learned. It is derived from the confirmed pairs alone, so forgetting one undoes it exactly."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from sys import intern
+
+from engine.base.values import Draft
+from engine.learning.cache import NgramCache
+from engine.learning.example import Example, Word
+from engine.learning.examples import LATELY, Examples, Occurrences
+from engine.model.linking import GUESSED, Linker
+from engine.model.reader import Reader
+from engine.text.common.function_words import is_english_content, is_french_content
+from engine.text.common.markers import NAME
+from engine.text.english.casing import true_case
+from engine.text.tokens.tokeniser import Token, is_marker
+
+LONGEST_PAIR = 400  # words on either side; of a longer pair only the whole is remembered
+
+
+class Experience:
+    def __init__(self, reader: Reader, linker: Linker) -> None:
+        self._reader, self._linker = reader, linker
+        self._by_french: dict[str, list[Example]] = {}  # the latest last
+        self._examples = Examples()
+        self.cache = NgramCache()
+
+    def __bool__(self) -> bool:
+        return bool(self._by_french)
+
+    def learn(self, french: str, english: str) -> None:
+        if not french.strip() or not english.strip():
+            return
+        known = self._by_french.setdefault(french, [])
+        example = next((example for example in known if example.pair[1] == english), None)
+        if example is None:
+            example = self._read(french, english)
+            self.cache.add([form for form, _ in example.english])
+        else:
+            known.remove(example)
+        known.append(example)
+        example.times += 1
+        self._examples.file(example)
+
+    def forget(self, french: str, english: str) -> None:
+        known = self._by_french.get(french, [])
+        example = next((example for example in known if example.pair[1] == english), None)
+        if example is None:
+            return
+        example.times -= 1
+        if example.times == 0:
+            known.remove(example)
+            self._examples.strike(example)
+            self.cache.add([form for form, _ in example.english], -1)
+        if not known:
+            del self._by_french[french]
+
+    @contextmanager
+    def lent(self, pairs: Sequence[tuple[str, str]]) -> Iterator[None]:
+        """Know these pairs for a while, the first as the latest, unless they are known already."""
+        borrowed = [pair for pair in pairs if all(known.pair != pair for known in self._by_french.get(pair[0], ()))]
+        for pair in reversed(borrowed):
+            self.learn(*pair)
+        try:
+            yield
+        finally:
+            for pair in borrowed:
+                self.forget(*pair)
+
+    def recall(self, french: str) -> Draft | None:
+        """The latest English confirmed for this very sentence."""
+        if french not in self._by_french:
+            return None
+        english = self._by_french[french][-1].pair[1]
+        return Draft(english, tuple(self._linker.align(french, english)))
+
+    def occurrences(self, forms: Sequence[str]) -> Occurrences:
+        """See `Examples.occurrences`. The examples have their links."""
+        found = self._examples.occurrences(forms)
+        for occurrences in found.values():
+            for example, _ in occurrences:
+                if not example.links:
+                    self._link(example)
+        return found
+
+    def topic(self) -> dict[str, float]:
+        """How often each English word was used in the last few sentences, the latest counting most."""
+        counts: dict[str, float] = defaultdict(float)
+        for age, example in enumerate(self._examples.latest()):
+            for form in {form for form, _ in example.english}:
+                counts[form] += (1 - age / LATELY) ** 2
+        return counts
+
+    def _read(self, french: str, english: str) -> Example:
+        french_tokens, english_tokens = self._reader.french(french), self._reader.english(english)
+        if not english_tokens or max(len(french_tokens), len(english_tokens)) > LONGEST_PAIR:
+            return Example((french, english), (), ())
+        names = {token.rendering for token in french_tokens if token.form == NAME}
+        words = tuple(_word(token, english[token.start : token.end], names) for token in english_tokens)
+        example = Example((french, english), tuple(map(intern, learning_forms(french_tokens))), words)
+        if _is_title(english, english_tokens) and not _is_title(french, french_tokens, is_french_content):
+            ranks = self._reader.english_words.vocabulary.ids
+            example.english = tuple((form if own else true_case([form], ranks)[0], own) for form, own in words)
+            spellings = (english[token.start : token.end] for token in english_tokens)
+            example.title = tuple(zip((form for form, _ in example.english), spellings, strict=True))
+        return example
+
+    def _link(self, example: Example) -> None:
+        french, english = example.pair
+        links = self._linker.link(self._reader.french(french), self._reader.english(english))
+        masks = [0] * len(example.english)
+        for j, i, _ in links:
+            masks[i] |= 1 << j
+        example.sure = tuple((j, i) for j, i, confidence in links if confidence > GUESSED)
+        example.links = tuple(masks)
+
+
+def learning_forms(tokens: Sequence[Token]) -> list[str]:
+    """One number is as good as another, but each name is a word of its own."""
+    return [(token.rendering or NAME).lower() if token.form == NAME else token.form for token in tokens]
+
+
+def _is_title(text: str, tokens: Sequence[Token], is_content: Callable[[str], bool] = is_english_content) -> bool:
+    capitals = [text[token.start].isupper() for token in tokens if is_content(token.form)]
+    return len(capitals) > 1 and all(capitals) and not text.isupper()
+
+
+def _word(token: Token, spelling: str, names: set[str | None]) -> Word:
+    if spelling in names:
+        return NAME, spelling
+    return intern(token.form), spelling if is_marker(token.form) else None

@@ -1,0 +1,1 @@
+"""What is known of single words in both languages: spelling, lemmas, inflection and the closed classes."""

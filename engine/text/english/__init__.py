@@ -1,0 +1,1 @@
+"""Synthesis: English words as text (1994 paper, section 5)."""

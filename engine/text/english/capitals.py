@@ -1,0 +1,60 @@
+"""The capitals that a draft takes from its French, which the models never see."""
+
+import re
+from collections.abc import Container, Sequence
+
+from engine.base.values import Span
+from engine.text.common.folding import capitalised, fold
+from engine.text.common.function_words import FRENCH
+from engine.text.common.lexicon import english_lemma, french_lemma
+from engine.text.common.word_sets import word_set
+
+_SMALL_WORDS = word_set("a an and are as at by for from in is of on or the to with")
+
+_CAPITALISED = r"[A-ZÀ-Ý](?:[a-zà-ÿœ]+|['’]|(?=\s))"
+_INNER_CAPITAL = re.compile(r"(?:(?<=[\w,>–/☐☒☑-]\s)|(?<=\w['’]))(?!Monsieur|Madame|Mes\w)[A-ZÀ-Ý][a-zà-ÿœ]")
+_LABEL = re.compile(
+    rf"\W*(?:(?:[^\W\d]{{3,}}\s)?(?:\d{{1,3}}(?:\.\d+)*(?:er|°|[.)])?|[IVX]+[.)]?)|[A-Za-z][.)]|[A-Z](?=\s[-–—]))"
+    rf"(?:\s[-–—])?\s+({_CAPITALISED})"
+)
+_AFTER_COLON = re.compile(rf":\s+({_CAPITALISED})")
+_WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
+_SHORTEST_STRESSED = 4  # letters; shorter words in capitals are mostly acronyms
+
+
+def inner_openings(french: str) -> list[int]:
+    """Where the text starts afresh with a capital: after a label, as in `2.1 Les résultats`, or after a colon."""
+    found = filter(None, [_LABEL.match(french), *_AFTER_COLON.finditer(french)])
+    return [word.start(1) for word in found if fold(word[1]) in FRENCH or french_lemma(fold(word[1]))]
+
+
+def with_capitals(
+    french: str, words: Sequence[str], links: Sequence[Sequence[Span]], kept: Container[int]
+) -> list[str]:
+    """`links` holds the French of each English word. Those whose indices are in `kept` have a spelling of their own."""
+    openings = inner_openings(french)
+    own = {word.start() for word in _INNER_CAPITAL.finditer(french)}.difference(openings)
+    opening = {_first_after(offset, links) for offset in openings}
+    cased, shouted = list(words), french.isupper()
+    for n, (word, spans) in enumerate(zip(words, links, strict=True)):
+        if not _WORD.fullmatch(word):
+            continue
+        if n not in kept and not shouted and spans:
+            cased[n] = _like(french[slice(*max(spans, key=lambda span: span[1] - span[0]))], word)
+        is_defined_term = n not in kept and word not in _SMALL_WORDS and any(start in own for start, _ in spans)
+        if cased[n].islower() and (n in opening or is_defined_term):
+            cased[n] = capitalised(word)
+    return cased
+
+
+def _first_after(offset: int, links: Sequence[Sequence[Span]]) -> int | None:
+    """The English word that follows all that translates the French before `offset`."""
+    return max((n + 1 for n, spans in enumerate(links) if any(start < offset for start, _ in spans)), default=None)
+
+
+def _like(french: str, english: str) -> str:
+    """In capitals if and only if the French is: le CLIENT, niveau AA, and role though the corpus prefers ROLE."""
+    if french.isupper():
+        is_stressed = len(french) >= _SHORTEST_STRESSED and english not in _SMALL_WORDS and french_lemma(fold(french))
+        return english.upper() if is_stressed or (french == english.upper() and french != "A") else english
+    return french if english == french.upper() and len(english) > 2 and english_lemma(french.lower()) else english

@@ -1,0 +1,1 @@
+"""Cutting either language into sentences and tokens, with numbers and codes set aside."""

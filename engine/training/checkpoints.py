@@ -1,0 +1,87 @@
+"""The folder beside a model where it is built, so that training can resume and never leaves half a model."""
+
+import hashlib
+import json
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from stat import S_ISREG
+
+from engine.base.errors import InputError
+from engine.model.model import CARD, MANIFEST, Manifest
+
+_MARK = "truchement-training"
+
+
+class Workshop:
+    def __init__(self, target: Path) -> None:
+        self.target = target.resolve()
+        self.folder = self.target.with_name(self.target.name + ".training")
+        self.model = self.folder / "model"
+        self.basis: object = None  # what every stage from now on depends on
+        _check_replaceable(target)
+        if self.folder.exists() and not (self.folder / _MARK).exists() and any(self.folder.iterdir()):
+            raise InputError(f"{self.folder}: training needs this name for its work; move it or choose another output")
+        self.folder.mkdir(parents=True, exist_ok=True)
+        (self.folder / _MARK).touch()
+        self.model.mkdir(exist_ok=True)
+
+    @contextmanager
+    def stage(self, name: str, settings: object) -> Iterator[bool]:
+        """Whether the stage needs doing: it does not if it was once finished with these settings."""
+        key, record = self._key(settings), self.folder / f"{name}.done"
+        needed = not record.exists() or record.read_text() != key
+        if needed:
+            record.unlink(missing_ok=True)
+        yield needed
+        record.write_text(key)
+
+    def scratch(self, name: str) -> Path:
+        """A folder in which a stage can keep what it needs to resume."""
+        return self.folder / f"{name}-{self._key(name)[:12]}"
+
+    def clear_model(self) -> None:
+        for path in [*self.model.iterdir(), *self.folder.glob("*.done")]:
+            if path.stem != "corpus":
+                path.unlink()
+
+    def discard_unless_begun(self) -> None:
+        if not any(self.folder.glob("*.done")):
+            shutil.rmtree(self.folder, ignore_errors=True)
+
+    def _key(self, settings: object) -> str:
+        return hashlib.sha256(json.dumps([self.basis, settings], default=str).encode()).hexdigest()
+
+    def deliver(self, keep_work: bool) -> None:
+        """Put the finished model in place, by renaming."""
+        _check_replaceable(self.target)
+        finished, previous = self.folder / "finished", self.folder / "previous"
+        for leftover in (finished, previous):
+            shutil.rmtree(leftover, ignore_errors=True)
+        shutil.copytree(self.model, finished, ignore=shutil.ignore_patterns("*.unfinished"))
+        if self.target.exists():
+            self.target.rename(previous)
+        finished.rename(self.target)
+        shutil.rmtree(previous if keep_work else self.folder, ignore_errors=True)
+
+
+def stamp(path: Path) -> list[object] | None:
+    """What changes when a file does; None if there is no such file."""
+    try:
+        facts = path.stat()
+    except (OSError, ValueError):
+        return None
+    return [path.resolve(), facts.st_size, facts.st_mtime_ns] if S_ISREG(facts.st_mode) else None
+
+
+def _check_replaceable(target: Path) -> None:
+    """Only an empty folder, or a sound model that we could have made and nothing else, is ever replaced."""
+    if not target.exists() or (target.is_dir() and not any(target.iterdir())):
+        return
+    try:
+        manifest = Manifest.read(target)
+    except InputError as error:
+        raise InputError(f"{error}; it will not be overwritten, so choose another output") from None
+    if strangers := sorted({path.name for path in target.iterdir()} - {*manifest.checksums, MANIFEST, CARD}):
+        raise InputError(f"{target}: it holds {strangers[0]}, which training would remove; choose another output")

@@ -1,0 +1,113 @@
+"""The look, the keys, the language and what is remembered."""
+
+import itertools
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QAbstractSpinBox, QComboBox, QLineEdit, QWidget
+
+from assistant.window.panes import link_layout
+from assistant.window.services.preferences import Preferences
+from assistant.window.shell.help import ShortcutsDialog
+from assistant.window.widgets import actions, theme
+
+
+def luminance(colour):
+    linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in QColor(colour).getRgbF()[:3]]
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+
+@pytest.mark.parametrize("c", [theme.LIGHT, theme.DARK])
+def test_all_text_has_the_contrast_that_wcag_asks(c):
+    pairs = [
+        *itertools.product((c.ink, c.faint, c.accent, c.good, c.warning, c.bad), (c.paper, c.panel, c.current)),
+        *itertools.product([c.ink], (c.linked, c.found, c.inserted, c.deleted)),
+    ]
+    ratios = [(max(pair) + 0.05) / (min(pair) + 0.05) for pair in ([*map(luminance, pair)] for pair in pairs)]
+    assert min(ratios) >= 4.5
+
+
+def test_no_key_is_used_twice_or_types_an_accent():
+    keys = [key for command in actions.COMMANDS.values() for key in command.keys]
+    assert len(keys) == len(set(keys))
+    assert [key for key in keys if "Alt" in key] == []
+
+
+def test_every_command_has_a_handler_and_every_key_is_listed(start):
+    user = start()
+    assert {name.split(":")[0] for name in actions.COMMANDS} == set(user.window.handlers)
+    user.press("F1")
+    listed = user.window.findChild(ShortcutsDialog).page.toPlainText()
+    assert [c.name for c in actions.COMMANDS.values() if c.keys and actions.key_of(c.name) not in listed] == []
+
+
+def test_everything_that_takes_the_focus_has_a_name(start):
+    def named(widget):
+        is_part = isinstance(widget.parent(), QAbstractSpinBox) or widget.window() is not user.window
+        return is_part or widget.accessibleName() or (isinstance(widget, QAbstractButton) and widget.text())
+
+    user = start()
+    kinds = QAbstractButton | QAbstractScrollArea | QAbstractSpinBox | QComboBox | QLineEdit
+    focusable = [w for w in user.window.findChildren(QWidget) if w.focusPolicy() & Qt.FocusPolicy.TabFocus]
+    assert [widget for widget in focusable if isinstance(widget, kinds) and not named(widget)] == []
+
+
+def test_one_key_goes_round_the_panes(start):
+    user = start()
+    aids = user.window.aids
+    for pane in (user.page.candidates, aids.memory_pane, aids.glossary_pane, aids.checks_pane, user.page.drawing):
+        user.press("F6")
+        assert pane.hasFocus()
+    user.press("Esc")
+    assert user.editor.hasFocus()
+
+
+def test_type_size_theme_and_layout_are_remembered(start):
+    user = start()
+    user.press("Ctrl+=", "Ctrl+=", "Ctrl+-")
+    user.window.commands["theme:dark"].trigger()
+    user.page.setSizes([865, 500])
+    user = start()
+    assert user.editor.font().pointSize() == 13
+    assert user.page.sheet.grab().toImage().pixelColor(20, 400) == QColor(theme.DARK.paper)
+    assert user.page.sizes()[1] == 500
+
+
+def test_on_a_small_screen_nothing_opens_beyond_the_edge(start):
+    window = start(size=None).window  # the offscreen platform's is 800 by 800
+    assert window.isMaximized()
+    assert ShortcutsDialog(window).width() < window.screen().availableSize().width()
+
+
+def test_a_full_hd_screen_at_200_per_cent_holds_every_pane(start):
+    user = start(size=(960, 500))
+    assert user.window.size().toTuple() == (960, 500)
+    assert user.page.candidates.width() > 150
+
+
+def test_the_window_turns_french_with_the_document_still_open(start):
+    user = start()
+    user.type("So ")
+    user.window.commands["language:fr"].trigger()
+    user.wait(lambda: user.page)
+    assert user.window.menuBar().actions()[0].text() == "Fichier"
+    assert user.english == "So Here is a request."
+
+
+@pytest.mark.parametrize("stored", ["[", "[]", '{"type_size": "big", "language": "tlh", "layout": 3}'])
+def test_damaged_preferences_fall_back(home, stored):
+    (home / "preferences.json").write_text(stored)
+    assert Preferences.load(home) == Preferences()
+
+
+def test_linked_words_stand_over_each_other_and_no_words_overlap():
+    above, below = link_layout.place([10, 50, 10], [30, 10, 10, 20], [(0, 0), (1, 3), (2, 1), (2, 3)], gap=5)
+    assert (above, below) == ([10, 25, 80], [0, 80, 95, 110])
+
+
+def test_the_window_shows_without_numba_or_numpy():
+    code = "import sys, assistant.window.application; print({'numba', 'numpy'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

@@ -1,0 +1,72 @@
+import importlib
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from assistant.workspace.tasks import Job, Outcome, Status
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture
+def job_work(monkeypatch):
+    monkeypatch.syspath_prepend(HERE)
+    return importlib.import_module("job_work")
+
+
+def finish(job):
+    while (outcome := job.poll()) is None:
+        time.sleep(0.01)
+    job.stop()
+    return outcome
+
+
+def begun(job):
+    while not job.status.stage:
+        assert job.poll() is None
+        time.sleep(0.01)
+    return job
+
+
+def test_progress_and_the_result_come_back(job_work):
+    job = Job(job_work.count, 3)
+    assert finish(job) == Outcome(3)
+    assert job.status == Status("Counting", 3, 3, ("Counted",))
+
+
+def test_bad_input_is_told(job_work):
+    assert finish(Job(job_work.refuse)) == Outcome(fault="pairs.tsv, line 3: no tab")
+
+
+def test_a_bug_is_logged_without_its_text(job_work, home):
+    assert finish(Job(job_work.crash)) == Outcome(fault="")
+    log = (home / "errors.log").read_text()
+    assert "KeyError" in log and "client" not in log
+
+
+def test_cancelled_work_clears_up(job_work, tmp_path, monkeypatch):
+    monkeypatch.setattr("assistant.workspace.tasks.GRACE", 30)
+    job = begun(Job(job_work.wait, tmp_path / "mark"))
+    job.stop()
+    assert not (tmp_path / "mark").exists()
+
+
+def test_work_ends_when_its_parent_is_killed():
+    script = """
+from assistant.workspace.jobs import Job
+import job_work
+import time
+job = Job(job_work.hang)
+while not job.status.stage and job.poll() is None:
+    time.sleep(0.01)
+print("begun", flush=True)
+time.sleep(600)
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=HERE) as run:
+        assert run.stdout.readline().strip() == b"begun"
+        run.kill()
+        # The job inherited the pipe, so it closes only when the job has gone too.
+        assert run.communicate(timeout=60)[0] == b""
