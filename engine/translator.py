@@ -10,12 +10,12 @@ from functools import cached_property
 from engine.base.parts import choose_parts
 from engine.base.threads import in_order
 from engine.base.values import Candidate, Draft, EnglishEntry, Link, Term, Variety
-from engine.drafting.candidates import MOST, as_candidates, rank_candidates, selected_words
-from engine.drafting.completion import MOST_TYPED, Completer, follow_draft
+from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candidates, selected_words
+from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
 from engine.drafting.drafter import Drafter, Settings, one_blas_thread
 from engine.drafting.lookup import look_up_english, look_up_french
 from engine.drafting.writer import RoughDraft, Writer
-from engine.learning.adaptation import Experience
+from engine.learning.adaptation import OnlineAdaptation
 from engine.model.ensemble import Ensemble
 from engine.model.linking import Linker
 from engine.model.model import BUNDLED, Model
@@ -121,7 +121,7 @@ class Translator:
         earlier, draft = work.completion
         if typed.startswith(earlier) and draft.text.startswith(typed):
             return draft
-        if len(work.problems) != 1 or self._reader.intermediate or typed.count(" ") > MOST_TYPED:
+        if len(work.problems) != 1 or self._reader.intermediate or typed.count(" ") > MAX_TYPED_WORDS:
             draft = follow_draft(work.draft, typed)
         else:
             with one_blas_thread():
@@ -143,7 +143,9 @@ class Translator:
                 # A selection that is no locution is drafted by itself.
                 span = problem.tokens[selection[0]].start, problem.tokens[selection[-1]].end
                 for alone in self._pose(french[slice(*span)]):
-                    return as_candidates(self.drafter.rough_drafts(alone.solve(self.drafter.beam), MOST), span, writer)
+                    return as_candidates(
+                        self.drafter.rough_drafts(alone.solve(self.drafter.beam), MAX_CANDIDATES), span, writer
+                    )
         return []
 
     def lookup(self, french: str) -> list[Candidate]:
@@ -156,16 +158,16 @@ class Translator:
 
     def learn(self, french: str, english: str) -> None:
         """Take a confirmed pair into account from the next draft on. It is kept in memory only."""
-        self._experience.learn(french, english)
+        self._adaptation.learn(french, english)
         self._drop_work()
 
     def forget(self, french: str, english: str) -> None:
         """Take back one `learn` of this pair."""
-        self._experience.forget(french, english)
+        self._adaptation.forget(french, english)
         self._drop_work()
 
     def forget_all(self) -> None:
-        self._experience = Experience(self._reader, self._linker)
+        self._adaptation = OnlineAdaptation(self._reader, self._linker)
         self._drop_work()
 
     @cached_property
@@ -181,8 +183,8 @@ class Translator:
         return Linker(self.models, self._reader)
 
     @cached_property
-    def _experience(self) -> Experience:
-        return Experience(self._reader, self._linker)
+    def _adaptation(self) -> OnlineAdaptation:
+        return OnlineAdaptation(self._reader, self._linker)
 
     @cached_property
     def _completer(self) -> Completer:
@@ -204,7 +206,7 @@ class Translator:
         return work
 
     def _pose(self, french: str) -> Iterator[Problem]:
-        return self.drafter.pieces(french, self._terms.find(french), self._experience)
+        return self.drafter.pieces(french, self._terms.find(french), self._adaptation)
 
     def _search(self, french: str, problem: Problem) -> Search:
         if self._latest and self._latest.problem is problem:
@@ -218,11 +220,11 @@ class Translator:
 
     @contextmanager
     def _working_on(self, french: str) -> Iterator[None]:
-        with one_blas_thread(), self._experience.lent(self._matches.get(french, ())):
+        with one_blas_thread(), self._adaptation.lent(self._matches.get(french, ())):
             yield
 
     def _draft(self, french: str, searches: Iterable[Search]) -> Draft:
-        return self._experience.recall(french) or _written(self._writer(french), list(map(self.drafter.best, searches)))
+        return self._adaptation.recall(french) or _written(self._writer(french), list(map(self.drafter.best, searches)))
 
 
 def _written(writer: Writer, pieces: Sequence[RoughDraft]) -> Draft:

@@ -33,7 +33,7 @@ class Outcome(NamedTuple):
     fault: str | None = None
 
 
-class Job:
+class BackgroundTask:
     """Runs `work(*arguments, progress)`, a function at the top level of a module. It ends when its parent does."""
 
     def __init__(self, work: Callable[..., object], *arguments: object) -> None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from assistant.documents import Document
 from assistant.documents.containers.files import read_bytes, write_atomically
 from assistant.workspace.editing import rows
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.revision import revise
 from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.storage import database, schema
@@ -61,7 +61,7 @@ class Workspace:
             known = next(iter(self._with_digest(_digest(read_bytes(path)))), None)
         return known["id"] if known else None
 
-    def open(self, path: Path, variety: Variety | None = None, *, revises: int | None = None) -> Project:
+    def open(self, path: Path, variety: Variety | None = None, *, revises: int | None = None) -> OpenedDocument:
         """Take up the work on a file, importing it if it is new or has changed. `last_import` says which.
 
         `variety` is for a new document. With `revises`, the file takes the place of that document's original.
@@ -70,7 +70,7 @@ class Workspace:
         with database.explained(self.path):
             known = self._at(path)
             if known and revises is None and not path.exists():
-                return self._project(known["id"], path, self._lock(known["id"], path))
+                return self._document(known["id"], path, self._lock(known["id"], path))
             data = read_bytes(path)
             if known and revises not in (None, known["id"]):
                 raise InputError(f"{path}: this is already a document of its own; remove it from the list first")
@@ -79,7 +79,7 @@ class Workspace:
             lock = self._lock(number, path)
             try:
                 self._bring_up_to_date(number, path, data)
-                return self._project(number, path, lock)
+                return self._document(number, path, lock)
             except BaseException:
                 lock.close()
                 raise
@@ -183,9 +183,9 @@ class Workspace:
         _store(self._original(_digest(data)), data)
         return document
 
-    def _project(self, number: int, path: Path, lock: Lock) -> Project:
+    def _document(self, number: int, path: Path, lock: Lock) -> OpenedDocument:
         row = self._row(number)
-        return Project(self.connection, self.path, row, path, self._original(row["digest"]), lock)
+        return OpenedDocument(self.connection, self.path, row, path, self._original(row["digest"]), lock)
 
 
 def _digest(data: bytes) -> str:

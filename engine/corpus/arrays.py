@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.base.vocabulary import Vocabulary
 
-LONGEST_SENTENCE = 100  # tokens; training leaves out longer ones
+MAX_SENTENCE_LENGTH = 100  # tokens; training leaves out longer ones
 
 
 class Sentences(NamedTuple):

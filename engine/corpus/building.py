@@ -14,7 +14,7 @@ from engine.base.errors import InputError
 from engine.base.progress import SILENT, Progress
 from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.corpus import screening
-from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, Sentences
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH, Corpus, Sentences
 from engine.corpus.blocks import BLOCK, blocks, select, starts_of, word_counts
 from engine.corpus.normalising import RareCompounds, RareNames, TrueCase, add_word
 from engine.corpus.reading import Pair
@@ -31,10 +31,10 @@ Tokenise = Callable[[str], list[str]]
 Rewrite = Callable[[Sequence[Token]], list[Token]]
 Forms = tuple[list[str], list[str]]
 
-_MOST_SOURCES = 256  # an origin is one byte; later files share the last
-_LONGEST_LINE = 50 * LONGEST_SENTENCE  # characters; a longer line is not even tokenised
+_MAX_SOURCES = 256  # an origin is one byte; later files share the last
+_MAX_LINE_LENGTH = 50 * MAX_SENTENCE_LENGTH  # characters; a longer line is not even tokenised
 _SAMPLE = 200  # pairs that decide which column is the French
-_FEWEST_TO_COMPARE = 500  # pairs; fewer say too little of which words go together
+_MIN_PAIRS_TO_COMPARE = 500  # pairs; fewer say too little of which words go together
 
 
 class Source(NamedTuple):
@@ -126,7 +126,7 @@ def _read(
     for origin, source in enumerate(sources):
         remaining = _tokenised(_french_first(source, progress), tokenisers, dropped)
         while pairs := list(islice(remaining, BLOCK // 10)):
-            yield part(pairs, min(origin, _MOST_SOURCES - 1))
+            yield part(pairs, min(origin, _MAX_SOURCES - 1))
             progress.advance(len(pairs))
 
 
@@ -141,7 +141,7 @@ def _french_first(source: Source, progress: Progress) -> Iterable[Pair]:
 
 def _tokenised(pairs: Iterable[Pair], tokenisers: tuple[Tokenise, Tokenise], dropped: Counter[str]) -> Iterator[Forms]:
     for french, english in pairs:
-        if max(len(french), len(english)) > _LONGEST_LINE:
+        if max(len(french), len(english)) > _MAX_LINE_LENGTH:
             dropped[screening.TOO_LONG] += 1
             continue
         forms = tokenisers[0](french), tokenisers[1](english)
@@ -178,9 +178,9 @@ def _rewritten(forms: list[str], rewrite: Rewrite) -> list[str]:
 
 
 def _screened(corpus: Corpus, dropped: Counter[str]) -> Iterator[Corpus]:
-    partners = find_partners(corpus) if len(corpus) >= _FEWEST_TO_COMPARE else None
+    partners = find_partners(corpus) if len(corpus) >= _MIN_PAIRS_TO_COMPARE else None
     for block in blocks(corpus):
-        long = np.maximum(np.diff(block.french.starts), np.diff(block.english.starts)) > LONGEST_SENTENCE
+        long = np.maximum(np.diff(block.french.starts), np.diff(block.english.starts)) > MAX_SENTENCE_LENGTH
         strange = ~long & (unrelated(block, partners) if partners else False)
         dropped.update({screening.TOO_LONG: int(long.sum()), screening.UNRELATED: int(strange.sum())})
         yield select(block, np.flatnonzero(~long & ~strange))

@@ -19,7 +19,7 @@ from engine.corpus.blocks import select, word_counts
 _COMMON = 3000  # words of each language
 _PARTNERS = 3
 _SAMPLE = 60_000  # pairs
-_FEWEST = 10  # sentences that a word must be seen in
+_MIN_SENTENCES = 10  # sentences that a word must be seen in
 _SUREST = 0.8  # cap on p: a free translation may drop any word
 _DOUBT = -6.0  # evidence under which a pair is left out
 
@@ -47,7 +47,7 @@ def find_partners(corpus: Corpus) -> Partners:
     worthy = scores >= 0.3 * scores.max(1, keepdims=True)
     p = _any_of(np.take_along_axis(together[:-1], best, 1) * worthy / (french_seen[:, None] + 2)).clip(0.01, _SUREST)
     q = _any_of(english_seen[best] * worthy / len(sample)).clip(0.01, _SUREST)
-    telling = (french_seen >= _FEWEST) & (p > 2 * q)
+    telling = (french_seen >= _MIN_SENTENCES) & (p > 2 * q)
 
     partners = Partners(np.zeros((sizes[0], best.shape[1]), np.int32), np.zeros(sizes[0]), np.zeros(sizes[0]), sizes[1])
     partners.english[french] = english[best] * worthy

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 from engine.text.common.folding import fold
 from engine.text.common.word_sets import word_set
 
 ONE_SIDE_MISSING = "with one side missing"
-TOO_LONG = f"longer than {LONGEST_SENTENCE} words"
+TOO_LONG = f"longer than {MAX_SENTENCE_LENGTH} words"
 UNEVEN = "with one side far longer than the other"
 UNTRANSLATED = "the same on both sides"
 WRONG_LANGUAGE = "in the wrong language"
@@ -38,7 +38,7 @@ def fault(french: list[str], english: list[str]) -> str | None:
     shorter, longer = sorted((len(french), len(english)))
     if not shorter:
         return ONE_SIDE_MISSING
-    if longer > LONGEST_SENTENCE:
+    if longer > MAX_SENTENCE_LENGTH:
         return TOO_LONG
     if "\ufffd" in french or "\ufffd" in english:
         return DAMAGED

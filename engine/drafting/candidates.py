@@ -12,14 +12,14 @@ from operator import or_
 import numpy as np
 
 from engine.base.values import Candidate, Span
-from engine.drafting.writer import RoughDraft, Said, Writer
+from engine.drafting.writer import RoughDraft, TargetWord, Writer
 from engine.search.confidence import option_posteriors
 from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem, Search
 from engine.search.traits import CONTENT
 from engine.text.tokens.tokeniser import Token
 
-MOST = 12
+MAX_CANDIDATES = 12
 SEARCH_SHARE, TABLE_SHARE, CONTEXT_SHARE = 0.5, 0.3, 0.2
 TABLE_SHARPNESS = 0.7
 NEGLIGIBLE = 2e-4
@@ -55,11 +55,11 @@ def rank_candidates(search: Search, selection: range, writer: Writer) -> list[Ca
     totals: dict[tuple[int, int, str], float] = defaultdict(float)
     for share, choices in opinions:
         for (first, last, words), probability in choices:
-            said = [Said(problem.wordlist.spellings[word], word in problem.wordlist.kept, ()) for word in words]
-            totals[first, last, writer.phrase(said)] += share * probability
+            target = [TargetWord(problem.wordlist.spellings[word], word in problem.wordlist.kept, ()) for word in words]
+            totals[first, last, writer.phrase(target)] += share * probability
     cues = {}
     for form, (probability, cue) in senses.items():
-        key = selection[0], selection[0], writer.phrase([Said(form, False, ())])
+        key = selection[0], selection[0], writer.phrase([TargetWord(form, False, ())])
         # A glossary term leaves no other option, and the context must not bring them back.
         if key in totals:
             totals[key] += CONTEXT_SHARE * probability
@@ -77,7 +77,7 @@ def _listed(
     for key in sorted(totals, key=lambda key: -totals[key]):
         merged[key[2].lower()] += totals[key] / whole
         leaders.setdefault(key[2].lower(), key)
-    best = sorted((text for text in merged if text), key=lambda text: -merged[text])[:MOST]
+    best = sorted((text for text in merged if text), key=lambda text: -merged[text])[:MAX_CANDIDATES]
     keys = [leaders[text] for text in best]
     return [
         Candidate(
@@ -92,7 +92,7 @@ def _table_probabilities(search: Search, selection: range) -> np.ndarray:
     exact = (options.first == selection[0]) & (options.cover == (1 << min(len(selection), 62)) - 1)
     if not exact.any():
         return np.zeros(options.size)
-    estimates = np.where(exact, search.menu.outlines["estimate"].astype(float), -np.inf)
+    estimates = np.where(exact, search.scored.outlines["estimate"].astype(float), -np.inf)
     weights = np.exp(TABLE_SHARPNESS * (estimates - estimates.max()))
     return weights / weights.sum()
 
@@ -115,13 +115,13 @@ def _choices(problem: Problem, selection: range, probabilities: np.ndarray) -> I
             for mask in links[linked[0] : linked[-1] + 1]:
                 french |= mask
         covered = list(positions(first, french))
-        said = tuple(word for word in words[linked[0] : linked[-1] + 1] if word != NO_WORD) if linked else ()
-        yield (covered[0], covered[-1], said), float(probabilities[row])
+        target = tuple(word for word in words[linked[0] : linked[-1] + 1] if word != NO_WORD) if linked else ()
+        yield (covered[0], covered[-1], target), float(probabilities[row])
 
 
 def _senses(problem: Problem, position: int) -> dict[str, tuple[float, str | None]]:
     """For each English word, its probability here and the French word that speaks for it."""
-    model = problem.judges.ensemble.leader(problem.judges.shares, lambda model: model.context)
+    model = problem.functions.ensemble.leader(problem.functions.shares, lambda model: model.context)
     if model is None or model.context is None:
         return {}
     senses = model.context.senses(model.french.vocabulary.encode(token.form for token in problem.tokens), position)

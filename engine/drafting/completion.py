@@ -14,10 +14,10 @@ from rapidfuzz.distance import Indel
 
 from engine.base.values import Draft, Link, Variety
 from engine.base.vocabulary import RESERVED
-from engine.drafting.writer import Writer, words_said
+from engine.drafting.writer import Writer, target_words
 from engine.model.reader import Reader
 from engine.search.features import weight_vector
-from engine.search.lattice import best_path, path_through, take_survey
+from engine.search.lattice import best_path, forward_backward, path_through
 from engine.search.options import Wordlist, join
 from engine.search.problem import Problem, Search
 from engine.search.sources.typed import Lexicon, agreeing, improvised
@@ -36,7 +36,7 @@ COMMONEST = 30  # words of the vocabulary tried for a begun word, beside those t
 SUGGESTED = 20
 INDEXED = 60_000  # words that a begun word may turn out to be
 SORTED_BY = 24  # letters
-MOST_TYPED = 200  # words; beyond this the draft's own ending is offered
+MAX_TYPED_WORDS = 200  # words; beyond this the draft's own ending is offered
 LOOK_BACK = 4  # tokens that the start of one word may look like: €2.5 b
 NO_SPACE_BEFORE = frozenset(
     {",", ".", ";", ":", "?", "!", ")", "]", "”", "%", "'s", "'", "'m", "'re", "'ve", "'ll", "'d", "\u2010"}
@@ -65,11 +65,11 @@ class Completer:
         typed = self._read(text, problem.wordlist)
         search = self._search(problem, typed, writer.variety)
         path, score = _likeliest_next(search, len(typed.words), after_space=text[-1].isspace() and not typed.begun)
-        said = words_said(search.problem, path)
+        target = target_words(search.problem, path)
         links = [
-            Link(french, token[:2]) for token, word in zip(typed.words, said, strict=False) for french in word.french
+            Link(french, token[:2]) for token, word in zip(typed.words, target, strict=False) for french in word.french
         ]
-        draft = writer.write(said[len(typed.words) :], score, text, len(typed.begun))
+        draft = writer.write(target[len(typed.words) :], score, text, len(typed.begun))
         return Draft(draft.text, (*links, *draft.links), (), score)
 
     def _read(self, text: str, wordlist: Wordlist) -> Typed:
@@ -89,8 +89,8 @@ class Completer:
         return Typed(tokens, "")
 
     def _search(self, problem: Problem, typed: Typed, variety: Variety | None) -> Search:
-        ensemble, wordlist = problem.judges.ensemble, problem.wordlist.copy()
-        model = ensemble.leader(problem.judges.shares) or ensemble.models[0]
+        ensemble, wordlist = problem.functions.ensemble, problem.wordlist.copy()
+        model = ensemble.leader(problem.functions.shares) or ensemble.models[0]
         lexicon = Lexicon.of(model, problem)
         words = [self._number(token.form, token.rendering, wordlist) for token in typed.words]
         stages = list(range(len(words)))
@@ -179,11 +179,11 @@ def _allowed(wordlist: Wordlist, words: list[int], typed: Typed, variety: Variet
 def _likeliest_next(search: Search, position: int, after_space: bool) -> tuple[list[int], float]:
     """The best path among those whose word at `position` is the likeliest there."""
     lattice, wordlist = search.lattice, search.problem.wordlist
-    hypotheses, survey = lattice.hypotheses, take_survey(lattice, SHARPNESS)
+    hypotheses, arc_scores = lattice.hypotheses, forward_backward(lattice, SHARPNESS)
     before = hypotheses["length"][hypotheses["parent"]]
-    arcs = np.flatnonzero((before <= position) & (position < hypotheses["length"]) & (survey.posteriors > 0))
+    arcs = np.flatnonzero((before <= position) & (position < hypotheses["length"]) & (arc_scores.posteriors > 0))
     words = search.problem.options.words[hypotheses["option"][arcs], position - before[arcs]]
-    mass = np.bincount(words, survey.posteriors[arcs], len(wordlist))
+    mass = np.bincount(words, arc_scores.posteriors[arcs], len(wordlist))
     totals: dict[str, float] = {}
     for word in np.flatnonzero(mass).tolist():
         if not (after_space and wordlist.spellings[word] in NO_SPACE_BEFORE):
@@ -192,8 +192,8 @@ def _likeliest_next(search: Search, position: int, after_space: bool) -> tuple[l
         return best_path(lattice)
     likeliest = max(totals, key=totals.__getitem__)
     arcs = arcs[np.isin(words, [word for word in np.flatnonzero(mass) if wordlist.spellings[word] == likeliest])]
-    arc = int(arcs[survey.best_scores[arcs].argmax()])
-    return path_through(lattice, survey, arc), float(survey.best_scores[arc])
+    arc = int(arcs[arc_scores.best_scores[arcs].argmax()])
+    return path_through(lattice, arc_scores, arc), float(arc_scores.best_scores[arc])
 
 
 def _key(text: str) -> str:

@@ -9,8 +9,8 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from engine.drafting.lookup import translations
-from engine.drafting.writer import RoughDraft, words_said
-from engine.learning.adaptation import Experience, learning_forms
+from engine.drafting.writer import RoughDraft, target_words
+from engine.learning.adaptation import OnlineAdaptation, learning_forms
 from engine.learning.example import Example
 from engine.learning.examples import Occurrences
 from engine.model.ensemble import Ensemble, shares_of
@@ -21,7 +21,7 @@ from engine.search.confidence import word_confidences
 from engine.search.features import ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.lattice import best_path
 from engine.search.options import Options, Wordlist
-from engine.search.problem import Judges, Problem, Search
+from engine.search.problem import FeatureFunctions, Problem, Search
 from engine.search.second_pass import BEST, Ranking, rank
 from engine.search.sources.corrections import uphold_corrections
 from engine.search.sources.dates import with_date_ranges
@@ -43,7 +43,7 @@ from engine.text.tokens.tokeniser import Token, is_marker
 FULL_BEAM = Beam(extensions=1500, hypotheses=150, margin=12.0)
 FAST_BEAM = Beam(extensions=200, hypotheses=30, margin=8.0)
 FULL_RENDERINGS, FAST_RENDERINGS = 24, 10  # tried for each French group
-LONGEST_PIECE = 120  # French words in one search
+MAX_PIECE_LENGTH = 120  # French words in one search
 RELATIVE_RENDERINGS = 6
 
 # The engine's matrices are small: more threads would only wait on each other, and on the window's.
@@ -73,10 +73,10 @@ class Drafter:
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
         self.weights = weight_vector(defaults | largest.manifest.weights.get(settings.channel, {}) | untuned)
         self.tunable = weight_vector(untuned) == 0
-        judges = self._judges(np.ones(len(ensemble.models)), None)
+        functions = self._feature_functions(np.ones(len(ensemble.models)), None)
         # The weight of a model of English that is missing or switched off goes to the n-gram model.
-        for feature, judge in ((Feature.CLASSES, judges.class_model), (Feature.NEURAL, judges.network)):
-            if judge is None:
+        for feature, function in ((Feature.CLASSES, functions.class_model), (Feature.NEURAL, functions.network)):
+            if function is None:
                 self.weights[Feature.LANGUAGE] += self.weights[feature]
                 self.weights[feature] = 0
         if not self.uses("reordering"):
@@ -86,18 +86,18 @@ class Drafter:
         return part in self.settings.parts and not self.settings.words
 
     def pieces(
-        self, french: str, terms: Sequence[TermMatch] = (), experience: Experience | None = None
+        self, french: str, terms: Sequence[TermMatch] = (), adaptation: OnlineAdaptation | None = None
     ) -> Iterator[Problem]:
         """The sentence's one problem, or several if it is very long, or none if it has no words."""
         tokens = self.reader.french(french)
-        for piece in cut(tokens, LONGEST_PIECE):
-            yield self._pose(french, tokens[piece.start : piece.stop], terms, experience)
+        for piece in cut(tokens, MAX_PIECE_LENGTH):
+            yield self._pose(french, tokens[piece.start : piece.stop], terms, adaptation)
 
     def rank(self, search: Search, count: int = BEST) -> Ranking:
         """The best different drafts, after the second pass if there is one."""
         thorough = not self.settings.fast
-        judged = thorough and self.uses("grammar")
-        grammar = self.ensemble.leader(search.problem.judges.shares, lambda model: judged and model.grammar)
+        parsed = thorough and self.uses("grammar")
+        grammar = self.ensemble.leader(search.problem.functions.shares, lambda model: parsed and model.grammar)
         return rank(search, count, grammar, thorough and self.uses("perturbation"))
 
     def best(self, search: Search) -> RoughDraft:
@@ -107,21 +107,21 @@ class Drafter:
             search, path, score = ranking.search, ranking.paths[0], float(ranking.scores[0])
         else:
             path, score = best_path(search.lattice)
-        words = zip(words_said(search.problem, path), word_confidences(search, path).tolist(), strict=True)
+        words = zip(target_words(search.problem, path), word_confidences(search, path).tolist(), strict=True)
         return RoughDraft([word._replace(confidence=confidence) for word, confidence in words], score)
 
     def rough_drafts(self, search: Search, count: int) -> list[RoughDraft]:
         ranking = self.rank(search, count)
         scored = zip(ranking.paths[:count], ranking.scores.tolist(), strict=False)
-        return [RoughDraft(words_said(ranking.search.problem, path), score) for path, score in scored]
+        return [RoughDraft(target_words(ranking.search.problem, path), score) for path, score in scored]
 
     def _pose(
-        self, text: str, tokens: Sequence[Token], terms: Sequence[TermMatch], experience: Experience | None
+        self, text: str, tokens: Sequence[Token], terms: Sequence[TermMatch], adaptation: OnlineAdaptation | None
     ) -> Problem:
         forms, wordlist = [token.form for token in tokens], Wordlist()
         shares = shares_of(self.ensemble.models, forms)
-        judges = self._judges(shares, experience)
-        if model := judges.word_model:
+        functions = self._feature_functions(shares, adaptation)
+        if model := functions.word_model:
             ids = channel_ids(tokens, model.french.vocabulary)
             options = word_options(model.channel, ids, self._infertile[model], model.english.vocabulary, wordlist)
         else:
@@ -130,16 +130,16 @@ class Drafter:
         model = self.ensemble.leader(shares, lambda model: self.uses("context") and model.context)
         if model and model.context:
             add_senses(options, model, model.context, forms, wordlist)
-        occurrences = experience.occurrences(learning_forms(tokens)) if experience else {}
+        occurrences = adaptation.occurrences(learning_forms(tokens)) if adaptation else {}
         if self.uses("analysis"):
             options = with_date_ranges(with_formula(options, tokens, wordlist), tokens, wordlist)
             uphold_negations(options, forms, wordlist)
             options = with_phrases(options, text, tokens, wordlist, partial(self._has_own_wording, forms, occurrences))
         options = with_learned(options, occurrences, tokens, wordlist)
         options = with_terms(options, tokens, terms, wordlist, self.reader.english_words.vocabulary)
-        if experience:
-            add_topic(options, experience.topic(), self.reader.english_words, wordlist)
-        problem = Problem.pose(text, tokens, judges, wordlist, options)
+        if adaptation:
+            add_topic(options, adaptation.topic(), self.reader.english_words, wordlist)
+        problem = Problem.pose(text, tokens, functions, wordlist, options)
         uphold_corrections(problem, occurrences, self._drafted)
         return problem
 
@@ -147,7 +147,7 @@ class Drafter:
         """As it would be with nothing learned, so that a correction stays one after the drafts have taken it up."""
         if example.draft is None:
             searches = (problem.solve(FAST_BEAM) for problem in self.pieces(example.pair[0]))
-            said = (word for search in searches for word in words_said(search.problem, best_path(search.lattice)[0]))
+            said = (word for search in searches for word in target_words(search.problem, best_path(search.lattice)[0]))
             example.draft = tuple(intern(word.spelling.lower()) for word in said)
         return example.draft
 
@@ -155,10 +155,10 @@ class Drafter:
         own = [model for model in self.ensemble.models if not model.is_bundled]
         return (first, size) in occurrences or bool(own and translations(own, forms[first : first + size]))
 
-    def _judges(self, shares: np.ndarray, experience: Experience | None) -> Judges:
+    def _feature_functions(self, shares: np.ndarray, adaptation: OnlineAdaptation | None) -> FeatureFunctions:
         ensemble = self.ensemble
         neural = ensemble.leader(shares, lambda model: model.has(NETWORK)) if self.uses("neural") else None
-        return Judges(
+        return FeatureFunctions(
             ensemble,
             self.reader,
             shares,
@@ -166,7 +166,7 @@ class Drafter:
             class_model=ensemble.leader(shares, ensemble.class_tables.__contains__) if self.uses("classes") else None,
             network=neural.network if neural else None,
             word_model=ensemble.leader(shares) if self.settings.words else None,
-            cache=experience.cache if experience else None,
+            cache=adaptation.cache if adaptation else None,
         )
 
     def _locutions(self, tokens: Sequence[Token], shares: np.ndarray, wordlist: Wordlist) -> Options:

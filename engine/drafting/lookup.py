@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.base.values import Candidate, EnglishEntry
-from engine.drafting.writer import Said, Writer
+from engine.drafting.writer import TargetWord, Writer
 from engine.model.ensemble import shares_of
 from engine.model.model import Model
 from engine.model.reader import Reader
@@ -11,7 +11,7 @@ from engine.search.sources.locutions import renderings
 from engine.text.common.folding import plain
 from engine.text.common.markers import is_marker
 
-LEAST_LISTED = 5e-4
+MIN_PROBABILITY = 5e-4
 
 Words = tuple[str, ...]
 
@@ -42,11 +42,11 @@ def look_up_french(models: Sequence[Model], reader: Reader, writer: Writer) -> l
     spellings: dict[str, str] = {}
     for words, probability in found or (translations(models, forms) if forms else []):
         if not any(map(is_marker, words)):
-            text = writer.phrase([Said(word, False, ()) for word in words])
+            text = writer.phrase([TargetWord(word, False, ()) for word in words])
             text = spellings.setdefault(text.lower(), text)
             totals[text] = totals.get(text, 0) + probability
     whole = max(1, sum(totals.values()))  # stored probabilities are rounded
-    listed = (Candidate(text, total / whole, span) for text, total in totals.items() if total >= LEAST_LISTED)
+    listed = (Candidate(text, total / whole, span) for text, total in totals.items() if total >= MIN_PROBABILITY)
     return sorted(listed, key=lambda candidate: -candidate.probability)
 
 
@@ -66,8 +66,8 @@ def look_up_english(models: Sequence[Model], word: str) -> EnglishEntry:
             french = zip(*model.channel.french_of(e), strict=True)
             fertilities = sorted(enumerate(model.channel.fertility[e].tolist()), key=lambda item: -item[1])
             return EnglishEntry(
-                {model.french.vocabulary.words[f]: float(t) for f, t in french if t >= LEAST_LISTED},
-                {count: probability for count, probability in fertilities if probability >= LEAST_LISTED},
+                {model.french.vocabulary.words[f]: float(t) for f, t in french if t >= MIN_PROBABILITY},
+                {count: probability for count, probability in fertilities if probability >= MIN_PROBABILITY},
             )
     return EnglishEntry({}, {})
 

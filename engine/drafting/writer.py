@@ -18,7 +18,7 @@ from engine.text.tokens.access_keys import with_access_key
 DOUBTFUL = 0.65  # the confidence under which a word is underlined: about one in five
 
 
-class Said(NamedTuple):
+class TargetWord(NamedTuple):
     """An English word of a path."""
 
     spelling: str
@@ -30,15 +30,15 @@ class Said(NamedTuple):
 class RoughDraft(NamedTuple):
     """The words of a path, before they are given their spaces and capitals."""
 
-    words: list[Said]
+    words: list[TargetWord]
     score: float
 
 
-def words_said(problem: Problem, path: Sequence[int]) -> list[Said]:
+def target_words(problem: Problem, path: Sequence[int]) -> list[TargetWord]:
     options, wordlist, spans = problem.options, problem.wordlist, [token[:2] for token in problem.tokens]
     rows = zip(*(column[list(path)].tolist() for column in (options.first, options.words, options.links)), strict=True)
     return [
-        Said(wordlist.spellings[word], word in wordlist.kept, tuple(spans[j] for j in positions(first, mask)))
+        TargetWord(wordlist.spellings[word], word in wordlist.kept, tuple(spans[j] for j in positions(first, mask)))
         for first, words, masks in rows
         for word, mask in zip(words, masks, strict=True)
         if word != NO_WORD
@@ -50,37 +50,39 @@ class Writer(NamedTuple):
     variety: Variety | None
     intermediate: bool = False
 
-    def write(self, said: Sequence[Said], score: float = 0.0, typed: str = "", begun: int = 0) -> Draft:
-        """`said` follows `typed`, whose last `begun` characters are the start of its first word."""
-        said = _after_one(_standard(said) if self.intermediate else said)
+    def write(self, target: Sequence[TargetWord], score: float = 0.0, typed: str = "", begun: int = 0) -> Draft:
+        """`target` follows `typed`, whose last `begun` characters are the start of its first word."""
+        target = _after_one(_standard(target) if self.intermediate else target)
         if not typed:
-            said = [said[k]._replace(spelling=word) for word, k in as_question(self.french, *_columns(said))]
-        kept = {k for k, word in enumerate(said) if word.kept}
-        words, french_of = _columns(said)
+            target = [target[k]._replace(spelling=word) for word, k in as_question(self.french, *_columns(target))]
+        kept = {k for k, word in enumerate(target) if word.kept}
+        words, french_of = _columns(target)
         # A word with a capital is taken for a name and not respelled, so that comes first.
         words = [word if k in kept else respell(word, self.variety) for k, word in enumerate(words)]
         words = with_capitals(self.french, words, french_of, kept)
         text, spans = synthesise(words, Style.of(self.french, self.variety), kept=kept, typed=typed, begun=begun)
-        placed = list(zip(said, spans, strict=True))
+        placed = list(zip(target, spans, strict=True))
         links = [Link(french, span, word.confidence) for word, span in placed for french in dict.fromkeys(word.french)]
         doubts = [span for word, span in placed if word.confidence < DOUBTFUL and word.spelling[0].isalnum()]
         return with_access_key(Draft(text, tuple(links), tuple(doubts), score), self.french, len(typed))
 
-    def phrase(self, said: Sequence[Said]) -> str:
+    def phrase(self, target: Sequence[TargetWord]) -> str:
         """Words as they would stand in the middle of a sentence."""
-        said = _standard(said) if self.intermediate else said
-        kept = {k for k, word in enumerate(said) if word.kept}
-        return synthesise([word.spelling for word in said], Style(capital=False, variety=self.variety), kept=kept).text
+        target = _standard(target) if self.intermediate else target
+        kept = {k for k, word in enumerate(target) if word.kept}
+        return synthesise(
+            [word.spelling for word in target], Style(capital=False, variety=self.variety), kept=kept
+        ).text
 
 
-def _columns(said: Sequence[Said]) -> tuple[list[str], list[tuple[Span, ...]]]:
-    return [word.spelling for word in said], [word.french for word in said]
+def _columns(target: Sequence[TargetWord]) -> tuple[list[str], list[tuple[Span, ...]]]:
+    return [word.spelling for word in target], [word.french for word in target]
 
 
-def _after_one(said: Sequence[Said]) -> list[Said]:
+def _after_one(target: Sequence[TargetWord]) -> list[TargetWord]:
     """To the models one number is like another, so they would say 1 months."""
-    mended = list(said)
-    for k, (number, noun) in enumerate(pairwise(said), 1):
+    mended = list(target)
+    for k, (number, noun) in enumerate(pairwise(target), 1):
         if (
             number.spelling == "1"
             and not noun.kept
@@ -90,13 +92,13 @@ def _after_one(said: Sequence[Said]) -> list[Said]:
     return mended
 
 
-def _standard(said: Sequence[Said]) -> list[Said]:
+def _standard(target: Sequence[TargetWord]) -> list[TargetWord]:
     return [
-        Said(
+        TargetWord(
             spelling,
-            any(said[k].kept for k in sources),
-            tuple(span for k in sources for span in said[k].french),
-            min(said[k].confidence for k in sources),
+            any(target[k].kept for k in sources),
+            tuple(span for k in sources for span in target[k].french),
+            min(target[k].confidence for k in sources),
         )
-        for spelling, sources in standard_english([word.spelling for word in said])
+        for spelling, sources in standard_english([word.spelling for word in target])
     ]

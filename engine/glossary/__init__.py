@@ -10,7 +10,7 @@ from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import case_folding, even_sample, select, word_counts
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import Pair
-from engine.glossary.candidates import FEWEST_USES
+from engine.glossary.candidates import MIN_USES
 from engine.glossary.generation import ITERATIONS, Generation, train_generation
 from engine.glossary.patterns import NONE
 from engine.glossary.phrases import GeneralText
@@ -19,8 +19,8 @@ from engine.text.common.word_sets import word_set
 
 __all__ = ["Glossary", "Suggestion", "read_corpus", "suggest_terms"]
 
-MOST_PAIRS = 200_000  # a larger corpus is sampled evenly
-LEAST_SHARE = 0.1  # of its source word's uses, for a locution to be listed
+MAX_PAIRS = 200_000  # a larger corpus is sampled evenly
+MIN_SHARE = 0.1  # of its source word's uses, for a locution to be listed
 
 _ARTICLES = word_set("le la les l' un une des du de d' the a an")
 
@@ -28,7 +28,7 @@ _ARTICLES = word_set("le la les l' un une des du de d' the a an")
 def suggest_terms(pairs: Iterable[Pair], *, count: int = 100, progress: Progress = SILENT) -> list[Suggestion]:
     """Term pairs for a translator to accept, best first. A handful of pairs gives none."""
     distinct = list(dict.fromkeys(pairs))
-    if len(distinct) < FEWEST_USES:
+    if len(distinct) < MIN_USES:
         return []
     return Glossary.train(read_corpus([Source("the memory", distinct)], progress), progress).terms(count)
 
@@ -52,7 +52,7 @@ class Glossary:
     @classmethod
     def train(cls, corpus: Corpus, progress: Progress = SILENT) -> "Glossary":
         progress.begin("Learning the glossary", 2 * ITERATIONS)
-        corpus = even_sample(corpus, MOST_PAIRS)
+        corpus = even_sample(corpus, MAX_PAIRS)
         french = corpus.french
         english = corpus.english._replace(words=case_folding(corpus.english_vocabulary)[corpus.english.words])
         sizes = len(corpus.french_vocabulary), len(corpus.english_vocabulary)
@@ -81,7 +81,7 @@ def _locutions(model: Generation, sources: list[str], targets: list[str]) -> Ite
         meant = [form for form in forms if form != "…" and form not in _ARTICLES]
         are_words = all(form[0].isalpha() for form in (sources[source], *meant))
         share = count / int(uses[source])
-        if are_words and len(meant) > 1 and count >= FEWEST_USES and share >= LEAST_SHARE:
+        if are_words and len(meant) > 1 and count >= MIN_USES and share >= MIN_SHARE:
             yield Suggestion(sources[source], spaced(forms), count, share, count * share)
 
 

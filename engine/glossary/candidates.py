@@ -13,8 +13,8 @@ from engine.text.common.lexicon import french_lemma
 from engine.text.common.word_sets import word_set
 from engine.text.french.morphology import verb_readings
 
-FEWEST_USES = 3
-LEAST_KEYNESS = 8.0  # times as common as in general text
+MIN_USES = 3
+MIN_KEYNESS = 8.0  # times as common as in general text
 NOUN_SHARE = 0.25  # of its uses that follow a determiner, for a phrase to be taken as a noun
 PIECE_SHARE = 0.7  # of its uses with the same neighbour, for a phrase to be a mere piece of a longer one
 
@@ -57,7 +57,7 @@ def key_phrases(corpus: Corpus, general: GeneralText, most: int) -> Iterator[Phr
         starts, keys = starts[wanted][order], keys[wanted][order]
         distinct, firsts, counts = np.unique(keys, return_index=True, return_counts=True)
         keyness = counts / len(text.words) / general.frequencies(distinct)
-        chosen = np.flatnonzero((counts >= FEWEST_USES) & (keyness >= LEAST_KEYNESS))
+        chosen = np.flatnonzero((counts >= MIN_USES) & (keyness >= MIN_KEYNESS))
         for n in chosen[np.argsort(-counts[chosen], kind="stable")][:most]:
             uses = starts[firsts[n] : firsts[n] + counts[n]]
             if text.is_noun_phrase(uses, length) and not text.is_piece(uses, length):

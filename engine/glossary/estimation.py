@@ -5,7 +5,7 @@ import numpy as np
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import sentence_numbers, word_counts
 from engine.glossary.association import Associations
-from engine.glossary.patterns import FARTHEST, MOST_SECONDARIES, NONE, WIDEST, Parameters, Patterns, diagonal_offset
+from engine.glossary.patterns import MAX_OFFSET, MAX_REACH, MAX_SECONDARIES, NONE, Parameters, Patterns, diagonal_offset
 
 SMOOTHING = 5.0  # what a word's first estimate, or the average word, is worth in occurrences
 _FIRST_NULL = 0.2
@@ -74,8 +74,8 @@ def _primaries(
     occurrences = word_counts(source, len(partners))[:, None] if len(tokens) else 0
     first = (1 - _FIRST_NULL) * normalised(associations.probabilities * associations.information)
     m, n = np.diff(source.starts)[pairs], np.diff(target.starts)[pairs]
-    offsets = np.bincount(diagonal_offset(h, tokens - target.starts[pairs], m, n), minlength=2 * WIDEST + 1)
-    near_diagonal = 0.75 ** np.abs(np.arange(-WIDEST, WIDEST + 1))
+    offsets = np.bincount(diagonal_offset(h, tokens - target.starts[pairs], m, n), minlength=2 * MAX_OFFSET + 1)
+    near_diagonal = 0.75 ** np.abs(np.arange(-MAX_OFFSET, MAX_OFFSET + 1))
     return (counts + SMOOTHING * first) / (occurrences + SMOOTHING), normalised(offsets + SMOOTHING * near_diagonal)
 
 
@@ -85,10 +85,10 @@ def _places(
     """ln R, and the log-probability of each distance between a secondary word and its primary."""
     sides = (tokens > primaries).astype(np.int64)
     children = np.bincount(2 * primaries + sides, minlength=2 * len(target.words)).reshape(-1, 2)
-    counts = np.zeros((size, 2, MOST_SECONDARIES + 1))
-    np.add.at(counts, (target.words[heads, None], np.arange(2), np.minimum(children[heads], MOST_SECONDARIES)), 1)
+    counts = np.zeros((size, 2, MAX_SECONDARIES + 1))
+    np.add.at(counts, (target.words[heads, None], np.arange(2), np.minimum(children[heads], MAX_SECONDARIES)), 1)
     average = normalised(counts.sum(axis=0) + np.array(_FIRST_SECONDARIES))
-    distances = np.tile(0.5 ** np.arange(FARTHEST + 1), (2, 1))
+    distances = np.tile(0.5 ** np.arange(MAX_REACH + 1), (2, 1))
     np.add.at(distances, (sides, np.abs(tokens - primaries)), 1)
     return np.log(normalised(counts + SMOOTHING * average)), np.log(normalised(distances))
 

@@ -15,9 +15,9 @@ from engine.base.kernels import kernel, step
 from engine.corpus.arrays import Sentences
 
 LEFT, RIGHT = 0, 1
-MOST_SECONDARIES = 5  # on a side; more count as this many
-FARTHEST = 5  # from a secondary word to its primary; a word with no role within that reach is left unexplained
-WIDEST = 25  # from a primary word to the diagonal; farther counts as this far
+MAX_SECONDARIES = 5  # on a side; more count as this many
+MAX_REACH = 5  # from a secondary word to its primary; a word with no role within that reach is left unexplained
+MAX_OFFSET = 25  # from a primary word to the diagonal; farther counts as this far
 SWEEPS = 3
 NONE = -1
 
@@ -29,7 +29,7 @@ class Parameters(NamedTuple):
 
     partners: np.ndarray  # [f, slot]: a target word, or NONE
     primary: np.ndarray  # [f, slot]: ln PW(partner|f) − ln PW(null|f)
-    distortion: np.ndarray  # [WIDEST + offset from the diagonal]: ln PD
+    distortion: np.ndarray  # [MAX_OFFSET + offset from the diagonal]: ln PD
     secondaries: np.ndarray  # [e, side, how many]: ln RL and ln RR
     distances: np.ndarray  # [side, distance]
     starts: np.ndarray  # [2 e + side]: where the words that e is known to give start in the next two
@@ -59,7 +59,7 @@ class _Pattern(NamedTuple):
 
 def diagonal_offset(h: Positions, k: Positions, m: Positions, n: Positions) -> np.ndarray:
     """The index into `distortion` of target position k of n, for source position h of m."""
-    return WIDEST + np.minimum(np.maximum(k - (2 * h + 1) * n // (2 * m), -WIDEST), WIDEST)
+    return MAX_OFFSET + np.minimum(np.maximum(k - (2 * h + 1) * n // (2 * m), -MAX_OFFSET), MAX_OFFSET)
 
 
 _diagonal_offset = step(diagonal_offset)
@@ -111,7 +111,7 @@ def _link_best_first(pattern: _Pattern, common: np.ndarray) -> None:
     sources, targets, profits = np.empty(m * n, np.int64), np.empty(m * n, np.int64), np.empty(m * n)
     count = 0
     for k in range(n):
-        otherwise = np.log(common[pattern.words[k]] / FARTHEST)
+        otherwise = np.log(common[pattern.words[k]] / MAX_REACH)
         for h in range(m):
             if pattern.gains[h, k] > otherwise:
                 sources[count], targets[count], profits[count] = h, k, pattern.gains[h, k] - otherwise
@@ -134,7 +134,7 @@ def _move(pattern: _Pattern, k: int, parameters: Parameters) -> bool:
     for h in range(len(pattern.taken)):
         if not pattern.taken[h] and pattern.gains[h, k] + childless > best:
             best, source = pattern.gains[h, k] + childless, h
-    for other in range(max(k - FARTHEST, 0), min(k + FARTHEST + 1, len(pattern.words))):
+    for other in range(max(k - MAX_REACH, 0), min(k + MAX_REACH + 1, len(pattern.words))):
         if other != k and pattern.sources[other] != NONE:
             gain = _secondary_gain(pattern, k, other, parameters)
             if gain > best:
@@ -165,6 +165,6 @@ def _secondary_gain(pattern: _Pattern, k: int, parent: int, parameters: Paramete
             break
         low, high = (middle + 1, high) if parameters.known[middle] < word else (low, middle)
     siblings = pattern.children[parent, side]
-    one_more = parameters.secondaries[e, side, min(siblings + 1, MOST_SECONDARIES)]
-    one_more -= parameters.secondaries[e, side, min(siblings, MOST_SECONDARIES)]
+    one_more = parameters.secondaries[e, side, min(siblings + 1, MAX_SECONDARIES)]
+    one_more -= parameters.secondaries[e, side, min(siblings, MAX_SECONDARIES)]
     return np.log(probability) + one_more + parameters.distances[side, abs(k - parent)]

@@ -13,7 +13,7 @@ from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import sentence_numbers
 from resources import FOLDER
 
-LONGEST_PHRASE = 6  # words
+MAX_PHRASE_LENGTH = 6  # words
 SHIPPED = FOLDER / "glossary" / "general.part"
 
 _FORMAT = 1
@@ -29,7 +29,7 @@ def phrases(corpus: Corpus) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
     is_word = np.array([word[:1].isalpha() for word in vocabulary])
     ends = corpus.french.starts[sentence_numbers(corpus.french) + 1]
     starts, keys = np.arange(len(words)), np.zeros(len(words), np.uint64)
-    for length in range(1, LONGEST_PHRASE + 1):
+    for length in range(1, MAX_PHRASE_LENGTH + 1):
         kept = starts + length <= ends[starts]
         kept[kept] = is_word[words[starts[kept] + length - 1]]
         starts = starts[kept]

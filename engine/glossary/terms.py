@@ -17,12 +17,12 @@ from engine.corpus.arrays import Corpus
 from engine.glossary.candidates import Phrase, key_phrases
 from engine.glossary.generation import Generation
 from engine.glossary.patterns import NONE
-from engine.glossary.phrases import LONGEST_PHRASE, GeneralText
+from engine.glossary.phrases import MAX_PHRASE_LENGTH, GeneralText
 from engine.text.common.folding import fold
 from engine.text.common.function_words import is_english_content
 
 VOTERS = 120  # uses of a phrase that are looked at
-LEAST_SHARE = 0.4
+MIN_SHARE = 0.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +68,7 @@ class _Ballot:
             votes[fold(" ".join(words))] += count
         winner, count = max(votes.items(), key=lambda vote: vote[1], default=("", 0))
         share = count / len(voters)
-        if count < 2 or share < LEAST_SHARE or winner == " ".join(phrase.forms):
+        if count < 2 or share < MIN_SHARE or winner == " ".join(phrase.forms):
             return None
         english = _usual_spelling(Counter({w: n for w, n in spellings.items() if fold(" ".join(w)) == winner}))
         score = sqrt(len(phrase.starts)) * log(phrase.keyness) * log2(1 + len(phrase.content)) * share
@@ -98,7 +98,7 @@ class _Ballot:
             return None
         run = tuple(words[min(k for _, k in own) : max(k for _, k in own) + 1])
         are_words = all(word[0].isalpha() or word == "'s" for word in run)
-        return run if are_words and len(run) <= LONGEST_PHRASE else None
+        return run if are_words and len(run) <= MAX_PHRASE_LENGTH else None
 
 
 def _may_end_a_term(word: str) -> bool:

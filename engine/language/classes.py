@@ -16,7 +16,7 @@ from engine.base.vocabulary import END, RESERVED, START
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import word_counts
 
-MOST_CLASSES = 256
+MAX_CLASSES = 256
 SWEEPS = 8
 SETTLED = 0.005  # stop when a sweep moves less than this share of the text
 
@@ -42,8 +42,8 @@ class _Partition(NamedTuple):
 
 def learn_classes(sentences: Sentences, vocabulary_size: int, count: int) -> np.ndarray:
     """Each word's class, below `count`. The reserved words have the first classes to themselves."""
-    if not _FIRST < count <= MOST_CLASSES:
-        raise ValueError(f"the number of classes must be from {_FIRST + 1} to {MOST_CLASSES}")
+    if not _FIRST < count <= MAX_CLASSES:
+        raise ValueError(f"the number of classes must be from {_FIRST + 1} to {MAX_CLASSES}")
     words, starts = np.asarray(sentences.words), np.asarray(sentences.starts)
     frequencies = word_counts(sentences, vocabulary_size)
     before, after = (_neighbours(words, starts, frequencies, side) for side in (-1, 1))

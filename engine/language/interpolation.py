@@ -18,10 +18,10 @@ from engine.language.ngrams import NEVER, Level, Ngrams
 from engine.language.pruning import prune
 
 _HELD_OUT_SHARE = 10  # one sentence in this many, up to
-_MOST_HELD_OUT = 10_000
+_MAX_HELD_OUT = 10_000
 _ITERATIONS = 20
 _BUCKETS = 24
-_LEAST_MASS = 1e-7
+_MIN_MASS = 1e-7
 
 
 def deleted_interpolation(sentences: Sentences, vocabulary_size: int, order: int, *, most: int | None = None) -> Ngrams:
@@ -41,7 +41,7 @@ def interpolate(counts: Sequence[Counts], shares: Iterable[np.ndarray]) -> Ngram
     levels: list[Level] = []
     shorter = np.array([1 / (len(counts[0].occurrences) - 1)], np.float32)  # START is never predicted
     for level, share in zip(counts, shares, strict=True):
-        left = (1.0 - np.bincount(level.prefix, share, len(shorter))).clip(min=_LEAST_MASS).astype(np.float32)
+        left = (1.0 - np.bincount(level.prefix, share, len(shorter))).clip(min=_MIN_MASS).astype(np.float32)
         if levels:
             np.log(left, out=levels[-1].log_backoff)
         shorter = share + left[level.prefix] * shorter[level.suffix]
@@ -98,6 +98,6 @@ def _relative_frequencies(counts: list[Counts], n: int) -> tuple[np.ndarray, np.
 def _split(sentences: Sentences) -> tuple[Sentences, Sentences]:
     """The sentences to count, and those deleted from the counts."""
     numbers = np.arange(len(sentences.starts) - 1)
-    period = max(_HELD_OUT_SHARE, len(numbers) // _MOST_HELD_OUT)
+    period = max(_HELD_OUT_SHARE, len(numbers) // _MAX_HELD_OUT)
     deleted = numbers % period == period - 1
     return select_sentences(sentences, numbers[~deleted]), select_sentences(sentences, numbers[deleted])

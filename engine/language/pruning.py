@@ -14,7 +14,7 @@ import numpy as np
 
 from engine.language.ngrams import Level, Ngrams
 
-_LEAST_MASS = 1e-7  # a sum of float32 probabilities is no more exact than this
+_MIN_MASS = 1e-7  # a sum of float32 probabilities is no more exact than this
 _BLOCK = 1 << 16  # n-grams handled at a time, so that the temporaries stay in the cache
 
 
@@ -68,4 +68,4 @@ def _keep(model: Ngrams, chosen: list[np.ndarray]) -> Ngrams:
 
 
 def _remaining(histories: np.ndarray, probabilities: np.ndarray, count: int) -> np.ndarray:
-    return (1.0 - np.bincount(histories, probabilities, count)).clip(min=_LEAST_MASS).astype(np.float32)
+    return (1.0 - np.bincount(histories, probabilities, count)).clip(min=_MIN_MASS).astype(np.float32)

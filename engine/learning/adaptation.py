@@ -16,10 +16,10 @@ from engine.text.common.markers import NAME
 from engine.text.english.casing import true_case
 from engine.text.tokens.tokeniser import Token, is_marker
 
-LONGEST_PAIR = 400  # words on either side; of a longer pair only the whole is remembered
+MAX_PAIR_LENGTH = 400  # words on either side; of a longer pair only the whole is remembered
 
 
-class Experience:
+class OnlineAdaptation:
     def __init__(self, reader: Reader, linker: Linker) -> None:
         self._reader, self._linker = reader, linker
         self._by_french: dict[str, list[Example]] = {}  # the latest last
@@ -94,7 +94,7 @@ class Experience:
 
     def _read(self, french: str, english: str) -> Example:
         french_tokens, english_tokens = self._reader.french(french), self._reader.english(english)
-        if not english_tokens or max(len(french_tokens), len(english_tokens)) > LONGEST_PAIR:
+        if not english_tokens or max(len(french_tokens), len(english_tokens)) > MAX_PAIR_LENGTH:
             return Example((french, english), (), ())
         names = {token.rendering for token in french_tokens if token.form == NAME}
         words = tuple(_word(token, english[token.start : token.end], names) for token in english_tokens)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from engine.text.common.function_words import is_english_content, is_french_content
 from engine.text.common.markers import is_marker
 
-MOST_UNLINKED = 2  # English words taken in at either edge
-MOST_GROWTH = 5  # English words beyond twice the French
+MAX_UNLINKED = 2  # English words taken in at either edge
+MAX_GROWTH = 5  # English words beyond twice the French
 
 Word = tuple[str, str | None]  # a form, and its spelling if that is its own
 
@@ -33,7 +33,7 @@ class Example:
         group = (1 << size) - 1 << first
         linked = [i for i, mask in enumerate(self.links) if mask & group]
         span = range(linked[0], linked[-1] + 1) if linked else range(0)
-        apart = len(span) <= 2 * size + MOST_GROWTH and not any(self.links[i] & ~group for i in span)
+        apart = len(span) <= 2 * size + MAX_GROWTH and not any(self.links[i] & ~group for i in span)
         return span if apart else range(0)
 
     def widened(self, span: range, content_only: bool = False) -> range:
@@ -45,9 +45,9 @@ class Example:
             return is_english_content(self.english[i][0]) if content_only else not is_marker(self.english[i][0])
 
         start, stop = span.start, span.stop
-        while span.start - start < MOST_UNLINKED and is_free(start - 1):
+        while span.start - start < MAX_UNLINKED and is_free(start - 1):
             start -= 1
-        while stop - span.stop < MOST_UNLINKED and is_free(stop):
+        while stop - span.stop < MAX_UNLINKED and is_free(stop):
             stop += 1
         return range(start, stop)
 

@@ -13,9 +13,9 @@ import numpy as np
 from engine.base.kernels import loop
 from engine.learning.example import Example
 
-LONGEST = 12  # French words in a group
+MAX_GROUP = 12  # French words in a group
 SAMPLE = 8  # latest occurrences of each group
-FARTHEST_BACK = 4000  # occurrences of a word that are looked at
+MAX_OCCURRENCES = 4000  # occurrences of a word that are looked at
 LATELY = 30  # examples, about the length of a subject
 NOWHERE = -1
 
@@ -75,8 +75,8 @@ class Examples:
         """For each group of words, as (first, size), its latest occurrences, the latest first."""
         words = np.array([self._ids.get(form, -2) for form in french], np.int32)
         latest = np.array([self._latest.get(word, NOWHERE) for word in words.tolist()], np.int32)
-        places = np.zeros((len(words), LONGEST, SAMPLE), np.int32)
-        counts = np.zeros((len(words), LONGEST), np.int32)
+        places = np.zeros((len(words), MAX_GROUP, SAMPLE), np.int32)
+        counts = np.zeros((len(words), MAX_GROUP), np.int32)
         _look_back(self._filed, words, latest, places, counts)
         found = {}
         for first, extra in zip(*(axis.tolist() for axis in counts.nonzero()), strict=True):
@@ -92,10 +92,10 @@ class Examples:
 def _look_back(filed: Filed, words: np.ndarray, latest: np.ndarray, places: np.ndarray, counts: np.ndarray) -> None:
     for first in range(len(words)):
         place = latest[first]
-        for _ in range(FARTHEST_BACK):
+        for _ in range(MAX_OCCURRENCES):
             if place == NOWHERE:
                 break
-            for extra in range(min(LONGEST, len(words) - first)):
+            for extra in range(min(MAX_GROUP, len(words) - first)):
                 if filed.words[place + extra] != words[first + extra] or filed.owners[place] == NOWHERE:
                     break
                 if counts[first, extra] < SAMPLE:

@@ -16,7 +16,7 @@ from engine.base.storage import Arrays
 from engine.language.lookup import Tables, build_tables
 from engine.model.model import CLASS_NGRAMS, NGRAMS, Model
 
-LEAST_SHARE = 0.02
+MIN_SHARE = 0.02
 SHARPNESS = 0.5  # words are not independent, so the evidence of a sentence is less than their sum
 POOLED = 0.1  # of a word's probability comes from all the models, so that one unseen word decides nothing
 
@@ -55,5 +55,5 @@ def shares_of(models: Sequence[Model], forms: Sequence[str]) -> np.ndarray:
     )
     evidence = np.log((1 - POOLED) * rates + POOLED * rates.mean(axis=0) + 1e-12).sum(axis=1)
     shares = np.exp(SHARPNESS * (evidence - evidence.max()))
-    shares = shares / shares.sum() + LEAST_SHARE
+    shares = shares / shares.sum() + MIN_SHARE
     return shares / shares.sum()

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from engine.corpus.pairing.words import Dictionary
 from engine.model.model import BUNDLED, Model
 
-LEAST_PROBABILITY = 0.01
+MIN_PROBABILITY = 0.01
 
 
 def model_dictionary(folders: Sequence[str] = ()) -> Dictionary:
@@ -18,7 +18,7 @@ def model_dictionary(folders: Sequence[str] = ()) -> Dictionary:
             channel, f = model.channel, model.french.vocabulary.ids[word]
             row = slice(channel.starts[f], channel.starts[f + 1])
             for e, probability in zip(channel.english[row].tolist(), channel.inverse[row].tolist(), strict=True):
-                if probability >= LEAST_PROBABILITY:
+                if probability >= MIN_PROBABILITY:
                     yield model.english.vocabulary.words[e], probability / len(knowing)
 
     return translations

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.search.lattice import take_survey
+from engine.search.lattice import forward_backward
 from engine.search.options import NO_WORD
 from engine.search.problem import Search
 
@@ -14,12 +14,12 @@ NEGLIGIBLE = 1e-4
 
 
 def option_posteriors(search: Search) -> np.ndarray:
-    arcs = take_survey(search.lattice, SHARPNESS).posteriors
+    arcs = forward_backward(search.lattice, SHARPNESS).posteriors
     return np.bincount(search.lattice.hypotheses["option"][1:], arcs[1:], search.problem.options.size)
 
 
 def word_confidences(search: Search, path: Sequence[int]) -> np.ndarray:
-    words, anchors, posteriors = search.menu.options.words, search.menu.anchors, option_posteriors(search)
+    words, anchors, posteriors = search.scored.options.words, search.scored.anchors, option_posteriors(search)
     likely = np.flatnonzero(posteriors > NEGLIGIBLE)
     rows, columns = (words[likely] != NO_WORD).nonzero()
     rows, spoken = likely[rows], words[list(path)] != NO_WORD

@@ -18,7 +18,7 @@ class Feature(IntEnum):
     NEURAL = auto()
     CACHE = auto()  # what the confirmed sentences add to LANGUAGE
     DISTANCE = auto()  # French words jumped over
-    TORN = auto()  # jumps into or out of a hyphenated compound or a name
+    BONDS_BROKEN = auto()  # jumps into or out of a hyphenated compound or a name
     DISTORTION = auto()  # ln Pr(French positions), by Model 3, Model 4 or the network
     ENTER_MONOTONE = auto()  # ln Pr(orientation | the locution entered)
     ENTER_SWAP = auto()
@@ -46,7 +46,7 @@ class Feature(IntEnum):
     UNLINKED_FRENCH = auto()
     UNLINKED_ENGLISH = auto()
     DROPPED_CONTENT = auto()  # unlinked French words, other than grammatical ones
-    MUTED = auto()  # the French has a content word and the English has none
+    CONTENT_UNTRANSLATED = auto()  # the French has a content word and the English has none
     ADDED_CONTENT = auto()
     GAPPED = auto()
     MARKS_CHANGED = auto()  # quotes, brackets, question marks or titles

@@ -10,7 +10,7 @@ from engine.search.stack import Lattice
 NOWHERE = -1
 
 
-class Survey(NamedTuple):
+class ArcPosteriors(NamedTuple):
     """For each hypothesis, as an arc."""
 
     posteriors: np.ndarray
@@ -33,28 +33,33 @@ def path_to(lattice: Lattice, index: int) -> list[int]:
     return path[::-1]
 
 
-def path_through(lattice: Lattice, survey: Survey, index: int) -> list[int]:
+def path_through(lattice: Lattice, arc_scores: ArcPosteriors, index: int) -> list[int]:
     path = path_to(lattice, index)
-    while (index := survey.successors[lattice.hypotheses["winner"][index]]) != NOWHERE:
+    while (index := arc_scores.successors[lattice.hypotheses["winner"][index]]) != NOWHERE:
         path.append(int(lattice.hypotheses["option"][index]))
     return path
 
 
-def take_survey(lattice: Lattice, sharpness: float) -> Survey:
+def forward_backward(lattice: Lattice, sharpness: float) -> ArcPosteriors:
     """A path's probability is taken to be proportional to exp(sharpness · score)."""
     size = len(lattice.hypotheses)
-    survey = Survey(np.zeros(size), np.full(size, -np.inf), np.full(size, NOWHERE, np.int32))
-    _forward_backward(lattice, sharpness, survey, np.zeros(size), np.zeros(size), np.full(size, np.inf))
-    return survey
+    arc_scores = ArcPosteriors(np.zeros(size), np.full(size, -np.inf), np.full(size, NOWHERE, np.int32))
+    _forward_backward(lattice, sharpness, arc_scores, np.zeros(size), np.zeros(size), np.full(size, np.inf))
+    return arc_scores
 
 
 @loop
 def _forward_backward(
-    lattice: Lattice, sharpness: float, survey: Survey, mass: np.ndarray, flow: np.ndarray, regret: np.ndarray
+    lattice: Lattice,
+    sharpness: float,
+    arc_scores: ArcPosteriors,
+    mass: np.ndarray,
+    flow: np.ndarray,
+    regret: np.ndarray,
 ) -> None:
     """For a winner: `mass` sums the paths to it, relative to its best; `flow` is its posterior; and `regret` is how
     far the best whole path through it falls short of the best of all."""
-    hypotheses, posteriors = lattice.hypotheses, survey.posteriors
+    hypotheses, posteriors = lattice.hypotheses, arc_scores.posteriors
     mass[0], best = 1, -np.inf
     for index in range(1, len(hypotheses)):
         arc = hypotheses[index]
@@ -75,6 +80,6 @@ def _forward_backward(
         flow[parent] += posteriors[index]
         posteriors[index] /= total
         shortfall = regret[winner] + hypotheses[winner]["score"] - arc["score"]
-        survey.best_scores[index] = best - shortfall
+        arc_scores.best_scores[index] = best - shortfall
         if shortfall < regret[parent]:
-            regret[parent], survey.successors[parent] = shortfall, index
+            regret[parent], arc_scores.successors[parent] = shortfall, index

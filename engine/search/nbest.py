@@ -14,7 +14,7 @@ from engine.base.kernels import loop
 from engine.search.features import FEATURES
 from engine.search.heap import push, sink
 from engine.search.options import NO_WORD
-from engine.search.scoring import Menu, Scorer, extend
+from engine.search.scoring import ScoredOptions, Scorer, extend
 from engine.search.stack import Lattice, start
 
 ENDINGS_PER_STEP = 12  # room for each option of each path asked for
@@ -32,7 +32,7 @@ class Endings(NamedTuple):
     seen: np.ndarray
 
 
-def best_paths(lattice: Lattice, menu: Menu, length: int, count: int) -> list[list[int]]:
+def best_paths(lattice: Lattice, scored: ScoredOptions, length: int, count: int) -> list[list[int]]:
     """Up to `count` paths of options for a sentence of `length` French words, best first, each with other words."""
     hypotheses = lattice.hypotheses
     # The arcs into each winner, best first, with all the complete ones together.
@@ -45,7 +45,7 @@ def best_paths(lattice: Lattice, menu: Menu, length: int, count: int) -> list[li
     (arcs, tails), (hashes, items) = np.empty((2, room), np.int32), np.empty((2, room), np.int64)
     endings = Endings(arcs, tails, hashes, np.empty(room, np.float32), items, empty_slots(room))
     paths = np.full((count, length + 1), NO_ENDING, np.int32)
-    found = _enumerate(hypotheses, next_best, order[lattice.complete], menu.options.words, endings, paths)
+    found = _enumerate(hypotheses, next_best, order[lattice.complete], scored.options.words, endings, paths)
     return [row[: row.index(NO_ENDING)] for row in paths[:found].tolist()]
 
 
@@ -85,19 +85,19 @@ def _enumerate(
     return found
 
 
-def path_features(scorer: Scorer, menu: Menu, paths: Sequence[Sequence[int]]) -> np.ndarray:
+def path_features(scorer: Scorer, scored: ScoredOptions, paths: Sequence[Sequence[int]]) -> np.ndarray:
     """One row of features for each path, whether or not the search found it."""
     steps = np.array([option for path in paths for option in path], np.int32)
     starts = np.cumsum([0, *map(len, paths)])
     features = np.zeros((len(paths), FEATURES), np.float32)
-    _follow(scorer, menu, steps, starts, *start(scorer, max(map(len, paths)) + 1), features)
+    _follow(scorer, scored, steps, starts, *start(scorer, max(map(len, paths)) + 1), features)
     return features
 
 
 @loop
 def _follow(
     scorer: Scorer,
-    menu: Menu,
+    scored: ScoredOptions,
     steps: np.ndarray,
     starts: np.ndarray,
     hypotheses: np.ndarray,
@@ -108,6 +108,6 @@ def _follow(
         for k in range(starts[path + 1] - starts[path]):
             option = steps[starts[path] + k]
             hypotheses[k + 1]["parent"], hypotheses[k + 1]["option"] = k, option
-            extend(scorer, menu, hypotheses, states, k + 1, features[path])
+            extend(scorer, scored, hypotheses, states, k + 1, features[path])
             for feature in range(FEATURES):
-                features[path, feature] += menu.options.features[option, feature]
+                features[path, feature] += scored.options.features[option, feature]

@@ -14,7 +14,7 @@ from engine.channel.locutions.linked import ORIENTATIONS
 from engine.search.features import FEATURES, Feature
 
 NO_WORD = -1
-WIDEST = 62  # French positions from an option's first to its last; they must fit in the bits of an integer
+MAX_SPAN = 62  # French positions from an option's first to its last; they must fit in the bits of an integer
 USUAL_ORIENTATIONS = np.log(np.array([0.75, 0.07, 0.12, 0.06] * 2, np.float32))
 
 

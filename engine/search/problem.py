@@ -8,15 +8,15 @@ from itertools import pairwise
 import numpy as np
 
 from engine.base.vocabulary import UNKNOWN
-from engine.channel.neural.network import FARTHEST, JUMPS, NO_LAYERS, Network
+from engine.channel.neural.network import JUMPS, MAX_JUMP, NO_LAYERS, Network
 from engine.learning.cache import NgramCache
 from engine.model.ensemble import Ensemble
 from engine.model.model import Model
 from engine.model.reader import Reader
 from engine.search import traits
-from engine.search.future_cost import draw_up
+from engine.search.future_cost import score_options
 from engine.search.options import NO_WORD, Options, Wordlist, join
-from engine.search.scoring import Distortion, Menu, Predictors, Scorer
+from engine.search.scoring import Distortion, LanguageModels, ScoredOptions, Scorer
 from engine.search.sources.words import word_distortion
 from engine.search.stack import Beam, Lattice, decode
 from engine.text.common.function_words import is_french_content
@@ -34,7 +34,7 @@ _NO_CACHE = NgramCache()
 
 
 @dataclass(frozen=True)
-class Judges:
+class FeatureFunctions:
     """The models that score this sentence's hypotheses."""
 
     ensemble: Ensemble
@@ -53,7 +53,7 @@ class Search:
 
     problem: "Problem"
     scorer: Scorer
-    menu: Menu
+    scored: ScoredOptions
     lattice: Lattice
 
 
@@ -61,7 +61,7 @@ class Search:
 class Problem:
     text: str
     tokens: Sequence[Token]
-    judges: Judges
+    functions: FeatureFunctions
     wordlist: Wordlist
     options: Options  # the features that `describe` gives are filled in
     facts: np.ndarray  # of each French word
@@ -70,13 +70,13 @@ class Problem:
 
     @classmethod
     def pose(
-        cls, text: str, tokens: Sequence[Token], judges: Judges, wordlist: Wordlist, options: Options
+        cls, text: str, tokens: Sequence[Token], functions: FeatureFunctions, wordlist: Wordlist, options: Options
     ) -> "Problem":
         layer, jumps = None, np.zeros((0, 0, 0), np.float32)
-        if judges.network:
-            layer, moves = judges.network.read_french([token.form for token in tokens])
+        if functions.network:
+            layer, moves = functions.network.read_french([token.form for token in tokens])
             jumps = _jump_table(moves)
-        problem = cls(text, tokens, judges, wordlist, options, _french_facts(text, tokens), layer, jumps)
+        problem = cls(text, tokens, functions, wordlist, options, _french_facts(text, tokens), layer, jumps)
         problem._describe(options, wordlist)
         return problem
 
@@ -87,45 +87,45 @@ class Problem:
 
     def solve(self, beam: Beam, typed: int = 0, stages: np.ndarray | None = None) -> Search:
         scorer = self.scorer(typed)
-        menu = draw_up(scorer, self.options)
+        scored = score_options(scorer, self.options)
         stages = np.zeros(self.options.size, np.int64) if stages is None else stages
-        return Search(self, scorer, menu, decode(scorer, menu, stages, self._reach(), beam))
+        return Search(self, scorer, scored, decode(scorer, scored, stages, self._reach(), beam))
 
     @cached_property
     def word_estimates(self) -> np.ndarray:
         """What it is likely to cost to translate each French word by itself; 0 inside a glossary term."""
         single = self.options.take(self.options.cover == 1)
         estimates = np.full(len(self.tokens), -np.inf)
-        np.maximum.at(estimates, single.first, draw_up(self.scorer(), single).outlines["estimate"])
+        np.maximum.at(estimates, single.first, score_options(self.scorer(), single).outlines["estimate"])
         return np.where(np.isfinite(estimates), estimates, 0)
 
     def reweighted(self, changes: np.ndarray) -> "Problem":
-        return replace(self, judges=replace(self.judges, weights=self.judges.weights + changes))
+        return replace(self, functions=replace(self.functions, weights=self.functions.weights + changes))
 
     def scorer(self, typed: int = 0) -> Scorer:
-        judges, forms = self.judges, self.wordlist.forms
-        ensemble = judges.ensemble
+        functions, forms = self.functions, self.wordlist.forms
+        ensemble = functions.ensemble
         ids = [model.english.vocabulary.encode(forms) for model in ensemble.models]
-        consulted, shares = list(range(len(ids))), list(judges.shares)
-        if judges.class_model:
-            consulted.append(ensemble.class_tables[judges.class_model])
+        consulted, shares = list(range(len(ids))), list(functions.shares)
+        if functions.class_model:
+            consulted.append(ensemble.class_tables[functions.class_model])
             shares.append(0)
-            ids.append(judges.class_model.classes[ids[ensemble.models.index(judges.class_model)]])
-        predictors = Predictors(
+            ids.append(functions.class_model.classes[ids[ensemble.models.index(functions.class_model)]])
+        language_models = LanguageModels(
             ensemble.tables,
             np.array(consulted),
             np.array(shares, np.float32),
             np.column_stack(ids).astype(np.int32),
-            judges.network.layers(self.french_layer, forms)
-            if judges.network and self.french_layer is not None
+            functions.network.layers(self.french_layer, forms)
+            if functions.network and self.french_layer is not None
             else NO_LAYERS,
-            (judges.cache or _NO_CACHE).counts,
-            judges.cache.encode(forms) if judges.cache else np.zeros(0, np.int32),
+            (functions.cache or _NO_CACHE).counts,
+            functions.cache.encode(forms) if functions.cache else np.zeros(0, np.int32),
         )
-        return Scorer(predictors, self._distortion(), judges.weights, self._bonds(), len(self.tokens), typed)
+        return Scorer(language_models, self._distortion(), functions.weights, self._bonds(), len(self.tokens), typed)
 
     def _distortion(self) -> Distortion:
-        if model := self.judges.word_model:
+        if model := self.functions.word_model:
             french = model.french.vocabulary.encode(token.form for token in self.tokens)
             return word_distortion(model.channel, french, model.english.vocabulary.encode(self.wordlist.forms))
         return Distortion(self.jumps, np.zeros(0, np.int32), np.zeros((0, 0), np.float32), np.zeros(0, np.float32))
@@ -144,10 +144,10 @@ class Problem:
         return np.minimum(gaps + DISTORTION_LIMIT, walls[walls.searchsorted(gaps)])
 
     def _describe(self, options: Options, wordlist: Wordlist) -> None:
-        ranks = self.judges.reader.english_words.vocabulary.encode(wordlist.forms)
+        ranks = self.functions.reader.english_words.vocabulary.encode(wordlist.forms)
         facts = np.array([traits.spelling_facts(spelling) for spelling in wordlist.spellings])
         facts[ranks == UNKNOWN] |= traits.UNKNOWN
-        if network := self.judges.network:
+        if network := self.functions.network:
             facts[network.english_vocabulary.encode(wordlist.forms) == UNKNOWN] |= traits.RARE
         numbers = dict(zip(wordlist.spellings, range(len(wordlist)), strict=True))
         twins = [numbers.get(self.text[token.start : token.end], NO_WORD) for token in self.tokens]
@@ -168,8 +168,8 @@ def _french_facts(text: str, tokens: Sequence[Token]) -> np.ndarray:
 
 def _jump_table(moves: np.ndarray) -> np.ndarray:
     """The mean of what the word left and the word reached say of each jump, as [position reached, 1, jump]."""
-    origins = np.arange(len(moves))[:, None] - (np.arange(JUMPS) - FARTHEST)
+    origins = np.arange(len(moves))[:, None] - (np.arange(JUMPS) - MAX_JUMP)
     leaving = moves[np.clip(origins, 0, len(moves) - 1), 1, np.arange(JUMPS)]
     # For the longest jumps, the table does not say which word was left.
-    certain = (origins >= 0) & (np.abs(np.arange(JUMPS) - FARTHEST) < FARTHEST)
+    certain = (origins >= 0) & (np.abs(np.arange(JUMPS) - MAX_JUMP) < MAX_JUMP)
     return np.ascontiguousarray(np.where(certain, (moves[:, 0] + leaving) / 2, moves[:, 0])[:, None], np.float32)

@@ -24,7 +24,7 @@ HYPOTHESIS = np.dtype(
         ("covered", "i8"),  # a bit for each French position from `gap` on
         ("history", "i8"),  # the last four English words, the latest lowest
         ("score", "f4"),
-        ("promise", "f4"),  # the score, plus an estimate for the French that is left
+        ("priority", "f4"),  # the score, plus an estimate for the French that is left
         ("parent", "i4"),
         ("option", "i4"),
         ("winner", "i4"),  # the best hypothesis with the same future, maybe this one
@@ -53,7 +53,7 @@ OUTLINE = np.dtype(
 )
 
 
-class Predictors(NamedTuple):
+class LanguageModels(NamedTuple):
     """The models of English, each with its own ids for the sentence's words."""
 
     tables: Tables
@@ -75,7 +75,7 @@ class Distortion(NamedTuple):
 
 
 class Scorer(NamedTuple):
-    predictors: Predictors
+    language_models: LanguageModels
     distortion: Distortion
     weights: np.ndarray
     bonds: np.ndarray  # for each French position and the end, 1 if it is bound to the word before
@@ -83,7 +83,7 @@ class Scorer(NamedTuple):
     typed: int  # English words that are given
 
 
-class Menu(NamedTuple):
+class ScoredOptions(NamedTuple):
     options: Options
     outlines: np.ndarray
     anchors: np.ndarray  # [option, k]: the French position that the network reads for each word
@@ -91,22 +91,22 @@ class Menu(NamedTuple):
 
 @step
 def extend(
-    scorer: Scorer, menu: Menu, hypotheses: np.ndarray, states: np.ndarray, new: int, features: np.ndarray
+    scorer: Scorer, scored: ScoredOptions, hypotheses: np.ndarray, states: np.ndarray, new: int, features: np.ndarray
 ) -> float:
     """Fill in hypothesis `new`, whose parent and option are set. Adds to `features`, and returns the score gained."""
     child = hypotheses[new]
     parent, option = hypotheses[child["parent"]], child["option"]
-    outline = menu.outlines[option]
-    gain = outline["score"] + move(scorer, menu, parent, option, features)
-    _advance(parent, child, menu.options.first[option], menu.options.cover[option], outline)
+    outline = scored.outlines[option]
+    gain = outline["score"] + move(scorer, scored, parent, option, features)
+    _advance(parent, child, scored.options.first[option], scored.options.cover[option], outline)
     for model in range(states.shape[1]):
         states[new, model] = states[child["parent"], model]
     complete = child["gap"] == scorer.length and child["length"] >= scorer.typed
     history = parent["history"]
     for k in range(outline["length"] + complete):
         inside = k < outline["length"]
-        word, anchor = (menu.options.words[option, k], menu.anchors[option, k]) if inside else (END, scorer.length)
-        gain += say(scorer, states[new], history, word, anchor, features)
+        word, anchor = (scored.options.words[option, k], scored.anchors[option, k]) if inside else (END, scorer.length)
+        gain += score_word(scorer, states[new], history, word, anchor, features)
         history = history << WORD_BITS | word
     child["history"] = history
     if complete:
@@ -135,9 +135,9 @@ def _moves(parent: np.void, first: int, cover: int, outline: np.void) -> bool:
 
 
 @step
-def move(scorer: Scorer, menu: Menu, parent: np.void, option: int, features: np.ndarray) -> float:
+def move(scorer: Scorer, scored: ScoredOptions, parent: np.void, option: int, features: np.ndarray) -> float:
     """The score for going from `parent` to the option's place in the French."""
-    options, outline, distortion = menu.options, menu.outlines[option], scorer.distortion
+    options, outline, distortion = scored.options, scored.outlines[option], scorer.distortion
     first = options.first[option]
     gain = 0.0
     if outline["length"] == 0 and len(distortion.nulls):
@@ -146,7 +146,7 @@ def move(scorer: Scorer, menu: Menu, parent: np.void, option: int, features: np.
         return gain
     gain += _add(scorer, features, Feature.DISTANCE.value, -abs(first - parent["end"]))
     if first != parent["end"]:
-        gain += _add(scorer, features, Feature.TORN.value, scorer.bonds[first] + scorer.bonds[parent["end"]])
+        gain += _add(scorer, features, Feature.BONDS_BROKEN.value, scorer.bonds[first] + scorer.bonds[parent["end"]])
     kind = _orientation(parent, first, outline["end"])
     gain += _add(scorer, features, Feature.ENTER_MONOTONE.value + kind, options.orientations[option, kind])
     if parent["option"] != NO_OPTION:
@@ -194,16 +194,16 @@ def jump_score(distortion: Distortion, anchor: int, context: int, position: int)
 
 
 @step
-def say(scorer: Scorer, states: np.ndarray, history: int, word: int, anchor: int, features: np.ndarray) -> float:
+def score_word(scorer: Scorer, states: np.ndarray, history: int, word: int, anchor: int, features: np.ndarray) -> float:
     """The score for `word` after `history`. Moves the n-gram models' `states` on."""
-    predictors = scorer.predictors
+    language_models = scorer.language_models
     h1, h2 = history & WORD_MASK, history >> WORD_BITS & WORD_MASK
     h3, h4 = history >> 2 * WORD_BITS & WORD_MASK, history >> 3 * WORD_BITS & WORD_MASK
-    gain, language, mixture, ids = 0.0, 0.0, 0.0, predictors.ids
+    gain, language, mixture, ids = 0.0, 0.0, 0.0, language_models.ids
     for k in range(len(states)):
         value, states[k] = score(
-            predictors.tables,
-            predictors.models[k],
+            language_models.tables,
+            language_models.models[k],
             states[k],
             ids[word, k],
             ids[h1, k],
@@ -211,20 +211,20 @@ def say(scorer: Scorer, states: np.ndarray, history: int, word: int, anchor: int
             ids[h3, k],
             ids[h4, k],
         )
-        if predictors.shares[k] == 0:
+        if language_models.shares[k] == 0:
             gain += _add(scorer, features, Feature.CLASSES.value, float(value))
-        elif predictors.shares[k] == 1:
+        elif language_models.shares[k] == 1:
             language = float(value)
         else:
-            mixture += predictors.shares[k] * np.exp(value)
+            mixture += language_models.shares[k] * np.exp(value)
     language = np.log(mixture) if mixture > 0 else language
     gain += _add(scorer, features, Feature.LANGUAGE.value, language)
-    cached = predictors.cache_ids
+    cached = language_models.cache_ids
     if len(cached):
-        adapted = adapt(predictors.cache, np.exp(language), cached[word], (cached[h1], cached[h2], cached[h3]))
+        adapted = adapt(language_models.cache, np.exp(language), cached[word], (cached[h1], cached[h2], cached[h3]))
         gain += _add(scorer, features, Feature.CACHE.value, np.log(adapted) - language)
-    if len(predictors.layers.source):
-        gain += _add(scorer, features, Feature.NEURAL.value, _neural(predictors.layers, anchor, word, h1, h2, h3))
+    if len(language_models.layers.source):
+        gain += _add(scorer, features, Feature.NEURAL.value, _neural(language_models.layers, anchor, word, h1, h2, h3))
     return gain
 
 

@@ -14,7 +14,7 @@ from rapidfuzz.distance import Levenshtein
 from engine.corpus.arrays import Sentences
 from engine.model.model import Model
 from engine.search.features import Feature
-from engine.search.future_cost import draw_up
+from engine.search.future_cost import score_options
 from engine.search.nbest import best_paths, path_features
 from engine.search.options import NO_WORD, Options, identities, join
 from engine.search.problem import Search
@@ -41,7 +41,7 @@ class Ranking(NamedTuple):
 
 def rank(search: Search, count: int, grammar: Model | None = None, perturb: bool = False) -> Ranking:
     """The `count` best of the first pass, and their edits, by all the features."""
-    paths = best_paths(search.lattice, search.menu, search.scorer.length, count)
+    paths = best_paths(search.lattice, search.scored, search.scorer.length, count)
     ranking = _ranked(search, paths, _features(search, paths, grammar))
     edited: list[Path] = []
     for _ in range(ROUNDS if perturb else 0):
@@ -66,7 +66,7 @@ def _ranked(search: Search, paths: list[Path], features: np.ndarray) -> Ranking:
 
 
 def _features(search: Search, paths: list[Path], model: Model | None) -> np.ndarray:
-    features = path_features(search.scorer, search.menu, paths)
+    features = path_features(search.scorer, search.scored, paths)
     if model and model.grammar:
         ids = model.english.vocabulary.encode(search.problem.wordlist.forms)
         drafts = [words_of(search, path) for path in paths]
@@ -90,7 +90,7 @@ def _perturbed(search: Search, seeds: list[Path]) -> tuple[Search, list[Path]]:
         for place, option in enumerate(path)
         for other in neighbours[option]
     ]
-    return replace(search, problem=problem, scorer=scorer, menu=draw_up(scorer, problem.options)), paths
+    return replace(search, problem=problem, scorer=scorer, scored=score_options(scorer, problem.options)), paths
 
 
 def _edits(option: Options, inserted: list[int]) -> Iterator[Options]:

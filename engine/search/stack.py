@@ -18,10 +18,10 @@ from engine.base.kernels import loop, step
 from engine.base.vocabulary import START
 from engine.search.bits import count_ones, lowest_bit
 from engine.search.features import Feature
-from engine.search.future_cost import Future, foresee, remaining
+from engine.search.future_cost import FutureCosts, future_costs, remaining
 from engine.search.heap import push, sink
-from engine.search.options import WIDEST
-from engine.search.scoring import HYPOTHESIS, NO_OPTION, WORD_BITS, Menu, Scorer, extend, move
+from engine.search.options import MAX_SPAN
+from engine.search.scoring import HYPOTHESIS, NO_OPTION, WORD_BITS, ScoredOptions, Scorer, extend, move
 
 CATCH_UP = 3  # French words past its last one that a typed prefix may go on to, however much it left behind
 
@@ -59,16 +59,16 @@ class Groups(NamedTuple):
 class Stacks(NamedTuple):
     hypotheses: np.ndarray
     states: np.ndarray  # [hypothesis, n-gram model]
-    keys: np.ndarray  # [stack, k]: heaps of the extensions offered, by expected promise
+    keys: np.ndarray  # [stack, k]: heaps of the extensions offered, by expected priority
     items: np.ndarray  # the same, each a hypothesis and a place in `order`
     sizes: np.ndarray
-    ceilings: np.ndarray  # the best promise offered to each stack
+    ceilings: np.ndarray  # the best priority offered to each stack
     slots: np.ndarray  # for recombination
     winners: np.ndarray
     no_features: np.ndarray
 
 
-def decode(scorer: Scorer, menu: Menu, stages: np.ndarray, reach: np.ndarray, beam: Beam) -> Lattice:
+def decode(scorer: Scorer, scored: ScoredOptions, stages: np.ndarray, reach: np.ndarray, beam: Beam) -> Lattice:
     """`stages` gives the typed word at which each option starts. The free options lead, with one past the last."""
     count = 2 * scorer.typed + scorer.length + 1
     stacks = Stacks(
@@ -81,29 +81,29 @@ def decode(scorer: Scorer, menu: Menu, stages: np.ndarray, reach: np.ndarray, be
         np.zeros(beam.extensions, np.int32),
         np.zeros(0, np.float32),
     )
-    future = foresee(scorer, menu, int(np.count_nonzero(stages == scorer.typed)))
-    complete, size = _search(scorer, menu, _group(scorer, menu, stages, reach), future, beam, stacks)
+    future = future_costs(scorer, scored, int(np.count_nonzero(stages == scorer.typed)))
+    complete, size = _search(scorer, scored, _group(scorer, scored, stages, reach), future, beam, stacks)
     return Lattice(stacks.hypotheses[:size], complete)
 
 
 def start(scorer: Scorer, room: int) -> tuple[np.ndarray, np.ndarray]:
     """Hypotheses and their n-gram states, with the empty translation in first place."""
-    predictors = scorer.predictors
-    hypotheses, states = np.empty(room, HYPOTHESIS), np.empty((room, len(predictors.models)), np.uint64)
+    language_models = scorer.language_models
+    hypotheses, states = np.empty(room, HYPOTHESIS), np.empty((room, len(language_models.models)), np.uint64)
     hypotheses[0] = 0
     root = hypotheses[0]
     root["history"] = sum(START << age * WORD_BITS for age in range(4))
     root["option"], root["first"], root["anchor"] = NO_OPTION, -1, -1
     root["context"] = scorer.distortion.contexts[START] if len(scorer.distortion.contexts) else 0
-    states[0] = predictors.tables.start[predictors.models]
+    states[0] = language_models.tables.start[language_models.models]
     return hypotheses, states
 
 
-def _group(scorer: Scorer, menu: Menu, stages: np.ndarray, reach: np.ndarray) -> Groups:
-    options = menu.options
-    consumed = np.minimum(menu.outlines["length"], np.maximum(scorer.typed - stages, 1))
+def _group(scorer: Scorer, scored: ScoredOptions, stages: np.ndarray, reach: np.ndarray) -> Groups:
+    options = scored.options
+    consumed = np.minimum(scored.outlines["length"], np.maximum(scorer.typed - stages, 1))
     places = (stages.astype(np.int64) << 40) + (options.first.astype(np.int64) << 16) + consumed
-    order = np.lexsort((-menu.outlines["estimate"], options.cover, places))
+    order = np.lexsort((-scored.outlines["estimate"], options.cover, places))
     places, cover = places[order], options.cover[order]
     is_last = np.append((places[1:] != places[:-1]) | (cover[1:] != cover[:-1]), True)
     starts = np.flatnonzero(np.append(True, is_last[:-1]))
@@ -113,36 +113,45 @@ def _group(scorer: Scorer, menu: Menu, stages: np.ndarray, reach: np.ndarray) ->
 
 
 @loop
-def _search(scorer: Scorer, menu: Menu, groups: Groups, future: Future, beam: Beam, stacks: Stacks) -> tuple[int, int]:
+def _search(
+    scorer: Scorer, scored: ScoredOptions, groups: Groups, future: FutureCosts, beam: Beam, stacks: Stacks
+) -> tuple[int, int]:
     """Returns the range of the complete hypotheses."""
     first, size, survivors = 0, 1, 1
     for stack in range(len(stacks.sizes)):
         if stack > 0:
             first = size
-            size, winners = _fill(scorer, menu, groups, future, beam, stacks, stack, size)
+            size, winners = _fill(scorer, scored, groups, future, beam, stacks, stack, size)
             survivors = _prune(beam, stacks, stack, first, size, winners)
         for k in range(survivors if stack + 1 < len(stacks.sizes) else 0):
-            _offer_extensions(scorer, menu, groups, future, beam, stacks, stack, stacks.winners[k])
+            _offer_extensions(scorer, scored, groups, future, beam, stacks, stack, stacks.winners[k])
     return first, size
 
 
 @step
 def _offer_extensions(
-    scorer: Scorer, menu: Menu, groups: Groups, future: Future, beam: Beam, stacks: Stacks, stack: int, index: int
+    scorer: Scorer,
+    scored: ScoredOptions,
+    groups: Groups,
+    future: FutureCosts,
+    beam: Beam,
+    stacks: Stacks,
+    stack: int,
+    index: int,
 ) -> None:
     parent = stacks.hypotheses[index]
     gap, typing = parent["gap"], parent["length"] < scorer.typed
     if typing:
-        reach = gap + WIDEST
+        reach = gap + MAX_SPAN
         low, high = groups.by_stage[parent["length"]], groups.by_stage[parent["length"] + 1]
     else:
         reach = groups.reach[gap]
         if scorer.typed and parent["end"] > reach:
-            reach = min(parent["end"] + CATCH_UP, gap + WIDEST, scorer.length - 1)
+            reach = min(parent["end"] + CATCH_UP, gap + MAX_SPAN, scorer.length - 1)
         low, high = groups.by_position[gap], groups.by_position[min(max(reach, gap + 1), scorer.length)]
     for group in range(low, high):
         option = groups.order[groups.starts[group]]
-        outline, first, cover = menu.outlines[option], menu.options.first[option], menu.options.cover[option]
+        outline, first, cover = scored.outlines[option], scored.options.first[option], scored.options.cover[option]
         if cover and first != gap:
             # The null word's French can wait until it is reached, which spares the search many equal paths.
             if (
@@ -157,37 +166,44 @@ def _offer_extensions(
         covered, length = parent["covered"] | cover, parent["length"] + outline["length"]
         target = 2 * length + (outline["length"] == 0)
         target = target if length < scorer.typed else 2 * scorer.typed + gap + count_ones(covered)
-        promise = parent["score"] + outline["estimate"]
-        promise += _outlook(
+        priority = parent["score"] + outline["estimate"]
+        priority += _future_cost(
             scorer, future, gap, covered, outline["end"] if cover and outline["length"] else parent["end"]
         )
-        if target > stack and promise > stacks.ceilings[target] - beam.margin:
-            promise += move(scorer, menu, parent, option, stacks.no_features)
-            _offer(stacks, target, promise, np.int64(index) << 32 | groups.starts[group])
+        if target > stack and priority > stacks.ceilings[target] - beam.margin:
+            priority += move(scorer, scored, parent, option, stacks.no_features)
+            _offer(stacks, target, priority, np.int64(index) << 32 | groups.starts[group])
 
 
 @step
-def _outlook(scorer: Scorer, future: Future, gap: int, covered: int, end: int) -> float:
+def _future_cost(scorer: Scorer, future: FutureCosts, gap: int, covered: int, end: int) -> float:
     """The estimate for the French that is left, and for the jump back to it (Moore and Quirk 2007)."""
     behind = max(0, end - gap - lowest_bit(~covered))
     return remaining(future, gap, covered) - scorer.weights[Feature.DISTANCE.value] * behind
 
 
 @step
-def _offer(stacks: Stacks, stack: int, promise: float, item: int) -> None:
+def _offer(stacks: Stacks, stack: int, priority: float, item: int) -> None:
     """Keep the best offers, with the worst of them on top."""
     keys, items, size = stacks.keys[stack], stacks.items[stack], stacks.sizes[stack]
-    stacks.ceilings[stack] = max(stacks.ceilings[stack], promise)
+    stacks.ceilings[stack] = max(stacks.ceilings[stack], priority)
     if size < len(keys):
-        push(keys, items, size, promise, item)
+        push(keys, items, size, priority, item)
         stacks.sizes[stack] += 1
-    elif promise > keys[0]:
-        sink(keys, items, size, 0, promise, item)
+    elif priority > keys[0]:
+        sink(keys, items, size, 0, priority, item)
 
 
 @step
 def _fill(
-    scorer: Scorer, menu: Menu, groups: Groups, future: Future, beam: Beam, stacks: Stacks, stack: int, size: int
+    scorer: Scorer,
+    scored: ScoredOptions,
+    groups: Groups,
+    future: FutureCosts,
+    beam: Beam,
+    stacks: Stacks,
+    stack: int,
+    size: int,
 ) -> tuple[int, int]:
     """Score a stack's best offers. Returns the number of hypotheses in all, and of winners in this stack."""
     hypotheses, keys, items, offers = stacks.hypotheses, stacks.keys[stack], stacks.items[stack], stacks.sizes[stack]
@@ -204,11 +220,13 @@ def _fill(
             offers -= 1
             sink(keys, items, offers, 0, keys[offers], items[offers])
         else:
-            worse_by = menu.outlines[child["option"]]["estimate"] - menu.outlines[groups.order[place + 1]]["estimate"]
+            worse_by = (
+                scored.outlines[child["option"]]["estimate"] - scored.outlines[groups.order[place + 1]]["estimate"]
+            )
             sink(keys, items, offers, 0, keys[0] + worse_by, items[0] + 1)
-        gain = extend(scorer, menu, hypotheses, stacks.states, size, stacks.no_features)
+        gain = extend(scorer, scored, hypotheses, stacks.states, size, stacks.no_features)
         child["score"] = hypotheses[child["parent"]]["score"] + gain
-        child["promise"] = child["score"] + _outlook(scorer, future, child["gap"], child["covered"], child["end"])
+        child["priority"] = child["score"] + _future_cost(scorer, future, child["gap"], child["covered"], child["end"])
         child["winner"] = rank = claim(stacks.slots, _signature(scorer, beam, child), winners)
         if rank == winners or child["score"] > hypotheses[stacks.winners[rank]]["score"]:
             stacks.winners[rank] = size
@@ -235,7 +253,7 @@ def _prune(beam: Beam, stacks: Stacks, stack: int, first: int, size: int, winner
     for index in range(first, size):
         hypotheses[index]["winner"] = stacks.winners[hypotheses[index]["winner"]]
     for k in range(winners):
-        push(keys, items, k, -hypotheses[stacks.winners[k]]["promise"], stacks.winners[k])
+        push(keys, items, k, -hypotheses[stacks.winners[k]]["priority"], stacks.winners[k])
     survivors, worst = 0, keys[0] + beam.margin
     while winners and survivors < beam.hypotheses and keys[0] <= worst:
         stacks.winners[survivors] = items[0]

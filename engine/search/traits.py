@@ -60,7 +60,7 @@ def describe(options: Options, french: np.ndarray, english: np.ndarray, twins: n
             features[Feature.DROPPED_CONTENT.value] += facts & CONTENT != 0 and not cover & -cover & linked
             contents |= facts
             cover &= cover - 1
-        features[Feature.MUTED.value] = contents & CONTENT != 0 and not english_facts & CONTENT
+        features[Feature.CONTENT_UNTRANSLATED.value] = contents & CONTENT != 0 and not english_facts & CONTENT
         features[Feature.MARKS_CHANGED.value] = marks != 0
         features[Feature.CAPITAL_ADDED.value] = english_facts & CAPITAL != 0 and not french_facts & (CAPITAL | OPENING)
         features[Feature.CAPITAL_LOST.value] = french_facts & CAPITAL != 0 and not english_facts & CAPITAL

@@ -54,9 +54,9 @@ WORDS = {
 # These are not tuned. BLEU hardly notices a lost word or quote, but a translator must find it: held here, the drafts
 # lose half as many content words for the same BLEU.
 FIXED = {
-    "torn": -3.5,
+    "bonds_broken": -3.5,
     "dropped_content": -1.5,
-    "muted": -1.75,
+    "content_untranslated": -1.75,
     "marks_changed": -2.5,
     "improvised": 1.0,
 }

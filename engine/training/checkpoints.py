@@ -14,7 +14,7 @@ from engine.model.model import CARD, MANIFEST, Manifest
 _MARK = "truchement-training"
 
 
-class Workshop:
+class Checkpoints:
     def __init__(self, target: Path) -> None:
         self.target = target.resolve()
         self.folder = self.target.with_name(self.target.name + ".training")

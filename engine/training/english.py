@@ -18,25 +18,25 @@ from engine.language.grammar.treebank import Seed
 from engine.language.interpolation import deleted_interpolation
 from engine.language.kneser_ney import kneser_ney
 from engine.model.model import CLASS_NGRAMS, CLASSES, GRAMMAR, NGRAMS, Words
-from engine.training.checkpoints import Workshop, stamp
+from engine.training.checkpoints import Checkpoints, stamp
 from engine.training.recipe import Recipe
 
 CLASS_COUNT, CLASS_ORDER = 200, 5
 CLASS_SHARE = 6  # the class model has one n-gram for so many of the word model's
-FEWEST_FOR_CLASSES = 20_000  # words
+MIN_WORDS_FOR_CLASSES = 20_000  # words
 SEED = resources.FOLDER / "treebanks" / "link_grammar.part"
 
 
 class EnglishStages:
-    def __init__(self, corpus: Corpus, workshop: Workshop, recipe: Recipe, progress: Progress) -> None:
-        self.workshop, self.recipe = workshop, recipe
+    def __init__(self, corpus: Corpus, checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
+        self.checkpoints, self.recipe = checkpoints, recipe
         self.sentences, self.given = corpus.english, None
         if recipe.english:
             progress.begin("Reading the English text")
             corpus, more = add_english(
                 corpus,
                 chain.from_iterable(map(read_lines, recipe.english)),
-                workshop.folder / "corpus",
+                checkpoints.folder / "corpus",
                 tokenized=recipe.tokenized,
                 intermediate="intermediate" in recipe.parts,
             )
@@ -50,18 +50,20 @@ class EnglishStages:
 
     def ngrams(self, progress: Progress) -> None:
         recipe, size = self.recipe, len(self.words.vocabulary)
-        with self.workshop.stage("ngrams", [self._text, recipe.smoothing, recipe.order, recipe.most_ngrams]) as needed:
+        with self.checkpoints.stage(
+            "ngrams", [self._text, recipe.smoothing, recipe.order, recipe.most_ngrams]
+        ) as needed:
             if needed:
                 progress.begin("Counting n-grams")
                 estimate = kneser_ney if recipe.smoothing == "kneser-ney" else deleted_interpolation
                 model = self.given or estimate(self.sentences, size, recipe.order, most=recipe.most_ngrams)
-                model.save(self.workshop.model / NGRAMS)
+                model.save(self.checkpoints.model / NGRAMS)
                 progress.note(f"Kept {len(model):,} n-grams")
 
     def classes(self, progress: Progress) -> None:
-        wanted = "classes" in self.recipe.parts and len(self.sentences.words) >= FEWEST_FOR_CLASSES
-        folder, most = self.workshop.model, self.recipe.most_ngrams // CLASS_SHARE
-        with self.workshop.stage("classes", [wanted, self._text, most]) as needed:
+        wanted = "classes" in self.recipe.parts and len(self.sentences.words) >= MIN_WORDS_FOR_CLASSES
+        folder, most = self.checkpoints.model, self.recipe.most_ngrams // CLASS_SHARE
+        with self.checkpoints.stage("classes", [wanted, self._text, most]) as needed:
             if needed and wanted:
                 progress.begin("Learning word classes")
                 classes = learn_classes(self.sentences, len(self.words.vocabulary), CLASS_COUNT)
@@ -73,11 +75,11 @@ class EnglishStages:
                     (folder / name).unlink(missing_ok=True)
 
     def grammar(self, threads: int, progress: Progress) -> None:
-        with self.workshop.stage("grammar", [self._text]) as needed:
+        with self.checkpoints.stage("grammar", [self._text]) as needed:
             if needed:
                 vocabulary, seed = self.words.vocabulary, Seed.load(SEED)
                 grammar = train_grammar(self.sentences, vocabulary, seed, threads=threads, progress=progress)
-                grammar.save(self.workshop.model / GRAMMAR)
+                grammar.save(self.checkpoints.model / GRAMMAR)
 
 
 def _joined(first: Sentences, second: Sentences) -> Sentences:

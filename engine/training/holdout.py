@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from engine.corpus.reading import Pair
 
-MOST = 1000
+MAX_HELD_OUT = 1000
 ONE_IN = 20
 SMALLEST_CORPUS = 4000  # pairs; a smaller one needs them all, and would give too few to tune on
 WORDS = range(3, 51)  # on either side of a pair worth tuning on

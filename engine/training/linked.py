@@ -12,21 +12,21 @@ from engine.channel.locutions.linked import link_up
 from engine.corpus.arrays import Corpus, CorpusLinks
 from engine.model.model import CONTEXT, NETWORK
 from engine.text.tokens.tokeniser import french_forms
-from engine.training.checkpoints import Workshop
+from engine.training.checkpoints import Checkpoints
 from engine.training.locutions import train_locutions
 from engine.training.neural import train_network
 from engine.training.recipe import Recipe
 from engine.training.weighting import corpus_weights
 
-FEWEST_FOR_NETWORK = 100_000  # English words
+MIN_WORDS_FOR_NETWORK = 100_000  # English words
 
 
 class LinkedStages:
-    def __init__(self, corpus: Corpus, links: CorpusLinks, workshop: Workshop, recipe: Recipe) -> None:
-        self.corpus, self.linked, self.workshop, self.recipe = corpus, link_up(corpus, links), workshop, recipe
+    def __init__(self, corpus: Corpus, links: CorpusLinks, checkpoints: Checkpoints, recipe: Recipe) -> None:
+        self.corpus, self.linked, self.checkpoints, self.recipe = corpus, link_up(corpus, links), checkpoints, recipe
         self.weights = np.ones(int(corpus.origins.max()) + 1, np.float32)
         self.has_network = (
-            "neural" in recipe.parts and recipe.reaches("neural") and len(corpus.english.words) >= FEWEST_FOR_NETWORK
+            "neural" in recipe.parts and recipe.reaches("neural") and len(corpus.english.words) >= MIN_WORDS_FOR_NETWORK
         )
 
     def weigh(self, names: Sequence[str], progress: Progress) -> None:
@@ -39,25 +39,25 @@ class LinkedStages:
 
     def locutions(self, threads: int, progress: Progress) -> None:
         most = self.recipe.most_locutions
-        with self.workshop.stage("locutions", [self.weights.tolist(), most]) as needed:
+        with self.checkpoints.stage("locutions", [self.weights.tolist(), most]) as needed:
             if needed:
                 table = train_locutions(self.linked, self.weights[self.corpus.origins], most, threads, progress)
-                table.save(self.workshop.model)
+                table.save(self.checkpoints.model)
                 progress.note(f"Kept {len(table):,} locutions")
 
     def context(self, threads: int, progress: Progress) -> None:
-        with self.workshop.stage("context", []) as needed:
+        with self.checkpoints.stage("context", []) as needed:
             if needed:
-                model4 = WordChannel.load(self.workshop.model).model4
+                model4 = WordChannel.load(self.checkpoints.model).model4
                 classes = model4.french_classes if model4 else None
                 model = train_context(
                     self.corpus, self.linked.links, classes=classes, threads=threads, progress=progress
                 )
-                model.save(self.workshop.model / CONTEXT)
+                model.save(self.checkpoints.model / CONTEXT)
 
     def network(self, progress: Progress) -> None:
-        path, examples = self.workshop.model / NETWORK, self.recipe.neural_examples
-        with self.workshop.stage("network", [self.has_network, self.weights.tolist(), examples]) as needed:
+        path, examples = self.checkpoints.model / NETWORK, self.recipe.neural_examples
+        with self.checkpoints.stage("network", [self.has_network, self.weights.tolist(), examples]) as needed:
             if needed and self.has_network:
                 # A pair with no links was found to be no translation.
                 weights = self.weights[self.corpus.origins] * (np.diff(self.linked.links.starts) > 0)

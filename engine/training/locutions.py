@@ -16,9 +16,9 @@ from engine.corpus.arrays import Sentences
 
 SHARD_WORDS = 1_000_000  # French positions in a shard, which bounds its memory
 LOCUTIONS_PER_WORD = 5
-MOST_RENDERINGS = 24  # of one French group
-LEAST_DIRECT = np.log(3e-4)
-LEAST_GAPPED_COUNT = 3
+MAX_RENDERINGS = 24  # of one French group
+MIN_DIRECT = np.log(3e-4)
+MIN_GAPPED_COUNT = 3
 SHORTLIST = 6  # times the final size: the locutions kept until all the shards can be compared
 DISCOUNTS = np.array([0, 0.85, 1.1, 1.3], np.float32)  # by count, the last for all higher ones
 MOST_DIVERGENCE, LEAST_DIVERGENCE = 6.0, 0.7  # nats; even a locution that its parts explain gives some context
@@ -87,11 +87,11 @@ def _shortlist(locutions: np.ndarray) -> Counted:
     gapped = locutions["gap"] < locutions["gap_end"]
     # A long group seen once is far less likely to recur than a short one; so is a rare rendering to be wanted.
     expected = discounted * np.where(size == 1, SINGLE_WORD_BONUS, 2 / size) * np.exp(direct / 4)
-    likely = np.flatnonzero((direct > LEAST_DIRECT) & (~gapped | (counts >= LEAST_GAPPED_COUNT)))
-    crowded = likely[np.bincount(groups[likely])[groups[likely]] > MOST_RENDERINGS]
+    likely = np.flatnonzero((direct > MIN_DIRECT) & (~gapped | (counts >= MIN_GAPPED_COUNT)))
+    crowded = likely[np.bincount(groups[likely])[groups[likely]] > MAX_RENDERINGS]
     crowded = crowded[np.lexsort((-direct[crowded], groups[crowded]))]
     ranks = np.arange(len(crowded)) - np.searchsorted(groups[crowded], groups[crowded])
-    chosen = np.setdiff1d(likely, crowded[ranks >= MOST_RENDERINGS], assume_unique=True)
+    chosen = np.setdiff1d(likely, crowded[ranks >= MAX_RENDERINGS], assume_unique=True)
     return Counted(locutions, direct, group_counts, expected.astype(np.float32)).take(chosen)
 
 

@@ -12,8 +12,8 @@ from engine.channel.neural.network import SHAPES, Network, rows_of
 from engine.corpus.arrays import Corpus, Sentences
 
 FRENCH_WORDS, ENGLISH_WORDS = 24_000, 16_000
-LEAST_COUNT = 4
-MOST_EPOCHS = 3
+MIN_COUNT = 4
+MAX_EPOCHS = 3
 BATCH = 512
 PAIRS_AT_ONCE = 8_000  # whose examples are shuffled together
 
@@ -32,7 +32,7 @@ def train_network(
     frequencies = 0.5 + np.bincount(rows[1], english_counts, minlength=len(english) + SHAPES)
     descent = Descent(len(french) + SHAPES, frequencies / frequencies.sum(), random)
 
-    pairs = _schedule(weights * min(MOST_EPOCHS, most_examples / english_counts.sum()), random)
+    pairs = _schedule(weights * min(MAX_EPOCHS, most_examples / english_counts.sum()), random)
     starts = range(0, len(pairs), PAIRS_AT_ONCE)
     progress.begin("Training the neural model", len(starts))
     losses: list[float] = []
@@ -57,7 +57,7 @@ def _weighted_counts(sentences: Sentences, size: int, weights: np.ndarray) -> np
 
 def _commonest(vocabulary: Vocabulary, counts: np.ndarray, most: int) -> Vocabulary:
     ids = np.argsort(-counts, kind="stable")[:most]
-    ids = ids[(counts[ids] >= LEAST_COUNT) & (ids >= len(RESERVED))]
+    ids = ids[(counts[ids] >= MIN_COUNT) & (ids >= len(RESERVED))]
     return Vocabulary([*RESERVED, *(vocabulary.words[word] for word in ids)])
 
 

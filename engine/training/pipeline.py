@@ -21,7 +21,7 @@ from engine.model.model import Manifest, Model, Words, save_words
 from engine.search.features import named_weights
 from engine.training import holdout
 from engine.training.background import Background
-from engine.training.checkpoints import Workshop, stamp
+from engine.training.checkpoints import Checkpoints, stamp
 from engine.training.english import EnglishStages
 from engine.training.linked import LinkedStages
 from engine.training.links import parse_schedule, train_links
@@ -31,7 +31,7 @@ from engine.translator import Translator
 
 __all__ = ["Recipe", "train"]
 
-FEWEST_TO_TUNE = 50  # pairs
+MIN_TUNING_PAIRS = 50  # pairs
 WORD_CHANNEL_PAIRS = 500  # it has few weights to tune
 
 
@@ -40,41 +40,41 @@ def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None,
     recipe = recipe or Recipe()
     if recipe.schedule is not None:
         parse_schedule(recipe.schedule)
-    workshop = Workshop(Path(folder))
+    checkpoints = Checkpoints(Path(folder))
     try:
-        corpus, held_out = _read(sources, workshop, recipe, progress)
+        corpus, held_out = _read(sources, checkpoints, recipe, progress)
     except InputError:
-        workshop.discard_unless_begun()
+        checkpoints.discard_unless_begun()
         raise
     tuning_pairs = list(recipe.tune) or held_out
     manifest = Manifest(pairs=len(corpus), tokenized=recipe.tokenized, parts=sorted(recipe.parts))
     manifest.drafts = recipe.reaches("locutions")
     with one_blas_thread():
-        links = _link(corpus, workshop, recipe, progress)
+        links = _link(corpus, checkpoints, recipe, progress)
         if manifest.drafts:
-            linked = LinkedStages(corpus, links, workshop, recipe)
+            linked = LinkedStages(corpus, links, checkpoints, recipe)
             linked.weigh([source.name for source in sources], progress)
-            english = _train_parts(linked, EnglishStages(corpus, workshop, recipe, progress), progress)
+            english = _train_parts(linked, EnglishStages(corpus, checkpoints, recipe, progress), progress)
         else:
             english = Words(corpus.english_vocabulary, word_counts(corpus.english, len(corpus.english_vocabulary)))
         french = Words(corpus.french_vocabulary, word_counts(corpus.french, len(corpus.french_vocabulary)))
-        save_words(workshop.model, french, english)
-        manifest.write(workshop.model)
+        save_words(checkpoints.model, french, english)
+        manifest.write(checkpoints.model)
         if recipe.reaches("tuning"):
-            _tune(manifest, tuning_pairs, workshop, recipe, progress)
-    workshop.deliver(recipe.keep_work)
+            _tune(manifest, tuning_pairs, checkpoints, recipe, progress)
+    checkpoints.deliver(recipe.keep_work)
 
 
 def _read(
-    sources: Sequence[Source], workshop: Workshop, recipe: Recipe, progress: Progress
+    sources: Sequence[Source], checkpoints: Checkpoints, recipe: Recipe, progress: Progress
 ) -> tuple[Corpus, list[Pair]]:
     """The corpus, and the pairs held out of it."""
-    folder, record = workshop.folder / "corpus", workshop.folder / "held-out.json"
-    quota = -(-holdout.MOST // max(1, len(sources))) if recipe.reaches("tuning") and not recipe.tune else 0
+    folder, record = checkpoints.folder / "corpus", checkpoints.folder / "held-out.json"
+    quota = -(-holdout.MAX_HELD_OUT // max(1, len(sources))) if recipe.reaches("tuning") and not recipe.tune else 0
     # Only a file can be known to be the same without reading it.
     stamps = [stamp(Path(source.name)) or uuid.uuid4() for source in sources]
     intermediate = "intermediate" in recipe.parts
-    with workshop.stage("corpus", [stamps, recipe.tokenized, intermediate, quota]) as needed:
+    with checkpoints.stage("corpus", [stamps, recipe.tokenized, intermediate, quota]) as needed:
         if needed:
             held: list[Pair] = []
             if quota:
@@ -82,17 +82,17 @@ def _read(
             build_corpus(sources, folder, tokenized=recipe.tokenized, intermediate=intermediate, progress=progress)
             record.write_text(json.dumps(held))
     corpus = load_corpus(folder)
-    workshop.basis = [zlib.crc32(array.data) for array in (*corpus.french, *corpus.english, corpus.origins)]
+    checkpoints.basis = [zlib.crc32(array.data) for array in (*corpus.french, *corpus.english, corpus.origins)]
     return corpus, [(french, english) for french, english in json.loads(record.read_text())]
 
 
-def _link(corpus: Corpus, workshop: Workshop, recipe: Recipe, progress: Progress) -> CorpusLinks:
-    record, channel = workshop.folder / "links.part", recipe.reaches("locutions")
-    workshop.basis = [workshop.basis, recipe.schedule, channel]
-    with workshop.stage("links", []) as needed:
+def _link(corpus: Corpus, checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> CorpusLinks:
+    record, channel = checkpoints.folder / "links.part", recipe.reaches("locutions")
+    checkpoints.basis = [checkpoints.basis, recipe.schedule, channel]
+    with checkpoints.stage("links", []) as needed:
         if needed:
-            workshop.clear_model()
-            work = workshop.scratch("links")
+            checkpoints.clear_model()
+            work = checkpoints.scratch("links")
             linking = train_links(
                 corpus,
                 work,
@@ -102,9 +102,9 @@ def _link(corpus: Corpus, workshop: Workshop, recipe: Recipe, progress: Progress
                 cluster=recipe.cluster,
                 progress=progress,
             )
-            linking.aligner.save(workshop.model)
+            linking.aligner.save(checkpoints.model)
             if linking.channel:
-                linking.channel.save(workshop.model)
+                linking.channel.save(checkpoints.model)
             save_arrays(record, linking.links._asdict(), FAST)
             shutil.rmtree(work, ignore_errors=True)
     return CorpusLinks(**load_arrays(record))
@@ -126,18 +126,20 @@ def _train_parts(linked: LinkedStages, english: EnglishStages, progress: Progres
     return english.words
 
 
-def _tune(manifest: Manifest, pairs: list[Pair], workshop: Workshop, recipe: Recipe, progress: Progress) -> None:
-    if len(pairs) < FEWEST_TO_TUNE:
-        progress.note(f"The usual weights are kept, since tuning needs at least {FEWEST_TO_TUNE} pairs")
+def _tune(manifest: Manifest, pairs: list[Pair], checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
+    if len(pairs) < MIN_TUNING_PAIRS:
+        progress.note(f"The usual weights are kept, since tuning needs at least {MIN_TUNING_PAIRS} pairs")
         return
-    model = Model.load(workshop.model)
+    model = Model.load(checkpoints.model)
     for words, sample in ((False, pairs), (True, pairs[:: -(-len(pairs) // WORD_CHANNEL_PAIRS)])):
         settings = Settings(recipe.parts, words)
-        record = workshop.folder / f"weights-{settings.channel}.json"
-        with workshop.stage(record.stem, [manifest.checksums, manifest.parts, sample, recipe.tuning_rounds]) as needed:
+        record = checkpoints.folder / f"weights-{settings.channel}.json"
+        with checkpoints.stage(
+            record.stem, [manifest.checksums, manifest.parts, sample, recipe.tuning_rounds]
+        ) as needed:
             if needed:
                 drafter = Translator([model], settings).drafter
                 weights = tune(drafter, sample, recipe.tuning_rounds, recipe.threads, progress)
                 record.write_text(json.dumps(named_weights(weights, drafter.tunable)))
         manifest.weights[settings.channel] = json.loads(record.read_text())
-    manifest.write(workshop.model)
+    manifest.write(checkpoints.model)

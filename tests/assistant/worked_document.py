@@ -34,18 +34,18 @@ def worked_document(folder):
     path = folder / "lettre.txt"
     path.write_text("\n\n".join(FRENCH), encoding="utf-8")
     for session in SESSIONS:
-        with closing(Workspace()) as workspace, closing(workspace.open(path)) as project:
+        with closing(Workspace()) as workspace, closing(workspace.open(path)) as document:
             for place, draft, final, origin, keys, seconds, grade in session:
-                segment = project.segments[place]
-                project.meter.record(segment.id)
-                project.meter.by_segment[segment.id] = Effort(keys, 1, 2, seconds)
-                project.change(
+                segment = document.segments[place]
+                document.meter.record(segment.id)
+                document.meter.by_segment[segment.id] = Effort(keys, 1, 2, seconds)
+                document.change(
                     segment, first_draft=draft, origin=origin, target=Tagged(final or draft), state=State.EDITED
                 )
                 if final:
-                    project.change(
+                    document.change(
                         segment, state=State.CONFIRMED, session=THIS_SESSION, confirmed_at=place, grade=grade
                     )
-                    project.change(segment, fluency=place / 4)
-            project.save()
+                    document.change(segment, fluency=place / 4)
+            document.save()
     return path

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_model_option, load_translator
 from engine.corpus.reading import read_pairs
-from engine.learning.adaptation import Experience
+from engine.learning.adaptation import OnlineAdaptation
 from engine.model.linking import Linker
 from engine.search.features import named_weights, weight_vector
 from engine.search.weights import LEARNING
@@ -29,11 +29,11 @@ def main():
     def list_all():
         lists = []
         for document in documents:
-            experience = Experience(drafter.reader, Linker(translator.models, drafter.reader))
+            adaptation = OnlineAdaptation(drafter.reader, Linker(translator.models, drafter.reader))
             for french, english in document.items():
-                problem, *others = drafter.pieces(french, experience=experience)
+                problem, *others = drafter.pieces(french, adaptation=adaptation)
                 lists += [] if others else [list_drafts(drafter, problem, english)]
-                experience.learn(french, english)
+                adaptation.learn(french, english)
         return lists
 
     free = weight_vector(LEARNING) != 0

@@ -103,19 +103,19 @@ def measure(user, pairs, confirmations):
 
     english = [target for _, target in pairs[1:100]]
     moves = [lambda: user.press("Ctrl+Down", settle=False)] * MOVES
-    user.page.drafts.draft_all()
+    user.view.drafts.draft_all()
     spread("key to paint, while drafting", until_painted(user.editor, itertools.islice(typing(user, english), KEYS)))
-    user.page.drafts.stop_drafting_all()
+    user.view.drafts.stop_drafting_all()
     spread("move", until_painted(user.editor, moves, BETWEEN_MOVES))
-    first = user.page.sheet.index
+    first = user.view.grid.index
     for segment, (_, target) in zip(
-        user.page.project.segments[first:], pairs[first : first + confirmations], strict=False
+        user.view.path.segments[first:], pairs[first : first + confirmations], strict=False
     ):
-        user.page.current.editing.edit(segment, Tagged(target))
-        user.page.current.editing.confirm(segment)
-        user.window.keeper.save()
+        user.view.current.editing.edit(segment, Tagged(target))
+        user.view.current.editing.confirm(segment)
+        user.window.autosave.save()
     user.press("Ctrl+U", settle=False)
-    user.wait(lambda: user.window.engine.idle and user.window.aids.searcher.idle, 600)
+    user.wait(lambda: user.window.engine.idle and user.window.panels.searcher.idle, 600)
     spread(f"move, after {confirmations:,} confirmations", until_painted(user.editor, moves, BETWEEN_MOVES))
     confirming = [lambda: user.press("Ctrl+Ins", "Ctrl+Return", settle=False)] * MOVES
     spread("copy the source, confirm and go on", until_painted(user.editor, confirming, BETWEEN_MOVES))
@@ -131,7 +131,7 @@ def measure(user, pairs, confirmations):
     peer.close()
 
 
-def run(document, pairs, options):
+def run(path, pairs, options):
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
@@ -149,8 +149,8 @@ def run(document, pairs, options):
             user.window.showNormal()
             user.window.resize(1366, 768)
             user.window.activateWindow()
-            user.wait(lambda: user.page and user.editor.hasFocus())
-            since_start(f"{len(user.page.project.segments):,} sentences ready")
+            user.wait(lambda: user.view and user.editor.hasFocus())
+            since_start(f"{len(user.view.path.segments):,} sentences ready")
             user.wait(lambda: user.english, 120)
             since_start("first draft")
             if pairs:
@@ -160,7 +160,7 @@ def run(document, pairs, options):
             qt.quit()
 
     QTimer.singleShot(0, play)
-    user.application.run(document)
+    user.application.run(path)
 
 
 def main():
@@ -179,8 +179,8 @@ def main():
             return
         with options.pairs.open(encoding="utf-8") as lines:
             pairs = [line.rstrip("\n").split("\t")[:2] for line in itertools.islice(lines, options.sentences)]
-        (document := Path(folder) / "long.txt").write_text("\n\n".join(french for french, _ in pairs), encoding="utf-8")
-        run(document, pairs, options)
+        (path := Path(folder) / "long.txt").write_text("\n\n".join(french for french, _ in pairs), encoding="utf-8")
+        run(path, pairs, options)
 
 
 if __name__ == "__main__":

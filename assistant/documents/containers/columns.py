@@ -24,7 +24,7 @@ _HEADING_WORDS = word_set(
     "term terms terme termes text texte language langue word words mot mots phrase phrases sentence segment "
     "expression de d en in the version ca gb uk us be ch canada france united states kingdom machine"
 ).union(*_ROLES.values())
-_KEPT = ("do not translate", "ne pas traduire", "dnt")
+_UNTRANSLATABLE = ("do not translate", "ne pas traduire", "dnt")
 _IDENTIFIER = re.compile(r"[\W\d_]*|\S*[\d_]\S*|[a-z]+(?:\.[a-zA-Z]+)+")
 
 
@@ -91,7 +91,7 @@ def _from_header(row: Row, below: Sequence[Row], name: str, loosely: bool) -> Co
 def _role(heading: str) -> str:
     """A language's code, "source", "target", "term", "note" or "kept"; or nothing if the cell is no heading."""
     words = re.findall(r"[a-z]+", plain_letters(heading[:60]))
-    if " ".join(words) in _KEPT:
+    if " ".join(words) in _UNTRANSLATABLE:
         return "kept"
     roles = [role for role, names in _ROLES.items() if names.intersection(words)]
     languages = [word for word in words if is_known_language(base_language(word))]

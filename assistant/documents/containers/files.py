@@ -10,7 +10,7 @@ from typing import IO
 from engine.base.errors import InputError
 
 MEGABYTE = 1_000_000
-LARGEST_FILE = 300 * MEGABYTE  # memories are streamed, and have no limit
+MAX_FILE_SIZE = 300 * MEGABYTE  # memories are streamed, and have no limit
 
 
 def open_bytes(path: Path) -> IO[bytes]:
@@ -23,8 +23,8 @@ def open_bytes(path: Path) -> IO[bytes]:
 def read_bytes(path: Path) -> bytes:
     with open_bytes(path) as stream:
         size = os.fstat(stream.fileno()).st_size  # 0 for a pipe, which only reading can measure
-        if size > LARGEST_FILE or len(data := stream.read(LARGEST_FILE + 1)) > LARGEST_FILE:
-            raise too_large(str(path), LARGEST_FILE)
+        if size > MAX_FILE_SIZE or len(data := stream.read(MAX_FILE_SIZE + 1)) > MAX_FILE_SIZE:
+            raise too_large(str(path), MAX_FILE_SIZE)
         return data
 
 

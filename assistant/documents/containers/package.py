@@ -11,9 +11,9 @@ from assistant.documents.containers.xml_parsing import XmlTree
 from assistant.documents.formats import password_protected
 from engine.base.errors import InputError
 
-LARGEST_UNPACKED = 500 * MEGABYTE
-LARGEST_PART = 100 * MEGABYTE  # of XML
-MOST_PARTS = 20_000
+MAX_UNPACKED_SIZE = 500 * MEGABYTE
+MAX_PART_SIZE = 100 * MEGABYTE  # of XML
+MAX_PARTS = 20_000
 
 
 class Package:
@@ -27,17 +27,17 @@ class Package:
         members = self._archive.infolist()
         # Part names ignore case, and some Windows tools write them with backslashes.
         self._members = {_fold(member.filename): member for member in members}
-        if len(members) > MOST_PARTS:
-            raise InputError(f"{name}: it has more than {MOST_PARTS:,} parts, which is the limit")
-        if sum(member.file_size for member in members) > LARGEST_UNPACKED:
-            raise too_large(name, LARGEST_UNPACKED, "its unpacked size")
+        if len(members) > MAX_PARTS:
+            raise InputError(f"{name}: it has more than {MAX_PARTS:,} parts, which is the limit")
+        if sum(member.file_size for member in members) > MAX_UNPACKED_SIZE:
+            raise too_large(name, MAX_UNPACKED_SIZE, "its unpacked size")
         for member in members:
             if member.flag_bits & 1:
                 raise password_protected(name)
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise self.damaged(f"{member.filename} is packed by an unknown method")
-            if member.file_size > LARGEST_PART and member.filename.endswith((".xml", ".rels")):
-                raise too_large(name, LARGEST_PART, f"its part {member.filename}")
+            if member.file_size > MAX_PART_SIZE and member.filename.endswith((".xml", ".rels")):
+                raise too_large(name, MAX_PART_SIZE, f"its part {member.filename}")
         # Damage to a picture must show now, and not at the export after a day's work.
         with self._reading():
             if broken := self._archive.testzip():

@@ -15,8 +15,8 @@ from engine.base.errors import InputError
 from engine.text.common.encodings import decode
 
 SHEET_SUFFIXES = (".xlsx", ".csv", ".tsv")
-MOST_COLUMNS = 100
-LONGEST_CELL = 32_767  # Excel's limit
+MAX_COLUMNS = 100
+MAX_CELL_LENGTH = 32_767  # Excel's limit
 
 Sheet = list[list[str]]
 
@@ -63,7 +63,7 @@ def _workbook(rows: Sheet, path: Path) -> bytes:
     wrapped = Alignment(wrap_text=True, vertical="top")
     for number, row in enumerate(rows, 1):
         for column, text in enumerate(row, 1):
-            if len(text) > LONGEST_CELL:
+            if len(text) > MAX_CELL_LENGTH:
                 raise InputError(f"{path}, row {number}: Excel cannot hold so long a cell; export as .csv")
             if text:
                 cell = sheet.cell(number, column, text)
@@ -92,7 +92,7 @@ def _read_workbook(data: bytes, name: str) -> list[Sheet]:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # many programs state them wrongly
                     rows = sheet.iter_rows(values_only=True)
-                    sheets.append([[unescape(_text(value)) for value in row[:MOST_COLUMNS]] for row in rows])
+                    sheets.append([[unescape(_text(value)) for value in row[:MAX_COLUMNS]] for row in rows])
     except Exception as error:  # a damaged workbook can make openpyxl raise anything
         raise package.damaged(error) from None
     return sheets

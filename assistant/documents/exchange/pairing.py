@@ -7,12 +7,12 @@ from assistant.documents.exchange.pairs import paragraphs_of
 from assistant.documents.languages import frenchness
 from engine.base.errors import InputError
 from engine.base.progress import SILENT, Progress
-from engine.corpus.pairing import MOST_SENTENCES, SURE, Bead, pair_sentences
+from engine.corpus.pairing import MAX_SENTENCES, SURE, Bead, pair_sentences
 from engine.corpus.pairing.words import Dictionary
 from engine.corpus.reading import read_lines
 
 LINE_SUFFIXES = (".fr", ".en")  # as corpora are named: a sentence a line
-LEAST_PAIRED = 0.1  # of the shorter text; unrelated texts have a few sentences that match by chance
+MIN_PAIRED_SHARE = 0.1  # of the shorter text; unrelated texts have a few sentences that match by chance
 _ONE_LINE = str.maketrans(dict.fromkeys("\t\n\v\f\r\x85\u2028\u2029", " "))
 
 
@@ -57,7 +57,7 @@ def pair_documents(
         progress.note(f"{french_path} is the English and {english_path} the French; reading them so")
         french, english = _sentences(english_path, "fr", by_line), _sentences(french_path, "en", by_line)
     pairing = Pairing(french, english, pair_sentences(french, english, dictionary, progress))
-    if len(pairing.pairs) < LEAST_PAIRED * min(sum(map(bool, side)) for side in (french, english)):
+    if len(pairing.pairs) < MIN_PAIRED_SHARE * min(sum(map(bool, side)) for side in (french, english)):
         raise InputError(f"{english_path}: this does not seem to translate {french_path}: too few sentences match")
     return pairing
 
@@ -67,8 +67,8 @@ def _sentences(path: Path, language: str, by_line: bool) -> list[str]:
         found = list(read_lines(path))
     else:
         found = [sentence for paragraph in paragraphs_of(path, language) for sentence in paragraph]
-    if len(found) > MOST_SENTENCES:
-        raise InputError(f"{path}: over the limit of {MOST_SENTENCES:,} sentences; pair it in parts")
+    if len(found) > MAX_SENTENCES:
+        raise InputError(f"{path}: over the limit of {MAX_SENTENCES:,} sentences; pair it in parts")
     sentences = [sentence.translate(_ONE_LINE).strip() for sentence in found]
     if not any(sentences):
         raise InputError(f"{path}: there is no text in it")

@@ -12,7 +12,7 @@ from assistant.documents.languages import base_language
 from assistant.documents.records import Entry
 from engine.base.errors import InputError
 
-_KEPT = "do not translate"
+_UNTRANSLATABLE = "do not translate"
 _STATUSES = ("administrativeStatus", "normativeAuthorization", "status", "Status")
 _REJECTED = ("deprecated", "superseded", "notrecommended", "obsolete", "forbidden")
 _CONCEPTS, _ROOTS = ("termEntry", "conceptEntry"), ("martif", "tbx")
@@ -53,7 +53,7 @@ def tbx_bytes(entries: Sequence[Entry], language: str, version: int) -> bytes:
         lines.append(f'<{concept} id="c{number}">')
         if entry.note:
             lines.append(f" <note>{escape(writable(entry.note))}</note>")
-        kept = f"<note>{_KEPT}</note>" if entry.english is None else ""
+        kept = f"<note>{_UNTRANSLATABLE}</note>" if entry.english is None else ""
         for code, text, remark in (("fr", entry.french, ""), (language, entry.english or entry.french, kept)):
             content = f"<{term}><term>{escape(writable(text))}</term>{remark}</{term}>"
             lines.append(f' <{section} xml:lang="{code}">{content}</{section}>')
@@ -76,9 +76,10 @@ def _entries(concept: Element) -> list[Entry]:
     english = text_of(min(usable, key=lambda term: not _status(term).startswith("preferred")))
     remarks = (each for each in concept.iter("{*}note", "{*}descrip") if each not in others)
     notes = [text_of(each) for each in remarks if each.get("type", "definition") == "definition"]
-    note = next((text for text in notes if text and text != _KEPT), "")
+    note = next((text for text in notes if text and text != _UNTRANSLATABLE), "")
     return [
-        Entry(french, None if _KEPT in notes else english, note) for french in dict.fromkeys(map(text_of, terms["fr"]))
+        Entry(french, None if _UNTRANSLATABLE in notes else english, note)
+        for french in dict.fromkeys(map(text_of, terms["fr"]))
     ]
 
 

@@ -5,11 +5,11 @@ import re
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from assistant.documents.containers.files import LARGEST_FILE, MEGABYTE, too_large
+from assistant.documents.containers.files import MAX_FILE_SIZE, MEGABYTE, too_large
 from assistant.documents.passages import File
 from engine.base.errors import InputError
 
-LARGEST_TEXT = 30 * MEGABYTE
+MAX_TEXT_SIZE = 30 * MEGABYTE
 ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -17,7 +17,7 @@ class Format(NamedTuple):
     name: str
     reader: str  # module.Class, in this package
     suffixes: tuple[str, ...]
-    largest: int = LARGEST_TEXT
+    largest: int = MAX_TEXT_SIZE
 
     def parse(self, data: bytes, name: str) -> File:
         if len(data) > self.largest:
@@ -36,9 +36,9 @@ class Format(NamedTuple):
 
 
 TEXT = Format("text", "text.TextFile", (".txt", ".text"))
-DOCX = Format("Word", "docx.DocxFile", (".docx", ".docm", ".dotx", ".dotm"), LARGEST_FILE)
-ODT = Format("OpenDocument", "odt.OdtFile", (".odt", ".ott", ".fodt"), LARGEST_FILE)
-XLIFF = Format("XLIFF", "xliff.XliffFile", (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"), LARGEST_FILE)
+DOCX = Format("Word", "docx.DocxFile", (".docx", ".docm", ".dotx", ".dotm"), MAX_FILE_SIZE)
+ODT = Format("OpenDocument", "odt.OdtFile", (".odt", ".ott", ".fodt"), MAX_FILE_SIZE)
+XLIFF = Format("XLIFF", "xliff.XliffFile", (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"), MAX_FILE_SIZE)
 HTML = Format("HTML", "html.HtmlFile", (".html", ".htm", ".xhtml"))
 MARKDOWN = Format("Markdown", "markdown.MarkdownFile", (".md", ".markdown"))
 PO = Format("PO", "po.PoFile", (".po", ".pot"))

@@ -14,8 +14,8 @@ from engine.base.errors import InputError
 from engine.text.tokens.sentences import split_sentences
 
 LINE_WIDTH = 42  # characters, the usual limit in subtitling
-LONGEST_PAUSE = 3.0  # seconds within a sentence
-MOST_CUES = 6  # without the end of a sentence: automatic captions have no punctuation
+MAX_PAUSE = 3.0  # seconds within a sentence
+MAX_CUES = 6  # without the end of a sentence: automatic captions have no punctuation
 
 _TIME = r"((?:\d{1,3}:){1,2}\d{1,2}(?:[,.:]\d{1,3})?)"
 _END = f"(?:{LINE_END.pattern})"
@@ -95,7 +95,7 @@ class SubtitleFile(SplicedFile):
         group: list[_Cue] = []
         unfinished = 0
         for cue in cues:
-            if group and (unfinished >= MOST_CUES or not self._runs_on(group[-1], cue)):
+            if group and (unfinished >= MAX_CUES or not self._runs_on(group[-1], cue)):
                 yield group
                 group, unfinished = [], 0
             group.append(cue)
@@ -108,7 +108,7 @@ class SubtitleFile(SplicedFile):
         pause = following.begins - cue.ends
         if not (has_words(before) and has_words(after)) or _NEW_SPEAKER.match(after) or before[-1] in "]♪":
             return False
-        if not -LONGEST_PAUSE < pause < LONGEST_PAUSE or (after[0].isupper() and before[-1] != "," and pause > 0.5):
+        if not -MAX_PAUSE < pause < MAX_PAUSE or (after[0].isupper() and before[-1] != "," and pause > 0.5):
             return False
         return all(start != len(before) + 1 for start, _ in split_sentences(f"{before} {after}"))
 

@@ -2,7 +2,7 @@
 
 from assistant.window.dialogs.dialog import choice, command
 from assistant.window.dialogs.look_up import LookUpDialog
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.markup import highlighted, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
@@ -11,13 +11,13 @@ from assistant.workspace.memory import Memories, Pair
 from assistant.workspace.memory.concordance import Hit, search, translation
 from engine.base.values import Link, Span
 
-MOST = 100
+MAX_HITS = 100
 LINKED_AT_ONCE = 10  # few, since the engine drafts nothing meanwhile
 
 
 class ConcordanceDialog(LookUpDialog):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Concordance"), 56, 32, tr("A word or a phrase, in French or in English"))
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Concordance"), 56, 32, tr("A word or a phrase, in French or in English"))
         self._linked: dict[Pair, tuple[list[Span], list[Span]]] = {}
         self.side = choice(
             tr("Language"), [(tr("Both sides"), None), (tr("French"), "french"), (tr("English"), "english")]
@@ -45,20 +45,20 @@ class ConcordanceDialog(LookUpDialog):
         self.table.moved.connect(self._enable)
 
     def look_up(self, words: str) -> None:
-        side, everywhere, name = self.side.currentData(), self.scope.currentData(), self.desk.memory
+        side, everywhere, name = self.side.currentData(), self.scope.currentData(), self.services.memory
 
         def work(memories: Memories) -> list[Hit]:
             searched = [memories[each] for each in memories.names()] if everywhere else memories.consulted(name)
-            return search(searched, words, side, MOST)
+            return search(searched, words, side, MAX_HITS)
 
-        self.desk.searcher.ask("concordance", work, self._show, self.complain)
+        self.services.searcher.ask("concordance", work, self._show, self.complain)
 
     def insert(self) -> None:
         if hit := self.table.current():
             # Where the phrase occurs twice, its translations lie apart: take the first.
             spans = hit.english[:1] or _first_run(self._links(hit)[1], hit.pair.english)
             self.accept()
-            self.desk.text_chosen.emit(hit.pair.english[slice(*hull(spans))] if spans else hit.pair.english)
+            self.services.text_chosen.emit(hit.pair.english[slice(*hull(spans))] if spans else hit.pair.english)
 
     def delete(self) -> None:
         hit = self.table.current()
@@ -68,8 +68,8 @@ class ConcordanceDialog(LookUpDialog):
             self.say(tr("This is a confirmed sentence: change it in its document, and the memory follows."))
         elif self.confirm(tr("Delete this pair from {memory}?", memory=hit.pair.memory), tr("Delete")):
             with self.complaining():
-                self.desk.memories[hit.pair.memory].delete([hit.pair])
-                self.desk.memories_changed.emit()
+                self.services.memories[hit.pair.memory].delete([hit.pair])
+                self.services.memories_changed.emit()
                 self.search()
 
     def _show(self, hits: list[Hit]) -> None:
@@ -79,8 +79,8 @@ class ConcordanceDialog(LookUpDialog):
             hits, tr("Not found.") if asked else tr("Type some words to see how they were translated.")
         )
         self.table.selectRow(0)
-        if len(hits) == MOST:
-            self.say(tr("The latest {n} sentences.", n=number(MOST)))
+        if len(hits) == MAX_HITS:
+            self.say(tr("The latest {n} sentences.", n=number(MAX_HITS)))
         else:
             self.say(trn("{n} sentence", "{n} sentences", len(hits)) if hits else "")
         self._link_next()
@@ -93,9 +93,9 @@ class ConcordanceDialog(LookUpDialog):
             self.table.refresh()
             self._link_next()
 
-        self.desk.engine.cancel("concordance")
+        self.services.engine.cancel("concordance")
         if hits:
-            self.desk.engine.ask(
+            self.services.engine.ask(
                 "concordance", lambda t: [t.align(hit.pair.french, hit.pair.english) for hit in hits], note
             )
 
@@ -104,7 +104,7 @@ class ConcordanceDialog(LookUpDialog):
 
     def _enable(self) -> None:
         hit = self.table.current()
-        self._insert.setEnabled(hit is not None and self.desk.document is not None)
+        self._insert.setEnabled(hit is not None and self.services.document is not None)
         self._delete.setEnabled(hit is not None)
 
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLocale
 from assistant.window.dialogs.dialog import choice, command
 from assistant.window.dialogs.look_up import LookUpDialog
 from assistant.window.dialogs.term import TermDialog
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import percent, tr
@@ -17,7 +17,7 @@ from assistant.workspace.memory.similarity import folded_words
 if TYPE_CHECKING:
     from engine import Translator
 
-MOST = 25
+MAX_SENSES = 25
 _BAR = 28  # spaces for a probability of 1
 
 
@@ -30,8 +30,8 @@ class Sense(NamedTuple):
 
 
 class DictionaryDialog(LookUpDialog):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Dictionary"), 36, 28, tr("A word or a locution"))
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Dictionary"), 36, 28, tr("A word or a locution"))
         self.direction = choice(tr("Direction"), [(tr("French → English"), False), (tr("English → French"), True)])
         columns = [
             Column(tr("French"), lambda sense: escape(sense.french)),
@@ -39,7 +39,7 @@ class DictionaryDialog(LookUpDialog):
             Column(tr("Probability"), _probability, width=20),
         ]
         self.table: Table[Sense] = Table(tr("Translations"), columns)
-        self.term_dialog = TermDialog(desk)
+        self.term_dialog = TermDialog(services)
         self._buttons = command(tr("Insert the English"), self.insert), command(tr("Add to the glossary…"), self.add)
         self.add_row(self.query, self.direction)
         self.column.addWidget(self.table, 1)
@@ -56,15 +56,15 @@ class DictionaryDialog(LookUpDialog):
     def look_up(self, words: str) -> None:
         english = self.direction.currentData()
         self.say("")
-        self.desk.engine.cancel("dictionary")
+        self.services.engine.cancel("dictionary")
         self.table.show_rows([], tr("Searching…") if words else tr("Type a word to see its translations."))
         if words:
-            self.desk.engine.ask("dictionary", lambda t: self._senses(t, words, english), self._show, self.complain)
+            self.services.engine.ask("dictionary", lambda t: self._senses(t, words, english), self._show, self.complain)
 
     def insert(self) -> None:
         if sense := self.table.current():
             self.accept()
-            self.desk.text_chosen.emit(sense.english)
+            self.services.text_chosen.emit(sense.english)
 
     def add(self) -> None:
         if sense := self.table.current():
@@ -72,7 +72,7 @@ class DictionaryDialog(LookUpDialog):
 
     def _senses(self, translator: "Translator", words: str, english: bool) -> tuple[list[Sense], dict[int, float]]:
         sought = folded_words(words)
-        terms = [Sense(term.french, term.english or term.french, None) for term in self.desk.glossary.terms()]
+        terms = [Sense(term.french, term.english or term.french, None) for term in self.services.glossary.terms()]
         senses = [term for term in terms if folded_words(term.english if english else term.french) == sought]
         if not english:
             return senses + [Sense(words, each.text, each.probability) for each in translator.lookup(words)], {}
@@ -81,14 +81,14 @@ class DictionaryDialog(LookUpDialog):
 
     def _show(self, found: tuple[list[Sense], dict[int, float]]) -> None:
         senses, fertilities = found
-        self.table.show_rows(senses[:MOST], tr("Not found. The concordance may have it."))
+        self.table.show_rows(senses[:MAX_SENSES], tr("Not found. The concordance may have it."))
         self.table.selectRow(0)
         shares = [f"{count} ({percent(share)})" for count, share in fertilities.items() if share >= 0.005]
         self.say(tr("Number of French words that it gives: {shares}", shares=", ".join(shares)) if shares else "")
 
     def _enable(self) -> None:
         chosen = self.table.current() is not None
-        self._buttons[0].setEnabled(chosen and self.desk.document is not None)
+        self._buttons[0].setEnabled(chosen and self.services.document is not None)
         self._buttons[1].setEnabled(chosen)
 
 

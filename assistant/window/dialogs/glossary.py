@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 from assistant.documents.exchange import glossaries
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
 from assistant.window.dialogs.term import TermDialog, scopes
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.messages import message, skipped
 from assistant.window.widgets.table import Column, Table
@@ -23,8 +23,8 @@ from engine.base.errors import InputError
 class GlossaryDialog(Dialog):
     """It shows the terms of one memory, or those for every document. Import and export work on what is shown."""
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Glossary"), 50, 30)
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Glossary"), 50, 30)
         self._entries: dict[Entry, str] = {}
         self.filter = field(tr("Filter"), tr("Filter"))
         self.scope = choice(tr("Applies to"))
@@ -34,7 +34,7 @@ class GlossaryDialog(Dialog):
             Column(tr("Note"), lambda entry: styled(entry.note, "faint"), lambda entry: folded(entry.note)),
         ]
         self.table: Table[Entry] = Table(tr("Terms"), columns, several=True)
-        self.term_dialog = TermDialog(desk)
+        self.term_dialog = TermDialog(services)
         self._change, self._delete = command(tr("Change…"), self.change), command(tr("Delete"), self.delete)
         self.backups = QPushButton(tr("Restore"), autoDefault=False)
         self.backups.setMenu(QMenu(self.backups))
@@ -49,13 +49,13 @@ class GlossaryDialog(Dialog):
         self.table.chosen.connect(self.change)
         self.table.delete_pressed.connect(self.delete)
         self.table.moved.connect(self._enable)
-        desk.terms_changed.connect(self._reload)
+        services.terms_changed.connect(self._reload)
 
     def present(self) -> None:
         self.say("")
-        self._load(self.desk.memory)
+        self._load(self.services.memory)
         self.backups.menu().clear()
-        for copy in self.desk.glossary.copies():
+        for copy in self.services.glossary.copies():
             self.backups.menu().addAction(copy.stem, partial(self.restore, copy))
         self.backups.setEnabled(not self.backups.menu().isEmpty())
         super().present()
@@ -71,8 +71,8 @@ class GlossaryDialog(Dialog):
         entries = self.table.selected()
         if entries and self.confirm(trn("Delete {n} term?", "Delete {n} terms?", len(entries)), tr("Delete")):
             with self.complaining():
-                self.desk.glossary.delete(entries)
-                self.desk.terms_changed.emit()
+                self.services.glossary.delete(entries)
+                self.services.terms_changed.emit()
 
     def import_files(self) -> None:
         paths, memory = (
@@ -81,15 +81,15 @@ class GlossaryDialog(Dialog):
         )
         if paths:
             self.say(tr("Importing…"))
-            self.desk.checker.ask(
+            self.services.checker.ask(
                 object(), lambda glossary: _import(glossary, paths, memory), self._imported, self.complain
             )
 
     def export(self) -> None:
         kinds = {".xlsx": "Excel", ".tbx": "TBX", ".csv": "CSV", ".tsv": "TSV"}
-        entries, variety = [glossaries.Entry(*entry[:3]) for entry in self.table.rows], self.desk.variety
+        entries, variety = [glossaries.Entry(*entry[:3]) for entry in self.table.rows], self.services.variety
         if path := self.file_to_save(tr("Export terms"), self.scope.currentData() or tr("Glossary"), kinds):
-            self.desk.checker.ask(
+            self.services.checker.ask(
                 object(),
                 lambda _: glossaries.write_glossary(path, entries, variety),
                 lambda count: self.say(
@@ -102,12 +102,12 @@ class GlossaryDialog(Dialog):
         question = tr("Bring back the terms as they were on {day}? Terms added since then stay.", day=copy.stem)
         if self.confirm(question, tr("Restore")):
             with self.complaining():
-                self.say(trn("{n} term restored.", "{n} terms restored.", self.desk.glossary.restore(copy)))
-                self.desk.terms_changed.emit()
+                self.say(trn("{n} term restored.", "{n} terms restored.", self.services.glossary.restore(copy)))
+                self.services.terms_changed.emit()
 
     def _imported(self, outcome: tuple[int, int, list[str]]) -> None:
         added, conflicts, remarks = outcome
-        self.desk.terms_changed.emit()
+        self.services.terms_changed.emit()
         said = [trn("{n} term added.", "{n} terms added.", added)]
         if conflicts:
             said.append(tr("Left out, because the term already has another translation: {n}.", n=number(conflicts)))
@@ -121,14 +121,14 @@ class GlossaryDialog(Dialog):
 
     def _load(self, scope: str) -> None:
         try:
-            entries = self.desk.glossary.entries()
+            entries = self.services.glossary.entries()
         except InputError as error:
             entries = []
             self.complain(error)
         texts = {entry: folded(f"{entry.french}\n{entry.english or ''}\n{entry.note}") for entry in entries}
         self._entries = dict(sorted(texts.items(), key=lambda item: item[1]))
         counts = Counter(entry.memory for entry in entries)
-        options = [(f"{title} ({number(counts[name])})", name) for title, name in scopes(self.desk, *counts)]
+        options = [(f"{title} ({number(counts[name])})", name) for title, name in scopes(self.services, *counts)]
         offer(self.scope, options, scope)
         self._show()
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QCheckBox
 
 from assistant.window.dialogs.dialog import command, field
-from assistant.window.dialogs.task_bar import JobDialog
-from assistant.window.services.services import Desk
+from assistant.window.dialogs.task_bar import TaskDialog
+from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.messages import explanation
@@ -25,9 +25,9 @@ class Listed(NamedTuple):
     fault: str = ""
 
 
-class MemoriesDialog(JobDialog):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Memories"), 42, 24)
+class MemoriesDialog(TaskDialog):
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Memories"), 42, 24)
         columns = [
             Column(
                 tr("Memory"), lambda row: lines(styled(row.name, "strong"), row.fault and styled(row.fault, "warning"))
@@ -46,44 +46,44 @@ class MemoriesDialog(JobDialog):
         self.add_row(self.name, command(tr("Create"), self.create_memory))
         self.column.addWidget(self.table, 1)
         self.add_row(self.use_button, self.shared, None)
-        self.column.addWidget(self.job)
+        self.column.addWidget(self.task)
         self.add_footer(*self._on_files, self._rename, self._delete)
         self.name.returnPressed.connect(self.create_memory)
         self.shared.clicked.connect(self.share)
         self.table.chosen.connect(self.use)
         self.table.delete_pressed.connect(self.delete)
         self.table.moved.connect(self._enable)
-        self.job.running_changed.connect(self._job_changed)
+        self.task.running_changed.connect(self._job_changed)
 
     def present(self) -> None:
-        self._load(self.desk.memory)
+        self._load(self.services.memory)
         self.table.setFocus()
         super().present()
 
     def create_memory(self) -> None:
         with self.complaining():
-            self._load(self.desk.memories.create(self.name.text()).name)
+            self._load(self.services.memories.create(self.name.text()).name)
             self.name.clear()
             self.table.setFocus()
 
     def use(self) -> None:
         if self.use_button.isEnabled() and (row := self.table.current()):
-            self.desk.memory_chosen.emit(row.name)
+            self.services.memory_chosen.emit(row.name)
             self._load(row.name)
 
     def share(self, shared: bool) -> None:
         if row := self.table.current():
             with self.complaining():
-                self.desk.memories.share(row.name, shared)
-                self.desk.memories_changed.emit()
+                self.services.memories.share(row.name, shared)
+                self.services.memories_changed.emit()
             self._load(row.name)
 
     def import_files(self) -> None:
         row = self.table.current()
         if row and (paths := self.files_to_open(tr("Import pairs"), tr("Sentence pairs"), PAIR_SUFFIXES)):
-            arguments = self.desk.folder, row.name, paths
+            arguments = self.services.folder, row.name, paths
             kept = tr("Any pairs read so far are kept, and importing again will not double them.")
-            self.job.start(tr("Importing…"), self._imported, import_pairs, *arguments, if_stopped=kept)
+            self.task.start(tr("Importing…"), self._imported, import_pairs, *arguments, if_stopped=kept)
 
     def export(self) -> None:
         row = self.table.current()
@@ -92,7 +92,9 @@ class MemoriesDialog(JobDialog):
             def written(count: int) -> None:
                 self.say(trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name))
 
-            self.job.start(tr("Exporting…"), written, export_pairs, self.desk.folder, row.name, path, self.desk.variety)
+            self.task.start(
+                tr("Exporting…"), written, export_pairs, self.services.folder, row.name, path, self.services.variety
+            )
 
     def rename(self) -> None:
         if (row := self.table.current()) is None:
@@ -100,7 +102,7 @@ class MemoriesDialog(JobDialog):
         name = self.ask_text(tr("Rename the memory"), tr("New name for {name}:", name=row.name), row.name)
         if name is not None:
             with self.complaining():
-                self._load(self.desk.rename_memory(row.name, name))
+                self._load(self.services.rename_memory(row.name, name))
 
     def delete(self) -> None:
         row = self.table.current()
@@ -113,10 +115,10 @@ class MemoriesDialog(JobDialog):
         )
         if self.confirm(question, tr("Delete")):
             with self.complaining():
-                self.desk.memories.delete(row.name)
-                self.desk.sync()
-                self.desk.memories_changed.emit()
-            self._load(self.desk.memory)
+                self.services.memories.delete(row.name)
+                self.services.sync()
+                self.services.memories_changed.emit()
+            self._load(self.services.memory)
 
     def _imported(self, counts: Imported) -> None:
         said = [trn("{n} pair added.", "{n} pairs added.", counts.added)]
@@ -128,17 +130,17 @@ class MemoriesDialog(JobDialog):
 
     def _job_changed(self, running: bool) -> None:
         row = self.table.current()
-        self._load(row.name if row else self.desk.memory)
+        self._load(row.name if row else self.services.memory)
         if not running:
-            self.desk.memories_changed.emit()
+            self.services.memories_changed.emit()
 
     def _load(self, chosen: str) -> None:
-        names = self.desk.memory_names()
-        self.table.show_rows([_listed(self.desk.memories[name]) for name in names])
+        names = self.services.memory_names()
+        self.table.show_rows([_listed(self.services.memories[name]) for name in names])
         self.table.selectRow(names.index(chosen) if chosen in names else 0)
 
     def _use(self, row: Listed) -> str:
-        fed = self.desk.document is not None and row.name == self.desk.memory
+        fed = self.services.document is not None and row.name == self.services.memory
         uses = [styled(f"✓ {tr('This document')}", "accent")] * fed + [styled(tr("Shared"), "faint")] * row.shared
         return " · ".join(uses)
 
@@ -146,10 +148,12 @@ class MemoriesDialog(JobDialog):
         row = self.table.current() or Listed("", fault="none is selected")
         self.shared.setChecked(row.shared)
         self.shared.setEnabled(not row.fault)
-        self.use_button.setEnabled(not row.fault and self.desk.document is not None and row.name != self.desk.memory)
-        self._delete.setEnabled(bool(row.name) and not self.job.running)
+        self.use_button.setEnabled(
+            not row.fault and self.services.document is not None and row.name != self.services.memory
+        )
+        self._delete.setEnabled(bool(row.name) and not self.task.running)
         for button in (*self._on_files, self._rename):
-            button.setEnabled(not row.fault and not self.job.running)
+            button.setEnabled(not row.fault and not self.task.running)
 
 
 def _listed(memory: Memory) -> Listed:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QTabWidget
 from assistant.window.dialogs.dialog import Dialog, choice, command, offer
 from assistant.window.dialogs.overview import Overview
 from assistant.window.dialogs.term import TermDialog
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.markup import changed, highlighted, lines, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr
@@ -22,8 +22,8 @@ _ADD = 4  # the column of corrections that adds one to the glossary
 
 
 class ReportDialog(Dialog):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Effort report"), 64, 42)
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Effort report"), 64, 42)
         self.report: Report | None = None
         self._say = Phrasing(tr, QLocale().name()[:2])
         self.scope = choice(tr("Documents"))
@@ -36,7 +36,7 @@ class ReportDialog(Dialog):
             self._correction_columns(),
             tr("The words that you replace in drafts are listed here."),
         )
-        self.term_dialog = TermDialog(desk)
+        self.term_dialog = TermDialog(services)
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(tr("Effort report"))
         for page in (self.overview, self.sentences, self.corrections):
@@ -47,11 +47,11 @@ class ReportDialog(Dialog):
         self.sentences.chosen.connect(self._go)
         self.corrections.chosen.connect(self.add_term)
         self.corrections.clicked.connect(self._clicked)
-        desk.document_changed.connect(self.reject)
+        services.document_changed.connect(self.reject)
 
     def present(self) -> None:
-        this = [(tr("This document"), self.desk.document)] if self.desk.document is not None else []
-        offer(self.scope, [*this, (tr("All documents"), None)], self.desk.document)
+        this = [(tr("This document"), self.services.document)] if self.services.document is not None else []
+        offer(self.scope, [*this, (tr("All documents"), None)], self.services.document)
         self._load()
         super().present()
 
@@ -63,7 +63,7 @@ class ReportDialog(Dialog):
             tr("Export the report"), stem, {".html": tr("Web page"), ".csv": "CSV", ".json": "JSON"}
         ):
             say = self._say
-            self.desk.searcher.ask(
+            self.services.searcher.ask(
                 object(),
                 lambda _: export(report, path, say),
                 lambda _: self.say(tr("Written to {name}.", name=path.name)),
@@ -73,7 +73,7 @@ class ReportDialog(Dialog):
     def add_term(self, place: int) -> None:
         """The engine's links tell which French the correction translates."""
         row = self.corrections.rows[place]
-        self.desk.engine.ask(
+        self.services.engine.ask(
             "correction",
             lambda translator: row.french_term(translator.align(row.french, row.english)),
             lambda french: self.term_dialog.open_on_words(french, row.new),
@@ -86,14 +86,14 @@ class ReportDialog(Dialog):
         super().changeEvent(event)
 
     def _load(self) -> None:
-        path, document = self.desk.workspace.path, self.scope.currentData()
+        path, document = self.services.workspace.path, self.scope.currentData()
 
         def work(_: object) -> tuple[Report, list[Correction]]:
             report = read_report(path, document)
             return report, report.corrections
 
         self.say("")
-        self.desk.searcher.ask("report", work, lambda found: self._show(*found), self.complain)
+        self.services.searcher.ask("report", work, lambda found: self._show(*found), self.complain)
 
     def _show(self, report: Report, corrections: list[Correction]) -> None:
         self.report = report
@@ -108,9 +108,9 @@ class ReportDialog(Dialog):
 
     def _go(self, place: int) -> None:
         sentence = self.sentences.rows[place]
-        if sentence.document == self.desk.document and sentence.number is not None:
+        if sentence.document == self.services.document and sentence.number is not None:
             self.accept()
-            self.desk.place_chosen.emit(sentence.id, None)
+            self.services.place_chosen.emit(sentence.id, None)
 
     def _sentence_columns(self) -> list[Column]:
         say = self._say

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from assistant.window.dialogs.dialog import Dialog, choice, command, offer
 from assistant.window.panes.reference import KINDS, problem_markup
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.markup import highlighted
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
@@ -29,8 +29,8 @@ class ReviewDialog(Dialog):
     Going to a sentence closes the list. Opened again, it checks only what has changed, and goes on from there.
     """
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Check the whole document"), 60, 30)
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Check the whole document"), 60, 30)
         self._sentences: list[Checked] = []
         self._waiting: list[Checked] = []
         self._problems: dict[Checked, list[Problem]] = {}
@@ -52,7 +52,7 @@ class ReviewDialog(Dialog):
         self.table.chosen.connect(self.go)
         self.table.moved.connect(lambda: self._go.setEnabled(self.table.current() is not None))
         self.finished.connect(self._stop)
-        desk.document_changed.connect(self._forget)
+        services.document_changed.connect(self._forget)
 
     def present(self) -> None:
         self._start()
@@ -63,26 +63,32 @@ class ReviewDialog(Dialog):
         if row := self.table.current():
             self._reached = row.sentence.number
             self.accept()
-            self.desk.place_chosen.emit(row.sentence.id, row.problem)
+            self.services.place_chosen.emit(row.sentence.id, row.problem)
 
     def _start(self) -> None:
         self._stop()
-        desk = self.desk
-        basis = desk.document, desk.variety, desk.models, desk.glossary.terms(), desk.glossary.accepted_words()
+        services = self.services
+        basis = (
+            services.document,
+            services.variety,
+            services.models,
+            services.glossary.terms(),
+            services.glossary.accepted_words(),
+        )
         if basis != self._basis:
             self._basis, self._problems = basis, {}
         self.table.show_rows([], tr("Checking…"))
-        if (document := self.desk.document) is not None:
-            path = self.desk.workspace.path
-            self.desk.checker.ask("review", lambda _: worked_sentences(path, document), self._begin, self.complain)
+        if (document := self.services.document) is not None:
+            path = self.services.workspace.path
+            self.services.checker.ask("review", lambda _: worked_sentences(path, document), self._begin, self.complain)
 
     def _forget(self) -> None:
         self._reached = 0
         self.reject()
 
     def _stop(self) -> None:
-        self.desk.engine.cancel("review")
-        self.desk.checker.cancel("review")
+        self.services.engine.cancel("review")
+        self.services.checker.cancel("review")
 
     def _begin(self, sentences: list[Checked]) -> None:
         self._sentences = sentences
@@ -96,7 +102,7 @@ class ReviewDialog(Dialog):
             self.say(trn("{n} sentence checked.", "{n} sentences checked.", checked))
             return
         self.say(f"{tr('Checking…')} {number(checked)} / {number(len(self._sentences))}")
-        self.desk.engine.ask(
+        self.services.engine.ask(
             "review",
             lambda translator: [translator.align(each.french, each.english) for each in batch],
             lambda links: self._check(batch, links),
@@ -105,7 +111,7 @@ class ReviewDialog(Dialog):
 
     def _check(self, batch: list[Checked], links: list[list[Link]] | None) -> None:
         """If the engine is out of order, the checks that need no links are still made."""
-        variety = self.desk.variety
+        variety = self.services.variety
 
         def work(glossary: Glossary) -> dict[Checked, list[Problem]]:
             return {
@@ -120,7 +126,7 @@ class ReviewDialog(Dialog):
             del self._waiting[: len(batch)]
             self._link_next()
 
-        self.desk.checker.ask("review", work, note, self.complain)
+        self.services.checker.ask("review", work, note, self.complain)
 
     def _show(self) -> None:
         findings = [Finding(each, problem) for each in self._sentences for problem in self._problems.get(each, ())]

@@ -3,9 +3,9 @@
 from html import escape
 
 from assistant.window.dialogs.dialog import choice, command, offer
-from assistant.window.dialogs.task_bar import JobDialog
+from assistant.window.dialogs.task_bar import TaskDialog
 from assistant.window.dialogs.term import TermDialog
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
@@ -14,9 +14,9 @@ from assistant.workspace.memory.glossary import EVERYWHERE, Entry
 from assistant.workspace.memory.similarity import canonical, folded
 
 
-class SuggestionsDialog(JobDialog):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Suggest terms"), 42, 30)
+class SuggestionsDialog(TaskDialog):
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Suggest terms"), 42, 30)
         self._source = ""
         self.memory = choice(tr("Memory"))
         self._start = command(tr("Find terms"), self.start)
@@ -27,40 +27,42 @@ class SuggestionsDialog(JobDialog):
         ]
         empty = tr("Choose a memory. Truchement lists the terms that it keeps translating in one way.")
         self.table: Table[Proposal] = Table(tr("Suggested terms"), columns, empty, several=True)
-        self.term_dialog = TermDialog(desk)
+        self.term_dialog = TermDialog(services)
         self._accept, self._change = command(tr("Accept"), self.accept_terms), command(tr("Change…"), self.change)
         self._dismiss = command(tr("Dismiss"), self.dismiss)
         self.add_row(label(tr("Memory")), self.memory, self._start, None)
         self.column.addWidget(self.table, 1)
-        self.column.addWidget(self.job)
+        self.column.addWidget(self.task)
         self.add_footer(self._accept, self._change, self._dismiss)
         self.table.chosen.connect(self.accept_terms)
         self.table.delete_pressed.connect(self.dismiss)
         self.table.moved.connect(self._enable)
-        self.job.running_changed.connect(self._start.setDisabled)
+        self.task.running_changed.connect(self._start.setDisabled)
         self.term_dialog.accepted.connect(self.dismiss)
         self._enable()
 
     def present(self) -> None:
-        offer(self.memory, [(name, name) for name in self.desk.memory_names()], self._source or self.desk.memory)
+        offer(
+            self.memory, [(name, name) for name in self.services.memory_names()], self._source or self.services.memory
+        )
         super().present()
 
     def start(self) -> None:
         name = self.memory.currentData()
         self.table.show_rows([], "")
-        self.job.start(
-            tr("Searching…"), lambda found: self.show_proposals(name, found), propose_terms, self.desk.folder, name
+        self.task.start(
+            tr("Searching…"), lambda found: self.show_proposals(name, found), propose_terms, self.services.folder, name
         )
 
     def accept_terms(self) -> None:
         if chosen := self.table.selected():
             with self.complaining():
-                added, _ = self.desk.glossary.merge(
+                added, _ = self.services.glossary.merge(
                     Entry(row.french, row.english, memory=self._source) for row in chosen
                 )
                 self.dismiss()
                 self.say(trn("{n} term added.", "{n} terms added.", added))
-                self.desk.terms_changed.emit()
+                self.services.terms_changed.emit()
 
     def change(self) -> None:
         if row := self.table.current():
@@ -75,7 +77,7 @@ class SuggestionsDialog(JobDialog):
     def show_proposals(self, memory: str, proposals: list[Proposal]) -> None:
         self._source = memory
         with self.complaining():
-            entries = self.desk.glossary.entries()
+            entries = self.services.glossary.entries()
             known = {entry.french.casefold() for entry in entries if entry.memory in (EVERYWHERE, self._source)}
             new = [row for row in proposals if canonical(row.french).casefold() not in known]
             self.table.show_rows(new, tr("Nothing new to suggest. It takes a few hundred pairs in one field."))

@@ -7,28 +7,28 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, command
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
-from assistant.workspace.tasks import Job, Status
+from assistant.workspace.tasks import BackgroundTask, Status
 
 _STEPS = 1000
 
 
-class JobDialog(Dialog):
+class TaskDialog(Dialog):
     """A dialog that runs one job at a time. Closing it leaves the job running; closing the window stops it."""
 
-    def __init__(self, desk: Desk, title: str, width: int, height: int) -> None:
-        super().__init__(desk, title, width, height)
-        self.job = JobBar(self)
+    def __init__(self, services: Services, title: str, width: int, height: int) -> None:
+        super().__init__(services, title, width, height)
+        self.task = TaskBar(self)
 
     def shut(self) -> None:
-        self.job.cancel()
+        self.task.cancel()
         super().shut()
 
 
-class JobBar(QWidget):
+class TaskBar(QWidget):
     """Visible while a job runs. Faults and cancellations are told in the dialog's line for messages."""
 
     running_changed = Signal(bool)
@@ -38,7 +38,7 @@ class JobBar(QWidget):
         super().__init__()
         self._dialog = dialog
         self._title = self._if_stopped = ""
-        self._running: tuple[Job, Callable[[Any], None]] | None = None
+        self._running: tuple[BackgroundTask, Callable[[Any], None]] | None = None
         self._stage = label(role="hint", wrap=True)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedHeight(8)
@@ -68,7 +68,7 @@ class JobBar(QWidget):
         """`if_stopped` is said after a fault or a cancellation."""
         self._title, self._if_stopped = title, if_stopped
         self._dialog.say("")
-        self._running = Job(work, *arguments), done
+        self._running = BackgroundTask(work, *arguments), done
         self._show(Status())
         self._timer.start()
         self.show()
@@ -81,15 +81,15 @@ class JobBar(QWidget):
 
     def _poll(self) -> None:
         assert self._running
-        job, done = self._running
-        heard = len(job.status.notes)
-        outcome = job.poll()
-        self._show(job.status)
-        for note in job.status.notes[heard:]:
+        task, done = self._running
+        heard = len(task.status.notes)
+        outcome = task.poll()
+        self._show(task.status)
+        for note in task.status.notes[heard:]:
             self.noted.emit(message(note))
         if outcome is None:
             return
-        self._end(job)
+        self._end(task)
         if outcome.fault is None:
             done(outcome.result)
         else:
@@ -102,9 +102,9 @@ class JobBar(QWidget):
         self._bar.setRange(0, _STEPS if status.steps else 0)
         self._bar.setValue(min(_STEPS, _STEPS * status.done // (status.steps or 1)))
 
-    def _end(self, job: Job) -> None:
+    def _end(self, task: BackgroundTask) -> None:
         self._timer.stop()
-        job.stop()
+        task.stop()
         self._running = None
         self.hide()
         self.running_changed.emit(False)

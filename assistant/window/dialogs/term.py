@@ -4,14 +4,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout
 
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.wording import tr
 from assistant.workspace.memory.glossary import EVERYWHERE, Entry
 
 
 class TermDialog(Dialog):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Term"), 28, 10)
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Term"), 28, 10)
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
         self._edited: Entry | None = None
         self.french, self.english = field(tr("French")), field(tr("English"))
@@ -31,10 +31,10 @@ class TermDialog(Dialog):
     def open_on_words(self, french: str, english: str) -> None:
         """If the term is already in the glossary, this changes it."""
         french, english = " ".join(french.split()), " ".join(english.split())
-        if known := self.desk.glossary.entry(french):
+        if known := self.services.glossary.entry(french):
             self.open_on_entry(known._replace(english=english or known.english))
         else:
-            self.open_on_new(Entry(french, english, memory=self.desk.memory))
+            self.open_on_new(Entry(french, english, memory=self.services.memory))
 
     def open_on_new(self, entry: Entry) -> None:
         self._open(entry, None)
@@ -49,9 +49,9 @@ class TermDialog(Dialog):
             return
         with self.complaining():
             entry = Entry(french, english, self.note.text(), self.scope.currentData())
-            self.desk.glossary.put([entry], replacing=[self._edited] if self._edited else [])
+            self.services.glossary.put([entry], replacing=[self._edited] if self._edited else [])
             self.accept()
-            self.desk.terms_changed.emit()
+            self.services.terms_changed.emit()
 
     def _open(self, entry: Entry, edited: Entry | None) -> None:
         self._edited = edited
@@ -60,7 +60,7 @@ class TermDialog(Dialog):
         self.english.setText(entry.english or "")
         self.kept.setChecked(entry.english is None)
         self.note.setText(entry.note)
-        offer(self.scope, scopes(self.desk, entry.memory), entry.memory)
+        offer(self.scope, scopes(self.services, entry.memory), entry.memory)
         self.say("")
         first = self.english if entry.french and entry.english is not None else self.french
         first.setFocus()
@@ -68,7 +68,7 @@ class TermDialog(Dialog):
         self.present()
 
 
-def scopes(desk: Desk, *others: str) -> list[tuple[str, str]]:
+def scopes(services: Services, *others: str) -> list[tuple[str, str]]:
     """Where a term can apply."""
-    names = [name for name in dict.fromkeys([*desk.memory_names(), *others]) if name != EVERYWHERE]
+    names = [name for name in dict.fromkeys([*services.memory_names(), *others]) if name != EVERYWHERE]
     return [(tr("Every document"), EVERYWHERE), *((tr("Memory: {name}", name=name), name) for name in names)]

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton
 
 from assistant.documents import SUFFIXES
 from assistant.window.dialogs.dialog import command, field
-from assistant.window.dialogs.task_bar import JobDialog
-from assistant.window.services.services import Desk
+from assistant.window.dialogs.task_bar import TaskDialog
+from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
@@ -34,16 +34,16 @@ _KINDS = {
 }
 
 
-class TrainingDialog(JobDialog):
+class TrainingDialog(TaskDialog):
     """The table of models holds the arguments of Translator.load."""
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Train and choose models"), 42, 32)
-        self._shelf = Models(desk.folder)
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Train and choose models"), 42, 32)
+        self._shelf = Models(services.folder)
         self._work: Path | None = None
         self._add_training()
         self._add_choice()
-        self.job.running_changed.connect(self._job_changed)
+        self.task.running_changed.connect(self._job_changed)
         self._enable()
 
     def _add_training(self) -> None:
@@ -68,8 +68,8 @@ class TrainingDialog(JobDialog):
         self.log.setAccessibleName(tr("Training log"))
         self.log.setFixedHeight(5 * self.fontMetrics().height())
         self.column.addWidget(self.log)
-        self.column.addWidget(self.job)
-        self.job.noted.connect(self.log.appendPlainText)
+        self.column.addWidget(self.task)
+        self.task.noted.connect(self.log.appendPlainText)
         self.materials.delete_pressed.connect(self.remove)
         self.materials.moved.connect(self._enable)
         self.name.returnPressed.connect(self.train_button.click)
@@ -88,7 +88,7 @@ class TrainingDialog(JobDialog):
 
     def present(self) -> None:
         self.memory_button.menu().clear()
-        for name in self.desk.memory_names():
+        for name in self.services.memory_names():
             self.memory_button.menu().addAction(name.replace("&", "&&"), partial(self.add, FromMemory(name)))
         self._list_models(self._in_use()[-1])
         super().present()
@@ -115,8 +115,8 @@ class TrainingDialog(JobDialog):
     def train(self) -> None:
         with self.complaining():
             name, self._work = self._shelf.reserve(self.name.text())
-            self.job.start(
-                tr("Training…"), self._trained, train_model, self.desk.folder, self.materials.rows, name, self._work
+            self.task.start(
+                tr("Training…"), self._trained, train_model, self.services.folder, self.materials.rows, name, self._work
             )
             self.log.clear()
             self.log.show()
@@ -124,8 +124,8 @@ class TrainingDialog(JobDialog):
 
     def use(self, *, with_bundled: bool) -> None:
         if model := self.models.current():
-            self.desk.models = [BUNDLED, model] if with_bundled else [model]
-            self.desk.models_chosen.emit(self.desk.models)
+            self.services.models = [BUNDLED, model] if with_bundled else [model]
+            self.services.models_chosen.emit(self.services.models)
             self.say("")
             self._list_models(model)
 
@@ -151,7 +151,7 @@ class TrainingDialog(JobDialog):
         self._enable()
 
     def _in_use(self) -> list[str]:
-        return self.desk.models or [BUNDLED]
+        return self.services.models or [BUNDLED]
 
     def _names(self) -> dict[str, str]:
         return {str(self._shelf.path(name)): name for name in self._shelf.names()}
@@ -168,7 +168,7 @@ class TrainingDialog(JobDialog):
     def _enable(self) -> None:
         model = self.models.current()
         self._remove.setEnabled(bool(self.materials.selected()))
-        self.train_button.setEnabled(bool(self.materials.rows) and not self.job.running)
+        self.train_button.setEnabled(bool(self.materials.rows) and not self.task.running)
         self.together.setEnabled(model not in (None, BUNDLED) and self._in_use() != [BUNDLED, model])
         self.alone.setEnabled(model is not None and self._in_use() != [model])
         self._delete.setEnabled(model in self._names() and model not in self._in_use())

@@ -15,26 +15,26 @@ from assistant.workspace.editing.search import FILTERS, has_tag_faults
 from assistant.workspace.editing.segment import Segment
 
 
-class Moves(QObject):
+class Commands(QObject):
     settled = Signal()  # something was done that should be on the disk at once
     finished = Signal()  # the last unconfirmed sentence was confirmed
 
     def __init__(self, current: Current) -> None:
         super().__init__(current)
-        self._current, self._sheet, self._editing = current, current.sheet, current.editing
-        self._project, self._editor = current.project, current.editor
+        self._current, self._grid, self._editing = current, current.grid, current.editing
+        self._document, self._editor = current.document, current.editor
         self._filter = "all"
-        self._sheet.clicked.connect(self._click)
+        self._grid.clicked.connect(self._click)
         self._editor.left.connect(self._step)
-        self._sheet.source.left.connect(lambda rows: self._step(rows, focus=False))
+        self._grid.source.left.connect(lambda rows: self._step(rows, focus=False))
         self._editor.enter_pressed.connect(lambda: self._say(tr("{key} confirms.", key=actions.key_of("confirm"))))
 
     def go(self, segment: Segment, caret: int = 0, *, focus: bool = True) -> None:
-        if self._sheet.segments[self._sheet.index_of(segment) :][:1] != [segment]:
+        if self._grid.segments[self._grid.index_of(segment) :][:1] != [segment]:
             self._refilter(segment)
         self._current.enter(segment, caret)
-        self._sheet.reveal()
-        self._sheet.scrolled.emit()
+        self._grid.reveal()
+        self._grid.scrolled.emit()
         if focus:
             self._editor.setFocus()
 
@@ -50,9 +50,9 @@ class Moves(QObject):
     def show_only(self, name: str) -> int:
         """Apply a filter, and return how many sentences pass. The current one stays if none does."""
         self._filter, segment = name, self._current.segment
-        passing = [each for each in self._project.segments if FILTERS[name](self._project, each)]
-        self._sheet.show_segments(passing or [segment])
-        self.go(self._sheet.segments[min(self._sheet.index_of(segment), len(self._sheet.segments) - 1)], focus=False)
+        passing = [each for each in self._document.segments if FILTERS[name](self._document, each)]
+        self._grid.show_segments(passing or [segment])
+        self.go(self._grid.segments[min(self._grid.index_of(segment), len(self._grid.segments) - 1)], focus=False)
         return len(passing)
 
     def confirm(self, *, exception: bool = False) -> None:
@@ -69,11 +69,11 @@ class Moves(QObject):
             self._say(tr("Sentence {n} is confirmed, but a tag is missing or out of order.", n=self._number(segment)))
         elif followers:
             self._say(trn("{n} repeat took this translation.", "{n} repeats took this translation.", len(followers)))
-        if was_done and self._sheet.segments[-1] is not segment:
+        if was_done and self._grid.segments[-1] is not segment:
             self._step(1)
         elif not self._go_to_unconfirmed():
             self.go(segment, self._editor.caret)
-        if not was_done and self._project.done == len(self._project.segments):
+        if not was_done and self._document.done == len(self._document.segments):
             self.finished.emit()
 
     def reopen(self) -> None:
@@ -114,7 +114,7 @@ class Moves(QObject):
             self._current.place_tags("tags")
 
     def split(self) -> None:
-        segment, french = self._current.segment, self._sheet.source.span[0]
+        segment, french = self._current.segment, self._grid.source.span[0]
         if not self._current.editable:
             self._say(tr("A locked sentence cannot be split or joined."))
         elif not segment.source.text[:french].strip() or not segment.source.text[french:].strip():
@@ -129,7 +129,7 @@ class Moves(QObject):
 
     def join(self) -> None:
         segment = self._current.segment
-        following = self._project.segments[self._number(segment) :][:1]
+        following = self._document.segments[self._number(segment) :][:1]
         if not following or following[0].paragraph != segment.paragraph:
             self._say(tr("Only sentences of one paragraph can be joined."))
         elif not self._current.editable:
@@ -141,21 +141,21 @@ class Moves(QObject):
         self._current.said.emit(text)
 
     def _number(self, segment: Segment) -> int:
-        return self._project.index(segment) + 1
+        return self._document.index(segment) + 1
 
     def _click(self, segment: Segment) -> None:
         self._current.record(CLICK)
         self._current.enter(segment)
-        self._sheet.scrolled.emit()
+        self._grid.scrolled.emit()
 
     def _step(self, rows: int, *, focus: bool = True) -> None:
-        segments = self._sheet.segments
-        target = segments[min(max(self._sheet.index + rows, 0), len(segments) - 1)]
+        segments = self._grid.segments
+        target = segments[min(max(self._grid.index + rows, 0), len(segments) - 1)]
         if target is not self._current.segment:
             self.go(target, focus=focus)
 
     def _go_to_unconfirmed(self) -> bool:
-        segments, index = self._sheet.segments, self._sheet.index
+        segments, index = self._grid.segments, self._grid.index
         others = (segments[other] for other in chain(range(index + 1, len(segments)), range(index)))
         if found := next((segment for segment in others if not segment.done), None):
             self.go(found)
@@ -175,5 +175,5 @@ class Moves(QObject):
 
     def _refilter(self, kept: Segment) -> None:
         """Rows never vanish while they are being worked on, so those in the sheet stay in it."""
-        shown, passes = {kept, *self._sheet.segments}, FILTERS[self._filter]
-        self._sheet.show_segments([s for s in self._project.segments if s in shown or passes(self._project, s)])
+        shown, passes = {kept, *self._grid.segments}, FILTERS[self._filter]
+        self._grid.show_segments([s for s in self._document.segments if s in shown or passes(self._document, s)])

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from assistant.documents import Tagged, project_tags
-from assistant.window.editor.segment_grid import Sheet
+from assistant.window.editor.segment_grid import SegmentGrid
 from assistant.window.services.draft_queue import DraftQueue
 from assistant.window.services.engine_thread import EngineThread
 from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.effort import KEY, Effort
-from assistant.workspace.editing.linked_pair import Reading
+from assistant.workspace.editing.linked_pair import LinkedPair
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
 from engine.base.values import Draft, Link
@@ -34,23 +34,23 @@ class Current(QObject):
     counted = Signal()
     said = Signal(str)  # a passing word for the status bar
 
-    def __init__(self, editing: Editing, sheet: Sheet, engine: EngineThread, drafts: DraftQueue) -> None:
-        super().__init__(sheet)
-        self.editing, self.project, self.sheet, self._engine = editing, editing.project, sheet, engine
-        self.editor = sheet.editor
-        self.reading = Reading()
+    def __init__(self, editing: Editing, grid: SegmentGrid, engine: EngineThread, drafts: DraftQueue) -> None:
+        super().__init__(grid)
+        self.editing, self.document, self.grid, self._engine = editing, editing.document, grid, engine
+        self.editor = grid.editor
+        self.reading = LinkedPair()
         self.type_over = False
         self._drafts = drafts
         self._questions: set[str] = set()
         self._chosen = Draft("")  # the links that the translator made by taking candidates
         self.editor.edited.connect(self._typed)
-        for view in (sheet.source, sheet.editor):
+        for view in (grid.source, grid.editor):
             view.acted.connect(self.record)
         drafts.drafted.connect(self._drafted)
 
     @property
     def segment(self) -> Segment:
-        return self.sheet.current
+        return self.grid.current
 
     @property
     def editable(self) -> bool:
@@ -63,10 +63,10 @@ class Current(QObject):
 
     def enter(self, segment: Segment, caret: int = 0) -> None:
         self.drop_questions()
-        self.sheet.current = segment
-        self.project.last_visited = segment.id
-        self.reading, self._chosen = Reading(segment.source.text), Draft("")
-        self.sheet.source.show_text(segment.source)
+        self.grid.current = segment
+        self.document.last_visited = segment.id
+        self.reading, self._chosen = LinkedPair(segment.source.text), Draft("")
+        self.grid.source.show_text(segment.source)
         self.editor.set_editable(self.editable)
         self.entered.emit()
         self._show(caret)
@@ -82,7 +82,7 @@ class Current(QObject):
             self._engine.cancel(key)
 
     def record(self, act: Effort) -> None:
-        self.project.meter.record(self.segment.id, act)
+        self.document.meter.record(self.segment.id, act)
         self.counted.emit()
 
     def write(self, english: Tagged, caret: int | None = None, *, link: Link | None = None, run: str = "") -> None:
@@ -140,18 +140,18 @@ class Current(QObject):
         self.editor.show_text(english, min(caret, carets.length(english)), self.segment.source.tags)
         offer = self._drafts.offers.get(self.segment)
         self.show_continuation(self.segment.english.text if self.is_grey else "", offer.draft if offer else None)
-        self.sheet.refresh()
+        self.grid.refresh()
 
     def _drafted(self, segment: Segment) -> None:
         if segment is not self.segment:
-            if any(row.segment is segment for row in self.sheet.rows):
-                self.sheet.refresh()
+            if any(row.segment is segment for row in self.grid.rows):
+                self.grid.refresh()
         elif segment.untouched and segment.english.text != self.reading.english and self.editor.composing:
             # An accent is half typed, over the draft that was on the screen.
-            self.project.offer(segment, self.editor.content, segment.origin)
+            self.document.offer(segment, self.editor.content, segment.origin)
         elif segment.untouched and (segment.english != self.editor.content or self.editor.continuation):
             if not self.reading.english:
-                self.project.meter.skip()  # waiting for a first draft is not work
+                self.document.meter.skip()  # waiting for a first draft is not work
             everything = self.editor.selection == (0, carets.length(self.editor.content)) != (0, 0)
             self._show(self.editor.caret)
             if everything:
@@ -173,14 +173,14 @@ class Current(QObject):
         self._drafts.hush()
         self.record(KEY)
         self.written.emit()
-        if was != (self.segment.state, has_tag_faults(self.segment)) or not self.sheet.shows_cursor():
-            self.sheet.reveal()
+        if was != (self.segment.state, has_tag_faults(self.segment)) or not self.grid.shows_cursor():
+            self.grid.reveal()
 
     def _reread(self, known: Draft | None) -> None:
         french, english = self.segment.source.text, self.editor.content.text + self.editor.continuation
         if self.segment.aids_hidden:
             self.drop_questions("links")
-            self.reading = Reading()
+            self.reading = LinkedPair()
         elif known and known.text == english:
             self.drop_questions("links")
             self._adopt(known)
@@ -199,4 +199,4 @@ class Current(QObject):
         self._chosen = spans.follow(self._chosen, draft.text)
         chosen = self._chosen.links
         others = (link for link in draft.links if not any(spans.overlap(link.english, own.english) for own in chosen))
-        self.reading = Reading(self.segment.source.text, replace(draft, links=(*others, *chosen)))
+        self.reading = LinkedPair(self.segment.source.text, replace(draft, links=(*others, *chosen)))

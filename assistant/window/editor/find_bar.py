@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit
 
-from assistant.window.editor.commands import Moves
+from assistant.window.editor.commands import Commands
 from assistant.window.editor.controller import Current
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import tr, trn
@@ -17,9 +17,9 @@ BEFORE_COUNTING = 150  # milliseconds
 
 
 class FindBar(QFrame):
-    def __init__(self, current: Current, moves: Moves) -> None:
+    def __init__(self, current: Current, moves: Commands) -> None:
         super().__init__()
-        self._current, self._moves, self._sheet = current, moves, current.sheet
+        self._current, self._moves, self._grid = current, moves, current.grid
         self.sought = _field(tr("Find"))
         self.replacement = _field(tr("Replace with"))
         self.side = QComboBox()
@@ -49,8 +49,8 @@ class FindBar(QFrame):
         return Search(self.sought.text(), in_french, self.match_case.isChecked(), self.whole_words.isChecked())
 
     def open(self, *, replacing: bool) -> None:
-        in_french = self._sheet.source.hasFocus() and not replacing
-        if selected := (self._sheet.source if in_french else self._sheet.editor).selected_text:
+        in_french = self._grid.source.hasFocus() and not replacing
+        if selected := (self._grid.source if in_french else self._grid.editor).selected_text:
             self.sought.setText(selected)
         if selected or replacing:
             self.side.setCurrentIndex(in_french)
@@ -65,19 +65,19 @@ class FindBar(QFrame):
         if self.isVisible():
             self.hide()
             self._apply()
-            self._sheet.editor.setFocus()
+            self._grid.editor.setFocus()
 
     def find_next(self, forward: bool = True) -> None:
-        search, sheet = self.search, self._sheet
+        search, grid = self.search, self._grid
         if not search.text:
             self.open(replacing=False)
             return
-        view = sheet.source if search.in_french else sheet.editor
-        hit = search.next(sheet.segments, sheet.index, view.span[1] if forward else view.span[0], forward)
+        view = grid.source if search.in_french else grid.editor
+        hit = search.next(grid.segments, grid.index, view.span[1] if forward else view.span[0], forward)
         if hit is None:
             self._current.said.emit(tr("Not found: {text}", text=search.text))
             return
-        if hit[0] is not sheet.current:
+        if hit[0] is not grid.current:
             self._moves.go(hit[0], focus=False)
         if self._current.is_grey and not search.in_french:
             self._current.show_draft_as_text()
@@ -85,8 +85,8 @@ class FindBar(QFrame):
 
     def replace(self) -> None:
         """The hit that is selected, if one is; then on to the next."""
-        search, editor = self.search, self._sheet.editor
-        if not search.in_french and editor.span in search.spans(self._sheet.current):
+        search, editor = self.search, self._grid.editor
+        if not search.in_french and editor.span in search.spans(self._grid.current):
             focused = self.focusWidget()
             english = search.replaced(editor.content, [editor.span], self.replacement.text())
             self._current.write(english, editor.selection[1] + carets.length(english) - carets.length(editor.content))
@@ -95,14 +95,14 @@ class FindBar(QFrame):
 
     def replace_all(self) -> None:
         search = self.search
-        open_to_change = (segment for segment in self._sheet.segments if segment.state is not State.LOCKED)
+        open_to_change = (segment for segment in self._grid.segments if segment.state is not State.LOCKED)
         hits = {segment: spans for segment in open_to_change if (spans := search.spans(segment))}
         if hits:
             text = self.replacement.text()
             changes = {segment: search.replaced(segment.english, spans, text) for segment, spans in hits.items()}
-            self._current.editing.replace_all(self._sheet.current, changes)
+            self._current.editing.replace_all(self._grid.current, changes)
             self._current.record(KEY)
-            self._moves.go(self._sheet.current, focus=False)
+            self._moves.go(self._grid.current, focus=False)
             self._moves.settled.emit()
         self.count.setText(trn("{n} replacement", "{n} replacements", sum(map(len, hits.values()))))
 
@@ -115,16 +115,16 @@ class FindBar(QFrame):
             self.find_next(forward=not event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
 
     def _apply(self) -> None:
-        self._sheet.search = self.search if self.isVisible() else Search()
+        self._grid.search = self.search if self.isVisible() else Search()
         for widget in (self.replacement, self.replace_one, self.replace_every):
             widget.setEnabled(not self.search.in_french)
-        self._sheet.refresh()
+        self._grid.refresh()
         self._current.read.emit()
         self._counting.start()
 
     def _count(self) -> None:
-        search = self._sheet.search
-        found = sum(len(search.spans(segment)) for segment in self._sheet.segments) if search.text else 0
+        search = self._grid.search
+        found = sum(len(search.spans(segment)) for segment in self._grid.segments) if search.text else 0
         self.count.setText(trn("{n} match", "{n} matches", found) if search.text else "")
 
     def _lay_out(self) -> None:

@@ -11,7 +11,7 @@ from assistant.window.editor.controller import Current
 from assistant.window.editor.sentence_view import Mark
 from assistant.window.panes.candidates import CandidatesPane, Choice
 from assistant.window.panes.link_drawing import LinkDrawing
-from assistant.window.shell.panels import Aids
+from assistant.window.shell.panels import Panels
 from assistant.window.widgets import actions
 from assistant.window.widgets.wording import later, percent, tr
 from assistant.workspace.checks import Problem
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from engine import Translator
     from engine.text.terms import TermMatch
 
-MOST_CANDIDATES = 15
+MAX_CANDIDATES = 15
 LAG = 20  # milliseconds, so that the engine's answers are drawn at one go
 TYPING_LAG = 70  # the keys of a quick run do not wait for the drawing
 _TAG_FAULTS = {
@@ -34,11 +34,11 @@ _TAG_FAULTS = {
 }
 
 
-class Pointer(QObject):
-    def __init__(self, current: Current, drawing: LinkDrawing, pane: CandidatesPane, aids: Aids) -> None:
+class Highlighting(QObject):
+    def __init__(self, current: Current, drawing: LinkDrawing, pane: CandidatesPane, panels: Panels) -> None:
         super().__init__(current)
-        self._current, self._drawing, self._pane, self._aids = current, drawing, pane, aids
-        self._source, self._editor = current.sheet.source, current.editor
+        self._current, self._drawing, self._pane, self._panels = current, drawing, pane, panels
+        self._source, self._editor = current.grid.source, current.editor
         self.focus = Focus()
         self._in_english = True
         self._clicked: Span | None = None  # a word of the drawing that is only grey in the editor
@@ -77,7 +77,7 @@ class Pointer(QObject):
 
     def list_drafts(self) -> None:
         """Whole sentences in place of the word's candidates, until the cursor moves."""
-        segment, memories, memory = self._current.segment, self._aids.memories, self._current.project.memory
+        segment, memories, memory = self._current.segment, self._panels.memories, self._current.document.memory
         if segment.aids_hidden:
             return
         source, present, first = segment.source, self._editor.content.text, segment.first_draft
@@ -102,15 +102,15 @@ class Pointer(QObject):
         segment = self._current.segment
         self._in_english, self._clicked, self._listed, self._problems = True, None, None, ("", ())
         self._list_nothing("")
-        self._aids.show_segment(None if segment.aids_hidden else segment.id, segment.source.text)
+        self._panels.show_segment(None if segment.aids_hidden else segment.id, segment.source.text)
         self.find_terms()
 
     def find_terms(self) -> None:
         french, self._terms = self._current.segment.source.text, []
         if self._current.segment.aids_hidden:
-            self._aids.checker.cancel("marks")
+            self._panels.checker.cancel("marks")
         else:
-            self._aids.checker.ask("marks", lambda glossary: glossary.find(french), self._show_terms, lambda _: None)
+            self._panels.checker.ask("marks", lambda glossary: glossary.find(french), self._show_terms, lambda _: None)
 
     def _show_terms(self, matches: "list[TermMatch]") -> None:
         self._terms = [match.span for match in matches]
@@ -142,7 +142,7 @@ class Pointer(QObject):
         whole = not self._editor.continuation and bool(english.text)
         faults = check_tags(segment.source, english) if whole and (segment.source.tags or english.tags) else ()
         links = self._current.reading.links if whole else ()
-        self._aids.check(english.text, links or None, [tr(_TAG_FAULTS[f.kind], tag=f.tag) for f in faults])
+        self._panels.check(english.text, links or None, [tr(_TAG_FAULTS[f.kind], tag=f.tag) for f in faults])
         self._point()
 
     def _point(self) -> None:
@@ -156,7 +156,7 @@ class Pointer(QObject):
             self._look_up_english()
 
     def _mark(self) -> None:
-        english, search = self._editor.content.text, self._current.sheet.search
+        english, search = self._editor.content.text, self._current.grid.search
         problems = self._problems[1] if self._problems[0] == english else ()
         doubts = () if self._current.segment.done else self._current.reading.draft.doubts
         found = search.spans(self._current.segment)
@@ -215,7 +215,7 @@ class Pointer(QObject):
 
     def _show(self, span: Span, candidates: list[Candidate]) -> None:
         french, choices, takers = self._current.reading.french, [], []
-        for candidate in candidates[:MOST_CANDIDATES]:
+        for candidate in candidates[:MAX_CANDIDATES]:
             covered = candidate.french if candidate.french[1] else span
             remark = tr("near “{word}”", word=candidate.cue) if candidate.cue else ""
             remark = tr("for “{words}”", words=french[slice(*covered)]) if covered != span else remark

@@ -51,7 +51,7 @@ class RemarksPane(QWidget):
         return box
 
     def _set(self, field: str, value: object) -> None:
-        self._current.project.change(self._current.segment, **{field: value})
+        self._current.document.change(self._current.segment, **{field: value})
         self.changed.emit()
 
     def _show(self) -> None:

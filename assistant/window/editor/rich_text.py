@@ -28,7 +28,7 @@ from assistant.window.widgets.theme import Colours, colours
 _PICTURE, _LINE_BREAK = "\ufffc", "\u2028"
 _SHOWN = {ord(end): _LINE_BREAK for end in "\n\r\u2029"} | {0xFDD0: "\ufffd", 0xFDD1: "\ufffd"}
 _SHARPNESS = 2  # pixels of a tag's picture to a logical one
-_LONGEST_CHIP = 24
+_MAX_CHIP_LENGTH = 24
 
 
 def fill(document: QTextDocument, tagged: Tagged) -> None:
@@ -83,7 +83,7 @@ def _name(tag: Tag) -> str:
 
 
 def _tag_format(document: QTextDocument, tag: Tag) -> QTextImageFormat:
-    text = tag.text if len(tag.text) <= _LONGEST_CHIP else tag.text[: _LONGEST_CHIP - 1] + "…"
+    text = tag.text if len(tag.text) <= _MAX_CHIP_LENGTH else tag.text[: _MAX_CHIP_LENGTH - 1] + "…"
     chip = _chip(" ".join(text.split()) or str(tag.id), tag.kind, document.defaultFont().toString(), colours())
     document.addResource(QTextDocument.ResourceType.ImageResource.value, QUrl(_name(tag)), chip)
     picture = QTextImageFormat()

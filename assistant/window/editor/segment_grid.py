@@ -16,7 +16,7 @@ from assistant.window.editor.target_editor import Editor
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
-from assistant.workspace.editing.opened_document import Project, index_among
+from assistant.workspace.editing.opened_document import OpenedDocument, index_among
 from assistant.workspace.editing.search import Search
 from assistant.workspace.editing.segment import Segment
 
@@ -30,15 +30,15 @@ class Row(NamedTuple):
     height: int
 
 
-class Sheet(QAbstractScrollArea):
+class SegmentGrid(QAbstractScrollArea):
     clicked = Signal(object)  # a segment other than the current one; whoever listens makes it current
     scrolled = Signal()
     zoomed = Signal(int)
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, document: OpenedDocument) -> None:
         super().__init__()
-        self._project = project
-        self.segments = list(project.segments)  # those that pass the filter
+        self._document = document
+        self.segments = list(document.segments)  # those that pass the filter
         self.current = self.segments[0]
         self.search = Search()
         self.rows: list[Row] = []
@@ -109,7 +109,7 @@ class Sheet(QAbstractScrollArea):
 
     def restyle(self) -> None:
         """After the font, the width or the theme has changed."""
-        self._painter = RowPainter(self.font(), self.viewport().width(), len(self._project.segments))
+        self._painter = RowPainter(self.font(), self.viewport().width(), len(self._document.segments))
         for view in (self.source, self.editor):
             view.setFont(self.font())
             view.resize(self._painter.column, view.height())
@@ -129,9 +129,9 @@ class Sheet(QAbstractScrollArea):
                     self._paint_current(painter, top, height)
                 else:
                     self._painter.paint_texts(painter, segment, top, self.search)
-                number = self._project.index(segment) + 1
+                number = self._document.index(segment) + 1
                 self._painter.paint_margins(painter, segment, number, top)
-                following = self._project.segments[number : number + 1]
+                following = self._document.segments[number : number + 1]
                 if not following or following[0].paragraph != segment.paragraph:
                     painter.fillRect(0, top + height - 1, width, 1, QColor(c.rule))
 

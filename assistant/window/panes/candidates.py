@@ -24,9 +24,9 @@ from engine.base.values import EnglishEntry
 
 NUMBERED = 9
 SHOWN_OF_A_TABLE = 4
-_LEAST = 0.01
+_MIN_PROBABILITY = 0.01
 _MARGIN = 10
-_NARROWEST = 13  # ems, which leave room for a word beside its probability
+_MIN_WIDTH = 13  # ems, which leave room for a word beside its probability
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
@@ -51,7 +51,7 @@ class CandidatesPane(QWidget):
         for line in (self.heading, self.entry):
             line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.entry.setFixedHeight(2 * self.fontMetrics().lineSpacing() + _MARGIN)
-        self.list.setMinimumSize(_NARROWEST * self.fontMetrics().height(), 2 * self.fontMetrics().height())
+        self.list.setMinimumSize(_MIN_WIDTH * self.fontMetrics().height(), 2 * self.fontMetrics().height())
         self.setFocusProxy(self.list)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -161,12 +161,12 @@ class _Delegate(QStyledItemDelegate):
 
 
 def _probability(value: float) -> str:
-    return "<" * (value < _LEAST) + QLocale().toString(max(value, _LEAST), "f", 2)
+    return "<" * (value < _MIN_PROBABILITY) + QLocale().toString(max(value, _MIN_PROBABILITY), "f", 2)
 
 
 def _table(probabilities: dict, row: str) -> str:
     likeliest = list(probabilities.items())[:SHOWN_OF_A_TABLE]
-    return " · ".join(row.format(key, _probability(value)) for key, value in likeliest if value >= _LEAST)
+    return " · ".join(row.format(key, _probability(value)) for key, value in likeliest if value >= _MIN_PROBABILITY)
 
 
 def _spoken(choice: Choice) -> str:

@@ -23,14 +23,14 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 from assistant.window.panes import link_layout
 from assistant.window.widgets.theme import LIGHT, Colours, colours
 from assistant.window.widgets.wording import tr
-from assistant.workspace.editing.linked_pair import Focus, Reading
+from assistant.workspace.editing.linked_pair import Focus, LinkedPair
 from assistant.workspace.editing.spans import overlap
 from engine.base.values import Span
 
 MARGIN = 14
 PADDING = 3
 SURE = 0.5  # links of lower confidence are dashed
-WIDEST_PICTURE = 32_000  # pixels; Qt cannot paint on a wider image
+MAX_PICTURE_WIDTH = 32_000  # pixels; Qt cannot paint on a wider image
 
 
 class Word(NamedTuple):
@@ -48,7 +48,7 @@ class Word(NamedTuple):
 class Picture:
     """A reading laid out in one font, to be painted on the screen or into a file."""
 
-    def __init__(self, reading: Reading, font: QFont) -> None:
+    def __init__(self, reading: LinkedPair, font: QFont) -> None:
         self.font = font
         self._metrics = QFontMetricsF(font)
         self.line = self._metrics.height() + PADDING
@@ -116,7 +116,7 @@ class Picture:
             self.paint(painter, area, Focus(), LIGHT)
 
     def _write_png(self, buffer: QBuffer, area: QRectF) -> None:
-        scale = min(2.0, WIDEST_PICTURE / area.width())
+        scale = min(2.0, MAX_PICTURE_WIDTH / area.width())
         image = QImage((area.size() * scale).toSize(), QImage.Format.Format_RGB32)
         image.fill(QColor("white"))
         with QPainter(image) as painter:
@@ -148,12 +148,12 @@ class LinkDrawing(QAbstractScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.horizontalScrollBar().setSingleStep(40)
-        self._reading = Reading()
+        self._reading = LinkedPair()
         self._focus = Focus()
         self._empty = ""
         self.picture = Picture(self._reading, self.font())
 
-    def show_reading(self, reading: Reading, focus: Focus, empty: str = "") -> None:
+    def show_reading(self, reading: LinkedPair, focus: Focus, empty: str = "") -> None:
         """`empty` is said when there are no words to draw."""
         if reading is not self._reading:
             if reading.french != self._reading.french:

@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
 
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.table import Column, Table
@@ -34,9 +34,9 @@ KINDS = {
 
 
 class Pane(QWidget, Generic[R]):
-    def __init__(self, desk: Desk, name: str) -> None:
+    def __init__(self, services: Services, name: str) -> None:
         super().__init__()
-        self.desk = desk
+        self.services = services
         self.french = ""
         self.table: Table[R] = Table(name, [Column("", self.markup)])
         self.setAccessibleName(name)
@@ -55,17 +55,17 @@ class Pane(QWidget, Generic[R]):
 
 
 class MemoryPane(Pane[Match]):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Memory matches"))
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Memory matches"))
 
     def follow(self, segment: int | None, french: str) -> None:
-        self.french, name = french, self.desk.memory
+        self.french, name = french, self.services.memory
         self.table.show_rows([], "")
         if segment is None:
-            self.desk.searcher.cancel("matches")
+            self.services.searcher.cancel("matches")
             return
         empty = tr("Nothing like this sentence in {memory} yet. Each sentence that you confirm goes in.", memory=name)
-        self.desk.searcher.ask(
+        self.services.searcher.ask(
             "matches",
             lambda memories: memories.matches(french, name, besides=segment),
             lambda matches: self.table.show_rows(matches, empty),
@@ -80,7 +80,7 @@ class MemoryPane(Pane[Match]):
 
     def take(self, place: int) -> None:
         if place < len(self.table.rows):
-            self.desk.match_taken.emit(self.table.rows[place].english)
+            self.services.match_taken.emit(self.table.rows[place].english)
 
 
 class FoundTerm(NamedTuple):
@@ -91,16 +91,16 @@ class FoundTerm(NamedTuple):
 
 
 class GlossaryPane(Pane[FoundTerm]):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Terms in this sentence"))
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Terms in this sentence"))
 
     def follow(self, segment: int | None, french: str) -> None:
         self.table.show_rows([], "")
         if segment is None:
-            self.desk.checker.cancel("terms")
+            self.services.checker.cancel("terms")
             return
         empty = tr("No glossary term in this sentence. Select some words and press Ctrl+T to add one.")
-        self.desk.checker.ask(
+        self.services.checker.ask(
             "terms", lambda glossary: _terms(glossary, french), lambda found: self.table.show_rows(found, empty)
         )
 
@@ -109,14 +109,14 @@ class GlossaryPane(Pane[FoundTerm]):
         return lines(f"{escape(term.french)} → {english}", term.note and styled(term.note, "faint"))
 
     def take(self, place: int) -> None:
-        self.desk.text_chosen.emit(self.table.rows[place].english)
+        self.services.text_chosen.emit(self.table.rows[place].english)
 
 
 class ChecksPane(Pane[Problem]):
     """Choosing a problem goes to it, and offers what would mend it."""
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, tr("Checks on this sentence"))
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Checks on this sentence"))
         self.menu = QMenu(self)
         self._segment: int | None = None
         self._request: tuple[str, Sequence[Link] | None, Sequence[str]] | None = None
@@ -126,19 +126,19 @@ class ChecksPane(Pane[Problem]):
     def follow(self, segment: int | None, french: str) -> None:
         if (segment, french) != (self._segment, self.french):
             self._segment, self.french, self._request = segment, french, None
-            self.desk.checker.cancel("check")
+            self.services.checker.cancel("check")
             self.table.show_rows([], "")
 
     def check(self, english: str, links: Sequence[Link] | None, tag_faults: Sequence[str]) -> None:
         if self._segment is not None and self._request != (english, links, tag_faults):
             self._request = english, links, tag_faults
-            self.desk.checker.cancel("check")
+            self.services.checker.cancel("check")
             self._pause.start()
 
     def run(self) -> None:
         if self._request is None:
             return
-        french, variety, (english, links, tag_faults) = self.french, self.desk.variety, self._request
+        french, variety, (english, links, tag_faults) = self.french, self.services.variety, self._request
 
         def work(glossary: Glossary) -> list[Problem]:
             from assistant.workspace.checks.checker import check
@@ -147,19 +147,19 @@ class ChecksPane(Pane[Problem]):
 
         def show(problems: list[Problem]) -> None:
             self.table.show_rows(problems, f"✓ {tr('Nothing to point out.')}")
-            self.desk.problems_changed.emit(english, problems)
+            self.services.problems_changed.emit(english, problems)
 
-        self.desk.checker.ask("check", work, show)
+        self.services.checker.ask("check", work, show)
 
     def markup(self, problem: Problem) -> str:
         return problem_markup(problem)
 
     def take(self, place: int) -> None:
-        problem, request, variety = self.table.rows[place], self._request, self.desk.variety
+        problem, request, variety = self.table.rows[place], self._request, self.services.variety
         if self._segment is None or request is None:
             return
         if problem.kind == "spelling":
-            self.desk.checker.ask(
+            self.services.checker.ask(
                 "suggestions",
                 lambda _: _suggestions(problem.subject, variety),
                 lambda words: self._offer(place, problem, words) if self._request is request else None,
@@ -167,7 +167,7 @@ class ChecksPane(Pane[Problem]):
         elif problem.kind == "doubled" and problem.remedy:
             self._offer(place, problem, [problem.remedy])
         else:
-            self.desk.place_chosen.emit(self._segment, problem)
+            self.services.place_chosen.emit(self._segment, problem)
 
     def _offer(self, place: int, problem: Problem, words: list[str]) -> None:
         self.menu.clear()
@@ -183,15 +183,15 @@ class ChecksPane(Pane[Problem]):
     def _replace(self, problem: Problem, word: str) -> None:
         # The English may have been edited since it was checked.
         if problem.english and self._request and self._request[0][slice(*problem.english)] == problem.subject:
-            self.desk.replacement_chosen.emit(*problem.english, word)
+            self.services.replacement_chosen.emit(*problem.english, word)
 
     def _accept(self, word: str) -> None:
         from assistant.workspace.checks.spelling import spelling_key
 
         try:
-            self.desk.glossary.accept_word(spelling_key(word))
+            self.services.glossary.accept_word(spelling_key(word))
         except (InputError, OSError) as error:
-            self.desk.failed.emit(explanation(error))
+            self.services.failed.emit(explanation(error))
         self.run()
 
 

@@ -6,7 +6,7 @@ from assistant.window.services.worker import Worker
 from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.storage import backups
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
@@ -15,10 +15,10 @@ SAVE_EVERY = 500  # milliseconds
 FIRST_BACKUP, BACKUP_EVERY = 10_000, 15 * 60_000
 
 
-class Keeper(QObject):
+class Autosave(QObject):
     def __init__(self, workspace: Workspace, notices: Notices) -> None:
         super().__init__(notices)
-        self.project: Project | None = None
+        self.document: OpenedDocument | None = None
         self._workspace, self._notices = workspace, notices
         self._failing = False
         self._changes_backed_up = -1
@@ -33,8 +33,8 @@ class Keeper(QObject):
     def save(self) -> bool:
         """Say whether all the work is on the disk."""
         try:
-            if self.project:
-                self.project.save()
+            if self.document:
+                self.document.save()
         except InputError as error:
             self._failing = True
             advice = tr("Your work is NOT being saved. It stays on the screen, and saving resumes as soon as it can.")

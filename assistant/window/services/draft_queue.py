@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.documents import Tagged, draft_tagged, project_tags
 from assistant.window.services.engine_thread import EngineThread
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Origin, Segment
 from assistant.workspace.memory import Memories
 from assistant.workspace.storage import incidents
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from engine import Translator
 
 AFTER_TYPING = 400  # milliseconds before drafting ahead resumes, so that completion has the engine to itself
-KEPT = 200  # drafts whose links and doubts are kept
+MAX_OFFERS = 200  # drafts whose links and doubts are kept
 _OURS = (Origin.NONE, Origin.ENGINE, Origin.MEMORY)
 
 
@@ -32,9 +32,9 @@ class DraftQueue(QObject):
     drafted = Signal(object)  # a segment for which there is a new offer, or a failure
     progressed = Signal(int)  # how many sentences `draft_all` has left
 
-    def __init__(self, project: Project, engine: EngineThread, memories: Memories, parent: QObject) -> None:
+    def __init__(self, document: OpenedDocument, engine: EngineThread, memories: Memories, parent: QObject) -> None:
         super().__init__(parent)
-        self._project, self._engine, self._memories = project, engine, memories
+        self._document, self._engine, self._memories = document, engine, memories
         self.offers: dict[Segment, Offer] = {}
         self.failed: set[Segment] = set()
         self._fresh: set[Segment] = set()  # drafted since the engine last learned anything
@@ -63,7 +63,7 @@ class DraftQueue(QObject):
         self._ask()
 
     def draft_all(self) -> None:
-        self._everything = deque(s for s in self._project.segments if _takes_our_draft(s) and s not in self._fresh)
+        self._everything = deque(s for s in self._document.segments if _takes_our_draft(s) and s not in self._fresh)
         self._ask()
 
     def stop_drafting_all(self) -> None:
@@ -108,10 +108,10 @@ class DraftQueue(QObject):
 
     def _exceptions(self, segment: Segment) -> set[str]:
         """The English that was confirmed for one of its repeats alone."""
-        return {other.target.text for other in self._project.repeats(segment) if other.independent}
+        return {other.target.text for other in self._document.repeats(segment) if other.independent}
 
     def _request(self, key: str, segment: Segment) -> None:
-        source, memory = segment.source, self._project.memory
+        source, memory = segment.source, self._document.memory
         exceptions = self._exceptions(segment)
         may_fill = not segment.independent and segment.origin is not Origin.FILE
 
@@ -136,11 +136,11 @@ class DraftQueue(QObject):
         self.failed.discard(segment)
         self.offers.pop(segment, None)
         self.offers[segment] = offer
-        if len(self.offers) > KEPT:
+        if len(self.offers) > MAX_OFFERS:
             del self.offers[next(iter(self.offers))]
         echoes_exception = segment.target.text and offer.english.text in self._exceptions(segment)
         if _takes_our_draft(segment) and not echoes_exception:
-            self._project.offer(segment, offer.english, offer.origin)
+            self._document.offer(segment, offer.english, offer.origin)
         self._finish(key, segment)
 
     def _fail(self, key: str, segment: Segment, error: Exception) -> None:

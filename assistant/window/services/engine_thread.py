@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QTimer, Signal
 
 from assistant.window.services.worker import Worker
-from assistant.workspace.memory.adaptation import Lessons, Pair
+from assistant.workspace.memory.adaptation import LearnedPairs, Pair
 from engine.base.allocator import return_freed_memory
 
 if TYPE_CHECKING:
@@ -40,24 +40,24 @@ class EngineThread(Worker["Translator"]):
         super().__init__(lambda: load(*models))
         self._load = load
         self._typed = -AFTER_TYPING
-        self._lessons = Lessons()
+        self._learned = LearnedPairs()
         self.ready.connect(lambda: QTimer.singleShot(BEFORE_WARMING_UP, self, self._warm_up))
 
     def load(self, models: Sequence[str]) -> None:
         """Change models. The new engine knows nothing until `study`."""
-        self._lessons = Lessons()
+        self._learned = LearnedPairs()
         self.cancel("history")
         self.replace(lambda: self._load(*models))
 
     def study(self, history: Callable[[], dict[int, Pair]]) -> None:
         """Learn `history()`, which is read on the engine's thread, and nothing else."""
-        lessons = self._lessons
-        self.tell(lambda translator: lessons.plan(translator, history()))
-        self.ask("history", lambda translator: lessons.behind, self._go_on_if, patient=True)
+        learned = self._learned
+        self.tell(lambda translator: learned.plan(translator, history()))
+        self.ask("history", lambda translator: learned.behind, self._go_on_if, patient=True)
 
     def teach(self, segment: int, pair: Pair | None) -> None:
-        lessons = self._lessons
-        self.tell(lambda translator: lessons.teach(translator, segment, pair))
+        learned = self._learned
+        self.tell(lambda translator: learned.teach(translator, segment, pair))
 
     def hush(self) -> None:
         """Learning throws away the search that completion works from, so the history waits while someone types."""
@@ -71,7 +71,7 @@ class EngineThread(Worker["Translator"]):
         if behind and time.monotonic() - self._typed < AFTER_TYPING:
             QTimer.singleShot(round(1000 * AFTER_TYPING), self, lambda: self._go_on_if(behind))
         elif behind:
-            self.ask("history", self._lessons.catch_up, self._after_batch, patient=True)
+            self.ask("history", self._learned.catch_up, self._after_batch, patient=True)
 
     def _after_batch(self, behind: bool) -> None:
         self._go_on_if(behind)

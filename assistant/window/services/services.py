@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from engine import Translator
 
 
-class Desk(QObject):
+class Services(QObject):
     """Memories are searched on one thread and sentences checked on another, so that neither waits for the other."""
 
     match_taken = Signal(str)  # the whole English

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.window.services.engine_thread import EngineThread
-from assistant.window.shell.panels import Aids
+from assistant.window.shell.panels import Panels
 from assistant.window.widgets import messages
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.adaptation import Pair
 from assistant.workspace.storage import incidents
@@ -22,32 +22,32 @@ if TYPE_CHECKING:
 SLOW_START = 2500  # milliseconds of loading, after which the window explains
 
 
-class Tutor(QObject):
+class AdaptationSync(QObject):
     taught = Signal()  # drafts made before now may be bettered
     bundled_wanted = Signal()
 
-    def __init__(self, workspace: Workspace, engine: EngineThread, aids: Aids, notices: Notices) -> None:
+    def __init__(self, workspace: Workspace, engine: EngineThread, panels: Panels, notices: Notices) -> None:
         super().__init__(notices)
-        self._workspace, self._engine, self._aids, self._notices = workspace, engine, aids, notices
-        self._project: Project | None = None
+        self._workspace, self._engine, self._panels, self._notices = workspace, engine, panels, notices
+        self._document: OpenedDocument | None = None
         self._studied: str | None = None  # the memory whose sentences the engine knows
         self._slow = QTimer(self, singleShot=True, interval=SLOW_START)
         self._slow.timeout.connect(self._explain_wait)
         engine.ready.connect(self._loaded)
         engine.broken.connect(self._not_loaded)
         engine.caught_up.connect(self.taught)
-        aids.memories_changed.connect(self._study)
-        aids.terms_changed.connect(self._give_terms)
+        panels.memories_changed.connect(self._study)
+        panels.terms_changed.connect(self._give_terms)
 
-    def follow(self, project: Project | None) -> None:
+    def follow(self, document: OpenedDocument | None) -> None:
         """Call again when the project's memory or variety changes."""
-        self._project = project
-        memory, variety = (project.memory, project.variety) if project else (self._studied or DEFAULT_MEMORY, None)
-        if project:
-            project.on_pair_changed = lambda segment: self._pass_on(segment.id, segment.pair)
+        self._document = document
+        memory, variety = (document.memory, document.variety) if document else (self._studied or DEFAULT_MEMORY, None)
+        if document:
+            document.on_pair_changed = lambda segment: self._pass_on(segment.id, segment.pair)
         if self._studied is None:
             self._slow.start()
-        self._aids.open(project.id if project else None, memory, variety)
+        self._panels.open(document.id if document else None, memory, variety)
         self._engine.tell(lambda translator: setattr(translator, "variety", variety))
         if memory != self._studied:
             self._studied = memory
@@ -56,7 +56,7 @@ class Tutor(QObject):
         self.taught.emit()
 
     def change_models(self, models: list[str]) -> None:
-        self._aids.models = models
+        self._panels.models = models
         self._notices.withdraw("engine")
         self._engine.load(models)
         self.start_over()
@@ -64,39 +64,39 @@ class Tutor(QObject):
     def start_over(self) -> None:
         """Read the confirmed sentences again."""
         self._studied = None
-        self.follow(self._project)
-        self._aids.sync()
+        self.follow(self._document)
+        self._panels.sync()
 
     def withdraw(self, segments: list[int]) -> None:
         for segment in segments:
             self._pass_on(segment, None)
 
     def _study(self) -> None:
-        memory = self._aids.memory
+        memory = self._panels.memory
         self._engine.study(lambda: self._history(memory))
         self.taught.emit()
 
     def _history(self, memory: str) -> dict[int, Pair]:
         """One client's wording never reaches another's drafts, unless its memory is shared."""
-        consulted = {each.name for each in self._aids.memories.consulted(memory)}
+        consulted = {each.name for each in self._panels.memories.consulted(memory)}
         return {id: (french, english) for id, name, french, english in self._workspace.confirmed() if name in consulted}
 
     def _give_terms(self) -> None:
         def give(translator: "Translator") -> None:
-            translator.set_terms(self._aids.glossary.terms())
+            translator.set_terms(self._panels.glossary.terms())
 
         self._engine.tell(give)
         self.taught.emit()
 
     def _pass_on(self, number: int, pair: Pair | None) -> None:
-        name = self._aids.memory
+        name = self._panels.memory
 
         def write(memories: Memories) -> None:
             memories.put(number, name, *pair) if pair else memories.remove(number)
 
         self._engine.teach(number, pair)
-        self._aids.searcher.tell(write)
-        self._aids.searcher.ask("written", lambda _: None, lambda _: self.taught.emit())
+        self._panels.searcher.tell(write)
+        self._panels.searcher.ask("written", lambda _: None, lambda _: self.taught.emit())
 
     def _explain_wait(self) -> None:
         if self._engine.loading:
@@ -116,7 +116,7 @@ class Tutor(QObject):
             if known
             else tr("The engine could not start: see {log}", log=incidents.record(error))
         )
-        offer = (tr("Use the bundled model"), self.bundled_wanted.emit) if self._aids.models else None
+        offer = (tr("Use the bundled model"), self.bundled_wanted.emit) if self._panels.models else None
         self._notices.warn(
             "engine", tr("There are no drafts, but you can translate and export. {cause}", cause=cause), offer
         )

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QProgressBar, QSizePolicy, QStatusBar, 
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.wording import later, number, percent, tr, trn
 from assistant.workspace.editing.effort import Effort
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
 from engine.measures.strokes import Tally
 
@@ -57,13 +57,13 @@ class ToolBar(QToolBar):
         for widget in (self.title, self.filter, gap, self.progress, self.count):
             self.addWidget(widget)
 
-    def show_project(self, project: Project) -> None:
+    def show_document(self, document: OpenedDocument) -> None:
         varieties = {"british": tr("British English"), "american": tr("American English"), None: ""}
-        memory = tr("memory: {name}", name=project.memory)
-        self.title.setText("  ·  ".join(filter(None, (project.name, varieties[project.variety], memory))))
-        self.progress.setMaximum(len(project.segments))
-        self.progress.setValue(project.done)
-        self.count.setText(f"{number(project.done)} / {number(len(project.segments))}")
+        memory = tr("memory: {name}", name=document.memory)
+        self.title.setText("  ·  ".join(filter(None, (document.name, varieties[document.variety], memory))))
+        self.progress.setMaximum(len(document.segments))
+        self.progress.setValue(document.done)
+        self.count.setText(f"{number(document.done)} / {number(len(document.segments))}")
 
 
 class StatusBar(QStatusBar):
@@ -71,7 +71,7 @@ class StatusBar(QStatusBar):
 
     def __init__(self) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._shown: tuple[Project, Segment] | None = None
+        self._shown: tuple[OpenedDocument, Segment] | None = None
         self.lag = QTimer(self, singleShot=True, interval=LAG)
         self.lag.timeout.connect(self._count)
         self.sentence, self.document = label(role="hint"), label()
@@ -87,8 +87,8 @@ class StatusBar(QStatusBar):
     def say(self, text: str) -> None:
         self.showMessage(f" {text}", MESSAGE_TIME)
 
-    def show_effort(self, project: Project, segment: Segment) -> None:
-        self._shown = project, segment
+    def show_effort(self, document: OpenedDocument, segment: Segment) -> None:
+        self._shown = document, segment
         self.lag.start()
 
     def show_nothing(self) -> None:
@@ -101,17 +101,17 @@ class StatusBar(QStatusBar):
 
     def _count(self) -> None:
         if self._shown:
-            project, segment = self._shown
-            effort = project.meter.sentence(segment.id)
+            document, segment = self._shown
+            effort = document.meter.sentence(segment.id)
             parts = trn("{n} stroke", "{n} strokes", segment.strokes), _keys(effort), _duration(effort.seconds)
             self.sentence.setText(tr("This sentence: {figures}", figures=" · ".join(parts)))
-            self.document.setText(_summary(project.tally, project.meter.document))
+            self.document.setText(_summary(document.tally, document.meter.document))
 
 
-def _session(project: Project) -> str:
-    effort = project.meter.session
+def _session(document: OpenedDocument) -> str:
+    effort = document.meter.session
     lines = (
-        tr("This session: {figures}", figures=_summary(project.session_tally, effort)),
+        tr("This session: {figures}", figures=_summary(document.session_tally, effort)),
         tr("Cursor keys: {keys} · clicks: {clicks}", keys=number(effort.cursor_keys), clicks=number(effort.clicks)),
         tr("Strokes are the fewest deletions and insertions from the first drafts to your confirmed English."),
     )

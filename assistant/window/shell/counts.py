@@ -6,22 +6,22 @@ from collections.abc import Mapping
 from assistant.documents import ExportReport
 from assistant.window.widgets.messages import message, skipped
 from assistant.window.widgets.wording import number, tr, trn
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Origin, State
 from assistant.workspace.workspace import Import
 
 _LISTED = 10  # numbers of sentences whose tags were mended
 
 
-def of_import(done: Import, project: Project) -> str:
-    states = Counter(segment.state for segment in project.segments)
-    drafts = sum(segment.untouched and segment.origin is Origin.FILE for segment in project.segments)
+def of_import(done: Import, document: OpenedDocument) -> str:
+    states = Counter(segment.state for segment in document.segments)
+    drafts = sum(segment.untouched and segment.origin is Origin.FILE for segment in document.segments)
     counts = {
         tr("with a draft from the file"): drafts,
         tr("already translated"): states[State.TRANSLATED],
         tr("locked"): states[State.LOCKED],
     }
-    parts = [_total(len(project.segments), counts), skipped(done.document.skipped)]
+    parts = [_total(len(document.segments), counts), skipped(done.document.skipped)]
     if done.revised:
         parts.insert(0, tr("The file has been revised."))
         parts.append(trn("{n} confirmed sentence carried over.", "{n} confirmed sentences carried over.", done.carried))
@@ -30,7 +30,7 @@ def of_import(done: Import, project: Project) -> str:
     return " ".join(filter(None, parts))
 
 
-def of_export(report: ExportReport, project: Project) -> str:
+def of_export(report: ExportReport, document: OpenedDocument) -> str:
     counts = {
         tr("confirmed"): report.confirmed,
         tr("still unconfirmed"): report.unconfirmed,
@@ -38,7 +38,7 @@ def of_export(report: ExportReport, project: Project) -> str:
         tr("locked"): report.locked,
     }
     places = set(report.mended)
-    mended = [str(n) for n, segment in enumerate(project.segments, 1) if segment.place in places]
+    mended = [str(n) for n, segment in enumerate(document.segments, 1) if segment.place in places]
     listed = ", ".join(mended[:_LISTED]) + "…" * (len(mended) > _LISTED)
     tags = tr("Tags were mended in: {numbers}.", numbers=listed) if mended else ""
     return " ".join(
@@ -48,8 +48,8 @@ def of_export(report: ExportReport, project: Project) -> str:
     )
 
 
-def of_project(project: Project) -> str:
-    return _total(len(project.segments), {tr("still unconfirmed"): len(project.segments) - project.done})
+def of_document(document: OpenedDocument) -> str:
+    return _total(len(document.segments), {tr("still unconfirmed"): len(document.segments) - document.done})
 
 
 def _total(total: int, counts: Mapping[str, int]) -> str:

@@ -5,19 +5,19 @@ from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from assistant.documents import Tagged
-from assistant.window.editor.commands import Moves
+from assistant.window.editor.commands import Commands
 from assistant.window.editor.completion import Completion
 from assistant.window.editor.controller import Current
 from assistant.window.editor.find_bar import FindBar
-from assistant.window.editor.highlighting import Pointer
+from assistant.window.editor.highlighting import Highlighting
 from assistant.window.editor.remarks import RemarksPane
 from assistant.window.editor.row_painter import describe
-from assistant.window.editor.segment_grid import Sheet
+from assistant.window.editor.segment_grid import SegmentGrid
 from assistant.window.panes.candidates import CandidatesPane
 from assistant.window.panes.link_drawing import LinkDrawing
 from assistant.window.services.draft_queue import DraftQueue
 from assistant.window.services.engine_thread import EngineThread
-from assistant.window.shell.panels import Aids
+from assistant.window.shell.panels import Panels
 from assistant.window.widgets import actions
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.messages import message
@@ -25,7 +25,7 @@ from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.edits import Editing
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Origin
 
 AHEAD = 5  # sentences drafted beyond those in view
@@ -33,44 +33,44 @@ TRAVELLING = 120  # milliseconds between moves, under which the sentences are on
 SIDE_WIDTH = 340
 
 
-class Page(QSplitter):
+class DocumentView(QSplitter):
     leaving = Signal()
 
-    def __init__(self, project: Project, engine: EngineThread, aids: Aids) -> None:
+    def __init__(self, document: OpenedDocument, engine: EngineThread, panels: Panels) -> None:
         super().__init__()
-        self.project, self._aids, self._engine = project, aids, engine
+        self.document, self._panels, self._engine = document, panels, engine
         self._travelling = QTimer(self, singleShot=True, interval=TRAVELLING)
-        self.sheet, self.drawing, self.candidates = Sheet(project), LinkDrawing(), CandidatesPane()
-        self.drafts = DraftQueue(project, engine, aids.memories, self)
-        self.current = Current(Editing(project), self.sheet, engine, self.drafts)
-        self.moves = Moves(self.current)
+        self.grid, self.drawing, self.candidates = SegmentGrid(document), LinkDrawing(), CandidatesPane()
+        self.drafts = DraftQueue(document, engine, panels.memories, self)
+        self.current = Current(Editing(document), self.grid, engine, self.drafts)
+        self.moves = Commands(self.current)
         self.completion = Completion(self.current)
-        self.pointer = Pointer(self.current, self.drawing, self.candidates, aids)
+        self.highlighting = Highlighting(self.current, self.drawing, self.candidates, panels)
         self.find_bar = FindBar(self.current, self.moves)
         self.remarks = RemarksPane(self.current)
         self.below = QTabWidget()
         self._splitters = self._lay_out()
         self._connect()
-        self._to_aids = [
-            aids.problems_changed.connect(self.pointer.show_problems),
-            aids.terms_changed.connect(self.pointer.find_terms),
-            aids.match_taken.connect(self._take_match),
-            aids.text_chosen.connect(self.moves.insert),
-            aids.replacement_chosen.connect(self._mend),
-            aids.place_chosen.connect(self._show_place),
+        self._to_panels = [
+            panels.problems_changed.connect(self.highlighting.show_problems),
+            panels.terms_changed.connect(self.highlighting.find_terms),
+            panels.match_taken.connect(self._take_match),
+            panels.text_chosen.connect(self.moves.insert),
+            panels.replacement_chosen.connect(self._mend),
+            panels.place_chosen.connect(self._show_place),
         ]
 
     def release(self) -> None:
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
         self.leaving.emit()
         self.drafts.stop()
-        self.pointer.lag.stop()
+        self.highlighting.lag.stop()
         self.current.drop_questions()
-        self.sheet.release()
-        self._aids.checker.cancel("marks")
-        for connection in self._to_aids:
+        self.grid.release()
+        self._panels.checker.cancel("marks")
+        for connection in self._to_panels:
             QObject.disconnect(connection)
-        for pane in self._aids_panes():
+        for pane in self._side_panes():
             pane.setParent(self.window())
 
     def layout_record(self) -> dict[str, str]:
@@ -86,21 +86,21 @@ class Page(QSplitter):
     def restyle(self, points: int) -> None:
         font = QFont(QApplication.font())
         font.setPointSize(points)
-        self.sheet.setFont(font)
+        self.grid.setFont(font)
         self.drawing.setFont(font)
-        self.sheet.restyle()
+        self.grid.restyle()
         font.setPointSizeF((points + QApplication.font().pointSizeF()) / 2)
-        for pane in (self.candidates.list, self.sheet.remark):
+        for pane in (self.candidates.list, self.grid.remark):
             pane.setFont(font)
         self.redisplay()
 
     def redisplay(self) -> None:
-        self.moves.go(self.current.segment, self.sheet.editor.caret, focus=False)
+        self.moves.go(self.current.segment, self.grid.editor.caret, focus=False)
 
     def switch_side(self) -> None:
         """To the words that are linked to those at the cursor."""
-        focus, sheet = self.pointer.focus, self.sheet
-        view, linked = (sheet.editor, focus.english) if sheet.source.hasFocus() else (sheet.source, focus.french)
+        focus, grid = self.highlighting.focus, self.grid
+        view, linked = (grid.editor, focus.english) if grid.source.hasFocus() else (grid.source, focus.french)
         view.setFocus()
         if linked and linked[0][1] <= len(view.content.text):
             view.select((linked[0][0], linked[0][0]))
@@ -109,7 +109,7 @@ class Page(QSplitter):
     def next_pane(self) -> None:
         below = self.drawing if self.below.currentWidget() is self.drawing else self.remarks.note
         candidates = [self.candidates] if self.candidates.choices else []
-        panes = [self.sheet.editor, *candidates, *self._aids_panes(), below]
+        panes = [self.grid.editor, *candidates, *self._side_panes(), below]
         now = next((index for index, pane in enumerate(panes) if pane.hasFocus()), -1)
         panes[(now + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
 
@@ -123,78 +123,78 @@ class Page(QSplitter):
     def back_to_english(self) -> None:
         self.find_bar.dismiss()
         self.below.setCurrentWidget(self.drawing)
-        self.sheet.editor.setFocus()
+        self.grid.editor.setFocus()
 
     def take_numbered(self, digit: int) -> None:
-        if self._aids.memory_pane.hasFocus() or not self.candidates.choices:
-            self._aids.take_match(digit - 1)
+        if self._panels.memory_pane.hasFocus() or not self.candidates.choices:
+            self._panels.take_match(digit - 1)
         else:
-            self.pointer.take(digit - 1)
+            self.highlighting.take(digit - 1)
 
     def _take_match(self, english: str) -> None:
         self.current.write_words(Tagged(english), 0)
 
     def _mend(self, start: int, end: int, text: str) -> None:
-        english = carets.reworded(self.sheet.editor.content, (start, end), text)
+        english = carets.reworded(self.grid.editor.content, (start, end), text)
         self.current.write(english, carets.carets_of(english, (start, start + len(text)))[1])
 
     def _show_place(self, segment_id: int, problem: Problem | None) -> None:
-        for segment in self.project.segments:
+        for segment in self.document.segments:
             if segment.id == segment_id:
                 self.moves.go(segment)
                 if problem and problem.english:
-                    self.sheet.editor.select(problem.english)
+                    self.grid.editor.select(problem.english)
                 elif problem and problem.french:
-                    self.sheet.source.select(problem.french)
+                    self.grid.source.select(problem.french)
 
-    def _aids_panes(self) -> tuple[QWidget, ...]:
-        return self._aids.memory_pane, self._aids.glossary_pane, self._aids.checks_pane
+    def _side_panes(self) -> tuple[QWidget, ...]:
+        return self._panels.memory_pane, self._panels.glossary_pane, self._panels.checks_pane
 
     def _lay_out(self) -> dict[str, QSplitter]:
         self.below.addTab(self.drawing, tr("Links"))
         self.below.addTab(self.remarks, tr("Note and grades"))
         self.below.setAccessibleName(tr("Links, note and grades"))
         self.below.setMinimumWidth(1)  # or the row of grades would set the window's least width
-        rows, aids = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Vertical)
-        rows.addWidget(_column(self.find_bar, self.sheet))
+        rows, panels = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Vertical)
+        rows.addWidget(_column(self.find_bar, self.grid))
         rows.addWidget(self.below)
-        aids.addWidget(self.candidates)
-        for title, pane in zip((tr("Memory"), tr("Glossary"), tr("Checks")), self._aids_panes(), strict=True):
-            aids.addWidget(_column(label(title, "pane"), pane))
+        panels.addWidget(self.candidates)
+        for title, pane in zip((tr("Memory"), tr("Glossary"), tr("Checks")), self._side_panes(), strict=True):
+            panels.addWidget(_column(label(title, "pane"), pane))
             pane.show()
         self.addWidget(rows)
-        self.addWidget(aids)
+        self.addWidget(panels)
         for splitter in (self, rows):
             splitter.setStretchFactor(0, 1)
             splitter.setCollapsible(0, False)
-        for splitter in (self, rows, aids):
+        for splitter in (self, rows, panels):
             splitter.setHandleWidth(1)
-        return {"columns": self, "rows": rows, "aids": aids}
+        return {"columns": self, "rows": rows, "aids": panels}
 
     def _connect(self) -> None:
         self.current.entered.connect(self._spare_work_in_passing)
-        self.sheet.scrolled.connect(self._want_drafts)
-        self.sheet.source.typed_at.connect(self._type_in_english)
+        self.grid.scrolled.connect(self._want_drafts)
+        self.grid.source.typed_at.connect(self._type_in_english)
         for signal in (self.current.entered, self.remarks.changed, self.drafts.drafted):
             signal.connect(self._show_remark)
-        self.remarks.changed.connect(self.sheet.refresh)
+        self.remarks.changed.connect(self.grid.refresh)
         self.remarks.left.connect(self.back_to_english)
 
     def _spare_work_in_passing(self) -> None:
         if self._travelling.isActive():
-            for worker in (self._engine, self._aids.searcher):
+            for worker in (self._engine, self._panels.searcher):
                 worker.hold(TRAVELLING)
         self._travelling.start()
 
     def _want_drafts(self) -> None:
-        sheet, index = self.sheet, self.sheet.index
-        ahead = sheet.segments[index + 1 : index + 1 + AHEAD]
-        self.drafts.want(sheet.current, [*ahead, *(row.segment for row in sheet.rows)])
+        grid, index = self.grid, self.grid.index
+        ahead = grid.segments[index + 1 : index + 1 + AHEAD]
+        self.drafts.want(grid.current, [*ahead, *(row.segment for row in grid.rows)])
 
     def _type_in_english(self, event: QKeyEvent) -> None:
         if self.current.editable:
             self.switch_side()
-            self.sheet.editor.keyPressEvent(event)
+            self.grid.editor.keyPressEvent(event)
 
     def _show_remark(self) -> None:
         segment, lines = self.current.segment, []
@@ -210,13 +210,13 @@ class Page(QSplitter):
             lines.append(f"✱ {segment.note}")
         grade = tr(actions.COMMANDS[f"grade:{segment.grade}"].title) if segment.grade else ""
         lines.append(" · ".join(filter(None, (*map(message, segment.context.split(" · ")), grade))))
-        self.sheet.show_remark("\n".join(filter(None, lines)))
+        self.grid.show_remark("\n".join(filter(None, lines)))
         where = tr(
             "Sentence {n} of {total}",
-            n=number(self.project.index(segment) + 1),
-            total=number(len(self.project.segments)),
+            n=number(self.document.index(segment) + 1),
+            total=number(len(self.document.segments)),
         )
-        self.sheet.editor.setAccessibleDescription(f"{where}. {describe(segment)}. {segment.source.reading}")
+        self.grid.editor.setAccessibleDescription(f"{where}. {describe(segment)}. {segment.source.reading}")
 
 
 def _column(top: QWidget, rest: QWidget) -> QWidget:

@@ -11,7 +11,7 @@ from assistant.documents.containers.files import check_destination, write_atomic
 from assistant.window.dialogs import prompts
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell import counts
-from assistant.window.shell.document_view import Page
+from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing.segment import Segment
@@ -21,23 +21,25 @@ from engine.base.errors import InputError
 class Exports(QObject):
     """Sentences that were never on the screen are drafted first. The translator can go on working meanwhile."""
 
-    def __init__(self, page: Page, notices: Notices, preferences: Preferences, own_folders: tuple[Path, ...]) -> None:
-        super().__init__(page)
-        self._page, self._project, self._notices = page, page.project, notices
+    def __init__(
+        self, view: DocumentView, notices: Notices, preferences: Preferences, own_folders: tuple[Path, ...]
+    ) -> None:
+        super().__init__(view)
+        self._view, self._document, self._notices = view, view.document, notices
         self._preferences = preferences
         self._waiting: Callable[[], None] | None = None
         self._last: Path | None = None
-        self._folder = self._project.path.parent
+        self._folder = self._document.path.parent
         if not self._folder.is_dir() or any(self._folder.is_relative_to(folder) for folder in own_folders):
             documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
             self._folder = documents if documents.is_dir() else Path.home()
-        page.leaving.connect(self._stop_waiting)
-        page.drafts.progressed.connect(self._follow_drafting)
+        view.leaving.connect(self._stop_waiting)
+        view.drafts.progressed.connect(self._follow_drafting)
 
     def export(self) -> None:
-        suffix = Path(self._project.name).suffix
+        suffix = Path(self._document.name).suffix
         if path := self._ask(tr("Export"), self._last or self._suggest("-en", suffix), [suffix]):
-            self._project.document.format.check_suffix(path, Path(self._project.name))
+            self._document.original.format.check_suffix(path, Path(self._document.name))
             self._after_drafting(lambda: self._write_document(path))
 
     def export_review(self) -> None:
@@ -47,28 +49,28 @@ class Exports(QObject):
             self._after_drafting(lambda: self._write_review(path))
 
     def export_drawing(self) -> None:
-        suggested = self._suggest(f"-{self._project.index(self._page.current.segment) + 1}", ".svg")
+        suggested = self._suggest(f"-{self._document.index(self._view.current.segment) + 1}", ".svg")
         if path := self._ask(tr("Export the link drawing"), suggested, [".svg", ".png"]):
             if path.suffix.lower() not in (".svg", ".png"):
                 raise InputError(tr("{path}: end the name in .svg or .png", path=path))
-            write_atomically(path, [self._page.drawing.picture.file(path.suffix.lower() == ".svg")], lambda _: None)
+            write_atomically(path, [self._view.drawing.picture.file(path.suffix.lower() == ".svg")], lambda _: None)
             self._report(path, "")
 
     def copy_translation(self) -> None:
         self._after_drafting(self._copy)
 
     def _suggest(self, ending: str, suffix: str) -> Path:
-        return self._folder / f"{Path(self._project.name).stem}{ending}{suffix}"
+        return self._folder / f"{Path(self._document.name).stem}{ending}{suffix}"
 
     def _ask(self, title: str, suggested: Path, suffixes: list[str]) -> Path | None:
-        if path := prompts.ask_where_to_save(self._page, title, suggested, suffixes):
-            check_destination(path, self._project.path)
+        if path := prompts.ask_where_to_save(self._view, title, suggested, suffixes):
+            check_destination(path, self._document.path)
             self._folder = path.parent
         return path
 
     def _after_drafting(self, write: Callable[[], None]) -> None:
         self._waiting = write
-        self._page.drafts.draft_all()
+        self._view.drafts.draft_all()
 
     def _follow_drafting(self, left: int) -> None:
         if not left:
@@ -83,35 +85,35 @@ class Exports(QObject):
 
     def _stop_waiting(self) -> None:
         write, self._waiting = self._waiting, None
-        self._page.drafts.stop_drafting_all()
+        self._view.drafts.stop_drafting_all()
         if write:
             self._notices.withdraw("export")
             with prompts.busy():
                 write()
 
     def _write_document(self, path: Path) -> None:
-        translations = self._project.translations(self._preferences.curly_quotes)
-        report = self._project.document.export(path, translations, self._project.variety)
+        translations = self._document.translations(self._preferences.curly_quotes)
+        report = self._document.original.export(path, translations, self._document.variety)
         self._last = path
-        self._report(path, counts.of_export(report, self._project))
+        self._report(path, counts.of_export(report, self._document))
 
     def _write_review(self, path: Path) -> None:
         from assistant.documents.exchange.review import write_review
 
-        rows = [(segment.source.reading, self._english(segment)) for segment in self._project.segments]
-        write_review(path, rows, self._project.name)
-        self._report(path, counts.of_project(self._project))
+        rows = [(segment.source.reading, self._english(segment)) for segment in self._document.segments]
+        write_review(path, rows, self._document.name)
+        self._report(path, counts.of_document(self._document))
 
     def _copy(self) -> None:
         text, paragraph = "", None
-        for segment in self._project.segments:
+        for segment in self._document.segments:
             text += (" " if segment.paragraph == paragraph else "\n") + (
                 self._english(segment) or segment.source.reading
             )
             paragraph = segment.paragraph
         QApplication.clipboard().setText(text.lstrip())
         self._notices.inform(
-            "export", f"{tr('The translation is on the clipboard.')} {counts.of_project(self._project)}"
+            "export", f"{tr('The translation is on the clipboard.')} {counts.of_document(self._document)}"
         )
 
     def _english(self, segment: Segment) -> str:

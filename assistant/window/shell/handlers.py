@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QApplication, QInputDialog
 
 from assistant.window.dialogs import prompts
-from assistant.window.shell.document_view import Page
+from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.exports import Exports
 from assistant.window.shell.help import ShortcutsDialog, about
 from assistant.window.widgets.wording import tr
@@ -21,31 +21,31 @@ Handlers = dict[str, Callable[..., object]]
 
 
 def for_window(window: "MainWindow") -> Handlers:
-    aids, settings = window.aids, window.settings
+    panels, settings = window.panels, window.settings
 
     def pointed() -> tuple[str, bool]:
-        return window.page.pointer.pointed if window.page else ("", False)
+        return window.view.highlighting.pointed if window.view else ("", False)
 
     def save_then(command: Callable[[], None]) -> None:
-        window.keeper.save()
+        window.autosave.save()
         command()
 
     return {
         "open": window.choose_document,
         "paste_document": lambda: _paste(window),
         "open_sample": lambda: window.open(SAMPLE),
-        "report": lambda: save_then(aids.report),
+        "report": lambda: save_then(panels.report),
         "backups": window.choose_backup,
         "quit": window.close,
-        "concordance": lambda: aids.concordance(pointed()[0]),
-        "dictionary": lambda: aids.dictionary(*pointed()),
-        "add_term": lambda: aids.add_term(*(window.page.pointer.words if window.page else ())),
-        "check_document": lambda: save_then(aids.check_document),
-        "take_match": aids.take_match,
-        "memories": aids.manage_memories,
-        "glossary": aids.edit_glossary,
-        "suggest_terms": aids.suggest_terms,
-        "train": aids.train,
+        "concordance": lambda: panels.concordance(pointed()[0]),
+        "dictionary": lambda: panels.dictionary(*pointed()),
+        "add_term": lambda: panels.add_term(*(window.view.highlighting.words if window.view else ())),
+        "check_document": lambda: save_then(panels.check_document),
+        "take_match": panels.take_match,
+        "memories": panels.manage_memories,
+        "glossary": panels.edit_glossary,
+        "suggest_terms": panels.suggest_terms,
+        "train": panels.train,
         "type_over": settings.toggle_type_over,
         "curly_quotes": settings.toggle_curly_quotes,
         "larger": lambda: settings.zoom(+1),
@@ -58,9 +58,9 @@ def for_window(window: "MainWindow") -> Handlers:
     }
 
 
-def for_page(window: "MainWindow", page: Page) -> Handlers:
-    moves, find_bar, everything = page.moves, page.find_bar, 1 << 30
-    exports = Exports(page, window.notices, window.preferences, (window.workspace.folder, SAMPLE.parent))
+def for_view(window: "MainWindow", view: DocumentView) -> Handlers:
+    moves, find_bar, everything = view.moves, view.find_bar, 1 << 30
+    exports = Exports(view, window.notices, window.preferences, (window.workspace.folder, SAMPLE.parent))
     return {
         "revise": lambda: window.choose_document(revising=True),
         "save": lambda: _save(window),
@@ -81,31 +81,31 @@ def for_page(window: "MainWindow", page: Page) -> Handlers:
         "confirm": moves.confirm,
         "confirm_exception": lambda: moves.confirm(exception=True),
         "reopen": moves.reopen,
-        "redraft_rest": page.completion.redraft_rest,
-        "redraft": page.completion.redraft,
-        "alternatives": page.pointer.list_drafts,
+        "redraft_rest": view.completion.redraft_rest,
+        "redraft": view.completion.redraft,
+        "alternatives": view.highlighting.list_drafts,
         "split": moves.split,
         "join": moves.join,
-        "note": lambda: page.edit_remark("note"),
-        "grade": page.remarks.give,
-        "fluency": lambda: page.edit_remark("fluency"),
-        "adequacy": lambda: page.edit_remark("adequacy"),
+        "note": lambda: view.edit_remark("note"),
+        "grade": view.remarks.give,
+        "fluency": lambda: view.edit_remark("fluency"),
+        "adequacy": lambda: view.edit_remark("adequacy"),
         "next_unconfirmed": moves.next_unconfirmed,
         "next": lambda: moves.step(+1),
         "previous": lambda: moves.step(-1),
         "first": lambda: moves.step(-everything),
         "last": lambda: moves.step(+everything),
-        "go_to": lambda: _go_to_number(page),
-        "switch_side": page.switch_side,
-        "next_pane": page.next_pane,
+        "go_to": lambda: _go_to_number(view),
+        "switch_side": view.switch_side,
+        "next_pane": view.next_pane,
         "filter": window.tools.filter.showPopup,
         "variety": window.settings.use_variety,
-        "unaided": lambda: _draw_lots(page),
+        "unaided": lambda: _draw_lots(view),
     }
 
 
 def _save(window: "MainWindow") -> None:
-    if window.keeper.save():
+    if window.autosave.save():
         window.status.say(tr("Saved. Your work is also saved as you type."))
 
 
@@ -116,14 +116,14 @@ def _paste(window: "MainWindow") -> None:
         window.status.say(tr("There is no text on the clipboard. Copy some French first."))
 
 
-def _go_to_number(page: Page) -> None:
-    segments, now = page.project.segments, page.project.index(page.current.segment) + 1
-    chosen, accepted = QInputDialog.getInt(page, tr("Go"), tr("Sentence number"), now, 1, len(segments))
+def _go_to_number(view: DocumentView) -> None:
+    segments, now = view.document.segments, view.document.index(view.current.segment) + 1
+    chosen, accepted = QInputDialog.getInt(view, tr("Go"), tr("Sentence number"), now, 1, len(segments))
     if accepted:
-        page.moves.go(segments[chosen - 1])
+        view.moves.go(segments[chosen - 1])
 
 
-def _draw_lots(page: Page) -> None:
-    if (share := prompts.ask_unaided_share(page, page.project.unaided_share)) is not None:
-        page.current.editing.set_unaided_share(share, seen=[row.segment for row in page.sheet.rows])
-        page.redisplay()
+def _draw_lots(view: DocumentView) -> None:
+    if (share := prompts.ask_unaided_share(view, view.document.unaided_share)) is not None:
+        view.current.editing.set_unaided_share(share, seen=[row.segment for row in view.grid.rows])
+        view.redisplay()

@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from assistant.window.dialogs import prompts
 from assistant.window.dialogs.backups import BackupsDialog
-from assistant.window.services.autosave import Keeper
+from assistant.window.services.autosave import Autosave
 from assistant.window.services.engine_thread import EngineThread, Load, load_translator
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell import counts, handlers
-from assistant.window.shell.adaptation_sync import Tutor
+from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.bars import StatusBar, ToolBar
-from assistant.window.shell.document_view import Page
-from assistant.window.shell.panels import Aids
+from assistant.window.shell.document_view import DocumentView
+from assistant.window.shell.panels import Panels
 from assistant.window.shell.settings import Settings
 from assistant.window.shell.welcome import Welcome
 from assistant.window.widgets import actions
@@ -24,7 +24,7 @@ from assistant.window.widgets.messages import explanation, message
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.sizing import resize_within_screen
 from assistant.window.widgets.wording import tr
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.storage import incidents
 from assistant.workspace.workspace import Recent, Workspace
 from engine.base.errors import InputError
@@ -38,13 +38,13 @@ class MainWindow(QMainWindow):
     def __init__(self, workspace: Workspace, preferences: Preferences, load: Load = load_translator) -> None:
         super().__init__()
         self.workspace, self.preferences = workspace, preferences
-        self.page: Page | None = None
+        self.view: DocumentView | None = None
         self.engine = EngineThread(load, preferences.models)
         self.notices, self.status = Notices(), StatusBar()
-        self.aids = Aids(workspace, self.engine, self)
-        self.aids.models = preferences.models
-        self.keeper = Keeper(workspace, self.notices)
-        self.tutor = Tutor(workspace, self.engine, self.aids, self.notices)
+        self.panels = Panels(workspace, self.engine, self)
+        self.panels.models = preferences.models
+        self.autosave = Autosave(workspace, self.notices)
+        self.adaptation = AdaptationSync(workspace, self.engine, self.panels, self.notices)
         self.settings = Settings(self)
         self.handlers = handlers.for_window(self)
         self.commands = actions.build_menus(self, self._perform)
@@ -58,40 +58,40 @@ class MainWindow(QMainWindow):
         """Once the window is on the screen: open a document if there is one, and start the engine either way."""
         if path:
             self.open(path)
-        if not self.page:
-            self.tutor.follow(None)
+        if not self.view:
+            self.adaptation.follow(None)
 
     def open(self, path: Path, *, revises: int | None = None) -> None:
         """A file that cannot be opened gets a message, and the document that is open stays open."""
         path = path.absolute()
-        former = self.page.project.path if self.page else None
+        former = self.view.document.path if self.view else None
         same = revises or (former and former.resolve() == path.resolve())
         if not (self.close_document() if same else self._may_leave()):
             return
         try:
             with prompts.busy():
-                project = self.workspace.open(path, self.preferences.variety, revises=revises)
+                document = self.workspace.open(path, self.preferences.variety, revises=revises)
         except (InputError, OSError) as error:
             if revises and former:
                 self.open(former)
             self.show_error(error)
             return
-        self._drop_page()
-        self._show_project(project)
+        self._drop_view()
+        self._show_document(document)
 
     def close_document(self) -> bool:
         if not self._may_leave():
             return False
-        self._drop_page()
+        self._drop_view()
         self._show_welcome()
-        self.tutor.follow(None)
+        self.adaptation.follow(None)
         return True
 
     def choose_document(self, *, revising: bool = False) -> None:
         title = tr("Update from a revised file") if revising else tr("Open a French document")
         if path := prompts.ask_which_to_open(self, title, self.preferences.folder):
             self.preferences.folder = str(path.parent)
-            self.open(path, revises=self.page.project.id if revising and self.page else None)
+            self.open(path, revises=self.view.document.id if revising and self.view else None)
 
     def choose_backup(self) -> None:
         dialog = BackupsDialog(self, self.workspace.path)
@@ -116,14 +116,14 @@ class MainWindow(QMainWindow):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.page and (digit := actions.digit_of(event)):
-            self.page.take_numbered(digit)
+        if self.view and (digit := actions.digit_of(event)):
+            self.view.take_numbered(digit)
         elif event.key() == Qt.Key.Key_F10:
             self.menuBar().setActiveAction(self.menuBar().actions()[0])
         elif event.key() == Qt.Key.Key_Escape:
             self.notices.dismiss()
-            if self.page:
-                self.page.back_to_english()
+            if self.view:
+                self.view.back_to_english()
         else:
             super().keyPressEvent(event)
 
@@ -140,12 +140,12 @@ class MainWindow(QMainWindow):
         if not self._may_leave():
             event.ignore()
             return
-        self._drop_page()
+        self._drop_view()
         self.preferences.layout["window"] = bytes(self.saveGeometry().data()).hex()
         self.preferences.save(self.workspace.folder)
-        self.keeper.stop()
+        self.autosave.stop()
         self.engine.stop()
-        self.aids.close()
+        self.panels.close()
         self.workspace.close()
         event.accept()
 
@@ -155,7 +155,7 @@ class MainWindow(QMainWindow):
 
     def _may_leave(self) -> bool:
         question = tr("Your latest work could not be saved. Free some space, or export it, before you close.")
-        return self.keeper.save() or prompts.confirm(self, question, tr("Close and lose it"))
+        return self.autosave.save() or prompts.confirm(self, question, tr("Close and lose it"))
 
     def _show_welcome(self) -> None:
         self.setWindowTitle("Truchement")
@@ -164,61 +164,61 @@ class MainWindow(QMainWindow):
         self.welcome.show_documents(self.workspace.recent())
         self._show_state()
 
-    def _show_project(self, project: Project) -> None:
-        page = self.page = Page(project, self.engine, self.aids)
-        self.keeper.project = project
-        self.handlers |= handlers.for_page(self, page)
-        self.setWindowTitle(f"{project.name} – Truchement")
+    def _show_document(self, document: OpenedDocument) -> None:
+        view = self.view = DocumentView(document, self.engine, self.panels)
+        self.autosave.document = document
+        self.handlers |= handlers.for_view(self, view)
+        self.setWindowTitle(f"{document.name} – Truchement")
         self.tools.filter.setCurrentIndex(0)
         self.tools.show()
-        self._stack.setCurrentIndex(self._stack.addWidget(page))
-        page.restore_layout(self.preferences.layout)
-        page.current.said.connect(self.status.say)
-        page.current.counted.connect(lambda: self.status.show_effort(project, page.current.segment))
-        page.current.entered.connect(self._show_state)
-        page.remarks.changed.connect(self._show_state)
-        page.moves.settled.connect(self.keeper.save)
-        page.moves.settled.connect(self._show_figures)
-        page.moves.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
-        page.moves.finished.connect(self._offer_export)
-        page.sheet.zoomed.connect(self.settings.zoom)
-        self.tutor.follow(project)
-        page.sheet.current = project.start()
+        self._stack.setCurrentIndex(self._stack.addWidget(view))
+        view.restore_layout(self.preferences.layout)
+        view.current.said.connect(self.status.say)
+        view.current.counted.connect(lambda: self.status.show_effort(document, view.current.segment))
+        view.current.entered.connect(self._show_state)
+        view.remarks.changed.connect(self._show_state)
+        view.moves.settled.connect(self.autosave.save)
+        view.moves.settled.connect(self._show_figures)
+        view.moves.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
+        view.moves.finished.connect(self._offer_export)
+        view.grid.zoomed.connect(self.settings.zoom)
+        self.adaptation.follow(document)
+        view.grid.current = document.start()
         self.settings.apply()
-        page.sheet.editor.setFocus()
-        self._announce(project)
+        view.grid.editor.setFocus()
+        self._announce(document)
 
-    def _announce(self, project: Project) -> None:
+    def _announce(self, document: OpenedDocument) -> None:
         done, self.workspace.last_import = self.workspace.last_import, None
         if done:
             first_steps = tr(
                 "Correct the draft, then press {key}. F1 lists all the keys.", key=actions.key_of("confirm")
             )
-            self.notices.inform("document", f"{counts.of_import(done, project)} {'' if done.revised else first_steps}")
+            self.notices.inform("document", f"{counts.of_import(done, document)} {'' if done.revised else first_steps}")
             if done.document.warnings:
                 self.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
 
-    def _drop_page(self) -> None:
+    def _drop_view(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")
-        if page := self.page:
-            self.page, self.keeper.project, self.handlers = None, None, handlers.for_window(self)
-            self.preferences.layout.update(page.layout_record())
-            page.release()
-            page.project.close()
-            self._stack.removeWidget(page)
-            page.deleteLater()
+        if view := self.view:
+            self.view, self.autosave.document, self.handlers = None, None, handlers.for_window(self)
+            self.preferences.layout.update(view.layout_record())
+            view.release()
+            view.document.close()
+            self._stack.removeWidget(view)
+            view.deleteLater()
 
     def _show_state(self) -> None:
         ticked = self.settings.ticked()
         self._show_figures()
         for name, action in self.commands.items():
-            action.setEnabled(bool(self.page) or not actions.COMMANDS[name].needs_document)
+            action.setEnabled(bool(self.view) or not actions.COMMANDS[name].needs_document)
             action.setChecked(name in ticked)
 
     def _show_figures(self) -> None:
-        if self.page:
-            self.tools.show_project(self.page.project)
-            self.status.show_effort(self.page.project, self.page.current.segment)
+        if self.view:
+            self.tools.show_document(self.view.document)
+            self.status.show_effort(self.view.document, self.view.current.segment)
 
     def _offer_export(self) -> None:
         self.notices.inform(
@@ -226,12 +226,12 @@ class MainWindow(QMainWindow):
         )
 
     def _filter(self, name: str) -> None:
-        if self.page:
-            if not self.page.moves.show_only(name):
-                self.page.moves.show_only("all")
+        if self.view:
+            if not self.view.moves.show_only(name):
+                self.view.moves.show_only("all")
                 self.status.say(tr("There is no such sentence: {filter}.", filter=self.tools.filter.currentText()))
                 self.tools.filter.setCurrentIndex(0)
-            self.page.sheet.editor.setFocus()
+            self.view.grid.editor.setFocus()
 
     def _remove(self, document: Recent) -> None:
         question = tr(
@@ -240,7 +240,7 @@ class MainWindow(QMainWindow):
             name=document.path.name,
         )
         if prompts.confirm(self, question, tr("Delete")):
-            self.tutor.withdraw(self.workspace.remove(document))
+            self.adaptation.withdraw(self.workspace.remove(document))
             self._show_welcome()
 
     def _lay_out(self) -> None:
@@ -263,5 +263,5 @@ class MainWindow(QMainWindow):
         self.welcome.chosen.connect(lambda document: self.open(document.path))
         self.welcome.removal_wanted.connect(self._remove)
         self.tools.filter_chosen.connect(self._filter)
-        self.tutor.taught.connect(lambda: self.page.drafts.renew() if self.page else None)
-        self.aids.failed.connect(partial(self.notices.warn, "aids"))
+        self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
+        self.panels.failed.connect(partial(self.notices.warn, "aids"))

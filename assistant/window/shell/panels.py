@@ -8,7 +8,7 @@ from PySide6.QtGui import QWindow
 from PySide6.QtWidgets import QApplication, QWidget
 
 from assistant.window.panes.reference import ChecksPane, GlossaryPane, MemoryPane
-from assistant.window.services.services import Desk
+from assistant.window.services.services import Services
 from assistant.window.services.worker import Worker
 from assistant.workspace.workspace import Workspace
 from engine.base.values import Link, Variety
@@ -23,7 +23,7 @@ D = TypeVar("D", bound="Dialog")
 LARGE_WORKSPACE, AFTER_FIRST_DRAFTS = 10 << 20, 5000  # bytes; milliseconds
 
 
-class Aids(Desk):
+class Panels(Services):
     """Each dialog is imported and built when it is first opened, to keep the start short."""
 
     def __init__(self, workspace: Workspace, engine: "Worker[Translator]", window: QWidget) -> None:

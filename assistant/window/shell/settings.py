@@ -17,25 +17,25 @@ class Settings(QObject):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._window, self._preferences = window, window.preferences
-        window.aids.memory_chosen.connect(self.use_memory)
-        window.aids.models_chosen.connect(self.use_models)
-        window.tutor.bundled_wanted.connect(lambda: self.use_models([]))
+        window.panels.memory_chosen.connect(self.use_memory)
+        window.panels.models_chosen.connect(self.use_models)
+        window.adaptation.bundled_wanted.connect(lambda: self.use_models([]))
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_colours)
 
     def ticked(self) -> set[str]:
         """The commands whose menu entries carry a tick."""
         names = {f"theme:{self._preferences.theme}", f"language:{self._preferences.language}"}
         names |= {switch for switch in ("type_over", "curly_quotes") if getattr(self._preferences, switch)}
-        if page := self._window.page:
-            names |= {f"variety:{page.project.variety or ''}", f"grade:{page.current.segment.grade}"}
-            if page.project.unaided_share:
+        if view := self._window.view:
+            names |= {f"variety:{view.document.variety or ''}", f"grade:{view.current.segment.grade}"}
+            if view.document.unaided_share:
                 names.add("unaided")
         return names
 
     def apply(self) -> None:
-        if page := self._window.page:
-            page.current.type_over = self._preferences.type_over
-            page.restyle(self._preferences.type_size)
+        if view := self._window.view:
+            view.current.type_over = self._preferences.type_over
+            view.restyle(self._preferences.type_size)
 
     def toggle_type_over(self) -> None:
         self._prefer(type_over=not self._preferences.type_over)
@@ -49,8 +49,8 @@ class Settings(QObject):
 
     def reset_layout(self) -> None:
         self._prefer(type_size=USUAL_SIZE, layout={})
-        if page := self._window.page:
-            page.restore_layout({})
+        if view := self._window.view:
+            view.restore_layout({})
 
     def use_theme(self, name: str) -> None:
         theme.apply_theme(name)
@@ -58,28 +58,28 @@ class Settings(QObject):
 
     def use_language(self, language: str) -> None:
         window = self._window
-        path = window.page.project.path if window.page else None
+        path = window.view.document.path if window.view else None
         if language != self._preferences.language and window.close():
             self._prefer(language=language)
             window.rebuild_wanted.emit(path, None)
 
     def use_variety(self, variety: Variety) -> None:
-        if page := self._window.page:
-            page.project.variety = variety or None
+        if view := self._window.view:
+            view.document.variety = variety or None
             self._prefer(variety=variety or None)
-            self._window.tutor.follow(page.project)
+            self._window.adaptation.follow(view.document)
 
     def use_memory(self, name: str) -> None:
-        if page := self._window.page:
-            page.project.memory = name
-            self._window.keeper.save()
-            self._window.tutor.start_over()
-            self._window.tools.show_project(page.project)
+        if view := self._window.view:
+            view.document.memory = name
+            self._window.autosave.save()
+            self._window.adaptation.start_over()
+            self._window.tools.show_document(view.document)
 
     def use_models(self, models: list[str]) -> None:
-        self._window.keeper.save()
+        self._window.autosave.save()
         self._prefer(models=models)
-        self._window.tutor.change_models(models)
+        self._window.adaptation.change_models(models)
 
     def _prefer(self, **preferences: Any) -> None:
         vars(self._preferences).update(preferences)

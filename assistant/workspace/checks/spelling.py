@@ -21,7 +21,7 @@ _JOINED_PREFIX = re.compile(r"(?i)^(?:euro|geo|inter|macro|micro|multi|neo)(?=[a
 _INSTITUTIONAL = word_set(
     "acquis alia comitology fide intersectoral islamist mutandis mutatis roma sectoral transboundary vires"
 )
-LONGEST_WORD = 40  # suggestions take time in proportion to a word's length
+MAX_WORD_LENGTH = 40  # suggestions take time in proportion to a word's length
 
 
 def misspellings(french: str, english: str, variety: Variety | None, accepted: Collection[str]) -> Iterator[Problem]:
@@ -45,7 +45,7 @@ def misspellings(french: str, english: str, variety: Variety | None, accepted: C
 
 
 def suggestions(word: str, variety: Variety | None, count: int = 4) -> list[str]:
-    if len(word) > LONGEST_WORD:
+    if len(word) > MAX_WORD_LENGTH:
         return []
     return list(islice(similar_words(_unaccented(word), variety or "british"), count))
 
@@ -66,4 +66,4 @@ def _is_word(word: str, variety: Variety) -> bool:
     if not _INSTITUTIONAL.isdisjoint({word.lower(), word.lower().removesuffix("s")}):
         return True
     forms = {word, _JOINED_PREFIX.sub("", word)}
-    return len(word) <= LONGEST_WORD and any(is_listed(form, variety) for form in forms)
+    return len(word) <= MAX_WORD_LENGTH and any(is_listed(form, variety) for form in forms)

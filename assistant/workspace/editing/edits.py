@@ -10,14 +10,14 @@ from rapidfuzz.distance import Indel
 from assistant.documents import Tagged
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.history import History, Place
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
 
 
 class Editing:
-    def __init__(self, project: Project) -> None:
-        self.project = project
-        self.history = History(project)
+    def __init__(self, document: OpenedDocument) -> None:
+        self.document = document
+        self.history = History(document)
         self._last_confirmed: dict[Segment, str] = {}  # the English of sentences that have since been reopened
 
     def edit(self, segment: Segment, english: Tagged, cursor: tuple[int, int] = (0, 0), run: str = "") -> None:
@@ -51,8 +51,8 @@ class Editing:
 
     def split(self, segment: Segment, french: int, english: int) -> Segment:
         """Cut at an offset into each text, and return the first half. Untouched halves are drafted afresh."""
-        halves = self.project.document.split(segment.place, french)
-        following = self.project.segments[self.project.index(segment) + 1 :][:1]
+        halves = self.document.original.split(segment.place, french)
+        following = self.document.segments[self.document.index(segment) + 1 :][:1]
         start = segment.position or 0
         middle = (start + ((following[0].position or 0) if following else start + 1)) / 2
         first, second = Segment.read(halves[0], start), Segment.read(halves[1], middle)
@@ -65,7 +65,7 @@ class Editing:
     def join(self, first: Segment, second: Segment) -> Segment:
         keeps_english = _holds_work(first) or _holds_work(second)
         targets = (first.english, second.english) if keeps_english else (None, None)
-        joined = Segment.read(self.project.document.join(first.place, second.place, *targets), first.position or 0)
+        joined = Segment.read(self.document.original.join(first.place, second.place, *targets), first.position or 0)
         joined.note = " ".join(filter(None, (first.note, second.note)))
         if keeps_english:
             joined.state, joined.origin = State.EDITED, first.origin
@@ -78,18 +78,18 @@ class Editing:
     ) -> None:
         """Draw lots for the untouched sentences, but for repeats and those whose drafts have been `seen`."""
         chance = chance or random.Random()
-        self.project.unaided_share = share
-        for segment in self.project.segments:
+        self.document.unaided_share = share
+        for segment in self.document.segments:
             if segment.untouched:
-                in_draw = share and segment not in seen and not self.project.is_repeated(segment)
+                in_draw = share and segment not in seen and not self.document.is_repeated(segment)
                 unaided = chance.random() < share if in_draw else None
                 if unaided != segment.unaided:
-                    self.project.change(segment, unaided=unaided)
+                    self.document.change(segment, unaided=unaided)
 
     def _fix_first_draft(self, segment: Segment) -> None:
         if segment.first_draft is None:
             origin = Origin.NONE if segment.english == EMPTY else segment.origin
-            self.project.change(segment, first_draft=segment.english.text, origin=origin)
+            self.document.change(segment, first_draft=segment.english.text, origin=origin)
 
     def _rewrite(self, segment: Segment, english: Tagged) -> None:
         self._fix_first_draft(segment)
@@ -106,7 +106,7 @@ class Editing:
         """To the untouched repeats, and to the confirmed ones that read as the leader did before it was corrected."""
         former = self._last_confirmed.pop(leader, None)
         followers = []
-        for repeat in self.project.repeats(leader):
+        for repeat in self.document.repeats(leader):
             english = carets.with_tags_of(repeat.source, leader.target)
             if repeat.independent or repeat.unaided:
                 continue
@@ -122,7 +122,7 @@ class Editing:
         positions = [segment.position for segment in new]
         for segment in new:
             segment.position = None
-        self.project.add(*new)
+        self.document.add(*new)
         self.history.begin(Place(old[0]), Place(new[0]))
         for segment in old:
             self.history.change(segment, position=None, state=State.EDITED, session=None, confirmed_at=None)

@@ -4,7 +4,7 @@ from collections import deque
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
 
 DEPTH = 2000
@@ -26,8 +26,8 @@ class Step:
 
 
 class History:
-    def __init__(self, project: Project) -> None:
-        self._project = project
+    def __init__(self, document: OpenedDocument) -> None:
+        self._document = document
         self._done: deque[Step] = deque(maxlen=DEPTH)
         self._undone: list[Step] = []
         self._run = ""
@@ -46,7 +46,7 @@ class History:
         step = self._done[-1]
         step.before[segment] = {name: getattr(segment, name) for name in fields} | step.before.get(segment, {})
         step.after[segment] = step.after.get(segment, {}) | fields
-        self._project.change(segment, **fields)
+        self._document.change(segment, **fields)
 
     def undo(self) -> Place | None:
         """Returns where the cursor belongs, or None if there was nothing to undo."""
@@ -66,4 +66,4 @@ class History:
     def _apply(self, changes: dict[Segment, dict[str, Any]]) -> None:
         self._run = ""
         for segment, fields in changes.items():
-            self._project.change(segment, **fields)
+            self._document.change(segment, **fields)

@@ -17,7 +17,7 @@ class Focus:
 
 
 @dataclass(frozen=True)
-class Reading:
+class LinkedPair:
     """Both texts are without tags."""
 
     french: str = ""

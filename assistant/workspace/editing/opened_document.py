@@ -25,7 +25,7 @@ from engine.base.values import Variety
 from engine.measures.strokes import Tally
 
 
-class Project:
+class OpenedDocument:
     def __init__(
         self, connection: sqlite3.Connection, store: Path, row: sqlite3.Row, path: Path, original: Path, lock: Lock
     ) -> None:
@@ -52,7 +52,7 @@ class Project:
         self._session: int | None = None
 
     @cached_property
-    def document(self) -> Document:
+    def original(self) -> Document:
         """From the project's own copy, so the original may have moved."""
         if not self._original.exists():
             raise InputError(f"{self.name}: the project's copy of it is gone; open the original file again")

@@ -9,22 +9,22 @@ from itertools import chain
 
 from assistant.documents import Tagged, check_tags
 from assistant.workspace.editing import carets
-from assistant.workspace.editing.opened_document import Project
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import EMPTY, Segment, State
 from engine.base.values import Span
 
 # What is typed at a keyboard also finds its typographic forms.
 _ALIKE = {sign: f"[{signs}]" for signs in ("'’", " \xa0\u202f", '"“”«»', "-‑") for sign in signs}
 
-FILTERS: dict[str, Callable[[Project, Segment], bool]] = {
-    "all": lambda project, segment: True,
-    "unconfirmed": lambda project, segment: not segment.done,
-    "edited": lambda project, segment: segment.state is State.EDITED,
-    "confirmed": lambda project, segment: segment.state in (State.CONFIRMED, State.TRANSLATED),
-    "locked": lambda project, segment: segment.state is State.LOCKED,
-    "repeated": lambda project, segment: project.is_repeated(segment),
-    "noted": lambda project, segment: bool(segment.note),
-    "tags": lambda project, segment: has_tag_faults(segment),
+FILTERS: dict[str, Callable[[OpenedDocument, Segment], bool]] = {
+    "all": lambda document, segment: True,
+    "unconfirmed": lambda document, segment: not segment.done,
+    "edited": lambda document, segment: segment.state is State.EDITED,
+    "confirmed": lambda document, segment: segment.state in (State.CONFIRMED, State.TRANSLATED),
+    "locked": lambda document, segment: segment.state is State.LOCKED,
+    "repeated": lambda document, segment: document.is_repeated(segment),
+    "noted": lambda document, segment: bool(segment.note),
+    "tags": lambda document, segment: has_tag_faults(segment),
 }
 
 

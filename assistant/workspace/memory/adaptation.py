@@ -15,7 +15,7 @@ AT_ONCE = 200  # sentences learned before the first draft
 BATCH = 20  # sentences learned at a stretch afterwards, so that a request never waits long
 
 
-class Lessons:
+class LearnedPairs:
     """Pairs are keyed by segment, so that each can be taken back whether or not its turn has come."""
 
     def __init__(self) -> None:

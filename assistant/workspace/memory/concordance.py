@@ -9,8 +9,8 @@ from assistant.workspace.memory.store import Memory, Pair
 from engine.base.values import Link, Span
 
 Side = Literal["french", "english"]
-SHORTEST_STEM = 4  # a shorter one begins too many other words
-LONGEST_PHRASE = 30
+MIN_STEM = 4  # a shorter one begins too many other words
+MAX_PHRASE_LENGTH = 30
 
 
 class Hit(NamedTuple):
@@ -23,7 +23,7 @@ class Hit(NamedTuple):
 
 def search(memories: Sequence[Memory], text: str, side: Side | None = None, count: int = 100) -> list[Hit]:
     """Pairs with the phrase as it was typed, then with other accents, then with its words otherwise inflected."""
-    words = folded_words(text)[:LONGEST_PHRASE]
+    words = folded_words(text)[:MAX_PHRASE_LENGTH]
     if not words:
         return []
     stems = [_stem(word) for word in words]
@@ -55,8 +55,8 @@ def _spellings(hit: Hit) -> set[str]:
 
 
 def _stem(word: str) -> str:
-    stem = word.removesuffix("s") if len(word) > SHORTEST_STEM else word
-    return f"{stem}*" if len(stem) >= SHORTEST_STEM and stem.isalpha() else word
+    stem = word.removesuffix("s") if len(word) > MIN_STEM else word
+    return f"{stem}*" if len(stem) >= MIN_STEM and stem.isalpha() else word
 
 
 def _occurrences(phrase: Sequence[str], text: str) -> list[Span]:

@@ -13,7 +13,7 @@ from engine.base.progress import SILENT, Progress
 from engine.base.values import Variety
 
 PAIR_SUFFIXES = (".tmx", *XLIFF.suffixes, ".po", ".tsv", ".csv", ".xlsx", ".gz", ".bz2", ".xz")
-MOST_PAIRS_FOR_TERMS = 100_000
+MAX_PAIRS_FOR_TERMS = 100_000
 SUGGESTIONS = 300
 _SAMPLE = 200  # pairs that tell which side is the French
 
@@ -68,7 +68,7 @@ def propose_terms(data_folder: Path, name: str, progress: Progress) -> list[Prop
     from engine.glossary import suggest_terms
 
     with closing(Memories(data_folder)) as memories:
-        pairs = deque(memories[name].pairs(), MOST_PAIRS_FOR_TERMS)
+        pairs = deque(memories[name].pairs(), MAX_PAIRS_FOR_TERMS)
     return [Proposal(s.french, s.english, s.count) for s in suggest_terms(pairs, count=SUGGESTIONS, progress=progress)]
 
 

@@ -20,8 +20,8 @@ TABLES = """
 CREATE VIRTUAL TABLE words USING fts5(french, english, content='', columnsize=0, tokenize='ascii');
 CREATE VIRTUAL TABLE bigrams USING fts5(french, content='', columnsize=0, detail='none', tokenize='ascii');
 """
-MOST_POSTINGS = 60_000  # read for one look-up, shared among its bigrams: only the commonest are cut short
-MOST_BIGRAMS = 200
+MAX_POSTINGS = 60_000  # read for one look-up, shared among its bigrams: only the commonest are cut short
+MAX_BIGRAMS = 200
 _ID_BITS = 40
 
 Row = tuple[int, str, str]  # id, French, English
@@ -42,11 +42,11 @@ def remove(connection: sqlite3.Connection, rows: Sequence[Row]) -> None:
 def neighbours(connection: sqlite3.Connection, words: list[str], least: float, count: int) -> list[int]:
     """The ids of the sentences that share most bigrams with these bare words, by Dice's coefficient."""
     length = len(words)
-    bigrams = _bigrams(words)[:MOST_BIGRAMS]
+    bigrams = _bigrams(words)[:MAX_BIGRAMS]
     shortest, longest = math.floor(length * least), math.ceil(length / least)
     shared: Counter[int] = Counter()
     query = "SELECT rowid FROM bigrams WHERE bigrams MATCH ? AND rowid >= ? AND rowid < ? ORDER BY rowid {} LIMIT ?"
-    most = MOST_POSTINGS // len(bigrams) // 2
+    most = MAX_POSTINGS // len(bigrams) // 2
     cursor = connection.cursor()
     cursor.row_factory = None
     # Read outwards from the sentence's own length, so that a list cut short keeps its likeliest part.

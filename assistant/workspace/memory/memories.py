@@ -13,7 +13,7 @@ from assistant.workspace.storage.database import UnusableDatabase
 from assistant.workspace.storage.names import check_name, file_name, name_of
 from engine.base.errors import InputError
 
-LEAST_SIMILARITY = 0.6
+MIN_SIMILARITY = 0.6
 _COMPARED = 150  # of the sentences that the index proposes, in each memory
 
 
@@ -91,8 +91,8 @@ class Memories:
         comparer = Comparer(french)
         matches: dict[tuple[str, str], Match] = {}
         for pair in self._proposals(french, comparer.words, name, count + 1):
-            similarity = comparer.similarity(pair.french, LEAST_SIMILARITY)
-            if similarity >= LEAST_SIMILARITY and (besides is None or pair.segment != besides):
+            similarity = comparer.similarity(pair.french, MIN_SIMILARITY)
+            if similarity >= MIN_SIMILARITY and (besides is None or pair.segment != besides):
                 match = Match(pair.french, pair.english, similarity, pair.source)
                 matches.setdefault((canonical(pair.french), pair.english), match)
         return sorted(matches.values(), key=lambda match: -match.similarity)[:count]
@@ -149,7 +149,7 @@ class Memories:
             with suppress(InputError):
                 yield from memory.exact(french, count)
                 if words:
-                    yield from memory.neighbours(words, LEAST_SIMILARITY, _COMPARED)
+                    yield from memory.neighbours(words, MIN_SIMILARITY, _COMPARED)
 
 
 def _is_shared(memory: Memory) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 HEIGHT = 170
 _ABOVE, _BELOW = 20, 24  # room for the values, and for the labels
-_WIDEST_BAR = 44
+_MAX_BAR_WIDTH = 44
 _LETTER = 6.6  # the width of a digit at the charts' type size
 
 
@@ -40,7 +40,7 @@ def svg(chart: Chart, inks: Inks, width: int = 460) -> str:
     top, bottom = max([chart.top, *values]), min([0, *values])
     scale = (HEIGHT - _ABOVE - _BELOW) / (top - bottom or 1)
     zero, slot = _ABOVE + top * scale, width / max(1, len(values))
-    thickness = min(_WIDEST_BAR, 0.7 * slot)
+    thickness = min(_MAX_BAR_WIDTH, 0.7 * slot)
     longest = max((max(len(bar.label), len(bar.text)) for bar in chart.bars), default=0)
     every = int((longest + 1) * _LETTER / slot) + 1
     shapes = [f'<line x1="0" x2="{width}" y1="{zero:.1f}" y2="{zero:.1f}" stroke="{inks.rule}"/>']

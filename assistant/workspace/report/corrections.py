@@ -8,7 +8,7 @@ from assistant.workspace.editing.spans import french_of, hull
 from assistant.workspace.memory.similarity import differences
 from engine.base.values import Link, Span
 
-LONGEST = 4  # words: anything longer is a rewriting
+MAX_WORDS = 4  # words: anything longer is a rewriting
 _EDGES = " \xa0\u202f\n.,;:!?\"“”‘’'()[]"
 
 
@@ -47,7 +47,7 @@ def _replacements(draft: str, english: str) -> Iterator[tuple[str, str, Span]]:
     offset = 0
     for change in differences(draft, english):
         old, new = change.old.strip(_EDGES), change.new.strip(_EDGES)
-        if old and new and old != new and max(len(old.split()), len(new.split())) <= LONGEST:
+        if old and new and old != new and max(len(old.split()), len(new.split())) <= MAX_WORDS:
             start = offset + change.new.index(new)
             yield old, new, (start, start + len(new))
         offset += len(change.new)

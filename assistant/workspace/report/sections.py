@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from assistant.workspace.report.charts import Bar, Chart
 from assistant.workspace.report.figures import REASONABLE, Figures, Report, total
 from assistant.workspace.report.phrasing import ORIGINS, Phrasing
-from assistant.workspace.report.time_ratio import FEWEST, TimeRatio
+from assistant.workspace.report.time_ratio import MIN_SENTENCES, TimeRatio
 
 LATEST_BARS = 24
 
@@ -135,6 +135,6 @@ def time_ratio_remark(ratio: TimeRatio, say: Phrasing) -> str:
     if ratio.aided or ratio.unaided:
         return say(
             "Too few sentences: {aided} aided and {unaided} unaided. A document needs {fewest} of each.",
-            **{"fewest": FEWEST, **counts},
+            **{"fewest": MIN_SENTENCES, **counts},
         )
     return say("Too few sentences: none has been drawn to be translated without the aids.")

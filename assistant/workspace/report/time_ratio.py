@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from statistics import NormalDist
 from typing import NamedTuple
 
-FEWEST = 10  # sentences of each kind in a document
+MIN_SENTENCES = 10  # sentences of each kind in a document
 CONFIDENCE = 0.95
 
 
@@ -55,7 +55,7 @@ def time_ratio(timings: Iterable[Timing]) -> TimeRatio:
 
 
 def _is_enough(group: list[Timing]) -> bool:
-    return len(group) >= FEWEST and _rate(group) > 0
+    return len(group) >= MIN_SENTENCES and _rate(group) > 0
 
 
 def _rate(group: list[Timing]) -> float:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from assistant.workspace.storage.places import data_folder
 
-LARGEST_LOG = 1 << 20  # bytes, beyond which the log starts again
+MAX_LOG_SIZE = 1 << 20  # bytes, beyond which the log starts again
 
 
 def record(error: BaseException) -> Path:
@@ -17,7 +17,7 @@ def record(error: BaseException) -> Path:
     heading = f"{datetime.now():%Y-%m-%d %H:%M:%S} {platform.system()} Python {platform.python_version()}"
     with suppress(OSError):  # with a full disk, there is nowhere left to say so
         path.parent.mkdir(parents=True, exist_ok=True)
-        if path.exists() and path.stat().st_size > LARGEST_LOG:
+        if path.exists() and path.stat().st_size > MAX_LOG_SIZE:
             path.replace(path.with_suffix(".old.log"))
         with path.open("a", encoding="utf-8") as log:
             print(heading, *_lines(error), "", sep="\n", file=log)

@@ -7,15 +7,15 @@ from urllib.parse import unquote
 
 from engine.base.errors import InputError
 
-LONGEST_NAME = 50
+MAX_NAME_LENGTH = 50
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"/\\|?*%]|\.$')
 
 
 def check_name(name: str, taken: Iterable[str]) -> str:
     """The name, tidied. Capitals do not make it new, since some file systems do not tell them apart."""
     name = " ".join(unicodedata.normalize("NFC", name).split())
-    if not 0 < len(name) <= LONGEST_NAME:
-        raise InputError(f"a name must have from 1 to {LONGEST_NAME} characters")
+    if not 0 < len(name) <= MAX_NAME_LENGTH:
+        raise InputError(f"a name must have from 1 to {MAX_NAME_LENGTH} characters")
     if name.casefold() in map(str.casefold, taken):
         raise InputError(f"the name {name} is already taken")
     return name

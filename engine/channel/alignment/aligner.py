@@ -12,13 +12,13 @@ from engine.channel.alignment.chain import unpack_chains
 from engine.channel.alignment.grid import matrix, single_grid
 from engine.channel.alignment.lexicon import Lexicon
 from engine.channel.alignment.linking import Thresholds, choose_links
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 from engine.text.common.folding import fold
 
 FILE, VERSION = "aligner.part", 1
 THRESHOLDS = Thresholds(always=0.5, free=0.3)
 
-_LONGEST_COMPARED = 1000  # words; a longer pair is first cut in the middle, without looking
+_MAX_COMPARED_WORDS = 1000  # words; a longer pair is first cut in the middle, without looking
 
 
 class Aligner:
@@ -62,7 +62,7 @@ class Aligner:
         """Confidences for the pair that starts at (j, i), cut into parts that are short enough for the models."""
         if not french or not english:
             return
-        if max(len(french), len(english)) <= LONGEST_SENTENCE:
+        if max(len(french), len(english)) <= MAX_SENTENCE_LENGTH:
             yield j, i, self._confidence(french, english)
             return
         rows, columns = self._cut(french, english)
@@ -71,8 +71,8 @@ class Aligner:
 
     def _cut(self, french: Sequence[str], english: Sequence[str]) -> tuple[int, int]:
         """The point near the middle that parts the fewest words from their likely translations."""
-        rows, columns = (max(len(side) - _LONGEST_COMPARED, 0) // 2 for side in (french, english))
-        french, english = french[rows : rows + _LONGEST_COMPARED], english[columns : columns + _LONGEST_COMPARED]
+        rows, columns = (max(len(side) - _MAX_COMPARED_WORDS, 0) // 2 for side in (french, english))
+        french, english = french[rows : rows + _MAX_COMPARED_WORDS], english[columns : columns + _MAX_COMPARED_WORDS]
         _, (forward, backward) = self._translation(french, english)
         affinity = forward / forward.sum(axis=1, keepdims=True) * (backward / backward.sum(axis=1, keepdims=True)).T
         before = np.pad(affinity.cumsum(axis=0, dtype=np.float64).cumsum(axis=1), ((1, 0), (1, 0)))

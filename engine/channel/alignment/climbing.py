@@ -14,14 +14,14 @@ import numpy as np
 from engine.base.kernels import loop, step
 from engine.channel.alignment.grid import Pair
 from engine.channel.alignment.placement import Placement, Walk, empty_walk, list_choices, log_placement
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 
-MOST_FERTILITY = 25
+MAX_FERTILITY = 25
 MOVE = -1  # in place of the second word of a swap
 
 _FORBIDDEN = 1e-12  # not zero, so that a climb can start from an impossible alignment
 _BETTER = 1 + 1e-6
-_MOST_SWEEPS = 50
+_MAX_SWEEPS = 50
 
 
 class Parameters(NamedTuple):
@@ -46,7 +46,7 @@ class Climb(NamedTuple):
 
 
 def empty_climb() -> Climb:
-    side = LONGEST_SENTENCE + 1
+    side = MAX_SENTENCE_LENGTH + 1
     sources, fertilities = np.zeros((2, side), np.int32)
     gain, loss = np.zeros((2, side))
     neighbours, ratios = np.zeros((2 * side * side, 3), np.int32), np.zeros(2 * side * side)
@@ -75,7 +75,7 @@ def _one_more(model: Parameters, pair: Pair, i: int, fertility: int) -> float:
         spare = len(pair.generated) - 2 * fertility
         ways = spare * (spare - 1) / ((fertility + 1) * (spare + fertility))
         return ways * model.p1 / (1 - model.p1) ** 2 if spare > 1 else _FORBIDDEN
-    if fertility >= MOST_FERTILITY:
+    if fertility >= MAX_FERTILITY:
         return _FORBIDDEN
     row = model.fertility[pair.given[i]]
     return np.float64(row[fertility + 1]) / row[fertility] * (fertility + 1 if model.number == 3 else 1)
@@ -118,7 +118,7 @@ def ascend(model: Parameters, pair: Pair, least: float, climb: Climb) -> int:
     """Climb to the top. Return the number of neighbours listed there: those with a ratio above `least`."""
     placed = _settle(model, pair, climb)
     found = 0
-    for _ in range(_MOST_SWEEPS):
+    for _ in range(_MAX_SWEEPS):
         found, improved = 0, False
         for j in range(len(pair.generated)):
             first, found = found, _list_neighbours(pair, j, least, climb, found)

@@ -11,7 +11,7 @@ import numpy as np
 from engine.base.kernels import loop, step
 from engine.channel.alignment import placement
 from engine.channel.alignment.climbing import (
-    MOST_FERTILITY,
+    MAX_FERTILITY,
     MOVE,
     Climb,
     Parameters,
@@ -23,15 +23,15 @@ from engine.channel.alignment.climbing import (
 )
 from engine.channel.alignment.grid import UNIT, Grid, Pair, Posteriors, empty_posteriors, pair_at
 from engine.channel.alignment.placement import Placement, estimate_placement, list_choices
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 
-LEAST_RATIO = 1e-3  # a neighbour that much less likely than the best alignment is not counted
+MIN_RATIO = 1e-3  # a neighbour that much less likely than the best alignment is not counted
 
 # The null word pays nothing for distortion, so EM left alone hands it a quarter of the text.
-MOST_P1 = 0.1
+MAX_P1 = 0.1
 
 _FERTILITY_STRENGTH, _DISTORTION_STRENGTH = 4.0, 20.0  # in counts, of the priors
-_POSITIONS = (LONGEST_SENTENCE + 1, LONGEST_SENTENCE, LONGEST_SENTENCE)
+_POSITIONS = (MAX_SENTENCE_LENGTH + 1, MAX_SENTENCE_LENGTH, MAX_SENTENCE_LENGTH)
 
 
 class Counts(NamedTuple):
@@ -43,7 +43,7 @@ class Counts(NamedTuple):
 
 def untrained(number: int, generated_classes: np.ndarray, given_classes: np.ndarray) -> Parameters:
     """A model that is good only for `count_best`. Model 3 reads nothing of the classes but their length."""
-    fertility = np.ones((len(given_classes), MOST_FERTILITY + 1), np.float32)
+    fertility = np.ones((len(given_classes), MAX_FERTILITY + 1), np.float32)
     places = Placement(np.zeros((0, 0)), generated_classes, given_classes)
     return Parameters(number, fertility, 0.1, np.ones(_POSITIONS, np.float32), places)
 
@@ -63,7 +63,7 @@ def split_counts(model: Parameters, counts: np.ndarray) -> Counts:
 
 
 def neighbourhood_posteriors(
-    model: Parameters, grid: Grid, start: Posteriors, counts: np.ndarray, least: float = LEAST_RATIO
+    model: Parameters, grid: Grid, start: Posteriors, counts: np.ndarray, least: float = MIN_RATIO
 ) -> Posteriors:
     """Climb from each pair's likeliest alignment under `start`, and sum over the top and its neighbours."""
     posteriors = empty_posteriors(grid)
@@ -78,7 +78,7 @@ def count_best(model: Parameters, grid: Grid, start: Posteriors, counts: np.ndar
 
 def reestimated(model: Parameters, counts: np.ndarray) -> Parameters:
     fertility, (spurious, words), distortion, choices = (part / UNIT for part in split_counts(model, counts))
-    p1 = float(np.clip((spurious + 0.1) / (words - spurious + 1), 1e-3, MOST_P1))
+    p1 = float(np.clip((spurious + 0.1) / (words - spurious + 1), 1e-3, MAX_P1))
     places = model.placement._replace(cumulative=estimate_placement(choices)) if len(choices) else model.placement
     return Parameters(model.number, _estimate_fertility(fertility), p1, _estimate_distortion(distortion), places)
 
@@ -86,17 +86,17 @@ def reestimated(model: Parameters, counts: np.ndarray) -> Parameters:
 def _estimate_fertility(counts: np.ndarray) -> np.ndarray:
     """The prior matters to rare words, so each word has one vote in it, however common."""
     totals = counts.sum(axis=1, keepdims=True)
-    votes = (counts / np.maximum(totals, 1)).sum(axis=0) + 0.4 ** np.abs(np.arange(MOST_FERTILITY + 1) - 1)
+    votes = (counts / np.maximum(totals, 1)).sum(axis=0) + 0.4 ** np.abs(np.arange(MAX_FERTILITY + 1) - 1)
     return ((counts + _FERTILITY_STRENGTH * votes / votes.sum()) / (totals + _FERTILITY_STRENGTH)).astype(np.float32)
 
 
 def _estimate_distortion(counts: np.ndarray) -> np.ndarray:
     """The prior depends on j − i alone."""
-    positions = np.arange(LONGEST_SENTENCE)
+    positions = np.arange(MAX_SENTENCE_LENGTH)
     distance = positions[:, None] - positions
-    pooled = np.bincount(distance.ravel() + LONGEST_SENTENCE, counts.sum(axis=0).ravel())
-    inside = positions[:, None] < np.maximum(np.arange(LONGEST_SENTENCE + 1), 1)[:, None, None]
-    prior = inside * (pooled[distance + LONGEST_SENTENCE] + 1 / (1 + np.abs(distance)))
+    pooled = np.bincount(distance.ravel() + MAX_SENTENCE_LENGTH, counts.sum(axis=0).ravel())
+    inside = positions[:, None] < np.maximum(np.arange(MAX_SENTENCE_LENGTH + 1), 1)[:, None, None]
+    prior = inside * (pooled[distance + MAX_SENTENCE_LENGTH] + 1 / (1 + np.abs(distance)))
     padded = counts + prior * (_DISTORTION_STRENGTH / prior.sum(axis=1, keepdims=True))
     return (padded / padded.sum(axis=1, keepdims=True)).astype(np.float32)
 
@@ -172,7 +172,7 @@ def _count_fertility(pair: Pair, i: int, fertility: int, weight: int, counts: Co
     if i == len(pair.given):
         counts.spurious[0] += fertility * weight
     else:
-        counts.fertility[pair.given[i], min(fertility, MOST_FERTILITY)] += weight
+        counts.fertility[pair.given[i], min(fertility, MAX_FERTILITY)] += weight
 
 
 @loop

@@ -15,12 +15,12 @@ from engine.base.kernels import loop, step
 from engine.base.vocabulary import START, UNKNOWN
 from engine.channel.alignment.grid import UNIT, Grid, Posteriors, empty_posteriors, pair_at
 from engine.channel.alignment.lanes import LANES, aligned_zeros, item, load, padded, product, spread, store, total
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 
 NULL_PROBABILITY = 0.2
 OWN_JUMPS = 256  # words with a lower id have their own row; the rest share UNKNOWN's
-STAY = LONGEST_SENTENCE  # the column for a jump of 0
-COLUMNS = STAY + 1 + LONGEST_SENTENCE + LANES
+STAY = MAX_SENTENCE_LENGTH  # the column for a jump of 0
+COLUMNS = STAY + 1 + MAX_SENTENCE_LENGTH + LANES
 
 _LEADING = np.tri(LANES, dtype=np.float32)  # row k has ones up to lane k
 _PRIOR_JUMPS = 200.0  # how many jumps a word must show for its own to weigh as much as everyone's
@@ -36,7 +36,7 @@ class Hmm(NamedTuple):
 
     def posteriors(self, grid: Grid, counts: np.ndarray) -> Posteriors:
         posteriors = empty_posteriors(grid)
-        side = padded(LONGEST_SENTENCE)
+        side = padded(MAX_SENTENCE_LENGTH)
         trellis = _Trellis._make([*aligned_zeros(5 * side * side).reshape(5, side, side), np.zeros(side, np.float32)])
         tally = np.zeros((OWN_JUMPS if len(counts) else 0, COLUMNS), np.float32)
         _forward_backward(self.jumps, grid, trellis, posteriors, tally)

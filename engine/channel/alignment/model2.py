@@ -12,13 +12,13 @@ import numpy as np
 
 from engine.base.kernels import loop, step
 from engine.channel.alignment.grid import UNIT, Grid, Posteriors, empty_posteriors, pair_at
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 
-NULL = 2 * LONGEST_SENTENCE  # its place among the weights
+NULL = 2 * MAX_SENTENCE_LENGTH  # its place among the weights
 
 
 class Model2(NamedTuple):
-    weights: np.ndarray = np.ones(NULL + 1)  # by LONGEST_SENTENCE + distance. Equal weights give Model 1.
+    weights: np.ndarray = np.ones(NULL + 1)  # by MAX_SENTENCE_LENGTH + distance. Equal weights give Model 1.
 
     def empty_counts(self) -> np.ndarray:
         """How often each weight was chosen, then how often it would have been by position alone."""
@@ -45,7 +45,7 @@ def _weigh_rows(weights: np.ndarray, grid: Grid, posteriors: Posteriors, tally: 
         posterior = pair_at(grid, posteriors.cells, n).cells
         length = len(given)
         for j, null in enumerate(nulls):
-            first = LONGEST_SENTENCE - (2 * j + 1) * length // (2 * len(translation))
+            first = MAX_SENTENCE_LENGTH - (2 * j + 1) * length // (2 * len(translation))
             posteriors.likelihoods[n] += _weigh_row(weights, first, translation[j, :length], null, posterior[j], tally)
 
 

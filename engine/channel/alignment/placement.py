@@ -15,12 +15,12 @@ import numpy as np
 
 from engine.base.kernels import loop, step
 from engine.base.vocabulary import START
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 
 CLASSES = 50
 HEAD_ROWS = CLASSES * CLASSES  # the rows of d₁ come first, then those of d₂
-ROWS, COLUMNS = HEAD_ROWS + CLASSES, 2 * LONGEST_SENTENCE + 1
-HERE = LONGEST_SENTENCE  # the column for a distance of 0
+ROWS, COLUMNS = HEAD_ROWS + CLASSES, 2 * MAX_SENTENCE_LENGTH + 1
+HERE = MAX_SENTENCE_LENGTH  # the column for a distance of 0
 
 _PRIOR_STRENGTH = 20.0
 
@@ -41,8 +41,8 @@ class Walk(NamedTuple):
 
 
 def empty_walk() -> Walk:
-    heads, following, vacant = np.zeros((3, LONGEST_SENTENCE + 1), np.int32)
-    return Walk(heads, following, vacant, np.zeros((LONGEST_SENTENCE, 4), np.int32))
+    heads, following, vacant = np.zeros((3, MAX_SENTENCE_LENGTH + 1), np.int32)
+    return Walk(heads, following, vacant, np.zeros((MAX_SENTENCE_LENGTH, 4), np.int32))
 
 
 def estimate_placement(counts: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ from rapidfuzz.distance import Indel
 from rapidfuzz.process import cpdist
 
 STEM_LETTERS = 5
-LEAST_LIKENESS = 0.55  # of the letters of both words, the share that must be common and in order
+MIN_LIKENESS = 0.55  # of the letters of both words, the share that must be common and in order
 
 _PLAIN = dict.fromkeys(range(0x300, 0x370)) | {ord("œ"): "oe", ord("æ"): "ae", ord("’"): "'"}
 
@@ -35,5 +35,5 @@ def likeness(french: Spellings, english: Spellings, f: np.ndarray, e: np.ndarray
     likely = np.flatnonzero(french.initials[f] == english.initials[e])
     if len(likely):
         common = cpdist(french.plain[f[likely]], english.plain[e[likely]], scorer=Indel.normalized_similarity)
-        scores[likely] = (np.maximum(common - LEAST_LIKENESS, 0) / (1 - LEAST_LIKENESS)) ** 2
+        scores[likely] = (np.maximum(common - MIN_LIKENESS, 0) / (1 - MIN_LIKENESS)) ** 2
     return scores

@@ -19,7 +19,7 @@ from engine.base.kernels import loop
 VARIANCE = 0.3  # σ², chosen by the likelihood of held-out pairs
 _ROUNDS = 4
 _NEWTON_STEPS = 4
-_LONGEST_STEP = 2.0  # Newton's method overshoots where p is near 0
+_MAX_STEP = 2.0  # Newton's method overshoots where p is near 0
 
 
 class Events(NamedTuple):
@@ -115,7 +115,7 @@ def best_change(events: Events, fit: Fit, question: int, outcome: int, steps: in
             p = odds * (1 + growth) / (fit.totals[event] + odds * growth)
             slope -= p
             curvature += p * (1 - p)
-        change += min(max(slope / curvature, -_LONGEST_STEP), _LONGEST_STEP)
+        change += min(max(slope / curvature, -_MAX_STEP), _MAX_STEP)
         if abs(slope) < 0.05 * curvature:
             break
     return change

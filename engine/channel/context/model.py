@@ -20,7 +20,7 @@ OTHER, NOTHING = 0, 1  # an English word that is not listed, and no English word
 UNUSED = START  # stands for the English word of a sense that a French word does not need
 STEPS_PER_NAT = 16
 _FORMAT = 1
-_LEAST_CUE = 0.4  # nats: a deciding word makes its sense at least half again as likely
+_MIN_CUE = 0.4  # nats: a deciding word makes its sense at least half again as likely
 
 
 class SentenceSenses(NamedTuple):
@@ -69,7 +69,7 @@ class ContextModel:
         neighbours = np.unique((position + OFFSETS).clip(0, len(french) - 1))
         about = (neighbours[:, None] == position + OFFSETS) & ~ASKS_CLASS
         say = log_probability - _normalised(scores - about @ evidence)
-        cues = np.where(say.max(axis=0) >= _LEAST_CUE, neighbours[say.argmax(axis=0)], -1)
+        cues = np.where(say.max(axis=0) >= _MIN_CUE, neighbours[say.argmax(axis=0)], -1)
 
         listed = np.flatnonzero(self.english[word] > END)
         listed = listed[np.argsort(-log_probability[listed], kind="stable")]

@@ -18,10 +18,10 @@ from engine.channel.context.questions import NO_QUESTION, answered_yes, surround
 from engine.corpus.arrays import Corpus, CorpusLinks, Sentences
 
 COMMONEST = 2000
-MOST_EVENTS = 16_000_000
-_LEAST_GAIN = 1.3  # nats
-_LEAST_SIGHTINGS = 3  # of a sense, and of a question
-_LEAST_SHARE = 0.002  # of a word's events, for a sense to be listed
+MAX_EVENTS = 16_000_000
+_MIN_GAIN = 1.3  # nats
+_MIN_SIGHTINGS = 3  # of a sense, and of a question
+_MIN_SHARE = 0.002  # of a word's events, for a sense to be listed
 _IMPOSSIBLE = -30.0
 
 
@@ -48,7 +48,7 @@ def train_context(
     links: CorpusLinks,
     *,
     classes: np.ndarray | None = None,
-    most_events: int = MOST_EVENTS,
+    most_events: int = MAX_EVENTS,
     threads: int = 1,
     progress: Progress = SILENT,
 ) -> ContextModel:
@@ -77,7 +77,7 @@ def _train_word(word: int, french: Sentences, sample: _Sample, classes: np.ndarr
     english, outcomes = _senses(sample.english[own])
     rows = surroundings(french.words, sample.places[own], french.starts[sentences], french.starts[sentences + 1])
     questions, events = _index(answered_yes(rows, classes), outcomes)
-    weights = select_features(events, len(english), _LEAST_GAIN)
+    weights = select_features(events, len(english), _MIN_GAIN)
 
     steps = np.rint(weights[:-1] * STEPS_PER_NAT).clip(-127, 127).astype(np.int8)
     asked, senses = np.nonzero(steps)
@@ -96,7 +96,7 @@ def _train_word(word: int, french: Sentences, sample: _Sample, classes: np.ndarr
 def _senses(linked: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The English word of each sense, and the sense of each event."""
     words, inverse, counts = np.unique(linked, return_inverse=True, return_counts=True)
-    eligible = np.flatnonzero((words > END) & (counts >= max(_LEAST_SIGHTINGS, _LEAST_SHARE * len(linked))))
+    eligible = np.flatnonzero((words > END) & (counts >= max(_MIN_SIGHTINGS, _MIN_SHARE * len(linked))))
     listed = eligible[np.argsort(-counts[eligible], kind="stable")][: SENSES - 2]
     senses = np.where(words == END, NOTHING, OTHER).astype(np.uint8)
     senses[listed] = 2 + np.arange(len(listed))
@@ -111,7 +111,7 @@ def _index(answers: np.ndarray, outcomes: np.ndarray) -> tuple[np.ndarray, Event
     pairs = pairs[np.diff(pairs, prepend=-1) != 0]
     firsts = np.flatnonzero(np.diff(pairs >> 32, prepend=-1) != 0)
     sizes = np.diff(firsts, append=len(pairs))
-    common = sizes >= _LEAST_SIGHTINGS
+    common = sizes >= _MIN_SIGHTINGS
     events = np.concatenate([pairs[np.repeat(common, sizes)].astype(np.int32), everyone])
     starts = np.cumsum(np.concatenate([[0], sizes[common], [len(everyone)]]), dtype=np.int64)
     return pairs[firsts[common]] >> 32, Events(outcomes, events, starts)

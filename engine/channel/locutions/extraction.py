@@ -11,9 +11,9 @@ import numpy as np
 from engine.base.hashing import SEED, claim, hash_words, mix
 from engine.base.kernels import loop, step
 from engine.channel.locutions.linked import ORIENTATIONS, UNLINKED, LinkedCorpus, Side, orientation, pair_at
-from engine.channel.locutions.trie import GAP, LONGEST, LONGEST_PART, WIDEST_GAP
+from engine.channel.locutions.trie import GAP, MAX_GAP, MAX_PART_LENGTH, MAX_SYMBOLS
 
-MOST_UNLINKED = 2  # English words that a locution may take in at either edge
+MAX_UNLINKED = 2  # English words that a locution may take in at either edge
 ORIENTATION_SAMPLE = 60_000  # occurrences; more would overflow the counters
 
 # The French words are first : last + 1, less gap : gap_end; the English ones are start : end.
@@ -71,7 +71,7 @@ def count_shard(corpus: LinkedCorpus, weights: np.ndarray, in_shard: np.ndarray,
 @loop
 def _count(corpus: LinkedCorpus, weights: np.ndarray, in_shard: np.ndarray, tally: Tally) -> bool:
     """False if the tally has too little room."""
-    most_at_one_position = (LONGEST + LONGEST_PART**2 * WIDEST_GAP) * (MOST_UNLINKED + 1) ** 2
+    most_at_one_position = (MAX_SYMBOLS + MAX_PART_LENGTH**2 * MAX_GAP) * (MAX_UNLINKED + 1) ** 2
     for n in range(len(weights)):
         french, english = pair_at(corpus, n)
         for first in range(len(french.words)):
@@ -80,14 +80,14 @@ def _count(corpus: LinkedCorpus, weights: np.ndarray, in_shard: np.ndarray, tall
             if tally.sizes[1] + most_at_one_position > len(tally.locutions):
                 return False
             low, high = UNLINKED, 0
-            for last in range(first, min(first + LONGEST, len(french.words))):
+            for last in range(first, min(first + MAX_SYMBOLS, len(french.words))):
                 low, high = min(low, french.first_link[last]), max(high, french.last_link[last])
-                if french.stray[last] or high - low >= LONGEST:
+                if french.stray[last] or high - low >= MAX_SYMBOLS:
                     break
                 group = Group(n, first, last, last + 1, last + 1, low, high)
                 if _is_closed(english, group):
                     _count_group(tally, french, english, group, weights[n])
-                elif last - first < LONGEST_PART and french.first_link[last] != UNLINKED:
+                elif last - first < MAX_PART_LENGTH and french.first_link[last] != UNLINKED:
                     _count_gapped(tally, french, english, group, weights[n])
     return True
 
@@ -95,14 +95,14 @@ def _count(corpus: LinkedCorpus, weights: np.ndarray, in_shard: np.ndarray, tall
 @step
 def _count_gapped(tally: Tally, french: Side, english: Side, left: Group, weight: float) -> None:
     """Complete a group whose English is also linked further on."""
-    for gap_end in range(left.gap + 1, min(left.gap + WIDEST_GAP + 1, len(french.words))):
+    for gap_end in range(left.gap + 1, min(left.gap + MAX_GAP + 1, len(french.words))):
         low, high = left.low, left.high
-        for last in range(gap_end, min(gap_end + LONGEST_PART, len(french.words))):
+        for last in range(gap_end, min(gap_end + MAX_PART_LENGTH, len(french.words))):
             if french.stray[last] or french.first_link[last] == UNLINKED:
                 break
             low, high = min(low, french.first_link[last]), max(high, french.last_link[last])
             group = Group(left.pair, left.first, last, left.gap, gap_end, low, high)
-            if high - low < LONGEST and _is_closed(english, group) and _gap_is_apart(french, group):
+            if high - low < MAX_SYMBOLS and _is_closed(english, group) and _gap_is_apart(french, group):
                 _count_group(tally, french, english, group, weight)
 
 
@@ -137,7 +137,7 @@ def _count_group(tally: Tally, french: Side, english: Side, group: Group, weight
     pattern = _pattern(english, group)
     for start in range(group.low, group.low - _free_words(english, group.low, -1) - 1, -1):
         for end in range(
-            group.high + 1, min(group.high + 1 + _free_words(english, group.high, 1), start + LONGEST) + 1
+            group.high + 1, min(group.high + 1 + _free_words(english, group.high, 1), start + MAX_SYMBOLS) + 1
         ):
             key = locution_key(french_key, english.words, start, end)
             slot = claim(tally.locution_slots, key, tally.sizes[1])
@@ -160,11 +160,11 @@ def locution_key(french_key: int, english_words: np.ndarray, start: int, end: in
 @step
 def _free_words(english: Side, edge: int, direction: int) -> int:
     """How many unlinked words beyond `edge` may be taken in."""
-    for taken in range(MOST_UNLINKED):
+    for taken in range(MAX_UNLINKED):
         i = edge + direction * (taken + 1)
         if not 0 <= i < len(english.words) or english.first_link[i] != UNLINKED or english.stray[i]:
             return taken
-    return MOST_UNLINKED
+    return MAX_UNLINKED
 
 
 @step

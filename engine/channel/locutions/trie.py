@@ -8,14 +8,14 @@ from engine.base.kernels import kernel, loop, step
 from engine.base.vocabulary import START
 from engine.corpus.arrays import Sentences
 
-LONGEST = 7  # symbols on either side of a locution
+MAX_SYMBOLS = 7  # symbols on either side of a locution
 GAP = START  # stands for the words between two parts; no sentence holds a START
-WIDEST_GAP = 3
-LONGEST_PART = 2  # words on either side of a gap
+MAX_GAP = 3
+MAX_PART_LENGTH = 2  # words on either side of a gap
 PADDING = -1
 
 MATCH = np.dtype([("node", "i4"), ("first", "i4"), ("size", "i4"), ("gap_at", "i4"), ("gap_size", "i4")])
-MOST_MATCHES = LONGEST + LONGEST_PART * WIDEST_GAP * LONGEST_PART  # that start at one position
+MAX_MATCHES = MAX_SYMBOLS + MAX_PART_LENGTH * MAX_GAP * MAX_PART_LENGTH  # that start at one position
 
 
 class Trie(NamedTuple):
@@ -43,14 +43,14 @@ def build_trie(sequences: np.ndarray) -> tuple[Trie, np.ndarray]:
 
 def find_matches(trie: Trie, words: np.ndarray) -> np.ndarray:
     """Every node that occurs in the sentence. `size` counts the gap's words; `gap_at` is from `first`."""
-    matches = np.empty(len(words) * MOST_MATCHES, MATCH)
+    matches = np.empty(len(words) * MAX_MATCHES, MATCH)
     return matches[: _match_sentence(trie, words, matches)]
 
 
 def count_occurrences(trie: Trie, sentences: Sentences) -> np.ndarray:
     """How often each node occurs in the sentences."""
     longest = int(np.diff(sentences.starts).max(initial=0))
-    return _count(trie, sentences, np.empty(longest * MOST_MATCHES, MATCH))
+    return _count(trie, sentences, np.empty(longest * MAX_MATCHES, MATCH))
 
 
 @kernel
@@ -73,7 +73,7 @@ def _match_sentence(trie: Trie, words: np.ndarray, matches: np.ndarray) -> int:
             if not node:
                 break
             found = _record(matches, found, node, first, end, 0, 0)
-            if end - first <= LONGEST_PART:
+            if end - first <= MAX_PART_LENGTH:
                 found = _match_after_gap(trie, words, matches, found, _child(trie, node, GAP), first, end)
     return found
 
@@ -82,7 +82,7 @@ def _match_sentence(trie: Trie, words: np.ndarray, matches: np.ndarray) -> int:
 def _match_after_gap(
     trie: Trie, words: np.ndarray, matches: np.ndarray, found: int, gap_node: int, first: int, gap: int
 ) -> int:
-    for gap_size in range(1, WIDEST_GAP + 1 if gap_node else 0):
+    for gap_size in range(1, MAX_GAP + 1 if gap_node else 0):
         node = gap_node
         for j in range(gap + gap_size, len(words)):
             node = _child(trie, node, words[j])

@@ -12,7 +12,7 @@ from engine.base.hashing import SEED, claim, empty_slots, find, mix
 from engine.base.kernels import loop, step
 from engine.base.vocabulary import UNKNOWN
 from engine.channel.locutions.linked import UNLINKED, LinkedCorpus, pair_at
-from engine.channel.locutions.trie import GAP, LONGEST, PADDING
+from engine.channel.locutions.trie import GAP, MAX_SYMBOLS, PADDING
 
 NULL = UNKNOWN  # no training sentence holds an unknown word
 
@@ -33,7 +33,7 @@ class LinkCounts(NamedTuple):
 
 
 def read_wording(corpus: LinkedCorpus, locutions: np.ndarray) -> Wording:
-    shape = len(locutions), LONGEST
+    shape = len(locutions), MAX_SYMBOLS
     wording = Wording(np.full(shape, PADDING, np.int32), np.full(shape, PADDING, np.int32), np.zeros(shape, np.uint8))
     _read(corpus, locutions, wording)
     return wording
@@ -105,13 +105,13 @@ def _add(counts: LinkCounts, size: int, f: int, e: int) -> int:
 def _weigh(counts: LinkCounts, wording: Wording, weights: np.ndarray) -> None:
     for k in range(len(weights)):
         french, english, links = wording.french[k], wording.english[k], wording.links[k]
-        for i in range(LONGEST):
+        for i in range(MAX_SYMBOLS):
             if english[i] != PADDING:
                 weights[k, 0] += np.log(_mean_weight(counts, english[i], french, links[i], True))
-        for j in range(LONGEST):
+        for j in range(MAX_SYMBOLS):
             if french[j] != PADDING and french[j] != GAP:
                 linked = 0
-                for i in range(LONGEST):
+                for i in range(MAX_SYMBOLS):
                     linked |= (links[i] >> j & 1) << i
                 weights[k, 1] += np.log(_mean_weight(counts, french[j], english, linked, False))
 
@@ -119,7 +119,7 @@ def _weigh(counts: LinkCounts, wording: Wording, weights: np.ndarray) -> None:
 @step
 def _mean_weight(counts: LinkCounts, word: int, others: np.ndarray, linked: int, is_english: bool) -> float:
     total, number = 0.0, 0
-    for k in range(LONGEST):
+    for k in range(MAX_SYMBOLS):
         if linked >> k & 1:
             total += _weight(counts, word, others[k], is_english)
             number += 1

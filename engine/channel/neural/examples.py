@@ -7,7 +7,7 @@ import numpy as np
 from engine.base.kernels import loop, step
 from engine.base.vocabulary import END, START
 from engine.channel.locutions.linked import UNLINKED, LinkedCorpus, Side, pair_at
-from engine.channel.neural.network import BLANK, FARTHEST, HISTORY, REACH, WINDOW
+from engine.channel.neural.network import BLANK, HISTORY, MAX_JUMP, REACH, WINDOW
 
 NO_JUMP = -1
 BLANKED_SHARE = 0.1  # of histories are cut short, so that the network can also rate a word out of context
@@ -55,7 +55,7 @@ def _fill(
                 examples.histories[k, age] = _row(english_rows, english.words, i - 1 - age)
             examples.words[k] = _row(english_rows, english.words, i)
             if i == length or english.first_link[i] != UNLINKED:
-                examples.jumps[k, 0] = FARTHEST + max(-FARTHEST, min(FARTHEST, anchor - linked_anchor))
+                examples.jumps[k, 0] = MAX_JUMP + max(-MAX_JUMP, min(MAX_JUMP, anchor - linked_anchor))
                 if linked_example >= 0:
                     examples.jumps[linked_example, 1] = examples.jumps[k, 0]
                 linked_example, linked_anchor = k, anchor

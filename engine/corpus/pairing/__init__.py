@@ -12,7 +12,7 @@ from engine.corpus.pairing.lengths import Fit, estimate_fit, run_lengths
 from engine.corpus.pairing.words import Dictionary, Table, estimate, gains, read_words
 
 WORD_PASSES = 2
-MOST_SENTENCES = 100_000  # a side
+MAX_SENTENCES = 100_000  # a side
 SURE = 0.5  # the confidence from which a bead is trusted
 CELLS = 3_000_000  # searched either side of the path so far: the whole plane, up to 1,700 sentences a text
 NEAR = 12  # sentences either side of the chain, in the band that gives the posteriors

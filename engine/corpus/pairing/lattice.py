@@ -14,7 +14,7 @@ import numpy as np
 from engine.base.kernels import kernel, step
 from engine.corpus.pairing.band import Band
 
-LONGEST_RUN = 4  # sentences on one side of a bead, omissions apart
+MAX_RUN_LENGTH = 4  # sentences on one side of a bead, omissions apart
 
 # (French sentences, English sentences) and its prior; the mirror image has the same. Omissions also come in long
 # runs, so that a missing chapter costs less than pairing it with something else.

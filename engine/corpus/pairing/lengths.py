@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.corpus.pairing.lattice import LONGEST_RUN, Lengths
+from engine.corpus.pairing.lattice import MAX_RUN_LENGTH, Lengths
 
 SLACK = 10  # characters added to every sentence, since the shortest vary more than that rule allows
 PRIOR_PAIRS = 10  # what the usual fit is worth against the pairs found
@@ -32,7 +32,7 @@ def estimate_fit(french: np.ndarray, english: np.ndarray) -> Fit:
 
 
 def run_lengths(lengths: np.ndarray, spread: float) -> Lengths:
-    runs = np.arange(1, LONGEST_RUN + 1)
+    runs = np.arange(1, MAX_RUN_LENGTH + 1)
     totals = np.cumsum([0, *lengths])
     sizes = np.maximum(totals[:, None] - totals[np.maximum(np.arange(len(totals))[:, None] - runs, 0)], 1.0)
     spreads = spread * np.sqrt(sizes + SLACK * runs)

@@ -19,7 +19,7 @@ from engine.base.kernels import kernel, step
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import starts_of
 from engine.corpus.pairing.band import Band, extended
-from engine.corpus.pairing.lattice import LONGEST_RUN, Gains
+from engine.corpus.pairing.lattice import MAX_RUN_LENGTH, Gains
 from engine.text.common.folding import fold, without_accents
 
 Dictionary = Callable[[str], Iterable[tuple[str, float]]]  # a French word's translations, with Pr(e|f)
@@ -30,7 +30,7 @@ WEIGHT = 0.35  # of each direction: words are not independent witnesses
 COGNATE = 0.5  # the probability that a stem found in both texts translates as itself
 PRIOR = 3.0  # what cognates and the dictionary are worth, in occurrences
 ITERATIONS = 4
-MOST_MEETINGS = 3_000_000  # pairs of words to re-estimate on
+MAX_MEETINGS = 3_000_000  # pairs of words to re-estimate on
 
 _WORD = re.compile(r"\w+|[?!:(%§]")
 
@@ -99,8 +99,8 @@ def estimate(given: Text, other: Text, pairs: np.ndarray) -> Table:
 
 def gains(given: Text, other: Text, table: Table | None, band: Band) -> Gains:
     """The evidence of the other text's words in each cell of a band whose rows are positions in the given text."""
-    band = extended(band, LONGEST_RUN)
-    sums = np.zeros((band.cells, LONGEST_RUN), np.float32)
+    band = extended(band, MAX_RUN_LENGTH)
+    sums = np.zeros((band.cells, MAX_RUN_LENGTH), np.float32)
     if table is not None:
         stems, bound = len(given.frequencies), (1 - FREE) * table.probabilities
         rows = _Rows(
@@ -119,7 +119,7 @@ def _sum_gains(given: Sentences, other: Sentences, rows: _Rows, band: Band, sums
     for end in range(1, len(band.lows)):
         support[:] = 0.0
         free, length = 1.0, 1  # the null word
-        for run in range(min(LONGEST_RUN, end)):
+        for run in range(min(MAX_RUN_LENGTH, end)):
             for stem in given.words[given.starts[end - run - 1] : given.starts[end - run]]:
                 free, length = free + rows.free[stem], length + 1
                 for entry in range(rows.starts[stem], rows.starts[stem + 1]):
@@ -145,7 +145,7 @@ def _meetings(given: Sentences, other: Sentences, pairs: np.ndarray) -> tuple[np
     heights, widths = np.diff(given.starts)[pairs[:, 0]], np.diff(other.starts)[pairs[:, 1]]
     sizes = heights * widths
     shortest = np.argsort(sizes, kind="stable")
-    sizes[shortest[np.cumsum(sizes[shortest]) > MOST_MEETINGS]] = 0
+    sizes[shortest[np.cumsum(sizes[shortest]) > MAX_MEETINGS]] = 0
     pair = np.repeat(np.arange(len(pairs)), sizes)
     row, column = np.divmod(np.arange(len(pair)) - (np.cumsum(sizes) - sizes)[pair], widths[pair])
     tokens = other.starts[pairs[pair, 1]] + column

@@ -10,14 +10,14 @@ import numpy as np
 
 from engine.base.kernels import loop, step
 from engine.base.vocabulary import END, START, UNKNOWN
-from engine.corpus.arrays import LONGEST_SENTENCE
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 from engine.language.lookup import Tables, score
 from engine.language.probing import find
 
 CONNECTORS = 8
 SHORT, SINGULAR_SUBJECT, PLURAL_SUBJECT, AUXILIARY, OBJECT, MODIFIER, PREPOSITION, PAIR = range(CONNECTORS)
 SHARE_UNIT = 2.0**-31  # shares are kept in the hash table as multiples of this
-_WIDTH = LONGEST_SENTENCE + 3
+_WIDTH = MAX_SENTENCE_LENGTH + 3
 _WORD_BITS = 16
 
 
@@ -130,7 +130,7 @@ def score_sentences(
 ) -> None:
     """scores[n] = ln Pr as trigrams, and what the grammar adds to it. A very long sentence is read in pieces."""
     for n in range(len(scores)):
-        for first in range(starts[n], max(starts[n + 1], starts[n] + 1), LONGEST_SENTENCE):
-            piece = words[first : min(first + LONGEST_SENTENCE, starts[n + 1])]
+        for first in range(starts[n], max(starts[n + 1], starts[n] + 1), MAX_SENTENCE_LENGTH):
+            piece = words[first : min(first + MAX_SENTENCE_LENGTH, starts[n + 1])]
             scores[n, 0] += read_sentence(grammar, trigrams, piece, chart)
             scores[n, 1] += np.log(inside(grammar, chart, len(piece) + 2))

@@ -10,9 +10,9 @@ from engine.language.grammar.chart import CONNECTORS, SHORT, split_keys
 
 _PRIOR_COUNT = 5.0  # imagined events, drawn from the distribution that is backed off to
 _DISCOUNT = 0.3  # taken from every linked pair's count
-_LEAST_OPENING = 0.01  # a word does not have a right connector that it would open more seldom than this
-_LEAST_WEIGHT = 0.05  # a pair with a smaller count is forgotten
-_MOST_PAIRS = 200_000
+_MIN_OPENING = 0.01  # a word does not have a right connector that it would open more seldom than this
+_MIN_WEIGHT = 0.05  # a pair with a smaller count is forgotten
+_MAX_PAIRS = 200_000
 
 
 class Tally(NamedTuple):
@@ -45,7 +45,7 @@ def merge(tallies: Sequence[Tally]) -> Tally:
     disjuncts, chances, closings, links, weights = zip(*tallies, strict=True)
     keys, inverse = np.unique(np.concatenate(links), return_inverse=True)
     totals = np.bincount(inverse, np.concatenate(weights))
-    kept = totals > _LEAST_WEIGHT
+    kept = totals > _MIN_WEIGHT
     return Tally(np.sum(disjuncts, 0), np.sum(chances, 0), np.sum(closings, 0), keys[kept], totals[kept])
 
 
@@ -62,8 +62,8 @@ def estimate(tally: Tally) -> Estimates:
 
     lefts, connectors, rights = split_keys(tally.links)
     least = _DISCOUNT
-    if len(tally.weights) > _MOST_PAIRS:
-        least = max(least, np.partition(tally.weights, -_MOST_PAIRS)[-_MOST_PAIRS])
+    if len(tally.weights) > _MAX_PAIRS:
+        least = max(least, np.partition(tally.weights, -_MAX_PAIRS)[-_MAX_PAIRS])
     kept = tally.weights > least
     shared = tally.weights[kept] - _DISCOUNT
     opened = tally.disjuncts.sum(axis=1)
@@ -84,7 +84,7 @@ def _disjuncts(counts: np.ndarray) -> np.ndarray:
     rare_words = (by_word / (by_word.sum(axis=1, keepdims=True) + _PRIOR_COUNT)).sum(axis=0)
     rare_words[SHORT] += 1
     by_word = _smoothed(by_word, rare_words / rare_words.sum())
-    possible = by_word >= _LEAST_OPENING
+    possible = by_word >= _MIN_OPENING
     possible[[START, END]] = False
     possible[:, SHORT] = True
     disjuncts = _smoothed(counts, by_word[:, None]) * possible[:, None]

@@ -23,12 +23,12 @@ from engine.language.grammar.chart import (
 from engine.language.grammar.estimation import Tally, empty_tally
 from engine.language.lookup import Tables
 
-_LEAST_POSTERIOR = 0.02  # a fainter link counts for its two words, but not for the pair
+_MIN_POSTERIOR = 0.02  # a fainter link counts for its two words, but not for the pair
 
 
 def expected_counts(grammar: Parameters, trigrams: Tables, sentences: Sentences) -> Tally:
-    """No sentence may be longer than LONGEST_SENTENCE."""
-    room = int(len(sentences.words) / _LEAST_POSTERIOR)  # the posteriors of a word's left links sum to at most 1
+    """No sentence may be longer than MAX_SENTENCE_LENGTH."""
+    room = int(len(sentences.words) / _MIN_POSTERIOR)  # the posteriors of a word's left links sum to at most 1
     tally = empty_tally(len(grammar.closing))._replace(links=np.empty(room, np.int64), weights=np.empty(room))
     found = _tally_sentences(grammar, trigrams, sentences, new_chart(), new_chart(), tally)
     return tally._replace(links=tally.links[:found].copy(), weights=tally.weights[:found].copy())
@@ -98,7 +98,7 @@ def _tally_links(grammar: Parameters, chart: Chart, posteriors: np.ndarray, size
             if grammar.disjuncts[chart.words[left], SHORT, connector]:
                 for right in range(left + 2, size - 1):
                     posterior = posteriors[left, connector, right]
-                    if posterior > _LEAST_POSTERIOR:
+                    if posterior > _MIN_POSTERIOR:
                         tally.links[found] = link_key(chart.words[left], connector, chart.words[right])
                         tally.weights[found] = posterior
                         found += 1

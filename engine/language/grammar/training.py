@@ -20,13 +20,13 @@ from engine.language.grammar.treebank import Seed
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables
 
-_MOST_SENTENCES = 600_000  # for each half
+_MAX_SENTENCES = 600_000  # for each half
 _VOCABULARY = 12_000
-_MOST_TRIGRAMS = 600_000
-_LONGEST = 50  # words; time grows as the cube
+_MAX_TRIGRAMS = 600_000
+_MAX_WORDS = 50  # words; time grows as the cube
 _STEPS = 10
 _MEMORY = 0.6  # the share of the counts that one step hands on to the next
-_LEAST_BATCH = 25_000  # sentences; a small text is read more than once
+_MIN_BATCH = 25_000  # sentences; a small text is read more than once
 _CHUNK = 2000  # sentences for one thread at a time
 
 
@@ -43,13 +43,13 @@ def train_grammar(
     words = vocabulary.words[:_VOCABULARY]
     lengths = np.diff(sentences.starts)
     shuffled = np.random.default_rng(0).permutation(len(lengths))
-    for_trigrams, for_links = shuffled[::2][:_MOST_SENTENCES], shuffled[1::2]
-    for_links = for_links[lengths[for_links] <= _LONGEST][:_MOST_SENTENCES]
-    trigrams = kneser_ney(_gather(sentences, len(words), for_trigrams), len(words), 3, most=_MOST_TRIGRAMS)
+    for_trigrams, for_links = shuffled[::2][:_MAX_SENTENCES], shuffled[1::2]
+    for_links = for_links[lengths[for_links] <= _MAX_WORDS][:_MAX_SENTENCES]
+    trigrams = kneser_ney(_gather(sentences, len(words), for_trigrams), len(words), 3, most=_MAX_TRIGRAMS)
     tables = build_tables([trigrams])
 
     tally = seed.over(words)
-    batch_size = min(max(len(for_links) // max(steps, 1), _LEAST_BATCH), len(for_links))
+    batch_size = min(max(len(for_links) // max(steps, 1), _MIN_BATCH), len(for_links))
     with ThreadPoolExecutor(threads) as pool:
         for batch in np.resize(for_links, (steps, batch_size)):
             chunks = [_gather(sentences, len(words), batch[n : n + _CHUNK]) for n in range(0, len(batch), _CHUNK)]

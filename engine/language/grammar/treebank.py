@@ -16,7 +16,7 @@ from engine.language.grammar.estimation import Tally, empty_tally, merge
 from engine.text.tagging.treebanks import Row
 
 _FORMAT = 1
-_MOST_WORDS = 20_000
+_MAX_WORDS = 20_000
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "“": "”"}
 _QUOTES = {"``": "“", "''": "”"}  # by Penn tag; the treebank's own quotation marks are mostly straight
 
@@ -60,7 +60,7 @@ class Seed(NamedTuple):
 def estimate_seed(trees: Iterable[Sequence[Row]]) -> Seed:
     sentences = [(_forms(tree), linkage(tree)) for tree in trees]
     frequency = Counter(form for forms, _ in sentences for form in forms if form not in RESERVED)
-    vocabulary = Vocabulary([*RESERVED, *(form for form, count in frequency.most_common(_MOST_WORDS) if count > 1)])
+    vocabulary = Vocabulary([*RESERVED, *(form for form, count in frequency.most_common(_MAX_WORDS) if count > 1)])
     tally, links = empty_tally(len(vocabulary)), []
     for forms, long_links in sentences:
         words = vocabulary.encode(forms)

@@ -12,15 +12,15 @@ from engine.language.interpolation import deleted_interpolation
 from engine.language.lookup import Tables, build_tables, score
 from engine.measures.experiments.material import Figure, Material, Result, percent, word_count
 
-MOST_WORDS = 10
-LARGEST_BAG = 13  # with the punctuation
+MAX_WORDS = 10
+MAX_BAG_SIZE = 13  # with the punctuation
 EXAMPLES = 10
 
 
 def run(material: Material) -> Result:
     """Bag translation of sentences under 11 words, by exact search."""
     sentences = [material.english_words(english) for _, english in material.test.values()]
-    sentences = [words for words in sentences if 0 < word_count(words) <= MOST_WORDS and len(words) <= LARGEST_BAG]
+    sentences = [words for words in sentences if 0 < word_count(words) <= MAX_WORDS and len(words) <= MAX_BAG_SIZE]
     material.require(sentences, "under 11 words")
     vocabulary = material.corpus.english_vocabulary
     tables = build_tables([deleted_interpolation(material.corpus.english, len(vocabulary), 3)])

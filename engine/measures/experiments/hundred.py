@@ -6,13 +6,13 @@ from engine.measures.quality import quality
 from engine.training.pipeline import train
 from engine.translator import Translator
 
-SENTENCES, MOST_WORDS = 100, 15
+SENTENCES, MAX_WORDS = 100, 15
 
 
 def run(material: Material) -> Result:
     """100 drafts to judge, from a model trained as usual on the corpus, or from --model."""
-    short = [(number, *pair) for number, pair in material.test.items() if len(pair[0].split()) <= MOST_WORDS]
-    material.require(short, f"of {MOST_WORDS} words or less")
+    short = [(number, *pair) for number, pair in material.test.items() if len(pair[0].split()) <= MAX_WORDS]
+    material.require(short, f"of {MAX_WORDS} words or less")
     numbers, french, references = zip(*short[:: max(len(short) // SENTENCES, 1)][:SENTENCES], strict=True)
     folders = material.models or [str(material.folder / "model")]
     if not material.models:

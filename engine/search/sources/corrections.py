@@ -15,14 +15,14 @@ from rapidfuzz.distance import LCSseq
 from engine.learning.example import Example
 from engine.learning.examples import Occurrence, Occurrences
 from engine.search.features import Feature
-from engine.search.future_cost import draw_up
+from engine.search.future_cost import score_options
 from engine.search.options import NO_WORD
 from engine.search.problem import Problem
 from engine.search.traits import CONTENT
 from engine.text.common.function_words import is_english_content
 from engine.text.tagging.tagger import bundled_tagger
 
-LONGEST_TERM = 4  # French words
+MAX_TERM_LENGTH = 4  # French words
 COMMON = 1500  # the rank of a French word
 STEM = 5  # letters by which a word is taken for another's inflection
 LIKELY, USUAL = np.log(0.1), np.log(0.02)  # ln p(e|f)
@@ -32,7 +32,7 @@ LITERAL = 0.8, 0.95  # of its content words, those that are surely linked
 CLOSE = 0.6, 0.8  # of its words, those that our draft has too
 CLOSE_IF_NEW = 0.3, 0.5  # no paraphrase explains a word that the model never gives for this French
 POST_EDITED = 0.75, 0.9  # so close that the links need not vouch for it
-LEAST_LITERAL = 0.7  # below this, the sentence is not even drafted
+MIN_LITERALNESS = 0.7  # below this, the sentence is not even drafted
 
 MARGINS = 6.0, 14.0  # over the best rival, to outweigh what the English context says for it: usual, and post-edited
 
@@ -53,7 +53,7 @@ def uphold_corrections(problem: Problem, occurrences: Occurrences, drafted: Draf
     options = problem.options
     if not occurrences or not (corrections := list(_corrections(problem, occurrences, drafted))):
         return
-    estimates = draw_up(problem.scorer(), options).outlines["estimate"]
+    estimates = score_options(problem.scorer(), options).outlines["estimate"]
     for first, size, wanted, trust, trust_if_new, margin in corrections:
         shifts, cover = first - options.first.astype(np.int64), (1 << size) - 1
         rows = np.flatnonzero((shifts >= 0) & (options.cover >> np.clip(shifts, 0, 63) & cover == cover))
@@ -87,7 +87,7 @@ def _said_for(problem: Problem, row: int, mask: int) -> tuple[list[str], list[st
 def _corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
     """For each word that may be a term, the smallest unit in which its latest occurrence was translated."""
     for first in _possible_terms(problem):
-        for size in range(1, LONGEST_TERM + 1):
+        for size in range(1, MAX_TERM_LENGTH + 1):
             if (found := occurrences.get((first, size))) is None or found[0] != occurrences[first, 1][0]:
                 break
             if found[0].example.english_of(found[0].position, size):
@@ -104,7 +104,7 @@ def _correction(first: int, size: int, found: Sequence[Occurrence], drafted: Dra
     words, literalness = list(map(example.spelling, span)), example.literalness(french, span)
     is_habit = any(words == list(map(other.spelling, other.english_of(place, size))) for other, place in found[1:2])
     is_term = is_english_content(words[0]) and is_english_content(words[-1])
-    if not is_term or not (is_habit or literalness > LEAST_LITERAL):
+    if not is_term or not (is_habit or literalness > MIN_LITERALNESS):
         return
     draft, english = drafted(example), [example.spelling(i).lower() for i in range(len(example.english))]
     if set(english[span.start : span.stop]) <= set(draft):
@@ -123,7 +123,7 @@ def _trust(share: float, ramp: tuple[float, float]) -> float:
 
 def _possible_terms(problem: Problem) -> list[int]:
     """Nouns, and other content words unless they are so common as to have many senses."""
-    forms, words = [token.form for token in problem.tokens], problem.judges.reader.french_words
+    forms, words = [token.form for token in problem.tokens], problem.functions.reader.french_words
     ranks = words.vocabulary.encode(forms)
     tags = bundled_tagger("fr").tag(forms)
     return [

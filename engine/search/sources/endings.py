@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.search.options import NO_WORD, WIDEST, Options, Wordlist
+from engine.search.options import MAX_SPAN, NO_WORD, Options, Wordlist
 from engine.text.common.function_words import is_french_content
 from engine.text.common.word_sets import word_set
 from engine.text.tokens.tokeniser import Token
@@ -28,5 +28,5 @@ def without_wrong_endings(options: Options, tokens: Sequence[Token], wordlist: W
     else:
         return options
     last_words = options.words[np.arange(options.size), (options.words != NO_WORD).sum(axis=1) - 1]
-    at_end = options.cover >> np.minimum(len(tokens) - 1 - options.first, WIDEST) != 0
+    at_end = options.cover >> np.minimum(len(tokens) - 1 - options.first, MAX_SPAN) != 0
     return options.take(~(at_end & np.array(wrong)[last_words]))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from engine.search.features import Feature
-from engine.search.options import WIDEST, Options, Proposal, Wordlist, join, tabulate
+from engine.search.options import MAX_SPAN, Options, Proposal, Wordlist, join, tabulate
 from engine.text.tokens.tokeniser import Token
 
 SCORE = 50.0  # enough to beat any word-for-word draft
@@ -27,7 +27,7 @@ _FORMULAS = {
 def with_formula(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
     """Add an option for the whole sentence, if it is a formula and nothing more."""
     sentence, cover = " ".join(token.form for token in tokens), (1 << len(tokens)) - 1
-    for pattern, english in _FORMULAS.items() if len(tokens) <= WIDEST else ():
+    for pattern, english in _FORMULAS.items() if len(tokens) <= MAX_SPAN else ():
         if re.fullmatch(pattern, sentence):
             words = [wordlist.number(word, word) for word in english.split()]
             links = [cover] * (len(words) - 1) + [0]

@@ -25,7 +25,7 @@ INVERSE_FLOOR = -1.5
 # The models would drop the words that a translator added, with no French for them. A close match keeps them.
 UNLINKED_KEPT, FUZZY = 6.0, (0.6, 0.8)  # for each word; the likeness for none of that, and for all of it
 TOPIC_RATE = 3e-4  # the probability that one use in the last sentence adds to a word
-MOST_TOPICAL = 4.0
+MAX_TOPIC_GAIN = 4.0
 
 
 class Rendering(NamedTuple):
@@ -68,7 +68,7 @@ def add_topic(options: Options, topic: Mapping[str, float], english: Words, word
     """Favour the words of the last few sentences, the more as they are rare elsewhere."""
     rates = (english.counts[english.vocabulary.encode(wordlist.forms)] + 1) / english.counts.sum()
     lately = np.array([topic.get(form, 0) * is_english_content(form) for form in wordlist.forms])
-    gains = np.append(np.minimum(np.log1p(TOPIC_RATE * lately / rates), MOST_TOPICAL), 0)  # the last is for NO_WORD
+    gains = np.append(np.minimum(np.log1p(TOPIC_RATE * lately / rates), MAX_TOPIC_GAIN), 0)  # the last is for NO_WORD
     options.features[:, Feature.TOPIC] = gains[options.words].sum(axis=1)
     options.features[:, Feature.LEARNING_WORDS] = (options.words != NO_WORD).sum(axis=1)
 

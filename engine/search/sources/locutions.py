@@ -7,7 +7,7 @@ import numpy as np
 from engine.base.vocabulary import Vocabulary
 from engine.channel.locutions.linked import ORIENTATIONS
 from engine.channel.locutions.table import COUNT_BANDS, DIRECT, ORIENTATION_STEP, SCORE_STEP, Locutions
-from engine.channel.locutions.trie import LONGEST, find_matches
+from engine.channel.locutions.trie import MAX_SYMBOLS, find_matches
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, identities, join, lowest_bits
 from engine.text.tokens.tokeniser import Token, is_marker
@@ -27,10 +27,10 @@ def locution_options(
     matches = np.repeat(matches, sizes)
     gap_at, gap_size = matches["gap_at"].astype(np.int64), matches["gap_size"].astype(np.int64)
 
-    options = blank_options(len(rows), LONGEST)
+    options = blank_options(len(rows), MAX_SYMBOLS)
     options.first[:] = matches["first"]
     options.cover[:] = (1 << matches["size"].astype(np.int64)) - 1 ^ (1 << gap_size) - 1 << gap_at
-    places = table.word_starts[rows, None] + np.arange(LONGEST)
+    places = table.word_starts[rows, None] + np.arange(MAX_SYMBOLS)
     spoken = places < table.word_starts[rows + 1, None]
     options.words[spoken] = wordlist.renumber(table.words[places[spoken]], english)
     options.links[spoken] = table.links[places[spoken]]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.search.features import Feature
-from engine.search.options import WIDEST, Options, Wordlist
+from engine.search.options import MAX_SPAN, Options, Wordlist
 from engine.text.common.negation import is_english_negation, negators
 
 COST = 5.0
@@ -19,5 +19,5 @@ def uphold_negations(options: Options, forms: Sequence[str], wordlist: Wordlist)
     affirmative = ~negative[options.words].any(axis=1)
     for j in places:
         shifts = j - options.first.astype(np.int64)
-        covers = (shifts >= 0) & (options.cover >> np.clip(shifts, 0, WIDEST + 1) & 1 == 1)
+        covers = (shifts >= 0) & (options.cover >> np.clip(shifts, 0, MAX_SPAN + 1) & 1 == 1)
         options.features[covers & affirmative, Feature.IMPROVISED] -= COST

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.base.vocabulary import Vocabulary
-from engine.search.options import NO_WORD, WIDEST, Options, Proposal, Wordlist, join, tabulate
+from engine.search.options import MAX_SPAN, NO_WORD, Options, Proposal, Wordlist, join, tabulate
 from engine.text.common.markers import NAME
 from engine.text.english.variety import respell
 from engine.text.terms import TermMatch
@@ -18,7 +18,7 @@ def with_terms(
     proposals = []
     for match in matches:
         inside = [j for j, token in enumerate(tokens) if token.start < match.span[1] and token.end > match.span[0]]
-        if not 0 < len(inside) <= WIDEST or not (words := match.english.split()):
+        if not 0 < len(inside) <= MAX_SPAN or not (words := match.english.split()):
             continue
         # A term that is only part of a token, as in a file name, must not swallow the rest.
         if tokens[inside[0]].start < match.span[0] or tokens[inside[-1]].end > match.span[1]:

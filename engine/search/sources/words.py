@@ -20,10 +20,10 @@ from engine.text.tokens.tokeniser import Token, is_marker
 COVERS = {0b1: 10, 0b11: 4, 0b101: 2, 0b1001: 2, 0b111: 2, 0b1011: 1, 0b1101: 1}  # and how many words try each
 CANDIDATES = 12  # English words for each French one
 INFERTILE_WORDS, THEIR_HOSTS = 10, 4
-LEAST_NULL = 1e-4  # t(f|null)
+MIN_NULL = 1e-4  # t(f|null)
 FLOOR = 1e-9
 IMPOSSIBLE = -1e3
-FARTHEST = 20  # Model 4's jumps beyond this are scored as this
+MAX_JUMP = 20  # Model 4's jumps beyond this are scored as this
 
 
 def word_options(
@@ -60,7 +60,7 @@ def word_distortion(channel: WordChannel, french: np.ndarray, english: np.ndarra
         absolute = channel.distortion[min(length, longest)][:, np.minimum(np.arange(length), longest - 1)]
         return Distortion(np.zeros((0, 0, 0), np.float32), np.zeros(0, np.int32), _log(absolute), nulls)
     middle = model4.head.shape[2] // 2
-    heads = model4.head[:, model4.french_classes[french], middle - FARTHEST : middle + FARTHEST + 1]
+    heads = model4.head[:, model4.french_classes[french], middle - MAX_JUMP : middle + MAX_JUMP + 1]
     relative = np.zeros((length + 1, len(heads), heads.shape[2]), np.float32)  # reaching the end costs nothing
     relative[:length] = _log(heads).transpose(1, 0, 2)
     contexts = model4.english_classes[np.where(english < len(model4.english_classes), english, UNKNOWN)]
@@ -126,7 +126,7 @@ def _led_by_infertile(single: Options, infertile: np.ndarray, log_fertility: np.
 
 
 def _null(channel: WordChannel, french: np.ndarray) -> Options:
-    first = np.flatnonzero((channel.null[french] >= LEAST_NULL) & (french != UNKNOWN))
+    first = np.flatnonzero((channel.null[french] >= MIN_NULL) & (french != UNKNOWN))
     options = blank_options(len(first), 1)
     options.first[:], options.words[:] = first, NO_WORD
     options.features[:, Feature.INVERSE] = _log(channel.null[french[first]])

@@ -19,7 +19,7 @@ _LABEL = re.compile(
 )
 _AFTER_COLON = re.compile(rf":\s+({_CAPITALISED})")
 _WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
-_SHORTEST_STRESSED = 4  # letters; shorter words in capitals are mostly acronyms
+_MIN_STRESSED = 4  # letters; shorter words in capitals are mostly acronyms
 
 
 def inner_openings(french: str) -> list[int]:
@@ -55,6 +55,6 @@ def _first_after(offset: int, links: Sequence[Sequence[Span]]) -> int | None:
 def _like(french: str, english: str) -> str:
     """In capitals if and only if the French is: le CLIENT, niveau AA, and role though the corpus prefers ROLE."""
     if french.isupper():
-        is_stressed = len(french) >= _SHORTEST_STRESSED and english not in _SMALL_WORDS and french_lemma(fold(french))
+        is_stressed = len(french) >= _MIN_STRESSED and english not in _SMALL_WORDS and french_lemma(fold(french))
         return english.upper() if is_stressed or (french == english.upper() and french != "A") else english
     return french if english == french.upper() and len(english) > 2 and english_lemma(french.lower()) else english

@@ -28,7 +28,7 @@ _IN_FULL = {
 }  # fmt: skip
 _ERAS = {"av.": "BC", "av": "BC", "avant": "BC", "apr.": "AD", "ap.": "AD", "après": "AD"}
 _CHRIST = word_set("j.-c. j.c. j-c jc jésus-christ")
-_SHORTEST_LEADER = 5  # dots: a line to be filled in, and no ellipsis
+_MIN_LEADER = 5  # dots: a line to be filled in, and no ellipsis
 _NUMBERED = word_set("article art. chapitre titre livre alinéa paragraphe")
 # A capitalised compound that starts with one of these is no one's name.
 _PREFIXES = word_set("anti avant après co contre demi ex mi néo non nord post pré pro semi sous sud ultra vice")
@@ -95,7 +95,7 @@ class Analyser:
         return compound if count > share * min(self.french_count(head), self.french_count(second.form)) else None
 
     def _mended(self, token: Token, text: str) -> Iterator[Token]:
-        if token.form == "..." and token.end - token.start >= _SHORTEST_LEADER:
+        if token.form == "..." and token.end - token.start >= _MIN_LEADER:
             yield token._replace(form=CODE, rendering=text[token.start : token.end])
             return
         if token.rendering or not token.form[0].isalpha():

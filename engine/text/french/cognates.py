@@ -33,7 +33,7 @@ _INNER = [
         (r"ou", "o"), (r"ou", "u"), (r"on(?=[cd])", "oun"),
     ]
 ]  # fmt: skip
-_SHORTEST_STEM = 3
+_MIN_STEM = 3
 
 
 def respellings(lemma: str, is_verb: bool) -> Iterator[str]:
@@ -42,7 +42,7 @@ def respellings(lemma: str, is_verb: bool) -> Iterator[str]:
     changed = (pattern.sub(replacement, bare, count=1) for pattern, replacement in _INNER)
     for word in dict.fromkeys([bare, *changed]):
         for ending, replacements in (_VERBAL if is_verb else _NOMINAL).items():
-            if word.endswith(ending) and len(stem := word.removesuffix(ending)) >= _SHORTEST_STEM:
+            if word.endswith(ending) and len(stem := word.removesuffix(ending)) >= _MIN_STEM:
                 yield from (stem + replacement.strip("-") for replacement in replacements.split())
 
 

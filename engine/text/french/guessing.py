@@ -27,7 +27,7 @@ Words = tuple[str, ...]
 Weighted = Iterator[tuple[Words, float]]
 Translations = Callable[[str], Iterable[tuple[Words, float]]]
 
-_MOST = 6  # guesses
+_MAX_GUESSES = 6  # guesses
 _RELATIVES = 4  # the commonest of each lemma
 _CONTEXT = 3  # words on each side that the tagger sees
 _AGAINST_THE_TAGGER = 0.25
@@ -76,7 +76,7 @@ class Guesser:
         # The models of English prefer one unknown word to two rare ones, and would leave the French in the draft.
         if is_english or not (is_french and word.islower() and has_better):
             weights[word,] += 1.0 if is_english and not is_french else _AS_IT_STANDS
-        best = sorted(weights.items(), key=lambda item: -item[1])[:_MOST]
+        best = sorted(weights.items(), key=lambda item: -item[1])[:_MAX_GUESSES]
         total = sum(weight for _, weight in best)
         return [Guess(words, weight / total) for words, weight in best]
 

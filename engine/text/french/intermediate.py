@@ -16,7 +16,7 @@ from engine.text.tokens.tokeniser import Token
 
 _ARTICLE = "<article>"  # opens what is owned; `<owner:n>` closes it, and the next n words own it
 _OWNER = re.compile(r"<owner:(\d)>")
-_LONGEST_OWNER = 6  # words
+_MAX_OWNER_LENGTH = 6  # words
 
 _CONTRACTIONS = {"au": ("à", "le"), "aux": ("à", "les"), "du": ("de", "le"), "des": ("de", "les")}
 _IN_FULL = {"l'": "le", "la": "le", "une": "un", "cet": "ce", "cette": "ce", "ma": "mon", "ta": "ton", "sa": "son"}
@@ -59,7 +59,7 @@ def intermediate_english(tokens: Sequence[Token]) -> list[Token]:
         if tag == "POS" and tokens[mark].form == "'s":
             first, end = _owner_start(tags, mark, done), _owned_end(tags, mark)
             owner = _flat(words[first:mark])
-            if owner and end > mark + 1 and len(owner) <= _LONGEST_OWNER:
+            if owner and end > mark + 1 and len(owner) <= _MAX_OWNER_LENGTH:
                 article, of = (tokens[mark]._replace(form=form) for form in (_ARTICLE, f"<owner:{len(owner)}>"))
                 result += [*_flat(words[done:first]), article, *_flat(words[mark + 1 : end]), of, *owner]
                 done = end

@@ -67,8 +67,8 @@ for _infinitive, _table in _CONJUGATIONS:
     for _inflection, _endings in _table.items():
         for _ending in _endings.split():
             _VERB_ENDINGS.setdefault(_ending, []).append((_infinitive, _inflection))
-_LONGEST_ENDING = max(map(len, _VERB_ENDINGS))
-_SHORTEST_STEM = 2
+_MAX_ENDING_LENGTH = max(map(len, _VERB_ENDINGS))
+_MIN_STEM = 2
 # The endings that all verbs share, whatever happens to the stem. The first that fits counts.
 _COMMON_ENDINGS = [
     (Inflection.CONDITIONAL, _with("r", _IMPERFECT)),
@@ -103,7 +103,7 @@ def nominal_readings(form: str) -> list[Reading]:
 def verb_readings(form: str) -> list[Reading]:
     """Longest ending first."""
     readings = [Reading(form, Inflection.BASE, True)] if form.endswith(("er", "ir", "re")) else []
-    for cut in range(max(_SHORTEST_STEM, len(form) - _LONGEST_ENDING), len(form)):
+    for cut in range(max(_MIN_STEM, len(form) - _MAX_ENDING_LENGTH), len(form)):
         for infinitive, inflection in _VERB_ENDINGS.get(form[cut:], ()):
             stems = _first_group_stems(form[:cut]) if infinitive == "er" else [form[:cut]]
             readings += [Reading(stem + infinitive, inflection, True) for stem in stems]

@@ -24,7 +24,7 @@ from engine.text.tagging.treebanks import Tagged, unpaired
 _FORMAT = 1
 _OWN_STATES = 150  # words
 _RARE = 8  # occurrences; the endings of such words stand for those of unseen ones
-_LONGEST_ENDING = 5
+_MAX_ENDING_LENGTH = 5
 _ENDING_PRIOR, _WORD_PRIOR, _TRANSITION_PRIOR = 4.0, 0.4, 12.0  # in occurrences
 _UNLIKELY = 2e-3  # a tag less likely than this for a word is not tried
 _EDGE = 0  # the state before and after a sentence
@@ -137,7 +137,7 @@ def tagger_name(language: str) -> str:
 def _endings(word: str) -> list[str]:
     """Shortest first. Words with a capital are counted apart."""
     kind = "A" if word[0].isupper() else "a" if word[0].isalpha() else "."
-    return [kind + word[len(word) - length :] for length in range(min(len(word), _LONGEST_ENDING) + 1)]
+    return [kind + word[len(word) - length :] for length in range(min(len(word), _MAX_ENDING_LENGTH) + 1)]
 
 
 def _mixed(counts: dict[int, int], prior: dict[int, float], weight: float) -> dict[int, float]:

@@ -18,7 +18,7 @@ _LETTERS = r"[^\W\d_]"
 _MARKED_WORD = re.compile(
     rf"(?<![^\s(«“\"'’-])(?P<head>{_LETTERS}*)(?P<mark>[&_~])(?P<tail>{_LETTERS}+)(?![\w;=/@(]|\.\w)"
 )
-_LONGEST_LABEL = 120  # characters
+_MAX_LABEL_LENGTH = 120  # characters
 
 
 def without_french_key(text: str) -> str:
@@ -69,7 +69,7 @@ def _marked_word(text: str, is_word: Callable[[str], bool]) -> re.Match[str] | N
 
 def _may_be_label(text: str) -> bool:
     """A whole sentence that holds _subtype speaks of a variable."""
-    return len(text) <= _LONGEST_LABEL and (not text.endswith(".") or text.endswith("..."))
+    return len(text) <= _MAX_LABEL_LENGTH and (not text.endswith(".") or text.endswith("..."))
 
 
 def _is_marked(word: re.Match[str], is_word: Callable[[str], bool]) -> bool:

@@ -21,7 +21,7 @@ from engine.training.links.workers import Pass, Result, Workers, add_counts
 PATIENCE = 15  # seconds, for the scheduler to answer and for a first worker to join it
 
 _TASKS_PER_THREAD = 2  # each task sends back a whole table of counts, so there are few
-_MOST_SHARDS = 2000  # in one task
+_MAX_SHARDS = 2000  # in one task
 
 
 class Cluster(Workers):
@@ -65,7 +65,7 @@ class Cluster(Workers):
 
         self._client.wait_for_workers(1, timeout=PATIENCE)
         tasks = _TASKS_PER_THREAD * max(sum(self._client.nthreads().values()), 1)
-        size = min(-(-len(shards) // tasks), _MOST_SHARDS)
+        size = min(-(-len(shards) // tasks), _MAX_SHARDS)
         shared = self._submit(partial(_same, task))
         waiting = (
             self._submit(partial(_work, first, [text.batch(shard) for shard in shards[first : first + size]]), shared)

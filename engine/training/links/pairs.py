@@ -15,7 +15,7 @@ from engine.channel.alignment.grid import span
 from engine.corpus.arrays import Sentences
 from engine.training.links.shards import Text
 
-LEAST_ASSOCIATION = 3e-5  # meetings² / (frequency of f × frequency of e)
+MIN_ASSOCIATION = 3e-5  # meetings² / (frequency of f × frequency of e)
 
 _BLOCKS = 32
 _WAYS = 4  # slots in a bucket
@@ -79,7 +79,7 @@ def _associates(
         for k in range(distinct):
             e = met[k]
             french[size], partners[size], weights[size] = f, e, meetings[e, 1]
-            size += meetings[e, 0] ** 2 >= LEAST_ASSOCIATION * len(numbers) * frequencies[e]
+            size += meetings[e, 0] ** 2 >= MIN_ASSOCIATION * len(numbers) * frequencies[e]
             meetings[e, 0] = meetings[e, 1] = 0
     return french[:size], partners[:size], weights[:size]
 

@@ -12,7 +12,7 @@ from engine.channel.alignment.chain import Chain
 from engine.channel.alignment.climbing import Parameters
 from engine.channel.alignment.grid import Grid, empty_posteriors, pair_at
 from engine.channel.alignment.linking import Thresholds, choose_links
-from engine.corpus.arrays import LONGEST_SENTENCE, CorpusLinks
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH, CorpusLinks
 from engine.training.links.cells import count_nulls, count_pairs, look_up
 from engine.training.links.pairs import PairIndex
 from engine.training.links.screening import Judge
@@ -101,7 +101,7 @@ class Alignment:
         )
         french, english = np.empty((2, len(forward)), np.uint8)
         links = CorpusLinks(french, english, np.zeros_like(grids[0].starts))
-        cells = (LONGEST_SENTENCE + 1) ** 2
+        cells = (MAX_SENTENCE_LENGTH + 1) ** 2
         room = np.empty(cells, np.float32), np.empty(cells, np.bool_)
         size = _list_links(grids, (forward, backward), CORPUS_THRESHOLDS, room, links)
         return CorpusLinks(french[:size].copy(), english[:size].copy(), links.starts)

@@ -15,7 +15,7 @@ from engine.training.links.translation import Prior, discount, group_by_stem, nu
 
 MOST_WORD_PAIRS, MOST_STEM_PAIRS, MOST_CHANNEL_PAIRS = 600_000, 300_000, 600_000
 
-_LEAST_COUNT = 0.02
+_MIN_COUNT = 0.02
 _LEAST_TRANSLATION, _LEAST_INVERSE = 0.005, 0.002  # the channel keeps a pair that reaches either
 _USUAL_CASING = 0.03  # of a word's occurrences
 
@@ -40,7 +40,7 @@ def _level(pairs: Pairs, counts: np.ndarray, sizes: list[int], prior: Prior, mos
 
 def _largest(counts: np.ndarray, most: int) -> np.ndarray:
     least = np.partition(counts, -most - 1)[-most - 1] if len(counts) > most else 0
-    return np.flatnonzero(counts > max(least, _LEAST_COUNT))
+    return np.flatnonzero(counts > max(least, _MIN_COUNT))
 
 
 def make_channel(text: Text, state: State) -> WordChannel:

@@ -16,9 +16,9 @@ from engine.training.links.cells import Cells
 from engine.training.links.shards import Text
 from engine.training.links.translation import WordCounts
 
-LEAST_SHARE = 0.3
+MIN_SHARE = 0.3
 BENEFIT_OF_DOUBT = 5.0  # evidence given to every pair, which spares short idioms
-LEAST_PAIRS = 500  # with fewer, the tables know too little to judge
+MIN_PAIRS = 500  # with fewer, the tables know too little to judge
 
 _FAMILIAR = 5  # occurrences, from which a word's translation is expected to be attested
 _COGNATE_EVIDENCE = 6.0
@@ -43,7 +43,7 @@ class Judge:
         )
         found = np.zeros(len(french))
         _sum_evidence(cells, posteriors, self._evidence, found)
-        return found + BENEFIT_OF_DOUBT < LEAST_SHARE * (french + english)
+        return found + BENEFIT_OF_DOUBT < MIN_SHARE * (french + english)
 
 
 def describe_dropped(kept: np.ndarray) -> str:

@@ -10,7 +10,7 @@ from engine.base.vocabulary import RESERVED
 from engine.channel.alignment.lexicon import Side
 from engine.channel.alignment.placement import CLASSES
 from engine.channel.alignment.spelling import Spellings
-from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, Sentences
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH, Corpus, Sentences
 from engine.corpus.blocks import case_folding, starts_of, word_counts
 from engine.language.classes import learn_classes
 
@@ -27,7 +27,7 @@ class Text:
         self.corpus = corpus
         self.sentences = [Sentences(*map(np.asarray, side)) for side in (corpus.french, corpus.english)]
         self.lengths = [np.diff(side.starts) for side in self.sentences]
-        self.usable = (np.minimum(*self.lengths) > 0) & (np.maximum(*self.lengths) <= LONGEST_SENTENCE)
+        self.usable = (np.minimum(*self.lengths) > 0) & (np.maximum(*self.lengths) <= MAX_SENTENCE_LENGTH)
         vocabularies = corpus.french_vocabulary.words, corpus.english_vocabulary.words
         english = case_folding(corpus.english_vocabulary)
         self.foldings = np.arange(len(vocabularies[0]), dtype=np.int32), english

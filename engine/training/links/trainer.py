@@ -17,13 +17,13 @@ from engine.channel.alignment.hmm import Hmm
 from engine.channel.alignment.model2 import Model2
 from engine.channel.alignment.spelling import likeness
 from engine.channel.alignment.word_channel import WordChannel
-from engine.corpus.arrays import LONGEST_SENTENCE, Corpus, CorpusLinks
+from engine.corpus.arrays import MAX_SENTENCE_LENGTH, Corpus, CorpusLinks
 from engine.training.links.cluster import Cluster
 from engine.training.links.pairs import associated_pairs, index_pairs
 from engine.training.links.passes import Alignment, Expectation, Tables, Transfer
 from engine.training.links.products import make_aligner, make_channel
 from engine.training.links.schedule import FERTILITY_MODELS, Stage, best_schedule, channel_schedule, parse_schedule
-from engine.training.links.screening import LEAST_PAIRS, Judge, describe_dropped
+from engine.training.links.screening import MIN_PAIRS, Judge, describe_dropped
 from engine.training.links.shards import Text
 from engine.training.links.state import Checkpoint, State
 from engine.training.links.translation import (
@@ -37,7 +37,7 @@ from engine.training.links.translation import (
 from engine.training.links.workers import Workers
 
 MEETING_COUNT = 0.15  # about what a first iteration under agreement would count
-LEAST_KEPT = 0.4  # of the pairs; a corpus with fewer translations than this is refused
+MIN_KEPT_SHARE = 0.4  # of the pairs; a corpus with fewer translations than this is refused
 
 
 class Linking(NamedTuple):
@@ -84,7 +84,7 @@ class Trainer:
 
     def __init__(self, text: Text, workers: Workers, progress: Progress) -> None:
         if not text.usable.any():
-            raise InputError(f"the corpus has no pair with 1 to {LONGEST_SENTENCE} words on each side")
+            raise InputError(f"the corpus has no pair with 1 to {MAX_SENTENCE_LENGTH} words on each side")
         self.text, self._workers, self._progress = text, workers, progress
 
     def train(self, stages: list[Stage], path: Path, start: State | None = None, after: Sequence[Stage] = ()) -> State:
@@ -156,14 +156,14 @@ class Trainer:
         title, shards = f"{stage.name}, iteration {iteration}", self.text.shards(state.kept, stage.sampled)
         self._progress.begin(title, len(shards))
         # By the HMM's second iteration the tables are good enough to judge, and later ones gain from it.
-        judging = stage.model == "hmm" and iteration == 2 and len(state.kept) >= LEAST_PAIRS
+        judging = stage.model == "hmm" and iteration == 2 and len(state.kept) >= MIN_PAIRS
         judge = Judge(self.text, state.words) if judging else None
         task = Expectation(self._tables(state, stage), stage.agreeing, judge)
         counts, findings = self._workers.run(task, self.text, shards, self._progress)
         numbers, likelihoods = np.concatenate(shards), np.hstack([found.likelihoods for found in findings])
         kept = state.kept.copy()
         kept[numbers] = ~np.concatenate([found.unrelated for found in findings])
-        if kept.mean() < LEAST_KEPT <= state.kept.mean():
+        if kept.mean() < MIN_KEPT_SHARE <= state.kept.mean():
             raise InputError(describe_dropped(kept))
         report = f"{title}: {self._perplexities(numbers, likelihoods)}"
         return _maximised(state._replace(kept=kept), stage, counts), report

@@ -9,7 +9,7 @@ from engine.channel.alignment.grid import UNIT
 from engine.channel.alignment.lexicon import COGNATE_WEIGHT, Side
 from engine.training.links.pairs import Map, Pairs, row_starts
 
-LEAST_COUNT = 1e-3  # a pair that falls below this in both directions is forgotten
+MIN_COUNT = 1e-3  # a pair that falls below this in both directions is forgotten
 DISCOUNT, STRENGTH = 0.15, 10.0
 
 
@@ -61,7 +61,7 @@ def surviving(words: WordCounts, counts: np.ndarray, nulls: tuple[np.ndarray, np
     """The E-step's counts, for the pairs that are still worth a place."""
     size = 0
     for k in range(len(words.likeness)):
-        size += max(counts[k, 0], counts[k, 1]) > LEAST_COUNT * UNIT
+        size += max(counts[k, 0], counts[k, 1]) > MIN_COUNT * UNIT
     pairs = Pairs(np.empty(size, np.int32), np.empty(size, np.int32))
     kept = WordCounts(pairs, np.empty(size, np.float32), np.empty((2, size), np.float32), nulls)
     place = k = 0
@@ -69,7 +69,7 @@ def surviving(words: WordCounts, counts: np.ndarray, nulls: tuple[np.ndarray, np
         pairs.french[place], pairs.english[place] = words.pairs.french[k], words.pairs.english[k]
         kept.likeness[place] = words.likeness[k]
         kept.counts[0, place], kept.counts[1, place] = counts[k, 0] / UNIT, counts[k, 1] / UNIT
-        place, k = place + (max(counts[k, 0], counts[k, 1]) > LEAST_COUNT * UNIT), k + 1
+        place, k = place + (max(counts[k, 0], counts[k, 1]) > MIN_COUNT * UNIT), k + 1
     return kept
 
 

@@ -117,7 +117,7 @@ def test_entities_are_neither_fetched_nor_expanded(tmp_path):
 
 
 def test_an_archive_too_large_is_refused_before_it_is_unpacked(monkeypatch):
-    monkeypatch.setattr(package, "LARGEST_UNPACKED", 100)
+    monkeypatch.setattr(package, "MAX_UNPACKED_SIZE", 100)
     monkeypatch.delattr(zipfile.ZipFile, "open")
     with pytest.raises(InputError, match="unpacked size is over the limit"):
         load(SAMPLES["a.docx"], "a.docx")

@@ -61,7 +61,7 @@ def start(qapp, tmp_path, home, translators, monkeypatch):
             window.resize(*size)
         window.activateWindow()
         user = TranslatorAtWork(started[-1])
-        user.wait(lambda: user.window.isActiveWindow() and (user.page or not text))
+        user.wait(lambda: user.window.isActiveWindow() and (user.view or not text))
         if settle:
             user.settle()
         return user

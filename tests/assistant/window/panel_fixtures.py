@@ -7,35 +7,35 @@ from PySide6.QtWidgets import QFileDialog, QVBoxLayout, QWidget
 
 from assistant.window.dialogs.dialog import Dialog
 from assistant.window.services.worker import Worker
-from assistant.window.shell.panels import Aids
+from assistant.window.shell.panels import Panels
 from assistant.workspace.workspace import Workspace
 from tests.assistant.fake_translator import FakeTranslator
 from tests.assistant.worked_document import worked_document
 
 
 @pytest.fixture
-def aids(qtbot, tmp_path):
+def panels(qtbot, tmp_path):
     worked_document(tmp_path)
     window, engine = QWidget(), Worker(FakeTranslator)
-    with closing(Workspace()) as workspace, closing(Aids(workspace, engine, window)) as aids:
+    with closing(Workspace()) as workspace, closing(Panels(workspace, engine, window)) as panels:
         column = QVBoxLayout(window)
-        for pane in (aids.memory_pane, aids.glossary_pane, aids.checks_pane):
+        for pane in (panels.memory_pane, panels.glossary_pane, panels.checks_pane):
             column.addWidget(pane)
         window.resize(340, 600)
         window.show()
-        aids.memory_chosen.connect(lambda name: aids.open(1, name, "british"))
-        aids.open(1, "Default", "british")
-        qtbot.waitUntil(lambda: aids.searcher.idle)
-        yield aids
+        panels.memory_chosen.connect(lambda name: panels.open(1, name, "british"))
+        panels.open(1, "Default", "british")
+        qtbot.waitUntil(lambda: panels.searcher.idle)
+        yield panels
     engine.stop()
     window.close()
     window.deleteLater()
 
 
 @pytest.fixture
-def settle(qtbot, aids):
+def settle(qtbot, panels):
     return lambda: qtbot.waitUntil(
-        lambda: aids.searcher.idle and aids.checker.idle and aids.engine.idle, timeout=60_000
+        lambda: panels.searcher.idle and panels.checker.idle and panels.engine.idle, timeout=60_000
     )
 
 

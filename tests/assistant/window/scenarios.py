@@ -14,6 +14,7 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from assistant.window.dialogs import prompts
 from assistant.window.shell import application
 from tests.assistant.fake_translator import FakeTranslator
 from tests.assistant.window.translator_at_work import TranslatorAtWork
@@ -42,7 +43,7 @@ def work(user, folder):
             user.press("Ctrl+Return", settle=False)
             say("confirmed", segment=segment.id, english=english)
         say("exporting")
-        user.window.keeper.back_up()
+        user.window.autosave.back_up()
         prompts.ask_where_to_save = lambda *_: folder / "export.txt"
         user.press("Ctrl+E", settle=False)
         user.wait(lambda: user.window.notices.text("export").startswith("Exported"))

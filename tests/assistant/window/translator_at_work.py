@@ -20,16 +20,16 @@ class TranslatorAtWork:
         return self.application.window
 
     @property
-    def page(self):
-        return self.window.page
+    def view(self):
+        return self.window.view
 
     @property
     def editor(self):
-        return self.page.sheet.editor
+        return self.view.grid.editor
 
     @property
     def segment(self):
-        return self.page.current.segment
+        return self.view.current.segment
 
     @property
     def english(self):
@@ -38,11 +38,11 @@ class TranslatorAtWork:
 
     @property
     def rows(self):
-        return [str(segment.english) for segment in self.page.sheet.segments]
+        return [str(segment.english) for segment in self.view.grid.segments]
 
     @property
     def choices(self):
-        return [choice.text for choice in self.page.candidates.choices]
+        return [choice.text for choice in self.view.candidates.choices]
 
     def wait(self, condition, seconds=20):
         deadline = time.monotonic() + seconds
@@ -55,8 +55,8 @@ class TranslatorAtWork:
 
     def settle(self):
         """Until every answer from the engine and the memories is in."""
-        workers = self.window.engine, self.window.aids.searcher
-        lags = [self.window.status.lag, *([self.page.pointer.lag] if self.page else [])]
+        workers = self.window.engine, self.window.panels.searcher
+        lags = [self.window.status.lag, *([self.view.highlighting.lag] if self.view else [])]
         self.wait(lambda: all(worker.idle for worker in workers) and not any(lag.isActive() for lag in lags))
 
     def press(self, *sequences, settle=True):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from assistant.workspace.tasks import Job, Outcome, Status
+from assistant.workspace.tasks import BackgroundTask, Outcome, Status
 
 HERE = Path(__file__).parent
 
@@ -17,40 +17,40 @@ def job_work(monkeypatch):
     return importlib.import_module("job_work")
 
 
-def finish(job):
-    while (outcome := job.poll()) is None:
+def finish(task):
+    while (outcome := task.poll()) is None:
         time.sleep(0.01)
-    job.stop()
+    task.stop()
     return outcome
 
 
-def begun(job):
-    while not job.status.stage:
-        assert job.poll() is None
+def begun(task):
+    while not task.status.stage:
+        assert task.poll() is None
         time.sleep(0.01)
-    return job
+    return task
 
 
 def test_progress_and_the_result_come_back(job_work):
-    job = Job(job_work.count, 3)
-    assert finish(job) == Outcome(3)
-    assert job.status == Status("Counting", 3, 3, ("Counted",))
+    task = BackgroundTask(job_work.count, 3)
+    assert finish(task) == Outcome(3)
+    assert task.status == Status("Counting", 3, 3, ("Counted",))
 
 
 def test_bad_input_is_told(job_work):
-    assert finish(Job(job_work.refuse)) == Outcome(fault="pairs.tsv, line 3: no tab")
+    assert finish(BackgroundTask(job_work.refuse)) == Outcome(fault="pairs.tsv, line 3: no tab")
 
 
 def test_a_bug_is_logged_without_its_text(job_work, home):
-    assert finish(Job(job_work.crash)) == Outcome(fault="")
+    assert finish(BackgroundTask(job_work.crash)) == Outcome(fault="")
     log = (home / "errors.log").read_text()
     assert "KeyError" in log and "client" not in log
 
 
 def test_cancelled_work_clears_up(job_work, tmp_path, monkeypatch):
     monkeypatch.setattr("assistant.workspace.tasks.GRACE", 30)
-    job = begun(Job(job_work.wait, tmp_path / "mark"))
-    job.stop()
+    task = begun(BackgroundTask(job_work.wait, tmp_path / "mark"))
+    task.stop()
     assert not (tmp_path / "mark").exists()
 
 

@@ -33,9 +33,9 @@ def open_text(workspace, tmp_path):
     projects = []
 
     def open_text(text=None, name="a.txt", **options):
-        for project in projects[-1:]:
-            project.save()
-            project.close()
+        for document in projects[-1:]:
+            document.save()
+            document.close()
         if text:
             (tmp_path / name).write_text(text, encoding="utf-8")
         projects.append(workspace.open(tmp_path / name, **options))
@@ -46,28 +46,28 @@ def open_text(workspace, tmp_path):
 
 
 def translate(editing, index, english, **options):
-    segment = editing.project.segments[index]
+    segment = editing.document.segments[index]
     editing.edit(segment, Tagged(english))
-    editing.project.meter.record(segment.id, KEY)
+    editing.document.meter.record(segment.id, KEY)
     editing.confirm(segment, **options)
-    editing.project.save()
+    editing.document.save()
     return segment
 
 
 def english(editing):
-    return [segment.target.text for segment in editing.project.segments]
+    return [segment.target.text for segment in editing.document.segments]
 
 
 def test_the_first_draft_is_the_one_on_offer_at_the_first_edit_and_never_changes(open_text):
     editing = open_text("Oui.")
-    project, segment = editing.project, editing.project.segments[0]
-    project.offer(segment, Tagged("Aye."), Origin.ENGINE)
-    project.offer(segment, Tagged("Yes."), Origin.ENGINE)
+    document, segment = editing.document, editing.document.segments[0]
+    document.offer(segment, Tagged("Aye."), Origin.ENGINE)
+    document.offer(segment, Tagged("Yes."), Origin.ENGINE)
     editing.edit(segment, Tagged("Yes"))
     editing.history.undo()
-    assert not project.offer(segment, Tagged("Yea."), Origin.ENGINE)
+    assert not document.offer(segment, Tagged("Yea."), Origin.ENGINE)
     translate(editing, 0, "No.")
-    assert (segment.first_draft, project.tally) == ("Yes.", Tally(5, 3))
+    assert (segment.first_draft, document.tally) == ("Yes.", Tally(5, 3))
 
 
 def test_each_session_keeps_its_own_figures_and_a_visit_makes_none(open_text, workspace):
@@ -75,7 +75,7 @@ def test_each_session_keeps_its_own_figures_and_a_visit_makes_none(open_text, wo
     open_text()
     editing = open_text()
     translate(editing, 1, "No.")
-    assert (editing.project.tally, editing.project.session_tally) == (Tally(7, 7), Tally(3, 3))
+    assert (editing.document.tally, editing.document.session_tally) == (Tally(7, 7), Tally(3, 3))
     by_session = workspace.connection.execute("SELECT session, sum(characters) FROM segments GROUP BY session")
     assert list(map(tuple, by_session)) == [(1, 4), (2, 3)]
 
@@ -83,11 +83,11 @@ def test_each_session_keeps_its_own_figures_and_a_visit_makes_none(open_text, wo
 def test_correcting_a_confirmed_repeat_corrects_its_like_but_not_an_exception(open_text):
     editing = open_text("Oui. Oui. Oui. Oui.")
     translate(editing, 0, "Yse.")
-    editing.confirm(editing.project.segments[1])
+    editing.confirm(editing.document.segments[1])
     translate(editing, 2, "Yse.", exception=True)
     translate(editing, 1, "Yes.")
     assert english(editing) == ["Yes.", "Yes.", "Yse.", "Yes."]
-    assert [segment.done for segment in editing.project.segments] == [True, True, True, False]
+    assert [segment.done for segment in editing.document.segments] == [True, True, True, False]
 
 
 def test_a_moved_file_is_the_same_document_and_a_copy_is_another(open_text, tmp_path):
@@ -99,14 +99,14 @@ def test_a_moved_file_is_the_same_document_and_a_copy_is_another(open_text, tmp_
 
 def test_a_revised_file_keeps_work_splits_and_joins_and_a_sentence_can_come_back(open_text, workspace, tmp_path):
     editing = open_text("Il pleut et il vente. Oui. Non. Adieu.")
-    editing.split(editing.project.segments[0], 9, 0)
-    editing.join(*editing.project.segments[2:4])
+    editing.split(editing.document.segments[0], 9, 0)
+    editing.join(*editing.document.segments[2:4])
     for index, text in enumerate(["It rains", "and blows.", "Yes and no.", "Farewell."]):
         translate(editing, index, text)
-    editing = open_text("Oui. Non. Bonjour.\n\nIl pleut et il vente.", "b.txt", revises=editing.project.id)
+    editing = open_text("Oui. Non. Bonjour.\n\nIl pleut et il vente.", "b.txt", revises=editing.document.id)
     assert english(editing) == ["Yes and no.", "", "It rains", "and blows."]
     assert workspace.last_import[1:] == (True, 3, 1)
-    editing.project.document.export(tmp_path / "out.txt", editing.project.translations())
+    editing.document.original.export(tmp_path / "out.txt", editing.document.translations())
     assert (tmp_path / "out.txt").read_text() == "Yes and no. Bonjour.\n\nIt rains and blows."
     assert english(open_text("Adieu.", "b.txt")) == ["Farewell."]
 
@@ -171,9 +171,9 @@ def test_a_backup_is_not_restored_under_another_window(open_text, workspace):
 
 def test_a_workspace_of_the_first_format_opens_and_exports(tmp_path):
     folder = shutil.copytree(FIRST_FORMAT, tmp_path / "kept")
-    with closing(Workspace(folder)) as workspace, closing(workspace.open(workspace.recent()[0].path)) as project:
-        first, second = project.segments
-        project.document.export(tmp_path / "out.html", project.translations())
+    with closing(Workspace(folder)) as workspace, closing(workspace.open(workspace.recent()[0].path)) as document:
+        first, second = document.segments
+        document.original.export(tmp_path / "out.html", document.translations())
     assert (str(first.target), first.state, first.grade) == ("The <1>tomcat</1> sleeps.", State.CONFIRMED, "alternate")
-    assert (second.note, project.tally, project.meter.document.keys) == ("Too curt?", Tally(3, 18), 3)
+    assert (second.note, document.tally, document.meter.document.keys) == ("Too curt?", Tally(3, 18), 3)
     assert "<p>The <b>tomcat</b> sleeps. Thanks.</p>" in (tmp_path / "out.html").read_text()

@@ -8,10 +8,10 @@ import pytest
 
 from engine.base.progress import SILENT
 from engine.base.vocabulary import RESERVED, Vocabulary
-from engine.channel.locutions.extraction import MOST_UNLINKED, count_shard
+from engine.channel.locutions.extraction import MAX_UNLINKED, count_shard
 from engine.channel.locutions.linked import MONOTONE, ORIENTATIONS, SWAP, link_up
 from engine.channel.locutions.table import Locutions
-from engine.channel.locutions.trie import GAP, LONGEST, PADDING, build_trie, find_matches
+from engine.channel.locutions.trie import GAP, MAX_SYMBOLS, PADDING, build_trie, find_matches
 from engine.channel.locutions.wording import lexical_weights, read_wording
 from engine.corpus.arrays import Corpus, CorpusLinks, Sentences
 from engine.search.features import Feature
@@ -56,8 +56,8 @@ def by_definition(french, english, links):
     for first, last, start, end in product(*[range(len(french))] * 2, *[range(len(english))] * 2):
         inside = [i for j, i in links if first <= j <= last]
         consistent = all((first <= j <= last) == (start <= i <= end) for j, i in links)
-        short = last - first < LONGEST and end - start < LONGEST
-        if inside and consistent and short and max(min(inside) - start, end - max(inside)) <= MOST_UNLINKED:
+        short = last - first < MAX_SYMBOLS and end - start < MAX_SYMBOLS
+        if inside and consistent and short and max(min(inside) - start, end - max(inside)) <= MAX_UNLINKED:
             yield " ".join(french[first : last + 1]), " ".join(english[start : end + 1])
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from engine.base.progress import SILENT
-from engine.channel.neural.network import FARTHEST, Network
+from engine.channel.neural.network import MAX_JUMP, Network
 from engine.training.neural import train_network
 from tests.engine.channel.test_locutions import linked_corpus
 
@@ -38,4 +38,4 @@ def test_the_neighbours_decide_the_sense_with_no_need_to_normalise(network):
 
 @pytest.mark.parametrize(("french", "jump"), [("un avocat mûr", -1), ("un avocat parle", 1)])
 def test_foresees_the_jump_that_reaches_a_word(network, french, jump):
-    assert network.read_french(french.split())[1][1, 0].argmax() == FARTHEST + jump
+    assert network.read_french(french.split())[1][1, 0].argmax() == MAX_JUMP + jump

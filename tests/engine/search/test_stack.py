@@ -13,11 +13,11 @@ from engine.language.lookup import build_tables
 from engine.learning.cache import NgramCache
 from engine.measures.perplexity import sentence_scores
 from engine.search.features import FEATURES, Feature, weight_vector
-from engine.search.future_cost import draw_up
-from engine.search.lattice import best_path, path_through, take_survey
+from engine.search.future_cost import score_options
+from engine.search.lattice import best_path, forward_backward, path_through
 from engine.search.nbest import best_paths, path_features
 from engine.search.options import NO_WORD, Proposal, positions, tabulate
-from engine.search.scoring import Distortion, Predictors, Scorer
+from engine.search.scoring import Distortion, LanguageModels, Scorer
 from engine.search.stack import Beam, decode
 
 WORDS = 9
@@ -37,7 +37,7 @@ def random_problem(seed, length=4, model3=False):
             for shape in [(length + 1, HIDDEN), (WORDS, HISTORY, HIDDEN), (WORDS, HIDDEN), (WORDS,)]
         )
     )
-    predictors = Predictors(
+    language_models = LanguageModels(
         build_tables([kneser_ney(text, WORDS, 3)]),
         np.array([0]),
         np.ones(1, np.float32),
@@ -67,14 +67,14 @@ def random_problem(seed, length=4, model3=False):
     weights = weight_vector({"language": 1, "inverse": 1, "distortion": 1, "fertility": 1})
     bonds = random.integers(0, 2, length + 1).astype(np.float32)
     scorer = Scorer(
-        predictors, distortion, weights if model3 else random.random(FEATURES, np.float32), bonds, length, 0
+        language_models, distortion, weights if model3 else random.random(FEATURES, np.float32), bonds, length, 0
     )
-    return scorer, draw_up(scorer, options)
+    return scorer, score_options(scorer, options)
 
 
-def search(scorer, menu, beam=UNBOUNDED, limit=None):
+def search(scorer, scored, beam=UNBOUNDED, limit=None):
     reach = np.minimum(np.arange(scorer.length + 1) + (limit or scorer.length), scorer.length)
-    return decode(scorer, menu, np.zeros(menu.options.size, np.int64), reach, beam)
+    return decode(scorer, scored, np.zeros(scored.options.size, np.int64), reach, beam)
 
 
 def covered(options, option):
@@ -90,33 +90,33 @@ def every_path(options, left):
             yield from ([option, *rest] for rest in every_path(options, left - covered(options, option)))
 
 
-def english(menu, path):
-    return tuple(int(word) for word in menu.options.words[path].flat if word != NO_WORD)
+def english(scored, path):
+    return tuple(int(word) for word in scored.options.words[path].flat if word != NO_WORD)
 
 
-def scored_paths(scorer, menu):
-    paths = list(every_path(menu.options, set(range(scorer.length))))
-    return paths, path_features(scorer, menu, paths) @ scorer.weights
+def scored_paths(scorer, scored):
+    paths = list(every_path(scored.options, set(range(scorer.length))))
+    return paths, path_features(scorer, scored, paths) @ scorer.weights
 
 
 @pytest.mark.parametrize("model3", [False, True])
 @pytest.mark.parametrize("seed", range(4))
 def test_finds_the_exhaustive_best(seed, model3):
-    scorer, menu = random_problem(seed, model3=model3)
-    paths, scores = scored_paths(scorer, menu)
-    path, score = best_path(search(scorer, menu))
+    scorer, scored = random_problem(seed, model3=model3)
+    paths, scores = scored_paths(scorer, scored)
+    path, score = best_path(search(scorer, scored))
     assert score == pytest.approx(scores.max(), abs=1e-3)
     assert scores[paths.index(path)] == pytest.approx(score, abs=1e-3)
 
 
 def test_with_two_weights_of_one_the_score_is_the_papers_product():
-    scorer, menu = random_problem(7, model3=True)
-    options, distortion = menu.options, scorer.distortion
-    paths, scores = scored_paths(scorer, menu)
+    scorer, scored = random_problem(7, model3=True)
+    options, distortion = scored.options, scorer.distortion
+    paths, scores = scored_paths(scorer, scored)
     for path, score in list(zip(paths, scores, strict=True))[::37]:
-        words = english(menu, path)
+        words = english(scored, path)
         (language,) = sentence_scores(
-            scorer.predictors.tables, Sentences(np.array(words, np.int32), np.array([0, len(words)]))
+            scorer.language_models.tables, Sentences(np.array(words, np.int32), np.array([0, len(words)]))
         )
         said = [(option, k) for option in path for k in range(2) if options.words[option, k] != NO_WORD]
         placed = sum(
@@ -131,45 +131,45 @@ def test_with_two_weights_of_one_the_score_is_the_papers_product():
 
 
 def test_the_network_scores_each_word_and_the_end_from_its_french_and_history():
-    scorer, menu = random_problem(3, length=1)
-    layers, (lead, word) = scorer.predictors.layers, menu.options.words[1]
+    scorer, scored = random_problem(3, length=1)
+    layers, (lead, word) = scorer.language_models.layers, scored.options.words[1]
     expected = 0
     for said, anchor, history in [(lead, 0, (1, 1, 1)), (word, 0, (lead, 1, 1)), (END, 1, (word, lead, 1))]:
         hidden = layers.source[anchor] + sum(layers.history[before, age] for age, before in enumerate(history))
         expected += min(0, layers.output[said] @ np.maximum(hidden, 0) + layers.output_bias[said])
-    assert path_features(scorer, menu, [[1]])[0, Feature.NEURAL] == pytest.approx(expected, abs=1e-4)
+    assert path_features(scorer, scored, [[1]])[0, Feature.NEURAL] == pytest.approx(expected, abs=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_lists_the_best_different_sentences_in_order(seed):
-    scorer, menu = random_problem(seed)
-    paths, scores = scored_paths(scorer, menu)
-    wanted = list(dict.fromkeys(english(menu, paths[k]) for k in np.argsort(-scores)))[:25]
-    assert [english(menu, path) for path in best_paths(search(scorer, menu), menu, scorer.length, 25)] == wanted
+    scorer, scored = random_problem(seed)
+    paths, scores = scored_paths(scorer, scored)
+    wanted = list(dict.fromkeys(english(scored, paths[k]) for k in np.argsort(-scores)))[:25]
+    assert [english(scored, path) for path in best_paths(search(scorer, scored), scored, scorer.length, 25)] == wanted
 
 
 def test_posteriors_are_sums_over_all_paths():
-    scorer, menu = random_problem(5)
-    paths, scores = scored_paths(scorer, menu)
+    scorer, scored = random_problem(5)
+    paths, scores = scored_paths(scorer, scored)
     probabilities = np.exp(0.5 * (scores - scores.max()))
-    expected = np.zeros(menu.options.size)
+    expected = np.zeros(scored.options.size)
     for path, probability in zip(paths, probabilities / probabilities.sum(), strict=True):
         expected[path] += probability
-    lattice = search(scorer, menu)
-    survey = take_survey(lattice, 0.5)
-    assert np.bincount(lattice.hypotheses["option"][1:], survey.posteriors[1:]) == pytest.approx(expected, abs=1e-4)
+    lattice = search(scorer, scored)
+    arc_scores = forward_backward(lattice, 0.5)
+    assert np.bincount(lattice.hypotheses["option"][1:], arc_scores.posteriors[1:]) == pytest.approx(expected, abs=1e-4)
     for arc in range(1, len(lattice.hypotheses), 97):
-        assert scores[paths.index(path_through(lattice, survey, arc))] == pytest.approx(
-            survey.best_scores[arc], abs=1e-3
+        assert scores[paths.index(path_through(lattice, arc_scores, arc))] == pytest.approx(
+            arc_scores.best_scores[arc], abs=1e-3
         )
 
 
 def test_a_long_sentence_is_covered_once_within_the_limit_by_bounded_work():
-    scorer, menu = random_problem(1, length=300)
+    scorer, scored = random_problem(1, length=300)
     beam = Beam(20, 5, 8.0)
-    lattice = search(scorer, menu, beam, limit=4)
+    lattice = search(scorer, scored, beam, limit=4)
     path, _ = best_path(lattice)
-    order = [j for option in path for j in sorted(covered(menu.options, option))]
+    order = [j for option in path for j in sorted(covered(scored.options, option))]
     assert sorted(order) == list(range(300))
     assert max(abs(after - before) for before, after in pairwise(order)) <= 2 * 4
     assert len(lattice.hypotheses) <= 300 * beam.extensions + 1

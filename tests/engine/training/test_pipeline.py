@@ -57,7 +57,7 @@ def test_resumes_to_the_same_model_and_leaves_no_half_of_one(model, tmp_path):
 
 
 def test_every_part_trains_and_tunes_together(tmp_path, monkeypatch):
-    monkeypatch.setattr(linked, "FEWEST_FOR_NETWORK", 0)
+    monkeypatch.setattr(linked, "MIN_WORDS_FOR_NETWORK", 0)
     sources = [Source("first", toy_pairs(2000, 1)), Source("second", toy_pairs(1000, 2))]
     recipe = Recipe(
         tune=toy_pairs(60, 3), parts=DEFAULT_PARTS | {"grammar", "perturbation"}, tuning_rounds=1, threads=2

@@ -43,7 +43,7 @@ _CODES = {
 _WORDED_FIELD = re.compile(r"\s*(?:HYPERLINK|TOC|INDEX|FORMTEXT|REF|STYLEREF|TITLE|SUBJECT|DOCPROPERTY)\b", re.I)
 _IDLE_BOOKMARKS = ("_GoBack", "_Toc", "_Hlk", "_Hlt", "OLE_LINK", "_heading", "__")
 _WORD = re.compile(r"[^\W\d_]{3}")
-_LONGEST_BOOKMARK = 100  # items; a longer one is simply widened to whole sentences
+_MAX_BOOKMARK_LENGTH = 100  # items; a longer one is simply widened to whole sentences
 _DEEPEST = 12  # scopes made by fields and bookmarks
 
 
@@ -172,7 +172,7 @@ class ParagraphReader:
         mark = items[start].element
         if mark.get(self._w + "name", "").startswith(_IDLE_BOOKMARKS):
             return None
-        for place in range(start + 1, min(len(items), start + _LONGEST_BOOKMARK)):
+        for place in range(start + 1, min(len(items), start + _MAX_BOOKMARK_LENGTH)):
             other = items[place].element
             if other.tag == self._w + "bookmarkEnd" and other.get(self._w + "id") == mark.get(self._w + "id"):
                 return place if self._shown(items[start:place]) else None

@@ -10,7 +10,7 @@ from assistant.documents.containers.xml_parsing import XML, Element, local_name
 from assistant.documents.formats.docx.reader import REVISIONS, Item, Scope, content_of
 from assistant.documents.passages import Atom, runs
 
-_KEPT = {"pPr", "smartTagPr", "customXmlPr", "fldData"}
+_PROPERTIES = {"pPr", "smartTagPr", "customXmlPr", "fldData"}
 _ELEMENTS = {"\n": "br", "\t": "tab", "\u2011": "noBreakHyphen", "\xad": "softHyphen"}
 _SPECIAL = re.compile(f"([{''.join(_ELEMENTS)}])")
 
@@ -86,7 +86,7 @@ class _Writer:
 
 def _emptied(element: Element) -> Element:
     for child in list(element):
-        if local_name(child) not in _KEPT:
+        if local_name(child) not in _PROPERTIES:
             element.remove(child)
     return element
 

@@ -41,7 +41,7 @@ _DESTINATION = re.compile(
     re.VERBOSE,
 )
 _REFERENCE = re.compile(r"\[([^\[\]]*)\]")
-_MOST_OPEN = 100  # delimiters and brackets that wait for their partners
+_MAX_OPEN_DELIMITERS = 100  # delimiters and brackets that wait for their partners
 
 
 class Label(NamedTuple):
@@ -90,7 +90,7 @@ class InlineScanner:
             if closes:
                 self._close_emphasis(mark)
             if opens and mark.start < mark.end:
-                self._waiting = [*self._waiting[-_MOST_OPEN:], mark]
+                self._waiting = [*self._waiting[-_MAX_OPEN_DELIMITERS:], mark]
         else:
             self._items += self._simple(found)
         return found.end()

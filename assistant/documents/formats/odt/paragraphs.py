@@ -25,7 +25,7 @@ _IDLE_BOOKMARKS = ("__", "_GoBack", "_Toc", "_Hlk", "_Hlt", "OLE_LINK")
 _CROSS_REFERENCES = ("bookmark-ref", "reference-ref")
 _SPECIAL = re.compile(r"(\n|\t|  +)")
 _WORD = re.compile(r"[^\W\d_]{3}")
-_MOST_SPACES = 1_000
+_MAX_SPACES = 1_000
 
 
 class Paragraph(NamedTuple):
@@ -67,7 +67,7 @@ class ParagraphReader:
         name = local_name(child)
         if child.tag == TEXT + "s":
             count = child.get(TEXT + "c", "1")
-            return [" "] * (min(int(count[:9]), _MOST_SPACES) if count.isdecimal() else 1)
+            return [" "] * (min(int(count[:9]), _MAX_SPACES) if count.isdecimal() else 1)
         if child.tag == TEXT + "span":
             return self._span(child, around, plain)
         if name and child.tag.startswith(DRAW):

@@ -32,13 +32,13 @@ def click(qtbot, table, row, column):
 
 
 def finish(qtbot, dialog):
-    qtbot.waitUntil(lambda: not dialog.job.running, timeout=600_000)
+    qtbot.waitUntil(lambda: not dialog.task.running, timeout=600_000)
     return dialog.message.text()
 
 
 @pytest.mark.parametrize("kind", DIALOGS)
-def test_every_control_has_a_name_and_escape_closes(aids, settle, qtbot, kind):
-    dialog = aids.dialog(kind)
+def test_every_control_has_a_name_and_escape_closes(panels, settle, qtbot, kind):
+    dialog = panels.dialog(kind)
     dialog.present()
     settle()
     for control in (QLineEdit, QComboBox, QAbstractItemView):
@@ -50,59 +50,59 @@ def test_every_control_has_a_name_and_escape_closes(aids, settle, qtbot, kind):
     assert not dialog.isVisible()
 
 
-def test_the_concordance_inserts_the_linked_translation(aids, settle, qtbot):
-    aids.concordance()
-    dialog = aids.dialog(ConcordanceDialog)
+def test_the_concordance_inserts_the_linked_translation(panels, settle, qtbot):
+    panels.concordance()
+    dialog = panels.dialog(ConcordanceDialog)
     qtbot.keyClicks(dialog.query, "demande\r")
     settle()
     assert [dialog.table.text(row, 1) for row in range(2)] == ["Here is the request.", "The request arrives."]
     qtbot.keyClick(dialog.query, Qt.Key.Key_Down)
-    with qtbot.waitSignal(aids.text_chosen) as chosen:
+    with qtbot.waitSignal(panels.text_chosen) as chosen:
         qtbot.keyClick(dialog.focusWidget(), ENTER)
     assert chosen.args == ["request"]
 
 
-def test_a_bad_imported_pair_is_deleted_from_the_concordance(aids, settle, qtbot, choose_file):
-    aids.memories["Default"].add([("Le vol part.", "The theft leaves.")], "old.tmx")
-    aids.concordance("theft")
+def test_a_bad_imported_pair_is_deleted_from_the_concordance(panels, settle, qtbot, choose_file):
+    panels.memories["Default"].add([("Le vol part.", "The theft leaves.")], "old.tmx")
+    panels.concordance("theft")
     settle()
-    dialog = aids.dialog(ConcordanceDialog)
+    dialog = panels.dialog(ConcordanceDialog)
     click(qtbot, dialog.table, 0, 0)
     qtbot.keyClick(dialog.table, Qt.Key.Key_Delete)
     settle()
-    assert dialog.table.rows == [] and aids.memories.exact("Le vol part.", "Default") is None
+    assert dialog.table.rows == [] and panels.memories.exact("Le vol part.", "Default") is None
 
 
-def test_the_dictionary_goes_both_ways_with_the_users_terms_first(aids, settle):
-    aids.glossary.put([Entry("demande", "claim")])
-    aids.dictionary("demande")
+def test_the_dictionary_goes_both_ways_with_the_users_terms_first(panels, settle):
+    panels.glossary.put([Entry("demande", "claim")])
+    panels.dictionary("demande")
     settle()
-    dialog = aids.dialog(DictionaryDialog)
+    dialog = panels.dialog(DictionaryDialog)
     assert [sense.english for sense in dialog.table.rows] == ["claim", "request", "application", "demand"]
-    aids.dictionary("the", english=True)
+    panels.dictionary("the", english=True)
     settle()
     assert [sense.french for sense in dialog.table.rows] == ["le", "la", "les"]
     assert dialog.message.text().endswith("1 (100%)")
 
 
-def test_a_term_is_added_and_then_changed_by_typing(aids, qtbot):
-    dialog = aids.dialog(TermDialog)
-    aids.add_term("demande")
+def test_a_term_is_added_and_then_changed_by_typing(panels, qtbot):
+    dialog = panels.dialog(TermDialog)
+    panels.add_term("demande")
     qtbot.keyClick(dialog.english, ENTER)
-    assert dialog.isVisible() and aids.glossary.terms() == []
+    assert dialog.isVisible() and panels.glossary.terms() == []
     for english in ("claim", "application"):
-        aids.add_term("demande")
-        with qtbot.waitSignal(aids.terms_changed):
+        panels.add_term("demande")
+        with qtbot.waitSignal(panels.terms_changed):
             qtbot.keyClicks(dialog.english, f"{english}\r")
-        assert aids.glossary.entries() == [Entry("demande", english, "", "Default")]
+        assert panels.glossary.entries() == [Entry("demande", english, "", "Default")]
 
 
 @pytest.mark.parametrize("suffix", [".tbx", ".csv", ".xlsx"])
-def test_the_glossary_is_exported_emptied_and_imported(aids, settle, qtbot, choose_file, tmp_path, suffix):
+def test_the_glossary_is_exported_emptied_and_imported(panels, settle, qtbot, choose_file, tmp_path, suffix):
     entries = [Entry("Acme", None, "", "Default"), Entry("préavis", "notice", "in law", "Default")]
-    aids.glossary.put(entries)
-    aids.edit_glossary()
-    dialog = aids.dialog(GlossaryDialog)
+    panels.glossary.put(entries)
+    panels.edit_glossary()
+    dialog = panels.dialog(GlossaryDialog)
     choose_file(tmp_path / f"terms{suffix}")
     dialog.export()
     settle()
@@ -111,84 +111,88 @@ def test_the_glossary_is_exported_emptied_and_imported(aids, settle, qtbot, choo
     dialog.filter.clear()
     dialog.table.selectAll()
     qtbot.keyClick(dialog.table, Qt.Key.Key_Delete)
-    assert aids.glossary.entries() == []
+    assert panels.glossary.entries() == []
     dialog.import_files()
     settle()
     assert dialog.table.rows == entries and dialog.message.text() == "2 terms added."
 
 
-def test_a_memory_is_created_filled_and_used(aids, qtbot, choose_file, tmp_path):
+def test_a_memory_is_created_filled_and_used(panels, qtbot, choose_file, tmp_path):
     (tmp_path / "old.tsv").write_text("Bonjour à tous.\tHello all.\n", encoding="utf-8")
-    aids.manage_memories()
-    dialog = aids.dialog(MemoriesDialog)
+    panels.manage_memories()
+    dialog = panels.dialog(MemoriesDialog)
     qtbot.keyClicks(dialog.name, "Acme\r")
     choose_file(tmp_path / "old.tsv")
     dialog.import_files()
     assert finish(qtbot, dialog) == "1 pair added."
     qtbot.mouseClick(dialog.use_button, LEFT)
-    assert aids.memories.exact("Bonjour à tous.", aids.memory) == "Hello all."
+    assert panels.memories.exact("Bonjour à tous.", panels.memory) == "Hello all."
     assert [dialog.table.text(0, column) for column in range(3)] == ["Acme", "✓ This document", "1"]
     choose_file(tmp_path / "absent" / "out.tmx")
     dialog.export()
     assert "out.tmx: " in finish(qtbot, dialog)
 
 
-def test_the_memory_in_use_is_renamed(aids, settle, monkeypatch):
-    aids.glossary.put([Entry("congé", "leave", memory="Default")])
-    aids.manage_memories()
-    dialog = aids.dialog(MemoriesDialog)
+def test_the_memory_in_use_is_renamed(panels, settle, monkeypatch):
+    panels.glossary.put([Entry("congé", "leave", memory="Default")])
+    panels.manage_memories()
+    dialog = panels.dialog(MemoriesDialog)
     pairs = dialog.table.current().pairs
     monkeypatch.setattr(dialog, "ask_text", lambda *_: " Acme ")
     dialog.rename()
-    aids.sync()
+    panels.sync()
     settle()
     assert pairs and [(row.name, row.pairs) for row in dialog.table.rows] == [("Acme", pairs)]
-    assert (aids.memory, aids.memories.names(), aids.glossary.terms()) == ("Acme", ["Acme"], [Term("congé", "leave")])
+    assert (panels.memory, panels.memories.names(), panels.glossary.terms()) == (
+        "Acme",
+        ["Acme"],
+        [Term("congé", "leave")],
+    )
 
 
-def test_another_windows_terms_are_in_force_once_this_one_has_the_focus(aids, settle, qtbot, qapp):
-    assert aids.glossary.terms() == []
-    with qtbot.assertNotEmitted(aids.terms_changed):
-        qapp.focusWindowChanged.emit(aids.window.windowHandle())
+def test_another_windows_terms_are_in_force_once_this_one_has_the_focus(panels, settle, qtbot, qapp):
+    assert panels.glossary.terms() == []
+    with qtbot.assertNotEmitted(panels.terms_changed):
+        qapp.focusWindowChanged.emit(panels.window.windowHandle())
         settle()
-    with closing(Glossary(aids.folder)) as other:
+    with closing(Glossary(panels.folder)) as other:
         other.put([Entry("congé", "leave")])
-    with qtbot.waitSignal(aids.terms_changed):
-        qapp.focusWindowChanged.emit(aids.window.windowHandle())
-    assert aids.glossary.terms() == [Term("congé", "leave")]
+    with qtbot.waitSignal(panels.terms_changed):
+        qapp.focusWindowChanged.emit(panels.window.windowHandle())
+    assert panels.glossary.terms() == [Term("congé", "leave")]
 
 
-def test_suggestions_are_accepted_or_dismissed_by_key(aids, qtbot):
-    aids.glossary.put([Entry("congé", "leave")])
-    aids.suggest_terms()
-    dialog = aids.dialog(SuggestionsDialog)
+def test_suggestions_are_accepted_or_dismissed_by_key(panels, qtbot):
+    panels.glossary.put([Entry("congé", "leave")])
+    panels.suggest_terms()
+    dialog = panels.dialog(SuggestionsDialog)
     dialog.show_proposals(
         "Default", [Proposal("Congé", "holiday", 9), Proposal("vol", "theft", 8), Proposal("préavis", "notice", 7)]
     )
     qtbot.keyClick(dialog.table, Qt.Key.Key_Delete)
     qtbot.keyClick(dialog.table, ENTER)
-    assert set(aids.glossary.terms()) == {Term("congé", "leave"), Term("préavis", "notice")}
+    assert set(panels.glossary.terms()) == {Term("congé", "leave"), Term("préavis", "notice")}
 
 
-def test_checking_the_document_leads_to_the_sentence(aids, settle, qtbot):
-    aids.glossary.put([Entry("chat", "feline")])
-    aids.check_document()
+def test_checking_the_document_leads_to_the_sentence(panels, settle, qtbot):
+    panels.glossary.put([Entry("chat", "feline")])
+    panels.check_document()
     settle()
-    dialog = aids.dialog(ReviewDialog)
+    dialog = panels.dialog(ReviewDialog)
     assert dialog.message.text() == "5 sentences checked."
-    with qtbot.waitSignal(aids.place_chosen) as chosen:
+    with qtbot.waitSignal(panels.place_chosen) as chosen:
         qtbot.keyClick(dialog.table, ENTER)
     assert (chosen.args[0], chosen.args[1].french, chosen.args[1].remedy) == (3, (3, 7), "feline")
-    aids.glossary.delete(aids.glossary.entries())
-    aids.check_document()
+    panels.glossary.delete(panels.glossary.entries())
+    panels.check_document()
     settle()
     assert "term" not in [row.problem.kind for row in dialog.table.rows]
 
 
-def test_the_report_sorts_by_effort_and_exports(aids, settle, qtbot, choose_file, tmp_path):
-    aids.report()
+def test_the_report_sorts_by_effort_and_exports(panels, settle, qtbot, choose_file, tmp_path):
+    panels.report()
     settle()
-    dialog = aids.dialog(ReportDialog)
+    dialog = panels.dialog(ReportDialog)
     dialog.tabs.setCurrentWidget(dialog.sentences)
     qtbot.keyClick(dialog.sentences, Qt.Key.Key_4)
     assert [dialog.sentences.text(row, 3) for row in range(4)] == ["40", "11", "11", "0"]
@@ -198,44 +202,44 @@ def test_the_report_sorts_by_effort_and_exports(aids, settle, qtbot, choose_file
     assert json.loads((tmp_path / "report.json").read_bytes())["confirmed"] == 4
 
 
-def test_a_correction_is_one_click_from_the_glossary(aids, settle, qtbot):
-    aids.report()
+def test_a_correction_is_one_click_from_the_glossary(panels, settle, qtbot):
+    panels.report()
     settle()
-    dialog = aids.dialog(ReportDialog)
+    dialog = panels.dialog(ReportDialog)
     dialog.tabs.setCurrentWidget(dialog.corrections)
     click(qtbot, dialog.corrections, 0, 4)
     settle()
     qtbot.keyClick(dialog.term_dialog.english, ENTER)
-    assert aids.glossary.terms() == [Term("demande", "request")]
+    assert panels.glossary.terms() == [Term("demande", "request")]
 
 
-def test_training_tells_its_progress_and_offers_the_model(aids, qtbot):
-    aids.memories["Acme"].add(toy_pairs(60), "file")
-    aids.train()
-    dialog = aids.dialog(TrainingDialog)
+def test_training_tells_its_progress_and_offers_the_model(panels, qtbot):
+    panels.memories["Acme"].add(toy_pairs(60), "file")
+    panels.train()
+    dialog = panels.dialog(TrainingDialog)
     dialog.add(FromMemory("Acme"))
     qtbot.mouseClick(dialog.train_button, LEFT)
     assert finish(qtbot, dialog).startswith("Acme is ready")
     assert "pairs" in dialog.log.toPlainText() and dialog.together.isEnabled()
 
 
-def test_closing_stops_training_and_leaves_no_model(aids, qtbot):
-    aids.train()
-    dialog = aids.dialog(TrainingDialog)
+def test_closing_stops_training_and_leaves_no_model(panels, qtbot):
+    panels.train()
+    dialog = panels.dialog(TrainingDialog)
     dialog.add(FromMemory("Default"))
     qtbot.mouseClick(dialog.train_button, LEFT)
-    assert dialog.job.running
-    aids.close()
-    assert not dialog.job.running and list((aids.folder / "models").iterdir()) == []
+    assert dialog.task.running
+    panels.close()
+    assert not dialog.task.running and list((panels.folder / "models").iterdir()) == []
 
 
-def test_a_model_is_used_alone_or_with_the_bundled_one(aids, qtbot):
-    folder = Models(aids.folder).path("Acme")
+def test_a_model_is_used_alone_or_with_the_bundled_one(panels, qtbot):
+    folder = Models(panels.folder).path("Acme")
     folder.mkdir(parents=True)
-    aids.train()
-    dialog = aids.dialog(TrainingDialog)
+    panels.train()
+    dialog = panels.dialog(TrainingDialog)
     click(qtbot, dialog.models, 1, 0)
     for button, models in ((dialog.together, ["bundled", str(folder)]), (dialog.alone, [str(folder)])):
-        with qtbot.waitSignal(aids.models_chosen) as chosen:
+        with qtbot.waitSignal(panels.models_chosen) as chosen:
             qtbot.mouseClick(button, LEFT)
         assert chosen.args == [models]

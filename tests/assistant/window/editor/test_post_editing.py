@@ -26,7 +26,7 @@ def test_confirming_goes_on_and_shows_the_saving(start):
     user.press("Ctrl+Return")
     assert user.english == "The cat sleeps."
     assert user.window.status.document.text().startswith("2 strokes against 18 from scratch · 89% saved · 2 keys")
-    assert user.page.project.meter.session.cursor_keys == 1
+    assert user.view.document.meter.session.cursor_keys == 1
     assert user.window.tools.count.text() == "1 / 3"
 
 
@@ -37,8 +37,8 @@ def test_the_work_is_there_on_opening_again(start):
     user = start()
     assert user.rows[:2] == ["A request.", "Now The cat sleeps."]
     assert user.english == "Now The cat sleeps."
-    assert user.page.project.meter.document.keys == 14
-    assert user.page.project.meter.session.keys == 0
+    assert user.view.document.meter.document.keys == 14
+    assert user.view.document.meter.session.keys == 0
 
 
 def test_undo_takes_back_a_word_and_then_a_confirmation(start, translators):
@@ -79,7 +79,7 @@ def test_a_slow_start_is_explained_until_it_ends(start, monkeypatch):
 
 def test_an_engine_error_shows_on_its_sentence_and_is_logged_without_the_text(start, home):
     user = start("La panne secrète arrive. Le chat dort.")
-    assert "could not draft" in user.page.sheet.remark.text()
+    assert "could not draft" in user.view.grid.remark.text()
     assert user.rows == ["", "The cat sleeps."]
     log = (home / "errors.log").read_text(encoding="utf-8")
     assert "RuntimeError" in log
@@ -93,7 +93,7 @@ def test_a_damaged_model_is_named_and_work_goes_on(start):
     user = start(load=load)
     assert "links.part is damaged" in user.window.notices.text("engine")
     user.translate("By hand.")
-    assert user.page.project.done == 1
+    assert user.view.document.done == 1
 
 
 def test_no_break_spaces_and_astral_characters_survive_editing_and_copying(start):
@@ -101,8 +101,8 @@ def test_no_break_spaces_and_astral_characters_survive_editing_and_copying(start
     user.press("Ctrl+Ins", "End")
     user.type("é")
     assert user.segment.target.text == "Le chat 😀 dort\u00a0!é"
-    user.click_word(user.page.sheet.source, "dort")
-    assert user.lit(user.page.sheet.source) == ["dort"]
+    user.click_word(user.view.grid.source, "dort")
+    assert user.lit(user.view.grid.source) == ["dort"]
     user.press("F2", "Ctrl+A", "Ctrl+C")
     assert QApplication.clipboard().text() == "Le chat 😀 dort\u00a0!é"
 
@@ -117,7 +117,7 @@ def test_a_composed_character_and_a_paste_count_one_key_each(start):
     QApplication.clipboard().setText("two\r\nlines ")
     user.press("Ctrl+V")
     assert user.english == "êtwo lines Here is a request."
-    assert user.page.project.meter.session.keys == 2
+    assert user.view.document.meter.session.keys == 2
 
 
 def test_enter_neither_breaks_the_sentence_nor_confirms_it(start):
@@ -130,9 +130,9 @@ def test_moving_by_keys_and_by_mouse(start):
     user = start()
     user.press("Down", "Ctrl+Return", "Ctrl+Home", "Ctrl+U")
     assert user.english == "The dog eats."
-    sheet = user.page.sheet
-    user.click(sheet.viewport(), QPoint(sheet.source.x() + 12, sheet.rows[0].height // 2))
-    assert user.lit(sheet.source) == ["Voici"]
+    grid = user.view.grid
+    user.click(grid.viewport(), QPoint(grid.source.x() + 12, grid.rows[0].height // 2))
+    assert user.lit(grid.source) == ["Voici"]
     user.type("x")
     assert user.english == "xHere is a request."
 
@@ -140,16 +140,16 @@ def test_moving_by_keys_and_by_mouse(start):
 def test_a_long_document_lays_out_and_drafts_only_what_is_in_view(start):
     user = start("\n\n".join(f"Le chat {n} dort." for n in range(500)))
     user.press("Ctrl+End")
-    sheet = user.page.sheet
-    assert sheet.rows[-1].segment is user.segment
-    assert len(sheet.rows) < 30
+    grid = user.view.grid
+    assert grid.rows[-1].segment is user.segment
+    assert len(grid.rows) < 30
     assert user.english == "The cat 499 sleeps."
-    sheet.verticalScrollBar().setValue(sheet.verticalScrollBar().maximum() // 4)
+    grid.verticalScrollBar().setValue(grid.verticalScrollBar().maximum() // 4)
     user.settle()
-    assert all(row.segment.target.text for row in sheet.rows)
+    assert all(row.segment.target.text for row in grid.rows)
     assert user.rows[300] == ""
     user.type("x")
-    assert sheet.shows_cursor()
+    assert grid.shows_cursor()
 
 
 def test_doubts_are_underlined_until_the_word_is_touched(start):
@@ -166,7 +166,7 @@ def test_split_join_and_their_undoing(start):
     user = start("Le chat dort et le chien mange. Merci.")
     user.press("End")
     user.type("!")
-    user.click_word(user.page.sheet.source, "et", at=0)
+    user.click_word(user.view.grid.source, "et", at=0)
     user.press("Ctrl+Shift+J")
     assert user.rows == ["The cat sleeps", "and the dog eats.!", "Thanks."]
     user.press("Down", "Ctrl+J")
@@ -185,7 +185,7 @@ def test_find_and_replace(start, translators):
     user.type("our")
     user.press("Return")
     assert user.rows == ["The cat sleeps.", "Here is our cat."]
-    bar = user.page.find_bar
+    bar = user.view.find_bar
     user.click(bar.replace_every, bar.replace_every.rect().center())
     assert translators[0].learned == [("Le chat dort.", "Our cat sleeps.")]
     user.press("Esc")
@@ -216,24 +216,24 @@ def test_a_note_and_grades_are_given_by_key_and_kept(start):
     user = start()
     segment = user.segment
     assert (segment.note, segment.grade, segment.fluency, segment.adequacy) == ("Ask <b>them</b>", "wrong", 0.5, 1)
-    assert user.page.sheet.remark.textFormat() == Qt.TextFormat.PlainText
+    assert user.view.grid.remark.textFormat() == Qt.TextFormat.PlainText
 
 
 def test_an_unaided_sentence_shows_no_aid_and_counts_from_scratch(start):
     user = start()
-    user.page.current.editing.set_unaided_share(1.0)
+    user.view.current.editing.set_unaided_share(1.0)
     user.press("Down", "Ctrl+L", "Ctrl+Shift+R")
     user.type("The ")
     assert (user.rows, user.editor.continuation, user.choices) == (["", "The ", ""], "", [])
-    assert user.page.drawing.picture.words == []
+    assert user.view.drawing.picture.words == []
     user.press("Ctrl+Return")
-    assert user.page.project.tally.saving == 0
+    assert user.view.document.tally.saving == 0
 
 
 def test_a_word_with_no_link_says_so_in_place_of_candidates(start):
     user = start("Le chat dort.")
     user.press("End")
     user.type(" Soundly")
-    user.page.redisplay()
+    user.view.redisplay()
     user.click_word(user.editor, "Soundly")
-    assert user.page.candidates.hint.startswith("“Soundly” has no link")
+    assert user.view.candidates.hint.startswith("“Soundly” has no link")

@@ -11,25 +11,25 @@ from assistant.workspace.memory.glossary import Entry
 
 def test_a_word_on_either_side_lights_its_links_and_lists_its_candidates(start):
     user = start()
-    source = user.page.sheet.source
+    source = user.view.grid.source
     user.click_word(source, "demande")
     assert (user.lit(source), user.lit(user.editor)) == (["demande"], ["request"])
     assert user.choices == ["request", "application", "demand"]
     user.click_word(user.editor, "request")
     assert user.lit(source) == ["demande"]
-    assert user.page.candidates.entry.text() == "request ← demande 1.00\nFertility 1→1.00"
+    assert user.view.candidates.entry.text() == "request ← demande 1.00\nFertility 1→1.00"
 
 
 def test_clicking_in_the_drawing_and_then_a_candidate_repairs_the_article(start):
     user = start()
-    drawing, candidates = user.page.drawing, user.page.candidates.list
+    drawing, candidates = user.view.drawing, user.view.candidates.list
     word = next(word for word in drawing.picture.words if word.text == "demande")
     user.click(drawing.viewport(), drawing.box(word).center().toPoint())
     user.click(candidates.viewport(), candidates.visualItemRect(candidates.item(1)).center())
     assert user.english == "Here is an application."
     user.press("Ctrl+3")
     assert user.english == "Here is a demand."
-    assert user.page.project.meter.session.keys == 2
+    assert user.view.document.meter.session.keys == 2
 
 
 @pytest.mark.parametrize("key", [Qt.Key.Key_Eacute, Qt.Key.Key_2])
@@ -58,14 +58,14 @@ def test_candidates_stay_when_their_word_is_deleted_and_go_in_at_the_cursor(star
 def test_links_follow_the_text_before_the_engine_answers(start):
     user = start()
     user.type("Look: ", settle=False)
-    reading = user.page.current.reading
+    reading = user.view.current.reading
     assert [reading.english[slice(*link.english)] for link in reading.links] == ["Here is", "a", "request", "."]
 
 
 def test_a_long_sentence_scrolls_in_the_drawing_to_the_word_in_focus(start):
     user = start("Le chat dort et " * 20 + "voici une demande.")
     user.click_word(user.editor, "request")
-    drawing = user.page.drawing
+    drawing = user.view.drawing
     boxes = [drawing.box(word).toRect() for word in drawing.picture.words if word.text in ("demande", "request")]
     assert [drawing.viewport().rect().contains(box) for box in boxes] == [True, True]
 
@@ -75,7 +75,7 @@ def test_grey_words_are_not_in_the_text_until_they_are_taken(start):
     user.press("F4")
     assert (user.english, user.editor.continuation) == ("", "Here is a request.")
     user.press("Ctrl+Return")
-    assert user.page.project.done == 0
+    assert user.view.document.done == 0
     user.type("He")
     user.press("Tab")
     assert (user.english, user.editor.continuation) == ("Here ", "is a request.")
@@ -83,7 +83,7 @@ def test_grey_words_are_not_in_the_text_until_they_are_taken(start):
     user.press("End")
     assert user.english == "Here was a request."
     assert user.segment.first_draft == "Here is a request."
-    assert user.page.project.meter.session.keys == 8
+    assert user.view.document.meter.session.keys == 8
 
 
 def test_a_tab_that_comes_before_the_answer_waits_for_it(start):
@@ -137,9 +137,9 @@ def test_learning_reaches_later_drafts_survives_a_restart_and_is_taken_back(star
 def test_a_long_history_is_learned_in_the_background_and_then_reaches_the_draft(start):
     user = start("Le chat dort.\n\n" + "".join(f"Merci {n}.\n\n" for n in range(AT_ONCE + 50)))
     user.translate("The tomcat sleeps.")
-    for segment in user.page.project.segments[1:]:
-        user.page.current.editing.edit(segment, segment.source)
-        user.page.current.editing.confirm(segment)
+    for segment in user.view.document.segments[1:]:
+        user.view.current.editing.edit(segment, segment.source)
+        user.view.current.editing.confirm(segment)
     assert start("Voici le chat.", "autre.txt").english == "Here is the tomcat."
 
 
@@ -148,7 +148,7 @@ def test_one_clients_wording_stays_out_of_anothers_drafts(start):
     user.translate("The tomcat sleeps.")
     user = start("Le chat mange.", "autre.txt")
     assert user.english == "The tomcat eats."
-    user.window.aids.memory_chosen.emit("Other")
+    user.window.panels.memory_chosen.emit("Other")
     user.settle()
     assert user.english == "The cat eats."
 
@@ -185,10 +185,10 @@ def test_an_exact_match_fills_in_and_a_fuzzy_one_is_taken_by_key(start):
 
 def test_a_term_is_marked_and_binds_the_draft(start):
     user = start()
-    user.window.aids.glossary.put([Entry("demande", "claim")])
-    user.window.aids.terms_changed.emit()
+    user.window.panels.glossary.put([Entry("demande", "claim")])
+    user.window.panels.terms_changed.emit()
     user.wait(
-        lambda: user.underlined(user.page.sheet.source, QTextCharFormat.UnderlineStyle.SingleUnderline) == ["demande"]
+        lambda: user.underlined(user.view.grid.source, QTextCharFormat.UnderlineStyle.SingleUnderline) == ["demande"]
     )
     user.settle()
     assert user.english == "Here is a claim."
@@ -199,15 +199,15 @@ def test_the_variety_governs_the_drafts_and_is_kept(start):
     user.window.commands["variety:american"].trigger()
     user.settle()
     assert user.english == "The color."
-    assert start("La couleur.").page.project.variety == "american"
+    assert start("La couleur.").view.document.variety == "american"
 
 
 @pytest.mark.parametrize("key", ["Down", "Ctrl+Return"])
 def test_the_sentence_can_be_left_after_a_click_on_a_candidate(start, key):
     user = start()
-    candidates = user.page.candidates.list
+    candidates = user.view.candidates.list
     user.click_word(user.editor, "request")
     user.click(candidates.viewport(), candidates.visualItemRect(candidates.item(2)).center())
     user.press(key)
-    assert user.page.sheet.current.source.text == "Le chat dort."
-    assert user.page.project.segments[0].english.text == "Here is a demand."
+    assert user.view.grid.current.source.text == "Le chat dort."
+    assert user.view.document.segments[0].english.text == "Here is a demand."

@@ -57,4 +57,4 @@ def test_the_memories_of_a_large_workspace_are_still_mended_at_the_start(start, 
     monkeypatch.setattr(panels, "LARGE_WORKSPACE", 0)
     monkeypatch.setattr(panels, "AFTER_FIRST_DRAFTS", 1)
     user = start()
-    user.wait(lambda: user.window.aids.memories.exact("Voici une demande.", "Default") == "Here is a request.")
+    user.wait(lambda: user.window.panels.memories.exact("Voici une demande.", "Default") == "Here is a request.")

@@ -49,14 +49,14 @@ def test_deleting_a_document_takes_back_what_it_taught(start, translators, monke
     user.window.welcome.recent.setFocus()
     user.press("Home", "Del")
     assert translators[0].learned == user.window.workspace.recent() == []
-    assert user.window.aids.memories.exact("Voici une demande.", "Default") is None
+    assert user.window.panels.memories.exact("Voici une demande.", "Default") is None
 
 
 def test_export_keeps_the_paragraphs_and_states_counts_after_the_file_has_gone(start, save_as, tmp_path):
     start().translate("A request.")
     (tmp_path / "lettre.txt").unlink()
     user, path = start(""), save_as("letter.txt")
-    user.wait(lambda: user.page)
+    user.wait(lambda: user.view)
     assert "3 sentences (1 confirmed, 2 still unconfirmed)." in export(user)
     assert path.read_text(encoding="utf-8") == "A request. The cat sleeps.\n\nThe dog eats.\n"
 
@@ -73,7 +73,7 @@ def test_quotes_are_curled_on_request_and_only_in_the_export(start, save_as):
     user.window.commands["curly_quotes"].trigger()
     export(user)
     assert path.read_text(encoding="utf-8").startswith("It’s a “request”.")
-    assert user.page.project.segments[0].target.text == 'It\'s a "request".'
+    assert user.view.document.segments[0].target.text == 'It\'s a "request".'
     assert start("").window.preferences.curly_quotes
 
 
@@ -137,8 +137,8 @@ def test_taking_the_last_grey_word_places_the_tags(start):
 def test_a_draft_from_the_file_is_the_draft_and_ours_stands_beside_it(start):
     user = start(XLIFF, "job.xlf")
     assert user.english == "See a demand."
-    assert "Here is a request." in user.page.sheet.remark.text()
-    assert "From the client" in user.page.sheet.remark.text()
+    assert "Here is a request." in user.view.grid.remark.text()
+    assert "From the client" in user.view.grid.remark.text()
     user.click_word(user.editor, "demand")
     user.press("Ctrl+1")
     assert (user.english, user.segment.first_draft, user.segment.origin) == (

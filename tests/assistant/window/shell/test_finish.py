@@ -40,7 +40,7 @@ def test_every_command_has_a_handler_and_every_key_is_listed(start):
     user = start()
     assert {name.split(":")[0] for name in actions.COMMANDS} == set(user.window.handlers)
     user.press("F1")
-    listed = user.window.findChild(ShortcutsDialog).page.toPlainText()
+    listed = user.window.findChild(ShortcutsDialog).view.toPlainText()
     assert [c.name for c in actions.COMMANDS.values() if c.keys and actions.key_of(c.name) not in listed] == []
 
 
@@ -57,8 +57,8 @@ def test_everything_that_takes_the_focus_has_a_name(start):
 
 def test_one_key_goes_round_the_panes(start):
     user = start()
-    aids = user.window.aids
-    for pane in (user.page.candidates, aids.memory_pane, aids.glossary_pane, aids.checks_pane, user.page.drawing):
+    panels = user.window.panels
+    for pane in (user.view.candidates, panels.memory_pane, panels.glossary_pane, panels.checks_pane, user.view.drawing):
         user.press("F6")
         assert pane.hasFocus()
     user.press("Esc")
@@ -69,11 +69,11 @@ def test_type_size_theme_and_layout_are_remembered(start):
     user = start()
     user.press("Ctrl+=", "Ctrl+=", "Ctrl+-")
     user.window.commands["theme:dark"].trigger()
-    user.page.setSizes([865, 500])
+    user.view.setSizes([865, 500])
     user = start()
     assert user.editor.font().pointSize() == 13
-    assert user.page.sheet.grab().toImage().pixelColor(20, 400) == QColor(theme.DARK.paper)
-    assert user.page.sizes()[1] == 500
+    assert user.view.grid.grab().toImage().pixelColor(20, 400) == QColor(theme.DARK.paper)
+    assert user.view.sizes()[1] == 500
 
 
 def test_on_a_small_screen_nothing_opens_beyond_the_edge(start):
@@ -85,14 +85,14 @@ def test_on_a_small_screen_nothing_opens_beyond_the_edge(start):
 def test_a_full_hd_screen_at_200_per_cent_holds_every_pane(start):
     user = start(size=(960, 500))
     assert user.window.size().toTuple() == (960, 500)
-    assert user.page.candidates.width() > 150
+    assert user.view.candidates.width() > 150
 
 
 def test_the_window_turns_french_with_the_document_still_open(start):
     user = start()
     user.type("So ")
     user.window.commands["language:fr"].trigger()
-    user.wait(lambda: user.page)
+    user.wait(lambda: user.view)
     assert user.window.menuBar().actions()[0].text() == "Fichier"
     assert user.english == "So Here is a request."
 

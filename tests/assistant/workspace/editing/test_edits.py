@@ -24,12 +24,12 @@ ACT = st.tuples(st.sampled_from(ACTS), NUMBER, NUMBER, NUMBER, st.text(max_size=
 
 
 def act(editing, kind, which, start, length, text):
-    project = editing.project
-    segment = project.segments[which % len(project.segments)]
+    document = editing.document
+    segment = document.segments[which % len(document.segments)]
     english = segment.english
     start %= len(english.text) + 1
     span = start, min(len(english.text), start + length)
-    project.meter.record(segment.id, KEY)
+    document.meter.record(segment.id, KEY)
     match kind:
         case "type":
             editing.edit(segment, carets.splice(english, start, start, Tagged(text)), (start, start + 1), "typing")
@@ -45,30 +45,30 @@ def act(editing, kind, which, start, length, text):
         case "replace":
             search = Search("i")
             editing.replace_all(
-                segment, {s: search.replaced(s.english, search.spans(s), text) for s in project.segments}
+                segment, {s: search.replaced(s.english, search.spans(s), text) for s in document.segments}
             )
         case "split":
             editing.split(segment, length % len(segment.source.text), start)
-        case "join" if segment is not project.segments[-1]:
-            editing.join(segment, project.segments[project.index(segment) + 1])
+        case "join" if segment is not document.segments[-1]:
+            editing.join(segment, document.segments[document.index(segment) + 1])
         case "undo" | "redo":
             getattr(editing.history, kind)()
         case "save":
-            project.save()
+            document.save()
 
 
-def state(project):
-    return [(segment.id, segment.source, segment.target, segment.state) for segment in project.segments]
+def state(document):
+    return [(segment.id, segment.source, segment.target, segment.state) for segment in document.segments]
 
 
-def assert_consistent(project):
-    confirmed = [segment for segment in project.segments if segment.pair]
-    assert project.tally == project.session_tally == tally((s.first_draft, s.target.text) for s in confirmed)
-    assert project.done == len(confirmed)
+def assert_consistent(document):
+    confirmed = [segment for segment in document.segments if segment.pair]
+    assert document.tally == document.session_tally == tally((s.first_draft, s.target.text) for s in confirmed)
+    assert document.done == len(confirmed)
     assert (
-        "".join(s.source.text for s in project.segments).replace(" ", "") == "Lechatnoirdort.Oui.Ilnemangepas.Oui.Oui."
+        "".join(s.source.text for s in document.segments).replace(" ", "") == "Lechatnoirdort.Oui.Ilnemangepas.Oui.Oui."
     )
-    for segment in project.segments:
+    for segment in document.segments:
         offsets = [tag.offset for tag in segment.target.tags]
         assert offsets == sorted(offsets)
         assert all(0 <= offset <= len(segment.target.text) for offset in offsets)
@@ -80,28 +80,28 @@ def assert_consistent(project):
 def test_any_edits_stay_consistent_undo_to_the_start_and_are_stored(acts):
     with tempfile.TemporaryDirectory() as folder, closing(Workspace(Path(folder))) as workspace:
         (path := Path(folder) / "page.html").write_text(PAGE)
-        with closing(workspace.open(path)) as project:
-            editing, taught = Editing(project), {}
-            project.on_pair_changed = lambda segment: taught.update({segment.id: segment.pair})
-            for segment in project.segments:
-                project.offer(segment, segment.source, Origin.ENGINE)
-            first = state(project)
+        with closing(workspace.open(path)) as document:
+            editing, taught = Editing(document), {}
+            document.on_pair_changed = lambda segment: taught.update({segment.id: segment.pair})
+            for segment in document.segments:
+                document.offer(segment, segment.source, Origin.ENGINE)
+            first = state(document)
             for details in acts:
                 try:
                     act(editing, *details)
                 except InputError:
                     assert details[0] in ("split", "join")
-                assert_consistent(project)
-            last, steps = state(project), 0
+                assert_consistent(document)
+            last, steps = state(document), 0
             while editing.history.undo():
                 steps += 1
-                assert_consistent(project)
-            assert state(project) == first
+                assert_consistent(document)
+            assert state(document) == first
             for _ in range(steps):
                 editing.history.redo()
-            assert state(project) == last
-            project.save()
-            project.document.export(Path(folder) / "out.html", project.translations())
+            assert state(document) == last
+            document.save()
+            document.original.export(Path(folder) / "out.html", document.translations())
         with closing(workspace.open(path)) as again:
-            assert (state(again), again.tally, again.meter.document.keys) == (last, project.tally, len(acts))
+            assert (state(again), again.tally, again.meter.document.keys) == (last, document.tally, len(acts))
         assert {row[0]: row[2:] for row in workspace.confirmed()} == {k: pair for k, pair in taught.items() if pair}

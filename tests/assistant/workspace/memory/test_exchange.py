@@ -7,7 +7,7 @@ import pytest
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import Imported, export_pairs, import_pairs, propose_terms
 from assistant.workspace.storage import database
-from assistant.workspace.tasks import Job
+from assistant.workspace.tasks import BackgroundTask
 from engine.base.errors import InputError
 from engine.base.progress import SILENT
 from tests.toy import toy_pairs
@@ -45,13 +45,13 @@ def test_an_import_killed_at_any_moment_leaves_a_sound_memory_and_can_be_finishe
     with closing(Memories(home)) as memories:
         memories.put(1, "Acme", *PAIRS[0])
         for _ in range(3):
-            job = Job(import_pairs, home, "Acme", [path])
-            while not job.status.stage:
-                assert job.poll() is None or job.status.stage
+            task = BackgroundTask(import_pairs, home, "Acme", [path])
+            while not task.status.stage:
+                assert task.poll() is None or task.status.stage
                 time.sleep(0.005)
             time.sleep(chance.uniform(0, 0.3))
-            job._process.kill()
-            job.stop()
+            task._process.kill()
+            task.stop()
             database.verify(memories["Acme"].file.path)
         import_pairs(home, "Acme", [path], SILENT)
         assert memories["Acme"].count() == count + 1

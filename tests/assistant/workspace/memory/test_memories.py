@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.memories import LEAST_SIMILARITY
+from assistant.workspace.memory.memories import MIN_SIMILARITY
 from assistant.workspace.memory.similarity import Comparer
 from engine.base.errors import InputError
 
@@ -69,7 +69,7 @@ def test_the_index_finds_what_comparing_every_pair_finds(memories):
         query = " ".join(word if chance.random() < 0.8 else "autre" for word in sentence if chance.random() < 0.95)
         best = max(Comparer(query).similarity(" ".join(each)) for each in sentences)
         found = [match.similarity for match in memories.matches(query, "Acme", 1)]
-        assert found == ([best] if best >= LEAST_SIMILARITY else [])
+        assert found == ([best] if best >= MIN_SIMILARITY else [])
 
 
 @pytest.mark.parametrize("text", ["", "…", '"a" OR b* NEAR(', "'); DROP TABLE pairs; --", "a\0b", "😀 " * 5000])

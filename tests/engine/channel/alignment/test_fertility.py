@@ -8,7 +8,7 @@ import pytest
 
 from engine.base.vocabulary import START
 from engine.channel.alignment import fertility
-from engine.channel.alignment.climbing import MOST_FERTILITY, Parameters
+from engine.channel.alignment.climbing import MAX_FERTILITY, Parameters
 from engine.channel.alignment.grid import UNCOUNTED, UNIT, Posteriors, matrix
 from engine.channel.alignment.model1 import Model1
 from engine.channel.alignment.placement import CLASSES, COLUMNS, HEAD_ROWS, HERE, ROWS, Placement
@@ -18,7 +18,7 @@ SHAPES = [(5, 4), (1, 1), (4, 2), (2, 5), (6, 3), (3, 1), (4, 4)]
 
 
 def random_model(rng, number):
-    fertilities = rng.uniform(0.2, 1, (WORDS, MOST_FERTILITY + 1)) * 0.5 ** np.arange(MOST_FERTILITY + 1)
+    fertilities = rng.uniform(0.2, 1, (WORDS, MAX_FERTILITY + 1)) * 0.5 ** np.arange(MAX_FERTILITY + 1)
     weights = rng.dirichlet(np.ones(COLUMNS) * 2, ROWS)
     classes = rng.integers(3, 6, (2, WORDS), np.uint8)
     placement = Placement(np.cumsum(np.pad(weights, ((0, 0), (1, 0))), axis=1), *classes)
@@ -136,7 +136,7 @@ def test_a_climb_from_an_impossible_alignment_ends_where_no_neighbour_is_better(
 def test_only_model_5_wastes_no_probability(number, deficient):
     """With one French word, and fertilities up to 2 for two English ones, every outcome can be listed."""
     model = random_model(np.random.default_rng(0), number)
-    model.fertility[:] = [0, 0.6, 0.4] + [0] * (MOST_FERTILITY - 2)
+    model.fertility[:] = [0, 0.6, 0.4] + [0] * (MAX_FERTILITY - 2)
     total = sum(
         probability(model, [3] * m, [4, 5], np.ones((m, 3)), alignment)
         for m in range(1, 9)
