@@ -1,10 +1,12 @@
 """Decorators that compile the hot loops with numba, release the GIL, and keep the result between starts."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import caching
 
 from engine.base.cache import cache_folder, source_digest
 
@@ -30,12 +32,51 @@ def step(function: Function) -> Function:
 
 
 def _compile(function: Function, **options: Any) -> Function:
-    config: Any = numba.config
-    chosen = config.CACHE_DIR
-    # numba notices a change to a kernel's own file, but not to the steps and constants that it has compiled in.
-    config.CACHE_DIR = str(Path(chosen or cache_folder() / "kernels", source_digest(function.__module__)[:12]))
     options |= {"error_model": "numpy", "fastmath": _FAST_MATH, "no_cfunc_wrapper": True}
-    try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **options)(function))
-    finally:
-        config.CACHE_DIR = chosen
+    compiled = numba.njit(nogil=True, **options)(function)
+    compiled._cache = _KernelCache(function)
+    return cast(Function, compiled)
+
+
+class _Locator(caching._CacheLocator):
+    """numba notices a change to a kernel's own file, but not to the steps and constants that it has compiled in."""
+
+    def __init__(self, function: Callable[..., Any], file: str) -> None:
+        self._py_file, self._line = file, function.__code__.co_firstlineno
+        self._digest = source_digest(function.__module__)
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], file: str) -> "_Locator":
+        return cls(function, file)
+
+    def get_cache_path(self) -> str:
+        return str(cache_folder() / "kernels" / self._digest[:12])
+
+    def get_source_stamp(self) -> str:
+        return self._digest
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
+
+    def ensure_cache_path(self) -> None:
+        # numba would try a temporary file here, which on Windows never gives up on a read-only folder.
+        Path(self.get_cache_path()).mkdir(parents=True, exist_ok=True)
+
+
+class _KernelCache(caching.FunctionCache):
+    """The cache is never needed: a damaged entry is compiled again, and one that cannot be saved is done without."""
+
+    class _impl_class(caching.CompileResultCacheImpl):
+        _locator_classes = [_Locator]  # noqa: RUF012 (numba's own attribute)
+
+    def load_overload(self, signature: object, context: object) -> object:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # damaged bytes can fail in any way
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: object, compiled: object) -> None:
+        with suppress(Exception):
+            super().save_overload(signature, compiled)
