@@ -8,7 +8,8 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from engine.base.errors import InputError, complaint
+from engine.base.errors import InputError
+from engine.base.messages import describe_error
 
 # Only the chosen command's module is imported, so none pays for another's libraries.
 COMMANDS = {
@@ -52,7 +53,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (InputError, OSError) as error:
-        print(f"truchement: {' '.join(complaint(error).splitlines())}", file=sys.stderr)
+        print(f"truchement: {' '.join(describe_error(error).splitlines())}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -74,13 +74,17 @@ def verify(written: Path, name: str, file_format: Format, changes: list[Change])
     try:
         found = [_letters(text) for text in file_format.parse(written.read_bytes(), name).texts()]
     except InputError as error:
-        raise InputError(f"{name}: nothing was exported, because the file could not be read back ({error})") from None
+        raise InputError(
+            "nothing was exported, because the file could not be read back ({cause})", name, cause=error
+        ) from None
     exactly, anywhere = set(found), "".join(found)
     for change in changes:
         letters = _letters(join_with(change.atoms, spelling))
         if change.reworded and letters not in exactly and letters not in anywhere:
             beginning = " ".join(reading(change.atoms).split())[:60]
-            raise InputError(f"{name}: nothing was exported, because “{beginning}” did not read back as it was written")
+            raise InputError(
+                "nothing was exported, because “{words}” did not read back as it was written", name, words=beginning
+            )
 
 
 def _letters(text: str) -> str:

@@ -62,14 +62,14 @@ class Document:
         halves = [self._segment(number, trim(atoms, *span)) for span in ((start, middle), (middle, end))]
         first, second = (replace(half, target=None, confirmed=False) for half in halves)
         if first.locked or not first.source.text.strip() or not second.source.text.strip():
-            raise InputError(f"{self.name}: the sentence cannot be split there")
+            raise InputError("the sentence cannot be split there", self.name)
         return first, second
 
     def join(self, first_id: str, second_id: str, first: Tagged | None = None, second: Tagged | None = None) -> Segment:
         """Two neighbours as one segment. Given their translations, its target is the two together."""
         (number, (start, first_end)), (other, (second_start, end)) = _locate(first_id), _locate(second_id)
         if number != other or first_end > second_start:
-            raise InputError(f"{self.name}: only neighbours in one paragraph can be joined")
+            raise InputError("only neighbours in one paragraph can be joined", self.name)
         atoms = self._file.passages[number].source
         joined = replace(self._segment(number, (start, end)), target=None, confirmed=False)
         if first is None and second is None:
@@ -98,7 +98,7 @@ class Document:
         for number, passage in enumerate(file.passages):
             assembly.add(passage, self._sentences[number], placed.pop(number, {}))
         if placed:
-            raise InputError(f"{self.name}: the translations belong to another version of this file")
+            raise InputError("the translations belong to another version of this file", self.name)
         known = len(file.warnings)
         data = file.write(assembly.changes, LANGUAGE_TAGS[variety]) if assembly.translated else self.data
         write_atomically(path, [data], lambda written: verify(written, str(path), self.format, assembly.changes))

@@ -6,6 +6,7 @@ from assistant.documents.containers.files import check_destination
 from assistant.documents.document import open_document
 from assistant.documents.projection import DraftAll, draft_all_tagged
 from assistant.documents.records import ExportReport, Segment, Translation
+from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.base.values import Variety
 
@@ -22,13 +23,13 @@ def translate_document(
     check_destination(target, source)
     document = open_document(source)
     document.format.check_suffix(target, source)
-    progress.note(f"{source}: {document.summary}")
+    progress.note(Message(document.summary, source))
     for warning in document.warnings:
-        progress.note(f"{source}: warning: {warning}")
+        progress.note(Message("warning: {warning}", source, warning=warning))
     report = document.export(target, _translations(document.segments, draft_all, progress), variety)
-    progress.note(f"{target}: {report}")
+    progress.note(Message(str(report), target))
     for warning in report.warnings:
-        progress.note(f"{target}: warning: {warning}")
+        progress.note(Message("warning: {warning}", target, warning=warning))
     return report
 
 

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 
+from engine.base.messages import Message
 from engine.base.values import Variety
 
 LANGUAGE_TAGS: dict[Variety | None, str] = {"british": "en-GB", "american": "en-US", None: "en"}
@@ -84,11 +85,16 @@ def language_warnings(sources: Iterable[str], declared_source: str, declared_tar
     if guessed == "other":
         warnings.append("The source does not seem to be French. Drafts will be poor.")
     elif guessed and guessed != "fr":
-        warnings.append(f"The source does not seem to be French: it looks like {_name(guessed)}. Drafts will be poor.")
+        warnings.append(
+            Message(
+                "The source does not seem to be French: it looks like {what}. Drafts will be poor.",
+                what=Message(_name(guessed)),
+            )
+        )
     elif base_language(declared_source) not in ("fr", ""):
-        warnings.append(f"The file gives its source language as {declared_source}, not French.")
+        warnings.append(Message("The file gives its source language as {code}, not French.", code=declared_source))
     if base_language(declared_target) not in ("en", ""):
-        warnings.append(f"The file gives its target language as {declared_target}, not English.")
+        warnings.append(Message("The file gives its target language as {code}, not English.", code=declared_target))
     return warnings
 
 

@@ -12,7 +12,8 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from assistant.workspace.storage import incidents
-from engine.base.errors import InputError, complaint
+from engine.base.errors import InputError
+from engine.base.messages import describe_error
 from engine.base.progress import Progress
 
 GRACE = 0.5  # seconds for cancelled work to clear up, before it is killed
@@ -107,7 +108,7 @@ def _attempt(work: Callable[..., object], *arguments: object) -> Outcome:
     except ConnectionError:
         raise
     except (InputError, OSError) as error:
-        return Outcome(fault=complaint(error))
+        return Outcome(fault=describe_error(error))
     except Exception as error:
         incidents.record(error)
         return Outcome(fault="")

@@ -18,6 +18,7 @@ from assistant.workspace.storage import database, schema
 from assistant.workspace.storage.locks import WORKSPACE, Lock
 from assistant.workspace.storage.places import data_folder
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.values import Variety
 
 DATABASE = "work.sqlite"
@@ -48,7 +49,7 @@ class Workspace:
         if self.path.exists():
             database.verify(self.path)
         self.connection = database.connect(self.path, schema.TABLES, schema.VERSION)
-        self._in_use = Lock(self.folder, WORKSPACE, f"{self.path}: a backup is being restored", shared=True)
+        self._in_use = Lock(self.folder, WORKSPACE, Message("a backup is being restored", self.path), shared=True)
         self.last_import: Import | None = None
 
     def close(self) -> None:
@@ -73,7 +74,7 @@ class Workspace:
                 return self._document(known["id"], path, self._lock(known["id"], path))
             data = read_bytes(path)
             if known and revises not in (None, known["id"]):
-                raise InputError(f"{path}: this is already a document of its own; remove it from the list first")
+                raise InputError("this is already a document of its own; remove it from the list first", path)
             known = known or self._moved(data)
             number = revises or (known["id"] if known else self._add(path, data, variety))
             lock = self._lock(number, path)
@@ -139,7 +140,9 @@ class Workspace:
         return self.folder / "originals" / digest
 
     def _lock(self, number: int, path: Path) -> Lock:
-        return Lock(self.folder, str(number), f"{path}: already open in another window; go on there, or close it first")
+        return Lock(
+            self.folder, str(number), Message("already open in another window; go on there, or close it first", path)
+        )
 
     def _add(self, path: Path, data: bytes, variety: Variety | None) -> int:
         document = self._read(path, data)
@@ -179,7 +182,7 @@ class Workspace:
     def _read(self, path: Path, data: bytes) -> Document:
         document = Document(data, str(path), path)
         if not document.segments:
-            raise InputError(f"{path}: there is no text to translate in this file")
+            raise InputError("there is no text to translate in this file", path)
         _store(self._original(_digest(data)), data)
         return document
 

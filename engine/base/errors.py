@@ -1,12 +1,12 @@
 """The error that users are meant to read."""
 
+from engine.base.messages import Message
+
 
 class InputError(ValueError):
-    """Bad input. The message is one line that names the file, the place and the cause."""
+    """Bad input. It takes the arguments of a `Message`: one line that names the file, the place and the cause."""
 
-
-def complaint(error: Exception) -> str:
-    """The line for the user, from an InputError or from an OSError, whose own text is written for programmers."""
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return str(error)
+    def __init__(self, template: object = "", /, place: object = "", **values: object) -> None:
+        said = template if isinstance(template, str) else str(template)
+        self.message = said if isinstance(said, Message) and not place else Message(said, place, **values)
+        super().__init__(self.message)

@@ -24,5 +24,7 @@ DEFAULT_PARTS = frozenset(PARTS) - OFF_BY_DEFAULT
 def choose_parts(start: Iterable[str], add: Iterable[str] = (), without: Iterable[str] = ()) -> frozenset[str]:
     added, removed = frozenset(add), frozenset(without)
     if unknown := sorted((added | removed) - PARTS.keys()):
-        raise InputError(f"there is no part called {unknown[0]!r}; choose from {', '.join(PARTS)}")
+        raise InputError(
+            "there is no part called {unknown!r}; choose from {parts}", unknown=unknown[0], parts=", ".join(PARTS)
+        )
     return (frozenset(start) | added) - removed

@@ -13,6 +13,7 @@ import numpy as np
 import zstandard
 
 from engine.base.errors import InputError
+from engine.base.messages import Message
 
 Arrays = dict[str, np.ndarray]
 
@@ -37,9 +38,17 @@ def load_arrays(path: Path) -> Arrays:
         with zipfile.ZipFile(path) as archive:
             return {member.filename: _unpack(archive, member) for member in archive.infolist()}
     except FileNotFoundError:
-        raise InputError(f"{path}: this part of the model is missing") from None
+        raise InputError("this part of the model is missing", path) from None
     except (OSError, EOFError, ValueError, TypeError, RuntimeError, zipfile.BadZipFile, zstandard.ZstdError) as error:
-        raise InputError(f"{path}: this part of the model is damaged ({error})") from error
+        raise InputError("this part of the model is damaged ({cause})", path, cause=error) from error
+
+
+def load_part(path: Path, kind: Message, version: int, stamp: str = "format", holds: str | None = None) -> Arrays:
+    """A part whose array `stamp` starts with its version. `holds` names an array that only this kind of part has."""
+    arrays = load_arrays(path)
+    if stamp not in arrays or (holds and holds not in arrays) or arrays[stamp][:1].tolist() != [version]:
+        raise InputError("not {what} that this version can read; another version may have written it", path, what=kind)
+    return arrays
 
 
 def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> np.ndarray:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.corpus import screening
@@ -67,12 +68,15 @@ def build_corpus(
             parts = _intermediate(parts) if intermediate else parts
             corpus = write_corpus(parts, Path(scratch, "normalised"))
             corpus = write_corpus(_screened(corpus, dropped), Path(scratch, "screened"))
-        causes = ", ".join(f"{count:,} {cause}" for cause, count in dropped.most_common() if count)
+        causes = [Message(cause, n=count, m=MAX_SENTENCE_LENGTH) for cause, count in dropped.most_common() if count]
         if not len(corpus):
             names = ", ".join(source.name for source in sources)
-            raise InputError(f"{names}: no usable sentence pairs: {causes or 'the corpus is empty'}")
+            raise InputError(
+                "no usable sentence pairs: {causes}", names, causes=causes or Message("the corpus is empty")
+            )
         corpus = write_corpus(_by_frequency(corpus), folder)
-    progress.note(f"Kept {len(corpus):,} pairs" + (f" and left out {dropped.total():,}: {causes}" if causes else ""))
+    kept = "Kept {n:,} pairs and left out {m:,}: {causes}" if causes else "Kept {n:,} pairs"
+    progress.note(Message(kept, n=len(corpus), m=dropped.total(), causes=causes))
     return corpus
 
 
@@ -134,7 +138,7 @@ def _french_first(source: Source, progress: Progress) -> Iterable[Pair]:
     pairs = iter(source.pairs)
     sample = list(islice(pairs, _SAMPLE))
     if screening.are_swapped(sample):
-        progress.note(f"{source.name}: the columns are swapped; reading the second as the French")
+        progress.note(Message("the columns are swapped; reading the second as the French", source.name))
         return ((french, english) for english, french in chain(sample, pairs))
     return chain(sample, pairs)
 

@@ -12,6 +12,7 @@ from typing import IO, Any
 import zstandard
 
 from engine.base.errors import InputError
+from engine.base.messages import at_line
 from engine.corpus.rows import find_layout, split_rows
 from engine.corpus.screening import are_swapped
 from engine.text.common.encodings import decode_lines
@@ -43,8 +44,8 @@ def read_lines(path: Path, *, strict: bool = True) -> Iterator[str]:
                 yield line.lstrip("\ufeff")  # files joined end to end keep their marks
     except (OSError, EOFError, lzma.LZMAError, zlib.error, zstandard.ZstdError) as error:
         if isinstance(error, OSError) and error.strerror:
-            raise InputError(f"{path}: {error.strerror}") from error
-        raise InputError(f"{path}, line {count + 1}: the compressed data is damaged or cut short") from error
+            raise InputError(error.strerror, path) from error
+        raise InputError("the compressed data is damaged or cut short", at_line(path, count + 1)) from error
 
 
 def read_pairs(path: Path, *, strict: bool = False) -> Iterator[Pair]:
@@ -62,11 +63,11 @@ def read_pairs(path: Path, *, strict: bool = False) -> Iterator[Pair]:
     else:
         columns = _text_columns([fields for _, fields in sample])
     if strict and are_swapped([_pair(fields, columns) for _, fields in sample]):
-        raise InputError(f"{path}: the columns are swapped; put the French first, or head them English and French")
+        raise InputError("the columns are swapped; put the French first, or head them English and French", path)
     for number, fields in chain(sample, rows):
         pair = _pair(fields, columns)
         if strict and not all(pair):
-            raise InputError(f"{path}, line {number}: expected French, a tab and English")
+            raise InputError("expected French, a tab and English", at_line(path, number))
         yield pair
 
 
@@ -75,7 +76,7 @@ def _read_rows(path: Path, strict: bool) -> Iterator[tuple[int, list[str]]]:
     sample = list(islice(lines, _SAMPLE))
     if (layout := find_layout(sample)) is None:
         number = next(number for number, line in enumerate(sample, 1) if line.strip())
-        raise InputError(f"{path}, line {number}: no tab between the French and the English")
+        raise InputError("no tab between the French and the English", at_line(path, number))
     return split_rows(chain(sample, lines), layout)
 
 

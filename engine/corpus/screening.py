@@ -7,13 +7,14 @@ from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 from engine.text.common.folding import fold
 from engine.text.common.word_sets import word_set
 
-ONE_SIDE_MISSING = "with one side missing"
-TOO_LONG = f"longer than {MAX_SENTENCE_LENGTH} words"
-UNEVEN = "with one side far longer than the other"
-UNTRANSLATED = "the same on both sides"
-WRONG_LANGUAGE = "in the wrong language"
-DAMAGED = "with damaged characters"
-UNRELATED = "whose words do not translate each other"
+# Each cause is the template of a message that counts it.
+ONE_SIDE_MISSING = "{n:,} with one side missing"
+TOO_LONG = "{n:,} longer than {m} words"
+UNEVEN = "{n:,} with one side far longer than the other"
+UNTRANSLATED = "{n:,} the same on both sides"
+WRONG_LANGUAGE = "{n:,} in the wrong language"
+DAMAGED = "{n:,} with damaged characters"
+UNRELATED = "{n:,} whose words do not translate each other"
 
 # Common in one language, and no word of the other.
 _FRENCH = word_set(

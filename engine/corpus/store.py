@@ -66,5 +66,7 @@ def load_corpus(folder: Path) -> Corpus:
         ):
             raise ValueError("a file is cut short")
     except (OSError, ValueError, KeyError) as error:
-        raise InputError(f"{folder}: the corpus kept here cannot be read ({error}); delete the folder") from error
+        raise InputError(
+            "the corpus kept here cannot be read ({cause}); delete the folder", folder, cause=error
+        ) from error
     return Corpus(french, english, Vocabulary(words[0]), Vocabulary(words[1]), origins)

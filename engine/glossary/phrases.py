@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.base.errors import InputError
-from engine.base.storage import load_arrays, save_arrays
+from engine.base.messages import Message
+from engine.base.storage import load_part, save_arrays
 from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import sentence_numbers
 from resources import FOLDER
@@ -54,9 +54,7 @@ class GeneralText:
 
     @classmethod
     def load(cls, path: Path = SHIPPED) -> "GeneralText":
-        arrays = load_arrays(path)
-        if "gaps" not in arrays or arrays["header"][0] != _FORMAT:
-            raise InputError(f"{path}: these are not counts of general text that this version reads")
+        arrays = load_part(path, Message("a count of general text"), _FORMAT, "header", holds="gaps")
         return cls(np.cumsum(arrays["gaps"], dtype=np.uint32), arrays["counts"], int(arrays["header"][1]))
 
     def save(self, path: Path) -> None:

@@ -11,6 +11,7 @@ from urllib.parse import quote
 import numpy as np
 
 from engine.base.errors import InputError
+from engine.base.messages import at_line
 from engine.base.vocabulary import END, RESERVED, START, UNKNOWN, Vocabulary
 from engine.corpus.reading import read_lines
 from engine.language.ngrams import HIGHEST_ORDER, NEVER, Level, Ngrams, unigram_level
@@ -54,20 +55,25 @@ def read_arpa(path: Path, vocabulary: Vocabulary | None = None) -> tuple[Ngrams,
 def _sections(path: Path, lines: Iterable[str], ids: dict[str, int]) -> Iterator[_Entries]:
     filled = ((number, text) for number, line in enumerate(lines, 1) if (text := line.strip(" \t")))
     if not any(line == "\\data\\" for _, line in filled):
-        raise InputError(f"{path}: not an ARPA file (it has no line \\data\\)")
+        raise InputError("not an ARPA file (it has no line \\data\\)", path)
     sizes, (number, line) = [], next(filled, (0, ""))
     while declared := re.fullmatch(r"ngram\s+\d+\s*=\s*(\d+)", line):
         sizes.append(int(declared[1]))
         number, line = next(filled, (number, ""))
     if not 1 <= len(sizes) <= HIGHEST_ORDER:
-        raise InputError(f"{path}: the model's order is {len(sizes)}, and only 1 to {HIGHEST_ORDER} can be used")
+        raise InputError("the model's order is {n}, and only 1 to {m} can be used", path, n=len(sizes), m=HIGHEST_ORDER)
     for order, size in enumerate(sizes, 1):
         if line != f"\\{order}-grams:":
-            raise InputError(f"{path}, line {number}: expected \\{order}-grams:")
+            raise InputError("expected \\{order}-grams:", at_line(path, number), order=order)
         yield _entries(path, filled, order, size, ids)
         number, line = next(filled, (number, ""))
     if line != "\\end\\":
-        raise InputError(f"{path}, line {number}: expected \\end\\ after the {sizes[-1]} declared {len(sizes)}-grams")
+        raise InputError(
+            "expected \\end\\ after the {n} declared {order}-grams",
+            at_line(path, number),
+            n=sizes[-1],
+            order=len(sizes),
+        )
 
 
 def _entries(path: Path, lines: Iterator[tuple[int, str]], order: int, size: int, ids: dict[str, int]) -> _Entries:
@@ -82,13 +88,17 @@ def _entries(path: Path, lines: Iterator[tuple[int, str]], order: int, size: int
                 ids.setdefault(fields[1], len(ids))
             words.extend([ids[word] for word in fields[1 : order + 1]])
         except ValueError:
-            raise InputError(f"{path}, line {number}: expected a log probability and a {order}-gram") from None
+            raise InputError(
+                "expected a log probability and a {order}-gram", at_line(path, number), order=order
+            ) from None
         except KeyError as word:
-            raise InputError(f"{path}, line {number}: the word {word} is not among the 1-grams") from None
+            raise InputError("the word {word} is not among the 1-grams", at_line(path, number), word=word) from None
         probabilities.append(max(probability * _LN_10, NEVER))
         backoffs.append(max(backoff * _LN_10, NEVER))
     if len(probabilities) < size:
-        raise InputError(f"{path}: the file ends after {len(probabilities)} of its {size} {order}-grams")
+        raise InputError(
+            "the file ends after {n} of its {size} {order}-grams", path, n=len(probabilities), size=size, order=order
+        )
     return _Entries(np.array(words, np.int32).reshape(-1, order), np.array(probabilities), np.array(backoffs))
 
 
@@ -114,7 +124,7 @@ def _unigrams(path: Path, section: _Entries, vocabulary_size: int) -> Level:
     words = section.words[:, 0]
     for needed in (START, END):
         if needed not in words:
-            raise InputError(f"{path}: {RESERVED[needed]} is not among the 1-grams")
+            raise InputError("{reserved} is not among the 1-grams", path, reserved=RESERVED[needed])
     unknown = section.log_probability[words == UNKNOWN]
     level = unigram_level(np.full(vocabulary_size, unknown[0] if len(unknown) else NEVER))
     level.log_probability[words], level.log_backoff[words] = section.log_probability, section.log_backoff

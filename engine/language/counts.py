@@ -38,7 +38,11 @@ def padded(sentences: Sentences) -> np.ndarray:
 def count_ngrams(sentences: Sentences, vocabulary_size: int, order: int) -> list[Counts]:
     """One entry for each order. No n-gram runs past the end of a sentence."""
     if not 1 <= order <= HIGHEST_ORDER:
-        raise InputError(f"the order of an n-gram model is from 1 to {HIGHEST_ORDER}, not {order}")
+        raise InputError(
+            "the order of an n-gram model is from 1 to {highest_order}, not {order}",
+            highest_order=HIGHEST_ORDER,
+            order=order,
+        )
     text = padded(sentences)
     frequency = np.bincount(text, minlength=vocabulary_size)
     if len(frequency) > vocabulary_size:

@@ -14,9 +14,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from engine.base.errors import InputError
 from engine.base.kernels import loop
-from engine.base.storage import USUAL, Arrays, load_arrays, save_arrays
+from engine.base.messages import Message
+from engine.base.storage import USUAL, Arrays, load_part, save_arrays
 
 HIGHEST_ORDER = 5
 NEVER = -99 * np.log(10)  # the ARPA files' stand-in for ln 0, given to START
@@ -102,10 +102,7 @@ class PackedNgrams:
 
     @classmethod
     def load(cls, path: Path) -> Self:
-        arrays = load_arrays(path)
-        if "costs1" not in arrays or arrays["format"][0] != _FORMAT:
-            raise InputError(f"{path}: not an n-gram model that this version can read")
-        return cls(arrays)
+        return cls(load_part(path, Message("an n-gram model"), _FORMAT, holds="costs1"))
 
     @property
     def vocabulary_size(self) -> int:

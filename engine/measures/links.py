@@ -48,7 +48,7 @@ def parse_reference(text: str) -> Reference:
     reference = Reference(set(), set())
     for link in text.split():
         if not (match := _LINK.fullmatch(link)):
-            raise InputError(f"{link!r} is not a link such as 3-4 or 3?4")
+            raise InputError("{link!r} is not a link such as 3-4 or 3?4", link=link)
         position = int(match[1]), int(match[3])
         reference.possible.add(position)
         if match[2] == "-":

@@ -26,9 +26,7 @@ class Ensemble:
         for model in models:
             model.require_drafts()
             if model.manifest.intermediate != models[0].manifest.intermediate:
-                raise InputError(
-                    f"{model.folder}: a model of intermediate text cannot be combined with an ordinary one"
-                )
+                raise InputError("a model of intermediate text cannot be combined with an ordinary one", model.folder)
         self.models = list(models)
         with_classes = [model for model in models if model.has(CLASS_NGRAMS)]
         parts = [(model, NGRAMS) for model in models] + [(model, CLASS_NGRAMS) for model in with_classes]

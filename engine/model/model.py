@@ -13,6 +13,7 @@ import numpy as np
 import resources
 from engine.base.cache import kept_table
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.storage import PIECE, Arrays, load_arrays, pack_words, save_arrays, unpack_words
 from engine.base.vocabulary import Vocabulary
 from engine.channel.alignment.word_channel import WordChannel
@@ -54,19 +55,19 @@ class Manifest:
     @classmethod
     def read(cls, folder: Path) -> "Manifest":
         if not (folder / MANIFEST).is_file():
-            cause = f"it has no {MANIFEST}" if folder.exists() else "there is no such folder"
-            raise InputError(f"{folder}: not a model: {cause}")
+            cause = Message("it has no model.json" if folder.exists() else "there is no such folder")
+            raise InputError("not a model: {cause}", folder, cause=cause)
         try:
             fields = json.loads((folder / MANIFEST).read_bytes())
             newer = fields["format"] > FORMAT
             manifest = cls() if newer else cls(**fields)
             damaged = [name for name, checksum in manifest.checksums.items() if _checksum(folder / name) != checksum]
         except (ValueError, TypeError, KeyError, AttributeError) as error:
-            raise InputError(f"{folder / MANIFEST}: the model's manifest is damaged ({error})") from error
+            raise InputError("the model's manifest is damaged ({cause})", folder / MANIFEST, cause=error) from error
         if newer:
-            raise InputError(f"{folder}: this model was made by a newer Truchement (format {fields['format']})")
+            raise InputError("this model was made by a newer Truchement (format {n})", folder, n=fields["format"])
         if damaged:
-            raise InputError(f"{folder / damaged[0]}: this part of the model is damaged or missing")
+            raise InputError("this part of the model is damaged or missing", folder / damaged[0])
         return manifest
 
 
@@ -145,7 +146,7 @@ class Model:
 
     def require_drafts(self) -> None:
         if not self.manifest.drafts:
-            raise InputError(f"{self.folder}: this model can only link words: train it without --until links")
+            raise InputError("this model can only link words: train it without --until links", self.folder)
 
 
 def save_words(folder: Path, french: Words, english: Words) -> None:

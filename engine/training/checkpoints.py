@@ -22,7 +22,7 @@ class Checkpoints:
         self.basis: object = None  # what every stage from now on depends on
         _check_replaceable(target)
         if self.folder.exists() and not (self.folder / _MARK).exists() and any(self.folder.iterdir()):
-            raise InputError(f"{self.folder}: training needs this name for its work; move it or choose another output")
+            raise InputError("training needs this name for its work; move it or choose another output", self.folder)
         self.folder.mkdir(parents=True, exist_ok=True)
         (self.folder / _MARK).touch()
         self.model.mkdir(exist_ok=True)
@@ -82,6 +82,8 @@ def _check_replaceable(target: Path) -> None:
     try:
         manifest = Manifest.read(target)
     except InputError as error:
-        raise InputError(f"{error}; it will not be overwritten, so choose another output") from None
+        raise InputError("{cause}; it will not be overwritten, so choose another output", cause=error) from None
     if strangers := sorted({path.name for path in target.iterdir()} - {*manifest.checksums, MANIFEST, CARD}):
-        raise InputError(f"{target}: it holds {strangers[0]}, which training would remove; choose another output")
+        raise InputError(
+            "it holds {name}, which training would remove; choose another output", target, name=strangers[0]
+        )

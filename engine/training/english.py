@@ -5,6 +5,7 @@ from itertools import chain
 import numpy as np
 
 import resources
+from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.base.storage import save_arrays
 from engine.corpus.arrays import Corpus, Sentences
@@ -58,7 +59,7 @@ class EnglishStages:
                 estimate = kneser_ney if recipe.smoothing == "kneser-ney" else deleted_interpolation
                 model = self.given or estimate(self.sentences, size, recipe.order, most=recipe.most_ngrams)
                 model.save(self.checkpoints.model / NGRAMS)
-                progress.note(f"Kept {len(model):,} n-grams")
+                progress.note(Message("Kept {n:,} n-grams", n=len(model)))
 
     def classes(self, progress: Progress) -> None:
         wanted = "classes" in self.recipe.parts and len(self.sentences.words) >= MIN_WORDS_FOR_CLASSES

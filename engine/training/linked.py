@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.context.training import train_context
@@ -35,7 +36,7 @@ class LinkedStages:
         if "weighting" in self.recipe.parts and sum(map(len, tuning)) > 1 and len(self.weights) > 1:
             self.weights = corpus_weights(self.corpus, tuning)
             weights = (f"{Path(name).name} {weight:.2f}" for name, weight in zip(names, self.weights, strict=False))
-            progress.note(f"Corpus weights: {', '.join(weights)}")
+            progress.note(Message("Corpus weights: {weights}", weights=", ".join(weights)))
 
     def locutions(self, threads: int, progress: Progress) -> None:
         most = self.recipe.most_locutions
@@ -43,7 +44,7 @@ class LinkedStages:
             if needed:
                 table = train_locutions(self.linked, self.weights[self.corpus.origins], most, threads, progress)
                 table.save(self.checkpoints.model)
-                progress.note(f"Kept {len(table):,} locutions")
+                progress.note(Message("Kept {n:,} locutions", n=len(table)))
 
     def context(self, threads: int, progress: Progress) -> None:
         with self.checkpoints.stage("context", []) as needed:

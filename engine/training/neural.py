@@ -3,6 +3,7 @@
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.base.vocabulary import END, RESERVED, Vocabulary
 from engine.channel.locutions.linked import LinkedCorpus
@@ -47,7 +48,7 @@ def train_network(
                 batch = Examples(*(column[k : k + BATCH] for column in examples))
                 losses.append(descent.learn(batch, pace=min(1, 1.5 * (1 - done))))
             progress.advance()
-    progress.note(f"Neural model: sampled perplexity {np.exp(np.mean(losses)):.2f}")
+    progress.note(Message("Neural model: sampled perplexity {n:.2f}", n=np.exp(np.mean(losses))))
     return Network(french, english, descent.parameters)
 
 

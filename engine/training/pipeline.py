@@ -9,6 +9,7 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.base.storage import FAST, load_arrays, save_arrays
 from engine.corpus.arrays import Corpus, CorpusLinks
@@ -128,7 +129,7 @@ def _train_parts(linked: LinkedStages, english: EnglishStages, progress: Progres
 
 def _tune(manifest: Manifest, pairs: list[Pair], checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
     if len(pairs) < MIN_TUNING_PAIRS:
-        progress.note(f"The usual weights are kept, since tuning needs at least {MIN_TUNING_PAIRS} pairs")
+        progress.note(Message("The usual weights are kept, since tuning needs at least {n} pairs", n=MIN_TUNING_PAIRS))
         return
     model = Model.load(checkpoints.model)
     for words, sample in ((False, pairs), (True, pairs[:: -(-len(pairs) // WORD_CHANNEL_PAIRS)])):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.base.threads import in_order
 from engine.corpus.reading import Pair
@@ -34,7 +35,9 @@ def tune(drafter: Drafter, pairs: Sequence[Pair], rounds: int, threads: int, pro
         return lists
 
     list_pair(pairs[0])  # what is loaded on first use is loaded once, and not by every thread
-    progress.begin(f"Tuning the weights for {drafter.settings.channel}", (rounds + 1) * len(pairs))
+    progress.begin(
+        Message("Tuning the weights for {what}", what=Message(drafter.settings.channel)), (rounds + 1) * len(pairs)
+    )
     return climb(drafter, list_all, drafter.tunable, rounds, progress)
 
 
@@ -50,7 +53,7 @@ def climb(
                 return prior
             totals = np.sum([drafts.counts[0] for drafts in lists], axis=0)
             bleu = 100 * np.exp(log_bleu(totals, len(lists), sum(drafts.reference_length for drafts in lists))[0])
-            progress.note(f"Round {number}: BLEU {bleu:.2f} on tokens")
+            progress.note(Message("Round {n}: BLEU {m:.2f} on tokens", n=number, m=bleu))
             tried.append((bleu, drafter.weights))
             if number < rounds:
                 pool = [_merged(old, new) for old, new in zip(pool, lists, strict=True)] if pool else lists

@@ -109,7 +109,7 @@ def measure(user, pairs, confirmations):
     spread("move", until_painted(user.editor, moves, BETWEEN_MOVES))
     first = user.view.grid.index
     for segment, (_, target) in zip(
-        user.view.path.segments[first:], pairs[first : first + confirmations], strict=False
+        user.view.document.segments[first:], pairs[first : first + confirmations], strict=False
     ):
         user.view.current.editing.edit(segment, Tagged(target))
         user.view.current.editing.confirm(segment)
@@ -150,7 +150,7 @@ def run(path, pairs, options):
             user.window.resize(1366, 768)
             user.window.activateWindow()
             user.wait(lambda: user.view and user.editor.hasFocus())
-            since_start(f"{len(user.view.path.segments):,} sentences ready")
+            since_start(f"{len(user.view.document.segments):,} sentences ready")
             user.wait(lambda: user.english, 120)
             since_start("first draft")
             if pairs:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from assistant.documents.languages import base_language, frenchness, is_known_language, plain_letters
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.text.common.word_sets import word_set
 
 Row = Sequence[str]
@@ -42,7 +43,9 @@ class Columns(NamedTuple):
 
     @property
     def doubt(self) -> str:
-        return f"Column {self.french + 1} was taken for the French. If it is not, add a header: French, English."
+        return Message(
+            "Column {n} was taken for the French. If it is not, add a header: French, English.", n=self.french + 1
+        )
 
 
 def find_columns(rows: Sequence[Row], name: str) -> Columns:
@@ -76,7 +79,7 @@ def _from_header(row: Row, below: Sequence[Row], name: str, loosely: bool) -> Co
         return None
     elif len(languages) > 1 and all(roles[column] for column in range(min(2, len(row)))):
         found = ", ".join(row[first[language]].strip() for language in languages)
-        raise InputError(f"{name}: its columns are {found}; it needs one of French and one of English")
+        raise InputError("its columns are {found}; it needs one of French and one of English", name, found=found)
     elif languages in (["fr"], ["en"]) and unnamed is not None:
         named = first[languages[0]]
         columns = Columns(named, unnamed) if languages == ["fr"] else Columns(unnamed, named)

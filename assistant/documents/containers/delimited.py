@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from engine.base.errors import InputError
+from engine.base.messages import at_line
 
 _DELIMITERS = "\t;,|"  # the first wins a tie: prose is full of commas
 _ANNOUNCED = re.compile(r'"?sep=(.)"?(?:\r*\n|\r)', re.IGNORECASE)  # Excel's own convention
@@ -38,7 +39,7 @@ class Delimited:
             for cell in row:
                 if self.delimiter == "," and not cell.quoted and cell.text.startswith('"') and cell.text.count('"') % 2:
                     line = len(self._text[: cell.start + 1].splitlines())
-                    raise InputError(f"{self._name}, line {line}: a quotation mark is opened and never closed")
+                    raise InputError("a quotation mark is opened and never closed", at_line(self._name, line))
             yield row
 
     def cell(self, text: str, quoted: bool = False) -> str:

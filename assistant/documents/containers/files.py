@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import IO
 
 from engine.base.errors import InputError
+from engine.base.messages import Message
 
 MEGABYTE = 1_000_000
 MAX_FILE_SIZE = 300 * MEGABYTE  # memories are streamed, and have no limit
@@ -17,7 +18,7 @@ def open_bytes(path: Path) -> IO[bytes]:
     try:
         return path.open("rb")
     except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+        raise InputError("cannot be read ({cause})", path, cause=Message(error.strerror or "")) from None
 
 
 def read_bytes(path: Path) -> bytes:
@@ -28,22 +29,27 @@ def read_bytes(path: Path) -> bytes:
         return data
 
 
-def too_large(name: str, limit: int, what: str = "the file") -> InputError:
-    return InputError(f"{name}: {what} is over the limit of {limit // MEGABYTE:,} MB; divide it into smaller files")
+def too_large(name: str, limit: int, what: Message | None = None) -> InputError:
+    return InputError(
+        "{what} is over the limit of {n:,} MB; divide it into smaller files",
+        name,
+        what=what or Message("the file"),
+        n=limit // MEGABYTE,
+    )
 
 
 def check_destination(path: Path, original: Path | None = None) -> None:
     """What can be known to be wrong before the work of an export."""
     if path.exists() and not path.is_file():
-        raise InputError(f"{path}: this is a folder or a device; give the name of a file")
+        raise InputError("this is a folder or a device; give the name of a file", path)
     if not path.parent.is_dir():
-        raise InputError(f"{path}: its folder does not exist")
+        raise InputError("its folder does not exist", path)
     refuse_overwrite(path, original)
 
 
 def refuse_overwrite(path: Path, original: Path | None) -> None:
     if original is not None and path.exists() and original.exists() and path.samefile(original):
-        raise InputError(f"{path}: this is the original, which is never overwritten; choose another name")
+        raise InputError("this is the original, which is never overwritten; choose another name", path)
 
 
 def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path], object] | None = None) -> None:
@@ -70,5 +76,9 @@ def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path]
 
 def _unwritable(path: Path, error: OSError) -> InputError:
     if isinstance(error, PermissionError):
-        return InputError(f"{path}: cannot be written ({error.strerror}); close it if another program has it open")
-    return InputError(f"{path}: cannot be written ({error.strerror})")
+        return InputError(
+            "cannot be written ({cause}); close it if another program has it open",
+            path,
+            cause=Message(error.strerror or ""),
+        )
+    return InputError("cannot be written ({cause})", path, cause=Message(error.strerror or ""))

@@ -10,6 +10,7 @@ from assistant.documents.containers.files import MEGABYTE, too_large
 from assistant.documents.containers.xml_parsing import XmlTree
 from assistant.documents.formats import password_protected
 from engine.base.errors import InputError
+from engine.base.messages import Message
 
 MAX_UNPACKED_SIZE = 500 * MEGABYTE
 MAX_PART_SIZE = 100 * MEGABYTE  # of XML
@@ -28,27 +29,27 @@ class Package:
         # Part names ignore case, and some Windows tools write them with backslashes.
         self._members = {_fold(member.filename): member for member in members}
         if len(members) > MAX_PARTS:
-            raise InputError(f"{name}: it has more than {MAX_PARTS:,} parts, which is the limit")
+            raise InputError("it has more than {n:,} parts, which is the limit", name, n=MAX_PARTS)
         if sum(member.file_size for member in members) > MAX_UNPACKED_SIZE:
-            raise too_large(name, MAX_UNPACKED_SIZE, "its unpacked size")
+            raise too_large(name, MAX_UNPACKED_SIZE, Message("its unpacked size"))
         for member in members:
             if member.flag_bits & 1:
                 raise password_protected(name)
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise self.damaged(f"{member.filename} is packed by an unknown method")
+                raise self.damaged(Message("{part} is packed by an unknown method", part=member.filename))
             if member.file_size > MAX_PART_SIZE and member.filename.endswith((".xml", ".rels")):
-                raise too_large(name, MAX_PART_SIZE, f"its part {member.filename}")
+                raise too_large(name, MAX_PART_SIZE, Message("its part {part}", part=member.filename))
         # Damage to a picture must show now, and not at the export after a day's work.
         with self._reading():
             if broken := self._archive.testzip():
-                raise self.damaged(f"{broken} cannot be unpacked")
+                raise self.damaged(Message("{part} cannot be unpacked", part=broken))
 
     def __contains__(self, part: str) -> bool:
         return _fold(part) in self._members
 
     def read(self, part: str) -> bytes:
         if part not in self:
-            raise self.damaged(f"its part {part} is missing")
+            raise self.damaged(Message("its part {part} is missing", part=part))
         return self._unpack(self._members[_fold(part)])
 
     def tree(self, part: str) -> XmlTree:
@@ -61,7 +62,7 @@ class Package:
         """For a package that another library will parse."""
         for part, member in self._members.items():
             if part.endswith((".xml", ".rels")) and b"<!ENTITY" in self._unpack(member).replace(b"\0", b""):
-                raise InputError(f"{self.name}: {member.filename} declares entities, which are not read")
+                raise InputError("{part} declares entities, which are not read", self.name, part=member.filename)
 
     def repack(self) -> bytes:
         """The same parts in the same order, packed the same way: OpenDocument's first must stay uncompressed."""
@@ -75,8 +76,9 @@ class Package:
 
     def damaged(self, cause: object) -> InputError:
         return InputError(
-            f"{self.name}: the file is damaged ({cause}); "
-            "ask for it again, or open it in the program that made it and save a copy"
+            "the file is damaged ({cause}); ask for it again, or open it in the program that made it and save a copy",
+            self.name,
+            cause=cause,
         )
 
     def _unpack(self, member: zipfile.ZipInfo) -> bytes:

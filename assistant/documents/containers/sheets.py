@@ -12,6 +12,7 @@ from assistant.documents.containers.package import Package
 from assistant.documents.excerpts import writable
 from assistant.documents.formats import ZIP, refuse_unreadable
 from engine.base.errors import InputError
+from engine.base.messages import at_row
 from engine.text.common.encodings import decode
 
 SHEET_SUFFIXES = (".xlsx", ".csv", ".tsv")
@@ -38,7 +39,7 @@ def write_sheet(path: Path, rows: Sequence[Sequence[str]]) -> None:
 
     def read_back(written: Path) -> None:
         if _filled(read_sheets(written, str(path))[0]) != _filled(cells):
-            raise InputError(f"{path}: nothing was exported, because the table did not read back whole")
+            raise InputError("nothing was exported, because the table did not read back whole", path)
 
     write_atomically(path, [data], read_back)
 
@@ -64,7 +65,7 @@ def _workbook(rows: Sheet, path: Path) -> bytes:
     for number, row in enumerate(rows, 1):
         for column, text in enumerate(row, 1):
             if len(text) > MAX_CELL_LENGTH:
-                raise InputError(f"{path}, row {number}: Excel cannot hold so long a cell; export as .csv")
+                raise InputError("Excel cannot hold so long a cell; export as .csv", at_row(path, number))
             if text:
                 cell = sheet.cell(number, column, text)
                 cell.data_type, cell.alignment = "s", wrapped
@@ -83,7 +84,7 @@ def _read_workbook(data: bytes, name: str) -> list[Sheet]:
 
     package = Package(data, name)
     if "mimetype" in package or "word/document.xml" in package:
-        raise InputError(f"{name}: this is not an Excel workbook; save the table as .xlsx or .csv")
+        raise InputError("this is not an Excel workbook; save the table as .xlsx or .csv", name)
     package.refuse_entities()
     sheets = []
     try:

@@ -11,6 +11,7 @@ from typing import IO, TypeAlias
 from lxml import etree
 
 from engine.base.errors import InputError
+from engine.base.messages import at_line
 from engine.text.common.encodings import decode, decode_stream
 
 Element: TypeAlias = etree._Element
@@ -122,7 +123,7 @@ def _split_prolog(text: str, name: str) -> tuple[str, str]:
     """What comes before the root element, and the rest with the same line numbers."""
     prolog = found[0] if (found := _PROLOG.match(text)) else ""
     if not re.match(r"<[^!?]", text[len(prolog) : len(prolog) + 2]):
-        raise InputError(f"{name}: " + ("this is not XML, or it is damaged" if text.strip() else "the file is empty"))
+        raise InputError("this is not XML, or it is damaged" if text.strip() else "the file is empty", name)
     return prolog, "\n" * prolog.count("\n") + text[len(prolog) :]
 
 
@@ -140,10 +141,12 @@ def _malformed(name: str, error: etree.XMLSyntaxError) -> InputError:
         return _too_deep(name)
     if entity := re.match(r"Entity '(.*)' not defined", cause):
         return InputError(
-            f"{name}, line {error.lineno}: entities such as &{entity[1]}; are not read; put its text in its place"
+            "entities such as &{name}; are not read; put its text in its place",
+            at_line(name, error.lineno),
+            name=entity[1],
         )
-    return InputError(f"{name}, line {error.lineno}: the XML is damaged ({cause}); ask for the file again")
+    return InputError("the XML is damaged ({cause}); ask for the file again", at_line(name, error.lineno), cause=cause)
 
 
 def _too_deep(name: str) -> InputError:
-    return InputError(f"{name}: its elements are nested more than {DEEPEST} deep, which is the limit")
+    return InputError("its elements are nested more than {n} deep, which is the limit", name, n=DEEPEST)

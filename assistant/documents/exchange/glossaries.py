@@ -39,7 +39,7 @@ def read_glossary(path: Path) -> GlossaryFile:
         glossary.entries = list(_read_tables(path, glossary))
     glossary.skipped = +glossary.skipped
     if glossary.skipped and not glossary.entries:
-        raise InputError(f"{path}: nothing in it has both French and English")
+        raise InputError("nothing in it has both French and English", path)
     if not glossary.entries:
         glossary.warnings.append("It holds no terms.")
     return glossary
@@ -52,7 +52,7 @@ def write_glossary(path: Path, entries: Iterable[Entry], variety: Variety | None
 
     def read_back(written: Path) -> None:
         if sum(1 for _ in read_tbx(written, Counter())) != len(terms):
-            raise InputError(f"{path}: nothing was exported, because the termbase did not read back whole")
+            raise InputError("nothing was exported, because the termbase did not read back whole", path)
 
     if path.suffix.lower() == ".tbx":
         write_atomically(path, [tbx_bytes(terms, LANGUAGE_TAGS[variety], tbx_version)], read_back)
@@ -65,7 +65,7 @@ def write_glossary(path: Path, entries: Iterable[Entry], variety: Variety | None
 
 def check_suffix(path: Path) -> None:
     if path.suffix.lower() not in GLOSSARY_SUFFIXES:
-        raise InputError(f"{path}: end the name of a glossary in {', '.join(GLOSSARY_SUFFIXES)}")
+        raise InputError("end the name of a glossary in {suffixes}", path, suffixes=", ".join(GLOSSARY_SUFFIXES))
 
 
 def _is_xml(path: Path) -> bool:

@@ -6,6 +6,7 @@ from pathlib import Path
 from assistant.documents.exchange.pairs import paragraphs_of
 from assistant.documents.languages import frenchness
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.corpus.pairing import MAX_SENTENCES, SURE, Bead, pair_sentences
 from engine.corpus.pairing.words import Dictionary
@@ -52,13 +53,21 @@ def pair_documents(
     """The documents may be of any two formats. `by_line` takes each line of a text file as one sentence."""
     french, english = _sentences(french_path, "fr", by_line), _sentences(english_path, "en", by_line)
     if french == english:
-        raise InputError(f"{english_path}: this has the same text as {french_path}, not its translation")
+        raise InputError("this has the same text as {path}, not its translation", english_path, path=french_path)
     if frenchness(french) < 0 < frenchness(english):
-        progress.note(f"{french_path} is the English and {english_path} the French; reading them so")
+        progress.note(
+            Message(
+                "{english} is the English and {french} the French; reading them so",
+                english=french_path,
+                french=english_path,
+            )
+        )
         french, english = _sentences(english_path, "fr", by_line), _sentences(french_path, "en", by_line)
     pairing = Pairing(french, english, pair_sentences(french, english, dictionary, progress))
     if len(pairing.pairs) < MIN_PAIRED_SHARE * min(sum(map(bool, side)) for side in (french, english)):
-        raise InputError(f"{english_path}: this does not seem to translate {french_path}: too few sentences match")
+        raise InputError(
+            "this does not seem to translate {path}: too few sentences match", english_path, path=french_path
+        )
     return pairing
 
 
@@ -68,8 +77,8 @@ def _sentences(path: Path, language: str, by_line: bool) -> list[str]:
     else:
         found = [sentence for paragraph in paragraphs_of(path, language) for sentence in paragraph]
     if len(found) > MAX_SENTENCES:
-        raise InputError(f"{path}: over the limit of {MAX_SENTENCES:,} sentences; pair it in parts")
+        raise InputError("over the limit of {n:,} sentences; pair it in parts", path, n=MAX_SENTENCES)
     sentences = [sentence.translate(_ONE_LINE).strip() for sentence in found]
     if not any(sentences):
-        raise InputError(f"{path}: there is no text in it")
+        raise InputError("there is no text in it", path)
     return sentences

@@ -33,7 +33,7 @@ def pairs_of(path: Path) -> Iterator[Pair]:
     if suffix in _TABLES:
         return ((french, english or french) for french, english, _ in read_glossary(path).entries)
     if is_document(path):
-        raise InputError(f"{path}: this document is in one language; `truchement pair` joins it to its translation")
+        raise InputError("this document is in one language; `truchement pair` joins it to its translation", path)
     return read_pairs(path)
 
 
@@ -61,8 +61,10 @@ def parallel_lines(french: Path, english: Path) -> Iterator[Pair]:
         elif (left or right or "").strip():
             shorter, longer = (french, english) if left is None else (english, french)
             raise InputError(
-                f"{shorter}: it ends before line {number:,} of {longer}, so their lines do not match; "
-                "`truchement pair` pairs such texts"
+                "it ends before line {n:,} of {path}, so their lines do not match; `truchement pair` pairs such texts",
+                shorter,
+                n=number,
+                path=longer,
             )
 
 
@@ -85,14 +87,14 @@ def _translated_segments(path: Path) -> list[Pair]:
     ]
     source, target = base_language(document.source_language), base_language(document.target_language)
     if other := {source, target} - {"fr", "en", ""}:
-        raise InputError(f"{path}: it is not French and English: it declares {', '.join(sorted(other))}")
+        raise InputError("it is not French and English: it declares {codes}", path, codes=", ".join(sorted(other)))
     if source == target:
         backwards = frenchness(pair[0] for pair in pairs) < frenchness(pair[1] for pair in pairs)
     else:
         backwards = source == "en" or target == "fr"
     pairs = [(right, left) for left, right in pairs] if backwards else pairs
     if not (source and target) and guess_language(french for french, _ in pairs) not in ("fr", None):
-        raise InputError(f"{path}: neither of its languages seems to be French")
+        raise InputError("neither of its languages seems to be French", path)
     return pairs
 
 

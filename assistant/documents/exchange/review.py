@@ -53,7 +53,7 @@ def write_review(path: Path, rows: Iterable[tuple[str, str]], title: str = "") -
         file_format, data = (DOCX, _word(pairs, title)) if suffix == ".docx" else (HTML, _page(pairs, title))
         write_atomically(path, [data], lambda written: file_format.parse(written.read_bytes(), str(path)))
     else:
-        raise InputError(f"{path}: end the name of a review table in {', '.join(REVIEW_SUFFIXES)}")
+        raise InputError("end the name of a review table in {suffixes}", path, suffixes=", ".join(REVIEW_SUFFIXES))
     return len(pairs)
 
 

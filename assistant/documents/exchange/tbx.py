@@ -29,7 +29,7 @@ def read_tbx(path: Path, skipped: Counter[str]) -> Iterator[Entry]:
                 skipped["concepts without both French and English"] += not entries
                 yield from entries
     if not is_termbase:
-        raise InputError(f"{path}: this is not a TBX termbase; export it from its tool as TBX, CSV or XLSX")
+        raise InputError("this is not a TBX termbase; export it from its tool as TBX, CSV or XLSX", path)
 
 
 def tbx_bytes(entries: Sequence[Entry], language: str, version: int) -> bytes:

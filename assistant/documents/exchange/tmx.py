@@ -50,7 +50,7 @@ class TmxReader:
                 languages.update(texts if len(languages) < 10 else ())
         if self.skipped and not self.count:
             found = ", ".join(sorted(filter(None, languages))) or "none"
-            raise InputError(f"{self._path}: no unit has both French and English (its languages: {found})")
+            raise InputError("no unit has both French and English (its languages: {codes})", self._path, codes=found)
 
     def _units(self) -> Iterator[Element]:
         with open_bytes(self._path) as file:
@@ -65,16 +65,16 @@ class TmxReader:
                         self._progress.advance(file.tell() - done)
                         done = file.tell()
             except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
-                raise InputError(f"{self._path}: the file is damaged ({error})") from None
+                raise InputError("the file is damaged ({cause})", self._path, cause=error) from None
         if not is_memory:
-            raise InputError(f"{self._path}: this is not a TMX memory")
+            raise InputError("this is not a TMX memory", self._path)
 
     def _unpacked(self, file: IO[bytes]) -> IO[bytes]:
         head = file.read(4096)
         file.seek(0)
         refuse_unreadable(head, str(self._path))
         if head.startswith(b"SQLite format"):
-            raise InputError(f"{self._path}: this is another tool's own database; export it from there as TMX")
+            raise InputError("this is another tool's own database; export it from there as TMX", self._path)
         unpack = next((unpack for magic, unpack in _PACKINGS.items() if head.startswith(magic)), None)
         return cast(IO[bytes], unpack(file)) if unpack else file  # type: ignore[operator]
 
@@ -102,7 +102,7 @@ def write_tmx(path: Path, pairs: Iterable[tuple[str, str]], variety: Variety | N
 
     def read_back(written: Path) -> None:
         if sum(1 for _ in TmxReader(written)) != count:
-            raise InputError(f"{path}: nothing was exported, because the memory did not read back whole")
+            raise InputError("nothing was exported, because the memory did not read back whole", path)
 
     write_atomically(path, map(str.encode, lines()), read_back)
     return count

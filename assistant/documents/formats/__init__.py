@@ -8,6 +8,7 @@ from typing import NamedTuple
 from assistant.documents.containers.files import MAX_FILE_SIZE, MEGABYTE, too_large
 from assistant.documents.passages import File
 from engine.base.errors import InputError
+from engine.base.messages import Message
 
 MAX_TEXT_SIZE = 30 * MEGABYTE
 ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -32,7 +33,9 @@ class Format(NamedTuple):
         other_format = asked not in self.suffixes and (asked in _BY_SUFFIX or asked in _ADVICE)
         if asked != own and (other_variant or other_format):
             right = own if own in self.suffixes else self.suffixes[0]
-            raise InputError(f"{target}: the export keeps the format of the original, so end its name in {right}")
+            raise InputError(
+                "the export keeps the format of the original, so end its name in {suffix}", target, suffix=right
+            )
 
 
 TEXT = Format("text", "text.TextFile", (".txt", ".text"))
@@ -50,12 +53,12 @@ SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suf
 _BY_SUFFIX = {suffix: file_format for file_format in FORMATS for suffix in file_format.suffixes}
 _VARIANTS = {".docm", ".dotx", ".dotm", ".ott", ".fodt", ".vtt", ".csv"}  # one reader, but not one format
 _PDF = "a PDF cannot be edited; ask for the document that it was made from, or open it in Word and save it as .docx"
-_SAVE_AS_DOCX = "open it in Word or LibreOffice and save it as .docx"
+_SAVE_AS_DOCX = Message("open it in Word or LibreOffice and save it as .docx")
 _ADVICE = {
     suffix: advice
     for suffixes, advice in {
         ".pdf": _PDF,
-        ".doc .rtf .wps .wpd": f"this format is not read; {_SAVE_AS_DOCX}",
+        ".doc .rtf .wps .wpd": Message("this format is not read; {what}", what=_SAVE_AS_DOCX),
         ".pages": "this format is not read; export it from Pages as .docx",
         ".xlsx .xlsm .xls .ods": "import a workbook as a glossary, or save its sheet as .csv to translate it",
         ".pptx .ppt .odp .idml .epub .json .xml": "this format is not read; ask the client for XLIFF",
@@ -83,7 +86,7 @@ def choose_format(data: bytes, name: str) -> Format:
             return ODT
         if named in (DOCX, ODT) or ((suffix in (".doc", ".rtf") or suffix not in _ADVICE) and b"word/document" in data):
             return DOCX if b"word/document" in data else named or DOCX
-        raise InputError(f"{name}: {_ADVICE.get(suffix, _ADVICE['.zip'])}")
+        raise InputError(_ADVICE.get(suffix, _ADVICE[".zip"]), name)
     if named:
         return named
     head = data[:4096].replace(b"\0", b"")
@@ -92,23 +95,25 @@ def choose_format(data: bytes, name: str) -> Format:
             if signature.search(head):
                 return file_format
     if suffix in _ADVICE:
-        raise InputError(f"{name}: {_ADVICE[suffix]}")
+        raise InputError(_ADVICE[suffix], name)
     return TEXT
 
 
 def refuse_unreadable(data: bytes, name: str) -> None:
     """The formats that people most often send and that cannot be read, whatever the file is called."""
     if data.lstrip()[:5] == b"%PDF-":
-        raise InputError(f"{name}: {_PDF}")
+        raise InputError(_PDF, name)
     if data.startswith(b"{\\rtf"):
-        raise InputError(f"{name}: this is an RTF file; {_SAVE_AS_DOCX}")
+        raise InputError("this is an RTF file; {what}", name, what=_SAVE_AS_DOCX)
     if data.startswith(COMPOUND_FILE):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise password_protected(name)
         if "Workbook".encode("utf-16-le") in data and "WordDocument".encode("utf-16-le") not in data:
-            raise InputError(f"{name}: this is an old Excel workbook (.xls); save it as .xlsx")
-        raise InputError(f"{name}: this is an old Word file (.doc) or is protected by a password; {_SAVE_AS_DOCX}")
+            raise InputError("this is an old Excel workbook (.xls); save it as .xlsx", name)
+        raise InputError(
+            "this is an old Word file (.doc) or is protected by a password; {what}", name, what=_SAVE_AS_DOCX
+        )
 
 
 def password_protected(name: str) -> InputError:
-    return InputError(f"{name}: the file is protected by a password; open it, remove the password and save a copy")
+    return InputError("the file is protected by a password; open it, remove the password and save a copy", name)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from assistant.documents.passages import Atom, Change, Code, File, Spelled, runs
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.values import Span
 from engine.text.common.encodings import Encoding, decode
 
@@ -69,7 +70,9 @@ class SplicedFile(File):
                 return data
         except (UnicodeEncodeError, InputError):
             pass
-        self.warnings.append(f"Saved as UTF-8, because {self.encoding.codec} does not suit some of the characters.")
+        self.warnings.append(
+            Message("Saved as UTF-8, because {codec} does not suit some of the characters.", codec=self.encoding.codec)
+        )
         return Encoding("utf-8", "\ufeff".encode()).encode(text)
 
 

@@ -46,7 +46,7 @@ class SubtitleFile(SplicedFile):
         self._is_vtt = self.text.lstrip().startswith("WEBVTT")
         cues = [self._cue(found) for found in _CUE.finditer(self.text)]
         if not cues and self.text.strip() and not self._is_vtt:
-            raise InputError(f"{self.name}: no cue was found: a line such as 00:00:01,000 --> 00:00:04,000 begins each")
+            raise InputError("no cue was found: a line such as 00:00:01,000 --> 00:00:04,000 begins each", self.name)
         self.skipped["cues with damaged timings"] += max(0, self.text.count("-->") - len(cues))
         lines = [line for cue in cues for line in self.text[cue.start : cue.end].splitlines()]
         self._wraps = len(lines) > len(cues) or all(len(line) <= LINE_WIDTH + 8 for line in lines)

@@ -1,4 +1,4 @@
-"""The interface's words. The code is written in English; resources/interface/<language>/*.json translates it."""
+"""The interface's words. The code is written in English; resources/interface/<language>/ translates it."""
 
 import json
 from importlib.resources import files
@@ -6,6 +6,7 @@ from importlib.resources import files
 from PySide6.QtCore import QLocale
 
 _catalogue: dict[str, str] = {}
+_messages: dict[str, str] = {}
 _language = "en"
 
 
@@ -14,18 +15,23 @@ def set_language(language: str) -> None:
     global _language
     _language = language
     QLocale.setDefault(QLocale(language))
-    _catalogue.clear()
-    if language != "en":
-        for name in ("window.json", "aids.json"):
-            _catalogue.update(catalogue_page(language, name))
+    for loaded, part in ((_catalogue, "window"), (_messages, "messages")):
+        loaded.clear()
+        loaded.update({} if language == "en" else catalogue(language, part))
 
 
 def language() -> str:
     return _language
 
 
-def catalogue_page(language: str, name: str) -> dict[str, str]:
-    return json.loads((files("resources") / "interface" / language / name).read_text(encoding="utf-8"))
+def catalogue(language: str, part: str) -> dict[str, str]:
+    """All the pages of one part: the "window"'s own words, or the "messages" of the layers below it."""
+    pages = (files("resources") / "interface" / language / part).iterdir()
+    return {english: said for page in pages for english, said in json.loads(page.read_text("utf-8")).items()}
+
+
+def message_template(template: str) -> str:
+    return _messages.get(template, template)
 
 
 def tr(text: str, /, **values: object) -> str:

@@ -55,7 +55,7 @@ class OpenedDocument:
     def original(self) -> Document:
         """From the project's own copy, so the original may have moved."""
         if not self._original.exists():
-            raise InputError(f"{self.name}: the project's copy of it is gone; open the original file again")
+            raise InputError("the project's copy of it is gone; open the original file again", self.name)
         return Document(read_bytes(self._original), self.name, self.path)
 
     def start(self) -> Segment:

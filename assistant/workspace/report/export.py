@@ -35,7 +35,7 @@ def export(report: Report, path: Path, say: Phrasing = ENGLISH) -> None:
         case ".json":
             chunks = iter([as_json(report), "\n"])
         case _:
-            raise InputError(f"{path}: a report is written as .html, .csv or .json")
+            raise InputError("a report is written as .html, .csv or .json", path)
     write_atomically(path, (chunk.encode(errors="replace") for chunk in chunks))
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from assistant.workspace.storage import database, schema
 from assistant.workspace.storage.locks import WORKSPACE, Lock
+from engine.base.messages import Message
 
 LATEST = 8  # copies kept whatever their age
 DAYS = 14  # days for which the last copy is kept as well
@@ -54,7 +55,7 @@ def back_up(path: Path, now: datetime | None = None) -> None:
 
 def restore(path: Path, backup: Backup | None) -> Path:
     """Replace the database by `backup`, or by nothing. The one replaced is kept, and its new path returned."""
-    with closing(Lock(path.parent, WORKSPACE, f"{path}: another window is using it; close that window first")):
+    with closing(Lock(path.parent, WORKSPACE, Message("another window is using it; close that window first", path))):
         return _restore(path, backup)
 
 

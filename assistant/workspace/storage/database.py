@@ -31,14 +31,14 @@ def verify(path: Path) -> None:
     with explained(path), closing(sqlite3.connect(path)) as connection:
         (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
     if verdict != "ok":
-        raise UnusableDatabase(f"{path}: the database is damaged; it has been left as it is")
+        raise UnusableDatabase("the database is damaged; it has been left as it is", path)
 
 
 def explain(path: Path, error: sqlite3.Error) -> InputError:
     """SQLite's complaint, with the file's name."""
     if isinstance(error, sqlite3.OperationalError):
-        return InputError(f"{path}: {error}")
-    return UnusableDatabase(f"{path}: the database is damaged ({error}); it has been left as it is")
+        return InputError(str(error), path)
+    return UnusableDatabase("the database is damaged ({cause}); it has been left as it is", path, cause=error)
 
 
 @contextmanager
@@ -54,9 +54,9 @@ def _prepare(connection: sqlite3.Connection, path: Path, tables: str, version: i
     if _is_empty(connection):
         _create(connection, tables, version)
     if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
-        raise UnusableDatabase(f"{path}: this is not one of Truchement's databases; it has been left as it is")
+        raise UnusableDatabase("this is not one of Truchement's databases; it has been left as it is", path)
     if connection.execute("PRAGMA user_version").fetchone()[0] > version:
-        raise UnusableDatabase(f"{path}: a newer version of Truchement wrote this database; upgrade to open it")
+        raise UnusableDatabase("a newer version of Truchement wrote this database; upgrade to open it", path)
     # With a write-ahead log, a commit survives a kill without waiting for the disk, and readers never block it.
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute("PRAGMA synchronous = NORMAL")

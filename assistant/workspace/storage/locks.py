@@ -9,12 +9,13 @@ from pathlib import Path
 
 from assistant.workspace.storage.database import explain, explained
 from engine.base.errors import InputError
+from engine.base.messages import Message
 
 WORKSPACE = "workspace"  # shared by all who have the database open
 
 
 class Lock:
-    def __init__(self, folder: Path, name: str, refusal: str, *, shared: bool = False) -> None:
+    def __init__(self, folder: Path, name: str, refusal: Message, *, shared: bool = False) -> None:
         """`refusal` is the error's message if someone else holds it."""
         path = folder / "locks" / f"{name}.lock"
         path.parent.mkdir(parents=True, exist_ok=True)

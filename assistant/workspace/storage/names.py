@@ -15,9 +15,9 @@ def check_name(name: str, taken: Iterable[str]) -> str:
     """The name, tidied. Capitals do not make it new, since some file systems do not tell them apart."""
     name = " ".join(unicodedata.normalize("NFC", name).split())
     if not 0 < len(name) <= MAX_NAME_LENGTH:
-        raise InputError(f"a name must have from 1 to {MAX_NAME_LENGTH} characters")
+        raise InputError("a name must have from 1 to {n} characters", n=MAX_NAME_LENGTH)
     if name.casefold() in map(str.casefold, taken):
-        raise InputError(f"the name {name} is already taken")
+        raise InputError("the name {name} is already taken", name=name)
     return name
 
 

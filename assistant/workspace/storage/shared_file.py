@@ -49,7 +49,7 @@ class SharedFile:
             except sqlite3.OperationalError as error:
                 if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
                     raise
-                raise InputError(f"{self.path}: another window is using it; close that window first") from None
+                raise InputError("another window is using it; close that window first", self.path) from None
             self.close()
             self.path = self.path.rename(path)
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.base.errors import InputError
-from engine.base.storage import Arrays, load_arrays, save_arrays
+from engine.base.messages import Message
+from engine.base.storage import Arrays, load_part, save_arrays
 from engine.base.vocabulary import UNKNOWN, Vocabulary
 from engine.channel.alignment.chain import unpack_chains
 from engine.channel.alignment.grid import matrix, single_grid
@@ -35,9 +35,7 @@ class Aligner:
 
     @classmethod
     def load(cls, folder: Path, french_vocabulary: Vocabulary, english_vocabulary: Vocabulary) -> "Aligner":
-        arrays = load_arrays(folder / FILE)
-        if arrays.get("version") != VERSION:
-            raise InputError(f"{folder / FILE}: written by another version of Truchement; train the model again")
+        arrays = load_part(folder / FILE, Message("an aligner"), VERSION, "version")
         return cls(arrays, french_vocabulary, english_vocabulary)
 
     def posteriors(self, french: Sequence[str], english: Sequence[str]) -> np.ndarray:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.base.errors import InputError
-from engine.base.storage import Arrays, load_arrays, save_arrays
+from engine.base.messages import Message
+from engine.base.storage import Arrays, load_part, save_arrays
 from engine.channel.alignment.quantised import quantise, restore
 
 FILE, VERSION = "word_channel.part", 1
@@ -65,9 +65,7 @@ class WordChannel:
 
     @classmethod
     def load(cls, folder: Path) -> "WordChannel":
-        arrays = load_arrays(folder / FILE)
-        if arrays.get("version") != VERSION:
-            raise InputError(f"{folder / FILE}: written by another version of Truchement; train the model again")
+        arrays = load_part(folder / FILE, Message("a word channel"), VERSION, "version")
         arrays["fertility"] = np.ascontiguousarray(arrays["fertility"].T)
         model4 = None
         if "head" in arrays:

@@ -10,8 +10,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from engine.base.errors import InputError
-from engine.base.storage import load_arrays, save_arrays
+from engine.base.messages import Message
+from engine.base.storage import load_part, save_arrays
 from engine.base.vocabulary import END, START, UNKNOWN
 from engine.channel.context.questions import ASKS_CLASS, OFFSETS, answered_yes, surroundings
 
@@ -96,9 +96,8 @@ class ContextModel:
 
     @classmethod
     def load(cls, path: Path) -> Self:
-        arrays = load_arrays(path)
-        if "feature_senses" not in arrays or arrays.pop("format")[0] != _FORMAT:
-            raise InputError(f"{path}: not a context model that this version can read")
+        arrays = load_part(path, Message("a context model"), _FORMAT, holds="feature_senses")
+        del arrays["format"]
         return cls(**arrays | {"keys": np.cumsum(arrays["keys"])})
 
 

@@ -5,8 +5,8 @@ from typing import Self
 
 import numpy as np
 
-from engine.base.errors import InputError
-from engine.base.storage import load_arrays, save_arrays
+from engine.base.messages import Message
+from engine.base.storage import load_part, save_arrays
 from engine.corpus.arrays import Sentences
 from engine.language.grammar.chart import SHARE_UNIT, Parameters, new_chart, score_sentences, split_keys
 from engine.language.grammar.estimation import Estimates
@@ -45,9 +45,7 @@ class LinkGrammar:
 
     @classmethod
     def load(cls, path: Path) -> Self:
-        arrays = load_arrays(path)
-        if "grammar_format" not in arrays or arrays["grammar_format"][0] != _FORMAT:
-            raise InputError(f"{path}: not a link grammar that this version can read")
+        arrays = load_part(path, Message("a link grammar"), _FORMAT, "grammar_format")
         disjuncts, closing, targets, shares = (arrays[name].T for name in _PROBABILITIES)
         disjuncts, targets = disjuncts / disjuncts.sum(axis=2, keepdims=True), targets / targets.sum(axis=0)
         return cls(Ngrams.unpacked(arrays), Estimates(disjuncts, closing, targets, np.cumsum(arrays["links"]), shares))

@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from engine.base.errors import InputError
-from engine.base.storage import load_arrays, pack_words, save_arrays, unpack_words
+from engine.base.messages import Message
+from engine.base.storage import load_part, pack_words, save_arrays, unpack_words
 from engine.base.vocabulary import RESERVED, UNKNOWN, Vocabulary
 from engine.language.grammar import chart
 from engine.language.grammar.estimation import Tally, empty_tally, merge
@@ -39,9 +39,8 @@ class Seed(NamedTuple):
 
     @classmethod
     def load(cls, path: Path) -> Self:
-        arrays = load_arrays(path)
-        if "seed_format" not in arrays or arrays.pop("seed_format")[0] != _FORMAT:
-            raise InputError(f"{path}: not a link grammar's starting point that this version can read")
+        arrays = load_part(path, Message("a link grammar's starting point"), _FORMAT, "seed_format")
+        del arrays["seed_format"]
         return cls(Vocabulary(unpack_words(arrays.pop("words"))), Tally(**arrays))
 
     def over(self, words: Sequence[str]) -> Tally:

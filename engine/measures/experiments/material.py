@@ -62,7 +62,9 @@ class Material:
 
     def require(self, tests: Sequence[object], kind: str) -> None:
         if not tests:
-            raise InputError(f"{self.name}: there is no test sentence {kind}; use a larger corpus, or give --test")
+            raise InputError(
+                "there is no test sentence {kind}; use a larger corpus, or give --test", self.name, kind=kind
+            )
 
 
 def word_count(forms: Iterable[str]) -> int:

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from typing import IO, NamedTuple
 
 from engine.base.errors import InputError
+from engine.base.messages import at_line
 
 CHUNK = 1 << 18  # bytes
 
@@ -48,7 +49,7 @@ def decode(data: bytes, name: str, declared: str | None = None) -> tuple[str, En
         raise _undecodable(name, encoding.codec, error) from None
     if "\0" in text:
         line = len(_LINE_END.findall(text, 0, text.index("\0"))) + 1
-        raise InputError(f"{name}, line {line}: a null character, so this is not a text file, or it is damaged")
+        raise InputError("a null character, so this is not a text file, or it is damaged", at_line(name, line))
     return text, encoding
 
 
@@ -103,7 +104,7 @@ def detect(data: bytes, name: str, declared: str | None = None) -> Encoding:
     if wide := _wide_codec(head):
         return Encoding(wide)
     if len(_CONTROL.findall(head)) > 2 + len(head) // 20:
-        raise InputError(f"{name}: this is not a text file, or it is damaged")
+        raise InputError("this is not a text file, or it is damaged", name)
     return Encoding(_narrow_codec(data, name, declared))
 
 
@@ -159,7 +160,7 @@ def _likeliest_code_page(data: bytes, name: str) -> str:
     in_runs = sum(len(run) for run in _OTHER_ALPHABET.findall(sample) if len(set(run)) > 2)
     if scores[best] < 0 or 2 * in_runs > contexts.total():
         line = data.count(b"\n", 0, start + 1) + 1
-        raise InputError(f"{name}, line {line}: the encoding is not Unicode or Western European; save it as UTF-8")
+        raise InputError("the encoding is not Unicode or Western European; save it as UTF-8", at_line(name, line))
     return best
 
 
@@ -187,6 +188,8 @@ def _plausibility(before: str, character: str, after: str) -> int:
 def _undecodable(name: str, codec: str, error: UnicodeDecodeError, lines_before: int = 0) -> InputError:
     line = lines_before + len(_LINE_END.findall(error.object[: error.start].decode(codec, "replace"))) + 1
     return InputError(
-        f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not valid in {codec.upper()}; "
-        "the file is damaged or mixes encodings, so save it again as UTF-8"
+        "byte 0x{byte:02X} is not valid in {codec}; the file is damaged or mixes encodings, so save it again as UTF-8",
+        at_line(name, line),
+        byte=error.object[error.start],
+        codec=codec.upper(),
     )

@@ -17,8 +17,8 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.base.errors import InputError
-from engine.base.storage import load_arrays, pack_words, save_arrays, unpack_words
+from engine.base.messages import Message
+from engine.base.storage import load_part, pack_words, save_arrays, unpack_words
 from engine.text.tagging.treebanks import Tagged, unpaired
 
 _FORMAT = 1
@@ -75,9 +75,7 @@ class Tagger:
 
     @classmethod
     def load(cls, path: Path) -> "Tagger":
-        arrays = load_arrays(path)
-        if "format" not in arrays or arrays["format"][0] != _FORMAT:
-            raise InputError(f"{path}: this tagger is of another version; run `truchement treebanks` again")
+        arrays = load_part(path, Message("a tagger"), _FORMAT)
         words, states = unpack_words(arrays["words"]), unpack_words(arrays["states"])
         return cls(words, states, arrays["emitted"].T, arrays["transitions"])
 

@@ -6,6 +6,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from engine.base.errors import InputError
+from engine.base.messages import at_line
 from engine.text.common.markers import CLOSE_QUOTE, OPEN_QUOTE
 from engine.text.tokens.tokeniser import english_forms, french_forms
 
@@ -36,7 +37,7 @@ def read_treebank(lines: Iterable[str], name: str) -> Iterator[list[Row]]:
         elif not line.startswith("#"):
             fields = line.split("\t")
             if len(fields) != 10 or not re.fullmatch(r"\d+(?:[-.]\d+)?", fields[0]):
-                raise InputError(f"{name}, line {number}: expected the ten columns of CoNLL-U")
+                raise InputError("expected the ten columns of CoNLL-U", at_line(name, number))
             if "." not in fields[0]:  # a word that is understood and not written
                 head = int(fields[6]) if fields[6].isdecimal() else 0
                 rows.append(Row(fields[0], fields[1], fields[3], fields[4], fields[5], head, fields[7]))

@@ -35,7 +35,7 @@ class Cluster(Workers):
         try:
             self._client = Client(address, timeout=PATIENCE, set_as_default=False)
         except (OSError, ValueError) as error:
-            raise InputError(f"{address}: no Dask scheduler answers there ({error})") from error
+            raise InputError("no Dask scheduler answers there ({cause})", address, cause=error) from error
         self._address = address
         super().__init__(threads)
 
@@ -57,7 +57,7 @@ class Cluster(Workers):
                 progress.advance(len(answers))
         except (OSError, KilledWorker, CancelledError) as error:
             cause = str(error).partition("\n")[0] or type(error).__name__
-            raise InputError(f"{self._address}: the cluster failed ({cause}); run again to resume") from error
+            raise InputError("the cluster failed ({cause}); run again to resume", self._address, cause=cause) from error
         return total, [results[n] for n in range(len(shards))]
 
     def _answers(self, task: Pass[Result], text: Text, shards: list[np.ndarray]) -> Iterator[Any]:

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from engine.base.errors import InputError
+from engine.base.messages import Message
 
 MODELS = ("1", "2", "hmm", "3", "4", "5")
 FERTILITY_MODELS = MODELS[3:]
@@ -22,7 +23,7 @@ class Stage(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "HMM" if self.model == "hmm" else f"Model {self.model}"
+        return "HMM" if self.model == "hmm" else Message("Model {n}", n=self.model)
 
     @property
     def plain(self) -> bool:
@@ -35,19 +36,30 @@ def parse_schedule(text: str) -> list[Stage]:
     stages = [_parse_stage(part, text) for part in re.split(r"[,\s]+", text.strip().lower())]
     order = [MODELS.index(stage.model) for stage in stages]
     if order != sorted(set(order)):
-        raise InputError(f"schedule {text!r}: name each model once, in the order {', '.join(MODELS)}")
+        raise InputError(
+            "schedule {text!r}: name each model once, in the order {models}", text=text, models=", ".join(MODELS)
+        )
     if stages[0].model in FERTILITY_MODELS:
-        raise InputError(f"schedule {text!r}: {stages[0].name} must start from Model 1, Model 2 or the HMM")
+        raise InputError(
+            "schedule {text!r}: {name} must start from Model 1, Model 2 or the HMM", text=text, name=stages[0].name
+        )
     return stages
 
 
 def _parse_stage(part: str, text: str) -> Stage:
     match = _STAGE.fullmatch(part)
     if not match or match[1] not in MODELS:
-        raise InputError(f"schedule {text!r}: {part!r} is not one of {', '.join(MODELS)}; write it as in 1:5,hmm:5,3:3")
+        raise InputError(
+            "schedule {text!r}: {part!r} is not one of {models}; write it as in 1:5,hmm:5,3:3",
+            text=text,
+            part=part,
+            models=", ".join(MODELS),
+        )
     iterations = int(match[3] or DEFAULT_ITERATIONS)
     if not 1 <= iterations <= MOST_ITERATIONS:
-        raise InputError(f"schedule {text!r}: {part!r} must have from 1 to {MOST_ITERATIONS} iterations")
+        raise InputError(
+            "schedule {text!r}: {part!r} must have from 1 to {n} iterations", text=text, part=part, n=MOST_ITERATIONS
+        )
     return Stage(match[1], iterations, agreeing=bool(match[2]) or match[1] == "hmm")
 
 

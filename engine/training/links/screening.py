@@ -11,6 +11,7 @@ A pair is dropped when its links give a small part of the evidence that its word
 import numpy as np
 
 from engine.base.kernels import loop
+from engine.base.messages import Message
 from engine.channel.alignment.grid import pair_at
 from engine.training.links.cells import Cells
 from engine.training.links.shards import Text
@@ -49,12 +50,19 @@ class Judge:
 def describe_dropped(kept: np.ndarray) -> str:
     """How many pairs were dropped and why, and where, if many of them stand together."""
     dropped = np.flatnonzero(~kept)
-    message = f"Dropped {len(dropped):,} of {len(kept):,} pairs: the word tables show that they are not translations"
+    message = Message(
+        "Dropped {n:,} of {m:,} pairs: the word tables show that they are not translations", n=len(dropped), m=len(kept)
+    )
     lead = np.append(0, np.cumsum(~kept - _OUT_OF_STEP))
     end = int(np.argmax(lead - np.minimum.accumulate(lead)))
     first = int(np.argmin(lead[: end + 1]))
     if end - first >= _LONG_RUN:
-        message += f". The two sides may be out of step from about pair {first + 1:,} to pair {end:,}"
+        return Message(
+            "{what}. The two sides may be out of step from about pair {n:,} to pair {m:,}",
+            what=message,
+            n=first + 1,
+            m=end,
+        )
     return message
 
 

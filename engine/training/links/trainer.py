@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.base.storage import Arrays
 from engine.channel.alignment import fertility
@@ -84,7 +85,7 @@ class Trainer:
 
     def __init__(self, text: Text, workers: Workers, progress: Progress) -> None:
         if not text.usable.any():
-            raise InputError(f"the corpus has no pair with 1 to {MAX_SENTENCE_LENGTH} words on each side")
+            raise InputError("the corpus has no pair with 1 to {n} words on each side", n=MAX_SENTENCE_LENGTH)
         self.text, self._workers, self._progress = text, workers, progress
 
     def train(self, stages: list[Stage], path: Path, start: State | None = None, after: Sequence[Stage] = ()) -> State:
@@ -94,7 +95,7 @@ class Trainer:
         iterations = [(stage, iteration) for stage in stages for iteration in range(1, stage.iterations + 1)]
         if done:
             stage, iteration = iterations[done - 1]
-            self._progress.note(f"Resuming after {stage.name}, iteration {iteration}")
+            self._progress.note(Message("Resuming after {what}, iteration {n}", what=stage.name, n=iteration))
         for number, (stage, iteration) in enumerate(iterations[done:], done + 1):
             if iteration == 1:
                 state = self._begin(state, stage)
@@ -138,7 +139,7 @@ class Trainer:
 
     def _transfer(self, state: State, stage: Stage) -> State:
         shards = self.text.shards(state.kept, sampled=True)
-        self._progress.begin(f"{stage.name}, first estimate", len(shards))
+        self._progress.begin(Message("{what}, first estimate", what=stage.name), len(shards))
         classless = [np.zeros(len(folding), np.uint8) for folding in self.text.foldings]
         classes = classless if stage.model == "3" else self.text.classes
         models = [
@@ -153,7 +154,8 @@ class Trainer:
         return state._replace(chains=(chains[0], chains[1]))
 
     def _iterate(self, state: State, stage: Stage, iteration: int) -> tuple[State, str]:
-        title, shards = f"{stage.name}, iteration {iteration}", self.text.shards(state.kept, stage.sampled)
+        title = Message("{what}, iteration {n}", what=stage.name, n=iteration)
+        shards = self.text.shards(state.kept, stage.sampled)
         self._progress.begin(title, len(shards))
         # By the HMM's second iteration the tables are good enough to judge, and later ones gain from it.
         judging = stage.model == "hmm" and iteration == 2 and len(state.kept) >= MIN_PAIRS
@@ -165,13 +167,14 @@ class Trainer:
         kept[numbers] = ~np.concatenate([found.unrelated for found in findings])
         if kept.mean() < MIN_KEPT_SHARE <= state.kept.mean():
             raise InputError(describe_dropped(kept))
-        report = f"{title}: {self._perplexities(numbers, likelihoods)}"
+        report = Message(self._perplexities(numbers, likelihoods), title)
         return _maximised(state._replace(kept=kept), stage, counts), report
 
     def _perplexities(self, numbers: np.ndarray, likelihoods: np.ndarray) -> str:
         """For each word generated, under the parameters that the iteration began with."""
         each = [np.exp(-row.sum() / self.text.lengths[way][numbers].sum()) for way, row in enumerate(likelihoods)]
-        return f"perplexity {each[0]:.3f}" + (f" (English from French: {each[1]:.3f})" if len(each) > 1 else "")
+        template = "perplexity {n:.3f} (English from French: {m:.3f})" if len(each) > 1 else "perplexity {n:.3f}"
+        return Message(template, n=each[0], m=each[-1])
 
 
 def _maximised(state: State, stage: Stage, counts: Arrays) -> State:

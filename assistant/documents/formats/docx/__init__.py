@@ -33,7 +33,7 @@ class DocxFile(File):
         main = next((part for kind, part in self._relationships("") if kind == "officeDocument"), "word/document.xml")
         body = self._package.tree(main).root
         if local_name(body) != "document":
-            raise InputError(f"{self.name}: this is not a Word document")
+            raise InputError("this is not a Word document", self.name)
         self._w = namespace(body)
         self._related = list(dict.fromkeys(self._relationships(main)))
         self._reader = ParagraphReader(self._w, Looks(self._w, next(self._parts("styles"), None)), self.skipped)

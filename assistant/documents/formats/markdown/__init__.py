@@ -35,7 +35,7 @@ class MarkdownFile(HtmlFile):
         self._inline = InlineScanner(self.text, self.passages, self.scanner, set(environment.get("references", ())))
         for before, block in zip([None, *blocks], blocks, strict=False):
             if block.level > DEEPEST:
-                raise InputError(f"{self.name}: its quotes and lists are nested more than {DEEPEST} deep")
+                raise InputError("its quotes and lists are nested more than {n} deep", self.name, n=DEEPEST)
             self._read_block(block, before.type if before else "")
 
     def render(self, change: Change) -> str:

@@ -38,7 +38,7 @@ class OdtFile(File):
             tree = XmlTree(data, self.name)
             self._roots, self._save = [tree.root], tree.serialise
         if self._roots[0].find(f"{OFFICE}body/{OFFICE}text") is None:
-            raise InputError(f"{self.name}: this is not an OpenDocument text")
+            raise InputError("this is not an OpenDocument text", self.name)
         for root in self._roots:
             # Each part has automatic styles of its own, and their names clash.
             reader = ParagraphReader(Styles([*self._roots, root]), self.skipped)

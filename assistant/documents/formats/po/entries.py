@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from assistant.documents.formats.splicing import LINE
 from engine.base.errors import InputError
+from engine.base.messages import at_line
 from engine.base.values import Span
 
 WIDTH = 79  # as gettext wraps
@@ -51,7 +52,7 @@ def read_entries(text: str, name: str) -> Iterator[Entry]:
             continue
         found = None if content.startswith("#") else _STATEMENT.fullmatch(line[1])
         if not content.startswith("#") and not (found and (found[1] or keyword)):
-            raise InputError(f"{name}, line {number}: this is not a PO keyword, string or comment; check its quotes")
+            raise InputError("this is not a PO keyword, string or comment; check its quotes", at_line(name, number))
         begins = found is None or found[1] in ("msgctxt", "msgid")
         if (begins and entry.translations) or (
             entry.marked("#~ msgstr") and not content.startswith(('#~ "', "#~ msgstr"))
@@ -65,12 +66,14 @@ def read_entries(text: str, name: str) -> Iterator[Entry]:
         if found[1]:
             keyword = re.sub(r"\s", "", found[1])
             if keyword in entry.fields or (keyword.startswith("msgstr") and "msgid" not in entry.fields):
-                raise InputError(f"{name}, line {number}: this {keyword} is out of place: the entry is incomplete")
+                raise InputError(
+                    "this {keyword} is out of place: the entry is incomplete", at_line(name, number), keyword=keyword
+                )
             entry.fields[keyword] = Field("", (line.start(), end))
         so_far = entry.fields[keyword]
         entry.fields[keyword] = Field(so_far.text + _ESCAPE.sub(_unescape, strings), (so_far.span[0], end))
     if "msgid" in entry.fields and not entry.translations:
-        raise InputError(f"{name}: the last entry has no msgstr, so the file may have been cut short")
+        raise InputError("the last entry has no msgstr, so the file may have been cut short", name)
     yield entry
 
 

@@ -15,7 +15,7 @@ class XliffFile(File):
         self._tree = XmlTree(data, self.name)
         root = self._tree.root
         if local_name(root) != "xliff":
-            raise InputError(f"{self.name}: this is not XLIFF: its root element is <{local_name(root)}>")
+            raise InputError("this is not XLIFF: its root element is <{element}>", self.name, element=local_name(root))
         second = root.get("version", "").startswith("2") or "document:2" in namespace(root)
         self._version = Version2(root) if second else Version1(root)
         self.passages = list(self._version.passages(self.skipped))

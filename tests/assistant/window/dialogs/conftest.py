@@ -1,3 +1,3 @@
-from tests.assistant.window.panel_fixtures import choose_file, settle
+from tests.assistant.window.panel_fixtures import choose_file, panels, settle
 
-__all__ = ["panels", "choose_file", "settle"]
+__all__ = ["choose_file", "panels", "settle"]

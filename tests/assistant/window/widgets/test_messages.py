@@ -1,6 +1,7 @@
 """Every message of the layers below the window has its French."""
 
 import ast
+import pickle
 import re
 from pathlib import Path
 
@@ -12,17 +13,20 @@ from assistant.documents import Document, formats
 from assistant.window.widgets import wording
 from assistant.window.widgets.messages import explanation, listing, message, skipped
 from engine.base.errors import InputError
+from engine.base.messages import Message, at_line
 from engine.corpus import screening
 from engine.training.links.screening import describe_dropped
 
 ROOT = Path(assistant.__file__).parent.parent
 LAYERS = ("assistant/documents", "assistant/workspace", "engine")
 ONLY_FOR_COMMANDS = re.compile(
-    r"assistant/documents/drafting|engine/(measures/|parts|glossary/phrases|text/(tagging|treebanks)"
-    r"|language/(arpa|counts|grammar/treebank)|training/(workshop|links/(cluster|schedule)))"
+    r"assistant/documents/drafting|engine/(measures/|base/parts|glossary/phrases|text/tagging"
+    r"|language/(arpa|counts|grammar/treebank)|training/(checkpoints|links/(cluster|schedule)))"
 )
-SPEAKERS = re.compile(r"InputError|UnusableDatabase|Lock|.*(progress\.(begin|note)|warnings\.append|\.damaged)")
-PLACE = re.compile(r"^\{\}(, (line|row) \{\})?: ")
+SPEAKERS = re.compile(r"InputError|Message|UnusableDatabase|.*(progress\.(begin|note)|warnings\.append|\.damaged)")
+UNREADABLE = Message("cannot be read ({cause})", "a.txt", cause=PermissionError(13, "Permission denied"))
+ITERATION = Message("{what}, iteration {n}", what=Message("Model {n}", n=1), n=2)
+CAUSES = [Message(screening.UNTRANSLATED, n=2), Message(screening.TOO_LONG, n=1, m=100)]
 
 
 def templates(node):
@@ -42,7 +46,7 @@ def templates(node):
 def spoken(tree):
     for node in ast.walk(tree):
         if isinstance(node, ast.Call) and SPEAKERS.fullmatch(ast.unparse(node.func)):
-            yield from node.args
+            yield from node.args[:1]
         elif isinstance(node, ast.Subscript) and ast.unparse(node.value).endswith("skipped"):
             yield node.slice
 
@@ -56,20 +60,24 @@ def french():
 
 def test_every_message_has_its_french():
     said = {
-        PLACE.sub("", template)
+        template
         for layer in LAYERS
         for path in (ROOT / layer).rglob("*.py")
         if not ONLY_FOR_COMMANDS.match(path.relative_to(ROOT).as_posix())
         for node in spoken(ast.parse(path.read_text(encoding="utf-8")))
         for template in templates(node)
     }
-    known = {re.sub(r"\{\w+\}", "{}", template) for template in wording.catalogue_page("fr", "messages.json")}
-    assert {"this is not a Word document", "comments", "Kept {} pairs"} <= said
+    known = set(wording.catalogue("fr", "messages"))
+    assert {"this is not a Word document", "comments", "Kept {n:,} locutions"} <= said
     assert sorted(each for each in said - known if each.strip("{}")) == []
 
 
 def test_messages_that_are_kept_in_tables_have_their_french(french):
-    causes = [f"2 {cause}" for name, cause in vars(screening).items() if name.isupper() and isinstance(cause, str)]
+    causes = [
+        Message(cause, n=2, m=100)
+        for name, cause in vars(screening).items()
+        if name.isupper() and isinstance(cause, str)
+    ]
     dropped = [describe_dropped(np.arange(1000) < kept) for kept in (999, 500)]
     said = map(message, [*formats._ADVICE.values(), *causes, *dropped])
     assert causes and [each for each in said if re.search(r"\b(the|it|is|with|than|for|not)\b", each)] == []
@@ -78,21 +86,28 @@ def test_messages_that_are_kept_in_tables_have_their_french(french):
 @pytest.mark.parametrize(
     ("english", "expected"),
     [
-        ("Note: a.docx: this is not a Word document", "Note: a.docx : ce n’est pas un document Word"),
-        ("a.csv, line 3: the file is empty", "a.csv, ligne 3 : le fichier est vide"),
-        ("a.txt: cannot be read (Permission denied)", "a.txt : lecture impossible (accès refusé)"),
-        ("a.tmx: the file is damaged (CRC check failed)", "a.tmx : le fichier est endommagé (CRC check failed)"),
-        ("the name comments is already taken", "le nom comments est déjà pris"),  # the user's word is not ours
-        ("Model 1, iteration 2: perplexity 31.250", "Modèle 1, itération 2 : perplexité 31,250"),
+        (Message("this is not a Word document", "Note: a.docx"), "Note: a.docx : ce n’est pas un document Word"),
+        (Message("the file is empty", at_line("a.csv", 3)), "a.csv, ligne 3 : le fichier est vide"),
+        (UNREADABLE, "a.txt : lecture impossible (accès refusé)"),
         (
-            "Kept 12,000 pairs and left out 3: 2 the same on both sides, 1 longer than 100 words",
+            Message("the file is damaged ({cause})", "a.tmx", cause=ValueError("CRC check failed")),
+            "a.tmx : le fichier est endommagé (CRC check failed)",
+        ),
+        (
+            Message("the name {name} is already taken", name="comments"),
+            "le nom comments est déjà pris",
+        ),  # the user's word is not ours
+        (Message("perplexity {n:.3f}", ITERATION, n=31.25), "Modèle 1, itération 2 : perplexité 31,250"),
+        (
+            Message("Kept {n:,} pairs and left out {m:,}: {causes}", n=12000, m=3, causes=CAUSES),
             "Paires retenues : 12 000 ; écartées : 3 (2 dont les deux côtés sont identiques, 1 de plus de 100 mots)",
         ),
         ("a.txt: words that no template has", "a.txt: words that no template has"),
     ],
 )
-def test_a_message_is_recognised_with_its_place_and_its_cause(french, english, expected):
+def test_a_message_is_translated_with_its_place_and_its_cause(french, english, expected):
     assert " ".join(message(english).split()) == expected
+    assert message(pickle.loads(pickle.dumps(english))) == message(english)  # as from a background task
 
 
 def test_what_opening_a_file_says(french):
@@ -107,4 +122,4 @@ def test_what_opening_a_file_says(french):
 
 
 def test_english_is_left_as_it_is():
-    assert message("a.txt: cannot be read (Permission denied)") == "a.txt: cannot be read (Permission denied)"
+    assert message(UNREADABLE) == "a.txt: cannot be read (Permission denied)"

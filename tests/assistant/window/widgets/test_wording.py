@@ -23,7 +23,7 @@ def marked():
 
 
 def catalogue():
-    return {k: v for page in FRENCH.glob("*.json") for k, v in json.loads(page.read_text(encoding="utf-8")).items()}
+    return {k: v for page in FRENCH.rglob("*.json") for k, v in json.loads(page.read_text(encoding="utf-8")).items()}
 
 
 def fields(text):
@@ -38,7 +38,7 @@ def french():
 
 
 def test_every_string_has_its_french():
-    assert sorted(marked() - set(catalogue())) == []
+    assert sorted(marked() - set(wording.catalogue("fr", "window"))) == []
 
 
 def test_translations_keep_their_fields():
