@@ -12,8 +12,9 @@ from engine.base.threads import in_order
 from engine.base.values import Candidate, Draft, EnglishEntry, Link, Term, Variety
 from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candidates, selected_words
 from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
-from engine.drafting.drafter import Drafter, Settings, one_blas_thread
+from engine.drafting.drafter import Drafter, one_blas_thread
 from engine.drafting.lookup import look_up_english, look_up_french
+from engine.drafting.settings import Settings
 from engine.drafting.writer import RoughDraft, Writer
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.ensemble import Ensemble

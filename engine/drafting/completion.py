@@ -30,7 +30,7 @@ from engine.text.tokens.tokeniser import Token, is_marker
 
 BEAM = Beam(extensions=120, hypotheses=24, margin=9.0)
 SHARPNESS = 0.5
-# Of the weights: typed words may jump further than any draft, and only a real cost holds them.
+# Added to the weights. Typed words are not held to the distortion limit, so a jump must cost more than in a draft.
 SHIFTS = {"distance": 0.4, "neural": 0.2}
 COMMONEST = 30  # words of the vocabulary tried for a begun word, beside those that the French suggests
 SUGGESTED = 20

@@ -7,26 +7,13 @@ from engine.drafting.writer import TargetWord, Writer
 from engine.model.ensemble import shares_of
 from engine.model.model import Model
 from engine.model.reader import Reader
-from engine.search.sources.locutions import renderings
+from engine.search.sources.locutions import translations
 from engine.text.common.folding import plain
 from engine.text.common.markers import is_marker
 
 MIN_PROBABILITY = 5e-4
 
 Words = tuple[str, ...]
-
-
-def translations(models: Sequence[Model], forms: Sequence[str]) -> list[tuple[Words, float]]:
-    """The locutions' English for this French and no more, with its probability, likeliest first."""
-    tables = [
-        renderings(model.locutions, model.french.vocabulary.encode(forms), model.english.vocabulary) for model in models
-    ]
-    shares = shares_of(models, forms) * [bool(table) for table in tables]
-    totals: dict[Words, float] = {}
-    for table, share in zip(tables, shares, strict=True):
-        for words, probability in table:
-            totals[words] = totals.get(words, 0) + float(probability * share / shares.sum())
-    return sorted(totals.items(), key=lambda item: -item[1])
 
 
 def look_up_french(models: Sequence[Model], reader: Reader, writer: Writer) -> list[Candidate]:

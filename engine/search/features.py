@@ -55,12 +55,20 @@ class Feature(IntEnum):
     NAME_KEPT = auto()  # a capitalised word stays as it is
     COPIED = auto()  # with no locution to say so
     BORROWED = auto()  # from a relative, or respelled
-    IMPROVISED = auto()  # a score given by rule: to a word or link that no table offers, or to a correction
+    DATE_RANGE = auto()
+    FORMULA = auto()  # the opening or closing of a letter
+    PHRASEBOOK = auto()  # English words from it
+    TERM = auto()  # from the user's glossary
+    LEARNED_NEW = auto()  # a confirmed sentence has this locution, and the model has not
+    LEARNED_SHARE = auto()  # then, ln of its share of the confirmed occurrences
     LEARNED = auto()  # French words covered as a confirmed sentence covers them
-    LEARNED_SHARE = auto()  # ln of its share of the confirmed occurrences
-    LEARNED_NEW = auto()  # and the model has no such locution
     LEARNED_TERM = auto()  # content words rendered as they last were
     LEARNED_MATCH = auto()  # French words covered after the first, times the likeness of the confirmed sentence
+    LEARNED_UNLINKED = auto()  # English words with no French that a close match has inside the locution
+    CORRECTION = auto()  # the lift that puts a corrected term above its rivals
+    NEGATIONS_DROPPED = auto()
+    EDITS = auto()  # deletions and insertions of the second pass that no locution vouches for
+    TYPED = auto()  # the score for explaining a typed word that no option says
     TOPIC = auto()  # what the last few sentences add to ln Pr(e), word by word
     LEARNING_WORDS = auto()  # WORDS again, since learning changes what a word costs
 
@@ -70,7 +78,11 @@ class Feature(IntEnum):
 
 FEATURES = len(Feature)
 ORIENTATION_WEIGHTS = slice(Feature.ENTER_MONOTONE, Feature.ENTER_MONOTONE + 2 * ORIENTATIONS)
-PREDICTORS = [Feature.LANGUAGE, Feature.CLASSES, Feature.NEURAL]  # their weights sum to 1, so scores are like nats
+TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order of the locution table's scores
+GUESSED = slice(Feature.COPIED, Feature.BORROWED + 1)  # marks of an option for a word that the tables lack
+DICTATED = slice(Feature.DATE_RANGE, Feature.LEARNED_NEW + 1)  # marks of wording that a rule or the user gave
+NOVELTY = slice(Feature.LEARNED_NEW, Feature.LEARNED_SHARE + 1)  # what holds only while no other source agrees
+LANGUAGE_MODELS = [Feature.LANGUAGE, Feature.CLASSES, Feature.NEURAL]  # their weights sum to 1, so scores are like nats
 
 
 def weight_vector(weights: Mapping[str, float]) -> np.ndarray:

@@ -84,7 +84,7 @@ def _fill_future(first: np.ndarray, cover: np.ndarray, estimates: np.ndarray, fu
     stretches, length = future.stretches, len(future.rest) - 1
     stretches[:, 0], stretches[:, 1] = 0, HOPELESS
     for option in range(len(estimates)):
-        if cover[option] & cover[option] + 1 == 0:
+        if (cover[option] & (cover[option] + 1)) == 0:
             size = lowest_bit(~cover[option])
             stretches[first[option], size] = max(stretches[first[option], size], estimates[option])
     for start in range(length - 1, -1, -1):

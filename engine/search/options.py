@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.channel.locutions.linked import ORIENTATIONS
-from engine.search.features import FEATURES, Feature
+from engine.search.features import DICTATED, FEATURES, NOVELTY, TRANSLATION, Feature
 
 NO_WORD = -1
 MAX_SPAN = 62  # French positions from an option's first to its last; they must fit in the bits of an integer
@@ -31,6 +31,11 @@ class Options(NamedTuple):
     @property
     def size(self) -> int:
         return len(self.first)
+
+    @property
+    def dictated(self) -> np.ndarray:
+        """Whether a rule or the user gave each one's wording, which no statistics may then question."""
+        return np.count_nonzero(self.features[:, DICTATED], axis=1) > 0
 
     def take(self, chosen: np.ndarray) -> "Options":
         return Options(*(column[chosen] for column in self))
@@ -109,6 +114,19 @@ def tabulate(proposals: Sequence[Proposal]) -> Options:
 def join(*parts: Options) -> Options:
     width = max(part.words.shape[1] for part in parts)
     return Options(*map(np.concatenate, zip(*(_widen(part, width) for part in parts), strict=True)))
+
+
+def merge(options: Options, more: Options) -> Options:
+    """Both sources' options. One that they share has the features of both, and the better translation scores."""
+    if not more.size:
+        return options
+    _, first, second = np.intersect1d(identities(options), identities(more), return_indices=True)
+    ours, theirs = options.features[first], more.features[second]
+    shared = ours + theirs
+    shared[:, TRANSLATION], shared[:, NOVELTY] = np.maximum(ours[:, TRANSLATION], theirs[:, TRANSLATION]), 0
+    merged = join(options, more.take(np.setdiff1d(np.arange(more.size), second)))
+    merged.features[first] = shared
+    return merged
 
 
 def _widen(options: Options, width: int) -> Options:

@@ -14,10 +14,10 @@ from engine.model.ensemble import Ensemble
 from engine.model.model import Model
 from engine.model.reader import Reader
 from engine.search import traits
+from engine.search.distortion import word_distortion
 from engine.search.future_cost import score_options
 from engine.search.options import NO_WORD, Options, Wordlist, join
 from engine.search.scoring import Distortion, LanguageModels, ScoredOptions, Scorer
-from engine.search.sources.words import word_distortion
 from engine.search.stack import Beam, Lattice, decode
 from engine.text.common.function_words import is_french_content
 from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, MONEY, NAME, NUMBER, OPEN_QUOTE

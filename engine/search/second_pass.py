@@ -22,7 +22,6 @@ from engine.search.problem import Search
 BEST = 140
 PERTURBED, ROUNDS = 3, 2  # drafts edited in each round
 INSERTED = ("the", ",", "to", "a", "of", "that")
-EDIT_SCORE = -2.0  # for a deletion or insertion that no locution vouches for
 
 Path = list[int]
 
@@ -80,7 +79,7 @@ def _perturbed(search: Search, seeds: list[Path]) -> tuple[Search, list[Path]]:
     wordlist = problem.wordlist.copy()
     inserted = [wordlist.number(word) for word in INSERTED]
     edits = join(*(edit for option in used for edit in _edits(problem.options.take(np.array([option])), inserted)))
-    edits.features[:, Feature.IMPROVISED] += EDIT_SCORE
+    edits.features[:, Feature.EDITS] += 1
     problem = problem.extended(wordlist, edits.take(~np.isin(identities(edits), identities(problem.options))))
     scorer = problem.scorer()
     neighbours = {option: _neighbours(problem.options, option) for option in used}

@@ -36,7 +36,7 @@ def describe(options: Options, french: np.ndarray, english: np.ndarray, twins: n
         features, first, cover = options.features[option], options.first[option], options.cover[option]
         features[Feature.OPTIONS.value : Feature.NAME_KEPT.value + 1] = 0
         features[Feature.OPTIONS.value] = 1
-        features[Feature.GAPPED.value] = cover & cover + 1 != 0
+        features[Feature.GAPPED.value] = (cover & (cover + 1)) != 0
         linked, english_facts, marks = 0, 0, 0
         for k, word in enumerate(options.words[option]):
             if word == NO_WORD:

@@ -58,7 +58,14 @@ FIXED = {
     "dropped_content": -1.5,
     "content_untranslated": -1.75,
     "marks_changed": -2.5,
-    "improvised": 1.0,
+    "negations_dropped": -5.0,
+    "edits": -2.0,
+    "date_range": 10.0,
+    "formula": 50.0,  # enough to beat any word-for-word draft
+    "phrasebook": 15.0,  # the models have seldom seen these words for this French
+    "learned_unlinked": 6.0,  # the models would drop the words that a translator added
+    "correction": 1.0,
+    "typed": 1.0,
 }
 
 # These serve every model. `tests/benchmarks/tune_learning.py` tunes them, on documents learned in order.

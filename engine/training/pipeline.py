@@ -17,7 +17,8 @@ from engine.corpus.blocks import word_counts
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import Pair
 from engine.corpus.store import load_corpus
-from engine.drafting.drafter import Settings, one_blas_thread
+from engine.drafting.drafter import one_blas_thread
+from engine.drafting.settings import Settings
 from engine.model.model import Manifest, Model, Words, save_words
 from engine.search.features import named_weights
 from engine.training import holdout

@@ -9,7 +9,7 @@ from engine.base.progress import Progress
 from engine.base.threads import in_order
 from engine.corpus.reading import Pair
 from engine.drafting.drafter import Drafter, one_blas_thread
-from engine.search.features import PREDICTORS
+from engine.search.features import LANGUAGE_MODELS
 from engine.search.problem import Problem
 from engine.search.second_pass import words_of
 from engine.search.stack import Beam
@@ -83,5 +83,5 @@ def _merged(old: Drafts, new: Drafts) -> Drafts:
 
 def _step(pool: list[Drafts], weights: np.ndarray, prior: np.ndarray, used: np.ndarray) -> np.ndarray:
     best = minimise_risk(pool, weights, prior, used)
-    best /= np.abs(best[PREDICTORS]).sum()
+    best /= np.abs(best[LANGUAGE_MODELS]).sum()
     return np.where(used, BOLDNESS * best + (1 - BOLDNESS) * weights, weights)

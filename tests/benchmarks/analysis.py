@@ -13,8 +13,8 @@ import numpy as np
 
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import read_pairs
-from engine.drafting.lookup import translations
 from engine.model.model import BUNDLED, Model
+from engine.search.sources.locutions import translations
 from engine.text.common.markers import NAME
 from engine.text.french.analysis import Analyser
 from engine.text.french.guessing import Guesser

@@ -14,7 +14,7 @@ from engine import Translator
 from engine.base.parts import PARTS
 from engine.base.progress import SILENT
 from engine.corpus.reading import read_pairs
-from engine.drafting.drafter import Settings
+from engine.drafting.settings import Settings
 from engine.measures.quality import quality
 from engine.training.tuning import tune
 

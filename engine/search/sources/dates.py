@@ -1,14 +1,12 @@
 """Options for two days of one month. To the models one number is like another: 6 au 10 mai could give 6 May 10."""
 
 import re
-from collections.abc import Sequence
 
 from engine.search.features import Feature
-from engine.search.options import Options, Proposal, Wordlist, join, tabulate
+from engine.search.options import Options, Proposal, tabulate
+from engine.search.sentence import Sentence
 from engine.text.common.markers import NUMBER, ORDINAL
 from engine.text.tokens.tokeniser import Token
-
-SCORE = 10.0
 
 _MONTHS = {
     "janvier": "January", "février": "February", "mars": "March", "avril": "April", "mai": "May", "juin": "June",
@@ -26,19 +24,20 @@ _RANGES = {
 }
 
 
-def with_date_ranges(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
+def date_range_options(sentence: Sentence) -> Options:
+    tokens, wordlist, proposals = sentence.tokens, sentence.wordlist, []
     for last in (j for j, token in enumerate(tokens) if token.form in _MONTHS):
         shapes = tuple(_DAY if _day(token) else token.form for token in tokens[:last])
         if french := next((french for french in _RANGES if shapes[-len(french) :] == french), None):
             first, english = last - len(french), (*_RANGES[french], _MONTHS[tokens[last].form])
-            said = {
+            words = {
                 1 << k: wordlist.number(NUMBER, _day(tokens[first + k])) if word == _DAY else wordlist.number(word)
                 for k, word in enumerate(english)
                 if word
             }
-            cover, features = (1 << len(english)) - 1, {Feature.IMPROVISED: SCORE}
-            options = join(options, tabulate([Proposal(first, cover, list(said.values()), list(said), features)]))
-    return options
+            cover = (1 << len(english)) - 1
+            proposals.append(Proposal(first, cover, list(words.values()), list(words), {Feature.DATE_RANGE: 1}))
+    return tabulate(proposals)
 
 
 def _day(token: Token) -> str | None:

@@ -1,13 +1,10 @@
 """The openings and closings of letters, which are replaced rather than translated, and which the corpora lack."""
 
 import re
-from collections.abc import Sequence
 
 from engine.search.features import Feature
-from engine.search.options import MAX_SPAN, Options, Proposal, Wordlist, join, tabulate
-from engine.text.tokens.tokeniser import Token
-
-SCORE = 50.0  # enough to beat any word-for-word draft
+from engine.search.options import MAX_SPAN, Options, Proposal, tabulate
+from engine.search.sentence import Sentence
 
 _BEGGING = "(veuillez|(je vous prie|nous vous prions) d['e]) (bien vouloir )?(agréer|recevoir|accepter|croire)"
 _ADDRESSEE = r"[,“”/]|m(adame|onsieur|esdames|essieurs|aître|aire|inistre)|ch[eè]re?|le|la|présidente?|direct\w+"
@@ -24,12 +21,11 @@ _FORMULAS = {
 }
 
 
-def with_formula(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
-    """Add an option for the whole sentence, if it is a formula and nothing more."""
-    sentence, cover = " ".join(token.form for token in tokens), (1 << len(tokens)) - 1
-    for pattern, english in _FORMULAS.items() if len(tokens) <= MAX_SPAN else ():
-        if re.fullmatch(pattern, sentence):
-            words = [wordlist.number(word, word) for word in english.split()]
-            links = [cover] * (len(words) - 1) + [0]
-            return join(options, tabulate([Proposal(0, cover, words, links, {Feature.IMPROVISED: SCORE})]))
-    return options
+def formula_options(sentence: Sentence) -> Options:
+    """An option for the whole sentence, if it is a formula and nothing more."""
+    french, cover = " ".join(sentence.forms), (1 << len(sentence.forms)) - 1
+    for pattern, english in _FORMULAS.items() if len(sentence.forms) <= MAX_SPAN else ():
+        if re.fullmatch(pattern, french):
+            words = [sentence.wordlist.number(word, word) for word in english.split()]
+            return tabulate([Proposal(0, cover, words, [cover] * (len(words) - 1) + [0], {Feature.FORMULA: 1})])
+    return tabulate([])

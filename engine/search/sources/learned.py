@@ -1,6 +1,6 @@
 """Options from the confirmed sentences: how each group of words in this sentence was translated there."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import log
 from typing import NamedTuple
@@ -10,22 +10,18 @@ from rapidfuzz.distance import Indel
 
 from engine.learning.adaptation import learning_forms
 from engine.learning.example import Example
-from engine.learning.examples import Occurrence, Occurrences
-from engine.model.model import Words
+from engine.learning.examples import Occurrence
 from engine.search.features import Feature
-from engine.search.options import NO_WORD, Options, Proposal, Wordlist, identities, join, tabulate
-from engine.search.sources.locutions import TRANSLATION
-from engine.text.common.function_words import is_english_content, is_french_content
+from engine.search.options import Options, Proposal, Wordlist, tabulate
+from engine.search.sentence import Sentence
+from engine.text.common.function_words import is_french_content
 from engine.text.common.markers import NAME
 from engine.text.tokens.tokeniser import Token, is_marker
 
 RECENCY = 0.7  # each older occurrence counts this much of the one after it
 LEXICAL_FLOOR = -1.5  # ln w for each word; a translator's choice is never thought less likely than this
 INVERSE_FLOOR = -1.5
-# The models would drop the words that a translator added, with no French for them. A close match keeps them.
-UNLINKED_KEPT, FUZZY = 6.0, (0.6, 0.8)  # for each word; the likeness for none of that, and for all of it
-TOPIC_RATE = 3e-4  # the probability that one use in the last sentence adds to a word
-MAX_TOPIC_GAIN = 4.0
+FUZZY = 0.6, 0.8  # the likeness at which a match starts to count as close, and at which it fully does
 
 
 class Rendering(NamedTuple):
@@ -41,11 +37,12 @@ class Evidence:
     likeness: float = 0.0
 
 
-def with_learned(options: Options, found_in: Occurrences, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
+def learned_options(sentence: Sentence) -> Options:
+    tokens, wordlist = sentence.tokens, sentence.wordlist
     forms, content = learning_forms(tokens), [is_french_content(token.form) for token in tokens]
     likeness: dict[Example, float] = {}
     proposals = []
-    for (first, size), occurrences in found_in.items():
+    for (first, size), occurrences in sentence.occurrences.items():
         total, found = 0.0, dict[tuple[int, ...], Evidence]()
         for age, occurrence in enumerate(occurrences):
             example = occurrence.example
@@ -61,16 +58,7 @@ def with_learned(options: Options, found_in: Occurrences, tokens: Sequence[Token
         for words, evidence in found.items():
             features = _features(evidence, total, content[first : first + size])
             proposals.append(Proposal(first, (1 << size) - 1, words, evidence.links, features))
-    return _merged(options, tabulate(proposals)) if proposals else options
-
-
-def add_topic(options: Options, topic: Mapping[str, float], english: Words, wordlist: Wordlist) -> None:
-    """Favour the words of the last few sentences, the more as they are rare elsewhere."""
-    rates = (english.counts[english.vocabulary.encode(wordlist.forms)] + 1) / english.counts.sum()
-    lately = np.array([topic.get(form, 0) * is_english_content(form) for form in wordlist.forms])
-    gains = np.append(np.minimum(np.log1p(TOPIC_RATE * lately / rates), MAX_TOPIC_GAIN), 0)  # the last is for NO_WORD
-    options.features[:, Feature.TOPIC] = gains[options.words].sum(axis=1)
-    options.features[:, Feature.LEARNING_WORDS] = (options.words != NO_WORD).sum(axis=1)
+    return tabulate(proposals)
 
 
 def _renderings(occurrence: Occurrence, tokens: Sequence[Token], wordlist: Wordlist) -> Iterator[Rendering]:
@@ -119,19 +107,5 @@ def _features(evidence: Evidence, total: float, content: Sequence[bool]) -> dict
         Feature.LEARNED_NEW: 1,
         Feature.LEARNED_TERM: terms * share * evidence.is_latest,
         Feature.LEARNED_MATCH: (len(content) - 1) * evidence.likeness**2,
-        Feature.IMPROVISED: UNLINKED_KEPT
-        * evidence.links[1:-1].count(0)
-        * float(np.interp(evidence.likeness, FUZZY, (0, 1))),
+        Feature.LEARNED_UNLINKED: evidence.links[1:-1].count(0) * float(np.interp(evidence.likeness, FUZZY, (0, 1))),
     }
-
-
-def _merged(options: Options, learned: Options) -> Options:
-    """A learned option that the model also has keeps what the model knows of it, where that is more favourable."""
-    _, theirs, ours = np.intersect1d(identities(options), identities(learned), return_indices=True)
-    features = options.features[theirs]
-    features[:, TRANSLATION] = np.maximum(features[:, TRANSLATION], learned.features[ours, TRANSLATION])
-    for feature in (Feature.LEARNED, Feature.LEARNED_TERM, Feature.LEARNED_MATCH, Feature.IMPROVISED):
-        features[:, feature] = learned.features[ours, feature]
-    features[:, [Feature.COPIED, Feature.BORROWED]] = 0
-    options.features[theirs] = features
-    return join(options, learned.take(np.setdiff1d(np.arange(learned.size), ours)))

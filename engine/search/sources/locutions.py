@@ -8,12 +8,36 @@ from engine.base.vocabulary import Vocabulary
 from engine.channel.locutions.linked import ORIENTATIONS
 from engine.channel.locutions.table import COUNT_BANDS, DIRECT, ORIENTATION_STEP, SCORE_STEP, Locutions
 from engine.channel.locutions.trie import MAX_SYMBOLS, find_matches
-from engine.search.features import Feature
+from engine.model.ensemble import shares_of
+from engine.model.model import Model
+from engine.search.features import TRANSLATION, Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, identities, join, lowest_bits
+from engine.search.sentence import Sentence
 from engine.text.tokens.tokeniser import Token, is_marker
 
-TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order of the table's scores
 _RARITY = 1 / np.array(COUNT_BANDS, np.float32)
+
+
+def table_options(models: Sequence[Model], most: int, sentence: Sentence) -> Options:
+    """The models' locutions, as if from one table."""
+    parts = []
+    for model in models:
+        french, english = model.french.vocabulary.encode(sentence.forms), model.english.vocabulary
+        parts.append(locution_options(model.locutions, french, sentence.tokens, english, sentence.wordlist, most))
+    return parts[0] if len(parts) == 1 else mix_options(parts, sentence.shares)
+
+
+def translations(models: Sequence[Model], forms: Sequence[str]) -> list[tuple[tuple[str, ...], float]]:
+    """The locutions' English for this French and no more, with its probability, likeliest first."""
+    tables = [
+        renderings(model.locutions, model.french.vocabulary.encode(forms), model.english.vocabulary) for model in models
+    ]
+    shares = shares_of(models, forms) * [bool(table) for table in tables]
+    totals: dict[tuple[str, ...], float] = {}
+    for table, share in zip(tables, shares, strict=True):
+        for words, probability in table:
+            totals[words] = totals.get(words, 0) + float(probability * share / shares.sum())
+    return sorted(totals.items(), key=lambda item: -item[1])
 
 
 def locution_options(
@@ -29,7 +53,7 @@ def locution_options(
 
     options = blank_options(len(rows), MAX_SYMBOLS)
     options.first[:] = matches["first"]
-    options.cover[:] = (1 << matches["size"].astype(np.int64)) - 1 ^ (1 << gap_size) - 1 << gap_at
+    options.cover[:] = ((1 << matches["size"].astype(np.int64)) - 1) ^ (((1 << gap_size) - 1) << gap_at)
     places = table.word_starts[rows, None] + np.arange(MAX_SYMBOLS)
     spoken = places < table.word_starts[rows + 1, None]
     options.words[spoken] = wordlist.renumber(table.words[places[spoken]], english)
@@ -50,7 +74,7 @@ def locution_options(
 
 def _open_gaps(links: np.ndarray, gap_at: np.ndarray, gap_size: np.ndarray) -> np.ndarray:
     """From a bit for each symbol, of which the gap is one, to a bit for each French position."""
-    return links & (1 << gap_at) - 1 | links >> gap_at + 1 << gap_at + gap_size
+    return (links & ((1 << gap_at) - 1)) | ((links >> (gap_at + 1)) << (gap_at + gap_size))
 
 
 def _fill_markers(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> None:

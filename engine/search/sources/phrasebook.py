@@ -4,18 +4,19 @@ They give way to the user's own wording: that of the glossary, of the confirmed 
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 import resources
 from engine.base.values import Term
+from engine.model.model import Model
 from engine.search.features import Feature
-from engine.search.options import Options, Proposal, Wordlist, join, tabulate
+from engine.search.options import Options, Proposal, tabulate
+from engine.search.sentence import Sentence
+from engine.search.sources.locutions import translations
 from engine.text.common.markers import CODE, NAME, NUMBER, ORDINAL, PROVISION, YEAR
 from engine.text.terms import TermFinder
 from engine.text.tokens.tokeniser import Token
-
-SCORE = 15.0  # for each English word, since the models have seldom seen it for this French
 
 _NUMBERED = f"(?= ({NUMBER}|{ORDINAL}|{YEAR}|{PROVISION}|{CODE}|[ivx]+( |$)|{NAME}$))"
 _NAMED = r"(?=( \S+){1,3} ,$)"
@@ -34,17 +35,14 @@ _OPENINGS = {
 }
 
 
-def with_phrases(
-    options: Options, text: str, tokens: Sequence[Token], wordlist: Wordlist, is_known: Callable[[int, int], bool]
-) -> Options:
-    """`is_known` says whether the user has a wording for the French words (first, size)."""
+def phrasebook_options(own_models: Sequence[Model], sentence: Sentence) -> Options:
     proposals = []
-    for first, size, english in (*_openings(tokens), *_phrases(text, tokens)):
-        if not is_known(first, size):
-            words, cover = [wordlist.number(word) for word in english.split()], (1 << size) - 1
-            features = {Feature.IMPROVISED: SCORE * len(words)}
-            proposals.append(Proposal(first, cover, words, [cover] * len(words), features))
-    return join(options, tabulate(proposals)) if proposals else options
+    for first, size, english in (*_openings(sentence.tokens), *_phrases(sentence.text, sentence.tokens)):
+        is_known = own_models and translations(own_models, sentence.forms[first : first + size])
+        if not is_known and (first, size) not in sentence.occurrences:
+            words, cover = [sentence.wordlist.number(word) for word in english.split()], (1 << size) - 1
+            proposals.append(Proposal(first, cover, words, [cover] * len(words), {Feature.PHRASEBOOK: len(words)}))
+    return tabulate(proposals)
 
 
 def _openings(tokens: Sequence[Token]) -> Iterator[tuple[int, int, str]]:

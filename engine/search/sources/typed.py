@@ -92,17 +92,17 @@ def improvised(
     linked.first[:], linked.words[:, 0], linked.links[:, 0] = position, words[word], 1
     evidence = np.log(direct[word, position] * inverse[word, position]) / 2 - np.log(UNLIKELY)
     score = problem.word_estimates[position] + UNLIKELY_LINK + LINK_SLOPE * evidence
-    linked.features[:, Feature.IMPROVISED] = np.minimum(score, BEST_LINK)
+    linked.features[:, Feature.TYPED] = np.minimum(score, BEST_LINK)
 
     loose = blank_options(len(words), 1)
     loose.cover[:], loose.words[:, 0] = 0, words
-    loose.features[:, Feature.IMPROVISED] = np.where(content, UNEXPLAINED_CONTENT, UNEXPLAINED_OTHER)
+    loose.features[:, Feature.TYPED] = np.where(content, UNEXPLAINED_CONTENT, UNEXPLAINED_OTHER)
 
     length, typed = len(problem.tokens), int(stages.max()) + 1
     passed = blank_options(length * typed, 1)
     passed.first[:] = np.tile(np.arange(length), typed)
     score = problem.word_estimates + np.where(problem.facts & CONTENT, PASSED_CONTENT, PASSED_OTHER)
-    passed.features[:, Feature.IMPROVISED] = score[passed.first]
+    passed.features[:, Feature.TYPED] = score[passed.first]
     return join(linked, loose, passed), np.concatenate([stages[word], stages, np.arange(typed).repeat(length)])
 
 

@@ -6,7 +6,8 @@ from math import log
 import numpy as np
 
 from engine.search.features import Feature
-from engine.search.options import Options, Proposal, Wordlist, identities, join, tabulate
+from engine.search.options import Options, Proposal, Wordlist, identities, tabulate
+from engine.search.sentence import Sentence
 from engine.text.common.folding import plain
 from engine.text.common.markers import NAME
 from engine.text.french.analysis import Analyser
@@ -26,8 +27,9 @@ class Unseen:
         """Without `translations` of other words, there is no guessing."""
         self._analyser, self._guesser, self._translations = analyser, Guesser(analyser), translations
 
-    def add(self, options: Options, text: str, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
-        """Add options until every French word has one of its own that says something."""
+    def back_off(self, sentence: Sentence, options: Options) -> Options:
+        """What the sources' `options` lack, for every French word to have one of its own that says something."""
+        text, tokens, wordlist = sentence.text, sentence.tokens, sentence.wordlist
         spoken = (options.cover == 1) & options.links.any(axis=1)
         translated = np.bincount(options.first[spoken], minlength=len(tokens)) > 0
         added = tabulate(
@@ -37,7 +39,7 @@ class Unseen:
                 for words, features in self._choices(text, tokens, j, translated[j], wordlist)
             ]
         )
-        return join(options, added.take(~np.isin(identities(added), identities(options)))) if added.size else options
+        return added.take(~np.isin(identities(added), identities(options))) if added.size else added
 
     def _choices(
         self, text: str, tokens: Sequence[Token], j: int, translated: bool, wordlist: Wordlist

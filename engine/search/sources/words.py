@@ -6,24 +6,39 @@ front of another. The null word covers a French word and says nothing.
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import lgamma, log
+from math import lgamma
 
 import numpy as np
 
 from engine.base.vocabulary import UNKNOWN, Vocabulary
 from engine.channel.alignment.word_channel import WordChannel
+from engine.model.ensemble import Ensemble
+from engine.search.distortion import floored_log
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, join, positions
-from engine.search.scoring import Distortion
+from engine.search.sentence import Sentence
 from engine.text.tokens.tokeniser import Token, is_marker
 
 COVERS = {0b1: 10, 0b11: 4, 0b101: 2, 0b1001: 2, 0b111: 2, 0b1011: 1, 0b1101: 1}  # and how many words try each
 CANDIDATES = 12  # English words for each French one
 INFERTILE_WORDS, THEIR_HOSTS = 10, 4
 MIN_NULL = 1e-4  # t(f|null)
-FLOOR = 1e-9
-IMPOSSIBLE = -1e3
-MAX_JUMP = 20  # Model 4's jumps beyond this are scored as this
+
+
+class WordSource:
+    """The channel of whichever model suits the sentence best."""
+
+    def __init__(self, ensemble: Ensemble) -> None:
+        self._ensemble = ensemble
+        self._infertile = {
+            model: infertile_words(model.channel, model.english.counts, model.english.vocabulary)
+            for model in ensemble.models
+        }
+
+    def __call__(self, sentence: Sentence) -> Options:
+        model = self._ensemble.leader(sentence.shares) or self._ensemble.models[0]
+        ids = channel_ids(sentence.tokens, model.french.vocabulary)
+        return word_options(model.channel, ids, self._infertile[model], model.english.vocabulary, sentence.wordlist)
 
 
 def word_options(
@@ -31,7 +46,7 @@ def word_options(
 ) -> Options:
     """`french` holds ids, UNKNOWN where another source must answer; `infertile` may have fertility 0."""
     words, translation, direct = _tables(channel, french, english)
-    fertility = _log(channel.fertility[np.where(words < len(channel.fertility), words, UNKNOWN)])
+    fertility = floored_log(channel.fertility[np.where(words < len(channel.fertility), words, UNKNOWN)])
     numbers = wordlist.renumber(words, english)
     fertile = [
         _fertile(channel, french, numbers, cover, most, (translation, direct, fertility))
@@ -40,7 +55,9 @@ def word_options(
     ]
     if not fertile:
         return _null(channel, french)
-    led = _led_by_infertile(fertile[0], wordlist.renumber(infertile, english), _log(channel.fertility[infertile, 0]))
+    led = _led_by_infertile(
+        fertile[0], wordlist.renumber(infertile, english), floored_log(channel.fertility[infertile, 0])
+    )
     return join(*fertile, led, _null(channel, french))
 
 
@@ -49,22 +66,6 @@ def infertile_words(channel: WordChannel, counts: np.ndarray, english: Vocabular
     common = min(len(channel.fertility), 1000)
     order = np.argsort(-channel.fertility[:common, 0] * counts[:common], kind="stable")
     return np.array([e for e in order if english.words[e].isalpha() or english.words[e] == ","][:INFERTILE_WORDS], int)
-
-
-def word_distortion(channel: WordChannel, french: np.ndarray, english: np.ndarray) -> Distortion:
-    """`english` holds the ids of the sentence's words."""
-    length = len(french)
-    nulls = np.diff([_log_nulls(length, count, channel.p1) for count in range(length + 2)]).astype(np.float32)
-    if (model4 := channel.model4) is None:
-        longest = len(channel.distortion) - 1
-        absolute = channel.distortion[min(length, longest)][:, np.minimum(np.arange(length), longest - 1)]
-        return Distortion(np.zeros((0, 0, 0), np.float32), np.zeros(0, np.int32), _log(absolute), nulls)
-    middle = model4.head.shape[2] // 2
-    heads = model4.head[:, model4.french_classes[french], middle - MAX_JUMP : middle + MAX_JUMP + 1]
-    relative = np.zeros((length + 1, len(heads), heads.shape[2]), np.float32)  # reaching the end costs nothing
-    relative[:length] = _log(heads).transpose(1, 0, 2)
-    contexts = model4.english_classes[np.where(english < len(model4.english_classes), english, UNKNOWN)]
-    return Distortion(relative, contexts.astype(np.int32), np.zeros((0, 0), np.float32), nulls)
 
 
 def channel_ids(tokens: Sequence[Token], french: Vocabulary) -> np.ndarray:
@@ -81,7 +82,10 @@ def _tables(channel: WordChannel, french: np.ndarray, english: Vocabulary) -> tu
     for j, row in enumerate(rows):
         row = row[np.isin(channel.english[row], words)]
         columns = words.searchsorted(channel.english[row])
-        translation[j, columns], direct[j, columns] = _log(channel.translation[row]), _log(channel.inverse[row])
+        translation[j, columns], direct[j, columns] = (
+            floored_log(channel.translation[row]),
+            floored_log(channel.inverse[row]),
+        )
     return words, translation, direct
 
 
@@ -108,7 +112,7 @@ def _fertile(
         return options
     tail, classes = channel.model4.tail, channel.model4.french_classes[french]
     for before, offset in pairwise(offsets):
-        options.features[:, Feature.DISTORTION] += _log(
+        options.features[:, Feature.DISTORTION] += floored_log(
             tail[classes[first + offset], tail.shape[1] // 2 + offset - before]
         )
     return options
@@ -129,18 +133,5 @@ def _null(channel: WordChannel, french: np.ndarray) -> Options:
     first = np.flatnonzero((channel.null[french] >= MIN_NULL) & (french != UNKNOWN))
     options = blank_options(len(first), 1)
     options.first[:], options.words[:] = first, NO_WORD
-    options.features[:, Feature.INVERSE] = _log(channel.null[french[first]])
+    options.features[:, Feature.INVERSE] = floored_log(channel.null[french[first]])
     return options
-
-
-def _log_nulls(length: int, count: int, p1: float) -> float:
-    """ln Pr(φ0 = count): each of the other French words may bring one spurious word with it."""
-    others = length - count
-    if count > others:
-        return IMPOSSIBLE * count
-    ways = lgamma(others + 1) - lgamma(count + 1) - lgamma(others - count + 1)
-    return ways + count * log(max(p1, FLOOR)) + (others - count) * log(max(1 - p1, FLOOR))
-
-
-def _log(probabilities: np.ndarray) -> np.ndarray:
-    return np.ascontiguousarray(np.log(np.maximum(probabilities, FLOOR)), np.float32)

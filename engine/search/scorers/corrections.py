@@ -66,8 +66,8 @@ def uphold_corrections(problem: Problem, occurrences: Occurrences, drafted: Draf
         idioms = _idioms(options.features[rows, Feature.DIRECT], alone, [linked for _, linked in said])
         is_new = options.features[rows[agrees & alone], Feature.LEARNED_NEW].all()
         lift = (trust_if_new if is_new else trust) * max(0, deficit + margin)
-        options.features[rows[agrees], Feature.IMPROVISED] += lift
-        options.features[rows[idioms & ~agrees], Feature.IMPROVISED] += min(lift, margin)
+        options.features[rows[agrees], Feature.CORRECTION] += lift
+        options.features[rows[idioms & ~agrees], Feature.CORRECTION] += min(lift, margin)
 
 
 def _idioms(direct: np.ndarray, alone: np.ndarray, linked: Sequence[list[str]]) -> np.ndarray:
@@ -96,7 +96,7 @@ def _corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -
 
 
 def _correction(first: int, size: int, found: Sequence[Occurrence], drafted: Drafted) -> Iterator[Correction]:
-    """One or none."""
+    """Yields nothing if the occurrence does not amount to a correction."""
     example, position = found[0]
     french, span = range(position, position + size), example.english_of(position, size)
     if example.literalness(french, wider := example.widened(span, content_only=True)) == 1:

@@ -1,21 +1,23 @@
 """Let the context model say how much a French word's neighbours favour each option's English for it."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from engine.base.kernels import loop
 from engine.base.vocabulary import END
-from engine.channel.context.model import NOTHING, OTHER, ContextModel
-from engine.model.model import Model
+from engine.channel.context.model import NOTHING, OTHER
+from engine.model.ensemble import Ensemble
 from engine.search.bits import lowest_bit
 from engine.search.features import Feature
-from engine.search.options import Options, Wordlist
+from engine.search.options import Options
+from engine.search.sentence import Sentence
 
 
-def add_senses(options: Options, model: Model, context: ContextModel, forms: Sequence[str], wordlist: Wordlist) -> None:
-    senses = context.sentence(model.french.vocabulary.encode(forms))
-    _add_lifts(options, model.english.vocabulary.encode(wordlist.forms), senses.english, senses.lift)
+def score_senses(ensemble: Ensemble, sentence: Sentence, options: Options) -> None:
+    model = ensemble.leader(sentence.shares, lambda model: model.context)
+    if model and model.context:
+        senses = model.context.sentence(model.french.vocabulary.encode(sentence.forms))
+        _add_lifts(options, model.english.vocabulary.encode(sentence.wordlist.forms), senses.english, senses.lift)
+        options.features[options.dictated, Feature.CONTEXT] = 0
 
 
 @loop

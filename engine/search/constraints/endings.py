@@ -4,20 +4,20 @@ English statutes drop the colon before a list, and add `and` or `or` to its last
 exemplaires is so often followed by de that en trois exemplaires would come out as "three copies of".
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from engine.search.options import MAX_SPAN, NO_WORD, Options, Wordlist
+from engine.search.features import GUESSED
+from engine.search.options import MAX_SPAN, NO_WORD, Options
+from engine.search.sentence import Sentence
 from engine.text.common.function_words import is_french_content
 from engine.text.common.word_sets import word_set
-from engine.text.tokens.tokeniser import Token
 
 _CONJUNCTIONS = word_set("and or")
 _DANGLING = word_set("of the a an")
 
 
-def without_wrong_endings(options: Options, tokens: Sequence[Token], wordlist: Wordlist) -> Options:
+def ends_as_french(sentence: Sentence, options: Options) -> np.ndarray:
+    tokens, wordlist = sentence.tokens, sentence.wordlist
     ending = tokens[-1].form
     if ending in (":", "!"):
         wrong = [form != ending for form in wordlist.forms] + [True]  # the last is for NO_WORD
@@ -26,7 +26,8 @@ def without_wrong_endings(options: Options, tokens: Sequence[Token], wordlist: W
     elif is_french_content(ending):
         wrong = [form in _DANGLING for form in wordlist.forms] + [False]
     else:
-        return options
+        return np.ones(options.size, bool)
     last_words = options.words[np.arange(options.size), (options.words != NO_WORD).sum(axis=1) - 1]
     at_end = options.cover >> np.minimum(len(tokens) - 1 - options.first, MAX_SPAN) != 0
-    return options.take(~(at_end & np.array(wrong)[last_words]))
+    spared = options.dictated | options.features[:, GUESSED].any(axis=1)  # the corpora did not teach these
+    return spared | ~(at_end & np.array(wrong)[last_words])

@@ -1,0 +1,55 @@
+"""Which sources, constraints and scorers a drafter uses. A new one is added here."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from engine.drafting.settings import Settings
+from engine.model.ensemble import Ensemble
+from engine.model.model import Model
+from engine.model.reader import Reader
+from engine.search.constraints import Constraint
+from engine.search.constraints.endings import ends_as_french
+from engine.search.constraints.gaps import has_no_gap
+from engine.search.constraints.terms import follows_terms
+from engine.search.gathering import OptionGatherer
+from engine.search.scorers import OptionScorer
+from engine.search.scorers.negations import score_negations
+from engine.search.scorers.senses import score_senses
+from engine.search.scorers.topic import score_topic
+from engine.search.sources import Source
+from engine.search.sources.dates import date_range_options
+from engine.search.sources.formulas import formula_options
+from engine.search.sources.learned import learned_options
+from engine.search.sources.locutions import table_options, translations
+from engine.search.sources.phrasebook import phrasebook_options
+from engine.search.sources.terms import term_options
+from engine.search.sources.unseen import Unseen
+from engine.search.sources.words import WordSource
+from engine.text.common.markers import is_marker
+
+FULL_RENDERINGS, FAST_RENDERINGS = 24, 10  # tried for each French group
+RELATIVE_RENDERINGS = 6
+
+
+def option_gatherer(ensemble: Ensemble, reader: Reader, settings: Settings) -> OptionGatherer:
+    models, english = ensemble.models, reader.english_words
+    renderings = FAST_RENDERINGS if settings.fast else FULL_RENDERINGS
+    table: Source = WordSource(ensemble) if settings.words else partial(table_options, models, renderings)
+    sources: list[Source] = [table, learned_options, partial(term_options, english.vocabulary)]
+    constraints: list[Constraint] = [follows_terms]
+    scorers: list[OptionScorer] = [partial(score_topic, english)]
+    if not settings.words:
+        constraints += [ends_as_french] if settings.uses("gaps") else [ends_as_french, has_no_gap]
+    if settings.uses("analysis"):
+        own_models = [model for model in models if not model.is_bundled]
+        sources += [formula_options, date_range_options, partial(phrasebook_options, own_models)]
+        scorers.append(score_negations)
+    if settings.uses("context"):
+        scorers.append(partial(score_senses, ensemble))
+    relatives = partial(_relative_renderings, models) if "guessing" in settings.parts else None
+    return OptionGatherer(sources, constraints, scorers, Unseen(reader.analyser, relatives))
+
+
+def _relative_renderings(models: Sequence[Model], form: str) -> list[tuple[tuple[str, ...], float]]:
+    found = translations(models, [form])[:RELATIVE_RENDERINGS]
+    return [(words, probability) for words, probability in found if not any(map(is_marker, words))]
