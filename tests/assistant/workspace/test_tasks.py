@@ -12,9 +12,9 @@ HERE = Path(__file__).parent
 
 
 @pytest.fixture
-def job_work(monkeypatch):
+def task_work(monkeypatch):
     monkeypatch.syspath_prepend(HERE)
-    return importlib.import_module("job_work")
+    return importlib.import_module("task_work")
 
 
 def finish(task):
@@ -31,36 +31,36 @@ def begun(task):
     return task
 
 
-def test_progress_and_the_result_come_back(job_work):
-    task = BackgroundTask(job_work.count, 3)
+def test_progress_and_the_result_come_back(task_work):
+    task = BackgroundTask(task_work.count, 3)
     assert finish(task) == Outcome(3)
     assert task.status == Status("Counting", 3, 3, ("Counted",))
 
 
-def test_bad_input_is_told(job_work):
-    assert finish(BackgroundTask(job_work.refuse)) == Outcome(fault="pairs.tsv, line 3: no tab")
+def test_bad_input_is_told(task_work):
+    assert finish(BackgroundTask(task_work.refuse)) == Outcome(fault="pairs.tsv, line 3: no tab")
 
 
-def test_a_bug_is_logged_without_its_text(job_work, home):
-    assert finish(BackgroundTask(job_work.crash)) == Outcome(fault="")
+def test_a_bug_is_logged_without_its_text(task_work, home):
+    assert finish(BackgroundTask(task_work.crash)) == Outcome(fault="")
     log = (home / "errors.log").read_text()
     assert "KeyError" in log and "client" not in log
 
 
-def test_cancelled_work_clears_up(job_work, tmp_path, monkeypatch):
+def test_cancelled_work_clears_up(task_work, tmp_path, monkeypatch):
     monkeypatch.setattr("assistant.workspace.tasks.GRACE", 30)
-    task = begun(BackgroundTask(job_work.wait, tmp_path / "mark"))
+    task = begun(BackgroundTask(task_work.wait, tmp_path / "mark"))
     task.stop()
     assert not (tmp_path / "mark").exists()
 
 
 def test_work_ends_when_its_parent_is_killed():
     script = """
-from assistant.workspace.jobs import Job
-import job_work
+from assistant.workspace.tasks import BackgroundTask
+import task_work
 import time
-job = Job(job_work.hang)
-while not job.status.stage and job.poll() is None:
+task = BackgroundTask(task_work.hang)
+while not task.status.stage and task.poll() is None:
     time.sleep(0.01)
 print("begun", flush=True)
 time.sleep(600)

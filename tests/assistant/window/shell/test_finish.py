@@ -40,7 +40,7 @@ def test_every_command_has_a_handler_and_every_key_is_listed(start):
     user = start()
     assert {name.split(":")[0] for name in actions.COMMANDS} == set(user.window.handlers)
     user.press("F1")
-    listed = user.window.findChild(ShortcutsDialog).view.toPlainText()
+    listed = user.window.findChild(ShortcutsDialog).page.toPlainText()
     assert [c.name for c in actions.COMMANDS.values() if c.keys and actions.key_of(c.name) not in listed] == []
 
 
@@ -109,5 +109,5 @@ def test_linked_words_stand_over_each_other_and_no_words_overlap():
 
 
 def test_the_window_shows_without_numba_or_numpy():
-    code = "import sys, assistant.window.application; print({'numba', 'numpy'} & set(sys.modules))"
+    code = "import sys, assistant.window.shell.application; print({'numba', 'numpy'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
