@@ -2,15 +2,16 @@
 
 A format (`formats/`) reads a file into passages of characters and codes. A `Document` cuts those into segments of
 tagged text, and on export puts the translations back in their places. Memories, glossaries, review tables and
-training pairs have modules of their own: `tmx`, `glossaries`, `review` and `pairs`.
+training pairs are in `exchange/`.
 """
 
 from assistant.documents.document import Document, open_document
 from assistant.documents.drafting import translate_document
 from assistant.documents.formats import FORMATS, SUFFIXES
 from assistant.documents.projection import draft_tagged, project_tags
+from assistant.documents.provenance import Maker, Provenance, Status
 from assistant.documents.records import ExportReport, Segment, Translation
-from assistant.documents.tagged import Tag, Tagged
+from assistant.documents.tagged import Style, Tag, Tagged
 from assistant.documents.tags import TagFault, check_tags, mend_tags
 
 __all__ = [
@@ -18,7 +19,11 @@ __all__ = [
     "SUFFIXES",
     "Document",
     "ExportReport",
+    "Maker",
+    "Provenance",
     "Segment",
+    "Status",
+    "Style",
     "Tag",
     "TagFault",
     "Tagged",

@@ -11,7 +11,10 @@ from assistant.documents.containers.files import check_destination, read_bytes, 
 from assistant.documents.excerpts import Excerpt
 from assistant.documents.formats import choose_format
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
+from assistant.documents.passages import Passage, Role, codes_in
+from assistant.documents.provenance import UNSTATED
 from assistant.documents.records import ExportReport, Segment, Translation, describe_counts
+from assistant.documents.room import Room
 from assistant.documents.segmenting import sentence_spans, trim
 from assistant.documents.tagged import Tagged
 from engine.base.errors import InputError
@@ -122,12 +125,26 @@ class Document:
             passage.origin,
             passage.notes,
             passage.context,
+            UNSTATED if target is None else passage.provenance,
+            _room(passage, span),
         )
 
 
 def open_document(path: Path, language: str = "fr") -> Document:
     """`language` chooses the rules for cutting sentences: "en" reads a translation."""
     return Document(read_bytes(path), str(path), path, language)
+
+
+def _room(passage: Passage, span: Span) -> Room:
+    """The part of the passage's room that one sentence has: its own cues, and its line in the first."""
+    if not passage.room.cues:
+        return passage.room
+    first_cue = line = 0
+    for _, code in codes_in(passage.source[: span[0]]):
+        first_cue += code.role is Role.JOINT
+        line = 0 if code.role is Role.JOINT else line + (code.role is Role.STOP)
+    joints = sum(code.role is Role.JOINT for _, code in codes_in(passage.source[slice(*span)]))
+    return passage.room.of_sentence(first_cue, joints + 1, line)
 
 
 def _locate(segment_id: str) -> tuple[int, Span]:

@@ -13,6 +13,8 @@ from enum import Enum, auto
 from itertools import groupby
 from typing import Any, NamedTuple, final
 
+from assistant.documents.provenance import UNSTATED, Provenance
+from assistant.documents.room import UNLIMITED, Room
 from assistant.documents.tagged import Kind
 
 _WHITE_SPACE = re.compile(r"([ \t\r\n]{2,}|[\t\r\n])")
@@ -70,6 +72,8 @@ class Passage:
     locked: bool = False
     origin: str = ""
     notes: tuple[str, ...] = ()
+    provenance: Provenance = UNSTATED
+    room: Room = UNLIMITED
 
 
 class Change(NamedTuple):

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from assistant.documents.provenance import UNSTATED, Provenance
+from assistant.documents.room import UNLIMITED, Room
 from assistant.documents.tagged import Tagged
 
 
@@ -20,9 +22,11 @@ class Segment:
     target: Tagged | None = None  # the English that the file already holds
     confirmed: bool = False  # the file says that `target` is finished; otherwise it is a draft
     locked: bool = False  # shown for context, and never written
-    origin: str = ""  # where the file says that `target` came from
+    origin: str = ""  # where `target` came from, in the file's own words
     notes: tuple[str, ...] = ()
     context: str = ""  # "footnote", "header", a message's context, a cue's time
+    provenance: Provenance = UNSTATED  # of `target`, in the same terms whatever tool wrote the file
+    room: Room = UNLIMITED
 
 
 @dataclass(frozen=True, slots=True)

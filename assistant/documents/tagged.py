@@ -1,11 +1,38 @@
 """Text with inline tags. The tags stand beside the text, so the engine's spans need no translating."""
 
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import astuple, dataclass
+from enum import StrEnum
+from functools import lru_cache
 from typing import Literal
 
 Kind = Literal["open", "close", "alone"]
+
+
+class Style(StrEnum):
+    BOLD = "bold"
+    ITALIC = "italic"
+    UNDERLINED = "underlined"
+    LINK = "link"
+
+
+# A label is our own word, an element's name, or what a client's tool wrote: "bold, italic", "em", "x-bold;", "fmt:b".
+_STYLE_NAMES = {
+    Style.BOLD: ("b|strong", "bold"),
+    Style.ITALIC: ("i|em", "italics?"),
+    Style.UNDERLINED: ("u", "underlined?"),
+    Style.LINK: ("a", "(?:hyper)?link"),
+}
+_STYLES = {
+    style: re.compile(
+        rf"""^(?:[<{{]/?|x-(?:x?html-)?|xlf:|fmt:)?(?:{element})(?![\w-])
+           | ^(?!</?(?:a|span|div)\s).*\b{word}\b(?![=:]"?(?:false|off|none))""",
+        re.IGNORECASE | re.VERBOSE,
+    )
+    for style, (element, word) in _STYLE_NAMES.items()
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +50,11 @@ class Tag:
     def key(self) -> tuple[int, Kind]:
         """What identifies the tag in both the French and the English."""
         return self.id, self.kind
+
+    @property
+    def styles(self) -> frozenset[Style]:
+        """How the text inside a pair looks. The opening tag is the one to ask: a client's closing tag may not say."""
+        return frozenset() if self.kind == "alone" else styles_named(self.label)
 
     def at(self, offset: int) -> "Tag":
         return Tag(offset, self.id, self.kind, self.label, self.text, self.ordered)
@@ -73,3 +105,8 @@ class Tagged:
 
     def __str__(self) -> str:
         return "".join(map(str, self.pieces()))
+
+
+@lru_cache(maxsize=1024)
+def styles_named(label: str) -> frozenset[Style]:
+    return frozenset(style for style, pattern in _STYLES.items() if pattern.search(label))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from assistant.documents.formats.html.tokens import ENTITY, entity
 from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.passages import Atom, Change, Code, Passage, Role, Spelled, has_words, is_space, reading
+from assistant.documents.room import Cue, Room
 from assistant.documents.segmenting import strip_spaces
 from engine.base.errors import InputError
 from engine.text.tokens.sentences import split_sentences
@@ -56,6 +57,9 @@ class SubtitleFile(SplicedFile):
             for before, cue in pairwise(group):
                 atoms += [Code("alone", (before.end, cue.start), "next cue", role=Role.JOINT, ordered=True), *cue.atoms]
             self.passages.append(passage := Passage(atoms, (group[0].start, group[-1].end), group[0].time))
+            passage.room = Room(
+                cues=tuple(Cue(cue.begins, cue.ends) for cue in group), line_width=LINE_WIDTH * self._wraps
+            )
             self._cues[passage] = group
 
     def render(self, change: Change) -> str:

@@ -9,6 +9,8 @@ from assistant.documents.formats.po.entries import Entry, Field, read_entries, w
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.languages import base_language, frenchness
 from assistant.documents.passages import Atom, Change, Code, Passage, reading, runs
+from assistant.documents.provenance import Provenance, Status
+from assistant.documents.room import UNLIMITED, Room
 from engine.base.values import Span
 from engine.text.common.encodings import Encoding
 
@@ -93,6 +95,8 @@ class PoFile(SplicedFile):
             passage = Passage(_atoms(source, entry), held.span, context, whole=True, notes=notes)
             if held.text.strip() and not self._keyed:
                 passage.target, passage.confirmed = _atoms(held.text, entry), "fuzzy" not in entry.flags
+                passage.provenance = Provenance(status=Status.TRANSLATED if passage.confirmed else Status.DRAFT)
+            passage.room = _room(entry)
             self.passages.append(passage)
             self._messages[passage] = _Message(entry, keyword)
 
@@ -136,6 +140,12 @@ def _atoms(text: str, entry: Entry) -> list[Atom]:
         return protect(list(text), _SHELL if "sh-format" in entry.flags else _PLAIN)
     atoms = protect(list(text), _FORMATTED)
     return ["%" if isinstance(atom, Code) and atom.markup == "%%" else atom for atom in atoms]
+
+
+def _room(entry: Entry) -> Room:
+    """Weblate states a limit as a flag."""
+    limits = (found[1] for flag in entry.flags if (found := re.fullmatch(r"max-length:(\d{1,9})", flag)))
+    return next((Room(characters=int(limit)) for limit in limits), UNLIMITED)
 
 
 def _is_keyed(entries: list[Entry]) -> bool:

@@ -1,13 +1,30 @@
 """Where each tool keeps a segment's state in XLIFF 1.2."""
 
+import re
 from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element, text_of
+from assistant.documents.formats.xliff.inline import character_limit, inherited, set_state
 from assistant.documents.passages import Change, Passage
+from assistant.documents.provenance import Status
+from assistant.documents.room import UNLIMITED, Room
 
 SDL = "{http://sdl.com/FileTypes/SdlXliff/1.0}"
 MEMOQ = "{MQXliff}"
 PHRASE = "{http://www.memsource.com/mxlf/2.0}"
+
+_TRADOS_STATUSES = {
+    "Translated": Status.TRANSLATED,
+    **dict.fromkeys(("ApprovedTranslation", "ApprovedSignOff"), Status.APPROVED),
+    **dict.fromkeys(("RejectedTranslation", "RejectedSignOff"), Status.REJECTED),
+}
+_MEMOQ_STATUSES = {
+    "ManuallyConfirmed": Status.TRANSLATED,
+    "Reviewer1Confirmed": Status.APPROVED,
+    "Proofread": Status.APPROVED,
+    "Rejected": Status.REJECTED,
+}
+_MEMOQ_ORIGINS = {"MachineTranslated": "mt", "PreTranslated": "tm", "AssembledFromFragments": "tm"}
 
 
 class Place(NamedTuple):
@@ -23,10 +40,21 @@ class Standard:
 
     def read_state(self, passage: Passage, target: Element | None) -> None:
         state = "" if target is None else target.get("state", "")
-        passage.origin = "" if target is None else target.get("state-qualifier", "")
-        suggested = passage.origin in ("mt-suggestion", "tm-suggestion", "leveraged-mt", "fuzzy-match")
-        finished = state in ("signed-off", "final") or (state == "translated" and not suggested)
-        passage.confirmed = finished or passage.place.unit.get("approved") == "yes"
+        origin = "" if target is None else target.get("state-qualifier", "")
+        suggested = origin in ("mt-suggestion", "tm-suggestion", "leveraged-mt", "fuzzy-match")
+        if state in ("signed-off", "final") or passage.place.unit.get("approved") == "yes":
+            status = Status.APPROVED
+        elif state == "translated" and not suggested:
+            status = Status.TRANSLATED
+        elif origin.startswith("rejected-"):
+            status = Status.REJECTED
+        else:
+            status = Status.DRAFT if state or origin else Status.UNKNOWN
+        set_state(passage, origin, None, status)
+
+    def room(self, unit: Element) -> Room:
+        """A group's limit is the default for its units."""
+        return character_limit(inherited(unit, "maxwidth")) if inherited(unit, "size-unit") == "char" else UNLIMITED
 
     def write_state(self, target: Element, changes: list[Change], complete: bool, confirmed: bool) -> None:
         """`complete` and `confirmed` speak of all the unit's segments, changed or not."""
@@ -51,9 +79,9 @@ class Trados(Standard):
         for marker in _comment_markers(passage.place):
             passage.notes += tuple(self._comments.get(marker.get(SDL + "cid"), ()))
         if (definition := _definition(passage.place)) is not None:
-            passage.confirmed = definition.get("conf") in ("Translated", "ApprovedTranslation", "ApprovedSignOff")
+            status = _TRADOS_STATUSES.get(definition.get("conf", ""), Status.DRAFT)
+            set_state(passage, definition.get("origin", ""), definition.get("percent"), status)
             passage.locked = definition.get("locked") == "true"
-            passage.origin = definition.get("origin", "")
 
     def write_state(self, target: Element, changes: list[Change], complete: bool, confirmed: bool) -> None:
         for change in changes:
@@ -72,11 +100,14 @@ class MemoQ(Standard):
     def read_state(self, passage: Passage, target: Element | None) -> None:
         unit = passage.place.unit
         status = unit.get(MEMOQ + "status", "")
-        passage.confirmed = status in ("ManuallyConfirmed", "Reviewer1Confirmed", "Proofread")
+        origin = _MEMOQ_ORIGINS.get(status, "")
+        set_state(passage, origin, unit.get(MEMOQ + "percent"), _MEMOQ_STATUSES.get(status, Status.DRAFT))
         passage.locked = unit.get(MEMOQ + "locked", "false") != "false"
-        passage.origin = {"MachineTranslated": "mt", "PreTranslated": "tm"}.get(status, "")
         comments = unit.iterfind(f"{MEMOQ}comments/{MEMOQ}comment")
         passage.notes += tuple(text_of(comment) for comment in comments if comment.get("deleted") != "true")
+
+    def room(self, unit: Element) -> Room:
+        return character_limit(unit.get(MEMOQ + "maxlengthchars"))
 
     def write_state(self, target: Element, changes: list[Change], complete: bool, confirmed: bool) -> None:
         target.getparent().set(MEMOQ + "status", "ManuallyConfirmed" if confirmed else "PartiallyEdited")
@@ -87,9 +118,11 @@ class Phrase(Standard):
 
     def read_state(self, passage: Passage, target: Element | None) -> None:
         unit = passage.place.unit
-        passage.confirmed = unit.get(PHRASE + "confirmed", "0") not in ("0", "false")
+        status = Status.DRAFT if unit.get(PHRASE + "confirmed", "0") in ("0", "false") else Status.TRANSLATED
+        score = unit.get(PHRASE + "score", "")  # a share, where the others give a percentage
+        percentage = str(round(100 * float(score))) if re.fullmatch(r"[01](?:\.\d+)?", score) else None
+        set_state(passage, unit.get(PHRASE + "trans-origin", "").replace("null", ""), percentage, status)
         passage.locked = unit.get(PHRASE + "locked") == "true"
-        passage.origin = unit.get(PHRASE + "trans-origin", "").replace("null", "")
 
     def write_state(self, target: Element, changes: list[Change], complete: bool, confirmed: bool) -> None:
         level = target.getroottree().getroot().get(PHRASE + "level", "1")

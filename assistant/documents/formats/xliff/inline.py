@@ -8,6 +8,8 @@ from assistant.documents.containers.xml_parsing import XML, Element, local_name,
 from assistant.documents.formats.mixed_content import enclose, read_mixed, write_mixed
 from assistant.documents.formats.placeholders import VOID, code_pattern, protect
 from assistant.documents.passages import Atom, Code, Passage, Role, Spelled, has_words, reading
+from assistant.documents.provenance import Provenance, Status
+from assistant.documents.room import UNLIMITED, Room
 from assistant.documents.tagged import Kind
 
 _CODES = code_pattern(extra=r"(?P<half>\{\w{1,3}>|<\w{1,3}\})")  # Phrase writes a pair as {1> and <1}
@@ -45,6 +47,15 @@ def add_target(after: Element) -> Element:
     return target
 
 
+def set_state(passage: Passage, origin: str, percentage: str | None, status: Status) -> None:
+    passage.origin, passage.provenance = origin, Provenance.of(origin, percentage, status)
+    passage.confirmed = passage.provenance.finished
+
+
+def character_limit(written: str | None) -> Room:
+    return Room(characters=int(written)) if written and re.fullmatch(r"[0-9]{1,9}", written) else UNLIMITED
+
+
 def take_target(passage: Passage, atoms: list[Atom]) -> None:
     """Many tools fill the target with a copy of the source, which is no draft."""
     text = reading(atoms).split()
@@ -52,13 +63,15 @@ def take_target(passage: Passage, atoms: list[Atom]) -> None:
         passage.target, passage.whole = atoms, True
 
 
-def propose(passage: Passage, source: Element | None, target: Element | None, origin: str) -> None:
+def propose(
+    passage: Passage, source: Element | None, target: Element | None, origin: str, percentage: str | None
+) -> None:
     """Take a translation offered beside the unit as its draft, if it is of the very same source."""
     if passage.target is not None or target is None or not has_words(atoms := read_content(target)):
         return
     if source is None or reading(read_content(source)).split() == reading(passage.source).split():
         passage.target, passage.whole, passage.proposed = atoms, True, True
-        passage.origin, passage.confirmed = origin, False
+        set_state(passage, origin, percentage, Status.DRAFT)
 
 
 def inherited(element: Element, attribute: str) -> str | None:

@@ -74,8 +74,7 @@ class Version1:
         passage = Passage(read_content(place.source, exact), place, unit.get("resname", ""))
         passage.whole = exact or place.mid is not None
         passage.notes = tuple(filter(None, map(text_of, unit.iterfind(self._ns + "note"))))
-        if unit.get("maxwidth") and unit.get("size-unit") == "char":
-            passage.notes += (f"At most {unit.get('maxwidth')} characters.",)
+        passage.room = self._dialect.room(unit)
         self._dialect.read_state(passage, target)
         own = target if place.mid is None else held.get(place.mid)
         if own is not None:
@@ -84,7 +83,7 @@ class Version1:
             mid = offer.get("mid") or (place.mid if len(self._markers(place.source.getparent())) == 1 else None)
             if mid == place.mid and offer.get("alttranstype", "proposal") == "proposal":
                 source, english = offer.find(self._ns + "source"), offer.find(self._ns + "target")
-                propose(passage, source, english, offer.get("origin", ""))
+                propose(passage, source, english, offer.get("origin", ""), offer.get("match-quality"))
         return passage
 
     def _markers(self, holder: Element | None) -> dict[str, Element]:
