@@ -6,12 +6,13 @@ from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from assistant.documents.containers.files import MAX_FILE_SIZE, MEGABYTE, too_large
+from assistant.documents.containers.signatures import SAVE_AS_DOCX, ZIP, is_pdf, refuse_unreadable
+from assistant.documents.containers.signatures import password_protected as password_protected
 from assistant.documents.passages import File
 from engine.base.errors import InputError
 from engine.base.messages import Message
 
 MAX_TEXT_SIZE = 30 * MEGABYTE
-ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 class Format(NamedTuple):
@@ -51,14 +52,14 @@ FORMATS = (TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE)
 SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suffixes)
 
 _BY_SUFFIX = {suffix: file_format for file_format in FORMATS for suffix in file_format.suffixes}
+_EXPORTED_AS = {".pdf": ".docx", ".sdlppx": ".sdlrpx"}
 _VARIANTS = {".docm", ".dotx", ".dotm", ".ott", ".fodt", ".vtt", ".csv"}  # one reader, but not one format
 _PDF = "a PDF cannot be edited; ask for the document that it was made from, or open it in Word and save it as .docx"
-_SAVE_AS_DOCX = Message("open it in Word or LibreOffice and save it as .docx")
 _ADVICE = {
     suffix: advice
     for suffixes, advice in {
         ".pdf": _PDF,
-        ".doc .rtf .wps .wpd": Message("this format is not read; {what}", what=_SAVE_AS_DOCX),
+        ".doc .rtf .wps .wpd": Message("this format is not read; {what}", what=SAVE_AS_DOCX),
         ".pages": "this format is not read; export it from Pages as .docx",
         ".xlsx .xlsm .xls .ods": "import a workbook as a glossary, or save its sheet as .csv to translate it",
         ".pptx .ppt .odp .idml .epub .json .xml": "this format is not read; ask the client for XLIFF",
@@ -76,8 +77,16 @@ _SIGNATURES = (  # for a file whose name says nothing
 )
 
 
+def export_suffix(name: str) -> str:
+    """How the name of a document's export ends: as its own does, but for the formats that go back as another."""
+    suffix = PurePath(name).suffix
+    return _EXPORTED_AS.get(suffix.lower(), suffix)
+
+
 def choose_format(data: bytes, name: str) -> Format:
     """By the content where it is unmistakable, since files are often misnamed, and otherwise by the name."""
+    if is_pdf(data):
+        raise InputError(_PDF, name)
     refuse_unreadable(data, name)
     suffix = PurePath(name).suffix.lower()
     named = _BY_SUFFIX.get(suffix)
@@ -97,23 +106,3 @@ def choose_format(data: bytes, name: str) -> Format:
     if suffix in _ADVICE:
         raise InputError(_ADVICE[suffix], name)
     return TEXT
-
-
-def refuse_unreadable(data: bytes, name: str) -> None:
-    """The formats that people most often send and that cannot be read, whatever the file is called."""
-    if data.lstrip()[:5] == b"%PDF-":
-        raise InputError(_PDF, name)
-    if data.startswith(b"{\\rtf"):
-        raise InputError("this is an RTF file; {what}", name, what=_SAVE_AS_DOCX)
-    if data.startswith(COMPOUND_FILE):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise password_protected(name)
-        if "Workbook".encode("utf-16-le") in data and "WordDocument".encode("utf-16-le") not in data:
-            raise InputError("this is an old Excel workbook (.xls); save it as .xlsx", name)
-        raise InputError(
-            "this is an old Word file (.doc) or is protected by a password; {what}", name, what=_SAVE_AS_DOCX
-        )
-
-
-def password_protected(name: str) -> InputError:
-    return InputError("the file is protected by a password; open it, remove the password and save a copy", name)
