@@ -1,0 +1,97 @@
+"""A DrawingML paragraph as atoms, and back."""
+
+import re
+from copy import deepcopy
+
+from lxml import etree
+
+from assistant.documents.containers.xml_parsing import Element, local_name, namespace
+from assistant.documents.formats.styled_runs import Look, Run, merge_runs, split_runs
+from assistant.documents.passages import Atom, Code, Role, codes_in, join_with, spelling
+
+_EMPHASIS = {
+    "hlinkClick": "link",
+    "b": "bold",
+    "i": "italic",
+    "u": "underlined",
+    "strike": "struck out",
+    "baseline": "raised or lowered",
+    "highlight": "highlighted",
+    "cap": "capitals",
+}
+_PROOFING = ("err", "dirty", "smtClean")
+_INVISIBLE = {*_PROOFING, "lang", "altLang", "noProof", "smtId", "kern", "bmk", "normalizeH", "kumimoji"}
+_INVISIBLE |= {"ea", "cs", "sym", "extLst", "uLnTx", "uFillTx", "rtl", ""}
+# b="0" and i="0" are not among these: they show in a title that is bold by its layout.
+_IDLE = {("u", "none"), ("strike", "noStrike"), ("cap", "none"), ("baseline", "0"), ("spc", "0")}
+_IDLE |= {("effectLst", ""), ("ln", "noFill")}
+_SYMBOLS = re.compile("[\uf000-\uf0ff]+")  # letters of a font such as Wingdings
+_TAB = re.compile("(\t)")
+
+
+def read_paragraph(paragraph: Element) -> tuple[list[Atom], Element | None]:
+    """The atoms, and the run properties of the text outside all tags."""
+    return merge_runs([_run(child) for child in _content(paragraph)], _EMPHASIS)
+
+
+def write_paragraph(paragraph: Element, source: list[Atom], atoms: list[Atom], language: str) -> None:
+    """`atoms` translate `source`, which may have been read from a twin with formatting of its own."""
+    own, usual = read_paragraph(paragraph)
+    theirs, ours = ([code for _, code in codes_in(each)] for each in (source, own))
+    if [code.kind for code in theirs] == [code.kind for code in ours]:
+        twin = dict(zip(theirs, ours, strict=True))
+        atoms = [twin[atom] if isinstance(atom, Code) else atom for atom in atoms]
+    else:
+        atoms = list(join_with(atoms, lambda code: "\n" if code.role is Role.LINE else spelling(code)))
+    a = namespace(paragraph)
+    for child in _content(paragraph):
+        paragraph.remove(child)
+    for piece, properties in split_runs(atoms, usual):
+        if not isinstance(piece, str):
+            paragraph.append(piece)
+            continue
+        for number, line in enumerate(piece.split("\n")):
+            if number:
+                _add_run(paragraph, a + "br", properties, language)
+            if line:
+                etree.SubElement(_add_run(paragraph, a + "r", properties, language), a + "t").text = line
+    paragraph.extend(paragraph.findall(a + "endParaRPr"))  # the schema wants it last
+
+
+def _content(paragraph: Element) -> list[Element]:
+    return [child for child in paragraph if local_name(child) not in ("pPr", "endParaRPr", "")]
+
+
+def _run(child: Element) -> Run:
+    name, text = local_name(child), child.findtext("{*}t") or ""
+    if name == "br":
+        return Run([Code("alone", child, "line break", role=Role.LINE)])
+    if name == "fld":
+        return Run([Code("alone", child, "field", text)])
+    if name != "r" or _SYMBOLS.fullmatch(text.strip()):
+        return Run([Code("alone", child, "symbol" if text else "formula")])
+    atoms: list[Atom] = []
+    for piece in _TAB.split(text.replace("\n", " ")):
+        atoms += [Code("alone", piece, "tab", role=Role.STOP)] if piece == "\t" else piece
+    properties = child.find("{*}rPr")
+    return Run(atoms, _look(properties), properties)
+
+
+def _look(properties: Element | None) -> Look:
+    if properties is None:
+        return frozenset()
+    seen = {name: {"true": "1", "false": "0"}.get(value, value) for name, value in properties.items()}
+    for child in properties:
+        parts = (part for element in child.iterdescendants("{*}*") for part in (local_name(element), *element.values()))
+        seen[local_name(child)] = child.get("typeface") or " ".join((*child.values(), *parts))
+    return frozenset(item for item in seen.items() if item[0] not in _INVISIBLE and item not in _IDLE)
+
+
+def _add_run(paragraph: Element, tag: str, properties: Element | None, language: str) -> Element:
+    run = etree.SubElement(paragraph, tag)
+    own = etree.Element(namespace(paragraph) + "rPr") if properties is None else deepcopy(properties)
+    for name in _PROOFING:
+        own.attrib.pop(name, None)
+    own.set("lang", language if "-" in language else "en-GB")  # Office wants a country
+    run.append(own)
+    return run
