@@ -1,0 +1,66 @@
+"""A Trados project package (.sdlppx), and the return package (.sdlrpx) that goes back to the client."""
+
+import posixpath
+from collections.abc import Mapping
+from pathlib import Path
+
+from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
+from assistant.documents.containers.package import Package
+from assistant.documents.languages import base_language
+from engine.base.errors import InputError
+from engine.base.messages import Message
+
+PACKAGE_SUFFIXES = (".sdlppx", ".sdlrpx")
+RETURN_SUFFIX = ".sdlrpx"
+
+
+class TradosPackage:
+    """`documents`, `memories` and `termbases` are names for `read`: relative, with "/", and never with ".."."""
+
+    def __init__(self, data: bytes, name: str, path: Path | None = None) -> None:
+        self.name, self.path, self._data = name, path, data
+        self._package = Package(data, name)
+        self._parts = [part for part in self._package if not {"..", ""} & set(part.split("/")) and ":" not in part]
+        if not (projects := self._ending(".sdlproj")):
+            raise InputError("this is not a Trados package: it holds no project file (.sdlproj)", name)
+        self._project = min(projects, key=lambda part: part.count("/"))
+        self.documents = self._targets()
+        self.memories, self.termbases = self._ending(".tmx"), self._ending(".tbx")
+        self.warnings: list[str] = []
+        if closed := [posixpath.basename(part) for part in self._ending(".sdltm", ".sdltb")]:
+            self.warnings.append(Message("Only Trados reads {names}. Ask the client for TMX or TBX.", names=closed))
+
+    def read(self, part: str) -> bytes:
+        return self._package.read(part)
+
+    def returned(self, translated: Mapping[str, bytes]) -> bytes:
+        """The return package. Trados finds its project by the ids in the project file, so only the type changes."""
+        package = Package(self._data, self.name)
+        package.tree(self._project).root.set("PackageType", "ReturnPackage")
+        for part, data in translated.items():
+            package.replace(part, data)
+        return package.repack()
+
+    def export(self, path: Path, translated: Mapping[str, bytes]) -> None:
+        """`translated` has the exported bytes of some of `documents`. The others go back as they came."""
+        check_destination(path, self.path)
+        if path.suffix.lower() != RETURN_SUFFIX:
+            raise InputError("this file goes back as {suffix}, so end its name in that", path, suffix=RETURN_SUFFIX)
+        write_atomically(path, [self.returned(translated)], lambda done: TradosPackage(done.read_bytes(), str(path)))
+
+    def _ending(self, *suffixes: str) -> list[str]:
+        return [part for part in self._parts if part.lower().endswith(suffixes)]
+
+    def _targets(self) -> list[str]:
+        """Each language has a folder. Those for English are ours; if there is none, the first target language's."""
+        directions = self._package.tree(self._project).root.iter("{*}LanguageDirection")
+        languages = [direction.get("TargetLanguageCode", "").lower() for direction in directions]
+        ours = [language for language in languages if base_language(language) == "en"] or languages[:1]
+        folders = tuple(posixpath.join(posixpath.dirname(self._project).lower(), each, "") for each in ours)
+        if not (targets := [part for part in self._ending(".sdlxliff") if part.lower().startswith(folders)]):
+            raise InputError("the package holds no file to translate; ask the client to prepare it again", self.name)
+        return targets
+
+
+def open_package(path: Path) -> TradosPackage:
+    return TradosPackage(read_bytes(path), str(path), path)
