@@ -19,6 +19,7 @@ from engine.search.scorers.topic import score_topic
 from engine.search.sources import Source
 from engine.search.sources.dates import date_range_options
 from engine.search.sources.formulas import formula_options
+from engine.search.sources.hint import hint_options
 from engine.search.sources.learned import learned_options
 from engine.search.sources.locutions import table_options, translations
 from engine.search.sources.phrasebook import phrasebook_options
@@ -35,7 +36,7 @@ def option_gatherer(ensemble: Ensemble, reader: Reader, settings: Settings) -> O
     models, english = ensemble.models, reader.english_words
     renderings = FAST_RENDERINGS if settings.fast else FULL_RENDERINGS
     table: Source = WordSource(ensemble) if settings.words else partial(table_options, models, renderings)
-    sources: list[Source] = [table, learned_options, partial(term_options, english.vocabulary)]
+    sources: list[Source] = [table, learned_options, partial(term_options, english.vocabulary), hint_options]
     constraints: list[Constraint] = [follows_terms]
     scorers: list[OptionScorer] = [partial(score_topic, english)]
     if not settings.words:

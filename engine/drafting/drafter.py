@@ -15,9 +15,10 @@ from engine.learning.example import Example
 from engine.model.ensemble import Ensemble, shares_of
 from engine.model.model import NETWORK
 from engine.model.reader import Reader
-from engine.search import weights
+from engine.search import hint_weights, weights
 from engine.search.confidence import word_confidences
-from engine.search.features import ORIENTATION_WEIGHTS, Feature, weight_vector
+from engine.search.features import HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
+from engine.search.hint import Hint
 from engine.search.lattice import best_path
 from engine.search.problem import FeatureFunctions, Problem, Search
 from engine.search.scorers.corrections import uphold_corrections
@@ -42,7 +43,7 @@ class Drafter:
         self.beam = FAST_BEAM if settings.fast else FULL_BEAM
         self._gatherer = option_gatherer(ensemble, reader, settings)
         largest = max(ensemble.models, key=lambda model: model.manifest.pairs)
-        untuned = weights.FIXED | weights.LEARNING
+        untuned = weights.FIXED | weights.LEARNING | hint_weights.DRAFTING
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
         self.weights = weight_vector(defaults | largest.manifest.weights.get(settings.channel, {}) | untuned)
         self.tunable = weight_vector(untuned) == 0
@@ -56,12 +57,16 @@ class Drafter:
             self.weights[ORIENTATION_WEIGHTS], self.tunable[ORIENTATION_WEIGHTS] = 0, False
 
     def pieces(
-        self, french: str, terms: Sequence[TermMatch] = (), adaptation: OnlineAdaptation | None = None
+        self,
+        french: str,
+        terms: Sequence[TermMatch] = (),
+        adaptation: OnlineAdaptation | None = None,
+        hint: Hint | None = None,
     ) -> Iterator[Problem]:
         """The sentence's one problem, or several if it is very long, or none if it has no words."""
         tokens = self.reader.french(french)
         for piece in cut(tokens, MAX_PIECE_LENGTH):
-            yield self._pose(french, tokens[piece.start : piece.stop], terms, adaptation)
+            yield self._pose(french, tokens[piece.start : piece.stop], terms, adaptation, hint and hint.piece(piece))
 
     def rank(self, search: Search, count: int = BEST) -> Ranking:
         """The best different drafts, after the second pass if there is one."""
@@ -86,12 +91,17 @@ class Drafter:
         return [RoughDraft(target_words(ranking.search.problem, path), score) for path, score in scored]
 
     def _pose(
-        self, text: str, tokens: Sequence[Token], terms: Sequence[TermMatch], adaptation: OnlineAdaptation | None
+        self,
+        text: str,
+        tokens: Sequence[Token],
+        terms: Sequence[TermMatch],
+        adaptation: OnlineAdaptation | None,
+        hint: Hint | None,
     ) -> Problem:
         shares = shares_of(self.ensemble.models, [token.form for token in tokens])
         occurrences = adaptation.occurrences(learning_forms(tokens)) if adaptation else {}
-        sentence = Sentence(text, tokens, shares, terms, occurrences, adaptation.topic() if adaptation else None)
-        options, functions = self._gatherer.gather(sentence), self._feature_functions(shares, adaptation)
+        sentence = Sentence(text, tokens, shares, terms, occurrences, adaptation.topic() if adaptation else None, hint)
+        options, functions = self._gatherer.gather(sentence), self._feature_functions(shares, adaptation, hint)
         problem = Problem.pose(text, tokens, functions, sentence.wordlist, options)
         uphold_corrections(problem, occurrences, self._drafted)
         return problem
@@ -104,18 +114,22 @@ class Drafter:
             example.draft = tuple(intern(word.spelling.lower()) for word in said)
         return example.draft
 
-    def _feature_functions(self, shares: np.ndarray, adaptation: OnlineAdaptation | None) -> FeatureFunctions:
-        ensemble = self.ensemble
+    def _feature_functions(
+        self, shares: np.ndarray, adaptation: OnlineAdaptation | None, hint: Hint | None = None
+    ) -> FeatureFunctions:
+        ensemble, weights = self.ensemble, self.weights.copy()
+        weights[HINT_FEATURES] *= hint.weight if hint else 1
         neural = ensemble.leader(shares, lambda model: model.has(NETWORK)) if self.settings.uses("neural") else None
         return FeatureFunctions(
             ensemble,
             self.reader,
             shares,
-            self.weights,
+            weights,
             class_model=ensemble.leader(shares, ensemble.class_tables.__contains__)
             if self.settings.uses("classes")
             else None,
             network=neural.network if neural else None,
             word_model=ensemble.leader(shares) if self.settings.words else None,
             cache=adaptation.cache if adaptation else None,
+            hint=hint,
         )

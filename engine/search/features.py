@@ -17,6 +17,10 @@ class Feature(IntEnum):
     CLASSES = auto()  # the same over word classes
     NEURAL = auto()
     CACHE = auto()  # what the confirmed sentences add to LANGUAGE
+    HINT_1 = auto()  # words that the hint has too, for about the same French
+    HINT_2 = auto()  # the same for pairs of words, and so on
+    HINT_3 = auto()
+    HINT_4 = auto()
     DISTANCE = auto()  # French words jumped over
     BONDS_BROKEN = auto()  # jumps into or out of a hyphenated compound or a name
     DISTORTION = auto()  # ln Pr(French positions), by Model 3, Model 4 or the network
@@ -61,6 +65,9 @@ class Feature(IntEnum):
     TERM = auto()  # from the user's glossary
     LEARNED_NEW = auto()  # a confirmed sentence has this locution, and the model has not
     LEARNED_SHARE = auto()  # then, ln of its share of the confirmed occurrences
+    HINTED_NEW = auto()  # the hint has this locution, and the model has not
+    HINTED = auto()  # French words covered as the hint covers them
+    HINTED_WORDS = auto()  # WORDS again, since a hint changes what a word costs
     LEARNED = auto()  # French words covered as a confirmed sentence covers them
     LEARNED_TERM = auto()  # content words rendered as they last were
     LEARNED_MATCH = auto()  # French words covered after the first, times the likeness of the confirmed sentence
@@ -81,7 +88,8 @@ ORIENTATION_WEIGHTS = slice(Feature.ENTER_MONOTONE, Feature.ENTER_MONOTONE + 2 *
 TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order of the locution table's scores
 GUESSED = slice(Feature.COPIED, Feature.BORROWED + 1)  # marks of an option for a word that the tables lack
 DICTATED = slice(Feature.DATE_RANGE, Feature.LEARNED_NEW + 1)  # marks of wording that a rule or the user gave
-NOVELTY = slice(Feature.LEARNED_NEW, Feature.LEARNED_SHARE + 1)  # what holds only while no other source agrees
+NOVELTY = slice(Feature.LEARNED_NEW, Feature.HINTED_NEW + 1)  # what holds only while no other source agrees
+HINT_FEATURES = [feature for feature in Feature if feature.name.startswith("HINT")]
 LANGUAGE_MODELS = [Feature.LANGUAGE, Feature.CLASSES, Feature.NEURAL]  # their weights sum to 1, so scores are like nats
 
 

@@ -15,7 +15,9 @@ from engine.model.model import Model
 from engine.model.reader import Reader
 from engine.search import traits
 from engine.search.distortion import word_distortion
+from engine.search.features import Feature
 from engine.search.future_cost import score_options
+from engine.search.hint import NO_PLACES, Hint
 from engine.search.options import NO_WORD, Options, Wordlist, join
 from engine.search.scoring import Distortion, LanguageModels, ScoredOptions, Scorer
 from engine.search.stack import Beam, Lattice, decode
@@ -45,6 +47,7 @@ class FeatureFunctions:
     network: Network | None = None
     word_model: Model | None = None  # when its word channel places the words
     cache: NgramCache | None = None
+    hint: Hint | None = None
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,7 @@ class Problem:
             else NO_LAYERS,
             (functions.cache or _NO_CACHE).counts,
             functions.cache.encode(forms) if functions.cache else np.zeros(0, np.int32),
+            functions.hint.places(self.wordlist, len(self.tokens)) if functions.hint else NO_PLACES,
         )
         return Scorer(language_models, self._distortion(), functions.weights, self._bonds(), len(self.tokens), typed)
 
@@ -152,6 +156,8 @@ class Problem:
         numbers = dict(zip(wordlist.spellings, range(len(wordlist)), strict=True))
         twins = [numbers.get(self.text[token.start : token.end], NO_WORD) for token in self.tokens]
         traits.describe(options, self.facts, facts, np.array(twins))
+        if self.functions.hint:
+            options.features[:, Feature.HINTED_WORDS] = options.features[:, Feature.WORDS]
 
 
 def _french_facts(text: str, tokens: Sequence[Token]) -> np.ndarray:

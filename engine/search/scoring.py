@@ -12,6 +12,7 @@ from engine.language.lookup import Tables, score
 from engine.learning.cache import CacheCounts, adapt
 from engine.search.bits import lowest_bit
 from engine.search.features import Feature
+from engine.search.hint import NO_PLACES, HintPlaces, shared_order
 from engine.search.options import Options
 
 WORD_BITS = 16
@@ -63,6 +64,7 @@ class LanguageModels(NamedTuple):
     layers: Layers
     cache: CacheCounts
     cache_ids: np.ndarray
+    hint: HintPlaces = NO_PLACES
 
 
 class Distortion(NamedTuple):
@@ -116,7 +118,7 @@ def extend(
 
 @step
 def _advance(parent: np.void, child: np.void, first: int, cover: int, outline: np.void) -> None:
-    covered = parent["covered"] | cover << first - parent["gap"] if cover else parent["covered"]
+    covered = parent["covered"] | (cover << (first - parent["gap"])) if cover else parent["covered"]
     moves = _moves(parent, first, cover, outline)
     closed = lowest_bit(~covered)
     child["gap"], child["covered"] = parent["gap"] + closed, covered >> closed
@@ -172,7 +174,7 @@ def _orientation(parent: np.void, first: int, end: int) -> int:
     forward = first > parent["first"]
     start, stop = (parent["end"], first) if forward else (end, parent["first"])
     start = max(start, parent["gap"])
-    adjacent = stop <= start or lowest_bit(~(parent["covered"] >> start - parent["gap"])) >= stop - start
+    adjacent = stop <= start or lowest_bit(~(parent["covered"] >> (start - parent["gap"]))) >= stop - start
     if forward:
         return MONOTONE if adjacent else AHEAD
     return SWAP if adjacent else BEHIND
@@ -197,8 +199,8 @@ def jump_score(distortion: Distortion, anchor: int, context: int, position: int)
 def score_word(scorer: Scorer, states: np.ndarray, history: int, word: int, anchor: int, features: np.ndarray) -> float:
     """The score for `word` after `history`. Moves the n-gram models' `states` on."""
     language_models = scorer.language_models
-    h1, h2 = history & WORD_MASK, history >> WORD_BITS & WORD_MASK
-    h3, h4 = history >> 2 * WORD_BITS & WORD_MASK, history >> 3 * WORD_BITS & WORD_MASK
+    h1, h2 = history & WORD_MASK, (history >> WORD_BITS) & WORD_MASK
+    h3, h4 = (history >> 2 * WORD_BITS) & WORD_MASK, (history >> 3 * WORD_BITS) & WORD_MASK
     gain, language, mixture, ids = 0.0, 0.0, 0.0, language_models.ids
     for k in range(len(states)):
         value, states[k] = score(
@@ -223,6 +225,9 @@ def score_word(scorer: Scorer, states: np.ndarray, history: int, word: int, anch
     if len(cached):
         adapted = adapt(language_models.cache, np.exp(language), cached[word], (cached[h1], cached[h2], cached[h3]))
         gain += _add(scorer, features, Feature.CACHE.value, np.log(adapted) - language)
+    if len(language_models.hint.of_word):
+        for order in range(shared_order(language_models.hint, anchor, word, (h1, h2, h3))):
+            gain += _add(scorer, features, Feature.HINT_1.value + order, 1.0)
     if len(language_models.layers.source):
         gain += _add(scorer, features, Feature.NEURAL.value, _neural(language_models.layers, anchor, word, h1, h2, h3))
     return gain

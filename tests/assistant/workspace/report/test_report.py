@@ -97,7 +97,7 @@ def test_a_report_never_replaces_a_document(home, tmp_path):
 
 
 def test_the_page_can_be_in_french(report, tmp_path):
-    french = json.loads((files("resources") / "interface/fr/aids.json").read_text(encoding="utf-8"))
+    french = json.loads((files("resources") / "interface/fr/window/dialogs.json").read_text(encoding="utf-8"))
     export(report, tmp_path / "rapport.html", Phrasing(french.__getitem__, "fr"))
     assert "0,38" in (tmp_path / "rapport.html").read_text(encoding="utf-8")
     assert {*ORIGINS.values(), *map(str.capitalize, GRADES)} <= french.keys()

@@ -1,0 +1,83 @@
+"""Another engine's draft of the sentence, linked to the French, as the search sees it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.base.kernels import step
+from engine.base.vocabulary import END, START
+from engine.search.options import Wordlist
+from engine.text.common.markers import NAME, is_marker
+from engine.text.tokens.tokeniser import Token
+
+ORDER = 4  # of the n-grams that a hypothesis is rewarded for sharing with the hint
+NEAR = 2  # French positions from a hint word's own, within which saying it counts
+_BITS = 62  # places in the hint are counted round and round, so that a set of them fits in an integer
+
+
+class HintPlaces(NamedTuple):
+    """Sets of places in the hint, as bits. Both are empty if there is no hint."""
+
+    of_word: np.ndarray  # where each word of the wordlist stands
+    near_french: np.ndarray  # the words that translate each French position or its neighbours; then the end
+
+
+NO_PLACES = HintPlaces(np.zeros(0, np.int64), np.zeros(0, np.int64))
+
+
+@dataclass(frozen=True)
+class Hint:
+    text: str
+    words: Sequence[Token]  # each marker has its rendering
+    links: Sequence[tuple[int, ...]]  # for each word, its French positions
+    disputed: frozenset[int] = frozenset()  # French positions for which the hint has no say
+    weight: float = 1.0  # scales the weights of the hint's features
+
+    def heeded(self, i: int) -> bool:
+        return self.disputed.isdisjoint(self.links[i])
+
+    def piece(self, positions: range) -> "Hint":
+        """For a search over only these French positions."""
+        inside = [i for i, anchor in enumerate(self.anchors()) if anchor in positions]
+        links = [tuple(j - positions.start for j in self.links[i] if j in positions) for i in inside]
+        disputed = frozenset(j - positions.start for j in self.disputed)
+        return Hint(self.text, [self.words[i] for i in inside], links, disputed, self.weight)
+
+    def anchors(self) -> list[int]:
+        """A French position for each word. An unlinked one borrows from its right, or else from its left."""
+        anchor, anchors = next((links[0] for links in reversed(self.links) if links), 0), []
+        for links in reversed(self.links):
+            anchors.append(anchor := links[0] if links else anchor)
+        return anchors[::-1]
+
+    def places(self, wordlist: Wordlist, length: int) -> HintPlaces:
+        """`length` is that of the French. The sentence's start is at place 0."""
+        of_key: dict[str, int] = {}
+        near = np.zeros(length + 1, np.int64)
+        for i, (word, anchor) in enumerate(zip(self.words, self.anchors(), strict=True)):
+            if self.heeded(i):
+                bit, key = 1 << ((i + 1) % _BITS), _key(word.form, word.rendering or word.form)
+                of_key[key] = of_key.get(key, 0) | bit
+                for j in self.links[i] or (anchor,):
+                    near[max(0, j - NEAR) : j + NEAR + 1] |= bit
+        of_word = np.array([of_key.get(key, 0) for key in map(_key, wordlist.forms, wordlist.spellings)], np.int64)
+        of_word[START], of_word[END] = 1, 1 << ((len(self.words) + 1) % _BITS)
+        near[length] = of_word[END]
+        return HintPlaces(of_word, near)
+
+
+@step
+def shared_order(places: HintPlaces, anchor: int, word: int, latest: tuple[int, int, int]) -> int:
+    """The length of the longest n-gram that ends with `word`, after the three `latest` words, and is in the hint."""
+    ends, order = places.of_word[word] & places.near_french[anchor], 0
+    while ends and order < ORDER - 1:
+        ends = ((ends >> 1) | ((ends & 1) << (_BITS - 1))) & places.of_word[latest[order]]
+        order += 1
+    return order + (ends != 0)
+
+
+def _key(form: str, spelling: str) -> str:
+    """One number is as good as another, since the search always says the French one."""
+    return form if is_marker(form) and form != NAME else spelling.lower()
