@@ -4,7 +4,7 @@ from engine.text.common.markers import DECADE, MONEY, NUMBER, ORDINAL, PROVISION
 from engine.text.tokens.french_numbers import END, FIGURES, SECTION, SIGN, SPACE, SUBDIVISION, UNIT, YEARS
 from engine.text.tokens.lexer import Rule, verbatim
 
-_AMOUNT = rf"(?:[1-9]\d{{0,2}}(?:(?:,|{SPACE})\d{{3}}){{1,7}}(?!\d)(?:\.\d+)?|\d+(?:[.,]\d+)?)"
+_AMOUNT = rf"(?:[1-9]\d{{0,2}}(?:(?:[,'’]|{SPACE})\d{{3}}){{1,7}}(?!\d)(?:\.\d+)?|\d+(?:[.,]\d+)?)"
 _SCALE = rf"(?:{SPACE}?(?:(?:m|b|tr)illion|bn|[mMBkK])(?!\w))?"
 _MONTH = "(?:January|February|March|April|May|June|July|August|September|October|November|December)"
 _HOUR = r"(?:[01]?\d|2[0-4])"

@@ -12,19 +12,20 @@ END = r"(?![\w¼½¾]|[.,]\d)"
 YEARS = rf"(?:1[1-9](?!00)\d\d|1[89]00|20\d\d)(?:[-–/](?:(?:1\d|20)\d\d|\d\d))?{END}(?![-/]\d)"
 UNIT = r"(?:[kcdmµn]?[mgl]|[kMGT]?(?:Wh?|Hz|[oB]|bit)|[kM]?V|ms|min|ha|mph|p[xt]|ppm|dB)[²³23]?(?!\w|(?<=\d)\.\d)"
 SUBDIVISION = r"\((?:\d{1,3}(?:\.\d+)?|[a-z](?:\.\d+)?|[ivx]{2,5}|[A-Z])\)"
+NO_OPEN_BRACKET = r"(?<!\([^()]{0,200})"
 SIGN = r"""(?:(?<![^\s(\["«“=])[-−+])?"""
 SECTION = r"\d{1,4}(?:\.\d+){0,9}"
 FIGURES = rf"\d+(?:[-–/.,:]\d+){{0,20}}(?:{END}|(?={UNIT}))"
 
 _GROUPED = rf"[1-9]\d{{0,2}}(?:(?:{SPACE}\d{{3}}){{1,7}}|(?:\.\d{{3}}){{1,7}}|(?:['’]\d{{3}}){{1,7}})(?!\d)"
-_AMOUNT = rf"(?:{_GROUPED}(?:,\d+)?|\d+(?:[.,]\d+)?)"
+_FRACTION = r"(?:,\d+|(?<!\.\d{3})\.\d+(?!\.\d))"  # the Swiss write 1'250.50
+_AMOUNT = rf"(?:{_GROUPED}{_FRACTION}?|\d+(?:[.,]\d+)?)"
 _SPACED_CENTS = r"^\d+,\s\d\d(?=\s?€$)"  # a slip that can be told only when the sum stands alone, as in a cell
 _MONTH = r"(?i:janv|f[ée]vr?|mars|avr|mai\b|juin|juil|ao[uû]t|sept|oct|nov|d[ée]c)(?i:ier|il|let|embre|obre)?\b"
 _ORDINAL_ENDING = r"(?:i?[èeé]me|[èe]re|er|re|nde?|[eè]|ᵉʳ?|ʳᵉ|È?ME|ER)s?(?!\w)"
 _HOUR, _MINUTES = r"(?P<hour>[01]?\d|2[0-4])", r"(?P<minutes>[0-5]\d)"
 _AT = r"(?<=(?i:\b(?:[àa]|vers|dès|avant|partir\sde))\s)"
 _LASTING = r"(?<!(?i:\b(?:en|pendant|durant|les|depuis|environ|(?:durée|délai|moins|plus|bout)\sde|dure\w*))\s)"
-_NO_OPEN_BRACKET = r"(?<!\([^()]{0,200})"
 
 _CURRENCIES = {"$": "$", "dollar": "$", "usd": "$", "€": "€", "euro": "€", "eur": "€", "£": "£", "gbp": "£", "¥": "¥"}
 _DOLLARS = {"us": "US", "am": "US", "ca": "C", "au": "A"}
@@ -41,9 +42,8 @@ def english_amount(amount: str) -> str:
     """1 234,56 becomes 1,234.56."""
     if regex.fullmatch(r"[1-9]\d{1,2},000", amount):  # written as in English: no one gives three zeros as decimals
         return amount
-    if regex.fullmatch(rf"{_GROUPED}(?:,\d+)?", amount):
-        whole, comma, fraction = amount.partition(",")
-        return regex.sub(r"\D", ",", whole) + ("." if comma else "") + fraction
+    if parts := regex.fullmatch(rf"({_GROUPED})({_FRACTION}?)", amount):
+        return regex.sub(r"\D", ",", parts[1]) + parts[2].replace(",", ".")
     return regex.sub(r",\s?", ".", amount)
 
 
@@ -87,7 +87,7 @@ def _roman_ordinal(match: Match) -> str:
     return english_ordinal(sum(signed))
 
 
-def _provision(match: Match) -> str:
+def english_provision(match: Match) -> str:
     """French leaves a paragraph's letter without its opening bracket."""
     return regex.sub(r"(?<![(a-z])[a-z]+(?:\.\d+)?\)", r"(\g<0>", match[0])
 
@@ -133,16 +133,21 @@ NUMBER_RULES = [
     ),
     Rule(
         rf"""(?<!\w)(?:{SECTION})?(?:{SUBDIVISION})*
-               (?:{SUBDIVISION}|{_NO_OPEN_BRACKET}(?<!['’-])[a-z](?:\.\d+)?\)|(?<=\))[a-z](?:\.\d+)?\))
+               (?:{SUBDIVISION}|{NO_OPEN_BRACKET}(?<!['’-])[a-z](?:\.\d+)?\)|(?<=\))[a-z](?:\.\d+)?\))
                (?:{SUBDIVISION}|[a-z](?:\.\d+)?\)(?={SUBDIVISION}))*(?:[a-z](?:\.\d+)?\))?(?:{SUBDIVISION})*""",
         PROVISION,
-        _provision,
+        english_provision,
     ),
     Rule(
         rf"""(?:\+\d{{1,3}}{SPACE}(?:\(0\){SPACE}?)?\d{{1,3}}|0\d{{1,3}})(?:{SPACE}\d{{2,4}}){{2,5}}{END}
            | 1{SPACE}8\d\d{SPACE}\d{{3}}[-\s]\d{{4}}{END}""",  # telephone numbers
         NUMBER,
         verbatim,
+    ),
+    Rule(  # no cents, in Switzerland
+        rf"(?P<amount>{_GROUPED}|\d+)\.[-–—]{{1,2}}(?!\w)(?<=(?:CHF|[Ff]rs?\.)\s\S+|(?=\s(?:CHF|[Ff]r)).)",
+        NUMBER,
+        lambda match: english_amount(match["amount"]),
     ),
     Rule(YEARS, YEAR, verbatim),
     Rule(rf"[1-9]\d{{1,8}}000{END}(?![-/]|\s\p{{Lu}})", NUMBER, lambda match: f"{int(match[0]):,}"),

@@ -3,6 +3,7 @@
 import re
 
 from engine.base.values import Span
+from engine.text.common.folding import composed
 from engine.text.common.word_sets import word_set
 from engine.text.tokens.abbreviations import ABBREVIATIONS, Abbreviations
 
@@ -37,6 +38,11 @@ _OPENERS = word_set(
 
 def split_sentences(paragraph: str, language: str = "fr") -> list[Span]:
     """The sentences in order, without the space around them. `language` is "fr" or "en"."""
+    text, offsets = composed(paragraph)
+    return [(offsets[start], offsets[end]) for start, end in _sentences(text, language)]
+
+
+def _sentences(paragraph: str, language: str) -> list[Span]:
     spans = []
     start, end = len(paragraph) - len(paragraph.lstrip()), len(paragraph.rstrip())
     for stop in _STOP.finditer(paragraph, start, end) if _MARK.search(paragraph, start, end - 1) else ():

@@ -7,14 +7,16 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from engine.text.common.folding import APOSTROPHES, INVISIBLE, fold, plain
+from engine.text.common.folding import APOSTROPHES, INVISIBLE, composed, fold, plain
 from engine.text.common.markers import CLOSE_QUOTE, DASH, HYPHEN, NUMBER, OPEN_QUOTE, is_marker
+from engine.text.tokens import codes
 from engine.text.tokens.abbreviations import ABBREVIATIONS
 from engine.text.tokens.access_keys import without_english_key, without_french_key
-from engine.text.tokens.codes import ADDRESS, CODE_TRIGGER, IDENTIFIER, PLACEHOLDER, SHORTCUT
 from engine.text.tokens.english_numbers import ENGLISH_NUMBER_RULES, ENGLISH_NUMBER_TRIGGER
 from engine.text.tokens.french_numbers import NUMBER_RULES, NUMBER_TRIGGER, UNIT
+from engine.text.tokens.inclusive import INCLUSIVE
 from engine.text.tokens.lexer import Lexer, Rule, Token, verbatim
+from engine.text.tokens.references import REFERENCE, REFERENCE_TRIGGER, SERIAL_NUMBER
 
 __all__ = ["Token", "english_forms", "english_tokens", "french_forms", "french_tokens", "is_marker"]
 
@@ -26,6 +28,7 @@ _CLITIC = rf"(?i:{_JOIN}(?:t(?:{_JOIN}|{_APOSTROPHE}))?(?:{_PRONOUN}|ci|là)(?!\
 _ELIDED = r"(?i:[cçdjlmnst]|qu|(?:jus|lors|puis|quoi)qu)"
 _WHOLE = rf"(?i:rendez{_JOIN}vous|(?:celui|celles?|ceux|par){_JOIN}(?:ci|là)|(?:au|par){_JOIN}delà|chez{_JOIN}moi)\b"
 _CONTRACTED = rf"{_APOSTROPHE}(?i:s|m|d|re|ve|ll)(?!\w)"
+_LITERAL_TRIGGER = f"{codes.CODE_TRIGGER}|{REFERENCE_TRIGGER}"
 _STRAIGHT_QUOTES = ('"', "'")
 
 
@@ -35,7 +38,7 @@ def _abbreviation(language: str) -> str:
     always, before_number = (
         "|".join(map(re.escape, sorted(words))) for words in (known.leading | known.trailing, known.numbering)
     )
-    return rf"""(?:{always})\.(?!\.) | (?:{before_number})\.(?=\s?(?:[\d:+]|[IVXLRD]+\b)|\s\p{{Ll}})
+    return rf"""(?:{always})\.(?!\.) | (?:{before_number})\.(?=\s?(?:[\d:+]|[IVXLRD]+\d*\b)|\s\p{{Ll}})
               | (?:\p{{L}}\.-?){{1,9}}\p{{L}}\.(?!\w) | (?:\p{{Lu}}\.){{1,9}}\p{{Lu}}(?!\w) | \p{{Lu}}\.(?=\s?\w)"""
 
 
@@ -48,7 +51,8 @@ def _abbreviation_trigger(language: str) -> str:
 def _contextual(numbers: list[Rule], language: str, form: Callable[[str], str]) -> list[Rule]:
     """In this order, since an address may hold a number, and a number or an abbreviation may look like a code."""
     unit, abbreviation = Rule(rf"(?<=\d\s?){UNIT}", form), Rule(_abbreviation(language), form)
-    return [ADDRESS, *numbers, unit, PLACEHOLDER, SHORTCUT, abbreviation, IDENTIFIER]
+    literals = [codes.BLANK, codes.ADDRESS, REFERENCE, SERIAL_NUMBER, codes.SERIAL_CODE, codes.DATE_FORMAT]
+    return [*literals, *numbers, unit, codes.PLACEHOLDER, codes.SHORTCUT, abbreviation]
 
 
 def _punctuation() -> list[Rule]:
@@ -71,6 +75,8 @@ def _punctuation() -> list[Rule]:
 def _french_lexer() -> Lexer:
     contextual = [
         *_contextual(NUMBER_RULES, "fr", fold),
+        INCLUSIVE,
+        codes.IDENTIFIER,
         # À that opens a sentence is often typed without its accent. The A of a formula is not one.
         Rule(r"(?<![^\s«“\"(])A(?=\s(?!(?:est|et|ou|été|représente|correspond)\b)\p{Ll})(?<!\w\sA)", "à"),
     ]
@@ -78,14 +84,11 @@ def _french_lexer() -> Lexer:
         Rule(rf"""{_ELIDED}(?:{_APOSTROPHE}|"(?=(?i:[aeiouyhàâéèêîôœ])))""", lambda text: fold(text[:-1]) + "'"),
         Rule(rf"(?<=\w){_CLITIC}", lambda text: re.sub("^-t[-']", "-", fold(text))),
         Rule(r"[nN][°º]s?|[ck]?m[²³]|°[CF]\b|(?<=\w)\([sx]\)", fold),
-        Rule(
-            rf"{_LETTERS}(?:\((?:e|ne|le|se|ère|rice|trice)\)|[·⋅•](?:e|ne|le|se|ère|rice|trice)(?:[·⋅•]?s)?(?!\w))",
-            _without_feminine,
-        ),
+        INCLUSIVE,
         Rule(rf"{_WHOLE}|{_LETTERS}(?:(?!{_CLITIC})(?:{_JOIN}|{_APOSTROPHE}){_LETTERS})*", fold),
         *_punctuation(),
     ]
-    trigger = rf"""{NUMBER_TRIGGER}|{CODE_TRIGGER}|{_abbreviation_trigger("fr")}|^\W*A$"""
+    trigger = rf"""{NUMBER_TRIGGER}|{_LITERAL_TRIGGER}|{_abbreviation_trigger("fr")}|^\W*A$"""
     return Lexer(trigger, contextual, local)
 
 
@@ -93,6 +96,7 @@ def _french_lexer() -> Lexer:
 def _english_lexer() -> Lexer:
     contextual = [
         *_contextual(ENGLISH_NUMBER_RULES, "en", plain),
+        codes.IDENTIFIER,
         Rule(rf"(?<=\w){_APOSTROPHE}\ss(?![\w.])", "'s"),  # a slip that is common in transcripts
     ]
     local = [
@@ -102,13 +106,8 @@ def _english_lexer() -> Lexer:
         Rule(rf"{_LETTERS}(?:(?!{_CONTRACTED})(?:{_JOIN}|{_APOSTROPHE}){_LETTERS})*", plain),
         *_punctuation(),
     ]
-    trigger = rf"""{ENGLISH_NUMBER_TRIGGER}|{CODE_TRIGGER}|{_abbreviation_trigger("en")}|\w{_APOSTROPHE}$"""
+    trigger = rf"""{ENGLISH_NUMBER_TRIGGER}|{_LITERAL_TRIGGER}|{_abbreviation_trigger("en")}|\w{_APOSTROPHE}$"""
     return Lexer(trigger, contextual, local)
-
-
-def _without_feminine(text: str) -> str:
-    """Inclusive spellings read as the masculine: salarié(e), abonné·e·s."""
-    return fold(re.split("[(·⋅•]", text)[0]) + ("s" if text.endswith("s") else "")
 
 
 def french_tokens(text: str) -> list[Token]:
@@ -130,11 +129,15 @@ def english_forms(text: str) -> list[str]:
 
 
 def _tokens(lexer: Lexer, text: str) -> list[Token]:
-    return _with_quotes_paired(lexer.tokens(text), text)
+    whole, offsets = composed(text)
+    tokens = _with_quotes_paired(lexer.tokens(whole), whole)
+    if len(whole) == len(text):
+        return tokens
+    return [token._replace(start=offsets[token.start], end=offsets[token.end]) for token in tokens]
 
 
 def _forms(lexer: Lexer, text: str) -> list[str]:
-    forms = lexer.forms(text)
+    forms = lexer.forms(composed(text)[0])
     if '"' in forms or "'" in forms:
         return [token.form for token in _tokens(lexer, text)]
     return forms

@@ -1,3 +1,5 @@
+import unicodedata
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -37,6 +39,9 @@ SET_ASIDE = [
     ("2\u202f500\u202f000", "2,500,000", "2,500,000"),
     ("1.500.000", "1,500,000", "1,500,000"),
     ("12'500", "12,500", "12,500"),
+    ("1'250.50", "1,250.50", "1'250.50"),
+    ("1 250.50", "1,250.50", "1,250.50"),
+    ("JJ/MM/AAAA", "DD/MM/YYYY", "MM/DD/YYYY"),
     ("500000", "500,000", "500,000"),
     ("-3,5", "-3.5", "-3.5"),
     ("1,5-2", "1.5-2", "1.5-2"),
@@ -85,6 +90,26 @@ CODES = [
     "A5-0123/2000",
     "R&D",
     "C++",
+    r"C:\Mes documents\rapport",
+    r"C:\Program Files (x86)\App\Rapport annuel 2024.pdf",
+    r"%APPDATA%\Truchement",
+    r"\\serveur\Mon partage\a",
+    "/home/jean/Mes documents/rapport",
+    "docs/guide.md",
+    "<NOM DU CLIENT>",
+    "<<Prénom>>",
+    "{nom du client}",
+    "[ ]",
+    "[x]",
+    "[…]",
+    "______",
+    "__/__/20__",
+    "FR76 3000 6000 0112 3456 7890 189",
+    "NF C 15-100",
+    "ISO 14000",
+    "H2X 1Y4",
+    "2024-FAC-001",
+    "FR-2024-AB12",
 ]
 
 
@@ -123,7 +148,7 @@ def test_what_is_set_aside_is_rendered_and_has_one_marker_in_both_languages(fren
         ("ouvert 24 h", ["24"]),
         ("l'article 12.100", ["12.100"]),
         ("44000 Nantes", ["44000"]),
-        ("l'article L. 1234-5", ["1234-5"]),
+        ("l'article L. 1234-5", ["L. 1234-5"]),
         ("(le 2e)", ["2nd"]),
         ("au XIX siècle", ["19th"]),
         ("François Ier", []),
@@ -131,6 +156,14 @@ def test_what_is_set_aside_is_rendered_and_has_one_marker_in_both_languages(fren
 )
 def test_neighbours_decide_what_a_number_is(text, renderings):
     assert [token.rendering for token in french_tokens(text) if token.rendering] == renderings
+
+
+def test_decomposed_accents_give_the_same_tokens():
+    text = "Le 3 févr. 2022, l’éd. 2 a ouvert à 15 heures aux salarié·e·s."
+    decomposed = unicodedata.normalize("NFD", text)
+    tokens = french_tokens(decomposed)
+    assert [token[2:] for token in tokens] == [token[2:] for token in french_tokens(text)]
+    assert decomposed[tokens[2].start : tokens[2].end] == "fe\u0301vr."
 
 
 PIECES = [*"aAeéIXh1052 .,:-'’\"«»()%$€/@_<>{}\n\xa0\u200b\u0301\x1c", "qu", "er", "M.", "😀", "\ud800"]
