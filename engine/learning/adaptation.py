@@ -29,7 +29,8 @@ class OnlineAdaptation:
     def __bool__(self) -> bool:
         return bool(self._by_french)
 
-    def learn(self, french: str, english: str) -> None:
+    def learn(self, french: str, english: str, draft: str = "") -> None:
+        """`draft` is the English that was corrected, if it was another engine's."""
         if not french.strip() or not english.strip():
             return
         known = self._by_french.setdefault(french, [])
@@ -42,6 +43,8 @@ class OnlineAdaptation:
         known.append(example)
         example.times += 1
         self._examples.file(example)
+        if draft:
+            example.draft = tuple(intern(draft[start:end].lower()) for start, end, *_ in self._reader.english(draft))
 
     def forget(self, french: str, english: str) -> None:
         known = self._by_french.get(french, [])

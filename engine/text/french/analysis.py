@@ -1,7 +1,7 @@
 """Analysis (1994 paper, section 5): a French sentence as the tokens that a given model is best able to translate."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -37,7 +37,10 @@ _BEFORE_AVOIR = word_set("il elle on y n' qui l' m' t' ça cela")
 
 
 class Analyser:
-    """The counts are each word's in the training corpus, by id. With `intermediate`, that was intermediate text."""
+    """The counts are each word's in the training corpus, by id. With `intermediate`, that was intermediate text.
+
+    `is_listed` tells the words that a dictionary can translate, which are no slips even if the corpus lacks them.
+    """
 
     def __init__(
         self,
@@ -47,8 +50,9 @@ class Analyser:
         english_counts: np.ndarray,
         *,
         intermediate: bool = False,
+        is_listed: Callable[[str], bool] = lambda _: False,
     ) -> None:
-        self._intermediate = intermediate
+        self._intermediate, self._is_listed = intermediate, is_listed
         self._french, self._french_counts = french, french_counts
         self._english, self._english_counts = english, english_counts
         self._mender = Mender(french.words, self.french_count)
@@ -108,6 +112,8 @@ class Analyser:
         form = self._mender.accents(_IN_FULL.get(token.form, token.form), word)
         if form in self._french:
             yield token if form == token.form else token._replace(form=form)
+        elif word[1:].islower() and self._is_listed(token.form) and not _is_number(token.form):
+            yield token
         elif "-" in form:
             yield from self._unseen_compound(token, text)
         elif (value := ordinal_value(form)) is not None:
@@ -138,6 +144,10 @@ class Analyser:
             return False
         capital_is_its_own = start > 0 or not word[1:].islower()
         return (capital_is_its_own and not word.isupper()) or not all(part in self._french for part in parts)
+
+
+def _is_number(form: str) -> bool:
+    return cardinal_value(form) is not None or ordinal_value(form) is not None
 
 
 def _with_prepositions(tokens: list[Token], shouted: bool) -> list[Token]:
