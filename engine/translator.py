@@ -2,7 +2,7 @@
 
 import os
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,6 +13,7 @@ from engine.base.values import Candidate, Draft, EnglishEntry, Link, Term, Varie
 from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candidates, selected_words
 from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
 from engine.drafting.drafter import Drafter, one_blas_thread
+from engine.drafting.hints.revising import revise
 from engine.drafting.lookup import look_up_english, look_up_french
 from engine.drafting.settings import Settings
 from engine.drafting.writer import RoughDraft, Writer
@@ -27,6 +28,7 @@ from engine.text.terms import TermFinder
 Pair = tuple[str, str]
 
 REMEMBERED = 16  # sentences whose options and drafts are kept
+MAX_HINTS = 10_000  # sentences whose hints are kept
 
 
 @dataclass
@@ -47,6 +49,7 @@ class Translator:
         self._terms = TermFinder(())
         self._work: OrderedDict[str, _Work] = OrderedDict()
         self._matches: OrderedDict[str, tuple[Pair, ...]] = OrderedDict()
+        self._hints: OrderedDict[str, str] = OrderedDict()
         self._latest: Search | None = None  # lattices are large, so only one is kept
 
     @classmethod
@@ -84,8 +87,12 @@ class Translator:
         self._terms = TermFinder(terms)
         self._drop_work()
 
-    def translate(self, french: str, matches: Iterable[Pair] | None = None) -> Draft:
-        """`matches` are similar pairs from a memory, whose matching parts are reused here and in later calls."""
+    def translate(self, french: str, matches: Iterable[Pair] | None = None, hint: str | None = None) -> Draft:
+        """`matches` are similar pairs from a memory, whose matching parts are reused. `hint` is another engine's draft,
+        which is kept wherever nothing speaks against it. Both hold for later calls, until empty ones are given."""
+        if hint is not None and hint != self._hints.get(french, ""):
+            _remember(self._hints, french, hint, MAX_HINTS)
+            self._work.pop(french, None)
         known = self._matches.get(french, ())
         given = known if matches is None else tuple((pair[0], pair[1]) for pair in matches)
         if given != known:
@@ -97,7 +104,9 @@ class Translator:
         """The drafts of many sentences, in order."""
 
         def draft(french: str) -> Draft:
-            return self._draft(french, (problem.solve(self.drafter.beam) for problem in self._pose(french)))
+            return self._drafted(
+                french, self._hints.get(french, ""), lambda problem: problem.solve(self.drafter.beam)
+            ).draft
 
         with one_blas_thread():
             draft("a")  # what is loaded on first use is loaded once, and not by every thread
@@ -110,7 +119,7 @@ class Translator:
         drafts = {work.draft.text: work.draft}
         for place in range(max(map(len, pieces), default=0)):
             chosen = [rough_drafts[min(place, len(rough_drafts) - 1)] for rough_drafts in pieces]
-            draft = _written(writer, chosen)
+            draft = writer.write(*_joined(chosen))
             drafts.setdefault(draft.text, draft)
         return list(drafts.values())[:count]
 
@@ -143,7 +152,8 @@ class Translator:
                     return found
                 # A selection that is no locution is drafted by itself.
                 span = problem.tokens[selection[0]].start, problem.tokens[selection[-1]].end
-                for alone in self._pose(french[slice(*span)]):
+                selected = french[slice(*span)]
+                for alone in self.drafter.pieces(selected, self._terms.find(selected), self._adaptation):
                     return as_candidates(
                         self.drafter.rough_drafts(alone.solve(self.drafter.beam), MAX_CANDIDATES), span, writer
                     )
@@ -201,13 +211,20 @@ class Translator:
     def _worked_on(self, french: str) -> _Work:
         if (work := self._work.get(french)) is None:
             with self._working_on(french):
-                problems = list(self._pose(french))
-                work = _Work(problems, self._draft(french, map(self._solve, problems)))
+                work = self._drafted(french, self._hints.get(french, ""), self._solve)
         _remember(self._work, french, work)
         return work
 
-    def _pose(self, french: str) -> Iterator[Problem]:
-        return self.drafter.pieces(french, self._terms.find(french), self._adaptation)
+    def _drafted(self, french: str, hint: str, solve: Callable[[Problem], Search]) -> _Work:
+        drafter, terms, adaptation = self.drafter, self._terms.find(french), self._adaptation
+        revision = revise(french, hint, self.models, self._reader, self._linker, terms, adaptation) if hint else None
+        problems = list(drafter.pieces(french, terms, adaptation, revision and revision.for_search()))
+        if draft := adaptation.recall(french):
+            return _Work(problems, draft)
+        ours = _joined([drafter.best(solve(problem)) for problem in problems])
+        if revision:
+            return _Work(problems, revision.draft(ours, list(drafter.corrections(problems, adaptation)), self._variety))
+        return _Work(problems, self._writer(french).write(*ours))
 
     def _search(self, french: str, problem: Problem) -> Search:
         if self._latest and self._latest.problem is problem:
@@ -224,16 +241,13 @@ class Translator:
         with one_blas_thread(), self._adaptation.lent(self._matches.get(french, ())):
             yield
 
-    def _draft(self, french: str, searches: Iterable[Search]) -> Draft:
-        return self._adaptation.recall(french) or _written(self._writer(french), list(map(self.drafter.best, searches)))
+
+def _joined(pieces: Sequence[RoughDraft]) -> RoughDraft:
+    return RoughDraft([word for piece in pieces for word in piece.words], sum(piece.score for piece in pieces))
 
 
-def _written(writer: Writer, pieces: Sequence[RoughDraft]) -> Draft:
-    return writer.write([word for piece in pieces for word in piece.words], sum(piece.score for piece in pieces))
-
-
-def _remember(recent: OrderedDict, french: str, value: object) -> None:
+def _remember(recent: OrderedDict, french: str, value: object, most: int = REMEMBERED) -> None:
     recent[french] = value
     recent.move_to_end(french)
-    if len(recent) > REMEMBERED:
+    if len(recent) > most:
         recent.popitem(last=False)

@@ -21,7 +21,7 @@ from engine.search.features import HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, 
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
 from engine.search.problem import FeatureFunctions, Problem, Search
-from engine.search.scorers.corrections import uphold_corrections
+from engine.search.scorers.corrections import Correction, find_corrections, uphold_corrections
 from engine.search.second_pass import BEST, Ranking, rank
 from engine.search.sentence import Sentence
 from engine.search.stack import Beam
@@ -89,6 +89,15 @@ class Drafter:
         ranking = self.rank(search, count)
         scored = zip(ranking.paths[:count], ranking.scores.tolist(), strict=False)
         return [RoughDraft(target_words(ranking.search.problem, path), score) for path, score in scored]
+
+    def corrections(self, problems: Sequence[Problem], adaptation: OnlineAdaptation) -> Iterator[Correction]:
+        """Those that bear on the pieces of one sentence, at their positions in the whole."""
+        offset = 0
+        for problem in problems:
+            occurrences = adaptation.occurrences(learning_forms(problem.tokens))
+            for correction in find_corrections(problem, occurrences, self._drafted) if occurrences else ():
+                yield correction._replace(first=offset + correction.first)
+            offset += len(problem.tokens)
 
     def _pose(
         self,

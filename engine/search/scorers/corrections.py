@@ -51,12 +51,12 @@ class Correction(NamedTuple):
 def uphold_corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> None:
     """Changes the problem's options in place. `drafted` gives our own draft of an example, as words in lower case."""
     options = problem.options
-    if not occurrences or not (corrections := list(_corrections(problem, occurrences, drafted))):
+    if not occurrences or not (corrections := list(find_corrections(problem, occurrences, drafted))):
         return
     estimates = score_options(problem.scorer(), options).outlines["estimate"]
     for first, size, wanted, trust, trust_if_new, margin in corrections:
         shifts, cover = first - options.first.astype(np.int64), (1 << size) - 1
-        rows = np.flatnonzero((shifts >= 0) & (options.cover >> np.clip(shifts, 0, 63) & cover == cover))
+        rows = np.flatnonzero((shifts >= 0) & (((options.cover >> np.clip(shifts, 0, 63)) & cover) == cover))
         said = [_said_for(problem, row, cover << int(shifts[row])) for row in rows.tolist()]
         agrees = np.array([f" {' '.join(wanted)} ".lower() in f" {' '.join(words)} " for words, _ in said], bool)
         alone = options.cover[rows] == cover
@@ -84,18 +84,22 @@ def _said_for(problem: Problem, row: int, mask: int) -> tuple[list[str], list[st
     return [word for word, _ in words], [word for word, linked in words if linked]
 
 
-def _corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
+def find_corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
     """For each word that may be a term, the smallest unit in which its latest occurrence was translated."""
-    for first in _possible_terms(problem):
+    for first, is_rare in _possible_terms(problem):
+        # A hint may word it otherwise than we would, so a rare word's rendering is upheld even if it was our own.
+        always = is_rare and problem.functions.hint is not None
         for size in range(1, MAX_TERM_LENGTH + 1):
             if (found := occurrences.get((first, size))) is None or found[0] != occurrences[first, 1][0]:
                 break
             if found[0].example.english_of(found[0].position, size):
-                yield from _correction(first, size, found, drafted)
+                yield from _correction(first, size, found, drafted, always)
                 break
 
 
-def _correction(first: int, size: int, found: Sequence[Occurrence], drafted: Drafted) -> Iterator[Correction]:
+def _correction(
+    first: int, size: int, found: Sequence[Occurrence], drafted: Drafted, always: bool
+) -> Iterator[Correction]:
     """Yields nothing if the occurrence does not amount to a correction."""
     example, position = found[0]
     french, span = range(position, position + size), example.english_of(position, size)
@@ -107,7 +111,7 @@ def _correction(first: int, size: int, found: Sequence[Occurrence], drafted: Dra
     if not is_term or not (is_habit or literalness > MIN_LITERALNESS):
         return
     draft, english = drafted(example), [example.spelling(i).lower() for i in range(len(example.english))]
-    if set(english[span.start : span.stop]) <= set(draft):
+    if not always and set(english[span.start : span.stop]) <= set(draft):
         return
     others = english[: span.start] + english[span.stop :]
     closeness = (LCSseq.similarity(others, draft) + 1) / (max(len(others), len(draft) - size) + 1)
@@ -121,13 +125,13 @@ def _trust(share: float, ramp: tuple[float, float]) -> float:
     return float(np.interp(share, ramp, (0, 1)))
 
 
-def _possible_terms(problem: Problem) -> list[int]:
-    """Nouns, and other content words unless they are so common as to have many senses."""
+def _possible_terms(problem: Problem) -> list[tuple[int, bool]]:
+    """Nouns, and other content words unless they are so common as to have many senses; and whether each is rare."""
     forms, words = [token.form for token in problem.tokens], problem.functions.reader.french_words
     ranks = words.vocabulary.encode(forms)
     tags = bundled_tagger("fr").tag(forms)
     return [
-        j
+        (j, not 0 < ranks[j] < COMMON)
         for j in np.flatnonzero(problem.facts & CONTENT).tolist()
         if tags[j].startswith(("NOUN", "PROPN")) or not 0 < ranks[j] < COMMON
     ]

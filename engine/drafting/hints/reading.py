@@ -1,0 +1,121 @@
+"""A hint's words and their links to the French."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from engine.base.values import Span
+from engine.drafting.hints.tables import Renderings
+from engine.model.linking import GUESSED, Linker, WordLink
+from engine.model.model import Model
+from engine.model.reader import Reader
+from engine.search.hint import Hint
+from engine.text.common.function_words import is_english_content, is_french_content
+from engine.text.common.markers import NAME, is_marker
+from engine.text.tokens.tokeniser import Token
+
+MAX_TOKENS = 1000  # a longer hint is no sentence's draft
+MAX_GROWTH = 12  # characters of hint for each of the French, even if it loops
+MIN_REPEATED = 3  # words said twice running, before that is taken for a loop; fewer must come three times
+
+
+@dataclass(frozen=True)
+class LinkedHint:
+    french_text: str
+    french: Sequence[Token]
+    text: str
+    words: Sequence[Token]
+    links: Sequence[WordLink]
+    renderings: Renderings
+
+    @cached_property
+    def french_of(self) -> list[tuple[int, ...]]:
+        found: list[tuple[int, ...]] = [() for _ in self.words]
+        for j, i, _ in self.links:
+            found[i] += (j,)
+        return found
+
+    @cached_property
+    def sure(self) -> tuple[set[int], set[int]]:
+        """The French and the English positions that the aligner linked, or that the tables give for each other."""
+        pairs = [(j, i) for j, i, confidence in self.links if confidence > GUESSED]
+        french, english = {j for j, _ in pairs}, {i for _, i in pairs}
+        # The aligner gives a compound such as decades-old to one of its French words, and misses far jumps.
+        spare = [i for i in self.content[1] if i not in english or "-" in self.words[i].form]
+        for j in set(self.content[0]) - french:
+            pairs += [(j, i) for i in spare if self.renderings.gives(j, self.spelling(i))]
+        return {j for j, _ in pairs}, {i for _, i in pairs}
+
+    @cached_property
+    def content(self) -> tuple[list[int], list[int]]:
+        """The French and the English positions of words with a meaning of their own, and of literals."""
+        return (
+            [j for j, token in enumerate(self.french) if is_french_content(token.form) or is_marker(token.form)],
+            [i for i, word in enumerate(self.words) if is_english_content(word.form) or is_marker(word.form)],
+        )
+
+    def english_of(self, french: Sequence[int]) -> list[int]:
+        return sorted({i for j, i, _ in self.links if j in french})
+
+    def positions_in(self, span: Span) -> range:
+        inside = [j for j, token in enumerate(self.french) if token.start < span[1] and token.end > span[0]]
+        return range(inside[0], inside[-1] + 1) if inside else range(0)
+
+    def spelling(self, i: int) -> str:
+        return self.text[self.words[i].start : self.words[i].end]
+
+    def french_spelling(self, j: int) -> str:
+        return self.french_text[self.french[j].start : self.french[j].end]
+
+    def for_search(self, disputed: frozenset[int] = frozenset(), weight: float = 1.0) -> Hint:
+        return Hint(self.text, self.words, self.french_of, disputed, weight)
+
+
+def read_hint(
+    french_text: str, text: str, models: Sequence[Model], reader: Reader, linker: Linker
+) -> LinkedHint | None:
+    """None if either side has no words, or the hint is far too long."""
+    french = reader.french(french_text)
+    text = " ".join(text.splitlines()) if len(french_text.splitlines()) == 1 else text
+    text = without_loops(text[: MAX_GROWTH * len(french_text) + MAX_TOKENS], reader, french)
+    words = reader.english(text)
+    if not french or not 0 < len(words) <= MAX_TOKENS:
+        return None
+    links = linker.link(french, words)
+    names, known = {token.rendering for token in french if token.form == NAME}, reader.english_words.vocabulary
+    for i, word in enumerate(words):
+        spelling = text[word.start : word.end]
+        if is_marker(word.form):
+            words[i] = word._replace(rendering=word.rendering or spelling)
+        elif spelling in names or (spelling[0].isupper() and word.form not in known):
+            words[i] = word._replace(form=NAME, rendering=spelling)
+    return LinkedHint(french_text, french, text, words, links, Renderings(models, french))
+
+
+def without_loops(text: str, reader: Reader, french: Sequence[Token]) -> str:
+    """Words that come again straight after themselves are said once, unless the French repeats itself too."""
+    if _first_loop([token.form for token in french if _is_word(token)], strict=False):
+        return text
+    while True:
+        words = [word for word in reader.english(text) if _is_word(word)]
+        if (loop := _first_loop([text[word.start : word.end].lower() for word in words], strict=True)) is None:
+            return text
+        text = text[: words[loop.start - 1].end] + text[words[loop.stop - 1].end :]
+
+
+def _first_loop(words: Sequence[str], strict: bool) -> range | None:
+    """The places of the repeats that follow a first saying. The last may be cut short."""
+    for size in range(1, len(words) // 2 + 1):
+        run = 0
+        for place in range(size, len(words) + 1):
+            if place < len(words) and words[place] == words[place - size]:
+                run += 1
+            elif run >= (2 * size if strict and size < MIN_REPEATED else size) and (strict or run > 1):
+                return range(place - run, place if place == len(words) else place - run % size)
+            else:
+                run = 0
+    return None
+
+
+def _is_word(token: Token) -> bool:
+    return token.form[0].isalnum() or is_marker(token.form)

@@ -1,0 +1,173 @@
+"""From a hint to the draft: what speaks against it, and what the search puts in those places."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rapidfuzz.distance import LCSseq
+
+from engine.base.values import Draft, Variety
+from engine.drafting.hints import faults, literals, wording
+from engine.drafting.hints.faults import Fault
+from engine.drafting.hints.reading import LinkedHint, read_hint
+from engine.drafting.hints.splicing import Edit, splice
+from engine.drafting.hints.tables import stem
+from engine.drafting.writer import RoughDraft, TargetWord
+from engine.learning.adaptation import OnlineAdaptation, learning_forms
+from engine.model.linking import Linker
+from engine.model.model import Model
+from engine.model.reader import Reader
+from engine.search.hint import Hint
+from engine.search.scorers.corrections import Correction
+from engine.text.common.function_words import is_english_content
+from engine.text.common.markers import is_marker
+from engine.text.terms import TermMatch
+
+CLOSE_MATCH = 0.75  # the likeness of a confirmed sentence whose wording goes before the hint's
+MAX_DOUBTED = 0.02  # our probability for a word of the hint, under which the engines disagree
+
+
+def revise(
+    french: str,
+    text: str,
+    models: Sequence[Model],
+    reader: Reader,
+    linker: Linker,
+    terms: Sequence[TermMatch],
+    adaptation: OnlineAdaptation,
+) -> "Revision | None":
+    """None if the hint is set aside: it is empty, mostly French, or no translation of this sentence."""
+    if (hint := read_hint(french, text, models, reader, linker)) is None or faults.is_unrelated(hint):
+        return None
+    left = list(faults.french_left(hint, reader))
+    if 2 * sum(len(fault.french) for fault in left) > len(hint.french):
+        return None
+    found = left or [*faults.dropped_clauses(hint), *faults.invented_clauses(hint)]
+    return Revision(hint, found, terms, _close_match(hint, adaptation))
+
+
+class Revision:
+    """A hint, with all that speaks against it."""
+
+    def __init__(
+        self,
+        hint: LinkedHint,
+        found: Sequence[Fault],
+        terms: Sequence[TermMatch],
+        matched: set[int],
+    ) -> None:
+        self._hint, self._terms = hint, terms
+        self._matched = matched
+        self._edits = [*literals.changed_numbers(hint), *literals.changed_names(hint)]
+        self._faults = list(found)
+        uses = Counter(match.term for match in terms)
+        for match in terms:
+            if not wording.follows_term(hint, match, uses[match.term] == 1):
+                self._edits[:0] = edits = list(wording.term_edits(hint, match))
+                french = hint.positions_in(match.span)
+                if not edits and not any(french.start in fault.french for fault in self._faults):
+                    self._faults.append(Fault(french, range(0)))
+
+    def for_search(self, weight: float = 1.0) -> Hint:
+        disputed = self._matched | {j for fault in self._faults for j in fault.french}
+        disputed |= {j for edit in self._edits for word in edit.words for j in self._french_of(word)}
+        return self._hint.for_search(frozenset(disputed), weight)
+
+    def draft(self, ours: RoughDraft, corrections: Sequence[Correction], variety: Variety | None) -> Draft:
+        """`ours` is the best draft of the search that had the hint."""
+        hint = self._hint
+        if self._matched:
+            edits = list(self._differences(ours.words))
+        else:
+            mended = (edit for fault in self._faults for edit in self._mending(fault, ours.words))
+            edits = [*mended, *self._edits, *self._corrected(corrections, ours.words)]
+        # A term's spelling is the user's own, whatever the variety.
+        for i in (i for match in self._terms for i in hint.english_of(hint.positions_in(match.span))):
+            if any(hint.spelling(i) in match.english.split() for match in self._terms):
+                edits.append(Edit(i, i + 1, [self._target_word(i)]))
+        return replace(splice(hint, edits, variety, self._doubtful()), score=ours.score)
+
+    def _mending(self, fault: Fault, ours: Sequence[TargetWord]) -> Iterator[Edit]:
+        """The words that the search gave the faulty French, where the search put them."""
+        places = [k for k, word in enumerate(ours) if any(j in fault.french for j in self._french_of(word))]
+        if not places:
+            yield Edit(fault.english.start, fault.english.stop, ())
+            return
+        shared = {k: i for i, k in self._shared(ours, set(places), fault.english)}
+        start, stop = places[0], places[-1] + 1
+        while start > 0 and start - 1 not in shared and not is_english_content(ours[start - 1].spelling):
+            start -= 1
+        while stop < len(ours) and stop not in shared and not is_english_content(ours[stop].spelling):
+            stop += 1
+        words = [
+            ours[k] for k in range(start, stop) if k not in shared and (k in places or not self._has_meaning(ours[k]))
+        ]
+        after = max((i + 1 for k, i in shared.items() if k < start), default=0)
+        before = min((i for k, i in shared.items() if k > start), default=len(self._hint.words))
+        place = before if start - 1 not in shared and start else after
+        yield Edit(fault.english.start, fault.english.stop, words) if fault.english else Edit(place, place, words)
+
+    def _corrected(self, corrections: Sequence[Correction], ours: Sequence[TargetWord]) -> Iterator[Edit]:
+        """Only those that the search upheld, since it knows when the word is part of an idiom."""
+        hint = self._hint
+        for correction in corrections:
+            french, wanted = range(correction.first, correction.first + correction.size), correction.words
+            said = {word.spelling.lower() for word in ours if any(j in french for j in self._french_of(word))}
+            theirs = {stem(hint.spelling(i)) for i in hint.content[1]}
+            is_upheld = any(word.lower() in said for word in wanted)
+            if is_upheld and not {stem(word) for word in wanted if is_english_content(word)} <= theirs:
+                yield from wording.wording_edits(hint, french, wanted)
+
+    def _differences(self, ours: Sequence[TargetWord]) -> Iterator[Edit]:
+        i = k = 0
+        for place, own in (*self._shared(ours, set(), range(0)), (len(self._hint.words), len(ours))):
+            if (place, own) != (i, k):
+                yield Edit(i, place, ours[k:own])
+            i, k = place + 1, own + 1
+
+    def _shared(self, ours: Sequence[TargetWord], but_ours: set[int], but_theirs: range) -> list[tuple[int, int]]:
+        """The places, in the hint and in our draft, of the words that both have in the same order."""
+        theirs = [
+            i if i in but_theirs else (word.rendering or word.form).lower() for i, word in enumerate(self._hint.words)
+        ]
+        own = [-1 - k if k in but_ours else word.spelling.lower() for k, word in enumerate(ours)]
+        blocks = LCSseq.opcodes(theirs, own).as_matching_blocks()
+        return [(block.a + n, block.b + n) for block in blocks for n in range(block.size)]
+
+    def _doubtful(self) -> set[int]:
+        """The hint's content words that our tables do not give for their French."""
+        hint, renderings = self._hint, self._hint.renderings
+        return {
+            i
+            for i in hint.content[1]
+            if not is_marker(hint.words[i].form)
+            if (french := [j for j in hint.french_of[i] if renderings.likeliest(j)])
+            if max(renderings.probability(j, hint.spelling(i)) for j in french) < MAX_DOUBTED
+        }
+
+    def _french_of(self, word: TargetWord) -> list[int]:
+        return [j for span in word.french for j in self._hint.positions_in(span)]
+
+    def _has_meaning(self, word: TargetWord) -> bool:
+        return any(j in self._hint.content[0] for j in self._french_of(word))
+
+    def _target_word(self, i: int) -> TargetWord:
+        hint = self._hint
+        return TargetWord(hint.spelling(i), True, tuple(hint.french[j][:2] for j in hint.french_of[i]))
+
+
+def _close_match(hint: LinkedHint, adaptation: OnlineAdaptation) -> set[int]:
+    """The French positions that the closest confirmed sentence has too, if it is close."""
+    if not adaptation:
+        return set()
+    forms = learning_forms(hint.french)
+    examples = {found.example for occurrences in adaptation.occurrences(forms).values() for found in occurrences}
+    likeness = {
+        example: 2 * LCSseq.similarity(forms, example.french) / (len(forms) + len(example.french))
+        for example in examples
+    }
+    closest = max(likeness, key=lambda example: (likeness[example], example.start or 0), default=None)
+    if closest is None or likeness[closest] < CLOSE_MATCH:
+        return set()
+    blocks = LCSseq.opcodes(forms, closest.french).as_matching_blocks()
+    return {block.a + n for block in blocks for n in range(block.size)}
