@@ -7,23 +7,19 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from assistant.cli.console import add_model_option, load_translator
-from engine.base.errors import InputError
+from assistant.documents.exchange.pairs import read_every_row
 from engine.base.values import Link, Span
-from engine.corpus.reading import read_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("pairs", type=Path, metavar="PAIRS", help="lines of French, a tab and English")
+    parser.add_argument("pairs", type=Path, metavar="PAIRS", help="a table of French and English")
     parser.add_argument("--confidence", action="store_true", help="print each link as f-e:confidence")
     add_model_option(parser)
 
 
 def run(options: argparse.Namespace) -> None:
     translator = load_translator(options)
-    for number, line in enumerate(read_lines(options.pairs), 1):
-        if line.strip() and "\t" not in line:
-            raise InputError(f"{options.pairs}, line {number}: no tab between the French and the English")
-        french, english, *_ = (line + "\t").split("\t")
+    for french, english in read_every_row(options.pairs):
         links = word_links(french, english, translator.align(french, english))
         print(*(f"{j}-{i}:{sure:.2f}" if options.confidence else f"{j}-{i}" for (j, i), sure in sorted(links.items())))
 

@@ -32,7 +32,9 @@ def run(options: argparse.Namespace) -> None:
     _check_output(options)
     general = None if options.as_general else GeneralText.load(options.general)
     with ConsoleProgress() as progress:
-        corpus = read_corpus([Source(str(path), pairs_of(path)) for path in options.corpora], progress)
+        corpus = read_corpus(
+            [Source(str(path), pairs_of(path, progress=progress)) for path in options.corpora], progress
+        )
         if general is None:
             GeneralText.count(corpus).save(options.output)
             return

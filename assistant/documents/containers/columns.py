@@ -4,29 +4,16 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from assistant.documents.languages import base_language, frenchness, is_known_language, plain_letters
+from assistant.documents.containers.headings import field_of, names_keys, role_of
+from assistant.documents.languages import frenchness, guess_language, is_known_language
 from engine.base.errors import InputError
 from engine.base.messages import Message
-from engine.text.common.word_sets import word_set
 
 Row = Sequence[str]
 
+SAMPLE = 1_000  # rows
 _HEADER_WITHIN = 25  # rows from the top
-_SAMPLE = 1_000  # rows
-_ROLES = {
-    "note": word_set(
-        "note notes comment comments commentaire commentaires remarque remarques remark remarks definition "
-        "definitions description context contexte example exemple usage observations"
-    ),
-    "target": word_set("target cible arrivee translation traduction equivalent tgt trg mt msgstr draft"),
-    "source": word_set("source depart original src msgid"),
-}
-_HEADING_WORDS = word_set(
-    "term terms terme termes text texte language langue word words mot mots phrase phrases sentence segment "
-    "expression de d en in the version ca gb uk us be ch canada france united states kingdom machine"
-).union(*_ROLES.values())
-_UNTRANSLATABLE = ("do not translate", "ne pas traduire", "dnt")
-_IDENTIFIER = re.compile(r"[\W\d_]*|\S*[\d_]\S*|[a-z]+(?:\.[a-zA-Z]+)+")
+_IDENTIFIER = re.compile(r"[\W\d_]*|\S*[\d_]\S*|[a-z]+(?:\.[a-zA-Z]+)+|[\d\s.,]+(?:[€$£%]|[A-Z]{3})")
 
 
 class Columns(NamedTuple):
@@ -35,7 +22,9 @@ class Columns(NamedTuple):
     first_row: int = 0  # after the title and the header
     notes: tuple[int, ...] = ()
     kept: int | None = None  # the column that marks terms not to be translated
+    forbidden: int | None = None  # the column of English that must not be used
     sure: bool = True
+    has_english: bool = True  # if not, `english` is the first column after all those in use
 
     @property
     def headed(self) -> bool:
@@ -49,70 +38,146 @@ class Columns(NamedTuple):
 
 
 def find_columns(rows: Sequence[Row], name: str) -> Columns:
-    """With only one column of words, the English column is the one beside it."""
+    """A column that holds anything else is never taken for the English, since translations are written into it."""
     for number, row in enumerate(rows[:_HEADER_WITHIN]):
         # Below a full row, "source" beside "translation" is more likely a term than a heading.
-        loosely = not any(sum(bool(cell.strip()) for cell in above) > 1 for above in rows[:number])
-        if columns := _from_header(row, rows[number + 1 : number + _SAMPLE], name, loosely):
-            return columns._replace(first_row=number + 1)
-    sample = rows[:_SAMPLE]
-    width = max(map(len, sample), default=1)
-    worded = [column for column in range(width) if _is_worded(_cells(sample, column))]
-    worded = worded or [column for column in range(width) if _cells(sample, column)] or [0]
-    if len(worded) == 1:
-        return Columns(worded[0], 0 if worded == [1] and width == 2 and not _cells(sample, 0) else worded[0] + 1)
-    return _oriented(sample, *worded[:2])._replace(notes=tuple(worded[2:]))
+        loosely = not any(_is_full(above) for above in rows[:number])
+        if columns := _from_header(row, rows[number + 1 : number + SAMPLE], name, loosely):
+            columns = columns._replace(first_row=number + 1)
+            break
+    else:
+        columns = _from_words(rows[:SAMPLE])
+    if columns.has_english:
+        return columns
+    in_use = max((column for row in rows for column, cell in enumerate(row) if cell.strip()), default=0)
+    return columns._replace(english=in_use + 1)
 
 
-def cell_at(row: Row, column: int) -> str:
-    return row[column].strip() if column < len(row) else ""
+def cell_at(row: Row, column: int | None) -> str:
+    return row[column].strip() if column is not None and column < len(row) else ""
+
+
+def wrong_columns(header: Row, name: str) -> InputError:
+    found = [cell.strip() for cell in header if cell.strip()]
+    return InputError("its columns are {found}; it needs one of French and one of English", name, found=found[:8])
 
 
 def _from_header(row: Row, below: Sequence[Row], name: str, loosely: bool) -> Columns | None:
-    roles = [_role(cell) for cell in row]
+    roles = [role_of(cell) for cell in row]
+    if named := _language_columns(row, roles):
+        roles = ["" if role in ("fr", "en") else role for role in roles]
+        for language, column in named.items():
+            roles[column] = language
     first = {role: roles.index(role) for role in roles}
-    languages = [role for role in first if is_known_language(role)]
-    unnamed = next((first[role] for role in ("target", "source", "term") if role in first), None)
     if "fr" in first and "en" in first:
-        columns = Columns(first["fr"], first["en"])
-    elif not loosely:
-        return None
-    elif len(languages) > 1 and all(roles[column] for column in range(min(2, len(row)))):
-        found = ", ".join(row[first[language]].strip() for language in languages)
-        raise InputError("its columns are {found}; it needs one of French and one of English", name, found=found)
-    elif languages in (["fr"], ["en"]) and unnamed is not None:
-        named = first[languages[0]]
-        columns = Columns(named, unnamed) if languages == ["fr"] else Columns(unnamed, named)
-    elif "target" in first and ("source" in first or "term" in first):
-        columns = _oriented(below, first.get("source", first.get("term", 0)), first["target"])
+        columns: Columns | None = Columns(first["fr"], first["en"])
+    elif loosely and (_is_full(row) or not any(map(_is_full, below))):
+        columns = _from_partial_header(row, roles, below, name)
     else:
         return None
     notes = tuple(column for column, role in enumerate(roles) if role == "note")
-    return columns._replace(notes=notes, kept=first.get("kept"))
+    return columns and columns._replace(notes=notes, kept=first.get("kept"), forbidden=first.get("forbidden"))
 
 
-def _role(heading: str) -> str:
-    """A language's code, "source", "target", "term", "note" or "kept"; or nothing if the cell is no heading."""
-    words = re.findall(r"[a-z]+", plain_letters(heading[:60]))
-    if " ".join(words) in _UNTRANSLATABLE:
-        return "kept"
-    roles = [role for role, names in _ROLES.items() if names.intersection(words)]
-    languages = [word for word in words if is_known_language(base_language(word))]
-    if not words or any(word not in _HEADING_WORDS and word not in languages for word in words):
-        return "note" if roles[:1] == ["note"] and len(words) <= 3 else ""
-    if "note" in roles:
-        return "note"
-    # "en" and "de" are also French words, as in "terme en français" and "langue de départ".
-    unmistakable = [word for word in languages if word not in ("en", "de")]
-    if named := unmistakable or [word for word in (words[0], words[-1]) if word in languages]:
-        return base_language(named[0])
-    return roles[0] if roles else "term" if words[0].startswith(("term", "text", "mot", "word")) else ""
+def _language_columns(row: Row, roles: list[str]) -> dict[str, int]:
+    """Of name_fr, name_en and text_fr, the first two go together."""
+    if "fr" in roles and "en" in roles:
+        return {language: roles.index(language) for language in ("fr", "en")}
+    fields = [field_of(cell) for cell in row]
+    for column, (field, language) in enumerate(fields):
+        if language == "fr" and (field, "en") in fields:
+            return {"fr": column, "en": fields.index((field, "en"))}
+    languages = [language for _, language in fields]
+    named = {
+        each: (roles if each in roles else languages).index(each) for each in ("fr", "en") if each in roles + languages
+    }
+    if len(named) == 2 and all(fields[column][0] for column in named.values()):
+        del named["en"]  # of another field
+    return named
+
+
+def _from_partial_header(row: Row, roles: list[str], below: Sequence[Row], name: str) -> Columns | None:
+    """From a row that names at most one of the two languages."""
+    first = {role: roles.index(role) for role in roles}
+    source = first.get("source", first.get("term"))
+    languages = [role for role in first if is_known_language(role)]
+    if "fr" in first:
+        keys = [column for column, cell in enumerate(row) if names_keys(cell) or field_of(cell)[1]]
+        english = first.get("target", _column_in("en", below, besides=[*keys, *_named(roles)]))
+        if english is None and source is not None and frenchness(_cells(below, source)) < 0:
+            english = source
+        return _alone(first["fr"]) if english is None else Columns(first["fr"], english)
+    if len(languages) > 1 and all(roles[:2]):
+        raise wrong_columns(row, name)
+    if languages == ["en"] and roles.count("en") == 1:
+        french = first.get("target", source)
+        french = _column_in("fr", below, besides=_named(roles)) if french is None else french
+        return None if french is None else Columns(french, first["en"])
+    if source is not None and "target" in first:
+        return _oriented(below, source, first["target"])
+    if source is not None and below and not _from_words(below).has_english:
+        return _alone(source)
+    return None
+
+
+def _from_words(rows: Sequence[Row]) -> Columns:
+    width = max(map(len, rows), default=1)
+    filled = [column for column in range(width) if _cells(rows, column)]
+    worded = [column for column in filled if _is_worded(_cells(rows, column))] or filled or [0]
+    if len(worded) > 1 and _are_keys(_cells(rows, worded[0]), _cells(rows, worded[1])):
+        del worded[0]
+    first, *others = worded
+    if not others:
+        if filled == [1] and width == 2:
+            return Columns(1, 0)
+        return Columns(first, first + 1) if first + 1 < width and first + 1 not in filled else _alone(first)
+    if not _are_both_french(rows, first, others[0]):
+        return _oriented(rows, first, others[0])._replace(notes=tuple(others[1:]))
+    if (english := next((column for column in others if frenchness(_cells(rows, column)) < 0), None)) is None:
+        return _alone(first)._replace(notes=tuple(others), sure=False)
+    french = max(column for column in worded if column < english)
+    return Columns(french, english, notes=tuple(sorted(set(worded) - {french, english})), sure=False)
+
+
+def _alone(french: int) -> Columns:
+    return Columns(french, french + 1, has_english=False)
 
 
 def _oriented(rows: Sequence[Row], first: int, second: int) -> Columns:
     full = [row for row in rows if cell_at(row, first) and cell_at(row, second)]
-    lead = frenchness(_cells(full, first)) - frenchness(_cells(full, second))
-    return Columns(*((first, second) if lead >= 0 else (second, first)), sure=abs(lead) >= 2 or not full)
+    left, right = (frenchness(_cells(full, column)) for column in (first, second))
+    if right > max(left, 0):
+        return Columns(second, first, sure=right - left >= 2)
+    return Columns(first, second, sure=left - right >= 2 or not full)
+
+
+def _column_in(language: str, rows: Sequence[Row], besides: Sequence[int]) -> int | None:
+    """The first column whose words are plainly French, or plainly English."""
+    width = max(map(len, rows), default=0)
+    columns = (column for column in range(width) if column not in besides and _is_worded(_cells(rows, column)))
+    return next((column for column in columns if guess_language(_cells(rows, column)) == language), None)
+
+
+def _named(roles: list[str]) -> list[int]:
+    return [column for column, role in enumerate(roles) if role not in ("", "source", "term")]
+
+
+def _are_both_french(rows: Sequence[Row], first: int, second: int) -> bool:
+    """Some tools fill the English column with copies of the French. Those do not count."""
+    differing = [row for row in rows if cell_at(row, first) != cell_at(row, second)]
+    sides = [_cells(differing, column) for column in (first, second)]
+    return all(guess_language(cells) == "fr" and frenchness(cells) >= len(cells) for cells in sides)
+
+
+def _are_keys(cells: list[str], texts: list[str]) -> bool:
+    """Single words beside phrases of three words or more."""
+    if len(cells) < 3 or not texts or any(" " in cell for cell in cells):
+        return False
+    return sum(len(text.split()) for text in texts) >= 3 * len(texts)
+
+
+def _is_full(row: Row) -> bool:
+    return sum(bool(cell.strip()) for cell in row) > 1
 
 
 def _cells(rows: Sequence[Row], column: int) -> list[str]:

@@ -2,40 +2,63 @@
 
 import csv
 import io
+import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain, repeat
 from pathlib import Path
+from typing import Any
 
-from assistant.documents.containers.delimited import Delimited, disarm, rearm
-from assistant.documents.containers.files import read_bytes, write_atomically
+from assistant.documents.containers.delimited import NumberedRow, disarm, split_rows
+from assistant.documents.containers.files import open_bytes, read_bytes, write_atomically
 from assistant.documents.containers.package import Package
+from assistant.documents.containers.signatures import COMPOUND_FILE, ZIP, refuse_unreadable
 from assistant.documents.excerpts import writable
-from assistant.documents.formats import ZIP, refuse_unreadable
 from engine.base.errors import InputError
 from engine.base.messages import at_row
-from engine.text.common.encodings import decode
+from engine.corpus.reading import read_lines
 
 SHEET_SUFFIXES = (".xlsx", ".csv", ".tsv")
+_WORKBOOKS = (".xlsx", ".xlsm")
 MAX_COLUMNS = 100
 MAX_CELL_LENGTH = 32_767  # Excel's limit
+_WIDTH = 60  # characters
+_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # in a workbook, _x0041_ stands for the letter A
 
 Sheet = list[list[str]]
 
 
 def read_sheets(path: Path, name: str | None = None) -> list[Sheet]:
     """The visible sheets of a workbook, or the one sheet of a text file. `name` stands in for the path's own."""
-    data, name = read_bytes(path), name or str(path)
+    return [[cells for _, cells in rows] for rows in stream_sheets(path, name=name)]
+
+
+def stream_sheets(path: Path, strict: bool = True, name: str | None = None) -> list[Iterator[NumberedRow]]:
+    """Text, compressed or not, is read as it is asked for. Unless `strict`, a damaged character becomes U+FFFD."""
+    name = name or str(path)
+    if not is_workbook(path) and not name.lower().endswith(_WORKBOOKS):
+        return [split_rows(read_lines(path, strict=strict), name)]
+    data = read_bytes(path)
     refuse_unreadable(data, name)
-    if data.startswith(ZIP) or name.lower().endswith((".xlsx", ".xlsm")):
-        return _read_workbook(data, name)
-    return [[[rearm(cell.text) for cell in row] for row in Delimited(decode(data, name)[0], name).rows()]]
+    return [enumerate(sheet, 1) for sheet in _read_workbook(data, name)]
 
 
-def write_sheet(path: Path, rows: Sequence[Sequence[str]]) -> None:
-    """The first row is the header. Every cell stays text, even one that begins like a formula."""
+def is_workbook(path: Path) -> bool:
+    """Or any other file of an office suite, which is then refused by its own name."""
+    if not path.is_file():  # a pipe can be read only once
+        return False
+    with open_bytes(path) as file:
+        return file.read(8).startswith((ZIP, COMPOUND_FILE, b"%PDF-", b"{\\rtf"))
+
+
+def write_sheet(path: Path, rows: Sequence[Sequence[str]], widths: Sequence[int] = ()) -> None:
+    """The first row is the header. Every cell stays text, even one that begins like a formula.
+
+    `widths` are those of a workbook's first columns, in characters.
+    """
     cells = [[writable(cell) for cell in row] for row in rows]
     suffix = path.suffix.lower()
-    data = _workbook(cells, path) if suffix == ".xlsx" else _delimited(cells, "," if suffix == ".csv" else "\t")
+    data = _workbook(cells, widths, path) if suffix == ".xlsx" else _delimited(cells, "," if suffix == ".csv" else "\t")
 
     def read_back(written: Path) -> None:
         if _filled(read_sheets(written, str(path))[0]) != _filled(cells):
@@ -55,7 +78,7 @@ def _delimited(rows: Sheet, delimiter: str) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles the accents
 
 
-def _workbook(rows: Sheet, path: Path) -> bytes:
+def _workbook(rows: Sheet, widths: Sequence[int], path: Path) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
 
@@ -67,11 +90,11 @@ def _workbook(rows: Sheet, path: Path) -> bytes:
             if len(text) > MAX_CELL_LENGTH:
                 raise InputError("Excel cannot hold so long a cell; export as .csv", at_row(path, number))
             if text:
-                cell = sheet.cell(number, column, text)
+                cell = sheet.cell(number, column, _ESCAPE.sub("_x005F_", text))
                 cell.data_type, cell.alignment = "s", wrapped
-    for cell in sheet[1]:
+    for cell, width in zip(sheet[1], chain(widths, repeat(_WIDTH)), strict=False):
         cell.font = Font(bold=True)
-        sheet.column_dimensions[cell.column_letter].width = 60
+        sheet.column_dimensions[cell.column_letter].width = width
     sheet.freeze_panes = "A2"
     packed = io.BytesIO()
     workbook.save(packed)
@@ -79,7 +102,7 @@ def _workbook(rows: Sheet, path: Path) -> bytes:
 
 
 def _read_workbook(data: bytes, name: str) -> list[Sheet]:
-    from openpyxl import load_workbook
+    from openpyxl.reader.excel import ExcelReader
     from openpyxl.utils.escape import unescape
 
     package = Package(data, name)
@@ -89,7 +112,10 @@ def _read_workbook(data: bytes, name: str) -> list[Sheet]:
     sheets = []
     try:
         with warnings.catch_warnings(action="ignore"):  # openpyxl warns of every feature that it drops
-            for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False).worksheets:
+            reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            reader.read_strings = lambda: _read_strings(reader)
+            reader.read()
+            for sheet in reader.wb.worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # many programs state them wrongly
                     rows = sheet.iter_rows(values_only=True)
@@ -97,6 +123,20 @@ def _read_workbook(data: bytes, name: str) -> list[Sheet]:
     except Exception as error:  # a damaged workbook can make openpyxl raise anything
         raise package.damaged(error) from None
     return sheets
+
+
+def _read_strings(reader: Any) -> None:
+    """In place of openpyxl's own, which drops every x005F_, so that text can no longer be told from an escape."""
+    from openpyxl.cell.text import Text
+    from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
+    from openpyxl.xml.functions import iterparse
+
+    if (part := reader.package.find(SHARED_STRINGS)) is not None:
+        with reader.archive.open(part.PartName[1:]) as stream:
+            for _, element in iterparse(stream):
+                if element.tag == f"{{{SHEET_MAIN_NS}}}si":
+                    reader.shared_strings.append(Text.from_tree(element).content)
+                    element.clear()
 
 
 def _text(value: object) -> str:

@@ -1,6 +1,7 @@
 """Sentence pairs for training, from any file that holds them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby, islice, zip_longest
 from pathlib import Path
@@ -8,33 +9,64 @@ from pathlib import Path
 from assistant.documents.containers.xml_parsing import one_line
 from assistant.documents.document import open_document
 from assistant.documents.exchange.glossaries import read_glossary
+from assistant.documents.exchange.tables import Row, TableReader
 from assistant.documents.exchange.tmx import TmxReader
 from assistant.documents.formats import PO, SUFFIXES, TABLE, TEXT, XLIFF
 from assistant.documents.languages import base_language, frenchness, guess_language
 from assistant.documents.records import Segment
 from engine.base.errors import InputError
-from engine.corpus.reading import read_lines, read_pairs
+from engine.base.messages import Message
+from engine.base.progress import SILENT, Progress
+from engine.corpus.reading import read_lines
 
 Pair = tuple[str, str]
 
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _BILINGUAL = (*XLIFF.suffixes, *PO.suffixes)
 _TABLES = (".tbx", ".csv", ".xlsx", ".xlsm")
+_BREAK = re.compile(r" *[\t\n][\t\n ]*")
 _MACHINE = re.compile(r"(?i)(?<![a-z])n?mt(?![a-z])|machine")
 
 
-def pairs_of(path: Path) -> Iterator[Pair]:
-    """(French, English). Memories and tab-separated corpora are streamed; with no headings, a corpus may be swapped."""
-    suffix = _suffix(path)
+def pairs_of(path: Path, skipped: Counter[str] | None = None, progress: Progress = SILENT) -> Iterator[Pair]:
+    """(French, English). Memories and tables are streamed.
+
+    A table's row with one side missing gives a pair with that side empty. All else that is left out is counted in
+    `skipped`, and `progress` is told of any doubt about the columns.
+    """
+    suffix, skipped = _suffix(path), Counter() if skipped is None else skipped
     if suffix == ".tmx":
         return iter(TmxReader(path))
     if suffix in _BILINGUAL:
-        return iter(_translated_segments(path))
-    if suffix in _TABLES:
-        return ((french, english or french) for french, english, _ in read_glossary(path).entries)
-    if is_document(path):
+        return iter(_translated_segments(path, skipped))
+    if suffix == ".tbx":
+        glossary = read_glossary(path)
+        skipped.update(glossary.skipped)
+        return ((french, english or french) for french, english, _ in glossary.entries)
+    if suffix not in _TABLES and is_document(path):
         raise InputError("this document is in one language; `truchement pair` joins it to its translation", path)
-    return read_pairs(path)
+    return _table_pairs(path, skipped, progress)
+
+
+def read_references(path: Path) -> list[Pair]:
+    """Pairs to measure or tune against, of which none may be doubtful."""
+    table = _table_in_order(path)
+    pairs = []
+    for row in table:
+        if row.french and row.english:
+            pairs.append(_pair(row))
+        elif row.french or row.english:
+            raise InputError("expected French, a tab and English", table.place(row.number))
+    return pairs
+
+
+def read_every_row(path: Path) -> Iterator[Pair]:
+    """Blank rows too, for output that must match the table line by line."""
+    table = _table_in_order(path)
+    for row in table:
+        if len(row.cells) == 1 and row.cells[0].strip():
+            raise InputError("no tab between the French and the English", table.place(row.number))
+        yield _pair(row)
 
 
 def holds_pairs(path: Path) -> bool:
@@ -78,13 +110,38 @@ def _suffix(path: Path) -> str:
     return (Path(path.stem) if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
 
 
-def _translated_segments(path: Path) -> list[Pair]:
+def _table_pairs(path: Path, skipped: Counter[str], progress: Progress) -> Iterator[Pair]:
+    table = TableReader(path, strict=False)
+    skipped.update(+table.skipped)
+    if table.swapped:
+        progress.note(Message("the columns are swapped; reading the second as the French", path))
+    for warning in table.warnings:
+        progress.note(Message(warning, path))
+    return (_pair(row) for row in table if row.french or row.english)
+
+
+def _table_in_order(path: Path) -> TableReader:
+    table = TableReader(path)
+    if table.swapped:
+        raise InputError("the columns are swapped; put the French first, or head them English and French", path)
+    return table
+
+
+def _pair(row: Row) -> Pair:
+    french, english = row.french, row.english
+    if "\n" in french or "\n" in english or "\t" in french or "\t" in english:
+        return _BREAK.sub(" ", french), _BREAK.sub(" ", english)
+    return french, english
+
+
+def _translated_segments(path: Path, skipped: Counter[str]) -> list[Pair]:
     document = open_document(path)
     pairs = [
         (one_line(segment.source.reading), one_line(segment.target.reading))
         for segment in document.segments
         if segment.target is not None and _is_trusted(segment, document.format == PO)
     ]
+    skipped["segments with no finished translation"] += len(document.segments) - len(pairs)
     source, target = base_language(document.source_language), base_language(document.target_language)
     if other := {source, target} - {"fr", "en", ""}:
         raise InputError("it is not French and English: it declares {codes}", path, codes=", ".join(sorted(other)))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from assistant.documents.containers.files import open_bytes
@@ -15,11 +16,20 @@ from engine.base.errors import InputError
 _UNTRANSLATABLE = "do not translate"
 _STATUSES = ("administrativeStatus", "normativeAuthorization", "status", "Status")
 _REJECTED = ("deprecated", "superseded", "notrecommended", "obsolete", "forbidden")
+_DEPRECATED = '<termNote type="administrativeStatus">deprecatedTerm-admn-sts</termNote>'
 _CONCEPTS, _ROOTS = ("termEntry", "conceptEntry"), ("martif", "tbx")
 
 
-def read_tbx(path: Path, skipped: Counter[str]) -> Iterator[Entry]:
-    """One entry for each French term of a concept, with the concept's preferred English."""
+class Forbidden(NamedTuple):
+    """English that must not translate `french`. With no French it must not be used at all, and `instead` may be."""
+
+    english: str
+    french: str = ""
+    instead: str = ""
+
+
+def read_tbx(path: Path, skipped: Counter[str]) -> Iterator[Entry | Forbidden]:
+    """One entry for each French term of a concept, with its preferred English. Deprecated English is forbidden."""
     is_termbase = False
     with open_bytes(path) as file:
         for element in stream_elements(file, str(path), *_CONCEPTS, *_ROOTS):
@@ -32,7 +42,7 @@ def read_tbx(path: Path, skipped: Counter[str]) -> Iterator[Entry]:
         raise InputError("this is not a TBX termbase; export it from its tool as TBX, CSV or XLSX", path)
 
 
-def tbx_bytes(entries: Sequence[Entry], language: str, version: int) -> bytes:
+def tbx_bytes(entries: Sequence[Entry], forbidden: Sequence[Forbidden], language: str, version: int) -> bytes:
     """Version 2 is the one that most translation tools import."""
     root, header, concept, section, term = (
         ('martif type="TBX"', "martifHeader", "termEntry", "langSet", "tig")
@@ -49,19 +59,33 @@ def tbx_bytes(entries: Sequence[Entry], language: str, version: int) -> bytes:
         f'<?xml version="1.0" encoding="UTF-8"?>\n<{root} xml:lang="en">',
         f"<{header}><fileDesc><sourceDesc><p>Truchement</p></sourceDesc></fileDesc></{header}>\n<text><body>",
     ]
-    for number, entry in enumerate(entries, 1):
+    for number, (note, french, english) in enumerate(_concepts(entries, forbidden), 1):
         lines.append(f'<{concept} id="c{number}">')
-        if entry.note:
-            lines.append(f" <note>{escape(writable(entry.note))}</note>")
-        kept = f"<note>{_UNTRANSLATABLE}</note>" if entry.english is None else ""
-        for code, text, remark in (("fr", entry.french, ""), (language, entry.english or entry.french, kept)):
-            content = f"<{term}><term>{escape(writable(text))}</term>{remark}</{term}>"
-            lines.append(f' <{section} xml:lang="{code}">{content}</{section}>')
+        if note:
+            lines.append(f" <note>{escape(writable(note))}</note>")
+        for code, terms in (("fr", [(french, "")]), (language, english)):
+            texts = (f"<{term}><term>{escape(writable(text))}</term>{mark}</{term}>" for text, mark in terms if text)
+            if content := "".join(texts):
+                lines.append(f' <{section} xml:lang="{code}">{content}</{section}>')
         lines.append(f"</{concept}>")
     return "\n".join([*lines, f"</body></text>\n</{root.split()[0]}>\n"]).encode()
 
 
-def _entries(concept: Element) -> list[Entry]:
+def _concepts(
+    entries: Sequence[Entry], forbidden: Sequence[Forbidden]
+) -> Iterator[tuple[str, str, list[tuple[str, str]]]]:
+    """The note, the French, and each English term with the markup that follows it."""
+    banned: dict[tuple[str, str], list[tuple[str, str]]] = {}
+    for each in forbidden:
+        banned.setdefault((each.french, each.instead), []).append((each.english, _DEPRECATED))
+    for entry in entries:
+        kept = f"<note>{_UNTRANSLATABLE}</note>" if entry.english is None else ""
+        yield entry.note, entry.french, [(entry.english or entry.french, kept), *banned.pop((entry.french, ""), ())]
+    for (french, instead), terms in banned.items():
+        yield "", french, [(instead, ""), *terms]
+
+
+def _entries(concept: Element) -> list[Entry | Forbidden]:
     terms: dict[str, list[Element]] = {"fr": [], "en": []}
     others: set[Element] = set()
     for section in concept.iter("{*}langSet", "{*}langSec"):
@@ -71,16 +95,17 @@ def _entries(concept: Element) -> list[Entry]:
         else:
             others.update(section.iter())
     usable = [term for term in terms["en"] if not _status(term).startswith(_REJECTED)]
-    if not usable:
-        return []
-    english = text_of(min(usable, key=lambda term: not _status(term).startswith("preferred")))
+    english = text_of(min(usable, key=lambda term: not _status(term).startswith("preferred"))) if usable else ""
+    french = dict.fromkeys(map(text_of, terms["fr"]))
+    # A word may be deprecated in one variety of English and preferred in the other.
+    allowed = {text_of(term) for term in usable}
+    rejected = [text for text in dict.fromkeys(map(text_of, terms["en"])) if text not in allowed]
+    forbidden = [Forbidden(text, each, "" if each else english) for each in french or [""] for text in rejected]
     remarks = (each for each in concept.iter("{*}note", "{*}descrip") if each not in others)
     notes = [text_of(each) for each in remarks if each.get("type", "definition") == "definition"]
     note = next((text for text in notes if text and text != _UNTRANSLATABLE), "")
-    return [
-        Entry(french, None if _UNTRANSLATABLE in notes else english, note)
-        for french in dict.fromkeys(map(text_of, terms["fr"]))
-    ]
+    entries = [Entry(each, None if _UNTRANSLATABLE in notes else english, note) for each in french if english]
+    return [*entries, *forbidden]
 
 
 def _status(term: Element) -> str:

@@ -1,7 +1,7 @@
 import openpyxl
 import pytest
 
-from assistant.documents.exchange.glossaries import GLOSSARY_SUFFIXES, Entry, read_glossary, write_glossary
+from assistant.documents.exchange.glossaries import GLOSSARY_SUFFIXES, Entry, Forbidden, read_glossary, write_glossary
 from engine.base.errors import InputError
 
 TERMS = [("clé à molette", "adjustable wrench"), ("écrou", "nut")]
@@ -83,6 +83,7 @@ def test_a_termbase_gives_each_french_term_the_preferred_english(tmp_path):
         tmp_path / "a.tbx",
     )
     assert glossary.entries == [Entry("clé", "wrench", "Un outil"), Entry("clef", "wrench", "Un outil")]
+    assert glossary.forbidden == [Forbidden("spanner", "clé"), Forbidden("spanner", "clef")]
     assert (len(glossary.entries), glossary.skipped) == (2, {"concepts without both French and English": 1})
 
 
@@ -105,8 +106,16 @@ def test_refusals(content, name, message, tmp_path):
 @pytest.mark.parametrize(("suffix", "version"), [*((suffix, 2) for suffix in GLOSSARY_SUFFIXES), (".tbx", 3)])
 def test_what_is_written_reads_back(suffix, version, tmp_path):
     entries = [Entry('écrou; "R&D"', "nut, <b>", "Une note"), Entry("Dupont", None), Entry("=1+1", "-ism")]
-    assert write_glossary(tmp_path / f"a{suffix}", entries, tbx_version=version) == 3
-    assert read_glossary(tmp_path / f"a{suffix}").entries == entries
+    forbidden = [Forbidden("two", "=1+1"), Forbidden("screw", "boulon"), Forbidden("utilise", instead="use")]
+    assert write_glossary(tmp_path / f"a{suffix}", entries, tbx_version=version, forbidden=forbidden) == 3
+    glossary = read_glossary(tmp_path / f"a{suffix}")
+    assert (glossary.entries, glossary.forbidden, glossary.skipped) == (entries, forbidden, {})
+
+
+def test_a_term_may_begin_with_a_hash(tmp_path):
+    glossary = read("Français,Anglais\n# de série,Serial no.\n# Outils\ndevis,quotation\n", tmp_path / "a.csv")
+    assert glossary.entries == [Entry("# de série", "Serial no."), Entry("devis", "quotation")]
+    assert glossary.skipped == {"rows without both French and English": 1}
 
 
 def test_a_term_is_never_a_formula(tmp_path):
