@@ -105,14 +105,14 @@ def measure(user, pairs, confirmations):
     moves = [lambda: user.press("Ctrl+Down", settle=False)] * MOVES
     user.view.drafts.draft_all()
     spread("key to paint, while drafting", until_painted(user.editor, itertools.islice(typing(user, english), KEYS)))
-    user.view.drafts.stop_drafting_all()
+    user.view.drafts.queue.backlog.clear()
     spread("move", until_painted(user.editor, moves, BETWEEN_MOVES))
-    first = user.view.grid.index
+    first = user.view.session.index
     for segment, (_, target) in zip(
         user.view.document.segments[first:], pairs[first : first + confirmations], strict=False
     ):
-        user.view.current.editing.edit(segment, Tagged(target))
-        user.view.current.editing.confirm(segment)
+        user.view.session.edits.edit(segment, Tagged(target))
+        user.view.session.edits.confirm(segment)
         user.window.autosave.save()
     user.press("Ctrl+U", settle=False)
     user.wait(lambda: user.window.engine.idle and user.window.panels.searcher.idle, 600)

@@ -1,4 +1,4 @@
-"""The sentence being worked on: it keeps the editor, the project and the links in step."""
+"""Keeping the editor, the session's current sentence and its links in step."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,14 +9,14 @@ from PySide6.QtCore import QObject, Signal
 
 from assistant.documents import Tagged, project_tags
 from assistant.window.editor.segment_grid import SegmentGrid
-from assistant.window.services.draft_queue import DraftQueue
+from assistant.window.services.drafting import Drafting
 from assistant.window.services.engine_thread import EngineThread
 from assistant.workspace.editing import carets, spans
-from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.effort import KEY, Effort
 from assistant.workspace.editing.linked_pair import LinkedPair
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
+from assistant.workspace.editing.session import EditingSession
 from engine.base.values import Draft, Link
 
 if TYPE_CHECKING:
@@ -25,24 +25,18 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-class Current(QObject):
-    """`reading` covers the English in the editor and the grey words after it."""
-
+class EditorController(QObject):
     entered = Signal()
     written = Signal()  # by the translator
-    read = Signal()  # `reading` has changed
+    relinked = Signal()  # the session's `linked` has changed
     counted = Signal()
     said = Signal(str)  # a passing word for the status bar
 
-    def __init__(self, editing: Editing, grid: SegmentGrid, engine: EngineThread, drafts: DraftQueue) -> None:
+    def __init__(self, session: EditingSession, grid: SegmentGrid, engine: EngineThread, drafts: Drafting) -> None:
         super().__init__(grid)
-        self.editing, self.document, self.grid, self._engine = editing, editing.document, grid, engine
-        self.editor = grid.editor
-        self.reading = LinkedPair()
+        self.session, self.grid, self.editor, self._engine, self._drafts = session, grid, grid.editor, engine, drafts
         self.type_over = False
-        self._drafts = drafts
         self._questions: set[str] = set()
-        self._chosen = Draft("")  # the links that the translator made by taking candidates
         self.editor.edited.connect(self._typed)
         for view in (grid.source, grid.editor):
             view.acted.connect(self.record)
@@ -50,7 +44,7 @@ class Current(QObject):
 
     @property
     def segment(self) -> Segment:
-        return self.grid.current
+        return self.session.current
 
     @property
     def editable(self) -> bool:
@@ -61,15 +55,22 @@ class Current(QObject):
         """Whether the draft is shown as a continuation of nothing."""
         return self.type_over and self.segment.state is State.NEW and self.segment.origin is Origin.ENGINE
 
-    def enter(self, segment: Segment, caret: int = 0) -> None:
+    def go(self, segment: Segment, caret: int = 0, *, focus: bool = True) -> None:
+        self.session.go(segment, caret)
+        self.show(focus=focus)
+
+    def show(self, *, focus: bool = True, reveal: bool = True) -> None:
+        """After the session has moved."""
         self.drop_questions()
-        self.grid.current = segment
-        self.document.last_visited = segment.id
-        self.reading, self._chosen = LinkedPair(segment.source.text), Draft("")
-        self.grid.source.show_text(segment.source)
+        self.grid.source.show_text(self.segment.source)
         self.editor.set_editable(self.editable)
         self.entered.emit()
-        self._show(caret)
+        self._show_english(self.session.caret)
+        if reveal:
+            self.grid.reveal()
+        self.grid.scrolled.emit()
+        if focus:
+            self.editor.setFocus()
 
     def ask(self, key: str, work: Callable[["Translator"], T], done: Callable[[T], None]) -> None:
         """A question about this sentence. It lapses when the cursor leaves, and a failure shows on the sentence."""
@@ -82,7 +83,7 @@ class Current(QObject):
             self._engine.cancel(key)
 
     def record(self, act: Effort) -> None:
-        self.document.meter.record(self.segment.id, act)
+        self.session.document.meter.record(self.segment.id, act)
         self.counted.emit()
 
     def write(self, english: Tagged, caret: int | None = None, *, link: Link | None = None, run: str = "") -> None:
@@ -94,9 +95,12 @@ class Current(QObject):
         self.editor.show_text(english, caret, self.segment.source.tags)
         self.editor.setFocus()
         if link:
-            kept = [old for old in spans.follow(self._chosen, english.text).links if old.french != link.french]
-            self._chosen = Draft(english.text, (*kept, link))
+            self.session.keep_link(english.text, link)
         self._store(english, (before, caret), run)
+
+    def reword(self, start: int, end: int, text: str) -> None:
+        english = carets.reworded(self.editor.content, (start, end), text)
+        self.write(english, carets.carets_of(english, (start, start + len(text)))[1])
 
     def write_words(self, english: Tagged, caret: int | None = None) -> None:
         """As `write`, and then any tags that the new words lack are placed from the links."""
@@ -112,8 +116,8 @@ class Current(QObject):
             if segment.target is english and not segment.done and tagged != english:
                 before, offset = self.editor.caret, min(self.editor.span[1], len(tagged.text))
                 caret = carets.carets_of(tagged, (offset, offset))[0]
-                self.editing.edit(segment, tagged, (before, caret), run)
-                self._show(caret)
+                self.session.edits.edit(segment, tagged, (before, caret), run)
+                self._show_english(caret)
 
         source = segment.source
         self.ask(
@@ -123,7 +127,7 @@ class Current(QObject):
     def show_continuation(self, text: str, draft: Draft | None = None, *, expected: bool = False) -> None:
         """`draft` is the whole English that it completes, if its links are known."""
         self.editor.show_continuation(text, expected=expected)
-        self._reread(draft)
+        self._relink(draft)
 
     def show_draft_as_text(self) -> None:
         """In place of the grey words, so that a part of it can be selected."""
@@ -135,30 +139,32 @@ class Current(QObject):
             self.editor.expects_continuation = False
         self._drafts.note_failure(self.segment, error)
 
-    def _show(self, caret: int) -> None:
+    def _show_english(self, caret: int) -> None:
         english = EMPTY if self.is_grey else self.segment.english
         self.editor.show_text(english, min(caret, carets.length(english)), self.segment.source.tags)
-        offer = self._drafts.offers.get(self.segment)
-        self.show_continuation(self.segment.english.text if self.is_grey else "", offer.draft if offer else None)
+        self.show_continuation(self.segment.english.text if self.is_grey else "", self._offered())
         self.grid.refresh()
 
     def _drafted(self, segment: Segment) -> None:
         if segment is not self.segment:
             if any(row.segment is segment for row in self.grid.rows):
                 self.grid.refresh()
-        elif segment.untouched and segment.english.text != self.reading.english and self.editor.composing:
+        elif segment.untouched and segment.english.text != self.session.linked.english and self.editor.composing:
             # An accent is half typed, over the draft that was on the screen.
-            self.document.offer(segment, self.editor.content, segment.origin)
+            self.session.document.offer(segment, self.editor.content, segment.origin)
         elif segment.untouched and (segment.english != self.editor.content or self.editor.continuation):
-            if not self.reading.english:
-                self.document.meter.skip()  # waiting for a first draft is not work
+            if not self.session.linked.english:
+                self.session.document.meter.skip()  # waiting for a first draft is not work
             everything = self.editor.selection == (0, carets.length(self.editor.content)) != (0, 0)
-            self._show(self.editor.caret)
+            self._show_english(self.editor.caret)
             if everything:
                 self.editor.selectAll()
         else:
-            offer = self._drafts.offers.get(segment)
-            self._reread(offer.draft if offer else None)
+            self._relink(self._offered())
+
+    def _offered(self) -> Draft | None:
+        offer = self._drafts.queue.offers.get(self.segment)
+        return offer.draft if offer else None
 
     def _typed(self, english: Tagged, before: int, after: int) -> None:
         growth = carets.length(english) - carets.length(self.segment.english)
@@ -169,34 +175,28 @@ class Current(QObject):
 
     def _store(self, english: Tagged, cursor: tuple[int, int], run: str) -> None:
         was = self.segment.state, has_tag_faults(self.segment)
-        self.editing.edit(self.segment, english, cursor, run)
+        self.session.edits.edit(self.segment, english, cursor, run)
         self._drafts.hush()
         self.record(KEY)
         self.written.emit()
         if was != (self.segment.state, has_tag_faults(self.segment)) or not self.grid.shows_cursor():
             self.grid.reveal()
 
-    def _reread(self, known: Draft | None) -> None:
+    def _relink(self, known: Draft | None) -> None:
         french, english = self.segment.source.text, self.editor.content.text + self.editor.continuation
         if self.segment.aids_hidden:
             self.drop_questions("links")
-            self.reading = LinkedPair()
+            self.session.linked = LinkedPair()
         elif known and known.text == english:
             self.drop_questions("links")
-            self._adopt(known)
-        elif english != self.reading.english:
-            self._adopt(spans.follow(self.reading.draft, english))
+            self.session.take_links(known)
+        elif english != self.session.linked.english:
+            self.session.take_links(spans.follow(self.session.linked.draft, english))
             self.ask("links", lambda t: tuple(t.align(french, english)), self._aligned)
         elif not english:
             self.drop_questions("links")
-        self.read.emit()
+        self.relinked.emit()
 
     def _aligned(self, links: tuple[Link, ...]) -> None:
-        self._adopt(replace(self.reading.draft, links=links))
-        self.read.emit()
-
-    def _adopt(self, draft: Draft) -> None:
-        self._chosen = spans.follow(self._chosen, draft.text)
-        chosen = self._chosen.links
-        others = (link for link in draft.links if not any(spans.overlap(link.english, own.english) for own in chosen))
-        self.reading = LinkedPair(self.segment.source.text, replace(draft, links=(*others, *chosen)))
+        self.session.take_links(replace(self.session.linked.draft, links=links))
+        self.relinked.emit()

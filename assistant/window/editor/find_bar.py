@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit
 
 from assistant.window.editor.commands import Commands
-from assistant.window.editor.controller import Current
+from assistant.window.editor.controller import EditorController
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing import carets
@@ -17,9 +17,10 @@ BEFORE_COUNTING = 150  # milliseconds
 
 
 class FindBar(QFrame):
-    def __init__(self, current: Current, moves: Commands) -> None:
+    def __init__(self, controller: EditorController, commands: Commands) -> None:
         super().__init__()
-        self._current, self._moves, self._grid = current, moves, current.grid
+        self._controller, self._commands, self._grid = controller, commands, controller.grid
+        self._session = controller.session
         self.sought = _field(tr("Find"))
         self.replacement = _field(tr("Replace with"))
         self.side = QComboBox()
@@ -73,37 +74,38 @@ class FindBar(QFrame):
             self.open(replacing=False)
             return
         view = grid.source if search.in_french else grid.editor
-        hit = search.next(grid.segments, grid.index, view.span[1] if forward else view.span[0], forward)
+        hit = search.next(self._session.rows, self._session.index, view.span[1] if forward else view.span[0], forward)
         if hit is None:
-            self._current.said.emit(tr("Not found: {text}", text=search.text))
+            self._controller.said.emit(tr("Not found: {text}", text=search.text))
             return
-        if hit[0] is not grid.current:
-            self._moves.go(hit[0], focus=False)
-        if self._current.is_grey and not search.in_french:
-            self._current.show_draft_as_text()
+        if hit[0] is not self._session.current:
+            self._controller.go(hit[0], focus=False)
+        if self._controller.is_grey and not search.in_french:
+            self._controller.show_draft_as_text()
         view.select(hit[1])
 
     def replace(self) -> None:
         """The hit that is selected, if one is; then on to the next."""
         search, editor = self.search, self._grid.editor
-        if not search.in_french and editor.span in search.spans(self._grid.current):
+        if not search.in_french and editor.span in search.spans(self._session.current):
             focused = self.focusWidget()
             english = search.replaced(editor.content, [editor.span], self.replacement.text())
-            self._current.write(english, editor.selection[1] + carets.length(english) - carets.length(editor.content))
+            growth = carets.length(english) - carets.length(editor.content)
+            self._controller.write(english, editor.selection[1] + growth)
             focused.setFocus()
         self.find_next()
 
     def replace_all(self) -> None:
         search = self.search
-        open_to_change = (segment for segment in self._grid.segments if segment.state is not State.LOCKED)
+        open_to_change = (segment for segment in self._session.rows if segment.state is not State.LOCKED)
         hits = {segment: spans for segment in open_to_change if (spans := search.spans(segment))}
         if hits:
             text = self.replacement.text()
             changes = {segment: search.replaced(segment.english, spans, text) for segment, spans in hits.items()}
-            self._current.editing.replace_all(self._grid.current, changes)
-            self._current.record(KEY)
-            self._moves.go(self._grid.current, focus=False)
-            self._moves.settled.emit()
+            self._session.edits.replace_all(self._session.current, changes)
+            self._controller.record(KEY)
+            self._controller.go(self._session.current, focus=False)
+            self._commands.settled.emit()
         self.count.setText(trn("{n} replacement", "{n} replacements", sum(map(len, hits.values()))))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -119,12 +121,12 @@ class FindBar(QFrame):
         for widget in (self.replacement, self.replace_one, self.replace_every):
             widget.setEnabled(not self.search.in_french)
         self._grid.refresh()
-        self._current.read.emit()
+        self._controller.relinked.emit()
         self._counting.start()
 
     def _count(self) -> None:
         search = self._grid.search
-        found = sum(len(search.spans(segment)) for segment in self._grid.segments) if search.text else 0
+        found = sum(len(search.spans(segment)) for segment in self._session.rows) if search.text else 0
         self.count.setText(trn("{n} match", "{n} matches", found) if search.text else "")
 
     def _lay_out(self) -> None:

@@ -4,18 +4,18 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.documents import Tagged, check_tags
-from assistant.window.editor.controller import Current
+from assistant.window.editor.controller import EditorController
 from assistant.window.editor.sentence_view import Mark
 from assistant.window.panes.candidates import CandidatesPane, Choice
 from assistant.window.panes.link_drawing import LinkDrawing
-from assistant.window.shell.panels import Panels
+from assistant.window.services.services import Services
 from assistant.window.widgets import actions
 from assistant.window.widgets.wording import later, percent, tr
 from assistant.workspace.checks import Problem
-from assistant.workspace.editing import carets, repairs, spans
+from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.effort import CLICK
 from assistant.workspace.editing.linked_pair import Focus
 from engine.base.values import Candidate, Link, Span
@@ -35,10 +35,14 @@ _TAG_FAULTS = {
 
 
 class Highlighting(QObject):
-    def __init__(self, current: Current, drawing: LinkDrawing, pane: CandidatesPane, panels: Panels) -> None:
-        super().__init__(current)
-        self._current, self._drawing, self._pane, self._panels = current, drawing, pane, panels
-        self._source, self._editor = current.grid.source, current.editor
+    check_wanted = Signal(str, object, object)  # the English, its links, and the faults of its tags
+
+    def __init__(
+        self, controller: EditorController, drawing: LinkDrawing, pane: CandidatesPane, services: Services
+    ) -> None:
+        super().__init__(controller)
+        self._controller, self._drawing, self._pane, self._services = controller, drawing, pane, services
+        self._session, self._source, self._editor = controller.session, controller.grid.source, controller.editor
         self.focus = Focus()
         self._in_english = True
         self._clicked: Span | None = None  # a word of the drawing that is only grey in the editor
@@ -49,10 +53,10 @@ class Highlighting(QObject):
         self._problems: tuple[str, Sequence[Problem]] = ("", ())
         self.lag = QTimer(self, singleShot=True)
         self.lag.timeout.connect(self._reread)
-        current.entered.connect(self._enter)
-        current.written.connect(partial(self._leave_for, True))
-        current.written.connect(partial(self.lag.start, TYPING_LAG))
-        current.read.connect(lambda: self.lag.isActive() or self.lag.start(LAG))
+        controller.entered.connect(self._enter)
+        controller.written.connect(partial(self._leave_for, True))
+        controller.written.connect(partial(self.lag.start, TYPING_LAG))
+        controller.relinked.connect(lambda: self.lag.isActive() or self.lag.start(LAG))
         self._editor.moved.connect(partial(self._move, True))
         self._source.moved.connect(partial(self._move, False))
         drawing.word_clicked.connect(self._click)
@@ -61,9 +65,9 @@ class Highlighting(QObject):
     @property
     def words(self) -> tuple[str, str]:
         """The French and the English in focus."""
-        reading, focus = self._current.reading, self.focus
-        french = reading.french[slice(*spans.hull(focus.french))] if focus.french else ""
-        return french, reading.english[slice(*spans.hull(focus.english))] if focus.english else ""
+        linked, focus = self._session.linked, self.focus
+        french = linked.french[slice(*spans.hull(focus.french))] if focus.french else ""
+        return french, linked.english[slice(*spans.hull(focus.english))] if focus.english else ""
 
     @property
     def pointed(self) -> tuple[str, bool]:
@@ -77,7 +81,7 @@ class Highlighting(QObject):
 
     def list_drafts(self) -> None:
         """Whole sentences in place of the word's candidates, until the cursor moves."""
-        segment, memories, memory = self._current.segment, self._panels.memories, self._current.document.memory
+        segment, memories, memory = self._session.current, self._services.memories, self._session.document.memory
         if segment.aids_hidden:
             return
         source, present, first = segment.source, self._editor.content.text, segment.first_draft
@@ -91,26 +95,24 @@ class Highlighting(QObject):
             return [choice for choice in choices if distinct.get(choice.text) is choice]
 
         def show(choices: list[Choice]) -> None:
-            self._takers = [partial(self._current.write_words, Tagged(choice.text), 0) for choice in choices]
+            self._takers = [partial(self._controller.write_words, Tagged(choice.text), 0) for choice in choices]
             self._pane.show_choices(tr("Other drafts and matches"), choices)
 
         self._list_nothing("")
         self._listed = "drafts"
-        self._current.ask("candidates", gather, show)
+        self._controller.ask("candidates", gather, show)
 
     def _enter(self) -> None:
-        segment = self._current.segment
         self._in_english, self._clicked, self._listed, self._problems = True, None, None, ("", ())
         self._list_nothing("")
-        self._panels.show_segment(None if segment.aids_hidden else segment.id, segment.source.text)
         self.find_terms()
 
     def find_terms(self) -> None:
-        french, self._terms = self._current.segment.source.text, []
-        if self._current.segment.aids_hidden:
-            self._panels.checker.cancel("marks")
+        french, self._terms = self._session.current.source.text, []
+        if self._session.current.aids_hidden:
+            self._services.checker.cancel("marks")
         else:
-            self._panels.checker.ask("marks", lambda glossary: glossary.find(french), self._show_terms, lambda _: None)
+            self._services.checker.ask("marks", lambda terms: terms.find(french), self._show_terms, lambda _: None)
 
     def _show_terms(self, matches: "list[TermMatch]") -> None:
         self._terms = [match.span for match in matches]
@@ -131,35 +133,35 @@ class Highlighting(QObject):
         self._point()
 
     def _click(self, is_english: bool, start: int, end: int) -> None:
-        self._current.record(CLICK)
+        self._controller.record(CLICK)
         (self._editor if is_english else self._source).select((start, end))
         self._in_english, self._clicked, self._listed = is_english, (start, end), None
         self._editor.setFocus()
         self._point()
 
     def _reread(self) -> None:
-        segment, english = self._current.segment, self._editor.content
+        segment, english = self._session.current, self._editor.content
         whole = not self._editor.continuation and bool(english.text)
         faults = check_tags(segment.source, english) if whole and (segment.source.tags or english.tags) else ()
-        links = self._current.reading.links if whole else ()
-        self._panels.check(english.text, links or None, [tr(_TAG_FAULTS[f.kind], tag=f.tag) for f in faults])
+        links = self._session.linked.links if whole else ()
+        self.check_wanted.emit(english.text, links or None, [tr(_TAG_FAULTS[f.kind], tag=f.tag) for f in faults])
         self._point()
 
     def _point(self) -> None:
-        reading, view = self._current.reading, self._editor if self._in_english else self._source
-        self.focus = reading.focus(self._clicked or view.span, self._in_english)
-        hidden = self._current.segment.aids_hidden
-        self._drawing.show_reading(reading, self.focus, tr("Aids are hidden for this sentence.") if hidden else "")
+        linked, view = self._session.linked, self._editor if self._in_english else self._source
+        self.focus = linked.focus(self._clicked or view.span, self._in_english)
+        hidden = self._session.current.aids_hidden
+        self._drawing.show_reading(linked, self.focus, tr("Aids are hidden for this sentence.") if hidden else "")
         self._mark()
         if self._listed != "drafts":
             self._list_candidates()
             self._look_up_english()
 
     def _mark(self) -> None:
-        english, search = self._editor.content.text, self._current.grid.search
+        english, search = self._editor.content.text, self._controller.grid.search
         problems = self._problems[1] if self._problems[0] == english else ()
-        doubts = () if self._current.segment.done else self._current.reading.draft.doubts
-        found = search.spans(self._current.segment)
+        doubts = () if self._session.current.done else self._session.linked.draft.doubts
+        found = search.spans(self._session.current)
         self._source.show_marks(
             {
                 Mark.TERM: self._terms,
@@ -179,12 +181,12 @@ class Highlighting(QObject):
 
     def _list_nothing(self, hint: str) -> None:
         self._listed, self._takers, self._looked_up = None, (), ""
-        self._current.drop_questions("candidates", "entry")
+        self._controller.drop_questions("candidates", "entry")
         self._pane.show_entry("", None)
         self._pane.show_hint(hint)
 
     def _list_candidates(self) -> None:
-        french, focus = self._current.reading.french, self.focus
+        french, focus = self._session.linked.french, self.focus
         if not focus.french and self._listed:
             return  # they stay while the word is deleted or retyped, which is when they are wanted
         if not focus.french:
@@ -197,24 +199,23 @@ class Highlighting(QObject):
                     "“{words}” has no link to the French. Click a French word to see its translations.",
                     words=self.words[1],
                 )
-            self._list_nothing("" if self._current.segment.aids_hidden else hint)
+            self._list_nothing("" if self._session.current.aids_hidden else hint)
             return
-        several = len(focus.english if self._in_english else focus.french) > 1
-        span = spans.hull(focus.french) if several else max(focus.french, key=lambda word: word[1] - word[0])
+        span, end = focus.looked_up(self._in_english)
         if span != self._listed:
-            self._listed, end = span, span[1] if several else None
-            self._current.ask("candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span))
+            self._listed = span
+            self._controller.ask("candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span))
 
     def _look_up_english(self) -> None:
         word = self.words[1] if len(self.focus.english) == 1 else ""
         if word != self._looked_up:
             self._looked_up = word
-            self._current.ask(
+            self._controller.ask(
                 "entry", lambda t: t.lookup_english(word) if word else None, partial(self._pane.show_entry, word)
             )
 
     def _show(self, span: Span, candidates: list[Candidate]) -> None:
-        french, choices, takers = self._current.reading.french, [], []
+        french, choices, takers = self._session.linked.french, [], []
         for candidate in candidates[:MAX_CANDIDATES]:
             covered = candidate.french if candidate.french[1] else span
             remark = tr("near “{word}”", word=candidate.cue) if candidate.cue else ""
@@ -225,9 +226,5 @@ class Highlighting(QObject):
         self._pane.show_choices(tr("Candidates for “{words}”", words=french[slice(*span)]), choices)
 
     def _put(self, words: str, french: Span) -> None:
-        """In place of the English linked to `french`. If that is still grey, the grey words up to it are taken."""
-        typed, linked = self._editor.content, spans.english_of(self._current.reading.links, french)
-        grey = self._current.reading.english[len(typed.text) : linked[-1][1] if linked else 0]
-        english, end = repairs.put(carets.joined(typed, Tagged(grey)), linked, words, self._editor.span[1])
-        span = end - len(words), end
-        self._current.write(english, carets.carets_of(english, span)[1], link=Link(french, span) if words else None)
+        english, span = self._session.linked.put(words, french, self._editor.content, self._editor.span[1])
+        self._controller.write(english, carets.carets_of(english, span)[1], link=Link(french, span) if words else None)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QHBoxLayout, QLineEdit, QWidget
 
-from assistant.window.editor.controller import Current
+from assistant.window.editor.controller import EditorController
 from assistant.window.widgets import actions
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.segment import GRADES
@@ -18,9 +18,9 @@ class RemarksPane(QWidget):
     changed = Signal()
     left = Signal()
 
-    def __init__(self, current: Current) -> None:
+    def __init__(self, controller: EditorController) -> None:
         super().__init__()
-        self._current = current
+        self._controller = controller
         self.note = QLineEdit()
         self.note.setPlaceholderText(tr("A doubt, a question for the client… Notes are never exported."))
         self.grade = QComboBox()
@@ -31,11 +31,11 @@ class RemarksPane(QWidget):
         self.note.textEdited.connect(partial(self._set, "note"))
         self.grade.activated.connect(lambda: self._set("grade", self.grade.currentData()))
         self._lay_out()
-        current.entered.connect(self._show)
+        controller.entered.connect(self._show)
 
     def give(self, grade: str) -> None:
         """Giving the same grade again takes it away."""
-        self._set("grade", None if grade == self._current.segment.grade else grade)
+        self._set("grade", None if grade == self._controller.segment.grade else grade)
         self._show()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -51,11 +51,11 @@ class RemarksPane(QWidget):
         return box
 
     def _set(self, field: str, value: object) -> None:
-        self._current.document.change(self._current.segment, **{field: value})
+        self._controller.session.document.change(self._controller.segment, **{field: value})
         self.changed.emit()
 
     def _show(self) -> None:
-        segment = self._current.segment
+        segment = self._controller.segment
         self.note.setText(segment.note)
         self.grade.setCurrentIndex(GRADES.index(segment.grade) + 1 if segment.grade else 0)
         for box, value in ((self.fluency, segment.fluency), (self.adequacy, segment.adequacy)):

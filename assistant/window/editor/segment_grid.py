@@ -16,9 +16,9 @@ from assistant.window.editor.target_editor import Editor
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
-from assistant.workspace.editing.opened_document import OpenedDocument, index_among
 from assistant.workspace.editing.search import Search
 from assistant.workspace.editing.segment import Segment
+from assistant.workspace.editing.session import EditingSession
 
 STEPS = 100  # of the scroll bar, to a row
 OUT_OF_SIGHT = -30_000  # where the live widgets wait, still focused, while their row is scrolled away
@@ -35,11 +35,9 @@ class SegmentGrid(QAbstractScrollArea):
     scrolled = Signal()
     zoomed = Signal(int)
 
-    def __init__(self, document: OpenedDocument) -> None:
+    def __init__(self, session: EditingSession) -> None:
         super().__init__()
-        self._document = document
-        self.segments = list(document.segments)  # those that pass the filter
-        self.current = self.segments[0]
+        self._session, self._document = session, session.document
         self.search = Search()
         self.rows: list[Row] = []
         self._first, self._hidden = 0, 0  # the top row, and how many of its pixels are scrolled off
@@ -56,22 +54,9 @@ class SegmentGrid(QAbstractScrollArea):
         self.verticalScrollBar().valueChanged.connect(self._follow_bar)
         self.editor.resized.connect(self._fit_current)
 
-    @property
-    def index(self) -> int:
-        return self.index_of(self.current)
-
-    def index_of(self, segment: Segment) -> int:
-        return index_among(self.segments, segment)
-
     def shows_cursor(self) -> bool:
         cursor = self.editor.cursorRect().translated(self.editor.pos())
         return cursor.top() >= 0 and cursor.bottom() < self.viewport().height()
-
-    def show_segments(self, segments: list[Segment]) -> None:
-        """The top row stays where it is, as far as it can."""
-        top = self.segments[self._first]
-        self._first = index_among(segments, top) if top.position is not None else self._first
-        self.segments, self._first = segments, min(self._first, len(segments) - 1)
 
     def show_remark(self, text: str) -> None:
         """A line under the current sentence."""
@@ -83,10 +68,10 @@ class SegmentGrid(QAbstractScrollArea):
         """Lay out the rows in view, after any of them has changed."""
         self._normalise()
         self.rows, top = [], -self._hidden
-        for index in range(self._first, len(self.segments)):
+        for index in range(self._first, len(self._session.rows)):
             if top >= self.viewport().height():
                 break
-            self.rows.append(Row(self.segments[index], top, self._height(index)))
+            self.rows.append(Row(self._session.rows[index], top, self._height(index)))
             top += self.rows[-1].height
         self._place_widgets()
         self._set_bar()
@@ -94,7 +79,7 @@ class SegmentGrid(QAbstractScrollArea):
 
     def reveal(self) -> None:
         """Bring the current sentence into view, with some of what comes before and after it."""
-        index, room = self.index, self.viewport().height()
+        index, room = self._session.index, self.viewport().height()
         height = self._height(index)
         margin = min(room // 4, max(0, (room - height) // 2))
         row = self._current_row()
@@ -125,7 +110,7 @@ class SegmentGrid(QAbstractScrollArea):
             for segment, top, height in self.rows:
                 if not event.rect().intersects(QRect(0, top, width, height)):
                     continue
-                if segment is self.current:
+                if segment is self._session.current:
                     self._paint_current(painter, top, height)
                 else:
                     self._painter.paint_texts(painter, segment, top, self.search)
@@ -153,7 +138,7 @@ class SegmentGrid(QAbstractScrollArea):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
         if row := self._row_at(point.y()):
-            if row.segment is not self.current:
+            if row.segment is not self._session.current:
                 self.clicked.emit(row.segment)
             view = self.source if point.x() < self._painter.english_x - GUTTER // 2 else self.editor
             view.setFocus()
@@ -176,11 +161,11 @@ class SegmentGrid(QAbstractScrollArea):
         return next((row for row in self.rows if row.top <= y < row.top + row.height), None)
 
     def _current_row(self) -> Row | None:
-        return next((row for row in self.rows if row.segment is self.current), None)
+        return next((row for row in self.rows if row.segment is self._session.current), None)
 
     def _height(self, index: int) -> int:
-        if self.segments[index] is not self.current:
-            return self._painter.height(self.segments[index])
+        if self._session.rows[index] is not self._session.current:
+            return self._painter.height(self._session.rows[index])
         return self._texts_height() + self._remark_height() + 2 * PADDING
 
     def _texts_height(self) -> int:
@@ -191,17 +176,18 @@ class SegmentGrid(QAbstractScrollArea):
 
     def _fit_current(self) -> None:
         row = self._current_row()
-        if row and row.height != self._height(self.index):
+        if row and row.height != self._height(self._session.index):
             self.refresh()
             self.scrolled.emit()
 
     def _normalise(self) -> None:
         """Make the top row the one really at the top, and scroll no further than the end."""
-        while self._hidden >= self._height(self._first) and self._first < len(self.segments) - 1:
+        self._first = min(self._first, len(self._session.rows) - 1)
+        while self._hidden >= self._height(self._first) and self._first < len(self._session.rows) - 1:
             self._hidden -= self._height(self._first)
             self._first += 1
         room, index = self.viewport().height() * 3 // 4 + self._hidden, self._first
-        while room > 0 and index < len(self.segments):
+        while room > 0 and index < len(self._session.rows):
             room -= self._height(index)
             index += 1
         self._hidden -= max(0, room)
@@ -221,20 +207,16 @@ class SegmentGrid(QAbstractScrollArea):
     def _set_bar(self) -> None:
         bar = self.verticalScrollBar()
         value = self._first * STEPS + self._hidden * STEPS // self._height(self._first)
-        last = self.rows[-1] if self.rows else None
-        at_end = (
-            last and last.segment is self.segments[-1] and last.top + last.height <= self.viewport().height() * 3 // 4
-        )
+        rows, room = self._session.rows, self.viewport().height() * 3 // 4
+        at_end = any(row.segment is rows[-1] and row.top + row.height <= room for row in self.rows[-1:])
         with QSignalBlocker(bar):
             if not bar.isSliderDown():
-                bar.setRange(
-                    0, value if at_end else max(value + STEPS, (len(self.segments) - len(self.rows) * 3 // 4) * STEPS)
-                )
+                bar.setRange(0, value if at_end else max(value + STEPS, (len(rows) - len(self.rows) * 3 // 4) * STEPS))
                 bar.setPageStep(max(1, len(self.rows) - 1) * STEPS)
                 bar.setValue(value)
 
     def _follow_bar(self, value: int) -> None:
-        self._first = min(value // STEPS, len(self.segments) - 1)
+        self._first = min(value // STEPS, len(self._session.rows) - 1)
         self._hidden = value % STEPS * self._height(self._first) // STEPS
         self.refresh()
         self.scrolled.emit()

@@ -1,1 +1,1 @@
-"""What works unseen: threads, the order of drafting, autosave and preferences."""
+"""What works unseen: threads, drafting, autosave and preferences."""

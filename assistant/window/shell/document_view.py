@@ -1,13 +1,16 @@
 """An open document on the screen: the sentences, the links below them and the aids beside them."""
 
+from functools import partial
+
 from PySide6.QtCore import QByteArray, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QFont, QKeyEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QInputDialog, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from assistant.documents import Tagged
+from assistant.window.dialogs import prompts
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.completion import Completion
-from assistant.window.editor.controller import Current
+from assistant.window.editor.controller import EditorController
 from assistant.window.editor.find_bar import FindBar
 from assistant.window.editor.highlighting import Highlighting
 from assistant.window.editor.remarks import RemarksPane
@@ -15,18 +18,19 @@ from assistant.window.editor.row_painter import describe
 from assistant.window.editor.segment_grid import SegmentGrid
 from assistant.window.panes.candidates import CandidatesPane
 from assistant.window.panes.link_drawing import LinkDrawing
-from assistant.window.services.draft_queue import DraftQueue
+from assistant.window.services.drafting import Drafting
 from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.preferences import Preferences
 from assistant.window.shell.panels import Panels
 from assistant.window.widgets import actions
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks import Problem
-from assistant.workspace.editing import carets
-from assistant.workspace.editing.edits import Editing
+from assistant.workspace.editing.draft_queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Origin
+from assistant.workspace.editing.session import EditingSession
 
 AHEAD = 5  # sentences drafted beyond those in view
 TRAVELLING = 120  # milliseconds between moves, under which the sentences are only being passed
@@ -40,32 +44,67 @@ class DocumentView(QSplitter):
         super().__init__()
         self.document, self._panels, self._engine = document, panels, engine
         self._travelling = QTimer(self, singleShot=True, interval=TRAVELLING)
-        self.grid, self.drawing, self.candidates = SegmentGrid(document), LinkDrawing(), CandidatesPane()
-        self.drafts = DraftQueue(document, engine, panels.memories, self)
-        self.current = Current(Editing(document), self.grid, engine, self.drafts)
-        self.moves = Commands(self.current)
-        self.completion = Completion(self.current)
-        self.highlighting = Highlighting(self.current, self.drawing, self.candidates, panels)
-        self.find_bar = FindBar(self.current, self.moves)
-        self.remarks = RemarksPane(self.current)
+        self.session = EditingSession(document)
+        self.grid, self.drawing, self.candidates = SegmentGrid(self.session), LinkDrawing(), CandidatesPane()
+        self.drafts = Drafting(DraftQueue(document, panels.memories), engine, self)
+        self.controller = controller = EditorController(self.session, self.grid, engine, self.drafts)
+        self.commands, self.completion = Commands(controller), Completion(controller)
+        self.highlighting = Highlighting(controller, self.drawing, self.candidates, panels)
+        self.find_bar, self.remarks = FindBar(controller, self.commands), RemarksPane(controller)
         self.below = QTabWidget()
         self._splitters = self._lay_out()
         self._connect()
         self._to_panels = [
             panels.problems_changed.connect(self.highlighting.show_problems),
             panels.terms_changed.connect(self.highlighting.find_terms),
-            panels.match_taken.connect(self._take_match),
-            panels.text_chosen.connect(self.moves.insert),
-            panels.replacement_chosen.connect(self._mend),
+            panels.match_taken.connect(lambda english: controller.write_words(Tagged(english), 0)),
+            panels.text_chosen.connect(self.commands.insert),
+            panels.replacement_chosen.connect(controller.reword),
             panels.place_chosen.connect(self._show_place),
         ]
+
+    def handlers(self) -> actions.Handlers:
+        commands, find_bar = self.commands, self.find_bar
+        return {
+            "undo": commands.undo,
+            "redo": commands.redo,
+            "copy_source": lambda: self.controller.write(self.session.current.source),
+            "place_tag": commands.place_tag,
+            "project_tags": commands.place_all_tags,
+            "find": lambda: find_bar.open(replacing=False),
+            "replace": lambda: find_bar.open(replacing=True),
+            "find_next": find_bar.find_next,
+            "find_previous": lambda: find_bar.find_next(forward=False),
+            "confirm": commands.confirm,
+            "confirm_exception": lambda: commands.confirm(exception=True),
+            "reopen": commands.reopen,
+            "redraft_rest": self.completion.redraft_rest,
+            "redraft": self.completion.redraft,
+            "alternatives": self.highlighting.list_drafts,
+            "split": commands.split,
+            "join": commands.join,
+            "grade": self.remarks.give,
+            **{field: partial(self.edit_remark, field) for field in ("note", "fluency", "adequacy")},
+            "next_unconfirmed": commands.next_unconfirmed,
+            "next": lambda: commands.step(+1),
+            "previous": lambda: commands.step(-1),
+            "first": lambda: commands.step(-len(self.session.rows)),
+            "last": lambda: commands.step(+len(self.session.rows)),
+            "go_to": self._go_to_number,
+            "switch_side": self.switch_side,
+            "next_pane": self.next_pane,
+            "unaided": self._draw_lots,
+            "concordance": lambda: self._panels.concordance(self.highlighting.pointed[0]),
+            "dictionary": lambda: self._panels.dictionary(*self.highlighting.pointed),
+            "add_term": lambda: self._panels.add_term(*self.highlighting.words),
+        }
 
     def release(self) -> None:
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
         self.leaving.emit()
         self.drafts.stop()
         self.highlighting.lag.stop()
-        self.current.drop_questions()
+        self.controller.drop_questions()
         self.grid.release()
         self._panels.checker.cancel("marks")
         for connection in self._to_panels:
@@ -83,7 +122,8 @@ class DocumentView(QSplitter):
             if not splitter.restoreState(QByteArray.fromHex(str(record.get(name, "")).encode())):
                 splitter.setSizes(usual[name])
 
-    def restyle(self, points: int) -> None:
+    def restyle(self, preferences: Preferences) -> None:
+        self.controller.type_over, points = preferences.type_over, preferences.type_size
         font = QFont(QApplication.font())
         font.setPointSize(points)
         self.grid.setFont(font)
@@ -95,7 +135,7 @@ class DocumentView(QSplitter):
         self.redisplay()
 
     def redisplay(self) -> None:
-        self.moves.go(self.current.segment, self.grid.editor.caret, focus=False)
+        self.controller.go(self.session.current, self.grid.editor.caret, focus=False)
 
     def switch_side(self) -> None:
         """To the words that are linked to those at the cursor."""
@@ -131,17 +171,21 @@ class DocumentView(QSplitter):
         else:
             self.highlighting.take(digit - 1)
 
-    def _take_match(self, english: str) -> None:
-        self.current.write_words(Tagged(english), 0)
+    def _go_to_number(self) -> None:
+        segments, now = self.document.segments, self.document.index(self.session.current) + 1
+        chosen, accepted = QInputDialog.getInt(self, tr("Go"), tr("Sentence number"), now, 1, len(segments))
+        if accepted:
+            self.controller.go(segments[chosen - 1])
 
-    def _mend(self, start: int, end: int, text: str) -> None:
-        english = carets.reworded(self.grid.editor.content, (start, end), text)
-        self.current.write(english, carets.carets_of(english, (start, start + len(text)))[1])
+    def _draw_lots(self) -> None:
+        if (share := prompts.ask_unaided_share(self, self.document.unaided_share)) is not None:
+            self.session.edits.set_unaided_share(share, seen=[row.segment for row in self.grid.rows])
+            self.redisplay()
 
     def _show_place(self, segment_id: int, problem: Problem | None) -> None:
         for segment in self.document.segments:
             if segment.id == segment_id:
-                self.moves.go(segment)
+                self.controller.go(segment)
                 if problem and problem.english:
                     self.grid.editor.select(problem.english)
                 elif problem and problem.french:
@@ -172,33 +216,35 @@ class DocumentView(QSplitter):
         return {"columns": self, "rows": rows, "aids": panels}
 
     def _connect(self) -> None:
-        self.current.entered.connect(self._spare_work_in_passing)
+        self.controller.entered.connect(self._enter)
+        self.highlighting.check_wanted.connect(self._panels.check)
         self.grid.scrolled.connect(self._want_drafts)
         self.grid.source.typed_at.connect(self._type_in_english)
-        for signal in (self.current.entered, self.remarks.changed, self.drafts.drafted):
+        for signal in (self.controller.entered, self.remarks.changed, self.drafts.drafted):
             signal.connect(self._show_remark)
         self.remarks.changed.connect(self.grid.refresh)
         self.remarks.left.connect(self.back_to_english)
 
-    def _spare_work_in_passing(self) -> None:
+    def _enter(self) -> None:
+        segment = self.session.current
+        self._panels.show_segment(None if segment.aids_hidden else segment.id, segment.source.text)
         if self._travelling.isActive():
             for worker in (self._engine, self._panels.searcher):
                 worker.hold(TRAVELLING)
         self._travelling.start()
 
     def _want_drafts(self) -> None:
-        grid, index = self.grid, self.grid.index
-        ahead = grid.segments[index + 1 : index + 1 + AHEAD]
-        self.drafts.want(grid.current, [*ahead, *(row.segment for row in grid.rows)])
+        index = self.session.index
+        self.drafts.want([*self.session.rows[index : index + 1 + AHEAD], *(row.segment for row in self.grid.rows)])
 
     def _type_in_english(self, event: QKeyEvent) -> None:
-        if self.current.editable:
+        if self.controller.editable:
             self.switch_side()
             self.grid.editor.keyPressEvent(event)
 
     def _show_remark(self) -> None:
-        segment, lines = self.current.segment, []
-        offer = self.drafts.offers.get(segment)
+        segment, lines = self.session.current, []
+        offer = self.drafts.queue.offers.get(segment)
         if segment in self.drafts.failed:
             lines.append(f"⚠ {tr('The engine could not draft this sentence. The others are not affected.')}")
         if segment.aids_hidden:

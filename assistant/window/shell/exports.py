@@ -12,6 +12,7 @@ from assistant.window.dialogs import prompts
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell import counts
 from assistant.window.shell.document_view import DocumentView
+from assistant.window.widgets.actions import Handlers
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing.segment import Segment
@@ -33,6 +34,12 @@ class Exports(QObject):
         if not self._folder.is_dir() or any(self._folder.is_relative_to(folder) for folder in own_folders):
             documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
             self._folder = documents if documents.is_dir() else Path.home()
+        self.handlers: Handlers = {
+            "export": self.export,
+            "export_review": self.export_review,
+            "export_drawing": self.export_drawing,
+            "copy_translation": lambda: self._after_drafting(self._copy),
+        }
         view.leaving.connect(self._stop_waiting)
         view.drafts.progressed.connect(self._follow_drafting)
 
@@ -49,15 +56,12 @@ class Exports(QObject):
             self._after_drafting(lambda: self._write_review(path))
 
     def export_drawing(self) -> None:
-        suggested = self._suggest(f"-{self._document.index(self._view.current.segment) + 1}", ".svg")
+        suggested = self._suggest(f"-{self._document.index(self._view.session.current) + 1}", ".svg")
         if path := self._ask(tr("Export the link drawing"), suggested, [".svg", ".png"]):
             if path.suffix.lower() not in (".svg", ".png"):
                 raise InputError(tr("{path}: end the name in .svg or .png", path=path))
             write_atomically(path, [self._view.drawing.picture.file(path.suffix.lower() == ".svg")], lambda _: None)
             self._report(path, "")
-
-    def copy_translation(self) -> None:
-        self._after_drafting(self._copy)
 
     def _suggest(self, ending: str, suffix: str) -> Path:
         return self._folder / f"{Path(self._document.name).stem}{ending}{suffix}"
@@ -85,7 +89,7 @@ class Exports(QObject):
 
     def _stop_waiting(self) -> None:
         write, self._waiting = self._waiting, None
-        self._view.drafts.stop_drafting_all()
+        self._view.drafts.queue.backlog.clear()
         if write:
             self._notices.withdraw("export")
             with prompts.busy():

@@ -1,21 +1,25 @@
 """The main window: it opens and closes documents, and joins the parts that outlive them."""
 
+from collections.abc import Callable
 from functools import partial
+from importlib.resources import files
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from assistant.window.dialogs import prompts
 from assistant.window.dialogs.backups import BackupsDialog
 from assistant.window.services.autosave import Autosave
 from assistant.window.services.engine_thread import EngineThread, Load, load_translator
 from assistant.window.services.preferences import Preferences
-from assistant.window.shell import counts, handlers
+from assistant.window.shell import counts
 from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.bars import StatusBar, ToolBar
 from assistant.window.shell.document_view import DocumentView
+from assistant.window.shell.exports import Exports
+from assistant.window.shell.help import ShortcutsDialog, about
 from assistant.window.shell.panels import Panels
 from assistant.window.shell.settings import Settings
 from assistant.window.shell.welcome import Welcome
@@ -30,6 +34,7 @@ from assistant.workspace.workspace import Recent, Workspace
 from engine.base.errors import InputError
 
 USUAL_WIDTH, USUAL_HEIGHT = 1366, 820
+SAMPLE = Path(str(files("resources") / "samples" / "lettre.txt"))
 
 
 class MainWindow(QMainWindow):
@@ -45,8 +50,8 @@ class MainWindow(QMainWindow):
         self.panels.models = preferences.models
         self.autosave = Autosave(workspace, self.notices)
         self.adaptation = AdaptationSync(workspace, self.engine, self.panels, self.notices)
-        self.settings = Settings(self)
-        self.handlers = handlers.for_window(self)
+        self.settings = Settings(preferences, workspace.folder, self.adaptation, self.autosave)
+        self.handlers = self._own_handlers()
         self.commands = actions.build_menus(self, self._perform)
         self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands)
         self._stack = QStackedWidget()
@@ -149,9 +154,50 @@ class MainWindow(QMainWindow):
         self.workspace.close()
         event.accept()
 
+    def _own_handlers(self) -> actions.Handlers:
+        """The view of a document adds its own."""
+        return {
+            **self.settings.handlers,
+            **self.panels.handlers,
+            "open": self.choose_document,
+            "paste_document": self._paste,
+            "open_sample": lambda: self.open(SAMPLE),
+            "revise": lambda: self.choose_document(revising=True),
+            "save": self._save,
+            "report": partial(self._save_then, self.panels.report),
+            "backups": self.choose_backup,
+            "close": self.close_document,
+            "quit": self.close,
+            "filter": lambda: self.tools.filter.showPopup(),
+            "check_document": partial(self._save_then, self.panels.check_document),
+            "language": self._use_language,
+            "shortcuts": lambda: ShortcutsDialog(self).show(),
+            "about": lambda: about(self, self.workspace.folder),
+        }
+
     def _perform(self, name: str, *arguments: str) -> None:
         self.handlers[name](*arguments)
         self._show_state()
+
+    def _save(self) -> None:
+        if self.autosave.save():
+            self.status.say(tr("Saved. Your work is also saved as you type."))
+
+    def _save_then(self, command: Callable[[], None]) -> None:
+        self.autosave.save()
+        command()
+
+    def _paste(self) -> None:
+        if (text := QApplication.clipboard().text()).strip():
+            self.open(self.workspace.keep_pasted(text))
+        else:
+            self.status.say(tr("There is no text on the clipboard. Copy some French first."))
+
+    def _use_language(self, language: str) -> None:
+        path = self.view.document.path if self.view else None
+        if language != self.preferences.language and self.close():
+            self.settings.prefer(language=language)
+            self.rebuild_wanted.emit(path, None)
 
     def _may_leave(self) -> bool:
         question = tr("Your latest work could not be saved. Free some space, or export it, before you close.")
@@ -165,26 +211,26 @@ class MainWindow(QMainWindow):
         self._show_state()
 
     def _show_document(self, document: OpenedDocument) -> None:
-        view = self.view = DocumentView(document, self.engine, self.panels)
+        view = self.view = self.settings.view = DocumentView(document, self.engine, self.panels)
         self.autosave.document = document
-        self.handlers |= handlers.for_view(self, view)
+        exports = Exports(view, self.notices, self.preferences, (self.workspace.folder, SAMPLE.parent))
+        self.handlers |= view.handlers() | exports.handlers
         self.setWindowTitle(f"{document.name} – Truchement")
         self.tools.filter.setCurrentIndex(0)
         self.tools.show()
         self._stack.setCurrentIndex(self._stack.addWidget(view))
         view.restore_layout(self.preferences.layout)
-        view.current.said.connect(self.status.say)
-        view.current.counted.connect(lambda: self.status.show_effort(document, view.current.segment))
-        view.current.entered.connect(self._show_state)
+        view.controller.said.connect(self.status.say)
+        view.controller.counted.connect(lambda: self.status.show_effort(document, view.session.current))
+        view.controller.entered.connect(self._show_state)
         view.remarks.changed.connect(self._show_state)
-        view.moves.settled.connect(self.autosave.save)
-        view.moves.settled.connect(self._show_figures)
-        view.moves.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
-        view.moves.finished.connect(self._offer_export)
+        view.commands.settled.connect(self.autosave.save)
+        view.commands.settled.connect(self._show_figures)
+        view.commands.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
+        view.commands.finished.connect(self._offer_export)
         view.grid.zoomed.connect(self.settings.zoom)
         self.adaptation.follow(document)
-        view.grid.current = document.start()
-        self.settings.apply()
+        view.restyle(self.preferences)
         view.grid.editor.setFocus()
         self._announce(document)
 
@@ -201,7 +247,8 @@ class MainWindow(QMainWindow):
     def _drop_view(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")
         if view := self.view:
-            self.view, self.autosave.document, self.handlers = None, None, handlers.for_window(self)
+            self.view = self.settings.view = self.autosave.document = None
+            self.handlers = self._own_handlers()
             self.preferences.layout.update(view.layout_record())
             view.release()
             view.document.close()
@@ -218,7 +265,7 @@ class MainWindow(QMainWindow):
     def _show_figures(self) -> None:
         if self.view:
             self.tools.show_document(self.view.document)
-            self.status.show_effort(self.view.document, self.view.current.segment)
+            self.status.show_effort(self.view.document, self.view.session.current)
 
     def _offer_export(self) -> None:
         self.notices.inform(
@@ -227,11 +274,10 @@ class MainWindow(QMainWindow):
 
     def _filter(self, name: str) -> None:
         if self.view:
-            if not self.view.moves.show_only(name):
-                self.view.moves.show_only("all")
+            if not self.view.session.show_only(name):
                 self.status.say(tr("There is no such sentence: {filter}.", filter=self.tools.filter.currentText()))
                 self.tools.filter.setCurrentIndex(0)
-            self.view.grid.editor.setFocus()
+            self.view.controller.show()
 
     def _remove(self, document: Recent) -> None:
         question = tr(
@@ -264,4 +310,7 @@ class MainWindow(QMainWindow):
         self.welcome.removal_wanted.connect(self._remove)
         self.tools.filter_chosen.connect(self._filter)
         self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
+        self.settings.changed.connect(self._show_state)
+        self.panels.memory_chosen.connect(self.settings.use_memory)
+        self.panels.models_chosen.connect(self.settings.use_models)
         self.panels.failed.connect(partial(self.notices.warn, "aids"))

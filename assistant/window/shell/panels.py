@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from assistant.window.panes.reference import ChecksPane, GlossaryPane, MemoryPane
 from assistant.window.services.services import Services
 from assistant.window.services.worker import Worker
+from assistant.window.widgets.actions import Handlers
 from assistant.workspace.workspace import Workspace
 from engine.base.values import Link, Variety
 
@@ -32,6 +33,16 @@ class Panels(Services):
         self._segment: tuple[int | None, str] = (None, "")
         self._dialogs: dict[type, Dialog] = {}
         self._closed = False
+        self.handlers: Handlers = {
+            "concordance": self.concordance,
+            "dictionary": self.dictionary,
+            "add_term": self.add_term,
+            "take_match": self.take_match,
+            "memories": self.manage_memories,
+            "glossary": self.edit_glossary,
+            "suggest_terms": self.suggest_terms,
+            "train": self.train,
+        }
         self.terms_changed.connect(self._refresh)
         self.memories_changed.connect(self._refresh)
         cast(QApplication, QApplication.instance()).focusWindowChanged.connect(self._focus_moved)

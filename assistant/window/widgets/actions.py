@@ -14,6 +14,8 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from assistant.window.widgets.wording import later, tr
 
+Handlers = dict[str, Callable[..., object]]  # by the name of the command
+
 
 class Command(NamedTuple):
     name: str

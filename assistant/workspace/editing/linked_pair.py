@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from assistant.workspace.editing import spans
+from assistant.documents import Tagged
+from assistant.workspace.editing import carets, repairs, spans
 from engine.base.values import Draft, Link, Span
 from engine.text.tokens.tokeniser import english_tokens, french_tokens
 
@@ -14,6 +15,12 @@ class Focus:
 
     french: tuple[Span, ...] = ()
     english: tuple[Span, ...] = ()
+
+    def looked_up(self, in_english: bool) -> tuple[Span, int | None]:
+        """The French whose candidates are listed, and its end if it was selected as a phrase."""
+        if len(self.english if in_english else self.french) > 1:
+            return spans.hull(self.french), spans.hull(self.french)[1]
+        return max(self.french, key=lambda word: word[1] - word[0]), None
 
 
 @dataclass(frozen=True)
@@ -59,6 +66,13 @@ class LinkedPair:
         if in_english:
             return Focus(tuple(spans.french_of(self.links, spans.hull(chosen))), tuple(chosen))
         return Focus(tuple(chosen), tuple(spans.english_of(self.links, spans.hull(chosen))))
+
+    def put(self, words: str, french: Span, typed: Tagged, cursor: int) -> tuple[Tagged, Span]:
+        """`typed` with `words` for the English of `french`, and where they are. Grey words before them are taken."""
+        linked = spans.english_of(self.links, french)
+        grey = self.english[len(typed.text) : linked[-1][1] if linked else 0]
+        english, end = repairs.put(carets.joined(typed, Tagged(grey)), linked, words, cursor)
+        return english, (end - len(words), end)
 
 
 @lru_cache(maxsize=8)

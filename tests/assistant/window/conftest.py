@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from assistant.window.dialogs import prompts
 from assistant.window.editor import highlighting
-from assistant.window.services import draft_queue
+from assistant.window.services import drafting
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell import bars, document_view
 from assistant.window.shell.application import Application
@@ -16,7 +16,7 @@ from tests.assistant.window.translator_at_work import TranslatorAtWork
 
 LETTER = "Voici une demande. Le chat dort.\n\nLe chien mange.\n"
 WAITS = [
-    (draft_queue, "AFTER_TYPING"),
+    (drafting, "AFTER_TYPING"),
     (highlighting, "LAG"),
     (highlighting, "TYPING_LAG"),
     (bars, "LAG"),

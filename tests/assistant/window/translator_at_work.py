@@ -29,7 +29,7 @@ class TranslatorAtWork:
 
     @property
     def segment(self):
-        return self.view.current.segment
+        return self.view.session.current
 
     @property
     def english(self):
@@ -38,7 +38,7 @@ class TranslatorAtWork:
 
     @property
     def rows(self):
-        return [str(segment.english) for segment in self.view.grid.segments]
+        return [str(segment.english) for segment in self.view.session.rows]
 
     @property
     def choices(self):

@@ -21,10 +21,10 @@ def test_any_keys_leave_the_editor_and_the_project_in_step(start, seed):
             user.type(chance.choice(["e", " ", "The ", "é😀"]), settle=patient)
         else:
             user.press(chance.choice(KEYS.split()), settle=patient)
-        grey = [Tagged("")] if user.view.current.is_grey else []
+        grey = [Tagged("")] if user.view.controller.is_grey else []
         assert user.editor.content in (user.segment.english, *grey)
-        assert user.view.grid.segments == user.view.document.segments
-        reading = user.view.current.reading
+        assert user.view.session.rows == user.view.document.segments
+        reading = user.view.session.linked
         assert reading.english == user.editor.content.text + user.editor.continuation
         assert all(0 <= link.english[0] < link.english[1] <= len(reading.english) for link in reading.links)
     user.settle()

@@ -221,7 +221,7 @@ def test_a_note_and_grades_are_given_by_key_and_kept(start):
 
 def test_an_unaided_sentence_shows_no_aid_and_counts_from_scratch(start):
     user = start()
-    user.view.current.editing.set_unaided_share(1.0)
+    user.view.session.edits.set_unaided_share(1.0)
     user.press("Down", "Ctrl+L", "Ctrl+Shift+R")
     user.type("The ")
     assert (user.rows, user.editor.continuation, user.choices) == (["", "The ", ""], "", [])

@@ -58,7 +58,7 @@ def test_candidates_stay_when_their_word_is_deleted_and_go_in_at_the_cursor(star
 def test_links_follow_the_text_before_the_engine_answers(start):
     user = start()
     user.type("Look: ", settle=False)
-    reading = user.view.current.reading
+    reading = user.view.session.linked
     assert [reading.english[slice(*link.english)] for link in reading.links] == ["Here is", "a", "request", "."]
 
 
@@ -138,8 +138,8 @@ def test_a_long_history_is_learned_in_the_background_and_then_reaches_the_draft(
     user = start("Le chat dort.\n\n" + "".join(f"Merci {n}.\n\n" for n in range(AT_ONCE + 50)))
     user.translate("The tomcat sleeps.")
     for segment in user.view.document.segments[1:]:
-        user.view.current.editing.edit(segment, segment.source)
-        user.view.current.editing.confirm(segment)
+        user.view.session.edits.edit(segment, segment.source)
+        user.view.session.edits.confirm(segment)
     assert start("Voici le chat.", "autre.txt").english == "Here is the tomcat."
 
 
@@ -209,5 +209,5 @@ def test_the_sentence_can_be_left_after_a_click_on_a_candidate(start, key):
     user.click_word(user.editor, "request")
     user.click(candidates.viewport(), candidates.visualItemRect(candidates.item(2)).center())
     user.press(key)
-    assert user.view.grid.current.source.text == "Le chat dort."
+    assert user.view.session.current.source.text == "Le chat dort."
     assert user.view.document.segments[0].english.text == "Here is a demand."

@@ -1,0 +1,103 @@
+"""The editing session: which sentences show, which one is current, and the commands that move among them.
+
+A command that returns False has changed nothing. Widgets show `rows`, `current`, `caret` and `linked`.
+"""
+
+from dataclasses import replace
+from itertools import chain
+
+from assistant.workspace.editing import spans
+from assistant.workspace.editing.edits import Editing
+from assistant.workspace.editing.history import Place
+from assistant.workspace.editing.linked_pair import LinkedPair
+from assistant.workspace.editing.opened_document import OpenedDocument, index_among
+from assistant.workspace.editing.search import FILTERS
+from assistant.workspace.editing.segment import Segment
+from engine.base.values import Draft, Link
+
+
+class EditingSession:
+    def __init__(self, document: OpenedDocument) -> None:
+        self.document, self.edits = document, Editing(document)
+        self.rows = list(document.segments)  # those that pass the filter
+        self._passes = FILTERS["all"]
+        self.go(document.start())
+
+    @property
+    def index(self) -> int:
+        return index_among(self.rows, self.current)
+
+    def go(self, segment: Segment, caret: int = 0) -> None:
+        self.current, self.caret, self.document.last_visited = segment, caret, segment.id
+        self.linked = LinkedPair(segment.source.text)  # its English includes the grey words
+        self._chosen = Draft("")  # the links that the translator made by taking candidates
+        if self.rows[self.index : self.index + 1] != [segment]:
+            self._refilter()
+
+    def step(self, rows: int) -> bool:
+        target = self.rows[min(max(self.index + rows, 0), len(self.rows) - 1)]
+        if moved := target is not self.current:
+            self.go(target)
+        return moved
+
+    def next_unconfirmed(self) -> bool:
+        others = (self.rows[other] for other in chain(range(self.index + 1, len(self.rows)), range(self.index)))
+        if found := next((segment for segment in others if not segment.done), None):
+            self.go(found)
+        return found is not None
+
+    def show_only(self, name: str) -> bool:
+        """Apply a filter. If no sentence passes it, they all show."""
+        passing = [segment for segment in self.document.segments if FILTERS[name](self.document, segment)]
+        self._passes, self.rows = FILTERS[name if passing else "all"], passing or list(self.document.segments)
+        self.go(self.rows[min(self.index, len(self.rows) - 1)])
+        return bool(passing)
+
+    def confirm(self, caret: int = 0, *, exception: bool = False) -> list[Segment]:
+        """Confirm and go on, or stay at `caret` if nothing is left. Returns the repeats that took the English."""
+        segment, was_done = self.current, self.current.done
+        followers = self.edits.confirm(segment, exception=exception or (was_done and segment.independent))
+        if not (was_done and self.step(1)) and not self.next_unconfirmed():
+            self.go(segment, caret)
+        return followers
+
+    def undo(self) -> bool:
+        return self._return_to(self.edits.history.undo())
+
+    def redo(self) -> bool:
+        return self._return_to(self.edits.history.redo())
+
+    def split(self, french: int) -> bool:
+        """At an offset into the French. The links say where to cut the English."""
+        text = self.current.source.text
+        if not (text[:french].strip() and text[french:].strip()):
+            return False
+        return self._return_to(Place(self.edits.split(self.current, french, self.linked.english_cut(french))))
+
+    def join(self) -> bool:
+        following = self.document.segments[self.document.index(self.current) + 1 :][:1]
+        if not following or following[0].paragraph != self.current.paragraph:
+            return False
+        return self._return_to(Place(self.edits.join(self.current, following[0])))
+
+    def keep_link(self, english: str, link: Link) -> None:
+        """It holds whatever the aligner says."""
+        kept = [old for old in spans.follow(self._chosen, english).links if old.french != link.french]
+        self._chosen = Draft(english, (*kept, link))
+
+    def take_links(self, draft: Draft) -> None:
+        self._chosen = spans.follow(self._chosen, draft.text)
+        chosen = self._chosen.links
+        others = (link for link in draft.links if not any(spans.overlap(link.english, own.english) for own in chosen))
+        self.linked = LinkedPair(self.current.source.text, replace(draft, links=(*others, *chosen)))
+
+    def _return_to(self, place: Place | None) -> bool:
+        if place:
+            self.go(*place)
+            self._refilter()
+        return place is not None
+
+    def _refilter(self) -> None:
+        """A row that stops passing the filter stays, so that none vanishes while it is worked on."""
+        shown = {self.current, *self.rows}
+        self.rows = [each for each in self.document.segments if each in shown or self._passes(self.document, each)]
