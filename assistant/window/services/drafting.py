@@ -41,9 +41,9 @@ class Drafting(QObject):
         self.stop()
         self._ask()
 
-    def draft_all(self) -> None:
+    def draft_all(self, *, afresh: bool = True) -> None:
         self._drafting_all = True
-        self.queue.want_all()
+        self.queue.want_all(afresh=afresh)
         self._ask()
 
     def note_failure(self, segment: Segment, error: Exception) -> None:

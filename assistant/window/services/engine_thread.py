@@ -35,10 +35,12 @@ def load_translator(*models: str) -> "Translator":
 
 class EngineThread(Worker["Translator"]):
     caught_up = Signal()  # a long history has been learned to its end
+    nmt_changed = Signal()
+    nmt_failed = Signal(object)  # an exception; our own drafts go on
 
     def __init__(self, load: Load, models: Sequence[str]) -> None:
         super().__init__(lambda: load(*models))
-        self._load = load
+        self._load, self.nmt = load, ""
         self._typed = -AFTER_TYPING
         self._learned = LearnedPairs()
         self.ready.connect(lambda: QTimer.singleShot(BEFORE_WARMING_UP, self, self._warm_up))
@@ -48,6 +50,14 @@ class EngineThread(Worker["Translator"]):
         self._learned = LearnedPairs()
         self.cancel("history")
         self.replace(lambda: self._load(*models))
+        if self.nmt:
+            self._give_nmt()
+
+    def use_nmt(self, name: str | None) -> None:
+        """Draft with that neural model, or with none."""
+        if (name or "") != self.nmt:
+            self.nmt = name or ""
+            self._give_nmt()
 
     def study(self, history: Callable[[], dict[int, Pair]]) -> None:
         """Learn `history()`, which is read on the engine's thread, and nothing else."""
@@ -62,6 +72,11 @@ class EngineThread(Worker["Translator"]):
     def hush(self) -> None:
         """Learning throws away the search that completion works from, so the history waits while someone types."""
         self._typed = time.monotonic()
+
+    def _give_nmt(self) -> None:
+        name = self.nmt or None
+        self.tell(lambda translator: translator.set_nmt(name, wait=False), self.nmt_failed.emit)
+        self.nmt_changed.emit()
 
     def _warm_up(self) -> None:
         for work in reversed(_WARM_UPS):

@@ -71,9 +71,9 @@ class Worker(QObject, Generic[R]):
             queue[key] = self._awaited[key] = _Request(key, work, done, failed)
         self.hold()
 
-    def tell(self, work: Callable[[R], object]) -> None:
+    def tell(self, work: Callable[[R], object], failed: Callable[[Exception], None] | None = None) -> None:
         """Run `work` whatever comes after it, and before any question."""
-        request = _Request(object(), work)
+        request = _Request(object(), work, None, failed)
         with self._wake:
             self._awaited[request.key] = request
             self._orders.append(request)

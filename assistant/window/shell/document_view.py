@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QByteArray, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QObject, Qt, QTimer
 from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import QApplication, QInputDialog, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -38,8 +38,6 @@ SIDE_WIDTH = 340
 
 
 class DocumentView(QSplitter):
-    leaving = Signal()
-
     def __init__(self, document: OpenedDocument, engine: EngineThread, panels: Panels) -> None:
         super().__init__()
         self.document, self._panels, self._engine = document, panels, engine
@@ -101,7 +99,6 @@ class DocumentView(QSplitter):
 
     def release(self) -> None:
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
-        self.leaving.emit()
         self.drafts.stop()
         self.highlighting.lag.stop()
         self.controller.drop_questions()
@@ -200,7 +197,7 @@ class DocumentView(QSplitter):
         self.below.setAccessibleName(tr("Links, note and grades"))
         self.below.setMinimumWidth(1)  # or the row of grades would set the window's least width
         rows, panels = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Vertical)
-        rows.addWidget(_column(self.find_bar, self.grid))
+        rows.addWidget(_column(self.grid, self.find_bar, stretching=0))  # below, so that the rows do not move
         rows.addWidget(self.below)
         panels.addWidget(self.candidates)
         for title, pane in zip((tr("Memory"), tr("Glossary"), tr("Checks")), self._side_panes(), strict=True):
@@ -265,11 +262,11 @@ class DocumentView(QSplitter):
         self.grid.editor.setAccessibleDescription(f"{where}. {describe(segment)}. {segment.source.reading}")
 
 
-def _column(top: QWidget, rest: QWidget) -> QWidget:
+def _column(*widgets: QWidget, stretching: int = 1) -> QWidget:
     column = QWidget()
     layout = QVBoxLayout(column)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(0)
-    layout.addWidget(top)
-    layout.addWidget(rest, 1)
+    for place, widget in enumerate(widgets):
+        layout.addWidget(widget, place == stretching)
     return column

@@ -40,8 +40,15 @@ class Exports(QObject):
             "export_drawing": self.export_drawing,
             "copy_translation": lambda: self._after_drafting(self._copy),
         }
-        view.leaving.connect(self._stop_waiting)
         view.drafts.progressed.connect(self._follow_drafting)
+
+    def may_leave(self) -> bool:
+        """An export that still waits for its drafts is given up, if the translator agrees."""
+        question = tr("The export is still waiting for its drafts. If you leave now, nothing is exported.")
+        if self._waiting and not prompts.confirm(self._view, question, tr("Leave without exporting")):
+            return False
+        self._waiting = None
+        return True
 
     def export(self) -> None:
         suffix = Path(self._document.name).suffix
@@ -74,7 +81,7 @@ class Exports(QObject):
 
     def _after_drafting(self, write: Callable[[], None]) -> None:
         self._waiting = write
-        self._view.drafts.draft_all()
+        self._view.drafts.draft_all(afresh=False)
 
     def _follow_drafting(self, left: int) -> None:
         if not left:

@@ -39,11 +39,13 @@ SAMPLE = Path(str(files("resources") / "samples" / "lettre.txt"))
 
 class MainWindow(QMainWindow):
     rebuild_wanted = Signal(object, object)  # after closing: the document to open again, and any backup to restore
+    document_shown = Signal(object)  # its path, or None once it has gone
 
     def __init__(self, workspace: Workspace, preferences: Preferences, load: Load = load_translator) -> None:
         super().__init__()
         self.workspace, self.preferences = workspace, preferences
         self.view: DocumentView | None = None
+        self._exports: Exports | None = None
         self.engine = EngineThread(load, preferences.models)
         self.notices, self.status = Notices(), StatusBar()
         self.panels = Panels(workspace, self.engine, self)
@@ -200,6 +202,8 @@ class MainWindow(QMainWindow):
             self.rebuild_wanted.emit(path, None)
 
     def _may_leave(self) -> bool:
+        if self._exports and not self._exports.may_leave():
+            return False
         question = tr("Your latest work could not be saved. Free some space, or export it, before you close.")
         return self.autosave.save() or prompts.confirm(self, question, tr("Close and lose it"))
 
@@ -213,8 +217,8 @@ class MainWindow(QMainWindow):
     def _show_document(self, document: OpenedDocument) -> None:
         view = self.view = self.settings.view = DocumentView(document, self.engine, self.panels)
         self.autosave.document = document
-        exports = Exports(view, self.notices, self.preferences, (self.workspace.folder, SAMPLE.parent))
-        self.handlers |= view.handlers() | exports.handlers
+        self._exports = Exports(view, self.notices, self.preferences, (self.workspace.folder, SAMPLE.parent))
+        self.handlers |= view.handlers() | self._exports.handlers
         self.setWindowTitle(f"{document.name} – Truchement")
         self.tools.filter.setCurrentIndex(0)
         self.tools.show()
@@ -233,6 +237,7 @@ class MainWindow(QMainWindow):
         view.restyle(self.preferences)
         view.grid.editor.setFocus()
         self._announce(document)
+        self.document_shown.emit(document.path)
 
     def _announce(self, document: OpenedDocument) -> None:
         done, self.workspace.last_import = self.workspace.last_import, None
@@ -247,7 +252,8 @@ class MainWindow(QMainWindow):
     def _drop_view(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")
         if view := self.view:
-            self.view = self.settings.view = self.autosave.document = None
+            self.view = self.settings.view = self.autosave.document = self._exports = None
+            self.document_shown.emit(None)
             self.handlers = self._own_handlers()
             self.preferences.layout.update(view.layout_record())
             view.release()
@@ -298,8 +304,8 @@ class MainWindow(QMainWindow):
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addWidget(self.notices)
         column.addWidget(self._stack, 1)
+        column.addWidget(self.notices)  # below, so that the rows do not move when one comes or goes
         self.setCentralWidget(centre)
         geometry = QByteArray.fromHex(str(self.preferences.layout.get("window", "")).encode())
         if not self.restoreGeometry(geometry) and not resize_within_screen(self, USUAL_WIDTH, USUAL_HEIGHT):

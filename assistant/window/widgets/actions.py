@@ -1,6 +1,6 @@
 """The one table of actions and keys. The menus and the list of shortcuts are both made from it.
 
-No key is Ctrl+Alt or Alt and a letter, since those type accents.
+No key is Ctrl+Alt or Alt and a letter, since those type accents. On macOS, Qt reads "Ctrl" as Command.
 """
 
 import sys
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from assistant.window.widgets.wording import later, tr
 
+_NOT_ON_A_MAC = ("Ctrl+H", "Ctrl+M", "Ctrl+Ins")  # Hide, Minimise, and a key that its keyboards lack
 Handlers = dict[str, Callable[..., object]]  # by the name of the command
 
 
@@ -23,6 +24,9 @@ class Command(NamedTuple):
     keys: tuple[str, ...] = ()
     needs_document: bool = True
     checkable: bool = False
+
+    def keys_on(self, platform: str = sys.platform) -> list[str]:
+        return [keys for keys in self.keys if platform != "darwin" or keys not in _NOT_ON_A_MAC]
 
 
 class Submenu(NamedTuple):
@@ -62,7 +66,7 @@ _EDIT = (
     Command("project_tags", later("Place all tags from the links"), ("Ctrl+Shift+T",)),
     None,
     Command("find", later("Find…"), ("Ctrl+F",)),
-    Command("replace", later("Replace…"), ("Ctrl+H",)),
+    Command("replace", later("Replace…"), ("Ctrl+H", "Ctrl+Shift+H")),
     Command("find_next", later("Find next"), ("F3",)),
     Command("find_previous", later("Find previous"), ("Shift+F3",)),
 )
@@ -84,7 +88,7 @@ _SENTENCE = (
     Command("redraft_rest", later("Redraft from the cursor on"), ("Ctrl+R",)),
     Command("redraft", later("Take a fresh draft"), ("Ctrl+Shift+R",)),
     Command("alternatives", later("Other drafts and matches"), ("Ctrl+L",)),
-    Command("take_match", later("Take the best memory match"), ("Ctrl+M",)),
+    Command("take_match", later("Take the best memory match"), ("Ctrl+M", "Ctrl+Shift+M")),
     None,
     Command("split", later("Split at the cursor in the French"), ("Ctrl+Shift+J",)),
     Command("join", later("Join with the next sentence"), ("Ctrl+J",)),
@@ -203,7 +207,7 @@ def key_name(keys: str) -> str:
 
 
 def key_of(name: str) -> str:
-    return key_name(COMMANDS[name].keys[0])
+    return key_name(COMMANDS[name].keys_on()[0])
 
 
 def is_ours(event: QKeyEvent) -> bool:
@@ -229,13 +233,13 @@ def digit_of(event: QKeyEvent) -> int | None:
 
 @cache
 def _first_keys() -> frozenset[int]:
-    sequences = (QKeySequence(keys.split(", ")[0]) for command in COMMANDS.values() for keys in command.keys)
+    sequences = (QKeySequence(keys.split(", ")[0]) for command in COMMANDS.values() for keys in command.keys_on())
     return frozenset(sequence[0].toCombined() for sequence in sequences)  # type: ignore[index]
 
 
 def _action(window: QMainWindow, command: Command, handler: Callable[[], object]) -> QAction:
     action = QAction(tr(command.title), window)
-    action.setShortcuts([QKeySequence(keys) for keys in command.keys])
+    action.setShortcuts([QKeySequence(keys) for keys in command.keys_on()])
     action.setCheckable(command.checkable)
     if command.keys:
         action.setToolTip(f"{action.iconText()} ({key_of(command.name)})")

@@ -1,4 +1,4 @@
-"""Messages that stay above the sentences until they are dismissed or stop being true. None blocks typing."""
+"""Messages that stay at the foot of the window until they are dismissed or stop being true. None blocks typing."""
 
 from collections.abc import Callable
 

@@ -88,9 +88,9 @@ QPushButton[role="secondary"] {{
 }}
 QPushButton[role="primary"]:focus, QPushButton[role="secondary"]:focus {{ border-color: {ink}; }}
 QTreeWidget#recent::item {{ padding: 6px 8px; }}
-QFrame[role="bar"] {{ border-bottom: 1px solid {rule}; }}
-QFrame[role="notice"] {{ background: {current}; border-bottom: 1px solid {rule}; }}
-QFrame[role="trouble"] {{ background: {deleted}; border-bottom: 1px solid {bad}; }}
+QFrame[role="bar"] {{ border-top: 1px solid {rule}; }}
+QFrame[role="notice"] {{ background: {current}; border-top: 1px solid {rule}; }}
+QFrame[role="trouble"] {{ background: {deleted}; border-top: 1px solid {bad}; }}
 """
 
 _in_use = LIGHT

@@ -36,8 +36,10 @@ class DraftQueue:
             self.fresh.discard(segments[0])
         self.wanted = segments
 
-    def want_all(self) -> None:
-        self.backlog = deque(s for s in self._document.segments if _takes_our_draft(s) and s not in self.fresh)
+    def want_all(self, *, afresh: bool = True) -> None:
+        """Unless `afresh`, only those with no draft: one that has been read, searched or checked then stays."""
+        due = (s for s in self._document.segments if _takes_our_draft(s) and s not in self.fresh)
+        self.backlog = deque(segment for segment in due if afresh or segment.origin is Origin.NONE)
 
     def urgent(self) -> Segment | None:
         """The current sentence, if it needs a draft. Ours is also made beside a draft from the file."""

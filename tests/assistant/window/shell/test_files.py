@@ -1,5 +1,7 @@
 """Documents coming in and going out, and their tags."""
 
+import threading
+
 import pytest
 from lxml import etree
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
@@ -65,6 +67,20 @@ def test_export_drafts_the_sentences_that_were_never_in_view(start, save_as):
     user, path = start("\n\n".join(f"Le chat {n} dort." for n in range(60))), save_as("cats.txt")
     export(user)
     assert path.read_text(encoding="utf-8").endswith("The cat 59 sleeps.")
+
+
+@pytest.mark.parametrize("key", ["Ctrl+Q", "Ctrl+W"])
+@pytest.mark.parametrize("leaves", [True, False])
+def test_leaving_while_an_export_waits_for_drafts_asks_and_writes_no_french(start, save_as, monkeypatch, key, leaves):
+    monkeypatch.setattr(prompts, "confirm", lambda *_: leaves)
+    user, path, gate = start("Le chat dort.\n\n" * 60), save_as("cats.txt"), threading.Event()
+    user.window.engine.tell(lambda translator: gate.wait())
+    user.press("Ctrl+E", key, settle=False)
+    assert (user.view is None, path.exists()) == (leaves, False)
+    gate.set()
+    if not leaves:
+        user.wait(path.exists)
+        assert "chat" not in path.read_text(encoding="utf-8")
 
 
 def test_quotes_are_curled_on_request_and_only_in_the_export(start, save_as):

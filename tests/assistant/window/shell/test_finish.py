@@ -36,6 +36,25 @@ def test_no_key_is_used_twice_or_types_an_accent():
     assert [key for key in keys if "Alt" in key] == []
 
 
+def test_every_command_with_a_key_has_one_that_works_on_a_mac():
+    keyed = [command for command in actions.COMMANDS.values() if command.keys]
+    assert [command.name for command in keyed if not command.keys_on("darwin")] == []
+    keys = {key for command in keyed for key in command.keys_on("darwin")}
+    assert [key for key in keys if key in ("Ctrl+H", "Ctrl+M", "Ctrl+Space", "Ctrl+Tab") or "Ins" in key] == []
+
+
+def test_rows_stay_where_they_are_when_a_notice_or_the_find_bar_goes(start):
+    def top():
+        return user.editor.mapTo(user.window, user.editor.rect().topLeft()).y()
+
+    user = start()
+    before = top()
+    user.press("Ctrl+F")
+    assert top() == before
+    user.press("Esc")
+    assert (user.window.notices.text("document"), top()) == ("", before)
+
+
 def test_every_command_has_a_handler_and_every_key_is_listed(start):
     user = start()
     assert {name.split(":")[0] for name in actions.COMMANDS} == set(user.window.handlers)
