@@ -12,6 +12,8 @@ PARTS = {
     "classes": "the n-gram model of word classes",
     "neural": "the neural joint model",
     "context": "the maximum-entropy senses, in the search",
+    "fields": "mix the fields' counts and n-grams to suit the French",
+    "dictionary": "the dictionaries' senses and terms",
     "grammar": "rerank the best drafts with the link grammar",
     "perturbation": "enlarge the best drafts by single-word edits",
     "weighting": "weigh the corpora by the tuning text (training only)",

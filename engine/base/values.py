@@ -34,6 +34,8 @@ class Candidate:
     probability: float
     french: Span = (0, 0)
     cue: str | None = None
+    in_dictionary: bool = False
+    part_of_speech: str | None = None  # "noun", "verb", "adjective" or "adverb", if a dictionary says
 
 
 @dataclass(frozen=True, slots=True)
