@@ -1,36 +1,34 @@
 """All of one user's documents: the database, and a copy of each original."""
 
-import hashlib
-import os
 import sqlite3
 import time
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents import Document
-from assistant.documents.containers.files import read_bytes, write_atomically
+from assistant.documents.containers.files import read_bytes
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.editing.revision import revise
-from assistant.workspace.editing.segment import Segment, State
+from assistant.workspace.editing.revision import read_segments, revise, shared_words
+from assistant.workspace.editing.segment import State
+from assistant.workspace.memory.store import Followed
 from assistant.workspace.storage import database, schema
+from assistant.workspace.storage.catalogue import Catalogue, Recent, followed_sentences
 from assistant.workspace.storage.locks import WORKSPACE, Lock
+from assistant.workspace.storage.originals import REPLACED, Originals, digest_of
 from assistant.workspace.storage.places import data_folder
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.values import Variety
 
+__all__ = ["DATABASE", "DEFAULT_MEMORY", "Import", "Recent", "Stranger", "Workspace"]
+
 DATABASE = "work.sqlite"
 DEFAULT_MEMORY = "Default"
-
-
-class Recent(NamedTuple):
-    id: int
-    path: Path
-    opened: float
-    done: int
-    total: int
+# Raise this when the formats' readers find other passages, or more about them. Stored documents are then read again.
+READERS = 2
+MIN_SHARED = 0.6  # of the words, for a changed file to be taken as a revision without a question
 
 
 class Import(NamedTuple):
@@ -42,15 +40,24 @@ class Import(NamedTuple):
     dropped: int = 0
 
 
+class Stranger(NamedTuple):
+    """A file that has little in common with the document whose place it has taken."""
+
+    document: int
+    shared: float
+
+
 class Workspace:
     def __init__(self, folder: Path | None = None) -> None:
         self.folder = folder or data_folder()
         self.path = self.folder / DATABASE
         if self.path.exists():
             database.verify(self.path)
-        self.connection = database.connect(self.path, schema.TABLES, schema.VERSION)
+        self.connection = database.connect(self.path, schema.TABLES, schema.VERSION, schema.MIGRATIONS)
         self._in_use = Lock(self.folder, WORKSPACE, Message("a backup is being restored", self.path), shared=True)
+        self.originals, self.catalogue = Originals(self.folder), Catalogue(self.connection)
         self.last_import: Import | None = None
+        self._last_read: Document | None = None
 
     def close(self) -> None:
         self.connection.close()
@@ -58,149 +65,170 @@ class Workspace:
 
     def find(self, path: Path) -> int | None:
         """The document opened from `path`, or failing that the latest with the same content."""
-        if (known := self._at(path)) is None and path.is_file():
-            known = next(iter(self._with_digest(_digest(read_bytes(path)))), None)
+        if (known := self.catalogue.at(path)) is None and path.is_file():
+            known = next(iter(self.catalogue.with_digest(digest_of(read_bytes(path)))), None)
         return known["id"] if known else None
 
-    def open(self, path: Path, variety: Variety | None = None, *, revises: int | None = None) -> OpenedDocument:
+    def is_new(self, path: Path) -> bool:
+        """Whether the file has neither the place nor, having moved, the content of a document."""
+        return not (self.catalogue.at(path) or self._moved(read_bytes(path)))
+
+    def stranger(self, path: Path) -> Stranger | None:
+        """`open` makes a new document of such a file, unless it is told that the file `revises` the old one."""
+        known = self.catalogue.at(path)
+        if known is None or not path.exists() or digest_of(data := read_bytes(path)) == known["digest"]:
+            return None
+        if self._moved(data):
+            return None
+        shared = shared_words(rows.load(self.connection, known["id"]), self._read(path, data))
+        return Stranger(known["id"], shared) if shared < MIN_SHARED else None
+
+    def open(
+        self, path: Path, variety: Variety | None = None, memory: str = DEFAULT_MEMORY, *, revises: int | None = None
+    ) -> OpenedDocument:
         """Take up the work on a file, importing it if it is new or has changed. `last_import` says which.
 
-        `variety` is for a new document. With `revises`, the file takes the place of that document's original.
+        `variety` and `memory` are for a new document. With `revises`, the file replaces that document's original.
         """
         self.last_import = None
         with database.explained(self.path):
-            known = self._at(path)
+            known = self.catalogue.at(path)
             if known and revises is None and not path.exists():
-                return self._document(known["id"], path, self._lock(known["id"], path))
+                return self.reopen(known["id"])
             data = read_bytes(path)
             if known and revises not in (None, known["id"]):
                 raise InputError("this is already a document of its own; remove it from the list first", path)
+            changed = known and revises is None and digest_of(data) != known["digest"]
+            if known and changed and (self._moved(data) or self.stranger(path)):
+                self._make_way(known, path)
+                known = None
             known = known or self._moved(data)
-            number = revises or (known["id"] if known else self._add(path, data, variety))
-            lock = self._lock(number, path)
-            try:
-                self._bring_up_to_date(number, path, data)
-                return self._document(number, path, lock)
-            except BaseException:
-                lock.close()
-                raise
+            number = revises or (known["id"] if known else self.add(path, variety, memory, data))
+            return self._open(number, path, data)
 
-    def keep_pasted(self, text: str) -> Path:
-        """Make a file of pasted text, named after its first words."""
-        title = " ".join("".join(c if c.isalnum() else " " for c in text[:40]).split()[:5]) or "text"
-        data = text.encode("utf-8", "replace")
-        path = self.folder / "pasted" / _digest(data)[:12] / f"{title}.txt"
-        _store(path, data)
-        return path
+    def reopen(self, number: int) -> OpenedDocument:
+        """A document as it is stored, whatever has become of its file."""
+        with database.explained(self.path):
+            return self._open(number, Path(self.catalogue.row(number)["path"]), None)
 
-    def recent(self, count: int = 50) -> list[Recent]:
-        progress = "SELECT total(state NOT IN ('new', 'edited')), count(*) FROM segments"
-        found = []
-        for row in self.connection.execute("SELECT * FROM documents ORDER BY opened DESC LIMIT ?", (count,)).fetchall():
-            query = f"{progress} WHERE document = ? AND position NOT NULL"
-            done, total = self.connection.execute(query, (row["id"],)).fetchone()
-            found.append(Recent(row["id"], Path(row["path"]), row["opened"], int(done), total))
-        return found
-
-    def remove(self, document: Recent) -> list[int]:
-        """Delete a document's sentences, effort and original. Returns the segments that were confirmed."""
-        with closing(self._lock(document.id, document.path)):
-            with database.explained(self.path), self.connection:
-                digest = self._row(document.id)["digest"]
-                confirmed = [segment.id for segment in rows.load(self.connection, document.id) if segment.pair]
-                self.connection.execute("DELETE FROM documents WHERE id = ?", (document.id,))
-            if not self._with_digest(digest):
-                self._original(digest).unlink(missing_ok=True)
-            if document.path.is_relative_to((self.folder / "pasted").resolve()):
-                document.path.unlink(missing_ok=True)
-        return confirmed
-
-    def confirmed(self) -> list[tuple[int, str, str, str]]:
-        """Segment, memory, French and English of every confirmed sentence, oldest first. Any thread may ask."""
-        query = """SELECT segments.id, memory, plain_french, plain_english
-                   FROM segments JOIN documents ON documents.id = document
-                   WHERE state = 'confirmed' ORDER BY confirmed_at"""
-        with database.explained(self.path), closing(sqlite3.connect(self.path)) as connection:
-            return connection.execute(query).fetchall()
-
-    def _at(self, path: Path) -> sqlite3.Row | None:
-        return self.connection.execute("SELECT * FROM documents WHERE path = ?", (_key(path),)).fetchone()
-
-    def _row(self, number: int) -> sqlite3.Row:
-        return self.connection.execute("SELECT * FROM documents WHERE id = ?", (number,)).fetchone()
-
-    def _with_digest(self, digest: str) -> list[sqlite3.Row]:
-        query = "SELECT * FROM documents WHERE digest = ? ORDER BY opened DESC"
-        return self.connection.execute(query, (digest,)).fetchall()
-
-    def _moved(self, data: bytes) -> sqlite3.Row | None:
-        return next((row for row in self._with_digest(_digest(data)) if not Path(row["path"]).exists()), None)
-
-    def _original(self, digest: str) -> Path:
-        return self.folder / "originals" / digest
-
-    def _lock(self, number: int, path: Path) -> Lock:
-        return Lock(
-            self.folder, str(number), Message("already open in another window; go on there, or close it first", path)
-        )
-
-    def _add(self, path: Path, data: bytes, variety: Variety | None) -> int:
+    def add(self, path: Path, variety: Variety | None, memory: str, data: bytes | None = None) -> int:
+        """Import a new file without opening it. It takes no lock, so a job's files can be read in the background."""
+        data = read_bytes(path) if data is None else data
         document = self._read(path, data)
-        with self.connection:
-            added = self.connection.execute(
-                "INSERT INTO documents (path, name, digest, variety, memory, opened) VALUES (?, ?, ?, ?, ?, ?)",
-                (_key(path), Path(_key(path)).name, _digest(data), variety, DEFAULT_MEMORY, time.time()),
-            )
-            number = added.lastrowid or 0
-            segments = [Segment.read(found, position) for position, found in enumerate(document.segments)]
+        segments, digest = read_segments(document, document.segments), self.originals.keep(data)
+        with database.explained(self.path), self.connection:
+            self.connection.execute("BEGIN IMMEDIATE")
+            if known := self.catalogue.at(path):
+                return known["id"]
+            number = self.catalogue.add(path, digest, variety, memory, READERS, time.time())
             rows.insert(self.connection, number, segments)
         self.last_import = Import(document)
         return number
 
+    def keep_pasted(self, text: str) -> Path:
+        return self.originals.keep_pasted(text)
+
+    def recent(self, count: int = 50) -> list[Recent]:
+        return self.catalogue.recent(count)
+
+    def remove(self, recent: Recent) -> list[int]:
+        """Delete the sentences, effort and originals of a document or a job. Returns the segments that taught."""
+        documents = [self.catalogue.row(number) for number in self.catalogue.documents_only_in(recent)]
+        for row in documents:
+            self._lock(row["id"], Path(row["path"])).close()  # refused before anything is deleted
+        taught = [segment for row in documents for segment in self._delete(row)]
+        if recent.is_job:
+            with database.explained(self.path), self.connection:
+                self.connection.execute("DELETE FROM jobs WHERE id = ?", (recent.id,))
+        return taught
+
+    def confirmed(self) -> list[tuple[int, str, str, str]]:
+        """Segment, memory, French and English of every confirmed sentence, oldest first. Any thread may ask."""
+        return [each[:4] for each in self.followed() if each.file is None]
+
+    def followed(self) -> list[Followed]:
+        """What the memories and the engine follow: the files' approved sentences, then the confirmed ones."""
+        return list(map(Followed._make, followed_sentences(self.path)))
+
+    def _moved(self, data: bytes) -> sqlite3.Row | None:
+        """The document with this content whose file is gone, or was replaced by another."""
+        for row in self.catalogue.with_digest(digest_of(data)):
+            if not Path(row["path"]).exists() or self.originals.holds(Path(row["path"]), REPLACED):
+                return row
+        return None
+
+    def _lock(self, number: int, path: Path) -> Lock:
+        refusal = Message("already open in another window; go on there, or close it first", path)
+        return Lock(self.folder, str(number), refusal)
+
+    def _make_way(self, row: sqlite3.Row, path: Path) -> None:
+        """The document stays among the recent ones, with a file of its own, unless there is no work in it."""
+        if not any(segment.holds_work for segment in rows.load(self.connection, row["id"])):
+            self._delete(row)
+            return
+        with closing(self._lock(row["id"], path)), self.connection:
+            home = self.originals.keep_replaced(row["id"], row["name"], row["digest"])
+            self.catalogue.move(row["id"], home, row["digest"])
+
+    def _delete(self, row: sqlite3.Row) -> list[int]:
+        path = Path(row["path"])
+        with closing(self._lock(row["id"], path)):
+            with database.explained(self.path), self.connection:
+                taught = [segment.id for segment in rows.load(self.connection, row["id"]) if segment.pair]
+                self.connection.execute("DELETE FROM documents WHERE id = ?", (row["id"],))
+            if not self.catalogue.with_digest(row["digest"]):
+                self.originals.path(row["digest"]).unlink(missing_ok=True)
+            if self.originals.holds(path) and path.exists() and digest_of(path.read_bytes()) == row["digest"]:
+                path.unlink()
+        return taught
+
+    def _open(self, number: int, path: Path, data: bytes | None) -> OpenedDocument:
+        lock = self._lock(number, path)
+        try:
+            if data is not None:
+                self._bring_up_to_date(number, path, data)
+            row = self.catalogue.row(number)
+            original = self.originals.path(row["digest"])
+            if row["readers"] != READERS:
+                with suppress(InputError):  # the work can still be read and copied; an export says what is wrong
+                    document = self._read(Path(row["name"]), read_bytes(original))
+                    with self.connection:
+                        self._revise(number, document)
+            return OpenedDocument(self.connection, self.path, row, path, original, lock)
+        except BaseException:
+            lock.close()
+            raise
+        finally:
+            self._last_read = None
+
     def _bring_up_to_date(self, number: int, path: Path, data: bytes) -> None:
-        digest = _digest(data)
-        document = self._read(path, data) if digest != self._row(number)["digest"] else None
-        _store(self._original(digest), data)
+        row = self.catalogue.row(number)
+        document = self._read(path, data) if digest_of(data) != row["digest"] else None
+        digest = self.originals.keep(data)
         with self.connection:
             if document:
-                self._revise(number, document)
-            self.connection.execute(
-                "UPDATE documents SET path = ?, name = ?, digest = ? WHERE id = ?",
-                (_key(path), Path(_key(path)).name, digest, number),
-            )
+                self.last_import = self._revise(number, document)
+            self.catalogue.move(number, path, digest)
+        former = Path(row["path"])
+        if self.originals.holds(former, REPLACED) and not self.originals.holds(path.resolve(), REPLACED):
+            former.unlink(missing_ok=True)
 
-    def _revise(self, number: int, document: Document) -> None:
+    def _revise(self, number: int, document: Document) -> Import:
         old = rows.load(self.connection, number)
         kept, added, retired = revise(old, document)
         rows.update(self.connection, kept + retired)
         rows.insert(self.connection, number, added)
+        self.connection.execute("UPDATE documents SET readers = ? WHERE id = ?", (READERS, number))
         shown = {segment.id for segment in old if segment.position is not None}
         carried = sum(segment.state is State.CONFIRMED for segment in kept)
         dropped = sum(segment.state is State.CONFIRMED and segment.id in shown for segment in retired)
-        self.last_import = Import(document, True, carried, dropped)
+        return Import(document, True, carried, dropped)
 
     def _read(self, path: Path, data: bytes) -> Document:
-        document = Document(data, str(path), path)
+        """A changed file is looked at before it is opened, and is parsed once for both."""
+        document = self._last_read
+        if document is None or (document.path, document.data) != (path, data):
+            document = self._last_read = Document(data, str(path), path)
         if not document.segments:
             raise InputError("there is no text to translate in this file", path)
-        _store(self._original(_digest(data)), data)
         return document
-
-    def _document(self, number: int, path: Path, lock: Lock) -> OpenedDocument:
-        row = self._row(number)
-        return OpenedDocument(self.connection, self.path, row, path, self._original(row["digest"]), lock)
-
-
-def _digest(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
-
-
-def _key(path: Path) -> str:
-    """The path as text that SQLite takes, even if the file's name is not valid UTF-8."""
-    return os.fsencode(path.resolve()).decode("utf-8", "backslashreplace")
-
-
-def _store(path: Path, data: bytes) -> None:
-    if not path.is_file() or path.read_bytes() != data:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, [data], lambda written: None)

@@ -7,14 +7,16 @@ import re
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
 from typing import IO, cast
-from xml.sax.saxutils import escape
+from xml.sax.saxutils import escape, quoteattr
 
 from assistant.documents.containers.files import open_bytes, write_atomically
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, one_line, stream_elements
 from assistant.documents.excerpts import writable
+from assistant.documents.exchange.units import Stamp, Unit
 from assistant.documents.formats import refuse_unreadable
 from assistant.documents.languages import LANGUAGE_TAGS, base_language
 from engine.base.errors import InputError
@@ -26,6 +28,7 @@ _CODES = ("bpt", "ept", "it", "ph", "ut")
 _PLACEHOLDER = re.compile(r"%[\w$().]{1,20}|\$?\{\{?[\w. ]{1,30}\}\}?")
 _SPACING = re.compile(r"(?i)<(?:\w+:)?(?:br|tab)\b|\\(?:tab|line|par|n\b|~)|&nbsp;|^(?:x-)?(?:lb|br|tab)$|^\s+$")
 _REPORT_EVERY = 1_000  # units
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _base_language = lru_cache(maxsize=256)(base_language)
 
 
@@ -38,13 +41,20 @@ class TmxReader:
         self.skipped: Counter[str] = Counter()
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
+        return ((french, english) for french, english, _ in self._translated())
+
+    def units(self) -> Iterator[Unit]:
+        """The same pairs, with their dates and authors."""
+        return (Unit(french, english, _stamp(element)) for french, english, element in self._translated())
+
+    def _translated(self) -> Iterator[tuple[str, str, Element]]:
         self.count, self.skipped = 0, Counter()
         languages: set[str] = set()
-        for unit in self._units():
+        for unit in self._elements():
             texts = _texts(unit)
             if texts.get("fr") and texts.get("en"):
                 self.count += 1
-                yield texts["fr"], texts["en"]
+                yield texts["fr"], texts["en"], unit
             else:
                 self.skipped["units without both French and English"] += 1
                 languages.update(texts if len(languages) < 10 else ())
@@ -52,7 +62,7 @@ class TmxReader:
             found = ", ".join(sorted(filter(None, languages))) or "none"
             raise InputError("no unit has both French and English (its languages: {codes})", self._path, codes=found)
 
-    def _units(self) -> Iterator[Element]:
+    def _elements(self) -> Iterator[Element]:
         with open_bytes(self._path) as file:
             self._progress.begin(self._path.name, self._path.stat().st_size)
             is_memory, done = False, 0
@@ -79,7 +89,7 @@ class TmxReader:
         return cast(IO[bytes], unpack(file)) if unpack else file  # type: ignore[operator]
 
 
-def write_tmx(path: Path, pairs: Iterable[tuple[str, str]], variety: Variety | None = None) -> int:
+def write_tmx(path: Path, pairs: Iterable[tuple[str, str] | Unit], variety: Variety | None = None) -> int:
     """Write TMX 1.4 and say how many pairs it holds. A pair with an empty side is left out."""
     count = 0
 
@@ -90,12 +100,12 @@ def write_tmx(path: Path, pairs: Iterable[tuple[str, str]], variety: Variety | N
             '<header creationtool="Truchement" creationtoolversion="1" segtype="sentence" o-tmf="Truchement"'
             ' adminlang="en" srclang="fr" datatype="plaintext"/>\n<body>\n'
         )
-        for pair in pairs:
-            french, english = (escape(writable(text)) for text in pair)
+        for unit in map(Unit.of, pairs):
+            french, english = escape(writable(unit.french)), escape(writable(unit.english))
             if french.strip() and english.strip():
                 count += 1
                 yield (
-                    f'<tu>\n <tuv xml:lang="fr"><seg>{french}</seg></tuv>\n'
+                    f'<tu{_attributes(unit.stamp)}>\n <tuv xml:lang="fr"><seg>{french}</seg></tuv>\n'
                     f' <tuv xml:lang="{LANGUAGE_TAGS[variety]}"><seg>{english}</seg></tuv>\n</tu>\n'
                 )
         yield "</body>\n</tmx>\n"
@@ -106,6 +116,35 @@ def write_tmx(path: Path, pairs: Iterable[tuple[str, str]], variety: Variety | N
 
     write_atomically(path, map(str.encode, lines()), read_back)
     return count
+
+
+def _stamp(unit: Element) -> Stamp:
+    """The English variant's own attributes come first, since some tools, such as OmegaT, write them there."""
+    said = dict(unit.attrib)
+    for variant in reversed(unit):
+        if _base_language(variant.get(XML + "lang") or variant.get("lang") or "") == "en":
+            said.update(variant.attrib)
+    created, changed = (_seconds(str(said.get(name, ""))) for name in ("creationdate", "changedate"))
+    return Stamp(created, str(said.get("creationid", "")), changed, str(said.get("changeid", "")))
+
+
+def _seconds(date: str) -> float | None:
+    """TMX asks for 20240301T100000Z, and some tools write ISO 8601 with dashes and colons."""
+    try:
+        moment = datetime.fromisoformat(date.strip())
+        seconds = (moment.replace(tzinfo=moment.tzinfo or UTC) - _EPOCH).total_seconds()
+    except ValueError:
+        return None
+    return seconds if seconds > 0 and moment.year < 3000 else None  # the years 1, 1970 and 9999 stand for no date
+
+
+def _attributes(stamp: Stamp) -> str:
+    created, changed = (
+        seconds and f"{_EPOCH + timedelta(seconds=seconds):%Y%m%dT%H%M%SZ}"
+        for seconds in (stamp.created, stamp.changed)
+    )
+    values = {"creationdate": created, "creationid": stamp.creator, "changedate": changed, "changeid": stamp.changer}
+    return "".join(f" {name}={quoteattr(writable(value))}" for name, value in values.items() if value)
 
 
 def _texts(unit: Element) -> dict[str, str]:

@@ -1,5 +1,7 @@
 """Saving as the translator types, backing up now and then, and saying at once when either fails."""
 
+from concurrent.futures import Future, ThreadPoolExecutor
+
 from PySide6.QtCore import QObject, QTimer
 
 from assistant.window.services.worker import Worker
@@ -7,7 +9,7 @@ from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.storage import backups
+from assistant.workspace.storage import backups, database
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
 
@@ -22,6 +24,9 @@ class Autosave(QObject):
         self._workspace, self._notices = workspace, notices
         self._failing = False
         self._changes_backed_up = -1
+        self._changes_flushed = workspace.connection.total_changes
+        self._flusher = ThreadPoolExecutor(1)
+        self._flushing: Future[None] | None = None
         self._copier = Worker(lambda: workspace.path)
         self._saving = QTimer(self, interval=SAVE_EVERY)
         self._saving.timeout.connect(self.save)
@@ -35,7 +40,8 @@ class Autosave(QObject):
         try:
             if self.document:
                 self.document.save()
-        except InputError as error:
+            self._flush()
+        except (InputError, OSError) as error:
             self._failing = True
             advice = tr("Your work is NOT being saved. It stays on the screen, and saving resumes as soon as it can.")
             self._notices.warn("saving", f"{advice}\n{explanation(error)}")
@@ -55,6 +61,19 @@ class Autosave(QObject):
         self._saving.stop()
         self._backing_up.stop()
         self._copier.stop()
+        self._flusher.submit(database.flush, self._workspace.path).exception()
+
+    def _flush(self) -> None:
+        """A commit survives a kill at once, and a power cut after this. A slow drive must not hold up the typing."""
+        if self._flushing and not self._flushing.done():
+            return
+        last, self._flushing = self._flushing, None
+        if last and (error := last.exception()):
+            self._changes_flushed = -1
+            raise error
+        if (changes := self._workspace.connection.total_changes) != self._changes_flushed:
+            self._changes_flushed = changes
+            self._flushing = self._flusher.submit(database.flush, self._workspace.path)
 
     def _backed_up(self, changes: int) -> None:
         self._changes_backed_up = changes

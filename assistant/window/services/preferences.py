@@ -27,6 +27,8 @@ class Preferences:
     curly_quotes: bool = False  # in what is exported
     variety: Variety | None = None  # for documents opened from now on
     models: list[str] = field(default_factory=list)
+    nmt: str = ""  # the neural model in use
+    nmt_offered: bool = False  # the welcome page offers one once
     folder: str = ""
     layout: dict[str, str] = field(default_factory=dict)  # Qt's own records of sizes, in hexadecimal
 

@@ -73,7 +73,7 @@ class Services(QObject):
         self.searcher.ask("sync", self._sync, self._report_faults, patient=True)
 
     def _sync(self, memories: Memories) -> list[Exception]:
-        faults: list[Exception] = [*memories.sync(self.workspace.confirmed)]
+        faults: list[Exception] = [*memories.sync(self.workspace.followed)]
         try:
             self.glossary.back_up()
         except (InputError, OSError) as fault:

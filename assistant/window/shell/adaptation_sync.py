@@ -79,7 +79,7 @@ class AdaptationSync(QObject):
     def _history(self, memory: str) -> dict[int, Pair]:
         """One client's wording never reaches another's drafts, unless its memory is shared."""
         consulted = {each.name for each in self._panels.memories.consulted(memory)}
-        return {id: (french, english) for id, name, french, english in self._workspace.confirmed() if name in consulted}
+        return {s.segment: (s.french, s.english) for s in self._workspace.followed() if s.memory in consulted}
 
     def _give_terms(self) -> None:
         def give(translator: "Translator") -> None:

@@ -8,7 +8,7 @@ import sqlite3
 import time
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Container
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,7 @@ from assistant.documents.containers.files import read_bytes
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.effort import Meter
 from assistant.workspace.editing.segment import THIS_SESSION, Origin, Segment, State
+from assistant.workspace.memory.similarity import digest
 from assistant.workspace.storage import database
 from assistant.workspace.storage.locks import Lock
 from engine.base.errors import InputError
@@ -38,6 +39,8 @@ class OpenedDocument:
         self.unaided_share: float = row["unaided_share"]
         stored = rows.load(connection, self.id)
         self.segments = [segment for segment in stored if segment.position is not None]
+        self.dropped = [segment for segment in stored if segment.dropped and segment.holds_work]
+        self.in_other_files: Container[int] = ()  # the digests of the wordings in the rest of its job
         self.last_visited: int = row["current"]
         self.meter = Meter(rows.load_efforts(connection, self.id))
         self.on_pair_changed: Callable[[Segment], None] = lambda segment: None
@@ -53,7 +56,7 @@ class OpenedDocument:
 
     @cached_property
     def original(self) -> Document:
-        """From the project's own copy, so the original may have moved."""
+        """From the workspace's own copy, so the original may have moved."""
         if not self._original.exists():
             raise InputError("the project's copy of it is gone; open the original file again", self.name)
         return Document(read_bytes(self._original), self.name, self.path)
@@ -71,7 +74,9 @@ class OpenedDocument:
         return [other for other in self._by_wording.get(segment.wording, ()) if other is not segment]
 
     def is_repeated(self, segment: Segment) -> bool:
-        return len(self._by_wording.get(segment.wording, ())) > 1
+        """In this document, or in another file of its job."""
+        wording = segment.wording
+        return len(self._by_wording.get(wording, ())) > 1 or digest(wording) in self.in_other_files
 
     def change(self, segment: Segment, **fields: Any) -> None:
         pair = segment.pair
@@ -85,11 +90,14 @@ class OpenedDocument:
         if segment.pair != pair:
             self.on_pair_changed(segment)
 
-    def offer(self, segment: Segment, draft: Tagged, origin: Origin) -> bool:
+    def offer(
+        self, segment: Segment, draft: Tagged, origin: Origin, percent: int | None = None, conflicting: bool = False
+    ) -> bool:
         """Put a draft on offer, and say whether that changed anything. It never replaces a person's work."""
-        if not segment.untouched or (draft, origin) == (segment.target, segment.origin):
+        on_offer = segment.target, segment.origin, segment.percent, segment.conflicting
+        if not segment.untouched or (draft, origin, percent, conflicting) == on_offer:
             return False
-        self.change(segment, target=draft, origin=origin)
+        self.change(segment, target=draft, origin=origin, percent=percent, conflicting=conflicting)
         return True
 
     def add(self, *segments: Segment) -> None:
@@ -126,7 +134,7 @@ class OpenedDocument:
         self._lock.close()
 
     @cached_property
-    def _by_wording(self) -> dict[Hashable, list[Segment]]:
+    def _by_wording(self) -> dict[str, list[Segment]]:
         groups = defaultdict(list)
         for segment in self.segments:
             groups[segment.wording].append(segment)

@@ -1,13 +1,16 @@
-"""Carrying the work on a document over to a revised copy of it."""
+"""A file's sentences as they arrive, and carrying the work on a document over to a revised copy of it."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from assistant import documents
+from assistant.documents.languages import language_warnings
 from assistant.workspace.editing import carets
-from assistant.workspace.editing.segment import Segment, State
+from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
+from assistant.workspace.editing.words import count_words
+from assistant.workspace.memory.similarity import canonical
 from engine.base.errors import InputError
 
 
@@ -17,34 +20,77 @@ class Revision(NamedTuple):
     retired: list[Segment]
 
 
+def read_segments(document: documents.Document, found: Iterable[documents.Segment]) -> list[Segment]:
+    """With no ids yet. What the file holds as approved is offered to its repeats."""
+    found = list(found)
+    segments = [Segment.read(each, position) for position, each in enumerate(found)]
+    finished = [segment for segment, each in zip(segments, found, strict=True) if _is_finished(each)]
+    sources = (each.source.text for each in found)
+    if not finished or language_warnings(sources, document.source_language, document.target_language):
+        return segments  # a file in other languages must not get into the memory
+    for segment in finished:
+        segment.approved = True
+    leaders = {segment.wording: segment for segment in finished}
+    for segment in segments:
+        if segment.yields_to_match and (leader := leaders.get(segment.wording)):
+            segment.target = carets.with_tags_of(segment.source, leader.target)
+            segment.origin, segment.percent = Origin.PROPAGATED, None
+    return segments
+
+
 def revise(old: list[Segment], document: documents.Document) -> Revision:
-    """A sentence whose French is unchanged keeps its work, wherever it has moved. Repeats pair off in order."""
+    """A sentence whose French is unchanged keeps its work, wherever it has moved. Repeats pair off in order.
+
+    One that an earlier revision dropped comes back with its work too.
+    """
     pool: dict[str, deque[Segment]] = defaultdict(deque)
-    for segment in sorted(old, key=lambda segment: segment.position is None):
-        if segment.position is not None or segment.state is State.CONFIRMED:
-            pool[segment.source.text].append(segment)
+    for segment in sorted(_revisable(old), key=lambda segment: segment.dropped):
+        pool[segment.source.text].append(segment)
     kept, added = [], []
-    for position, found in enumerate(_cut_as_before(document, set(pool))):
-        fresh = Segment.read(found, position)
-        if (same := pool.get(found.source.text)) and not (found.locked and same[0].first_draft is not None):
+    for fresh in read_segments(document, _cut_as_before(document, set(pool))):
+        same = pool.get(fresh.source.text)
+        if same and not (fresh.state is State.LOCKED and same[0].first_draft is not None):
             kept.append(_carry(same.popleft(), fresh))
         else:
             added.append(fresh)
-    retired = [replace(segment, position=None) for left in pool.values() for segment in left]
+    retired = [replace(segment, position=None, dropped=True) for left in pool.values() for segment in left]
     return Revision(kept, added, retired)
 
 
+def shared_words(old: list[Segment], document: documents.Document) -> float:
+    """The share of the shorter version's words that lie in sentences which both versions have."""
+    kept = revise(old, document).kept
+    known = {canonical(segment.source.text) for segment in _revisable(old)}
+    alike = [found for found in document.segments if canonical(found.source.text) in known]
+    shown = [segment for segment in old if segment.position is not None]
+    before, after = _words(shown), _words(document.segments)
+    return min(1.0, max(_words(kept), _words(alike)) / max(1, min(before, after)))
+
+
+def _words(segments: Iterable[Segment | documents.Segment]) -> int:
+    return sum(count_words(segment.source.text) for segment in segments)
+
+
+def _revisable(old: list[Segment]) -> Iterator[Segment]:
+    """Not those that were split or joined, whose work lives on in others."""
+    return (segment for segment in old if segment.position is not None or (segment.dropped and segment.holds_work))
+
+
+def _is_finished(found: documents.Segment) -> bool:
+    """Text that is locked as it stands is not a translation."""
+    english = found.target.text.strip() if found.target else ""
+    return found.confirmed and bool(english) and not (found.locked and english == found.source.text)
+
+
 def _carry(old: Segment, fresh: Segment) -> Segment:
-    if old.state not in (State.EDITED, State.CONFIRMED) and old.first_draft is None:
-        return replace(fresh, id=old.id, note=old.note, unaided=old.unaided, independent=old.independent)
+    english = carets.with_tags_of(fresh.source, old.target)
+    if old.state in (State.EDITED, State.CONFIRMED) or old.first_draft is not None:
+        place = {name: getattr(fresh, name) for name in ("position", "place", "paragraph", "context", "room")}
+        return replace(old, **place, source=fresh.source, target=english, dropped=False)
+    if fresh.untouched and fresh.target == EMPTY and old.origin is not Origin.FILE:
+        fresh = replace(fresh, target=english, origin=old.origin, percent=old.percent, conflicting=old.conflicting)
     return replace(
-        old,
-        position=fresh.position,
-        place=fresh.place,
-        paragraph=fresh.paragraph,
-        context=fresh.context,
-        source=fresh.source,
-        target=carets.with_tags_of(fresh.source, old.target),
+        fresh, id=old.id, note=old.note, unaided=old.unaided, independent=old.independent, ignored=old.ignored
     )
 
 

@@ -6,16 +6,21 @@ from itertools import repeat
 from typing import Any
 
 from assistant.documents import Tagged
+from assistant.documents.provenance import Provenance
+from assistant.documents.room import Room
 from assistant.workspace.editing.effort import Effort
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
+from assistant.workspace.editing.words import count_words
+from assistant.workspace.memory.similarity import digest
 
 _STORED = (
     "position", "place", "paragraph", "context", "plain_french", "french_tags", "plain_english", "english_tags",
     "state", "origin", "first_draft", "note", "independent", "unaided", "grade", "fluency", "adequacy",
-    "session", "confirmed_at",
+    "session", "confirmed_at", "provenance", "approved", "percent", "conflicting", "room", "ignored", "dropped",
 )  # fmt: skip
-_DERIVED = ("words", "strokes", "characters")  # for the report, which sums them in SQL
+_DERIVED = ("words", "strokes", "characters", "wording")  # for the report's sums, and to find repeats in other files
 _COLUMNS, _MARKS = ", ".join(_STORED + _DERIVED), ", ".join("?" * len(_STORED + _DERIVED))
+_NONE_IGNORED: frozenset[str] = frozenset()
 
 
 def load(connection: sqlite3.Connection, document: int) -> list[Segment]:
@@ -63,20 +68,27 @@ def store_efforts(connection: sqlite3.Connection, session: int, efforts: dict[in
 
 def _segment(row: tuple[Any, ...]) -> Segment:
     *identity, french, french_tags, english, english_tags, state, origin, first_draft, note = row[:13]
-    independent, unaided, *rest = row[13:]
+    independent, unaided, *grades_and_confirmation, provenance, approved, percent, conflicting = row[13:-3]
+    room, ignored, dropped = row[-3:]
     flags = bool(independent), None if unaided is None else bool(unaided)
     texts = Tagged.load(french, french_tags), Tagged.load(english, english_tags) if english or english_tags else EMPTY
-    values: tuple[Any, ...] = *identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *rest
+    values: tuple[Any, ...] = (
+        *(*identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *grades_and_confirmation),
+        *(Provenance.load(provenance), bool(approved), percent, bool(conflicting)),
+        *(Room.load(room), frozenset(ignored.split("\n")) if ignored else _NONE_IGNORED, bool(dropped)),
+    )
     return Segment(*values)
 
 
 def _values(s: Segment, session: int | None) -> tuple:
     tally = s.tally
-    words = sum(any(map(str.isalnum, word)) for word in s.source.text.split()) if s.state is State.CONFIRMED else 0
+    words = count_words(s.source.text) if s.state is State.CONFIRMED else 0
     return (
         *(s.position, s.place, s.paragraph, s.context),
         *(s.source.text, s.source.dump_tags(), s.target.text, s.target.dump_tags()),
         *(s.state.value, s.origin.value, s.first_draft, s.note, int(s.independent), s.unaided),
         *(s.grade, s.fluency, s.adequacy, session if s.session == THIS_SESSION else s.session, s.confirmed_at),
-        *(words, tally.strokes, tally.characters),
+        *(s.provenance.dump(), int(s.approved), s.percent, int(s.conflicting)),
+        *(s.room.dump(), "\n".join(sorted(s.ignored)), int(s.dropped)),
+        *(words, tally.strokes, tally.characters, digest(s.wording)),
     )

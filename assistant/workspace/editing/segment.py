@@ -1,12 +1,14 @@
-"""A sentence of a project: its French, its English, and what is recorded about the work on it."""
+"""A sentence of a document: its French, its English, and what is recorded about the work on it."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum
 
 from assistant import documents
 from assistant.documents import Tagged
+from assistant.documents.provenance import UNSTATED, Maker, Provenance
 from assistant.documents.quotes import with_curly_quotes
+from assistant.documents.room import UNLIMITED, Room
+from assistant.workspace.memory.similarity import canonical
 from engine.measures.strokes import Tally, strokes
 
 EMPTY = Tagged("")
@@ -27,6 +29,7 @@ class Origin(StrEnum):
 
     NONE = "none"
     ENGINE = "engine"
+    NEURAL = "neural"
     FILE = "file"
     MEMORY = "memory"
     PROPAGATED = "propagated"
@@ -52,15 +55,23 @@ class Segment:
     adequacy: float | None = None
     session: int | None = None  # the one that confirmed it
     confirmed_at: float | None = None
+    provenance: Provenance = UNSTATED  # what the file says of the English that it came with
+    approved: bool = False  # it came with finished English, which may be learned from
+    percent: int | None = None  # how well the draft's match fits: the file's figure, or our memory's
+    conflicting: bool = False  # the memories translate this very French in several ways
+    room: Room = UNLIMITED
+    ignored: frozenset[str] = frozenset()  # the keys of problems that the checks are not to report again
+    dropped: bool = False  # the file has been revised, and no longer holds it
 
     @classmethod
     def read(cls, found: documents.Segment, position: float) -> "Segment":
         """As the document has it, and with no id yet."""
         context = " · ".join(filter(None, (found.context, *found.notes)))
-        segment = cls(0, position, found.id, found.paragraph, context, found.source)
+        segment = cls(0, position, found.id, found.paragraph, context, found.source, room=found.room)
         if found.target and found.target != EMPTY:
             segment.target, segment.origin = found.target, Origin.FILE
             segment.state = State.TRANSLATED if found.confirmed else State.NEW
+            segment.provenance, segment.percent = found.provenance, found.provenance.match
         if found.locked:
             segment.state = State.LOCKED
         return segment
@@ -73,6 +84,19 @@ class Segment:
     def untouched(self) -> bool:
         """Whether a better draft may still take the place of the one on offer."""
         return self.state is State.NEW and self.first_draft is None
+
+    @property
+    def yields_to_match(self) -> bool:
+        """Whether an exact match should replace its draft. A person's draft, or the client's own exact match, stays."""
+        if self.origin is not Origin.FILE:
+            return self.untouched and self.origin is not Origin.PROPAGATED
+        fuzzy = self.provenance.maker is Maker.MEMORY and self.provenance.match != 100
+        return self.untouched and (fuzzy or self.provenance.maker in (Maker.MACHINE, Maker.SOURCE))
+
+    @property
+    def holds_work(self) -> bool:
+        """Whether the translator has put anything into it."""
+        return self.state in (State.EDITED, State.CONFIRMED) or self.first_draft is not None or bool(self.note)
 
     @property
     def aids_hidden(self) -> bool:
@@ -91,7 +115,8 @@ class Segment:
     @property
     def pair(self) -> tuple[str, str] | None:
         """What it teaches the engine and the memory."""
-        return (self.source.text, self.target.text) if self.state is State.CONFIRMED else None
+        teaches = self.state is State.CONFIRMED or (self.approved and self.done and self.position is not None)
+        return (self.source.text, self.target.text) if teaches else None
 
     @property
     def strokes(self) -> int:
@@ -103,7 +128,10 @@ class Segment:
         return Tally(self.strokes, len(self.target.text)) if self.state is State.CONFIRMED else Tally()
 
     @property
-    def wording(self) -> Hashable:
-        """Equal for repeats: the same French, with tags in the same places."""
-        text, tags = self.source.text, self.source.tags
-        return (text, *((tag.offset, tag.key) for tag in tags)) if tags else text
+    def wording(self) -> str:
+        return wording(self.source)
+
+
+def wording(french: Tagged) -> str:
+    """Equal for repeats: the same French, whatever its kinds of space and apostrophe, with tags in the same places."""
+    return canonical(str(french) if french.tags else french.text)

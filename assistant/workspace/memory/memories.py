@@ -1,20 +1,23 @@
 """The named memories. A document feeds one of them, and consults that one and those that are shared."""
 
 import threading
+import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from itertools import starmap
 from pathlib import Path
 from typing import NamedTuple
 
 from assistant.workspace.memory.similarity import Comparer, canonical
-from assistant.workspace.memory.store import BATCH, Memory, Pair
+from assistant.workspace.memory.store import BATCH, Followed, Memory, Pair
 from assistant.workspace.storage.database import UnusableDatabase
 from assistant.workspace.storage.names import check_name, file_name, name_of
 from engine.base.errors import InputError
 
 MIN_SIMILARITY = 0.6
 _COMPARED = 150  # of the sentences that the index proposes, in each memory
+_MAX_TRANSLATIONS = 20  # of one sentence, in each memory
 
 
 class Match(NamedTuple):
@@ -22,6 +25,8 @@ class Match(NamedTuple):
     english: str
     similarity: float
     source: str
+    changed: float | None = None  # Unix seconds
+    author: str = ""
 
 
 class Memories:
@@ -80,11 +85,16 @@ class Memories:
         return [self[each] for each in dict.fromkeys([name, *shared])]
 
     def exact(self, french: str, name: str) -> str | None:
+        return next(iter(self.translations(french, name)), None)
+
+    def translations(self, french: str, name: str) -> list[str]:
+        """The distinct translations of this very sentence: the client's own first, and among those the newest."""
+        found: dict[str, str] = {}
         for memory in self.consulted(name):
             with suppress(InputError):
-                for pair in memory.exact(french):
-                    return pair.english
-        return None
+                for pair in memory.exact(french, _MAX_TRANSLATIONS):
+                    found.setdefault(canonical(pair.english), pair.english)
+        return list(found.values())
 
     def matches(self, french: str, name: str, count: int = 5, *, besides: int | None = None) -> list[Match]:
         """The closest pairs, best first. `besides` is a segment that should not be offered its own translation."""
@@ -93,13 +103,14 @@ class Memories:
         for pair in self._proposals(french, comparer.words, name, count + 1):
             similarity = comparer.similarity(pair.french, MIN_SIMILARITY)
             if similarity >= MIN_SIMILARITY and (besides is None or pair.segment != besides):
-                match = Match(pair.french, pair.english, similarity, pair.source)
+                match = Match(pair.french, pair.english, similarity, pair.source, pair.stamp.date, pair.stamp.author)
                 matches.setdefault((canonical(pair.french), pair.english), match)
         return sorted(matches.values(), key=lambda match: -match.similarity)[:count]
 
-    def put(self, segment: int, name: str, french: str, english: str) -> None:
+    def put(self, segment: int, name: str, french: str, english: str, file: str | None = None) -> None:
+        """A sentence that has just been confirmed, or one that `file` holds as approved."""
         self._changed_since_sync.add(segment)
-        self[name].put({segment: (french, english)})
+        self[name].put([Followed(segment, name, french, english, None if file else time.time(), file)])
 
     def remove(self, segment: int) -> None:
         self._changed_since_sync.add(segment)
@@ -107,17 +118,17 @@ class Memories:
             with suppress(UnusableDatabase):
                 self[name].withdraw([segment])
 
-    def sync(self, confirmed: Callable[[], Iterable[tuple[int, str, str, str]]]) -> list[InputError]:
-        """Follow the workspace's (segment, memory, French, English), and return the faults of unusable memories.
+    def sync(self, sentences: Callable[[], Iterable[tuple]]) -> list[InputError]:
+        """Follow the workspace's sentences, which have the fields of `Followed`, and return any memory's fault.
 
         A pair that the workspace does not know is kept: after a backup is restored, it may be the only copy.
         """
         self._changed_since_sync.clear()
-        wanted: dict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
+        wanted: dict[str, dict[int, Followed]] = defaultdict(dict)
         known: dict[int | None, str] = {}
-        for segment, name, french, english in confirmed():
-            wanted[name][segment] = (french, english)
-            known[segment] = french
+        for sentence in starmap(Followed, sentences()):
+            wanted[sentence.memory][sentence.segment] = sentence
+            known[sentence.segment] = sentence.french
         faults = []
         for name in dict.fromkeys([*self.names(), *wanted]):
             try:
@@ -132,17 +143,16 @@ class Memories:
     def _read_shared(self) -> list[str]:
         return [name for name in self.names() if _is_shared(self[name])]
 
-    def _follow(self, memory: Memory, wanted: dict[int, tuple[str, str]], known: dict[int | None, str]) -> None:
+    def _follow(self, memory: Memory, wanted: dict[int, Followed], known: dict[int | None, str]) -> None:
         # What the translator confirms meanwhile is newer than `wanted`.
         newer = self._changed_since_sync
-        held = {segment: pair for segment, pair in memory.confirmed().items() if segment not in newer}
+        held = {segment: pair for segment, pair in memory.followed().items() if segment not in newer}
         memory.detach([pair for segment, pair in held.items() if known.get(segment) != pair.french])
         moved = held.keys() - wanted.keys()
         memory.delete([held[segment] for segment in moved if known.get(segment) == held[segment].french])
-        texts = {segment: (pair.french, pair.english) for segment, pair in held.items()}
-        missing = [segment for segment in wanted if texts.get(segment) != wanted[segment]]
+        missing = [each for each in wanted.values() if not _is_held(each, held.get(each.segment))]
         for start in range(0, len(missing), BATCH):
-            memory.put({segment: wanted[segment] for segment in missing[start : start + BATCH] if segment not in newer})
+            memory.put([each for each in missing[start : start + BATCH] if each.segment not in newer])
 
     def _proposals(self, french: str, words: list[str], name: str, count: int) -> Iterator[Pair]:
         for memory in self.consulted(name):
@@ -150,6 +160,13 @@ class Memories:
                 yield from memory.exact(french, count)
                 if words:
                     yield from memory.neighbours(words, MIN_SIMILARITY, _COMPARED)
+
+
+def _is_held(sentence: Followed, pair: Pair | None) -> bool:
+    """A pair from a memory of format 1 has no date, so it is put in again."""
+    if pair is None or (sentence.confirmed_at and pair.stamp.date is None):
+        return False
+    return (pair.french, pair.english) == (sentence.french, sentence.english)
 
 
 def _is_shared(memory: Memory) -> bool:

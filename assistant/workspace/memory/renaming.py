@@ -1,4 +1,4 @@
-"""A memory's name is in three places: on its file, on its terms, and on the documents that feed it."""
+"""A memory's name is in three places: on its file, on its terms, and on the documents and jobs that feed it."""
 
 import sqlite3
 from contextlib import closing
@@ -18,7 +18,8 @@ def rename_memory(old: str, new: str, memories: Memories, glossary: Glossary, wo
         taken.update(name for (name,) in documents.execute("SELECT memory FROM documents"))
         new = check_name(new, taken - {old})
         with documents:
-            documents.execute("UPDATE documents SET memory = ? WHERE memory = ?", (new, old))
+            for table in ("documents", "jobs"):
+                documents.execute(f"UPDATE {table} SET memory = ? WHERE memory = ?", (new, old))
             with glossary.moving_terms(old, new):
                 memories.rename(old, new)
     return new

@@ -5,6 +5,7 @@
 Bare words have no case, accents or punctuation, and all numbers are one word: those differences are quickly mended.
 """
 
+import hashlib
 import re
 import unicodedata
 from functools import lru_cache
@@ -32,6 +33,11 @@ class Change(NamedTuple):
 def canonical(text: str) -> str:
     """The text without what a reader cannot tell apart: kinds of space and apostrophe, composed accents."""
     return " ".join(unicodedata.normalize("NFC", text).replace("’", "'").split())
+
+
+def digest(text: str) -> int:
+    """A key for an index, of the size that SQLite takes."""
+    return int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=8).digest(), signed=True)
 
 
 def folded(text: str) -> str:

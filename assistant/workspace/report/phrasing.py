@@ -19,6 +19,7 @@ RULES = (
 )
 ORIGINS = {
     "engine": "Truchement's drafts",
+    "neural": "Neural drafts",
     "file": "Drafts from the file",
     "memory": "Memory matches",
     "propagated": "Propagated repeats",

@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 from assistant.workspace.report.figures import Figures, Report, Sentence, Session
-from assistant.workspace.storage import database, schema
+from assistant.workspace.storage import database
 
 _SCOPE = "(:document IS NULL OR document = :document)"
 _EFFORT = "total(keys) AS keys, total(cursor_keys) AS cursor_keys, total(clicks) AS clicks, total(seconds) AS seconds"
@@ -35,7 +35,8 @@ WHERE {_SCOPE} ORDER BY started, id
 def read_report(path: Path, document: int | None = None) -> Report:
     """The report on one document, or on all. It has a connection of its own, so any thread may call it."""
     scope = {"document": document}
-    with database.explained(path), closing(database.connect(path, schema.TABLES, schema.VERSION)) as connection:
+    with database.explained(path), closing(sqlite3.connect(path)) as connection:
+        connection.row_factory = sqlite3.Row
         connection.execute("BEGIN")  # one view of the work, though a window is writing
         documents = connection.execute("SELECT id, name, path FROM documents").fetchall()
         sentences = [_sentence(row) for row in connection.execute(_SENTENCES, scope)]

@@ -64,8 +64,8 @@ def _restore(path: Path, backup: Backup | None) -> Path:
     if backup:
         database.verify(backup.path)
         with database.explained(backup.path), closing(sqlite3.connect(backup.path)) as source:
+            database.check_format(source, backup.path, schema.VERSION)
             _copy(source, incoming)
-        database.connect(incoming, schema.TABLES, schema.VERSION).close()
     aside = _set_aside(path)
     if backup:
         incoming.replace(path)
@@ -85,16 +85,7 @@ def _folder(path: Path) -> Path:
 
 
 def _copy(source: sqlite3.Connection, target: Path) -> None:
-    unfinished = target.with_suffix(f".{os.getpid()}.part")
-    try:
-        with closing(sqlite3.connect(unfinished)) as copy:
-            source.backup(copy)
-            copy.execute("PRAGMA journal_mode = DELETE")
-        # A copy of a damaged database must not push a sound one out.
-        database.verify(unfinished)
-        unfinished.replace(target)
-    finally:
-        unfinished.unlink(missing_ok=True)
+    database.copy(source, target, target.with_suffix(f".{os.getpid()}.part"))
 
 
 def _thin_out(path: Path) -> None:

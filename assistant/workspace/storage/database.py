@@ -1,25 +1,34 @@
 """Opening a SQLite file safely: one that is damaged, foreign or newer is refused and left as it is."""
 
+import os
 import sqlite3
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from assistant.workspace.storage.schema import APPLICATION_ID
 from engine.base.errors import InputError
+
+Migrations = Mapping[int, str]  # for each older format, the SQL that turns it into the next
+_USUAL_WAIT, _WAIT_FOR_MIGRATION = 5_000, 120_000  # milliseconds, for another window to finish writing
 
 
 class UnusableDatabase(InputError):
     """The file is there, but this version cannot work with what it holds."""
 
 
-def connect(path: Path, tables: str, version: int) -> sqlite3.Connection:
-    """Open the database at `path`, or create it with `tables`. Threads may share it if they take turns."""
+def connect(path: Path, tables: str, version: int, migrations: Migrations | None = None) -> sqlite3.Connection:
+    """Open the database at `path`, migrating it if it is older, or create it with `tables`.
+
+    Threads may share the connection if they take turns.
+    """
     path.parent.mkdir(parents=True, exist_ok=True)
     with explained(path):
         connection = sqlite3.connect(path, check_same_thread=False)
         try:
             _prepare(connection, path, tables, version)
+            _migrate(connection, path, version, migrations or {})
         except BaseException:
             connection.close()
             raise
@@ -32,6 +41,38 @@ def verify(path: Path) -> None:
         (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
     if verdict != "ok":
         raise UnusableDatabase("the database is damaged; it has been left as it is", path)
+
+
+def check_format(connection: sqlite3.Connection, path: Path, version: int) -> None:
+    if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID or _format(connection) < 1:
+        raise UnusableDatabase("this is not one of Truchement's databases; it has been left as it is", path)
+    if _format(connection) > version:
+        raise UnusableDatabase("a newer version of Truchement wrote this database; upgrade to open it", path)
+
+
+def copy(source: sqlite3.Connection, target: Path, unfinished: Path) -> None:
+    """Write to `unfinished`, check it and rename it: a copy of a damaged database must not push a sound one out."""
+    try:
+        unfinished.unlink(missing_ok=True)
+        with closing(sqlite3.connect(unfinished)) as written:
+            written.execute("PRAGMA fullfsync = ON")
+            source.backup(written)
+            written.execute("PRAGMA journal_mode = DELETE")
+        verify(unfinished)
+        unfinished.replace(target)
+    finally:
+        unfinished.unlink(missing_ok=True)
+
+
+def flush(path: Path) -> None:
+    """Wait until every commit so far is on the drive. It takes no lock, so another thread can go on writing."""
+    with suppress(FileNotFoundError), Path(f"{path}-wal").open("r+b") as log:  # with no log, SQLite has done it
+        os.fsync(log.fileno())
+        if sys.platform == "darwin":
+            import fcntl
+
+            with suppress(OSError):  # some file systems lack it
+                fcntl.fcntl(log, fcntl.F_FULLFSYNC)  # there, fsync stops at the drive's cache
 
 
 def explain(path: Path, error: sqlite3.Error) -> InputError:
@@ -53,14 +94,48 @@ def _prepare(connection: sqlite3.Connection, path: Path, tables: str, version: i
     connection.row_factory = sqlite3.Row
     if _is_empty(connection):
         _create(connection, tables, version)
-    if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
-        raise UnusableDatabase("this is not one of Truchement's databases; it has been left as it is", path)
-    if connection.execute("PRAGMA user_version").fetchone()[0] > version:
-        raise UnusableDatabase("a newer version of Truchement wrote this database; upgrade to open it", path)
+    check_format(connection, path, version)
     # With a write-ahead log, a commit survives a kill without waiting for the disk, and readers never block it.
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute("PRAGMA synchronous = NORMAL")
+    connection.execute("PRAGMA fullfsync = ON")
     connection.execute("PRAGMA foreign_keys = ON")
+
+
+def _migrate(connection: sqlite3.Connection, path: Path, version: int, migrations: Migrations) -> None:
+    """After a backup, and in one transaction: a kill leaves the old format, and the next start begins again."""
+    if (old := _format(connection)) == version:
+        return
+    backup = path.with_name(f"{path.name}.format-{old}")
+    unfinished = backup.with_name(f"{backup.name}.part")
+    try:
+        with connection, closing(sqlite3.connect(path)) as reader:
+            connection.execute(f"PRAGMA busy_timeout = {_WAIT_FOR_MIGRATION}")
+            connection.execute("BEGIN IMMEDIATE")
+            connection.execute(f"PRAGMA busy_timeout = {_USUAL_WAIT}")
+            if _format(connection) != old:
+                return  # another window did it meanwhile
+            copy(reader, backup, unfinished)
+            for step in range(old, version):
+                for statement in _statements(migrations[step]):
+                    connection.execute(statement)
+            connection.execute(f"PRAGMA user_version = {version}")
+    except UnusableDatabase:
+        raise UnusableDatabase("the database is damaged; it has been left as it is", path) from None
+
+
+def _statements(script: str) -> Iterator[str]:
+    """One by one, since `executescript` would end the transaction."""
+    statement = ""
+    for piece in script.split(";"):
+        statement += piece + ";"
+        if sqlite3.complete_statement(statement):
+            yield statement
+            statement = ""
+
+
+def _format(connection: sqlite3.Connection) -> int:
+    return connection.execute("PRAGMA user_version").fetchone()[0]
 
 
 def _is_empty(connection: sqlite3.Connection) -> bool:

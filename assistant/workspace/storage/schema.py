@@ -1,9 +1,26 @@
 """The tables of the workspace's database. docs/storage.md describes them."""
 
 APPLICATION_ID = 0x54727563  # "Truc"
-VERSION = 1
+VERSION = 2
 
-TABLES = """
+_JOBS = """
+CREATE TABLE jobs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL,
+    path TEXT NOT NULL,
+    memory TEXT NOT NULL,
+    opened REAL NOT NULL
+);
+CREATE TABLE job_files (
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    path TEXT NOT NULL,
+    PRIMARY KEY (job, position)
+) WITHOUT ROWID;
+CREATE INDEX job_files_by_path ON job_files (path);
+"""
+TABLES = f"""
 CREATE TABLE documents (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     path TEXT NOT NULL UNIQUE,
@@ -13,7 +30,9 @@ CREATE TABLE documents (
     memory TEXT NOT NULL,
     unaided_share REAL NOT NULL DEFAULT 0,
     current INTEGER NOT NULL DEFAULT 0,
-    opened REAL NOT NULL
+    opened REAL NOT NULL,
+    readers INTEGER NOT NULL DEFAULT 1,
+    options TEXT NOT NULL DEFAULT ''
 );
 CREATE TABLE sessions (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -45,8 +64,18 @@ CREATE TABLE segments (
     strokes INTEGER NOT NULL,
     characters INTEGER NOT NULL,
     session INTEGER REFERENCES sessions ON DELETE SET NULL,
-    confirmed_at REAL
+    confirmed_at REAL,
+    provenance TEXT NOT NULL DEFAULT '',
+    approved INTEGER NOT NULL DEFAULT 0,
+    percent INTEGER,
+    conflicting INTEGER NOT NULL DEFAULT 0,
+    room TEXT NOT NULL DEFAULT '',
+    ignored TEXT NOT NULL DEFAULT '',
+    dropped INTEGER NOT NULL DEFAULT 0,
+    wording INTEGER NOT NULL DEFAULT 0
 );
+CREATE INDEX segments_by_wording ON segments (document, wording);
+CREATE INDEX segments_approved ON segments (document) WHERE approved;
 CREATE INDEX segments_in_order ON segments (document, position);
 CREATE INDEX segments_confirmed ON segments (confirmed_at) WHERE state = 'confirmed';
 CREATE INDEX segments_of_session ON segments (session) WHERE session IS NOT NULL;
@@ -60,4 +89,23 @@ CREATE TABLE efforts (
     PRIMARY KEY (segment, session)
 ) WITHOUT ROWID;
 CREATE INDEX efforts_of_session ON efforts (session);
+{_JOBS}
 """
+MIGRATIONS = {
+    1: f"""
+ALTER TABLE documents ADD readers INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE documents ADD options TEXT NOT NULL DEFAULT '';
+ALTER TABLE segments ADD provenance TEXT NOT NULL DEFAULT '';
+ALTER TABLE segments ADD approved INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE segments ADD percent INTEGER;
+ALTER TABLE segments ADD conflicting INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE segments ADD room TEXT NOT NULL DEFAULT '';
+ALTER TABLE segments ADD ignored TEXT NOT NULL DEFAULT '';
+ALTER TABLE segments ADD dropped INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE segments ADD wording INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX segments_by_wording ON segments (document, wording);
+CREATE INDEX segments_approved ON segments (document) WHERE approved;
+UPDATE segments SET dropped = 1 WHERE position IS NULL AND state = 'confirmed';
+{_JOBS}
+"""
+}

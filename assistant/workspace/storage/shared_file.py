@@ -1,5 +1,6 @@
 """A database file that the window's threads share."""
 
+import glob
 import sqlite3
 import threading
 from collections.abc import Callable, Iterator
@@ -7,16 +8,16 @@ from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 
-from assistant.workspace.storage.database import connect, explained
+from assistant.workspace.storage.database import Migrations, connect, explained
 from engine.base.errors import InputError
 
 
 class SharedFile:
     """Opened on first use, and lent to one thread at a time."""
 
-    def __init__(self, path: Path, tables: str, version: int) -> None:
+    def __init__(self, path: Path, tables: str, version: int, migrations: Migrations | None = None) -> None:
         self.path = path
-        self._tables, self._version = tables, version
+        self._format = tables, version, migrations
         self._connection: sqlite3.Connection | None = None
         self._lock = threading.RLock()
 
@@ -24,7 +25,7 @@ class SharedFile:
     def reading(self) -> Iterator[sqlite3.Connection]:
         with self._lock:
             if self._connection is None:
-                self._connection = connect(self.path, self._tables, self._version)
+                self._connection = connect(self.path, *self._format)
             with explained(self.path):
                 yield self._connection
 
@@ -51,7 +52,11 @@ class SharedFile:
                     raise
                 raise InputError("another window is using it; close that window first", self.path) from None
             self.close()
-            self.path = self.path.rename(path)
+            # In two steps, since some file systems ignore a change of capitals alone.
+            between = self.path.rename(path.with_stem(f"{path.stem} (renamed)"))
+            for copy in self._older_formats():
+                copy.replace(path.with_name(path.name + copy.suffix))
+            self.path = between.rename(path)
 
     def set_aside(self) -> None:
         """Give an unusable file another name, so that a new one can start."""
@@ -60,6 +65,12 @@ class SharedFile:
 
     def delete(self) -> None:
         self._each_part(lambda suffix: Path(f"{self.path}{suffix}").unlink())
+        for copy in self._older_formats():
+            copy.unlink()
+
+    def _older_formats(self) -> list[Path]:
+        """The copies that were made before migrations."""
+        return list(self.path.parent.glob(f"{glob.escape(self.path.name)}.format-*"))
 
     def _each_part(self, act: Callable[[str], object]) -> None:
         with self._lock:

@@ -1,10 +1,9 @@
 import csv
-import json
-from importlib.resources import files
 
 import pytest
 from lxml import html
 
+from assistant.window.widgets.wording import catalogue
 from assistant.workspace.editing.segment import GRADES, Origin
 from assistant.workspace.report import Figures, read_report
 from assistant.workspace.report.charts import Bar, Chart, Inks, svg
@@ -97,7 +96,7 @@ def test_a_report_never_replaces_a_document(home, tmp_path):
 
 
 def test_the_page_can_be_in_french(report, tmp_path):
-    french = json.loads((files("resources") / "interface/fr/window/dialogs.json").read_text(encoding="utf-8"))
+    french = catalogue("fr", "window")
     export(report, tmp_path / "rapport.html", Phrasing(french.__getitem__, "fr"))
     assert "0,38" in (tmp_path / "rapport.html").read_text(encoding="utf-8")
     assert {*ORIGINS.values(), *map(str.capitalize, GRADES)} <= french.keys()

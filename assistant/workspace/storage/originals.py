@@ -1,0 +1,57 @@
+"""The workspace's own copies of files: each original, and the documents that have no other home."""
+
+import hashlib
+from datetime import datetime
+from pathlib import Path
+
+from assistant.documents.containers.files import write_atomically
+
+PASTED, REPLACED, UNPACKED = "pasted", "replaced", "packages"
+
+
+class Originals:
+    def __init__(self, data_folder: Path) -> None:
+        self._folder = data_folder
+
+    def path(self, digest: str) -> Path:
+        return self._folder / "originals" / digest
+
+    def keep(self, data: bytes) -> str:
+        """Returns the copy's digest."""
+        digest = digest_of(data)
+        store(self.path(digest), data)
+        return digest
+
+    def keep_pasted(self, text: str) -> Path:
+        """Make a file of pasted text, named after its first words."""
+        title = " ".join("".join(c if c.isalnum() else " " for c in text[:40]).split()[:5]) or "text"
+        data = text.encode("utf-8", "replace")
+        path = self._folder / PASTED / digest_of(data)[:12] / f"{title}.txt"
+        store(path, data)
+        return path
+
+    def keep_replaced(self, document: int, name: str, digest: str) -> Path:
+        """A new home for a document whose place another file has taken."""
+        path = self._folder / REPLACED / f"{datetime.now():%Y-%m-%d} ({document})" / name
+        if self.path(digest).exists():
+            store(path, self.path(digest).read_bytes())
+        return path
+
+    def unpacking_folder(self, package: Path) -> Path:
+        """By the package's place, so that a revised package is unpacked over the first."""
+        return self._folder / UNPACKED / digest_of(bytes(package.resolve()))[:12]
+
+    def holds(self, path: Path, *kinds: str) -> bool:
+        """Whether the file is one of the workspace's own, of these kinds or of any."""
+        folders = ((self._folder / kind).resolve() for kind in kinds or (PASTED, REPLACED, UNPACKED))
+        return any(map(path.is_relative_to, folders))
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def store(path: Path, data: bytes) -> None:
+    if not path.is_file() or path.read_bytes() != data:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, [data])

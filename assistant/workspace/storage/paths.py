@@ -1,0 +1,34 @@
+"""Paths as the database holds them, and telling when two of them name one file."""
+
+import os
+import unicodedata
+from functools import lru_cache
+from pathlib import Path
+
+
+def key(path: Path) -> str:
+    """The path as text that SQLite takes, even if the file's name is not valid UTF-8."""
+    return storable(str(path.resolve()))
+
+
+def storable(name: str) -> str:
+    return os.fsencode(name).decode("utf-8", "backslashreplace")
+
+
+@lru_cache(maxsize=10_000)
+def folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def name_one_file(stored: str, path: Path) -> bool:
+    """macOS takes a name with its accents composed or not, and like Windows, with any capitals.
+
+    Where both spellings can exist, as on Linux, they are one document only if one has replaced the other.
+    """
+    ours, theirs = (unicodedata.normalize("NFC", each) for each in (stored, key(path)))
+    if ours.casefold() != theirs.casefold():
+        return False
+    try:
+        return path.samefile(stored)
+    except OSError:
+        return ours == theirs and not Path(stored).exists()
