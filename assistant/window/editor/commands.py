@@ -21,13 +21,13 @@ class Commands(QObject):
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
         self._say = controller.said.emit
         controller.grid.clicked.connect(self._click)
-        self._editor.left.connect(lambda rows: self._session.step(rows) and controller.show())
-        controller.grid.source.left.connect(lambda rows: self._session.step(rows) and controller.show(focus=False))
+        self._editor.left.connect(self._step)
+        controller.grid.source.left.connect(lambda rows: self._step(rows, focus=False))
         self._editor.enter_pressed.connect(lambda: self._say(tr("{key} confirms.", key=actions.key_of("confirm"))))
 
     def step(self, rows: int) -> None:
         self._controller.record(CURSOR_KEY)
-        self._editor.left.emit(rows)
+        self._step(rows)
 
     def next_unconfirmed(self) -> None:
         self._controller.record(CURSOR_KEY)
@@ -105,6 +105,10 @@ class Commands(QObject):
         self._controller.record(CLICK)
         self._session.go(segment)
         self._controller.show(focus=False, reveal=False)
+
+    def _step(self, rows: int, *, focus: bool = True) -> None:
+        if self._session.step(rows):
+            self._controller.show(focus=focus)
 
     def _settle(self, done: bool = True, otherwise: str = "") -> bool:
         if done:

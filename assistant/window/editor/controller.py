@@ -155,7 +155,8 @@ class EditorController(QObject):
         elif segment.untouched and (segment.english != self.editor.content or self.editor.continuation):
             if not self.session.linked.english:
                 self.session.document.meter.skip()  # waiting for a first draft is not work
-            everything = self.editor.selection == (0, carets.length(self.editor.content)) != (0, 0)
+            length = carets.length(self.editor.content)
+            everything = self.editor.selection == (0, length) if length else self.editor.awaits_selection
             self._show_english(self.editor.caret)
             if everything:
                 self.editor.selectAll()

@@ -54,6 +54,7 @@ class SentenceView(QTextEdit):
         self._tags: tuple[Tag, ...] = ()
         self._selection = (0, 0)
         self._filling = False
+        self.awaits_selection = False  # Select All was pressed while there was no text yet
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -100,7 +101,7 @@ class SentenceView(QTextEdit):
 
     def show_text(self, content: Tagged, caret: int = 0, lawful: Iterable[Tag] = ()) -> None:
         """No signal is emitted. `lawful` are the tags that may be pasted in."""
-        self._filling = True
+        self._filling, self.awaits_selection = True, False
         self.content, self._tags = content, (*content.tags, *lawful)
         self.setExtraSelections([])
         rich_text.fill(self.document(), content)
@@ -137,7 +138,9 @@ class SentenceView(QTextEdit):
         if actions.is_ours(event) or event.key() == _K.Key_Escape:
             event.ignore()
             return
-        if event.key() in _CURSOR_KEYS or event.matches(QKeySequence.StandardKey.SelectAll):
+        selects_all = event.matches(QKeySequence.StandardKey.SelectAll)
+        if event.key() in _CURSOR_KEYS or selects_all:
+            self.awaits_selection = selects_all and self.content == EMPTY
             self.acted.emit(CURSOR_KEY)
         rows = _ROWS.get(_K(event.key()), 0) if event.key() in _CURSOR_KEYS and not has_modifiers(event) else 0
         if abs(rows) > 1 or (rows and self._on_edge_line(rows)):
@@ -161,7 +164,10 @@ class SentenceView(QTextEdit):
 
     def createMimeDataFromSelection(self) -> QMimeData:
         piece = carets.between(self.content, *self.selection)
-        data = QMimeData()
+        # It must be Qt's own object: one made in Python crashes the exit if it is still on the clipboard.
+        data = super().createMimeDataFromSelection()
+        data.text()  # Qt adds its own formats at the first reading
+        data.clear()
         data.setText(piece.text)
         data.setData(TAGS_TYPE, piece.dump_tags().encode())
         return data

@@ -82,9 +82,10 @@ class CandidatesPane(QWidget):
         if entry and entry.fertilities:
             lines.append(tr("Fertility {table}", table=_table(entry.fertilities, "{}→{}")))
         width = self.width() - 2 * _MARGIN
-        self.entry.setText(
-            "\n".join(self.fontMetrics().elidedText(x, Qt.TextElideMode.ElideRight, width) for x in lines)
-        )
+        for place, line in enumerate(lines):
+            while " · " in line and self.fontMetrics().horizontalAdvance(line) > width:
+                line = lines[place] = line.rpartition(" · ")[0]
+        self.entry.setText("\n".join(lines))
 
 
 class _List(QListWidget):
@@ -117,35 +118,31 @@ class _List(QListWidget):
 
 
 class _Delegate(QStyledItemDelegate):
-    """A row: its number, the text with any remark below, then a bar and the probability."""
+    """A row: its number, the text with any remark, then a bar and the probability."""
 
     def __init__(self, view: _List) -> None:
         super().__init__(view)
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        choice = self._view.pane.choices[index.row()]
-        remark = self._view.fontMetrics().height() if choice.remark and choice.probability is None else 0
-        return QSize(0, self._text_box(choice, 0).height() + remark + 4)
+        text, remark = self._boxes(self._choice(index), 0)
+        return QSize(0, text.united(remark).height() + 4)
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
-        choice, c, row = self._view.pane.choices[index.row()], colours(), option.rect
+        choice, c, row = self._choice(index), colours(), option.rect
         if option.state & (QStyle.StateFlag.State_MouseOver | QStyle.StateFlag.State_HasFocus):
             painter.fillRect(row, QColor(c.rule))
-        box = self._text_box(choice, row.top() + 2)
+        box, remark = self._boxes(choice, row.top() + 2)
         painter.setPen(QColor(c.ink))
         painter.drawText(box, _WRAPPED, choice.text)
         painter.setPen(QColor(c.faint))
         if index.row() < NUMBERED:
             painter.drawText(row.adjusted(_MARGIN, 2, 0, 0), 0, str(index.row() + 1))
+        painter.drawText(remark, _WRAPPED, choice.remark)
         if choice.probability is None:
-            painter.drawText(box.adjusted(0, box.height(), 0, row.height()), 0, choice.remark)
             return
-        painter.drawText(
-            box.adjusted(option.fontMetrics.horizontalAdvance(choice.text + "  "), 0, 0, 0), 0, choice.remark
-        )
         painter.drawText(row.adjusted(0, 2, -_MARGIN, 0), Qt.AlignmentFlag.AlignRight, _probability(choice.probability))
         em = option.fontMetrics.height()
         bar = QRect(box.right() + em // 2, box.top() + em // 2 - 2, 9 * em // 4, 6)
@@ -153,11 +150,22 @@ class _Delegate(QStyledItemDelegate):
         bar.setWidth(max(1, round(bar.width() * choice.probability)))
         painter.fillRect(bar, QColor(c.accent))
 
-    def _text_box(self, choice: Choice, top: int) -> QRect:
+    def _choice(self, index: QModelIndex | QPersistentModelIndex) -> Choice:
+        """Qt may ask about a row that has gone."""
+        choices = self._view.pane.choices
+        return choices[index.row()] if 0 <= index.row() < len(choices) else Choice("")
+
+    def _boxes(self, choice: Choice, top: int) -> tuple[QRect, QRect]:
+        """For the text, and for the remark: beside it if the whole of it fits, or else below."""
         metrics = self._view.fontMetrics()
         em = metrics.height()
-        width = self._view.viewport().width() - em - 2 * _MARGIN - (0 if choice.probability is None else 21 * em // 4)
-        return QRect(_MARGIN + em, top, width, metrics.boundingRect(0, 0, width, 0, _WRAPPED, choice.text).height())
+        room = self._view.viewport().width() - em - 2 * _MARGIN
+        width = room - (0 if choice.probability is None else 21 * em // 4)
+        text = QRect(_MARGIN + em, top, width, metrics.boundingRect(0, 0, width, 0, _WRAPPED, choice.text).height())
+        if not choice.remark or metrics.horizontalAdvance(f"{choice.text}  {choice.remark} ") < width:
+            return text, text.adjusted(min(width, metrics.horizontalAdvance(f"{choice.text}  ")), 0, 0, 0)
+        height = metrics.boundingRect(0, 0, room, 0, _WRAPPED, choice.remark).height()
+        return text, QRect(text.left(), text.bottom() + 1, room, height)
 
 
 def _probability(value: float) -> str:

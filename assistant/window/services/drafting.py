@@ -56,7 +56,7 @@ class Drafting(QObject):
     def stop(self) -> None:
         self._typing.stop()
         while self._asked:
-            self._engine.cancel(self._asked.popitem()[0])
+            self._engine.cancel((self, self._asked.popitem()[0]))
 
     def _ask(self) -> None:
         if current := self.queue.urgent():
@@ -71,7 +71,7 @@ class Drafting(QObject):
 
     def _request(self, key: str, segment: Segment) -> None:
         self._asked[key], finish = segment, partial(self._finish, key, segment)
-        self._engine.ask(key, self.queue.work_for(segment), finish, finish, patient=key != "draft")
+        self._engine.ask((self, key), self.queue.work_for(segment), finish, finish, patient=key != "draft")
 
     def _finish(self, key: str, segment: Segment, answer: Offer | Exception) -> None:
         del self._asked[key]

@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import time
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from types import TracebackType
@@ -20,9 +21,11 @@ from assistant.window.services.engine_thread import Load, load_translator
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell.main_window import MainWindow
 from assistant.window.widgets import theme
+from assistant.window.widgets.guard import guard_overrides
 from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.wording import set_language, tr
 from assistant.workspace.storage import backups, incidents
+from assistant.workspace.storage.crashes import Crash, CrashWatch
 from assistant.workspace.storage.database import UnusableDatabase
 from assistant.workspace.storage.places import data_folder
 from assistant.workspace.workspace import DATABASE, Workspace
@@ -40,9 +43,11 @@ class Application(QObject):
 
     def __init__(self, load: Load = load_translator) -> None:
         super().__init__()
+        guard_overrides()
         self.window: MainWindow | None = None
         self._load, self._folder = load, data_folder()
         self._qt_words = QTranslator()
+        self._watch: CrashWatch | None = None
 
     def run(self, path: Path | None) -> int:
         """Take over the process until the window is closed, and return the exit status."""
@@ -53,8 +58,14 @@ class Application(QObject):
         sys.excepthook = self._report
         if sys.platform == "darwin" and (qt := QApplication.instance()):
             qt.installEventFilter(self)  # the Finder sends a document as an event
-        if not self.start(path):
+        watch = self._watch = CrashWatch(self._folder)
+        crash = watch.earlier
+        if not (window := self.start(path or (crash.document if crash and not crash.suspect else None))):
+            watch.close()
             return 2
+        if crash:
+            QTimer.singleShot(0, window, partial(_tell_of_crash, window, crash))
+        QApplication.instance().aboutToQuit.connect(watch.close)  # type: ignore[union-attr]
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: QTimer.singleShot(0, QApplication.closeAllWindows))
         status = QApplication.exec()
@@ -70,6 +81,8 @@ class Application(QObject):
         window = self.window = MainWindow(workspace, preferences, self._load) if workspace else None
         if window:
             window.rebuild_wanted.connect(self._rebuild)
+            if self._watch:
+                window.document_shown.connect(self._watch.note)
             window.show()
             QTimer.singleShot(0, window, lambda: window.begin(path))
         return window
@@ -123,6 +136,16 @@ class Application(QObject):
             )
         if closed:
             closed.deleteLater()
+
+
+def _tell_of_crash(window: MainWindow, crash: Crash) -> None:
+    text = tr("Truchement stopped unexpectedly last time. Every confirmed sentence is kept.")
+    if crash.log:
+        text += " " + tr("The details, without any of your text, are in {log}", log=crash.log)
+    offer = None
+    if crash.suspect and crash.document:
+        offer = tr("Reopen {name}", name=crash.document.name), partial(window.begin, crash.document)
+    window.notices.warn("crash", text, offer)
 
 
 def _dress() -> None:

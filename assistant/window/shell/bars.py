@@ -1,6 +1,6 @@
 """The tool bar, with the filter and the progress; and the status bar, with the effort saved."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QEnterEvent
@@ -15,6 +15,7 @@ from engine.measures.strokes import Tally
 
 MESSAGE_TIME = 6000  # milliseconds
 LAG = 70  # new figures lay the bar out again, which a keystroke should not wait for
+MIN_CHARACTERS = 200  # confirmed; with fewer, one draft cut short gives a loss of many hundred per cent
 _BUTTONS = {"open": later("Open"), "export": later("Export"), "report": later("Report")}
 _FILTERS = {
     "all": later("All sentences"),
@@ -57,10 +58,9 @@ class ToolBar(QToolBar):
         for widget in (self.title, self.filter, gap, self.progress, self.count):
             self.addWidget(widget)
 
-    def show_document(self, document: OpenedDocument) -> None:
+    def show_document(self, document: OpenedDocument, details: Sequence[str] = ()) -> None:
         varieties = {"british": tr("British English"), "american": tr("American English"), None: ""}
-        memory = tr("memory: {name}", name=document.memory)
-        self.title.setText("  ·  ".join(filter(None, (document.name, varieties[document.variety], memory))))
+        self.title.setText("  ·  ".join(filter(None, (document.name, varieties[document.variety], *details))))
         self.progress.setMaximum(len(document.segments))
         self.progress.setValue(document.done)
         self.count.setText(f"{number(document.done)} / {number(len(document.segments))}")
@@ -123,7 +123,8 @@ def _summary(tally: Tally, effort: Effort) -> str:
     if tally.saving is not None:
         one, several = later("{n} stroke against {all} from scratch"), later("{n} strokes against {all} from scratch")
         parts = [trn(one, several, tally.strokes, all=number(tally.characters))]
-        parts.append(tr("{share} saved", share=percent(tally.saving)))
+        if tally.saving >= -1 or tally.characters >= MIN_CHARACTERS:
+            parts.append(tr("{share} saved", share=percent(tally.saving)))
     return " · ".join((*parts, _keys(effort), _duration(effort.seconds)))
 
 

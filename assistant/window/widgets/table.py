@@ -1,4 +1,4 @@
-"""The table that every aid lists things in: wrapped rich text, sorted on request, quick with any number of rows."""
+"""The table of the panes and dialogs: wrapped rich text, sorted on request, quick with any number of rows."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -136,10 +136,11 @@ class Table(QTableView, Generic[R]):
         if self.rows:
             super().paintEvent(event)
             return
-        painter = QPainter(self.viewport())
-        painter.setPen(QColor(colours().faint))
         place = Qt.AlignmentFlag.AlignCenter if self.horizontalHeader().isVisible() else Qt.AlignmentFlag.AlignTop
-        painter.drawText(self.viewport().rect().adjusted(10, 8, -10, -8), place | Qt.TextFlag.TextWordWrap, self.empty)
+        box = self.viewport().rect().adjusted(10, 8, -10, -8)
+        with QPainter(self.viewport()) as painter:
+            painter.setPen(QColor(colours().faint))
+            painter.drawText(box, place | Qt.TextFlag.TextWordWrap, self.empty)
 
     def _set_up_header(self, columns: Sequence[Column]) -> None:
         header = self.horizontalHeader()
@@ -187,8 +188,9 @@ class _Rows(QAbstractTableModel):
 
     def replace(self, rows: Sequence[Any]) -> None:
         key, descending = self._order
+        ordered = sorted(rows, key=key, reverse=descending) if key else list(rows)
         self.beginResetModel()
-        self.rows = sorted(rows, key=key, reverse=descending) if key else list(rows)
+        self.rows = ordered
         self.endResetModel()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -216,7 +218,7 @@ class _Rows(QAbstractTableModel):
         return answers.get(role)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if not index.isValid() or role not in (_MARKUP, Qt.ItemDataRole.DisplayRole):
+        if not 0 <= index.row() < len(self.rows) or role not in (_MARKUP, Qt.ItemDataRole.DisplayRole):
             return None
         markup = self.columns[index.column()].markup(self.rows[index.row()])
         return markup if role == _MARKUP else QTextDocumentFragment.fromHtml(markup).toPlainText()
@@ -253,6 +255,6 @@ class _Cell(QStyledItemDelegate):
         document.setDocumentMargin(_MARGIN)
         if self._table._rows.columns[index.column()].numeric:
             document.setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignRight))
-        document.setHtml(index.data(_MARKUP))
+        document.setHtml(index.data(_MARKUP) or "")
         document.setTextWidth(self._table.columnWidth(index.column()))
         return document

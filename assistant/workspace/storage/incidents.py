@@ -13,6 +13,10 @@ MAX_LOG_SIZE = 1 << 20  # bytes, beyond which the log starts again
 
 def record(error: BaseException) -> Path:
     """Add `error` to the log, and return where that is."""
+    return record_lines(_lines(error))
+
+
+def record_lines(lines: list[str]) -> Path:
     path = data_folder() / "errors.log"
     heading = f"{datetime.now():%Y-%m-%d %H:%M:%S} {platform.system()} Python {platform.python_version()}"
     with suppress(OSError):  # with a full disk, there is nowhere left to say so
@@ -20,7 +24,7 @@ def record(error: BaseException) -> Path:
         if path.exists() and path.stat().st_size > MAX_LOG_SIZE:
             path.replace(path.with_suffix(".old.log"))
         with path.open("a", encoding="utf-8") as log:
-            print(heading, *_lines(error), "", sep="\n", file=log)
+            print(heading, *lines, "", sep="\n", file=log)
     return path
 
 

@@ -85,6 +85,20 @@ def fail(user, folder):
     user.window.close()
 
 
+def crash(user, folder):
+    user.window.open(folder / "lettre.txt")
+    user.translate("Kept secret.")
+    os.abort()
+
+
+def look(user, folder):
+    user.wait(lambda: True)
+    say("looked", notice=user.window.notices.text("crash"), rows=user.rows if user.view else None)
+    if user.view:
+        user.press("Ctrl+A", "Ctrl+C")  # what is left on the clipboard must not crash the exit
+    user.window.close()
+
+
 def start_read_only():
     """The data folder is read-only until the question has been read. Root heeds no permissions, so it steps down."""
     home, me = Path(os.environ["TRUCHEMENT_HOME"]), os.geteuid()

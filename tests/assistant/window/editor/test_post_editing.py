@@ -67,6 +67,22 @@ def test_a_late_draft_never_overwrites_typing(start):
     assert (user.segment.first_draft, user.segment.origin) == ("", Origin.NONE)
 
 
+def test_select_all_holds_for_a_draft_that_comes_just_after_it(start):
+    gate = threading.Event()
+    user = start(load=lambda: gate.wait() and FakeTranslator(), settle=False)
+    user.press("Ctrl+A", settle=False)
+    gate.set()
+    user.settle()
+    user.type("Mine")
+    assert user.english == "Mine"
+
+
+def test_a_few_confirmed_letters_show_their_strokes_and_no_absurd_saving(start):
+    user = start()
+    user.translate("H.")
+    assert user.window.status.document.text().startswith("16 strokes against 2 from scratch · 2 keys")
+
+
 def test_a_slow_start_is_explained_until_it_ends(start, monkeypatch):
     monkeypatch.setattr("assistant.window.shell.adaptation_sync.SLOW_START", 0)
     gate = threading.Event()

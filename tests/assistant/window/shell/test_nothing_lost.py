@@ -74,6 +74,23 @@ def test_an_unexpected_error_is_shown_in_plain_words_and_logged_without_the_text
     assert ("KeyError" in log, "chat" in log) == (True, False)
 
 
+def look(folder, home):
+    with scenario("look", folder, home) as process:
+        seen = step(process, "looked")
+        assert process.wait(60) == 0
+    return seen
+
+
+def test_a_crash_leaves_a_trace_and_the_next_start_says_so_and_reopens_the_document(folder, home):
+    with scenario("crash", folder, home) as process:
+        assert process.wait(60) != 0
+    seen = look(folder, home)
+    assert ("stopped unexpectedly" in seen["notice"], seen["rows"][0]) == (True, "Kept secret.")
+    log = (home / "errors.log").read_text(encoding="utf-8")
+    assert ("in crash" in log, "secret" in log, "lettre" in log) == (True, False, False)
+    assert look(folder, home) == {"step": "looked", "notice": "", "rows": None}
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
 def test_with_no_display_it_names_the_command_that_needs_none():
     bare = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")}
