@@ -16,8 +16,10 @@ from engine.text.common.function_words import FRENCH, is_french_content
 from engine.text.common.markers import OPEN_QUOTE, is_marker
 from engine.text.tokens.tokeniser import Token
 
-MIN_LINKED = 0.36  # the share of content words that must be linked, for the hint to be this sentence's
-BENEFIT_OF_DOUBT = 0.5  # content words counted as linked, since a short idiom may have no link at all
+MIN_ATTESTED = 0.55  # the share of its content words that must have a known partner, for a hint to be this sentence's
+MIN_COVERED = 0.25  # the same of the French: less, since a hint that was cut short can be mended
+BENEFIT_OF_DOUBT = 0.6  # content words counted as having one
+MAX_IDIOM = 2  # content words of a sentence that may be rightly translated with no such pair at all
 MIN_DROPPED = 2  # content words running, more than the hint has to spare
 MIN_UNMARKED = 3  # the same, where no punctuation marks the run off as a clause
 MIN_INVENTED = 4  # the same, of the hint's
@@ -35,33 +37,23 @@ class Fault(NamedTuple):
 
 
 def is_unrelated(hint: LinkedHint) -> bool:
-    linked = sum(len(sure.intersection(content)) for sure, content in zip(hint.sure, hint.content, strict=True))
-    total = sum(map(len, hint.content))
-    return linked + 2 * BENEFIT_OF_DOUBT < MIN_LINKED * total
+    french, english = map(len, hint.content)
+    attested = min(len({j for j, _ in hint.attested}), len({i for _, i in hint.attested}))
+    if not attested and max(french, english) > MAX_IDIOM:
+        return True
+    return attested + BENEFIT_OF_DOUBT < max(MIN_ATTESTED * english, MIN_COVERED * french)
 
 
 def dropped_clauses(hint: LinkedHint) -> Iterator[Fault]:
     for run in _unlinked_runs(hint, 0, MIN_DROPPED):
-        start, stop = run[0], run[-1] + 1
-        while start > 0 and start - 1 not in hint.sure[0]:
-            start -= 1
-        while stop < len(hint.french) and stop not in hint.sure[0]:
-            stop += 1
-        edges = hint.french[max(0, start - 1) : run[0]], hint.french[run[-1] + 1 : stop + 1]
-        ends = start == 0, stop == len(hint.french)
-        is_clause = all(is_end or any(map(_is_mark, edge)) for edge, is_end in zip(edges, ends, strict=True))
+        french, is_clause = _widened(run, hint.french, hint.content[0], hint.sure[0])
         if is_clause or len(run) >= MIN_UNMARKED:
-            yield Fault(range(start, stop), range(0))
+            yield Fault(french, range(0))
 
 
 def invented_clauses(hint: LinkedHint) -> Iterator[Fault]:
     for run in _unlinked_runs(hint, 1, MIN_INVENTED):
-        start, stop = run[0], run[-1] + 1
-        while start > 0 and start - 1 not in hint.sure[1]:
-            start -= 1
-        while stop < len(hint.words) and stop not in hint.sure[1]:
-            stop += 1
-        yield Fault(range(0), range(start, stop))
+        yield Fault(range(0), _widened(run, hint.words, hint.content[1], hint.sure[1])[0])
 
 
 def french_left(hint: LinkedHint, reader: Reader) -> Iterator[Fault]:
@@ -86,6 +78,23 @@ def french_left(hint: LinkedHint, reader: Reader) -> Iterator[Fault]:
             and not FRENCH.isdisjoint(left)
         ):
             yield Fault(same, range(block.dest_start, block.dest_end))
+
+
+def _widened(
+    run: Sequence[int], tokens: Sequence[Token], content: Sequence[int], linked: set[int]
+) -> tuple[range, bool]:
+    """With the small words on both sides; and whether punctuation marks it off, which is then where it ends."""
+    edges, marked = [], []
+    for edge, way in ((run[0], -1), (run[-1], 1)):
+        far = edge
+        while 0 <= far + way < len(tokens) and far + way not in content and not _is_mark(tokens[far + way]):
+            far += way
+        marked.append(far + way not in content)
+        edge = far if marked[-1] else edge
+        while 0 <= edge + way < len(tokens) and edge + way not in linked and edge + way not in content:
+            edge += way
+        edges.append(edge)
+    return range(edges[0], edges[1] + 1), all(marked)
 
 
 def _is_mark(token: Token) -> bool:

@@ -1,7 +1,8 @@
 """A hint's words and their links to the French."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from engine.base.values import Span
@@ -17,6 +18,8 @@ from engine.text.tokens.tokeniser import Token
 MAX_TOKENS = 1000  # a longer hint is no sentence's draft
 MAX_GROWTH = 12  # characters of hint for each of the French, even if it loops
 MIN_REPEATED = 3  # words said twice running, before that is taken for a loop; fewer must come three times
+
+_WORD = re.compile(r"\w+(?:[.,]\d+)*")
 
 
 @dataclass(frozen=True)
@@ -36,14 +39,17 @@ class LinkedHint:
         return found
 
     @cached_property
+    def attested(self) -> set[tuple[int, int]]:
+        """The pairs of content words that the tables or their spelling vouch for, wherever they stand."""
+        return {(j, i) for i in self.content[1] for j in self.renderings.sources(self.words[i]) if j in self.content[0]}
+
+    @cached_property
     def sure(self) -> tuple[set[int], set[int]]:
-        """The French and the English positions that the aligner linked, or that the tables give for each other."""
+        """The French and the English positions that are accounted for."""
         pairs = [(j, i) for j, i, confidence in self.links if confidence > GUESSED]
         french, english = {j for j, _ in pairs}, {i for _, i in pairs}
         # The aligner gives a compound such as decades-old to one of its French words, and misses far jumps.
-        spare = [i for i in self.content[1] if i not in english or "-" in self.words[i].form]
-        for j in set(self.content[0]) - french:
-            pairs += [(j, i) for i in spare if self.renderings.gives(j, self.spelling(i))]
+        pairs += [(j, i) for j, i in self.attested if j not in french and (i not in english or "-" in self.spelling(i))]
         return {j for j, _ in pairs}, {i for _, i in pairs}
 
     @cached_property
@@ -77,7 +83,7 @@ def read_hint(
     """None if either side has no words, or the hint is far too long."""
     french = reader.french(french_text)
     text = " ".join(text.splitlines()) if len(french_text.splitlines()) == 1 else text
-    text = without_loops(text[: MAX_GROWTH * len(french_text) + MAX_TOKENS], reader, french)
+    text = without_loops(text[: MAX_GROWTH * len(french_text) + MAX_TOKENS], french_text)
     words = reader.english(text)
     if not french or not 0 < len(words) <= MAX_TOKENS:
         return None
@@ -89,18 +95,33 @@ def read_hint(
             words[i] = word._replace(rendering=word.rendering or spelling)
         elif spelling in names or (spelling[0].isupper() and word.form not in known):
             words[i] = word._replace(form=NAME, rendering=spelling)
-    return LinkedHint(french_text, french, text, words, links, Renderings(models, french))
+    hint = LinkedHint(french_text, french, text, words, links, Renderings(models, french))
+    return replace(hint, links=_credible_links(hint))
 
 
-def without_loops(text: str, reader: Reader, french: Sequence[Token]) -> str:
+def _credible_links(hint: LinkedHint) -> list[WordLink]:
+    """The aligner takes all the French to be translated, and so hangs a dropped clause on the words beside the gap."""
+    taken = {i for j, i, _ in hint.links if (j, i) in hint.attested}
+
+    def is_credible(j: int, i: int) -> bool:
+        if j not in hint.content[0] or (j, i) in hint.attested:
+            return True
+        if i not in hint.content[1]:
+            return j in hint.renderings.sources(hint.words[i])
+        return i not in taken or any(abs(j - other) == 1 for other in hint.french_of[i])  # pomme de terre, mise à jour
+
+    return [link for link in hint.links if is_credible(*link[:2])]
+
+
+def without_loops(text: str, french: str) -> str:
     """Words that come again straight after themselves are said once, unless the French repeats itself too."""
-    if _first_loop([token.form for token in french if _is_word(token)], strict=False):
+    if _first_loop(_WORD.findall(french.lower()), strict=False):
         return text
     while True:
-        words = [word for word in reader.english(text) if _is_word(word)]
-        if (loop := _first_loop([text[word.start : word.end].lower() for word in words], strict=True)) is None:
+        words = list(_WORD.finditer(text))
+        if (loop := _first_loop([word[0].lower() for word in words], strict=True)) is None:
             return text
-        text = text[: words[loop.start - 1].end] + text[words[loop.stop - 1].end :]
+        text = text[: words[loop.start - 1].end()] + text[words[loop.stop - 1].end() :]
 
 
 def _first_loop(words: Sequence[str], strict: bool) -> range | None:
@@ -115,7 +136,3 @@ def _first_loop(words: Sequence[str], strict: bool) -> range | None:
             else:
                 run = 0
     return None
-
-
-def _is_word(token: Token) -> bool:
-    return token.form[0].isalnum() or is_marker(token.form)

@@ -71,7 +71,9 @@ class Revision:
     def for_search(self, weight: float = 1.0) -> Hint:
         disputed = self._matched | {j for fault in self._faults for j in fault.french}
         disputed |= {j for edit in self._edits for word in edit.words for j in self._french_of(word)}
-        return self._hint.for_search(frozenset(disputed), weight)
+        dropped = {j for fault in self._faults if not fault.english for j in fault.french}
+        links = [link for link in self._hint.links if link[0] not in dropped]
+        return replace(self._hint, links=links).for_search(frozenset(disputed), weight)
 
     def draft(self, ours: RoughDraft, corrections: Sequence[Correction], variety: Variety | None) -> Draft:
         """`ours` is the best draft of the search that had the hint."""
