@@ -3,7 +3,7 @@
 The thresholds were chosen on newstest2012, with two engines' real drafts and with those drafts damaged.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,20 +13,27 @@ from engine.drafting.hints.reading import LinkedHint
 from engine.model.reader import Reader
 from engine.text.common.folding import fold
 from engine.text.common.function_words import FRENCH, is_french_content
-from engine.text.common.markers import OPEN_QUOTE, is_marker
+from engine.text.common.lexicon import french_lemma
+from engine.text.common.markers import CLOSE_QUOTE, DASH, OPEN_QUOTE, is_marker
+from engine.text.common.word_sets import word_set
+from engine.text.english.casing import SENTENCE_ENDS
 from engine.text.tokens.tokeniser import Token
 
 MIN_ATTESTED = 0.55  # the share of its content words that must have a known partner, for a hint to be this sentence's
 MIN_COVERED = 0.25  # the same of the French: less, since a hint that was cut short can be mended
 BENEFIT_OF_DOUBT = 0.6  # content words counted as having one
 MAX_IDIOM = 2  # content words of a sentence that may be rightly translated with no such pair at all
-MIN_DROPPED = 2  # content words running, more than the hint has to spare
-MIN_UNMARKED = 3  # the same, where no punctuation marks the run off as a clause
-MIN_INVENTED = 4  # the same, of the hint's
-MAX_SPARE = 0.5  # unlinked content words on the other side, for each of the run's; more are its paraphrase
+MIN_LOST = 0.6  # the share of a clause's content words with no partner, for the clause to have none
+MIN_DROPPED = 2  # such words in a French clause, beyond those that the hint has to spare
+MIN_INVENTED = 4  # the same in a clause of the hint
+MIN_UNMARKED = 4  # the same, running, in a part of a clause
+MAX_SPARE = 0.5  # content words with no partner on the other side, for each of these; more are a paraphrase
 MIN_LEFT = 2  # French words running, of which one is a content word that English does not have
 MIN_COUNT = 20  # uses in the corpus, for a word to be French and not some third language
 ENGLISH_SHARE = 0.1  # of a word's uses in French, for its uses in English to make it English too
+
+_CLAUSE_ENDS = frozenset({",", ";", ":", "(", ")", DASH, OPEN_QUOTE, CLOSE_QUOTE, "...", *SENTENCE_ENDS})
+_CONJUNCTIONS = word_set("mais car but because")
 
 
 class Fault(NamedTuple):
@@ -45,15 +52,11 @@ def is_unrelated(hint: LinkedHint) -> bool:
 
 
 def dropped_clauses(hint: LinkedHint) -> Iterator[Fault]:
-    for run in _unlinked_runs(hint, 0, MIN_DROPPED):
-        french, is_clause = _widened(run, hint.french, hint.content[0], hint.sure[0])
-        if is_clause or len(run) >= MIN_UNMARKED:
-            yield Fault(french, range(0))
+    return (Fault(french, range(0)) for french in _unaccounted(hint, 0, MIN_DROPPED))
 
 
 def invented_clauses(hint: LinkedHint) -> Iterator[Fault]:
-    for run in _unlinked_runs(hint, 1, MIN_INVENTED):
-        yield Fault(range(0), _widened(run, hint.words, hint.content[1], hint.sure[1])[0])
+    return (Fault(range(0), english) for english in _unaccounted(hint, 1, MIN_INVENTED))
 
 
 def french_left(hint: LinkedHint, reader: Reader) -> Iterator[Fault]:
@@ -62,49 +65,49 @@ def french_left(hint: LinkedHint, reader: Reader) -> Iterator[Fault]:
     english = [fold(hint.spelling(i)) for i in range(len(hint.words))]
     analyser = reader.analyser
 
-    def is_french(j: int) -> bool:
+    def is_french(j: int, i: int) -> bool:
         form = hint.french[j].form
-        is_common = j == 0 or hint.french_spelling(j).islower() or hint.french_text.isupper()
+        is_common = i == 0 or hint.spelling(i).islower() or hint.french_text.isupper()
         count = analyser.french_count(form) if is_common and not is_marker(form) else 0
         return count >= MIN_COUNT and analyser.english_count(form) < ENGLISH_SHARE * count
 
     for block in LCSseq.opcodes(french, english):
         same = range(block.src_start, block.src_end)
-        left = [hint.french[j].form for j in same if block.tag == "equal" and is_french(j)]
+        shift = block.dest_start - block.src_start
+        left = [hint.french[j].form for j in same if block.tag == "equal" and is_french(j, j + shift)]
         is_quoted = any(token.form in (OPEN_QUOTE, "(") for token in hint.french[max(0, same.start - 1) : same.stop])
         if (
             len(left) >= MIN_LEFT * (1 + is_quoted)
-            and any(map(is_french_content, left))
+            and any(is_french_content(form) and french_lemma(form) for form in left)
             and not FRENCH.isdisjoint(left)
         ):
             yield Fault(same, range(block.dest_start, block.dest_end))
 
 
-def _widened(
-    run: Sequence[int], tokens: Sequence[Token], content: Sequence[int], linked: set[int]
-) -> tuple[range, bool]:
-    """With the small words on both sides; and whether punctuation marks it off, which is then where it ends."""
-    edges, marked = [], []
-    for edge, way in ((run[0], -1), (run[-1], 1)):
-        far = edge
-        while 0 <= far + way < len(tokens) and far + way not in content and not _is_mark(tokens[far + way]):
-            far += way
-        marked.append(far + way not in content)
-        edge = far if marked[-1] else edge
-        while 0 <= edge + way < len(tokens) and edge + way not in linked and edge + way not in content:
-            edge += way
-        edges.append(edge)
-    return range(edges[0], edges[1] + 1), all(marked)
+def _unaccounted(hint: LinkedHint, side: int, fewest: int) -> Iterator[range]:
+    """The stretches of one side that nothing on the other can stand for, with the marks that go with them."""
+    tokens, content, linked = (hint.french, hint.words)[side], hint.content[side], hint.sure[side]
+    spare = len(set(hint.content[1 - side]) - hint.sure[1 - side])
+    attested = {pair[side] for pair in hint.attested}
+    lost, beyond = set(content) - linked, set[int]()
+    for is_mark, group in groupby(range(len(tokens)), lambda k: _is_mark(tokens[k])):
+        clause = list(group)
+        words = [k for k in clause if k in content]
+        if is_mark or not words:
+            beyond.update(k for k in clause if k not in linked)
+        elif len(lost.intersection(words)) >= MIN_LOST * len(words):
+            beyond.update(clause)
+        else:
+            for is_lost, run in groupby(words, lost.__contains__):
+                if is_lost and len(places := list(run)) >= MIN_UNMARKED:
+                    beyond.update(range(places[0], places[-1] + 1), (k for k in clause if k not in {*linked, *content}))
+    for is_beyond, group in groupby(range(len(tokens)), beyond.__contains__):
+        stretch = list(group)
+        count = len(lost.intersection(stretch))
+        is_said = 2 * len(lost.intersection(stretch) & attested) > count  # a gloss in brackets says it twice
+        if is_beyond and count - spare >= fewest and spare <= MAX_SPARE * count and not is_said:
+            yield range(stretch[0], stretch[-1] + 1)
 
 
 def _is_mark(token: Token) -> bool:
-    return not token.form[0].isalnum() and not is_marker(token.form)
-
-
-def _unlinked_runs(hint: LinkedHint, side: int, shortest: int) -> Iterator[Sequence[int]]:
-    """Runs of one side's content words that nothing on the other side can stand for."""
-    spare = len(set(hint.content[1 - side]) - hint.sure[1 - side])
-    for is_linked, group in groupby(hint.content[side], hint.sure[side].__contains__):
-        run = list(group)
-        if not is_linked and len(run) - spare >= shortest and spare <= MAX_SPARE * len(run):
-            yield run
+    return token.form in _CLAUSE_ENDS or token.form in _CONJUNCTIONS

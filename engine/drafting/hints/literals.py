@@ -9,11 +9,13 @@ from engine.drafting.hints.reading import LinkedHint
 from engine.drafting.hints.splicing import Edit, french_spans
 from engine.drafting.writer import TargetWord
 from engine.text.common.folding import fold, without_accents
+from engine.text.common.lexicon import french_lemma
 from engine.text.common.markers import CODE, DECADE, MONEY, NAME, PROVISION, TIME, is_marker
 from engine.text.common.word_sets import word_set
 from engine.text.tokens.tokeniser import Token
 
 _NUMBER = re.compile(r"\d+(?:[ \xa0\u202f,.']\d{3}(?!\d))*(?:[.,]\d+)?")
+_IN_PARTS = re.compile(r"\d+(?:,| mille) \d+")
 _POWERS = {"thousand": 3, "million": 6, "billion": 9}
 _CURRENCIES = {"€": "€|eur", "$": r"\$|dollar|usd|cad", "£": "£|pound|gbp"}
 _TITLES = word_set("m. mme mlle me dr monsieur madame maître docteur")
@@ -30,8 +32,8 @@ def changed_numbers(hint: LinkedHint) -> Iterator[Edit]:
     theirs = {i: _values(word, hint.spelling(i), _following(hint, i)) for i, word in english.items()}
     lost, stray = _unmatched(ours, theirs), _unmatched(theirs, ours)
     for j, i in _paired(hint, lost, stray):
-        if any(near in lost and not hint.english_of([near]) for near in (j - 2, j - 1, j + 1, j + 2)):
-            continue  # one number that the French writes in parts: 5 mille 352
+        if len(lost) > len(stray) and _is_part(hint, j):
+            continue
         rendering = _in_place_of(hint.spelling(i), english[i], french[j].rendering or hint.french_spelling(j))
         if french[j].form != MONEY or _names_currency(hint.text, rendering):
             yield Edit(i, i + 1, [TargetWord(rendering, True, french_spans(hint, [j]))])
@@ -45,13 +47,23 @@ def changed_names(hint: LinkedHint) -> Iterator[Edit]:
         i
         for i in hint.content[1]
         if hint.spelling(i)[0].isupper() and (i or hint.words[i].form == NAME or not hint.words[i].form.islower())
+        if not hint.spelling(i).isupper()
         if fold(hint.spelling(i)) not in french and not hint.renderings.explains(hint.spelling(i))
     ]
     for j, i in _paired(hint, lost, stray):
         name, theirs = hint.french[j].rendering or hint.french_spelling(j), hint.spelling(i)
         is_alike = Indel.normalized_similarity(without_accents(name.lower()), theirs.lower()) >= MIN_LIKENESS
-        if _is_titled(hint, j) or not (is_alike and _TRANSCRIBED.search(name.lower())):
+        is_english = hint.words[i].form != NAME or _TRANSCRIBED.search(name.lower())  # Frankfurt, Dmitry
+        if _is_titled(hint, j) or not (is_alike and is_english):
             yield Edit(i, i + 1, [TargetWord(name, True, french_spans(hint, [j]))])
+
+
+def _is_part(hint: LinkedHint, j: int) -> bool:
+    """Of one number that the French writes as two: 5 mille 352, or 0, 5 %."""
+    token = hint.french[j]
+    return any(
+        found.start() < token.end and token.start < found.end() for found in _IN_PARTS.finditer(hint.french_text)
+    )
 
 
 def _is_name(hint: LinkedHint, j: int) -> bool:
@@ -59,7 +71,8 @@ def _is_name(hint: LinkedHint, j: int) -> bool:
     # English has acronyms and titles of its own, and a compound with a small letter is no name: Germano-turcs.
     if spelling.isupper() or spelling.lower() in _TITLES or not all(part[:1].isupper() for part in spelling.split("-")):
         return False
-    return hint.french[j].form == NAME or _is_titled(hint, j) or hint.renderings.likeliest(j) == spelling
+    is_carried = hint.french[j].form == NAME or hint.renderings.likeliest(j) == spelling
+    return _is_titled(hint, j) or (is_carried and not french_lemma(spelling.lower()))
 
 
 def _is_titled(hint: LinkedHint, j: int) -> bool:

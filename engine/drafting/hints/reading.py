@@ -17,6 +17,7 @@ from engine.text.tokens.tokeniser import Token
 
 MAX_TOKENS = 1000  # a longer hint is no sentence's draft
 MAX_GROWTH = 12  # characters of hint for each of the French, even if it loops
+COMPOUND_REACH = 4  # French words between two that one English word may translate
 MIN_REPEATED = 3  # words said twice running, before that is taken for a loop; fewer must come three times
 
 _WORD = re.compile(r"\w+(?:[.,]\d+)*")
@@ -49,7 +50,9 @@ class LinkedHint:
         pairs = [(j, i) for j, i, confidence in self.links if confidence > GUESSED]
         french, english = {j for j, _ in pairs}, {i for _, i in pairs}
         # The aligner gives a compound such as decades-old to one of its French words, and misses far jumps.
-        pairs += [(j, i) for j, i in self.attested if j not in french and (i not in english or "-" in self.spelling(i))]
+        for j, i in self.attested:
+            is_part = "-" in self.spelling(i) and any(abs(j - other) <= COMPOUND_REACH for other in self.french_of[i])
+            pairs += [(j, i)] if j not in french and (i not in english or is_part) else []
         return {j for j, _ in pairs}, {i for _, i in pairs}
 
     @cached_property
@@ -103,7 +106,11 @@ def _credible_links(hint: LinkedHint) -> list[WordLink]:
     """The aligner takes all the French to be translated, and so hangs a dropped clause on the words beside the gap."""
     taken = {i for j, i, _ in hint.links if (j, i) in hint.attested}
 
+    surest = {i: j for j, i, _ in sorted(hint.links, key=lambda link: (link[:2] in hint.attested, link[2]))}
+
     def is_credible(j: int, i: int) -> bool:
+        if abs(j - surest[i]) > COMPOUND_REACH:
+            return False
         if j not in hint.content[0] or (j, i) in hint.attested:
             return True
         if i not in hint.content[1]:

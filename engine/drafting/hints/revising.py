@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
 from rapidfuzz.distance import LCSseq
 
 from engine.base.values import Draft, Variety
@@ -68,6 +69,11 @@ class Revision:
                 if not edits and not any(french.start in fault.french for fault in self._faults):
                     self._faults.append(Fault(french, range(0)))
 
+    @property
+    def needs_search(self) -> bool:
+        """Otherwise the draft takes no word of ours, unless a correction bears on it."""
+        return bool(self._matched or self._faults)
+
     def for_search(self, weight: float = 1.0) -> Hint:
         disputed = self._matched | {j for fault in self._faults for j in fault.french}
         disputed |= {j for edit in self._edits for word in edit.words for j in self._french_of(word)}
@@ -90,24 +96,27 @@ class Revision:
         return replace(splice(hint, edits, variety, self._doubtful()), score=ours.score)
 
     def _mending(self, fault: Fault, ours: Sequence[TargetWord]) -> Iterator[Edit]:
-        """The words that the search gave the faulty French, where the search put them."""
-        places = [k for k, word in enumerate(ours) if any(j in fault.french for j in self._french_of(word))]
-        if not places:
-            yield Edit(fault.english.start, fault.english.stop, ())
-            return
-        shared = {k: i for i, k in self._shared(ours, set(places), fault.english)}
-        start, stop = places[0], places[-1] + 1
-        while start > 0 and start - 1 not in shared and not is_english_content(ours[start - 1].spelling):
+        """The words that the search gave the faulty French."""
+        hint, french = self._hint, [self._french_of(word) for word in ours]
+        places = [k for k, positions in enumerate(french) if any(j in fault.french for j in positions)]
+        start = places[0] if places else 0
+        while start and not french[start - 1] and not is_english_content(ours[start - 1].spelling):
             start -= 1
-        while stop < len(ours) and stop not in shared and not is_english_content(ours[stop].spelling):
-            stop += 1
-        words = [
-            ours[k] for k in range(start, stop) if k not in shared and (k in places or not self._has_meaning(ours[k]))
+        words = [ours[k] for k in range(start, max(places, default=-1) + 1) if k in places or not french[k]]
+        if fault.english:
+            yield Edit(fault.english.start, fault.english.stop, words)
+            return
+        # It goes where the fewest of the hint's links would cross it.
+        sides = [
+            0,
+            *(sum(1 if j >= fault.french.stop else -(j < fault.french.start) for j in js) for js in hint.french_of),
         ]
-        after = max((i + 1 for k, i in shared.items() if k < start), default=0)
-        before = min((i for k, i in shared.items() if k > start), default=len(self._hint.words))
-        place = before if start - 1 not in shared and start else after
-        yield Edit(fault.english.start, fault.english.stop, words) if fault.english else Edit(place, place, words)
+        place = int(np.cumsum(sides).argmin())
+        if words and place and words[0].spelling.lower() == hint.words[place - 1].form.lower():
+            words = words[1:]
+        if words and place < len(hint.words) and words[-1].spelling.lower() == hint.words[place].form.lower():
+            words = words[:-1]
+        yield Edit(place, place, words)
 
     def _corrected(self, corrections: Sequence[Correction], ours: Sequence[TargetWord]) -> Iterator[Edit]:
         """Only those that the search upheld, since it knows when the word is part of an idiom."""
@@ -121,20 +130,12 @@ class Revision:
                 yield from wording.wording_edits(hint, french, wanted)
 
     def _differences(self, ours: Sequence[TargetWord]) -> Iterator[Edit]:
+        theirs = [(word.rendering or word.form).lower() for word in self._hint.words]
         i = k = 0
-        for place, own in (*self._shared(ours, set(), range(0)), (len(self._hint.words), len(ours))):
-            if (place, own) != (i, k):
-                yield Edit(i, place, ours[k:own])
-            i, k = place + 1, own + 1
-
-    def _shared(self, ours: Sequence[TargetWord], but_ours: set[int], but_theirs: range) -> list[tuple[int, int]]:
-        """The places, in the hint and in our draft, of the words that both have in the same order."""
-        theirs = [
-            i if i in but_theirs else (word.rendering or word.form).lower() for i, word in enumerate(self._hint.words)
-        ]
-        own = [-1 - k if k in but_ours else word.spelling.lower() for k, word in enumerate(ours)]
-        blocks = LCSseq.opcodes(theirs, own).as_matching_blocks()
-        return [(block.a + n, block.b + n) for block in blocks for n in range(block.size)]
+        for same in LCSseq.opcodes(theirs, [word.spelling.lower() for word in ours]).as_matching_blocks():
+            if (same.a, same.b) != (i, k):
+                yield Edit(i, same.a, ours[k : same.b])
+            i, k = same.a + same.size, same.b + same.size
 
     def _doubtful(self) -> set[int]:
         """The hint's content words that our tables do not give for their French."""
@@ -149,9 +150,6 @@ class Revision:
 
     def _french_of(self, word: TargetWord) -> list[int]:
         return [j for span in word.french for j in self._hint.positions_in(span)]
-
-    def _has_meaning(self, word: TargetWord) -> bool:
-        return any(j in self._hint.content[0] for j in self._french_of(word))
 
     def _target_word(self, i: int) -> TargetWord:
         hint = self._hint

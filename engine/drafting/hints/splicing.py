@@ -7,7 +7,7 @@ from engine.base.values import Draft, Link, Span, Variety
 from engine.drafting.hints.reading import LinkedHint
 from engine.drafting.writer import DOUBTFUL, TargetWord
 from engine.text.common.folding import capitalised
-from engine.text.common.markers import NAME, OPEN_QUOTE
+from engine.text.common.markers import OPEN_QUOTE
 from engine.text.english.articles import indefinite_article
 from engine.text.english.casing import SENTENCE_ENDS
 from engine.text.english.synthesis import Style, synthesise
@@ -60,7 +60,7 @@ def _pieces(hint: LinkedHint, edits: Sequence[Edit], variety: Variety | None) ->
             french = tuple(hint.french[j][:2] for j in hint.french_of[i])
             word = TargetWord(hint.spelling(i), False, french, confidence.get(i, 1.0))
             if not i or hint.words[i].start >= hint.words[i - 1].end:  # intermediate text has several tokens a word
-                yield _Piece(word, hint.words[i].form, i, _space_before(hint, i) if i > done or joins else None)
+                yield _Piece(word, _form(hint, i), i, _space_before(hint, i) if i > done or joins else None)
         joins = bool(edit.words) and _swaps_words(hint, edit)
         yield from _new_pieces(hint, edit, variety, _space_before(hint, edit.start) if joins else None)
         done = edit.stop
@@ -88,6 +88,10 @@ def _new_pieces(hint: LinkedHint, edit: Edit, variety: Variety | None, space: st
             end = spans[k][1]
 
 
+def _form(hint: LinkedHint, i: int) -> str:
+    return hint.words[i].rendering or hint.words[i].form
+
+
 def _space_before(hint: LinkedHint, i: int) -> str:
     return hint.text[hint.words[i - 1].end : hint.words[i].start] if i else ""
 
@@ -103,11 +107,11 @@ def _written(hint: LinkedHint, pieces: Sequence[_Piece], n: int, variety: Variet
     """With the variety's spelling, and with its capital and its article mended if its neighbours have changed."""
     word, form, place, _ = pieces[n]
     text = word.spelling
-    was_first = place is not None and _opens([token.form for token in hint.words], place)
-    is_first = _opens([piece.form for piece in pieces], n) and _starts_with_capital(hint)
-    if was_first and form != NAME and text == capitalised(form) != form:
+    was_first = place is not None and _opens([_form(hint, i) for i in range(place)])
+    is_first = _opens([piece.form for piece in pieces[:n]]) and _starts_with_capital(hint)
+    if was_first and text == capitalised(form) != form:
         text = form
-    if not word.kept and form != NAME:
+    if not word.kept:
         text = respell(text, variety)
     following = next((piece for piece in pieces[n + 1 : n + 3] if piece.form != OPEN_QUOTE), None)
     if form in ("a", "an") and following and (place is None or following.place not in (place + 1, place + 2)):
@@ -117,9 +121,9 @@ def _written(hint: LinkedHint, pieces: Sequence[_Piece], n: int, variety: Variet
     return capitalised(text) if stays_capital or (is_first and not was_first and text[:2].islower()) else text
 
 
-def _opens(forms: Sequence[str], place: int) -> bool:
-    """Whether only marks stand between this word and the start of its sentence."""
-    for form in reversed(forms[:place]):
+def _opens(before: Sequence[str]) -> bool:
+    """Whether a word after these opens a sentence."""
+    for form in reversed(before):
         if form in SENTENCE_ENDS or any(map(str.isalnum, form)):
             return form in SENTENCE_ENDS
     return True
