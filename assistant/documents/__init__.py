@@ -5,7 +5,7 @@ tagged text, and on export puts the translations back in their places. Memories,
 training pairs are in `exchange/`.
 """
 
-from assistant.documents.document import Document, open_document
+from assistant.documents.document import EDITION, Document, open_document
 from assistant.documents.drafting import translate_document
 from assistant.documents.formats import FORMATS, SUFFIXES
 from assistant.documents.projection import draft_tagged, project_tags
@@ -15,6 +15,7 @@ from assistant.documents.tagged import Style, Tag, Tagged
 from assistant.documents.tags import TagFault, check_tags, mend_tags
 
 __all__ = [
+    "EDITION",
     "FORMATS",
     "SUFFIXES",
     "Document",

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from assistant.documents.excerpts import Excerpt
 from assistant.documents.formats import Format
-from assistant.documents.passages import Atom, Change, Passage, has_words, join_with, reading, spelling
+from assistant.documents.passages import Atom, Change, Passage, has_words, join_with, reading, spelling, thaw
 from assistant.documents.records import ExportReport, Translation
+from assistant.documents.seams import sew
 from assistant.documents.tags import check_tags
 from engine.base.errors import InputError
 from engine.base.values import Span
@@ -51,22 +52,31 @@ class Assembly:
         atoms: list[Atom] = []
         left: list[Atom] = list(passage.source)  # blanked where a translation covers it
         done, confirmed, reworded = 0, True, True
+        splits = {edge for span in placed for edge in span}.difference(*sentences)
+
+        def extend(at: int, more: list[Atom]) -> None:
+            if at in splits:
+                atoms[:] = sew(atoms, more)
+            else:
+                atoms.extend(more)
+
         for (start, end), (segment_id, translation) in sorted(placed.items()):
             excerpt = Excerpt(passage.source[start:end])
             if [(start, end)] == sentences and passage.target is not None and not passage.proposed:
                 reworded = str(excerpt.read_target(passage.target)) != str(translation.target)
             if reworded and check_tags(excerpt.source, translation.target):
                 self._mended.append(segment_id)
-            atoms += passage.source[done:start] + excerpt.write_target(translation.target)
+            extend(done, passage.source[done:start])
+            extend(start, excerpt.write_target(translation.target))
             left[start:end] = " " * (end - start)
             done, confirmed = end, confirmed and translation.confirmed
             self._counts["confirmed" if translation.confirmed else "unconfirmed"] += 1
-        atoms += passage.source[done:]
+        extend(done, passage.source[done:])
         untranslated = sum(has_words(left[start:end]) for start, end in sentences)
         self._counts["untranslated"] += untranslated
         confirmed = confirmed and not untranslated
         if (reworded or confirmed != passage.confirmed) if self._bilingual else atoms != passage.source:
-            self.changes.append(Change(passage, atoms, confirmed, reworded))
+            self.changes.append(Change(passage, thaw(atoms), confirmed, reworded))
 
 
 def verify(written: Path, name: str, file_format: Format, changes: list[Change]) -> None:

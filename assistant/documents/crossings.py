@@ -8,6 +8,7 @@ from itertools import accumulate
 from engine.base.values import Draft, Span
 
 _WORD = re.compile(r"\{\d+\}|[\w\u0300-\u036f]+(?:[.,:'’][\w\u0300-\u036f]+)*|\S")
+_PAUSE = re.compile(r"\s*(?:[.,;:!?)»”…]|$)")
 _FULL_WEIGHT = 5  # letters
 
 
@@ -31,6 +32,16 @@ class Crossings:
         clings = any(self.sources) and self.french[:offset][-1:].strip()
         even = 0 if clings else offset / max(1, len(self.french)) * len(self.english)
         return min(gaps, key=lambda gap: (crossed[gap], abs(self.before(gap) - even)))
+
+    def phrase_ends(self, offset: int, gaps: Sequence[int]) -> Sequence[int]:
+        """Among `gaps`, those that suit a note's mark: after the word that it follows, and before the same pause."""
+        marked = len(self.french[:offset].rstrip()) - 1
+        own = (word for word, spans in enumerate(self.sources) if any(start <= marked < end for start, end in spans))
+        last = max(own, default=-1)
+        gaps = [gap for gap in gaps if gap > last] or gaps
+        if not _PAUSE.match(self.french, offset):
+            return gaps
+        return [gap for gap in gaps if _PAUSE.match(self.english, self.after(gap))] or gaps
 
     def stretch(self, french: Span, words: Sequence[int]) -> Span | None:
         """The run of `words` that best translates the French span, as two gaps: a maximum subarray."""

@@ -1,52 +1,79 @@
 """A document: its segments, and its export with their translations."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from assistant.documents.assembly import Assembly, verify
+from assistant.documents.choice import paragraphs_left_out
 from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
 from assistant.documents.excerpts import Excerpt
+from assistant.documents.foreign import ForeignText
 from assistant.documents.formats import choose_format
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
 from assistant.documents.passages import Passage, Role, codes_in
-from assistant.documents.provenance import UNSTATED
+from assistant.documents.provenance import UNSTATED, Maker, Provenance, Status
 from assistant.documents.records import ExportReport, Segment, Translation, describe_counts
 from assistant.documents.room import Room
+from assistant.documents.seams import sew
 from assistant.documents.segmenting import sentence_spans, trim
+from assistant.documents.subflows import fold
 from assistant.documents.tagged import Tagged
 from engine.base.errors import InputError
 from engine.base.values import Span, Variety
+
+# Raised whenever the readers come to cut a file otherwise, so that stored ids no longer hold: see `recutting`.
+EDITION = 2
+
+
+class _Cut(NamedTuple):
+    sentences: list[list[Span]]  # of each passage
+    foreign: set[tuple[int, Span]]  # the sentences that are not French, each with its passage's number
 
 
 class Document:
     """Made from the file's bytes, so that a stored copy serves as well as the original.
 
-    `path` is where the original lies, if it is known: an export refuses to overwrite it.
+    `path` is where the original lies, if it is known: an export refuses to overwrite it. `left_out` has the keys of
+    the `columns` that the translator does not want.
     """
 
-    def __init__(self, data: bytes, name: str, path: Path | None = None, language: str = "fr") -> None:
-        self.data, self.name, self.path = data, name, path
+    def __init__(
+        self, data: bytes, name: str, path: Path | None = None, language: str = "fr", left_out: Collection[str] = ()
+    ) -> None:
+        self.name, self.path = name, path
         self.format = choose_format(data, name)
-        self._file = self.format.parse(data, name)
+        self.file = self.format.parse(data, name)
+        self.data = self.file.converted or data
+        self.columns = self.file.columns
+        self._left_out = paragraphs_left_out(self.columns, left_out)
         self._language = language
-        self.skipped: Mapping[str, int] = dict(+self._file.skipped)
-        self.bilingual = self._file.bilingual
-        self.source_language, self.target_language = self._file.source_language, self._file.target_language
+        self._foreign_text = ForeignText(self.file.passages, language)
+        self.bilingual = self.file.bilingual
+        self.source_language, self.target_language = self.file.source_language, self.file.target_language
 
     @cached_property
     def segments(self) -> list[Segment]:
-        return [self._segment(number, span) for number, spans in enumerate(self._sentences) for span in spans]
+        return [self.segment(number, span) for number, spans in enumerate(self._cut.sentences) for span in spans]
+
+    @cached_property
+    def skipped(self) -> Mapping[str, int]:
+        """What was passed over, and how much of it."""
+        skipped = Counter(self.file.skipped)
+        skipped["cells that were left out"] += len(self._left_out)
+        skipped["sentences in another language"] += 0 if self.bilingual else len(self._cut.foreign)
+        return dict(+skipped)
 
     @cached_property
     def warnings(self) -> list[str]:
         """What to tell the translator on opening: above all, that the source is not French."""
         if not self.segments:
-            return ["There is no text to translate." if self.data else "The file is empty.", *self._file.warnings]
+            return ["There is no text to translate." if self.data else "The file is empty.", *self.file.warnings]
         sources = (segment.source.text for segment in self.segments)
-        return [*language_warnings(sources, self.source_language, self.target_language), *self._file.warnings]
+        return [*language_warnings(sources, self.source_language, self.target_language), *self.file.warnings]
 
     @property
     def summary(self) -> str:
@@ -59,10 +86,10 @@ class Document:
 
     def split(self, segment_id: str, offset: int) -> tuple[Segment, Segment]:
         """The two segments on either side of an offset into the French. Neither has a target."""
-        number, (start, end) = _locate(segment_id)
-        atoms = self._file.passages[number].source
+        number, (start, end) = locate(segment_id)
+        atoms = self.file.passages[number].source
         middle = start + Excerpt(atoms[start:end]).position(offset)
-        halves = [self._segment(number, trim(atoms, *span)) for span in ((start, middle), (middle, end))]
+        halves = [self.segment(number, trim(atoms, *span)) for span in ((start, middle), (middle, end))]
         first, second = (replace(half, target=None, confirmed=False) for half in halves)
         if first.locked or not first.source.text.strip() or not second.source.text.strip():
             raise InputError("the sentence cannot be split there", self.name)
@@ -70,18 +97,17 @@ class Document:
 
     def join(self, first_id: str, second_id: str, first: Tagged | None = None, second: Tagged | None = None) -> Segment:
         """Two neighbours as one segment. Given their translations, its target is the two together."""
-        (number, (start, first_end)), (other, (second_start, end)) = _locate(first_id), _locate(second_id)
+        (number, (start, first_end)), (other, (second_start, end)) = locate(first_id), locate(second_id)
         if number != other or first_end > second_start:
             raise InputError("only neighbours in one paragraph can be joined", self.name)
-        atoms = self._file.passages[number].source
-        joined = replace(self._segment(number, (start, end)), target=None, confirmed=False)
+        atoms = self.file.passages[number].source
+        joined = replace(self.segment(number, (start, end)), target=None, confirmed=False)
         if first is None and second is None:
             return joined
-        english = [
-            *Excerpt(atoms[start:first_end]).write_target(first or Tagged("")),
-            *atoms[first_end:second_start],
-            *Excerpt(atoms[second_start:end]).write_target(second or Tagged("")),
-        ]
+        english = sew(
+            Excerpt(atoms[start:first_end]).write_target(first or Tagged("")) + atoms[first_end:second_start],
+            Excerpt(atoms[second_start:end]).write_target(second or Tagged("")),
+        )
         return replace(joined, target=Excerpt(atoms[start:end]).tagged(english))
 
     def export(
@@ -93,46 +119,59 @@ class Document:
         """
         check_destination(path, self.path)
         file = self.format.parse(self.data, self.name)
+        ForeignText(file.passages, self._language)  # so that the atoms are those that the ids count
         placed: dict[int, dict[Span, tuple[str, Translation]]] = {}
         for segment_id, translation in translations.items():
-            number, span = _locate(segment_id)
+            number, span = locate(segment_id)
             placed.setdefault(number, {})[span] = segment_id, translation
         assembly = Assembly(file.bilingual)
         for number, passage in enumerate(file.passages):
-            assembly.add(passage, self._sentences[number], placed.pop(number, {}))
+            given = placed.pop(number, {})
+            assembly.add(passage, self._cut.sentences[number], {} if number in self._left_out else given)
         if placed:
             raise InputError("the translations belong to another version of this file", self.name)
-        known = len(file.warnings)
-        data = file.write(assembly.changes, LANGUAGE_TAGS[variety]) if assembly.translated else self.data
-        write_atomically(path, [data], lambda written: verify(written, str(path), self.format, assembly.changes))
+        known, changes = len(file.warnings), fold(file.passages, assembly.changes)
+        data = file.write(changes, LANGUAGE_TAGS[variety]) if assembly.translated or file.always_written else self.data
+        write_atomically(path, [data], lambda written: verify(written, str(path), self.format, changes))
         return assembly.report(self.skipped, file.warnings[known:])
 
     @cached_property
-    def _sentences(self) -> list[list[Span]]:
-        return [sentence_spans(passage, self.bilingual, self._language) for passage in self._file.passages]
+    def _cut(self) -> _Cut:
+        cut = _Cut([], set())
+        for number, passage in enumerate(self.file.passages):
+            spans = [] if number in self._left_out else sentence_spans(passage, self.bilingual, self._language)
+            foreign = self._foreign_text.among(passage, spans)
+            cut.foreign.update((number, span) for span in foreign)
+            cut.sentences.append(spans if self.bilingual else [span for span in spans if span not in foreign])
+        return cut
 
-    def _segment(self, number: int, span: Span) -> Segment:
-        passage = self._file.passages[number]
+    def segment(self, number: int, span: Span) -> Segment:
+        """Any range of a passage's atoms as a segment."""
+        passage = self.file.passages[number]
         excerpt = Excerpt(passage.source[slice(*span)])
         target = None if passage.target is None else excerpt.read_target(passage.target)
+        provenance = UNSTATED if target is None else passage.provenance
+        if target is None and self.bilingual and (number, span) in self._cut.foreign:
+            # Left out, it would have no target at all.
+            target, provenance = excerpt.source, Provenance(Maker.SOURCE, None, Status.DRAFT)
         return Segment(
             f"{number}:{span[0]}-{span[1]}",
             number,
             excerpt.source,
             target,
-            passage.confirmed and target is not None,
+            passage.confirmed and passage.target is not None,
             passage.locked,
             passage.origin,
             passage.notes,
             passage.context,
-            UNSTATED if target is None else passage.provenance,
+            provenance,
             _room(passage, span),
         )
 
 
-def open_document(path: Path, language: str = "fr") -> Document:
+def open_document(path: Path, language: str = "fr", left_out: Collection[str] = ()) -> Document:
     """`language` chooses the rules for cutting sentences: "en" reads a translation."""
-    return Document(read_bytes(path), str(path), path, language)
+    return Document(read_bytes(path), str(path), path, language, left_out)
 
 
 def _room(passage: Passage, span: Span) -> Room:
@@ -147,6 +186,7 @@ def _room(passage: Passage, span: Span) -> Room:
     return passage.room.of_sentence(first_cue, joints + 1, line)
 
 
-def _locate(segment_id: str) -> tuple[int, Span]:
+def locate(segment_id: str) -> tuple[int, Span]:
+    """The number of the segment's passage, and the range of its atoms."""
     number, start, end = map(int, segment_id.replace("-", ":").split(":"))
     return number, (start, end)

@@ -1,14 +1,28 @@
 """Between a format's atoms and the translator's tagged text, in both directions."""
 
 import re
+from collections import defaultdict, deque
 from itertools import chain, takewhile
+from operator import attrgetter
 from typing import Any
 
-from assistant.documents.passages import Atom, Code, Role, codes_in, is_break, is_content, is_space, join_with, spelling
+from assistant.documents.passages import (
+    Atom,
+    Code,
+    Role,
+    codes_in,
+    is_break,
+    is_content,
+    is_space,
+    join_with,
+    plain_text,
+    spelling,
+)
 from assistant.documents.segmenting import strip_spaces
-from assistant.documents.tagged import Kind, Tag, Tagged
+from assistant.documents.tagged import Tag, Tagged
 from assistant.documents.tags import mend_tags
 
+_UNSEEN = (Role.BEFORE, Role.AFTER)
 # XML cannot hold these, and a paste from a PDF often does.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 
@@ -29,16 +43,19 @@ class Excerpt:
 
     def read_target(self, atoms: list[Atom]) -> Tagged:
         """A translation that the file holds, its codes matched to the source's."""
-        waiting: dict[tuple[object, Kind], list[Code]] = {}
-        for code in self._tags:
-            waiting.setdefault((code.key, code.kind), []).append(code)
+        atoms = atoms[slice(*strip_spaces(atoms, 0, len(atoms)))]
+        if plain_text(atoms) is not None:
+            return self.tagged(atoms)
+        own = match_codes([code for _, code in codes_in(atoms) if code.role not in _UNSEEN], list(self._tags))
         matched: list[Atom] = []
-        for atom in atoms[slice(*strip_spaces(atoms, 0, len(atoms)))]:
-            if isinstance(atom, Code) and waiting.get((atom.key, atom.kind)):
-                matched.append(waiting[atom.key, atom.kind].pop(0))
-            else:
-                matched += spelling(atom)
+        for atom in atoms:
+            matched += [own[atom]] if isinstance(atom, Code) and atom in own else spelling(atom)
         return self.tagged(matched)
+
+    @property
+    def codes(self) -> dict[Tag, Code]:
+        """Of each tag of the source."""
+        return dict(zip(self.source.tags, self._tags, strict=True))
 
     def write_target(self, target: Tagged) -> list[Atom]:
         """The atoms of a translation, its tags mended if need be."""
@@ -85,6 +102,21 @@ class Excerpt:
         return [code for _, code in self._codes if code.role is role]
 
 
+def match_codes(theirs: list[Code], ours: list[Code]) -> dict[Code, Code]:
+    """For each code of a target, the source's: by its key, or else by its looks, since tools renumber codes."""
+    matched: dict[Code, Code] = {}
+    for likeness in (attrgetter("key", "kind"), attrgetter("label", "text", "kind")):
+        taken = set(matched.values())
+        waiting: dict[object, deque[Code]] = defaultdict(deque)
+        for code in ours:
+            if code not in taken:
+                waiting[likeness(code)].append(code)
+        for code in theirs:
+            if code not in matched and (alike := waiting[likeness(code)]):
+                matched[code] = alike.popleft()
+    return matched
+
+
 def writable(text: str) -> str:
     """The text with plain line ends, and without the control characters that no document can hold."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
@@ -96,7 +128,7 @@ def _number(codes: list[tuple[int, Code]]) -> dict[Code, Tag]:
     opened: dict[object, list[int]] = {}
     count = 0
     for _, code in codes:
-        if code.role in (Role.BEFORE, Role.AFTER):
+        if code.role in _UNSEEN:
             continue
         if code.kind == "close" and opened.get(code.key):
             number = opened[code.key].pop()
@@ -123,7 +155,11 @@ def _tight_breaks(atoms: list[Atom], codes: list[tuple[int, Code]]) -> set[Code]
     return {
         code
         for place, code in codes
-        if is_break(code)
+        if (is_break(code) or (code.role is Role.BRANCH and _parts_words(atoms, place)))
         and 0 < place < len(atoms) - 1
         and not (is_space(atoms[place - 1]) or is_break(atoms[place - 1]) or is_space(atoms[place + 1]))
     }
+
+
+def _parts_words(atoms: list[Atom], place: int) -> bool:
+    return all(isinstance(atom, Code) or atom.isalnum() for atom in atoms[place + 1 : place + 2])

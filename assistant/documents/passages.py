@@ -13,6 +13,7 @@ from enum import Enum, auto
 from itertools import groupby
 from typing import Any, NamedTuple, final
 
+from assistant.documents.choice import Column
 from assistant.documents.provenance import UNSTATED, Provenance
 from assistant.documents.room import UNLIMITED, Room
 from assistant.documents.tagged import Kind
@@ -25,6 +26,7 @@ class Role(Enum):
     JOINT = auto()  # a tag that stands for a space, as between two cues
     LINE = auto()  # a line break: it ends the sentence unless a small letter follows
     STOP = auto()  # a tab or the like: it always ends the sentence
+    BRANCH = auto()  # the syntax between a message's alternatives, as in a plural: no word crosses it
     BEFORE = auto()  # of no interest to the translator: it is put back before the translated sentence
     AFTER = auto()  # the same, put back after it
 
@@ -43,7 +45,7 @@ class Code:
     ordered: bool = False
 
     def closing(self) -> "Code":
-        return Code("close", self.markup, self.label, key=self.key)
+        return Code("close", self.markup, self.label, key=self.key, ordered=self.ordered)
 
 
 class Spelled(str):
@@ -60,6 +62,12 @@ class Spelled(str):
 Atom = str | Code  # a string is one character
 
 
+class Frozen(NamedTuple):
+    """The markup of a placeholder that stands for text not to be translated. No writer meets it: see `thaw`."""
+
+    atoms: list[Atom]
+
+
 @dataclass(slots=True, eq=False)
 class Passage:
     source: list[Atom]
@@ -74,6 +82,7 @@ class Passage:
     notes: tuple[str, ...] = ()
     provenance: Provenance = UNSTATED
     room: Room = UNLIMITED
+    language: str = ""  # if the file marks the whole passage as being in one
 
 
 class Change(NamedTuple):
@@ -87,6 +96,7 @@ class File(ABC):
     """A file, parsed. It is written once: an export parses the original afresh."""
 
     bilingual = False
+    always_written = False  # even with nothing translated, since it goes back as another kind of file
 
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
@@ -94,6 +104,8 @@ class File(ABC):
         self.skipped: Counter[str] = Counter()
         self.warnings: list[str] = []
         self.source_language = self.target_language = ""  # as a bilingual file declares them
+        self.converted: bytes | None = None  # what it is exported from, if that is not the file itself
+        self.columns: list[Column] = []
         self.read(data)
 
     @abstractmethod
@@ -103,6 +115,10 @@ class File(ABC):
     @abstractmethod
     def write(self, changes: list[Change], language: str) -> bytes:
         """The file with these changes, marked as being in `language`."""
+
+    def written(self, code: Code) -> str:
+        """A code as it would stand among the characters, had the reader not known it."""
+        return code.markup if isinstance(code.markup, str) else code.text
 
     def texts(self) -> Iterator[str]:
         """All the wording in the file, in which an export must find its translations."""
@@ -114,6 +130,27 @@ class File(ABC):
 def reading(atoms: list[Atom]) -> str:
     """The characters, with each placeholder's text and a space for each break."""
     return join_with(atoms, lambda code: " " if is_break(code) else code.text)
+
+
+def freeze(atoms: list[Atom], label: str) -> Code:
+    text = reading(atoms)
+    return Code("alone", Frozen(atoms), label, text, key=(label, text))
+
+
+def thaw(atoms: list[Atom]) -> list[Atom]:
+    """The atoms with their frozen text back among them."""
+    thawed: list[Atom] = []
+    done = 0
+    for place, code in codes_in(atoms):
+        if isinstance(code.markup, Frozen):
+            thawed += atoms[done:place] + thaw(code.markup.atoms)
+            done = place + 1
+    return thawed + atoms[done:]
+
+
+def masked(atoms: list[Atom]) -> str:
+    """One character for each atom, so that a pattern's offsets are the atoms' indices. A code is a null."""
+    return join_with(atoms, lambda _: "\0")
 
 
 def plain_text(atoms: list[Atom]) -> str | None:

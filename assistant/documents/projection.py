@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, tee
 
 from assistant.documents.crossings import Crossings
-from assistant.documents.stand_ins import StandIns
+from assistant.documents.parts import Parts
+from assistant.documents.stand_ins import NOTES, StandIns
 from assistant.documents.tagged import Tag, Tagged
 from assistant.documents.tags import loose_tags, mend_tags
 from engine.base.values import Draft, Span
@@ -22,15 +23,17 @@ _ORDINAL = re.compile(r"\d+(st|nd|rd|th)")
 
 def draft_tagged(source: Tagged, translate: Callable[[str], Draft]) -> tuple[Tagged, Draft]:
     """Draft a segment: its English with tags, and the same as a draft whose links are spans of the plain texts."""
-    stand_ins = StandIns(source)
-    return _project(stand_ins, translate(stand_ins.french.text))
+    parts = Parts(source)
+    return parts.join([_project(each, each.restore(translate(each.asked))) for each in map(StandIns, parts.worded)])
 
 
 def draft_all_tagged(sources: Iterable[Tagged], draft_all: DraftAll) -> Iterator[Tagged]:
     """The English of many segments, in order. `draft_all` may read ahead."""
-    asked, answered = tee(map(StandIns, sources))
-    for stand_ins, draft in zip(answered, draft_all(each.french.text for each in asked), strict=True):
-        yield _project(stand_ins, draft)[0]
+    asked, answered = tee((parts, [*map(StandIns, parts.worded)]) for parts in map(Parts, sources))
+    drafts = iter(draft_all(each.asked for _, stand_ins in asked for each in stand_ins))
+    for parts, stand_ins in answered:
+        yield parts.join([_project(each, each.restore(next(drafts))) for each in stand_ins])[0]
+    next(drafts, None)  # so that `draft_all` comes to its end, and clears up
 
 
 def project_tags(source: Tagged, draft: Draft) -> Tagged:
@@ -155,6 +158,8 @@ class _Projector:
         if not text[tag.offset :].strip():
             return last
         gaps = range(first, last + 1)
+        if tag.label in NOTES:
+            return self._crossings.gap(tag.offset, self._crossings.phrase_ends(tag.offset, gaps))
         if any(map(str.isspace, text[tag.offset - 1 : tag.offset + 1])):
             return self._crossings.gap(tag.offset, [gap for gap in gaps if self._crossings.spaced(gap)] or gaps)
         return self._crossings.gap(tag.offset, gaps)

@@ -13,7 +13,7 @@ from assistant.documents.tagged import Tagged
 class Segment:
     """A sentence to translate.
 
-    Its `id` says where it lies in the file, so an id stays valid even if sentences are later cut by other rules.
+    Its `id` says where it lies among the file's passages, as one edition of the readers finds them.
     """
 
     id: str

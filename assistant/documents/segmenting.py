@@ -20,7 +20,7 @@ from assistant.documents.passages import (
 from engine.base.values import Span
 from engine.text.tokens.sentences import split_sentences
 
-_BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s+")
+_BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s+|[-–—](?=[^\W\d_])|\[[ xX]\]\s+")
 _ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}(?:\.\d\d?)*")
 _PAGE_NUMBER = re.compile(r"\d{1,4}|(?=[ivx])x{0,3}(?:i[vx]|v?i{0,3})")
 _PLACEHOLDER = "X"  # to the sentence splitter, a placeholder is a name
@@ -56,8 +56,8 @@ def trim(atoms: list[Atom], start: int, end: int) -> Span:
     """Leave outside the spaces, bullets and tags at the edges, which the translator need not place."""
     partners = _partners(atoms, start, end)
     first = next((place for place in range(start, end) if is_content(atoms[place])), end)
-    if _BULLET.match(_characters(atoms[first : min(end, first + 4)])) and isinstance(atoms[first], str):
-        first = next((place for place in range(first + 1, end) if is_content(atoms[place])), end)
+    if (bullet := _BULLET.match(_characters(atoms[first : min(end, first + 6)]))) and isinstance(atoms[first], str):
+        first = next((place for place in range(first + len(bullet[0].rstrip()), end) if is_content(atoms[place])), end)
     last = next((place + 1 for place in reversed(range(first, end)) if is_content(atoms[place])), first)
     # Half of a pair stays with the sentence when its other half is among the words.
     reached = [partners[place] for place in partners if first <= place < last]

@@ -1,18 +1,27 @@
-"""A placeholder takes a word's place in the sentence, so the engine is given one: {1}, which it copies."""
+"""A placeholder takes a word's place in the sentence, so the engine is given one: {1}, which it copies.
+
+A field that shows a number is given as that number, since "page 4" and "page {1}" do not draft alike.
+"""
 
 import re
 from dataclasses import replace
 from itertools import count
 
 from assistant.documents.crossings import Crossings
-from assistant.documents.tagged import Tag, Tagged
+from assistant.documents.tagged import BRANCH, Tag, Tagged
 from engine.base.values import Draft, Link, Span
 
+NOTES = ("footnote", "endnote")  # labels
+
 _STAND_IN = re.compile(r"(\{\d+\})")
+_NUMBER = re.compile(r"\d{1,3}(?:\.\d\d?)*")
 
 
 class StandIns:
-    """`french` is the source with a stand-in for each placeholder, and its other tags as they were."""
+    """`french` is the source with a stand-in for each placeholder, and its other tags as they were.
+
+    The engine is given `asked`, and its draft goes through `restore`.
+    """
 
     def __init__(self, source: Tagged) -> None:
         self.source = source
@@ -23,6 +32,35 @@ class StandIns:
             piece if isinstance(piece, str) else words.get(piece, piece) for piece in source.pieces()
         )
         self._spans = dict(zip(self._tags, self._found(self.french.text), strict=True))
+        self._numbers = [word for word, tag in self._tags.items() if tag.label == "field" and self._is_number(word)]
+        self.asked = _STAND_IN.sub(
+            lambda found: self._tags[found[0]].text if found[0] in self._numbers else found[0], self.french.text
+        )
+
+    def restore(self, draft: Draft) -> Draft:
+        """A draft of `asked` as one of `french`."""
+        for word in self._numbers:
+            number, start = self._tags[word].text, self._spans[word][0]
+            french = start, start + len(number)
+            linked = [link.english for link in draft.links if link.french[0] < french[1] and start < link.french[1]]
+            figures = [found.span() for found in re.finditer(rf"(?<![\d{{]){re.escape(number)}(?!\d)", draft.text)]
+            both = [span for span in figures if any(first <= span[0] < last for first, last in linked)]
+            # The engine may have spelt the number out.
+            draft = _exchange(draft, word, french, next(iter(both or figures or linked), None))
+        return draft
+
+    @property
+    def placeholders(self) -> tuple[Tag, ...]:
+        return tuple(self._tags.values())
+
+    def put_in(self, english: Tagged) -> str:
+        """English as the engine sees it: a stand-in for each placeholder, and no other tag."""
+        words = {tag.key: word for word, tag in self._tags.items()}
+        return "".join(piece if isinstance(piece, str) else words.get(piece.key, "") for piece in english.pieces())
+
+    def take_out(self, english: str) -> Tagged:
+        """The reverse of `put_in`."""
+        return Tagged.of(self._tags.get(piece, piece) for piece in _STAND_IN.split(english))
 
     def relink(self, draft: Draft) -> Draft:
         """A draft of the bare text, with its links moved to `french`."""
@@ -59,6 +97,13 @@ class StandIns:
             draft.score,
         )
 
+    def _is_number(self, word: str) -> bool:
+        """And one that stands by itself, since the engine would rewrite "4 000" or "4/5" as a whole."""
+        start, end = self._spans[word]
+        before, after = self.french.text[:start], self.french.text[end:]
+        apart = re.search(r"(?:^|[^\d}]\s)$", before[-2:]) and re.match(r"$|[\s.,;:)](?![\d{])", after)
+        return bool(apart and _NUMBER.fullmatch(self._tags[word].text))
+
     def _found(self, text: str) -> list[Span]:
         return [found.span() for found in _STAND_IN.finditer(text) if found[0] in self._tags]
 
@@ -81,10 +126,30 @@ class StandIns:
 
 def _is_word(tag: Tag, text: str) -> bool:
     """A tag that says nothing of its content still shows, by the spaces round it, that it takes a word's place."""
+    if tag.label in (BRANCH, *NOTES):
+        return False
     before, after = text[: tag.offset][-1:], text[tag.offset : tag.offset + 1]
     spaced = not before.strip() and after in ("", *" \xa0\u202f.,;:!?)") and bool(before or after)
     separates = before.islower() and after.isupper()
     return bool(tag.text) or (tag.kind == "alone" and (spaced or separates))
+
+
+def _exchange(draft: Draft, word: str, french: Span, english: Span | None) -> Draft:
+    """The draft with `word` in place of a span on each side."""
+
+    def moved(span: Span, gone: Span | None) -> Span:
+        if gone is None:
+            return span
+        grown = len(word) - (gone[1] - gone[0])
+        start = span[0] + grown if span[0] >= gone[1] else min(span[0], gone[0])
+        return start, span[1] if span[1] <= gone[0] else max(span[1], gone[1]) + grown
+
+    return Draft(
+        draft.text if english is None else draft.text[: english[0]] + word + draft.text[english[1] :],
+        tuple(Link(moved(link.french, french), moved(link.english, english), link.confidence) for link in draft.links),
+        tuple(moved(span, english) for span in draft.doubts),
+        draft.score,
+    )
 
 
 def _widen(span: Span, at: int, length: int) -> Span:

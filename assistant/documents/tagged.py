@@ -10,6 +10,8 @@ from typing import Literal
 
 Kind = Literal["open", "close", "alone"]
 
+BRANCH, NEXT_CUE = "branch", "next cue"  # labels that drafting and the checks go by
+
 
 class Style(StrEnum):
     BOLD = "bold"

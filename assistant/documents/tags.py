@@ -1,12 +1,14 @@
 """Checking a translation's tags against the source's, and mending them so that no export is ever broken.
 
 Each tag of the source appears once. Pairs nest. A loose tag, whose partner is in another sentence or which
-overlaps another pair, keeps its order among the loose tags and stays outside every pair.
+overlaps another pair, keeps its order among the loose tags and stays outside every pair. So does a pair that the file
+forbids to move. No link is put inside another.
 """
 
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from assistant.documents.tagged import Kind, Tag, Tagged
+from assistant.documents.tagged import Kind, Style, Tag, Tagged
 
 
 class TagFault(NamedTuple):
@@ -41,6 +43,7 @@ def mend_tags(source: Tagged, target: Tagged) -> Tagged:
     loose_keys = {tag.key for tag in loose}
     next_loose = iter(loose)
     next_ordered = (tag for tag in source.tags if tag.ordered and tag.kind == "alone")
+    links = _separate_links(source.tags)
     pieces: list[str | Tag] = []
     opened: list[int] = []
 
@@ -58,6 +61,8 @@ def mend_tags(source: Tagged, target: Tagged) -> Tagged:
             close_down_to(0)
             tag = next(next_loose)
         elif tag.kind == "open":
+            if tag.id in links:
+                close_down_to(next((depth for depth, other in enumerate(opened) if other in links), len(opened)))
             opened.append(tag.id)
         elif tag.ordered:
             tag = next(next_ordered)
@@ -78,14 +83,24 @@ def mend_tags(source: Tagged, target: Tagged) -> Tagged:
 
 
 def loose_tags(tags: tuple[Tag, ...]) -> list[Tag]:
-    """The opening and closing tags that are left once every properly nested pair is taken away."""
+    """The tags that are left once every properly nested pair that may move, and every single tag, is taken away."""
+    ordered = {tag.id for tag in tags if tag.ordered}
+    # Single tags can be put back in order by exchanging them. With a pair among them, none may move.
+    fixed = ordered if len(ordered) > 1 and any(tag.ordered and tag.kind != "alone" for tag in tags) else set()
     stack: list[Tag] = []
     for tag in tags:
-        if tag.kind == "close" and stack and stack[-1].key == (tag.id, "open"):
+        if tag.kind == "close" and tag.id not in fixed and stack and stack[-1].key == (tag.id, "open"):
             stack.pop()
-        elif tag.kind != "alone":
+        elif tag.kind != "alone" or tag.id in fixed:
             stack.append(tag)
     return stack
+
+
+def _separate_links(tags: tuple[Tag, ...]) -> set[int]:
+    """The ids of the links, unless the source itself has one inside another."""
+    links = {tag.id for tag in tags if tag.kind == "open" and Style.LINK in tag.styles}
+    kinds = [tag.kind for tag in tags if tag.id in links]
+    return set() if ("open", "open") in pairwise(kinds) else links
 
 
 def _first_uses(tags: tuple[Tag, ...], wanted: set[tuple[int, Kind]]) -> tuple[list[Tag], list[Tag]]:

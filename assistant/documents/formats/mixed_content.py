@@ -26,8 +26,8 @@ def read_mixed(
     return atoms
 
 
-def enclose(element: Element, content: list[Atom], label: str, key: Hashable) -> list[Atom]:
-    opening = Code("open", Shell(element), label, key=key)
+def enclose(element: Element, content: list[Atom], label: str, key: Hashable, ordered: bool = False) -> list[Atom]:
+    opening = Code("open", Shell(element), label, key=key, ordered=ordered)
     return [opening, *content, opening.closing()]
 
 

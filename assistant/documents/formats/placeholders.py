@@ -1,8 +1,9 @@
 """Codes that hide among the characters of software strings: %s, {name}, <b>, line ends."""
 
+import html
 import re
 
-from assistant.documents.passages import Atom, Code, Role, join_with
+from assistant.documents.passages import Atom, Code, Role, Spelled, masked
 from engine.text.common.word_sets import word_set
 
 BLOCKS = word_set(
@@ -14,15 +15,19 @@ BLOCKS = word_set(
 VOID = word_set("area base br col embed hr img input link meta param source track wbr")
 
 PRINTF = r"%(?P<argument>\d+\$|\([\w.]+\))?[-+#0]*(?:\d+|\*)?(?:\.(?:\d+|\*))?(?:hh?|ll?|[Lzjt])?[diouxXeEfFgGcsSpr@]"
-_VARIABLE = r"\{\{[^{}\0]{0,80}\}\}|[$%]?\{[\w.\[\]]*(?:[!:,][^{}\0]{0,30})?\}|%[A-Za-z_]\w+%|%L?\d\d?|%n\b|&#?\w+;"
+_VARIABLE = r"\{\{[^{}\0]{0,80}\}\}|[$%]?\{[\w.\[\]]*(?:[!:,][^{}\0]{0,60})?\}|%[A-Za-z_]\w+%|%L?\d\d?|%n\b|&#?\w+;"
 _TAG = (
     r"""<(?P<slash>/)?(?P<name>[a-zA-Z][\w:.-]*|\d+)(?:\s+[\w:-]+\s*=[^<>\0]*)?\s*(?P<empty>/)?>|<!--[^\0]{0,500}?-->"""
 )
 _OTHERS = r"(?P<line>\r*\n|[\r\u2028])|(?P<tab>\t)|(?P<control>[\x01-\x08\x0b-\x1f\ufdd0-\ufdef])"
 
 
-def code_pattern(printf: str = rf"(?<![\d%]){PRINTF}(?![^\W\d_])", extra: str = "(?!)") -> re.Pattern[str]:
-    """By default, printf's placeholders are recognised warily: "20%de" holds none."""
+_WARY = rf"(?<![\d%]){PRINTF}(?![^\W\d_])"  # "20%de" holds none
+_UNNUMBERED = re.compile(r"%[sd]\b")
+
+
+def code_pattern(printf: str = _WARY, extra: str = "(?!)") -> re.Pattern[str]:
+    """A match of `extra` is a placeholder, unless it has one of the groups that `_atom` knows."""
     return re.compile(f"{extra}|(?P<printf>{printf})|(?P<variable>{_VARIABLE})|{_TAG}|{_OTHERS}")
 
 
@@ -31,18 +36,27 @@ CODES = code_pattern()
 
 def protect(atoms: list[Atom], pattern: re.Pattern[str] = CODES) -> list[Atom]:
     """The atoms, with a code in place of each match. Such a code's markup is the string that it replaced."""
-    text = join_with(atoms, lambda _: "\0")
+    text = masked(atoms)
     protected: list[Atom] = []
     done = 0
     for found in pattern.finditer(text):
         protected += atoms[done : found.start()]
-        protected.append(_code(found, text))
+        protected.append(_atom(found, text))
         done = found.end()
     return protected + atoms[done:]
 
 
-def _code(found: re.Match[str], text: str) -> Code:
+def fills_in_order(markup: str) -> bool:
+    """Does it hold an argument that has neither number nor name? Those are filled in the order in which they come."""
+    return bool(_UNNUMBERED.search(markup))
+
+
+def _atom(found: re.Match[str], text: str) -> Atom:
     literal, groups = found[0], found.groupdict()
+    if groups.get("doubled"):
+        return Spelled(literal[0], literal)
+    if groups.get("entity") and len(character := html.unescape(literal)) == 1:
+        return Spelled(character, literal)
     if groups["line"]:
         return Code("alone", literal, "line break", key="\n", role=Role.LINE)
     if groups["tab"]:
@@ -53,8 +67,7 @@ def _code(found: re.Match[str], text: str) -> Code:
         return Code("open" if literal[0] == "{" else "close", literal, "formatting", key=literal[1:-1])
     if groups["control"] or groups.get("mark") or literal.startswith("<!--"):
         return Code("alone", literal, "code", key=literal)
-    # Arguments that have neither number nor name are filled in the order in which they come.
-    ordered = literal == "{}" or bool(groups["printf"] and not groups["argument"])
+    ordered = literal.startswith(("{}", "{:")) or bool(groups["printf"] and not groups["argument"])
     return Code("alone", literal, "placeholder", literal, key=literal, ordered=ordered)
 
 
@@ -64,7 +77,7 @@ def _tag(found: re.Match[str], text: str) -> Code:
     if found["slash"]:
         return Code("close", literal, name, key=name, role=role)
     if found["empty"] or name in VOID:
-        return Code("alone", literal, name, key=name, role=role)
+        return Code("alone", literal, name, key=name, role=role, ordered=fills_in_order(literal))
     if role is Role.TAG and f"</{found['name']}" not in text[found.end() : found.end() + 10_000]:
         return Code("alone", literal, "placeholder", literal, key=literal)  # as in "usage : lire <fichier>"
-    return Code("open", literal, name, key=name, role=role)
+    return Code("open", literal, name, key=name, role=role, ordered=fills_in_order(literal))

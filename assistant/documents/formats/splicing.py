@@ -35,6 +35,10 @@ class SplicedFile(File):
     def render(self, change: Change) -> str:
         """What takes the place of a passage."""
 
+    def written(self, code: Code) -> str:
+        is_span = type(code.markup) is tuple
+        return self.text[slice(*code.markup)] if is_span else super().written(code)
+
     def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
         """Replacements outside the passages: states, and the name of the language."""
         return {}

@@ -1,8 +1,10 @@
 import re
+from dataclasses import replace
+from itertools import zip_longest
 
 import pytest
 
-from assistant.documents import draft_tagged, project_tags
+from assistant.documents import Tagged, draft_tagged, project_tags
 from engine.base.values import Draft, Link
 from tests.assistant.documents.samples import tagged, toy_draft
 
@@ -50,3 +52,40 @@ def test_a_placeholder_is_drafted_as_a_word_and_the_links_ignore_it():
     assert [(source.text[slice(*link.french)], target.text[slice(*link.english)]) for link in draft.links] == [
         *[("Voici", "Here is"), ("noir", "black"), ("chat", "cat"), ("{1}", "{1}")]
     ]
+
+
+def labelled(french, label, *texts):
+    source = tagged(french)
+    tags = (replace(tag, label=label, text=text) for tag, text in zip_longest(source.tags, texts, fillvalue=""))
+    return Tagged(source.text, tuple(tags))
+
+
+@pytest.mark.parametrize(
+    ("french", "links", "english"),
+    [
+        ("Durée de validité<1/> :", "0-1 2-0 3-2", "Validity period<1/>:"),
+        ("une urgence sanitaire<1/>.", "0-0 1-2 2-1 3-3", "a health emergency<1/>."),
+        ("une urgence sanitaire <1/>.", "0-0 1-2 2-1 3-3", "a health emergency<1/>."),
+        ("une urgence<1/> sanitaire grave", "0-0 1-3 2-2 3-1", "a grave health emergency<1/>"),
+        ("il signe hier<1/>, enfin", "0-1 1-2 2-0 3-3 4-4", "yesterday he signed<1/>, finally"),
+    ],
+)
+def test_the_mark_of_a_note_ends_the_phrase(french, links, english):
+    source = labelled(french, "footnote")
+    assert str(project_tags(source, linked(source.text, tagged(english).text, links))) == english
+
+
+@pytest.mark.parametrize(
+    ("numbers", "draft", "links", "english"),
+    [
+        (("1", "9"), "Page 1 of 9", "0-0 1-1 2-2 3-3", "Page <1/> of <2/>"),
+        (("12", "12"), "Of 12 pages 12", "0-2 1-3 2-0 3-1", "Of <2/> pages <1/>"),
+        (("1", "100"), "Page one of 100", "0-0 1-1 2-2 3-3", "Page <1/> of <2/>"),
+    ],
+)
+def test_a_field_that_shows_a_number_is_drafted_as_that_number(numbers, draft, links, english):
+    def translate(french):
+        assert french == "Page {} sur {}".format(*numbers)
+        return linked(french, draft, links)
+
+    assert str(draft_tagged(labelled("Page <1/> sur <2/>", "field", *numbers), translate)[0]) == english

@@ -1,8 +1,8 @@
 """OpenDocument text, packed (.odt) or flat (.fodt): the body with its notes and frames, headers and footers."""
 
 from assistant.documents.containers.package import Package
+from assistant.documents.containers.signatures import ZIP, password_protected
 from assistant.documents.containers.xml_parsing import Element, XmlTree
-from assistant.documents.formats import ZIP, password_protected
 from assistant.documents.formats.odt.paragraphs import ParagraphReader, write_paragraph
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, SVG, TEXT, Styles, set_language
 from assistant.documents.passages import Change, File, Passage

@@ -2,29 +2,23 @@
 
 import re
 from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 
-from assistant.documents.formats.placeholders import PRINTF, code_pattern, protect
+from assistant.documents.formats.messages import are_keys, read_both, worded_attributes, write_message
+from assistant.documents.formats.po.directives import directives
 from assistant.documents.formats.po.entries import Entry, Field, read_entries, write_field
+from assistant.documents.formats.po.header import Header
 from assistant.documents.formats.splicing import SplicedFile
-from assistant.documents.languages import base_language, frenchness
-from assistant.documents.passages import Atom, Change, Code, Passage, reading, runs
+from assistant.documents.languages import frenchness
+from assistant.documents.passages import Change, Passage, reading
 from assistant.documents.provenance import Provenance, Status
 from assistant.documents.room import UNLIMITED, Room
+from assistant.documents.subflows import subflows
 from engine.base.values import Span
 from engine.text.common.encodings import Encoding
 
-ENGLISH_PLURALS = "nplurals=2; plural=(n != 1);"
-
 _CHARSET = re.compile(r"(?i)(Content-Type:[^\n\"]*charset=)([\w.:-]+)")
-_PRINTF_FLAGS = {
-    f"{name}-format" for name in ("c", "objc", "python", "php", "perl", "javascript", "ruby", "awk", "lua")
-}
-_ACCESS_KEY = r"(?P<mark>(?<![\w&])_(?=[^\W_]+(?![\w]))|(?<![A-Z&])&(?=[^\W\d_])(?!\w+[;=]))"
-_PLAIN = code_pattern(extra=_ACCESS_KEY)
-_FORMATTED = code_pattern(printf=PRINTF, extra=f"%%|{_ACCESS_KEY}")
-_SHELL = code_pattern(extra=r"\$[A-Za-z_]\w*")
-_KEY = re.compile(r"[A-Za-z][\w-]*[._\d][\w.-]*\w|[A-Z_]{4,}")
 
 
 class _Message(NamedTuple):
@@ -43,30 +37,33 @@ class PoFile(SplicedFile):
         entries = list(read_entries(self.text, self.name))
         self.skipped["obsolete entries"] += sum(bool(entry.marked("#~ msgid ")) for entry in entries)
         entries = [entry for entry in entries if "msgid" in entry.fields]
-        self._header = next((e for e in entries if not e.fields["msgid"].text and "msgctxt" not in e.fields), None)
-        entries = [entry for entry in entries if entry is not self._header]
-        self._keyed = _is_keyed(entries)
+        header = next((e for e in entries if not e.fields["msgid"].text and "msgctxt" not in e.fields), None)
+        self._header, entries = Header(header), [entry for entry in entries if entry is not header]
+        self._keyed = are_keys([e.fields["msgid"].text for e in entries], (e.translations[0].text for e in entries))
         self._messages: dict[Passage, _Message] = {}
         for entry in entries:
             self._read_entry(entry)
         if not self._keyed:
-            self.source_language, self.target_language = self._setting("X-Source-Language"), self._setting("Language")
+            self.source_language, self.target_language = self._header["X-Source-Language"], self._header["Language"]
 
     def render(self, change: Change) -> str:
-        entry, keyword = self._messages[change.passage]
-        percent = "%%" if _PRINTF_FLAGS.intersection(entry.flags) else "%"
-        pieces = (p.markup if isinstance(p, Code) else p.replace("%", percent) for p in runs(change.atoms))
-        # A form that the entry lacks goes on a new line.
-        return self.line_end.join([""] * (keyword not in entry.fields) + write_field(keyword, "".join(pieces)))
+        return self._field(*self._messages[change.passage], self._text(change))
 
     def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
-        confirmed = {passage: passage.confirmed and passage.target is not None for passage in self.passages}
+        confirmed = {passage: passage.confirmed and passage.target is not None for passage in self._messages}
         confirmed |= {change.passage: change.confirmed for change in changes}
         unfinished = {self._messages[passage].entry for passage, done in confirmed.items() if not done}
-        edits = self._header_edits(language)
+        from_french = frenchness(reading(passage.source) for passage in self.passages) > 0
+        has_plurals = any(keyword != "msgstr" for _, keyword in self._messages.values())
+        settings = self._header.for_english(language, from_french, has_plurals)
+        reworded = {self._messages[change.passage]: change for change in changes if change.reworded}
+        edits = self._plural_edits(reworded, has_two_forms="Plural-Forms" in settings)
         for entry in {self._messages[change.passage].entry for change in changes}:
             edits |= self._flag_edits(entry, fuzzy=entry in unfinished)
-        return edits
+        # A new header and the first entry's new flag may both go at the very beginning.
+        return edits | {
+            span: text + edits.get(span, "") for span, text in self._header.edits(settings, self.line_end).items()
+        }
 
     def encode(self, text: str) -> bytes:
         """gettext believes the header, so it must tell the truth."""
@@ -85,19 +82,25 @@ class PoFile(SplicedFile):
     def _read_entry(self, entry: Entry) -> None:
         fields = entry.fields
         forms = {"msgstr": "msgid"} if "msgstr" in fields else {"msgstr[0]": "msgid", "msgstr[1]": "msgid_plural"}
-        end = entry.translations[-1].span[1]
+        end, syntax = entry.translations[-1].span[1], directives(entry.flags)
         notes = tuple(filter(None, (comment.text[2:].strip() for comment in entry.marked("#.", "# "))))
         for (keyword, original), number in zip(forms.items(), ("singular", "plural"), strict=False):
             held = fields.get(keyword, Field("", (end, end)))
-            source = held.text if self._keyed else fields.get(original, fields["msgid"]).text
+            # Where French has three forms, the second is for millions and the last is the ordinary plural.
+            keyed = entry.translations[-1] if held.text and number == "plural" else held
+            source = keyed if self._keyed else fields.get(original, fields["msgid"])
+            french, english = read_both(source.text, "" if self._keyed else held.text, syntax.pattern)
             names = [fields[name].text for name in ("msgctxt", "msgid")[: 1 + self._keyed] if name in fields]
             context = ", ".join(names + [number] * (len(forms) > 1))
-            passage = Passage(_atoms(source, entry), held.span, context, whole=True, notes=notes)
+            passage = Passage(french, held.span, context, whole=True, notes=notes)
             if held.text.strip() and not self._keyed:
-                passage.target, passage.confirmed = _atoms(held.text, entry), "fuzzy" not in entry.flags
+                passage.target, passage.confirmed = english, "fuzzy" not in entry.flags
                 passage.provenance = Provenance(status=Status.TRANSLATED if passage.confirmed else Status.DRAFT)
             passage.room = _room(entry)
-            self.passages.append(passage)
+            self.passages += [
+                passage,
+                *subflows(passage, lambda code: worded_attributes(code, syntax.pattern, syntax.escape)),
+            ]
             self._messages[passage] = _Message(entry, keyword)
 
     def _flag_edits(self, entry: Entry, fuzzy: bool) -> dict[Span, str]:
@@ -110,45 +113,41 @@ class PoFile(SplicedFile):
         place = next((line.span for line in entry.marked("#,")), (start, start))
         return edits | {place: f"#, {', '.join(flags)}{self.line_end}" if flags else ""}
 
-    def _header_edits(self, language: str) -> dict[Span, str]:
-        declared = base_language(self._setting("Language"))
-        french = frenchness(reading(passage.source) for passage in self.passages) > 0
-        settings = {}
-        if not declared or (declared == "fr" and french):
-            settings["Language"] = language.replace("-", "_")
-        plurals = any(keyword != "msgstr" for _, keyword in self._messages.values())
-        stated = self._setting("Plural-Forms")
-        if (settings and (plurals or stated)) or (plurals and not re.match(r"nplurals *= *[2-9]", stated)):
-            settings["Plural-Forms"] = ENGLISH_PLURALS
-        if self._header is None or not settings:
-            return {}
-        header = self._header.translations[0]
-        lines = [line for line in header.text.split("\n") if line]
-        lines = [
-            f"{key}: {settings.pop(key)}" if (key := line.partition(":")[0]) in settings else line for line in lines
-        ]
-        lines += [f"{key}: {value}" for key, value in settings.items()]
-        return {header.span: self.line_end.join(write_field("msgstr", "".join(line + "\n" for line in lines)))}
+    def _plural_edits(self, reworded: dict[_Message, Change], has_two_forms: bool) -> dict[Span, str]:
+        """gettext wants as many forms in each entry as the header says, and none empty beside one that is not."""
+        edits = {}
+        for passage, message in self._messages.items():
+            entry, keyword = message
+            if keyword != "msgstr[1]":
+                continue
+            plural = self._text(reworded[message]) if message in reworded else ""
+            held = entry.fields.get(keyword)
+            if not plural and self._keyed:
+                plural = entry.translations[-1].text
+            elif not plural and held and held.text:
+                plural = held.text
+            elif not plural and _Message(entry, "msgstr[0]") in reworded:
+                plural = entry.fields.get("msgid_plural", entry.fields["msgid"]).text
+            if message not in reworded and (held.text != plural if held else has_two_forms):
+                edits[passage.place] = self._field(entry, keyword, plural)
+            for before, (further, field) in pairwise(entry.fields.items()):
+                if further.startswith("msgstr[") and further not in ("msgstr[0]", keyword):
+                    if has_two_forms:
+                        edits[before[1].span[1], field.span[1]] = ""
+                    elif plural and not field.text:
+                        edits[field.span] = self._field(entry, further, plural)
+        return edits
 
-    def _setting(self, key: str) -> str:
-        found = self._header and re.search(rf"(?m)^{key}:(.*)", self._header.translations[0].text)
-        return found[1].strip() if found else ""
+    def _text(self, change: Change) -> str:
+        escape = directives(self._messages[change.passage].entry.flags).escape
+        return write_message(change.atoms, change.passage.source, escape)
 
-
-def _atoms(text: str, entry: Entry) -> list[Atom]:
-    if not _PRINTF_FLAGS.intersection(entry.flags):
-        return protect(list(text), _SHELL if "sh-format" in entry.flags else _PLAIN)
-    atoms = protect(list(text), _FORMATTED)
-    return ["%" if isinstance(atom, Code) and atom.markup == "%%" else atom for atom in atoms]
+    def _field(self, entry: Entry, keyword: str, text: str) -> str:
+        # A form that the entry lacks goes on a new line.
+        return self.line_end.join([""] * (keyword not in entry.fields) + write_field(keyword, text))
 
 
 def _room(entry: Entry) -> Room:
     """Weblate states a limit as a flag."""
     limits = (found[1] for flag in entry.flags if (found := re.fullmatch(r"max-length:(\d{1,9})", flag)))
     return next((Room(characters=int(limit)) for limit in limits), UNLIMITED)
-
-
-def _is_keyed(entries: list[Entry]) -> bool:
-    """In some catalogues each msgid is only a key, and the French is in msgstr."""
-    keys = sum(bool(_KEY.fullmatch(entry.fields["msgid"].text)) for entry in entries)
-    return keys > 0.8 * len(entries) and frenchness(entry.translations[0].text for entry in entries) > 0

@@ -1,6 +1,7 @@
 """XLIFF 1.1, 1.2 and 2.x, with the dialects of Trados, memoQ and Phrase."""
 
 from assistant.documents.containers.xml_parsing import XML, XmlTree, local_name, namespace
+from assistant.documents.formats.xliff.units import has_keys_as_sources
 from assistant.documents.formats.xliff.version1 import Version1
 from assistant.documents.formats.xliff.version2 import Version2
 from assistant.documents.languages import base_language
@@ -17,10 +18,11 @@ class XliffFile(File):
         if local_name(root) != "xliff":
             raise InputError("this is not XLIFF: its root element is <{element}>", self.name, element=local_name(root))
         second = root.get("version", "").startswith("2") or "document:2" in namespace(root)
-        self._version = Version2(root) if second else Version1(root)
-        self.passages = list(self._version.passages(self.skipped))
+        self._keyed = has_keys_as_sources(root)
+        self._version = (Version2 if second else Version1)(root, self._keyed, self.skipped)
+        self.passages = list(self._version.passages())
         source, target = self._version.LANGUAGES
-        for holder in self._version.language_holders()[:1]:
+        for holder in [] if self._keyed else self._version.language_holders()[:1]:
             self.source_language, self.target_language = holder.get(source, ""), holder.get(target, "")
 
     def write(self, changes: list[Change], language: str) -> bytes:
@@ -29,7 +31,7 @@ class XliffFile(File):
         for holder in self._version.language_holders():
             # A target language that the client chose is kept: their project depends on it.
             declared = base_language(holder.get(target, ""))
-            if not declared or declared == base_language(holder.get(source, "")) == "fr":
+            if not declared or (declared == "fr" and (self._keyed or base_language(holder.get(source, "")) == "fr")):
                 holder.set(target, language)
                 for element in holder.iter(namespace(holder) + "target"):
                     if element.get(XML + "lang"):

@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element, text_of
-from assistant.documents.formats.xliff.inline import character_limit, inherited, set_state
+from assistant.documents.formats.xliff.inline import inherited
+from assistant.documents.formats.xliff.units import character_limit, set_state
 from assistant.documents.passages import Change, Passage
 from assistant.documents.provenance import Status
 from assistant.documents.room import UNLIMITED, Room

@@ -3,45 +3,53 @@
 from collections import Counter
 from collections.abc import Iterator
 from copy import deepcopy
+from itertools import filterfalse
 
 from assistant.documents.containers.xml_parsing import Element, namespace, text_of
 from assistant.documents.formats.mixed_content import enclose
 from assistant.documents.formats.xliff.dialects import SDL, Place, Trados, choose_dialect
-from assistant.documents.formats.xliff.inline import (
+from assistant.documents.formats.xliff.inline import ContentReader, inherited, text_inside
+from assistant.documents.formats.xliff.locks import Locks, is_lock
+from assistant.documents.formats.xliff.units import (
+    Offer,
     add_target,
-    inherited,
+    fill,
+    in_target_language,
+    is_for_another_language,
     propose,
-    read_content,
-    take_target,
     write_content,
 )
+from assistant.documents.languages import base_language
 from assistant.documents.passages import Change, Passage, has_words
+from assistant.documents.subflows import subflows
 
 
 class Version1:
     LANGUAGES = "source-language", "target-language"
 
-    def __init__(self, root: Element) -> None:
-        self._root, self._ns = root, namespace(root)
+    def __init__(self, root: Element, keyed: bool, skipped: Counter[str]) -> None:
+        self._root, self._ns, self._keyed, self._skipped = root, namespace(root), keyed, skipped
         self._dialect = choose_dialect(root)
+        self._locks = Locks(root)
         self._units: dict[Element, list[Passage]] = {}
+        self._files = _french_to_english(root.findall(self._ns + "file"), keyed)
 
     def language_holders(self) -> list[Element]:
-        return self._root.findall(self._ns + "file")
+        return self._files
 
-    def passages(self, skipped: Counter[str]) -> Iterator[Passage]:
-        for unit in self._root.iter(self._ns + "trans-unit"):
-            target = unit.find(self._ns + "target")
-            held = self._markers(target)
-            passages = [self._passage(place, target, held) for place in self._places(unit, target, held)]
-            passages = [passage for passage in passages if has_words(passage.source)]
-            if inherited(unit, "translate") == "no" and not any(passage.locked for passage in passages):
-                skipped["units not to be translated"] += bool(passages)
-            elif not passages and isinstance(self._dialect, Trados):
-                skipped["units without segments"] += has_words(unit.findtext(self._ns + "source") or "")
-            else:
-                self._units[unit] = passages
-                yield from passages
+    def passages(self) -> Iterator[Passage]:
+        locked = self._locks.texts()
+        for file in self._root.findall(self._ns + "file") or [self._root]:
+            definitions = file.iterfind(f".//{SDL}tag-defs/{SDL}tag/{SDL}bpt")
+            self._native = locked | {each.getparent().get("id"): text_of(each) for each in definitions}
+            self._language = file.get("target-language", "")
+            is_ours = file in self._files or file is self._root
+            for unit in filterfalse(is_lock, file.iter(self._ns + "trans-unit")):
+                target = unit.find(self._ns + "target")
+                if is_ours and (self._keyed or target is None or not is_for_another_language(target, self._language)):
+                    yield from self._read_unit(unit, target)
+                else:
+                    self._skipped["units for other languages"] += 1
 
     def write(self, changes: list[Change]) -> None:
         by_unit: dict[Element, list[Change]] = {}
@@ -59,8 +67,11 @@ class Version1:
             complete = all(passage in changed or (passage.target and not passage.proposed) for passage in passages)
             confirmed = complete and all(changed.get(passage, passage.confirmed) for passage in passages)
             self._dialect.write_state(target, own, complete, confirmed)
+        self._locks.settle()
 
     def _places(self, unit: Element, target: Element | None, held: dict[str, Element]) -> list[Place]:
+        if self._keyed:
+            return [] if target is None else [Place(unit, target, None)]
         source = unit.find(self._ns + "source")
         markers = self._markers(unit.find(self._ns + "seg-source"))
         # A translation made without the markers cannot be shared out among them.
@@ -69,22 +80,50 @@ class Version1:
             return [Place(unit, marker, mid) for mid, marker in markers.items()]
         return [] if source is None or isinstance(self._dialect, Trados) else [Place(unit, source, None)]
 
+    def _read_unit(self, unit: Element, target: Element | None) -> list[Passage]:
+        held = self._markers(target)
+        own = [self._passage(place, target, held) for place in self._places(unit, target, held)]
+        flows = [[passage, *subflows(passage, text_inside)] for passage in own]
+        flows = [flow for flow in flows if any(has_words(passage.source) for passage in flow)]
+        if inherited(unit, "translate") == "no" and not any(flow[0].locked for flow in flows):
+            self._skipped["units not to be translated"] += bool(flows)
+            return []
+        if not flows and isinstance(self._dialect, Trados):
+            self._skipped["units without segments"] += has_words(unit.findtext(self._ns + "source") or "")
+        self._units[unit] = [flow[0] for flow in flows]
+        return [passage for flow in flows for passage in flow]
+
     def _passage(self, place: Place, target: Element | None, held: dict[str, Element]) -> Passage:
-        unit, exact = place.unit, self._dialect.segmented
-        passage = Passage(read_content(place.source, exact), place, unit.get("resname", ""))
-        passage.whole = exact or place.mid is not None
+        unit, filtered = place.unit, self._dialect.segmented
+        reader = ContentReader(self._native, preserve=filtered)
+        passage = Passage([], place, unit.get("resname", ""), whole=filtered or place.mid is not None)
         passage.notes = tuple(filter(None, map(text_of, unit.iterfind(self._ns + "note"))))
         passage.room = self._dialect.room(unit)
+        source = reader.read(place.source)
+        if self._keyed:
+            passage.context, passage.whole = unit.findtext(self._ns + "source") or "", True
+            fill(passage, source, [])
+            return passage
         self._dialect.read_state(passage, target)
         own = target if place.mid is None else held.get(place.mid)
-        if own is not None:
-            take_target(passage, read_content(own, exact))
-        for offer in unit.iterfind(self._ns + "alt-trans"):
+        fill(passage, source, [] if own is None else reader.read(own), filtered)
+        propose(
+            passage, source, in_target_language(self._offers(place), self._language, self._skipped), reader, filtered
+        )
+        return passage
+
+    def _offers(self, place: Place) -> list[Offer]:
+        offers = []
+        for offer in place.unit.iterfind(self._ns + "alt-trans"):
             mid = offer.get("mid") or (place.mid if len(self._markers(place.source.getparent())) == 1 else None)
             if mid == place.mid and offer.get("alttranstype", "proposal") == "proposal":
-                source, english = offer.find(self._ns + "source"), offer.find(self._ns + "target")
-                propose(passage, source, english, offer.get("origin", ""), offer.get("match-quality"))
-        return passage
+                source, origin, quality = (
+                    offer.find(self._ns + "source"),
+                    offer.get("origin", ""),
+                    offer.get("match-quality"),
+                )
+                offers += [Offer(source, target, origin, quality) for target in offer.iterfind(self._ns + "target")]
+        return offers
 
     def _markers(self, holder: Element | None) -> dict[str, Element]:
         markers = () if holder is None else holder.iter(self._ns + "mrk")
@@ -107,7 +146,7 @@ class Version1:
             for mid, marker in self._markers(target).items():
                 if mid in held:
                     marker.text, marker[:] = held[mid].text, list(held[mid])
-                elif has_words(read_content(marker)):
+                elif has_words(ContentReader().read(marker)):
                     marker.text, marker[:] = None, []
         return target
 
@@ -117,4 +156,14 @@ class Version1:
         for marker in holder.iter(self._ns + "mrk"):
             if marker.get(SDL + "cid"):
                 atoms = enclose(marker, atoms, "", None)
-        write_content(holder, atoms, change.passage.place.source)
+        write_content(holder, change._replace(atoms=atoms), change.passage.place.source)
+
+
+def _french_to_english(files: list[Element], keyed: bool) -> list[Element]:
+    """Of files for several pairs of languages, ours. If none is ours, all are read, and the user is warned."""
+
+    def is_ours(file: Element) -> bool:
+        source, target = (base_language(file.get(name, "")) for name in Version1.LANGUAGES)
+        return (keyed or source in ("fr", "")) and target in ("en", "fr", "")
+
+    return list(filter(is_ours, files)) or files

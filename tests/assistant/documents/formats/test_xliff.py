@@ -1,3 +1,4 @@
+import re
 from functools import partial
 
 import pytest
@@ -159,3 +160,112 @@ def test_control_characters_that_xml_forbids_survive(tmp_path):
         '<target state="translated">The cat&#x1F;</target>'
         in exported(xliff1(unit("Le chat&#x1F;")), "a.xlf", tmp_path).decode()
     )
+
+
+def match(attributes, language):
+    return (
+        f'<unit><m:matches xmlns:m="urn:m"><m:match{attributes}><source>Le chat</source>'
+        f"<target{language}>Katze</target></m:match></m:matches><segment><source>Le chat</source></segment></unit>"
+    )
+
+
+@pytest.mark.parametrize(
+    ("data", "draft"),
+    [
+        (xliff1(unit("Le chat", '<alt-trans><target xml:lang="es">El gato</target></alt-trans>')), None),
+        (xliff1(unit("Le chat", '<alt-trans xml:lang="es"><target>El gato</target></alt-trans>')), None),
+        (
+            xliff1(unit("Le chat", '<alt-trans><target xml:lang="es">Gato</target><target>Cat</target></alt-trans>')),
+            "Cat",
+        ),
+        (xliff2(match(' reference="yes"', "")), None),
+        (xliff2(match("", ' xml:lang="de"')), None),
+    ],
+)
+def test_suggestions_in_other_languages_are_counted_and_not_taken(data, draft):
+    document = load(data, "a.xlf")
+    assert [segment.target and segment.target.text for segment in document.segments] == [draft]
+    assert document.skipped == {"suggestions in other languages": 1}
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        f'<file source-language="fr" target-language="de"><body>{unit("Le chien")}</body></file>',
+        f'<file source-language="it"><body>{unit("Il cane")}</body></file>',
+        '<file target-language="en">' + unit("Le chien", '<target xml:lang="de">Hund</target>') + "</file>",
+    ],
+)
+def test_units_for_other_languages_are_counted_and_left(other, tmp_path):
+    data = xliff1(unit("Le chat")).replace("<file", other + "<file")
+    assert (load(data, "a.xlf").skipped, load(data, "a.xlf").warnings) == ({"units for other languages": 1}, [])
+    assert other in exported(data, "a.xlf", tmp_path, ["The cat"]).decode()
+
+
+@pytest.mark.parametrize("held", ["", 'A <x id="locked2" xid="lockTU_2"/> cat'])
+def test_each_mention_of_locked_text_has_a_unit_of_its_own(held, tmp_path):
+    locks = "".join(
+        f'<trans-unit id="lockTU_{n}" translate="no"><source>Tom</source></trans-unit>' for n in range(2 + bool(held))
+    )
+    source, marked = (f'Le chat <x id="locked{n}" xid="lockTU_{n}"/>' for n in range(2))
+    rest = f"<seg-source>{segments(marked)}</seg-source><target>{segments(held)}</target><sdl:seg-defs/>"
+    data = xliff1(locks + unit(source, rest), ' xmlns:sdl="http://sdl.com/FileTypes/SdlXliff/1.0"')
+    (segment,) = load(data, "a.sdlxliff").segments
+    assert (segment.source.reading, str(segment.target or "")) == ("Le chat Tom", held and "A <1/> cat")
+    written = exported(data, "a.sdlxliff", tmp_path, ["<1/> the cat"]).decode()
+    units = re.findall('<trans-unit id="(lockTU.*?)"', written)
+    assert sorted(re.findall('xid="(.*?)"', written)) == sorted(set(units)) and len(units) == 3
+    assert len(set(re.findall('<x id="(.*?)"', written))) == 3
+    assert load(written, "a.sdlxliff").segments[0].target.reading == "Tom the cat"
+
+
+def test_the_text_of_a_sub_flow_is_translated_in_the_target_alone(tmp_path):
+    source = 'Le chat <ph id="1">[alt=<sub>La maison</sub>]</ph> dort'
+    assert sources(xliff1(unit(source)), "a.xlf") == ["Le chat <1/> dort", "La maison"]
+    target = '<target state="translated">The cat <ph id="1">[alt=<sub>The house</sub>]</ph> sleeps</target>'
+    written = exported(xliff1(unit(source)), "a.xlf", tmp_path).decode()
+    assert unit(source, target) in written
+    assert [segment.target.text for segment in load(written, "a.xlf").segments][1] == "The house"
+
+
+@pytest.mark.parametrize(
+    ("attributes", "french", "english"),
+    [
+        ("", ['Le <sm id="m" translate="no"/>chat<em startRef="m"/> dort'], ["The {}chat{} sleeps"]),
+        ("", ['Le <sm id="m" translate="no"/>chat', 'noir<em startRef="m"/> dort'], ["The {}chat", "noir{} sleeps"]),
+        (' translate="no"', ['chat <mrk id="m" translate="yes">dort</mrk>'], ["chat {}sleeps{}"]),
+        ("", ['<mrk id="a" translate="no">le <mrk id="b" translate="yes">chat</mrk></mrk>'], ["{}le {}cat{}{}"]),
+    ],
+)
+def test_marks_say_what_is_translated(attributes, french, english, tmp_path):
+    parts = "".join(f"<segment><source>{each}</source></segment>" for each in french)
+    written = exported(xliff2(f"<unit{attributes}>{parts}</unit>"), "a.xlf", tmp_path).decode()
+    assert [re.sub("<.*?>", "{}", each) for each in re.findall("<target>(.*?)</target>", written)] == english
+
+
+@pytest.mark.parametrize(
+    ("source", "typed"),
+    [
+        ('a <ph id="1" canReorder="firstNo"/> b <ph id="2" canReorder="no"/> c', "x <2/> y <1/> z"),
+        ('<pc id="1" canReorder="firstNo">a</pc> b <pc id="2" canReorder="no">c</pc>', "<2>x</2> y <1>z</1>"),
+        ('<ph id="1" canReorder="firstNo"/> b <pc id="2" canReorder="no">c</pc>', "<2>x</2> y <1/> z"),
+    ],
+)
+def test_codes_that_may_not_be_reordered_keep_their_order(source, typed, tmp_path):
+    data = xliff2(f"<unit><segment><source>{source}</source></segment></unit>")
+    assert re.findall(r'id="(\d)"', exported(data, "a.xlf", tmp_path, [typed]).decode()) == ["1", "2", "1", "2"]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        xliff1(unit("chat.titre", "<target>La maison</target>"), languages='source-language="en" target-language="fr"'),
+        xliff2("<unit><segment><source>chat.titre</source><target>La maison</target></segment></unit>"),
+    ],
+)
+def test_with_keys_as_sources_the_french_is_in_the_targets(data, tmp_path):
+    document = load(data, "a.xlf")
+    assert [(s.source.text, s.target, s.context) for s in document.segments] == [("La maison", None, "chat.titre")]
+    written = exported(data, "a.xlf", tmp_path).decode()
+    assert re.search('(target-language|trgLang)="en".*<source>chat.titre</source><target.*>The house<', written)
+    assert document.warnings == []

@@ -1,0 +1,70 @@
+"""A segment whose words must not cross certain tags is drafted part by part.
+
+Such are the branches of a plural, and the cues of subtitles that have no punctuation to say where a sentence ends.
+"""
+
+import re
+
+from assistant.documents.tagged import BRANCH, NEXT_CUE, Tag, Tagged
+from engine.base.values import Draft, Link, Span
+
+_FINISHED = re.compile(r"""[.!?…][\s»”"')\]]*$""")
+
+
+class Parts:
+    """`worded` are the parts to draft: in most segments, only the whole."""
+
+    def __init__(self, source: Tagged) -> None:
+        walls = {BRANCH} if not source.tags or _FINISHED.search(source.text[-8:]) else {BRANCH, NEXT_CUE}
+        if not any(tag.label in walls for tag in source.tags):
+            self._parts = self.worded = [source]
+            return
+        self._parts = []
+        waiting: list[str | Tag] = []
+        for piece in source.pieces():
+            if isinstance(piece, Tag) and piece.label in walls:
+                self._parts += [*_with_margins_apart(waiting), Tagged.of([piece])]
+                waiting = []
+            else:
+                waiting.append(piece)
+        self._parts += _with_margins_apart(waiting)
+        self.worded = list(filter(_has_words, self._parts))
+
+    def join(self, drafts: list[tuple[Tagged, Draft]]) -> tuple[Tagged, Draft]:
+        """From the English and the draft of each worded part, those of the segment."""
+        if len(self._parts) == 1:
+            return drafts[0]
+        waiting = iter(drafts)
+        pieces: list[str | Tag] = []
+        links: list[Link] = []
+        doubts: list[Span] = []
+        french_start = english_start = 0
+        for part in self._parts:
+            english, draft = next(waiting) if _has_words(part) else (part, Draft(part.text))
+            pieces += english.pieces()
+            links += (
+                Link(_moved(link.french, french_start), _moved(link.english, english_start), link.confidence)
+                for link in draft.links
+            )
+            doubts += (_moved(span, english_start) for span in draft.doubts)
+            french_start, english_start = french_start + len(part.text), english_start + len(english.text)
+        whole = Tagged.of(pieces)
+        return whole, Draft(whole.text, tuple(links), tuple(doubts), sum(draft.score for _, draft in drafts))
+
+
+def _with_margins_apart(pieces: list[str | Tag]) -> list[Tagged]:
+    """The engine would drop the spaces at either end, so they are parts of their own."""
+    before = after = ""
+    if pieces and isinstance(first := pieces[0], str):
+        before, pieces[0] = first.removesuffix(first.lstrip()), first.lstrip()
+    if pieces and isinstance(last := pieces[-1], str):
+        after, pieces[-1] = last.removeprefix(last.rstrip()), last.rstrip()
+    return [Tagged(before), Tagged.of(pieces), Tagged(after)]
+
+
+def _has_words(part: Tagged) -> bool:
+    return any(map(str.isalnum, part.text))
+
+
+def _moved(span: Span, distance: int) -> Span:
+    return span[0] + distance, span[1] + distance
