@@ -2,10 +2,11 @@
 
 import os
 from collections import OrderedDict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain, islice
+from pathlib import Path
 
 from engine.base.parts import choose_parts
 from engine.base.threads import in_order
@@ -13,15 +14,19 @@ from engine.base.values import Candidate, Draft, EnglishEntry, Link, Term, Varie
 from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candidates, selected_words
 from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
 from engine.drafting.drafter import Drafter, one_blas_thread
-from engine.drafting.hints.revising import revise
 from engine.drafting.lookup import look_up_english, look_up_french
+from engine.drafting.neural.completion import NeuralCompleter
+from engine.drafting.neural.consultation import Consultation, consult, proposal_request, wait_for
 from engine.drafting.settings import Settings
-from engine.drafting.writer import RoughDraft, Writer
+from engine.drafting.work import Completion, Pipeline, Work, joined
+from engine.drafting.writer import Writer
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.ensemble import Ensemble
 from engine.model.linking import Linker
 from engine.model.model import BUNDLED, Model
 from engine.model.reader import Reader
+from engine.nmt.model import NeuralModel
+from engine.nmt.requests import Request
 from engine.search.problem import Problem, Search
 from engine.text.terms import TermFinder
 
@@ -29,15 +34,7 @@ Pair = tuple[str, str]
 
 REMEMBERED = 16  # sentences whose options and drafts are kept
 MAX_HINTS = 10_000  # sentences whose hints are kept
-
-
-@dataclass
-class _Work:
-    """What is kept of a sentence, for the keystrokes and clicks that follow its draft."""
-
-    problems: list[Problem]
-    draft: Draft
-    completion: tuple[str, Draft] = field(default_factory=lambda: ("", Draft("")))
+NEURAL_BATCH = 128  # sentences that `draft_all` reads before a network translates them, by order of length
 
 
 class Translator:
@@ -47,10 +44,12 @@ class Translator:
         self.models, self.settings = list(models), settings
         self._variety: Variety | None = None
         self._terms = TermFinder(())
-        self._work: OrderedDict[str, _Work] = OrderedDict()
+        self._work: OrderedDict[str, Work] = OrderedDict()
         self._matches: OrderedDict[str, tuple[Pair, ...]] = OrderedDict()
         self._hints: OrderedDict[str, str] = OrderedDict()
         self._latest: Search | None = None  # lattices are large, so only one is kept
+        self.nmt: NeuralModel | None = None
+        self._waits = True
 
     @classmethod
     def load(
@@ -60,15 +59,18 @@ class Translator:
         fast: bool = False,
         add: Iterable[str] = (),
         without: Iterable[str] = (),
+        nmt: str | os.PathLike[str] | None = None,
     ) -> "Translator":
         """The bundled model, or those in `folders` together; "bundled" names ours among them.
 
         `words` drafts with the papers' word channel alone, and `fast` with a narrow beam. `add` and `without` name
-        parts (see `engine.base.parts`) to switch on or off.
+        parts (see `engine.base.parts`) to switch on or off. `nmt` is an installed neural model, or a folder.
         """
         models = [Model.load(folder) for folder in dict.fromkeys(folders or [BUNDLED])]
         parts = choose_parts((part for model in models for part in model.manifest.parts), add, without)
-        return cls(models, Settings(parts, words, fast))
+        translator = cls(models, Settings(parts, words, fast))
+        translator.set_nmt(nmt)
+        return translator
 
     @property
     def variety(self) -> Variety | None:
@@ -87,6 +89,32 @@ class Translator:
         self._terms = TermFinder(terms)
         self._drop_work()
 
+    def set_nmt(self, model: str | os.PathLike[str] | None, *, wait: bool = True) -> None:
+        """The neural model that helps from now on, if any.
+
+        Unless `wait`, no call runs its network. Each does its best with the answers at hand, and `neural_request`
+        gives the work that would better it, for `engine.nmt.requests.serve` to do on another thread.
+        """
+        self.nmt = None
+        self._drop_work()
+        if model is not None:
+            chosen = NeuralModel(model if isinstance(model, str) else Path(model))
+            if wait:
+                chosen.network()
+            self.nmt, self._waits = chosen, wait
+
+    def neural_request(self, french: str, typed: str | None = None) -> Request | None:
+        """What the latest `translate`, or `complete` with `typed`, lacked. Once it is served, call that again."""
+        if (work := self._work.get(french)) is None or self.nmt is None or self.nmt.has_failed:
+            return None
+        if typed is None:
+            return work.pending
+        return work.completion.pending if work.completion and work.completion.typed == typed else None
+
+    def is_neural(self, french: str) -> bool:
+        """Whether a neural model had a say in the latest draft of this sentence."""
+        return (self._work.get(french) or self._worked_on(french)).is_neural
+
     def translate(self, french: str, matches: Iterable[Pair] | None = None, hint: str | None = None) -> Draft:
         """`matches` are similar pairs from a memory, whose matching parts are reused. `hint` is another engine's draft,
         which is kept wherever nothing speaks against it. Both hold for later calls, until empty ones are given."""
@@ -100,17 +128,25 @@ class Translator:
             self._work.pop(french, None)
         return self._worked_on(french).draft
 
-    def draft_all(self, sentences: Iterable[str], threads: int = 1) -> Iterator[Draft]:
-        """The drafts of many sentences, in order."""
+    def draft_all(self, sentences: Iterable[str], threads: int = 1, *, batch: int = NEURAL_BATCH) -> Iterator[Draft]:
+        """The drafts of many sentences, in order. With a neural model, it reads a `batch` of them at a time."""
+        pipeline = self._pipeline
 
-        def draft(french: str) -> Draft:
-            return self._drafted(
-                french, self._hints.get(french, ""), lambda problem: problem.solve(self.drafter.beam)
-            ).draft
+        def drafts(frenches: Sequence[str]) -> list[Draft]:
+            neural = [self._consultation(french, waits=True) for french in frenches]
+            wait_for([proposal_request(each.model, each.source) for each in neural if each])
+            return [
+                pipeline.work(french, self._hints.get(french, ""), each, solve).draft
+                for french, each in zip(frenches, neural, strict=True)
+            ]
 
+        def solve(problem: Problem) -> Search:
+            return problem.solve(self.drafter.beam)
+
+        unread, size = iter(sentences), max(1, batch // threads) if self.nmt else 1
         with one_blas_thread():
-            draft("a")  # what is loaded on first use is loaded once, and not by every thread
-            yield from in_order(draft, sentences, threads)
+            pipeline.work("a", "", None, solve)  # what is loaded on first use is loaded once, and not by every thread
+            yield from chain.from_iterable(in_order(drafts, iter(lambda: list(islice(unread, size)), []), threads))
 
     def alternatives(self, french: str, count: int = 10) -> list[Draft]:
         """The best different drafts of the whole sentence, starting with that of `translate`."""
@@ -119,7 +155,7 @@ class Translator:
         drafts = {work.draft.text: work.draft}
         for place in range(max(map(len, pieces), default=0)):
             chosen = [rough_drafts[min(place, len(rough_drafts) - 1)] for rough_drafts in pieces]
-            draft = writer.write(*_joined(chosen))
+            draft = writer.write(*joined(chosen))
             drafts.setdefault(draft.text, draft)
         return list(drafts.values())[:count]
 
@@ -128,16 +164,9 @@ class Translator:
         work = self._worked_on(french)
         if work.draft.text.startswith(typed):
             return work.draft
-        earlier, draft = work.completion
-        if typed.startswith(earlier) and draft.text.startswith(typed):
-            return draft
-        if len(work.problems) != 1 or self._reader.intermediate or typed.count(" ") > MAX_TYPED_WORDS:
-            draft = follow_draft(work.draft, typed)
-        else:
-            with one_blas_thread():
-                draft = self._completer.complete(work.problems[0], typed, self._writer(french))
-        work.completion = typed, draft
-        return draft
+        if not (work.completion and work.completion.stands_for(typed)):
+            work.completion = self._completion(french, work, typed)
+        return work.completion.draft
 
     def align(self, french: str, english: str) -> list[Link]:
         """The links between the words of any pair."""
@@ -169,7 +198,7 @@ class Translator:
 
     def learn(self, french: str, english: str) -> None:
         """Take a confirmed pair into account from the next draft on. It is kept in memory only."""
-        self._adaptation.learn(french, english)
+        self._adaptation.learn(french, english, self._hints.get(french) or self._followed_proposal(french))
         self._drop_work()
 
     def forget(self, french: str, english: str) -> None:
@@ -201,6 +230,10 @@ class Translator:
     def _completer(self) -> Completer:
         return Completer(self._reader)
 
+    @property
+    def _pipeline(self) -> Pipeline:
+        return Pipeline(self.drafter, self._linker, self._adaptation, self._terms, self._variety)
+
     def _writer(self, french: str) -> Writer:
         return Writer(french, self._variety, self._reader.intermediate)
 
@@ -208,23 +241,36 @@ class Translator:
         self._work.clear()
         self._latest = None
 
-    def _worked_on(self, french: str) -> _Work:
-        if (work := self._work.get(french)) is None:
+    def _worked_on(self, french: str) -> Work:
+        work = self._work.get(french)
+        if work is None or (work.pending and work.pending.is_settled):
             with self._working_on(french):
-                work = self._drafted(french, self._hints.get(french, ""), self._solve)
+                neural = self._consultation(french, self._waits)
+                work = self._pipeline.work(french, self._hints.get(french, ""), neural, self._solve)
+                work.pose()  # while the matches are lent
         _remember(self._work, french, work)
         return work
 
-    def _drafted(self, french: str, hint: str, solve: Callable[[Problem], Search]) -> _Work:
-        drafter, terms, adaptation = self.drafter, self._terms.find(french), self._adaptation
-        revision = revise(french, hint, self.models, self._reader, self._linker, terms, adaptation) if hint else None
-        problems = list(drafter.pieces(french, terms, adaptation, revision and revision.for_search()))
-        if draft := adaptation.recall(french):
-            return _Work(problems, draft)
-        ours = _joined([drafter.best(solve(problem)) for problem in problems])
-        if revision:
-            return _Work(problems, revision.draft(ours, list(drafter.corrections(problems, adaptation)), self._variety))
-        return _Work(problems, self._writer(french).write(*ours))
+    def _completion(self, french: str, work: Work, typed: str) -> Completion:
+        if len(work.problems) != 1 or self._reader.intermediate or typed.count(" ") > MAX_TYPED_WORDS:
+            return Completion(typed, follow_draft(work.draft, typed))
+        (problem,), writer = work.problems, self._writer(french)
+        with one_blas_thread():
+            if self.nmt is None or work.source is None or work.source.is_shouted:
+                return Completion(typed, self._completer.completions(problem, typed, writer).draft())
+            neural = Consultation(self.nmt, work.source, self._waits)
+            draft, settled = NeuralCompleter(self._completer, problem, writer, neural).complete(typed)
+        if neural.pending and work.completion and work.completion.is_followed_by(typed):
+            draft = work.completion.draft  # it changes once, when the network has answered
+        return Completion(typed, draft, settled, neural.pending)
+
+    def _consultation(self, french: str, waits: bool) -> Consultation | None:
+        return consult(self.nmt, french, self._reader, waits) if self.nmt else None
+
+    def _followed_proposal(self, french: str) -> str:
+        """The network's English, if that is what the translator was given to correct."""
+        neural = self._consultation(french, waits=False) if self.nmt and self.nmt.trust.leads else None
+        return (neural.proposal() or "") if neural else ""
 
     def _search(self, french: str, problem: Problem) -> Search:
         if self._latest and self._latest.problem is problem:
@@ -240,10 +286,6 @@ class Translator:
     def _working_on(self, french: str) -> Iterator[None]:
         with one_blas_thread(), self._adaptation.lent(self._matches.get(french, ())):
             yield
-
-
-def _joined(pieces: Sequence[RoughDraft]) -> RoughDraft:
-    return RoughDraft([word for piece in pieces for word in piece.words], sum(piece.score for piece in pieces))
 
 
 def _remember(recent: OrderedDict, french: str, value: object, most: int = REMEMBERED) -> None:

@@ -36,6 +36,7 @@ def add_drafting_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--fast", action="store_true", help="first pass only, with a narrow beam")
     parser.add_argument("--words", action="store_true", help="use the papers' word channel alone")
     parser.add_argument("--variety", choices=("british", "american"), help="the spelling of the drafts")
+    parser.add_argument("--nmt", metavar="NAME", help="a neural model to draft with (see truchement nmt), or a folder")
     add_part_options(parser)
 
 
@@ -57,7 +58,7 @@ def load_translator(options: argparse.Namespace, **settings: Any) -> "Translator
 
 def drafting_translator(options: argparse.Namespace) -> "Translator":
     translator = load_translator(
-        options, words=options.words, fast=options.fast, add=options.add, without=options.without
+        options, words=options.words, fast=options.fast, add=options.add, without=options.without, nmt=options.nmt
     )
     translator.variety = options.variety
     return translator

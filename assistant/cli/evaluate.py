@@ -6,8 +6,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_drafting_options, add_json_option, drafting_translator
+from assistant.documents.exchange.pairs import read_references
 from engine.base.errors import InputError
-from engine.corpus.reading import read_pairs
 from engine.measures.quality import quality
 
 
@@ -18,9 +18,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    pairs = list(read_pairs(options.pairs, strict=True))
+    pairs = read_references(options.pairs)
     if not pairs:
-        raise InputError(f"{options.pairs}: there are no sentence pairs in it")
+        raise InputError("there are no sentence pairs in it", options.pairs)
     translator, drafts = drafting_translator(options), []
     with ConsoleProgress() as progress:
         progress.begin("Drafting", len(pairs))

@@ -13,12 +13,12 @@ import numpy as np
 from rapidfuzz.distance import Indel
 
 from engine.base.values import Draft, Link, Variety
-from engine.base.vocabulary import RESERVED
+from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.drafting.writer import Writer, target_words
 from engine.model.reader import Reader
 from engine.search.features import weight_vector
 from engine.search.lattice import best_path, forward_backward, path_through
-from engine.search.options import Wordlist, join
+from engine.search.options import NO_WORD, Wordlist, join
 from engine.search.problem import Problem, Search
 from engine.search.sources.typed import Lexicon, agreeing, improvised
 from engine.search.stack import Beam
@@ -61,16 +61,14 @@ class Completer:
         self._words = [words[rank] for rank in self._ranks.tolist()]
         self._keys = [word.lower() for word in self._words]
 
-    def complete(self, problem: Problem, text: str, writer: Writer) -> Draft:
-        typed = self._read(text, problem.wordlist)
-        search = self._search(problem, typed, writer.variety)
-        path, score = _likeliest_next(search, len(typed.words), after_space=text[-1].isspace() and not typed.begun)
-        target = target_words(search.problem, path)
-        links = [
-            Link(french, token[:2]) for token, word in zip(typed.words, target, strict=False) for french in word.french
-        ]
-        draft = writer.write(target[len(typed.words) :], score, text, len(typed.begun))
-        return Draft(draft.text, (*links, *draft.links), (), score)
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return self._english
+
+    def completions(self, problem: Problem, text: str, writer: Writer, *, whole: bool = False) -> "Completions":
+        """`whole` says that the last word of `text` is not to be lengthened."""
+        typed = Typed(self._reader.english(text), "") if whole else self._read(text, problem.wordlist)
+        return Completions(self._search(problem, typed, writer.variety), text, typed, writer)
 
     def _read(self, text: str, wordlist: Wordlist) -> Typed:
         tokens = self._reader.english(text)
@@ -144,6 +142,51 @@ class Completer:
         return [self._words[start + k] for k in np.argsort(self._ranks[start:end])[:most]]
 
 
+class Completions:
+    """The ways in which a search goes on from the typed text. `next_words` has the probability of each next word."""
+
+    def __init__(self, search: Search, text: str, typed: Typed, writer: Writer) -> None:
+        self.problem, self.begun, self.head = search.problem, typed.begun, text[: len(text) - len(typed.begun)]
+        self._lattice, self._text, self._typed, self._writer = search.lattice, text, typed.words, writer
+        self._arc_scores = forward_backward(search.lattice, SHARPNESS)
+        hypotheses, posteriors, position = search.lattice.hypotheses, self._arc_scores.posteriors, len(typed.words)
+        before = hypotheses["length"][hypotheses["parent"]]
+        self._arcs = np.flatnonzero((before <= position) & (position < hypotheses["length"]) & (posteriors > 0))
+        self._words = self.problem.options.words[hypotheses["option"][self._arcs], position - before[self._arcs]]
+        mass = np.bincount(self._words, posteriors[self._arcs])
+        self.next_words: dict[str, float] = {}
+        for word in np.flatnonzero(mass).tolist():
+            spelling = self.problem.wordlist.spellings[word]
+            if not (text[-1].isspace() and not typed.begun and spelling in NO_SPACE_BEFORE):
+                self.next_words[spelling] = self.next_words.get(spelling, 0) + float(mass[word])
+        self.is_finished = max(self.next_words.values(), default=-1) < 1 - mass.sum()
+
+    def draft(self, next_word: str | None = None) -> Draft:
+        """The best draft with this next word, or else with the likeliest."""
+        path, score = self._path(next_word)
+        target = target_words(self.problem, path)
+        links = [
+            Link(french, token[:2]) for token, word in zip(self._typed, target, strict=False) for french in word.french
+        ]
+        draft = self._writer.write(target[len(self._typed) :], score, self._text, len(self.begun))
+        return Draft(draft.text, (*links, *draft.links), (), score)
+
+    def rest(self) -> list[int]:
+        """The options of the likeliest draft that say more than the whole words typed."""
+        path, _ = self._path(None)
+        lengths = np.cumsum((self.problem.options.words[path] != NO_WORD).sum(axis=1))
+        return [option for option, length in zip(path, lengths.tolist(), strict=True) if length > len(self._typed)]
+
+    def _path(self, next_word: str | None) -> tuple[list[int], float]:
+        if next_word is None and self.is_finished:
+            return best_path(self._lattice)
+        wanted = next_word or max(self.next_words, key=self.next_words.__getitem__)
+        spellings = self.problem.wordlist.spellings
+        arcs = self._arcs[[spellings[word] == wanted for word in self._words.tolist()]]
+        arc = int(arcs[self._arc_scores.best_scores[arcs].argmax()])
+        return path_through(self._lattice, self._arc_scores, arc), float(self._arc_scores.best_scores[arc])
+
+
 def follow_draft(draft: Draft, typed: str) -> Draft:
     """The typed text, then whatever of the draft comes after the part that it most resembles."""
     blocks = [block for block in Indel.opcodes(typed, draft.text[: 2 * len(typed)]) if block.tag == "equal"]
@@ -174,26 +217,6 @@ def _allowed(wordlist: Wordlist, words: list[int], typed: Typed, variety: Variet
         allowed = np.vstack([allowed, [spelling.lower().startswith(key) for spelling in shown]])
     allowed[:, : len(RESERVED)] = False
     return allowed
-
-
-def _likeliest_next(search: Search, position: int, after_space: bool) -> tuple[list[int], float]:
-    """The best path among those whose word at `position` is the likeliest there."""
-    lattice, wordlist = search.lattice, search.problem.wordlist
-    hypotheses, arc_scores = lattice.hypotheses, forward_backward(lattice, SHARPNESS)
-    before = hypotheses["length"][hypotheses["parent"]]
-    arcs = np.flatnonzero((before <= position) & (position < hypotheses["length"]) & (arc_scores.posteriors > 0))
-    words = search.problem.options.words[hypotheses["option"][arcs], position - before[arcs]]
-    mass = np.bincount(words, arc_scores.posteriors[arcs], len(wordlist))
-    totals: dict[str, float] = {}
-    for word in np.flatnonzero(mass).tolist():
-        if not (after_space and wordlist.spellings[word] in NO_SPACE_BEFORE):
-            totals[wordlist.spellings[word]] = totals.get(wordlist.spellings[word], 0) + mass[word]
-    if not totals or max(totals.values()) < 1 - mass.sum():  # more likely, the sentence is finished
-        return best_path(lattice)
-    likeliest = max(totals, key=totals.__getitem__)
-    arcs = arcs[np.isin(words, [word for word in np.flatnonzero(mass) if wordlist.spellings[word] == likeliest])]
-    arc = int(arcs[arc_scores.best_scores[arcs].argmax()])
-    return path_through(lattice, arc_scores, arc), float(arc_scores.best_scores[arc])
 
 
 def _key(text: str) -> str:

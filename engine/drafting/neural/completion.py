@@ -1,0 +1,137 @@
+"""Completion with a network beside the search.
+
+The next word is chosen by both, with a weighted product of their probabilities. A model that leads then goes on for
+a few words. The search takes those words as typed, which gives their links and the rest of the sentence.
+"""
+
+import re
+from collections.abc import Iterator
+from math import log
+from typing import NamedTuple
+
+from engine.base.values import Draft, Variety
+from engine.base.vocabulary import Vocabulary
+from engine.drafting.completion import NO_SPACE_BEFORE, Completer, Completions
+from engine.drafting.neural.consultation import Consultation
+from engine.drafting.neural.dictated import dictated_words, words_of
+from engine.drafting.writer import Writer
+from engine.nmt.prediction import Prediction
+from engine.nmt.trust import Trust
+from engine.search.problem import Problem
+from engine.text.common.function_words import is_english_content
+from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, OPEN_QUOTE
+from engine.text.english.casing import SENTENCE_ENDS
+from engine.text.english.variety import respell
+
+OURS, THEIRS = 12, 8  # next words that each puts forward
+MARKS = frozenset(",.;:")  # that the network may put forward
+MAX_UNLINKED = 0.4  # of a continuation's content words; with more, the network has lost its way
+_AS_WRITTEN = {HYPHEN: "-", OPEN_QUOTE: '"', CLOSE_QUOTE: '"'}
+_WORD = re.compile(r"\w+")
+_NEXT_WORD = re.compile(r"\s*(?:\w+(?:[-'’.,]\w+)*|\S)")
+_NO_SPACE_AFTER = tuple('(["“/-')
+
+
+class NextWord(NamedTuple):
+    text: str  # with the space before it
+    spelling: str | None  # among the search's
+    ours: float
+    theirs: float
+
+
+class NeuralCompleter:
+    def __init__(self, completer: Completer, problem: Problem, writer: Writer, consultation: Consultation) -> None:
+        self._completer, self._problem, self._writer, self._consultation = completer, problem, writer, consultation
+
+    def complete(self, typed: str) -> tuple[Draft, int]:
+        """The draft, and how many of its characters the network had a say in."""
+        ours = self._search(typed)
+        word = self._next_word(ours)
+        if word and ours.begun and len(word.text.strip()) == len(ours.begun):  # it is whole, so on to the next
+            ours = self._search(typed, whole=True)
+            word = self._next_word(ours)
+        if word is None:
+            return ours.draft(), len(typed)
+        dictated = dictated_words(ours.problem, ours.rest())
+        if word.spelling:
+            draft = ours.draft(word.spelling)
+            end = _end_of_next_word(draft, typed)
+        else:
+            is_placed = ours.begun or typed[-1].isspace()
+            text = typed + (word.text.lstrip()[len(ours.begun) :] if is_placed else word.text)
+            draft, end = self._search(text, whole=True).draft(), len(text)
+        attempts = [*self._continued(draft, end), (draft, end)]
+        sound = (attempt for attempt in attempts if dictated <= words_of(attempt[0].text[len(ours.head) :]))
+        return next(sound, None) or (own := ours.draft(), _end_of_next_word(own, typed))
+
+    def next_words(self, ours: Completions, prediction: Prediction) -> list[NextWord]:
+        """The words that either would put next, each with both probabilities."""
+        head, variety = ours.head, self._writer.variety
+        found: dict[str, NextWord] = {}
+        for spelling in sorted(ours.next_words, key=ours.next_words.__getitem__, reverse=True)[:OURS]:
+            text = _space_before(spelling, head, ours.begun) + _AS_WRITTEN.get(spelling, spelling)
+            masked = text[: len(text) - len(text.lstrip())] + self._consultation.source.masked(text)
+            word = NextWord(text, spelling, ours.next_words[spelling], prediction.probability(masked))
+            found.setdefault(respell(text.strip().lower(), "american"), word)
+        for text in _put_forward(prediction, head, ours.begun, self._completer.vocabulary, variety):
+            word = NextWord(text, None, 0.0, prediction.probability(text))
+            found.setdefault(respell(text.strip().lower(), "american"), word)
+        return list(found.values())
+
+    def _next_word(self, ours: Completions) -> NextWord | None:
+        if ours.is_finished or (prediction := self._consultation.prediction(ours.head)) is None:
+            return None
+        return choose(self.next_words(ours, prediction), self._consultation.trust)
+
+    def _continued(self, draft: Draft, end: int) -> Iterator[tuple[Draft, int]]:
+        """The draft up to `end` and then the network's words, unless the French does not account for them."""
+        text = draft.text[:end]
+        # The network cannot stop before its first piece, so it is not asked where the sentence may be over.
+        is_over = end == len(draft.text) or text.endswith(tuple(SENTENCE_ENDS))
+        if is_over or not self._consultation.trust.leads or not (more := self._consultation.continuation(text)):
+            return
+        text += re.sub(r"\b[a-z]+\b", lambda word: respell(word[0], self._writer.variety), more)
+        continued = self._search(text, whole=True).draft()
+        linked = {n for link in continued.links for n in range(*link.english)}
+        content = [word for word in _WORD.finditer(text, end) if is_english_content(word[0].lower())]
+        if sum(word.start() not in linked for word in content) <= MAX_UNLINKED * len(content):
+            yield continued, len(text)
+
+    def _search(self, text: str, *, whole: bool = False) -> Completions:
+        return self._completer.completions(self._problem, text, self._writer, whole=whole)
+
+
+def choose(words: list[NextWord], trust: Trust) -> NextWord | None:
+    """The floors keep either from ruling out a word that the other is sure of."""
+    share, (our_floor, their_floor) = trust.next_word, trust.floors
+    return max(
+        words,
+        key=lambda word: (1 - share) * log(word.ours + our_floor) + share * log(word.theirs + their_floor),
+        default=None,
+    )
+
+
+def _end_of_next_word(draft: Draft, typed: str) -> int:
+    word = _NEXT_WORD.match(draft.text, len(typed))
+    return word.end() if word else len(typed)
+
+
+def _put_forward(
+    prediction: Prediction, head: str, begun: str, vocabulary: Vocabulary, variety: Variety | None
+) -> Iterator[str]:
+    """The network's likeliest pieces that are whole words of English, or marks."""
+    space = _space_before("a", head, begun)
+    for piece in prediction.likeliest(space + begun, THEIRS):
+        word = respell(piece.strip(), variety)
+        is_word = word.isalpha() and word in vocabulary and (len(word) > 1 or word in "aI")
+        if is_word and piece.startswith(" ") == bool(space) and word.lower().startswith(begun.lower()):
+            yield space + word
+    if not begun and head[-1:].isalnum():
+        yield from sorted(MARKS)
+
+
+def _space_before(spelling: str, head: str, begun: str) -> str:
+    """To a network, the first word of a sentence has a space before it too."""
+    if not head or head[-1].isspace():
+        return " "
+    return "" if begun or spelling in NO_SPACE_BEFORE or head.endswith(_NO_SPACE_AFTER) else " "

@@ -1,0 +1,62 @@
+"""The published models that can be installed by name."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from engine.base.messages import Message
+
+WEIGHTS = "model.safetensors"
+
+
+class Published(NamedTuple):
+    """`files` has the SHA-256 of each, or None where the hub's own checksum must do."""
+
+    name: str
+    repository: str
+    revision: str
+    files: Mapping[str, str | None]
+    megabytes: int  # to download
+    licence: str
+    summary: Message
+
+
+OPUS_MT = Published(
+    "opus-mt-fr-en",
+    "Helsinki-NLP/opus-mt-fr-en",
+    "c4aed37b318c763fd177aa449b44e3b783cc6c02",
+    {
+        "config.json": None,
+        "source.spm": "78d0e717c77053f1c4b856d8661d9cb87c64f083a35418c087b9146300e4f585",
+        "target.spm": "173e9f493a668fe396d599e28d414a201193094e6ffd7a4678e5aab0f6d3d838",
+        "vocab.json": "945c604346ce15ce4aff9001001e7f925e336d942c4087017f191871162cbdc4",
+        WEIGHTS: "6e3837f34b903802c3d0d670362b997cee6e87584a1108eb3fa89e4625e4424a",
+    },
+    300,
+    "Apache-2.0",
+    Message("Recommended, and the quickest. From the University of Helsinki."),
+)
+OPUS_MT_BIG = Published(
+    "opus-mt-tc-big-fr-en",
+    "Helsinki-NLP/opus-mt-tc-big-fr-en",
+    "main",
+    dict.fromkeys(OPUS_MT.files),
+    460,
+    "CC BY 4.0",
+    Message("The best published scores, and three times as slow. From the University of Helsinki."),
+)
+FLAN = Published(
+    "flan-t5-base",
+    "google/flan-t5-base",
+    "7bcac572ce56db69c1ea7c8af255c5d7c9672fc2",
+    {
+        "config.json": "7c1853dbfa0e4aac093eb109a358b6ab25fe86b7c15185a91322f0ed26f0f940",
+        "spiece.model": "d60acb128cf7b7f2536e8f38a5b18a05535c9e14c7a355904270e15b0945ea86",
+        WEIGHTS: "1dfb70afdcedceb9f9fae2f9b68e004ad934361fb35b9b2bd50b45ea90790fc8",
+    },
+    990,
+    "Apache-2.0",
+    Message("A weak and slow translator that helps to choose among our own drafts. From Google."),
+)
+
+CATALOGUE = {model.name: model for model in (OPUS_MT, OPUS_MT_BIG, FLAN)}
+DEFAULT = OPUS_MT

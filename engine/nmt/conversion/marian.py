@@ -1,0 +1,88 @@
+"""Marian's Transformer (Junczys-Dowmunt and others 2018), as the OPUS-MT models are published."""
+
+from typing import Any
+
+import numpy as np
+from ctranslate2.specs import TransformerSpec
+
+from engine.base.errors import InputError
+from engine.nmt.conversion.checkpoint import ACTIVATIONS, Checkpoint
+
+PIECES = "source.spm", "target.spm"
+POSITIONS = 1024
+# In this order: some published files hold an `lm_head` that was never trained, which tying is meant to replace.
+_EMBEDDINGS = (
+    "model.shared.weight",
+    "model.decoder.embed_tokens.weight",
+    "model.encoder.embed_tokens.weight",
+    "lm_head.weight",
+)
+
+
+def specification(checkpoint: Checkpoint) -> TransformerSpec:
+    config = checkpoint.config
+    if not (config.get("share_encoder_decoder_embeddings", True) and config.get("tie_word_embeddings", True)):
+        raise InputError("only Marian models with shared embeddings can be installed", checkpoint.folder)
+    heads = config["encoder_attention_heads"]
+    if heads != config["decoder_attention_heads"] or heads < 1 or config["d_model"] % heads:
+        raise checkpoint.unreadable("config.json")
+    spec = TransformerSpec.from_config(
+        (checkpoint.layers("encoder_layers"), checkpoint.layers("decoder_layers")),
+        heads,
+        pre_norm=False,
+        activation=ACTIVATIONS[config["activation_function"]],
+    )
+    _set_vocabulary(spec, checkpoint)
+    for side, stack in (("encoder", spec.encoder), ("decoder", spec.decoder)):
+        stack.scale_embeddings = bool(config.get("scale_embedding"))
+        stack.position_encodings.encodings = positions(POSITIONS, config["d_model"])
+        for n, layer in enumerate(stack.layer):
+            _set_layer(layer, checkpoint, side, f"model.{side}.layers.{n}")
+    return spec
+
+
+def positions(count: int, width: int) -> np.ndarray:
+    """All the sines and then all the cosines, where the Transformer's paper interleaves them."""
+    angles = np.arange(count)[:, None] / 10000 ** (np.arange(0, width, 2) / width)
+    return np.hstack([np.sin(angles), np.cos(angles)]).astype(np.float32)
+
+
+def _set_vocabulary(spec: TransformerSpec, checkpoint: Checkpoint) -> None:
+    """Marian starts decoding from a zero embedding. Transformers adds a last word, <pad>, to stand for it."""
+    ids, size = checkpoint.json("vocab.json"), checkpoint.config["vocab_size"]
+    pieces = sorted(ids, key=ids.__getitem__)
+    if [ids[piece] for piece in pieces] != list(range(size)) or not {"</s>", "<unk>"} <= ids.keys():
+        raise InputError("the weights do not fit config.json ({name})", checkpoint.folder, name="vocab.json")
+    kept = size - (pieces[-1] == "<pad>")
+    embeddings = checkpoint.tensor(checkpoint.first_of(*_EMBEDDINGS), size, checkpoint.config["d_model"])
+    checkpoint.set_weight(
+        embeddings[:kept], spec.encoder.embeddings[0], spec.decoder.embeddings, spec.decoder.projection
+    )
+    if "final_logits_bias" in checkpoint.names:
+        spec.decoder.projection.bias = checkpoint.tensor("final_logits_bias", 1, size)[0, :kept]
+    spec.decoder.start_from_zero_embedding = True
+    spec.config.decoder_start_token = "</s>"  # never read, but it must be a word of the vocabulary
+    spec.register_source_vocabulary(pieces[:kept])
+    spec.register_target_vocabulary(pieces[:kept])
+
+
+def _set_layer(layer: Any, checkpoint: Checkpoint, side: str, name: str) -> None:
+    width, inner = checkpoint.config["d_model"], checkpoint.config[f"{side}_ffn_dim"]
+    _set_attention(layer.self_attention, checkpoint, f"{name}.self_attn", ("q", "k", "v"))
+    if side == "decoder":
+        _set_attention(layer.attention, checkpoint, f"{name}.encoder_attn", ("q",), ("k", "v"))
+    checkpoint.set_linear(layer.ffn.linear_0, [f"{name}.fc1"], inner, width, bias=True)
+    checkpoint.set_linear(layer.ffn.linear_1, [f"{name}.fc2"], width, inner, bias=True)
+    _set_norm(layer.ffn.layer_norm, checkpoint, f"{name}.final_layer_norm")
+
+
+def _set_attention(attention: Any, checkpoint: Checkpoint, name: str, *fused: tuple[str, ...]) -> None:
+    width = checkpoint.config["d_model"]
+    for linear, parts in zip(attention.linear, (*fused, ("out",)), strict=True):
+        checkpoint.set_linear(linear, [f"{name}.{part}_proj" for part in parts], width, width, bias=True)
+    _set_norm(attention.layer_norm, checkpoint, f"{name}_layer_norm")
+
+
+def _set_norm(norm: Any, checkpoint: Checkpoint, name: str) -> None:
+    width = checkpoint.config["d_model"]
+    norm.gamma, norm.beta = checkpoint.tensor(f"{name}.weight", width), checkpoint.tensor(f"{name}.bias", width)

@@ -1,0 +1,112 @@
+"""A neural model in use: its network, loaded when first needed, and the answers that it has given."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from engine.base.errors import InputError
+from engine.nmt.installation import locate, results_path
+from engine.nmt.manifest import MANIFEST, Manifest
+from engine.nmt.network import Network
+from engine.nmt.requests import Question
+from engine.nmt.store import Store
+from engine.nmt.trust import TRUST
+
+BATCHES = {"translate": 32, "score": 6, "predict": 1, "go on": 1}  # questions between two looks at `cancel`
+STORED = "translate", "score"
+RECENT = {"translate": 5000, "score": 5000, "predict": 64, "go on": 64}  # answers in memory
+
+
+class NeuralModel:
+    """Any thread may use it."""
+
+    def __init__(self, model: str | Path) -> None:
+        """`model` is an installed model's name, or a folder. A checkpoint is converted, for as long as this lives."""
+        self.name, self.folder = str(model), locate(model)
+        if not (self.folder / MANIFEST).exists() and self.folder == Path(model):
+            from engine.nmt.conversion import convert
+
+            self._converted = TemporaryDirectory(prefix="truchement-", ignore_cleanup_errors=True)
+            convert(self.folder, Path(self._converted.name))
+            self.folder = Path(self._converted.name)
+        manifest = Manifest.read(self.folder)
+        self.trust = TRUST[manifest.architecture]
+        self.has_failed = False
+        self._store = Store(results_path(manifest))
+        self._recent: dict[str, OrderedDict[Question, Any]] = {task: OrderedDict() for task in RECENT}
+        self._network: Network | None = None
+        self._loading, self._remembering = threading.Lock(), threading.Lock()
+
+    def network(self) -> Network:
+        with self._loading:
+            if self._network is None:
+                try:
+                    self._network = Network(self.folder)
+                except InputError:
+                    raise
+                except Exception as error:
+                    raise self._failure(error) from error
+            return self._network
+
+    def known(self, questions: Sequence[Question]) -> list[Any] | None:
+        """The answers, if all are at hand. It never waits for the network."""
+        found = self._found(questions)
+        return [found[question] for question in questions] if all(map(found.__contains__, questions)) else None
+
+    def answer(self, questions: Sequence[Question], cancel: threading.Event | None = None) -> None:
+        found = self._found(questions)
+        for batch in _batches([question for question in questions if question not in found]):
+            if self.has_failed or (cancel and cancel.is_set()):
+                return
+            try:
+                answers = dict(zip(batch, self._run(batch), strict=True))
+            except Exception as error:  # whatever goes wrong in there, our own drafts must go on
+                self.has_failed = True
+                raise (error if isinstance(error, InputError) else self._failure(error)) from error
+            self._remember(answers)
+            if batch[0].task in STORED:
+                self._store.put(answers)
+
+    def _run(self, batch: Sequence[Question]) -> Sequence[Any]:
+        network, pairs = self.network(), [(question.french, question.english) for question in batch]
+        match batch[0].task:
+            case "translate":
+                return network.translate([french for french, _ in pairs], self.trust.beam)
+            case "score":
+                return network.score(pairs)
+            case "predict":
+                return [network.predict(*pair) for pair in pairs]
+            case "go on":
+                return [network.go_on(*pair) for pair in pairs]
+
+    def _found(self, questions: Sequence[Question]) -> dict[Any, Any]:
+        with self._remembering:
+            found = {each: self._recent[each.task][each] for each in questions if each in self._recent[each.task]}
+        found |= self._store.get([each for each in questions if each not in found and each.task in STORED])
+        self._remember(found)
+        return found
+
+    def _remember(self, answers: dict[Question, Any]) -> None:
+        with self._remembering:
+            for question, answer in answers.items():
+                recent = self._recent[question.task]
+                recent[question] = answer
+                recent.move_to_end(question)
+                if len(recent) > RECENT[question.task]:
+                    recent.popitem(last=False)
+
+    def _failure(self, error: Exception) -> InputError:
+        cause = error if str(error) else type(error).__name__
+        return InputError("the model cannot run on this computer ({cause})", self.name, cause=cause)
+
+
+def _batches(questions: Sequence[Question]) -> Iterator[list[Question]]:
+    """Sentences of like length go together, so that little of a batch is padding."""
+    ordered = sorted(dict.fromkeys(questions), key=lambda question: (question.task, len(question.french)))
+    for task, group in groupby(ordered, lambda question: question.task):
+        same = list(group)
+        yield from (same[start : start + BATCHES[task]] for start in range(0, len(same), BATCHES[task]))
