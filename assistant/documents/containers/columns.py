@@ -166,7 +166,10 @@ def _are_both_french(rows: Sequence[Row], first: int, second: int) -> bool:
     """Some tools fill the English column with copies of the French. Those do not count."""
     differing = [row for row in rows if cell_at(row, first) != cell_at(row, second)]
     sides = [_cells(differing, column) for column in (first, second)]
-    return all(guess_language(cells) == "fr" and frenchness(cells) >= len(cells) for cells in sides)
+    return all(
+        guess_language(cells) == "fr" and 2 * sum(frenchness([cell]) > 0 for cell in cells) > len(cells)
+        for cells in sides
+    )
 
 
 def _are_keys(cells: list[str], texts: list[str]) -> bool:
