@@ -1,0 +1,124 @@
+"""Installing, choosing and removing neural models."""
+
+from html import escape
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog
+
+from assistant.window.dialogs.dialog import command
+from assistant.window.dialogs.task_bar import TaskDialog
+from assistant.window.services.services import Services
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.markup import lines, styled
+from assistant.window.widgets.messages import message
+from assistant.window.widgets.table import Column, Table
+from assistant.window.widgets.wording import number, tr
+from engine.nmt import installation
+from engine.nmt.catalogue import CATALOGUE
+from engine.nmt.download import MEGABYTE
+
+NO_MODEL = ""
+
+
+class NeuralDialog(TaskDialog):
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Neural models"), 40, 27)
+        self._sizes: dict[str, int] = {}  # of those that are installed, in bytes
+        self._unfinished: list[str] = []
+        self.models: Table[str] = Table(tr("Neural models"), [Column("", self._described)])
+        self.use_button = command(tr("Use"), self.use)
+        self.download_button = command(tr("Download"), self.download)
+        self.remove_button = command(tr("Remove"), self.remove)
+        self.folder_button = command(tr("Install from a folder…"), self.install_folder)
+        about = tr(
+            "A neural model makes the drafts more fluent, and they still follow your terms and corrections. "
+            "It runs on this computer: no text leaves it."
+        )
+        self.column.addWidget(label(about, wrap=True))
+        self.column.addWidget(self.models, 1)
+        self.add_row(self.use_button, self.download_button, self.remove_button)
+        self.column.addWidget(self.task)
+        self.add_footer(self.folder_button)
+        self.models.moved.connect(self._enable)
+        self.models.chosen.connect(self.use_button.click)
+        self.models.delete_pressed.connect(self.remove_button.click)
+        self.task.running_changed.connect(lambda: self._list(self.models.current()))
+
+    def present(self) -> None:
+        self._list(self.services.nmt)
+        super().present()
+
+    def open_and_download(self, name: str) -> None:
+        self.present()
+        self._list(name)
+        self.download_button.click()
+
+    def use(self) -> None:
+        if (name := self.models.current()) is not None:
+            self.say("")
+            self._choose(name)
+
+    def download(self) -> None:
+        if name := self.models.current():
+            self._install(name, tr("What was downloaded is kept, for the next try."))
+
+    def install_folder(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, tr("The folder of a neural model")):
+            self._install(Path(folder))
+
+    def remove(self) -> None:
+        if (name := self.models.current()) and self.confirm(tr("Remove {name}?", name=name), tr("Remove")):
+            if name == self.services.nmt:
+                self._choose(NO_MODEL)
+            with self.complaining():
+                installation.remove(name)
+            self._list(name)
+
+    def _install(self, model: str | Path, if_stopped: str = "") -> None:
+        title = model if isinstance(model, str) else model.name
+        self.task.start(title, self._installed, installation.install, model, if_stopped=if_stopped)
+        self.say(tr("You can close this and go on translating meanwhile."))
+
+    def _installed(self, name: str) -> None:
+        self._choose(name)
+        self.say(tr("{name} is installed, and in use.", name=name))
+
+    def _choose(self, name: str) -> None:
+        self.services.nmt = name
+        self.services.nmt_chosen.emit(name)
+        self._list(name)
+
+    def _list(self, chosen: str | None) -> None:
+        try:
+            self._sizes = {name: installation.size_of(folder) for name, folder in installation.installed().items()}
+            self._unfinished = installation.unfinished()
+        except OSError as error:
+            self.complain(error)
+        names = list(dict.fromkeys([NO_MODEL, *CATALOGUE, *self._sizes]))
+        self.models.show_rows(names)
+        self.models.selectRow(names.index(chosen) if chosen in names else 0)
+
+    def _described(self, name: str) -> str:
+        in_use = styled(f"✓ {tr('In use')}", "accent") if name == self._in_use() else ""
+        if name == NO_MODEL:
+            return f"{styled(tr('No neural model'), 'strong')}&nbsp; {in_use}"
+        published = CATALOGUE.get(name)
+        if name in self._sizes:
+            facts = [tr("Installed, {n} MB", n=number(self._sizes[name] // MEGABYTE))]
+        else:
+            facts = [tr("{n} MB to download", n=number(CATALOGUE[name].megabytes))]
+            facts += [tr("partly downloaded")] if name in self._unfinished else []
+        facts += [tr("licence: {licence}", licence=published.licence)] if published else []
+        summary = escape(message(published.summary)) if published else ""
+        return lines(f"{styled(name, 'strong')}&nbsp; {in_use}", summary, styled(" · ".join(facts), "faint"))
+
+    def _in_use(self) -> str:
+        """The chosen model may since have been removed by a command."""
+        return self.services.nmt if self.services.nmt in self._sizes else NO_MODEL
+
+    def _enable(self) -> None:
+        name, idle = self.models.current(), not self.task.running
+        self.use_button.setEnabled((name == NO_MODEL or name in self._sizes) and name != self.services.nmt)
+        self.download_button.setEnabled(idle and name in CATALOGUE and name not in self._sizes)
+        self.remove_button.setEnabled(idle and (name in self._sizes or name in self._unfinished))
+        self.folder_button.setEnabled(idle)
