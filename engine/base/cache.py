@@ -9,6 +9,7 @@ import re
 import shutil
 import sys
 import tempfile
+import uuid
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -28,10 +29,21 @@ _ENGINE_IMPORT = re.compile(rb"^from (engine\.[\w.]+) import", re.MULTILINE)
 def cache_folder() -> Path:
     if chosen := os.environ.get("TRUCHEMENT_CACHE"):
         return Path(chosen)
-    beside = Path(__file__).parents[1]
-    if os.access(beside, os.W_OK):
-        return beside / "__pycache__"
-    return platformdirs.user_cache_path("truchement", appauthor=False)
+    beside = Path(__file__).parents[1] / "__pycache__"
+    return beside if is_writable(beside) else platformdirs.user_cache_path("truchement", appauthor=False)
+
+
+@cache
+def is_writable(folder: Path) -> bool:
+    """By a real write. On Windows `os.access` passes every folder, and `tempfile` then tries names for ever."""
+    probe = folder / f"{uuid.uuid4().hex}.probe"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        probe.touch(exist_ok=False)
+        probe.unlink()
+    except OSError:
+        return False
+    return True
 
 
 @cache
@@ -49,7 +61,7 @@ def kept_table(build: Callable[[], Arrays], module: str, checksums: object) -> A
     with suppress(OSError, ValueError, EOFError):
         return _map(folder)
     arrays = build()
-    if sum(array.nbytes for array in arrays.values()) >= WORTH_KEEPING:
+    if sum(array.nbytes for array in arrays.values()) >= WORTH_KEEPING and is_writable(folder.parent):
         with suppress(OSError):
             _write(folder, arrays)
     return arrays

@@ -38,7 +38,8 @@ def read_corpus(sources: Sequence[Source], progress: Progress = SILENT) -> Corpu
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         distinct = [Source(source.name, _once(source.pairs)) for source in sources]
         corpus = build_corpus(distinct, Path(folder), progress=progress)
-        return select(corpus, range(len(corpus)))
+        corpus = select(corpus, range(len(corpus)))  # lets go of the mapped files, which Windows could not delete
+    return corpus
 
 
 @dataclass(frozen=True)

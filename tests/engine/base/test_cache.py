@@ -78,3 +78,14 @@ def test_the_tables_used_longest_ago_make_room(tables):
     assert build.calls == calls
     kept_table(build, MODULE, [1])
     assert build.calls == calls + 1
+
+
+def test_a_read_only_installation_is_found_out_by_a_real_write(monkeypatch, tmp_path):
+    def refuse(*_, **__):
+        raise PermissionError
+
+    monkeypatch.delenv("TRUCHEMENT_CACHE")
+    monkeypatch.setattr(cache, "__file__", str(tmp_path / "engine" / "base" / "cache.py"))
+    monkeypatch.setattr("os.access", lambda *_: True)  # as on Windows
+    monkeypatch.setattr("pathlib.Path.touch", refuse)
+    assert tmp_path not in cache.cache_folder().parents
