@@ -66,17 +66,30 @@ def install_project(extras: str = "") -> None:
     """Do nothing if these extras are there already, for this Python, this folder and this list of dependencies."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT) + sys.version.encode()
     stamp = ENVIRONMENT / f"installed-{hashlib.sha256(recipe).hexdigest()[:12]}"
-    installed = stamp.read_text("utf-8").split(",") if stamp.exists() and Path(PYTHON).exists() else None
+    installed = stamp.read_text("utf-8").split(",") if stamp.exists() and environment_is_sound() else None
     if installed is None:
         create_environment()
     elif {*extras.split(",")} <= {"", *installed}:
         return
     say("installing the Python libraries into .venv; this takes a minute or two, once")
     target = f".[{extras}]" if extras else "."
-    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target]
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    # The newest numba has no wheel for every system, and an older one is better than a build that fails.
+    pip += ["--prefer-binary", "--editable", target]
     if subprocess.call(pip, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
         sys.exit("truchement: pip failed. Mend what it reports above, and run the same command again.")
     stamp.write_text(",".join([*(installed or ()), extras]), "utf-8")
+
+
+def environment_is_sound() -> bool:
+    """Whether .venv was made for this version of Python, by one that is still there."""
+    try:
+        lines = (ENVIRONMENT / "pyvenv.cfg").read_text("utf-8").splitlines()
+    except (OSError, ValueError):
+        return False
+    settings = {key.strip(): value.strip() for key, _, value in (line.partition("=") for line in lines)}
+    is_same = settings.get("version", "").startswith("{}.{}.".format(*sys.version_info))
+    return is_same and Path(PYTHON).exists() and Path(settings.get("executable", PYTHON)).exists()
 
 
 def create_environment() -> None:
@@ -84,7 +97,7 @@ def create_environment() -> None:
         commands = system_libraries.apt_commands(["python{}.{}-venv".format(*sys.version_info)])
         if not run_as_root(commands):
             sys.exit(f"truchement: this Python lacks its venv module. Run: {system_libraries.shell_line(commands)}")
-    venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
+    venv.create(ENVIRONMENT, clear=not environment_is_sound(), with_pip=True, symlinks=os.name != "nt")
 
 
 def run_as_root(commands: list[list[str]]) -> bool:

@@ -1,5 +1,7 @@
 """Set-up, with the programs that it would start written down instead of run."""
 
+import platform
+import shutil
 from pathlib import Path
 
 import pytest
@@ -9,9 +11,13 @@ import run
 
 @pytest.fixture
 def started(tmp_path, monkeypatch):
-    def create(folder, **_):
+    def create(folder, clear, **_):
+        if clear:
+            shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(exist_ok=True)
-        (folder / "python").touch()
+        for python in (folder / "python", tmp_path / "base-python"):
+            python.touch()
+        (folder / "pyvenv.cfg").write_text(f"version = {platform.python_version()}\nexecutable = {python}\n", "utf-8")
 
     commands = []
     (tmp_path / "pyproject.toml").write_text("first")
@@ -29,6 +35,23 @@ def test_libraries_are_installed_only_when_something_is_new(started):
     Path(run.ROOT, "pyproject.toml").write_text("second")
     run.install_project("test")
     assert [command[-1] for command in started] == [".", ".[test]", ".[test,lint]", ".[test]"]
+
+
+@pytest.mark.parametrize("lost", ["base-python", ".venv/python", ".venv/pyvenv.cfg"])
+def test_an_environment_whose_python_is_gone_is_made_anew(started, tmp_path, lost):
+    run.install_project()
+    (tmp_path / ".venv" / "stale").touch()
+    (tmp_path / lost).unlink()
+    run.install_project()
+    assert len(started) == 2 and not (tmp_path / ".venv" / "stale").exists()
+
+
+def test_new_dependencies_keep_the_environment_and_prefer_wheels(started, tmp_path):
+    run.install_project()
+    (tmp_path / ".venv" / "library").touch()
+    (tmp_path / "pyproject.toml").write_text("second")
+    run.install_project()
+    assert (tmp_path / ".venv" / "library").exists() and "--prefer-binary" in started[-1]
 
 
 def test_a_failed_install_is_tried_again(started, monkeypatch):
