@@ -4,6 +4,7 @@ import _thread
 import atexit
 import multiprocessing
 import os
+import signal
 import threading
 import time
 from collections.abc import Callable
@@ -94,6 +95,8 @@ class _Relay(Progress):
 
 
 def _serve(pipe: Connection, work: Callable[..., object], arguments: tuple[object, ...]) -> None:
+    # A program that a script starts in the background inherits an ignored SIGINT, which is how work is cancelled.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with suppress(KeyboardInterrupt, ConnectionError):
         threading.Thread(target=_end_with_parent, args=(pipe,), daemon=True).start()
         if hasattr(os, "nice"):

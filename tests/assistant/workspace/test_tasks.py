@@ -1,7 +1,9 @@
 import importlib
+import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -47,7 +49,9 @@ def test_a_bug_is_logged_without_its_text(task_work, home):
     assert "KeyError" in log and "client" not in log
 
 
-def test_cancelled_work_clears_up(task_work, tmp_path, monkeypatch):
+@pytest.mark.parametrize("interrupts", [signal.default_int_handler, signal.SIG_IGN], ids=["heard", "ignored"])
+def test_cancelled_work_clears_up(task_work, tmp_path, monkeypatch, request, interrupts):
+    request.addfinalizer(partial(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupts)))
     monkeypatch.setattr("assistant.workspace.tasks.GRACE", 30)
     task = begun(BackgroundTask(task_work.wait, tmp_path / "mark"))
     task.stop()
@@ -68,5 +72,5 @@ time.sleep(600)
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=HERE) as run:
         assert run.stdout.readline().strip() == b"begun"
         run.kill()
-        # The job inherited the pipe, so it closes only when the job has gone too.
+        # The task inherited the pipe, so it closes only when the task has gone too.
         assert run.communicate(timeout=60)[0] == b""
