@@ -1,11 +1,24 @@
 """The weights of a hint's features. They serve every model, and `tests/benchmarks/tune_hints.py` tunes them."""
 
+import numpy as np
+
+from engine.search.features import HINT_FEATURES
+
 DRAFTING = {
     "hint_1": 1.0,
-    "hint_2": 0.8,
-    "hint_3": 0.4,
-    "hint_4": 0.3,
-    "hinted": 0.3,
-    "hinted_new": -0.5,
+    "hint_2": 1.05,
+    "hint_3": 0.6,
+    "hint_4": 0.45,
+    "hinted": 0.75,
+    "hinted_new": -0.05,
     "hinted_words": -1.5,
 }
+
+TYPING_SCALE = 0.5  # a typist who has left the hint is less likely to want the rest of it
+
+
+def typing_shifts(weights: np.ndarray) -> np.ndarray:
+    """What to add to a search's weights, to continue what has been typed."""
+    shifts = np.zeros_like(weights)
+    shifts[HINT_FEATURES] = (TYPING_SCALE - 1) * weights[HINT_FEATURES]
+    return shifts
