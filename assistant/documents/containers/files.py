@@ -21,11 +21,11 @@ def open_bytes(path: Path) -> IO[bytes]:
         raise InputError("cannot be read ({cause})", path, cause=Message(error.strerror or "")) from None
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = MAX_FILE_SIZE) -> bytes:
     with open_bytes(path) as stream:
         size = os.fstat(stream.fileno()).st_size  # 0 for a pipe, which only reading can measure
-        if size > MAX_FILE_SIZE or len(data := stream.read(MAX_FILE_SIZE + 1)) > MAX_FILE_SIZE:
-            raise too_large(str(path), MAX_FILE_SIZE)
+        if size > limit or len(data := stream.read(limit + 1)) > limit:
+            raise too_large(str(path), limit)
         return data
 
 

@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from assistant.documents.containers.files import MEGABYTE, too_large
 from assistant.documents.containers.signatures import password_protected
-from assistant.documents.containers.xml_parsing import XmlTree
+from assistant.documents.containers.xml_parsing import Element, XmlTree
 from engine.base.errors import InputError
 from engine.base.messages import Message
 
@@ -93,6 +93,13 @@ class Package:
 
     def related(self, part: str, *kinds: str) -> list[str]:
         return list(dict.fromkeys(each.part for each in self.relationships(part).values() if each.kind in kinds))
+
+    def target(self, part: str, reference: Element) -> str:
+        """The part that an element of `part` names in its r:id, and without which the file is not whole."""
+        name = next((value for key, value in reference.items() if key.endswith("}id")), "")
+        if name not in self.relationships(part):
+            raise self.damaged(Message("a part to which {part} refers is missing", part=part))
+        return self.relationships(part)[name].part
 
     def refuse_entities(self) -> None:
         """For a package that another library will parse."""

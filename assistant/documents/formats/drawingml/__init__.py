@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 from assistant.documents.containers.package import Package
@@ -10,7 +11,7 @@ from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.drawingml.charts import labels, relabel_workbook
 from assistant.documents.formats.drawingml.paragraphs import read_paragraph, write_paragraph
 from assistant.documents.formats.placeholders import protect
-from assistant.documents.passages import Atom, Change, Code, Passage, has_words, join_with, reading, spelling
+from assistant.documents.passages import Atom, Change, Code, Passage, has_words, join_with, reading, spelling, thaw
 
 # Programs put the name or the address of a picture's file where its description should be.
 _FILE_NAME = re.compile(r"(?is).*\.(?:png|jpe?g|gif|bmp|tiff?|svg|[ew]mf|webp)|https?://\S+")
@@ -32,22 +33,24 @@ class Drawings:
         self._read: set[str] = set()
         self._workbooks: dict[str, list[Passage]] = {}  # each chart's own data, and the passages that label it
         self.copies: list[Element] = []
+        self.passed_over: list[str] = []  # for `File.texts`, since a translation too may have no words
 
     def text(self, holder: Element, context: str) -> list[Passage]:
         """The paragraphs anywhere inside an element. Its fallback for older programs is translated with them."""
         paragraphs = holder.iter("{*}p")
         if local_name(holder) == "AlternateContent":
-            return _merged(paragraphs, context)
-        return [passage for paragraph in paragraphs for passage in _merged([paragraph], context)]
+            return self._merged(paragraphs, context)
+        return [passage for paragraph in paragraphs for passage in self._merged([paragraph], context)]
 
     def descriptions(self, holder: Element, context: str) -> list[Passage]:
         """The alternative text of the pictures and shapes inside an element."""
-        return [
-            Passage(protect(list(text)), _Place([element], name), context)
-            for element in holder.iter("{*}cNvPr")
-            for name in ("title", "descr")
-            if has_words(text := element.get(name, "")) and not _FILE_NAME.fullmatch(text.strip())
-        ]
+        passages = []
+        for element, name in product(holder.iter("{*}cNvPr"), ("title", "descr")):
+            if has_words(text := element.get(name, "")) and not _FILE_NAME.fullmatch(text.strip()):
+                passages.append(Passage(protect(list(text)), _Place([element], name), context))
+            elif text:
+                self.passed_over.append(text)
+        return passages
 
     def graphics(self, host: str, frame: Element | None = None, where: str = "") -> list[Passage]:
         """The charts and SmartArt of the part `host`, or of one frame in it. `where` begins their context."""
@@ -74,7 +77,7 @@ class Drawings:
                 if passage.place.attribute:
                     element.set(passage.place.attribute, english[passage])
                 elif local_name(element) == "p":
-                    write_paragraph(element, passage.source, atoms, language)
+                    write_paragraph(element, thaw(passage.source), atoms, language)
                 else:
                     element.text = english[passage]
         for part, passages in self._workbooks.items():
@@ -88,7 +91,7 @@ class Drawings:
         elements = [paragraph for each in (root, *shapes) for paragraph in each.iter("{*}p")]
         for label, copied in labels(root):
             (self.copies if copied and self._labels_follow_cells else elements).append(label)
-        passages = _merged(elements, context)
+        passages = self._merged(elements, context)
         for workbook in self._package.related(part, "package"):
             self._workbooks.setdefault(workbook, []).extend(passages)
         return passages
@@ -100,17 +103,20 @@ class Drawings:
         ids = (each.get("relId") for each in outline.iter("{*}dataModelExt"))
         drawings = [self._package.tree(relationships[each].part).root for each in ids if each in relationships]
         holders = (*_points(outline), *drawings)
-        return _merged((paragraph for holder in holders for paragraph in holder.iter("{*}p")), context)
+        return self._merged((paragraph for holder in holders for paragraph in holder.iter("{*}p")), context)
 
-
-def _merged(elements: Iterable[Element], context: str) -> list[Passage]:
-    """One passage for each wording."""
-    passages: dict[str, Passage] = {}
-    for element in elements:
-        atoms: list[Atom] = read_paragraph(element)[0] if local_name(element) == "p" else list(element.text or "")
-        if has_words(atoms):
-            passages.setdefault(reading(atoms), Passage(atoms, _Place([]), context)).place.elements.append(element)
-    return list(passages.values())
+    def _merged(self, elements: Iterable[Element], context: str) -> list[Passage]:
+        """One passage for each wording. A label with no letters is a number or a date of the chart's data."""
+        passages: dict[str, Passage] = {}
+        for element in elements:
+            is_label = local_name(element) != "p"
+            atoms: list[Atom] = list(element.text or "") if is_label else read_paragraph(element)[0]
+            text = reading(atoms)
+            if any(map(str.isalpha, text)) if is_label else has_words(atoms):
+                passages.setdefault(text, Passage(atoms, _Place([]), context)).place.elements.append(element)
+            else:
+                self.passed_over.append(text)
+        return list(passages.values())
 
 
 def _points(outline: Element) -> Iterator[Element]:

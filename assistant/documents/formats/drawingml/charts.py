@@ -16,7 +16,7 @@ def labels(chart: Element) -> Iterator[tuple[Element, bool]]:
     """Each element whose text names a series, a category or a trend line, and whether it copies a cell."""
     for element in chart.iter("{*}v", "{*}pt", "{*}name"):
         holder = next((each for each in element.iterancestors() if local_name(each) in _HOLDERS), None)
-        if holder is not None and not len(element) and any(map(str.isalpha, element.text or "")):
+        if holder is not None and element.text and not len(element):
             yield element, local_name(holder) in _COPIES or holder.find("{*}f") is not None
 
 

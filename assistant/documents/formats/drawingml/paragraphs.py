@@ -31,7 +31,11 @@ _TAB = re.compile("(\t)")
 
 def read_paragraph(paragraph: Element) -> tuple[list[Atom], Element | None]:
     """The atoms, and the run properties of the text outside all tags."""
-    return merge_runs([_run(child) for child in _content(paragraph)], _EMPHASIS)
+    found = [_run(child) for child in _content(paragraph)]
+    for place in range(1, len(found)):
+        if _is_same_word(found[place - 1], found[place]):
+            found[place] = found[place - 1]._replace(atoms=found[place].atoms)
+    return merge_runs(found, _EMPHASIS)
 
 
 def write_paragraph(paragraph: Element, source: list[Atom], atoms: list[Atom], language: str) -> None:
@@ -75,6 +79,14 @@ def _run(child: Element) -> Run:
         atoms += [Code("alone", piece, "tab", role=Role.STOP)] if piece == "\t" else piece
     properties = child.find("{*}rPr")
     return Run(atoms, _look(properties), properties)
+
+
+def _is_same_word(before: Run, run: Run) -> bool:
+    """Where b="0" begins or ends inside a word, it can only repeat what the layout says."""
+    meeting = [*before.atoms[-1:], *run.atoms[:1]]
+    if before.look is None or run.look is None or not all(isinstance(a, str) and a.isalpha() for a in meeting):
+        return False
+    return len(meeting) == 2 and before.look ^ run.look <= {("b", "0"), ("i", "0")}
 
 
 def _look(properties: Element | None) -> Look:

@@ -1,0 +1,1 @@
+"""Presentations: PowerPoint's (`pptx`) and OpenDocument's (`odp`)."""
