@@ -1,0 +1,178 @@
+"""Excel workbooks, edited as XML so that charts, styles and macros come back as they were."""
+
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from itertools import chain
+
+from lxml import etree
+
+from assistant.documents.containers.package import Package
+from assistant.documents.containers.xml_parsing import Element, local_name, namespace
+from assistant.documents.formats.drawingml import Drawings
+from assistant.documents.formats.workbook import WorkbookFile, as_text
+from assistant.documents.formats.workbook.cells import Cell, Formula, Result, Sheet, position
+from assistant.documents.formats.workbook.margins import Place, read_margins
+from assistant.documents.formats.workbook.rules import read_names, read_rules, read_table, spread
+from assistant.documents.formats.workbook.strings import (
+    SharedStrings,
+    escape,
+    read_string,
+    string_text,
+    unescape,
+    write_string,
+)
+from assistant.documents.passages import Atom, Change
+from engine.base.errors import InputError
+from engine.base.messages import Message
+
+MAX_CELL_LENGTH = 32_767  # Excel's limit
+
+
+class XlsxFile(WorkbookFile):
+    def load(self, data: bytes) -> None:
+        package = self._package = Package(data, self.name)
+        main = next(iter(package.related("", "officeDocument")), "xl/workbook.xml")
+        if main.endswith(".bin"):
+            raise InputError("this is a binary Excel workbook (.xlsb); save it as .xlsx", self.name)
+        self._root = package.tree(main).root
+        if local_name(self._root) != "workbook":
+            raise InputError("this is not an Excel workbook", self.name)
+        self._x = namespace(self._root)
+        table = next(iter(package.related(main, "sharedStrings")), "xl/sharedStrings.xml")
+        self._strings = SharedStrings(package.tree(table).root if table in package else None)
+        self._texts = [string_text(string) for string in self._strings.strings]
+        self._read: dict[Element, tuple[list[Atom], Element | None]] = {}
+        self._drawings = Drawings(package, labels_follow_cells=True)
+        self._tables: list[Element] = []
+        read_names(package, main, self.workbook)
+        parts = {package.target(main, entry): entry for entry in self._root.iterfind("{*}sheets/{*}sheet")}
+        for part, entry in parts.items():
+            sheet = Sheet(unescape(entry.get("name", "")), entry.get("state", "visible") != "visible")
+            self.workbook.sheets.append(sheet)
+            self._load_cells(package.tree(part).root, sheet)
+            self._load_others(part, sheet, queried=bool(package.related(main, "connections")))
+        if package.related(main, "vbaProject"):
+            self.warnings.append("The workbook has macros, which may rely on its French. Try them after the export.")
+
+    def paragraphs(self, cell: Cell) -> list[list[Atom]]:
+        return [self._content(cell)[0]]
+
+    def write_cells(self, cells: list[Cell], paragraphs: list[list[Atom]]) -> None:
+        if len(english := as_text(*paragraphs)) > MAX_CELL_LENGTH:
+            raise InputError("Excel cannot hold so long a cell as “{words}…”", self.name, words=english[:60])
+        string = etree.Element(self._x + "si", nsmap={None: self._x[1:-1]} if self._x else None)
+        write_string(string, paragraphs[0], self._content(cells[0])[1])
+        for element in (cell.element for cell in cells):
+            if element.get("t") == "s":
+                self._strings.replace(element.find(self._x + "v"), string)
+            elif element.get("t") == "str":
+                element.find(self._x + "v").text = escape(english)
+            else:
+                element.find(self._x + "is")[:] = deepcopy(string)[:]
+
+    def save(self, changes: list[Change], english: Mapping[str, str], language: str) -> bytes:
+        self._strings.save()
+        for change in self._drawings.write(changes, language):
+            if isinstance(place := change.passage.place, Place):
+                self._write_within_limit(change, place, changes)
+        results = [result for sheet in self.workbook.sheets for result in sheet.results if result.text]
+        for result in results:
+            if result.text in english and f'"{result.text}"' not in result.formula.text:
+                result.element.text = escape(english[result.text])
+        for label in self._drawings.copies:
+            label.text = english.get(label.text, label.text)
+        for column in (column for table in self._tables for column in table.iter("{*}tableColumn")):
+            for name in ("name", "totalsRowLabel"):
+                if (french := unescape(column.get(name, ""))) in english:
+                    column.set(name, escape(english[french]).replace("\n", "_x000a_"))
+        for settings in self._root.iterfind("{*}calcPr") if results else ():
+            settings.set("fullCalcOnLoad", "1")  # for the results that join a translated text to another
+        return self._package.repack()
+
+    def texts(self) -> Iterator[str]:
+        return chain(super().texts(), self._drawings.passed_over)
+
+    def _write_within_limit(self, change: Change, place: Place, changes: list[Change]) -> None:
+        limit = change.passage.room.characters
+        if not limit or len(place.spell(change.atoms)) <= limit:
+            place.write(change.atoms)
+            return
+        changes.remove(change)  # so that it is not looked for when the export is read back
+        self.warnings.append(
+            Message(
+                "“{words}” stays in French, because Excel allows only {n} characters there.",
+                words=as_text(change.passage.source)[:60],
+                n=limit,
+            )
+        )
+
+    def _load_cells(self, root: Element, sheet: Sheet) -> None:
+        shared: dict[str, Formula] = {}
+        row, cells, formulas, values = 0, self._x + "c", self._x + "f", self._x + "v"
+        for line in root.iterfind(f"{self._x}sheetData/{self._x}row"):
+            row, column, before = position(line.get("r", ""))[0] or row + 1, 0, len(sheet.cells) + len(sheet.results)
+            for element in line.iterchildren(cells):
+                column = position(element.get("r", ""))[1] or column + 1  # some programs give no address
+                if not len(element):
+                    continue
+                if (written := element.find(formulas)) is not None:
+                    value = element.find(values) if element.get("t") == "str" else None
+                    text = "" if value is None else unescape(value.text or "")
+                    sheet.results.append(Result(row, column, text, value, _formula(written, shared, sheet)))
+                elif (text := self._text(element, sheet)).strip():
+                    sheet.cells.append(Cell(row, column, text, element))
+            self.count_cells(len(sheet.cells) + len(sheet.results) - before)
+
+    def _text(self, element: Element, sheet: Sheet) -> str:
+        kind = element.get("t")
+        if kind == "inlineStr":
+            return "".join(map(string_text, element.findall(self._x + "is")[:1]))
+        written = element.findtext(self._x + "v") if kind in ("s", "str") else None
+        if kind == "str" or not written:
+            return unescape(written or "")
+        if not written.strip().isdecimal() or len(written) > 20 or (index := int(written)) >= len(self._texts):
+            raise self._package.damaged(
+                Message("the text of {cell} is missing", cell=f"{sheet.name}!{element.get('r')}")
+            )
+        self._strings.users[index] += 1
+        return self._texts[index]
+
+    def _load_others(self, part: str, sheet: Sheet, queried: bool) -> None:
+        package = self._package
+        read_rules(package.tree(part).root, sheet, self.workbook)
+        for table in (package.tree(each).root for each in package.related(part, "table")):
+            read_table(table, sheet, self.workbook, queried)
+            self._tables.append(table)
+        for drawing in package.related(part, "drawing"):
+            root = package.tree(drawing).root
+            for anchor in root.iterchildren("{*}*"):
+                for shape in anchor.findall("{*}AlternateContent") or [anchor]:
+                    sheet.others += self._drawings.text(shape, f"{sheet.name} · text box")
+            sheet.others += self._drawings.graphics(drawing, where=f"{sheet.name} · ")
+            sheet.others += self._drawings.descriptions(root, f"{sheet.name} · picture")
+            charts = (package.tree(chart).root for chart in package.related(drawing, "chart"))
+            sheet.formulas += [Formula(each.text) for chart in charts for each in chart.iter("{*}f") if each.text]
+        sheet.others += read_margins(package, part, sheet.name)
+        self.skipped["embedded documents"] += len(package.related(part, "oleObject", "package"))
+        self.skipped["buttons and other controls"] += len(package.related(part, "ctrlProp", "control"))
+
+    def _content(self, cell: Cell) -> tuple[list[Atom], Element | None]:
+        element = cell.element
+        if element.get("t") == "str":
+            return list(cell.text), None
+        shared = element.get("t") == "s"
+        string = self._strings.strings[int(element.findtext(self._x + "v"))] if shared else element.find(self._x + "is")
+        if string not in self._read:
+            self._read[string] = read_string(string)
+        return self._read[string]
+
+
+def _formula(element: Element, shared: dict[str, Formula], sheet: Sheet) -> Formula:
+    """Of the cells that share a formula, only the first has its text."""
+    if element.get("t") == "shared" and not element.text and element.get("si") in shared:
+        return shared[element.get("si")]
+    formula = Formula(element.text or "")
+    if element.get("t") == "shared":
+        formula.spread, shared[element.get("si")] = spread(element.get("ref", "")), formula
+    sheet.formulas.append(formula)
+    return formula
