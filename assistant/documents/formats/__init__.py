@@ -1,4 +1,4 @@
-"""The table of formats, and the refusals. A format's module is imported only when a file needs it."""
+"""The table of formats, and advice on those that are not read. A reader is imported only when a file needs it."""
 
 import importlib
 import re
@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from assistant.documents.containers.files import MAX_FILE_SIZE, MEGABYTE, too_large
 from assistant.documents.containers.signatures import SAVE_AS_DOCX, ZIP, is_pdf, refuse_unreadable
-from assistant.documents.containers.signatures import password_protected as password_protected
 from assistant.documents.passages import File
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -20,16 +19,23 @@ class Format(NamedTuple):
     reader: str  # module.Class, in this package
     suffixes: tuple[str, ...]
     largest: int = MAX_TEXT_SIZE
+    exported_as: str = ""  # the suffix, if it goes back as another format
 
     def parse(self, data: bytes, name: str) -> File:
         if len(data) > self.largest:
             raise too_large(name, self.largest)
-        module, reader = self.reader.split(".")
+        module, reader = self.reader.rsplit(".", 1)
         return getattr(importlib.import_module(f"{__name__}.{module}"), reader)(data, name)
 
     def check_suffix(self, target: Path, source: Path) -> None:
-        """A document comes back in its own format, so its name must not promise another."""
+        """The name of an export must not promise another format than it has."""
         asked, own = target.suffix.lower(), source.suffix.lower()
+        if self.exported_as:
+            if asked != self.exported_as:
+                raise InputError(
+                    "this file goes back as {suffix}, so end its name in that", target, suffix=self.exported_as
+                )
+            return
         other_variant = asked in self.suffixes and own in self.suffixes and bool({asked, own} & _VARIANTS)
         other_format = asked not in self.suffixes and (asked in _BY_SUFFIX or asked in _ADVICE)
         if asked != own and (other_variant or other_format):
@@ -44,58 +50,80 @@ DOCX = Format("Word", "docx.DocxFile", (".docx", ".docm", ".dotx", ".dotm"), MAX
 ODT = Format("OpenDocument", "odt.OdtFile", (".odt", ".ott", ".fodt"), MAX_FILE_SIZE)
 XLIFF = Format("XLIFF", "xliff.XliffFile", (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"), MAX_FILE_SIZE)
 HTML = Format("HTML", "html.HtmlFile", (".html", ".htm", ".xhtml"))
-MARKDOWN = Format("Markdown", "markdown.MarkdownFile", (".md", ".markdown"))
+MARKDOWN = Format("Markdown", "markdown.MarkdownFile", (".md", ".markdown", ".mdx"))
 PO = Format("PO", "po.PoFile", (".po", ".pot"))
-SUBTITLES = Format("subtitle", "subtitles.SubtitleFile", (".srt", ".vtt"))
+SUBTITLES = Format("subtitle", "subtitles.SubtitleFile", (".srt", ".vtt", ".ass", ".ssa", ".sbv"))
 TABLE = Format("two-column", "table.TableFile", (".tsv", ".csv", ".tab"))
-FORMATS = (TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE)
+PPTX = Format(
+    "PowerPoint", "slides.pptx.PptxFile", (".pptx", ".pptm", ".ppsx", ".ppsm", ".potx", ".potm"), MAX_FILE_SIZE
+)
+ODP = Format("OpenDocument slides", "slides.odp.OdpFile", (".odp", ".otp", ".fodp"), MAX_FILE_SIZE)
+XLSX = Format("Excel", "workbook.xlsx.XlsxFile", (".xlsx", ".xlsm", ".xltx", ".xltm"), MAX_FILE_SIZE)
+ODS = Format("OpenDocument sheets", "workbook.ods.OdsFile", (".ods", ".ots", ".fods"), MAX_FILE_SIZE)
+PDF = Format("PDF", "pdf.PdfFile", (".pdf",), MAX_FILE_SIZE, exported_as=".docx")
+JSON = Format("JSON", "json.JsonFile", (".json", ".jsonc", ".arb"))
+TRADOS = Format("Trados", "packages.TradosFile", (".sdlppx", ".sdlrpx"), MAX_FILE_SIZE, exported_as=".sdlrpx")
+MEMOQ = Format("memoQ", "packages.MemoqFile", (".mqxlz",), MAX_FILE_SIZE)
+FORMATS = (TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE, PPTX, ODP, XLSX, ODS, PDF, JSON, TRADOS, MEMOQ)
 SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suffixes)
+BILINGUAL_SUFFIXES = (*XLIFF.suffixes, *PO.suffixes, *TRADOS.suffixes, *MEMOQ.suffixes)
+WORKBOOK_SUFFIXES = (*XLSX.suffixes, *ODS.suffixes)
 
 _BY_SUFFIX = {suffix: file_format for file_format in FORMATS for suffix in file_format.suffixes}
-_EXPORTED_AS = {".pdf": ".docx", ".sdlppx": ".sdlrpx"}
-_VARIANTS = {".docm", ".dotx", ".dotm", ".ott", ".fodt", ".vtt", ".csv"}  # one reader, but not one format
-_PDF = "a PDF cannot be edited; ask for the document that it was made from, or open it in Word and save it as .docx"
+_VARIANTS = {".mdx", ".csv"}.union(  # one reader, but not one format
+    *(file_format.suffixes[1:] for file_format in (DOCX, ODT, SUBTITLES, PPTX, ODP, XLSX, ODS))
+)
 _ADVICE = {
     suffix: advice
     for suffixes, advice in {
-        ".pdf": _PDF,
         ".doc .rtf .wps .wpd": Message("this format is not read; {what}", what=SAVE_AS_DOCX),
         ".pages": "this format is not read; export it from Pages as .docx",
-        ".xlsx .xlsm .xls .ods": "import a workbook as a glossary, or save its sheet as .csv to translate it",
-        ".pptx .ppt .odp .idml .epub .json .xml": "this format is not read; ask the client for XLIFF",
+        ".xls .xlsb .numbers": "this format is not read; save it as .xlsx",
+        ".ppt .pps .key": "this format is not read; save it as .pptx",
+        ".idml .epub .xml": "this format is not read; ask the client for XLIFF",
         ".tmx": "this is a translation memory; import it as a memory",
         ".tbx": "this is a termbase; import it as a glossary",
         ".mo": "this is a compiled catalogue; open the .po file that it was made from",
-        ".zip .sdlppx .sdlrpx .mqxlz .mqout .xlz": "this is a package; unzip it and open the documents inside",
+        ".zip .mqout .xlz": "this is a package; unzip it and open the documents inside",
     }.items()
     for suffix in suffixes.split()
 }
 _SIGNATURES = (  # for a file whose name says nothing
     (re.compile(rb"<(?:\w+:)?xliff[\s>]"), XLIFF),
     (re.compile(rb"(?i)\A\W*<(?:!doctype html|html[\s>])"), HTML),
-    (re.compile(rb"\A\W*(?:WEBVTT|1\s+\d+:\d\d:\d\d[,.]\d+ -->)"), SUBTITLES),
+    (re.compile(rb"\A\W*(?:WEBVTT|1\s+\d+:\d\d:\d\d[,.]\d+ -->|\[Script Info\])"), SUBTITLES),
 )
+_OPENDOCUMENT = {b"text": ODT, b"presentation": ODP, b"spreadsheet": ODS}  # its type is the first thing in the archive
+_MAIN_PARTS = {
+    DOCX: b"word/document",
+    PPTX: b"ppt/presentation",
+    XLSX: b"xl/workbook",
+    TRADOS: b".sdlproj",
+    MEMOQ: b"document.mqxliff",
+}
 
 
 def export_suffix(name: str) -> str:
     """How the name of a document's export ends: as its own does, but for the formats that go back as another."""
     suffix = PurePath(name).suffix
-    return _EXPORTED_AS.get(suffix.lower(), suffix)
+    return _BY_SUFFIX.get(suffix.lower(), TEXT).exported_as or suffix
+
+
+def size_limit(name: str) -> int:
+    """In bytes, as far as the name tells."""
+    named = _BY_SUFFIX.get(PurePath(name).suffix.lower())
+    return named.largest if named else MAX_FILE_SIZE
 
 
 def choose_format(data: bytes, name: str) -> Format:
     """By the content where it is unmistakable, since files are often misnamed, and otherwise by the name."""
     if is_pdf(data):
-        raise InputError(_PDF, name)
+        return PDF
     refuse_unreadable(data, name)
     suffix = PurePath(name).suffix.lower()
     named = _BY_SUFFIX.get(suffix)
     if data.startswith(ZIP):
-        if b"application/vnd.oasis.opendocument.text" in data[:200]:
-            return ODT
-        if named in (DOCX, ODT) or ((suffix in (".doc", ".rtf") or suffix not in _ADVICE) and b"word/document" in data):
-            return DOCX if b"word/document" in data else named or DOCX
-        raise InputError(_ADVICE.get(suffix, _ADVICE[".zip"]), name)
+        return _packed_format(data, name, suffix)
     if named:
         return named
     head = data[:4096].replace(b"\0", b"")
@@ -106,3 +134,18 @@ def choose_format(data: bytes, name: str) -> Format:
     if suffix in _ADVICE:
         raise InputError(_ADVICE[suffix], name)
     return TEXT
+
+
+def _packed_format(data: bytes, name: str, suffix: str) -> Format:
+    for kind, file_format in _OPENDOCUMENT.items():
+        if b"application/vnd.oasis.opendocument." + kind in data[:200]:
+            return file_format
+    named = _BY_SUFFIX.get(suffix)
+    found = [file_format for file_format, part in _MAIN_PARTS.items() if part in data]
+    if named is PDF and DOCX in found:  # the Word document that a PDF became
+        return PDF
+    if found and (suffix not in _ADVICE or suffix in (".doc", ".rtf", ".xls", ".ppt", ".pps")):
+        return named if named and named in found else found[0]
+    if named and named in (*_OPENDOCUMENT.values(), *_MAIN_PARTS):  # its reader will say what is wrong
+        return named
+    raise InputError(_ADVICE.get(suffix, _ADVICE[".zip"]), name)

@@ -1,21 +1,14 @@
 """Small files in every format, and a toy translator, for the tests of documents."""
 
-import io
 import re
-import zipfile
 
 from assistant.documents import Document, Tag, Tagged, Translation, draft_tagged
 from engine.base.values import Draft, Link
+from tests.assistant.documents import office_files, pdf_files
+from tests.assistant.documents.packing import ODF, RELATIONSHIP, pack
+from tests.assistant.documents.packing import unpack as unpack
 
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
-RELATIONSHIP = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-ODF = " ".join(
-    f'xmlns:{prefix}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-    for prefix, name in {
-        **{name: name for name in ("office", "style", "text", "table")},
-        **{"fo": "xsl-fo-compatible", "svg": "svg-compatible", "draw": "drawing"},
-    }.items()
-)
 ENGLISH = {"le": "the", "la": "the", "chat": "cat", "noir": "black", "dort": "sleeps", "il": "it", "rêve": "dreams"}
 ENGLISH |= {"maison": "house", "bleue": "blue", "voici": "here is", "bonjour": "hello", "fichiers": "files"}
 ADJECTIVES = {"noir", "bleue"}
@@ -66,20 +59,6 @@ def exported(content, name, folder, targets=None, confirmed=True, variety=None):
     pairs = zip(document.segments, english, strict=True)
     document.export(folder / name, {s.id: Translation(target, confirmed) for s, target in pairs if target}, variety)
     return (folder / name).read_bytes()
-
-
-def pack(parts):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, content in parts.items():
-            method = zipfile.ZIP_STORED if name == "mimetype" else zipfile.ZIP_DEFLATED
-            archive.writestr(zipfile.ZipInfo(name), content, method)
-    return packed.getvalue()
-
-
-def unpack(data):
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return {name: archive.read(name).decode() for name in archive.namelist()}
 
 
 def run(text, look=""):
@@ -143,10 +122,23 @@ def xliff2(units):
     )
 
 
+def sdlppx(files, targets=("en-GB",)):
+    directions = "".join(f'<LanguageDirection TargetLanguageCode="{each}"/>' for each in targets)
+    project = f'<PackageProject Guid="1" PackageType="ProjectPackage"><LanguageDirections>{directions}'
+    return pack({"Projet.sdlproj": project + "</LanguageDirections></PackageProject>", **files})
+
+
 def po(entries, language="en", charset="UTF-8"):
     header = f'"Language: {language}\\n"\n"Content-Type: text/plain; charset={charset}\\n"\n'
     return f'msgid ""\nmsgstr ""\n{header}"Plural-Forms: nplurals=2; plural=(n != 1);\\n"\n\n{entries}'
 
+
+_UNITS = (
+    '<trans-unit id="1"><source>Le chat <g id="1">noir</g> dort.</source></trans-unit>'
+    '<trans-unit id="2"><source>Il rêve.</source></trans-unit>'
+)
+_SPANNED = '<text:p>Le chat <text:span text:style-name="B">noir</text:span> dort. Il rêve.</text:p>'
+_RICH_CELL = "<r><t>Le chat </t></r><r><rPr><b/></rPr><t>noir</t></r><r><t> dort.</t></r>"
 
 # Each says "Le chat noir dort.", with "noir" marked where the format can, and then "Il rêve."
 SAMPLES = {
@@ -175,4 +167,14 @@ SAMPLES = {
     "a.vtt": "WEBVTT\n\nNOTE à part\n\n00:01.000 --> 00:02.000 line:0\nLe chat <c.x>noir</c> dort.\nIl rêve.\n",
     "a.tsv": "Le chat <b>noir</b> dort.\t\nIl rêve.\n",
     "a.csv": 'Français;Anglais\n"Le chat <b>noir</b> dort.";\nIl rêve.;\n',
+    "a.pptx": office_files.pptx(
+        office_files.shape(office_files.line("Le ch", "at ", ("noir", 'b="1"'), " dort. Il rêve."))
+    ),
+    "a.odp": office_files.odp(f"<draw:page>{office_files.frame(_SPANNED)}</draw:page>"),
+    "a.xlsx": office_files.xlsx({"A": office_files.rows([_RICH_CELL, 12], ["Il rêve."])}),
+    "a.ods": office_files.ods({"A": [[_SPANNED, 12]]}),
+    "a.pdf": pdf_files.pdf(pdf_files.text(70, 200, "Le chat *noir* dort. Il rêve.")),
+    "a.json": '{\n  "chat": {"noir": "Le chat <b>noir</b> dort."},\n  "n": 1,\n  "rêve": ["Il rêve."]\n}\n',
+    "a.sdlppx": sdlppx({"fr-FR/a.sdlxliff": xliff1(_UNITS), "en-GB/a.sdlxliff": xliff1(_UNITS)}),
+    "a.mqxlz": pack({"document.mqxliff": xliff1(_UNITS), "skeleton.xml": "<skeleton/>"}),
 }

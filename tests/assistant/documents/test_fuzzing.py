@@ -14,10 +14,15 @@ from engine.base.values import Draft, Link
 from tests.assistant.documents.formats import (
     test_docx,
     test_html,
+    test_json,
     test_markdown,
     test_odt,
+    test_packages,
+    test_pdf,
     test_po,
+    test_slides,
     test_subtitles,
+    test_workbook,
     test_xliff,
 )
 from tests.assistant.documents.samples import SAMPLES, load, pack, unpack
@@ -32,6 +37,13 @@ RICH = {
     "b.md": test_markdown.PAGE,
     "b.po": test_po.CATALOGUE,
     "b.vtt": test_subtitles.VTT,
+    "b.pptx": test_slides.RICH,
+    "b.odp": test_slides.RICH_ODP,
+    "b.xlsx": test_workbook.RICH,
+    "b.ods": test_workbook.RICH_ODS,
+    "b.pdf": test_pdf.RICH,
+    "b.json": test_json.MESSAGES,
+    "b.sdlppx": test_packages.PACKAGE,
 }
 FILES = SAMPLES | RICH
 SCRAPS = [*"<>&\"'\\*_`[](){}|#%;,\t\n\r é😀\u2028\x0b", "\n\n", "-->", "**", "&#0;", "%s", "<b>", "</b>", "]]>", "1. "]
@@ -59,6 +71,8 @@ def damage(content, rng):
         return data[:place] + rng.randbytes(1) + data[place + 1 :] * rng.randint(0, 1)
     if isinstance(content, str):
         return mutate(content, rng).encode()
+    if data.startswith(b"%PDF"):  # its brackets are not elements
+        return mutate(data.decode("latin-1").replace("<<", "«"), rng).replace("«", "<<").encode("latin-1", "replace")
     parts = unpack(data)
     victim = rng.choice([max(parts, key=lambda name: len(parts[name]))] * 9 + list(parts))
     return pack(parts | {victim: mutate(parts[victim], rng)})

@@ -1,13 +1,15 @@
 """What holds for every format."""
 
+import json
 import unicodedata
 from functools import partial
 
 import pytest
 
 from assistant.documents import Tagged, Translation, open_document, translate_document
+from assistant.documents.formats import export_suffix
 from engine.base.errors import InputError
-from tests.assistant.documents.samples import SAMPLES, exported, load, sources, toy_draft
+from tests.assistant.documents.samples import SAMPLES, exported, load, sources, toy_draft, unpack
 
 
 @pytest.fixture(params=SAMPLES)
@@ -29,11 +31,11 @@ def as_bytes(content):
 
 def test_sentences_are_read_with_their_tags(name):
     assert sources(SAMPLES[name], name) == [marked(name, "Le chat <1>noir</1> dort."), "Il rêve."]
-    assert load(SAMPLES[name], name).warnings == []
+    assert len(load(SAMPLES[name], name).warnings) == (name == "a.pdf")  # that it goes back as Word
 
 
 def test_a_draft_comes_back_with_the_tag_on_the_right_word(name, tmp_path):
-    source, target = tmp_path / name, tmp_path / f"en-{name}"
+    source, target = tmp_path / name, tmp_path / f"en{export_suffix(name)}"
     source.write_bytes(as_bytes(SAMPLES[name]))
     report = translate_document(source, target, partial(map, toy_draft))
     assert english(target.read_bytes(), name) == [marked(name, "The <1>black</1> cat sleeps."), "It dreams."]
@@ -42,8 +44,16 @@ def test_a_draft_comes_back_with_the_tag_on_the_right_word(name, tmp_path):
     assert sorted(tmp_path.iterdir()) == [source, target]
 
 
+@pytest.mark.parametrize("name", [name for name in SAMPLES if name.endswith(export_suffix(name))])
 def test_with_nothing_translated_the_file_is_unchanged(name, tmp_path):
     assert exported(SAMPLES[name], name, tmp_path, [None, None]) == as_bytes(SAMPLES[name])
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "mark"), [("a.pdf", "word/document.xml", "noir"), ("a.sdlppx", "Projet.sdlproj", "ReturnPackage")]
+)
+def test_with_nothing_translated_it_still_takes_the_format_in_which_it_goes_back(name, part, mark, tmp_path):
+    assert mark in unpack(exported(SAMPLES[name], name, tmp_path, [None, None]))[part]
 
 
 def test_copying_each_source_keeps_text_and_tags(name, tmp_path):
@@ -68,8 +78,10 @@ def test_bad_tags_never_break_the_file(name, target, tmp_path):
 
 def test_the_translators_text_stays_text(name, tmp_path):
     text = "R&D: 1 < 2, \"a\" 'b' *c* _d_ [e](f) `g` \\h | 5% — ✓ 😀; #i"
-    last = load(exported(SAMPLES[name], name, tmp_path, ["Done.", text + "\x00\x07"]), name).segments[-1]
-    assert (last.target or last.source).reading == text
+    written = exported(SAMPLES[name], name, tmp_path, ["Done.", text + "\x00\x07"])
+    last = load(written, name).segments[-1]
+    # Read again as a source, a message's Markdown would become tags.
+    assert (json.loads(written)["rêve"][0] if name == "a.json" else (last.target or last.source).reading) == text
 
 
 def test_the_original_is_never_overwritten(name, tmp_path):

@@ -1,0 +1,71 @@
+"""The packages of Trados and memoQ."""
+
+import pytest
+
+from assistant.documents import translate_document
+from assistant.documents.trados import TradosPackage
+from engine.base.errors import InputError
+from tests.assistant.documents.packing import pack, unpack
+from tests.assistant.documents.samples import SAMPLES, exported, load, sdlppx, xliff1
+
+CAT, HOUSE = (xliff1(f'<trans-unit id="1"><source>{each}</source></trans-unit>') for each in ("Le chat", "La maison"))
+FILES = {"fr-FR/a.sdlxliff": CAT, "de-DE/a.sdlxliff": CAT, "en-GB/a.sdlxliff": CAT, "en-GB/été/b.sdlxliff": HOUSE}
+RESOURCES = {"Tm/a.tmx": "<tmx/>", "Termbases/b.TBX": "<tbx/>", "Tm/c.sdltm": "", "../d.tmx": ""}
+PACKAGE = sdlppx(FILES | RESOURCES, ["de-DE", "en-GB"])
+
+
+def test_a_package_lists_its_english_files_memories_and_termbases():
+    package = TradosPackage(PACKAGE, "a.sdlppx")
+    assert package.documents == ["en-GB/a.sdlxliff", "en-GB/été/b.sdlxliff"]
+    assert (package.memories, package.termbases) == (["Tm/a.tmx"], ["Termbases/b.TBX"])
+    assert package.warnings == ["Only Trados reads c.sdltm. Ask the client for TMX or TBX."]
+
+
+@pytest.mark.parametrize(("name", "written"), [("été", "été".encode("cp850")), ("ét", "ét".encode())])
+def test_names_that_the_archive_does_not_mark_as_utf8(name, written):
+    data = sdlppx({"en-GB/@@@.sdlxliff": CAT}).replace(b"@@@", written)
+    returned = TradosPackage(data, "a.sdlppx").returned({})
+    assert f"en-GB/{name}.sdlxliff" in unpack(returned)
+
+
+def test_the_return_package_differs_only_in_its_type_and_its_translations(tmp_path):
+    before, after = unpack(PACKAGE), unpack(exported(PACKAGE, "a.sdlppx", tmp_path))
+    assert list(after) == list(before)
+    assert [name for name in before if before[name] != after[name]] == ["Projet.sdlproj", *list(FILES)[2:]]
+    assert after["Projet.sdlproj"] == before["Projet.sdlproj"].replace("ProjectPackage", "ReturnPackage")
+    assert ">The house</target>" in after["en-GB/été/b.sdlxliff"]
+
+
+def test_files_translated_one_by_one_go_back_together(tmp_path):
+    TradosPackage(PACKAGE, "a.sdlppx").export(tmp_path / "a.sdlrpx", {"en-GB/a.sdlxliff": HOUSE.encode()})
+    segments = load((tmp_path / "a.sdlrpx").read_bytes(), "a.sdlrpx").segments
+    assert [(each.context, each.source.text) for each in segments] == [
+        ("a.sdlxliff", "La maison"),
+        ("b.sdlxliff", "La maison"),
+    ]
+
+
+def test_it_goes_back_only_as_a_return_package(tmp_path):
+    (tmp_path / "a.sdlppx").write_bytes(PACKAGE)
+    with pytest.raises(InputError, match=r"goes back as \.sdlrpx"):
+        translate_document(tmp_path / "a.sdlppx", tmp_path / "b.sdlppx", pytest.fail)
+
+
+def test_memoq_keeps_its_skeleton(tmp_path):
+    written = unpack(exported(SAMPLES["a.mqxlz"], "a.mqxlz", tmp_path))
+    assert written["skeleton.xml"] == "<skeleton/>" and "It dreams." in written["document.mqxliff"]
+
+
+@pytest.mark.parametrize(
+    ("data", "name", "cause"),
+    [
+        (pack({"a": "b"}), "a.sdlppx", "no project file"),
+        (sdlppx({"fr-FR/a.sdlxliff": CAT}), "a.sdlppx", "no file to translate"),
+        (sdlppx({"en-GB/a.sdlxliff": CAT[:-20]}), "a.sdlppx", r"\(en-GB/a.sdlxliff\), line 2: the XML is damaged"),
+        (pack({"a": "b"}), "a.mqxlz", "no XLIFF"),
+    ],
+    ids=range(4),
+)
+def test_refusals(data, name, cause):
+    with pytest.raises(InputError, match=cause):
+        load(data, name)
