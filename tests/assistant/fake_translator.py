@@ -1,10 +1,12 @@
 """A word-for-word stand-in for the engine, so that the window's tests are quick and their drafts foreseeable."""
 
 import re
+import threading
 
 from engine.base.values import Candidate, Draft, EnglishEntry, Link
+from engine.nmt.requests import Request
 
-WORD = re.compile(r"\w+['’]?|[^\w\s]")
+WORD = re.compile(r"\{\d+\}|\w+['’]?|[^\w\s]")
 DICTIONARY = {
     "le": ["the"], "la": ["the"], "les": ["the"], "un": ["a"], "une": ["a"], "est": ["is"], "et": ["and"],
     "voici": ["here is"], "merci": ["thanks"], "bonjour": ["hello"], "chat": ["cat"], "chien": ["dog", "hound"],
@@ -14,6 +16,22 @@ DICTIONARY = {
 FATAL = "panne"
 
 
+class FakeNeuralModel:
+    """It answers while `gate` is open. Drafts then take each word's second translation, and continuations its third."""
+
+    def __init__(self):
+        self.gate = threading.Event()
+        self.answered, self.batches, self.cancelled = set(), [], []
+
+    def answer(self, questions, cancel):
+        self.batches.append(questions)
+        while not self.gate.wait(0.001):
+            if cancel.is_set():
+                self.cancelled.append(questions)
+                return
+        self.answered.update(questions)
+
+
 class FakeTranslator:
     """Unknown words are copied and doubted. A sentence with the word in FATAL raises."""
 
@@ -21,15 +39,34 @@ class FakeTranslator:
         self.variety = None
         self.learned = []
         self.terms = {}
+        self.hints = {}
+        self.document = ()
+        self.nmt = None
 
-    def translate(self, french, matches=()):
-        return self._draft(french, 0)
+    def set_document(self, sentences):
+        self.document = sentences
+
+    def set_nmt(self, name, wait=True):
+        self.nmt = FakeNeuralModel() if name else None
+
+    def neural_request(self, french, typed=None):
+        question = french, None if typed is None else typed[: typed.rfind(" ") + 1]
+        return Request(self.nmt, (question,)) if self.nmt and question not in self.nmt.answered else None
+
+    def is_neural(self, french):
+        return bool(self.nmt) and not self.neural_request(french)
+
+    def translate(self, french, matches=None, hint=None):
+        if hint is not None:
+            self.hints[french] = hint
+        return self._draft(french, int(self.is_neural(french)))
 
     def alternatives(self, french, count=10):
         return list({draft.text: draft for draft in (self._draft(french, rank) for rank in range(count))}.values())
 
     def complete(self, french, typed):
-        words = self.translate(french).text.split(" ")
+        is_neural = self.nmt and not self.neural_request(french, typed)
+        words = self._draft(french, 2 if is_neural else 0).text.split(" ")
         last = typed.count(" ")
         begun = typed.rsplit(" ", 1)[-1]
         word = words[last] if last < len(words) and words[last].startswith(begun) else begun
@@ -91,7 +128,7 @@ class FakeTranslator:
         for word in WORD.finditer(french):
             choices = self._choices(word[0])
             english = choices[min(rank, len(choices) - 1)]
-            if text and english[0].isalnum():
+            if text and (english[0].isalnum() or english[0] == "{"):
                 text += " "
             links.append(Link(word.span(), (len(text), len(text) + len(english))))
             if english == word[0] and english.isalpha():

@@ -3,9 +3,10 @@
 from PySide6.QtCore import QObject, Signal
 
 from assistant.documents import Tagged, check_tags
+from assistant.window.editor.completion import FULL_STOPS
 from assistant.window.editor.controller import EditorController
 from assistant.window.widgets import actions
-from assistant.window.widgets.wording import tr, trn
+from assistant.window.widgets.wording import later, tr, trn
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.effort import CLICK, CURSOR_KEY, KEY, NOTHING
 from assistant.workspace.editing.search import has_tag_faults
@@ -36,8 +37,12 @@ class Commands(QObject):
     def confirm(self, *, exception: bool = False) -> None:
         segment, content, document = self._session.current, self._editor.content, self._session.document
         if not (segment.done or content.text.strip() or content.tags):
-            hint = tr("Tab takes a grey word, and End takes them all.") if self._editor.continuation else ""
+            hint = tr("Tab takes a grey word, and End takes them all.") if self._editor.suggests else ""
             self._say(f"{tr('There is no English to confirm yet.')} {hint}")
+            return
+        if self._is_half_typed() and not self._controller.caution:
+            caution = later("The grey words are not in your text. End takes them; {key} again confirms without them.")
+            self._controller.warn(tr(caution, key=actions.key_of("confirm")))
             return
         self._controller.record(NOTHING)
         was_done, number = segment.done, document.index(segment) + 1
@@ -84,7 +89,7 @@ class Commands(QObject):
         """A confirmed sentence is reopened."""
         if self._session.current.source.tags and self._editor.content.text:
             self._controller.write(self._editor.content, self._editor.caret, run="tags")
-            self._controller.place_tags("tags")
+            self._controller.place_tags("tags", afresh=True)
 
     def split(self) -> None:
         key = actions.key_of("switch_side")
@@ -95,6 +100,14 @@ class Commands(QObject):
     def join(self) -> None:
         if self._is_unlocked():
             self._settle(self._session.join(), tr("Only sentences of one paragraph can be joined."))
+
+    def _is_half_typed(self) -> bool:
+        """Whether grey words are on show, or on their way, after English that has no full stop."""
+        editor = self._editor
+        if editor.content.text.rstrip().endswith(FULL_STOPS):
+            return False
+        on_their_way = editor.expects_continuation and self._session.current.source.text.endswith(FULL_STOPS)
+        return on_their_way or bool(editor.grey.tags) or any(map(str.isalnum, editor.continuation))
 
     def _is_unlocked(self) -> bool:
         if not self._controller.editable:

@@ -1,25 +1,39 @@
 """The engine goes on from what has been typed: as grey words after the cursor, or into the text by one key."""
 
 import re
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 
-from assistant.documents import Tagged, draft_tagged
+from assistant.documents import Tagged
 from assistant.window.editor.controller import EditorController
+from assistant.window.services.engine_thread import EngineThread
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing import carets
-from engine.base.values import Draft
+from assistant.workspace.editing.proposals import Continuation, continue_english, hint_for, our_offer
+from assistant.workspace.editing.segment import EMPTY
 
+if TYPE_CHECKING:
+    from engine.nmt.requests import Request
+
+BETWEEN_WORDS = 600  # milliseconds after a grey word is taken, for which the others stay: the next Tab is on its way
+FULL_STOPS = (".", "!", "?", "…")
 _NEXT_WORD = re.compile(r"\s*\S+ ?")
-_FULL_STOPS = (".", "!", "?", "…")
 
 
 class Completion(QObject):
-    def __init__(self, controller: EditorController) -> None:
+    def __init__(self, controller: EditorController, engine: EngineThread) -> None:
         super().__init__(controller)
-        self._controller, self._editor = controller, controller.editor
+        self._controller, self._session, self._editor = controller, controller.session, controller.editor
+        self._engine = engine
         self._early = ""  # a key that came before the answer did: "word" or "rest"
-        controller.entered.connect(self._forget)
+        self._request: Request | None = None  # the last that the neural model was given
+        self._may_better = False  # no key has come since the engine was asked
+        self.taking = QTimer(self, singleShot=True, interval=BETWEEN_WORDS)
+        self.taking.timeout.connect(self._better)
+        controller.entered.connect(self.stop)
         controller.written.connect(self._follow_typing)
         self._editor.moved.connect(self._follow_cursor)
         self._editor.word_wanted.connect(self.take_word)
@@ -27,83 +41,102 @@ class Completion(QObject):
         self._editor.dismissed.connect(self._dismiss)
 
     def take_word(self) -> None:
-        if word := _NEXT_WORD.match(self._editor.continuation):
-            self._take(word[0])
+        stand_ins = self._session.stand_ins
+        if word := _NEXT_WORD.match(stand_ins.put_in(self._editor.grey)):
+            self.taking.start()
+            self._take(stand_ins.take_out(word[0]))
         else:
             self._early = "word"
 
     def take_rest(self) -> None:
-        if self._editor.continuation:
-            self._take(self._editor.continuation)
+        if self._editor.suggests:
+            self._take(self._editor.grey)
         else:
             self._early = "rest"
 
     def redraft_rest(self) -> None:
         """Keep the English up to the cursor, and replace the remainder."""
-        controller, editor = self._controller, self._editor
-        if controller.segment.aids_hidden or not controller.editable:
-            return
-        french, english, caret = controller.segment.source.text, editor.content, editor.selection[0]
+        controller, english, caret = self._controller, self._editor.content, self._editor.selection[0]
         kept = carets.between(english, 0, caret)
 
-        def put(draft: Draft) -> None:
-            if editor.content is not english:
+        def put(continuation: Continuation) -> None:
+            if self._editor.content is not english:
                 return
-            if draft.text == english.text:
+            if continuation.draft.text == english.text:
                 controller.said.emit(tr("The engine would go on just as the sentence does."))
             else:
-                controller.write_words(carets.joined(kept, Tagged(draft.text[len(kept.text) :])), caret)
+                controller.write_words(carets.joined(kept, continuation.rest), caret)
 
-        self._controller.ask("redraft", lambda translator: translator.complete(french, kept.text), put)
+        if controller.editable and not controller.segment.aids_hidden:
+            self._ask("redraft", kept, put)
 
     def redraft(self) -> None:
         """The engine's own draft, in place of whatever is there."""
-        controller, source, english = self._controller, self._controller.segment.source, self._editor.content
-        if not controller.segment.aids_hidden:
+        segment, english, hint = self._session.current, self._editor.content, hint_for(self._session.current)
+        if not segment.aids_hidden:
             self._controller.ask(
                 "redraft",
-                lambda translator: draft_tagged(source, translator.translate)[0],
-                lambda draft: controller.write(draft, 0) if self._editor.content is english else None,
+                lambda translator: our_offer(translator, segment.source, hint).english,
+                lambda draft: self._controller.write(draft, 0) if self._editor.content is english else None,
             )
 
-    def _take(self, words: str) -> None:
-        english = carets.joined(self._editor.content, Tagged(words))
-        if words != self._editor.continuation:
-            self._controller.write(english)
-        else:
-            self._controller.write_words(english)
+    def stop(self) -> None:
+        self._forget()
+        self._request = None
+        self._engine.neural_continuations.cancel(self)
+
+    def _take(self, words: Tagged) -> None:
+        write = self._controller.write_words if words == self._editor.grey else self._controller.write
+        write(carets.joined(self._editor.content, words))
 
     def _forget(self) -> None:
-        self._early = ""
+        self._early, self._may_better = "", False
         self._controller.drop_questions("continuation", "redraft")
 
     def _dismiss(self) -> None:
-        self._forget()
-        self._controller.show_continuation("")
+        self.stop()
+        self._controller.show_continuation(EMPTY)
 
     def _follow_cursor(self) -> None:
-        if self._editor.at_end and self._controller.type_over and not self._editor.continuation:
+        if self._editor.at_end and self._controller.type_over and not self._editor.suggests:
             self._follow_typing()
-        elif not self._editor.at_end and (self._editor.continuation or self._editor.expects_continuation):
+        elif not self._editor.at_end and (self._editor.suggests or self._editor.expects_continuation):
             self._dismiss()
 
     def _follow_typing(self) -> None:
-        controller, typed, french = self._controller, self._editor.content.text, self._controller.segment.source.text
-        suggested = controller.session.linked.english if self._editor.continuation else ""
+        controller, segment, stand_ins = self._controller, self._session.current, self._session.stand_ins
+        typed, suggested = stand_ins.put_in(self._editor.content), controller.suggestion
         self._forget()
-        if not self._editor.at_end or controller.segment.aids_hidden or controller.segment.done:
-            controller.show_continuation("")
+        if not self._editor.at_end or segment.aids_hidden or segment.done:
+            self._dismiss()
         elif suggested.startswith(typed) and suggested:
-            controller.show_continuation(suggested[len(typed) :])
-        elif typed.rstrip().endswith(_FULL_STOPS) and not controller.type_over:
-            controller.show_continuation("")
+            controller.show_continuation(stand_ins.take_out(suggested[len(typed) :]))
+            self._may_better = bool(self._engine.nmt) and typed.endswith(" ")  # it sees only a few words ahead
+            self._better()
+        elif typed.rstrip().endswith(FULL_STOPS) and not controller.type_over:
+            self._dismiss()
         else:
-            controller.show_continuation("", expected=True)
-            self._controller.ask("continuation", lambda t: t.complete(french, typed), self._suggest)
+            controller.show_continuation(EMPTY, expected=True)
+            self._may_better = True
+            self._ask("continuation", self._editor.content, self._suggest)
 
-    def _suggest(self, draft: Draft) -> None:
-        rest = draft.text[len(self._editor.content.text) :]
+    def _better(self, *, served: bool = False) -> None:
+        if self._may_better and not self.taking.isActive():
+            self._ask("continuation", self._editor.content, partial(self._suggest, keeping=not served))
+
+    def _ask(self, key: str, typed: Tagged, done: Callable[[Continuation], None]) -> None:
+        stand_ins, hint = self._session.stand_ins, hint_for(self._session.current)
+        self._controller.ask(key, lambda translator: continue_english(translator, stand_ins, hint, typed), done)
+
+    def _suggest(self, continuation: Continuation, *, keeping: bool = False) -> None:
+        """With `keeping`, the grey words stay for as long as the neural model has said nothing."""
+        rest, draft, request = continuation
+        if request and request != self._request:  # the keys of one word all make the same request
+            self._request = request
+            self._engine.neural_continuations.serve(self, [request], partial(self._better, served=True))
+        if request and keeping:
+            return
         early, self._early = self._early, ""
-        self._controller.show_continuation(rest if rest.strip() else "", draft if rest.strip() else None)
-        if early and self._editor.continuation:
+        self._controller.show_continuation(*((rest, draft) if rest.text.strip() or rest.tags else (EMPTY, None)))
+        if early and self._editor.suggests:
             self.take_word() if early == "word" else self.take_rest()

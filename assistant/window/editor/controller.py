@@ -31,11 +31,14 @@ class EditorController(QObject):
     relinked = Signal()  # the session's `linked` has changed
     counted = Signal()
     said = Signal(str)  # a passing word for the status bar
+    cautioned = Signal()  # `caution` has changed
 
     def __init__(self, session: EditingSession, grid: SegmentGrid, engine: EngineThread, drafts: Drafting) -> None:
         super().__init__(grid)
         self.session, self.grid, self.editor, self._engine, self._drafts = session, grid, grid.editor, engine, drafts
         self.type_over = False
+        self.suggestion = ""  # the English with its grey words, as the engine sees it, while there are any
+        self.caution = ""  # it shows under the sentence until that is edited or left
         self._questions: set[str] = set()
         self.editor.edited.connect(self._typed)
         for view in (grid.source, grid.editor):
@@ -53,7 +56,8 @@ class EditorController(QObject):
     @property
     def is_grey(self) -> bool:
         """Whether the draft is shown as a continuation of nothing."""
-        return self.type_over and self.segment.state is State.NEW and self.segment.origin is Origin.ENGINE
+        is_ours = self.segment.origin in (Origin.ENGINE, Origin.NEURAL)
+        return self.type_over and self.segment.state is State.NEW and is_ours
 
     def go(self, segment: Segment, caret: int = 0, *, focus: bool = True) -> None:
         self.session.go(segment, caret)
@@ -62,6 +66,7 @@ class EditorController(QObject):
     def show(self, *, focus: bool = True, reveal: bool = True) -> None:
         """After the session has moved."""
         self.drop_questions()
+        self.caution = ""
         self.grid.source.show_text(self.segment.source)
         self.editor.set_editable(self.editable)
         self.entered.emit()
@@ -81,6 +86,11 @@ class EditorController(QObject):
         """Those with these keys, or all."""
         for key in keys or self._questions:
             self._engine.cancel(key)
+
+    def warn(self, caution: str) -> None:
+        if caution != self.caution:
+            self.caution = caution
+            self.cautioned.emit()
 
     def record(self, act: Effort) -> None:
         self.session.document.meter.record(self.segment.id, act)
@@ -109,8 +119,13 @@ class EditorController(QObject):
         if has_tag_faults(self.segment):
             self.place_tags(run)
 
-    def place_tags(self, run: str = "") -> None:
+    def place_tags(self, run: str, *, afresh: bool = False) -> None:
+        """Placeholders that are in the English stay where they are, unless `afresh`."""
         segment, english = self.segment, self.editor.content
+        text = english.text if afresh else self.session.stand_ins.put_in(english)
+
+        def project(translator: "Translator") -> Tagged:
+            return project_tags(segment.source, Draft(text, tuple(translator.align(segment.source.text, text))))
 
         def put(tagged: Tagged) -> None:
             if segment.target is english and not segment.done and tagged != english:
@@ -119,20 +134,18 @@ class EditorController(QObject):
                 self.session.edits.edit(segment, tagged, (before, caret), run)
                 self._show_english(caret)
 
-        source = segment.source
-        self.ask(
-            "tags", lambda t: project_tags(source, Draft(english.text, tuple(t.align(source.text, english.text)))), put
-        )
+        self.ask("tags", project, put)
 
-    def show_continuation(self, text: str, draft: Draft | None = None, *, expected: bool = False) -> None:
+    def show_continuation(self, grey: Tagged, draft: Draft | None = None, *, expected: bool = False) -> None:
         """`draft` is the whole English that it completes, if its links are known."""
-        self.editor.show_continuation(text, expected=expected)
+        self.editor.show_continuation(grey, expected=expected)
+        self.suggestion = "".join(map(self.session.stand_ins.put_in, (self.editor.content, grey))) * (grey != EMPTY)
         self._relink(draft)
 
     def show_draft_as_text(self) -> None:
         """In place of the grey words, so that a part of it can be selected."""
         self.editor.show_text(self.segment.english, 0, self.segment.source.tags)
-        self.show_continuation("")
+        self.show_continuation(EMPTY)
 
     def _fail(self, key: str, error: Exception) -> None:
         if key == "continuation":
@@ -142,7 +155,9 @@ class EditorController(QObject):
     def _show_english(self, caret: int) -> None:
         english = EMPTY if self.is_grey else self.segment.english
         self.editor.show_text(english, min(caret, carets.length(english)), self.segment.source.tags)
-        self.show_continuation(self.segment.english.text if self.is_grey else "", self._offered())
+        stand_ins = self.session.stand_ins
+        grey = stand_ins.take_out(stand_ins.put_in(self.segment.english)) if self.is_grey else EMPTY
+        self.show_continuation(grey, self._offered())
         self.grid.refresh()
 
     def _drafted(self, segment: Segment) -> None:
@@ -151,8 +166,8 @@ class EditorController(QObject):
                 self.grid.refresh()
         elif segment.untouched and segment.english.text != self.session.linked.english and self.editor.composing:
             # An accent is half typed, over the draft that was on the screen.
-            self.session.document.offer(segment, self.editor.content, segment.origin)
-        elif segment.untouched and (segment.english != self.editor.content or self.editor.continuation):
+            self.session.document.change(segment, target=self.editor.content)
+        elif segment.untouched and (segment.english != self.editor.content or self.editor.suggests):
             if not self.session.linked.english:
                 self.session.document.meter.skip()  # waiting for a first draft is not work
             length = carets.length(self.editor.content)
@@ -162,6 +177,7 @@ class EditorController(QObject):
                 self.editor.selectAll()
         else:
             self._relink(self._offered())
+            self.grid.viewport().update()  # the signs may have changed
 
     def _offered(self) -> Draft | None:
         offer = self._drafts.queue.offers.get(self.segment)
@@ -178,6 +194,7 @@ class EditorController(QObject):
         was = self.segment.state, has_tag_faults(self.segment)
         self.session.edits.edit(self.segment, english, cursor, run)
         self._drafts.hush()
+        self.warn("")
         self.record(KEY)
         self.written.emit()
         if was != (self.segment.state, has_tag_faults(self.segment)) or not self.grid.shows_cursor():

@@ -1,4 +1,4 @@
-"""Find and replace, in a bar above the sentences."""
+"""Find and replace, in a bar below the sentences."""
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
@@ -6,53 +6,57 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLa
 
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.controller import EditorController
+from assistant.window.services.drafting import Drafting
 from assistant.window.widgets.labels import button, label
+from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.effort import KEY
 from assistant.workspace.editing.search import Search
-from assistant.workspace.editing.segment import State
 
 BEFORE_COUNTING = 150  # milliseconds
 
 
 class FindBar(QFrame):
-    def __init__(self, controller: EditorController, commands: Commands) -> None:
+    def __init__(self, controller: EditorController, commands: Commands, drafts: Drafting) -> None:
         super().__init__()
         self._controller, self._commands, self._grid = controller, commands, controller.grid
-        self._session = controller.session
+        self._session, self._drafts = controller.session, drafts
+        self._replacing: tuple[Search, str] | None = None  # a Replace all that waits for drafts
+        self._narrowed = False
         self.sought = _field(tr("Find"))
         self.replacement = _field(tr("Replace with"))
         self.side = QComboBox()
         self.side.addItems([tr("in the English"), tr("in the French")])
         self.side.setAccessibleName(tr("Where to look"))
         self.match_case, self.whole_words = QCheckBox(tr("Match case")), QCheckBox(tr("Whole words"))
+        self.expression = QCheckBox(tr("Regular expression"))
+        self.only_found = QCheckBox(tr("Show only these sentences"))
         self.count = label(role="hint")
+        self.count.setMinimumWidth(1)
         self.replace_one, self.replace_every = (
             button(tr("Replace"), self.replace),
             button(tr("Replace all"), self.replace_all),
         )
         self._counting = QTimer(self, singleShot=True, interval=BEFORE_COUNTING)
         self._counting.timeout.connect(self._count)
-        for changed in (
-            self.sought.textChanged,
-            self.side.currentIndexChanged,
-            self.match_case.toggled,
-            self.whole_words.toggled,
-        ):
+        self._switches = self.match_case, self.whole_words, self.expression, self.only_found
+        for changed in (self.sought.textChanged, self.side.currentIndexChanged, *(s.toggled for s in self._switches)):
             changed.connect(self._apply)
+        drafts.progressed.connect(self._follow_drafting)
         self._lay_out()
         self.hide()
 
     @property
     def search(self) -> Search:
-        in_french = self.side.currentIndex() == 1
-        return Search(self.sought.text(), in_french, self.match_case.isChecked(), self.whole_words.isChecked())
+        options = self.match_case.isChecked(), self.whole_words.isChecked(), self.expression.isChecked()
+        return Search(self.sought.text(), self.side.currentIndex() == 1, *options)
 
     def open(self, *, replacing: bool) -> None:
         in_french = self._grid.source.hasFocus() and not replacing
         if selected := (self._grid.source if in_french else self._grid.editor).selected_text:
             self.sought.setText(selected)
+            self.expression.setChecked(False)
         if selected or replacing:
             self.side.setCurrentIndex(in_french)
         for widget in (self.replacement, self.replace_one, self.replace_every):
@@ -66,6 +70,7 @@ class FindBar(QFrame):
         if self.isVisible():
             self.hide()
             self._apply()
+            self._count()
             self._grid.editor.setFocus()
 
     def find_next(self, forward: bool = True) -> None:
@@ -76,7 +81,7 @@ class FindBar(QFrame):
         view = grid.source if search.in_french else grid.editor
         hit = search.next(self._session.rows, self._session.index, view.span[1] if forward else view.span[0], forward)
         if hit is None:
-            self._controller.said.emit(tr("Not found: {text}", text=search.text))
+            self._controller.said.emit(message(search.fault) or tr("Not found: {text}", text=search.text))
             return
         if hit[0] is not self._session.current:
             self._controller.go(hit[0], focus=False)
@@ -90,23 +95,19 @@ class FindBar(QFrame):
         if not search.in_french and editor.span in search.spans(self._session.current):
             focused = self.focusWidget()
             english = search.replaced(editor.content, [editor.span], self.replacement.text())
+            if search.fault:
+                self.count.setText(message(search.fault))
+                return
             growth = carets.length(english) - carets.length(editor.content)
             self._controller.write(english, editor.selection[1] + growth)
-            focused.setFocus()
+            (focused or self.sought).setFocus()
         self.find_next()
 
     def replace_all(self) -> None:
-        search = self.search
-        open_to_change = (segment for segment in self._session.rows if segment.state is not State.LOCKED)
-        hits = {segment: spans for segment in open_to_change if (spans := search.spans(segment))}
-        if hits:
-            text = self.replacement.text()
-            changes = {segment: search.replaced(segment.english, spans, text) for segment, spans in hits.items()}
-            self._session.edits.replace_all(self._session.current, changes)
-            self._controller.record(KEY)
-            self._controller.go(self._session.current, focus=False)
-            self._commands.settled.emit()
-        self.count.setText(trn("{n} replacement", "{n} replacements", sum(map(len, hits.values()))))
+        """The whole document is drafted first, or a later draft would go out with the old word."""
+        if self.sought.text():
+            self._replacing = self.search, self.replacement.text()
+            self._drafts.draft_all()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -125,13 +126,42 @@ class FindBar(QFrame):
         self._counting.start()
 
     def _count(self) -> None:
-        search = self._grid.search
-        found = sum(len(search.spans(segment)) for segment in self._session.rows) if search.text else 0
-        self.count.setText(trn("{n} match", "{n} matches", found) if search.text else "")
+        search, session = self._grid.search, self._session
+        narrows = bool(search.text) and self.only_found.isChecked()
+        if narrows or self._narrowed:
+            self._narrowed = narrows
+            segment, caret = session.current, self._grid.editor.caret
+            session.show_matching(search if narrows else Search())
+            self._controller.go(session.current, caret if session.current is segment else 0, focus=False)
+        found = sum(len(search.spans(segment)) for segment in session.rows) if search.text else 0
+        self.count.setText(message(search.fault) or (trn("{n} match", "{n} matches", found) if search.text else ""))
+        if search.text and not search.in_french and not self._drafts.queue.backlog and self._drafts.queue.has_gaps():
+            self._drafts.draft_all(afresh=False)
+
+    def _follow_drafting(self, left: int) -> None:
+        if left and (self._replacing or self._grid.search.text):
+            self.count.setText(trn("Drafting: {n} sentence to go", "Drafting: {n} sentences to go", left))
+        elif not left and self._replacing:
+            (search, text), self._replacing = self._replacing, None
+            self._replace_all(search, text)
+        elif self._grid.search.text:
+            self._counting.start()
+
+    def _replace_all(self, search: Search, text: str) -> None:
+        session, caret = self._session, self._grid.editor.caret
+        self._counting.stop()
+        if count := session.edits.replace_text(session.current, session.rows, search, text):
+            self._drafts.queue.replaced.append(search)
+            self._controller.record(KEY)
+            self._controller.go(session.current, caret, focus=False)
+            self._commands.settled.emit()
+        self.count.setText(message(search.fault) or trn("{n} replacement", "{n} replacements", count))
+        self._controller.said.emit(self.count.text())
 
     def _lay_out(self) -> None:
         self.setProperty("role", "bar")
-        finding, replacing = QHBoxLayout(), QHBoxLayout()
+        self.setMinimumWidth(1)  # or its switches would set the window's least width
+        finding, replacing, switches = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
         steps = (
             button("↑", lambda: self.find_next(forward=False)),
             button("↓", self.find_next),
@@ -141,17 +171,21 @@ class FindBar(QFrame):
             step.setAccessibleName(name)
             step.setToolTip(name)
             step.setFixedWidth(2 * self.fontMetrics().height())
-        for widget in (*steps[:2], self.side, self.match_case, self.whole_words, self.count, steps[2]):
+        for widget in (*steps[:2], self.side, self.count, steps[2]):
             finding.addWidget(widget, widget is self.count)
         replacing.addWidget(self.replace_one)
         replacing.addWidget(self.replace_every)
         replacing.addStretch()
+        for switch in self._switches:
+            switches.addWidget(switch)
+        switches.addStretch()
         grid = QGridLayout(self)
         grid.setContentsMargins(14, 6, 8, 6)
         grid.addWidget(self.sought, 0, 0)
         grid.addWidget(self.replacement, 1, 0)
         grid.addLayout(finding, 0, 1)
         grid.addLayout(replacing, 1, 1)
+        grid.addLayout(switches, 2, 0, 1, 2)
         grid.setColumnStretch(0, 1)
         grid.setColumnStretch(1, 2)
 

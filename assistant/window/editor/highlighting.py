@@ -1,30 +1,27 @@
 """What the translator points at: it lights up in both texts and the drawing, and its candidates are listed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from assistant.documents import Tagged, check_tags
+from assistant.documents import check_tags
+from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.controller import EditorController
 from assistant.window.editor.sentence_view import Mark
-from assistant.window.panes.candidates import CandidatesPane, Choice
 from assistant.window.panes.link_drawing import LinkDrawing
 from assistant.window.services.services import Services
-from assistant.window.widgets import actions
-from assistant.window.widgets.wording import later, percent, tr
+from assistant.window.widgets.wording import later, tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.effort import CLICK
 from assistant.workspace.editing.linked_pair import Focus
-from engine.base.values import Candidate, Link, Span
+from engine.base.values import Span
 
 if TYPE_CHECKING:
-    from engine import Translator
     from engine.text.terms import TermMatch
 
-MAX_CANDIDATES = 15
 LAG = 20  # milliseconds, so that the engine's answers are drawn at one go
 TYPING_LAG = 70  # the keys of a quick run do not wait for the drawing
 _TAG_FAULTS = {
@@ -38,17 +35,14 @@ class Highlighting(QObject):
     check_wanted = Signal(str, object, object)  # the English, its links, and the faults of its tags
 
     def __init__(
-        self, controller: EditorController, drawing: LinkDrawing, pane: CandidatesPane, services: Services
+        self, controller: EditorController, drawing: LinkDrawing, picker: CandidatePicker, services: Services
     ) -> None:
         super().__init__(controller)
-        self._controller, self._drawing, self._pane, self._services = controller, drawing, pane, services
+        self._controller, self._drawing, self._picker, self._services = controller, drawing, picker, services
         self._session, self._source, self._editor = controller.session, controller.grid.source, controller.editor
         self.focus = Focus()
         self._in_english = True
         self._clicked: Span | None = None  # a word of the drawing that is only grey in the editor
-        self._listed: object = None  # what the pane shows, so that it is not asked for again
-        self._looked_up = ""
-        self._takers: Sequence[Callable[[], None]] = ()
         self._terms: list[Span] = []
         self._problems: tuple[str, Sequence[Problem]] = ("", ())
         self.lag = QTimer(self, singleShot=True)
@@ -60,7 +54,6 @@ class Highlighting(QObject):
         self._editor.moved.connect(partial(self._move, True))
         self._source.moved.connect(partial(self._move, False))
         drawing.word_clicked.connect(self._click)
-        pane.chosen.connect(self.take)
 
     @property
     def words(self) -> tuple[str, str]:
@@ -75,36 +68,9 @@ class Highlighting(QObject):
         view = self._editor if self._in_english else self._source
         return view.selected_text or self.words[self._in_english], self._in_english
 
-    def take(self, index: int) -> None:
-        if index < len(self._takers):
-            self._takers[index]()
-
-    def list_drafts(self) -> None:
-        """Whole sentences in place of the word's candidates, until the cursor moves."""
-        segment, memories, memory = self._session.current, self._services.memories, self._session.document.memory
-        if segment.aids_hidden:
-            return
-        source, present, first = segment.source, self._editor.content.text, segment.first_draft
-
-        def gather(translator: "Translator") -> list[Choice]:
-            matches = memories.matches(source.text, memory, 3, besides=segment.id)
-            choices = [Choice(m.english, remark=f"{m.source} · {percent(m.similarity)}") for m in matches]
-            choices += [Choice(first, remark=tr("first draft"))] if first else []
-            choices += [Choice(draft.text) for draft in translator.alternatives(source.text)]
-            distinct = {choice.text: choice for choice in reversed(choices) if choice.text != present}
-            return [choice for choice in choices if distinct.get(choice.text) is choice]
-
-        def show(choices: list[Choice]) -> None:
-            self._takers = [partial(self._controller.write_words, Tagged(choice.text), 0) for choice in choices]
-            self._pane.show_choices(tr("Other drafts and matches"), choices)
-
-        self._list_nothing("")
-        self._listed = "drafts"
-        self._controller.ask("candidates", gather, show)
-
     def _enter(self) -> None:
-        self._in_english, self._clicked, self._listed, self._problems = True, None, None, ("", ())
-        self._list_nothing("")
+        self._in_english, self._clicked, self._problems = True, None, ("", ())
+        self._picker.clear()
         self.find_terms()
 
     def find_terms(self) -> None:
@@ -125,8 +91,8 @@ class Highlighting(QObject):
 
     def _leave_for(self, in_english: bool) -> None:
         self._in_english, self._clicked = in_english, None
-        if self._listed == "drafts":
-            self._listed = None
+        if self._picker.listed == "drafts":
+            self._picker.listed = None
 
     def _move(self, in_english: bool) -> None:
         self._leave_for(in_english)
@@ -135,13 +101,13 @@ class Highlighting(QObject):
     def _click(self, is_english: bool, start: int, end: int) -> None:
         self._controller.record(CLICK)
         (self._editor if is_english else self._source).select((start, end))
-        self._in_english, self._clicked, self._listed = is_english, (start, end), None
+        self._in_english, self._clicked, self._picker.listed = is_english, (start, end), None
         self._editor.setFocus()
         self._point()
 
     def _reread(self) -> None:
         segment, english = self._session.current, self._editor.content
-        whole = not self._editor.continuation and bool(english.text)
+        whole = not self._editor.suggests and bool(english.text)
         faults = check_tags(segment.source, english) if whole and (segment.source.tags or english.tags) else ()
         links = self._session.linked.links if whole else ()
         self.check_wanted.emit(english.text, links or None, [tr(_TAG_FAULTS[f.kind], tag=f.tag) for f in faults])
@@ -151,11 +117,11 @@ class Highlighting(QObject):
         linked, view = self._session.linked, self._editor if self._in_english else self._source
         self.focus = linked.focus(self._clicked or view.span, self._in_english)
         hidden = self._session.current.aids_hidden
-        self._drawing.show_reading(linked, self.focus, tr("Aids are hidden for this sentence.") if hidden else "")
+        placeholders = self._session.placeholders(carets.joined(self._editor.content, self._editor.grey))
+        empty = tr("Aids are hidden for this sentence.") if hidden else ""
+        self._drawing.show_pair(linked, () if hidden else placeholders, self.focus, empty)
         self._mark()
-        if self._listed != "drafts":
-            self._list_candidates()
-            self._look_up_english()
+        self._picker.follow(self.focus, self._in_english)
 
     def _mark(self) -> None:
         english, search = self._editor.content.text, self._controller.grid.search
@@ -178,53 +144,3 @@ class Highlighting(QObject):
                 Mark.LINKED: self.focus.english,
             }
         )
-
-    def _list_nothing(self, hint: str) -> None:
-        self._listed, self._takers, self._looked_up = None, (), ""
-        self._controller.drop_questions("candidates", "entry")
-        self._pane.show_entry("", None)
-        self._pane.show_hint(hint)
-
-    def _list_candidates(self) -> None:
-        french, focus = self._session.linked.french, self.focus
-        if not focus.french and self._listed:
-            return  # they stay while the word is deleted or retyped, which is when they are wanted
-        if not focus.french:
-            hint = tr(
-                "Put the cursor in a word to see its translations. {key} lists other drafts.",
-                key=actions.key_of("alternatives"),
-            )
-            if focus.english:
-                hint = tr(
-                    "“{words}” has no link to the French. Click a French word to see its translations.",
-                    words=self.words[1],
-                )
-            self._list_nothing("" if self._session.current.aids_hidden else hint)
-            return
-        span, end = focus.looked_up(self._in_english)
-        if span != self._listed:
-            self._listed = span
-            self._controller.ask("candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span))
-
-    def _look_up_english(self) -> None:
-        word = self.words[1] if len(self.focus.english) == 1 else ""
-        if word != self._looked_up:
-            self._looked_up = word
-            self._controller.ask(
-                "entry", lambda t: t.lookup_english(word) if word else None, partial(self._pane.show_entry, word)
-            )
-
-    def _show(self, span: Span, candidates: list[Candidate]) -> None:
-        french, choices, takers = self._session.linked.french, [], []
-        for candidate in candidates[:MAX_CANDIDATES]:
-            covered = candidate.french if candidate.french[1] else span
-            remark = tr("near “{word}”", word=candidate.cue) if candidate.cue else ""
-            remark = tr("for “{words}”", words=french[slice(*covered)]) if covered != span else remark
-            choices.append(Choice(candidate.text or tr("(nothing)"), candidate.probability, remark))
-            takers.append(partial(self._put, candidate.text, covered))
-        self._takers = takers
-        self._pane.show_choices(tr("Candidates for “{words}”", words=french[slice(*span)]), choices)
-
-    def _put(self, words: str, french: Span) -> None:
-        english, span = self._session.linked.put(words, french, self._editor.content, self._editor.span[1])
-        self._controller.write(english, carets.carets_of(english, span)[1], link=Link(french, span) if words else None)

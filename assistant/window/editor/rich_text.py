@@ -21,7 +21,7 @@ from PySide6.QtGui import (
     QTextImageFormat,
 )
 
-from assistant.documents import Tag, Tagged
+from assistant.documents import Style, Tag, Tagged
 from assistant.window.widgets.messages import listing
 from assistant.window.widgets.theme import Colours, colours
 
@@ -35,6 +35,24 @@ def fill(document: QTextDocument, tagged: Tagged) -> None:
     cursor = QTextCursor(document)
     cursor.select(QTextCursor.SelectionType.Document)
     insert(cursor, tagged)
+    if any(tag.styles for tag in tagged.tags):
+        restyle(document, tagged)
+
+
+def restyle(document: QTextDocument, tagged: Tagged) -> None:
+    """Make the words between each pair of tags look as they will in the file. `tagged` is what the document holds."""
+    cursor, position = QTextCursor(document), 0
+    opened: dict[int, frozenset[Style]] = {}
+    cursor.beginEditBlock()
+    for piece in tagged.pieces():
+        if isinstance(piece, Tag):
+            opened[piece.id] = piece.styles if piece.kind == "open" else frozenset()
+            position += 1
+        else:
+            cursor.setPosition(position)
+            cursor.setPosition(position := position + _units(piece), QTextCursor.MoveMode.KeepAnchor)
+            cursor.setCharFormat(_text_format(frozenset().union(*opened.values())))
+    cursor.endEditBlock()
 
 
 def insert(cursor: QTextCursor, tagged: Tagged) -> None:
@@ -80,6 +98,17 @@ def _units(text: str) -> int:
 
 def _name(tag: Tag) -> str:
     return f"tag:{tag.id}-{tag.kind}"
+
+
+def _text_format(styles: frozenset[Style]) -> QTextCharFormat:
+    shown = QTextCharFormat()
+    if Style.BOLD in styles:
+        shown.setFontWeight(QFont.Weight.Bold)
+    if Style.LINK in styles:
+        shown.setForeground(QColor(colours().accent))
+    shown.setFontItalic(Style.ITALIC in styles)
+    shown.setFontUnderline(Style.UNDERLINED in styles or Style.LINK in styles)
+    return shown
 
 
 def _tag_format(document: QTextDocument, tag: Tag) -> QTextImageFormat:

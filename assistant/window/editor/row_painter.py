@@ -1,8 +1,7 @@
-"""How a row of the sheet looks: its number, the French, the English, and signs for its state."""
+"""How a row looks: its number, the French, the English, and what it shows of its state and origin."""
 
 import math
 from functools import lru_cache, partial
-from typing import NamedTuple
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import (
@@ -18,65 +17,32 @@ from PySide6.QtGui import (
 from assistant.documents import Tagged
 from assistant.window.editor import rich_text
 from assistant.window.editor.sentence_view import Mark, format_of
+from assistant.window.editor.signs import LEGEND as LEGEND
+from assistant.window.editor.signs import badge, duration, signs
 from assistant.window.widgets.theme import colours
-from assistant.window.widgets.wording import later, tr
+from assistant.window.widgets.wording import percent
 from assistant.workspace.editing import carets
-from assistant.workspace.editing.search import Search, has_tag_faults
-from assistant.workspace.editing.segment import Origin, Segment, State
+from assistant.workspace.editing.search import Search
+from assistant.workspace.editing.segment import Segment, State
 from engine.base.values import Span
 
 PADDING = 7
 GUTTER = 26
 
 
-class Sign(NamedTuple):
-    glyph: str
-    colour: str  # a field of Colours
-    meaning: str
-
-
-_STATES = {
-    State.EDITED: Sign("✎", "warning", later("Edited, not confirmed")),
-    State.CONFIRMED: Sign("✓", "good", later("Confirmed")),
-    State.TRANSLATED: Sign("☑", "faint", later("Already translated in the file")),
-    State.LOCKED: Sign("⊘", "faint", later("Locked in the file")),
-}
-_ORIGINS = {
-    Origin.MEMORY: Sign("=", "accent", later("Exact match from the memory")),
-    Origin.PROPAGATED: Sign("↻", "accent", later("Repeat of a confirmed sentence")),
-    Origin.FILE: Sign("◇", "accent", later("Draft from the file")),
-}
-_UNAIDED = Sign("○", "faint", later("To be translated without aids"))
-_EXCEPTION = Sign("≠", "accent", later("An exception among its repeats"))
-_TAG_FAULT = Sign("⚠", "bad", later("A tag is missing or out of order"))
-_NOTE = Sign("✱", "accent", later("Has a note"))
-LEGEND = (*_STATES.values(), *_ORIGINS.values(), _UNAIDED, _EXCEPTION, _TAG_FAULT, _NOTE)
-
-
-def signs(segment: Segment) -> list[Sign]:
-    found = (
-        _STATES.get(segment.state) or (_UNAIDED if segment.unaided else _ORIGINS.get(segment.origin)),
-        has_tag_faults(segment) and _TAG_FAULT,
-        segment.note and _NOTE,
-        segment.independent and _EXCEPTION,
-    )
-    return [sign for sign in found if isinstance(sign, Sign)]
-
-
-def describe(segment: Segment) -> str:
-    return " · ".join(tr(sign.meaning) for sign in signs(segment))
-
-
 class RowPainter:
     """For one font, width and theme. It keeps the layouts of the texts that it painted last."""
 
-    def __init__(self, font: QFont, width: int, count: int) -> None:
+    def __init__(self, font: QFont, width: int, count: int, timed: bool = False) -> None:
         self.width = width
         self._font, self._small = font, QFont(font)
         self._small.setPointSizeF(0.8 * font.pointSizeF())
         self._line = QFontMetrics(font).height()
         self.french_x = QFontMetrics(self._small).horizontalAdvance("0" * max(2, len(str(count)))) + GUTTER + 2
-        self.column = max(40, (width - self.french_x - GUTTER - 2 * self._line - PADDING) // 2)
+        badges = QFontMetrics(self._small).horizontalAdvance(percent(1)) + PADDING
+        self._duration = QFontMetrics(self._small).horizontalAdvance("00.0 s") + PADDING if timed else 0
+        margin = 2 * self._line + badges + self._duration + PADDING
+        self.column = max(40, (width - self.french_x - GUTTER - margin) // 2)
         self.english_x = self.french_x + self.column + GUTTER
         self.signs_x = self.english_x + self.column + PADDING + 2
         # Not a bound method: in a cycle, the layouts could be collected, and so destroyed, on another thread.
@@ -92,6 +58,9 @@ class RowPainter:
         painter.setPen(QColor(c.faint))
         box = QRect(0, top + PADDING, self.french_x - GUTTER // 2, self._line)
         painter.drawText(box, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, str(number))
+        for text, inset in ((badge(segment), self._duration), (duration(segment), 0)):
+            box = QRect(self.signs_x, top + PADDING, self.width - self.signs_x - inset - PADDING, self._line)
+            painter.drawText(box, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, text)
         painter.setFont(self._font)
         for place, sign in enumerate(signs(segment)[:2]):
             painter.setPen(QColor(getattr(c, sign.colour)))

@@ -10,8 +10,9 @@ from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, QSignalBlocker, Qt, Si
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
-from assistant.window.editor.row_painter import GUTTER, PADDING, RowPainter, describe
+from assistant.window.editor.row_painter import GUTTER, PADDING, RowPainter
 from assistant.window.editor.sentence_view import SentenceView
+from assistant.window.editor.signs import describe
 from assistant.window.editor.target_editor import Editor
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.theme import colours
@@ -94,7 +95,8 @@ class SegmentGrid(QAbstractScrollArea):
 
     def restyle(self) -> None:
         """After the font, the width or the theme has changed."""
-        self._painter = RowPainter(self.font(), self.viewport().width(), len(self._document.segments))
+        segments = self._document.segments
+        self._painter = RowPainter(self.font(), self.viewport().width(), len(segments), bool(segments[0].room.cues))
         for view in (self.source, self.editor):
             view.setFont(self.font())
             view.resize(self._painter.column, view.height())
@@ -122,9 +124,9 @@ class SegmentGrid(QAbstractScrollArea):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         in_view = self._current_row() is not None or not self.rows
-        if self.viewport().width() != self._painter.width:
-            self.restyle()
-        self.reveal() if in_view else self.refresh()
+        self.restyle() if self.viewport().width() != self._painter.width else self.refresh()
+        if in_view and not self.shows_cursor():
+            self.reveal()
         self.scrolled.emit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -180,13 +182,17 @@ class SegmentGrid(QAbstractScrollArea):
             self.refresh()
             self.scrolled.emit()
 
+    def _least_filled(self) -> int:
+        """How far down the rows reach at the end. It is a share of the window, so that no notice changes it."""
+        return min(self.window().height() // 3, self.viewport().height() * 3 // 4)
+
     def _normalise(self) -> None:
         """Make the top row the one really at the top, and scroll no further than the end."""
         self._first = min(self._first, len(self._session.rows) - 1)
         while self._hidden >= self._height(self._first) and self._first < len(self._session.rows) - 1:
             self._hidden -= self._height(self._first)
             self._first += 1
-        room, index = self.viewport().height() * 3 // 4 + self._hidden, self._first
+        room, index = self._least_filled() + self._hidden, self._first
         while room > 0 and index < len(self._session.rows):
             room -= self._height(index)
             index += 1
@@ -207,7 +213,7 @@ class SegmentGrid(QAbstractScrollArea):
     def _set_bar(self) -> None:
         bar = self.verticalScrollBar()
         value = self._first * STEPS + self._hidden * STEPS // self._height(self._first)
-        rows, room = self._session.rows, self.viewport().height() * 3 // 4
+        rows, room = self._session.rows, self._least_filled()
         at_end = any(row.segment is rows[-1] and row.top + row.height <= room for row in self.rows[-1:])
         with QSignalBlocker(bar):
             if not bar.isSliderDown():

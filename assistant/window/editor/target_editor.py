@@ -12,9 +12,10 @@ from assistant.documents import Tagged
 from assistant.window.editor import rich_text
 from assistant.window.editor.sentence_view import TAGS_TYPE, SentenceView, has_modifiers, is_typing
 from assistant.window.widgets.theme import colours
-from assistant.window.widgets.wording import tr
+from assistant.window.widgets.wording import placeholder_text, tr
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.effort import KEY
+from assistant.workspace.editing.segment import EMPTY
 
 _LINE_ENDS = re.compile(r"\s*[\r\n\u2028\u2029]\s*")
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
@@ -31,7 +32,7 @@ class Editor(SentenceView):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("English"))
         self.setCursorWidth(2)
-        self.continuation = ""
+        self.grey = EMPTY
         self.expects_continuation = False  # so that an early Tab does not leave the editor
         self.composing = False
 
@@ -39,15 +40,24 @@ class Editor(SentenceView):
     def at_end(self) -> bool:
         return self.textCursor().atEnd() and not self.textCursor().hasSelection()
 
-    def show_continuation(self, text: str, *, expected: bool = False) -> None:
+    @property
+    def continuation(self) -> str:
+        """The grey words, without their placeholders."""
+        return self.grey.text
+
+    @property
+    def suggests(self) -> bool:
+        return self.grey != EMPTY
+
+    def show_continuation(self, grey: Tagged, *, expected: bool = False) -> None:
         self.expects_continuation = expected
-        if text != self.continuation:
-            self.continuation = text
+        if grey != self.grey:
+            self.grey = grey
             self.viewport().update()
             self.resized.emit()
 
     def needed_height(self) -> int:
-        grey = math.ceil(self._grey_layout().boundingRect().bottom()) if self.continuation else 0
+        grey = math.ceil(self._grey_layout().boundingRect().bottom()) if self.suggests else 0
         return max(super().needed_height(), grey)
 
     def event(self, event: QEvent) -> bool:
@@ -84,14 +94,14 @@ class Editor(SentenceView):
         rich_text.insert(self.textCursor(), pasted)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self.continuation and not self.composing:
+        if self.suggests and not self.composing:
             with QPainter(self.viewport()) as painter:
                 painter.setPen(QColor(colours().faint))
                 self._grey_layout().draw(painter, QPointF())
         super().paintEvent(event)
 
     def _take_grey(self, event: QKeyEvent) -> bool:
-        if has_modifiers(event) or not (self.at_end and (self.continuation or self.expects_continuation)):
+        if has_modifiers(event) or not (self.at_end and (self.suggests or self.expects_continuation)):
             return False
         key = event.key()
         signals = {
@@ -110,6 +120,10 @@ class Editor(SentenceView):
         if content == self.content:
             super()._notice_change()
             return
+        if any(tag.styles for tag in self._tags):
+            self._filling = True
+            rich_text.restyle(self.document(), content)
+            self._filling = False
         before, self._selection, self.content = self._selection[1], self.selection, content
         self.edited.emit(content, before, self.caret)
         self.resized.emit()
@@ -126,11 +140,12 @@ class Editor(SentenceView):
         )
         font = self.font()
         font.setItalic(True)
-        layout = QTextLayout(self.continuation, font)
+        grey = "".join(piece if isinstance(piece, str) else placeholder_text(piece) for piece in self.grey.pieces())
+        layout = QTextLayout(grey, font)
         option = QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WordWrap)
         layout.setTextOption(option)
-        if x and x + self.fontMetrics().horizontalAdvance(re.sub(r"(?s)(?<=\S)\s.*", "", self.continuation)) > width:
+        if x and x + self.fontMetrics().horizontalAdvance(re.sub(r"(?s)(?<=\S)\s.*", "", grey)) > width:
             x, y = 0, y + last.height()
         layout.beginLayout()
         while (line := layout.createLine()).isValid():

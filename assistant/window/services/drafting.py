@@ -1,11 +1,13 @@
-"""Running a document's queue of drafts on the engine's thread."""
+"""Running a document's queue of drafts on the engine's thread, and on the neural model's."""
 
 from functools import partial
+from itertools import chain
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.window.services.engine_thread import EngineThread
-from assistant.workspace.editing.draft_queue import DraftQueue, Offer
+from assistant.workspace.editing.draft_queue import BATCH, DraftQueue
+from assistant.workspace.editing.proposals import Offer, Requests
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.storage import incidents
 
@@ -21,6 +23,7 @@ class Drafting(QObject):
         self.queue, self._engine = queue, engine
         self.failed: set[Segment] = set()
         self._asked: dict[str, Segment] = {}
+        self._batch: dict[Segment, Requests] = {}  # what the neural model is working on
         self._drafting_all = False
         self._typing = QTimer(self, singleShot=True, interval=AFTER_TYPING)
         self._typing.timeout.connect(self._ask)
@@ -34,11 +37,11 @@ class Drafting(QObject):
     def hush(self) -> None:
         self._typing.start()
         self._engine.hush()
+        self._ask_neural()
 
     def renew(self) -> None:
-        """The engine, the memory or the glossary has changed, so every untouched draft may be bettered."""
-        self.queue.fresh.clear()
-        self.stop()
+        self.queue.renew()
+        self._cancel_ours()
         self._ask()
 
     def draft_all(self, *, afresh: bool = True) -> None:
@@ -54,9 +57,19 @@ class Drafting(QObject):
             self.drafted.emit(segment)
 
     def stop(self) -> None:
+        self.queue.wanted = []
+        self.queue.backlog.clear()
         self._typing.stop()
+        self._cancel_ours()
+        self._cancel_batch()
+
+    def _cancel_ours(self) -> None:
         while self._asked:
             self._engine.cancel((self, self._asked.popitem()[0]))
+
+    def _cancel_batch(self) -> None:
+        self._batch = {}
+        self._engine.neural_drafts.cancel(self)
 
     def _ask(self) -> None:
         if current := self.queue.urgent():
@@ -68,17 +81,34 @@ class Drafting(QObject):
             if self._drafting_all:
                 self._drafting_all = bool(self.queue.backlog)
                 self.progressed.emit(len(self.queue.backlog))
+        self._ask_neural()
+
+    def _ask_neural(self) -> None:
+        batch = self.queue.next_batch()
+        urgent = bool(batch) and list(batch) == self.queue.wanted[:1]
+        overtaken = urgent and batch.keys().isdisjoint(self._batch)
+        if self._batch and (overtaken or not any(map(self.queue.is_wanted, self._batch))):
+            self._cancel_batch()
+        may_wait = self._typing.isActive() or (self._asked and len(batch) < BATCH)
+        if batch and not self._batch and (urgent or not may_wait):
+            self._batch = batch
+            self._engine.neural_drafts.serve(self, list(chain(*batch.values())), self._served)
+
+    def _served(self) -> None:
+        self.queue.note_served(self._batch)
+        self._batch = {}
+        self._ask()
 
     def _request(self, key: str, segment: Segment) -> None:
         self._asked[key], finish = segment, partial(self._finish, key, segment)
         self._engine.ask((self, key), self.queue.work_for(segment), finish, finish, patient=key != "draft")
 
-    def _finish(self, key: str, segment: Segment, answer: Offer | Exception) -> None:
+    def _finish(self, key: str, segment: Segment, answer: Offer | Exception | None) -> None:
         del self._asked[key]
         if isinstance(answer, Exception):
-            self.queue.fresh.add(segment)
+            self.queue.receive(segment, None)
             self.note_failure(segment, answer)
-        else:
+        elif answer or self.queue.wanted[:1] != [segment]:  # or else it has become current, and needs ours after all
             self.failed.discard(segment)
             self.queue.receive(segment, answer)
         self.drafted.emit(segment)

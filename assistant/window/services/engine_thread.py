@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer, Signal
 
+from assistant.window.services.neural_thread import NeuralThread
 from assistant.window.services.worker import Worker
 from assistant.workspace.memory.adaptation import LearnedPairs, Pair
 from engine.base.allocator import return_freed_memory
@@ -43,7 +44,19 @@ class EngineThread(Worker["Translator"]):
         self._load, self.nmt = load, ""
         self._typed = -AFTER_TYPING
         self._learned = LearnedPairs()
+        # Two, so that a continuation never queues behind a batch of drafts.
+        self.neural_drafts = NeuralThread(self.nmt_failed.emit)
+        self.neural_continuations = NeuralThread(self.nmt_failed.emit)
         self.ready.connect(lambda: QTimer.singleShot(BEFORE_WARMING_UP, self, self._warm_up))
+
+    @property
+    def idle(self) -> bool:
+        return super().idle and self.neural_drafts.idle and self.neural_continuations.idle
+
+    def stop(self) -> None:
+        super().stop()
+        self.neural_drafts.stop()
+        self.neural_continuations.stop()
 
     def load(self, models: Sequence[str]) -> None:
         """Change models. The new engine knows nothing until `study`."""

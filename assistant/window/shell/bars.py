@@ -22,6 +22,13 @@ _FILTERS = {
     "unconfirmed": later("Unconfirmed"),
     "edited": later("Edited, not confirmed"),
     "confirmed": later("Confirmed"),
+    "exact": later("Exact matches"),
+    "conflicting": later("Conflicting exact matches"),
+    "fuzzy": later("Fuzzy matches"),
+    "ours": later("Our drafts"),
+    "from_file": later("Drafts from the file"),
+    "machine": later("Machine translation from the file"),
+    "rejected": later("Rejected in the file"),
     "repeated": later("Repeated"),
     "noted": later("With a note"),
     "tags": later("With faulty tags"),
@@ -41,7 +48,7 @@ class ToolBar(QToolBar):
             self.addAction(actions[name])
         self.title = label(role="hint")
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.filter = QComboBox()
+        self.filter = QComboBox(maxVisibleItems=len(_FILTERS))
         self.filter.setAccessibleName(tr("Choose which sentences show"))
         for name, title in _FILTERS.items():
             self.filter.addItem(tr(title), name)

@@ -8,14 +8,16 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QSplitter, QTabWidget,
 
 from assistant.documents import Tagged
 from assistant.window.dialogs import prompts
+from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.completion import Completion
 from assistant.window.editor.controller import EditorController
 from assistant.window.editor.find_bar import FindBar
 from assistant.window.editor.highlighting import Highlighting
 from assistant.window.editor.remarks import RemarksPane
-from assistant.window.editor.row_painter import describe
+from assistant.window.editor.row_remark import remark
 from assistant.window.editor.segment_grid import SegmentGrid
+from assistant.window.editor.signs import describe
 from assistant.window.panes.candidates import CandidatesPane
 from assistant.window.panes.link_drawing import LinkDrawing
 from assistant.window.services.drafting import Drafting
@@ -24,12 +26,10 @@ from assistant.window.services.preferences import Preferences
 from assistant.window.shell.panels import Panels
 from assistant.window.widgets import actions
 from assistant.window.widgets.labels import label
-from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.editing.draft_queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.editing.segment import Origin
 from assistant.workspace.editing.session import EditingSession
 
 AHEAD = 5  # sentences drafted beyond those in view
@@ -46,13 +46,15 @@ class DocumentView(QSplitter):
         self.grid, self.drawing, self.candidates = SegmentGrid(self.session), LinkDrawing(), CandidatesPane()
         self.drafts = Drafting(DraftQueue(document, panels.memories), engine, self)
         self.controller = controller = EditorController(self.session, self.grid, engine, self.drafts)
-        self.commands, self.completion = Commands(controller), Completion(controller)
-        self.highlighting = Highlighting(controller, self.drawing, self.candidates, panels)
-        self.find_bar, self.remarks = FindBar(controller, self.commands), RemarksPane(controller)
+        self.commands, self.completion = Commands(controller), Completion(controller, engine)
+        self.picker = CandidatePicker(controller, self.candidates, panels.memories)
+        self.highlighting = Highlighting(controller, self.drawing, self.picker, panels)
+        self.find_bar, self.remarks = FindBar(controller, self.commands, self.drafts), RemarksPane(controller)
         self.below = QTabWidget()
         self._splitters = self._lay_out()
         self._connect()
-        self._to_panels = [
+        self._outer_connections = [
+            engine.nmt_changed.connect(self.drafts.renew),
             panels.problems_changed.connect(self.highlighting.show_problems),
             panels.terms_changed.connect(self.highlighting.find_terms),
             panels.match_taken.connect(lambda english: controller.write_words(Tagged(english), 0)),
@@ -78,7 +80,7 @@ class DocumentView(QSplitter):
             "reopen": commands.reopen,
             "redraft_rest": self.completion.redraft_rest,
             "redraft": self.completion.redraft,
-            "alternatives": self.highlighting.list_drafts,
+            "alternatives": self.picker.list_drafts,
             "split": commands.split,
             "join": commands.join,
             "grade": self.remarks.give,
@@ -100,11 +102,12 @@ class DocumentView(QSplitter):
     def release(self) -> None:
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
         self.drafts.stop()
+        self.completion.stop()
         self.highlighting.lag.stop()
         self.controller.drop_questions()
         self.grid.release()
         self._panels.checker.cancel("marks")
-        for connection in self._to_panels:
+        for connection in self._outer_connections:
             QObject.disconnect(connection)
         for pane in self._side_panes():
             pane.setParent(self.window())
@@ -166,7 +169,7 @@ class DocumentView(QSplitter):
         if self._panels.memory_pane.hasFocus() or not self.candidates.choices:
             self._panels.take_match(digit - 1)
         else:
-            self.highlighting.take(digit - 1)
+            self.picker.take(digit - 1)
 
     def _go_to_number(self) -> None:
         segments, now = self.document.segments, self.document.index(self.session.current) + 1
@@ -215,9 +218,10 @@ class DocumentView(QSplitter):
     def _connect(self) -> None:
         self.controller.entered.connect(self._enter)
         self.highlighting.check_wanted.connect(self._panels.check)
+        self.candidates.chosen.connect(self.picker.take)
         self.grid.scrolled.connect(self._want_drafts)
         self.grid.source.typed_at.connect(self._type_in_english)
-        for signal in (self.controller.entered, self.remarks.changed, self.drafts.drafted):
+        for signal in (self.controller.entered, self.controller.cautioned, self.remarks.changed, self.drafts.drafted):
             signal.connect(self._show_remark)
         self.remarks.changed.connect(self.grid.refresh)
         self.remarks.left.connect(self.back_to_english)
@@ -240,20 +244,9 @@ class DocumentView(QSplitter):
             self.grid.editor.keyPressEvent(event)
 
     def _show_remark(self) -> None:
-        segment, lines = self.session.current, []
-        offer = self.drafts.queue.offers.get(segment)
-        if segment in self.drafts.failed:
-            lines.append(f"⚠ {tr('The engine could not draft this sentence. The others are not affected.')}")
-        if segment.aids_hidden:
-            lines.append(tr("Translate this one without aids: it measures the time that they save you."))
-        elif offer and segment.origin is Origin.FILE and not segment.done and offer.english != segment.target:
-            key = actions.key_of("redraft")
-            lines.append(tr("Our draft ({key}): {draft}", key=key, draft=offer.english.reading))
-        if segment.note:
-            lines.append(f"✱ {segment.note}")
-        grade = tr(actions.COMMANDS[f"grade:{segment.grade}"].title) if segment.grade else ""
-        lines.append(" · ".join(filter(None, (*map(message, segment.context.split(" · ")), grade))))
-        self.grid.show_remark("\n".join(filter(None, lines)))
+        segment, drafts = self.session.current, self.drafts
+        offer, failed = drafts.queue.offers.get(segment), segment in drafts.failed
+        self.grid.show_remark(remark(segment, offer.english if offer else None, self.controller.caution, failed))
         where = tr(
             "Sentence {n} of {total}",
             n=number(self.document.index(segment) + 1),

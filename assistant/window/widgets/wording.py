@@ -5,6 +5,8 @@ from importlib.resources import files
 
 from PySide6.QtCore import QLocale
 
+from assistant.documents import Tag
+
 _catalogue: dict[str, str] = {}
 _messages: dict[str, str] = {}
 _language = "en"
@@ -57,3 +59,8 @@ def number(value: int) -> str:
 
 def percent(share: float) -> str:
     return tr("{n}%", n=round(100 * share)).replace("-", "−")
+
+
+def placeholder_text(tag: Tag) -> str:
+    """For where its small picture cannot be drawn."""
+    return " ".join(tag.text.split()) or f"[{tag.id}]"

@@ -5,8 +5,14 @@ from functools import cached_property, lru_cache
 
 from assistant.documents import Tagged
 from assistant.workspace.editing import carets, repairs, spans
-from engine.base.values import Draft, Link, Span
+from assistant.workspace.editing.segment import EMPTY
+from engine.base.values import Candidate, Draft, Link, Span
 from engine.text.tokens.tokeniser import english_tokens, french_tokens
+
+MAX_CANDIDATES = 15
+MIN_PROBABILITY = 0.002
+# Rare links to "to", "it" or "'s" are the aligner's slips, and so short a word is typed faster than it is found.
+SHORT_WORD, MIN_PROBABILITY_IF_SHORT = 4, 0.01
 
 
 @dataclass(frozen=True)
@@ -67,12 +73,23 @@ class LinkedPair:
             return Focus(tuple(spans.french_of(self.links, spans.hull(chosen))), tuple(chosen))
         return Focus(tuple(chosen), tuple(spans.english_of(self.links, spans.hull(chosen))))
 
-    def put(self, words: str, french: Span, typed: Tagged, cursor: int) -> tuple[Tagged, Span]:
+    def put(self, words: str, french: Span, typed: Tagged, cursor: int, grey: Tagged = EMPTY) -> tuple[Tagged, Span]:
         """`typed` with `words` for the English of `french`, and where they are. Grey words before them are taken."""
         linked = spans.english_of(self.links, french)
-        grey = self.english[len(typed.text) : linked[-1][1] if linked else 0]
-        english, end = repairs.put(carets.joined(typed, Tagged(grey)), linked, words, cursor)
+        reach = (linked[-1][1] if linked else 0) - len(typed.text)
+        taken = carets.between(grey, 0, carets.carets_of(grey, (0, reach))[1]) if reach > 0 else EMPTY
+        english, end = repairs.put(carets.joined(typed, taken), linked, words, cursor)
         return english, (end - len(words), end)
+
+
+def without_noise(candidates: list[Candidate]) -> list[Candidate]:
+    """The best stays, and so does every sense that a dictionary gives."""
+
+    def is_sound(candidate: Candidate) -> bool:
+        least = MIN_PROBABILITY_IF_SHORT if len(candidate.text) <= SHORT_WORD else MIN_PROBABILITY
+        return candidate.in_dictionary or candidate.probability >= least
+
+    return [*candidates[:1], *filter(is_sound, candidates[1:])][:MAX_CANDIDATES]
 
 
 @lru_cache(maxsize=8)

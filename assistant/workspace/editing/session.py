@@ -6,12 +6,14 @@ A command that returns False has changed nothing. Widgets show `rows`, `current`
 from dataclasses import replace
 from itertools import chain
 
+from assistant.documents import Tag, Tagged
+from assistant.documents.stand_ins import StandIns
 from assistant.workspace.editing import spans
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.history import Place
 from assistant.workspace.editing.linked_pair import LinkedPair
 from assistant.workspace.editing.opened_document import OpenedDocument, index_among
-from assistant.workspace.editing.search import FILTERS
+from assistant.workspace.editing.search import FILTERS, Search
 from assistant.workspace.editing.segment import Segment
 from engine.base.values import Draft, Link
 
@@ -20,7 +22,7 @@ class EditingSession:
     def __init__(self, document: OpenedDocument) -> None:
         self.document, self.edits = document, Editing(document)
         self.rows = list(document.segments)  # those that pass the filter
-        self._passes = FILTERS["all"]
+        self._filter, self._sought = FILTERS["all"], Search()
         self.go(document.start())
 
     @property
@@ -30,6 +32,7 @@ class EditingSession:
     def go(self, segment: Segment, caret: int = 0) -> None:
         self.current, self.caret, self.document.last_visited = segment, caret, segment.id
         self.linked = LinkedPair(segment.source.text)  # its English includes the grey words
+        self.stand_ins = StandIns(segment.source)
         self._chosen = Draft("")  # the links that the translator made by taking candidates
         if self.rows[self.index : self.index + 1] != [segment]:
             self._refilter()
@@ -47,11 +50,17 @@ class EditingSession:
         return found is not None
 
     def show_only(self, name: str) -> bool:
-        """Apply a filter. If no sentence passes it, they all show."""
-        passing = [segment for segment in self.document.segments if FILTERS[name](self.document, segment)]
-        self._passes, self.rows = FILTERS[name if passing else "all"], passing or list(self.document.segments)
+        """Apply one of `FILTERS`. If no sentence passes it, it is not applied."""
+        found = any(FILTERS[name](self.document, segment) for segment in self.document.segments)
+        self._filter = FILTERS[name if found else "all"]
+        self.show_matching(self._sought)
+        return found
+
+    def show_matching(self, search: Search) -> None:
+        """Narrow the filter to the sentences that hold some text. If none does, the current one stays alone."""
+        self._sought = search
+        self.rows = [*filter(self._passes, self.document.segments)] or [self.current]
         self.go(self.rows[min(self.index, len(self.rows) - 1)])
-        return bool(passing)
 
     def confirm(self, caret: int = 0, *, exception: bool = False) -> list[Segment]:
         """Confirm and go on, or stay at `caret` if nothing is left. Returns the repeats that took the English."""
@@ -80,6 +89,11 @@ class EditingSession:
             return False
         return self._return_to(Place(self.edits.join(self.current, following[0])))
 
+    def placeholders(self, english: Tagged) -> tuple[tuple[Tag, Tag | None], ...]:
+        """Each placeholder of the French, and the same in `english` if it is there."""
+        placed = {tag.key: tag for tag in english.tags}
+        return tuple((tag, placed.get(tag.key)) for tag in self.stand_ins.placeholders)
+
     def keep_link(self, english: str, link: Link) -> None:
         """It holds whatever the aligner says."""
         kept = [old for old in spans.follow(self._chosen, english).links if old.french != link.french]
@@ -97,7 +111,10 @@ class EditingSession:
             self._refilter()
         return place is not None
 
+    def _passes(self, segment: Segment) -> bool:
+        return self._filter(self.document, segment) and (not self._sought.text or bool(self._sought.spans(segment)))
+
     def _refilter(self) -> None:
         """A row that stops passing the filter stays, so that none vanishes while it is worked on."""
         shown = {self.current, *self.rows}
-        self.rows = [each for each in self.document.segments if each in shown or self._passes(self.document, each)]
+        self.rows = [each for each in self.document.segments if each in shown or self._passes(each)]

@@ -83,7 +83,14 @@ class TranslatorAtWork:
     def translate(self, english):
         self.press("Ctrl+A")
         self.type(english)
-        self.press("Ctrl+Return")
+        self.press(*["Esc"] * self.editor.suggests, "Ctrl+Return")
+
+    def replace_all(self, old, new):
+        self.press("Ctrl+H")
+        self.type(old)
+        self.press("Tab")
+        self.type(new)
+        self.click(self.view.find_bar.replace_every, self.view.find_bar.replace_every.rect().center())
 
     def click(self, widget, point):
         QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point)

@@ -101,7 +101,7 @@ def test_escape_dismisses_the_grey_words_and_they_are_not_confirmed(start):
     assert user.editor.continuation == ""
     user.type("is")
     assert user.editor.continuation == " a request."
-    user.press("Ctrl+Return")
+    user.press("Ctrl+Return", "Ctrl+Return")
     assert user.rows[0] == "Here is"
 
 
