@@ -47,6 +47,7 @@ class Application(QObject):
         self.window: MainWindow | None = None
         self._load, self._folder = load, data_folder()
         self._qt_words = QTranslator()
+        self._arguments = {Path(argument).resolve() for argument in sys.orig_argv}
         self._watch: CrashWatch | None = None
 
     def run(self, path: Path | None) -> int:
@@ -94,8 +95,12 @@ class Application(QObject):
             print(f"truchement: an unexpected error; see {incidents.record(error)}", file=sys.stderr)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent) and self.window:
-            self.window.open(Path(event.file()))
+        if isinstance(event, QFileOpenEvent):
+            path = Path(event.file())
+            if path.resolve() in self._arguments:  # at the start, macOS sends the command's own arguments back
+                self._arguments.remove(path.resolve())
+            elif self.window:
+                self.window.open(path)
         return False
 
     def _speak(self, language: str) -> None:

@@ -27,7 +27,8 @@ def guard_overrides() -> None:
 
 
 def _descendants(kind: type) -> set[type]:
-    return {each for child in kind.__subclasses__() for each in (child, *_descendants(child))}
+    children: list[type] = kind.__subclasses__()
+    return {each for child in children for each in (child, *_descendants(child))}
 
 
 def _guard_if_ours(kind: type) -> None:

@@ -8,6 +8,7 @@ from contextlib import closing
 
 import pytest
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from assistant.workspace.storage import backups
@@ -96,6 +97,16 @@ def test_with_no_display_it_names_the_command_that_needs_none():
     bare = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")}
     ended = subprocess.run([sys.executable, "-m", "assistant"], env=bare, capture_output=True, text=True)
     assert (ended.returncode, "truchement translate" in ended.stderr, ended.stderr.count("\n")) == (2, True, 1)
+
+
+def test_the_commands_own_arguments_are_not_opened_when_macos_sends_them_back(start, folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    monkeypatch.setattr(sys, "orig_argv", ["python", "lettre.txt"])
+    user, event = start("", ""), QFileOpenEvent(str(folder / "lettre.txt"))
+    user.application.eventFilter(user.window, event)
+    assert user.view is None
+    user.application.eventFilter(user.window, event)
+    assert user.view.document.name == "lettre.txt"
 
 
 def accept_the_dialog():
