@@ -52,6 +52,10 @@ class Unseen:
         if not form[0].isalpha():
             yield from [] if translated else [([wordlist.number(form)], COPY)]
             return
+        if listed := self._analyser.listed_english(tokens[j], text):
+            if not translated:
+                yield [self._name(part, wordlist) for part in listed[0].split()], {}
+            return
         if self._translations and (count < RARE or not translated):
             for words, probability in self._guesser.guesses(tokens, j, text, self._translations):
                 scores = dict.fromkeys((Feature.DIRECT, Feature.LEXICAL_DIRECT), log(probability))
@@ -63,3 +67,6 @@ class Unseen:
             yield [wordlist.number(word) if is_english else wordlist.number(NAME, word)], COPY
         elif not translated:
             yield [wordlist.number(word)], COPY
+
+    def _name(self, word: str, wordlist: Wordlist) -> int:
+        return wordlist.number(word) if self._analyser.english_count(word) else wordlist.number(NAME, word)

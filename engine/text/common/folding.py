@@ -31,7 +31,8 @@ def composed(text: str) -> tuple[str, Sequence[int]]:
     if unicodedata.is_normalized("NFC", text):
         return text, range(len(text) + 1)
     starts = [n for n, character in enumerate(text) if n == 0 or not unicodedata.combining(character)]
-    letters, offsets = [], []
+    letters: list[str] = []
+    offsets: list[int] = []
     for start, end in pairwise([*starts, len(text)]):
         letter = unicodedata.normalize("NFC", text[start:end])
         letters.append(letter if len(letter) < end - start else text[start:end])

@@ -119,7 +119,7 @@ def _opens_next(previous: str, word: str, opening: bool, style: Style) -> bool:
         return opening and previous not in ("?", "!")  # “Why?” she asked
     if word == OPEN_QUOTE and previous in (":", ","):
         return style.quoted_capital
-    is_label = bool(re.fullmatch(r"\(\w{1,4}\)|<.+>", word)) or (previous == "(" and word.isupper())
+    is_label = bool(re.fullmatch(r"\(\w{1,4}\)|<.+>|\[[xX]\]", word)) or (previous == "(" and word.isupper())
     return opening and (is_label or not (word in ",;:" or any(map(str.isalnum, word))))
 
 
@@ -136,7 +136,8 @@ def _order(words: Sequence[str], style: Style, fixed: int) -> list[int]:
 def _are_joined(previous: str, word: str, loose: frozenset[str]) -> bool:
     is_sum = previous in ("$", "€", "£") and word[0].isdigit()
     joins_left = word not in loose and _JOINS_LEFT.fullmatch(word)
-    return is_sum or bool(joins_left or (previous not in loose and _JOINS_RIGHT.fullmatch(previous)))
+    is_blank = previous.isspace() or word.isspace()
+    return is_sum or is_blank or bool(joins_left or (previous not in loose and _JOINS_RIGHT.fullmatch(previous)))
 
 
 def _has_stop(last_pieces: list[str]) -> bool:

@@ -8,8 +8,9 @@ import numpy as np
 from engine.base.vocabulary import Vocabulary
 from engine.text.common.folding import fold
 from engine.text.common.lexicon import french_lemma
-from engine.text.common.markers import CODE, HYPHEN, NUMBER, ORDINAL
+from engine.text.common.markers import HYPHEN, NUMBER, ORDINAL
 from engine.text.common.word_sets import word_set
+from engine.text.french.doublets import without_doublets
 from engine.text.french.intermediate import intermediate_french
 from engine.text.french.mending import Mender
 from engine.text.french.names import NameFinder
@@ -28,7 +29,6 @@ _IN_FULL = {
 }  # fmt: skip
 _ERAS = {"av.": "BC", "av": "BC", "avant": "BC", "apr.": "AD", "ap.": "AD", "après": "AD"}
 _CHRIST = word_set("j.-c. j.c. j-c jc jésus-christ")
-_MIN_LEADER = 5  # dots: a line to be filled in, and no ellipsis
 _NUMBERED = word_set("article art. chapitre titre livre alinéa paragraphe")
 # A capitalised compound that starts with one of these is no one's name.
 _PREFIXES = word_set("anti avant après co contre demi ex mi néo non nord post pré pro semi sous sud ultra vice")
@@ -66,11 +66,15 @@ class Analyser:
         index = self._english.ids.get(word)
         return 0 if index is None else int(self._english_counts[index])
 
+    def listed_english(self, token: Token, text: str) -> list[str]:
+        """The spellings that a rare name may have in English. Empty for any other token."""
+        return self._names.listed_english(token, text)
+
     def analyse(self, text: str) -> list[Token]:
         """A token with a `rendering` has a marker for its form. Any other may still be a word never seen."""
         text = without_french_key(text)
         tokens = [part for token in self._joined(french_tokens(text), text) for part in self._mended(token, text)]
-        tokens = self._names.mark(_with_prepositions(tokens, text.isupper()), text)
+        tokens = self._names.mark(_with_prepositions(without_doublets(tokens), text.isupper()), text)
         return intermediate_french(tokens) if self._intermediate else tokens
 
     def _joined(self, tokens: Sequence[Token], text: str) -> list[Token]:
@@ -99,9 +103,6 @@ class Analyser:
         return compound if count > share * min(self.french_count(head), self.french_count(second.form)) else None
 
     def _mended(self, token: Token, text: str) -> Iterator[Token]:
-        if token.form == "..." and token.end - token.start >= _MIN_LEADER:
-            yield token._replace(form=CODE, rendering=text[token.start : token.end])
-            return
         if token.rendering or not token.form[0].isalpha():
             yield token
             return

@@ -4,7 +4,7 @@ Pierre Boulanger stays, although both words are in the dictionary. Éthiopie and
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 
 from engine.text.common.folding import plain
@@ -12,7 +12,9 @@ from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.markers import NAME, OPEN_QUOTE
 from engine.text.common.word_sets import word_set
 from engine.text.english.casing import openings
+from engine.text.french.evident_names import evident_names
 from engine.text.french.foreign_names import place_in_english, transcribed
+from engine.text.french.gazetteer import bundled_gazetteer
 from engine.text.tokens.tokeniser import Token
 
 _TITLES = word_set(
@@ -20,6 +22,7 @@ _TITLES = word_set(
     "mgr sir lord lady"
 )
 _PARTICLES = word_set("le la l' de du")
+_NOBLE_PARTICLES = word_set("de du d' van von der den di da del")  # in lower case: Mme de Villiers
 _BEFORE_A_PLACE = word_set("en la l' le du au à de d'")
 _PEOPLE = re.compile(r"\w+(?:iens?|iennes?|éens?|éennes?|ains|aines|ans|anes)")
 _CAMEL_CASE = re.compile(r"(?:L[ae]|D[eu])[A-Z][a-z]+")  # LaBelle is no label
@@ -31,6 +34,7 @@ _LETTERING = re.compile(
 _ROLES = word_set(
     "président présidente ministre commissaire directeur directrice maire député députée premier secrétaire"
 )
+_NO_SURNAMES = _ROLES | _TITLES | _PARTICLES
 # Those that the models would translate, or that often come before a surname that they would.
 _GIVEN_NAMES = word_set(
     "aimé aimée alain alexandre ambre andré ange anne antoine aurore baptiste ben benoît bernard bill blanche "
@@ -50,6 +54,7 @@ _ALSO_WORDS = word_set(
 )
 _WORDS_AS_LABELS = word_set("a y ai as au eu il la ma sa si ta un us on or os")  # vitamine A, Dupont SA
 _NAME_FREQUENCY = 1e-4  # a capitalised word commoner than this, like Europe, says nothing of the word after it
+_KNOWN_FREQUENCY = 1e-5  # the corpus knows a name as common as this better than the gazetteer does
 
 
 class _After(Enum):
@@ -64,9 +69,30 @@ class NameFinder:
     def __init__(self, french_count: Callable[[str], int], english_count: Callable[[str], int], total: int) -> None:
         self._french_count, self._english_count = french_count, english_count
         self._common = max(100, _NAME_FREQUENCY * total)
+        self._known = max(20, _KNOWN_FREQUENCY * total)
+
+    def listed_english(self, token: Token, text: str) -> list[str]:
+        """The gazetteer's English for a name that is left to the models, unless they know it well."""
+        if token.rendering or not text[token.start].isupper() or self._french_count(token.form) >= self._known:
+            return []
+        return [] if french_lemma(token.form) else bundled_gazetteer().english(text[token.start : token.end])
 
     def mark(self, tokens: Sequence[Token], text: str) -> list[Token]:
         """The tokens, with each name set aside."""
+        marked = self._by_capitals(tokens, text)
+        for name in evident_names(tokens, text):
+            if len(name) > 1 or not self._is_left_to_the_models(tokens[name.start], text):
+                for n in name:
+                    written = plain(text[tokens[n].start : tokens[n].end])
+                    marked[n] = tokens[n] if tokens[n].rendering else tokens[n]._replace(form=NAME, rendering=written)
+        return list(_with_elisions_joined(marked, text))
+
+    def _is_left_to_the_models(self, token: Token, text: str) -> bool:
+        """France is in the dictionary too, but the corpus has never taken it for anything else."""
+        word = text[token.start : token.end]
+        return self._is_carried_over(word, token.form) and self._french_count(token.form) >= self._known
+
+    def _by_capitals(self, tokens: Sequence[Token], text: str) -> list[Token]:
         words = [text[token.start : token.end] for token in tokens]
         capitals = [word[0].isupper() and not token.rendering for word, token in zip(words, tokens, strict=True)]
         opening = openings([token.form for token in tokens])
@@ -76,6 +102,9 @@ class NameFinder:
             form = token.form
             if _is_title(form, word, after):
                 after = _After.PERSON
+                continue
+            if after is _After.PERSON and word.islower() and _is_noble(tokens, n, text):
+                marked[n] = token._replace(form=NAME, rendering=plain(word))
                 continue
             if not capitals[n]:
                 after = _After.WORD
@@ -106,6 +135,8 @@ class NameFinder:
         if word == "Me" and following:
             return "Maître"
         if before in _BEFORE_A_PLACE and not following and word.lower() not in _GIVEN_NAMES:
+            if listed := bundled_gazetteer().english(word):
+                return listed[0]
             word = place_in_english(word, lambda name: bool(self._english_count(name) or english_lemma(name) == name))
         return word if self._english_count(word) else transcribed(word)
 
@@ -137,6 +168,35 @@ class NameFinder:
     def _is_carried_over(self, word: str, form: str) -> bool:
         """Whether the corpus has the name on both sides, so that the models know it better than its marker."""
         return 0 < 0.7 * self._french_count(form) <= self._english_count(plain(word)) and form not in _GIVEN_NAMES
+
+
+def surnames(tokens: Sequence[Token], text: str) -> Iterator[int]:
+    """The positions of the capitalised words that follow a title or a given name."""
+    for n, token in enumerate(tokens[1:], 1):
+        before, word = tokens[n - 1], text[token.start : token.end]
+        is_given = before.form in _GIVEN_NAMES - _ALSO_WORDS and text[before.start].isupper()
+        is_surname = word[0].isupper() and word[-1].isalpha() and token.form not in _NO_SURNAMES
+        if (is_given or before.form in _TITLES) and is_surname and not token.rendering and not text.isupper():
+            yield n
+
+
+def _is_noble(tokens: Sequence[Token], n: int, text: str) -> bool:
+    """Whether the particle of a surname stands here."""
+    name = next((token for token in tokens[n : n + 3] if token.form not in _NOBLE_PARTICLES), None)
+    return tokens[n].form in _NOBLE_PARTICLES and name is not None and text[name.start : name.end].istitle()
+
+
+def _with_elisions_joined(tokens: Sequence[Token], text: str) -> Iterator[Token]:
+    """L'Oréal is one word, as it is to the English tokeniser."""
+    elided = None
+    for token in tokens:
+        if elided:
+            token = Token(elided.start, token.end, NAME, plain(text[elided.start : token.end]))
+        elided = token if token.form == NAME and (token.rendering or "").endswith("'") else None
+        if not elided:
+            yield token
+    if elided:
+        yield elided
 
 
 def _is_title(form: str, word: str, after: _After) -> bool:

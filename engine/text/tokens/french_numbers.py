@@ -35,7 +35,9 @@ _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 _BEFORE_A_TIME = regex.compile(
     r"(?i)(?:\b(?:[àa]|de|vers|dès|avant|après|entre|et|ou|pour|\w+di|dimanche|demain)|[,–-])\s?$"
 )
-_LABEL = regex.compile(r"(?i)(?:\b(?:articles?|art\.|version|section|règle|paragraphe|n[°ºo])|\b[LRD]\.)\s?$")
+_LABEL = regex.compile(
+    r"(?i)(?:\b(?:articles?|art\.|version|section|règle|paragraphe|n[°ºo])|\b[LRD]\.|\b(?-i:RS|RO))\s?$"
+)
 
 
 def english_amount(amount: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import cache
 
 from engine.text.common.folding import APOSTROPHES, INVISIBLE, composed, fold, plain
-from engine.text.common.markers import CLOSE_QUOTE, DASH, HYPHEN, NUMBER, OPEN_QUOTE, is_marker
+from engine.text.common.markers import CLOSE_QUOTE, CODE, DASH, HYPHEN, NUMBER, OPEN_QUOTE, is_marker
 from engine.text.tokens import codes
 from engine.text.tokens.abbreviations import ABBREVIATIONS
 from engine.text.tokens.access_keys import without_english_key, without_french_key
@@ -29,6 +29,7 @@ _ELIDED = r"(?i:[cçdjlmnst]|qu|(?:jus|lors|puis|quoi)qu)"
 _WHOLE = rf"(?i:rendez{_JOIN}vous|(?:celui|celles?|ceux|par){_JOIN}(?:ci|là)|(?:au|par){_JOIN}delà|chez{_JOIN}moi)\b"
 _CONTRACTED = rf"{_APOSTROPHE}(?i:s|m|d|re|ve|ll)(?!\w)"
 _LITERAL_TRIGGER = f"{codes.CODE_TRIGGER}|{REFERENCE_TRIGGER}"
+_BLANK = re.compile(r"(?<=\S)[ \xa0\u2002\u2003\u2007]{4,}+(?=\S)")  # left in a form, to be filled in
 _STRAIGHT_QUOTES = ('"', "'")
 
 
@@ -130,7 +131,7 @@ def english_forms(text: str) -> list[str]:
 
 def _tokens(lexer: Lexer, text: str) -> list[Token]:
     whole, offsets = composed(text)
-    tokens = _with_quotes_paired(lexer.tokens(whole), whole)
+    tokens = _with_quotes_paired(_with_blanks(lexer.tokens(whole), whole), whole)
     if len(whole) == len(text):
         return tokens
     return [token._replace(start=offsets[token.start], end=offsets[token.end]) for token in tokens]
@@ -138,9 +139,16 @@ def _tokens(lexer: Lexer, text: str) -> list[Token]:
 
 def _forms(lexer: Lexer, text: str) -> list[str]:
     forms = lexer.forms(composed(text)[0])
-    if '"' in forms or "'" in forms:
+    if '"' in forms or "'" in forms or _BLANK.search(text):
         return [token.form for token in _tokens(lexer, text)]
     return forms
+
+
+def _with_blanks(tokens: list[Token], text: str) -> list[Token]:
+    if not (blanks := [Token(*blank.span(), CODE, blank[0]) for blank in _BLANK.finditer(text)]):
+        return tokens
+    starts = {token.start for token in tokens}
+    return sorted([*tokens, *(blank for blank in blanks if blank.end in starts)])  # the others are inside a token
 
 
 def _with_quotes_paired(tokens: list[Token], text: str) -> list[Token]:

@@ -82,6 +82,9 @@ def test_mending(text, forms):
         ("et Le Monde à La Haye", "et [Le] [Monde] à la haye"),
         ("la vitamine A", "la vitamine [A]"),
         ("Zèbre et Zorglub", "zèbre et [Zorglub]"),
+        ("chez L’Oréal et M. d’Arcy", "chez [L'Oréal] et m. [d'Arcy]"),
+        ("Mme de Villiers et la vente de Paris", "mme [de] [Villiers] et la vente de [Paris]"),
+        ("il vit à Sens et à Douvres", "il vit à [Sens] et à [Dover]"),
         ("M. PIERRE BOULANGER VIT EN ETHIOPIE", "m. [PIERRE] [BOULANGER] vit en éthiopie"),
     ],
 )

@@ -1,3 +1,5 @@
+import unicodedata
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -66,3 +68,10 @@ def test_sentences_hold_everything_but_the_space_between_them(paragraph):
     sentences = [paragraph[start:end] for start, end in split_sentences(paragraph)]
     assert all(sentence and sentence == sentence.strip() for sentence in sentences)
     assert " ".join(sentences).split() == paragraph.split()
+
+
+def test_decomposed_accents_give_the_same_sentences():
+    sentences = ["La séance du 3 févr. 2022 est annulée.", "À ce sujet, voir l’éd. 2 du guide d’É. Zola.", "Été."]
+    decomposed = [unicodedata.normalize("NFD", sentence) for sentence in sentences]
+    paragraph = " ".join(decomposed)
+    assert [paragraph[start:end] for start, end in split_sentences(paragraph)] == decomposed

@@ -1,0 +1,35 @@
+"""`truchement names`: estimate the gazetteer that every model shares, from bilingual dictionaries."""
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+
+from engine.base.errors import InputError
+from engine.corpus.reading import read_lines
+from engine.text.french.gazetteer import FILE_NAME, Entry, Gazetteer
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "dictionaries",
+        type=Path,
+        nargs="+",
+        metavar="DICTIONARY",
+        help="lines of French, English and part of speech, separated by tabs; the most trusted first",
+    )
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER", help="ours is resources/names")
+
+
+def run(options: argparse.Namespace) -> None:
+    gazetteer = Gazetteer.estimate(map(_entries, options.dictionaries))
+    if not gazetteer:
+        raise InputError("no proper names in these dictionaries")
+    options.output.mkdir(parents=True, exist_ok=True)
+    gazetteer.save(options.output / FILE_NAME)
+    print(f"{len(gazetteer):,} names")
+
+
+def _entries(path: Path) -> Iterator[Entry]:
+    for line in read_lines(path):
+        french, english, part_of_speech, *_ = [*map(str.strip, line.split("\t")), "", ""]
+        yield Entry(french, english, part_of_speech == "name")

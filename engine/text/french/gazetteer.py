@@ -1,0 +1,80 @@
+"""A gazetteer: proper names of one word, with the English that dictionaries agree on. Tours stays, Douvres is Dover."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import regex
+from rapidfuzz.distance import Indel
+
+import resources
+from engine.base.messages import Message
+from engine.base.storage import load_part, pack_words, save_arrays, unpack_words
+from engine.text.common.folding import plain, without_accents
+
+FILE_NAME = "gazetteer.part"
+_FORMAT = 1
+_FRENCH = regex.compile(r"\p{Lu}\p{Ll}[\p{L}'-]*\p{Ll}")
+_ENGLISH = regex.compile(r"\p{Lu}[\p{L}'-]+(?: [\p{L}'-]+){0,2}")
+_RESPELLING = 0.7  # the likeness from which one dictionary's word is enough
+
+
+class Entry(NamedTuple):
+    french: str
+    english: str
+    is_name: bool  # by the dictionary's part of speech
+
+
+class Gazetteer:
+    def __init__(self, english: Mapping[str, str]) -> None:
+        """Each name's English spellings are separated by tabs, the usual one first."""
+        self._english = english
+
+    def __len__(self) -> int:
+        return len(self._english)
+
+    def english(self, name: str) -> list[str]:
+        """Empty unless `name` is listed. Its first capital may lack its accent."""
+        found = self._english.get(plain(name)) or (name[0] == "E" and self._english.get("É" + plain(name[1:])))
+        return found.split("\t") if found else []
+
+    @classmethod
+    def estimate(cls, dictionaries: Iterable[Iterable[Entry]]) -> "Gazetteer":
+        """The most trusted dictionary comes first, and so does each word's usual sense."""
+        votes: dict[tuple[str, str], dict[int, bool]] = defaultdict(dict)
+        for number, entries in enumerate(dictionaries):
+            for french, english, is_name in entries:
+                if _FRENCH.fullmatch(french) and _ENGLISH.fullmatch(english):
+                    voters = votes[plain(french), plain(english)]
+                    voters[number] = voters.get(number, False) or is_name
+        spellings = defaultdict(list)
+        for (french, english), voters in votes.items():
+            if _is_agreed(french, english, list(voters.values())):
+                spellings[french].append(english)
+        return cls({french: "\t".join(spellings[french]) for french in sorted(spellings)})
+
+    @classmethod
+    def load(cls, path: Path) -> "Gazetteer":
+        arrays = load_part(path, Message("a list of names"), _FORMAT)
+        pairs = zip(unpack_words(arrays["french"]), unpack_words(arrays["english"]), strict=True)
+        return cls({french: english or french for french, english in pairs})
+
+    def save(self, path: Path) -> None:
+        changed = ("" if english == french else english for french, english in self._english.items())
+        arrays = {"french": pack_words(self._english), "english": pack_words(changed)}
+        save_arrays(path, {"format": np.array([_FORMAT]), **arrays})
+
+
+@cache
+def bundled_gazetteer() -> Gazetteer:
+    return Gazetteer.load(resources.FOLDER / "names" / FILE_NAME)
+
+
+def _is_agreed(french: str, english: str, called_a_name: Sequence[bool]) -> bool:
+    """To keep a name is safe. To change it takes a second dictionary, unless it is only respelled."""
+    likeness = Indel.normalized_similarity(without_accents(french), without_accents(english))
+    is_respelled = " " not in english and likeness >= _RESPELLING
+    return french == english or (any(called_a_name) and (len(called_a_name) > 1 or is_respelled))
