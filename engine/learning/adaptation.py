@@ -13,7 +13,7 @@ from engine.model.linking import GUESSED, Linker
 from engine.model.reader import Reader
 from engine.text.common.function_words import is_english_content, is_french_content
 from engine.text.common.markers import NAME
-from engine.text.english.casing import true_case
+from engine.text.english.casing import fresh_starts, true_case
 from engine.text.tokens.tokeniser import Token, is_marker
 
 MAX_PAIR_LENGTH = 400  # words on either side; of a longer pair only the whole is remembered
@@ -102,9 +102,14 @@ class OnlineAdaptation:
         names = {token.rendering for token in french_tokens if token.form == NAME}
         words = tuple(_word(token, english[token.start : token.end], names) for token in english_tokens)
         example = Example((french, english), tuple(map(intern, learning_forms(french_tokens))), words)
-        if _is_title(english, english_tokens) and not _is_title(french, french_tokens, is_french_content):
+        is_title = _is_title(english, english_tokens) and not _is_title(french, french_tokens, is_french_content)
+        # A capital that a word owes to its place is not learned.
+        if placed := range(len(words)) if is_title else fresh_starts([token.form for token in english_tokens]):
             ranks = self._reader.english_words.vocabulary.ids
-            example.english = tuple((form if own else true_case([form], ranks)[0], own) for form, own in words)
+            example.english = tuple(
+                (true_case([form], ranks)[0] if i in placed and not own else form, own)
+                for i, (form, own) in enumerate(words)
+            )
             spellings = (english[token.start : token.end] for token in english_tokens)
             example.title = tuple(zip((form for form, _ in example.english), spellings, strict=True))
         return example

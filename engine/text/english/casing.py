@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from engine.text.common.markers import CLOSE_QUOTE, DASH, OPEN_QUOTE, PROVISION
+from engine.text.common.markers import CLOSE_QUOTE, DASH, HYPHEN, OPEN_QUOTE, PROVISION
 
 SENTENCE_ENDS = frozenset({".", "!", "?"})
 BEFORE_A_SENTENCE = frozenset({OPEN_QUOTE, CLOSE_QUOTE, DASH, PROVISION, "(", "[", "•", "*", "..."})
+_INSIDE_A_PHRASE = frozenset({",", "&", "'s", "'", HYPHEN, CLOSE_QUOTE})
 
 
 def decapitalised(word: str) -> str:
@@ -31,6 +32,18 @@ def openings(forms: Sequence[str]) -> list[bool]:
         flags.append(opening)
         before = form
     return flags
+
+
+def fresh_starts(forms: Sequence[str]) -> list[int]:
+    """The capitalised words inside a line that start a new part of it: after a slash, a colon, a box or a number.
+
+    A capital on the next word too shows a name, as in `To: Data Protection Officer`.
+    """
+    return [
+        n
+        for n, (before, form, after) in enumerate(zip(forms, forms[1:], [*forms[2:], ""], strict=False), 1)
+        if form.istitle() and not after.istitle() and not before[0].isalpha() and before not in _INSIDE_A_PHRASE
+    ]
 
 
 def true_case(forms: Sequence[str], ranks: Mapping[str, int]) -> list[str]:
