@@ -9,7 +9,8 @@ from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem
 from engine.text.common.lexicon import singular
 from engine.text.english.capitals import with_capitals
-from engine.text.english.questions import as_question
+from engine.text.english.questions import Placed, as_question
+from engine.text.english.revision import revised
 from engine.text.english.synthesis import Style, synthesise
 from engine.text.english.variety import respell
 from engine.text.french.intermediate import standard_english
@@ -53,9 +54,10 @@ class Writer(NamedTuple):
     def write(self, target: Sequence[TargetWord], score: float = 0.0, typed: str = "", begun: int = 0) -> Draft:
         """`target` follows `typed`, whose last `begun` characters are the start of its first word."""
         target = _after_one(_standard(target) if self.intermediate else target)
+        target = _placed(target, revised(self.french, *_columns(target), _kept(target), is_whole=not typed))
         if not typed:
-            target = [target[k]._replace(spelling=word) for word, k in as_question(self.french, *_columns(target))]
-        kept = {k for k, word in enumerate(target) if word.kept}
+            target = _placed(target, as_question(self.french, *_columns(target)))
+        kept = _kept(target)
         words, french_of = _columns(target)
         # A word with a capital is taken for a name and not respelled, so that comes first.
         words = [word if k in kept else respell(word, self.variety) for k, word in enumerate(words)]
@@ -69,14 +71,20 @@ class Writer(NamedTuple):
     def phrase(self, target: Sequence[TargetWord]) -> str:
         """Words as they would stand in the middle of a sentence."""
         target = _standard(target) if self.intermediate else target
-        kept = {k for k, word in enumerate(target) if word.kept}
-        return synthesise(
-            [word.spelling for word in target], Style(capital=False, variety=self.variety), kept=kept
-        ).text
+        style = Style(capital=False, variety=self.variety)
+        return synthesise([word.spelling for word in target], style, kept=_kept(target)).text
 
 
 def _columns(target: Sequence[TargetWord]) -> tuple[list[str], list[tuple[Span, ...]]]:
     return [word.spelling for word in target], [word.french for word in target]
+
+
+def _kept(target: Sequence[TargetWord]) -> set[int]:
+    return {k for k, word in enumerate(target) if word.kept}
+
+
+def _placed(target: Sequence[TargetWord], words: Sequence[Placed]) -> list[TargetWord]:
+    return [target[k]._replace(spelling=word) for word, k in words]
 
 
 def _after_one(target: Sequence[TargetWord]) -> list[TargetWord]:

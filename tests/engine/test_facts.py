@@ -1,0 +1,62 @@
+"""What the bundled model's drafts must not change. Each case holds by rule, whatever the model learned."""
+
+import pytest
+
+from engine import Translator
+from engine.text.literals import missing_literals
+
+
+@pytest.fixture(scope="module")
+def translator():
+    return Translator.load(fast=True)
+
+
+@pytest.mark.parametrize(
+    ("french", "parts"),
+    [
+        ("L'article R. 123-4 du code fixe les règles.", ["R. 123-4"]),
+        ("Vu les articles L. 541-15-6 et D. 555-6 du code.", ["L. 541-15-6", "D. 555-6"]),
+        ("Annexe II - a", ["II - a"]),
+        ("[ ] Je demande un remboursement.", ["[ ] I "]),
+        ("Remplacez <NOM DU CLIENT> par le nom.", [" <NOM DU CLIENT> "]),
+        (r"Ouvrez le dossier C:\Mes documents\rapport.", [r"C:\Mes documents\rapport"]),
+        ("Le prix est de 1'250.50 CHF.", ["1,250.50"]),
+        ("Les étudiant.e.s sont là.", ["tudents "]),
+        ("Il travaille chez L’Oréal avec M. d’Arcy.", ["L'Oréal", "d'Arcy"]),
+        ("Elle habite 12, rue des Petits Champs.", ["rue des Petits Champs"]),
+        ("Il a rencontré Pierre Leblanc à Tours.", ["Pierre Leblanc", "Tours"]),
+        ("Fait à            , le            2025.", ["            ,", "            2025"]),
+    ],
+)
+def test_facts_come_through(translator, french, parts):
+    english = translator.translate(french).text
+    assert [part for part in parts if part not in english] == []
+    assert missing_literals(french, english) == []
+
+
+@pytest.mark.parametrize(
+    ("french", "english"),
+    [
+        ("Je vous prie d'agréer, Monsieur, mes salutations distinguées.", "Yours faithfully,"),
+        ("Je vous prie d'agréer, cher Monsieur Martin, mes salutations distinguées.", "Yours sincerely,"),
+        ("Veuillez croire, Madame la Présidente, à mes sentiments dévoués.", "Yours faithfully,"),
+        ("Recevez, chère Madame de La Tour, nos salutations.", "Yours sincerely,"),
+    ],
+)
+def test_a_closing_formula_follows_its_addressee(translator, french, english):
+    assert translator.translate(french).text == english
+
+
+def test_a_doublet_is_said_once(translator):
+    assert translator.translate("Nous aidons les consommateurs et consommatrices.").text.count("consumer") == 1
+
+
+def test_a_capital_that_its_place_explains_is_not_learned(translator):
+    pair = "Envoi par la poste / Courrier remis en main propre", "Sent by post / Letter delivered by hand"
+    translator.learn(*pair)
+    drafts = [
+        translator.translate(french).text for french in ("Répondez à ce courrier.", "La date du courrier compte.")
+    ]
+    translator.forget(*pair)
+    assert "letter" in " ".join(drafts)
+    assert "Letter" not in " ".join(drafts)
