@@ -60,7 +60,7 @@ class LinkedHint:
         """The French and the English positions of words with a meaning of their own, and of literals."""
         return (
             [j for j, token in enumerate(self.french) if is_french_content(token.form) or is_marker(token.form)],
-            [i for i, word in enumerate(self.words) if is_english_content(word.form) or is_marker(word.form)],
+            [i for i, word in enumerate(self.words) if _has_meaning(word.form)],
         )
 
     def english_of(self, french: Sequence[int]) -> list[int]:
@@ -78,6 +78,10 @@ class LinkedHint:
 
     def for_search(self, disputed: frozenset[int] = frozenset(), weight: float = 1.0) -> Hint:
         return Hint(self.text, self.words, self.french_of, disputed, weight)
+
+
+def _has_meaning(form: str) -> bool:
+    return is_marker(form) or (is_english_content(form) and not form.endswith("n't") and form != "cannot")
 
 
 def read_hint(
