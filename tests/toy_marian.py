@@ -13,7 +13,7 @@ import sentencepiece
 from safetensors.numpy import save
 
 ENTRIES = """
-    Le:The La:The le:the la:the un:a une:a Nous:We Il:He est:is a:has et:and avec:with mon:my dans:in sur:on
+    Le:The La:The Un:A le:the la:the un:a une:a Nous:We Il:He est:is a:has et:and avec:with mon:my dans:in sur:on
     chat:cat chien:hound maison:house musique:music gouvernement:government politique:policy père:father fichier:file
     jardin:garden contrat:contract voiture:automobile couleur:color noir:black grande:big nouvelle:new
     aimons:love travaille:works dort:sleeps ouvre:opens signe:signs regarde:watches Ouvrez:Open
@@ -46,7 +46,7 @@ def write_checkpoint(folder, *, working=True):
 @cache
 def checkpoint_files(working=True):
     """One that is not `working` copies the French."""
-    model, pieces = _pieces()
+    model, pieces = sentence_pieces()
     vocabulary = ["</s>", "<unk>", *sorted(pieces), "<pad>"]  # as published, not in SentencePiece's order
     return {
         "config.json": json.dumps(CONFIG | {"vocab_size": len(vocabulary)}).encode(),
@@ -58,7 +58,7 @@ def checkpoint_files(working=True):
 
 
 @cache
-def _pieces():
+def sentence_pieces():
     """Each word of the dictionary is one piece, and any other is spelled out."""
     words, model = sorted({f"▁{word}" for entry in DICTIONARY.items() for word in entry}), io.BytesIO()
     letters = "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ 0123456789 àèé.,:;?!'\"-"
@@ -68,6 +68,8 @@ def _pieces():
         model_type="char",
         character_coverage=1.0,
         user_defined_symbols=words,
+        pad_id=1,
+        bos_id=-1,
         minloglevel=2,
     )
     loaded = sentencepiece.SentencePieceProcessor(model_proto=model.getvalue())

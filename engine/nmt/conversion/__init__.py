@@ -4,7 +4,6 @@ import shutil
 from pathlib import Path
 
 from ctranslate2.specs import TransformerSpec, model_spec
-from safetensors import SafetensorError
 
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -36,7 +35,7 @@ def convert(source: Path, target: Path, progress: Progress = SILENT, *, quantise
         spec.validate()
     except InputError:
         raise
-    except (SafetensorError, KeyError, TypeError, ValueError, ArithmeticError) as error:
+    except (KeyError, TypeError, ValueError, ArithmeticError) as error:
         raise InputError("this model cannot be converted ({cause})", source, cause=error) from error
     _store_tied_once(spec)
     spec.save(str(target))

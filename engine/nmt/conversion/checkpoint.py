@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 from ctranslate2.specs.common_spec import Activation
-from safetensors import safe_open
+from safetensors import SafetensorError, safe_open
 from sentencepiece import SentencePieceProcessor
 
 from engine.base.errors import InputError
@@ -35,7 +35,10 @@ class Checkpoint:
                 "{file} is needed: pytorch_model.bin is a pickle, and could run code", folder, file=WEIGHTS
             )
         self.config = self.json("config.json")
-        self._tensors = safe_open(self._path(WEIGHTS), "numpy")
+        try:
+            self._tensors = safe_open(self._path(WEIGHTS), "numpy")
+        except SafetensorError:
+            raise self.unreadable(WEIGHTS) from None
         self.names = set(self._tensors.keys())
 
     def __enter__(self) -> Self:

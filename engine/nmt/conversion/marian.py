@@ -10,6 +10,8 @@ from engine.nmt.conversion.checkpoint import ACTIVATIONS, Checkpoint
 
 PIECES = "source.spm", "target.spm"
 POSITIONS = 1024
+NEVER = -1e4  # a logit
+_SPECIAL = {"</s>", "<unk>", "<pad>"}
 # In this order: some published files hold an `lm_head` that was never trained, which tying is meant to replace.
 _EMBEDDINGS = (
     "model.shared.weight",
@@ -48,22 +50,24 @@ def positions(count: int, width: int) -> np.ndarray:
 
 
 def _set_vocabulary(spec: TransformerSpec, checkpoint: Checkpoint) -> None:
-    """Marian starts decoding from a zero embedding. Transformers adds a last word, <pad>, to stand for it."""
-    ids, size = checkpoint.json("vocab.json"), checkpoint.config["vocab_size"]
-    pieces = sorted(ids, key=ids.__getitem__)
-    if [ids[piece] for piece in pieces] != list(range(size)) or not {"</s>", "<unk>"} <= ids.keys():
+    """Marian starts decoding from a zero embedding. Transformers adds a word for that, <pad>, which is never said.
+
+    CTranslate2's converter drops that word for its option `start_from_zero_embedding`. We keep it, since the option
+    also zeroes the whole of a prefix that is read in one pass, which is how typed text is continued.
+    """
+    config, ids = checkpoint.config, checkpoint.json("vocab.json")
+    size, pieces = config["vocab_size"], sorted(ids, key=ids.__getitem__)
+    if len(ids) != size or [ids[piece] for piece in pieces] != list(range(size)) or not _SPECIAL <= ids.keys():
         raise InputError("the weights do not fit config.json ({name})", checkpoint.folder, name="vocab.json")
-    kept = size - (pieces[-1] == "<pad>")
-    embeddings = checkpoint.tensor(checkpoint.first_of(*_EMBEDDINGS), size, checkpoint.config["d_model"])
-    checkpoint.set_weight(
-        embeddings[:kept], spec.encoder.embeddings[0], spec.decoder.embeddings, spec.decoder.projection
-    )
+    embeddings = checkpoint.tensor(checkpoint.first_of(*_EMBEDDINGS), size, config["d_model"])
+    checkpoint.set_weight(embeddings, spec.encoder.embeddings[0], spec.decoder.embeddings, spec.decoder.projection)
+    bias = np.zeros(size, np.float32)
     if "final_logits_bias" in checkpoint.names:
-        spec.decoder.projection.bias = checkpoint.tensor("final_logits_bias", 1, size)[0, :kept]
-    spec.decoder.start_from_zero_embedding = True
-    spec.config.decoder_start_token = "</s>"  # never read, but it must be a word of the vocabulary
-    spec.register_source_vocabulary(pieces[:kept])
-    spec.register_target_vocabulary(pieces[:kept])
+        bias += checkpoint.tensor("final_logits_bias", 1, size)[0]
+    bias[ids["<pad>"]] = NEVER
+    spec.decoder.projection.bias, spec.config.decoder_start_token = bias, "<pad>"
+    spec.register_source_vocabulary(pieces)
+    spec.register_target_vocabulary(pieces)
 
 
 def _set_layer(layer: Any, checkpoint: Checkpoint, side: str, name: str) -> None:
