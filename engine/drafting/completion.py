@@ -17,6 +17,7 @@ from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.drafting.writer import Writer, target_words
 from engine.model.reader import Reader
 from engine.search.features import weight_vector
+from engine.search.hint_weights import typing_shifts
 from engine.search.lattice import best_path, forward_backward, path_through
 from engine.search.options import NO_WORD, Wordlist, join
 from engine.search.problem import Problem, Search
@@ -106,7 +107,8 @@ class Completer:
             problem, model, lexicon, wordlist, np.array(words), np.array(stages), content
         )
         count = stages[-1] + 1
-        extended = problem.extended(wordlist, join(fitting, made_up)).reweighted(weight_vector(SHIFTS))
+        shifts = weight_vector(SHIFTS) + typing_shifts(problem.functions.weights)
+        extended = problem.extended(wordlist, join(fitting, made_up)).reweighted(shifts)
         all_stages = np.concatenate([np.full(problem.options.size, count), fitting_stages, made_up_stages])
         return extended.solve(BEAM, count, all_stages)
 

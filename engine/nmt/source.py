@@ -8,7 +8,7 @@ from itertools import count
 import regex
 
 from engine.base.values import Draft, Span
-from engine.text.common.folding import capitalised, plain
+from engine.text.common.folding import capitalised, fold, plain
 from engine.text.common.function_words import FRENCH
 from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.markers import CODE, NAME
@@ -21,7 +21,9 @@ MAX_WORDS = 90  # in one go; networks cut longer sentences short
 MAX_LENGTH = 4000  # characters of a segment
 MIN_SHOUTED = 4  # letters; shorter words in capitals are mostly acronyms
 
-_STAND_IN = re.compile(r"X\d+")  # a code like those of the training text, which networks have learned to copy
+# A stand-in is a code like those of the training text, which networks have learned to copy.
+_STAND_IN = re.compile(r"(?P<before> ?)(?P<name>X\d+)(?P<after> ?)")
+_JOINT = re.compile(r"(?<=\w)\0+(?=\w)")  # where a stand-in would run into a word
 _PLAIN_CODE = re.compile(r"[^\W_]{1,10}(?:-\d{1,4})?")  # G20, mp3 and COVID-19 mean something to a network
 _UNREADABLE = regex.compile(
     r"[\p{Extended_Pictographic}\p{Co}\p{Cs}\p{So}--[°©®]]|[\p{L}--[\p{Latin}\p{Common}]]", regex.V1
@@ -35,13 +37,14 @@ class Source:
     def __init__(self, french: str, tokens: Sequence[Token]) -> None:
         self.french, self._tokens = french, tokens
         self._literals: dict[str, str] = {}  # by stand-in
+        self._touches: dict[str, tuple[bool, bool]] = {}  # whether it did, on its left and on its right
         self._changes: dict[Span, str] = {}
         self._shouted: list[Span] = []
         self._text = without_french_key(french)
         self._protect_literals()
-        self._mend_capitals()
         words = [token for token in tokens if token.form[0].isalpha()]
-        self.is_shouted = bool(words) and "".join(french[token.start : token.end] for token in words).isupper()
+        self.is_shouted = "".join(french[token.start : token.end] for token in words).isupper()
+        self._mend_capitals()
         spans = list(self._sentences()) if words and len(french) <= MAX_LENGTH else []
         self.sentences = [self._read(span) for span in spans]
         self._cuts = len(spans) - len(split_sentences(french))
@@ -82,12 +85,20 @@ class Source:
         stand_ins = {literal: stand_in for stand_in, literal in self._literals.items()}
         if stand_ins:
             literals = "|".join(map(re.escape, sorted(stand_ins, key=len, reverse=True)))
-            english = re.sub(literals, lambda literal: stand_ins[literal[0]], english)
+            english = re.sub(literals, lambda literal: f"\0{stand_ins[literal[0]]}\0", english)
         english = _tidy(without_english_key(english))
         return capitalised(english.lower()) if self.is_shouted and self._shouted else english
 
     def restored(self, english: str) -> str:
-        return _STAND_IN.sub(lambda stand_in: self._literals.get(stand_in[0], stand_in[0]), english)
+        """A literal that touched a word in the French, as a tag does, touches the word beside it again."""
+
+        def restore(found: re.Match[str]) -> str:
+            if (name := found["name"]) not in self._literals:
+                return found[0]
+            left, right = self._touches.get(name, (False, False))
+            return found["before"] * (not left) + self._literals[name] + found["after"] * (not right)
+
+        return _STAND_IN.sub(restore, english)
 
     def _protect_literals(self) -> None:
         unused = (name for n in count(1) if (name := f"X{n}") not in self.french)
@@ -97,12 +108,23 @@ class Source:
             if (token.form == CODE and not _PLAIN_CODE.fullmatch(written)) or _UNREADABLE.search(written):
                 if (literal := token.rendering or written) not in stand_ins:
                     stand_ins[literal] = next(unused)
-                self._changes[token.start, token.end] = stand_ins[literal]
+                self._changes[token.start, token.end] = name = stand_ins[literal]
+                sides = self.french[: token.start][-1:], self.french[token.end :][:1]
+                self._touches[name] = sides[0].isalnum(), sides[1].isalnum() or self._is_code_at(token.end)
         self._literals = {stand_in: literal for literal, stand_in in stand_ins.items()}
+
+    def _is_code_at(self, offset: int) -> bool:
+        return any(token.start == offset and token.form == CODE for token in self._tokens)
 
     def _mend_capitals(self) -> None:
         """Networks loop on words in capitals. The analysis has already found their accents."""
         words = [token for token in self._tokens if token[:2] not in self._changes and self._is_capitals(token)]
+        if self.is_shouted and not self.french.isupper():  # misled by a literal, the analysis sees names everywhere
+            common = (word._replace(form=fold(self.french[word.start : word.end])) for word in words)
+            words = [
+                plain_word if word.form == NAME and french_lemma(plain_word.form) else word
+                for word, plain_word in zip(words, common, strict=True)
+            ]
         sure = [word for word in words if word.end - word.start >= MIN_SHOUTED and french_lemma(word.form)]
         for word in words if sure else ():
             written = self.french[word.start : word.end]
@@ -131,14 +153,15 @@ class Source:
         (done, end), text = span, ""
         for (start, stop), change in sorted(self._changes.items()):
             if done <= start < end:
-                text, done = text + self._text[done:start] + change, stop
+                text, done = f"{text}{self._text[done:start]}\0{change}\0", stop
         text = _tidy(text + self._text[done:end])
         return capitalised(text) if self.french[span[0]].isupper() else text
 
 
 def _tidy(text: str) -> str:
     """Half of a surrogate pair would stop the tokeniser."""
-    return " ".join(plain(text).encode(errors="ignore").decode().split())
+    spaced = _JOINT.sub(" ", plain(text)).replace("\0", "")
+    return " ".join(spaced.encode(errors="ignore").decode().split())
 
 
 def _like(french: str, english: str) -> str:

@@ -26,7 +26,7 @@ class NeuralDialog(TaskDialog):
         self._sizes: dict[str, int] = {}  # of those that are installed, in bytes
         self._unfinished: list[str] = []
         self.models: Table[str] = Table(tr("Neural models"), [Column("", self._described)])
-        self.use_button = command(tr("Use"), self.use)
+        self.use_button = command(tr("Use this one"), self.use)
         self.download_button = command(tr("Download"), self.download)
         self.remove_button = command(tr("Remove"), self.remove)
         self.folder_button = command(tr("Install from a folder…"), self.install_folder)

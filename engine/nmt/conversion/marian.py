@@ -57,7 +57,7 @@ def _set_vocabulary(spec: TransformerSpec, checkpoint: Checkpoint) -> None:
     """
     config, ids = checkpoint.config, checkpoint.json("vocab.json")
     size, pieces = config["vocab_size"], sorted(ids, key=ids.__getitem__)
-    if len(ids) != size or [ids[piece] for piece in pieces] != list(range(size)) or not _SPECIAL <= ids.keys():
+    if len(ids) != size or [ids[piece] for piece in pieces] != list(range(size)) or not ids.keys() >= _SPECIAL:
         raise InputError("the weights do not fit config.json ({name})", checkpoint.folder, name="vocab.json")
     embeddings = checkpoint.tensor(checkpoint.first_of(*_EMBEDDINGS), size, config["d_model"])
     checkpoint.set_weight(embeddings, spec.encoder.embeddings[0], spec.decoder.embeddings, spec.decoder.projection)
