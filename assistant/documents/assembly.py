@@ -14,7 +14,7 @@ from assistant.documents.tags import check_tags
 from engine.base.errors import InputError
 from engine.base.values import Span
 
-_STYLING = re.compile(r"</?[a-zA-Z][^<>]*>")
+_STYLING = re.compile(r"</?[a-zA-Z][^<>]*>|\{\\[biu][01]\}")
 
 
 class Assembly:
@@ -53,6 +53,7 @@ class Assembly:
         left: list[Atom] = list(passage.source)  # blanked where a translation covers it
         done, confirmed, reworded = 0, True, True
         splits = {edge for span in placed for edge in span}.difference(*sentences)
+        splits = {at for at in splits if not _is_within_word(passage.source, at)}
 
         def extend(at: int, more: list[Atom]) -> None:
             if at in splits:
@@ -95,6 +96,11 @@ def verify(written: Path, name: str, file_format: Format, changes: list[Change])
             raise InputError(
                 "nothing was exported, because “{words}” did not read back as it was written", name, words=beginning
             )
+
+
+def _is_within_word(atoms: list[Atom], at: int) -> bool:
+    """As between a drop cap and the rest of its word."""
+    return at > 0 and has_words(atoms[at - 1 : at]) and has_words(atoms[at : at + 1])
 
 
 def _letters(text: str) -> str:

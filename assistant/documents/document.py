@@ -12,7 +12,7 @@ from assistant.documents.choice import paragraphs_left_out
 from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
 from assistant.documents.excerpts import Excerpt
 from assistant.documents.foreign import ForeignText
-from assistant.documents.formats import choose_format
+from assistant.documents.formats import choose_format, size_limit
 from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
 from assistant.documents.passages import Passage, Role, codes_in
 from assistant.documents.provenance import UNSTATED, Maker, Provenance, Status
@@ -171,7 +171,7 @@ class Document:
 
 def open_document(path: Path, language: str = "fr", left_out: Collection[str] = ()) -> Document:
     """`language` chooses the rules for cutting sentences: "en" reads a translation."""
-    return Document(read_bytes(path), str(path), path, language, left_out)
+    return Document(read_bytes(path, size_limit(path.name)), str(path), path, language, left_out)
 
 
 def _room(passage: Passage, span: Span) -> Room:

@@ -52,6 +52,10 @@ def language_mark(language: str, deliberate: bool) -> Code:
     return Code("alone", _Mark(base_language(language) or "fr", deliberate), role=Role.AFTER)
 
 
+def is_mark(atom: Atom) -> bool:
+    return isinstance(atom, Code) and isinstance(atom.markup, _Mark)
+
+
 def in_language(atoms: list[Atom], language: str, deliberate: bool = False) -> list[Atom]:
     if not language or base_language(language) == "fr" or not has_words(atoms):
         return atoms
@@ -128,14 +132,17 @@ def is_plainly_english(text: str) -> bool:
 def _signs(text: str) -> tuple[int, int]:
     """How many words can only be French, and how many only English. Names say nothing, wherever they come from."""
     words = [part for word in _WORD.findall(unicodedata.normalize("NFC", text)) for part in re.split("['’]", word)]
-    french = english = accented = 0
-    for place, (word, following) in enumerate(zip(words, [*words[1:], ""], strict=False)):
+    french = accented = 0
+    english: Counter[str] = Counter()
+    for place, word in enumerate(words):
         if place == 0 or word.islower() or text.isupper():
             small = word.lower()
-            french += small in _FRENCH or (small in _PARTICLES and (place == 0 or not following[:1].isupper()))
-            english += small in _ENGLISH
+            following = next((each for each in words[place + 1 : place + 3] if each not in _PARTICLES), "")
+            french += small in _FRENCH or (small in _PARTICLES and (place == 0 or not following.istitle()))
+            english[small] += small in _ENGLISH
             accented += bool(re.search("[éèêàçôîûùâœ]", small))
-    return french + accented * (3 * accented > english), english  # English has its cafés
+    different = len(+english) + (english["the"] > 1)  # German may say "in" many times
+    return french + accented * (3 * accented > different), different  # English has its cafés
 
 
 def _is_french(passages: list[Passage]) -> bool:
@@ -160,7 +167,7 @@ def _believable(marked: dict[Passage, list[_Stretch]]) -> set[str]:
 
 def _take_marks(passage: Passage) -> list[_Stretch]:
     """Remove the marks, and say where they were. Neighbouring stretches in one language are joined."""
-    marks = [(place, code.markup) for place, code in codes_in(passage.source) if isinstance(code.markup, _Mark)]
+    marks = [(place, code.markup) for place, code in codes_in(passage.source) if is_mark(code)]
     if not marks and not passage.language:
         return []
     gone = {place for place, _ in marks}

@@ -17,6 +17,7 @@ from engine.text.common.encodings import decode, decode_stream
 Element: TypeAlias = etree._Element
 
 DEEPEST = 150  # levels of elements
+DEEPEST_STREAMED = 256  # libxml2's own limit
 XML = "{http://www.w3.org/XML/1998/namespace}"
 # Word processors leave control characters in memories and XLIFF, though XML forbids them. While the file is open,
 # the 32 noncharacters from U+FDD0 stand for them.
@@ -47,9 +48,9 @@ class XmlTree:
         try:
             self.root: Element = etree.fromstring(_parsable(body), etree.XMLParser(**_OPTIONS))
         except etree.XMLSyntaxError as error:
-            raise _malformed(name, error) from None
+            raise _malformed(name, error, DEEPEST) from None
         if self.root.xpath(_TOO_DEEP):
-            raise _too_deep(name)
+            raise _too_deep(name, DEEPEST)
 
     def serialise(self) -> bytes:
         nodes = (self.root, *self.root.itersiblings())
@@ -86,7 +87,7 @@ def stream_elements(stream: IO[bytes], name: str, *names: str) -> Iterator[Eleme
         parser.close()
         yield from (element for _, element in parser.read_events())
     except etree.XMLSyntaxError as error:
-        raise _malformed(name, error) from None
+        raise _malformed(name, error, DEEPEST_STREAMED) from None
 
 
 def local_name(node: Element) -> str:
@@ -135,10 +136,10 @@ def _parsable(text: str) -> bytes:
     return _CONTROL.sub(lambda found: chr(0xFDD0 + ord(found[0])), text).encode()
 
 
-def _malformed(name: str, error: etree.XMLSyntaxError) -> InputError:
+def _malformed(name: str, error: etree.XMLSyntaxError, deepest: int) -> InputError:
     cause = " ".join(re.sub(r", line \d+, column \d+$", "", error.msg or "").split())
     if "depth" in cause:
-        return _too_deep(name)
+        return _too_deep(name, deepest)
     if entity := re.match(r"Entity '(.*)' not defined", cause):
         return InputError(
             "entities such as &{name}; are not read; put its text in its place",
@@ -148,5 +149,5 @@ def _malformed(name: str, error: etree.XMLSyntaxError) -> InputError:
     return InputError("the XML is damaged ({cause}); ask for the file again", at_line(name, error.lineno), cause=cause)
 
 
-def _too_deep(name: str) -> InputError:
-    return InputError("its elements are nested more than {n} deep, which is the limit", name, n=DEEPEST)
+def _too_deep(name: str, deepest: int) -> InputError:
+    return InputError("its elements are nested more than {n} deep, which is the limit", name, n=deepest)

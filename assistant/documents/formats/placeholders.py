@@ -3,7 +3,7 @@
 import html
 import re
 
-from assistant.documents.passages import Atom, Code, Role, Spelled, masked
+from assistant.documents.passages import Atom, Code, Passage, Role, Spelled, codes_in, masked
 from engine.text.common.word_sets import word_set
 
 BLOCKS = word_set(
@@ -44,6 +44,12 @@ def protect(atoms: list[Atom], pattern: re.Pattern[str] = CODES) -> list[Atom]:
         protected.append(_atom(found, text))
         done = found.end()
     return protected + atoms[done:]
+
+
+def count_worded_fields(passages: list[Passage]) -> int:
+    """The fields of a word processor that show words, such as a date or a citation. They stay as they are."""
+    codes = (code for passage in passages for _, code in codes_in(passage.source))
+    return sum(code.label == "field" and bool(re.search(r"[^\W\d_]{3}", code.text)) for code in codes)
 
 
 def fills_in_order(markup: str) -> bool:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
+from assistant.documents.formats.unread_markup import markup_warnings
 from assistant.documents.passages import Atom, Change, Code, Passage, Role, Spelled
 
 NARROWEST, WIDEST = 30, 135  # columns; nobody wraps text outside these
@@ -32,6 +33,7 @@ class _Line(NamedTuple):
 
 class TextFile(SplicedFile):
     def scan(self) -> None:
+        self.warnings += markup_warnings(self.name, self.text)
         blocks = self._blocks()
         usual = _wrap_width([pair for block in blocks for pair in pairwise(block)], least=3)
         self._wrapping: dict[Passage, tuple[list[_Line], int]] = {}

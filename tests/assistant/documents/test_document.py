@@ -75,7 +75,7 @@ def test_french_opens_without_one(text):
     ("content", "name", "advice"),
     [
         (b"%PDF-1.7\n", "a.pdf", "ask for the document that it was made from"),
-        (b"%PDF-1.7\n", "a.docx", "PDF cannot be edited"),
+        (b"%PDF-1.7\n", "a.docx", "the PDF is damaged"),
         (COMPOUND, "a.doc", "save it as .docx"),
         (b"{\\rtf1 a}", "a.doc", "RTF"),
         (COMPOUND + "EncryptedPackage".encode("utf-16-le"), "a.docx", "remove the password"),
@@ -83,7 +83,7 @@ def test_french_opens_without_one(text):
         (SAMPLES["a.docx"][:-40], "a.docx", "damaged"),
         (b"", "a.odt", "damaged"),
         (pack({"a": "b"}), "a.docx", "word/document.xml is missing"),
-        (pack({"a": "b"}), "a.sdlppx", "unzip it"),
+        (pack({"a": "b"}), "a.zip", "unzip it"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "a.png", "not a text file"),
         ("<tmx/>", "a.tmx", "import it as a memory"),
         ("<tmx/>", "a.xlf", "root element is <tmx>"),

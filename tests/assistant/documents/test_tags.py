@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from assistant.documents import Tag, Tagged, check_tags, mend_tags
-from tests.assistant.documents.samples import tagged
+from tests.assistant.documents.samples import load, odt, tagged
 
 SOURCE = "a</1> <2>b <3>c</3></2> <4/> <5>d"
 
@@ -40,3 +40,17 @@ def test_tags_are_stored_beside_their_text():
     text = Tagged.of(["Page ", Tag(0, 1, "alone", "field", "4", ordered=True), "."])
     assert (text.text, text.reading, str(text)) == ("Page .", "Page 4.", "Page <1/>.")
     assert Tagged.load(text.text, text.dump_tags()) == text
+
+
+@pytest.mark.parametrize("name", ["a.html", "a.odt"])
+def test_no_link_is_put_inside_another(name):
+    page = 'Le <a href="a">guide</a> du <a href="b">produit</a>.'
+    data = (
+        page
+        if name == "a.html"
+        else odt(f"<text:p>{page}</text:p>".replace("<a", "<text:a").replace("</a", "</text:a"))
+    )
+    source = load(data, name).segments[0].source
+    target = tagged("The <1>quick <2>product</2> guide</1>.", source)
+    assert str(mend_tags(source, target)) == "The <1>quick </1><2>product</2> guide."
+    assert [fault.kind for fault in check_tags(source, target)] == ["misordered"]

@@ -1,24 +1,34 @@
-"""Word documents: the body, notes, headers and footers, with their text boxes and pictures' descriptions."""
+"""Word documents: the body, notes, headers and footers, with their text boxes, charts and SmartArt."""
 
-import posixpath
 import re
 from collections.abc import Iterator
 from copy import deepcopy
 from typing import NamedTuple
-from urllib.parse import unquote
 
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import Element, local_name, namespace
+from assistant.documents.foreign import is_mark
 from assistant.documents.formats.docx.language import set_language
 from assistant.documents.formats.docx.looks import Looks
+from assistant.documents.formats.docx.pieces import Scope
 from assistant.documents.formats.docx.reader import ParagraphReader
-from assistant.documents.formats.docx.writer import write_paragraph
-from assistant.documents.formats.placeholders import protect
-from assistant.documents.passages import Change, File, Passage, has_words, runs
+from assistant.documents.formats.docx.writer import renumber_revisions, write_paragraph, write_with_drop_cap
+from assistant.documents.formats.drawingml import Drawings
+from assistant.documents.formats.placeholders import count_worded_fields, protect
+from assistant.documents.passages import Atom, Change, File, Passage, codes_in, has_words, runs
 from engine.base.errors import InputError
 
 _STORIES = {"footnotes": "footnote", "endnotes": "endnote", "header": "header", "footer": "footer"}
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
+_ATTRIBUTES = {  # that a reader sees, and what the translator is told of them
+    "docPr": ("title descr", "picture"),
+    "shape": ("alt", "picture"),
+    "textpath": ("string", "watermark"),
+    "hyperlink": ("w:tooltip", "link"),
+    "listItem": ("w:displayText", "item of a list"),
+    "listEntry": ("w:val", "item of a list"),
+    **dict.fromkeys(("helpText", "statusText"), ("w:val", "form field")),
+}
 _LABEL_WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -27,55 +37,87 @@ class _Attribute(NamedTuple):
     name: str
 
 
+class _WithDropCap(NamedTuple):
+    cap: Scope
+    cap_atoms: list[Atom]
+    paragraph: Scope
+
+
 class DocxFile(File):
     def read(self, data: bytes) -> None:
         self._package = Package(data, self.name)
-        main = next((part for kind, part in self._relationships("") if kind == "officeDocument"), "word/document.xml")
+        main = self._main = next(iter(self._package.related("", "officeDocument")), "word/document.xml")
         body = self._package.tree(main).root
         if local_name(body) != "document":
             raise InputError("this is not a Word document", self.name)
         self._w = namespace(body)
-        self._related = list(dict.fromkeys(self._relationships(main)))
         self._reader = ParagraphReader(self._w, Looks(self._w, next(self._parts("styles"), None)), self.skipped)
         self._stories = {body: ""} | {root: _STORIES[kind] for kind in _STORIES for root in self._parts(kind)}
         for root, context in self._stories.items():
             self._read_story(root, context)
         self._read_list_labels()
         self.skipped["comments"] += sum(len(root) for root in self._parts("comments"))
-        self.skipped["charts and diagrams"] += sum(kind in ("chart", "diagramData") for kind, _ in self._related)
-        self.skipped["embedded documents"] += sum(kind in ("aFChunk", "package") for kind, _ in self._related)
+        self.skipped["computed fields"] += count_worded_fields(self.passages)
+        self.skipped["embedded documents"] += len(self._package.related(main, "aFChunk", "package", "oleObject"))
+        self._drawings = Drawings(self._package)
+        for part in dict.fromkeys([main, *self._package.related(main, *_STORIES)]):
+            self.passages += self._drawings.graphics(part)
 
     def write(self, changes: list[Change], language: str) -> bytes:
-        for change in changes:
+        for change in self._drawings.write(changes, language):
             place = change.passage.place
             if isinstance(place, _Attribute):
                 pieces = (piece if isinstance(piece, str) else piece.markup for piece in runs(change.atoms))
                 place.element.set(place.name, "".join(pieces))
+            elif isinstance(place, _WithDropCap):
+                write_with_drop_cap(*place, change.atoms, self._w)
             else:
                 write_paragraph(place, change.atoms, self._w)
         for root in self._stories:
             for box, twin in self._twin_boxes(root):
                 twin[:] = [deepcopy(child) for child in box]
+        renumber_revisions(list(self._stories), self._w)
         set_language([*self._stories, *self._parts("styles"), *self._parts("settings")], language, self._w)
         return self._package.repack()
 
     def _read_story(self, root: Element, context: str) -> None:
         w = self._w
         unread = [twin for _, twin in self._twin_boxes(root)] + list(root.iter(w + "del", w + "moveFrom"))
-        passed_over = {element for holder in unread for element in holder.iter(w + "p", "{*}docPr")}
+        passed_over = {element for holder in unread for element in holder.iter()}
+        passed_over.update(shape for fallback in root.iter(_FALLBACK) for shape in fallback.iter("{*}shape"))
         boxed = {paragraph for box in root.iter(w + "txbxContent") for paragraph in box.iter(w + "p")}
-        for element in root.iter(w + "p", "{*}docPr"):
+        for element in root.iter(w + "p", *(f"{{*}}{name}" for name in _ATTRIBUTES)):
             if element in passed_over:
                 continue
             if element.tag == w + "p":
-                atoms, place = self._reader.read(element)
-                self.passages.append(Passage(atoms, place, "text box" if element in boxed else context))
-            else:
-                self._read_attribute(element, "title", "picture")
-                self._read_attribute(element, "descr", "picture")
+                self._read_paragraph(element, "text box" if element in boxed else context)
+                continue
+            names, kind = _ATTRIBUTES[local_name(element)]
+            for name in names.replace("w:", w).split():
+                # An item with no text of its own shows its value, which must stay as it is.
+                self._read_attribute(element, name, kind, element.get(w + "value", ""))
 
-    def _read_attribute(self, element: Element, name: str, context: str) -> None:
-        if has_words(text := element.get(name, "")):
+    def _read_paragraph(self, element: Element, context: str) -> None:
+        atoms, scope = self._reader.read(element)
+        passage, last = Passage(atoms, scope, context), self.passages[-1] if self.passages else None
+        if (
+            last
+            and isinstance(last.place, Scope)
+            and last.place.container is element.getprevious()
+            and self._is_drop_cap(last)
+        ):
+            passage.source = [*(atom for atom in last.source if isinstance(atom, str)), *atoms]
+            passage.place = _WithDropCap(last.place, [atom for atom in last.source if not is_mark(atom)], scope)
+            self.passages.pop()
+        self.passages.append(passage)
+
+    def _is_drop_cap(self, passage: Passage) -> bool:
+        frame = passage.place.container.find(f"{self._w}pPr/{self._w}framePr")
+        is_dropped = frame is not None and frame.get(self._w + "dropCap") in ("drop", "margin")
+        return is_dropped and all(code.kind == "alone" for _, code in codes_in(passage.source))
+
+    def _read_attribute(self, element: Element, name: str, context: str, default: str = "") -> None:
+        if has_words(text := element.get(name, default)):
             self.passages.append(Passage(protect(list(text)), _Attribute(element, name), context))
 
     def _read_list_labels(self) -> None:
@@ -104,17 +146,8 @@ class DocxFile(File):
                     yield from zip(boxes, twins, strict=True)
 
     def _parts(self, wanted: str) -> Iterator[Element]:
-        parts = sorted(part for kind, part in self._related if kind == wanted)
+        parts = sorted(set(self._package.related(self._main, wanted)))
         return (self._package.tree(part).root for part in parts)
-
-    def _relationships(self, part: str) -> Iterator[tuple[str, str]]:
-        """The kind and name of each part to which `part` refers."""
-        folder, name = posixpath.split(part)
-        listing = posixpath.join(folder, "_rels", name + ".rels")
-        for entry in self._package.tree(listing).root.iter("{*}Relationship") if listing in self._package else ():
-            target = posixpath.normpath(posixpath.join("/", folder, unquote(entry.get("Target", ""))))
-            if entry.get("TargetMode") != "External" and target in self._package:
-                yield entry.get("Type", "").rpartition("/")[2], target.lstrip("/")
 
 
 def _value(element: Element | None, w: str) -> str:

@@ -46,14 +46,16 @@ class Looks:
         defaults = (s for s in found if s.get(w + "type") == "paragraph" and s.get(w + "default") in ("1", "true"))
         self._default_style = next((style.get(w + "styleId", "") for style in defaults), "")
         self._defaults = self._read(None if styles is None else styles.find(f"{w}docDefaults/{w}rPrDefault/{w}rPr"))
-        self._known: dict[tuple, Look] = {}
+        self._known: dict[tuple, tuple[Look, str]] = {}
 
-    def of(self, paragraph_style: str, properties: Element | None) -> Look:
+    def of(self, paragraph_style: str, properties: Element | None) -> tuple[Look, str]:
+        """And its language, unless that is only the document's default."""
         direct = self._read(properties)
         key = (paragraph_style, *direct.items())
         if key not in self._known:
-            paragraph = self._defaults | self._inherited(paragraph_style or self._default_style)
-            self._known[key] = _look(paragraph | self._inherited(direct.get("rStyle", "")) | direct)
+            paragraph = self._inherited(paragraph_style or self._default_style)
+            own = paragraph | self._inherited(direct.get("rStyle", "")) | direct
+            self._known[key] = _look(self._defaults | own), own.get("lang", "")
         return self._known[key]
 
     def _inherited(self, name: str) -> Properties:
@@ -73,6 +75,8 @@ class Looks:
             if name == "rFonts":
                 if font := child.get(self._w + "asciiTheme") or child.get(self._w + "ascii"):
                     read[name] = font
+            elif name == "lang":
+                read |= {name: language} if (language := child.get(self._w + "val")) else {}
             elif name:
                 read[name] = child.get(self._w + ("fill" if name == "shd" else "val"), "1")
         return read

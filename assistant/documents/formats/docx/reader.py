@@ -6,10 +6,11 @@ otherwise is put between tags.
 
 import re
 from collections import Counter
-from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element, local_name
-from assistant.documents.formats.docx.looks import Look, Looks
+from assistant.documents.foreign import in_language
+from assistant.documents.formats.docx.looks import Looks
+from assistant.documents.formats.docx.pieces import Item, Piece, Scope, with_looks
 from assistant.documents.passages import Atom, Code, Role
 
 REVISIONS = ("ins", "moveTo")
@@ -47,28 +48,6 @@ _MAX_BOOKMARK_LENGTH = 100  # items; a longer one is simply widened to whole sen
 _DEEPEST = 12  # scopes made by fields and bookmarks
 
 
-class Item(NamedTuple):
-    """A child of a run, or a child of the paragraph that is not a run."""
-
-    element: Element
-    run: Element | None
-
-
-class Scope(NamedTuple):
-    """The markup of a pair: the run properties inside it, and the element or the items that it stands for."""
-
-    properties: Element | None
-    container: Element | None = None
-    opening: tuple[Item, ...] = ()
-    closing: tuple[Item, ...] = ()
-
-
-class _Piece(NamedTuple):
-    atoms: list[Atom]
-    look: Look | None = None  # only text has one
-    properties: Element | None = None
-
-
 class ParagraphReader:
     def __init__(self, w: str, looks: Looks, skipped: Counter[str]) -> None:
         self._w, self._looks, self._skipped = w, looks, skipped
@@ -91,10 +70,9 @@ class ParagraphReader:
         while start < len(items):
             piece, start = self._next_piece(items, start, depth)
             pieces.append(piece)
-        usual = _usual(pieces)
-        return _with_format_tags(pieces, usual.look), usual.properties
+        return with_looks(pieces)
 
-    def _next_piece(self, items: list[Item], start: int, depth: int) -> tuple[_Piece, int]:
+    def _next_piece(self, items: list[Item], start: int, depth: int) -> tuple[Piece, int]:
         item = items[start]
         name = local_name(item.element)
         if name == "fldChar":
@@ -109,48 +87,49 @@ class ParagraphReader:
         label, role = _CODES.get(name, (name, Role.TAG))
         if label == "picture" and item.element.find(".//{*}anchor") is not None:
             role = Role.BEFORE  # it floats, so its place in the sentence does not matter
-        return _Piece([Code("alone", (item,), label, role=role)]), start + 1
+        return Piece([Code("alone", (item,), label, role=role)]), start + 1
 
-    def _text(self, item: Item, text: str) -> _Piece:
+    def _text(self, item: Item, text: str) -> Piece:
         properties = None if item.run is None else item.run.find(self._w + "rPr")
-        look = self._looks.of(self._style, properties)
+        look, language = self._looks.of(self._style, properties)
         if look.hidden:
             self._skipped["hidden runs of text"] += 1
-            return _Piece([Code("alone", (item,), role=Role.AFTER)])
+            return Piece([Code("alone", (item,), role=Role.AFTER)])
         if look.symbols and text.strip():
-            return _Piece([Code("alone", (item,), "symbol")])
-        return _Piece(list(text.replace("\n", " ")), look, properties)
+            return Piece([Code("alone", (item,), "symbol")])
+        return Piece(in_language(list(text.replace("\n", " ")), language), look, properties)
 
-    def _container(self, item: Item, depth: int) -> _Piece:
+    def _container(self, item: Item, depth: int) -> Piece:
         element = item.element
         inside = self._items(content_of(element, self._w))
         if local_name(element) == "fldSimple" and not self._is_worded(element.get(self._w + "instr", ""), inside):
-            return _Piece([Code("alone", (item,), "field", self._shown(inside))])
+            return Piece([Code("alone", (item,), "field", self._shown(inside))])
         if not inside:
-            return _Piece([Code("alone", (item,), role=Role.AFTER)])
+            return Piece([Code("alone", (item,), role=Role.AFTER)])
         return self._enclose(inside, depth, _CONTAINERS[local_name(element)], element)
 
     def _enclose(
         self, inside: list[Item], depth: int, label: str, container: Element | None, *ends: tuple[Item, ...]
-    ) -> _Piece:
+    ) -> Piece:
         atoms, properties = self._scope(inside, depth + 1)
         opening = Code("open", Scope(properties, container, *ends), label, key=object())
-        return _Piece([opening, *atoms, opening.closing()])
+        return Piece([opening, *atoms, opening.closing()])
 
-    def _field(self, items: list[Item], start: int, depth: int) -> tuple[_Piece, int]:
+    def _field(self, items: list[Item], start: int, depth: int) -> tuple[Piece, int]:
         """A field is a run of items: begin, instruction, separate, result, end. It may outlast its paragraph."""
         if self._field_mark(items[start]) != "begin":
-            return _Piece([Code("close", (items[start],), "field", key=object())]), start + 1
+            return Piece([Code("close", (items[start],), "field", key=object())]), start + 1
         result, end = self._field_parts(items, start)
         if end is None:
             result = result or len(items)
-            return _Piece([Code("open", tuple(items[start:result]), "field", key=object())]), result
+            return Piece([Code("open", tuple(items[start:result]), "field", key=object())]), result
         head, inside = tuple(items[start : result or end]), items[result or end : end]
         instruction = "".join(item.element.text or "" for item in head)
+        self._skipped["index entries"] += instruction.split()[:1] == ["XE"]
         if depth < _DEEPEST and self._is_worded(instruction, inside):
             label = "link" if "HYPERLINK" in instruction else "field"
             return self._enclose(inside, depth, label, None, head, (items[end],)), end + 1
-        return _Piece([Code("alone", tuple(items[start : end + 1]), "field", self._shown(inside))]), end + 1
+        return Piece([Code("alone", tuple(items[start : end + 1]), "field", self._shown(inside))]), end + 1
 
     def _field_parts(self, items: list[Item], start: int) -> tuple[int | None, int | None]:
         """Where the result begins, and where the field's end is."""
@@ -188,41 +167,3 @@ class ParagraphReader:
 def content_of(container: Element, w: str) -> Element:
     content = container.find(w + "sdtContent")
     return container if content is None else content
-
-
-def _usual(pieces: list[_Piece]) -> _Piece:
-    """A piece with the plainest look, and of those the commonest: English words that no link reaches will have it."""
-    letters: Counter[Look | None] = Counter()
-    texts = [piece for piece in pieces if piece.look]
-    if len(texts) < 2:
-        return texts[0] if texts else _Piece([])
-    for piece in texts:
-        letters[piece.look] += sum(map(str.isalnum, map(str, piece.atoms)))
-    return min(texts, key=lambda p: (not letters[p.look], len(p.look.emphasis) if p.look else 0, -letters[p.look]))
-
-
-def _with_format_tags(pieces: list[_Piece], usual: Look | None) -> list[Atom]:
-    atoms: list[Atom] = []
-    waiting: list[Atom] = []  # spaces and single codes, which do not interrupt a look
-    current, opening = usual, None
-    for piece in pieces:
-        if _is_neutral(piece, current, usual):
-            waiting += piece.atoms
-            continue
-        look = piece.look or usual
-        if look != current:
-            atoms += [opening.closing(), *waiting] if opening else waiting
-            current, opening, waiting = look, None, []
-            if look and usual and look != usual:
-                label = ", ".join(name for name in look.emphasis if name not in usual.emphasis) or "font"
-                atoms.append(opening := Code("open", Scope(piece.properties), label, key=object()))
-        atoms += waiting + piece.atoms
-        waiting = []
-    return atoms + ([opening.closing()] if opening else []) + waiting
-
-
-def _is_neutral(piece: _Piece, *around: Look | None) -> bool:
-    if piece.look is None:
-        return len(piece.atoms) == 1 and isinstance(code := piece.atoms[0], Code) and code.kind == "alone"
-    blank = all(isinstance(atom, str) and atom.isspace() for atom in piece.atoms)
-    return blank and all(look.on_spaces == piece.look.on_spaces for look in around if look)

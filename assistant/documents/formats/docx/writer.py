@@ -2,12 +2,14 @@
 
 import re
 from copy import deepcopy
+from itertools import count
 from typing import NamedTuple
 
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import XML, Element, local_name
-from assistant.documents.formats.docx.reader import REVISIONS, Item, Scope, content_of
+from assistant.documents.formats.docx.pieces import Item, Scope
+from assistant.documents.formats.docx.reader import REVISIONS, content_of
 from assistant.documents.passages import Atom, runs
 
 _PROPERTIES = {"pPr", "smartTagPr", "customXmlPr", "fldData"}
@@ -36,6 +38,27 @@ def write_paragraph(paragraph: Scope, atoms: list[Atom], w: str) -> None:
             writer.open(piece.markup)
         else:
             writer.close(piece.markup)
+
+
+def write_with_drop_cap(cap: Scope, cap_atoms: list[Atom], paragraph: Scope, atoms: list[Atom], w: str) -> None:
+    """The first letter, with any quotation mark before it, goes into the paragraph that Word keeps for it."""
+    first = next((place for place, atom in enumerate(atoms) if isinstance(atom, str) and atom.isalnum()), -1)
+    head = atoms[: first + 1]
+    codes = [atom for atom in cap_atoms if not isinstance(atom, str) and atom.kind == "alone"]
+    write_paragraph(cap, [*codes, *(atom for atom in head if isinstance(atom, str))], w)
+    write_paragraph(paragraph, [*(atom for atom in head if not isinstance(atom, str)), *atoms[first + 1 :]], w)
+
+
+def renumber_revisions(stories: list[Element], w: str) -> None:
+    """A tracked change that is now in several pieces needs an id for each."""
+    taken = (each.get(w + "id", "") for root in stories for each in root.iter(w + "*"))
+    unused = count(max((int(number) for number in taken if number.isdecimal() and len(number) < 10), default=0) + 1)
+    for root in stories:
+        seen = set()
+        for change in root.iter(*(w + name for name in (*REVISIONS, "del", "moveFrom", "rPrChange", "pPrChange"))):
+            if change.get(w + "id") in seen:
+                change.set(w + "id", str(next(unused)))
+            seen.add(change.get(w + "id", ""))
 
 
 class _Writer:

@@ -4,15 +4,14 @@ import html
 import re
 from functools import cached_property
 
+from assistant.documents.formats.html.front_matter import FrontMatter
 from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.splicing import SplicedFile, spell
-from assistant.documents.passages import Change
+from assistant.documents.passages import Atom, Change, Code
 from engine.base.values import Span
 
 _DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""")
-_FRONT_MATTER = re.compile(
-    r"(---|\+\+\+)[ \t]*[\r\n]+(?:#.*[\r\n]+)*[\w\"'\[-]+ ?[:=\]](?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?=[\r\n]|\Z)"
-)
+_PLAIN_FORMATTING = re.compile(r"(?i)<(?:su[bp]|[biu]|em|strong|small)>")
 
 
 class HtmlFile(SplicedFile):
@@ -22,21 +21,45 @@ class HtmlFile(SplicedFile):
 
     def scan(self) -> None:
         self.scanner = HtmlScanner(self.text, self.passages, self.skipped)
-        self.scanner.scan(self.skip_front_matter(), len(self.text))
+        self.scanner.scan(self.read_front_matter(), len(self.text))
 
-    def skip_front_matter(self) -> int:
+    def read_front_matter(self) -> int:
         """Where the page begins, after any settings for a site generator."""
-        front = _FRONT_MATTER.match(self.text)
-        self.skipped["front matter"] += bool(front)
-        return front.end() if front else 0
+        self._front = FrontMatter(self.text)
+        self.passages += self._front.quoted
+        self.skipped["front matter"] += bool(self._front.end)
+        return self._front.end
 
     def render(self, change: Change) -> str:
+        if change.passage in self._front.quoted:
+            return self._front.render(change)
         quote = self.scanner.quotes.get(change.passage)
-        text = spell(change.atoms, lambda text: self._escape(text, quote), lambda code: self.excerpt(*code.markup))
+        text = spell(
+            self.without_empty_pairs(change.atoms),
+            lambda text: self._escape(text, quote),
+            lambda code: self.excerpt(*code.markup),
+        )
         return f'"{text}"' if quote == "" else text
 
     def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
-        return {span: pattern.format(language) for span, pattern in self.scanner.language_marks.items()}
+        edits = {span: pattern.format(language) for span, pattern in self.scanner.language_marks.items()}
+        for change in changes:
+            if option := self.scanner.bare_options.get(change.passage.place[0]):
+                french = " ".join(re.split(r"[ \t\r\n]+", self.text[option.end : option.content_end])).strip(" ")
+                at = option.start + len("<option")
+                edits[at, at] = ' value="{}"'.format(french.replace('"', "&quot;"))
+        return edits
+
+    def without_empty_pairs(self, atoms: list[Atom]) -> list[Atom]:
+        """English has no raised letters in "Mrs" or "1 May", so the tags round them go."""
+        kept: list[Atom] = []
+        for atom in atoms:
+            kept.append(atom)
+            match kept[-2:]:
+                case [Code("open") as first, Code("close") as last] if first.key == last.key:
+                    if _PLAIN_FORMATTING.fullmatch(self.written(first)):
+                        del kept[-2:]
+        return kept
 
     def _escape(self, text: str, quote: str | None) -> str:
         text = html.escape(text, quote=False).replace("\n", " ")

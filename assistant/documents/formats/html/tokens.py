@@ -2,13 +2,19 @@
 
 import html
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from assistant.documents.formats.placeholders import VOID
+from assistant.documents.formats.placeholders import BLOCKS, VOID
 from assistant.documents.passages import Atom, Code, Spelled, collapse_spaces
+from engine.text.common.word_sets import word_set
 
+INLINE = word_set(
+    """a abbr acronym b bdi bdo big br cite code data del dfn em font i img input ins kbd label mark mat-icon math nobr
+    o:p output picture q rb rp rt ruby s samp small source span strike strong sub sup svg time tt u var wbr"""
+)
 VARIABLE = r"\{\{[^\0]{0,300}?\}\}\}?"
 ENTITY = r"&(?:\#\d{1,7};?|\#[xX][0-9a-fA-F]{1,6};?|[a-zA-Z]\w{1,30};?)"
 
@@ -22,6 +28,19 @@ _MARKUP = re.compile(
 _ATTRIBUTE = re.compile(r"""([^\s"'=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?""")
 _IN_TEXT = re.compile(rf"(?P<variable>{VARIABLE}|\{{%[^\0]{{0,300}}?%\}}|<\?[^\0]{{0,300}}?\?>)|{ENTITY}")
 _RAW_TEXT = {name: re.compile(f"</{name}|\\Z", re.IGNORECASE) for name in ("script", "style", "textarea", "title")}
+_CELLS = {"td", "th", "tr", "tbody", "tfoot"}
+# The start tags that end an element whose end tag is optional (HTML standard, 13.1.2.4).
+_ENDED_BY = {
+    "p": BLOCKS - {"button", "link", "meta", "noscript", "option", "optgroup", "select"},
+    "li": {"li"},
+    "option": {"option", "optgroup"},
+    "optgroup": {"optgroup"},
+    "head": {"body"},
+    "tr": _CELLS - {"td", "th"},
+    **dict.fromkeys(("dt", "dd"), frozenset(("dt", "dd"))),
+    **dict.fromkeys(("td", "th"), _CELLS),
+    **dict.fromkeys(("thead", "tbody"), frozenset(("tbody", "tfoot"))),
+}
 
 
 class Attribute(NamedTuple):
@@ -42,7 +61,8 @@ class Token:
     empty: bool = False
     comment: bool = False
     attributes: dict[str, Attribute] = field(default_factory=dict)
-    partner: "Token | None" = None  # a start tag's end tag
+    content_end: int = 0  # of the element that a start tag begins
+    element_end: int = 0  # after its end tag, if it has one
 
     def value(self, attribute: str) -> str:
         return self.attributes[attribute].value.lower() if attribute in self.attributes else ""
@@ -50,12 +70,7 @@ class Token:
 
 def tokens(text: str, start: int, end: int) -> list[Token]:
     found = list(_tokens(text, start, end))
-    opened: dict[str, list[Token]] = {}
-    for token in found:
-        if token.closes and opened.get(token.name):
-            opened[token.name].pop().partner = token
-        elif token.name and not token.closes and not token.empty:
-            opened.setdefault(token.name, []).append(token)
+    _find_ends(found, end)
     return found
 
 
@@ -76,16 +91,52 @@ def entity(reference: str) -> list[Atom]:
     return [Spelled(character, character) for character in reference] if decoded == reference else list(decoded)
 
 
+def _find_ends(found: list[Token], end: int) -> None:
+    """An element with no end tag ends with its parent or at a sibling; an inline one, at the next block."""
+    blocks: list[Token] = []
+    opened: dict[str, list[Token]] = defaultdict(list)
+    waiting: list[Token] = []  # inline elements since the last block
+
+    def close(token: Token, content_end: int, element_end: int) -> None:
+        token.content_end, token.element_end = content_end, element_end
+
+    for token in found:
+        is_block = token.name in BLOCKS
+        while is_block and waiting:
+            if (inline := waiting.pop()).content_end == end:
+                close(inline, token.start, token.start)
+        if token.closes and opened[token.name]:
+            partner = opened[token.name].pop()
+            close(partner, token.start, token.end)
+            while is_block and (inner := blocks.pop()) is not partner:
+                close(opened[inner.name].pop(), token.start, token.start)
+        elif token.name and not token.closes:
+            while blocks and token.name in _ENDED_BY.get(blocks[-1].name, ()):
+                close(opened[blocks.pop().name].pop(), token.start, token.start)
+            close(token, *(token.end, token.end) if token.empty else (end, end))
+            if not token.empty:
+                opened[token.name].append(token)
+                blocks += [token] * is_block
+                waiting += [token] * (token.name in INLINE)
+
+
 def _tokens(text: str, start: int, end: int) -> Iterator[Token]:
     while found := _MARKUP.search(text, start, end):
         name = (found["name"] or "").lower()
-        empty = name in VOID or found[0].endswith("/>")
-        token = Token(*found.span(), name, bool(found["slash"]), empty, bool(found["comment"]))
+        token = Token(*found.span(), name, bool(found["slash"]), comment=bool(found["comment"]))
         if name and not token.closes:
             token.attributes = dict(_attributes(text, found.end("name"), found.end()))
+        # In <a href=/aide/>, the slash is part of the address.
+        in_value = any(not each.quote and each.end == found.end() - 1 for each in token.attributes.values())
+        token.empty = name in VOID or (found[0].endswith("/>") and not in_value)
         yield token
         start = found.end()
-        if name in _RAW_TEXT and not token.closes and not empty and (close := _RAW_TEXT[name].search(text, start, end)):
+        if (
+            name in _RAW_TEXT
+            and not token.closes
+            and not token.empty
+            and (close := _RAW_TEXT[name].search(text, start, end))
+        ):
             start = close.start()
 
 

@@ -1,4 +1,4 @@
-"""Markdown: CommonMark with GitHub's tables. markdown-it finds the blocks, and `inline` what is inside them."""
+"""CommonMark with GitHub's tables, and MDX. markdown-it finds the blocks, and `inline` what is inside them."""
 
 import re
 from itertools import pairwise
@@ -8,15 +8,18 @@ from markdown_it.token import Token
 
 from assistant.documents.formats.html import HtmlFile
 from assistant.documents.formats.html.scanner import HtmlScanner
+from assistant.documents.formats.markdown.anchors import relink
+from assistant.documents.formats.markdown.extensions import outline, program_lines
 from assistant.documents.formats.markdown.inline import InlineScanner
 from assistant.documents.formats.markdown.writer import write_inline
 from assistant.documents.formats.splicing import LINE
-from assistant.documents.passages import Change
+from assistant.documents.passages import Change, Passage, reading
 from engine.base.errors import InputError
 from engine.base.values import Span
 
-DEEPEST = 60  # levels of quotes, lists and items
+DEEPEST = 60  # levels of quotes and lists
 
+_OWN_ANCHOR = re.compile(r"\{[:/* ]*#[^{}]*\}$")
 _FOOTNOTE_COLON = re.compile(r"(\[\^[^\[\]\s]+\]):")
 
 
@@ -25,28 +28,57 @@ class MarkdownFile(HtmlFile):
         return None
 
     def scan(self) -> None:
-        self._lines = [found.span(1) for found in LINE.finditer(self.text, self.skip_front_matter())]
+        self._lines = [found.span(1) for found in LINE.finditer(self.text, self.read_front_matter())]
+        self._is_mdx = self.name.lower().endswith(".mdx")
         # CommonMark has no footnotes, and would take a short one for a link's address. Its colon is hidden.
         self._masked = _FOOTNOTE_COLON.sub(r"\1;", self.text)
-        environment: dict = {}
-        parser = MarkdownIt("commonmark", {"maxNesting": DEEPEST + 2}).enable("table").disable("inline")
-        blocks = parser.parse("\n".join(self._masked[start:end] for start, end in self._lines), environment)
         self.scanner = HtmlScanner(self.text, self.passages, self.skipped)
-        self._inline = InlineScanner(self.text, self.passages, self.scanner, set(environment.get("references", ())))
+        self._headings: list[Passage] = []
+        self._code: list[Span] = []
+        blocks, references = self._parse()
+        self._inline = InlineScanner(self.text, self.passages, self.scanner, set(references), self._is_mdx)
+        depth = 0
         for before, block in zip([None, *blocks], blocks, strict=False):
-            if block.level > DEEPEST:
+            depth += block.nesting * block.type.startswith(("blockquote", "list_item"))
+            if depth > DEEPEST:
                 raise InputError("its quotes and lists are nested more than {n} deep", self.name, n=DEEPEST)
             self._read_block(block, before.type if before else "")
+        for first, last in (reference["map"] for reference in references.values()):
+            self._inline.scan_definition(self._lines[first][0], self._lines[last - 1][1])
 
     def render(self, change: Change) -> str:
         if change.passage not in self._inline.settings:
             text = super().render(change)  # HTML; but a bar in an attribute would still end a table cell
             return text.replace("|", "&#124;") if change.passage in self.scanner.quotes else text
-        return write_inline(change.atoms, self._inline.settings[change.passage], self.excerpt)
+        setting = self._inline.settings[change.passage]
+        return write_inline(self.without_empty_pairs(change.atoms), setting, self.excerpt, self._is_mdx)
+
+    def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
+        english = {change.passage: change.atoms for change in changes}
+        headings = [(reading(each.source), reading(english.get(each, each.source))) for each in self._headings]
+        links = relink(self.text, headings).items()
+        outside_code = {span: text for span, text in links if not any(a <= span[0] < b for a, b in self._code)}
+        return super().other_edits(changes, language) | outside_code
 
     @property
     def _holds_unicode(self) -> bool:
         return True
+
+    def _parse(self) -> tuple[list[Token], dict[str, dict]]:
+        """The blocks, and the definitions of links."""
+        lines = [self._masked[start:end] for start, end in self._lines]
+        shown = outline(lines, self._is_mdx)
+        # A list and its item are a level each.
+        parser = MarkdownIt("commonmark", {"maxNesting": 2 * DEEPEST + 4}).enable("table").disable("inline")
+        self._programs = {run[0]: run for run in program_lines(lines)} if self._is_mdx else {}
+        for run in self._programs.values():
+            margin = lines[run[0]].removesuffix(lines[run[0]].lstrip())
+            shown[run[0] : run.stop] = [margin + "#"] * len(run)
+        if self._is_mdx:
+            parser.disable(["code", "html_block"])
+        self._made_up = {number for number, line in enumerate(lines) if line != shown[number]}
+        environment: dict = {}
+        return parser.parse("\n".join(shown), environment), environment.get("references", {})
 
     def _read_block(self, block: Token, after: str) -> None:
         if block.map is None:
@@ -54,16 +86,21 @@ class MarkdownFile(HtmlFile):
         lines = self._lines[slice(*block.map)]
         if block.type in ("fence", "code_block"):
             self.skipped["code blocks"] += 1
+            self._code.append((lines[0][0], lines[-1][1]))
         elif block.type == "html_block":
             self._read_html(self._locate(block.content, lines))
         elif block.type == "tr_open":
             self._row = lines[0]
+        elif block.type == "heading_open" and (run := self._programs.get(block.map[0])):
+            self._inline.scan_components(self._lines[run[0]][0], self._lines[run[-1]][1])
         elif block.type == "inline" and after in ("th_open", "td_open"):
             self._read_cell(block.content)
         elif block.type == "inline" and block.content:
             lines = self._locate(block.content, lines)
             after_hash = self.text[max(0, lines[0][0] - 4) : lines[0][0]].rstrip(" \t").endswith("#")
-            self._inline.scan(lines, "" if after_hash else "paragraph")
+            passage = self._inline.scan(lines, "" if after_hash else "paragraph")
+            if after == "heading_open" and block.map[0] not in self._made_up and not _OWN_ANCHOR.search(block.content):
+                self._headings.append(passage)
 
     def _read_html(self, lines: list[Span]) -> None:
         """Inside a quotation, each line is read by itself, so that the quotation's marks are not taken for text."""
@@ -81,6 +118,6 @@ class MarkdownFile(HtmlFile):
         """Where each line of a block's content lies, after the marks of the quotes and lists that hold it."""
         spans = []
         for piece, (start, end) in zip(content.split("\n"), lines, strict=False):
-            found = max(start, self._masked.rfind(piece.lstrip(), start, end))
-            spans.append((found, found + len(piece.lstrip())))
+            found = self._masked.rfind(piece.lstrip(), start, end)
+            spans.append((start, end) if found < 0 else (found, found + len(piece.lstrip())))
         return spans

@@ -12,35 +12,13 @@ from typing import NamedTuple
 from markdown_it.common.utils import normalizeReference
 
 from assistant.documents.formats.html.scanner import HtmlScanner
-from assistant.documents.formats.html.tokens import ENTITY, VARIABLE, entity, tokens
+from assistant.documents.formats.html.tokens import Token, entity, tokens
+from assistant.documents.formats.markdown.syntax import DEFINITION_TITLE, DESTINATION, MDX_TOKEN, REFERENCE, TOKEN
 from assistant.documents.passages import Atom, Code, Passage, Role, Spelled
 from engine.base.values import Span
 
 EMPHASIS = {"*": "italic", "_": "italic", "**": "bold", "__": "bold", "~~": "struck out"}
 
-_TOKEN = re.compile(
-    rf"""(?P<escape>\\[!-/:-@\[-`{{-~])
-      | (?P<line>(?:(?<![ ])[ ]{{2,}}+|\\)\n[ ]*) | (?P<space>(?:(?<![ \t])[ \t]++)?\n[ ]*)
-      | (?<!`)(?P<ticks>`++)(?P<code>.{{1,2000}}?)(?<!`)(?P=ticks)(?!`)
-      | <(?P<element>code|kbd)>(?P<typed>.{{0,2000}}?)</(?P=element)>
-      | <(?P<address>[a-zA-Z][\w+.-]{{1,31}}:[^\s<>]*|[\w.+-]+@[\w.-]+)>
-      | (?P<verbatim>\b(?:https?://|www\.)[^\s<>\[\]\\]*[^\s<>\[\]\\.,;:!?)»”*_~'"] | {VARIABLE}
-          | \$\$.{{1,2000}}?\$\$ | (?<![\w$])\$[^\s$](?:[^$\n]{{0,200}}[^\s$])?\$(?!\w))
-      | (?P<stop>(?:^|(?<=\n))(?:\[\^[^\]\s]+\]:|\[[ xX]\](?=[ ])|\[![A-Z]+\]|\[TOC\]|(?::::+|!!!)[ ]*[\w-]*)
-          | \{{%.{{0,300}}?%\}} | \{{[:\#.][^{{}}\n]*\}}(?=\n|$))
-      | (?P<footnote>\[\^[^\]\s]+\])
-      | (?P<html></?[a-zA-Z][a-zA-Z0-9-]*(?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?)*+\s*/?>
-          | <!--.{{0,2000}}?-->)
-      | (?P<entity>{ENTITY})(?<=;)
-      | (?P<run>\*+|_+|~~) | (?P<bracket>!?\[) | (?P<end>\])""",
-    re.VERBOSE | re.DOTALL,
-)
-_DESTINATION = re.compile(
-    r"""\(\s*(?:<[^<>\n]*>|(?:\{\{[^{}]*\}\}|\\.|[^\s()]|\([^\s()]*\))*+)
-        (?:\s+(?:"(?P<title>(?:\\.|[^"])*+)"|'[^']*'|\([^()]*\)))?\s*\)""",
-    re.VERBOSE,
-)
-_REFERENCE = re.compile(r"\[([^\[\]]*)\]")
 _MAX_OPEN_DELIMITERS = 100  # delimiters and brackets that wait for their partners
 
 
@@ -62,11 +40,14 @@ class _Mark:
 
 
 class InlineScanner:
-    def __init__(self, text: str, passages: list[Passage], html: HtmlScanner, references: set[str]) -> None:
+    def __init__(
+        self, text: str, passages: list[Passage], html: HtmlScanner, references: set[str], is_mdx: bool
+    ) -> None:
         self._source, self._passages, self._html, self._references = text, passages, html, references
-        self.settings: dict[Passage, str] = {}  # "paragraph", "cell", "title" or "": what must be escaped there
+        self._token = MDX_TOKEN if is_mdx else TOKEN
+        self.settings: dict[Passage, str] = {}  # "paragraph", "cell", "" or a kind of title: what must be escaped there
 
-    def scan(self, lines: list[Span], setting: str) -> None:
+    def scan(self, lines: list[Span], setting: str) -> Passage:
         self._start, self._setting = lines[0][0], setting
         # Whatever lies between the lines is blanked, so that offsets still match the file's.
         gaps = [*("\n".ljust(after[0] - before[1]) for before, after in pairwise(lines)), ""]
@@ -74,11 +55,27 @@ class InlineScanner:
         self._items: list[Atom | _Mark] = []
         self._waiting: list[_Mark] = []
         first, done = len(self._passages), 0
-        while found := _TOKEN.search(self._text, done):
+        while found := self._token.search(self._text, done):
             self._items += self._text[done : found.start()]
             done = self._read(found)
         self._items += self._text[done:]
         self._add(self._flatten(self._items), 0, len(self._text), setting, index=first)
+        return self._passages[first]
+
+    def scan_definition(self, start: int, end: int) -> None:
+        """Of a link, which may have a title."""
+        self._start, self._setting = 0, ""
+        self._add_title(DEFINITION_TITLE.search(self._source, start, end))
+
+    def scan_components(self, start: int, end: int) -> None:
+        """Lines of MDX that have no prose but in the attributes of their tags."""
+        done = start
+        for found in self._token.finditer(self._source, start, end):
+            if found["component"]:
+                self._html.count_strings(self._source[done : found.start()])
+                self._tag(found.span())
+                done = found.end()
+        self._html.count_strings(self._source[done:end])
 
     def _read(self, found: re.Match[str]) -> int:
         """Take in one token, and say where the text goes on."""
@@ -101,12 +98,22 @@ class InlineScanner:
             return [Spelled(found[0][1] if found["escape"] else " ", self._source[slice(*span)])]
         if found["entity"]:
             return entity(found[0])
-        if found["html"]:
-            return [self._html.code(tokens(self._source, *span)[0])]
+        if found["html"] or found.lastgroup == "component":
+            return [self._tag(span)]
+        if found["stop"] or found["verbatim"] or found.lastgroup == "expression":
+            self._html.count_strings(found[0])
+        if found.lastgroup == "expression":
+            return [Code("alone", span, "placeholder", found[0])]
         if found["line"] or found["stop"]:
             return [Code("alone", span, "line break", role=Role.LINE if found["line"] else Role.STOP)]
         shown = found["code"] or found["typed"] or found["address"] or found["verbatim"] or ""
         return [Code("alone", span, "footnote" if found["footnote"] else "code", " ".join(shown.split()))]
+
+    def _tag(self, span: Span) -> Code:
+        token = next(iter(tokens(self._source, *span)), Token(*span))  # MDX's <> is no tag to HTML
+        if self._token is MDX_TOKEN:  # where an expression may hold a >, and <Link> is not HTML's empty <link>
+            token.end, token.empty = span[1], self._source.endswith("/>", *span)
+        return self._html.code(token)
 
     def _close_emphasis(self, closer: _Mark) -> None:
         while closer.start < closer.end and (opener := self._opener(self._text[closer.start])):
@@ -142,15 +149,18 @@ class InlineScanner:
 
     def _link_tail(self, opener: _Mark, at: int) -> tuple[int, Label | None] | None:
         """Where the link ends, and its label if that is its own text. None if the brackets are only brackets."""
-        if found := _DESTINATION.match(self._text, at + 1):
-            if found["title"]:
-                self._add(list(re.sub(r"\\([\"\\])", r"\1", found["title"])), *found.span("title"), "title", "title")
+        if found := DESTINATION.match(self._text, at + 1):
+            self._add_title(found)
             return found.end(), None
-        found = _REFERENCE.match(self._text, at + 1)
+        found = REFERENCE.match(self._text, at + 1)
         own = self._text[opener.end : at]
         if found and normalizeReference(found[1] or own) in self._references:
             return found.end(), None if found[1] else Label(own)
         return (at + 1, Label(own)) if normalizeReference(own) in self._references else None
+
+    def _add_title(self, found: re.Match[str] | None) -> None:
+        if found and (group := found.lastgroup) and found[group]:
+            self._add(list(re.sub(r"""\\(["'()\\])""", r"\1", found[group])), *found.span(group), group, "title")
 
     def _add(self, atoms: list[Atom], start: int, end: int, setting: str, context: str = "", index: int = -1) -> None:
         passage = Passage(atoms, self._span(start, end), context)

@@ -8,14 +8,15 @@ from assistant.documents.passages import Atom, Code, Role, Spelled, is_space, ru
 
 _MARKUP = re.compile(
     r"""`|\\(?=[!-/:-@\[-`{-~]|$)|(?<!\ )\*|\*(?!\ )|(?<![^\W_])_|_(?![^\W_])|~(?=~)|<(?=[a-zA-Z/!?])|&(?=\#?\w+;)
-      | \](?=[(\[:])|\[(?=[\^!]|[\ xX]\]|TOC\])|\{(?=[%:\#.])""",
+      | \](?=[(\[:])|\[(?=[\^!]|[\ xX]\]|TOC\])|\{(?=[%:\#./])""",
     re.VERBOSE,
 )
 _BLOCK_START = re.compile(r"^ *(\d{0,9})((?<=\d)[.)](?= |$)|(?<!\d)(?:[-+](?=[- ]|$)|[#>=]|:(?=::)|!(?=!!)))")
+_IN_TITLES = {"title": r'["\\]', "quoted": r"['\\]", "bracketed": r"[()\\]"}
 _ELEMENTS = {"italic": "em", "bold": "strong", "struck out": "del"}
 
 
-def write_inline(atoms: list[Atom], setting: str, excerpt: Callable[[int, int], str]) -> str:
+def write_inline(atoms: list[Atom], setting: str, excerpt: Callable[[int, int], str], is_mdx: bool) -> str:
     def is_emphasis(atom: Atom) -> bool:
         return isinstance(atom, Code) and atom.label in _ELEMENTS and excerpt(*atom.markup) in EMPHASIS
 
@@ -29,7 +30,7 @@ def write_inline(atoms: list[Atom], setting: str, excerpt: Callable[[int, int], 
         else:
             starts_line = before is None or (isinstance(before, Code) and before.role is Role.LINE)
             starts_line = starts_line or (isinstance(before, Spelled) and "\n" in before.raw)
-            texts.append(piece.raw if isinstance(piece, Spelled) else _escape(piece, setting, starts_line))
+            texts.append(piece.raw if isinstance(piece, Spelled) else _escape(piece, setting, starts_line, is_mdx))
     codes = ((number, piece) for number, piece in enumerate(pieces) if isinstance(piece, Code))
     stuck = {code.key for number, code in codes if is_emphasis(code) and not _works(texts, number, code)}
     return "".join(
@@ -38,11 +39,13 @@ def write_inline(atoms: list[Atom], setting: str, excerpt: Callable[[int, int], 
     )
 
 
-def _escape(text: str, setting: str, starts_line: bool) -> str:
+def _escape(text: str, setting: str, starts_line: bool, is_mdx: bool) -> str:
     text = re.sub(r"[\n\t]+", " ", text)
-    if setting == "title":
-        return re.sub(r'["\\]', r"\\\g<0>", text)
+    if setting in _IN_TITLES:
+        return re.sub(_IN_TITLES[setting], r"\\\g<0>", text)
     text = _MARKUP.sub(r"\\\g<0>", text)
+    if is_mdx:
+        text = re.sub(r"(?<!\\)[{}<]", r"\\\g<0>", text)
     if text.count("[") != text.count("]"):
         text = re.sub(r"(?<!\\)[\[\]]", r"\\\g<0>", text)
     if setting == "cell":

@@ -1,13 +1,17 @@
 """OpenDocument text, packed (.odt) or flat (.fodt): the body with its notes and frames, headers and footers."""
 
+import re
+
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.signatures import ZIP, password_protected
 from assistant.documents.containers.xml_parsing import Element, XmlTree
 from assistant.documents.formats.odt.paragraphs import ParagraphReader, write_paragraph
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, SVG, TEXT, Styles, set_language
+from assistant.documents.formats.placeholders import count_worded_fields
 from assistant.documents.passages import Change, File, Passage
 from engine.base.errors import InputError
 
+_WORD = re.compile(r"[^\W\d_]{3}")
 _MANIFEST = "META-INF/manifest.xml"
 _PARAGRAPHS = (TEXT + "p", TEXT + "h", SVG + "title", SVG + "desc", TEXT + "index-title-template")
 _CONTEXTS = {
@@ -44,6 +48,11 @@ class OdtFile(File):
             reader = ParagraphReader(Styles([*self._roots, root]), self.skipped)
             for holder in (*root.iterfind(OFFICE + "body"), *root.iterfind(OFFICE + "master-styles")):
                 self._read_paragraphs(holder, reader)
+            self.skipped["words in automatic numbering"] += sum(
+                bool(_WORD.search(level.get(STYLE + "num-prefix", "") + level.get(STYLE + "num-suffix", "")))
+                for level in root.iter(TEXT + "list-level-style-number", TEXT + "outline-level-style")
+            )
+        self.skipped["computed fields"] += count_worded_fields(self.passages)
 
     def write(self, changes: list[Change], language: str) -> bytes:
         for change in changes:

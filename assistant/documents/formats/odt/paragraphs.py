@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element, local_name, text_of
+from assistant.documents.foreign import END_OF_LANGUAGE, in_language, language_mark
 from assistant.documents.formats.mixed_content import append_text, enclose, read_mixed, write_mixed
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TEXT, Look, Styles, emphasis, is_hidden
 from assistant.documents.passages import Atom, Code, Role, codes_in, collapse_spaces, has_words
@@ -45,7 +46,7 @@ class ParagraphReader:
         usual = self._usual_span(element, look)
         plain = look if usual is None else self._styles.of_span(usual, look)
         atoms = read_mixed(element, collapse_spaces, lambda child: self._child(child, look, plain))
-        return _merge_spans(atoms), Paragraph(element, usual)
+        return in_language(_merge_spans(atoms), self._styles.language(element)), Paragraph(element, usual)
 
     def _usual_span(self, element: Element, around: Look) -> Element | None:
         if has_words("".join([element.text or "", *(child.tail or "" for child in element)])):
@@ -93,6 +94,8 @@ class ParagraphReader:
             self._skipped["hidden runs of text"] += 1
             return [Code("alone", span, role=Role.AFTER)]
         content = self._content(span, look)
+        if (language := self._styles.language(span)) and has_words(content):
+            content = [language_mark(language, deliberate=False), *content, END_OF_LANGUAGE]
         if look == plain or not content:
             return content
         return enclose(span, content, ", ".join(emphasis(look - plain)) or "font", look)

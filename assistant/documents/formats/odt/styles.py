@@ -1,5 +1,7 @@
 """What a span of OpenDocument text looks like. LibreOffice makes a new style at every edit, most of them alike."""
 
+from collections.abc import Iterator
+
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element
@@ -33,12 +35,22 @@ class Styles:
             for style in root.iter(STYLE + "style")
         }
         self._known: dict[tuple[Look, str, str | None], Look] = {}
+        self._languages: dict[tuple[str, str | None], str] = {}
 
     def of_paragraph(self, paragraph: Element) -> Look:
         return self._apply(frozenset(), "paragraph", paragraph.get(TEXT + "style-name"))
 
     def of_span(self, span: Element, around: Look) -> Look:
         return self._apply(around, "text", span.get(TEXT + "style-name"))
+
+    def language(self, element: Element) -> str:
+        """Of a paragraph or a span, if its style names one."""
+        key = "text" if element.tag == TEXT + "span" else "paragraph", element.get(TEXT + "style-name")
+        if key not in self._languages:
+            self._languages[key] = next(
+                filter(None, (each.get(FO + "language") for each in self._properties(*key))), ""
+            )
+        return self._languages[key]
 
     def _apply(self, around: Look, family: str, name: str | None) -> Look:
         if (key := (around, family, name)) not in self._known:
@@ -50,15 +62,18 @@ class Styles:
 
     def _resolve(self, family: str, name: str | None) -> dict[str, str]:
         properties: dict[str, str] = {}
+        for element in self._properties(family, name):
+            own = {key.rpartition("}")[2]: value for key, value in element.items() if not key.endswith(_INVISIBLE)}
+            properties = own | properties
+        return properties
+
+    def _properties(self, family: str, name: str | None) -> Iterator[Element]:
+        """The style's own, and then its ancestors'."""
         seen = set()
         while (family, name) in self._styles and name not in seen:
             seen.add(name)
-            style = self._styles[family, name]
-            for element in style.iterfind(STYLE + "text-properties"):
-                own = {key.rpartition("}")[2]: value for key, value in element.items() if not key.endswith(_INVISIBLE)}
-                properties = own | properties
-            name = style.get(STYLE + "parent-style-name")
-        return properties
+            yield from self._styles[family, name].iterfind(STYLE + "text-properties")
+            name = self._styles[family, name].get(STYLE + "parent-style-name")
 
 
 def is_hidden(look: Look) -> bool:

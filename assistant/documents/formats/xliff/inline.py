@@ -7,6 +7,8 @@ from dataclasses import replace
 from functools import partial
 from types import MappingProxyType
 
+from lxml import etree
+
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, one_line, text_of
 from assistant.documents.formats.messages import worded_attributes
 from assistant.documents.formats.mixed_content import enclose, read_mixed, write_mixed
@@ -108,7 +110,7 @@ class ContentReader:
 
 def text_inside(code: Code) -> list[Inner]:
     """The sub-flows of a code: what its `<sub>` elements hold, or the attributes of embedded HTML."""
-    if not isinstance(code.markup, Element):
+    if not etree.iselement(code.markup):
         return worded_attributes(code)
     return [
         Inner(sub.get("ctype") or f"sub {number + 1}", ContentReader().read(sub), partial(_with_sub, number))

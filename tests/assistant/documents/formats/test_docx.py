@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.assistant.documents.samples import docx, exported, load, paragraph, run, sources, unpack
+from tests.assistant.documents.samples import docx, exported, load, pack, paragraph, run, sources, unpack
 
 BOLD = "<w:b/>"
 
@@ -114,7 +114,7 @@ def test_a_link_never_ends_up_inside_a_tracked_insertion(tmp_path):
     data = exported(
         docx(paragraph(run("Le "), CHANGES, run(" et la "), LINK)), "a.docx", tmp_path, ["A <1>b <2>c</2></1>"]
     )
-    assert '</w:ins><w:hyperlink w:anchor="a"><w:ins w:id="2">' in body_of(data)
+    assert '</w:ins><w:hyperlink w:anchor="a"><w:ins w:id="3">' in body_of(data)
 
 
 def test_hidden_text_and_the_space_after_a_bold_sentence_are_kept(tmp_path):
@@ -157,3 +157,58 @@ def test_the_language_becomes_english(variety, tag, parts, tmp_path):
         re.findall('lang w:val="(.*?)"', "".join(unpack(exported(data, "a.docx", tmp_path, variety=variety)).values()))
         == [tag] * 2
     )
+
+
+@pytest.mark.parametrize(("english", "cap", "rest"), [("We sold.", "W", "e sold."), ("“A cat”", "“A", " cat”")])
+def test_a_drop_cap_is_part_of_its_word(english, cap, rest, tmp_path):
+    frame = '<w:pPr><w:framePr w:dropCap="drop"/></w:pPr>'
+    data = docx(paragraph(frame, run("N", '<w:sz w:val="110"/>')) + paragraph(run("ous vendons.")))
+    assert sources(data, "a.docx") == ["Nous vendons."]
+    written = body_of(exported(data, "a.docx", tmp_path, [english]))
+    assert f'"110"/></w:rPr><w:t>{cap}</w:t></w:r></w:p><w:p><w:r><w:t>{rest}</w:t>' in written
+
+
+def test_an_accent_in_another_font_is_no_tag():
+    arial = '<w:rFonts w:ascii="Arial"/>'
+    content = run("Le pr"), run("é", arial), run("sent est termin"), run("é", arial), run(", d"), run("û", BOLD)
+    assert sources(docx(paragraph(*content)), "a.docx") == ["Le présent est terminé, d<1>û</1>"]
+
+
+def test_the_pieces_of_a_tracked_change_have_ids_of_their_own(tmp_path):
+    changed = run("chat", '<w:b/><w:rPrChange w:id="7"/>')
+    marked = f'<w:bookmarkStart w:id="5" w:name="x"/>{run("noir")}<w:bookmarkEnd w:id="5"/>'
+    data = docx(paragraph(run("Le "), f'<w:ins w:id="1">{changed}{run(" ")}{marked}{run(" dort")}</w:ins>'))
+    written = body_of(exported(data, "a.docx", tmp_path, ["A <1><2>big <3>black</3> cat</2> sleeps</1>"]))
+    ids = re.findall(r'<w:(?:ins|rPrChange|bookmarkStart) w:id="(\d+)"', written)
+    assert len(ids) == len(set(ids)) == 6
+
+
+def test_lists_tips_and_watermarks_are_translated_and_values_kept(tmp_path):
+    items = '<w:listItem w:displayText="noir" w:value="1"/><w:listItem w:value="bleue"/>'
+    items = f"<w:dropDownList>{items}</w:dropDownList>"
+    control = f"<w:sdt><w:sdtPr>{items}</w:sdtPr><w:sdtContent>{run('noir')}</w:sdtContent></w:sdt>"
+    link = f'<w:hyperlink w:tooltip="La maison">{run("chat")}</w:hyperlink>'
+    watermark = '<w:r><w:pict><v:textpath xmlns:v="urn:v" string="Bonjour"/></w:pict></w:r>'
+    written = body_of(exported(docx(paragraph(control) + paragraph(link) + paragraph(watermark)), "a.docx", tmp_path))
+    assert '"black" w:value="1"/><w:listItem w:value="bleue" w:displayText="blue"/>' in written
+    assert 'w:tooltip="The house"' in written and 'string="Hello"' in written
+
+
+def test_fields_whose_words_stay_french_are_counted():
+    content = run("Le "), field("DATE", run("3 février")), field('XE "chat"', ""), field("PAGE", run("4"))
+    assert load(docx(paragraph(*content)), "a.docx").skipped == {"computed fields": 1, "index entries": 1}
+
+
+def test_a_charts_title_is_translated(tmp_path):
+    drawing = "http://schemas.openxmlformats.org/drawingml/2006"
+    chart = (
+        f'<c:chartSpace xmlns:c="{drawing}/chart" xmlns:a="{drawing}/main"><c:chart><c:title><c:tx><c:rich>'
+        "<a:p><a:r><a:t>La maison</a:t></a:r></a:p></c:rich></c:tx></c:title></c:chart></c:chartSpace>"
+    )
+    data = pack(unpack(docx(paragraph(run("Le chat")), chart="")) | {"word/chart.xml": chart})
+    assert sources(data, "a.docx") == ["Le chat", "La maison"]
+    assert "<a:t>The house</a:t>" in unpack(exported(data, "a.docx", tmp_path))["word/chart.xml"]
+
+
+def test_the_box_of_a_form_stays_outside_its_sentence():
+    assert sources(docx(paragraph(run("[ ] Je demande "), run("tout", BOLD))), "a.docx") == ["Je demande <1>tout</1>"]

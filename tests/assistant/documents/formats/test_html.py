@@ -1,6 +1,6 @@
 import pytest
 
-from tests.assistant.documents.samples import exported, sources
+from tests.assistant.documents.samples import exported, load, sources
 
 PAGE = """<!DOCTYPE html>
 <HTML><head><meta charset="utf-8"><title>Le chat</title><meta name="description" content="La maison">
@@ -56,3 +56,54 @@ def test_the_page_keeps_its_encoding(page, expected, tmp_path):
 def test_quotes_cannot_end_an_attribute(tmp_path):
     written = exported("<img alt='Un' title=\"Deux\">", "a.html", tmp_path, ["It's", 'A "b" <c>'])
     assert written == b"<img alt='It&#39;s' title=\"A &quot;b&quot; &lt;c&gt;\">"
+
+
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [
+        ('<button><i class="material-icons">delete</i>Supprimer</button>', ["Supprimer"]),
+        ("<p>Ouvrez <mat-icon>menu</mat-icon> ici", ["Ouvrez <1/> ici"]),
+        ("<span>Nom</span><span>Adresse</span>", ["Nom", "Adresse"]),
+        ("<span>prix</span><span>total</span> <b>Date</b>Lieu", ["prix", "<1>total</1> <2>Date</2>", "Lieu"]),
+        ('<span style="a">mai</span><span style="b">son</span>', ["<1>mai</1><2>son</2>"]),
+        ("<span class=a>L</span>a maison", ["<1>L</1>a maison"]),
+        ("Lisez <a href=/aide/>la page</a> ici", ["Lisez <1>la page</1> ici"]),
+        ("Voici <code class=a/>la porte</code> ici", ["Voici <1/> ici"]),
+        ('<p translate=no>Maison <span translate="yes">est ouverte</span></p>', ["est ouverte"]),
+        ("<ul><li translate=no><p>Maison<ul><li>Bleue</ul><li>La porte</li></ul>", ["La porte"]),
+        ("<table><tr translate=no><td>Maison<td>Bleue<tr><td>La porte</table>", ["La porte"]),
+        ('Lire <a href="/" lang="fr" hreflang="fr">Français</a> ici', ["Lire <1/> ici"]),
+    ],
+)
+def test_elements_begin_and_end_as_a_browser_sees_them(page, expected):
+    assert sources(page, "a.html") == expected
+
+
+@pytest.mark.parametrize(
+    ("page", "what"),
+    [
+        ('{% trans "Horaires" %}{% include "la/page.html" %}', "strings in scripts and templates"),
+        ("<img alt=\"{{ _('Le port') }}\">", "strings in scripts and templates"),
+        ("<p>{{ nom|default:'Pas de nom' }}", "strings in scripts and templates"),
+        ("<script>'use strict'; alert('Merci de votre visite')</script>", "strings in scripts and templates"),
+        ('<input type="submit" name="action" value="Supprimer">', "labels that a form submits"),
+        ('<iframe srcdoc="La porte"></iframe>', "embedded documents"),
+        ("<svg><text>Ventes</text></svg>", "text in drawings"),
+        ("<p><span translate=no>Maison</span></p>", "units not to be translated"),
+    ],
+)
+def test_what_is_passed_over_is_counted(page, what):
+    assert (sources(page, "a.html"), load(page, "a.html").skipped) == ([], {what: 1})
+
+
+def test_a_form_submits_what_it_did(tmp_path):
+    written = exported(
+        '<select><option>\n Le "chat"<option value=m>La maison</select>', "a.html", tmp_path, ["Cat", "House"]
+    )
+    assert written == b'<select><option value="Le &quot;chat&quot;">\n Cat<option value=m>House</select>'
+
+
+@pytest.mark.parametrize("name", ["a.html", "a.md"])
+def test_formatting_that_is_left_empty_goes(name, tmp_path):
+    page = 'M<sup>me</sup> Roy <a id="a"></a>dort'
+    assert exported(page, name, tmp_path, ["Mrs<1></1> Roy <2></2>sleeps"]) == b'Mrs Roy <a id="a"></a>sleeps'

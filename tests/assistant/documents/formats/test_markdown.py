@@ -1,7 +1,8 @@
 import pytest
 from markdown_it import MarkdownIt
 
-from tests.assistant.documents.samples import exported, sources
+from engine.base.errors import InputError
+from tests.assistant.documents.samples import exported, load, sources
 
 PAGE = """---
 layout: le chat
@@ -91,3 +92,67 @@ def test_reading(text, expected):
 def test_what_the_translator_wrote_is_what_readers_see(target, page, tmp_path):
     written = exported("Un _chat_ dort", "a.md", tmp_path, [target]).decode()
     assert MarkdownIt().render(written) == f"<p>{page}</p>\n"
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "::: warning {0}\n{1}\n:::\n",
+        ":::tip[{0}]\n{1}\n:::\n",
+        '::: {{.callout-note title="{0}"}}\n{1}\n:::\n',
+        '!!! note "{0}"\n\n    {1}\n\n        le chat\n',
+        '???+ info inline "{0}"\n    {1}\n',
+        '=== "{0}"\n\n    {1}\n',
+        "/// note | {0}\n{1}\n///\n",
+        "```{{note}} {0}\n{1}\n```\n```\n::: le chat\n```\n",
+        "> [!tip]- {0}\n> {1}\n",
+        "{0}\n{{{{< note le >}}}}\n{1}\n{{{{< /note >}}}}\n",
+        "## {0} {{/* #le-chat */}}\n{1}\n",
+        "[{0}](le(chat(noir(dort)))) \n\n[1](b '{1}')",
+        '{0}\n\n[a]: /le/chat "{1}"\n',
+        '---\ntitle: {0}\nlayout: le chat\ndescription: "{1}"\n---\n',
+    ],
+)
+def test_boxes_and_other_extensions_keep_their_lines(page, tmp_path):
+    written = exported(page.format("Le chat", "La maison bleue"), "a.md", tmp_path).decode()
+    assert written == page.format("The cat", "The blue house")
+
+
+def test_a_title_is_quoted_when_yaml_needs_it(tmp_path):
+    assert exported("---\ntitle: Chat\n---\n", "a.md", tmp_path, ['Cat: "a"']) == b'---\ntitle: "Cat: \\"a\\""\n---\n'
+
+
+def test_links_follow_the_headings_that_they_name(tmp_path):
+    page = (
+        "# {0}\n# {0}\n## {1} {{#la-maison}}\n[1](#{2}) [2](#{3}-1) [3](#la-maison)\n\n[4]: #{4}\n\n    [5](#il-rêve)\n"
+    )
+    french = page.format("Il rêve", "La maison", "il-rêve", "il-r%C3%AAve", "il-reve")
+    assert exported(french, "a.md", tmp_path).decode() == page.format("It dreams", "The house", *["it-dreams"] * 3)
+
+
+MDX = """import {{ Chat }} from './le/chat'
+export const le = {{
+  chat: 'noir' }}
+
+<Tabs values={{[{{ le: 1 > 0 }}]}}
+      chat>
+  <TabItem value="chat" label="{0}">
+    {1} {{le.chat}} <Link to={{la > maison}}>{2}</Link> {3}.
+  </TabItem>
+</Tabs>
+<summary>{0}</summary>
+{{/* le chat */}}
+"""
+
+
+def test_mdx(tmp_path):
+    written = exported(MDX.format("Le chat", "Voici", "la maison", "dort"), "a.mdx", tmp_path).decode()
+    assert written == MDX.format("The cat", "Here is", "the house", "sleeps")
+    assert exported("Un", "a.mdx", tmp_path, ["{a} < b"]) == rb"\{a\} \< b"
+
+
+@pytest.mark.parametrize("mark", ["> ", "- "])
+def test_nesting_is_read_up_to_the_stated_limit(mark):
+    assert sources(mark * 60 + "Le chat", "a.md") == ["Le chat"]
+    with pytest.raises(InputError, match="more than 60 deep"):
+        load(mark * 61 + "Le chat", "a.md")

@@ -55,3 +55,17 @@ def test_an_encoding_too_small_for_the_english_gives_way(tmp_path):
     report = document.export(tmp_path / "a.txt", {document.segments[0].id: Translation(Tagged("Łódź"))})
     assert (tmp_path / "a.txt").read_bytes() == "Łódź".encode("utf-8-sig")
     assert "UTF-8" in report.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "markup"),
+    [
+        ("Le chat dort.", "a.rst", "reStructuredText"),
+        ("Le chat dort.\n\n.. code-block:: python\n", "a.txt", "reStructuredText"),
+        ("\\section{Le chat}", "LISEZMOI", "LaTeX"),
+        ("titre: Le chat", "fr.yml", "YAML"),
+        ("Le chat... dort : voir [1] et <a@b.fr>.", "a.txt", None),
+    ],
+)
+def test_markup_that_is_not_read_is_named(text, name, markup):
+    assert [warning.values["what"] for warning in load(text, name).warnings] == [markup] * bool(markup)

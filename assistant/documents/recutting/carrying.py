@@ -1,0 +1,113 @@
+"""Fitting the English of an earlier segment to today's. Whatever has happened to the French is done to it too."""
+
+import re
+from itertools import pairwise
+
+from assistant.documents.excerpts import Excerpt
+from assistant.documents.passages import Atom, File, Spelled
+from assistant.documents.recutting.letters import cells_of
+from assistant.documents.tagged import Tag, Tagged
+from engine.base.values import Span
+
+_FIRST_STAND_IN = 0x100000  # while the text is worked on, each tag is one character of this private plane
+_STAND_IN = re.compile("([\U00100000-\U0010fffd])")
+_BETWEEN = "[\\s\U00100000-\U0010fffd]*"
+
+
+def divide(french: Tagged, english: Tagged, parts: list[Span]) -> tuple[list[tuple[Tagged, Tagged]], bool]:
+    """The French and English of each part, and whether tags showed where to cut. `parts` count characters and tags."""
+    source, target = cells_of(french), cells_of(english)
+    places = {cell.key: place for place, cell in enumerate(target) if isinstance(cell, Tag)}
+    cuts, sure = [(0, 0)], True
+    for (_, start), (end, _) in pairwise(parts):
+        gap = ((place, cell) for place, cell in enumerate(source[start:end], start) if isinstance(cell, Tag))
+        marked = [(place, places[tag.key]) for place, tag in gap if tag.kind == "alone" and tag.key in places]
+        if marked and marked[0][1] >= cuts[-1][1]:
+            cuts.append(marked[0])
+            continue
+        spaces = [place for place in range(cuts[-1][1] + 1, len(target)) if target[place] == " "]
+        stops = (
+            [place for place in spaces if target[place - 1] in tuple(".!?:")]
+            if {*".!?:"} & {*source[start:end]}
+            else []
+        )
+        even = start * len(target) / len(source)
+        own = next((place for place in range(start, end) if source[place] == " "), end)
+        cuts.append((own, min(stops or spaces, key=lambda place: abs(place - even), default=len(target))))
+        sure = False
+    cuts.append((len(source), len(target)))
+    return [(Tagged.of(source[a:c]), Tagged.of(target[b:d])) for (a, b), (c, d) in pairwise(cuts)], sure
+
+
+def carry(french: Tagged, english: Tagged, atoms: list[Atom], file: File) -> tuple[Tagged, bool]:
+    """The English for the segment that these atoms make, and whether it fitted without a doubt."""
+    excerpt = Excerpt(atoms)
+    if [(t.offset, t.key) for t in french.tags] == [
+        (t.offset, t.key) for t in excerpt.source.tags
+    ] and french.text == excerpt.source.text:
+        own = {tag.key: tag for tag in excerpt.source.tags}  # only their labels have changed
+        return Tagged(english.text, tuple(own[tag.key].at(tag.offset) for tag in english.tags if tag.key in own)), True
+    marks = {tag: chr(_FIRST_STAND_IN + number) for number, tag in enumerate(excerpt.source.tags)}
+    unmatched = list(marks)
+    renamed = _match(french.tags, unmatched, ("label", "text", "kind"))
+    old = "".join(
+        piece if isinstance(piece, str) else piece.text * (piece.key not in renamed) for piece in french.pieces()
+    )
+    literals = {tag: _loosely(file.written(excerpt.codes[tag])) for tag in unmatched}
+    literals = {tag: pattern for tag, pattern in literals.items() if pattern.pattern and pattern.search(old)}
+    unmatched = [tag for tag in unmatched if tag not in literals]
+    for alike in ("label", "kind"):
+        renamed |= _match([tag for tag in french.tags if tag.key not in renamed and not tag.text], unmatched, (alike,))
+    spellings = {
+        atom.raw: str(atom) for atom in atoms if isinstance(atom, Spelled) and atom.raw.strip() and atom.raw in old
+    }
+
+    def converted(text: Tagged) -> str:
+        flat = "".join(
+            piece if isinstance(piece, str) else marks[renamed[piece.key]] if piece.key in renamed else piece.text
+            for piece in text.pieces()
+        )
+        done = 0
+        for tag, pattern in literals.items():
+            if found := pattern.search(flat, done) or pattern.search(flat):
+                flat, done = flat[: found.start()] + marks[tag] + flat[found.end() :], found.start()
+        for raw, character in spellings.items():
+            flat = flat.replace(raw, character)
+        return flat
+
+    target, sure = _without_margins(converted(french), converted(english), excerpt.source.text)
+    target += "".join(marks[tag] for tag in unmatched if not file.written(excerpt.codes[tag]) and tag.kind == "alone")
+    tags = {mark: tag for tag, mark in marks.items()}
+    fitted = Tagged.of(tags.get(piece, piece) for piece in _STAND_IN.split(target))
+    return fitted, sure and all(marks[tag] in target for tag in literals)
+
+
+def _match(old: list[Tag] | tuple[Tag, ...], new: list[Tag], alike: tuple[str, ...]) -> dict[tuple, Tag]:
+    """Pair tags off in order, taking them out of `new`. The result is by the old tags' keys."""
+    matched = {}
+    for tag in old:
+        if same := next(
+            (each for each in new if all(getattr(each, name) == getattr(tag, name) for name in alike)), None
+        ):
+            matched[tag.key] = same
+            new.remove(same)
+    return matched
+
+
+def _without_margins(old: str, english: str, new: str) -> tuple[str, bool]:
+    """What stood round the French and is now outside the segment, such as a dash, goes from the English too."""
+    old, new = ("".join(_STAND_IN.sub("", text).split()) for text in (old, new))
+    before, kept, after = old.partition(new)
+    sure = bool(kept)
+    for margin, anchored in ((before, "^{}"), (after, "{}$")) if kept else ():
+        if margin and (found := re.search(anchored.format(_BETWEEN.join(["", *map(re.escape, margin), ""])), english)):
+            english = english[: found.start()] + "".join(_STAND_IN.findall(found[0])) + english[found.end() :]
+        elif any(map(str.isalnum, margin)):
+            sure = False
+    return english.strip(), sure
+
+
+def _loosely(literal: str) -> re.Pattern[str]:
+    """A draft may have put spaces into markup that the reader did not know."""
+    body = r"\s*".join(map(re.escape, "".join(literal.split())))
+    return re.compile(body and r"\s*" * literal[0].isspace() + body + r"\s*" * literal[-1].isspace())
