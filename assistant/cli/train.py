@@ -2,14 +2,16 @@
 
 import argparse
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_part_options, positive
-from assistant.documents.exchange.pairs import holds_pairs, is_document, pairs_of, parallel_lines
+from assistant.documents.exchange.pairs import holds_pairs, is_document, pairs_of, parallel_lines, read_references
 from engine.base.errors import InputError
 from engine.base.parts import DEFAULT_PARTS, choose_parts
+from engine.base.progress import Progress
 from engine.corpus.building import Source
-from engine.corpus.reading import read_pairs
+from engine.training.bundled import bundled_corpora, bundled_recipe
 from engine.training.recipe import SMOOTHINGS, STAGES, Recipe
 
 
@@ -20,6 +22,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", required=True, type=Path, metavar="MODEL", help="the folder to make")
     add("--tune", type=Path, metavar="PAIRS", help="tune the weights on these pairs, and not on held-out ones")
     add("--english", action="append", default=[], type=Path, metavar="TEXT", help="more English for the n-grams")
+    add(
+        "--dictionary",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="French, a tab and English, in their dictionary forms",
+    )
+    add("--fields", metavar="NAMES", help="keep fields apart: a name for each corpus, such as law,law,shop")
+    add("--bundled", action="store_true", help="rebuild the bundled model; CORPUS is the folder of its corpora")
     add("--tokenized", action="store_true", help="words are already separated by spaces")
     add(
         "--until",
@@ -34,6 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--ngrams", type=positive, default=usual.most_ngrams, metavar="N", help="keep at most this many")
     add("--locutions", type=positive, default=usual.most_locutions, metavar="N", help="keep at most this many")
     add("--examples", type=positive, default=usual.neural_examples, metavar="N", help="the network's budget, in words")
+    add("--width", type=positive, default=usual.neural_width, metavar="N", help="of the network's hidden layer")
     add("--rounds", type=positive, default=usual.tuning_rounds, metavar="N", help="of tuning")
     add("--threads", type=positive, default=usual.threads, metavar="N")
     add("--cluster", metavar="ADDRESS", help="a Dask scheduler, on which to train the alignment models")
@@ -44,12 +57,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     from engine.training.pipeline import train
 
-    for path in [*options.corpora, *options.english, *filter(None, [options.arpa])]:
-        path.stat()  # a missing file is reported now, and not after an hour
-    recipe = Recipe(
+    with ConsoleProgress() as progress:
+        if options.bundled and len(options.corpora) > 1:
+            raise InputError("--bundled takes one folder, which holds all the corpora")
+        corpora = bundled_corpora(options.corpora[0]) if options.bundled else options.corpora
+        recipe = bundled_recipe(options.corpora[0]) if options.bundled else _recipe(options)
+        recipe = replace(recipe, threads=options.threads, cluster=options.cluster, keep_work=options.keep_work)
+        for path in [*corpora, *recipe.english, *recipe.dictionaries, *filter(None, [recipe.arpa])]:
+            path.stat()  # a missing file is reported now, and not after an hour
+        train(list(_sources(corpora, progress)), options.output, recipe, progress)
+        progress.note(f"The model is in {options.output}")
+
+
+def _recipe(options: argparse.Namespace) -> Recipe:
+    return Recipe(
         until=options.until,
-        tune=list(read_pairs(options.tune, strict=True)) if options.tune else (),
+        tune=read_references(options.tune) if options.tune else (),
         english=options.english,
+        fields=[name.strip() for name in options.fields.split(",")] if options.fields else (),
+        dictionaries=options.dictionary,
         tokenized=options.tokenized,
         parts=choose_parts(DEFAULT_PARTS, options.add, options.without),
         schedule=options.schedule,
@@ -59,22 +85,17 @@ def run(options: argparse.Namespace) -> None:
         most_ngrams=options.ngrams,
         most_locutions=options.locutions,
         neural_examples=options.examples,
+        neural_width=options.width,
         tuning_rounds=options.rounds,
-        threads=options.threads,
-        cluster=options.cluster,
-        keep_work=options.keep_work,
     )
-    with ConsoleProgress() as progress:
-        train(list(_sources(options.corpora)), options.output, recipe, progress)
-        progress.note(f"The model is in {options.output}")
 
 
-def _sources(paths: Sequence[Path]) -> Iterator[Source]:
+def _sources(paths: Sequence[Path], progress: Progress) -> Iterator[Source]:
     """A file in one language goes with the next: line by line if they are plain text, and else by pairing."""
     remaining = iter(paths)
     for path in remaining:
         if holds_pairs(path) or (other := next(remaining, None)) is None:
-            yield Source(str(path), pairs_of(path))
+            yield Source(str(path), pairs_of(path, progress=progress))
         elif holds_pairs(other):
             raise InputError(f"{path}: no tab between the French and the English, and no translation follows it")
         elif is_document(path) or is_document(other):

@@ -9,15 +9,18 @@ from engine.model.model import Model
 from engine.model.reader import Reader
 from engine.search.constraints import Constraint
 from engine.search.constraints.endings import ends_as_french
+from engine.search.constraints.french import leaves_no_french
 from engine.search.constraints.gaps import has_no_gap
 from engine.search.constraints.terms import follows_terms
 from engine.search.gathering import OptionGatherer
 from engine.search.scorers import OptionScorer
 from engine.search.scorers.negations import score_negations
+from engine.search.scorers.omissions import score_omissions
 from engine.search.scorers.senses import score_senses
 from engine.search.scorers.topic import score_topic
 from engine.search.sources import Source
 from engine.search.sources.dates import date_range_options
+from engine.search.sources.dictionary import dictionary_options
 from engine.search.sources.formulas import formula_options
 from engine.search.sources.hint import hint_options
 from engine.search.sources.learned import learned_options
@@ -41,6 +44,11 @@ def option_gatherer(ensemble: Ensemble, reader: Reader, settings: Settings) -> O
     scorers: list[OptionScorer] = [partial(score_topic, english)]
     if not settings.words:
         constraints += [ends_as_french] if settings.uses("gaps") else [ends_as_french, has_no_gap]
+        scorers.append(score_omissions)
+    for model in models if settings.uses("dictionary") else ():
+        if model.headwords:
+            sources.append(partial(dictionary_options, model, model.headwords))
+            constraints.append(partial(leaves_no_french, model, model.headwords))
     if settings.uses("analysis"):
         own_models = [model for model in models if not model.is_bundled]
         sources += [formula_options, date_range_options, partial(phrasebook_options, own_models)]

@@ -2,10 +2,12 @@
 
 Three opinions are averaged: the search's posteriors, which know the whole sentence; the options' own estimates,
 which keep the less likely senses on the list; and the context model, which can also name the deciding word.
+A dictionary's senses are marked, and a few places are kept for those that would not make the list.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
 from operator import or_
 
@@ -13,7 +15,10 @@ import numpy as np
 
 from engine.base.values import Candidate, Span
 from engine.drafting.writer import RoughDraft, TargetWord, Writer
+from engine.model.dictionary import Sense
+from engine.model.headwords import HeadwordFinder
 from engine.search.confidence import option_posteriors
+from engine.search.features import Feature
 from engine.search.options import NO_WORD, positions
 from engine.search.problem import Problem, Search
 from engine.search.traits import CONTENT
@@ -23,6 +28,7 @@ MAX_CANDIDATES = 12
 SEARCH_SHARE, TABLE_SHARE, CONTEXT_SHARE = 0.5, 0.3, 0.2
 TABLE_SHARPNESS = 0.7
 NEGLIGIBLE = 2e-4
+DICTIONARY_PLACES = 4
 
 Choice = tuple[int, int, tuple[int, ...]]  # the first and last French position, and the English words
 
@@ -64,7 +70,44 @@ def rank_candidates(search: Search, selection: range, writer: Writer) -> list[Ca
         if key in totals:
             totals[key] += CONTEXT_SHARE * probability
             cues[key] = cue
-    return _listed(problem, totals, cues)
+    listed = _listed(problem, totals, cues)
+    return with_senses(listed, list(_dictionary_senses(problem, selection)), writer, MAX_CANDIDATES) if listed else []
+
+
+def with_senses(
+    listed: list[Candidate], senses: Sequence[tuple[Span, Sense]], writer: Writer, most: int
+) -> list[Candidate]:
+    """Mark the candidates that a dictionary gives, and add its other senses as less likely than the last of them."""
+    entries: dict[str, Candidate] = {}
+    for span, sense in senses:
+        text = writer.phrase([TargetWord(word, False, ()) for word in sense.english])
+        entries.setdefault(text.lower(), Candidate(text, sense.probability, span, None, True, sense.part_of_speech))
+    sure = {candidate.text.lower() for candidate in listed[: most - DICTIONARY_PLACES]}
+    kept = listed[: most - min(DICTIONARY_PLACES, len(entries.keys() - sure))]
+    marked = [
+        replace(candidate, in_dictionary=True, part_of_speech=entry.part_of_speech)
+        if (entry := entries.pop(candidate.text.lower(), None))
+        else candidate
+        for candidate in kept
+    ]
+    least = kept[-1].probability if kept else 1.0
+    others = sorted(entries.values(), key=lambda entry: -entry.probability)[: most - len(kept)]
+    whole = marked + [replace(entry, probability=least * entry.probability) for entry in others]
+    total = max(1.0, sum(candidate.probability for candidate in whole))
+    return [replace(candidate, probability=candidate.probability / total) for candidate in whole]
+
+
+def _dictionary_senses(problem: Problem, selection: range) -> Iterator[tuple[Span, Sense]]:
+    """Of the selection, and of the terms that it is part of. A glossary term leaves no room for any."""
+    options, tokens = problem.options, problem.tokens
+    for row in np.flatnonzero(options.features[:, Feature.TERM]).tolist():
+        if any(j in selection for j in positions(int(options.first[row]), int(options.cover[row]))):
+            return
+    finders: list[HeadwordFinder] = [model.headwords for model in problem.functions.ensemble.models if model.headwords]
+    for finder in finders:
+        for first, size, senses in finder.matches(problem.text, tokens):
+            if first <= selection[0] and selection[-1] < first + size:
+                yield from (((tokens[first].start, tokens[first + size - 1].end), sense) for sense in senses)
 
 
 def _listed(

@@ -1,4 +1,4 @@
-"""From a French sentence to a finished search. Nothing here changes, so several threads may draft at once."""
+"""From a French sentence to a finished search. Drafting changes nothing here, so several threads may draft at once."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -12,7 +12,7 @@ from engine.drafting.settings import Settings
 from engine.drafting.writer import RoughDraft, target_words
 from engine.learning.adaptation import OnlineAdaptation, learning_forms
 from engine.learning.example import Example
-from engine.model.ensemble import Ensemble, shares_of
+from engine.model.ensemble import Ensemble, FieldShares, shares_of
 from engine.model.model import NETWORK
 from engine.model.reader import Reader
 from engine.search import hint_weights, weights
@@ -27,11 +27,13 @@ from engine.search.sentence import Sentence
 from engine.search.stack import Beam
 from engine.text.french.cutting import cut
 from engine.text.terms import TermMatch
-from engine.text.tokens.tokeniser import Token
+from engine.text.tokens.tokeniser import Token, french_forms
 
 FULL_BEAM = Beam(extensions=1500, hypotheses=150, margin=12.0)
 FAST_BEAM = Beam(extensions=200, hypotheses=30, margin=8.0)
 MAX_PIECE_LENGTH = 120  # French words in one search
+DOCUMENT_SAMPLE = 300  # sentences, which are enough to tell its fields
+MAX_SAMPLED_LENGTH = 500  # characters of each
 
 # The engine's matrices are small: more threads would only wait on each other, and on the window's.
 one_blas_thread = partial(ThreadpoolController().limit, limits=1, user_api="blas")
@@ -42,12 +44,13 @@ class Drafter:
         self.ensemble, self.reader, self.settings = ensemble, reader, settings
         self.beam = FAST_BEAM if settings.fast else FULL_BEAM
         self._gatherer = option_gatherer(ensemble, reader, settings)
+        self._document: FieldShares = {}
         largest = max(ensemble.models, key=lambda model: model.manifest.pairs)
         untuned = weights.FIXED | weights.LEARNING | hint_weights.DRAFTING
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
         self.weights = weight_vector(defaults | largest.manifest.weights.get(settings.channel, {}) | untuned)
         self.tunable = weight_vector(untuned) == 0
-        functions = self._feature_functions(np.ones(len(ensemble.models)), None)
+        functions = self._feature_functions(np.ones(len(ensemble.models)), {}, None)
         # The weight of a model of English that is missing or switched off goes to the n-gram model.
         for feature, function in ((Feature.CLASSES, functions.class_model), (Feature.NEURAL, functions.network)):
             if function is None:
@@ -55,6 +58,12 @@ class Drafter:
                 self.weights[feature] = 0
         if not self.settings.uses("reordering"):
             self.weights[ORIENTATION_WEIGHTS], self.tunable[ORIENTATION_WEIGHTS] = 0, False
+
+    def set_document(self, sentences: Sequence[str]) -> None:
+        """From now on, the fields of this French weigh on those of each sentence."""
+        sample = sentences[:: len(sentences) // DOCUMENT_SAMPLE + 1]
+        forms = [form for sentence in sample for form in french_forms(sentence[:MAX_SAMPLED_LENGTH])]
+        self._document = self.ensemble.field_shares(forms, {}) if len(sample) > 1 else {}
 
     def pieces(
         self,
@@ -107,10 +116,13 @@ class Drafter:
         adaptation: OnlineAdaptation | None,
         hint: Hint | None,
     ) -> Problem:
-        shares = shares_of(self.ensemble.models, [token.form for token in tokens])
+        forms = [token.form for token in tokens]
+        shares = shares_of(self.ensemble.models, forms)
+        fields = self.ensemble.field_shares(forms, self._document) if self.settings.uses("fields") else {}
         occurrences = adaptation.occurrences(learning_forms(tokens)) if adaptation else {}
-        sentence = Sentence(text, tokens, shares, terms, occurrences, adaptation.topic() if adaptation else None, hint)
-        options, functions = self._gatherer.gather(sentence), self._feature_functions(shares, adaptation, hint)
+        topic = adaptation.topic() if adaptation else None
+        sentence = Sentence(text, tokens, shares, terms, occurrences, topic, hint, fields)
+        options, functions = self._gatherer.gather(sentence), self._feature_functions(shares, fields, adaptation, hint)
         problem = Problem.pose(text, tokens, functions, sentence.wordlist, options)
         uphold_corrections(problem, occurrences, self._drafted)
         return problem
@@ -124,7 +136,7 @@ class Drafter:
         return example.draft
 
     def _feature_functions(
-        self, shares: np.ndarray, adaptation: OnlineAdaptation | None, hint: Hint | None = None
+        self, shares: np.ndarray, fields: FieldShares, adaptation: OnlineAdaptation | None, hint: Hint | None = None
     ) -> FeatureFunctions:
         ensemble, weights = self.ensemble, self.weights.copy()
         weights[HINT_FEATURES] *= hint.weight if hint else 1
@@ -140,5 +152,6 @@ class Drafter:
             network=neural.network if neural else None,
             word_model=ensemble.leader(shares) if self.settings.words else None,
             cache=adaptation.cache if adaptation else None,
+            fields=fields,
             hint=hint,
         )

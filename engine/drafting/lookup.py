@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from engine.base.values import Candidate, EnglishEntry
+from engine.drafting.candidates import DICTIONARY_PLACES, with_senses
 from engine.drafting.writer import TargetWord, Writer
 from engine.model.ensemble import shares_of
 from engine.model.model import Model
@@ -17,7 +18,7 @@ Words = tuple[str, ...]
 
 
 def look_up_french(models: Sequence[Model], reader: Reader, writer: Writer) -> list[Candidate]:
-    """A word's entry comes from its links, and a longer group's from the locutions."""
+    """A word's entry comes from its links, and a longer group's from the locutions. The dictionaries add theirs."""
     for model in models:
         model.require_drafts()
     tokens, span = reader.french(writer.french.lower()), (0, len(writer.french))
@@ -34,7 +35,15 @@ def look_up_french(models: Sequence[Model], reader: Reader, writer: Writer) -> l
             totals[text] = totals.get(text, 0) + probability
     whole = max(1, sum(totals.values()))  # stored probabilities are rounded
     listed = (Candidate(text, total / whole, span) for text, total in totals.items() if total >= MIN_PROBABILITY)
-    return sorted(listed, key=lambda candidate: -candidate.probability)
+    senses = [
+        (span, sense)
+        for finder in filter(None, (model.headwords for model in models))
+        for match in finder.matches(writer.french.lower(), tokens)
+        for sense in match.senses
+        if match.size == len(tokens)
+    ]
+    ranked = sorted(listed, key=lambda candidate: -candidate.probability)
+    return with_senses(ranked, senses, writer, len(ranked) + len(senses) + DICTIONARY_PLACES)
 
 
 def look_up_english(models: Sequence[Model], word: str) -> EnglishEntry:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.base.kernels import loop
 from engine.base.vocabulary import START, UNKNOWN
 from engine.corpus.arrays import Sentences
 from engine.language.counts import padded
-from engine.language.lookup import Tables, score
+from engine.language.lookup import Tables
+from engine.language.texts import score_text
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Perplexity:
 
 def perplexity(tables: Tables, sentences: Sentences, model: int = 0) -> Perplexity:
     text = padded(sentences)
-    scores = _score_text(tables, model, text)
+    scores = score_text(tables, model, text)
     predicted = text != START
     known = predicted & (text != UNKNOWN)
     words = int(predicted.sum())
@@ -33,26 +33,8 @@ def perplexity(tables: Tables, sentences: Sentences, model: int = 0) -> Perplexi
 def sentence_scores(tables: Tables, sentences: Sentences, model: int = 0) -> np.ndarray:
     """ln Pr(e) of each sentence, with its end."""
     text = padded(sentences)
-    return np.add.reduceat(_score_text(tables, model, text), np.flatnonzero(text == START), dtype=float)
+    return np.add.reduceat(score_text(tables, model, text), np.flatnonzero(text == START), dtype=float)
 
 
 def _inverse_mean(scores: np.ndarray) -> float:
     return float(np.exp(-scores.sum(dtype=float) / max(len(scores), 1)))
-
-
-def _score_text(tables: Tables, model: int, text: np.ndarray) -> np.ndarray:
-    scores = np.zeros(len(text), np.float32)
-    _score_words(tables, model, text, scores)
-    return scores
-
-
-@loop
-def _score_words(tables: Tables, model: int, text: np.ndarray, scores: np.ndarray) -> None:
-    state = tables.start[model]
-    h1 = h2 = h3 = h4 = np.int32(START)
-    for n, word in enumerate(text):
-        if word == START:
-            state = tables.start[model]
-        else:
-            scores[n], state = score(tables, model, state, word, h1, h2, h3, h4)
-        h1, h2, h3, h4 = word, h1, h2, h3

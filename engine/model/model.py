@@ -1,8 +1,10 @@
 """A trained model: a folder of parts, with a manifest that names the format and vouches for each file."""
 
+import fnmatch
 import json
 import os
 import zlib
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
@@ -20,6 +22,9 @@ from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.locutions.table import Locutions
 from engine.channel.neural.network import Network
 from engine.language.ngrams import PackedNgrams
+from engine.model.dictionary import Dictionary
+from engine.model.fields import Fields
+from engine.model.headwords import HeadwordFinder
 
 if TYPE_CHECKING:
     from engine.channel.alignment.aligner import Aligner
@@ -32,6 +37,8 @@ _BUNDLED_FOLDER = resources.FOLDER / "model"
 MANIFEST, CARD = "model.json", "README.md"
 WORDS, NGRAMS, CLASSES, CLASS_NGRAMS = "words.part", "ngrams.part", "classes.part", "class-ngrams.part"
 NETWORK, CONTEXT, GRAMMAR = "network.part", "context.part", "grammar.part"
+FIELDS, FIELD_NGRAMS, FIELD_MIXTURE = "fields.part", "field-ngrams-{}.part", "field-mixture.part"
+DICTIONARY = "dictionary.part"
 
 
 @dataclass
@@ -144,9 +151,27 @@ class Model:
 
         return LinkGrammar.load(self.folder / GRAMMAR) if self.has(GRAMMAR) else None
 
+    @cached_property
+    def fields(self) -> Fields | None:
+        return Fields.load(self.folder / FIELDS) if self.has(FIELDS) else None
+
+    @cached_property
+    def field_mixture(self) -> np.ndarray:
+        """[field of the French, n-gram model]: the shares of the models that `ngram_parts` lists."""
+        return load_arrays(self.folder / FIELD_MIXTURE)["shares"]
+
+    @cached_property
+    def headwords(self) -> HeadwordFinder | None:
+        return HeadwordFinder(Dictionary.load(self.folder / DICTIONARY)) if self.has(DICTIONARY) else None
+
     def require_drafts(self) -> None:
         if not self.manifest.drafts:
             raise InputError("this model can only link words: train it without --until links", self.folder)
+
+
+def ngram_parts(parts: Iterable[str]) -> list[str]:
+    """Among a model's parts, the n-gram model of all its English, and then those of its fields."""
+    return [NGRAMS, *sorted(fnmatch.filter(parts, FIELD_NGRAMS.format("*")))]
 
 
 def save_words(folder: Path, french: Words, english: Words) -> None:

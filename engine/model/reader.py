@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -20,7 +21,12 @@ class Reader:
         self.english_words = _pooled([model.english for model in models])
         self.intermediate = models[0].manifest.intermediate
         self.tokenized = all(model.manifest.tokenized for model in models)
-        self.analyser = Analyser(*self.french_words, *self.english_words, intermediate=self.intermediate)
+        self.analyser = Analyser(
+            *self.french_words,
+            *self.english_words,
+            intermediate=self.intermediate,
+            is_listed=partial(_is_listed, models),
+        )
         self._analyse = self.analyser.analyse if analysis or self.intermediate else french_tokens
 
     def french(self, text: str) -> list[Token]:
@@ -38,6 +44,11 @@ class Reader:
 def spaced_tokens(text: str) -> list[Token]:
     """The words between spaces, as a model trained on tokenised text knows them."""
     return [Token(*word.span(), fold(word[0])) for word in re.finditer(r"\S+", text)]
+
+
+def _is_listed(models: Sequence[Model], form: str) -> bool:
+    """A compound is best split all the same: the dictionary finds it by its parts, and the locutions may know those."""
+    return "-" not in form and any(model.headwords and model.headwords.holds(form) for model in models)
 
 
 def _pooled(sides: Sequence[Words]) -> Words:

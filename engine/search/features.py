@@ -43,6 +43,13 @@ class Feature(IntEnum):
     SEEN_ONCE = auto()
     RARITY = auto()  # 1 / count
     CONTEXT = auto()  # what the neighbours add to ln p(e|f)
+    FIELD_DIRECT = auto()  # what mixing the fields' counts for this text adds to ln p(e|f)
+    FIELD_FRENCH = auto()  # and to the logarithm of the French group's count
+    DICTIONARY = auto()  # a dictionary gives this English for this French
+    DICTIONARY_TERM = auto()  # then, French content words after the first
+    DICTIONARY_SUPPORT = auto()  # ln of the summed reliabilities of the dictionaries that give it
+    DICTIONARY_RANK = auto()  # 1 / the rank of the sense
+    OMITTED_CONTENT = auto()  # French content words beyond the number of English ones, where Pr(f|e) is low
     OPTIONS = auto()
     WORDS = auto()
     RARE_WORDS = auto()  # that the network knows only by their shape
@@ -65,6 +72,8 @@ class Feature(IntEnum):
     TERM = auto()  # from the user's glossary
     LEARNED_NEW = auto()  # a confirmed sentence has this locution, and the model has not
     LEARNED_SHARE = auto()  # then, ln of its share of the confirmed occurrences
+    DICTIONARY_NEW = auto()  # a dictionary has this locution, and the corpus has not
+    DICTIONARY_KNOWN = auto()  # then, ln of how often the corpus has the French
     HINTED_NEW = auto()  # the hint has this locution, and the model has not
     HINTED = auto()  # French words covered as the hint covers them
     HINTED_WORDS = auto()  # WORDS again, since a hint changes what a word costs

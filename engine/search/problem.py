@@ -1,7 +1,7 @@
 """One French sentence, made ready for the search: its options, and the models cut down to its words."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,7 +10,7 @@ import numpy as np
 from engine.base.vocabulary import UNKNOWN
 from engine.channel.neural.network import JUMPS, MAX_JUMP, NO_LAYERS, Network
 from engine.learning.cache import NgramCache
-from engine.model.ensemble import Ensemble
+from engine.model.ensemble import Ensemble, FieldShares
 from engine.model.model import Model
 from engine.model.reader import Reader
 from engine.search import traits
@@ -47,6 +47,7 @@ class FeatureFunctions:
     network: Network | None = None
     word_model: Model | None = None  # when its word channel places the words
     cache: NgramCache | None = None
+    fields: FieldShares = field(default_factory=dict)
     hint: Hint | None = None
 
 
@@ -77,7 +78,8 @@ class Problem:
     ) -> "Problem":
         layer, jumps = None, np.zeros((0, 0, 0), np.float32)
         if functions.network:
-            layer, moves = functions.network.read_french([token.form for token in tokens])
+            owners = (shares for model, shares in functions.fields.items() if model.network is functions.network)
+            layer, moves = functions.network.read_french([token.form for token in tokens], next(owners, None))
             jumps = _jump_table(moves)
         problem = cls(text, tokens, functions, wordlist, options, _french_facts(text, tokens), layer, jumps)
         problem._describe(options, wordlist)
@@ -108,12 +110,14 @@ class Problem:
     def scorer(self, typed: int = 0) -> Scorer:
         functions, forms = self.functions, self.wordlist.forms
         ensemble = functions.ensemble
-        ids = [model.english.vocabulary.encode(forms) for model in ensemble.models]
-        consulted, shares = list(range(len(ids))), list(functions.shares)
+        ids_of = {model: model.english.vocabulary.encode(forms) for model in ensemble.models}
+        mixture = ensemble.ngram_mixture(functions.shares, functions.fields)
+        consulted, shares = [table for table, _, _ in mixture], [share for _, _, share in mixture]
+        ids = [ids_of[model] for _, model, _ in mixture]
         if functions.class_model:
             consulted.append(ensemble.class_tables[functions.class_model])
             shares.append(0)
-            ids.append(functions.class_model.classes[ids[ensemble.models.index(functions.class_model)]])
+            ids.append(functions.class_model.classes[ids_of[functions.class_model]])
         language_models = LanguageModels(
             ensemble.tables,
             np.array(consulted),

@@ -7,7 +7,7 @@ import numpy as np
 from engine.base.kernels import loop, step
 from engine.base.vocabulary import END
 from engine.channel.locutions.linked import AHEAD, BEHIND, MONOTONE, ORIENTATIONS, SWAP
-from engine.channel.neural.network import HIDDEN, Layers
+from engine.channel.neural.network import Layers
 from engine.language.lookup import Tables, score
 from engine.learning.cache import CacheCounts, adapt
 from engine.search.bits import lowest_bit
@@ -238,7 +238,7 @@ def _neural(layers: Layers, anchor: int, word: int, h1: int, h2: int, h3: int) -
     source, output = layers.source[anchor], layers.output[word]
     latest, older, oldest = layers.history[h1, 0], layers.history[h2, 1], layers.history[h3, 2]
     total = layers.output_bias[word]
-    for unit in range(HIDDEN):
+    for unit in range(len(output)):
         total += output[unit] * max(source[unit] + latest[unit] + older[unit] + oldest[unit], np.float32(0))
     return min(total, 0.0)
 

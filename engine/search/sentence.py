@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.learning.examples import Occurrences
+from engine.model.ensemble import FieldShares
 from engine.search.hint import Hint
 from engine.search.options import MAX_SPAN, Wordlist
 from engine.text.terms import TermMatch
@@ -22,6 +23,7 @@ class Sentence:
     occurrences: Occurrences = field(default_factory=dict)  # of its groups of words, among the confirmed sentences
     topic: Mapping[str, float] | None = None  # the words of the last few of those
     hint: Hint | None = None
+    fields: FieldShares = field(default_factory=dict)
     wordlist: Wordlist = field(default_factory=Wordlist)
 
     @cached_property

@@ -1,5 +1,6 @@
 """The folder beside a model where it is built, so that training can resume and never leaves half a model."""
 
+import gc
 import hashlib
 import json
 import shutil
@@ -21,10 +22,11 @@ class Checkpoints:
         self.model = self.folder / "model"
         self.basis: object = None  # what every stage from now on depends on
         _check_replaceable(target)
-        if self.folder.exists() and not (self.folder / _MARK).exists() and any(self.folder.iterdir()):
+        if self.folder.exists() and not _is_ours(self.folder):
             raise InputError("training needs this name for its work; move it or choose another output", self.folder)
         self.folder.mkdir(parents=True, exist_ok=True)
         (self.folder / _MARK).touch()
+        gc.collect()  # an interrupted run's traceback may still have the corpus mapped
         self.model.mkdir(exist_ok=True)
 
     @contextmanager
@@ -48,7 +50,14 @@ class Checkpoints:
 
     def discard_unless_begun(self) -> None:
         if not any(self.folder.glob("*.done")):
-            shutil.rmtree(self.folder, ignore_errors=True)
+            self._discard()
+
+    def _discard(self) -> None:
+        """Windows cannot delete a mapped file. If any is left, so is the mark that lets a later run use the folder."""
+        gc.collect()
+        shutil.rmtree(self.folder, ignore_errors=True)
+        if self.folder.exists():
+            (self.folder / _MARK).touch()
 
     def _key(self, settings: object) -> str:
         return hashlib.sha256(json.dumps([self.basis, settings], default=str).encode()).hexdigest()
@@ -63,7 +72,10 @@ class Checkpoints:
         if self.target.exists():
             self.target.rename(previous)
         finished.rename(self.target)
-        shutil.rmtree(previous if keep_work else self.folder, ignore_errors=True)
+        if keep_work:
+            shutil.rmtree(previous, ignore_errors=True)
+        else:
+            self._discard()
 
 
 def stamp(path: Path) -> list[object] | None:
@@ -73,6 +85,13 @@ def stamp(path: Path) -> list[object] | None:
     except (OSError, ValueError):
         return None
     return [path.resolve(), facts.st_size, facts.st_mtime_ns] if S_ISREG(facts.st_mode) else None
+
+
+def _is_ours(folder: Path) -> bool:
+    """On Windows, earlier versions left the mapped corpus behind, with no mark."""
+    return (folder / _MARK).exists() or all(
+        path.match("corpus/*.words") or path == folder / "corpus" for path in folder.rglob("*")
+    )
 
 
 def _check_replaceable(target: Path) -> None:

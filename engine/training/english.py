@@ -1,5 +1,6 @@
 """The stages that learn from English alone: n-grams of words and of their classes, and the link grammar."""
 
+import uuid
 from itertools import chain
 
 import numpy as np
@@ -7,19 +8,25 @@ import numpy as np
 import resources
 from engine.base.messages import Message
 from engine.base.progress import Progress
-from engine.base.storage import save_arrays
+from engine.base.storage import FAST, load_arrays, pack_words, save_arrays, unpack_words
+from engine.base.vocabulary import Vocabulary
 from engine.corpus.arrays import Corpus, Sentences
 from engine.corpus.blocks import word_counts
 from engine.corpus.building import add_english
 from engine.corpus.reading import read_lines
+from engine.corpus.store import map_sentences
 from engine.language.arpa import read_arpa
 from engine.language.classes import learn_classes
 from engine.language.grammar.training import train_grammar
 from engine.language.grammar.treebank import Seed
 from engine.language.interpolation import deleted_interpolation
 from engine.language.kneser_ney import kneser_ney
-from engine.model.model import CLASS_NGRAMS, CLASSES, GRAMMAR, NGRAMS, Words
+from engine.language.lookup import build_tables
+from engine.language.ngrams import Ngrams, PackedNgrams
+from engine.model.fields import Fields
+from engine.model.model import CLASS_NGRAMS, CLASSES, FIELD_MIXTURE, FIELD_NGRAMS, GRAMMAR, NGRAMS, Words, ngram_parts
 from engine.training.checkpoints import Checkpoints, stamp
+from engine.training.fields import encode_pairs, english_of_fields, mix_ngrams
 from engine.training.recipe import Recipe
 
 CLASS_COUNT, CLASS_ORDER = 200, 5
@@ -30,36 +37,79 @@ SEED = resources.FOLDER / "treebanks" / "link_grammar.part"
 
 class EnglishStages:
     def __init__(self, corpus: Corpus, checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
-        self.checkpoints, self.recipe = checkpoints, recipe
+        self.corpus, self.checkpoints, self.recipe = corpus, checkpoints, recipe
+        self._text = [stamp(path) for path in (*recipe.english, recipe.arpa) if path]
         self.sentences, self.given = corpus.english, None
-        if recipe.english:
-            progress.begin("Reading the English text")
-            corpus, more = add_english(
-                corpus,
-                chain.from_iterable(map(read_lines, recipe.english)),
-                checkpoints.folder / "corpus",
-                tokenized=recipe.tokenized,
-                intermediate="intermediate" in recipe.parts,
-            )
-            self.sentences = _joined(corpus.english, more)
-        vocabulary = corpus.english_vocabulary
+        vocabulary, self._more = self._read(progress) if recipe.english else (corpus.english_vocabulary, None)
+        if self._more:
+            self.sentences = _joined(corpus.english, self._more)
         if recipe.arpa:
             progress.begin("Reading the n-gram model")
             self.given, vocabulary = read_arpa(recipe.arpa, vocabulary)
         self.words = Words(vocabulary, word_counts(self.sentences, len(vocabulary)))
-        self._text = [stamp(path) for path in (*recipe.english, recipe.arpa) if path]
+
+    def _read(self, progress: Progress) -> tuple[Vocabulary, Sentences]:
+        """The English that has no French, and the vocabulary with its words added."""
+        recipe, folder = self.recipe, self.checkpoints.folder / "corpus"
+        record = folder / "english-only.part"
+        # Only a file can be known to be the same without reading it.
+        with self.checkpoints.stage("english", [text or uuid.uuid4() for text in self._text]) as needed:
+            if needed:
+                progress.begin("Reading the English text")
+                corpus, _ = add_english(
+                    self.corpus,
+                    chain.from_iterable(map(read_lines, recipe.english)),
+                    folder,
+                    tokenized=recipe.tokenized,
+                    intermediate="intermediate" in recipe.parts,
+                )
+                save_arrays(record, {"words": pack_words(corpus.english_vocabulary.words)}, FAST)
+        return Vocabulary(unpack_words(load_arrays(record)["words"])), map_sentences(folder, "english-only")
 
     def ngrams(self, progress: Progress) -> None:
-        recipe, size = self.recipe, len(self.words.vocabulary)
+        recipe = self.recipe
         with self.checkpoints.stage(
             "ngrams", [self._text, recipe.smoothing, recipe.order, recipe.most_ngrams]
         ) as needed:
             if needed:
                 progress.begin("Counting n-grams")
-                estimate = kneser_ney if recipe.smoothing == "kneser-ney" else deleted_interpolation
-                model = self.given or estimate(self.sentences, size, recipe.order, most=recipe.most_ngrams)
+                model = self.given or self._estimate(self.sentences, recipe.most_ngrams)
                 model.save(self.checkpoints.model / NGRAMS)
                 progress.note(Message("Kept {n:,} n-grams", n=len(model)))
+
+    def field_ngrams(self, progress: Progress) -> None:
+        """The fields share their n-grams by the square roots of their sizes."""
+        recipe, folder = self.recipe, self.checkpoints.model
+        settings = [self._text, recipe.smoothing, recipe.order, recipe.most_field_ngrams, recipe.fields]
+        with self.checkpoints.stage("field-ngrams", settings) as needed:
+            for stale in folder.glob(FIELD_NGRAMS.format("*")) if needed else ():
+                stale.unlink()
+            if needed and recipe.fields:
+                texts = english_of_fields(self.corpus, recipe.fields, self._more)
+                progress.begin("Counting each field's n-grams", len(texts))
+                roots = sum(len(text.words) ** 0.5 for text in texts.values())
+                for field, text in texts.items():
+                    most = len(self.words.vocabulary) + int(recipe.most_field_ngrams * len(text.words) ** 0.5 / roots)
+                    self._estimate(text, most).save(folder / FIELD_NGRAMS.format(field))
+                    progress.advance()
+
+    def field_mixture(self, fields: Fields | None) -> None:
+        recipe, folder = self.recipe, self.checkpoints.model
+        settings = [self._text, recipe.most_ngrams, recipe.most_field_ngrams, recipe.fields, recipe.tune]
+        with self.checkpoints.stage("field-mixture", settings) as needed:
+            if needed and fields:
+                parts = ngram_parts(path.name for path in folder.iterdir())
+                tables = build_tables([PackedNgrams.load(folder / part) for part in parts])
+                owners = [field for field in range(len(fields.names) + 1) if FIELD_NGRAMS.format(field) in parts]
+                french, english = encode_pairs(recipe.tune, self.corpus.french_vocabulary, self.words.vocabulary)
+                mixture = mix_ngrams(tables, owners, fields.shares_of_each(french), english)
+                save_arrays(folder / FIELD_MIXTURE, {"shares": mixture})
+            elif needed:
+                (folder / FIELD_MIXTURE).unlink(missing_ok=True)
+
+    def _estimate(self, text: Sentences, most: int) -> Ngrams:
+        estimate = kneser_ney if self.recipe.smoothing == "kneser-ney" else deleted_interpolation
+        return estimate(text, len(self.words.vocabulary), self.recipe.order, most=most)
 
     def classes(self, progress: Progress) -> None:
         wanted = "classes" in self.recipe.parts and len(self.sentences.words) >= MIN_WORDS_FOR_CLASSES

@@ -9,23 +9,28 @@ from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.context.training import train_context
+from engine.channel.locutions.extraction import Provenance
 from engine.channel.locutions.linked import link_up
 from engine.corpus.arrays import Corpus, CorpusLinks
-from engine.model.model import CONTEXT, NETWORK
+from engine.model.fields import Fields
+from engine.model.model import CONTEXT, FIELDS, NETWORK
 from engine.text.tokens.tokeniser import french_forms
 from engine.training.checkpoints import Checkpoints
+from engine.training.fields import count_fields, field_numbers
 from engine.training.locutions import train_locutions
 from engine.training.neural import train_network
 from engine.training.recipe import Recipe
 from engine.training.weighting import corpus_weights
 
 MIN_WORDS_FOR_NETWORK = 100_000  # English words
+FIELD_BALANCE = 0.7  # the network sees each field in proportion to this power of its size
 
 
 class LinkedStages:
     def __init__(self, corpus: Corpus, links: CorpusLinks, checkpoints: Checkpoints, recipe: Recipe) -> None:
         self.corpus, self.linked, self.checkpoints, self.recipe = corpus, link_up(corpus, links), checkpoints, recipe
         self.weights = np.ones(int(corpus.origins.max()) + 1, np.float32)
+        self.fields: Fields | None = None
         self.has_network = (
             "neural" in recipe.parts and recipe.reaches("neural") and len(corpus.english.words) >= MIN_WORDS_FOR_NETWORK
         )
@@ -38,11 +43,19 @@ class LinkedStages:
             weights = (f"{Path(name).name} {weight:.2f}" for name, weight in zip(names, self.weights, strict=False))
             progress.note(Message("Corpus weights: {weights}", weights=", ".join(weights)))
 
+    def count_fields(self) -> None:
+        path = self.checkpoints.model / FIELDS
+        path.unlink(missing_ok=True)
+        if self.recipe.fields:
+            self.fields = count_fields(self.corpus, self.recipe.fields, self.weights)
+            self.fields.save(path)
+
     def locutions(self, threads: int, progress: Progress) -> None:
-        most = self.recipe.most_locutions
-        with self.checkpoints.stage("locutions", [self.weights.tolist(), most]) as needed:
+        most, names, origins = self.recipe.most_locutions, self.recipe.fields, self.corpus.origins
+        with self.checkpoints.stage("locutions", [self.weights.tolist(), most, names]) as needed:
             if needed:
-                table = train_locutions(self.linked, self.weights[self.corpus.origins], most, threads, progress)
+                fields = field_numbers(names, origins) if names else np.zeros_like(origins)
+                table = train_locutions(self.linked, Provenance(self.weights[origins], fields), most, threads, progress)
                 table.save(self.checkpoints.model)
                 progress.note(Message("Kept {n:,} locutions", n=len(table)))
 
@@ -57,11 +70,18 @@ class LinkedStages:
                 model.save(self.checkpoints.model / CONTEXT)
 
     def network(self, progress: Progress) -> None:
-        path, examples = self.checkpoints.model / NETWORK, self.recipe.neural_examples
-        with self.checkpoints.stage("network", [self.has_network, self.weights.tolist(), examples]) as needed:
+        path, examples, width = self.checkpoints.model / NETWORK, self.recipe.neural_examples, self.recipe.neural_width
+        settings = [self.has_network, self.weights.tolist(), examples, width, self.recipe.fields]
+        with self.checkpoints.stage("network", settings) as needed:
             if needed and self.has_network:
                 # A pair with no links was found to be no translation.
                 weights = self.weights[self.corpus.origins] * (np.diff(self.linked.links.starts) > 0)
-                train_network(self.corpus, self.linked, weights, examples, progress).save(path)
+                if self.fields:
+                    sizes = self.fields.sizes[field_numbers(self.recipe.fields, self.corpus.origins)]
+                    weights *= sizes ** (FIELD_BALANCE - 1)
+                network = train_network(
+                    self.corpus, self.linked, weights, examples, progress, width=width, fields=self.fields
+                )
+                network.save(path)
             elif needed:
                 path.unlink(missing_ok=True)

@@ -1,5 +1,6 @@
 """From a linked corpus to a table of locutions: count, prune, and score in both directions."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -7,9 +8,9 @@ import numpy as np
 from engine.base.progress import Progress
 from engine.base.threads import in_order
 from engine.channel.locutions.composition import composed_scores
-from engine.channel.locutions.extraction import count_shard
+from engine.channel.locutions.extraction import Provenance, count_shard
 from engine.channel.locutions.linked import ORIENTATIONS, LinkedCorpus
-from engine.channel.locutions.table import COUNT_BANDS, ORIENTATION_STEP, SCORE_STEP, Locutions, quantise
+from engine.channel.locutions.table import COUNT_BANDS, ORIENTATION_STEP, SCORE_STEP, Locutions, pack_fields, quantise
 from engine.channel.locutions.trie import PADDING, build_trie, count_occurrences
 from engine.channel.locutions.wording import lexical_weights, read_wording
 from engine.corpus.arrays import Sentences
@@ -31,32 +32,33 @@ class Counted(NamedTuple):
     direct: np.ndarray  # ln p(e|f)
     group_counts: np.ndarray  # c(f), over all the group's locutions, pruned or not
     expected: np.ndarray  # how often it would recur in as much text again
+    fields: np.ndarray  # as `pack_fields` stores them
 
     def take(self, chosen: np.ndarray) -> "Counted":
         return Counted(*(column[chosen] for column in self))
 
 
 def train_locutions(
-    corpus: LinkedCorpus, weights: np.ndarray, most: int, threads: int, progress: Progress
+    corpus: LinkedCorpus, provenance: Provenance, most: int, threads: int, progress: Progress
 ) -> Locutions:
-    """Keep the `most` that are worth most. `weights` has one for each sentence pair."""
-    counted = _count(corpus, weights, most * SHORTLIST, threads, progress)
+    """Keep the `most` that are worth most."""
+    counted = _count(corpus, provenance, most * SHORTLIST, threads, progress)
     progress.begin("Scoring locutions")
     if len(counted.direct) > most:
         divergence = counted.direct - composed_scores(corpus, counted.locutions, counted.direct)
         worth = counted.expected * (LEAST_DIVERGENCE + np.clip(divergence, 0, MOST_DIVERGENCE))
         counted = counted.take(_best(worth, most))
-    return _tabulate(corpus, counted)
+    table = _tabulate(corpus, counted)
+    return table if provenance.fields.any() else replace(table, fields=None)
 
 
-def _count(corpus: LinkedCorpus, weights: np.ndarray, most: int, threads: int, progress: Progress) -> Counted:
+def _count(corpus: LinkedCorpus, provenance: Provenance, most: int, threads: int, progress: Progress) -> Counted:
     frequencies = np.bincount(corpus.french.words)
     shard_of = frequencies.cumsum() // SHARD_WORDS
 
     def count(shard: int) -> Counted:
         words = int(frequencies[shard_of == shard].sum())
-        locutions = count_shard(corpus, weights, shard_of == shard, 1000 + words * LOCUTIONS_PER_WORD)
-        return _shortlist(locutions)
+        return _shortlist(*count_shard(corpus, provenance, shard_of == shard, 1000 + words * LOCUTIONS_PER_WORD))
 
     shards = np.unique(shard_of)
     progress.begin("Counting locutions", len(shards))
@@ -77,9 +79,10 @@ def _merge(parts: list[Counted], most: int) -> Counted:
     return Counted(*map(np.concatenate, zip(*kept, strict=True)))
 
 
-def _shortlist(locutions: np.ndarray) -> Counted:
+def _shortlist(locutions: np.ndarray, field_weights: np.ndarray) -> Counted:
     """Score a shard, and keep the likely renderings of each group."""
-    groups, counts, weights = (np.ascontiguousarray(locutions[name]) for name in ("group", "count", "weight"))
+    groups, counts = (np.ascontiguousarray(locutions[name]) for name in ("group", "count"))
+    weights = field_weights @ np.ones(field_weights.shape[1], np.float32)
     discounted = weights * _share_kept(counts)
     direct = np.log(discounted / np.bincount(groups, weights).astype(np.float32)[groups])
     group_counts = np.bincount(groups, counts).astype(np.int32)[groups]
@@ -92,7 +95,8 @@ def _shortlist(locutions: np.ndarray) -> Counted:
     crowded = crowded[np.lexsort((-direct[crowded], groups[crowded]))]
     ranks = np.arange(len(crowded)) - np.searchsorted(groups[crowded], groups[crowded])
     chosen = np.setdiff1d(likely, crowded[ranks >= MAX_RENDERINGS], assume_unique=True)
-    return Counted(locutions, direct, group_counts, expected.astype(np.float32)).take(chosen)
+    fields = pack_fields(field_weights[chosen] / weights[chosen, None])
+    return Counted(locutions[chosen], direct[chosen], group_counts[chosen], expected[chosen].astype(np.float32), fields)
 
 
 def _share_kept(counts: np.ndarray) -> np.ndarray:
@@ -133,6 +137,7 @@ def _tabulate(corpus: LinkedCorpus, counted: Counted) -> Locutions:
         word_starts=np.append(0, spoken.sum(axis=1).cumsum()).astype(np.int32),
         words=wording.english[spoken],
         links=wording.links[spoken],
+        fields=counted.fields,
     )
 
 

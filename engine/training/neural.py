@@ -9,10 +9,12 @@ from engine.base.vocabulary import END, RESERVED, Vocabulary
 from engine.channel.locutions.linked import LinkedCorpus
 from engine.channel.neural.descent import Descent
 from engine.channel.neural.examples import Examples, draw_examples
-from engine.channel.neural.network import SHAPES, Network, rows_of
+from engine.channel.neural.network import HIDDEN, SHAPES, Network, rows_of
 from engine.corpus.arrays import Corpus, Sentences
+from engine.corpus.blocks import select_sentences
+from engine.model.fields import Fields
 
-FRENCH_WORDS, ENGLISH_WORDS = 24_000, 16_000
+FRENCH_WORDS, ENGLISH_WORDS = 30_000, 20_000
 MIN_COUNT = 4
 MAX_EPOCHS = 3
 BATCH = 512
@@ -20,10 +22,20 @@ PAIRS_AT_ONCE = 8_000  # whose examples are shuffled together
 
 
 def train_network(
-    corpus: Corpus, linked: LinkedCorpus, weights: np.ndarray, most_examples: int, progress: Progress
+    corpus: Corpus,
+    linked: LinkedCorpus,
+    weights: np.ndarray,
+    most_examples: int,
+    progress: Progress,
+    *,
+    width: int = HIDDEN,
+    fields: Fields | None = None,
 ) -> Network:
-    """Pairs are drawn in proportion to their `weights`."""
-    random = np.random.default_rng(0)
+    """Pairs are drawn in proportion to their `weights`.
+
+    The network sees the shares of the `fields` as they are estimated from the French, since drafting knows no better.
+    """
+    random, weights = np.random.default_rng(0), weights / weights.mean()
     french_counts = _weighted_counts(corpus.french, len(corpus.french_vocabulary), weights)
     english_counts = _weighted_counts(corpus.english, len(corpus.english_vocabulary), weights)
     english_counts[END] = weights.sum()
@@ -31,9 +43,9 @@ def train_network(
     english = _commonest(corpus.english_vocabulary, english_counts, ENGLISH_WORDS)
     rows = rows_of(french, corpus.french_vocabulary.words), rows_of(english, corpus.english_vocabulary.words)
     frequencies = 0.5 + np.bincount(rows[1], english_counts, minlength=len(english) + SHAPES)
-    descent = Descent(len(french) + SHAPES, frequencies / frequencies.sum(), random)
+    descent = Descent(len(french) + SHAPES, frequencies / frequencies.sum(), width, random)
 
-    pairs = _schedule(weights * min(MAX_EPOCHS, most_examples / english_counts.sum()), random)
+    pairs = _schedule(np.minimum(weights * most_examples / english_counts.sum(), MAX_EPOCHS), random)
     starts = range(0, len(pairs), PAIRS_AT_ONCE)
     progress.begin("Training the neural model", len(starts))
     losses: list[float] = []
@@ -41,7 +53,9 @@ def train_network(
     with threadpool_limits(1):
         for start in starts:
             chunk = pairs[start : start + PAIRS_AT_ONCE]
-            examples = draw_examples(linked, rows, chunk, random)
+            french_text = select_sentences(corpus.french, chunk)
+            shares = fields.shares_of_each(french_text) if fields else np.ones((len(chunk), 1), np.float32)
+            examples = draw_examples(linked, rows, chunk, shares, random)
             losses.clear()
             for k in range(0, len(examples.words), BATCH):
                 done = (start + len(chunk) * k / len(examples.words)) / len(pairs)

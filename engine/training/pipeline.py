@@ -12,6 +12,8 @@ from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.base.storage import FAST, load_arrays, save_arrays
+from engine.channel.alignment.word_channel import WordChannel
+from engine.channel.locutions.table import MAX_FIELDS
 from engine.corpus.arrays import Corpus, CorpusLinks
 from engine.corpus.blocks import word_counts
 from engine.corpus.building import Source, build_corpus
@@ -19,11 +21,12 @@ from engine.corpus.reading import Pair
 from engine.corpus.store import load_corpus
 from engine.drafting.drafter import one_blas_thread
 from engine.drafting.settings import Settings
-from engine.model.model import Manifest, Model, Words, save_words
+from engine.model.model import DICTIONARY, Manifest, Model, Words, save_words
 from engine.search.features import named_weights
 from engine.training import holdout
 from engine.training.background import Background
 from engine.training.checkpoints import Checkpoints, stamp
+from engine.training.dictionary import train_dictionary
 from engine.training.english import EnglishStages
 from engine.training.linked import LinkedStages
 from engine.training.links import parse_schedule, train_links
@@ -42,7 +45,19 @@ def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None,
     recipe = recipe or Recipe()
     if recipe.schedule is not None:
         parse_schedule(recipe.schedule)
+    if recipe.fields and len(recipe.fields) != len(sources):
+        raise InputError(
+            "there are {n} corpora and {m} names of fields; give one for each", n=len(sources), m=len(recipe.fields)
+        )
+    if len(set(recipe.fields)) > MAX_FIELDS:
+        raise InputError("a model can keep at most {n} fields apart", n=MAX_FIELDS)
     checkpoints = Checkpoints(Path(folder))
+    _build(sources, checkpoints, recipe, progress)
+    checkpoints.deliver(recipe.keep_work)
+
+
+def _build(sources: Sequence[Source], checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
+    """The corpus is mapped from the work folder until this returns, and until then Windows could not delete it."""
     try:
         corpus, held_out = _read(sources, checkpoints, recipe, progress)
     except InputError:
@@ -56,15 +71,17 @@ def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None,
         if manifest.drafts:
             linked = LinkedStages(corpus, links, checkpoints, recipe)
             linked.weigh([source.name for source in sources], progress)
+            linked.count_fields()
             english = _train_parts(linked, EnglishStages(corpus, checkpoints, recipe, progress), progress)
         else:
             english = Words(corpus.english_vocabulary, word_counts(corpus.english, len(corpus.english_vocabulary)))
         french = Words(corpus.french_vocabulary, word_counts(corpus.french, len(corpus.french_vocabulary)))
         save_words(checkpoints.model, french, english)
+        if manifest.drafts:
+            _merge_dictionaries(french, english, checkpoints, recipe, progress)
         manifest.write(checkpoints.model)
         if recipe.reaches("tuning"):
             _tune(manifest, tuning_pairs, checkpoints, recipe, progress)
-    checkpoints.deliver(recipe.keep_work)
 
 
 def _read(
@@ -119,6 +136,8 @@ def _train_parts(linked: LinkedStages, english: EnglishStages, progress: Progres
     threads = recipe.threads - beside
     with Background(linked.network, progress) if beside else nullcontext():
         english.ngrams(progress)
+        english.field_ngrams(progress)
+        english.field_mixture(linked.fields)
         english.classes(progress)
         linked.locutions(threads, progress)
         linked.context(threads, progress)
@@ -126,6 +145,20 @@ def _train_parts(linked: LinkedStages, english: EnglishStages, progress: Progres
     if not beside:
         linked.network(progress)
     return english.words
+
+
+def _merge_dictionaries(
+    french: Words, english: Words, checkpoints: Checkpoints, recipe: Recipe, progress: Progress
+) -> None:
+    stamps = [stamp(path) or uuid.uuid4() for path in (*recipe.dictionaries, *recipe.english)]
+    with checkpoints.stage("dictionary", stamps) as needed:
+        if needed and recipe.dictionaries:
+            progress.begin("Merging the dictionaries")
+            dictionary = train_dictionary(recipe.dictionaries, french, english, WordChannel.load(checkpoints.model))
+            dictionary.save(checkpoints.model / DICTIONARY)
+            progress.note(Message("Kept {n:,} senses", n=len(dictionary)))
+        elif needed:
+            (checkpoints.model / DICTIONARY).unlink(missing_ok=True)
 
 
 def _tune(manifest: Manifest, pairs: list[Pair], checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:

@@ -17,6 +17,8 @@ class Recipe:
     until: str = STAGES[-1]
     tune: Sequence[tuple[str, str]] = ()  # without any, pairs are held out of the corpus
     english: Sequence[Path] = ()  # more text for the n-gram model
+    fields: Sequence[str] = ()  # the field of each corpus, if their counts are to be kept apart
+    dictionaries: Sequence[Path] = ()
     tokenized: bool = False
     parts: frozenset[str] = DEFAULT_PARTS
     schedule: str | None = None  # of the alignment models
@@ -24,8 +26,10 @@ class Recipe:
     order: int = 5
     arpa: Path | None = None  # an n-gram model to use instead of training one
     most_ngrams: int = 8_000_000
+    most_field_ngrams: int = 4_000_000  # for all the fields together
     most_locutions: int = 4_500_000
     neural_examples: int = 9_000_000
+    neural_width: int = 256
     tuning_rounds: int = 4
     threads: int = field(default_factory=lambda: os.cpu_count() or 1)
     cluster: str | None = None

@@ -17,7 +17,7 @@ from engine.channel.context.model import NOTHING, OTHER, SENSES, STEPS_PER_NAT, 
 from engine.channel.context.questions import NO_QUESTION, answered_yes, surroundings
 from engine.corpus.arrays import Corpus, CorpusLinks, Sentences
 
-COMMONEST = 2000
+COMMONEST = 4000
 MAX_EVENTS = 16_000_000
 _MIN_GAIN = 1.3  # nats
 _MIN_SIGHTINGS = 3  # of a sense, and of a question

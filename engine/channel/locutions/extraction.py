@@ -23,7 +23,6 @@ LOCUTION = np.dtype(
         ("key", "i8"),
         ("group", "i4"),  # the French group, within the shard
         ("count", "i4"),
-        ("weight", "f4"),  # the count, with each pair weighted
         *PLACE,  # an occurrence with the commonest links
         ("pattern", "u2"),  # a hash of those links
         ("lead", "i4"),  # by how many votes they lead (Boyer and Moore's majority vote)
@@ -38,6 +37,7 @@ class Tally(NamedTuple):
     group_slots: np.ndarray
     locution_slots: np.ndarray
     locutions: np.ndarray
+    field_weights: np.ndarray  # [locution, field]: its weighted count in each
     sizes: np.ndarray  # groups and locutions so far
 
 
@@ -53,26 +53,39 @@ class Group(NamedTuple):
     high: int
 
 
-def count_shard(corpus: LinkedCorpus, weights: np.ndarray, in_shard: np.ndarray, expected: int) -> np.ndarray:
-    """The locutions that start with a word marked in `in_shard`. `expected` is a guess at their number."""
+class Provenance(NamedTuple):
+    """For each sentence pair."""
+
+    weights: np.ndarray  # float32
+    fields: np.ndarray  # uint8
+
+
+def count_shard(
+    corpus: LinkedCorpus, provenance: Provenance, in_shard: np.ndarray, expected: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The locutions that start with a word marked in `in_shard`, and their weighted counts in each field.
+
+    `expected` is a guess at their number.
+    """
     while True:
         slots = 1 << (expected * 3 // 2).bit_length()
         tally = Tally(
             np.zeros(slots, np.int64),
             np.zeros(slots, np.int64),
             np.zeros(slots * 3 // 4, LOCUTION),
+            np.zeros((slots * 3 // 4, int(provenance.fields.max()) + 1), np.float32),
             np.zeros(2, np.int64),
         )
-        if _count(corpus, weights, in_shard, tally):
-            return tally.locutions[: tally.sizes[1]]
+        if _count(corpus, provenance, in_shard, tally):
+            return tally.locutions[: tally.sizes[1]], tally.field_weights[: tally.sizes[1]]
         expected *= 2
 
 
 @loop
-def _count(corpus: LinkedCorpus, weights: np.ndarray, in_shard: np.ndarray, tally: Tally) -> bool:
+def _count(corpus: LinkedCorpus, provenance: Provenance, in_shard: np.ndarray, tally: Tally) -> bool:
     """False if the tally has too little room."""
     most_at_one_position = (MAX_SYMBOLS + MAX_PART_LENGTH**2 * MAX_GAP) * (MAX_UNLINKED + 1) ** 2
-    for n in range(len(weights)):
+    for n in range(len(provenance.weights)):
         french, english = pair_at(corpus, n)
         for first in range(len(french.words)):
             if not in_shard[french.words[first]]:
@@ -86,14 +99,14 @@ def _count(corpus: LinkedCorpus, weights: np.ndarray, in_shard: np.ndarray, tall
                     break
                 group = Group(n, first, last, last + 1, last + 1, low, high)
                 if _is_closed(english, group):
-                    _count_group(tally, french, english, group, weights[n])
+                    _count_group(tally, french, english, group, provenance)
                 elif last - first < MAX_PART_LENGTH and french.first_link[last] != UNLINKED:
-                    _count_gapped(tally, french, english, group, weights[n])
+                    _count_gapped(tally, french, english, group, provenance)
     return True
 
 
 @step
-def _count_gapped(tally: Tally, french: Side, english: Side, left: Group, weight: float) -> None:
+def _count_gapped(tally: Tally, french: Side, english: Side, left: Group, provenance: Provenance) -> None:
     """Complete a group whose English is also linked further on."""
     for gap_end in range(left.gap + 1, min(left.gap + MAX_GAP + 1, len(french.words))):
         low, high = left.low, left.high
@@ -103,7 +116,7 @@ def _count_gapped(tally: Tally, french: Side, english: Side, left: Group, weight
             low, high = min(low, french.first_link[last]), max(high, french.last_link[last])
             group = Group(left.pair, left.first, last, left.gap, gap_end, low, high)
             if high - low < MAX_SYMBOLS and _is_closed(english, group) and _gap_is_apart(french, group):
-                _count_group(tally, french, english, group, weight)
+                _count_group(tally, french, english, group, provenance)
 
 
 @step
@@ -127,7 +140,7 @@ def _gap_is_apart(french: Side, group: Group) -> bool:
 
 
 @loop
-def _count_group(tally: Tally, french: Side, english: Side, group: Group, weight: float) -> None:
+def _count_group(tally: Tally, french: Side, english: Side, group: Group, provenance: Provenance) -> None:
     french_key = hash_words(SEED, french.words, group.first, group.gap)
     if group.gap < group.gap_end:
         french_key = hash_words(mix(french_key, GAP), french.words, group.gap_end, group.last + 1)
@@ -145,7 +158,7 @@ def _count_group(tally: Tally, french: Side, english: Side, group: Group, weight
             locution = tally.locutions[slot]
             locution["key"], locution["group"] = key, index
             locution["count"] += 1
-            locution["weight"] += weight
+            tally.field_weights[slot, provenance.fields[group.pair]] += provenance.weights[group.pair]
             if locution["count"] <= ORIENTATION_SAMPLE:
                 locution["orientations"][entering] += 1
                 locution["orientations"][ORIENTATIONS + leaving] += 1

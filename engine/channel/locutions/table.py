@@ -12,6 +12,10 @@ from engine.channel.locutions.trie import Trie
 SCORE_STEP, ORIENTATION_STEP = 0.3, 0.5
 DIRECT, INVERSE, LEXICAL_DIRECT, LEXICAL_INVERSE = range(4)
 COUNT_BANDS = (1, 2, 3, 5, 9)  # the least count of each band
+MAX_FIELDS = 8  # a locution has four bits for each
+FIELD_STEP, NOT_IN_FIELD = 0.5, 15
+_FIELD_SHIFTS = 4 * np.arange(MAX_FIELDS, dtype=np.uint32)
+_FIELD_SHARES = np.append(np.exp(-FIELD_STEP * np.arange(NOT_IN_FIELD)), 0).astype(np.float32)
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,7 @@ class Locutions:
     word_starts: np.ndarray  # locution k has the English words word_starts[k] : word_starts[k + 1]
     words: np.ndarray
     links: np.ndarray  # for each English word, a bit for each French symbol
+    fields: np.ndarray | None = None  # each field's share of its occurrences, as `pack_fields` stores them
 
     def __len__(self) -> int:
         return len(self.count_bands)
@@ -46,6 +51,7 @@ class Locutions:
         }
         save_arrays(folder / "locutions.part", wording)
         scores = {"coherence": self.coherence, "scores": self.scores, "orientations": self.orientations}
+        scores |= {} if self.fields is None else {"fields": self.fields}
         save_arrays(folder / "locution-scores.part", scores | {"count_bands": self.count_bands})
 
     @classmethod
@@ -74,6 +80,16 @@ class Locutions:
 
 def quantise(logarithms: np.ndarray, step: float, most: int = 255) -> np.ndarray:
     return np.clip(np.rint(-logarithms / step), 0, most).astype(np.uint8)
+
+
+def pack_fields(shares: np.ndarray) -> np.ndarray:
+    """From [locution, field] to one integer for each locution."""
+    steps = quantise(np.log(shares + np.float32(1e-9)), FIELD_STEP, NOT_IN_FIELD)
+    return np.bitwise_or.reduce(steps << _FIELD_SHIFTS[: shares.shape[1]], axis=1)
+
+
+def unpack_fields(packed: np.ndarray, fields: int) -> np.ndarray:
+    return _FIELD_SHARES[(packed[:, None] >> _FIELD_SHIFTS[:fields]) & NOT_IN_FIELD]
 
 
 def _starts(sizes: np.ndarray) -> np.ndarray:

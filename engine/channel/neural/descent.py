@@ -9,13 +9,16 @@ import numpy as np
 from engine.base.kernels import loop
 from engine.channel.neural.examples import NO_JUMP, Examples
 from engine.channel.neural.network import (
+    BAG,
+    BAG_SCALE,
     EMBEDDING,
-    HIDDEN,
+    FRENCH_INPUTS,
     HISTORY,
     JUMPS,
     MOVEMENT_HIDDEN,
     WINDOW,
     Parameters,
+    french_inputs,
     log_softmax,
 )
 
@@ -27,9 +30,9 @@ _DENSE = ("source", "target", "bias", "movement", "movement_bias")
 
 
 class Descent:
-    def __init__(self, french_rows: int, frequencies: np.ndarray, random: np.random.Generator) -> None:
-        """`frequencies` gives the share of each English row among the examples."""
-        self._random = random
+    def __init__(self, french_rows: int, frequencies: np.ndarray, width: int, random: np.random.Generator) -> None:
+        """`frequencies` gives the share of each English row among the examples. `width` is the hidden layer's."""
+        self._random, self._width = random, width
         self.parameters = self._initial(french_rows, frequencies)
         self._means = {name: np.zeros_like(getattr(self.parameters, name)) for name in _DENSE}
         self._squares = {name: np.zeros_like(getattr(self.parameters, name)) for name in _DENSE}
@@ -50,10 +53,10 @@ class Descent:
         return Parameters(
             french=normal(french_rows, EMBEDDING, 0.1),
             english=normal(len(frequencies), EMBEDDING, 0.1),
-            source=normal(WINDOW * EMBEDDING, HIDDEN + MOVEMENT_HIDDEN, 0.03),
-            target=normal(HISTORY * EMBEDDING, HIDDEN, 0.03),
-            bias=np.zeros((1, HIDDEN + MOVEMENT_HIDDEN), np.float32),
-            output=normal(len(frequencies), HIDDEN, 0.02),
+            source=normal(FRENCH_INPUTS, self._width + MOVEMENT_HIDDEN, 0.03),
+            target=normal(HISTORY * EMBEDDING, self._width, 0.03),
+            bias=np.zeros((1, self._width + MOVEMENT_HIDDEN), np.float32),
+            output=normal(len(frequencies), self._width, 0.02),
             output_bias=np.log(frequencies).astype(np.float32)[:, None],
             movement=normal(MOVEMENT_HIDDEN, 2 * JUMPS, 0.1),
             movement_bias=np.zeros((1, 2 * JUMPS), np.float32),
@@ -61,28 +64,30 @@ class Descent:
 
     def learn(self, batch: Examples, pace: float) -> float:
         """Take a step, `pace` times the usual size. Returns the batch's mean -ln p(e) before it."""
-        weights = self.parameters
-        windows = weights.french.take(batch.windows, axis=0).reshape(len(batch.words), -1)
+        weights, width = self.parameters, self._width
+        french = french_inputs(weights.french.take(batch.french, axis=0), batch.fields)
         histories = weights.english.take(batch.histories, axis=0).reshape(len(batch.words), -1)
-        hidden = windows @ weights.source
+        hidden = french @ weights.source
         _activate(hidden, histories @ weights.target, weights.bias[0])
 
         slope = np.empty_like(hidden)
-        loss = self._learn_words(hidden[:, :HIDDEN], batch.words, slope[:, :HIDDEN], pace)
-        jump_slope = _jump_slope(hidden[:, HIDDEN:] @ weights.movement + weights.movement_bias, batch.jumps)
-        slope[:, HIDDEN:] = jump_slope @ weights.movement.T
+        loss = self._learn_words(hidden[:, :width], batch.words, slope[:, :width], pace)
+        jump_slope = _jump_slope(hidden[:, width:] @ weights.movement + weights.movement_bias, batch.jumps)
+        slope[:, width:] = jump_slope @ weights.movement.T
         slope *= hidden > 0
 
         rate = EMBEDDING_RATE * pace
-        french_slope = (slope @ weights.source.T).reshape(-1, EMBEDDING)
-        _adagrad(weights.french, self._french_sums, batch.windows.reshape(-1), french_slope, rate)
-        english_slope = (slope[:, :HIDDEN] @ weights.target.T).reshape(-1, EMBEDDING)
+        french_slope = (slope @ weights.source[: (WINDOW + 1) * EMBEDDING].T).reshape(-1, WINDOW + 1, EMBEDDING)
+        french_slope[:, WINDOW] *= BAG_SCALE
+        french_slope = french_slope.repeat([1] * WINDOW + [BAG], axis=1).reshape(-1, EMBEDDING)
+        _adagrad(weights.french, self._french_sums, batch.french.reshape(-1), french_slope, rate)
+        english_slope = (slope[:, :width] @ weights.target.T).reshape(-1, EMBEDDING)
         _adagrad(weights.english, self._english_sums, batch.histories.reshape(-1), english_slope, rate)
         gradients = {
-            "source": windows.T @ slope,
-            "target": histories.T @ slope[:, :HIDDEN],
+            "source": french.T @ slope,
+            "target": histories.T @ slope[:, :width],
             "bias": slope.sum(axis=0, keepdims=True),
-            "movement": hidden[:, HIDDEN:].T @ jump_slope,
+            "movement": hidden[:, width:].T @ jump_slope,
             "movement_bias": jump_slope.sum(axis=0, keepdims=True),
         }
         self._steps += 1
@@ -130,7 +135,7 @@ def _jump_slope(logits: np.ndarray, jumps: np.ndarray) -> np.ndarray:
 @loop
 def _activate(hidden: np.ndarray, from_history: np.ndarray, bias: np.ndarray) -> None:
     for k in range(len(hidden)):
-        for unit in range(HIDDEN):
+        for unit in range(from_history.shape[1]):
             hidden[k, unit] += from_history[k, unit]
         for unit in range(len(bias)):
             hidden[k, unit] = max(hidden[k, unit] + bias[unit], np.float32(0))

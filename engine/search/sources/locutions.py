@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.base.vocabulary import Vocabulary
 from engine.channel.locutions.linked import ORIENTATIONS
-from engine.channel.locutions.table import COUNT_BANDS, DIRECT, ORIENTATION_STEP, SCORE_STEP, Locutions
+from engine.channel.locutions.table import COUNT_BANDS, DIRECT, ORIENTATION_STEP, SCORE_STEP, Locutions, unpack_fields
 from engine.channel.locutions.trie import MAX_SYMBOLS, find_matches
 from engine.model.ensemble import shares_of
 from engine.model.model import Model
@@ -16,6 +16,7 @@ from engine.search.sentence import Sentence
 from engine.text.tokens.tokeniser import Token, is_marker
 
 _RARITY = 1 / np.array(COUNT_BANDS, np.float32)
+POOLED = 0.1  # of the mixture is the corpus as it stands, so that no field's locutions are ruled out
 
 
 def table_options(models: Sequence[Model], most: int, sentence: Sentence) -> Options:
@@ -23,7 +24,15 @@ def table_options(models: Sequence[Model], most: int, sentence: Sentence) -> Opt
     parts = []
     for model in models:
         french, english = model.french.vocabulary.encode(sentence.forms), model.english.vocabulary
-        parts.append(locution_options(model.locutions, french, sentence.tokens, english, sentence.wordlist, most))
+        shares = sentence.fields.get(model)
+        emphasis = (
+            POOLED + (1 - POOLED) * shares / (model.fields.sizes + 1e-9)
+            if model.fields and shares is not None
+            else None
+        )
+        parts.append(
+            locution_options(model.locutions, french, sentence.tokens, english, sentence.wordlist, most, emphasis)
+        )
     return parts[0] if len(parts) == 1 else mix_options(parts, sentence.shares)
 
 
@@ -41,9 +50,18 @@ def translations(models: Sequence[Model], forms: Sequence[str]) -> list[tuple[tu
 
 
 def locution_options(
-    table: Locutions, french: np.ndarray, tokens: Sequence[Token], english: Vocabulary, wordlist: Wordlist, most: int
+    table: Locutions,
+    french: np.ndarray,
+    tokens: Sequence[Token],
+    english: Vocabulary,
+    wordlist: Wordlist,
+    most: int,
+    emphasis: np.ndarray | None = None,
 ) -> Options:
-    """The `most` likeliest renderings of every French group in the sentence. `french` holds the tokens' ids."""
+    """The `most` likeliest renderings of every French group in the sentence.
+
+    `french` holds the tokens' ids, and `emphasis` says how many times an occurrence in each field counts.
+    """
     matches = find_matches(table.trie, french)
     starts = table.starts[matches["node"]]
     sizes = np.minimum(table.starts[matches["node"] + 1] - starts, most)
@@ -65,11 +83,22 @@ def locution_options(
     options.features[:, Feature.COHERENCE] = table.coherence[matches["node"]] * np.float32(-SCORE_STEP)
     options.features[:, Feature.SEEN_ONCE] = table.count_bands[rows] == 0
     options.features[:, Feature.RARITY] = _RARITY[table.count_bands[rows]]
+    if emphasis is not None and table.fields is not None:
+        _mix_fields(options, unpack_fields(table.fields[rows], len(emphasis)), emphasis, sizes)
     packed = table.orientations[:, rows].T
     options.orientations[:, :ORIENTATIONS] = (packed & 15) * np.float32(-ORIENTATION_STEP)
     options.orientations[:, ORIENTATIONS:] = (packed >> 4) * np.float32(-ORIENTATION_STEP)
     _fill_markers(options, tokens, wordlist)
     return options
+
+
+def _mix_fields(options: Options, shares: np.ndarray, emphasis: np.ndarray, sizes: np.ndarray) -> None:
+    """`shares` says where each option was seen, and `sizes` how many options each French group has."""
+    groups, direct = np.repeat(np.arange(len(sizes)), sizes), np.exp(options.features[:, Feature.DIRECT])
+    gains = shares @ emphasis / shares.sum(axis=1)
+    group_gains = np.bincount(groups, direct * gains)[groups] / np.bincount(groups, direct)[groups]
+    options.features[:, Feature.FIELD_DIRECT] = np.log(gains / group_gains)
+    options.features[:, Feature.FIELD_FRENCH] = np.log(group_gains)
 
 
 def _open_gaps(links: np.ndarray, gap_at: np.ndarray, gap_size: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ import pytest
 
 from engine.base.progress import SILENT
 from engine.base.vocabulary import RESERVED, Vocabulary
-from engine.channel.locutions.extraction import MAX_UNLINKED, count_shard
+from engine.channel.locutions.extraction import MAX_UNLINKED, Provenance, count_shard
 from engine.channel.locutions.linked import MONOTONE, ORIENTATIONS, SWAP, link_up
 from engine.channel.locutions.table import Locutions
 from engine.channel.locutions.trie import GAP, MAX_SYMBOLS, PADDING, build_trie, find_matches
@@ -35,9 +35,13 @@ def linked_corpus(*rows):
     return corpus, link_up(corpus, CorpusLinks(french, english, np.cumsum([0, *map(len, links)])))
 
 
+def evenly(corpus):
+    return Provenance(np.ones(len(corpus), np.float32), corpus.origins)
+
+
 def counted(corpus, linked):
     everything = np.ones(len(corpus.french_vocabulary), bool)
-    locutions = count_shard(linked, np.ones(len(corpus), np.float32), everything, expected=10)
+    locutions, _ = count_shard(linked, evenly(corpus), everything, expected=10)
     wording = read_wording(linked, locutions)
     names = [
         tuple(
@@ -124,7 +128,7 @@ def test_the_trie_finds_groups_with_and_without_gaps():
 
 def test_a_saved_table_gives_options_with_their_links(tmp_path):
     corpus, linked = linked_corpus(*[NEGATION] * 4)
-    train_locutions(linked, np.ones(4, np.float32), 100, 1, SILENT).save(tmp_path)
+    train_locutions(linked, evenly(corpus), 100, 1, SILENT).save(tmp_path)
     tokens, wordlist = french_tokens("ne le voit pas"), Wordlist()
     ids = corpus.french_vocabulary.encode(token.form for token in tokens)
     options = locution_options(
@@ -144,7 +148,7 @@ def test_pruning_drops_first_what_its_parts_explain():
         *[("bleue", "blue", "0-0")] * 9,
     ]
     corpus, linked = linked_corpus(*rows * 5)
-    table = train_locutions(linked, np.ones(len(corpus), np.float32), 6, 1, SILENT)
+    table = train_locutions(linked, evenly(corpus), 6, 1, SILENT)
     kept = {
         french: bool(renderings(table, corpus.french_vocabulary.encode(french.split()), corpus.english_vocabulary))
         for french in ("chat noir", "carte bleue", "chat")

@@ -99,6 +99,22 @@ def test_one_pair_is_enough(tmp_path):
     assert Translator.load(tmp_path / "model").translate("Bonjour, Léa, 2 fois.").text == "Hello, Léa, 2 fois."
 
 
+def test_training_twice_to_one_folder_leaves_no_work_behind(tmp_path):
+    (tmp_path / "more.txt").write_text("The cat sleeps.\n")
+    (tmp_path / "model.training" / "corpus").mkdir(parents=True)
+    (tmp_path / "model.training" / "corpus" / "french.words").write_bytes(b"left by an earlier version")
+    for seed in (1, 2):
+        train([Source("toy", toy_pairs(200, seed))], tmp_path / "model", Recipe(english=[tmp_path / "more.txt"]))
+        assert sorted(path.name for path in tmp_path.iterdir()) == ["model", "more.txt"]
+
+
+def test_a_strangers_folder_is_not_taken_for_the_work(tmp_path):
+    (tmp_path / "model.training" / "corpus").mkdir(parents=True)
+    (tmp_path / "model.training" / "corpus" / "mine.txt").touch()
+    with pytest.raises(InputError, match="needs this name"):
+        train(TOY, tmp_path / "model")
+
+
 def test_an_empty_corpus_leaves_nothing_behind(tmp_path):
     with pytest.raises(InputError, match="empty"):
         train([Source("nothing", [])], tmp_path / "model")
