@@ -9,6 +9,7 @@ from engine.model.model import Model
 from engine.model.reader import Reader
 from engine.search.constraints import Constraint
 from engine.search.constraints.endings import ends_as_french
+from engine.search.constraints.facts import follows_gazetteer, keeps_colons
 from engine.search.constraints.french import leaves_no_french
 from engine.search.constraints.gaps import has_no_gap
 from engine.search.constraints.terms import follows_terms
@@ -21,6 +22,7 @@ from engine.search.scorers.topic import score_topic
 from engine.search.sources import Source
 from engine.search.sources.dates import date_range_options
 from engine.search.sources.dictionary import dictionary_options
+from engine.search.sources.figures import figure_options
 from engine.search.sources.formulas import formula_options
 from engine.search.sources.hint import hint_options
 from engine.search.sources.learned import learned_options
@@ -51,7 +53,8 @@ def option_gatherer(ensemble: Ensemble, reader: Reader, settings: Settings) -> O
             constraints.append(partial(leaves_no_french, model, model.headwords))
     if settings.uses("analysis"):
         own_models = [model for model in models if not model.is_bundled]
-        sources += [formula_options, date_range_options, partial(phrasebook_options, own_models)]
+        sources += [formula_options, date_range_options, figure_options, partial(phrasebook_options, own_models)]
+        constraints += [keeps_colons] if own_models else [keeps_colons, partial(follows_gazetteer, reader.analyser)]
         scorers.append(score_negations)
     if settings.uses("context"):
         scorers.append(partial(score_senses, ensemble))

@@ -66,7 +66,7 @@ class Feature(IntEnum):
     NAME_KEPT = auto()  # a capitalised word stays as it is
     COPIED = auto()  # with no locution to say so
     BORROWED = auto()  # from a relative, or respelled
-    DATE_RANGE = auto()
+    DATE_RANGE = auto()  # a rule for a date or a figure
     FORMULA = auto()  # the opening or closing of a letter
     PHRASEBOOK = auto()  # English words from it
     TERM = auto()  # from the user's glossary

@@ -2,29 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from engine.base.kernels import step
 from engine.base.vocabulary import END, START
+from engine.search.hint_ngrams import PLACES, HintPlaces
 from engine.search.options import Wordlist
 from engine.text.common.markers import NAME, is_marker
 from engine.text.tokens.tokeniser import Token
 
-ORDER = 4  # of the n-grams that a hypothesis is rewarded for sharing with the hint
 NEAR = 2  # French positions from a hint word's own, within which saying it counts
-_BITS = 62  # places in the hint are counted round and round, so that a set of them fits in an integer
-
-
-class HintPlaces(NamedTuple):
-    """Sets of places in the hint, as bits. Both are empty if there is no hint."""
-
-    of_word: np.ndarray  # where each word of the wordlist stands
-    near_french: np.ndarray  # the words that translate each French position or its neighbours; then the end
-
-
-NO_PLACES = HintPlaces(np.zeros(0, np.int64), np.zeros(0, np.int64))
 
 
 @dataclass(frozen=True)
@@ -58,24 +45,14 @@ class Hint:
         near = np.zeros(length + 1, np.int64)
         for i, (word, anchor) in enumerate(zip(self.words, self.anchors(), strict=True)):
             if self.heeded(i):
-                bit, key = 1 << ((i + 1) % _BITS), _key(word.form, word.rendering or word.form)
+                bit, key = 1 << ((i + 1) % PLACES), _key(word.form, word.rendering or word.form)
                 of_key[key] = of_key.get(key, 0) | bit
                 for j in self.links[i] or (anchor,):
                     near[max(0, j - NEAR) : j + NEAR + 1] |= bit
         of_word = np.array([of_key.get(key, 0) for key in map(_key, wordlist.forms, wordlist.spellings)], np.int64)
-        of_word[START], of_word[END] = 1, 1 << ((len(self.words) + 1) % _BITS)
+        of_word[START], of_word[END] = 1, 1 << ((len(self.words) + 1) % PLACES)
         near[length] = of_word[END]
         return HintPlaces(of_word, near)
-
-
-@step
-def shared_order(places: HintPlaces, anchor: int, word: int, latest: tuple[int, int, int]) -> int:
-    """The length of the longest n-gram that ends with `word`, after the three `latest` words, and is in the hint."""
-    ends, order = places.of_word[word] & places.near_french[anchor], 0
-    while ends and order < ORDER - 1:
-        ends = ((ends >> 1) | ((ends & 1) << (_BITS - 1))) & places.of_word[latest[order]]
-        order += 1
-    return order + (ends != 0)
 
 
 def _key(form: str, spelling: str) -> str:

@@ -17,7 +17,8 @@ from engine.search import traits
 from engine.search.distortion import word_distortion
 from engine.search.features import Feature
 from engine.search.future_cost import score_options
-from engine.search.hint import NO_PLACES, Hint
+from engine.search.hint import Hint
+from engine.search.hint_ngrams import NO_PLACES
 from engine.search.options import NO_WORD, Options, Wordlist, join
 from engine.search.scoring import Distortion, LanguageModels, ScoredOptions, Scorer
 from engine.search.stack import Beam, Lattice, decode

@@ -12,7 +12,7 @@ from engine.language.lookup import Tables, score
 from engine.learning.cache import CacheCounts, adapt
 from engine.search.bits import lowest_bit
 from engine.search.features import Feature
-from engine.search.hint import NO_PLACES, HintPlaces, shared_order
+from engine.search.hint_ngrams import NO_PLACES, HintPlaces, shared_order
 from engine.search.options import Options
 
 WORD_BITS = 16

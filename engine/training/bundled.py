@@ -35,5 +35,6 @@ def bundled_recipe(data: Path) -> Recipe:
         dictionaries=[data / "dictionaries" / f"{name}.tsv.xz" for name in DICTIONARIES.split()],
         most_ngrams=7_000_000,
         most_locutions=4_200_000,
-        neural_examples=45_000_000,
+        neural_examples=42_000_000,
+        neural_width=384,
     )
