@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from engine.base.vocabulary import Vocabulary
+from engine.model.headwords import HeadwordFinder
 from engine.model.model import Model, Words
 from engine.text.common.folding import fold
 from engine.text.english.casing import true_case
@@ -25,7 +26,7 @@ class Reader:
             *self.french_words,
             *self.english_words,
             intermediate=self.intermediate,
-            is_listed=partial(_is_listed, models),
+            is_listed=partial(_is_listed, [model.headwords for model in models if model.headwords]),
         )
         self._analyse = self.analyser.analyse if analysis or self.intermediate else french_tokens
 
@@ -46,9 +47,9 @@ def spaced_tokens(text: str) -> list[Token]:
     return [Token(*word.span(), fold(word[0])) for word in re.finditer(r"\S+", text)]
 
 
-def _is_listed(models: Sequence[Model], form: str) -> bool:
+def _is_listed(finders: Sequence[HeadwordFinder], form: str) -> bool:
     """A compound is best split all the same: the dictionary finds it by its parts, and the locutions may know those."""
-    return "-" not in form and any(model.headwords and model.headwords.holds(form) for model in models)
+    return "-" not in form and any(finder.holds(form) for finder in finders)
 
 
 def _pooled(sides: Sequence[Words]) -> Words:
