@@ -13,7 +13,9 @@ from engine.base.messages import describe_error
 
 # Only the chosen command's module is imported, so none pays for another's libraries.
 COMMANDS = {
-    "translate": "draft standard input, or a whole document",
+    "translate": "draft standard input, a document, a folder or a package",
+    "count": "count a job's words by band, for a quote",
+    "memory": "list, import and export memories",
     "segments": "print the sentences read from a document",
     "align": "print the word links of sentence pairs",
     "lookup": "print the translations of a word",
@@ -21,7 +23,8 @@ COMMANDS = {
     "evaluate": "score drafts against references",
     "pair": "pair the sentences of a document and its translation",
     "glossary": "extract terms and locutions from sentence pairs",
-    "report": "show the effort spent on a document",
+    "nmt": "list, install and remove neural models",
+    "report": "show the effort spent on a document or a job",
     "experiment": "rerun one of the papers' experiments",
     "treebanks": "estimate the taggers and the link grammar's starting point",
 }

@@ -1,11 +1,13 @@
-"""`truchement report`: the effort spent on a document, or on all of them."""
+"""`truchement report`: the effort spent on a document, a job, or all of them."""
 
 import argparse
 from contextlib import closing
 from pathlib import Path
 
 from assistant.cli.console import add_json_option
-from assistant.workspace.report import read_report
+from assistant.workspace.jobs.job import Job
+from assistant.workspace.jobs.records import JobRecords
+from assistant.workspace.report import Report, read_job_report, read_report
 from assistant.workspace.report.export import as_json, as_text, export
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
@@ -17,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="?",
         metavar="FILE",
-        help="a document that was opened in the window; all of them if left out",
+        help="a document, folder or package that was opened in the window; all of them if left out",
     )
     parser.add_argument(
         "-o", "--output", type=Path, metavar="OUT", help="write the whole report to a .html, .csv or .json file"
@@ -27,18 +29,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     with closing(Workspace()) as workspace:
-        document = workspace.find(options.file) if options.file else None
-    if options.file and document is None:
-        cause = (
-            "it has not been opened in the window, so there is nothing to report"
-            if options.file.exists()
-            else "no such file"
-        )
-        raise InputError(f"{options.file}: {cause}")
-    report = read_report(workspace.path, document)
+        report = _report_on(options.file, workspace) if options.file else read_report(workspace.path)
     if options.output:
         export(report, options.output)
     if options.json:
         print(as_json(report))
     elif not options.output:
         print(as_text(report))
+
+
+def _report_on(path: Path, workspace: Workspace) -> Report:
+    if record := JobRecords(workspace).at(path):
+        return read_job_report(workspace.path, record.name, Job(workspace, record).names())
+    if (document := workspace.find(path)) is not None:
+        return read_report(workspace.path, document)
+    if path.exists():
+        raise InputError("it has not been opened in the window, so there is nothing to report", path)
+    raise InputError("no such file", path)

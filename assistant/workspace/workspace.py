@@ -2,21 +2,24 @@
 
 import sqlite3
 import time
+from collections.abc import Collection
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents import Document
 from assistant.documents.containers.files import read_bytes
+from assistant.documents.document import EDITION
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.revision import read_segments, revise, shared_words
 from assistant.workspace.editing.segment import State
 from assistant.workspace.memory.store import Followed
 from assistant.workspace.storage import database, schema
-from assistant.workspace.storage.catalogue import Catalogue, Recent, followed_sentences
+from assistant.workspace.storage.catalogue import Catalogue, Recent, followed_sentences, left_out
 from assistant.workspace.storage.locks import WORKSPACE, Lock
 from assistant.workspace.storage.originals import REPLACED, Originals, digest_of
+from assistant.workspace.storage.paths import key
 from assistant.workspace.storage.places import data_folder
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -26,8 +29,6 @@ __all__ = ["DATABASE", "DEFAULT_MEMORY", "Import", "Recent", "Stranger", "Worksp
 
 DATABASE = "work.sqlite"
 DEFAULT_MEMORY = "Default"
-# Raise this when the formats' readers find other passages, or more about them. Stored documents are then read again.
-READERS = 2
 MIN_SHARED = 0.6  # of the words, for a changed file to be taken as a revision without a question
 
 
@@ -45,6 +46,7 @@ class Stranger(NamedTuple):
 
     document: int
     shared: float
+    holds_work: bool  # the document does
 
 
 class Workspace:
@@ -57,7 +59,7 @@ class Workspace:
         self._in_use = Lock(self.folder, WORKSPACE, Message("a backup is being restored", self.path), shared=True)
         self.originals, self.catalogue = Originals(self.folder), Catalogue(self.connection)
         self.last_import: Import | None = None
-        self._last_read: Document | None = None
+        self._last_read: tuple[object, Document] | None = None
 
     def close(self) -> None:
         self.connection.close()
@@ -70,8 +72,14 @@ class Workspace:
         return known["id"] if known else None
 
     def is_new(self, path: Path) -> bool:
-        """Whether the file has neither the place nor, having moved, the content of a document."""
-        return not (self.catalogue.at(path) or self._moved(read_bytes(path)))
+        """Whether the file has neither the place nor, having moved, the content of a document.
+
+        A new file is read at once, so that one which is at fault is refused before anything is asked about it.
+        """
+        if self.catalogue.at(path) or self._moved(data := read_bytes(path)):
+            return False
+        self._read(path, data)
+        return True
 
     def stranger(self, path: Path) -> Stranger | None:
         """`open` makes a new document of such a file, unless it is told that the file `revises` the old one."""
@@ -80,8 +88,11 @@ class Workspace:
             return None
         if self._moved(data):
             return None
-        shared = shared_words(rows.load(self.connection, known["id"]), self._read(path, data))
-        return Stranger(known["id"], shared) if shared < MIN_SHARED else None
+        old = rows.load(self.connection, known["id"])
+        shared = shared_words(old, self._read(path, data, left_out(known)))
+        return (
+            Stranger(known["id"], shared, any(segment.holds_work for segment in old)) if shared < MIN_SHARED else None
+        )
 
     def open(
         self, path: Path, variety: Variety | None = None, memory: str = DEFAULT_MEMORY, *, revises: int | None = None
@@ -120,10 +131,34 @@ class Workspace:
             self.connection.execute("BEGIN IMMEDIATE")
             if known := self.catalogue.at(path):
                 return known["id"]
-            number = self.catalogue.add(path, digest, variety, memory, READERS, time.time())
+            number = self.catalogue.add(path, digest, variety, memory, EDITION, time.time())
             rows.insert(self.connection, number, segments)
         self.last_import = Import(document)
         return number
+
+    def take_in(self, path: Path, variety: Variety | None, memory: str) -> bool:
+        """Bring a file's document up to date without opening it, and say whether the file had changed."""
+        known = self.catalogue.at(path)
+        if known and not path.exists():
+            return False
+        data = read_bytes(path)
+        if not (known or self._moved(data)):
+            self.add(path, variety, memory, data)
+        elif not known or (known["digest"], known["path"], known["readers"]) != (digest_of(data), key(path), EDITION):
+            self.open(path, variety, memory).close()
+        return known is not None and known["digest"] != digest_of(data)
+
+    def leave_out(self, number: int, columns: Collection[str]) -> None:
+        """Choose which of a workbook's columns are not translated. Work on one comes back when the column does."""
+        row = self.catalogue.row(number)
+        with closing(self.lock(number, Path(row["path"]))), database.explained(self.path), self.connection:
+            data = read_bytes(self.originals.path(row["digest"]))
+            self._revise(number, self._read(Path(row["name"]), data, columns))
+            self.catalogue.leave_out(number, columns)
+
+    def lock(self, number: int, path: Path) -> Lock:
+        refusal = Message("already open in another window; go on there, or close it first", path)
+        return Lock(self.folder, str(number), refusal)
 
     def keep_pasted(self, text: str) -> Path:
         return self.originals.keep_pasted(text)
@@ -135,7 +170,7 @@ class Workspace:
         """Delete the sentences, effort and originals of a document or a job. Returns the segments that taught."""
         documents = [self.catalogue.row(number) for number in self.catalogue.documents_only_in(recent)]
         for row in documents:
-            self._lock(row["id"], Path(row["path"])).close()  # refused before anything is deleted
+            self.lock(row["id"], Path(row["path"])).close()  # refused before anything is deleted
         taught = [segment for row in documents for segment in self._delete(row)]
         if recent.is_job:
             with database.explained(self.path), self.connection:
@@ -157,22 +192,18 @@ class Workspace:
                 return row
         return None
 
-    def _lock(self, number: int, path: Path) -> Lock:
-        refusal = Message("already open in another window; go on there, or close it first", path)
-        return Lock(self.folder, str(number), refusal)
-
     def _make_way(self, row: sqlite3.Row, path: Path) -> None:
         """The document stays among the recent ones, with a file of its own, unless there is no work in it."""
         if not any(segment.holds_work for segment in rows.load(self.connection, row["id"])):
             self._delete(row)
             return
-        with closing(self._lock(row["id"], path)), self.connection:
+        with closing(self.lock(row["id"], path)), self.connection:
             home = self.originals.keep_replaced(row["id"], row["name"], row["digest"])
             self.catalogue.move(row["id"], home, row["digest"])
 
     def _delete(self, row: sqlite3.Row) -> list[int]:
         path = Path(row["path"])
-        with closing(self._lock(row["id"], path)):
+        with closing(self.lock(row["id"], path)):
             with database.explained(self.path), self.connection:
                 taught = [segment.id for segment in rows.load(self.connection, row["id"]) if segment.pair]
                 self.connection.execute("DELETE FROM documents WHERE id = ?", (row["id"],))
@@ -183,15 +214,15 @@ class Workspace:
         return taught
 
     def _open(self, number: int, path: Path, data: bytes | None) -> OpenedDocument:
-        lock = self._lock(number, path)
+        lock = self.lock(number, path)
         try:
             if data is not None:
                 self._bring_up_to_date(number, path, data)
             row = self.catalogue.row(number)
             original = self.originals.path(row["digest"])
-            if row["readers"] != READERS:
+            if row["readers"] != EDITION:
                 with suppress(InputError):  # the work can still be read and copied; an export says what is wrong
-                    document = self._read(Path(row["name"]), read_bytes(original))
+                    document = self._read(Path(row["name"]), read_bytes(original), left_out(row))
                     with self.connection:
                         self._revise(number, document)
             return OpenedDocument(self.connection, self.path, row, path, original, lock)
@@ -203,7 +234,7 @@ class Workspace:
 
     def _bring_up_to_date(self, number: int, path: Path, data: bytes) -> None:
         row = self.catalogue.row(number)
-        document = self._read(path, data) if digest_of(data) != row["digest"] else None
+        document = self._read(path, data, left_out(row)) if digest_of(data) != row["digest"] else None
         digest = self.originals.keep(data)
         with self.connection:
             if document:
@@ -218,17 +249,18 @@ class Workspace:
         kept, added, retired = revise(old, document)
         rows.update(self.connection, kept + retired)
         rows.insert(self.connection, number, added)
-        self.connection.execute("UPDATE documents SET readers = ? WHERE id = ?", (READERS, number))
+        self.connection.execute("UPDATE documents SET readers = ? WHERE id = ?", (EDITION, number))
         shown = {segment.id for segment in old if segment.position is not None}
         carried = sum(segment.state is State.CONFIRMED for segment in kept)
         dropped = sum(segment.state is State.CONFIRMED and segment.id in shown for segment in retired)
         return Import(document, True, carried, dropped)
 
-    def _read(self, path: Path, data: bytes) -> Document:
+    def _read(self, path: Path, data: bytes, columns_left_out: Collection[str] = ()) -> Document:
         """A changed file is looked at before it is opened, and is parsed once for both."""
-        document = self._last_read
-        if document is None or (document.path, document.data) != (path, data):
-            document = self._last_read = Document(data, str(path), path)
+        asked = path, data, set(columns_left_out)
+        if self._last_read is None or self._last_read[0] != asked:
+            self._last_read = asked, Document(data, str(path), path, left_out=columns_left_out)
+        document = self._last_read[1]
         if not document.segments:
             raise InputError("there is no text to translate in this file", path)
         return document

@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAccessible, QAccessibleEvent
+from PySide6.QtGui import QAccessible, QAccessibleEvent, QHideEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -64,6 +64,11 @@ class Dialog(QDialog):
         """The window is closing."""
         self.reject()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():  # closed, and not merely minimised
+            self.say("")
+        super().hideEvent(event)
+
     def say(self, text: str) -> None:
         self.message.setText(text)
         self.message.setVisible(bool(text))
@@ -108,10 +113,12 @@ class Dialog(QDialog):
         name = QFileDialog.getOpenFileName(self, title, "", _filters(kind, suffixes))[0]
         return Path(name) if name else None
 
-    def file_to_save(self, title: str, stem: str, kinds: dict[str, str]) -> Path | None:
+    def file_to_save(self, title: str, stem: str, kinds: dict[str, str], folder: Path = Path()) -> Path | None:
         """`kinds` maps suffixes to their names. The one chosen is added to a name that has none of them."""
         filters = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
-        name, chosen = QFileDialog.getSaveFileName(self, title, stem.replace("/", "-"), ";;".join(filters))
+        name, chosen = QFileDialog.getSaveFileName(
+            self, title, str(folder / stem.replace("/", "-")), ";;".join(filters)
+        )
         if not name or Path(name).suffix.lower() in kinds:
             return Path(name) if name else None
         path = Path(name + filters.get(chosen, next(iter(kinds))))

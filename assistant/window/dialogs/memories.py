@@ -1,10 +1,11 @@
-"""The list of memories: which one the document feeds, which are shared, import and export."""
+"""The clients and their memories: which one the job feeds, which are shared, import and export."""
 
 from html import escape
 from typing import NamedTuple
 
 from PySide6.QtWidgets import QCheckBox
 
+from assistant.window.dialogs.client import models_title
 from assistant.window.dialogs.dialog import command, field
 from assistant.window.dialogs.task_bar import TaskDialog
 from assistant.window.services.services import Services
@@ -27,12 +28,13 @@ class Listed(NamedTuple):
 
 class MemoriesDialog(TaskDialog):
     def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Memories"), 42, 24)
+        super().__init__(services, tr("Clients and memories"), 46, 24)
         columns = [
             Column(
                 tr("Memory"), lambda row: lines(styled(row.name, "strong"), row.fault and styled(row.fault, "warning"))
             ),
             Column(tr("Use"), self._use),
+            Column(tr("Drafts"), self._settings),
             Column(tr("Pairs"), lambda row: escape(number(row.pairs)), width=10, numeric=True),
         ]
         self.table: Table[Listed] = Table(tr("Memories"), columns)
@@ -53,7 +55,7 @@ class MemoriesDialog(TaskDialog):
         self.table.chosen.connect(self.use)
         self.table.delete_pressed.connect(self.delete)
         self.table.moved.connect(self._enable)
-        self.task.running_changed.connect(self._job_changed)
+        self.task.running_changed.connect(self._task_changed)
 
     def present(self) -> None:
         self._load(self.services.memory)
@@ -92,9 +94,9 @@ class MemoriesDialog(TaskDialog):
             def written(count: int) -> None:
                 self.say(trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name))
 
-            self.task.start(
-                tr("Exporting…"), written, export_pairs, self.services.folder, row.name, path, self.services.variety
-            )
+            variety = self.services.variety if row.name == self.services.memory else None
+            arguments = self.services.folder, row.name, path, self.services.clients[row.name].variety or variety
+            self.task.start(tr("Exporting…"), written, export_pairs, *arguments)
 
     def rename(self) -> None:
         if (row := self.table.current()) is None:
@@ -117,6 +119,7 @@ class MemoriesDialog(TaskDialog):
             with self.complaining():
                 self.services.memories.delete(row.name)
                 self.services.sync()
+                self.services.models_chosen.emit(list(self.services.clients[self.services.memory].models))
                 self.services.memories_changed.emit()
             self._load(self.services.memory)
 
@@ -128,7 +131,7 @@ class MemoriesDialog(TaskDialog):
             said.append(tr("Left out, as incomplete or damaged: {n}.", n=number(counts.skipped)))
         self.say(" ".join(said))
 
-    def _job_changed(self, running: bool) -> None:
+    def _task_changed(self, running: bool) -> None:
         row = self.table.current()
         self._load(row.name if row else self.services.memory)
         if not running:
@@ -143,6 +146,11 @@ class MemoriesDialog(TaskDialog):
         fed = self.services.document is not None and row.name == self.services.memory
         uses = [styled(f"✓ {tr('This document')}", "accent")] * fed + [styled(tr("Shared"), "faint")] * row.shared
         return " · ".join(uses)
+
+    def _settings(self, row: Listed) -> str:
+        client = self.services.clients[row.name]
+        varieties = {"british": tr("British English"), "american": tr("American English"), None: ""}
+        return styled(" · ".join(filter(None, (varieties[client.variety], models_title(client.models)))), "faint")
 
     def _enable(self) -> None:
         row = self.table.current() or Listed("", fault="none is selected")

@@ -1,5 +1,6 @@
 """The effort report's view."""
 
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -13,12 +14,13 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.markup import changed, highlighted, lines, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr
-from assistant.workspace.report import Report, Sentence, read_report
+from assistant.workspace.report import Report, Sentence, read_job_report, read_report
 from assistant.workspace.report.corrections import Correction
 from assistant.workspace.report.export import export
 from assistant.workspace.report.phrasing import NOTHING, Phrasing
 
 _ADD = 4  # the column of corrections that adds one to the glossary
+_JOB = "job"
 
 
 class ReportDialog(Dialog):
@@ -51,7 +53,8 @@ class ReportDialog(Dialog):
 
     def present(self) -> None:
         this = [(tr("This document"), self.services.document)] if self.services.document is not None else []
-        offer(self.scope, [*this, (tr("All documents"), None)], self.services.document)
+        whole = [(tr("This job"), _JOB)] if self.services.job and not self.services.job.is_lone_file else []
+        offer(self.scope, [*whole, *this, (tr("All documents"), None)], _JOB if whole else self.services.document)
         self._load()
         super().present()
 
@@ -86,10 +89,13 @@ class ReportDialog(Dialog):
         super().changeEvent(event)
 
     def _load(self) -> None:
-        path, document = self.services.workspace.path, self.scope.currentData()
+        path, scope, job = self.services.workspace.path, self.scope.currentData(), self.services.job
+        read = partial(read_report, path, scope)
+        if job and scope == _JOB:
+            read = partial(read_job_report, path, job.name, job.names())
 
         def work(_: object) -> tuple[Report, list[Correction]]:
-            report = read_report(path, document)
+            report = read()
             return report, report.corrections
 
         self.say("")
@@ -108,7 +114,8 @@ class ReportDialog(Dialog):
 
     def _go(self, place: int) -> None:
         sentence = self.sentences.rows[place]
-        if sentence.document == self.services.document and sentence.number is not None:
+        in_job = self.services.job.names() if self.services.job else [self.services.document]
+        if sentence.document in in_job and sentence.number is not None:
             self.accept()
             self.services.place_chosen.emit(sentence.id, None)
 

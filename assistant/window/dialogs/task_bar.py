@@ -1,23 +1,24 @@
-"""The progress of a job, with a button to cancel it."""
+"""The progress of a background task, with a button to cancel it."""
 
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, command
+from assistant.window.services.polled_task import PolledTask
 from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
-from assistant.workspace.tasks import BackgroundTask, Status
+from assistant.workspace.tasks import Status
 
 _STEPS = 1000
 
 
 class TaskDialog(Dialog):
-    """A dialog that runs one job at a time. Closing it leaves the job running; closing the window stops it."""
+    """A dialog that runs one task at a time. Closing it leaves the task running; closing the window stops it."""
 
     def __init__(self, services: Services, title: str, width: int, height: int) -> None:
         super().__init__(services, title, width, height)
@@ -29,7 +30,7 @@ class TaskDialog(Dialog):
 
 
 class TaskBar(QWidget):
-    """Visible while a job runs. Faults and cancellations are told in the dialog's line for messages."""
+    """Visible while a task runs. Faults and cancellations are told in the dialog's line for messages."""
 
     running_changed = Signal(bool)
     noted = Signal(str)
@@ -38,14 +39,16 @@ class TaskBar(QWidget):
         super().__init__()
         self._dialog = dialog
         self._title = self._if_stopped = ""
-        self._running: tuple[BackgroundTask, Callable[[Any], None]] | None = None
         self._stage = label(role="hint", wrap=True)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedHeight(8)
         self._bar.setAccessibleName(tr("Progress"))
         self.cancel_button = command(tr("Cancel"), self.cancel)
-        self._timer = QTimer(self, interval=100)
-        self._timer.timeout.connect(self._poll)
+        self._task = PolledTask(self)
+        self._task.advanced.connect(self._show)
+        self._task.noted.connect(self.noted)
+        self._task.ended.connect(self._end)
+        self._task.failed.connect(lambda fault: dialog.warn(f"{fault}\n{self._if_stopped}".strip()))
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(self._stage, 0, 0)
@@ -55,7 +58,7 @@ class TaskBar(QWidget):
 
     @property
     def running(self) -> bool:
-        return self._running is not None
+        return self._task.running
 
     def start(
         self,
@@ -68,33 +71,15 @@ class TaskBar(QWidget):
         """`if_stopped` is said after a fault or a cancellation."""
         self._title, self._if_stopped = title, if_stopped
         self._dialog.say("")
-        self._running = BackgroundTask(work, *arguments), done
+        self._task.start(done, work, *arguments)
         self._show(Status())
-        self._timer.start()
         self.show()
         self.running_changed.emit(True)
 
     def cancel(self) -> None:
-        if self._running:
-            self._end(self._running[0])
+        if self.running:
+            self._task.stop()
             self._dialog.say(f"{tr('Cancelled.')} {self._if_stopped}".strip())
-
-    def _poll(self) -> None:
-        assert self._running
-        task, done = self._running
-        heard = len(task.status.notes)
-        outcome = task.poll()
-        self._show(task.status)
-        for note in task.status.notes[heard:]:
-            self.noted.emit(message(note))
-        if outcome is None:
-            return
-        self._end(task)
-        if outcome.fault is None:
-            done(outcome.result)
-        else:
-            fault = message(outcome.fault) or tr("The work stopped unexpectedly. Nothing that you had is lost.")
-            self._dialog.warn(f"{fault}\n{self._if_stopped}".strip())
 
     def _show(self, status: Status) -> None:
         count = number(status.done) if status.done and not status.steps else ""
@@ -102,9 +87,6 @@ class TaskBar(QWidget):
         self._bar.setRange(0, _STEPS if status.steps else 0)
         self._bar.setValue(min(_STEPS, _STEPS * status.done // (status.steps or 1)))
 
-    def _end(self, task: BackgroundTask) -> None:
-        self._timer.stop()
-        task.stop()
-        self._running = None
+    def _end(self) -> None:
         self.hide()
         self.running_changed.emit(False)

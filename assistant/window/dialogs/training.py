@@ -8,7 +8,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton
 
 from assistant.documents import SUFFIXES
-from assistant.window.dialogs.dialog import command, field
+from assistant.window.dialogs.client import client_title
+from assistant.window.dialogs.dialog import choice, command, field, offer
 from assistant.window.dialogs.task_bar import TaskDialog
 from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
@@ -35,7 +36,7 @@ _KINDS = {
 
 
 class TrainingDialog(TaskDialog):
-    """The table of models holds the arguments of Translator.load."""
+    """The table of models holds the arguments of Translator.load. A model drafts only for the clients chosen."""
 
     def __init__(self, services: Services) -> None:
         super().__init__(services, tr("Train and choose models"), 42, 32)
@@ -43,7 +44,7 @@ class TrainingDialog(TaskDialog):
         self._work: Path | None = None
         self._add_training()
         self._add_choice()
-        self.task.running_changed.connect(self._job_changed)
+        self.task.running_changed.connect(self._task_changed)
         self._enable()
 
     def _add_training(self) -> None:
@@ -80,7 +81,10 @@ class TrainingDialog(TaskDialog):
         self.alone = command(tr("Use alone"), lambda: self.use(with_bundled=False))
         self._delete = command(tr("Delete"), self.delete)
         self.column.addSpacing(8)
-        self.column.addWidget(label(tr("Models"), "heading"))
+        self.client = choice(tr("Client"))
+        self.client.activated.connect(lambda: self._list_models(self.models.current() or BUNDLED))
+        self._for = label(tr("Models that draft for:"), "heading")
+        self.add_row(self._for, self.client, None)
         self.column.addWidget(self.models, 1)
         self.add_footer(self.together, self.alone, self._delete)
         self.models.moved.connect(self._enable)
@@ -90,6 +94,7 @@ class TrainingDialog(TaskDialog):
         self.memory_button.menu().clear()
         for name in self.services.memory_names():
             self.memory_button.menu().addAction(name.replace("&", "&&"), partial(self.add, FromMemory(name)))
+        self._offer_clients(self.services.memory)
         self._list_models(self._in_use()[-1])
         super().present()
 
@@ -124,9 +129,10 @@ class TrainingDialog(TaskDialog):
 
     def use(self, *, with_bundled: bool) -> None:
         if model := self.models.current():
-            self.services.models = [BUNDLED, model] if with_bundled else [model]
-            self.services.models_chosen.emit(self.services.models)
-            self.say("")
+            services, models = self.services, (BUNDLED, model) if with_bundled else (model,)
+            with self.complaining():
+                services.clients.change(self.client.currentData(), models=models)
+                services.models_chosen.emit(list(services.clients[services.memory].models))
             self._list_models(model)
 
     def delete(self) -> None:
@@ -138,6 +144,8 @@ class TrainingDialog(TaskDialog):
             self._list_models(BUNDLED)
 
     def _trained(self, name: str) -> None:
+        learned_from = [each.name for each in self.materials.rows if isinstance(each, FromMemory)]
+        self._offer_clients(learned_from[0] if len(learned_from) == 1 else self.client.currentData())
         self._list_models(str(self._shelf.path(name)))
         self.name.clear()
         self.say(tr("{name} is ready. It usually drafts best together with the bundled model.", name=name))
@@ -145,13 +153,23 @@ class TrainingDialog(TaskDialog):
             self.show()
         self.together.setFocus()
 
-    def _job_changed(self, running: bool) -> None:
+    def _task_changed(self, running: bool) -> None:
         if not running and self._work:
             shutil.rmtree(self._work, ignore_errors=True)  # a process that was killed could not
         self._enable()
 
     def _in_use(self) -> list[str]:
-        return self.services.models or [BUNDLED]
+        return list(self.services.clients[self.client.currentData() or self.services.memory].models) or [BUNDLED]
+
+    def _users(self, model: str | None) -> list[str]:
+        clients = self.services.clients
+        return [name for name in clients.names() if model in clients[name].models]
+
+    def _offer_clients(self, chosen: str) -> None:
+        names = self.services.clients.names()
+        offer(self.client, [(client_title(name), name) for name in names], chosen)
+        self.client.setVisible(len(names) > 1)
+        self._for.setText(tr("Models that draft for:") if len(names) > 1 else tr("Models"))
 
     def _names(self) -> dict[str, str]:
         return {str(self._shelf.path(name)): name for name in self._shelf.names()}
@@ -159,11 +177,14 @@ class TrainingDialog(TaskDialog):
     def _list_models(self, chosen: str) -> None:
         models = list(dict.fromkeys([BUNDLED, *self._names(), *self._in_use()]))
         self.models.show_rows(models)
-        self.models.selectRow(models.index(chosen))
+        self.models.selectRow(models.index(chosen) if chosen in models else 0)
 
     def _model(self, model: str) -> str:
         name = tr("The bundled model") if model == BUNDLED else self._names().get(model, model)
-        return f"{escape(name)}&nbsp; {styled('✓ ' + tr('In use'), 'accent') if model in self._in_use() else ''}"
+        in_use = styled(f"✓ {tr('In use')}", "accent") if model in self._in_use() else ""
+        others = [client_title(each) for each in self._users(model) if each != self.client.currentData()]
+        elsewhere = styled(tr("Drafts for {names}", names=", ".join(others)), "faint") if others else ""
+        return "&nbsp; ".join(filter(None, (escape(name), in_use, "" if model == BUNDLED else elsewhere)))
 
     def _enable(self) -> None:
         model = self.models.current()
@@ -171,4 +192,4 @@ class TrainingDialog(TaskDialog):
         self.train_button.setEnabled(bool(self.materials.rows) and not self.task.running)
         self.together.setEnabled(model not in (None, BUNDLED) and self._in_use() != [BUNDLED, model])
         self.alone.setEnabled(model is not None and self._in_use() != [model])
-        self._delete.setEnabled(model in self._names() and model not in self._in_use())
+        self._delete.setEnabled(model in self._names() and not self._users(model))

@@ -1,6 +1,7 @@
 """What the window remembers about itself between starts. A missing or damaged value falls back to its default."""
 
 import json
+import shutil
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
@@ -10,7 +11,7 @@ from PySide6.QtCore import QLocale, QSaveFile
 
 from engine.base.values import Variety
 
-VERSION = 1
+VERSION = 2
 USUAL_SIZE, SMALLEST_SIZE, LARGEST_SIZE = 12, 8, 28
 
 
@@ -26,7 +27,7 @@ class Preferences:
     type_over: bool = False
     curly_quotes: bool = False  # in what is exported
     variety: Variety | None = None  # for documents opened from now on
-    models: list[str] = field(default_factory=list)
+    models: list[str] = field(default_factory=list)  # format 1's, for every document, until the clients inherit them
     nmt: str = ""  # the neural model in use
     nmt_offered: bool = False  # the welcome page offers one once
     folder: str = ""
@@ -49,6 +50,13 @@ class Preferences:
 
     def resize_type(self, points: int) -> None:
         self.type_size = min(LARGEST_SIZE, max(SMALLEST_SIZE, self.type_size + points))
+
+    def drop_models(self, folder: Path) -> None:
+        """The one change from format 1, which is copied first."""
+        with suppress(OSError):
+            shutil.copyfile(_path(folder), folder / "preferences.json.format-1")
+        self.models = []
+        self.save(folder)
 
     def save(self, folder: Path) -> None:
         """Whole or not at all. A failure is not worth a message: saving the work itself reports a full disk."""

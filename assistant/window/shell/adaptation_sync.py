@@ -10,6 +10,7 @@ from assistant.window.widgets import messages
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.opened_document import OpenedDocument
+from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.adaptation import Pair
 from assistant.workspace.storage import incidents
@@ -24,27 +25,33 @@ SLOW_START = 2500  # milliseconds of loading, after which the window explains
 
 class AdaptationSync(QObject):
     taught = Signal()  # drafts made before now may be bettered
-    bundled_wanted = Signal()
 
     def __init__(self, workspace: Workspace, engine: EngineThread, panels: Panels, notices: Notices) -> None:
         super().__init__(notices)
         self._workspace, self._engine, self._panels, self._notices = workspace, engine, panels, notices
         self._document: OpenedDocument | None = None
         self._studied: str | None = None  # the memory whose sentences the engine knows
+        self._fed: set[int] = set()  # documents whose approved sentences the memories have been given
         self._slow = QTimer(self, singleShot=True, interval=SLOW_START)
         self._slow.timeout.connect(self._explain_wait)
         engine.ready.connect(self._loaded)
         engine.broken.connect(self._not_loaded)
         engine.caught_up.connect(self.taught)
+        engine.nmt_failed.connect(self._nmt_not_loaded)
         panels.memories_changed.connect(self._study)
         panels.terms_changed.connect(self._give_terms)
 
     def follow(self, document: OpenedDocument | None) -> None:
-        """Call again when the project's memory or variety changes."""
+        """Call again when the document's client or variety changes, or the client's models."""
         self._document = document
         memory, variety = (document.memory, document.variety) if document else (self._studied or DEFAULT_MEMORY, None)
-        if document:
-            document.on_pair_changed = lambda segment: self._pass_on(segment.id, segment.pair)
+        if (models := list(self._panels.clients[memory].models)) != self._panels.models:
+            self._panels.models, self._studied = models, None
+            self._notices.withdraw("engine")
+            self._engine.load(models)
+        if document and document.id not in self._fed and any(segment.approved for segment in document.segments):
+            self._fed.add(document.id)
+            self._panels.sync(changed=True)
         if self._studied is None:
             self._slow.start()
         self._panels.open(document.id if document else None, memory, variety)
@@ -55,17 +62,24 @@ class AdaptationSync(QObject):
             self._study()
         self.taught.emit()
 
-    def change_models(self, models: list[str]) -> None:
-        self._panels.models = models
-        self._notices.withdraw("engine")
-        self._engine.load(models)
-        self.start_over()
+    def follow_models(self) -> None:
+        self.follow(self._document)
+
+    def use_nmt(self, name: str) -> None:
+        self._panels.nmt = name
+        self._notices.withdraw("nmt")
+        self._engine.use_nmt(name)
+
+    def pass_on(self, segment: Segment) -> None:
+        """A sentence of any of the job's files has been confirmed, changed or taken back."""
+        file = self._document.name if self._document and segment.state is not State.CONFIRMED else None
+        self._pass_on(segment.id, segment.pair, file)
 
     def start_over(self) -> None:
         """Read the confirmed sentences again."""
         self._studied = None
         self.follow(self._document)
-        self._panels.sync()
+        self._panels.sync(changed=True)
 
     def withdraw(self, segments: list[int]) -> None:
         for segment in segments:
@@ -88,11 +102,11 @@ class AdaptationSync(QObject):
         self._engine.tell(give)
         self.taught.emit()
 
-    def _pass_on(self, number: int, pair: Pair | None) -> None:
+    def _pass_on(self, number: int, pair: Pair | None, file: str | None = None) -> None:
         name = self._panels.memory
 
         def write(memories: Memories) -> None:
-            memories.put(number, name, *pair) if pair else memories.remove(number)
+            memories.put(number, name, *pair, file) if pair else memories.remove(number)
 
         self._engine.teach(number, pair)
         self._panels.searcher.tell(write)
@@ -109,6 +123,17 @@ class AdaptationSync(QObject):
     def _loaded(self) -> None:
         self._notices.withdraw("engine")
 
+    def _use_bundled(self) -> None:
+        self._panels.clients.change(self._panels.memory, models=())
+        self._panels.models_chosen.emit([])
+
+    def _nmt_not_loaded(self, error: Exception) -> None:
+        known = isinstance(error, InputError | OSError)
+        cause = messages.explanation(error) if known else tr("See {log}", log=incidents.record(error))
+        self._notices.warn(
+            "nmt", tr("The neural model cannot be used, so the drafts are our own. {cause}", cause=cause)
+        )
+
     def _not_loaded(self, error: Exception) -> None:
         known = isinstance(error, InputError | OSError)
         cause = (
@@ -116,7 +141,7 @@ class AdaptationSync(QObject):
             if known
             else tr("The engine could not start: see {log}", log=incidents.record(error))
         )
-        offer = (tr("Use the bundled model"), self.bundled_wanted.emit) if self._panels.models else None
+        offer = (tr("Use the bundled model"), self._use_bundled) if self._panels.models else None
         self._notices.warn(
             "engine", tr("There are no drafts, but you can translate and export. {cause}", cause=cause), offer
         )

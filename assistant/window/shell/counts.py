@@ -1,7 +1,7 @@
 """What an import or an export did, in a sentence or two of the interface's language."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from assistant.documents import ExportReport
 from assistant.window.widgets.messages import message, skipped
@@ -10,7 +10,7 @@ from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Origin, State
 from assistant.workspace.workspace import Import
 
-_LISTED = 10  # numbers of sentences whose tags were mended
+_LISTED = 10  # names, or numbers of sentences
 
 
 def of_import(done: Import, document: OpenedDocument) -> str:
@@ -31,25 +31,38 @@ def of_import(done: Import, document: OpenedDocument) -> str:
 
 
 def of_export(report: ExportReport, document: OpenedDocument) -> str:
-    counts = {
-        tr("confirmed"): report.confirmed,
-        tr("still unconfirmed"): report.unconfirmed,
-        tr("left untranslated"): report.untranslated,
-        tr("locked"): report.locked,
-    }
     places = set(report.mended)
     mended = [str(n) for n, segment in enumerate(document.segments, 1) if segment.place in places]
-    listed = ", ".join(mended[:_LISTED]) + "…" * (len(mended) > _LISTED)
-    tags = tr("Tags were mended in: {numbers}.", numbers=listed) if mended else ""
-    return " ".join(
-        filter(
-            None, (_total(sum(counts.values()), counts), tags, skipped(report.skipped), *map(message, report.warnings))
-        )
-    )
+    tags = tr("Tags were mended in: {numbers}.", numbers=listed(mended)) if mended else ""
+    return " ".join(filter(None, (_exported([report]), tags, skipped(report.skipped), *map(message, report.warnings))))
+
+
+def of_delivery(reports: Mapping[str, ExportReport]) -> str:
+    """`reports` are by the names of a job's files."""
+    mended = listed([name for name, report in reports.items() if report.mended])
+    left = sum((Counter(report.skipped) for report in reports.values()), Counter[str]())
+    warnings = [f"{name}: {message(each)}" for name, report in reports.items() for each in report.warnings]
+    files, sentences = trn("{n} file", "{n} files", len(reports)), _exported(list(reports.values()))
+    tags = tr("Tags were mended in: {numbers}.", numbers=mended) if mended else ""
+    return " ".join(filter(None, (f"{files}, {sentences}", tags, skipped(left), listed(warnings))))
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:_LISTED]) + "…" * (len(names) > _LISTED)
 
 
 def of_document(document: OpenedDocument) -> str:
     return _total(len(document.segments), {tr("still unconfirmed"): len(document.segments) - document.done})
+
+
+def _exported(reports: Sequence[ExportReport]) -> str:
+    counts = {
+        tr("confirmed"): sum(report.confirmed for report in reports),
+        tr("still unconfirmed"): sum(report.unconfirmed for report in reports),
+        tr("left untranslated"): sum(report.untranslated for report in reports),
+        tr("locked"): sum(report.locked for report in reports),
+    }
+    return _total(sum(counts.values()), counts)
 
 
 def _total(total: int, counts: Mapping[str, int]) -> str:

@@ -1,20 +1,23 @@
 """What leaves the window: the translated document, a review table, the link drawing."""
 
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QStandardPaths, QTimer, QUrl
+from PySide6.QtCore import QObject, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication
 
 from assistant.documents.containers.files import check_destination, write_atomically
+from assistant.documents.formats import export_suffix
 from assistant.window.dialogs import prompts
 from assistant.window.services.preferences import Preferences
+from assistant.window.services.services import Services
 from assistant.window.shell import counts
+from assistant.window.shell.backlog import Backlog
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets.actions import Handlers
 from assistant.window.widgets.notices import Notices
-from assistant.window.widgets.wording import tr, trn
+from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.segment import Segment
 from engine.base.errors import InputError
 
@@ -23,35 +26,23 @@ class Exports(QObject):
     """Sentences that were never on the screen are drafted first. The translator can go on working meanwhile."""
 
     def __init__(
-        self, view: DocumentView, notices: Notices, preferences: Preferences, own_folders: tuple[Path, ...]
+        self, view: DocumentView, services: Services, backlog: Backlog, notices: Notices, preferences: Preferences
     ) -> None:
         super().__init__(view)
         self._view, self._document, self._notices = view, view.document, notices
         self._preferences = preferences
-        self._waiting: Callable[[], None] | None = None
+        self._after_drafting = partial(backlog.draft_then, whole_job=False, is_export=True)
         self._last: Path | None = None
-        self._folder = self._document.path.parent
-        if not self._folder.is_dir() or any(self._folder.is_relative_to(folder) for folder in own_folders):
-            documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
-            self._folder = documents if documents.is_dir() else Path.home()
+        self._folder = services.export_folder(self._document.path)
         self.handlers: Handlers = {
             "export": self.export,
             "export_review": self.export_review,
             "export_drawing": self.export_drawing,
             "copy_translation": lambda: self._after_drafting(self._copy),
         }
-        view.drafts.progressed.connect(self._follow_drafting)
-
-    def may_leave(self) -> bool:
-        """An export that still waits for its drafts is given up, if the translator agrees."""
-        question = tr("The export is still waiting for its drafts. If you leave now, nothing is exported.")
-        if self._waiting and not prompts.confirm(self._view, question, tr("Leave without exporting")):
-            return False
-        self._waiting = None
-        return True
 
     def export(self) -> None:
-        suffix = Path(self._document.name).suffix
+        suffix = export_suffix(self._document.name)
         if path := self._ask(tr("Export"), self._last or self._suggest("-en", suffix), [suffix]):
             self._document.original.format.check_suffix(path, Path(self._document.name))
             self._after_drafting(lambda: self._write_document(path))
@@ -78,29 +69,6 @@ class Exports(QObject):
             check_destination(path, self._document.path)
             self._folder = path.parent
         return path
-
-    def _after_drafting(self, write: Callable[[], None]) -> None:
-        self._waiting = write
-        self._view.drafts.draft_all(afresh=False)
-
-    def _follow_drafting(self, left: int) -> None:
-        if not left:
-            QTimer.singleShot(0, self, self._stop_waiting)  # not from inside the queue, since writing may raise
-        elif self._waiting:
-            text = trn(
-                "Drafting before the export: {n} sentence to go.",
-                "Drafting before the export: {n} sentences to go.",
-                left,
-            )
-            self._notices.inform("export", text, (tr("Export as it is"), self._stop_waiting))
-
-    def _stop_waiting(self) -> None:
-        write, self._waiting = self._waiting, None
-        self._view.drafts.queue.backlog.clear()
-        if write:
-            self._notices.withdraw("export")
-            with prompts.busy():
-                write()
 
     def _write_document(self, path: Path) -> None:
         translations = self._document.translations(self._preferences.curly_quotes)

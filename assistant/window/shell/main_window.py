@@ -1,25 +1,32 @@
 """The main window: it opens and closes documents, and joins the parts that outlive them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
-from importlib.resources import files
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
-from assistant.window.dialogs import prompts
+from assistant.documents import Tagged
+from assistant.window.dialogs import columns, prompts
 from assistant.window.dialogs.backups import BackupsDialog
+from assistant.window.dialogs.client import models_title
 from assistant.window.services.autosave import Autosave
 from assistant.window.services.engine_thread import EngineThread, Load, load_translator
 from assistant.window.services.preferences import Preferences
+from assistant.window.services.services import SAMPLE
 from assistant.window.shell import counts
 from assistant.window.shell.adaptation_sync import AdaptationSync
+from assistant.window.shell.backlog import Backlog
 from assistant.window.shell.bars import StatusBar, ToolBar
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.exports import Exports
 from assistant.window.shell.help import ShortcutsDialog, about
+from assistant.window.shell.job_controller import JobController
+from assistant.window.shell.neural_offer import NeuralOffer
+from assistant.window.shell.opener import Found, Opener
 from assistant.window.shell.panels import Panels
 from assistant.window.shell.settings import Settings
 from assistant.window.shell.welcome import Welcome
@@ -28,13 +35,19 @@ from assistant.window.widgets.messages import explanation, message
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.sizing import resize_within_screen
 from assistant.window.widgets.wording import tr
+from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.opened_document import OpenedDocument
+from assistant.workspace.jobs.job import Job
+from assistant.workspace.jobs.records import JobRecord
+from assistant.workspace.jobs.rewriting import rewrite
+from assistant.workspace.jobs.sources import Kind, is_package
 from assistant.workspace.storage import incidents
-from assistant.workspace.workspace import Recent, Workspace
+from assistant.workspace.workspace import DEFAULT_MEMORY, Recent, Workspace
 from engine.base.errors import InputError
 
 USUAL_WIDTH, USUAL_HEIGHT = 1366, 820
-SAMPLE = Path(str(files("resources") / "samples" / "lettre.txt"))
+JOB_PANE_WIDTH = 230
+WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm", ".ods", ".ots", ".fods")
 
 
 class MainWindow(QMainWindow):
@@ -45,17 +58,20 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace, self.preferences = workspace, preferences
         self.view: DocumentView | None = None
-        self._exports: Exports | None = None
-        self.engine = EngineThread(load, preferences.models)
+        self.engine = EngineThread(load, [])
         self.notices, self.status = Notices(), StatusBar()
         self.panels = Panels(workspace, self.engine, self)
-        self.panels.models = preferences.models
         self.autosave = Autosave(workspace, self.notices)
         self.adaptation = AdaptationSync(workspace, self.engine, self.panels, self.notices)
-        self.settings = Settings(preferences, workspace.folder, self.adaptation, self.autosave)
-        self.handlers = self._own_handlers()
+        self.settings = Settings(preferences, self.panels, self.adaptation, self.autosave)
+        self.backlog = Backlog(self.panels, self.engine, self.notices, self.autosave.save)
         self.commands = actions.build_menus(self, self._perform)
-        self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands)
+        self._opener = Opener(self.panels, preferences)
+        self.jobs = JobController(self.panels, self._opener, self.backlog, self.notices, preferences, self.commands)
+        self.handlers = self._own_handlers()
+        offer = NeuralOffer(preferences)
+        offer.accepted.connect(self.panels.neural_models)
+        self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands, offer)
         self._stack = QStackedWidget()
         self._lay_out()
         self._connect()
@@ -63,42 +79,54 @@ class MainWindow(QMainWindow):
 
     def begin(self, path: Path | None) -> None:
         """Once the window is on the screen: open a document if there is one, and start the engine either way."""
+        self.settings.inherit_models(self.notices, self.panels.train)
         if path:
             self.open(path)
         if not self.view:
             self.adaptation.follow(None)
+        self.adaptation.use_nmt(self.preferences.nmt)
 
-    def open(self, path: Path, *, revises: int | None = None) -> None:
-        """A file that cannot be opened gets a message, and the document that is open stays open."""
-        path = path.absolute()
-        former = self.view.document.path if self.view else None
-        same = revises or (former and former.resolve() == path.resolve())
-        if not (self.close_document() if same else self._may_leave()):
-            return
-        try:
-            with prompts.busy():
-                document = self.workspace.open(path, self.preferences.variety, revises=revises)
-        except (InputError, OSError) as error:
-            if revises and former:
-                self.open(former)
-            self.show_error(error)
-            return
-        self._drop_view()
-        self._show_document(document)
+    def open(self, path: Path, *more: Path) -> None:
+        """A file, or as a job: several, a folder or a package. A file that belongs to a job is opened in it.
+
+        What cannot be opened gets a message, and the document that is open stays open.
+        """
+        path, job = path.absolute(), self.panels.job
+        with self._refusing():
+            if more or path.is_dir() or is_package(path):
+                if self._may_leave() and (found := self._opener.job([path, *more])):
+                    self._open_job(found)
+            elif (record := self._opener.records.holding(path)) is None:
+                self._open_alone(path)
+            elif job and job.record.id == record.id:
+                self._show_file(path, again=True)
+            elif self._may_leave():
+                self._open_job(self._opener.job_again(record), path)
 
     def close_document(self) -> bool:
         if not self._may_leave():
             return False
-        self._drop_view()
+        self._drop_job()
         self._show_welcome()
         self.adaptation.follow(None)
         return True
 
-    def choose_document(self, *, revising: bool = False) -> None:
-        title = tr("Update from a revised file") if revising else tr("Open a French document")
-        if path := prompts.ask_which_to_open(self, title, self.preferences.folder):
-            self.preferences.folder = str(path.parent)
-            self.open(path, revises=self.view.document.id if revising and self.view else None)
+    def choose_document(self) -> None:
+        title = tr("Open a French document")
+        if paths := prompts.ask_which_to_open(self, title, self.preferences.folder, several=True):
+            self.preferences.folder = str(paths[0].parent)
+            self.open(*paths)
+
+    def choose_folder(self) -> None:
+        if folder := prompts.ask_for_folder(self, tr("Open a folder of French documents"), self.preferences.folder):
+            self.preferences.folder = str(folder.parent)
+            self.open(folder)
+
+    def choose_revision(self) -> None:
+        paths = prompts.ask_which_to_open(self, tr("Update from a revised file"), self.preferences.folder)
+        if paths and self.view:
+            with self._refusing():
+                self._open_alone(paths[0], revises=self.view.document.id)
 
     def choose_backup(self) -> None:
         dialog = BackupsDialog(self, self.workspace.path)
@@ -141,13 +169,14 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
-        QTimer.singleShot(0, self, partial(self.open, paths[0]))  # the program that it came from is still waiting
+        QTimer.singleShot(0, self, partial(self.open, *paths))  # the program that it came from is still waiting
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_leave():
             event.ignore()
             return
-        self._drop_view()
+        self._drop_job()
+        self.jobs.importing.stop()
         self.preferences.layout["window"] = bytes(self.saveGeometry().data()).hex()
         self.preferences.save(self.workspace.folder)
         self.autosave.stop()
@@ -161,17 +190,21 @@ class MainWindow(QMainWindow):
         return {
             **self.settings.handlers,
             **self.panels.handlers,
+            **self.jobs.handlers,
             "open": self.choose_document,
+            "open_folder": self.choose_folder,
             "paste_document": self._paste,
             "open_sample": lambda: self.open(SAMPLE),
-            "revise": lambda: self.choose_document(revising=True),
+            "revise": self.choose_revision,
+            "columns": self._choose_columns,
+            "quote": partial(self._save_then, self.panels.quote),
             "save": self._save,
             "report": partial(self._save_then, self.panels.report),
             "backups": self.choose_backup,
             "close": self.close_document,
             "quit": self.close,
             "filter": lambda: self.tools.filter.showPopup(),
-            "check_document": partial(self._save_then, self.panels.check_document),
+            "check_document": lambda: self.backlog.draft_then(self.panels.check_document),
             "language": self._use_language,
             "shortcuts": lambda: ShortcutsDialog(self).show(),
             "about": lambda: about(self, self.workspace.folder),
@@ -201,8 +234,111 @@ class MainWindow(QMainWindow):
             self.settings.prefer(language=language)
             self.rebuild_wanted.emit(path, None)
 
-    def _may_leave(self) -> bool:
-        if self._exports and not self._exports.may_leave():
+    @contextmanager
+    def _refusing(self) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, OSError) as error:
+            self.show_error(error)
+
+    def _open_alone(self, path: Path, revises: int | None = None) -> None:
+        former = self.view.document if self.view else None
+        same = former is not None and (revises or self._is_shown(path))
+        if not (self.close_document() if same else self._may_leave()):
+            return
+        try:
+            if document := self._opener.document(path, revises=revises):
+                self._show_job(Job.of_one(self.workspace, document), document)
+        finally:
+            if former and not self.view:
+                self._open_recent_document(former.id)
+
+    def _open_recent(self, recent: Recent) -> None:
+        with self._refusing():
+            if recent.is_job:
+                self._open_job(self._opener.job_again(self._opener.records[recent.id]))
+            elif recent.path.is_file():
+                self.open(recent.path)
+            else:
+                self._open_recent_document(recent.id)
+
+    def _open_recent_document(self, number: int) -> None:
+        document = self.workspace.reopen(number)
+        self._show_job(Job.of_one(self.workspace, document), document)
+
+    def _open_job(self, found: Found, wanted: Path | None = None) -> None:
+        self._drop_job()  # it may hold one of the same documents
+        job = Job(self.workspace, found.record)
+        try:
+            if document := self._opener.first_document(job, wanted):
+                job.shown = document
+                job.assign(found.record.memory)
+                self._show_job(job, document)
+                self.jobs.begin(found)
+        finally:
+            if not self.view and found.is_new:
+                self._opener.records.delete(found.record)
+            self._show_state() if self.view else self._show_welcome()
+
+    def _open_job_again(self, record: JobRecord) -> None:
+        if self._may_leave():
+            with self._refusing():
+                self._open_job(self._opener.job_again(record))
+
+    def _show_file(self, path: Path, *, again: bool = False) -> None:
+        """Another of the job's files; or with `again`, the same one too, since it may have changed."""
+        job, view = self.panels.job, self.view
+        if job and view and (again or not self._is_shown(path)) and self._may_leave(the_job=False):
+            if self._is_shown(path):
+                self._drop_view()
+            try:
+                with self._refusing():
+                    document = self._opener.document(path, job.record.memory)
+                    if document:
+                        self._drop_view()
+                        self._show_document(job, document)
+            finally:
+                if not self.view:
+                    self._show_document(job, self.workspace.reopen(view.document.id))
+        self.jobs.refresh()
+        if self.view:
+            self.view.grid.editor.setFocus()
+
+    def _is_shown(self, path: Path) -> bool:
+        known = self.workspace.catalogue.at(path)
+        return bool(self.view and known and known["id"] == self.view.document.id)
+
+    def _go_to_place(self, segment: int, problem: object) -> None:
+        """The view sees to a place in its own document."""
+        if (job := self.panels.job) and (path := job.path_holding(segment)) and not self._is_shown(path):
+            self._show_file(path)
+            if self._is_shown(path):
+                self.panels.place_chosen.emit(segment, problem)
+
+    def _rewrite(self, number: int, english: Mapping[int, Tagged]) -> None:
+        if self.view and self.view.document.id == number:
+            rewrite(self.view.session.edits, english)
+            self.view.redisplay()
+            self.autosave.save()
+        elif self.panels.job:
+            with self.panels.job.visit(number) as document:
+                rewrite(Editing(document), english)
+        self._show_figures()
+
+    def _choose_columns(self) -> None:
+        if not (self.view and (job := self.panels.job)):
+            return
+        document = self.view.document
+        left_out = columns.ask_which_to_leave_out(self.panels, document.original.columns, document.columns_left_out)
+        if left_out not in (None, set(document.columns_left_out)) and self._may_leave(the_job=False):
+            self._drop_view()
+            try:
+                self.workspace.leave_out(document.id, left_out or ())
+            finally:
+                self._show_document(job, self.workspace.reopen(document.id))
+
+    def _may_leave(self, *, the_job: bool = True) -> bool:
+        if not self.backlog.may_leave(the_job=the_job) or (the_job and not self.jobs.may_leave()):
             return False
         question = tr("Your latest work could not be saved. Free some space, or export it, before you close.")
         return self.autosave.save() or prompts.confirm(self, question, tr("Close and lose it"))
@@ -214,11 +350,20 @@ class MainWindow(QMainWindow):
         self.welcome.show_documents(self.workspace.recent())
         self._show_state()
 
-    def _show_document(self, document: OpenedDocument) -> None:
+    def _show_job(self, job: Job, document: OpenedDocument) -> None:
+        self._drop_job()
+        self.panels.job, job.on_pair_changed = job, self.adaptation.pass_on
+        self._show_document(job, document)
+
+    def _show_document(self, job: Job, document: OpenedDocument) -> None:
+        job.show(document)
         view = self.view = self.settings.view = DocumentView(document, self.engine, self.panels)
         self.autosave.document = document
-        self._exports = Exports(view, self.notices, self.preferences, (self.workspace.folder, SAMPLE.parent))
-        self.handlers |= view.handlers() | self._exports.handlers
+        self.handlers |= (
+            view.handlers() | Exports(view, self.panels, self.backlog, self.notices, self.preferences).handlers
+        )
+        if job.record.kind is Kind.PACKAGE:
+            self.handlers["export"] = self.jobs.export
         self.setWindowTitle(f"{document.name} – Truchement")
         self.tools.filter.setCurrentIndex(0)
         self.tools.show()
@@ -236,7 +381,10 @@ class MainWindow(QMainWindow):
         self.adaptation.follow(document)
         view.restyle(self.preferences)
         view.grid.editor.setFocus()
+        self.backlog.follow(view)
+        self.jobs.refresh()
         self._announce(document)
+        self._show_state()
         self.document_shown.emit(document.path)
 
     def _announce(self, document: OpenedDocument) -> None:
@@ -245,14 +393,29 @@ class MainWindow(QMainWindow):
             first_steps = tr(
                 "Correct the draft, then press {key}. F1 lists all the keys.", key=actions.key_of("confirm")
             )
-            self.notices.inform("document", f"{counts.of_import(done, document)} {'' if done.revised else first_steps}")
+            text, offer = f"{counts.of_import(done, document)} {'' if done.revised else first_steps}", None
+            if done.revised and document.dropped:
+                offer = tr("Work on earlier versions…"), self.commands["dropped"].trigger
+            elif len(done.document.columns) > 1:
+                offer = tr("Choose sheets and columns…"), self.commands["columns"].trigger
+            self.notices.inform("document", text, offer)
             if done.document.warnings:
                 self.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
 
+    def _drop_job(self) -> None:
+        self._drop_view()
+        self.jobs.end()
+        if self.panels.job:
+            self.panels.job = None
+            self.panels.job_changed.emit()
+
     def _drop_view(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")
+        self.backlog.follow(None)
+        if self.panels.job:
+            self.panels.job.shown = None
         if view := self.view:
-            self.view = self.settings.view = self.autosave.document = self._exports = None
+            self.view = self.settings.view = self.autosave.document = None
             self.document_shown.emit(None)
             self.handlers = self._own_handlers()
             self.preferences.layout.update(view.layout_record())
@@ -264,19 +427,37 @@ class MainWindow(QMainWindow):
     def _show_state(self) -> None:
         ticked = self.settings.ticked()
         self._show_figures()
+        unusable = self._unusable()
         for name, action in self.commands.items():
-            action.setEnabled(bool(self.view) or not actions.COMMANDS[name].needs_document)
+            action.setEnabled(name not in unusable if self.view else not actions.COMMANDS[name].needs_document)
             action.setChecked(name in ticked)
+
+    def _unusable(self) -> set[str]:
+        """The commands that make no sense for the document that is open."""
+        if not (self.view and (job := self.panels.job)):
+            return set()
+        document = self.view.document
+        usable = {
+            "revise": job.is_lone_file,
+            "dropped": document.dropped,
+            "columns": Path(document.name).suffix.lower() in WORKBOOKS,
+        }
+        return {name for name in usable if not usable[name]} | (self.jobs.handlers.keys() - self.jobs.enabled())
 
     def _show_figures(self) -> None:
         if self.view:
-            self.tools.show_document(self.view.document)
+            document = self.view.document
+            client = "" if document.memory == DEFAULT_MEMORY else tr("client: {name}", name=document.memory)
+            self.tools.show_document(document, (client, models_title(self.panels.models), self.engine.nmt))
+            self.jobs.pane.show_progress(document.done, len(document.segments))
             self.status.show_effort(self.view.document, self.view.session.current)
 
     def _offer_export(self) -> None:
-        self.notices.inform(
-            "export", tr("Every sentence is confirmed."), (tr("Export…"), self.commands["export"].trigger)
-        )
+        if self.panels.job and not self.panels.job.is_lone_file:
+            self.notices.inform("export", *self.jobs.next_step())
+        else:
+            offer = tr("Export…"), self.commands["export"].trigger
+            self.notices.inform("export", tr("Every sentence is confirmed."), offer)
 
     def _filter(self, name: str) -> None:
         if self.view:
@@ -304,7 +485,13 @@ class MainWindow(QMainWindow):
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addWidget(self._stack, 1)
+        beside = QSplitter(handleWidth=1)
+        beside.addWidget(self.jobs.pane)
+        beside.addWidget(self._stack)
+        beside.setCollapsible(1, False)
+        beside.setStretchFactor(1, 1)
+        beside.setSizes([JOB_PANE_WIDTH, USUAL_WIDTH - JOB_PANE_WIDTH])
+        column.addWidget(beside, 1)
         column.addWidget(self.notices)  # below, so that the rows do not move when one comes or goes
         self.setCentralWidget(centre)
         geometry = QByteArray.fromHex(str(self.preferences.layout.get("window", "")).encode())
@@ -312,11 +499,16 @@ class MainWindow(QMainWindow):
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
-        self.welcome.chosen.connect(lambda document: self.open(document.path))
+        self.welcome.chosen.connect(self._open_recent)
         self.welcome.removal_wanted.connect(self._remove)
         self.tools.filter_chosen.connect(self._filter)
         self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
         self.settings.changed.connect(self._show_state)
-        self.panels.memory_chosen.connect(self.settings.use_memory)
-        self.panels.models_chosen.connect(self.settings.use_models)
+        self.settings.changed.connect(self.jobs.refresh)
+        self.engine.nmt_changed.connect(self._show_figures)
+        # Later, since the click that asks for it is still being handled by a widget that may go.
+        self.jobs.file_wanted.connect(self._show_file, Qt.ConnectionType.QueuedConnection)
+        self.jobs.reopening_wanted.connect(self._open_job_again)
+        self.panels.place_chosen.connect(self._go_to_place)
+        self.panels.when_drafted, self.panels.rewrite = self.backlog.draft_then, self._rewrite
         self.panels.failed.connect(partial(self.notices.warn, "aids"))

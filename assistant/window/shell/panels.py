@@ -42,6 +42,8 @@ class Panels(Services):
             "glossary": self.edit_glossary,
             "suggest_terms": self.suggest_terms,
             "train": self.train,
+            "neural_models": self.neural_models,
+            "dropped": self.show_dropped,
         }
         self.terms_changed.connect(self._refresh)
         self.memories_changed.connect(self._refresh)
@@ -117,6 +119,22 @@ class Panels(Services):
         from assistant.window.dialogs.report import ReportDialog
 
         self.dialog(ReportDialog).present()
+
+    def neural_models(self, download: str = "") -> None:
+        from assistant.window.dialogs.neural import NeuralDialog
+
+        dialog = self.dialog(NeuralDialog)
+        dialog.open_and_download(download) if download else dialog.present()
+
+    def quote(self) -> None:
+        from assistant.window.dialogs.quote import QuoteDialog
+
+        self.dialog(QuoteDialog).present()
+
+    def show_dropped(self) -> None:
+        from assistant.window.dialogs.dropped import DroppedDialog
+
+        self.dialog(DroppedDialog).present()
 
     def dialog(self, kind: type[D]) -> D:
         if kind not in self._dialogs:

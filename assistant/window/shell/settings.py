@@ -1,6 +1,6 @@
 """The choices that the translator makes in the menus: applying each, and remembering it."""
 
-from pathlib import Path
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -8,18 +8,25 @@ from PySide6.QtWidgets import QApplication
 
 from assistant.window.services.autosave import Autosave
 from assistant.window.services.preferences import USUAL_SIZE, Preferences
+from assistant.window.services.services import Services
 from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets import actions, theme
+from assistant.window.widgets.notices import Notices
+from assistant.window.widgets.wording import tr
+from assistant.workspace.workspace import DEFAULT_MEMORY
 from engine.base.values import Variety
 
 
 class Settings(QObject):
     changed = Signal()
 
-    def __init__(self, preferences: Preferences, folder: Path, adaptation: AdaptationSync, autosave: Autosave) -> None:
+    def __init__(
+        self, preferences: Preferences, services: Services, adaptation: AdaptationSync, autosave: Autosave
+    ) -> None:
         super().__init__(adaptation)
-        self._preferences, self._folder, self._adaptation, self._autosave = preferences, folder, adaptation, autosave
+        self._preferences, self._services = preferences, services
+        self._adaptation, self._autosave = adaptation, autosave
         self.view: DocumentView | None = None
         self.handlers: actions.Handlers = {
             "type_over": lambda: self.prefer(type_over=not preferences.type_over),
@@ -30,7 +37,9 @@ class Settings(QObject):
             "theme": self.use_theme,
             "variety": self.use_variety,
         }
-        adaptation.bundled_wanted.connect(lambda: self.use_models([]))
+        services.memory_chosen.connect(self.use_memory)
+        services.models_chosen.connect(self.use_models)
+        services.nmt_chosen.connect(self.use_nmt)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_colours)
 
     def ticked(self) -> set[str]:
@@ -45,7 +54,7 @@ class Settings(QObject):
 
     def prefer(self, **preferences: Any) -> None:
         vars(self._preferences).update(preferences)
-        self._preferences.save(self._folder)
+        self._preferences.save(self._services.folder)
         if self.view:
             self.view.restyle(self._preferences)
 
@@ -63,22 +72,44 @@ class Settings(QObject):
         self.prefer(theme=name)
 
     def use_variety(self, variety: Variety) -> None:
-        if self.view:
-            self.view.document.variety = variety or None
-            self.prefer(variety=variety or None)
+        """For the whole job, and for the client's next documents."""
+        if self.view and (job := self._services.job):
+            job.use_variety(variety or None)
+            self._services.clients.change(job.record.memory, variety=variety or None)
+            if job.record.memory == DEFAULT_MEMORY:
+                self.prefer(variety=variety or None)
             self._adaptation.follow(self.view.document)
 
     def use_memory(self, name: str) -> None:
-        if self.view:
-            self.view.document.memory = name
+        if self.view and (job := self._services.job):
+            job.assign(name)
+            if variety := self._services.clients[name].variety:
+                job.use_variety(variety)
             self._autosave.save()
             self._adaptation.start_over()
             self.changed.emit()
 
-    def use_models(self, models: list[str]) -> None:
+    def inherit_models(self, notices: Notices, choose: Callable[[], object]) -> None:
+        """The first release used the same models for every client."""
+        if self._preferences.models:
+            unused = self._services.clients.inherit(self._preferences.models)
+            self._preferences.drop_models(self._services.folder)
+            if unused:
+                text = tr(
+                    "A trained model now drafts only for the clients that you choose for it, so that one client's "
+                    "wording never reaches another. None is chosen yet for {names}.",
+                    names=", ".join(unused),
+                )
+                notices.inform("models", text, (tr("Choose…"), choose))
+
+    def use_models(self) -> None:
         self._autosave.save()
-        self.prefer(models=models)
-        self._adaptation.change_models(models)
+        self._adaptation.follow_models()
+        self.changed.emit()
+
+    def use_nmt(self, name: str) -> None:
+        self.prefer(nmt=name)
+        self._adaptation.use_nmt(name)
 
     def _follow_system_colours(self) -> None:
         self.use_theme(self._preferences.theme)

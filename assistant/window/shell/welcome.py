@@ -1,6 +1,7 @@
 """What the window shows with no document: ways to begin, and the documents opened before."""
 
 from collections.abc import Mapping
+from pathlib import PureWindowsPath
 
 from PySide6.QtCore import QDateTime, QLocale, Qt, Signal
 from PySide6.QtGui import QAction, QFont
@@ -16,27 +17,28 @@ from PySide6.QtWidgets import (
 )
 
 from assistant.window.widgets.labels import button, label
-from assistant.window.widgets.wording import number, tr
+from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.workspace import Recent
 
-WIDTH = 680
+WIDTH = 760
 
 
 class Welcome(QWidget):
     chosen = Signal(object)  # a Recent
     removal_wanted = Signal(object)
 
-    def __init__(self, actions: Mapping[str, QAction]) -> None:
+    def __init__(self, actions: Mapping[str, QAction], offer: QWidget) -> None:
         super().__init__()
         self._documents: list[Recent] = []
         self.buttons = {
             "open": button(tr("Open a document…"), actions["open"].trigger, "primary"),
+            "folder": button(tr("Open a folder…"), actions["open_folder"].trigger, "secondary"),
             "paste": button(tr("Paste French text"), actions["paste_document"].trigger, "secondary"),
             "sample": button(tr("Try the sample"), actions["open_sample"].trigger, "secondary"),
         }
         self.recent = self._recent_list()
         self._empty = label(tr("The documents that you open will be listed here, with their work saved."), "hint")
-        self._lay_out()
+        self._lay_out(offer)
 
     def show_documents(self, documents: list[Recent]) -> None:
         self._documents = documents
@@ -44,7 +46,9 @@ class Welcome(QWidget):
         for document in documents:
             day = QLocale().toString(QDateTime.fromSecsSinceEpoch(int(document.opened)), "d MMM yyyy")
             progress = f"{number(document.done)} / {number(document.total)}"
-            item = QTreeWidgetItem(self.recent, [document.path.name, document.path.parent.name, progress, day])
+            path = PureWindowsPath(document.path) if "\\" in str(document.path) else document.path  # from any system
+            where = trn("{n} file", "{n} files", document.files) if document.is_job else path.parent.name
+            item = QTreeWidgetItem(self.recent, [path.name, where, progress, day])
             item.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.recent.setVisible(bool(documents))
         self._empty.setVisible(not documents)
@@ -92,7 +96,7 @@ class Welcome(QWidget):
         row.addLayout(words, 1)
         return row
 
-    def _lay_out(self) -> None:
+    def _lay_out(self, offer: QWidget) -> None:
         middle, ways = QWidget(), QHBoxLayout()
         middle.setMaximumWidth(WIDTH)
         for each in self.buttons.values():
@@ -104,8 +108,12 @@ class Welcome(QWidget):
         column.addLayout(self._masthead())
         column.addSpacing(22)
         column.addLayout(ways)
-        formats = tr("Or drop a file here: Word, OpenDocument, text, XLIFF, HTML, Markdown, PO or subtitles.")
+        formats = tr(
+            "Or drop files here: Word, PowerPoint, Excel, OpenDocument, PDF, text, XLIFF, Trados packages, HTML, "
+            "Markdown, JSON, PO or subtitles."
+        )
         column.addWidget(label(formats, "hint", wrap=True))
+        column.addWidget(offer)
         column.addSpacing(22)
         column.addWidget(label(tr("Recent documents"), "heading"))
         column.addWidget(self.recent, 4)

@@ -20,6 +20,7 @@ from assistant.workspace.editing.effort import Meter
 from assistant.workspace.editing.segment import THIS_SESSION, Origin, Segment, State
 from assistant.workspace.memory.similarity import digest
 from assistant.workspace.storage import database
+from assistant.workspace.storage.catalogue import left_out
 from assistant.workspace.storage.locks import Lock
 from engine.base.errors import InputError
 from engine.base.values import Variety
@@ -36,6 +37,7 @@ class OpenedDocument:
         self.path = path
         self.variety: Variety | None = row["variety"]
         self.memory: str = row["memory"]
+        self.columns_left_out = left_out(row)
         self.unaided_share: float = row["unaided_share"]
         stored = rows.load(connection, self.id)
         self.segments = [segment for segment in stored if segment.position is not None]
@@ -59,7 +61,7 @@ class OpenedDocument:
         """From the workspace's own copy, so the original may have moved."""
         if not self._original.exists():
             raise InputError("the project's copy of it is gone; open the original file again", self.name)
-        return Document(read_bytes(self._original), self.name, self.path)
+        return Document(read_bytes(self._original), self.name, self.path, left_out=self.columns_left_out)
 
     def start(self) -> Segment:
         """Where to take up the work: the first unconfirmed sentence, or else the one last visited."""
@@ -106,12 +108,7 @@ class OpenedDocument:
             rows.insert(self._connection, self.id, segments)
 
     def translations(self, curly_quotes: bool = False) -> dict[str, Translation]:
-        """What `Document.export` takes."""
-        return {
-            segment.place: Translation(segment.exported(curly_quotes), segment.done)
-            for segment in self.segments
-            if segment.state is not State.LOCKED
-        }
+        return translations(self.segments, curly_quotes)
 
     def save(self) -> None:
         """Write all that has changed, in one transaction."""
@@ -166,6 +163,15 @@ class OpenedDocument:
         self._connection.execute("UPDATE sessions SET ended = ? WHERE id = ?", (time.time(), session))
         rows.store_efforts(self._connection, session, {id: self.meter.by_segment[id] for id in self.meter.unsaved})
         return session
+
+
+def translations(segments: list[Segment], curly_quotes: bool) -> dict[str, Translation]:
+    """What `Document.export` takes."""
+    return {
+        segment.place: Translation(segment.exported(curly_quotes), segment.done)
+        for segment in segments
+        if segment.state is not State.LOCKED
+    }
 
 
 def index_among(segments: list[Segment], segment: Segment) -> int:

@@ -25,10 +25,15 @@ _NONE_IGNORED: frozenset[str] = frozenset()
 
 def load(connection: sqlite3.Connection, document: int) -> list[Segment]:
     """In order, after the retired ones."""
-    query = f"SELECT id, {', '.join(_STORED)} FROM segments WHERE document = ? ORDER BY position"
-    cursor = connection.cursor()
-    cursor.row_factory = None  # plain tuples are quicker to take apart
-    return [_segment(row) for row in cursor.execute(query, (document,))]
+    return _select(connection, "document = ? ORDER BY position", document)
+
+
+def load_shown(connection: sqlite3.Connection, document: int) -> list[Segment]:
+    return _select(connection, "document = ? AND position NOT NULL ORDER BY position", document)
+
+
+def load_repeats(connection: sqlite3.Connection, document: int, wording: str) -> list[Segment]:
+    return _select(connection, "document = ? AND wording = ? AND position NOT NULL", document, digest(wording))
 
 
 def insert(connection: sqlite3.Connection, document: int, segments: Sequence[Segment]) -> None:
@@ -64,6 +69,13 @@ def store_efforts(connection: sqlite3.Connection, session: int, efforts: dict[in
         "REPLACE INTO efforts (segment, session, keys, cursor_keys, clicks, seconds) VALUES (?, ?, ?, ?, ?, ?)",
         ((segment, session, e.keys, e.cursor_keys, e.clicks, e.seconds) for segment, e in efforts.items()),
     )
+
+
+def _select(connection: sqlite3.Connection, condition: str, *values: object) -> list[Segment]:
+    cursor = connection.cursor()
+    cursor.row_factory = None  # plain tuples are quicker to take apart
+    query = f"SELECT id, {', '.join(_STORED)} FROM segments WHERE {condition}"
+    return [_segment(row) for row in cursor.execute(query, values)]
 
 
 def _segment(row: tuple[Any, ...]) -> Segment:

@@ -21,6 +21,7 @@ class LearnedPairs:
     def __init__(self) -> None:
         self._taught: dict[int, Pair] = {}
         self._waiting: OrderedDict[int, Pair] = OrderedDict()
+        self._planned = False
 
     @property
     def behind(self) -> bool:
@@ -28,7 +29,9 @@ class LearnedPairs:
 
     def plan(self, translator: "Translator", history: dict[int, Pair], at_once: int = AT_ONCE) -> None:
         """Make `history`, oldest first, all that is to be known. `catch_up` teaches what this leaves."""
-        if any(history.get(segment) != pair for segment, pair in self._taught.items()):
+        # An engine that was just loaded may have been handed lessons that were meant for the one before it.
+        first, self._planned = not self._planned, True
+        if first or any(history.get(segment) != pair for segment, pair in self._taught.items()):
             translator.forget_all()
             self._taught.clear()
         unknown = [item for item in history.items() if item[0] not in self._taught]

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from assistant.workspace.editing.spans import overlap
 from assistant.workspace.memory.similarity import canonical, folded_words, located_words
 from assistant.workspace.memory.store import Memory, Pair
 from engine.base.values import Link, Span
@@ -75,4 +74,4 @@ def _agrees(sought: str, word: str) -> bool:
 
 
 def _touches(span: Span, others: Iterable[Span]) -> bool:
-    return any(overlap(span, other) for other in others)
+    return any(start < span[1] and span[0] < end for start, end in others)

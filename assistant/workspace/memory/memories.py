@@ -3,8 +3,8 @@
 import threading
 import time
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Container, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from itertools import starmap
 from pathlib import Path
 from typing import NamedTuple
@@ -28,6 +28,10 @@ class Match(NamedTuple):
     changed: float | None = None  # Unix seconds
     author: str = ""
 
+    @property
+    def percent(self) -> int:
+        return _percent(self.similarity)
+
 
 class Memories:
     """Each memory is a file of its own, so that a large import holds up nothing else."""
@@ -37,6 +41,7 @@ class Memories:
         self._memories: dict[str, Memory] = {}
         self._shared: list[str] | None = None
         self._changed_since_sync: set[int | None] = set()
+        self._also: list[Memory] = []
         self._lock = threading.Lock()
 
     def __getitem__(self, name: str) -> Memory:
@@ -82,7 +87,18 @@ class Memories:
         """What a document of that memory looks in, its own first."""
         if (shared := self._shared) is None:
             shared = self._shared = self._read_shared()
-        return [self[each] for each in dict.fromkeys([name, *shared])]
+        return [*self._also, *(self[each] for each in dict.fromkeys([name, *shared]))]
+
+    @contextmanager
+    def consulting_also(self) -> Iterator[Memory]:
+        """An empty memory that lasts for the block, has no file, and is consulted before any other."""
+        memory = Memory("", Path(":memory:"))
+        self._also.append(memory)
+        try:
+            with closing(memory.file):
+                yield memory
+        finally:
+            self._also.remove(memory)
 
     def exact(self, french: str, name: str) -> str | None:
         return next(iter(self.translations(french, name)), None)
@@ -100,12 +116,20 @@ class Memories:
         """The closest pairs, best first. `besides` is a segment that should not be offered its own translation."""
         comparer = Comparer(french)
         matches: dict[tuple[str, str], Match] = {}
-        for pair in self._proposals(french, comparer.words, name, count + 1):
+        for pair in self._proposals(french, comparer.words, name, count + 1, MIN_SIMILARITY):
             similarity = comparer.similarity(pair.french, MIN_SIMILARITY)
             if similarity >= MIN_SIMILARITY and (besides is None or pair.segment != besides):
                 match = Match(pair.french, pair.english, similarity, pair.source, pair.stamp.date, pair.stamp.author)
                 matches.setdefault((canonical(pair.french), pair.english), match)
         return sorted(matches.values(), key=lambda match: -match.similarity)[:count]
+
+    def best_percent(self, french: str, name: str, least: float, besides: Container[int | None] = ()) -> int:
+        """That of the closest pair which follows no segment in `besides`. Under `least`, it may come back as 0."""
+        comparer, best = Comparer(french), 0.0
+        for pair in self._proposals(french, comparer.words, name, _MAX_TRANSLATIONS, least):
+            if pair.segment not in besides and (best := max(best, comparer.similarity(pair.french, least))) == 1:
+                break
+        return _percent(best)
 
     def put(self, segment: int, name: str, french: str, english: str, file: str | None = None) -> None:
         """A sentence that has just been confirmed, or one that `file` holds as approved."""
@@ -154,12 +178,16 @@ class Memories:
         for start in range(0, len(missing), BATCH):
             memory.put([each for each in missing[start : start + BATCH] if each.segment not in newer])
 
-    def _proposals(self, french: str, words: list[str], name: str, count: int) -> Iterator[Pair]:
+    def _proposals(self, french: str, words: list[str], name: str, count: int, least: float) -> Iterator[Pair]:
         for memory in self.consulted(name):
             with suppress(InputError):
                 yield from memory.exact(french, count)
                 if words:
-                    yield from memory.neighbours(words, MIN_SIMILARITY, _COMPARED)
+                    yield from memory.neighbours(words, least, _COMPARED)
+
+
+def _percent(similarity: float) -> int:
+    return round(100 * similarity)  # only the same text is more than 0.99 alike
 
 
 def _is_held(sentence: Followed, pair: Pair | None) -> bool:

@@ -47,7 +47,7 @@ def as_text(report: Report) -> str:
         *sections(report, say),
         Section(say("How it is counted"), remarks=tuple(say(rule) for rule in RULES)),
     ]:
-        lines += ["", section.title, *_aligned(section)]
+        lines += ["", section.title, *aligned(section)]
         lines += [textwrap.fill(each, 110, initial_indent="  ", subsequent_indent="    ") for each in section.remarks]
     return "\n".join(lines).replace("\xa0", " ")
 
@@ -94,7 +94,7 @@ def _rows(report: Report, say: Phrasing) -> Iterator[dict[str, Any]]:
     yield {"level": "total", "document": report.name, **_figures(report.total)}
     for origin, figures in report.origins.items():
         yield {"level": "origin", "origin": origin, **_figures(figures)}
-    for key, figures in report.documents.items() if report.name is None else ():
+    for key, figures in report.documents.items() if report.has_several_documents else ():
         yield {"level": "document", "document": report.names[key], **_figures(figures)}
     for day, figures in report.days.items():
         yield {"level": "day", "name": day.isoformat(), **_figures(figures)}
@@ -124,7 +124,7 @@ def _sentence(sentence: Sentence, report: Report) -> dict[str, Any]:
     return {"document": report.names[sentence.document], **texts, **_figures(sentence.figures)}
 
 
-def _aligned(section: Section) -> Iterator[str]:
+def aligned(section: Section) -> Iterator[str]:
     rows = [section.header, *section.rows] if section.rows else []
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for label, *cells in rows:

@@ -76,13 +76,18 @@ class Mean(NamedTuple):
 
 @dataclass(frozen=True)
 class Report:
-    """`name` is the document's, or None for a report on all of them."""
+    """`name` is the document's or the job's, or None for a report on all of them."""
 
     name: str | None
     names: dict[int, str]
     sentences: list[Sentence]
     sessions: list[Session]
     originals: tuple[Path, ...] = ()
+    is_job: bool = False
+
+    @property
+    def has_several_documents(self) -> bool:
+        return self.is_job or self.name is None
 
     @cached_property
     def total(self) -> Figures:

@@ -15,16 +15,9 @@ _CORRECTIONS = 10
 
 
 def page(report: Report, say: Phrasing) -> Iterator[str]:
-    title, name = escape(say("Effort report")), escape(report.name or say("All documents"))
-    style, script = ((files("resources") / "report" / f"page.{kind}").read_text("utf-8") for kind in ("css", "js"))
-    yield (
-        f'<!DOCTYPE html>\n<html lang="{say.language}">\n<head>\n<meta charset="utf-8">\n'
-        f'<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{title}: {name}</title>\n<style>\n{style}</style>\n</head>\n<body>\n"
-        f"<header><p>{title}{_period(report)}</p><h1>{name}</h1></header>\n"
-    )
-    tiles = (f"<li><b>{escape(value)}</b> {escape(label)}</li>" for value, label in headline(report, say))
-    yield f'<ul class="headline">{"".join(tiles)}</ul>\n<div class="charts">\n'
+    yield opening(say("Effort report"), _period(report), report.name or say("All documents"), say)
+    yield tiles(headline(report, say))
+    yield '<div class="charts">\n'
     for chart in charts(report, say):
         yield f"<figure><figcaption>{escape(chart.title)}</figcaption>{svg(chart, _INKS)}</figure>\n"
     yield "</div>\n"
@@ -33,7 +26,23 @@ def page(report: Report, say: Phrasing) -> Iterator[str]:
     yield f"<h2>{escape(say('How it is counted'))}</h2>\n"
     yield f'<ul class="rules">{"".join(f"<li>{escape(say(rule))}</li>" for rule in RULES)}</ul>\n'
     yield from _sentences(report, say)
-    yield f"<script>\n{script}</script>\n</body>\n</html>\n"
+    yield f"<script>\n{_resource('page.js')}</script>\n</body>\n</html>\n"
+
+
+def opening(title: str, dates: str, name: str, say: Phrasing) -> str:
+    """A page as far as its heading."""
+    title, name = escape(title), escape(name)
+    return (
+        f'<!DOCTYPE html>\n<html lang="{say.language}">\n<head>\n<meta charset="utf-8">\n'
+        f'<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{title}: {name}</title>\n<style>\n{_resource('page.css')}</style>\n</head>\n<body>\n"
+        f"<header><p>{title}{dates}</p><h1>{name}</h1></header>\n"
+    )
+
+
+def tiles(figures: Iterable[tuple[str, str]]) -> str:
+    items = (f"<li><b>{escape(value)}</b> {escape(label)}</li>" for value, label in figures)
+    return f'<ul class="headline">{"".join(items)}</ul>\n'
 
 
 def section_html(section: Section) -> str:
@@ -58,6 +67,10 @@ def marked(old: str, new: str, deleted: str = "<del>{}</del>", inserted: str = "
             if words := text.lstrip():
                 parts += [" " * (words != text), template.format(escape(words))]
     return "".join(parts)
+
+
+def _resource(name: str) -> str:
+    return (files("resources") / "report" / name).read_text("utf-8")
 
 
 def _period(report: Report) -> str:
@@ -105,7 +118,7 @@ def _sentence(order: int, sentence: Sentence, report: Report, say: Phrasing) -> 
             (round(f.seconds, 1), say.duration(f.seconds)),
         )
     )
-    document = "" if report.name else f"{report.names[sentence.document]} · "
+    document = f"{report.names[sentence.document]} · " if report.has_several_documents else ""
     remarks = document + say.remarks(sentence.origin, sentence.grade)
     return (
         f'<tr>{place}<td lang="fr">{escape(sentence.french)}</td>'

@@ -1,14 +1,17 @@
 """Reading a report from the workspace's database."""
 
+import json
 import sqlite3
+from collections.abc import Mapping, Sequence
 from contextlib import closing
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
 from assistant.workspace.report.figures import Figures, Report, Sentence, Session
 from assistant.workspace.storage import database
 
-_SCOPE = "(:document IS NULL OR document = :document)"
+_SCOPE = "(:documents IS NULL OR document IN (SELECT value FROM json_each(:documents)))"
 _EFFORT = "total(keys) AS keys, total(cursor_keys) AS cursor_keys, total(clicks) AS clicks, total(seconds) AS seconds"
 _SENTENCES = f"""
 WITH places AS (
@@ -34,15 +37,25 @@ WHERE {_SCOPE} ORDER BY started, id
 
 def read_report(path: Path, document: int | None = None) -> Report:
     """The report on one document, or on all. It has a connection of its own, so any thread may call it."""
-    scope = {"document": document}
+    return _read(path, None if document is None else [document])
+
+
+def read_job_report(path: Path, name: str, files: Mapping[int, str]) -> Report:
+    """`files` are the names of the job's documents."""
+    return replace(_read(path, list(files)), name=name, names=dict(files), is_job=True)
+
+
+def _read(path: Path, chosen: Sequence[int] | None) -> Report:
+    scope = {"documents": None if chosen is None else json.dumps(chosen)}
     with database.explained(path), closing(sqlite3.connect(path)) as connection:
         connection.row_factory = sqlite3.Row
         connection.execute("BEGIN")  # one view of the work, though a window is writing
         documents = connection.execute("SELECT id, name, path FROM documents").fetchall()
         sentences = [_sentence(row) for row in connection.execute(_SENTENCES, scope)]
         sessions = [_session(row) for row in connection.execute(_SESSIONS, scope)]
-    names = {row["id"]: row["name"] for row in documents if document in (None, row["id"])}
-    return Report(names.get(document), names, sentences, sessions, tuple(Path(row["path"]) for row in documents))
+    names = {row["id"]: row["name"] for row in documents if chosen is None or row["id"] in chosen}
+    name = names.get(chosen[0]) if chosen else None
+    return Report(name, names, sentences, sessions, tuple(Path(row["path"]) for row in documents))
 
 
 def _figures(row: sqlite3.Row) -> Figures:

@@ -40,7 +40,7 @@ def charts(report: Report, say: Phrasing) -> list[Chart]:
     else:
         series, periods = say("by session"), [(f"{s.started:%d/%m %H:%M}", s.figures) for s in report.sessions]
     periods = [(label, figures) for label, figures in periods if figures.confirmed][-LATEST_BARS:]
-    stretches = _stretches(report) if report.name else []
+    stretches = [] if report.has_several_documents else _stretches(report)
     found = _charts(series, periods, say) if len(periods) > 1 else []
     if len(stretches) > 1:
         found += _charts(say("through the document"), stretches, say)[:2]
@@ -63,7 +63,7 @@ def _charts(series: str, groups: list[tuple[str, Figures]], say: Phrasing) -> li
 def sections(report: Report, say: Phrasing) -> list[Section]:
     origins = [*(each for each in ORIGINS if each in report.origins), *sorted(report.origins.keys() - ORIGINS)]
     found = [_table(say("By source of the draft"), ((say.origin(each), report.origins[each]) for each in origins), say)]
-    if report.name is None:
+    if report.has_several_documents:
         found.append(_table(say("By document"), ((report.names[k], f) for k, f in report.documents.items()), say))
     if 1 < len(report.days) < len(report.sessions):
         found.append(_table(say("By day"), ((day.isoformat(), f) for day, f in report.days.items()), say))
@@ -89,7 +89,10 @@ def _stretches(report: Report, most: int = 8, shortest: int = 5) -> list[tuple[s
 def _sessions(report: Report) -> Iterable[tuple[str, Figures]]:
     for session in report.sessions:
         started = f"{session.started:%Y-%m-%d %H:%M}"
-        yield started if report.name else f"{started}  {report.names[session.document]}", session.figures
+        yield (
+            f"{started}  {report.names[session.document]}" if report.has_several_documents else started,
+            session.figures,
+        )
 
 
 def _table(title: str, rows: Iterable[tuple[str, Figures]], say: Phrasing) -> Section:

@@ -50,7 +50,7 @@ def time_ratio(timings: Iterable[Timing]) -> TimeRatio:
         share = weight / sum(weights)
         logarithm += share * math.log(_rate(with_aids) / _rate(without))
         variance += share**2 * (_log_variance(with_aids) + _log_variance(without))
-    margin = _student(min(aided, unaided) - len(usable)) * math.sqrt(variance)
+    margin = student(min(aided, unaided) - len(usable), CONFIDENCE) * math.sqrt(variance)
     return TimeRatio(aided, unaided, *(math.exp(logarithm + step) for step in (0, -margin, margin)))
 
 
@@ -68,8 +68,11 @@ def _log_variance(group: list[Timing]) -> float:
     return n / (n - 1) * residuals / sum(timing.seconds for timing in group) ** 2
 
 
-def _student(freedom: int) -> float:
-    """The quantile of Student's t, by its expansion about the normal's: within 0.001 from 9 degrees of freedom."""
-    z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
+def student(freedom: int, confidence: float) -> float:
+    """Student's t for a two-sided interval, by its expansion about the normal's.
+
+    At 95% it is within 0.001 from 9 degrees of freedom, and at 90% within 0.04 from 2.
+    """
+    z = NormalDist().inv_cdf((1 + confidence) / 2)
     terms = (z, (z**3 + z) / 4, (5 * z**5 + 16 * z**3 + 3 * z) / 96, (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384)
     return sum(term / freedom**power for power, term in enumerate(terms))

@@ -1,6 +1,8 @@
 """The database's list of documents: finding one by its place or content, and how far each has come."""
 
+import json
 import sqlite3
+from collections.abc import Collection
 from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
@@ -64,6 +66,14 @@ class Catalogue:
         statement = "UPDATE documents SET path = ?, name = ?, digest = ? WHERE id = ?"
         self._connection.execute(statement, (key, Path(key).name, digest, number))
 
+    def leave_out(self, number: int, columns: Collection[str]) -> None:
+        options = json.dumps({"left_out": sorted(columns)})
+        self._connection.execute("UPDATE documents SET options = ? WHERE id = ?", (options, number))
+
+    def latest_variety(self, memory: str) -> Variety | None:
+        query = "SELECT variety FROM documents WHERE memory = ? ORDER BY opened DESC LIMIT 1"
+        return next((variety for (variety,) in self._connection.execute(query, (memory,))), None)
+
     def recent(self, count: int) -> list[Recent]:
         """The latest first. A job stands for its files."""
         query = """SELECT id, path, opened, 0 FROM documents WHERE path NOT IN (SELECT path FROM job_files)
@@ -82,6 +92,11 @@ class Catalogue:
             return [recent.id]
         query = f"{DOCUMENTS_OF_JOB} AND path NOT IN (SELECT path FROM job_files WHERE job != ?)"
         return [number for (number,) in self._connection.execute(query, (recent.id, recent.id))]
+
+
+def left_out(document: sqlite3.Row) -> list[str]:
+    """The keys of the columns that are not to be translated, if it is a workbook."""
+    return json.loads(document["options"] or "{}").get("left_out", [])
 
 
 def followed_sentences(path: Path) -> list[tuple]:

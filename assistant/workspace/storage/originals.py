@@ -37,10 +37,6 @@ class Originals:
             store(path, self.path(digest).read_bytes())
         return path
 
-    def unpacking_folder(self, package: Path) -> Path:
-        """By the package's place, so that a revised package is unpacked over the first."""
-        return self._folder / UNPACKED / digest_of(bytes(package.resolve()))[:12]
-
     def holds(self, path: Path, *kinds: str) -> bool:
         """Whether the file is one of the workspace's own, of these kinds or of any."""
         folders = ((self._folder / kind).resolve() for kind in kinds or (PASTED, REPLACED, UNPACKED))

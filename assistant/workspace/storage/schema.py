@@ -9,7 +9,8 @@ CREATE TABLE jobs (
     kind TEXT NOT NULL,
     path TEXT NOT NULL,
     memory TEXT NOT NULL,
-    opened REAL NOT NULL
+    opened REAL NOT NULL,
+    left_out TEXT NOT NULL DEFAULT '[]'
 );
 CREATE TABLE job_files (
     job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,

@@ -1,5 +1,6 @@
 """Projects in the database: opening, sessions, propagation, revised files, and what is refused."""
 
+import os
 import shutil
 import sqlite3
 from contextlib import closing
@@ -12,7 +13,7 @@ from assistant.documents import Tagged
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.effort import KEY
 from assistant.workspace.editing.segment import Origin, State
-from assistant.workspace.storage import backups
+from assistant.workspace.storage import backups, database
 from assistant.workspace.storage.database import UnusableDatabase
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
@@ -109,6 +110,60 @@ def test_a_revised_file_keeps_work_splits_and_joins_and_a_sentence_can_come_back
     editing.document.original.export(tmp_path / "out.txt", editing.document.translations())
     assert (tmp_path / "out.txt").read_text() == "Yes and no. Bonjour.\n\nIt rains and blows."
     assert english(open_text("Adieu.", "b.txt")) == ["Farewell."]
+
+
+def test_unconfirmed_english_and_notes_outlast_a_revision_that_drops_them(open_text):
+    stays = "Il pleut sur la ville depuis trois jours."
+    editing = open_text(f"{stays} Oui. Non.")
+    editing.edit(editing.document.segments[1], Tagged("Ye"))
+    editing.document.change(editing.document.segments[2], note="Curt?")
+    dropped = open_text(stays).document.dropped
+    assert sorted((segment.target.text, segment.note) for segment in dropped) == [("", "Curt?"), ("Ye", "")]
+    document = open_text(f"Non. Oui. {stays}").document
+    assert (document.segments[0].note, document.segments[1].target.text, document.dropped) == ("Curt?", "Ye", [])
+
+
+def test_an_unrelated_file_is_another_document_and_the_first_comes_back(open_text, workspace):
+    translate(open_text("Oui. Non.", memory="A"), 0, "Yes.")
+    editing = open_text("Le patient sortira jeudi.", memory="B")
+    assert (editing.document.memory, workspace.last_import.revised) == ("B", False)
+    translate(editing, 0, "Thursday.")
+    assert english(open_text("Oui. Non.")) == ["Yes.", ""]
+    assert [(memory, text) for _, memory, _, text in workspace.confirmed()] == [("A", "Yes."), ("B", "Thursday.")]
+    assert [recent.path.is_file() for recent in workspace.recent()] == [True, True]
+
+
+def test_a_name_is_one_document_whether_its_accents_are_composed_or_not(open_text, workspace, tmp_path):
+    translate(open_text("Oui. Non.", "\xe9t\xe9.txt"), 0, "Yes.")
+    (tmp_path / "\xe9t\xe9.txt").unlink()
+    assert english(open_text("Oui. Non. Adieu.", "e\u0301te\u0301.txt")) == ["Yes.", "", ""]
+    assert len(workspace.recent()) == 1
+
+
+def test_repeats_may_differ_in_their_spaces(open_text):
+    editing = open_text("Note : voir plus bas\n\nNote\xa0: voir plus bas")
+    translate(editing, 0, "Note: see blow")
+    editing.confirm(editing.document.segments[1])
+    translate(editing, 0, "Note: see below")
+    assert english(editing) == ["Note: see below"] * 2
+
+
+@pytest.mark.parametrize(("language", "taught"), [("en", ["It is raining."]), ("de", [])])
+def test_a_files_approved_english_feeds_its_repeats_and_the_memory(open_text, workspace, language, taught):
+    units = '<trans-unit id="{}"><source>Il pleut.</source>{}</trans-unit>'
+    body = units.format(1, "") + units.format(2, '<target state="final">It is raining.</target>')
+    file = f'<file source-language="fr" target-language="{language}"><body>{body}</body></file>'
+    editing = open_text(f'<xliff version="1.2">{file}</xliff>', "a.xlf")
+    assert [each.english for each in workspace.followed()] == taught and workspace.confirmed() == []
+    assert english(editing)[0] == "".join(taught)
+
+
+def test_a_commit_is_flushed_to_the_drive(open_text, workspace, monkeypatch):
+    translate(open_text("Oui."), 0, "Yes.")
+    flushed = []
+    monkeypatch.setattr(os, "fsync", lambda descriptor: flushed.append(os.fstat(descriptor).st_size))
+    database.flush(workspace.path)
+    assert flushed == [Path(f"{workspace.path}-wal").stat().st_size] != [0]
 
 
 def test_a_revision_that_cannot_be_read_changes_nothing(open_text, workspace, tmp_path):

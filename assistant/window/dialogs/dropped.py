@@ -1,0 +1,40 @@
+"""The work on sentences that a revised file no longer has."""
+
+from html import escape
+
+from PySide6.QtWidgets import QApplication
+
+from assistant.window.dialogs.dialog import Dialog, command
+from assistant.window.services.services import Services
+from assistant.window.widgets.labels import label
+from assistant.window.widgets.table import Column, Table
+from assistant.window.widgets.wording import tr
+from assistant.workspace.editing.segment import Segment
+
+
+class DroppedDialog(Dialog):
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Work on earlier versions"), 52, 26)
+        columns = [
+            Column(tr("French"), lambda segment: escape(segment.source.reading)),
+            Column(tr("English"), lambda segment: escape(segment.target.reading)),
+            Column(tr("Note"), lambda segment: escape(segment.note), width=24),
+        ]
+        self.table: Table[Segment] = Table(self.windowTitle(), columns, tr("No revision has dropped any of your work."))
+        hint = tr("These sentences have changed or gone. If one comes back, so does its work.")
+        self.column.addWidget(label(hint, "hint", wrap=True))
+        self.column.addWidget(self.table, 1)
+        self.add_footer(command(tr("Copy the English"), self.copy))
+        self.table.chosen.connect(self.copy)
+        services.document_changed.connect(self.reject)
+
+    def present(self) -> None:
+        job = self.services.job
+        self.table.show_rows(job.shown.dropped if job and job.shown else [])
+        self.table.setFocus()
+        super().present()
+
+    def copy(self) -> None:
+        if segment := self.table.current():
+            QApplication.clipboard().setText(segment.target.reading)
+            self.say(tr("The translation is on the clipboard."))

@@ -1,0 +1,1 @@
+"""A paid job: its client, its files, the quote before it and the delivery after it."""

@@ -1,0 +1,18 @@
+"""Changing the English of many sentences at once from outside the editor, as a reviser's changes do."""
+
+from collections.abc import Mapping
+
+from assistant.documents import Tagged
+from assistant.workspace.editing.edits import Editing
+from assistant.workspace.editing.segment import State
+
+
+def rewrite(edits: Editing, english: Mapping[int, Tagged]) -> None:
+    """`english` is by segment. A sentence that was confirmed, or came translated, is confirmed afterwards."""
+    changes = {s: english[s.id] for s in edits.document.segments if s.id in english and s.state is not State.LOCKED}
+    translated = [segment for segment in changes if segment.state is State.TRANSLATED]
+    if changes:
+        edits.replace_all(next(iter(changes)), changes)
+    for segment in translated:
+        if segment.target.text.strip():
+            edits.confirm(segment)
