@@ -27,6 +27,7 @@ COMMANDS = {
     "report": "show the effort spent on a document or a job",
     "experiment": "rerun one of the papers' experiments",
     "treebanks": "estimate the taggers and the link grammar's starting point",
+    "names": "estimate the gazetteer of proper names from dictionaries",
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

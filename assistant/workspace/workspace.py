@@ -10,6 +10,7 @@ from typing import NamedTuple
 from assistant.documents import Document
 from assistant.documents.containers.files import read_bytes
 from assistant.documents.document import EDITION
+from assistant.documents.formats import size_limit
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.revision import read_segments, revise, shared_words
@@ -68,7 +69,7 @@ class Workspace:
     def find(self, path: Path) -> int | None:
         """The document opened from `path`, or failing that the latest with the same content."""
         if (known := self.catalogue.at(path)) is None and path.is_file():
-            known = next(iter(self.catalogue.with_digest(digest_of(read_bytes(path)))), None)
+            known = next(iter(self.catalogue.with_digest(digest_of(_bytes_of(path)))), None)
         return known["id"] if known else None
 
     def is_new(self, path: Path) -> bool:
@@ -76,7 +77,7 @@ class Workspace:
 
         A new file is read at once, so that one which is at fault is refused before anything is asked about it.
         """
-        if self.catalogue.at(path) or self._moved(data := read_bytes(path)):
+        if self.catalogue.at(path) or self._moved(data := _bytes_of(path)):
             return False
         self._read(path, data)
         return True
@@ -84,7 +85,7 @@ class Workspace:
     def stranger(self, path: Path) -> Stranger | None:
         """`open` makes a new document of such a file, unless it is told that the file `revises` the old one."""
         known = self.catalogue.at(path)
-        if known is None or not path.exists() or digest_of(data := read_bytes(path)) == known["digest"]:
+        if known is None or not path.exists() or digest_of(data := _bytes_of(path)) == known["digest"]:
             return None
         if self._moved(data):
             return None
@@ -106,7 +107,7 @@ class Workspace:
             known = self.catalogue.at(path)
             if known and revises is None and not path.exists():
                 return self.reopen(known["id"])
-            data = read_bytes(path)
+            data = _bytes_of(path)
             if known and revises not in (None, known["id"]):
                 raise InputError("this is already a document of its own; remove it from the list first", path)
             changed = known and revises is None and digest_of(data) != known["digest"]
@@ -124,7 +125,7 @@ class Workspace:
 
     def add(self, path: Path, variety: Variety | None, memory: str, data: bytes | None = None) -> int:
         """Import a new file without opening it. It takes no lock, so a job's files can be read in the background."""
-        data = read_bytes(path) if data is None else data
+        data = _bytes_of(path) if data is None else data
         document = self._read(path, data)
         segments, digest = read_segments(document, document.segments), self.originals.keep(data)
         with database.explained(self.path), self.connection:
@@ -141,7 +142,7 @@ class Workspace:
         known = self.catalogue.at(path)
         if known and not path.exists():
             return False
-        data = read_bytes(path)
+        data = _bytes_of(path)
         if not (known or self._moved(data)):
             self.add(path, variety, memory, data)
         elif not known or (known["digest"], known["path"], known["readers"]) != (digest_of(data), key(path), EDITION):
@@ -264,3 +265,7 @@ class Workspace:
         if not document.segments:
             raise InputError("there is no text to translate in this file", path)
         return document
+
+
+def _bytes_of(path: Path) -> bytes:
+    return read_bytes(path, size_limit(path.name))

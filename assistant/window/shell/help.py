@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from assistant.window.editor.row_painter import LEGEND
+from assistant.window.editor.signs import LEGEND
 from assistant.window.widgets import actions
 from assistant.window.widgets.sizing import resize_within_screen
 from assistant.window.widgets.theme import colours

@@ -10,6 +10,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from assistant.documents import Tagged
+from assistant.documents.formats import WORKBOOK_SUFFIXES
 from assistant.window.dialogs import columns, prompts
 from assistant.window.dialogs.backups import BackupsDialog
 from assistant.window.dialogs.client import models_title
@@ -47,7 +48,6 @@ from engine.base.errors import InputError
 
 USUAL_WIDTH, USUAL_HEIGHT = 1366, 820
 JOB_PANE_WIDTH = 230
-WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm", ".ods", ".ots", ".fods")
 
 
 class MainWindow(QMainWindow):
@@ -329,7 +329,7 @@ class MainWindow(QMainWindow):
         if not (self.view and (job := self.panels.job)):
             return
         document = self.view.document
-        left_out = columns.ask_which_to_leave_out(self.panels, document.original.columns, document.columns_left_out)
+        left_out = columns.ask_columns(self, document.original.columns, document.columns_left_out)
         if left_out not in (None, set(document.columns_left_out)) and self._may_leave(the_job=False):
             self._drop_view()
             try:
@@ -440,7 +440,7 @@ class MainWindow(QMainWindow):
         usable = {
             "revise": job.is_lone_file,
             "dropped": document.dropped,
-            "columns": Path(document.name).suffix.lower() in WORKBOOKS,
+            "columns": Path(document.name).suffix.lower() in WORKBOOK_SUFFIXES,
         }
         return {name for name in usable if not usable[name]} | (self.jobs.handlers.keys() - self.jobs.enabled())
 
@@ -506,8 +506,7 @@ class MainWindow(QMainWindow):
         self.settings.changed.connect(self._show_state)
         self.settings.changed.connect(self.jobs.refresh)
         self.engine.nmt_changed.connect(self._show_figures)
-        # Later, since the click that asks for it is still being handled by a widget that may go.
-        self.jobs.file_wanted.connect(self._show_file, Qt.ConnectionType.QueuedConnection)
+        self.jobs.file_wanted.connect(self._show_file)
         self.jobs.reopening_wanted.connect(self._open_job_again)
         self.panels.place_chosen.connect(self._go_to_place)
         self.panels.when_drafted, self.panels.rewrite = self.backlog.draft_then, self._rewrite
