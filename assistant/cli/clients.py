@@ -14,9 +14,9 @@ from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import import_pairs
 from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.similarity import canonical
-from assistant.workspace.storage.places import data_folder
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
 from engine.base.errors import InputError
+from engine.base.places import data_folder
 from engine.base.values import Variety
 
 

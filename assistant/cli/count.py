@@ -16,8 +16,8 @@ from assistant.workspace.jobs import hours, quote_files
 from assistant.workspace.jobs.counting import count_files, total
 from assistant.workspace.jobs.quote import Quote
 from assistant.workspace.jobs.sources import Source
-from assistant.workspace.storage.places import data_folder
 from assistant.workspace.workspace import DATABASE, DEFAULT_MEMORY, Workspace
+from engine.base.places import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,8 +11,8 @@ from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import export_pairs, import_pairs
 from assistant.workspace.storage.names import check_name
-from assistant.workspace.storage.places import data_folder
 from engine.base.errors import InputError
+from engine.base.places import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,7 +2,7 @@
 
 import sqlite3
 import time
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +13,8 @@ from assistant.documents.document import EDITION
 from assistant.documents.formats import size_limit
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.editing.revision import read_segments, revise, shared_words
+from assistant.workspace.editing.rereading import reread
+from assistant.workspace.editing.revision import Revision, read_segments, revise, shared_words
 from assistant.workspace.editing.segment import State
 from assistant.workspace.memory.store import Followed
 from assistant.workspace.storage import database, schema
@@ -21,9 +22,9 @@ from assistant.workspace.storage.catalogue import Catalogue, Recent, followed_se
 from assistant.workspace.storage.locks import WORKSPACE, Lock
 from assistant.workspace.storage.originals import REPLACED, Originals, digest_of
 from assistant.workspace.storage.paths import key
-from assistant.workspace.storage.places import data_folder
 from engine.base.errors import InputError
 from engine.base.messages import Message
+from engine.base.places import data_folder
 from engine.base.values import Variety
 
 __all__ = ["DATABASE", "DEFAULT_MEMORY", "Import", "Recent", "Stranger", "Workspace"]
@@ -217,21 +218,25 @@ class Workspace:
     def _open(self, number: int, path: Path, data: bytes | None) -> OpenedDocument:
         lock = self.lock(number, path)
         try:
+            if (row := self.catalogue.row(number))["readers"] != EDITION:
+                self._read_again(row)
             if data is not None:
                 self._bring_up_to_date(number, path, data)
             row = self.catalogue.row(number)
             original = self.originals.path(row["digest"])
-            if row["readers"] != EDITION:
-                with suppress(InputError):  # the work can still be read and copied; an export says what is wrong
-                    document = self._read(Path(row["name"]), read_bytes(original), left_out(row))
-                    with self.connection:
-                        self._revise(number, document)
             return OpenedDocument(self.connection, self.path, row, path, original, lock)
         except BaseException:
             lock.close()
             raise
         finally:
             self._last_read = None
+
+    def _read_again(self, row: sqlite3.Row) -> None:
+        """A document that an earlier release cut into sentences. If it fails, the work can still be read and copied."""
+        with suppress(InputError):
+            document = self._read(Path(row["name"]), read_bytes(self.originals.path(row["digest"])), left_out(row))
+            with self.connection:
+                self._revise(row["id"], document, reread)
 
     def _bring_up_to_date(self, number: int, path: Path, data: bytes) -> None:
         row = self.catalogue.row(number)
@@ -245,9 +250,9 @@ class Workspace:
         if self.originals.holds(former, REPLACED) and not self.originals.holds(path.resolve(), REPLACED):
             former.unlink(missing_ok=True)
 
-    def _revise(self, number: int, document: Document) -> Import:
+    def _revise(self, number: int, document: Document, carry: Callable[..., Revision] = revise) -> Import:
         old = rows.load(self.connection, number)
-        kept, added, retired = revise(old, document)
+        kept, added, retired = carry(old, document)
         rows.update(self.connection, kept + retired)
         rows.insert(self.connection, number, added)
         self.connection.execute("UPDATE documents SET readers = ? WHERE id = ?", (EDITION, number))

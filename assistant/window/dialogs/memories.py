@@ -34,8 +34,8 @@ class MemoriesDialog(TaskDialog):
                 tr("Memory"), lambda row: lines(styled(row.name, "strong"), row.fault and styled(row.fault, "warning"))
             ),
             Column(tr("Use"), self._use),
-            Column(tr("Drafts"), self._settings),
             Column(tr("Pairs"), lambda row: escape(number(row.pairs)), width=10, numeric=True),
+            Column(tr("Drafts"), self._settings),
         ]
         self.table: Table[Listed] = Table(tr("Memories"), columns)
         self.name = field(tr("Name of a new memory"), tr("Name of a new memory, such as a client's"))

@@ -25,7 +25,7 @@ class JobPane(QWidget):
         self.faults: dict[str, str] = {}
         self._shown: int | None = None
         self.title, self.progress = label(role="heading"), label(role="hint", wrap=True)
-        self.client = button("", actions["client"].trigger)
+        self.client = button(tr("Choose a client…"), actions["client"].trigger)
         self.table: Table[JobFile] = Table(tr("Files of the job"), [Column("", self._file)])
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.buttons = {

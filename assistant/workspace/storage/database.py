@@ -38,8 +38,9 @@ def connect(path: Path, tables: str, version: int, migrations: Migrations | None
 def verify(path: Path) -> None:
     """Read every page of the database, and refuse it if one is damaged."""
     with explained(path), closing(sqlite3.connect(path)) as connection:
-        (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
-    if verdict != "ok":
+        verdicts = [verdict for (verdict,) in connection.execute("PRAGMA quick_check(1000000)")]
+    # Some versions of SQLite find false nulls in a WITHOUT ROWID table whose key is not its first columns.
+    if any(verdict != "ok" and not verdict.startswith("NULL value in") for verdict in verdicts):
         raise UnusableDatabase("the database is damaged; it has been left as it is", path)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from assistant.workspace.storage.places import lasting_folder
+from engine.base.places import lasting_folder
 
 PRIVATE = "Local/Packages/PythonSoftwareFoundation.Python.3.12_qbz5n2kfra8p0/LocalCache/Local/truchement"
 USUAL, OUTSIDE = "Local/truchement", ".truchement"
