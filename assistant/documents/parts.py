@@ -15,14 +15,14 @@ class Parts:
     """`worded` are the parts to draft: in most segments, only the whole."""
 
     def __init__(self, source: Tagged) -> None:
-        walls = {BRANCH} if not source.tags or _FINISHED.search(source.text[-8:]) else {BRANCH, NEXT_CUE}
-        if not any(tag.label in walls for tag in source.tags):
+        walls = {tag for tag in source.tags if _is_wall(tag, source.text)}
+        if not walls:
             self._parts = self.worded = [source]
             return
         self._parts = []
         waiting: list[str | Tag] = []
         for piece in source.pieces():
-            if isinstance(piece, Tag) and piece.label in walls:
+            if isinstance(piece, Tag) and piece in walls:
                 self._parts += [*_with_margins_apart(waiting), Tagged.of([piece])]
                 waiting = []
             else:
@@ -50,6 +50,13 @@ class Parts:
             french_start, english_start = french_start + len(part.text), english_start + len(english.text)
         whole = Tagged.of(pieces)
         return whole, Draft(whole.text, tuple(links), tuple(doubts), sum(draft.score for _, draft in drafts))
+
+
+def _is_wall(tag: Tag, text: str) -> bool:
+    if tag.label == NEXT_CUE:
+        return not _FINISHED.search(text[-8:])
+    # Protected text before a capital is a heading to the sentence, such as a reference, and not its subject.
+    return tag.label == BRANCH or (tag.label == "protected" and not tag.offset and text.lstrip()[:1].isupper())
 
 
 def _with_margins_apart(pieces: list[str | Tag]) -> list[Tagged]:

@@ -7,6 +7,7 @@ import pytest
 
 from assistant.documents import Tagged, Translation, open_document, translate_document
 from assistant.documents.containers import package
+from assistant.documents.exchange.tmx import TmxReader
 from assistant.documents.formats.text import TextFile
 from engine.base.errors import InputError
 from tests.assistant.documents.samples import SAMPLES, docx, load, odt, pack, tagged, toy_draft, unpack, xliff1
@@ -171,3 +172,13 @@ def test_a_repeated_sentence_is_drafted_once(tmp_path):
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(InputError, match=r"a\.txt: cannot be read"):
         open_document(tmp_path / "a.txt")
+
+
+def test_a_refusal_states_the_limit_that_applies(tmp_path):
+    with (tmp_path / "a.txt").open("wb") as stream:
+        stream.truncate(31_000_000)
+    with pytest.raises(InputError, match="limit of 30 MB"):
+        open_document(tmp_path / "a.txt")
+    (tmp_path / "a.tmx").write_text(f"<tmx><tu>{'<hi>' * 300}{'</hi>' * 300}</tu></tmx>")
+    with pytest.raises(InputError, match="more than 256 deep"):
+        list(TmxReader(tmp_path / "a.tmx"))

@@ -21,6 +21,7 @@ VARIABLES = (
 )
 MESSAGE_CODES = code_pattern(extra=VARIABLES)
 
+_ANY_SYNTAX = re.compile(r"[$%&*:<@\[_`{|}~\x01-\x1f\u2028\ufdd0-\ufdef]|''")  # much quicker than looking for it
 _DOUBLED_APOSTROPHE = re.compile("(?<=\\w)''(?!')")
 _ATTRIBUTE = re.compile(r"""\s(alt|title|placeholder|aria-label|label|caption)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
 _KEY = re.compile(r"[A-Za-z][\w-]*[._\d][\w.-]*\w|[A-Z_]{4,}|[a-z]+(?:[A-Z][a-z]+)+")
@@ -28,8 +29,10 @@ _KEY = re.compile(r"[A-Za-z][\w-]*[._\d][\w.-]*\w|[A-Z_]{4,}|[a-z]+(?:[A-Z][a-z]
 
 def read_message(text: Iterable[Atom], pattern: re.Pattern[str] = MESSAGE_CODES, branches: bool = True) -> list[Atom]:
     atoms = list(text)
+    if not _ANY_SYNTAX.search(characters := masked(atoms)):
+        return atoms
     # Only a message with arguments goes through MessageFormat, which reads two apostrophes as one.
-    if "{" in (characters := masked(atoms)):
+    if "{" in characters:
         atoms = protect_branches(atoms) if branches else atoms
         for found in reversed(list(_DOUBLED_APOSTROPHE.finditer(masked(atoms)))) if "''" in characters else ():
             atoms[slice(*found.span())] = [Spelled("'", "''")]

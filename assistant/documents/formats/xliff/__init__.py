@@ -1,5 +1,6 @@
 """XLIFF 1.1, 1.2 and 2.x, with the dialects of Trados, memoQ and Phrase."""
 
+from assistant.documents.containers.files import MEGABYTE, too_large
 from assistant.documents.containers.xml_parsing import XML, XmlTree, local_name, namespace
 from assistant.documents.formats.xliff.units import has_keys_as_sources
 from assistant.documents.formats.xliff.version1 import Version1
@@ -7,12 +8,18 @@ from assistant.documents.formats.xliff.version2 import Version2
 from assistant.documents.languages import base_language
 from assistant.documents.passages import Change, File
 from engine.base.errors import InputError
+from engine.base.messages import Message
+
+# Open, a file takes about 20 bytes for each of its own, or 1,000 for each element. These keep it within 4 GB.
+MAX_XML_SIZE = 100 * MEGABYTE  # besides the originals that Trados embeds
+MAX_ELEMENTS = 3_000_000
 
 
 class XliffFile(File):
     bilingual = True
 
     def read(self, data: bytes) -> None:
+        _check_size(data, self.name)
         self._tree = XmlTree(data, self.name)
         root = self._tree.root
         if local_name(root) != "xliff":
@@ -37,3 +44,13 @@ class XliffFile(File):
                     if element.get(XML + "lang"):
                         element.set(XML + "lang", language)
         return self._tree.serialise()
+
+
+def _check_size(data: bytes, name: str) -> None:
+    size, end = len(data), 0
+    while 0 <= (start := data.find(b"<internal-file", end)) < (end := data.find(b"<", start + 1)):
+        size -= end - start
+    if size > MAX_XML_SIZE:
+        raise too_large(name, MAX_XML_SIZE, Message("its XML, embedded files apart,"))
+    if data.count(b"<") - data.count(b"</") - data.count(b"<\0/") > MAX_ELEMENTS:
+        raise InputError("it has more than {n:,} elements, which is the limit; divide it", name, n=MAX_ELEMENTS)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from lxml import etree
@@ -18,6 +19,7 @@ from assistant.documents.passages import Atom, Change, Passage, has_words, readi
 from assistant.documents.provenance import Provenance, Status
 from assistant.documents.room import UNLIMITED, Room
 
+_SAMPLE = 1_000  # units
 _HALF = r"(?P<half>\{\w{1,3}>|<\w{1,3}\})"  # Phrase writes a pair as {1> and <1}
 _IN_PROSE, _IN_MESSAGES = code_pattern(extra=_HALF), code_pattern(extra=f"{_HALF}|{VARIABLES}")
 
@@ -74,9 +76,8 @@ def is_for_another_language(target: Element, declared: str) -> bool:
 def has_keys_as_sources(root: Element) -> bool:
     """As Symfony's catalogues have. The French is then in the targets."""
     ns = namespace(root)
-    holders = [each for each in root.iter(ns + "trans-unit", ns + "segment") if each.find(ns + "target") is not None]
-    sources = [each.findtext(ns + "source") or "" for each in holders[:1_000]]
-    return are_keys(sources, (text_of(each.find(ns + "target")) for each in holders))
+    targets = list(islice(root.iter(ns + "target"), _SAMPLE))
+    return are_keys([each.getparent().findtext(ns + "source") or "" for each in targets], map(text_of, targets))
 
 
 def set_state(passage: Passage, origin: str, percentage: str | None, status: Status) -> None:

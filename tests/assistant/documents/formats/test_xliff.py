@@ -3,7 +3,9 @@ from functools import partial
 
 import pytest
 
-from assistant.documents import Translation, translate_document
+from assistant.documents import Translation, draft_tagged, translate_document
+from assistant.documents.formats import xliff
+from engine.base.errors import InputError
 from tests.assistant.documents.samples import exported, load, sources, toy_draft, xliff1, xliff2
 
 
@@ -269,3 +271,20 @@ def test_with_keys_as_sources_the_french_is_in_the_targets(data, tmp_path):
     written = exported(data, "a.xlf", tmp_path).decode()
     assert re.search('(target-language|trgLang)="en".*<source>chat.titre</source><target.*>The house<', written)
     assert document.warnings == []
+
+
+def test_the_limits_leave_out_embedded_originals(monkeypatch):
+    monkeypatch.setattr(xliff, "MAX_XML_SIZE", 1_000)
+    monkeypatch.setattr(xliff, "MAX_ELEMENTS", 10)
+    assert sources(xliff1(f"<internal-file>{'A' * 2_000}</internal-file>{unit('Chat')}"), "a.xlf") == ["Chat"]
+    with pytest.raises(InputError, match="its XML, embedded files apart, is over the limit"):
+        load(xliff1(unit("Chat " * 200)), "a.xlf")
+    with pytest.raises(InputError, match="more than 10 elements"):
+        load(xliff1(unit("Chat") * 4), "a.xlf")
+
+
+def test_a_protected_reference_is_not_drafted_as_the_subject():
+    (segment,) = load(xliff1(unit('<mrk mtype="protected">R-12</mrk> Le chat dort.')), "a.xlf").segments
+    asked = []
+    target, _ = draft_tagged(segment.source, lambda french: asked.append(french) or toy_draft(french))
+    assert (asked, target.reading) == (["Le chat dort."], "R-12 The cat sleeps.")

@@ -15,7 +15,7 @@ STORED = json.loads(Path(__file__).with_name("edition1.json").read_text(encoding
 SINCE = {
     # The first edition damaged these.
     "box.md": ("Caution ", "Caution\n"),
-    "page.md": (r"/\* #tarifs \*/", "/* #tarifs */"),
+    "page.md": ("\\", ""),
     # These have French that the translator has not been shown as a source.
     "keys.xlf": ('"translated"', '"needs-review-translation"'),
     "picture.xlf": ('"translated"><![CDATA[Here', '"needs-review-translation"><![CDATA[Here'),
