@@ -17,7 +17,9 @@ from engine.text.tokens.references import REFERENCE, SERIAL_NUMBER
 from engine.text.tokens.tokeniser import Token, english_tokens, french_tokens
 
 # A translator may well change these: 3D, 24h, R&D, the CE of a directive, the words in a field to be filled.
-_TRANSLATABLE = re.compile(r"\d+[^\W\d]+|\w+&\w+|(?i:covid).*|<+[\w\s'’/.°-]+>+|[ST]\d|=.*|[@#].*|[A-Za-z]+\+.+")
+_TRANSLATABLE = re.compile(
+    r"\d+[^\W\d]+|\w+&\w+|(?i:covid).*|<+[\w\s'’/.°-]+>+|[ST]\d|=.*|[@#].*|C(?:ass)?\..*|[A-Za-z]+\+.+"
+)
 _EUROPEAN = {"CE": "EC", "CEE": "EEC", "UE": "EU", "DORS": "SOR", "TR": "SI"}
 _CLOSING = re.compile(r"(?i)\b(?:agréer|croire|recevoir|accepter),")  # its English leaves the addressee out
 

@@ -26,6 +26,12 @@ def translator():
         ("Elle habite 12, rue des Petits Champs.", ["rue des Petits Champs"]),
         ("Il a rencontré Pierre Leblanc à Tours.", ["Pierre Leblanc", "Tours"]),
         ("Fait à            , le            2025.", ["            ,", "            2025"]),
+        ("Il habite en Guyane.", ["French Guiana"]),
+        ("Le train va de Nice à Gap.", ["from Nice to Gap"]),
+        ("Page {1} sur {2}", ["Page {1} of {2}"]),
+        ("Il est parti il y a 3 ans.", ["3 years ago"]),
+        ("Voir l'article L. 123-4.", ["Article L. 123-4"]),
+        ("Le :            à", [":            "]),
     ],
 )
 def test_facts_come_through(translator, french, parts):

@@ -26,10 +26,16 @@ _AGO = re.compile(
 _NO_AGE = re.compile(
     rf"{NUMBER}( ans)?$|jusqu'$|\b(?:fix|port|limit|condamn|ram[eè]n|rédui|estim|pass|supérieur|inférieur|égal)"
 )
+_NO_NAMES = FRENCH | {"article", "articles", "art."}
 _MOVING = r"(?:va|vais|vont|all\w+|ira\w*|voyag\w+|étend\w*|train|trains|vols?|route|trajet|ligne|ferry|déménag\w+)"
 # The English of each group of the pattern.
-_PREPOSITIONS = {
+_SET_WORDS = {
     re.compile(rf"\b{_MOVING} (de|d') (?:{NAME} ){{1,3}}(à) {NAME}"): ("from", "to"),
+    re.compile(rf"\bnée? le (?:\S+ ){{1,4}}?(à) (?:<blank>|{NAME})"): ("in",),
+    re.compile(r"(?<!\S)((?:l' )?article) <codified>"): ("Article",),
+    re.compile(r"(?<!\S)((?:les )?articles) <codified>"): ("Articles",),
+    re.compile(rf"(?<!\S)(art\.) (?:<codified>|{NUMBER})"): ("Art.",),
+    re.compile(rf"(?:<codified>|articles {NUMBER}) (et suivants)"): ("and following",),
     re.compile(rf"^(fait à) (?:<blank>|{NAME})"): ("done at",),
     re.compile(r"(?:^|, |> )(le) (?:: )?<blank>"): ("on",),
     re.compile(rf"(?<!j' )\b(habite(?: au)?) {NUMBER} (?:, )?{NAME}"): ("lives at",),
@@ -37,7 +43,7 @@ _PREPOSITIONS = {
 
 
 def figure_options(sentence: Sentence) -> Options:
-    return tabulate([*_counts(sentence), *_times_ago(sentence), *_ages(sentence), *_prepositions(sentence)])
+    return tabulate([*_counts(sentence), *_times_ago(sentence), *_ages(sentence), *_set_words(sentence)])
 
 
 def _counts(sentence: Sentence) -> Iterator[Proposal]:
@@ -66,10 +72,10 @@ def _ages(sentence: Sentence) -> Iterator[Proposal]:
             yield _proposal(sentence, j, [("at", 0b1), ("age", 0b100), ("", 0b10)])
 
 
-def _prepositions(sentence: Sentence) -> Iterator[Proposal]:
+def _set_words(sentence: Sentence) -> Iterator[Proposal]:
     """The models cannot see that a marker is a place, or that a blank is left for a date."""
     shapes = " ".join(_shape(token, sentence.text) for token in sentence.tokens)
-    for pattern, english in _PREPOSITIONS.items():
+    for pattern, english in _SET_WORDS.items():
         for found in pattern.finditer(shapes):
             for group, words in enumerate(english, 1):
                 first, cover = shapes.count(" ", 0, found.start(group)), (1 << len(found[group].split())) - 1
@@ -80,7 +86,10 @@ def _prepositions(sentence: Sentence) -> Iterator[Proposal]:
 def _shape(token: Token, text: str) -> str:
     if token.form == CODE and not text[token.start : token.end].strip("_.…/ \xa0\u2002\u2003\u2007"):
         return "<blank>"
-    return NAME if token.start and text[token.start].isupper() and token.form not in FRENCH else token.form
+    if token.form == NUMBER and re.match(r"[LRD][.*O\s]*\d", token.rendering or ""):
+        return "<codified>"  # French codes have articles, where the corpus's statutes have sections
+    is_name = token.start and text[token.start].isupper() and not token.rendering and token.form not in _NO_NAMES
+    return NAME if is_name else token.form
 
 
 def _proposal(sentence: Sentence, first: int, english: list[tuple[str, int]]) -> Proposal:

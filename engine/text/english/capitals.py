@@ -21,7 +21,7 @@ _LABEL = re.compile(
     rf"(?:\s[-–—])?\s+({_CAPITALISED})"
 )
 _AFTER_COLON = re.compile(rf":\s+({_CAPITALISED})")
-_SET_OFF = re.compile(rf"""(?:[«“]\s?|(?<!\S)"|\s>\s|[_.…]{{3}}\s|\s{{4}})({_CAPITALISED}[^»”">.,:_]*)""")
+_SET_OFF = re.compile(rf"""(?:[«“(\[]\s?|(?<!\S)"|\s>\s|[_.…]{{3}}\s|\s{{4}})({_CAPITALISED}[^»”")\]>.,:_]*)""")
 _WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
 _COMPLEMENT = re.compile(r"(?:\s(?:d[eu]s?\s(?:l[a'’]\s?)?|d['’])?[a-zà-ÿœ]*){1,3}")
 _MIN_STRESSED = 4  # letters; shorter words in capitals are mostly acronyms
@@ -90,4 +90,5 @@ def _like(french: str, english: str) -> str:
     if french.isupper():
         is_stressed = len(french) >= _MIN_STRESSED and english not in _SMALL_WORDS and french_lemma(fold(french))
         return english.upper() if is_stressed or (french == english.upper() and french != "A") else english
-    return french if english == french.upper() and len(english) > 2 and english_lemma(french.lower()) else english
+    is_word = len(english) == 1 or (len(english) > 2 and english_lemma(french.lower()))
+    return french if english == french.upper() and is_word else english

@@ -10,14 +10,15 @@ from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.markers import NUMBER
 from engine.text.common.word_sets import word_set
 from engine.text.english.casing import openings
-from engine.text.french.gazetteer import bundled_gazetteer
+from engine.text.french.gazetteer import MAX_WORDS, bundled_gazetteer
 from engine.text.french.streets import streets
 from engine.text.tagging.tagger import bundled_tagger
 from engine.text.tokens.tokeniser import Token
 
-_BEFORE_A_LISTED_NAME = word_set("à de d' en vers par pour depuis via entre et ou avec contre que qu' , ( - /")
+_BEFORE_A_LISTED_NAME = word_set("à de d' en vers par pour depuis via entre et ou avec contre que qu' , : ( - /")
 _FIRMS = word_set("société entreprise groupe marque enseigne firme banque cabinet opérateur filiale maison agence")
 _TOWNS = word_set("ville commune mairie gare aéroport port agglomération tribunal")
+_REGIONS = word_set("département préfet préfète préfecture vallée région bords rives conseil départemental")
 _LIVING = word_set("habite habitent habitons habitez habitant né née nés domicilié domiciliée demeurant sis sise fait")
 _LEGAL_FORMS = word_set("SA S.A. SAS S.A.S. SASU SARL S.A.R.L. Sàrl EURL SNC SCI Inc. inc. Ltée ltée Cie")
 _FIRMS_VERBS = word_set("a avait annonce lance vend propose emploie compte ouvre possède publie rachète investit")
@@ -25,7 +26,6 @@ _NO_SUBJECT = word_set(
     "personne rien chacun chacune nul aucun aucune quiconque monsieur madame maman papa dieu internet"
 )
 _COMPLEMENTS = word_set("de du des d' pour")
-_MAX_WORDS = 4  # in a firm's name
 
 
 class Context:
@@ -53,10 +53,10 @@ def evident_names(tokens: Sequence[Token], text: str) -> Iterator[range]:
     for n in filter(context.is_capitalised, range(len(tokens))):
         if _has_its_article(context, n):
             yield range(n, n + 2)
-        elif firm := _firm(context, n):
-            yield firm
-        elif _is_a_word(context, n) and context.words[n].istitle() and _is_homograph(context, n):
-            yield range(n, n + 1)
+        elif name := _listed_phrase(context, n) or _firm(context, n):
+            yield name
+        elif _is_a_word(context, n) and _is_homograph(context, n):
+            yield range(n, n + 1 + (context.form(n + 1) == "cedex"))
         elif _is_english_title(context, n):
             yield range(n, _run_end(context, n))
 
@@ -72,6 +72,14 @@ def _has_its_article(context: Context, n: int) -> bool:
         return True
     spellings = (context.forms[n + 1], "é" + context.forms[n + 1][1:])
     return "-" not in word and not any(map(french_lemma, spellings))
+
+
+def _listed_phrase(context: Context, n: int) -> range | None:
+    for end in range(min(n + MAX_WORDS, len(context.tokens)), n + 1, -1):
+        written = context.text[context.tokens[n].start : context.tokens[end - 1].end]
+        if " " in written and bundled_gazetteer().english(written) and not context.opening[n]:
+            return range(n, end)
+    return None
 
 
 def _firm(context: Context, n: int) -> range | None:
@@ -101,22 +109,44 @@ def _is_a_word(context: Context, n: int) -> bool:
 
 def _is_homograph(context: Context, n: int) -> bool:
     """Whether a capitalised word of the dictionary stands for a place or a firm."""
-    form, before = context.forms[n], context.form(n - 1)
-    if form in FRENCH or form in _NO_SUBJECT or context.is_capitalised(n + 1):
+    form, before, word = context.forms[n], context.form(n - 1), context.words[n]
+    if form in FRENCH or form in _NO_SUBJECT or (context.is_capitalised(n + 1) and context.form(n + 1) != "cedex"):
         return False
-    is_listed = context.words[n] in bundled_gazetteer().english(context.words[n])[:1]
+    listed = bundled_gazetteer().english(word.capitalize())
+    is_listed = listed[:1] == [word.capitalize()]
+    if word.isupper():
+        return is_listed and len(word) > 3 and before in ("à", NUMBER)
     if context.opening[n]:
-        return _is_subject(context, n, is_listed or english_lemma(context.words[n]) == context.words[n])
+        return _is_subject(context, n, is_listed or english_lemma(word) == word)
     if is_listed:
-        return before in _BEFORE_A_LISTED_NAME | _LIVING | {NUMBER} and not _is_in_a_title(context, n)
-    if bundled_gazetteer().english(context.words[n]):
+        is_bare = before in _BEFORE_A_LISTED_NAME | _LIVING | {NUMBER} and not _is_in_a_title(context, n)
+        return is_bare or _is_a_region(context, n)
+    if listed:
         return False
     postcode = context.tokens[n - 1].rendering or ""
     return (
         (len(postcode) == 5 and postcode.isdigit() and (n == 1 or any(streets(context.tokens[:n], context.text))))
         or (before == "à" and context.form(n - 2) in _LIVING)
         or (before in ("de", "d'") and context.form(n - 2) in _TOWNS and context.words[n - 2].islower())
+        or _follows_a_name(context, n)
     )
+
+
+def _is_a_region(context: Context, n: int) -> bool:
+    """Le préfet de la Somme and dans le Lot, but not le Lot n° 2 or la Somme due, which a contract may define."""
+    leading = [form for form in context.forms[max(0, n - 3) : n] if form not in ("le", "la", "l'", "de", "du", "des")]
+    ends = context.form(n + 1) in ("", ",", ".", ";", ")", "et", "ou", "a", "est")
+    return bool(leading) and (leading[-1] in _REGIONS or (leading[-1] == "dans" and ends))
+
+
+def _follows_a_name(context: Context, n: int) -> bool:
+    """Darty et Boulanger: a bare singular at the end of a list, after a word that can only be a name."""
+    first = n - 2
+    if context.form(n - 1) not in ("et", "ou", ",") or not context.is_capitalised(first) or context.opening[first]:
+        return False
+    is_bare = not context.forms[n].endswith("s") and context.form(n + 1) not in _COMPLEMENTS
+    is_name = context.words[first].istitle() and not french_lemma(context.forms[first])
+    return is_bare and is_name
 
 
 def _is_subject(context: Context, n: int, is_listed: bool) -> bool:
@@ -150,7 +180,7 @@ def _is_english_title(context: Context, n: int) -> bool:
 def _run_end(context: Context, n: int) -> int:
     """Where the capitalised words from `n` stop."""
     end = n + 1
-    while end - n < _MAX_WORDS and not (end > n + 1 and context.forms[end - 1].endswith(".")):
+    while end - n < MAX_WORDS and not (end > n + 1 and context.forms[end - 1].endswith(".")):
         if context.is_capitalised(end):
             end += 1
         elif context.form(end) in ("&", "of", "for", "and") and context.is_capitalised(end + 1):

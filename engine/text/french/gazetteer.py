@@ -1,4 +1,4 @@
-"""A gazetteer: proper names of one word, with the English that dictionaries agree on. Tours stays, Douvres is Dover."""
+"""A gazetteer: proper names, with the English that dictionaries agree on. Tours stays, Douvres is Dover."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -13,9 +13,11 @@ from rapidfuzz.distance import Indel
 import resources
 from engine.base.messages import Message
 from engine.base.storage import load_part, pack_words, save_arrays, unpack_words
-from engine.text.common.folding import plain, without_accents
+from engine.text.common.folding import fold, plain, without_accents
+from engine.text.common.lexicon import french_lemma
 
 FILE_NAME = "gazetteer.part"
+MAX_WORDS = 4  # in a name
 _FORMAT = 1
 _FRENCH = regex.compile(r"\p{Lu}\p{Ll}[\p{L}'-]*\p{Ll}")
 _ENGLISH = regex.compile(r"\p{Lu}[\p{L}'-]+(?: [\p{L}'-]+){0,2}")
@@ -45,14 +47,19 @@ class Gazetteer:
     def estimate(cls, dictionaries: Iterable[Iterable[Entry]]) -> "Gazetteer":
         """The most trusted dictionary comes first, and so does each word's usual sense."""
         votes: dict[tuple[str, str], dict[int, bool]] = defaultdict(dict)
+        translated = set()
         for number, entries in enumerate(dictionaries):
             for french, english, is_name in entries:
-                if _FRENCH.fullmatch(french) and _ENGLISH.fullmatch(english):
+                if _is_french_phrase(french, english):
+                    votes[plain(english), plain(english)][number] = True
+                elif _FRENCH.fullmatch(french) and _ENGLISH.fullmatch(english):
                     voters = votes[plain(french), plain(english)]
                     voters[number] = voters.get(number, False) or is_name
+                elif " " in french and french[0].isupper():
+                    translated.add(fold(french))
         spellings = defaultdict(list)
         for (french, english), voters in votes.items():
-            if _is_agreed(french, english, list(voters.values())):
+            if _is_agreed(french, english, list(voters.values())) and fold(french) not in translated:
                 spellings[french].append(english)
         return cls({french: "\t".join(spellings[french]) for french in sorted(spellings)})
 
@@ -71,6 +78,13 @@ class Gazetteer:
 @cache
 def bundled_gazetteer() -> Gazetteer:
     return Gazetteer.load(resources.FOLDER / "names" / FILE_NAME)
+
+
+def _is_french_phrase(french: str, english: str) -> bool:
+    """A name of several words is listed only if every dictionary keeps it in French: Crédit Agricole."""
+    words = english.split()
+    is_kept = 1 < len(words) <= MAX_WORDS and french[0].isupper() and fold(french) == fold(english)
+    return is_kept and words[-1].istitle() and all(french_lemma(fold(word)) for word in words if len(word) > 3)
 
 
 def _is_agreed(french: str, english: str, called_a_name: Sequence[bool]) -> bool:

@@ -21,6 +21,7 @@ _TITLES = word_set(
     "m. mm. mr mr. mme mme. mmes mlle mlles monsieur madame mademoiselle dr dr. docteur pr pr. professeur "
     "mgr sir lord lady"
 )
+_LAWYERS = word_set("me maître")  # a title only before a name: not Maître d'ouvrage
 _PARTICLES = word_set("le la l' de du")
 _NOBLE_PARTICLES = word_set("de du d' van von der den di da del")  # in lower case: Mme de Villiers
 _BEFORE_A_PLACE = word_set("en la l' le du au à de d'")
@@ -53,6 +54,7 @@ _ALSO_WORDS = word_set(
     "martial max modeste noël perle prudence reine romain victoire"
 )
 _WORDS_AS_LABELS = word_set("a y ai as au eu il la ma sa si ta un us on or os")  # vitamine A, Dupont SA
+_RARE = 20  # occurrences
 _NAME_FREQUENCY = 1e-4  # a capitalised word commoner than this, like Europe, says nothing of the word after it
 _KNOWN_FREQUENCY = 1e-5  # the corpus knows a name as common as this better than the gazetteer does
 
@@ -69,7 +71,7 @@ class NameFinder:
     def __init__(self, french_count: Callable[[str], int], english_count: Callable[[str], int], total: int) -> None:
         self._french_count, self._english_count = french_count, english_count
         self._common = max(100, _NAME_FREQUENCY * total)
-        self._known = max(20, _KNOWN_FREQUENCY * total)
+        self._known = max(_RARE, _KNOWN_FREQUENCY * total)
 
     def listed_english(self, token: Token, text: str) -> list[str]:
         """The gazetteer's English for a name that is left to the models, unless they know it well."""
@@ -145,7 +147,7 @@ class NameFinder:
             return False
         if after is _After.PERSON or (after is _After.NAME and self._french_count(form) < self._common):
             return True
-        if _INITIALS.fullmatch(form) or form == "me":
+        if _INITIALS.fullmatch(form) or form in _LAWYERS:
             return following is not None
         if form.partition("-")[0] in _GIVEN_NAMES:
             return following is not None or form not in _ALSO_WORDS
@@ -158,12 +160,9 @@ class NameFinder:
         return not self._french_count(form) and not ((first or _PEOPLE.fullmatch(form)) and french_lemma(form))
 
     def _is_seen_name(self, word: str, form: str) -> bool:
-        return (
-            not word.isupper()
-            and self._french_count(form) < self._common
-            and self._is_carried_over(word, form)
-            and not french_lemma(form)
-        )
+        count = self._french_count(form)
+        is_name = count < _RARE or (count < self._common and self._is_carried_over(word, form))
+        return is_name and not word.isupper() and not french_lemma(form)
 
     def _is_carried_over(self, word: str, form: str) -> bool:
         """Whether the corpus has the name on both sides, so that the models know it better than its marker."""
@@ -205,7 +204,7 @@ def _is_title(form: str, word: str, after: _After) -> bool:
 
 
 def _leads_a_name(form: str) -> bool:
-    return form.partition("-")[0] in _GIVEN_NAMES or form in _PARTICLES or form == "me" or form.endswith(".")
+    return form.partition("-")[0] in _GIVEN_NAMES or form in _PARTICLES or form in _LAWYERS or form.endswith(".")
 
 
 def _is_label(word: str, form: str, first: bool, following: str | None) -> bool:

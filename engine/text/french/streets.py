@@ -7,6 +7,7 @@ from engine.text.common.word_sets import word_set
 from engine.text.tokens.tokeniser import Token
 
 _STREETS = word_set("rue avenue av. boulevard bd bd. boul. allée allées impasse quai faubourg ruelle esplanade parvis")
+_ESTATES = word_set("zi za zac zae lieu-dit lieudit lotissement")
 # These are more often ordinary nouns: la place de la France.
 _ALSO_NOUNS = word_set("place cours chemin route passage square voie promenade rond-point cité villa sentier montée")
 _PARTICLES = word_set("de du des d' la le l' aux au")
@@ -18,8 +19,8 @@ _MAX_WORDS = 6
 def streets(tokens: Sequence[Token], text: str) -> Iterator[range]:
     """The tokens of each, from the word for a street to the end of its name."""
     for n, token in enumerate(tokens):
-        if token.form in _STREETS or (token.form in _ALSO_NOUNS and _is_in_an_address(tokens, n, text)):
-            if text[token.start : token.end].isupper() and not _has_number(tokens, n):
+        if token.form in _STREETS | _ESTATES or (token.form in _ALSO_NOUNS and _is_in_an_address(tokens, n, text)):
+            if text[token.start : token.end].isupper() and not (_has_number(tokens, n) or token.form in _ESTATES):
                 continue
             if (end := _name_end(tokens, n + 1, text)) > n + 1:
                 yield range(n, end)

@@ -6,7 +6,7 @@ have one marker. That is `<number>`, which the models have seen most often after
 
 import regex
 
-from engine.text.common.markers import NUMBER
+from engine.text.common.markers import CODE, NUMBER
 from engine.text.tokens.french_numbers import END, NO_OPEN_BRACKET, SPACE, SUBDIVISION, english_provision
 from engine.text.tokens.lexer import Match, Rule, verbatim
 
@@ -59,6 +59,9 @@ REFERENCE = Rule(
     _reference,
 )
 
+# As lawyers cite a code or a chamber of the Cour de cassation.
+CITATION = Rule(r"(?:C\.|Cass\.)\s?(?:civ|com|consom|crim|pén|soc|trav|urb|assur)\.", CODE, verbatim)
+
 _REGISTER = r"""(?: (?i:\b(?:n[°º]|no\.|numéro|siren|siret|tél\.?|tel\.?|téléphone|fax|réf\.?|ref\.?|matricule|postal))
                   | \b(?:ISBN|BP|B\.P\.|CS|TSA|FR|NEQ) | \bR\.?C\.?S\.?(?:\s(?:de\s)?\p{Lu}[\w-]{0,30}){0,3} )"""
 
@@ -73,4 +76,4 @@ SERIAL_NUMBER = Rule(
 )
 
 # A chunk with none of these, and no digit, starts no reference.
-REFERENCE_TRIGGER = r"§ | \b(?:[A-Z]|L[OPp]|[IVXL]+(?:[a-d]|bis|ter)?)(?![\w'’])"
+REFERENCE_TRIGGER = r"§ | Cass\. | \b(?:[A-Z]|L[OPp]|[IVXL]+(?:[a-d]|bis|ter)?)(?![\w'’])"

@@ -16,7 +16,7 @@ from engine.text.tokens.english_numbers import ENGLISH_NUMBER_RULES, ENGLISH_NUM
 from engine.text.tokens.french_numbers import NUMBER_RULES, NUMBER_TRIGGER, UNIT
 from engine.text.tokens.inclusive import INCLUSIVE
 from engine.text.tokens.lexer import Lexer, Rule, Token, verbatim
-from engine.text.tokens.references import REFERENCE, REFERENCE_TRIGGER, SERIAL_NUMBER
+from engine.text.tokens.references import CITATION, REFERENCE, REFERENCE_TRIGGER, SERIAL_NUMBER
 
 __all__ = ["Token", "english_forms", "english_tokens", "french_forms", "french_tokens", "is_marker"]
 
@@ -52,7 +52,7 @@ def _abbreviation_trigger(language: str) -> str:
 def _contextual(numbers: list[Rule], language: str, form: Callable[[str], str]) -> list[Rule]:
     """In this order, since an address may hold a number, and a number or an abbreviation may look like a code."""
     unit, abbreviation = Rule(rf"(?<=\d\s?){UNIT}", form), Rule(_abbreviation(language), form)
-    literals = [codes.BLANK, codes.ADDRESS, REFERENCE, SERIAL_NUMBER, codes.SERIAL_CODE, codes.DATE_FORMAT]
+    literals = [codes.BLANK, codes.ADDRESS, REFERENCE, CITATION, SERIAL_NUMBER, codes.SERIAL_CODE, codes.DATE_FORMAT]
     return [*literals, *numbers, unit, codes.PLACEHOLDER, codes.SHORTCUT, abbreviation]
 
 

@@ -26,6 +26,10 @@ def names(text):
         ("3 rue du 8 Mai 1945", ["rue du 8 Mai 1945"]),
         ("12 RUE DES PETITS CHAMPS 75002", ["RUE DES PETITS CHAMPS"]),
         ("8, place de la Bourse", ["place de la Bourse"]),
+        ("Il a quitté le Crédit Agricole.", ["Crédit Agricole"]),
+        ("Le préfet de la Somme vit dans le Cher.", ["Somme", "Cher"]),
+        ("Il compare Darty et Boulanger.", ["Boulanger"]),
+        ("née à TOURS, ZI des Prés, 89100 Sens Cedex", ["TOURS", "ZI des Prés", "Sens Cedex"]),
         ("Il dirige le National Media Center.", ["National Media Center"]),
     ],
 )
@@ -41,6 +45,7 @@ def test_the_sentence_shows_a_name(text, expected):
         "Dans le groupe Affichage, cliquez.",
         "La mise en place de la Commission.",
         "La rue est vide.",
+        "La Somme due figure dans le Lot n° 2.",
         "L'Etat paie, et L'Europe aussi.",
         "Fichier a été supprimé.",
         "Personne a répondu.",
