@@ -87,13 +87,13 @@ class _Stretch:
         self._taken: dict[int, list[Span]] = defaultdict(list)
 
     def recut(self, earlier: dict[int, Earlier]) -> list[Recut]:
-        """Nothing, if no segment that holds work is found here."""
-        if all(old.target is None for old in earlier.values()):
-            return []
+        """Nothing, if no earlier segment is found here."""
         placed: list[Recut] = []
         found = self._letters.find([old.source for old in earlier.values()])
         for (index, old), parts in zip(earlier.items(), found, strict=True):
-            if old.target is not None and parts:
+            if old.target is None and parts and self._sentences[parts[0].passage] and self._is_intact(parts[0], old):
+                placed.append(Recut(self._take(parts[0], old), index))  # as when the translator has only split it
+            elif old.target is not None and parts:
                 divided, sure = divide(old.source, old.target, [part.cells for part in parts])
                 for part, (french, english) in zip(parts, divided, strict=True):
                     segment = self._take(part, old)
@@ -101,10 +101,15 @@ class _Stretch:
         rest = [Recut(segment) for each in self._fresh for segment in self._left_of(each)] if placed else []
         return sorted(placed + rest, key=lambda each: locate(each.segment.id))
 
+    def _is_intact(self, part: Found, old: Earlier) -> bool:
+        """Does the range of atoms in its id still hold, though the passage may have another number?"""
+        atoms, (start, end) = self._passages[part.passage].source, locate(old.id)[1]
+        return start <= part.atoms[0] < end <= len(atoms) and Excerpt(atoms[start:end]).source == old.source
+
     def _take(self, part: Found, old: Earlier) -> Segment:
         atoms, taken = self._passages[part.passage].source, self._taken[part.passage]
         start, end = locate(old.id)[1]
-        if not (start <= part.atoms[0] < end <= len(atoms) and Excerpt(atoms[start:end]).source == old.source):
+        if not self._is_intact(part, old):
             start, end = _widen(atoms, part.atoms, self._sentences[part.passage])
         taken.append((max(start, taken[-1][1] if taken else 0), end))
         return self._document.segment(part.passage, taken[-1])

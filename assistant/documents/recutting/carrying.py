@@ -1,6 +1,7 @@
 """Fitting the English of an earlier segment to today's. Whatever has happened to the French is done to it too."""
 
 import re
+from difflib import SequenceMatcher
 from itertools import pairwise
 
 from assistant.documents.excerpts import Excerpt
@@ -75,7 +76,7 @@ def carry(french: Tagged, english: Tagged, atoms: list[Atom], file: File) -> tup
             flat = flat.replace(raw, character)
         return flat
 
-    target, sure = _without_margins(converted(french), converted(english), excerpt.source.text)
+    target, sure = _without_what_went(converted(french), converted(english), excerpt.source.text)
     target += "".join(marks[tag] for tag in unmatched if not file.written(excerpt.codes[tag]) and tag.kind == "alone")
     tags = {mark: tag for tag, mark in marks.items()}
     fitted = Tagged.of(tags.get(piece, piece) for piece in _STAND_IN.split(target))
@@ -94,15 +95,19 @@ def _match(old: list[Tag] | tuple[Tag, ...], new: list[Tag], alike: tuple[str, .
     return matched
 
 
-def _without_margins(old: str, english: str, new: str) -> tuple[str, bool]:
-    """What stood round the French and is now outside the segment, such as a dash, goes from the English too."""
+def _without_what_went(old: str, english: str, new: str) -> tuple[str, bool]:
+    """What has gone from the French, such as a dash or a cue's timing, goes from the English too."""
     old, new = ("".join(_STAND_IN.sub("", text).split()) for text in (old, new))
-    before, kept, after = old.partition(new)
-    sure = bool(kept)
-    for margin, anchored in ((before, "^{}"), (after, "{}$")) if kept else ():
-        if margin and (found := re.search(anchored.format(_BETWEEN.join(["", *map(re.escape, margin), ""])), english)):
-            english = english[: found.start()] + "".join(_STAND_IN.findall(found[0])) + english[found.end() :]
-        elif any(map(str.isalnum, margin)):
+    sure = True
+    for change, start, end, _, _ in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        if change != "delete":
+            sure = sure and change == "equal"
+            continue
+        gone = _BETWEEN.join(["", *map(re.escape, old[start:end]), ""])
+        if found := re.search("^" * (start == 0) + gone + "$" * (end == len(old)), english):
+            gap = " " * (start > 0 and end < len(old))
+            english = english[: found.start()] + "".join(_STAND_IN.findall(found[0])) + gap + english[found.end() :]
+        elif any(map(str.isalnum, old[start:end])):
             sure = False
     return english.strip(), sure
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from assistant.documents import Document
 from assistant.documents.recutting import Earlier, Recut, recut
 from assistant.workspace.editing.revision import Revision, read_segments
-from assistant.workspace.editing.segment import Segment, State
+from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
 
 
 def reread(old: list[Segment], document: Document) -> Revision:
@@ -33,7 +33,11 @@ def reread(old: list[Segment], document: Document) -> Revision:
 
 def _whole(old: Segment, found: Recut, fresh: Segment) -> Segment:
     if found.target is None or (old.state not in (State.EDITED, State.CONFIRMED) and old.first_draft is None):
-        return replace(fresh, id=old.id, note=old.note, unaided=old.unaided, independent=old.independent)
+        if fresh.untouched and fresh.target == EMPTY and old.origin is not Origin.FILE and fresh.source == old.source:
+            fresh = replace(fresh, target=old.target, origin=old.origin, percent=old.percent)  # the draft on offer
+        return replace(
+            fresh, id=old.id, note=old.note, unaided=old.unaided, independent=old.independent, ignored=old.ignored
+        )
     return replace(
         old,
         position=fresh.position,

@@ -16,6 +16,8 @@ SINCE = {
     # The first edition damaged these.
     "box.md": ("Caution ", "Caution\n"),
     "page.md": ("\\", ""),
+    # A cue is broken into lines afresh.
+    "film.ass": (r"\NI go", " I go"),
     # These have French that the translator has not been shown as a source.
     "keys.xlf": ('"translated"', '"needs-review-translation"'),
     "picture.xlf": ('"translated"><![CDATA[Here', '"needs-review-translation"><![CDATA[Here'),
