@@ -176,7 +176,8 @@ class Workspace:
         taught = [segment for row in documents for segment in self._delete(row)]
         if recent.is_job:
             with database.explained(self.path), self.connection:
-                self.connection.execute("DELETE FROM jobs WHERE id = ?", (recent.id,))
+                file = self.catalogue.delete_job(recent.id)
+            self.originals.remove_package_of(file)
         return taught
 
     def confirmed(self) -> list[tuple[int, str, str, str]]:

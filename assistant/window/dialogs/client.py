@@ -1,7 +1,7 @@
 """Asking whose a document or a job is."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QStandardPaths
@@ -19,9 +19,20 @@ _Place = QStandardPaths.StandardLocation
 _EVERYONES = (_Place.DownloadLocation, _Place.DesktopLocation, _Place.DocumentsLocation, _Place.HomeLocation)
 
 
-def ask_whose(services: Services, name: str, folder: Path | None, suggested: str = DEFAULT_MEMORY) -> str | None:
-    """The client, who may be new; or None if the translator cancels. `folder` is offered to be remembered."""
+def ask_whose(
+    services: Services, name: str, folder: Path | None, suggested: str, former: Collection[str] = ()
+) -> str | None:
+    """The client, who may be new; or None if the translator cancels. `folder` is offered to be remembered.
+
+    `former` are the clients that some of the files have already.
+    """
     dialog = ClientDialog(services, name, folder, suggested)
+    if names := sorted(set(former) - {DEFAULT_MEMORY}):
+        moving = tr(
+            "Some of this work is for {names}. Its translations move to the client that you choose.",
+            names=", ".join(names),
+        )
+        dialog.warn(moving)
     dialog.exec()
     dialog.deleteLater()
     return dialog.chosen

@@ -13,6 +13,7 @@ from assistant.window.services.worker import Worker
 from assistant.window.widgets.messages import explanation
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.jobs.job import Job
+from assistant.workspace.jobs.sources import Kind
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.renaming import rename_memory
@@ -74,7 +75,9 @@ class Services(QObject):
 
     def export_folder(self, beside: Path | None = None) -> Path:
         """Where to suggest writing: beside that file, or the job, or else among the user's documents."""
-        beside = beside or (self.job.record.path if self.job else None)
+        if beside is None and (job := self.job):
+            in_a_folder = job.record.kind is Kind.FILES and not job.is_lone_file
+            beside = job.record.path / job.name if in_a_folder else job.record.path
         if beside and beside.parent.is_dir() and not self.is_ours(beside):
             return beside.parent
         documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QUrl, Signal
 from PySide6.QtGui import QAction, QDesktopServices
 
 from assistant.documents.containers.files import check_destination
+from assistant.documents.formats import export_suffix
 from assistant.window.dialogs import client, destination, prompts
 from assistant.window.panes.job_files import JobPane
 from assistant.window.services.polled_task import PolledTask
@@ -25,8 +26,6 @@ from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.sources import Contents, Kind
 from assistant.workspace.tasks import Status
 from assistant.workspace.workspace import DEFAULT_MEMORY
-
-_RETURN_SUFFIX = ".sdlrpx"
 
 
 class JobController(QObject):
@@ -84,9 +83,9 @@ class JobController(QObject):
 
     def begin(self, found: Found) -> None:
         job, self._contents = self._job, found.contents
-        self._backlog.wait_for_files(True)
         variety = self._opener.variety(job.record.memory)
         self.reading.start(self._read, background.read_job, self._services.folder, job.record, variety)
+        self._backlog.wait_for_files(True)
         self.pane.show()
         if found.is_new and found.contents:
             self._announce(found.contents)
@@ -136,11 +135,12 @@ class JobController(QObject):
     def export(self) -> None:
         record, folder = self._job.record, self._services.export_folder()
         if record.kind is Kind.PACKAGE:
-            suggested = folder / f"{record.path.stem}{_RETURN_SUFFIX}"
-            if target := prompts.ask_where_to_save(self.pane, tr("Export"), suggested, [_RETURN_SUFFIX]):
+            suggested = folder / f"{record.path.stem}{export_suffix(record.name)}"
+            if target := prompts.ask_where_to_save(self.pane, tr("Export"), suggested, [suggested.suffix]):
                 check_destination(target, record.path)
         else:
-            target = destination.ask_where_to_export(self._services, record.sources, folder / f"{record.name}-en")
+            name = f"{record.name}-en" if record.kind is Kind.FOLDER else "en"
+            target = destination.ask_where_to_export(self._services, record.sources, folder / name)
         if target:
             self._backlog.draft_then(partial(self._write, target), is_export=True)
 

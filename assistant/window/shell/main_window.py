@@ -1,7 +1,6 @@
-"""The main window: it opens and closes documents, and joins the parts that outlive them."""
+"""The main window: it shows the open document, and joins the parts that outlive them."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -26,8 +25,9 @@ from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.exports import Exports
 from assistant.window.shell.help import ShortcutsDialog, about
 from assistant.window.shell.job_controller import JobController
+from assistant.window.shell.navigator import Navigator
 from assistant.window.shell.neural_offer import NeuralOffer
-from assistant.window.shell.opener import Found, Opener
+from assistant.window.shell.opener import Opener
 from assistant.window.shell.panels import Panels
 from assistant.window.shell.settings import Settings
 from assistant.window.shell.welcome import Welcome
@@ -39,9 +39,8 @@ from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.jobs.job import Job
-from assistant.workspace.jobs.records import JobRecord
 from assistant.workspace.jobs.rewriting import rewrite
-from assistant.workspace.jobs.sources import Kind, is_package
+from assistant.workspace.jobs.sources import Kind
 from assistant.workspace.storage import incidents
 from assistant.workspace.workspace import DEFAULT_MEMORY, Recent, Workspace
 from engine.base.errors import InputError
@@ -66,8 +65,9 @@ class MainWindow(QMainWindow):
         self.settings = Settings(preferences, self.panels, self.adaptation, self.autosave)
         self.backlog = Backlog(self.panels, self.engine, self.notices, self.autosave.save)
         self.commands = actions.build_menus(self, self._perform)
-        self._opener = Opener(self.panels, preferences)
-        self.jobs = JobController(self.panels, self._opener, self.backlog, self.notices, preferences, self.commands)
+        opener = Opener(self.panels, preferences)
+        self.navigator = Navigator(self.panels, opener, self._may_leave)
+        self.jobs = JobController(self.panels, opener, self.backlog, self.notices, preferences, self.commands)
         self.handlers = self._own_handlers()
         offer = NeuralOffer(preferences)
         offer.accepted.connect(self.panels.neural_models)
@@ -87,29 +87,10 @@ class MainWindow(QMainWindow):
         self.adaptation.use_nmt(self.preferences.nmt)
 
     def open(self, path: Path, *more: Path) -> None:
-        """A file, or as a job: several, a folder or a package. A file that belongs to a job is opened in it.
-
-        What cannot be opened gets a message, and the document that is open stays open.
-        """
-        path, job = path.absolute(), self.panels.job
-        with self._refusing():
-            if more or path.is_dir() or is_package(path):
-                if self._may_leave() and (found := self._opener.job([path, *more])):
-                    self._open_job(found)
-            elif (record := self._opener.records.holding(path)) is None:
-                self._open_alone(path)
-            elif job and job.record.id == record.id:
-                self._show_file(path, again=True)
-            elif self._may_leave():
-                self._open_job(self._opener.job_again(record), path)
+        self.navigator.open(path, *more)
 
     def close_document(self) -> bool:
-        if not self._may_leave():
-            return False
-        self._drop_job()
-        self._show_welcome()
-        self.adaptation.follow(None)
-        return True
+        return self.navigator.close()
 
     def choose_document(self) -> None:
         title = tr("Open a French document")
@@ -123,10 +104,8 @@ class MainWindow(QMainWindow):
             self.open(folder)
 
     def choose_revision(self) -> None:
-        paths = prompts.ask_which_to_open(self, tr("Update from a revised file"), self.preferences.folder)
-        if paths and self.view:
-            with self._refusing():
-                self._open_alone(paths[0], revises=self.view.document.id)
+        if paths := prompts.ask_which_to_open(self, tr("Update from a revised file"), self.preferences.folder):
+            self.navigator.revise(paths[0])
 
     def choose_backup(self) -> None:
         dialog = BackupsDialog(self, self.workspace.path)
@@ -172,10 +151,9 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, partial(self.open, *paths))  # the program that it came from is still waiting
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self._may_leave():
+        if not self.navigator.close(for_good=True):
             event.ignore()
             return
-        self._drop_job()
         self.jobs.importing.stop()
         self.preferences.layout["window"] = bytes(self.saveGeometry().data()).hex()
         self.preferences.save(self.workspace.folder)
@@ -234,86 +212,11 @@ class MainWindow(QMainWindow):
             self.settings.prefer(language=language)
             self.rebuild_wanted.emit(path, None)
 
-    @contextmanager
-    def _refusing(self) -> Iterator[None]:
-        try:
-            yield
-        except (InputError, OSError) as error:
-            self.show_error(error)
-
-    def _open_alone(self, path: Path, revises: int | None = None) -> None:
-        former = self.view.document if self.view else None
-        same = former is not None and (revises or self._is_shown(path))
-        if not (self.close_document() if same else self._may_leave()):
-            return
-        try:
-            if document := self._opener.document(path, revises=revises):
-                self._show_job(Job.of_one(self.workspace, document), document)
-        finally:
-            if former and not self.view:
-                self._open_recent_document(former.id)
-
-    def _open_recent(self, recent: Recent) -> None:
-        with self._refusing():
-            if recent.is_job:
-                self._open_job(self._opener.job_again(self._opener.records[recent.id]))
-            elif recent.path.is_file():
-                self.open(recent.path)
-            else:
-                self._open_recent_document(recent.id)
-
-    def _open_recent_document(self, number: int) -> None:
-        document = self.workspace.reopen(number)
-        self._show_job(Job.of_one(self.workspace, document), document)
-
-    def _open_job(self, found: Found, wanted: Path | None = None) -> None:
-        self._drop_job()  # it may hold one of the same documents
-        job = Job(self.workspace, found.record)
-        try:
-            if document := self._opener.first_document(job, wanted):
-                job.shown = document
-                job.assign(found.record.memory)
-                self._show_job(job, document)
-                self.jobs.begin(found)
-        finally:
-            if not self.view and found.is_new:
-                self._opener.records.delete(found.record)
-            self._show_state() if self.view else self._show_welcome()
-
-    def _open_job_again(self, record: JobRecord) -> None:
-        if self._may_leave():
-            with self._refusing():
-                self._open_job(self._opener.job_again(record))
-
-    def _show_file(self, path: Path, *, again: bool = False) -> None:
-        """Another of the job's files; or with `again`, the same one too, since it may have changed."""
-        job, view = self.panels.job, self.view
-        if job and view and (again or not self._is_shown(path)) and self._may_leave(the_job=False):
-            if self._is_shown(path):
-                self._drop_view()
-            try:
-                with self._refusing():
-                    document = self._opener.document(path, job.record.memory)
-                    if document:
-                        self._drop_view()
-                        self._show_document(job, document)
-            finally:
-                if not self.view:
-                    self._show_document(job, self.workspace.reopen(view.document.id))
-        self.jobs.refresh()
+    def _show_file(self, path: Path) -> None:
+        self.navigator.show_file(path)
+        self.jobs.refresh()  # the list's selection follows what is really shown
         if self.view:
             self.view.grid.editor.setFocus()
-
-    def _is_shown(self, path: Path) -> bool:
-        known = self.workspace.catalogue.at(path)
-        return bool(self.view and known and known["id"] == self.view.document.id)
-
-    def _go_to_place(self, segment: int, problem: object) -> None:
-        """The view sees to a place in its own document."""
-        if (job := self.panels.job) and (path := job.path_holding(segment)) and not self._is_shown(path):
-            self._show_file(path)
-            if self._is_shown(path):
-                self.panels.place_chosen.emit(segment, problem)
 
     def _rewrite(self, number: int, english: Mapping[int, Tagged]) -> None:
         if self.view and self.view.document.id == number:
@@ -326,19 +229,14 @@ class MainWindow(QMainWindow):
         self._show_figures()
 
     def _choose_columns(self) -> None:
-        if not (self.view and (job := self.panels.job)):
-            return
-        document = self.view.document
-        left_out = columns.ask_columns(self, document.original.columns, document.columns_left_out)
-        if left_out not in (None, set(document.columns_left_out)) and self._may_leave(the_job=False):
-            self._drop_view()
-            try:
-                self.workspace.leave_out(document.id, left_out or ())
-            finally:
-                self._show_document(job, self.workspace.reopen(document.id))
+        if self.view:
+            document = self.view.document
+            left_out = columns.ask_columns(self, document.original.columns, document.columns_left_out)
+            if left_out is not None and left_out != set(document.columns_left_out):
+                self.navigator.leave_out(left_out)
 
-    def _may_leave(self, *, the_job: bool = True) -> bool:
-        if not self.backlog.may_leave(the_job=the_job) or (the_job and not self.jobs.may_leave()):
+    def _may_leave(self, the_job: bool) -> bool:
+        if (the_job and not self.jobs.may_leave()) or not self.backlog.may_leave(the_job=the_job):
             return False
         question = tr("Your latest work could not be saved. Free some space, or export it, before you close.")
         return self.autosave.save() or prompts.confirm(self, question, tr("Close and lose it"))
@@ -350,13 +248,8 @@ class MainWindow(QMainWindow):
         self.welcome.show_documents(self.workspace.recent())
         self._show_state()
 
-    def _show_job(self, job: Job, document: OpenedDocument) -> None:
-        self._drop_job()
-        self.panels.job, job.on_pair_changed = job, self.adaptation.pass_on
-        self._show_document(job, document)
-
     def _show_document(self, job: Job, document: OpenedDocument) -> None:
-        job.show(document)
+        job.on_pair_changed = self.adaptation.pass_on
         view = self.view = self.settings.view = DocumentView(document, self.engine, self.panels)
         self.autosave.document = document
         self.handlers |= (
@@ -389,38 +282,30 @@ class MainWindow(QMainWindow):
 
     def _announce(self, document: OpenedDocument) -> None:
         done, self.workspace.last_import = self.workspace.last_import, None
-        if done:
-            first_steps = tr(
+        if done is None:
+            return
+        text = counts.of_import(done, document)
+        command = "dropped" if document.dropped else "columns" if len(done.document.columns) > 1 else None
+        if done.revised:
+            self.adaptation.start_over()
+        else:
+            text += " " + tr(
                 "Correct the draft, then press {key}. F1 lists all the keys.", key=actions.key_of("confirm")
             )
-            text, offer = f"{counts.of_import(done, document)} {'' if done.revised else first_steps}", None
-            if done.revised and document.dropped:
-                offer = tr("Work on earlier versions…"), self.commands["dropped"].trigger
-            elif len(done.document.columns) > 1:
-                offer = tr("Choose sheets and columns…"), self.commands["columns"].trigger
-            self.notices.inform("document", text, offer)
-            if done.document.warnings:
-                self.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
-
-    def _drop_job(self) -> None:
-        self._drop_view()
-        self.jobs.end()
-        if self.panels.job:
-            self.panels.job = None
-            self.panels.job_changed.emit()
+        offer = (self.commands[command].text(), self.commands[command].trigger) if command else None
+        self.notices.inform("document", text, offer)
+        if done.document.warnings:
+            self.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
 
     def _drop_view(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")
         self.backlog.follow(None)
-        if self.panels.job:
-            self.panels.job.shown = None
         if view := self.view:
             self.view = self.settings.view = self.autosave.document = None
             self.document_shown.emit(None)
             self.handlers = self._own_handlers()
             self.preferences.layout.update(view.layout_record())
             view.release()
-            view.document.close()
             self._stack.removeWidget(view)
             view.deleteLater()
 
@@ -499,7 +384,16 @@ class MainWindow(QMainWindow):
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
-        self.welcome.chosen.connect(self._open_recent)
+        self.navigator.document_opened.connect(self._show_document)
+        self.navigator.document_closing.connect(self._drop_view)
+        self.navigator.job_opened.connect(self.jobs.begin)
+        self.navigator.job_opened.connect(self._show_state)
+        self.navigator.job_closed.connect(self.jobs.end)
+        self.navigator.job_closed.connect(self.panels.job_changed)
+        self.navigator.emptied.connect(self._show_welcome)
+        self.navigator.emptied.connect(lambda: self.adaptation.follow(None))
+        self.navigator.refused.connect(self.show_error)
+        self.welcome.chosen.connect(self.navigator.open_recent)
         self.welcome.removal_wanted.connect(self._remove)
         self.tools.filter_chosen.connect(self._filter)
         self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
@@ -507,7 +401,6 @@ class MainWindow(QMainWindow):
         self.settings.changed.connect(self.jobs.refresh)
         self.engine.nmt_changed.connect(self._show_figures)
         self.jobs.file_wanted.connect(self._show_file)
-        self.jobs.reopening_wanted.connect(self._open_job_again)
-        self.panels.place_chosen.connect(self._go_to_place)
+        self.jobs.reopening_wanted.connect(self.navigator.open_again)
         self.panels.when_drafted, self.panels.rewrite = self.backlog.draft_then, self._rewrite
         self.panels.failed.connect(partial(self.notices.warn, "aids"))

@@ -106,4 +106,4 @@ class Opener:
         owner = clients.owner_of(folder) if place else None
         if owner and not always_ask and set(former) <= {owner}:
             return owner
-        return client.ask_whose(self._services, name, place, min(former, default=owner or DEFAULT_MEMORY))
+        return client.ask_whose(self._services, name, place, min(former, default=owner or DEFAULT_MEMORY), former)

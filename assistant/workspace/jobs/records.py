@@ -71,8 +71,8 @@ class JobRecords:
 
     def delete(self, record: JobRecord) -> None:
         """Its documents stay."""
-        with database.explained(self._workspace.path), self._connection as connection:
-            connection.execute("DELETE FROM jobs WHERE id = ?", (record.id,))
+        with database.explained(self._workspace.path), self._connection:
+            self._workspace.catalogue.delete_job(record.id or 0)
 
     def save(self, record: JobRecord) -> JobRecord:
         """Returns it with its id, and without the files that are left out, unless that is all of them."""

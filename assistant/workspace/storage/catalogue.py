@@ -86,6 +86,12 @@ class Catalogue:
             found.append(Recent(number, Path(path), opened, int(done), total, files))
         return found
 
+    def delete_job(self, number: int) -> Path:
+        """Its documents stay. Returns one of its files."""
+        (file,) = self._connection.execute("SELECT path FROM job_files WHERE job = ?", (number,)).fetchone()
+        self._connection.execute("DELETE FROM jobs WHERE id = ?", (number,))
+        return Path(file)
+
     def documents_only_in(self, recent: Recent) -> list[int]:
         """Of a job, the documents that no other job has."""
         if not recent.is_job:

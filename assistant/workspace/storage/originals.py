@@ -1,6 +1,7 @@
 """The workspace's own copies of files: each original, and the documents that have no other home."""
 
 import hashlib
+import shutil
 from datetime import datetime
 from pathlib import Path
 
@@ -36,6 +37,12 @@ class Originals:
         if self.path(digest).exists():
             store(path, self.path(digest).read_bytes())
         return path
+
+    def remove_package_of(self, file: Path) -> None:
+        """If the file was unpacked from a package, delete all that came with it."""
+        if self.holds(file, UNPACKED):
+            packages = (self._folder / UNPACKED).resolve()
+            shutil.rmtree(packages / file.relative_to(packages).parts[0], ignore_errors=True)
 
     def holds(self, path: Path, *kinds: str) -> bool:
         """Whether the file is one of the workspace's own, of these kinds or of any."""
