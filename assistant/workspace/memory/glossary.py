@@ -1,6 +1,8 @@
-"""The user's terms, and the words that they have added to the spelling dictionary."""
+"""The user's terms, those that they forbid, and the words that they have added to the spelling dictionary."""
 
+import shutil
 import sqlite3
+import tempfile
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
@@ -9,6 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from assistant.documents.exchange.tbx import Forbidden
 from assistant.workspace.memory.similarity import canonical
 from assistant.workspace.storage import database
 from assistant.workspace.storage.shared_file import SharedFile
@@ -18,8 +21,18 @@ from engine.base.values import Term
 if TYPE_CHECKING:
     from engine.text.terms import TermFinder, TermMatch
 
-VERSION = 1
-TABLES = """
+VERSION = 2
+_FORBIDDEN = """
+CREATE TABLE forbidden (
+    english TEXT NOT NULL,
+    french TEXT NOT NULL,
+    instead TEXT NOT NULL,
+    memory TEXT NOT NULL,
+    PRIMARY KEY (english, french, memory)
+) WITHOUT ROWID;
+"""
+MIGRATIONS = {1: _FORBIDDEN}
+TABLES = f"""
 CREATE TABLE terms (
     french TEXT NOT NULL,
     english TEXT,
@@ -28,7 +41,7 @@ CREATE TABLE terms (
     PRIMARY KEY (french, memory)
 ) WITHOUT ROWID;
 CREATE TABLE accepted_words (word TEXT PRIMARY KEY) WITHOUT ROWID;
-"""
+{_FORBIDDEN}"""
 EVERYWHERE = ""
 BACKUPS = 14
 _ENTRIES = "SELECT french, english, note, memory FROM terms"
@@ -59,7 +72,7 @@ class Glossary:
     """Any thread may use it. The terms in force are those of the memory in use, then those for every document."""
 
     def __init__(self, data_folder: Path) -> None:
-        self.file = SharedFile(data_folder / "glossary.sqlite", TABLES, VERSION)
+        self.file = SharedFile(data_folder / "glossary.sqlite", TABLES, VERSION, MIGRATIONS)
         self.backups = data_folder / "backups" / "glossary"
         self.memory = EVERYWHERE
         self._cached: tuple[object, _InForce] | None = None
@@ -110,11 +123,37 @@ class Glossary:
     def delete(self, entries: Iterable[Entry]) -> None:
         self.put((), replacing=entries)
 
+    def forbidden(self) -> dict[str, list[Forbidden]]:
+        """By the memory that they apply to."""
+        with self.file.reading() as connection:
+            return _forbidden(connection)
+
+    def forbidden_terms(self) -> list[Forbidden]:
+        """Those in force. An unusable file gives none."""
+        try:
+            terms = self.forbidden()
+        except InputError:
+            return []
+        return [term for scope in dict.fromkeys((self.memory, EVERYWHERE)) for term in terms.get(scope, ())]
+
+    def forbid(self, terms: Iterable[Forbidden], memory: str = EVERYWHERE) -> None:
+        rows = [(" ".join(each.english.split()), canonical(each.french), each.instead.strip(), memory) for each in terms]
+        if not all(row[0] for row in rows):
+            raise InputError("a forbidden term needs its English")
+        with self.file.writing() as connection:
+            connection.executemany("INSERT OR REPLACE INTO forbidden VALUES (?, ?, ?, ?)", rows)
+
+    def allow(self, terms: Iterable[Forbidden], memory: str = EVERYWHERE) -> None:
+        with self.file.writing() as connection:
+            rows = [(term.english, term.french, memory) for term in terms]
+            connection.executemany("DELETE FROM forbidden WHERE (english, french, memory) = (?, ?, ?)", rows)
+
     @contextmanager
     def moving_terms(self, old: str, new: str) -> Iterator[None]:
         """Give one memory's terms to another, unless the block raises."""
         with self.file.writing() as connection:
             connection.execute("UPDATE terms SET memory = ? WHERE memory = ?", (new, old))
+            connection.execute("UPDATE OR REPLACE forbidden SET memory = ? WHERE memory = ?", (new, old))
             yield
         self._changes += 1
 
@@ -141,7 +180,7 @@ class Glossary:
     def back_up(self, today: date | None = None) -> None:
         """Copy the glossary as it stands at the first start of the day, and keep the latest copies."""
         copy = self.backups / f"{today or date.today()}.sqlite"
-        if not self.file.path.exists() or not self.entries() or copy.exists():
+        if not self.file.path.exists() or not (self.entries() or self.forbidden()) or copy.exists():
             return
         self.backups.mkdir(parents=True, exist_ok=True)
         unfinished = copy.with_suffix(f".{uuid.uuid4().hex}.part")
@@ -160,13 +199,17 @@ class Glossary:
 
     def restore(self, copy: Path) -> int:
         """Bring back the terms of a copy as they were, and count them. Terms added since then stay."""
-        with closing(SharedFile(copy, TABLES, VERSION)) as file, file.reading() as connection:
-            entries = [Entry(*row) for row in connection.execute(_ENTRIES)]
+        with tempfile.TemporaryDirectory() as folder:  # opening an older copy would migrate it
+            opened = SharedFile(Path(shutil.copy(copy, folder)), TABLES, VERSION, MIGRATIONS)
+            with closing(opened), opened.reading() as connection:
+                entries, forbidden = [Entry(*row) for row in connection.execute(_ENTRIES)], _forbidden(connection)
         try:
             self.entries()
         except database.UnusableDatabase:
             self.file.set_aside()
         self.put(entries)
+        for memory, terms in forbidden.items():
+            self.forbid(terms, memory)
         return len(entries)
 
     def _in_force(self) -> _InForce:
@@ -180,6 +223,13 @@ class Glossary:
                 entries = []
             cached = self._cached = state, _InForce(entries, state[0])
         return cached[1]
+
+
+def _forbidden(connection: sqlite3.Connection) -> dict[str, list[Forbidden]]:
+    terms: dict[str, list[Forbidden]] = {}
+    for *term, memory in connection.execute("SELECT english, french, instead, memory FROM forbidden"):
+        terms.setdefault(memory, []).append(Forbidden(*term))
+    return terms
 
 
 def _tidy(entry: Entry) -> Entry:

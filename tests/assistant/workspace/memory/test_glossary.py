@@ -1,8 +1,12 @@
+import shutil
+import sqlite3
 from contextlib import closing
 from datetime import date, timedelta
+from pathlib import Path
 
 import pytest
 
+from assistant.documents.exchange.glossaries import Forbidden
 from assistant.workspace.memory.glossary import BACKUPS, Entry, Glossary
 from engine.base.errors import InputError
 from engine.base.values import Term
@@ -63,3 +67,31 @@ def test_a_damaged_glossary_is_named_stops_no_draft_and_is_kept_when_restored(gl
     assert glossary.restore(glossary.copies()[0]) == 1
     assert glossary.terms() == [Term("préavis", "notice")]
     assert [path.read_bytes() for path in home.glob("glossary.replaced-*")] == [b"damaged " * 100]
+
+
+def test_forbidden_terms_belong_to_a_client_and_follow_its_name(glossary):
+    glossary.forbid([Forbidden("utilise", instead="use")])
+    glossary.forbid([Forbidden(" spanner ", "clé")], "Acme")
+    with glossary.moving_terms("Acme", "Zed"):
+        glossary.use("Zed")
+    assert glossary.forbidden_terms() == [Forbidden("spanner", "clé"), Forbidden("utilise", instead="use")]
+    glossary.back_up()
+    glossary.allow([Forbidden("spanner", "clé")], "Zed")
+    assert list(glossary.forbidden()) == [""]
+    glossary.restore(glossary.copies()[0])
+    assert glossary.forbidden()["Zed"] == [Forbidden("spanner", "clé")]
+
+
+def test_format_1_is_copied_and_then_migrated_and_its_backups_still_restore(glossary, home):
+    old = Path(__file__).with_name("version-1") / "glossary.sqlite"
+    glossary.backups.mkdir(parents=True)
+    for copy in (glossary.file.path, glossary.backups / "2025-01-01.sqlite"):
+        shutil.copy(old, copy)
+    entries = [Entry("Acme", None), Entry("préavis", "notice", "in law", "Acme")]
+    glossary.forbid([Forbidden("warning", "préavis")])
+    assert (glossary.entries(), glossary.accepted_words()) == (entries, {"truchement"})
+    with closing(sqlite3.connect(home / "glossary.sqlite.format-1")) as backup:
+        assert backup.execute("SELECT count(*), user_version FROM terms, pragma_user_version").fetchone() == (2, 1)
+    glossary.delete(entries)
+    assert (glossary.restore(glossary.copies()[0]), glossary.entries()) == (2, entries)
+    assert [path.read_bytes() for path in glossary.backups.iterdir()] == [old.read_bytes()]
