@@ -11,7 +11,7 @@ from assistant.documents.document import open_document
 from assistant.documents.exchange.glossaries import read_glossary
 from assistant.documents.exchange.tables import Row, TableReader
 from assistant.documents.exchange.tmx import TmxReader
-from assistant.documents.formats import PO, SUFFIXES, TABLE, TEXT, XLIFF
+from assistant.documents.formats import BILINGUAL_SUFFIXES, PO, SUFFIXES, TABLE, TEXT
 from assistant.documents.languages import base_language, frenchness, guess_language
 from assistant.documents.records import Segment
 from engine.base.errors import InputError
@@ -22,7 +22,6 @@ from engine.corpus.reading import read_lines
 Pair = tuple[str, str]
 
 _COMPRESSED = (".gz", ".bz2", ".xz")
-_BILINGUAL = (*XLIFF.suffixes, *PO.suffixes)
 _TABLES = (".tbx", ".csv", ".xlsx", ".xlsm")
 _BREAK = re.compile(r" *[\t\n][\t\n ]*")
 _MACHINE = re.compile(r"(?i)(?<![a-z])n?mt(?![a-z])|machine")
@@ -37,7 +36,7 @@ def pairs_of(path: Path, skipped: Counter[str] | None = None, progress: Progress
     suffix, skipped = _suffix(path), Counter() if skipped is None else skipped
     if suffix == ".tmx":
         return iter(TmxReader(path))
-    if suffix in _BILINGUAL:
+    if suffix in BILINGUAL_SUFFIXES:
         return iter(_translated_segments(path, skipped))
     if suffix == ".tbx":
         glossary = read_glossary(path)
@@ -72,7 +71,7 @@ def read_every_row(path: Path) -> Iterator[Pair]:
 def holds_pairs(path: Path) -> bool:
     """False for a document or a text file in one language."""
     suffix = _suffix(path)
-    if suffix in (".tmx", *_BILINGUAL, *_TABLES, *TABLE.suffixes):
+    if suffix in (".tmx", *BILINGUAL_SUFFIXES, *_TABLES, *TABLE.suffixes):
         return True
     if is_document(path):
         return False

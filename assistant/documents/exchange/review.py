@@ -1,96 +1,118 @@
-"""The two-column table that a client or a reviser reads: the French beside its English."""
+"""The table that a reviser reads and edits: the French beside its English."""
 
-import html
-import io
-import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
-from assistant.documents.containers.files import write_atomically
-from assistant.documents.containers.sheets import SHEET_SUFFIXES, write_sheet
-from assistant.documents.excerpts import writable
-from assistant.documents.formats import DOCX, HTML
+from lxml import html
+
+from assistant.documents.containers.columns import cell_at, find_columns
+from assistant.documents.containers.files import read_bytes
+from assistant.documents.containers.package import Package
+from assistant.documents.containers.signatures import ZIP, refuse_unreadable
+from assistant.documents.containers.xml_parsing import Element, local_name
+from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, is_handout, write_handout
+from assistant.documents.exchange.tables import TableReader
 from engine.base.errors import InputError
+from engine.text.common.encodings import decode
 
-REVIEW_SUFFIXES = (".docx", ".html", *SHEET_SUFFIXES)
-_HEADER = ("French", "English")
+REVIEW_SUFFIXES = HANDOUT_SUFFIXES
+_HEADINGS = Heading("French", 60, "fr-FR"), Heading("English", 60)
+_WORD_CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "\u2011"}
+_STRUCK_OUT = ("del", "moveFrom")
+_NOT_TEXT = ("pPr", "rPr", "tcPr", "trPr", "drawing", "pict", "AlternateContent", *_STRUCK_OUT)
 
-_PAGE = """<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<title>{title}</title>
-<style>
-body {{ font: 1rem/1.45 system-ui, sans-serif; margin: 2rem auto; max-width: 75rem; padding: 0 1rem }}
-table {{ border-collapse: collapse; table-layout: fixed; width: 100% }}
-th, td {{ border: 1px solid #bbb; overflow-wrap: anywhere; padding: .4rem .6rem; text-align: left }}
-td {{ vertical-align: top; white-space: pre-wrap }}
-</style>
-<h1>{title}</h1>
-<table>
-<thead><tr><th>French</th><th>English</th></tr></thead>
-{rows}</table>
-</html>
-"""
-_SCHEMAS = "http://schemas.openxmlformats.org"
-_WORD_PARTS = {
-    "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types">'
-    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-    '<Override PartName="/word/document.xml"'
-    ' ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"/></Types>',
-    "_rels/.rels": f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships"><Relationship Id="rId1"'
-    f' Type="{_SCHEMAS}/officeDocument/2006/relationships/officeDocument" Target="word/document.xml"/></Relationships>',
-}
-_COLUMN = 7_285  # twentieths of a point: half of an A4 page on its side, within the margins
+
+class Reviewed(NamedTuple):
+    french: str
+    english: str
+    comment: str = ""
+
+
+_Row = tuple[list[str], list[str]]  # its cells, and the comments in its margin
 
 
 def write_review(path: Path, rows: Iterable[tuple[str, str]], title: str = "") -> int:
     """Write in the format that the suffix names, and say how many rows the table has."""
-    pairs = [(writable(french), writable(english)) for french, english in rows]
-    suffix, title = path.suffix.lower(), writable(title or path.stem)
-    if suffix in SHEET_SUFFIXES:
-        write_sheet(path, [_HEADER, *pairs])
-    elif suffix in (".docx", ".html", ".htm"):
-        file_format, data = (DOCX, _word(pairs, title)) if suffix == ".docx" else (HTML, _page(pairs, title))
-        write_atomically(path, [data], lambda written: file_format.parse(written.read_bytes(), str(path)))
-    else:
+    if not is_handout(path):
         raise InputError("end the name of a review table in {suffixes}", path, suffixes=", ".join(REVIEW_SUFFIXES))
-    return len(pairs)
+    return write_handout(path, _HEADINGS, rows, title)
 
 
-def _page(pairs: list[tuple[str, str]], title: str) -> bytes:
-    rows = (f'<tr><td lang="fr">{html.escape(fr)}</td><td>{html.escape(en)}</td></tr>\n' for fr, en in pairs)
-    return _PAGE.format(title=html.escape(title), rows="".join(rows)).encode()
+def read_review(path: Path) -> list[Reviewed]:
+    """As the reviser left it: Word's tracked changes count as made, and a column of notes as comments."""
+    if path.suffix.lower() in (".docx", ".docm", ".odt", ".doc"):
+        return _reviewed(list(_word_rows(read_bytes(path), str(path))), path)
+    if path.suffix.lower() in (".html", ".htm"):
+        return _reviewed(list(_page_rows(read_bytes(path), str(path))), path)
+    return [
+        Reviewed(row.french, row.english, _comment(cell_at(row.cells, column) for column in row.columns.notes))
+        for row in TableReader(path)
+        if row.french
+    ]
 
 
-def _word(pairs: list[tuple[str, str]], title: str) -> bytes:
-    sides = ("top", "left", "bottom", "right", "insideH", "insideV")
-    borders = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="BBBBBB"/>' for side in sides)
-    margins = "".join(f'<w:{side} w:w="90" w:type="dxa"/>' for side in sides[:4])
-    header = "".join(_cell(text, "en-GB", bold=True) for text in _HEADER)
-    rows = "".join(f"<w:tr>{_cell(french, 'fr-FR')}{_cell(english, 'en-GB')}</w:tr>" for french, english in pairs)
-    grid = f'<w:gridCol w:w="{_COLUMN}"/>' * 2
-    document = (
-        f'<w:document xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main"><w:body>'
-        f"{_paragraph(title, 'en-GB', bold=True)}<w:p/>"
-        f'<w:tbl><w:tblPr><w:tblBorders>{borders}</w:tblBorders><w:tblLayout w:type="fixed"/>'
-        f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>{grid}</w:tblGrid>"
-        f"<w:tr><w:trPr><w:tblHeader/></w:trPr>{header}</w:tr>{rows}</w:tbl><w:p/>"
-        '<w:sectPr><w:pgSz w:w="16838" w:h="11906" w:orient="landscape"/><w:pgMar w:top="1134" w:right="1134"'
-        ' w:bottom="1134" w:left="1134" w:header="567" w:footer="567" w:gutter="0"/></w:sectPr></w:body></w:document>'
-    )
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, xml in (*_WORD_PARTS.items(), ("word/document.xml", document)):
-            archive.writestr(name, '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n' + xml)
-    return packed.getvalue()
+def _reviewed(rows: list[_Row], path: Path) -> list[Reviewed]:
+    columns = find_columns([cells for cells, _ in rows], str(path))
+    if not (columns.headed and columns.has_english):
+        raise InputError("it holds no review table, with columns headed French and English", path)
+    return [
+        Reviewed(
+            french, cell_at(cells, columns.english), _comment([*(cell_at(cells, n) for n in columns.notes), *margin])
+        )
+        for cells, margin in rows[columns.first_row :]
+        if (french := cell_at(cells, columns.french)) and cells != rows[columns.first_row - 1][0]
+    ]
 
 
-def _cell(text: str, language: str, bold: bool = False) -> str:
-    return f'<w:tc><w:tcPr><w:tcW w:w="{_COLUMN}" w:type="dxa"/></w:tcPr>{_paragraph(text, language, bold)}</w:tc>'
+def _comment(remarks: Iterable[str]) -> str:
+    return " · ".join(filter(None, map(str.strip, remarks)))
 
 
-def _paragraph(text: str, language: str, bold: bool) -> str:
-    look = f'<w:rFonts w:ascii="Calibri" w:hAnsi="Calibri"/>{"<w:b/>" * bold}'
-    look += f'<w:sz w:val="22"/><w:lang w:val="{language}"/>'
-    lines = (f'<w:t xml:space="preserve">{html.escape(line, quote=False)}</w:t>' for line in text.split("\n"))
-    return f"<w:p><w:r><w:rPr>{look}</w:rPr>{'<w:br/>'.join(lines)}</w:r></w:p>"
+def _page_rows(data: bytes, name: str) -> Iterator[_Row]:
+    text = decode(data, name)[0]
+    if "<" not in text:
+        return
+    page = html.document_fromstring(f"<p>{text}".encode(), html.HTMLParser(encoding="utf-8"))
+    for line_break in page.iter("br"):
+        line_break.text = "\n"
+    for struck in list(page.iter("del")):
+        struck.drop_tree()
+    for row in page.iter("tr"):
+        yield [cell.text_content() for cell in row if cell.tag in ("td", "th")], []
+
+
+def _word_rows(data: bytes, name: str) -> Iterator[_Row]:
+    refuse_unreadable(data, name)
+    package = Package(data, name) if data.startswith(ZIP) else None
+    if package is None or "word/document.xml" not in package:
+        raise InputError("this is not a Word document; save the review table as .docx", name)
+    comments = {}
+    if "word/comments.xml" in package:
+        comments = {_id(each): _word_text(each) for each in package.tree("word/comments.xml").root.iter("{*}comment")}
+    for row in package.tree("word/document.xml").root.iter("{*}tr"):
+        margin = [comments.get(_id(mark), "") for mark in row.iter("{*}commentReference")]
+        yield [_word_text(cell) for cell in row.iter("{*}tc")], margin
+
+
+def _word_text(container: Element) -> str:
+    text = ""
+    for paragraph in container.iter("{*}p"):
+        is_joined = any(paragraph.find(f"{{*}}pPr/{{*}}rPr/{{*}}{mark}") is not None for mark in _STRUCK_OUT)
+        text += "".join(_characters(paragraph)) + ("" if is_joined else "\n")
+    return text.strip()
+
+
+def _characters(element: Element) -> Iterator[str]:
+    for child in element.iterchildren("{*}*"):
+        name = local_name(child)
+        if name == "t":
+            yield child.text or ""
+        elif name in _WORD_CHARACTERS:
+            yield _WORD_CHARACTERS[name]
+        elif name not in _NOT_TEXT:
+            yield from _characters(child)
+
+
+def _id(element: Element) -> str:
+    return next((value for name, value in element.attrib.items() if name.endswith("}id")), "")

@@ -1,0 +1,32 @@
+"""The query sheet: the translator's notes, each with its sentence and room for the client's answer."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, is_handout, write_handout
+from engine.base.errors import InputError
+
+_HEADINGS = (
+    Heading("File", 20),
+    Heading("Sentence", 14),
+    Heading("French", 45, "fr-FR"),
+    Heading("English", 45),
+    Heading("Query", 40),
+    Heading("Answer", 40),
+)
+
+
+class Query(NamedTuple):
+    file: str
+    sentence: int
+    french: str
+    english: str
+    note: str
+
+
+def write_queries(path: Path, queries: Iterable[Query], title: str = "") -> int:
+    """Write in the format that the suffix names, and say how many queries the sheet has."""
+    if not is_handout(path):
+        raise InputError("end the name of a query sheet in {suffixes}", path, suffixes=", ".join(HANDOUT_SUFFIXES))
+    return write_handout(path, _HEADINGS, ([*map(str, query), ""] for query in queries), title)
