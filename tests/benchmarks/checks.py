@@ -1,25 +1,29 @@
-"""How often each check speaks of a published translation, and whether a word or clause cut out is noticed.
+"""How often the checks speak of published translations, whether a clause cut out is noticed, and how fast they are.
 
-python -m tests.benchmarks.checks PAIRS [--show KIND]
+python -m tests.benchmarks.checks PAIRS... [--every N] [--show KIND] [--job N]
 
-The thresholds were chosen on the odd lines of the tuning text, so only the even lines are measured.
+Each pair is checked by itself, since a corpus is no job whose sentences must agree. The constants for omissions were
+chosen on the tuning text, so report on other text.
 """
 
 import argparse
 import random
 import re
 import tempfile
+import time
 from collections import Counter
 from contextlib import closing
+from itertools import chain, islice
 from pathlib import Path
-from typing import get_args
 
-from assistant.workspace.checks.checker import check
-from assistant.workspace.checks.problem import Kind
+from assistant.documents import Tagged
+from assistant.documents.exchange.pairs import pairs_of
+from assistant.workspace.checks.checker import Checker
+from assistant.workspace.checks.omissions import aligners_of, omissions
+from assistant.workspace.checks.problem import KINDS
+from assistant.workspace.checks.sentence import Sentence
 from assistant.workspace.memory.glossary import Glossary
 from engine import Translator
-from engine.corpus.reading import read_pairs
-from engine.text.common.function_words import is_english_content
 
 _CLAUSE = re.compile(r"(?=[,;:] |(?<![,;:]) (?:and|but|which|who|that|because|if|when|while|although) |[.?!]\W*$)")
 SHORTEST_CLAUSE = 4  # words
@@ -36,47 +40,54 @@ def without_a_clause(english, chance):
     return "".join(clauses[:place] + clauses[place + 1 :]).lstrip(",;: "), sizes[place]
 
 
-def without_a_word(english, links, chance):
-    """The English less one linked word of meaning."""
-    spans = [link.english for link in links if is_english_content(english[slice(*link.english)])]
-    start, end = chance.choice(spans) if spans else (0, 0)
-    return english[:start] + english[end:].removeprefix(" ")
+def measure(pairs, checker, aligners, show):
+    alarms, cut, noticed, chance = Counter(), Counter(), Counter(), random.Random(0)
+    for french, english in pairs:
+        found = checker.check(Tagged(french), Tagged(english))
+        alarms.update({problem.kind for problem in found} | ({"any"} if found else set()))
+        if shown := [str(problem) for problem in found if problem.kind in show]:
+            print(" | ".join(shown), french, english, sep="\n    ")
+        if shortened := without_a_clause(english, chance):
+            sizes = ["any clause", "4 to 7 words" if shortened[1] < 8 else "8 words or more"]
+            cut.update(sizes)
+            noticed.update(sizes if list(omissions(french, shortened[0], aligners)) else ())
+    shares = (f"{kind} {alarms[kind] / len(pairs):.1%}" for kind in ("any", *KINDS) if alarms[kind])
+    print(f"  Of {len(pairs):,} translations, these checks speak:", ", ".join(shares))
+    print("  A cut is noticed:", ", ".join(f"{size} {noticed[size] / n:.1%} of {n}" for size, n in sorted(cut.items())))
+
+
+def time_a_job(pairs, checker):
+    """Beside the links that the window draws, which an earlier way of checking needed for every sentence."""
+    sentences = [Sentence(Tagged(french), Tagged(english), number=n) for n, (french, english) in enumerate(pairs, 1)]
+    began, wall = time.process_time(), time.perf_counter()
+    checker.findings(sentences)
+    took, wall = time.process_time() - began, time.perf_counter() - wall
+    words = sum(len(french.split()) for french, _ in pairs)
+    print(f"{len(pairs):,} sentences, {words:,} words: {took:.1f} s of the processor, {wall:.1f} s by the clock")
+    translator, sample = Translator.load(), pairs[:: max(1, len(pairs) // 300)]
+    translator.align(*sample[0])
+    began = time.process_time()
+    for pair in sample:
+        translator.align(*pair)
+    print(f"Translator.align alone would take {(time.process_time() - began) * len(pairs) / len(sample):.1f} s")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("pairs", type=Path)
-    parser.add_argument("--show", choices=get_args(Kind), help="print what this check says of the whole translations")
+    parser.add_argument("files", nargs="+", type=Path, metavar="PAIRS")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take one pair in N")
+    parser.add_argument("--show", action="append", default=[], choices=KINDS, help="print what this check says")
+    parser.add_argument("--job", type=int, metavar="N", help="only time the first N pairs, checked as one job")
     options = parser.parse_args()
-    pairs, translator, chance = list(read_pairs(options.pairs))[1::2], Translator.load(), random.Random(0)
-    alarms, cut, noticed = Counter(), Counter(), Counter()
     with tempfile.TemporaryDirectory() as folder, closing(Glossary(Path(folder))) as glossary:
-
-        def problems(french, english):
-            return check(french, english, glossary, None, translator.align(french, english))
-
-        def misses_french(french, english):
-            return any(problem.kind in ("omitted", "unlinked") for problem in problems(french, english))
-
-        for french, english in pairs:
-            found = problems(french, english)
-            alarms.update({problem.kind for problem in found})
-            if shown := [problem.subject for problem in found if problem.kind == options.show]:
-                print(shown, french, english, sep="\n    ")
-            # A post-edit keeps closer to the French than these translations do. Our draft stands for one.
-            draft = translator.translate(french).text
-            for name, whole in (("a translation", english), ("our draft", draft)):
-                less = without_a_word(whole, translator.align(french, whole), chance)
-                cut[f"one word of {name}"] += 1
-                noticed[f"one word of {name}"] += misses_french(french, less)
-            if shortened := without_a_clause(english, chance):
-                size = "4 to 7 words" if shortened[1] < 8 else "8 words or more"
-                cut[size] += 1
-                noticed[size] += misses_french(french, shortened[0])
-    for kind in get_args(Kind):
-        print(f"{kind:<9} speaks of {alarms[kind]} of {len(pairs)} translations ({alarms[kind] / len(pairs):.1%})")
-    for size in sorted(cut):
-        print(f"A cut of {size} is noticed in {noticed[size]} of {cut[size]} ({noticed[size] / cut[size]:.1%})")
+        aligners = aligners_of([])
+        checker = Checker(glossary, None, aligners)
+        if options.job:
+            time_a_job(list(islice(chain.from_iterable(map(pairs_of, options.files)), options.job)), checker)
+            return
+        for path in options.files:
+            print(path.name)
+            measure(list(pairs_of(path))[:: options.every], checker, aligners, options.show)
 
 
 if __name__ == "__main__":

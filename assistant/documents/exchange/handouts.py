@@ -77,7 +77,9 @@ def _page(headings: Sequence[Heading], cells: list[list[str]], title: str) -> by
     rows = (
         "".join(f"{start}{html.escape(text)}</td>" for start, text in zip(starts, row, strict=True)) for row in cells
     )
-    return _PAGE.format(title=html.escape(title), header=header, rows="".join(f"<tr>{row}</tr>\n" for row in rows)).encode()
+    return _PAGE.format(
+        title=html.escape(title), header=header, rows="".join(f"<tr>{row}</tr>\n" for row in rows)
+    ).encode()
 
 
 def _word(headings: Sequence[Heading], cells: list[list[str]], title: str) -> bytes:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from assistant.documents.exchange import glossaries
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
+from assistant.window.dialogs.forbidden import ForbiddenDialog
 from assistant.window.dialogs.term import TermDialog, scopes
 from assistant.window.services.services import Services
 from assistant.window.widgets.markup import styled
@@ -34,11 +35,11 @@ class GlossaryDialog(Dialog):
             Column(tr("Note"), lambda entry: styled(entry.note, "faint"), lambda entry: folded(entry.note)),
         ]
         self.table: Table[Entry] = Table(tr("Terms"), columns, several=True)
-        self.term_dialog = TermDialog(services)
+        self.term_dialog, self.forbidden_dialog = TermDialog(services), ForbiddenDialog(services)
         self._change, self._delete = command(tr("Change…"), self.change), command(tr("Delete"), self.delete)
         self.backups = QPushButton(tr("Restore"), autoDefault=False)
         self.backups.setMenu(QMenu(self.backups))
-        self.add_row(self.filter, self.scope)
+        self.add_row(self.filter, self.scope, command(tr("Forbidden terms…"), self.edit_forbidden))
         self.column.addWidget(self.table, 1)
         self.add_footer(
             *(command(tr("Add…"), self.add), self._change, self._delete, None),
@@ -74,6 +75,10 @@ class GlossaryDialog(Dialog):
                 self.services.glossary.delete(entries)
                 self.services.terms_changed.emit()
 
+    def edit_forbidden(self) -> None:
+        memory = self.scope.currentData()
+        self.forbidden_dialog.open_on(memory, memory or tr("Every document"))
+
     def import_files(self) -> None:
         paths, memory = (
             self.files_to_open(tr("Import terms"), tr("Glossaries"), glossaries.GLOSSARY_SUFFIXES),
@@ -88,10 +93,16 @@ class GlossaryDialog(Dialog):
     def export(self) -> None:
         kinds = {".xlsx": "Excel", ".tbx": "TBX", ".csv": "CSV", ".tsv": "TSV"}
         entries, variety = [glossaries.Entry(*entry[:3]) for entry in self.table.rows], self.services.variety
-        if path := self.file_to_save(tr("Export terms"), self.scope.currentData() or tr("Glossary"), kinds):
+        memory, is_whole = self.scope.currentData(), not self.filter.text().strip()
+
+        def write(glossary: Glossary, path: Path) -> int:
+            forbidden = glossary.forbidden().get(memory, []) if is_whole else []
+            return glossaries.write_glossary(path, entries, variety, forbidden=forbidden)
+
+        if path := self.file_to_save(tr("Export terms"), memory or tr("Glossary"), kinds):
             self.services.checker.ask(
                 object(),
-                lambda _: glossaries.write_glossary(path, entries, variety),
+                lambda glossary: write(glossary, path),
                 lambda count: self.say(
                     trn("{n} term written to {name}.", "{n} terms written to {name}.", count, name=path.name)
                 ),
@@ -152,4 +163,7 @@ def _import(glossary: Glossary, paths: list[Path], memory: str) -> tuple[int, in
     files = [glossaries.read_glossary(path) for path in paths]
     entries = (Entry(each.french, each.english, each.note, memory) for file in files for each in file.entries)
     remarks = [remark for file in files for remark in (skipped(file.skipped), *map(message, file.warnings)) if remark]
+    if forbidden := [term for file in files for term in file.forbidden]:
+        glossary.forbid(forbidden, memory)
+        remarks.insert(0, trn("{n} forbidden term.", "{n} forbidden terms.", len(forbidden)))
     return *glossary.merge(entries), remarks

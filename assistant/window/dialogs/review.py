@@ -1,150 +1,178 @@
-"""The checks on a whole document."""
+"""The checks on a whole job, before delivery."""
 
+import time
 from collections import Counter
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from assistant.window.dialogs.dialog import Dialog, choice, command, offer
-from assistant.window.panes.reference import KINDS, problem_markup
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox
+
+from assistant.documents import Tagged
+from assistant.window.dialogs.dialog import choice, command, offer
+from assistant.window.dialogs.sentences import SentencesDialog
+from assistant.window.panes.checks import engine_aligners, problem_markup
 from assistant.window.services.services import Services
 from assistant.window.widgets.markup import highlighted
+from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
-from assistant.workspace.checks import Problem
-from assistant.workspace.checks.checker import check
-from assistant.workspace.checks.document import Checked, worked_sentences
+from assistant.workspace.checks.checker import Checker, Finding
+from assistant.workspace.checks.problem import KINDS
+from assistant.workspace.checks.sentence import Sentence
 from assistant.workspace.memory.glossary import Glossary
-from engine.base.values import Link, Span
+from engine.base.values import Span
 
-AT_ONCE = 40  # sentences, so that the engine is never kept long from drafting
+if TYPE_CHECKING:
+    from engine.channel.alignment.aligner import Aligner
 
-
-class Finding(NamedTuple):
-    sentence: Checked
-    problem: Problem
+AT_ONCE = 0.15  # seconds of checking, between which the current sentence can have its turn
 
 
-class ReviewDialog(Dialog):
-    """Each batch of sentences goes to the engine for its links, and then to the checker.
+class ReviewDialog(SentencesDialog):
+    """Going to a sentence closes the list. Opened again, it checks only what has changed, and goes on from there."""
 
-    Going to a sentence closes the list. Opened again, it checks only what has changed, and goes on from there.
-    """
+    ignored_changed = Signal()
 
     def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Check the whole document"), 60, 30)
-        self._sentences: list[Checked] = []
-        self._waiting: list[Checked] = []
-        self._problems: dict[Checked, list[Problem]] = {}
-        self._basis: object = None  # what those problems were found with
-        self._reached = 0
+        super().__init__(services, tr("Checks before delivery"))
+        self._sentences: list[Sentence] = []
+        self._findings: list[Finding] = []
+        self._checker: Checker | None = None  # only the checks' thread touches it, and `_basis`
+        self._basis: object = None  # what it was made with
+        self._reached = 0  # the sentence last gone to
         self.kind = choice(tr("Kind of problem"))
+        self.with_ignored = QCheckBox()
         columns = [
-            Column("#", lambda row: number(row.sentence.number), width=4, numeric=True),
-            Column(tr("Problem"), lambda row: problem_markup(row.problem), width=28),
-            Column(tr("French"), lambda row: _marked(row.sentence.french, row.problem.french)),
-            Column(tr("English"), lambda row: _marked(row.sentence.english, row.problem.english)),
+            self.place_column(lambda row: row.sentence),
+            Column(tr("Problem"), lambda row: problem_markup(row.problem, row.is_ignored), width=32),
+            Column(tr("French"), lambda row: _marked(row.sentence.source, row.problem.french)),
+            Column(tr("English"), lambda row: _marked(row.sentence.target, row.problem.english)),
         ]
-        self.table: Table[Finding] = Table(tr("Problems"), columns)
-        self._go = command(tr("Go to the sentence"), self.go)
-        self.add_row(self.kind, None)
+        self.table: Table[Finding] = Table(tr("Problems"), columns, several=True)
+        self._go, self._ignore = command(tr("Go to the sentence"), self.go), command(tr("Ignore"), self.toggle_ignored)
+        self.add_row(self.kind, None, self.with_ignored)
         self.column.addWidget(self.table, 1)
-        self.add_footer(self._go)
+        self.add_footer(self._go, self._ignore)
         self.kind.activated.connect(self._show)
+        self.with_ignored.toggled.connect(self._show)
         self.table.chosen.connect(self.go)
-        self.table.moved.connect(lambda: self._go.setEnabled(self.table.current() is not None))
-        self.finished.connect(self._stop)
-        services.document_changed.connect(self._forget)
+        self.table.delete_pressed.connect(self.toggle_ignored)
+        self.table.moved.connect(self._enable)
 
     def present(self) -> None:
-        self._start()
+        self._sentences, self._findings = [], []
+        self._show()
+        self.table.show_rows([], tr("Checking…"))
+        self.read_job(self._begin)
         self.table.setFocus()
         super().present()
 
     def go(self) -> None:
         if row := self.table.current():
-            self._reached = row.sentence.number
+            self._reached = row.sentence.id
             self.accept()
             self.services.place_chosen.emit(row.sentence.id, row.problem)
 
-    def _start(self) -> None:
-        self._stop()
-        services = self.services
-        basis = (
-            services.document,
-            services.variety,
-            services.models,
-            services.glossary.terms(),
-            services.glossary.accepted_words(),
-        )
-        if basis != self._basis:
-            self._basis, self._problems = basis, {}
-        self.table.show_rows([], tr("Checking…"))
-        if (document := self.services.document) is not None:
-            path = self.services.workspace.path
-            self.services.checker.ask("review", lambda _: worked_sentences(path, document), self._begin, self.complain)
+    def toggle_ignored(self) -> None:
+        """The selected problems are ignored, or heeded again if they all were."""
+        rows, place = self.table.selected(), self.table.currentIndex().row()
+        keys: dict[int, dict[int, set[str]]] = {}  # by document and sentence
+        for sentence, problem in rows:
+            keys.setdefault(sentence.document, {}).setdefault(sentence.id, set()).add(problem.key)
+        with self.complaining():
+            for document, chosen in keys.items():
+                self._store(document, chosen, ignore=not all(row.is_ignored for row in rows))
+        self._show()
+        self.table.selectRow(min(place, len(self.table.rows) - 1))
 
-    def _forget(self) -> None:
-        self._reached = 0
-        self.reject()
-
-    def _stop(self) -> None:
-        self.services.engine.cancel("review")
-        self.services.checker.cancel("review")
-
-    def _begin(self, sentences: list[Checked]) -> None:
-        self._sentences = sentences
-        self._waiting = [each for each in sentences if each not in self._problems]
-        self._link_next()
-
-    def _link_next(self) -> None:
-        batch, checked = self._waiting[:AT_ONCE], len(self._sentences) - len(self._waiting)
-        if not batch:
-            self._show()
-            self.say(trn("{n} sentence checked.", "{n} sentences checked.", checked))
+    def _store(self, number: int, keys: dict[int, set[str]], ignore: bool) -> None:
+        if self.services.job is None:
             return
-        self.say(f"{tr('Checking…')} {number(checked)} / {number(len(self._sentences))}")
-        self.services.engine.ask(
-            "review",
-            lambda translator: [translator.align(each.french, each.english) for each in batch],
-            lambda links: self._check(batch, links),
-            lambda _: self._check(batch, None),
-        )
+        stored = {}
+        with self.services.job.visit(number) as document:
+            for segment in document.segments:
+                if chosen := keys.get(segment.id):
+                    stored[segment.id] = segment.ignored | chosen if ignore else segment.ignored - chosen
+                    document.change(segment, ignored=stored[segment.id])
+            document.save()
+        self._findings = [
+            Finding(sentence._replace(ignored=stored[sentence.id]) if sentence.id in stored else sentence, problem)
+            for sentence, problem in self._findings
+        ]
+        self.ignored_changed.emit()
 
-    def _check(self, batch: list[Checked], links: list[list[Link]] | None) -> None:
-        """If the engine is out of order, the checks that need no links are still made."""
-        variety = self.services.variety
+    def _begin(self, sentences: list[Sentence]) -> None:
+        """If the engine is out of order, the checks that do not need it are still made."""
+        self._sentences = sentences
+        self.services.engine.ask(self, engine_aligners, self._prepare, lambda _: self._prepare([]))
 
-        def work(glossary: Glossary) -> dict[Checked, list[Problem]]:
-            return {
-                each: check(
-                    each.french, each.english, glossary, variety, links[place] if links else None, each.tag_faults
-                )
-                for place, each in enumerate(batch)
-            }
+    def _prepare(self, aligners: Sequence["Aligner"]) -> None:
+        variety, models = self.services.variety, tuple(self.services.models)
 
-        def note(problems: dict[Checked, list[Problem]]) -> None:
-            self._problems |= problems
-            del self._waiting[: len(batch)]
-            self._link_next()
+        def work(glossary: Glossary) -> Checker:
+            basis = (
+                variety,
+                models,
+                len(aligners),
+                glossary.terms(),
+                glossary.forbidden_terms(),
+                glossary.accepted_words(),
+            )
+            if self._checker is None or basis != self._basis:
+                self._checker, self._basis = Checker(glossary, variety, aligners), basis
+            return self._checker
 
-        self.services.checker.ask("review", work, note, self.complain)
+        self.services.checker.ask(self, work, lambda checker: self._go_on(checker, 0), self.complain)
+
+    def _go_on(self, checker: Checker, start: int) -> None:
+        sentences, ask = self._sentences, self.services.checker.ask
+
+        def work(_: Glossary) -> int:
+            end, deadline = start, time.monotonic() + AT_ONCE
+            while end < len(sentences) and time.monotonic() < deadline:
+                checker.problems(sentences[end])
+                end += 1
+            return end
+
+        self.say(f"{tr('Checking…')} {number(start)} / {number(len(sentences))}")
+        if start < len(sentences):
+            ask(self, work, lambda end: self._go_on(checker, end), self.complain, patient=True)
+        else:
+            ask(self, lambda _: checker.findings(sentences), self._finish, self.complain)
+
+    def _finish(self, findings: list[Finding]) -> None:
+        self._findings = findings
+        self._show()
+        self.say(trn("{n} sentence checked.", "{n} sentences checked.", len(self._sentences)))
+        order = {sentence.id: place for place, sentence in enumerate(self._sentences)}
+        reached = order.get(self._reached, 0)
+        self.table.selectRow(next((n for n, row in enumerate(self.table.rows) if order[row.sentence.id] >= reached), 0))
 
     def _show(self) -> None:
-        findings = [Finding(each, problem) for each in self._sentences for problem in self._problems.get(each, ())]
+        heeded = [finding for finding in self._findings if not finding.is_ignored]
+        findings = self._findings if self.with_ignored.isChecked() else heeded
+        self.with_ignored.setText(tr("Show the ignored ({n})", n=number(len(self._findings) - len(heeded))))
         counts: Counter[str] = Counter(finding.problem.kind for finding in findings)
-        options = [(f"{tr(name)} ({number(counts[kind])})", kind) for kind, name in KINDS.items() if counts[kind]]
-        offer(
-            self.kind, [(f"{tr('All problems')} ({number(counts.total())})", None), *options], self.kind.currentData()
-        )
+        options = [(f"{message(name)} ({number(counts[kind])})", kind) for kind, name in KINDS.items() if counts[kind]]
+        everything = f"{tr('All problems')} ({number(len(findings))})", None
+        offer(self.kind, [everything, *options], self.kind.currentData())
         kind = self.kind.currentData()
-        empty = (
-            f"✓ {tr('Nothing to point out.')}"
-            if self._sentences
-            else tr("No sentence has been edited or confirmed yet.")
-        )
+        empty = f"✓ {tr('Nothing to point out.')}" if self._sentences else None
         self.table.show_rows([row for row in findings if kind in (None, row.problem.kind)], empty)
-        onward = (place for place, row in enumerate(self.table.rows) if row.sentence.number >= self._reached)
-        self.table.selectRow(next(onward, 0))
+        self.table.selectRow(0)
+
+    def _enable(self) -> None:
+        rows = self.table.selected()
+        self._go.setEnabled(bool(rows))
+        self._ignore.setEnabled(bool(rows))
+        self._ignore.setText(tr("Stop ignoring") if rows and all(row.is_ignored for row in rows) else tr("Ignore"))
 
 
-def _marked(text: str, span: Span | None) -> str:
-    return highlighted(text, linked=[span] if span else [])
+def _marked(text: Tagged, span: Span | None) -> str:
+    """As it reads, with each placeholder's text."""
+    if span is None:
+        return highlighted(text.reading)
+    start = span[0] + sum(len(tag.text) for tag in text.tags if tag.offset <= span[0])
+    end = span[1] + sum(len(tag.text) for tag in text.tags if tag.offset < span[1])
+    return highlighted(text.reading, linked=[(start, max(start, end))])

@@ -1,57 +1,19 @@
-"""The three panes beside the editor: memory matches, terms and checks, for the current sentence."""
+"""Two panes beside the editor: the memory's matches for the current sentence, and its terms."""
 
-from collections.abc import Sequence
-from functools import partial
 from html import escape
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
+from PySide6.QtCore import QDateTime, QLocale
 
+from assistant.window.panes.checks import ChecksPane
+from assistant.window.panes.pane import Pane
 from assistant.window.services.services import Services
 from assistant.window.widgets.markup import changed, lines, styled
-from assistant.window.widgets.messages import explanation
-from assistant.window.widgets.table import Column, Table
-from assistant.window.widgets.wording import later, percent, tr
-from assistant.workspace.checks import Problem
+from assistant.window.widgets.wording import percent, tr
 from assistant.workspace.memory import Match
 from assistant.workspace.memory.glossary import Glossary
-from engine.base.errors import InputError
-from engine.base.values import Link, Variety
 
-R = TypeVar("R")
-PAUSE = 350  # milliseconds without typing, after which a sentence is checked
-
-KINDS = {
-    "number": later("Number"),
-    "term": later("Term"),
-    "tag": later("Tag"),
-    "omitted": later("Not translated?"),
-    "unlinked": later("No link"),
-    "doubled": later("Doubled word"),
-    "spelling": later("Spelling"),
-}
-
-
-class Pane(QWidget, Generic[R]):
-    def __init__(self, services: Services, name: str) -> None:
-        super().__init__()
-        self.services = services
-        self.french = ""
-        self.table: Table[R] = Table(name, [Column("", self.markup)])
-        self.setAccessibleName(name)
-        self.table.setMinimumHeight(self.fontMetrics().height())  # four panes must fit on a small screen
-        self.setFocusProxy(self.table)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.table)
-        self.table.chosen.connect(self.take)
-
-    def markup(self, row: R) -> str:
-        raise NotImplementedError
-
-    def take(self, place: int) -> None:
-        raise NotImplementedError
+__all__ = ["ChecksPane", "GlossaryPane", "MemoryPane"]
 
 
 class MemoryPane(Pane[Match]):
@@ -73,7 +35,7 @@ class MemoryPane(Pane[Match]):
 
     def markup(self, match: Match) -> str:
         return lines(
-            f"{styled(percent(match.similarity), 'accent')}&nbsp; {styled(match.source, 'faint')}",
+            f"{styled(percent(match.similarity), 'accent')}&nbsp; {styled(_provenance(match), 'faint')}",
             changed(match.french, self.french),
             styled(match.english, "strong"),
         )
@@ -112,99 +74,9 @@ class GlossaryPane(Pane[FoundTerm]):
         self.services.text_chosen.emit(self.table.rows[place].english)
 
 
-class ChecksPane(Pane[Problem]):
-    """Choosing a problem goes to it, and offers what would mend it."""
-
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Checks on this sentence"))
-        self.menu = QMenu(self)
-        self._segment: int | None = None
-        self._request: tuple[str, Sequence[Link] | None, Sequence[str]] | None = None
-        self._pause = QTimer(self, singleShot=True, interval=PAUSE)
-        self._pause.timeout.connect(self.run)
-
-    def follow(self, segment: int | None, french: str) -> None:
-        if (segment, french) != (self._segment, self.french):
-            self._segment, self.french, self._request = segment, french, None
-            self.services.checker.cancel("check")
-            self.table.show_rows([], "")
-
-    def check(self, english: str, links: Sequence[Link] | None, tag_faults: Sequence[str]) -> None:
-        if self._segment is not None and self._request != (english, links, tag_faults):
-            self._request = english, links, tag_faults
-            self.services.checker.cancel("check")
-            self._pause.start()
-
-    def run(self) -> None:
-        if self._request is None:
-            return
-        french, variety, (english, links, tag_faults) = self.french, self.services.variety, self._request
-
-        def work(glossary: Glossary) -> list[Problem]:
-            from assistant.workspace.checks.checker import check
-
-            return check(french, english, glossary, variety, links, tag_faults)
-
-        def show(problems: list[Problem]) -> None:
-            self.table.show_rows(problems, f"✓ {tr('Nothing to point out.')}")
-            self.services.problems_changed.emit(english, problems)
-
-        self.services.checker.ask("check", work, show)
-
-    def markup(self, problem: Problem) -> str:
-        return problem_markup(problem)
-
-    def take(self, place: int) -> None:
-        problem, request, variety = self.table.rows[place], self._request, self.services.variety
-        if self._segment is None or request is None:
-            return
-        if problem.kind == "spelling":
-            self.services.checker.ask(
-                "suggestions",
-                lambda _: _suggestions(problem.subject, variety),
-                lambda words: self._offer(place, problem, words) if self._request is request else None,
-            )
-        elif problem.kind == "doubled" and problem.remedy:
-            self._offer(place, problem, [problem.remedy])
-        else:
-            self.services.place_chosen.emit(self._segment, problem)
-
-    def _offer(self, place: int, problem: Problem, words: list[str]) -> None:
-        self.menu.clear()
-        for word in words:
-            self.menu.addAction(word, partial(self._replace, problem, word))
-        if problem.kind == "spelling":
-            self.menu.addSeparator()
-            self.menu.addAction(tr("Add to my dictionary"), lambda: self._accept(problem.subject))
-        self.menu.setActiveAction(self.menu.actions()[0])
-        corner = self.table.visualRect(self.table.model().index(place, 0)).bottomLeft()
-        self.menu.popup(self.table.viewport().mapToGlobal(corner))
-
-    def _replace(self, problem: Problem, word: str) -> None:
-        # The English may have been edited since it was checked.
-        if problem.english and self._request and self._request[0][slice(*problem.english)] == problem.subject:
-            self.services.replacement_chosen.emit(*problem.english, word)
-
-    def _accept(self, word: str) -> None:
-        from assistant.workspace.checks.spelling import spelling_key
-
-        try:
-            self.services.glossary.accept_word(spelling_key(word))
-        except (InputError, OSError) as error:
-            self.services.failed.emit(explanation(error))
-        self.run()
-
-
-def problem_markup(problem: Problem) -> str:
-    if problem.kind == "number":
-        remark = tr("is not in the English") if problem.french else tr("is not in the French")
-    elif problem.kind == "term" and problem.remedy == problem.subject:
-        remark = tr("should stay as it is")
-    elif problem.kind == "term":
-        remark = tr("should be “{english}”", english=problem.remedy)
-    else:
-        remark = ""
-    return f"{styled(tr(KINDS[problem.kind]), 'warning')}&nbsp; {escape(problem.subject)} {styled(remark, 'faint')}"
+def _provenance(match: Match) -> str:
+    day = QDateTime.fromSecsSinceEpoch(int(match.changed)).date() if match.changed else None
+    return " · ".join(filter(None, (match.source, match.author, day and QLocale().toString(day, "d MMM yyyy"))))
 
 
 def _terms(glossary: Glossary, french: str) -> list[FoundTerm]:
@@ -214,9 +86,3 @@ def _terms(glossary: Glossary, french: str) -> list[FoundTerm]:
         note = entry.note if entry else ""
         found.append(FoundTerm(french[slice(*match.span)], match.english, match.term.english is None, note))
     return list(dict.fromkeys(found))
-
-
-def _suggestions(word: str, variety: Variety | None) -> list[str]:
-    from assistant.workspace.checks.spelling import suggestions
-
-    return suggestions(word, variety)

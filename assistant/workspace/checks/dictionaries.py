@@ -4,12 +4,13 @@ Parsing all the entries of one takes a second and 30 MB, and only suggestions ne
 that it asks for.
 """
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
 from spylls.hunspell import Dictionary, readers
 from spylls.hunspell.algo.lookup import Lookup
 from spylls.hunspell.data.dic import Dic, Word
@@ -18,6 +19,7 @@ from spylls.hunspell.readers.file_reader import FileReader
 from engine.base.values import Variety
 
 _FILES = {"british": "en_GB", "american": "en_US"}
+_ENDINGS = ("s", "es", "ed", "ing", "ly", "ment", "er", "ness")
 
 
 class _Entries(Dic):
@@ -25,16 +27,34 @@ class _Entries(Dic):
         super().__init__([])
         self.aff, self._context = readers.read_aff(FileReader(f"{_path(variety)}.aff"))
         _, *lines = Path(f"{_path(variety)}.dic").read_text(self._context.encoding).splitlines()
-        self._lines = sorted(lines, key=_stem)
+        self.lines: dict[str, str] = {}  # by stem in small letters, with a line end between those that share one
+        for line in lines:
+            stem = line.partition("/")[0].lower()
+            self.lines[stem] = f"{self.lines[stem]}\n{line}" if stem in self.lines else line
 
     def homonyms(self, stem: str, *, ignorecase: bool = False) -> list[Word]:
-        start, end = (bisect(self._lines, stem.lower(), key=_stem) for bisect in (bisect_left, bisect_right))
-        numbered = enumerate(self._lines[start:end], start=2)  # line 1 would be the count
+        if (lines := self.lines.get(stem.lower())) is None:
+            return []
+        numbered = enumerate(lines.split("\n"), start=2)  # line 1 would be the count
         return readers.read_dic(numbered, aff=self.aff, context=self._context).homonyms(stem, ignorecase=ignorecase)
 
 
 def is_listed(word: str, variety: Variety) -> bool:
-    return _lookup(variety)(word)
+    lookup = _lookup(variety)
+    # Most words are stems, and spylls would try every affix on them all the same.
+    return lookup.dic.lines.get(word.lower(), "/").partition("/")[0] in (word, word.lower()) or lookup(word)
+
+
+@lru_cache(maxsize=5_000)
+def is_a_slip_away(word: str) -> bool:
+    """Whether one letter added, dropped, changed or swapped would make it a listed word, with or without an ending."""
+    stems = {word, *(word.removesuffix(ending) for ending in _ENDINGS)}
+    stems |= {stem + "e" for stem in stems if word.endswith(("ed", "ing")) and stem != word}
+    return any(
+        process.extractOne(stem, _stems_by_length().get(length, ()), scorer=OSA.distance, score_cutoff=1)
+        for stem in stems
+        for length in range(len(stem) - 1, len(stem) + 2)
+    )
 
 
 def similar_words(word: str, variety: Variety) -> Iterator[str]:
@@ -45,7 +65,16 @@ def similar_words(word: str, variety: Variety) -> Iterator[str]:
 @cache
 def _lookup(variety: Variety) -> Lookup:
     entries = _Entries(variety)
+    entries.aff.COMPOUNDRULE = []  # they only make ordinals such as 21st, and trying them is half of a look-up
     return Lookup(entries.aff, entries)
+
+
+@cache
+def _stems_by_length() -> dict[int, list[str]]:
+    stems: dict[int, list[str]] = {}
+    for stem in _lookup("british").dic.lines:
+        stems.setdefault(len(stem), []).append(stem)
+    return stems
 
 
 @lru_cache(maxsize=1)
@@ -55,7 +84,3 @@ def _whole(variety: Variety) -> Dictionary:
 
 def _path(variety: Variety) -> str:
     return str(files("resources") / "spelling" / _FILES[variety])
-
-
-def _stem(line: str) -> str:
-    return line.partition("/")[0].lower()

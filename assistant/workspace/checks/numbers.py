@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words
+from engine.base.messages import Message
 from engine.base.values import Span
 
 _SPACE = "[ \xa0\u202f\u2009]"
@@ -45,7 +46,8 @@ _FRENCH_WORDS = _table(
     "treizieme quatorzieme quinzieme seizieme - - - vingtieme trentieme quarantieme cinquantieme soixantieme",
     "- janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
     "- une second - - - - - - - dizaine - midi - - quinzaine - - - - vingts trentaine - - - - - - cents",
-    "- premiere seconde - - - - - - - - - minuit",
+    "- premiere seconde tierce - - - - - - - - minuit",
+    "- - - tiers",
 )
 
 
@@ -61,10 +63,10 @@ def differing_numbers(french: str, english: str) -> Iterator[Problem]:
     target = [_number(found, _english_readings(found), _ENGLISH_POWERS) for found in _ENGLISH.finditer(english)]
     if source:
         for start, end in _unmatched(source, target, _spelled(english, _ENGLISH_WORDS)):
-            yield Problem("number", french[start:end], french=(start, end))
+            yield Problem("number", french[start:end], (start, end), remark=Message("is not in the English"))
     if target:
         for start, end in _unmatched(target, source, _spelled(french, _FRENCH_WORDS) | _roman(french)):
-            yield Problem("number", english[start:end], english=(start, end))
+            yield Problem("number", english[start:end], english=(start, end), remark=Message("is not in the French"))
 
 
 def _unmatched(numbers: list[_Number], others: list[_Number], spelled: set[str]) -> list[Span]:
@@ -115,6 +117,8 @@ def _english_readings(found: re.Match[str]) -> set[str]:
         return {_value(text.replace(",", ""))}
     if re.fullmatch(r"\d{3}0", text) and found.string.startswith("s", found.end()):
         return {text, _value(text[2:])}  # the 1980s are les années 80
+    if len(text) == 2 and (years := re.search(r"\b(\d\d)\d\d[-–/]\Z", found.string[: found.start()])):
+        return {_value(text), years[1] + text}  # 2011-12
     if time := re.fullmatch(r"(\d\d?)[.:](\d\d)", text):
         return {_value(text), f"{int(time[1])}:{time[2]}"}
     return {_value(text)}

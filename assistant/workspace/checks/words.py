@@ -1,61 +1,45 @@
-"""Stretches of French that nothing translates, and English words typed twice."""
+"""French that was left as it was, and English words typed twice."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from assistant.workspace.checks.problem import Problem
-from assistant.workspace.editing.spans import hull
-from assistant.workspace.memory.similarity import folded_words, located_words
-from engine.base.values import Link, Span
-from engine.text.common.function_words import is_english_content
-from engine.text.common.negation import NEGATORS, is_english_negation, negators
-from engine.text.tokens.tokeniser import english_forms, french_forms
+from assistant.workspace.checks.spelling import is_english_word
+from engine.base.values import Span
+from engine.text.common.folding import fold
+from engine.text.common.function_words import ENGLISH, FRENCH
+from engine.text.common.lexicon import french_lemma
 
-# Where the English has unlinked words too, a word or two has most likely been paraphrased. Only a run is then worth a
-# look: this many words, of which this many have a meaning of their own.
-SHORTEST_RUN, LEAST_MEANING = 4, 2
+SHORTEST_RUN = 3  # words in a row that are also in a row in the French
 
-# A sound translation often has no word for these, nor for any of under four letters.
-_GRAMMATICAL = frozenset(
-    folded_words("""
-    afin ainsi alors après auprès aussi autre autres auquel avaient avais avait avec avez avoir avons ayant aura
-    aurait auront bien ceci cela celle celles celui cette ceux chez comme dans depuis donc dont elle elles entre
-    étaient étais était étant êtes être faire fait faite faites faits faut font jusqu laquelle lequel lesquelles
-    lesquels leur leurs lors lorsqu lorsque même mêmes nous parce part plus pour près puis quand quant quel quelle
-    quelles quels quoi sein sera seraient serait seront soient soit sommes sont sous suis tant telle telles tels
-    tous tout toute toutes vais vers voici voilà vont votre vous agit effet lieu cadre cours égard façon manière
-    matière niveau titre concerne mettre mise mises mais partir abord chose fois constitue
-    également encore outre envers ensuite années sans doute place peut peuvent pouvoir doit doivent rapport sujet
-    compte face autant cependant toutefois
-    """)
-)
-_SHORTEST = 4
+_WORD = re.compile(r"(?<![\w./\\@_-])(?:[^\W\d_][\u0300-\u036f]*)+(?:['’](?=\w)|(?![\w/\\@_]|\.\w))")
+_QUOTED = re.compile(r"“[^“”]*”|\"[^\"]*\"|«[^«»]*»|\([^()]*\)")
 _DOUBLED = re.compile(r"(?<![\w'’-])([^\W\d_]+)(\s+\1)(?![\w'’-])", re.IGNORECASE)
 _RIGHTLY_DOUBLED = frozenset({"had", "that"})
+_folded = lru_cache(maxsize=20_000)(fold)
 
 
-def unlinked_words(french: str, english: str, links: Sequence[Link], terms: Iterable[Span] = ()) -> Iterator[Problem]:
-    """One problem for each run that is worth a look. A word that stands in the English as it is needs no link."""
-    covered = _offsets([*(link.french for link in links), *terms])
-    english_words = located_words(english)
-    carried = {word for word, _ in english_words if len(word) >= _SHORTEST}
-    accounted = _offsets(link.english for link in links)
-    spare = any(is_english_content(word) and accounted.isdisjoint(range(*span)) for word, span in english_words)
-    negation_lost = bool(negators(french_forms(french))) and not any(map(is_english_negation, english_forms(english)))
+def untranslated(french: str, english: str, kept: Sequence[Span] = ()) -> Iterator[Problem]:
+    """`kept` is English that the glossary asks for. A quotation or a gloss in brackets may well stay in French."""
+    source = [_folded(word) for word in _WORD.findall(french)]
+    words = list(_WORD.finditer(english))
+    is_copy = [_folded(word[0]) for word in words] == source
+    exempt = [*kept, *(() if is_copy else (found.span() for found in _QUOTED.finditer(english)))]
+    known, in_a_row = set(source), f" {' '.join(source)} "
 
-    def is_translated(located: tuple[str, Span]) -> bool:
-        word, span = located
-        return word in carried or not covered.isdisjoint(range(*span))
+    def is_copied(word: re.Match[str]) -> bool:
+        return _folded(word[0]) in known and not any(start <= word.start() < end for start, end in exempt)
 
-    for translated, group in groupby(located_words(french), is_translated):
-        words, spans = zip(*group, strict=True)
-        meaning = 0 if translated else sum(map(_has_meaning, words))
-        is_clause = len(words) >= SHORTEST_RUN and meaning >= LEAST_MEANING
-        is_negation = negation_lost and not (translated or spare or NEGATORS.isdisjoint(words))
-        if is_clause or is_negation or (meaning and not spare):
-            run = hull(spans)
-            yield Problem("omitted" if is_clause or is_negation else "unlinked", french[slice(*run)], french=run)
+    for copied, group in groupby(words, is_copied):
+        run = list(group)
+        texts = [word[0] for word in run]
+        if not copied or not (len(run) >= SHORTEST_RUN or len(run) == len(words) == len(source)):
+            continue
+        if f" {fold(' '.join(texts))} " in in_a_row and _is_french(texts, run[0] is words[0] and is_copy):
+            start, end = run[0].start(), run[-1].end()
+            yield Problem("untranslated", english[start:end], english=(start, end))
 
 
 def doubled_words(french: str, english: str) -> Iterator[Problem]:
@@ -65,9 +49,16 @@ def doubled_words(french: str, english: str) -> Iterator[Problem]:
             yield Problem("doubled", found[0], english=found.span(), remedy=found[1])
 
 
-def _offsets(spans: Iterable[Span]) -> set[int]:
-    return {offset for start, end in spans for offset in range(start, end)}
-
-
-def _has_meaning(word: str) -> bool:
-    return len(word) >= _SHORTEST and word.isalpha() and word not in _GRAMMATICAL
+def _is_french(words: list[str], is_whole: bool) -> bool:
+    """Capitals mark a name, as in Banque de France, except at the start of a sentence that was copied whole."""
+    content = [word for word in words if fold(word) not in FRENCH]
+    if is_whole and (all(map(str.isupper, words)) or not any(word[0].isupper() for word in content[1:])):
+        ordinary = words
+    elif any(word.islower() for word in content) and (is_whole or not content[0][0].isupper()):
+        ordinary = [word for word in words if word.islower()]
+    else:
+        return False
+    forms = [form for form in map(fold, ordinary) if form not in ENGLISH]
+    if is_whole and len(words) > 1 and not FRENCH.isdisjoint(forms):
+        return True
+    return any(len(form) > 2 and french_lemma(form) and not is_english_word(form) for form in forms)

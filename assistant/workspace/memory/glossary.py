@@ -137,7 +137,9 @@ class Glossary:
         return [term for scope in dict.fromkeys((self.memory, EVERYWHERE)) for term in terms.get(scope, ())]
 
     def forbid(self, terms: Iterable[Forbidden], memory: str = EVERYWHERE) -> None:
-        rows = [(" ".join(each.english.split()), canonical(each.french), each.instead.strip(), memory) for each in terms]
+        rows = [
+            (" ".join(each.english.split()), canonical(each.french), each.instead.strip(), memory) for each in terms
+        ]
         if not all(row[0] for row in rows):
             raise InputError("a forbidden term needs its English")
         with self.file.writing() as connection:

@@ -1,144 +1,177 @@
-import re
 from contextlib import closing
 
 import pytest
 
-from assistant.workspace.checks.checker import check
-from assistant.workspace.checks.numbers import differing_numbers
-from assistant.workspace.checks.spelling import misspellings, suggestions
-from assistant.workspace.checks.words import doubled_words, unlinked_words
+from assistant.documents import Document, Tag, Tagged
+from assistant.documents.exchange.glossaries import Forbidden
+from assistant.workspace.checks.checker import Checker
+from assistant.workspace.checks.sentence import Sentence
 from assistant.workspace.memory.glossary import Entry, Glossary
-from engine import Link
 
 
-def subjects(problems):
-    return [problem.subject for problem in problems]
+@pytest.fixture
+def glossary(home):
+    with closing(Glossary(home)) as glossary:
+        yield glossary
+
+
+def said(glossary, french, english, **options):
+    problems = Checker(glossary, "british").check(Tagged(french), Tagged(english), **options)
+    return [(problem.kind, problem.subject) for problem in problems]
 
 
 @pytest.mark.parametrize(
     ("french", "english", "expected"),
     [
-        ("1\u202f234,56 euros", "€1,234.56", []),
-        ("2 500 000 habitants", "2 500 000 inhabitants", []),
-        ("1.500,50 €", "€1,500.5", []),
-        ("3,5 %", "3.5%", []),
-        ("3,5 %", "3,5%", ["3,5", "3,5"]),  # the decimal comma was left in
-        ("1,234 kg", "1,234 kg", ["1,234", "1,234"]),  # a thousand times as much
-        ("1 500 euros", "500 euros", ["1 500", "500"]),
-        ("2,5 milliards", "2.5 billion", []),
-        ("2,5 milliards", "2.5 million", ["2,5 milliards", "2.5 million"]),
-        ("1 500 millions", "1.5 billion", []),
-        ("7 milliards", "7 thousand million", []),
-        ("55 mille", "55,000", []),
-        ("de 2 à 3 millions", "from 2 million to 3 million", []),
-        ("à 15.30 heures", "at 15:30", []),
-        ("en 1987", "in 1978", ["1987", "1978"]),
-        ("100 euros", "1 euro", ["100", "1"]),
-        ("sous 30 jours", "promptly", ["30"]),
-        ("sous 3 jours", "within three days", []),
-        ("sous 21 jours", "within twenty-one days", []),
-        ("quatre-vingt-dix-sept jours", "97 days", []),
-        ("deux cent cinquante jours", "250 days", []),
-        ("le 21e rapport", "the 21st report", []),
-        ("au XIXe siècle", "in the 19th century", []),
-        ("les années 80", "the 1980s", []),
-        ("à 9 h 30", "at 9:30", []),
-        ("à 14h30", "at 2.30 p.m.", []),
-        ("à 14 h", "at 2 pm", []),
-        ("à 14 h 30", "at 3:30 pm", ["14 h 30", "3:30"]),
-        ("sous 48 heures", "within 48 hours", []),
-        ("le 03/05/2021", "on 3 May 2021", []),
-        ("le 03.05.2021", "on 3 May 2021", []),
-        ("la version 3.11.2", "version 3.11.2", []),
-        ("la version 3.11.2", "version 3.11", ["3.11.2", "3.11"]),
-        ("le 04 72 10 30 30", "04 72 10 30 30", []),
-        ("le 1 800 555-1234", "1-800-555-1234", []),
-        ("les articles 1,2,3", "articles 1, 2 and 3", []),
+        ("Voulez-vous continuer ?", "Do you want to continue", [("punctuation", "?")]),
+        ("Voulez-vous continuer ?", "Do you want to continue.", [("punctuation", "?")]),
+        ("Il dort.", "He sleeps", [("punctuation", ".")]),
+        ("Le titre", "The title.", [("punctuation", ".")]),
+        ("Nom :", "Name", [("punctuation", ":")]),
+        ("Merci !", "Thank you.", []),
+        ("Il dit : « Viens. »", "He says, “Come”.", []),
+        ("à 15 h", "at 3 p.m.", []),
+        ("le bail;", "the lease; and", []),
+        ("Il dort ici.", "He  sleeps here.", [("spacing", "He  sleeps")]),
+        ("Nom     Prénom", "Surname     First name", []),
+        ("Attention : il dort.", "Warning : he sleeps.", [("spacing", "Warning :")]),
+        ("Oui, merci.", "Yes,thank you.", [("spacing", "Yes,thank")]),
+        ("Il dort. Elle lit.", "He sleeps.She reads.", [("spacing", "sleeps.She")]),
+        ("Il dort (ici).", "He sleeps ( here).", [("spacing", "( here")]),
+        ("Il dort (ici).", "He sleeps (here.", [("brackets", "(")]),
+        ("Il dit « oui ».", 'He says "yes.', [("brackets", '"')]),
+        ("Il dit « oui ».", "He says «yes».", [("brackets", "«")]),
+        ("« Il dort.", "“He sleeps.", []),  # the quotation goes on in the next sentence
+        ("a) le bail", "(a) the lease", []),
+        ("Un écran de 15 pouces", 'A 15" screen', []),
+        ("Merci de votre visite.", "Merci de votre visite.", [("untranslated", "Merci de votre visite")]),
+        ("Enregistrer", "Enregistrer", [("untranslated", "Enregistrer")]),
+        ("CONDITIONS GÉNÉRALES", "CONDITIONS GÉNÉRALES", [("untranslated", "CONDITIONS GÉNÉRALES")]),
+        (
+            "Il part sans prévenir personne.",
+            "He leaves sans prévenir personne.",
+            [("untranslated", "sans prévenir personne")],
+        ),
+        ("Contact", "Contact", []),
+        ("Pierre Boulanger", "Pierre Boulanger", []),
+        ("Il dirige la Banque de France.", "He runs the Banque de France.", []),
+        ("La fin.", "The the end.", [("doubled", "The the")]),
+        ("Il en avait assez à Bora Bora.", "He had had enough in Bora Bora.", []),
+        ("Voir l’article R. 123-4.", "See article A. 123-4.", [("reference", "R. 123-4")]),
+        ("Voir l’article L. 123-4.", "See L. article 123-4.", [("reference", "L. 123-4")]),
+        ("Voir l’article L. 123-4.", "See Article L.123-4.", []),
+        (
+            "Ouvrez C:\\Clients\\bail.docx ici.",
+            "Open C:\\Customers\\bail.docx here.",
+            [("code", "C:\\Clients\\bail.docx")],
+        ),
+        ("Fait le ________ par ________.", "Done on ________ by.", [("code", "________")]),
+        ("Il habite à Tours.", "He lives in Tower.", [("name", "Tours")]),
+        ("Il habite à Londres.", "He lives in London.", []),
+        ("Il dort.", " ", [("empty", "")]),
     ],
 )
-def test_numbers(french, english, expected):
-    assert subjects(differing_numbers(french, english)) == expected
+def test_what_is_pointed_out_and_what_is_let_be(glossary, french, english, expected):
+    assert said(glossary, french, english) == expected
 
 
-@pytest.mark.parametrize(
-    ("english", "variety", "expected"),
-    [
-        ("The colour of the centre", "british", []),
-        ("The colour of the centre", "american", ["colour", "centre"]),
-        ("The color", "british", ["color"]),
-        ("The color and the colour", None, []),
-        ("We recieve it, don’t we?", "british", ["recieve"]),
-        ("Mr Kowalczyk’s café in Lyon", "british", []),  # the name is in the French
-        ("Mr Kowalczik", "british", ["Kowalczik"]),
-        ("See www.exampel.org, la_liste.csv and the URSSAF", "british", []),
-        ("A non-binding, well-knwon rule", "british", ["knwon"]),
-        ("An interregional eurozone microcredit", "british", []),
-        ("The rapporteur’s sectoral view, inter alia", "british", []),
-        ("The préavis", "british", ["préavis"]),  # French that was left in
-        ("GENERAL CONDITONS", "british", ["CONDITONS"]),
-    ],
-)
-def test_spelling(english, variety, expected):
-    assert subjects(misspellings("Le préavis de M. Kowalczyk à Lyon", english, variety, ())) == expected
+def test_the_end_of_a_half_typed_sentence_is_not_judged(glossary):
+    assert said(glossary, "Il dort (à Tours) ?", "Is he sleeping (in", finished=False) == []
 
 
-def test_suggestions_are_in_the_variety():
-    assert "colour" in suggestions("color", "british")
-    assert suggestions("recieve", "american")[0] == "receive"
+def test_the_gravest_come_first(glossary):
+    glossary.put([Entry("contrat de travail", "employment contract"), Entry("Zed Plus", None)])
+    french = "Les 2 contrats de travail Zed Plus sont rompus."
+    assert said(glossary, french, "The the 3 work contracs.") == [
+        *[("number", "2"), ("number", "3"), ("term", "contrats de travail"), ("term", "Zed Plus")],
+        *[("doubled", "The the"), ("spelling", "contracs")],
+    ]
+    assert said(glossary, french, "The 2 Zed Plus employment contracts are void.") == []
+    glossary.accept_word("contracs")
+    assert said(glossary, "Voilà.", "Contracs.") == []
 
 
-@pytest.mark.parametrize(
-    ("english", "expected"),
-    [("The the end", ["The the"]), ("He had had enough", []), ("In Bora Bora", []), ("the theme is 30 30", [])],
-)
-def test_doubled_words(english, expected):
-    assert subjects(doubled_words("À Bora Bora", english)) == expected
+def test_forbidden_terms(glossary):
+    glossary.put([Entry("préavis", "notice period")])
+    glossary.forbid([Forbidden("utilise", instead="use"), Forbidden("notice", "préavis")])
+    glossary.forbid([Forbidden("tool")], "Another client")
+    assert said(glossary, "Il emploie un outil.", "He Utilised a tool.") == [("forbidden", "Utilised")]
+    assert said(glossary, "Les préavis.", "The notices.") == [("term", "préavis"), ("forbidden", "notices")]
+    assert said(glossary, "Le préavis.", "The notice period.") == said(glossary, "Un avis.", "A notice.") == []
 
 
-@pytest.mark.parametrize(
-    ("marked", "expected"),
-    [
-        ("[Nous signons], sauf avis contraire du conseil, [demain]", ["sauf avis contraire du conseil"]),
-        ("[Nous signons] avec Acme le contrat de travail", ["le contrat de travail"]),  # Acme is in the English
-        ("[Nous signons] le présent [contrat] dûment [rempli]", []),  # a word here and there is a free translation
-        ("[Nous signons] en ce qui concerne le [contrat]", []),  # these only join the others
-    ],
-)
-def test_only_a_run_of_unlinked_words_is_reported(marked, expected):
-    """Brackets mark the French that has links."""
-    assert subjects(unlinked_words(marked, "We sign with Acme", links_of(marked, (0, 7)))) == expected
+def test_a_placeholder_keeps_its_neighbours_apart(glossary):
+    first, second = Tag(0, 1, "alone", text="%s"), Tag(0, 2, "alone", text="%d")
+    source = Tagged.of(["De ", first, " à ", second, " ici"])
+    target = Tagged.of(["To ", first, " to ", second, " heer"])
+    (problem,) = Checker(glossary, None).check(source, target)
+    assert (problem.kind, target.text[slice(*problem.english)]) == ("spelling", "heer")
+    (problem,) = Checker(glossary, None).check(source, Tagged.of(["From ", first, " here"]))
+    assert str(problem) == "Tag: “<2/>” is missing"
 
 
-@pytest.mark.parametrize(
-    ("marked", "english", "expected"),
-    [
-        ("[Nous signons] le [contrat] confidentiel", "[We sign the contract]", [("unlinked", "confidentiel")]),
-        ("[Nous signons] le [contrat] confidentiel", "[We sign the contract] quietly", []),
-        ("[Nous] ne [signons] pas [le contrat]", "[We sign the contract]", [("omitted", "pas")]),
-        ("[Nous] ne [signons] pas [le contrat]", "[We won’t sign the contract]", []),
-        ("[Nous] ne [signons] pas [le contrat]", "[We] refuse [to sign the contract]", []),
-    ],
-)
-def test_a_single_word_is_reported_if_no_english_is_left_to_stand_for_it(marked, english, expected):
-    links = [link for found in re.finditer(r"\[.*?\]", english) for link in links_of(marked, found.span())]
-    assert [(problem.kind, problem.subject) for problem in unlinked_words(marked, english, links)] == expected
+def found(glossary, sentences):
+    return [(each.sentence.number, str(each.problem)) for each in Checker(glossary, None).findings(sentences)]
 
 
-def links_of(marked, english):
-    return [Link(found.span(), english) for found in re.finditer(r"\[.*?\]", marked)]
+def test_one_french_with_two_translations_and_the_reverse(glossary):
+    rows = [
+        ("a", "Le chat dort.", "The cat sleeps."),
+        ("a", "Le\xa0chat dort.", "The cat is sleeping."),
+        ("b", "Le matou dort.", "The cat sleeps."),
+        ("b", "LE CHAT DORT.", "The cat sleeps."),
+    ]
+    sentences = [Sentence(Tagged(fr), Tagged(en), file, n) for n, (file, fr, en) in enumerate(rows, 1)]
+    assert found(glossary, sentences) == [
+        (2, "Inconsistent: “The cat sleeps.” translates the same French in sentence 1"),
+        (3, "Inconsistent: “Le chat dort.” has the same English in sentence 1 of a"),
+    ]
+    assert found(glossary, [sentences[0], sentences[1]._replace(exception=True)]) == []
 
 
-def test_all_checks_together(home):
-    glossary = Glossary(home)
-    with closing(glossary):
-        glossary.put([Entry("contrat de travail", "employment contract"), Entry("Acme Plus", None)])
-        french = "Les 2 contrats de travail Acme Plus sont rompus sans préavis."
-        problems = check(french, "The the 3 work contracs", glossary, "british", [], ["<1>"])
-        assert [(problem.kind, problem.subject) for problem in problems] == [
-            *[("number", "2"), ("number", "3"), ("term", "contrats de travail"), ("term", "Acme Plus"), ("tag", "<1>")],
-            *[("omitted", "sont rompus sans préavis"), ("doubled", "The the"), ("spelling", "contracs")],
-        ]
-        assert problems[2].remedy == "employment contracts"
-        assert check(french, "The 2 Acme Plus employment contracts are void.", glossary, "british") == []
-        glossary.accept_word("contracs")
-        assert check("Voilà.", "Contracs.", glossary, "british") == []
+def test_an_ignored_problem_stays_so_while_the_rest_of_the_sentence_changes(glossary):
+    checker, sentence = Checker(glossary, None), Sentence(Tagged("Il a 2 chats."), Tagged("He has cats."))
+    (finding,) = checker.findings([sentence])
+    edited = sentence._replace(target=Tagged("He owns 3 cats."), ignored=frozenset([finding.problem.key]))
+    assert [(each.problem.subject, each.is_ignored) for each in checker.findings([edited])] == [
+        ("2", True),
+        ("3", False),
+    ]
+
+
+FILM = """1
+00:00:01,000 --> 00:00:02,200
+Je ne savais pas que ta sœur
+
+2
+00:00:02,300 --> 00:00:09,000
+avait vendu la maison.
+
+3
+00:00:10,000 --> 00:00:19,000
+- Tu viens ?
+- Non.
+"""
+
+
+def test_subtitles_are_checked_cue_by_cue(glossary):
+    first, second, third = Document(FILM.encode(), "a.srt").segments
+    targets = [
+        Tagged.of(
+            [
+                "I didn’t know that your sister ",
+                *first.source.tags,
+                "had sold the house that we all loved so very much.",
+            ]
+        ),
+        Tagged("Are you coming along with the rest of us?"),
+        Tagged("No."),
+    ]
+    sentences = [
+        Sentence(segment.source, target, "a.srt", number, segment.paragraph, segment.room)
+        for number, (segment, target) in enumerate(zip((first, second, third), targets, strict=True), 1)
+    ]
+    assert found(glossary, sentences) == [
+        (1, "Reading speed: 25 characters a second: 30 in 1.2 s, and the limit is 20"),
+        (2, "Line length: 43 characters, and the limit is 42"),
+    ]

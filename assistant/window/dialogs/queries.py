@@ -1,0 +1,73 @@
+"""The notes of a whole job, which export as a query sheet for the client."""
+
+from html import escape
+from pathlib import Path
+
+from assistant.documents.containers.files import refuse_overwrite
+from assistant.documents.exchange.queries import Query, write_queries
+from assistant.window.dialogs.dialog import command
+from assistant.window.dialogs.sentences import SentencesDialog
+from assistant.window.services.services import Services
+from assistant.window.widgets.markup import styled
+from assistant.window.widgets.table import Column, Table
+from assistant.window.widgets.wording import tr, trn
+from assistant.workspace.checks.sentence import Sentence
+
+_KINDS = {".xlsx": "Excel", ".docx": "Word", ".html": "HTML", ".csv": "CSV", ".tsv": "TSV"}
+
+
+class QueriesDialog(SentencesDialog):
+    """A note may be meant for oneself, so the sheet takes only those that are selected. At first they all are."""
+
+    def __init__(self, services: Services) -> None:
+        super().__init__(services, tr("Queries for the client"))
+        columns = [
+            self.place_column(lambda sentence: sentence),
+            Column(tr("Note"), lambda sentence: styled(sentence.note, "strong")),
+            Column(tr("French"), lambda sentence: escape(sentence.source.reading)),
+            Column(tr("English"), lambda sentence: escape(sentence.target.reading)),
+        ]
+        self.table: Table[Sentence] = Table(tr("Notes"), columns, several=True)
+        self._go, self._export = command(tr("Go to the sentence"), self.go), command(tr("Export…"), self.export)
+        self.column.addWidget(self.table, 1)
+        self.add_footer(self._export, self._go)
+        self.table.chosen.connect(self.go)
+        self.table.moved.connect(self._enable)
+
+    def present(self) -> None:
+        self.table.show_rows([], "")
+        self.read_job(self._show, locked=True)
+        self.table.setFocus()
+        super().present()
+
+    def go(self) -> None:
+        if self.table.selected():
+            sentence = self.table.rows[max(0, self.table.currentIndex().row())]
+            self.accept()
+            self.services.place_chosen.emit(sentence.id, None)
+
+    def export(self) -> None:
+        job, chosen = self.services.job, set(self.table.selected())
+        queries = [
+            Query(each.file, each.number, each.source.reading, each.target.reading, each.note)
+            for each in self.table.rows
+            if each in chosen
+        ]
+        stem, folder = f"{Path(job.name).stem}-queries" if job else "", self.services.export_folder()
+        if job and (path := self.file_to_save(tr("Export the queries"), stem, _KINDS, folder)):
+            with self.complaining():
+                for file in job.files():
+                    refuse_overwrite(path, file.path)
+                count = write_queries(path, queries, job.name)
+                self.say(trn("{n} query written to {name}.", "{n} queries written to {name}.", count, name=path.name))
+
+    def _show(self, sentences: list[Sentence]) -> None:
+        empty = tr("No sentence has a note. Add one to each sentence that you want to ask the client about.")
+        self.table.show_rows([sentence for sentence in sentences if sentence.note.strip()], empty)
+        self.table.selectAll()
+
+    def _enable(self) -> None:
+        count = len(self.table.selected())
+        self._go.setEnabled(count > 0)
+        self._export.setEnabled(count > 0)
+        self._export.setText(trn("Export the {n} selected query…", "Export the {n} selected queries…", count))

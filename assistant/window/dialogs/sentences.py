@@ -1,0 +1,43 @@
+"""What the dialogs that list sentences from all over a job share."""
+
+from collections.abc import Callable
+from html import escape
+from typing import Any
+
+from assistant.window.dialogs.dialog import Dialog
+from assistant.window.services.services import Services
+from assistant.window.widgets.markup import lines, styled
+from assistant.window.widgets.table import Column
+from assistant.window.widgets.wording import number, tr
+from assistant.workspace.checks.sentence import Sentence, stored_sentences
+
+
+class SentencesDialog(Dialog):
+    def __init__(self, services: Services, title: str) -> None:
+        super().__init__(services, title, 64, 32)
+        self._several_files = False
+        self.finished.connect(self.stop)
+        services.job_changed.connect(self.reject)
+
+    def read_job(self, done: Callable[[list[Sentence]], None], locked: bool = False) -> None:
+        """From the database, on the checks' thread."""
+        self.stop()
+        if (job := self.services.job) is None:
+            return
+        with self.complaining():
+            if job.shown:
+                job.shown.save()
+            store, files = self.services.workspace.path, job.names().items()
+            self._several_files = len(files) > 1
+            self.services.checker.ask(self, lambda _: stored_sentences(store, files, locked), done, self.complain)
+
+    def stop(self) -> None:
+        self.services.engine.cancel(self)
+        self.services.checker.cancel(self)
+
+    def place_column(self, sentence_of: Callable[[Any], Sentence]) -> Column:
+        def markup(row: Any) -> str:
+            sentence = sentence_of(row)
+            return lines(escape(number(sentence.number)), styled(sentence.file, "faint") if self._several_files else "")
+
+        return Column(tr("Sentence"), markup, width=12)

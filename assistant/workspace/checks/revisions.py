@@ -1,0 +1,136 @@
+"""What a reviser changed: the rows of a review table matched with the sentences, and their tags put back."""
+
+import re
+from collections import Counter, deque
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rapidfuzz.distance import Indel, Levenshtein
+
+from assistant.documents import Tag, Tagged
+from assistant.documents.exchange.review import Reviewed
+from assistant.workspace.checks.consistency import wording
+from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.memory.similarity import canonical
+
+ALIKE = 0.85  # French this close to a sentence's, and in its place, has only been touched up
+
+
+class Change(NamedTuple):
+    """With only a comment, `revised` is the sentence's own English."""
+
+    sentence: Sentence
+    revised: Tagged
+    comment: str = ""
+
+    @property
+    def rewords(self) -> bool:
+        return self.revised != self.sentence.target
+
+
+class Revision(NamedTuple):
+    changes: list[Change]
+    strangers: list[Reviewed]  # rows whose French is not in the job, as after a split or a join
+    locked: int  # changes that cannot be made
+
+
+def compare(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> Revision:
+    """The reviser may have sorted the rows, or deleted some. An emptied cell is no translation, and changes nothing."""
+    sentences = _reviewed_files(sentences, rows)
+    places = _places(sentences, rows)
+    changes = []
+    for number, place in sorted(places.items(), key=lambda item: item[1]):
+        sentence, row = sentences[place], rows[number]
+        differs = row.english and wording(row.english) != wording(sentence.target.reading)
+        if differs or row.comment:
+            changes.append(
+                Change(sentence, retagged(sentence.target, row.english) if differs else sentence.target, row.comment)
+            )
+    possible = [change for change in changes if not (change.rewords and change.sentence.locked)]
+    strangers = [row for number, row in enumerate(rows) if number not in places]
+    return Revision(possible, strangers, len(changes) - len(possible))
+
+
+def retagged(old: Tagged, reading: str) -> Tagged:
+    """The new `reading`, with each tag of `old` beside the same words. A placeholder's text becomes its tag again."""
+    placeholders, text = [], reading
+    for tag in sorted((tag for tag in old.tags if tag.text), key=lambda tag: -len(tag.text)):
+        # Masking keeps the offsets, and lets a second tag with the same text find the second place.
+        if (start := text.find(tag.text)) >= 0:
+            placeholders.append((start, tag))
+            text = text[:start] + "\0" * len(tag.text) + text[start + len(tag.text) :]
+    moves, cursor = _Moves(old.reading, reading), 0
+    placed: list[tuple[int, int, Tag]] = [(start, old.tags.index(tag), tag) for start, tag in placeholders]
+    for order, tag in enumerate(old.tags):
+        if not tag.text:
+            placed.append((moves.follow(tag.offset + cursor, tag.kind == "open"), order, tag))
+        cursor += len(tag.text)
+    tags = (
+        tag.at(offset - text.count("\0", 0, offset)) for offset, _, tag in sorted(placed, key=lambda each: each[:2])
+    )
+    return Tagged(text.replace("\0", ""), tuple(tags))
+
+
+class _Moves:
+    """Where the edges of words have gone. Words are compared whole, so that no tag lands inside one."""
+
+    def __init__(self, old: str, new: str) -> None:
+        (old_words, self._old), (new_words, self._new) = _pieces(old), _pieces(new)
+        self._steps = Levenshtein.opcodes(old_words, new_words)
+
+    def follow(self, offset: int, opens: bool) -> int:
+        """An opening tag stays with what follows it, and any other with what precedes it."""
+        for step in self._steps:
+            start, end = self._old[step.src_start], self._old[step.src_end]
+            if start <= offset < end if opens else start < offset <= end:
+                if step.tag == "equal":
+                    return self._new[step.dest_start] + offset - start
+                if step.tag == "replace" and offset in self._old[step.src_start : step.src_end + 1]:
+                    return self._new[step.dest_start + self._old.index(offset) - step.src_start]
+                return self._new[step.dest_start if opens else step.dest_end]
+        return self._new[-1] if offset else 0
+
+
+def _pieces(text: str) -> tuple[list[str], list[int]]:
+    """Words and single marks, and the offsets of their edges."""
+    found = list(re.finditer(r"\w+|\W", text))
+    return [piece[0] for piece in found], [*(piece.start() for piece in found), len(text)]
+
+
+def _reviewed_files(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> Sequence[Sentence]:
+    """The table is of one file or of the whole job. Files share sentences, and a change belongs to the right one."""
+    files: dict[str, list[Sentence]] = {}
+    for sentence in sentences:
+        files.setdefault(sentence.file, []).append(sentence)
+    theirs = Counter(canonical(row.french) for row in rows)
+
+    def fit(candidates: Sequence[Sentence]) -> tuple[int, int]:
+        ours = Counter(canonical(sentence.source.reading) for sentence in candidates)
+        return (ours & theirs).total(), -len(candidates)
+
+    return max([*files.values(), sentences], key=fit)
+
+
+def _places(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> dict[int, int]:
+    """The sentence of each row. Repeats are told apart by the rows around them, or else by their order."""
+    ours = [canonical(sentence.source.reading) for sentence in sentences]
+    theirs = [canonical(row.french) for row in rows]
+    places: dict[int, int] = {}
+    for block in Indel.opcodes(theirs, ours).as_matching_blocks():
+        places |= {block.a + step: block.b + step for step in range(block.size)}
+    taken = set(places.values())
+    free: dict[str, deque[int]] = {}
+    for place, french in enumerate(ours):
+        if place not in taken:
+            free.setdefault(french, deque()).append(place)
+    for number, french in enumerate(theirs):
+        if number not in places and free.get(french):
+            places[number] = free[french].popleft()
+    taken = set(places.values())
+    for number, french in enumerate(theirs):
+        place = places.get(number - 1, -1) + 1
+        is_open = number not in places and place < len(ours) and place not in taken
+        if is_open and Indel.normalized_similarity(french, ours[place]) >= ALIKE:
+            places[number] = place
+            taken.add(place)
+    return places
