@@ -1,11 +1,14 @@
 """The lines under the current sentence."""
 
+import re
+
 from assistant.documents import Tagged
 from assistant.window.editor.signs import provenance
 from assistant.window.widgets import actions
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.segment import Origin, Segment
+from engine.base.messages import Message
 
 
 def remark(segment: Segment, ours: Tagged | None, caution: str, failed: bool) -> str:
@@ -24,5 +27,10 @@ def remark(segment: Segment, ours: Tagged | None, caution: str, failed: bool) ->
         lines.append(f"✱ {segment.note}")
     grade = tr(actions.COMMANDS[f"grade:{segment.grade}"].title) if segment.grade else ""
     origin = provenance(segment) if segment.origin is Origin.FILE else ()
-    lines.append(" · ".join(filter(None, (*origin, *map(message, segment.context.split(" · ")), grade))))
+    lines.append(" · ".join(filter(None, (*origin, *map(_context, segment.context.split(" · ")), grade))))
     return "\n".join(filter(None, lines))
+
+
+def _context(part: str) -> str:
+    slide = re.fullmatch(r"slide (\d+)", part)
+    return message(Message("slide {n}", n=int(slide[1])) if slide else part)

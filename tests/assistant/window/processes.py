@@ -14,7 +14,7 @@ from assistant.workspace.storage import backups
 from assistant.workspace.workspace import Workspace
 
 ROOT = Path(__file__).parents[3]
-STEPS = {"importing": 0.06, "typing": 0.012, "confirming": 0.008, "exporting": 0.12}  # and about how many seconds
+STEPS = {"importing": 0.06, "typing": 0.03, "confirming": 0.008, "exporting": 0.12}  # and about how many seconds
 
 
 @contextmanager
@@ -38,14 +38,14 @@ def step(process, *names):
     raise AssertionError(f"it ended before {names}: {process.stderr.read()}")
 
 
-def kill_at_work(folder, home, aim, seconds):
-    """Kill it so long after it has begun the step `aim` for the second time.
+def kill_at_work(folder, home, aim, seconds, *, times=2, launch=scenario):
+    """Kill it so long after it has begun the step `aim` so many times.
 
     Returns the step that was interrupted, and the English of the segments that had been confirmed.
     """
-    with scenario("work", folder, home) as process:
+    with launch("work", folder, home) as process:
         reports = []
-        while sum(report["step"] == aim for report in reports) < 2:
+        while sum(report["step"] == aim for report in reports) < times:
             reports.append(step(process, *STEPS, "confirmed"))
         time.sleep(seconds)
         assert process.poll() is None, process.stderr.read()

@@ -47,7 +47,8 @@ ACTS = {
     "click": 16, "double_click": 5, "click_row": 6, "click_word": 8, "drag": 2, "right_click": 0.5, "wheel": 2,
     "key": 25, "write": 14, "compose": 1, "command": 14, "focus": 3, "resize": 0.3, "pause": 4,
 }  # fmt: skip
-DIALOG_ACTS = {"click": 8, "double_click": 3, "click_row": 4, "click_button": 6, "key": 6, "write": 4, "leave": 4}
+DIALOG_ACTS = {"click": 8, "double_click": 3, "click_row": 4, "click_button": 6, "key": 6, "write": 4, "leave": 2}
+BEHIND_A_DIALOG = 0.25  # the share of acts that go to the window while a dialog is open beside it
 LEFT, NO_MODIFIER = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
@@ -57,6 +58,7 @@ class RandomUser(TranslatorAtWork):
         self.scratch, self.chance = scratch, random.Random(seed)
         self.done, self.dialogs = Counter(), Counter()
         self.trail = deque(maxlen=30)
+        self._behind = False
         self._depths = []  # of the event loops in which acts are under way
 
     def use(self, path, count):
@@ -170,6 +172,7 @@ class RandomUser(TranslatorAtWork):
             self._depths.pop()
 
     def _act(self):
+        self._behind = self._left > 1 and self.chance.random() < BEHIND_A_DIALOG
         surface = self._surface()
         if surface is self.window and not self.view and (not surface.isVisible() or self.chance.random() < 0.3):
             self._be_in_document(self._path)
@@ -228,7 +231,8 @@ class RandomUser(TranslatorAtWork):
     def _surface(self):
         """What a person would deal with first."""
         shown = (w for w in QApplication.topLevelWidgets() if isinstance(w, QDialog | QMenu) and w.isVisible())
-        return QApplication.activePopupWidget() or QApplication.activeModalWidget() or next(shown, self.window)
+        beside = self.window if self._behind and not self._errors else next(shown, self.window)
+        return QApplication.activePopupWidget() or QApplication.activeModalWidget() or beside
 
     def _focused(self):
         surface = self._surface()
@@ -237,7 +241,9 @@ class RandomUser(TranslatorAtWork):
     def _any_widget(self, kind=QWidget):
         surface = self._surface()
         found = [w for w in surface.findChildren(kind) if w.isVisible() and w.window() is surface]
-        return self.chance.choice(found or [surface])
+        # Small widgets get far more than their share of the screen, yet the text and the lists get most.
+        sizes = [(1 + widget.width() * widget.height()) ** 0.4 for widget in found]
+        return self.chance.choices(found, sizes)[0] if found else surface
 
     def _is_lagging(self):
         return self.view and self.view.highlighting.lag.isActive()

@@ -38,7 +38,9 @@ def work(user, folder):
             say("typing")
             segment, english = user.segment, f"Cat {n} of {round}."
             user.press("Ctrl+A", settle=False)
-            user.type(english, settle=False)
+            for character in english:
+                user.type(character, settle=False)
+                QApplication.processEvents()
             say("confirming")
             user.press("Ctrl+Return", settle=False)
             say("confirmed", segment=segment.id, english=english)
@@ -115,9 +117,9 @@ def start_read_only():
     QTimer.singleShot(0, answer)
 
 
-def main(name, folder):
-    qt = QApplication([])
-    program = application.Application(lambda: FakeTranslator())
+def main(name, folder, load=FakeTranslator):
+    qt = QApplication.instance() or QApplication([])
+    program = application.Application(load)
     user = TranslatorAtWork(program)
 
     def play():
