@@ -77,7 +77,7 @@ def forked(translator, name, folder, home):
 
 
 def warm_up(translator):
-    """Use a window once, so that no victim has anything to import or compile. No thread may outlive it."""
+    """Use a window once, so that no victim has anything to import or compile. No worker may outlive it."""
     with tempfile.TemporaryDirectory() as name:
         os.environ["TRUCHEMENT_HOME"] = name
         (path := Path(name) / "lettre.txt").write_text("Le chat 1 dort. Le chat 2 dort.", encoding="utf-8")
@@ -88,7 +88,7 @@ def warm_up(translator):
         user.window.close()
         user.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        user.wait(lambda: threading.active_count() == 1, 600)
+        user.wait(lambda: not any(thread.daemon for thread in threading.enumerate()), 60)
     translator.forget_all()
     gc.collect()
     gc.freeze()
@@ -104,6 +104,7 @@ def main():
     QApplication([]).setQuitOnLastWindowClosed(False)
     QApplication.setStyle("Fusion")
     warm_up(translator := load_translator())
+    launch = partial(forked, translator)
     chance, interrupted, sentences = random.Random(options.seed), Counter(), 0
     aims = chance.choices(list(AIMS), [share for share, _, _ in AIMS.values()], k=options.kills)
     for first in range(0, options.kills, KILLS_PER_FOLDER):
@@ -111,8 +112,10 @@ def main():
             folder, home, confirmed = Path(name), Path(name) / "home", {}
             for aim in aims[first : first + KILLS_PER_FOLDER]:
                 _, times, seconds = AIMS[aim]
-                launch = partial(forked, translator)
-                step, added = kill_at_work(folder, home, aim, chance.uniform(0, seconds), times=times, launch=launch)
+                scenario = "work" if aim == "importing" else "resume_work"
+                step, added = kill_at_work(
+                    folder, home, aim, chance.uniform(0, seconds), name=scenario, times=times, launch=launch
+                )
                 interrupted[step] += 1
                 confirmed |= added
                 assert_nothing_lost(folder, home, confirmed, scenarios.PARAGRAPHS + 1)

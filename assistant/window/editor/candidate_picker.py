@@ -73,7 +73,7 @@ class CandidatePicker:
 
         def gather(translator: "Translator") -> list[tuple[Tagged, str]]:
             matches = self._memories.matches(segment.source.text, memory, MAX_MATCHES, besides=segment.id)
-            found = [(Tagged(match.english), f"{match.source} · {percent(match.similarity)}") for match in matches]
+            found = [(Tagged(match.english), f"{match.source} · {percent(match.percent / 100)}") for match in matches]
             found += [(Tagged(first), tr("first draft"))] if first else []
             found += [(stand_ins.take_out(draft.text), "") for draft in translator.alternatives(stand_ins.french.text)]
             distinct = {each[0].text: each for each in reversed(found) if each[0].text != present}

@@ -1,27 +1,34 @@
 """Find and replace, in a bar below the sentences."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit
+from shiboken6 import isValid
 
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.controller import EditorController
+from assistant.window.editor.job_search import Hit, next_elsewhere, replace_in_every_file
 from assistant.window.services.drafting import Drafting
+from assistant.window.services.services import Services
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.effort import KEY
 from assistant.workspace.editing.search import Search
+from assistant.workspace.jobs.job import Job
+from engine.base.values import Span
 
 BEFORE_COUNTING = 150  # milliseconds
 
 
 class FindBar(QFrame):
-    def __init__(self, controller: EditorController, commands: Commands, drafts: Drafting) -> None:
+    def __init__(self, controller: EditorController, commands: Commands, drafts: Drafting, services: Services) -> None:
         super().__init__()
         self._controller, self._commands, self._grid = controller, commands, controller.grid
-        self._session, self._drafts = controller.session, drafts
+        self._session, self._drafts, self._services = controller.session, drafts, services
         self._replacing: tuple[Search, str] | None = None  # a Replace all that waits for drafts
         self._narrowed = False
         self.sought = _field(tr("Find"))
@@ -32,6 +39,8 @@ class FindBar(QFrame):
         self.match_case, self.whole_words = QCheckBox(tr("Match case")), QCheckBox(tr("Whole words"))
         self.expression = QCheckBox(tr("Regular expression"))
         self.only_found = QCheckBox(tr("Show only these sentences"))
+        self.every_file = QCheckBox(tr("In every file of the job"))
+        self.every_file.setChecked(True)
         self.count = label(role="hint")
         self.count.setMinimumWidth(1)
         self.replace_one, self.replace_every = (
@@ -61,10 +70,24 @@ class FindBar(QFrame):
             self.side.setCurrentIndex(in_french)
         for widget in (self.replacement, self.replace_one, self.replace_every):
             widget.setVisible(replacing)
+        self.every_file.setVisible(bool(self._services.job and not self._services.job.is_lone_file))
         self.show()
         self.sought.setFocus()
         self.sought.selectAll()
         self._apply()
+
+    def resume(self, hit: Hit) -> None:
+        """Go on with a search that began in another file. The cursor is already in the hit's sentence."""
+        self.open(replacing=hit.replacement is not None)
+        search = hit.search
+        self.sought.setText(search.text)
+        self.replacement.setText(hit.replacement or "")
+        self.side.setCurrentIndex(search.in_french)
+        for switch, on in zip(
+            self._switches, (search.match_case, search.whole_words, search.is_expression), strict=False
+        ):
+            switch.setChecked(on)
+        self._select(hit.span)
 
     def dismiss(self) -> None:
         if self.isVisible():
@@ -74,20 +97,23 @@ class FindBar(QFrame):
             self._grid.editor.setFocus()
 
     def find_next(self, forward: bool = True) -> None:
-        search, grid = self.search, self._grid
+        search, session = self.search, self._session
         if not search.text:
             self.open(replacing=False)
             return
-        view = grid.source if search.in_french else grid.editor
-        hit = search.next(self._session.rows, self._session.index, view.span[1] if forward else view.span[0], forward)
-        if hit is None:
+        start, end = (self._grid.source if search.in_french else self._grid.editor).span
+        offset = end if forward else start
+        hit = search.next(session.rows, session.index, offset, forward)
+        is_ahead = hit and ((hit[0].position or 0, hit[1][0]) >= (session.current.position or 0, offset)) == forward
+        if not is_ahead and (job := self._job()) and (elsewhere := next_elsewhere(job, search, forward)):
+            replacement = self.replacement.text() if self.replacement.isVisible() else None
+            self._services.place_chosen.emit(elsewhere[0], Hit(*elsewhere, search, replacement))
+        elif hit is None:
             self._controller.said.emit(message(search.fault) or tr("Not found: {text}", text=search.text))
-            return
-        if hit[0] is not self._session.current:
-            self._controller.go(hit[0], focus=False)
-        if self._controller.is_grey and not search.in_french:
-            self._controller.show_draft_as_text()
-        view.select(hit[1])
+        else:
+            if hit[0] is not session.current:
+                self._controller.go(hit[0], focus=False)
+            self._select(hit[1])
 
     def replace(self) -> None:
         """The hit that is selected, if one is; then on to the next."""
@@ -104,8 +130,10 @@ class FindBar(QFrame):
         self.find_next()
 
     def replace_all(self) -> None:
-        """The whole document is drafted first, or a later draft would go out with the old word."""
-        if self.sought.text():
+        """Everything is drafted first, or a later draft would go out with the old word."""
+        if self.sought.text() and self._job():
+            self._services.when_drafted(partial(self._replace_in_job, self.search, self.replacement.text()))
+        elif self.sought.text():
             self._replacing = self.search, self.replacement.text()
             self._drafts.draft_all()
 
@@ -116,6 +144,16 @@ class FindBar(QFrame):
             self.replace()
         else:
             self.find_next(forward=not event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+
+    def _job(self) -> Job | None:
+        """If the search covers it. A filter keeps the search to the rows that show."""
+        job, unfiltered = self._services.job, len(self._session.rows) == len(self._session.document.segments)
+        return job if job and not job.is_lone_file and self.every_file.isChecked() and unfiltered else None
+
+    def _select(self, span: Span) -> None:
+        if self._controller.is_grey and not self.search.in_french:
+            self._controller.show_draft_as_text()
+        (self._grid.source if self.search.in_french else self._grid.editor).select(span)
 
     def _apply(self) -> None:
         self._grid.search = self.search if self.isVisible() else Search()
@@ -148,12 +186,22 @@ class FindBar(QFrame):
             self._counting.start()
 
     def _replace_all(self, search: Search, text: str) -> None:
-        session, caret = self._session, self._grid.editor.caret
+        session, (english, count) = self._session, search.replacements(self._session.rows, text)
+        if count:
+            session.edits.replace_all(session.current, english)
+            self._controller.go(session.current, self._grid.editor.caret, focus=False)
+        self._report(search, count)
+
+    def _replace_in_job(self, search: Search, text: str) -> None:
+        count = replace_in_every_file(self._services, search, text)
+        if isValid(self) and self._services.document == self._session.document.id:  # the file may have been left
+            self._report(search, count)
+
+    def _report(self, search: Search, count: int) -> None:
         self._counting.stop()
-        if count := session.edits.replace_text(session.current, session.rows, search, text):
+        if count:
             self._drafts.queue.replaced.append(search)
             self._controller.record(KEY)
-            self._controller.go(session.current, caret, focus=False)
             self._commands.settled.emit()
         self.count.setText(message(search.fault) or trn("{n} replacement", "{n} replacements", count))
         self._controller.said.emit(self.count.text())
@@ -176,7 +224,7 @@ class FindBar(QFrame):
         replacing.addWidget(self.replace_one)
         replacing.addWidget(self.replace_every)
         replacing.addStretch()
-        for switch in self._switches:
+        for switch in (*self._switches, self.every_file):
             switches.addWidget(switch)
         switches.addStretch()
         grid = QGridLayout(self)

@@ -27,10 +27,10 @@ from assistant.window.widgets.wording import set_language, tr
 from assistant.workspace.storage import backups, incidents
 from assistant.workspace.storage.crashes import Crash, CrashWatch
 from assistant.workspace.storage.database import UnusableDatabase
-from assistant.workspace.storage.places import data_folder
 from assistant.workspace.workspace import DATABASE, Workspace
 from engine.base.allocator import share_one_heap
 from engine.base.errors import InputError
+from engine.base.places import data_folder
 
 # Python hands the interpreter to a waiting thread only this often, and a keystroke waits for it many times over.
 SWITCH_INTERVAL = 0.0001

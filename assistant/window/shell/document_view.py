@@ -14,6 +14,7 @@ from assistant.window.editor.completion import Completion
 from assistant.window.editor.controller import EditorController
 from assistant.window.editor.find_bar import FindBar
 from assistant.window.editor.highlighting import Highlighting
+from assistant.window.editor.job_search import Hit
 from assistant.window.editor.remarks import RemarksPane
 from assistant.window.editor.row_remark import remark
 from assistant.window.editor.segment_grid import SegmentGrid
@@ -49,7 +50,7 @@ class DocumentView(QSplitter):
         self.commands, self.completion = Commands(controller), Completion(controller, engine)
         self.picker = CandidatePicker(controller, self.candidates, panels.memories)
         self.highlighting = Highlighting(controller, self.drawing, self.picker, panels)
-        self.find_bar, self.remarks = FindBar(controller, self.commands, self.drafts), RemarksPane(controller)
+        self.find_bar, self.remarks = FindBar(controller, self.commands, self.drafts, panels), RemarksPane(controller)
         self.below = QTabWidget()
         self._splitters = self._lay_out()
         self._connect()
@@ -182,11 +183,13 @@ class DocumentView(QSplitter):
             self.session.edits.set_unaided_share(share, seen=[row.segment for row in self.grid.rows])
             self.redisplay()
 
-    def _show_place(self, segment_id: int, problem: Problem | None) -> None:
+    def _show_place(self, segment_id: int, problem: Problem | Hit | None) -> None:
         for segment in self.document.segments:
             if segment.id == segment_id:
                 self.controller.go(segment)
-                if problem and problem.english:
+                if isinstance(problem, Hit):
+                    self.find_bar.resume(problem)
+                elif problem and problem.english:
                     self.grid.editor.select(problem.english)
                 elif problem and problem.french:
                     self.grid.source.select(problem.french)

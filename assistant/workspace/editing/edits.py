@@ -2,7 +2,7 @@
 
 import random
 import time
-from collections.abc import Container, Iterable
+from collections.abc import Container
 from dataclasses import replace
 
 from rapidfuzz.distance import Indel
@@ -11,7 +11,6 @@ from assistant.documents import Tagged
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.history import History, Place
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.editing.search import Search
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
 
 
@@ -41,17 +40,8 @@ class Editing:
         if segment.done:
             self.edit(segment, segment.target)
 
-    def replace_text(self, current: Segment, segments: Iterable[Segment], search: Search, text: str) -> int:
-        """In the English, drafts that are hidden included. Returns how many times: none if the search has a fault."""
-        hits = {s: found for s in segments if s.state is not State.LOCKED and (found := search.spans_in(s.target))}
-        replacements = {segment: search.replaced(segment.target, found, text) for segment, found in hits.items()}
-        if search.fault or not hits:
-            return 0
-        self.replace_all(current, replacements)
-        return sum(map(len, hits.values()))
-
     def replace_all(self, current: Segment, replacements: dict[Segment, Tagged]) -> None:
-        """Confirmed sentences stay confirmed."""
+        """Confirmed sentences stay confirmed, and hidden drafts hidden."""
         self.history.begin(Place(current))
         for segment, english in replacements.items():
             if (segment.state is State.CONFIRMED and english.text.strip()) or segment.english != segment.target:

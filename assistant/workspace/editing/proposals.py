@@ -58,7 +58,7 @@ def our_offer(translator: "Translator", source: Tagged, hint: str, matches: Sequ
 
     english, draft = draft_tagged(source, translate)
     origin = Origin.NEURAL if any(neural) else Origin.ENGINE
-    percent = min(99, round(100 * matches[0].similarity)) if matches else None
+    percent = min(99, matches[0].percent) if matches else None
     return Offer(english, draft, origin, percent, requests=tuple(filter(None, requests)))
 
 

@@ -92,6 +92,12 @@ class Search:
             english = carets.reworded(english, span, new)
         return english
 
+    def replacements(self, segments: Iterable[Segment], text: str) -> tuple[dict[Segment, Tagged], int]:
+        """The new English, of hidden drafts too, and the number of hits. After a fault there are none."""
+        hits = {s: found for s in segments if s.state is not State.LOCKED and (found := self.spans_in(s.target))}
+        english = {segment: self.replaced(segment.target, found, text) for segment, found in hits.items()}
+        return ({}, 0) if self.fault else (english, sum(map(len, hits.values())))
+
     def _matches(self, text: str) -> list[regex.Match[str]]:
         if not self.text or self._pattern is None or self.fault:
             return []

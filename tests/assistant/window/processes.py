@@ -38,12 +38,12 @@ def step(process, *names):
     raise AssertionError(f"it ended before {names}: {process.stderr.read()}")
 
 
-def kill_at_work(folder, home, aim, seconds, *, times=2, launch=scenario):
+def kill_at_work(folder, home, aim, seconds, *, name="work", times=2, launch=scenario):
     """Kill it so long after it has begun the step `aim` so many times.
 
     Returns the step that was interrupted, and the English of the segments that had been confirmed.
     """
-    with launch("work", folder, home) as process:
+    with launch(name, folder, home) as process:
         reports = []
         while sum(report["step"] == aim for report in reports) < times:
             reports.append(step(process, *STEPS, "confirmed"))

@@ -27,13 +27,14 @@ def say(step, **details):
     print(json.dumps({"step": step, **details}), flush=True)
 
 
-def work(user, folder):
+def work(user, folder, resuming=False):
     """Import, type, confirm, export and back up, until killed."""
     for round in itertools.count():
-        path = folder / f"{os.getpid()}-{round}.txt"
-        path.write_text("".join(f"Le chat {n} dort.\n\n" for n in range(PARAGRAPHS)) + "Fin", encoding="utf-8")
-        say("importing")
-        user.window.open(path)
+        if round or not (resuming and user.view and user.view.document.done < PARAGRAPHS - 2):
+            path = folder / f"{os.getpid()}-{round}.txt"
+            path.write_text("".join(f"Le chat {n} dort.\n\n" for n in range(PARAGRAPHS)) + "Fin", encoding="utf-8")
+            say("importing")
+            user.window.open(path)
         for n in range(2):
             say("typing")
             segment, english = user.segment, f"Cat {n} of {round}."
@@ -49,6 +50,11 @@ def work(user, folder):
         prompts.ask_where_to_save = lambda *_: folder / "export.txt"
         user.press("Ctrl+E", settle=False)
         user.wait(lambda: user.window.notices.text("export").startswith("Exported"))
+
+
+def resume_work(user, folder):
+    """In the document that was reopened after the last kill."""
+    work(user, folder, resuming=True)
 
 
 def type_and_wait(user, folder):

@@ -70,3 +70,19 @@ def test_the_rows_are_filtered_by_text_drafted_or_not_until_the_bar_closes(start
     user.wait(lambda: "not a valid" in bar.count.text())
     user.press("Esc")
     assert len(user.rows) == 80
+
+
+def test_find_and_replace_cover_every_file_of_a_job(start, tmp_path):
+    (folder := tmp_path / "job").mkdir()
+    for name, text in {"a.txt": "Le chat dort.", "b.txt": "Merci.", "c.txt": "Merci. Voici le chat."}.items():
+        (folder / name).write_text(text)
+    user = start("", "")
+    user.window.open(folder)
+    user.wait(lambda: len(user.window.panels.job.names()) == 3, 60)
+    user.replace_all("cat", "lynx")
+    user.wait(lambda: user.view.find_bar.count.text() == "2 replacements")
+    user.view.find_bar.sought.setText("lynx")
+    user.press("F3", "F3")
+    assert (user.view.document.name, user.english, user.editor.selected_text) == ("c.txt", "Here is the lynx.", "lynx")
+    user.press("Shift+F3")
+    assert (user.view.document.name, user.editor.selected_text) == ("a.txt", "lynx")
