@@ -89,6 +89,11 @@ class Translator:
         self._terms = TermFinder(terms)
         self._drop_work()
 
+    def set_document(self, sentences: Iterable[str]) -> None:
+        """The French that the next sentences stand in. It tells their field: a lease and a manual differ in senses."""
+        self.drafter.set_document(list(sentences))
+        self._drop_work()
+
     def set_nmt(self, model: str | os.PathLike[str] | None, *, wait: bool = True) -> None:
         """The neural model that helps from now on, if any.
 
