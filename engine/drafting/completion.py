@@ -38,6 +38,7 @@ SUGGESTED = 20
 INDEXED = 60_000  # words that a begun word may turn out to be
 SORTED_BY = 24  # letters
 MAX_TYPED_WORDS = 200  # words; beyond this the draft's own ending is offered
+REMEMBERED = 8  # searches; each answer of a neural model comes back to the same ones
 LOOK_BACK = 4  # tokens that the start of one word may look like: €2.5 b
 NO_SPACE_BEFORE = frozenset(
     {",", ".", ";", ":", "?", "!", ")", "]", "”", "%", "'s", "'", "'m", "'re", "'ve", "'ll", "'d", "\u2010"}
@@ -61,6 +62,8 @@ class Completer:
         self._ranks = np.argsort(np.array([word.lower() for word in words], f"U{SORTED_BY}"), kind="stable")
         self._words = [words[rank] for rank in self._ranks.tolist()]
         self._keys = [word.lower() for word in self._words]
+        self._problem: Problem | None = None
+        self._recent: dict[tuple[str, bool], Completions] = {}
 
     @property
     def vocabulary(self) -> Vocabulary:
@@ -68,8 +71,12 @@ class Completer:
 
     def completions(self, problem: Problem, text: str, writer: Writer, *, whole: bool = False) -> "Completions":
         """`whole` says that the last word of `text` is not to be lengthened."""
-        typed = Typed(self._reader.english(text), "") if whole else self._read(text, problem.wordlist)
-        return Completions(self._search(problem, typed, writer.variety), text, typed, writer)
+        if problem is not self._problem or len(self._recent) > REMEMBERED:
+            self._problem, self._recent = problem, {}
+        if (text, whole) not in self._recent:
+            typed = Typed(self._reader.english(text), "") if whole else self._read(text, problem.wordlist)
+            self._recent[text, whole] = Completions(self._search(problem, typed, writer.variety), text, typed, writer)
+        return self._recent[text, whole]
 
     def _read(self, text: str, wordlist: Wordlist) -> Typed:
         tokens = self._reader.english(text)

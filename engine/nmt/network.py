@@ -20,7 +20,7 @@ PROMPTS = {"marian": "", "t5": "translate French to English: "}
 MAX_PIECES = 500  # of a sentence: the models were trained with 512 positions
 MAX_LANES = 8  # calls that run at once; they share the weights, but each has its own working memory
 TRANSLATED_AT_ONCE = 512  # source pieces
-LOOKAHEAD = 10  # pieces of a continuation: about eight words
+LOOKAHEAD = 7  # pieces of a continuation: about five words
 SCORED_AT_ONCE = 256  # pieces; each takes a row of logits as long as the vocabulary
 
 

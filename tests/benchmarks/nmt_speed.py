@@ -113,7 +113,7 @@ def main():
         rows = force_drafts(translator, rows)
         list(translator.draft_all(french for french, *_ in rows[-8:]))  # loads what is loaded on first use
         time_documents(translator, rows[:-8])
-        translator._waits = False
+        translator._waits = False  # as in the window; set_nmt would load a network that is not forced
         time_continuations(translator, rows[:TYPED_SENTENCES])
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB")
 

@@ -110,6 +110,7 @@ def main():
     pairs = [pair for pair in list(read_pairs(options.pairs))[:: options.every] if len(pair[0].split()) < 80]
     sentences = [(consult(model, french, reader, waits=True), english) for french, english in pairs]
     sentences = [(neural, english) for neural, english in sentences if neural]
+    model.trust = model.trust._replace(hint=max(options.hints or [model.trust.hint]))
     serve(proposal_request(model, neural.source) for neural, _ in sentences)
     {"drafts": tune_drafts, "words": tune_words}[options.what](pipeline, sentences, options)
 

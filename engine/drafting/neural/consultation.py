@@ -64,7 +64,8 @@ def consult(model: NeuralModel, french: str, reader: Reader, waits: bool) -> Con
 
 
 def proposal_request(model: NeuralModel, source: Source) -> Request:
-    return Request(model, tuple(Question("translate", sentence) for sentence in source.sentences))
+    sentences = source.sentences if model.trust.hint else []
+    return Request(model, tuple(Question("translate", sentence) for sentence in sentences))
 
 
 def wait_for(requests: Sequence[Request]) -> None:
