@@ -15,6 +15,7 @@ from engine.base.messages import describe_error
 COMMANDS = {
     "translate": "draft standard input, a document, a folder or a package",
     "count": "count a job's words by band, for a quote",
+    "check": "check bilingual files before delivery",
     "memory": "list, import and export memories",
     "segments": "print the sentences read from a document",
     "align": "print the word links of sentence pairs",

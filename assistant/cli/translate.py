@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from assistant.cli.clients import add_memory_option, chosen_client
 from assistant.cli.console import ConsoleProgress, add_drafting_options, drafting_translator
 from assistant.cli.files import BAD_INPUT, add_columns_option, contents_of, for_each, say_what_is_passed_over
-from assistant.documents import translate_document
+from assistant.documents import Document, Tagged, translate_document
 from assistant.documents.containers.files import refuse_overwrite
 from assistant.workspace.jobs.delivery import delivering
 from assistant.workspace.jobs.recall import Recall
@@ -75,13 +75,18 @@ def _translate_job(options: argparse.Namespace) -> int:
 @contextmanager
 def _translating_documents(options: argparse.Namespace) -> Iterator[Callable[[Path, Path], object]]:
     with _for_client(options) as (translator, recall), ConsoleProgress() as progress:
+
+        def prepare(document: Document) -> dict[str, Tagged]:
+            translator.set_document([segment.source.text for segment in document.segments])
+            return recall(document)
+
         draft_all = partial(translator.draft_all, threads=options.threads)
         yield partial(
             translate_document,
             draft_all=draft_all,
             variety=options.variety,
             only=options.only,
-            recall=recall,
+            recall=prepare,
             progress=progress,
         )
 

@@ -1,18 +1,20 @@
 """The one object that the window mounts: it keeps the panes up to date and opens the dialogs."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QWindow
 from PySide6.QtWidgets import QApplication, QWidget
 
-from assistant.window.panes.reference import ChecksPane, GlossaryPane, MemoryPane
+from assistant.documents import Tagged
+from assistant.window.panes.checks import ChecksPane
+from assistant.window.panes.reference import GlossaryPane, MemoryPane
 from assistant.window.services.services import Services
 from assistant.window.services.worker import Worker
 from assistant.window.widgets.actions import Handlers
+from assistant.workspace.editing.segment import Segment
 from assistant.workspace.workspace import Workspace
-from engine.base.values import Link, Variety
+from engine.base.values import Variety
 
 if TYPE_CHECKING:
     from assistant.window.dialogs.dialog import Dialog
@@ -44,6 +46,8 @@ class Panels(Services):
             "train": self.train,
             "neural_models": self.neural_models,
             "dropped": self.show_dropped,
+            "queries": self.show_queries,
+            "read_review": self.read_review,
         }
         self.terms_changed.connect(self._refresh)
         self.memories_changed.connect(self._refresh)
@@ -69,8 +73,8 @@ class Panels(Services):
         for pane in (self.memory_pane, self.glossary_pane, self.checks_pane):
             pane.follow(segment, french)
 
-    def check(self, english: str, links: Sequence[Link] | None = None, tag_faults: Sequence[str] = ()) -> None:
-        self.checks_pane.check(english, links, tag_faults)
+    def check(self, segment: Segment, english: Tagged, finished: bool = True) -> None:
+        self.checks_pane.check(segment, english, finished)
 
     def take_match(self, place: int = 0) -> None:
         self.memory_pane.take(place)
@@ -108,7 +112,19 @@ class Panels(Services):
     def check_document(self) -> None:
         from assistant.window.dialogs.review import ReviewDialog
 
-        self.dialog(ReviewDialog).present()
+        dialog = self.dialog(ReviewDialog)
+        dialog.ignored_changed.connect(self.checks_pane.run, Qt.ConnectionType.UniqueConnection)
+        dialog.present()
+
+    def show_queries(self) -> None:
+        from assistant.window.dialogs.queries import QueriesDialog
+
+        self.dialog(QueriesDialog).present()
+
+    def read_review(self) -> None:
+        from assistant.window.dialogs.revision import RevisionDialog
+
+        self.dialog(RevisionDialog).open_on_file()
 
     def train(self) -> None:
         from assistant.window.dialogs.training import TrainingDialog

@@ -67,9 +67,11 @@ def import_references(
 ) -> References:
     from assistant.documents.exchange.glossaries import read_glossary
 
-    terms = [term for path in glossaries for term in read_glossary(path).entries]
+    files = [read_glossary(path) for path in glossaries]
+    terms = [term for file in files for term in file.entries]
     with closing(Glossary(data_folder)) as glossary:
         added, _ = glossary.merge(Entry(term.french, term.english, term.note, client) for term in terms)
+        glossary.forbid((term for file in files for term in file.forbidden), client)
     return References(import_pairs(data_folder, client, memories, progress).added, added)
 
 

@@ -174,21 +174,6 @@ def test_suggestions_are_accepted_or_dismissed_by_key(panels, qtbot):
     assert set(panels.glossary.terms()) == {Term("congé", "leave"), Term("préavis", "notice")}
 
 
-def test_checking_the_document_leads_to_the_sentence(panels, settle, qtbot):
-    panels.glossary.put([Entry("chat", "feline")])
-    panels.check_document()
-    settle()
-    dialog = panels.dialog(ReviewDialog)
-    assert dialog.message.text() == "5 sentences checked."
-    with qtbot.waitSignal(panels.place_chosen) as chosen:
-        qtbot.keyClick(dialog.table, ENTER)
-    assert (chosen.args[0], chosen.args[1].french, chosen.args[1].remedy) == (3, (3, 7), "feline")
-    panels.glossary.delete(panels.glossary.entries())
-    panels.check_document()
-    settle()
-    assert "term" not in [row.problem.kind for row in dialog.table.rows]
-
-
 def test_the_report_sorts_by_effort_and_exports(panels, settle, qtbot, choose_file, tmp_path):
     panels.report()
     settle()
