@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from engine.base.vocabulary import END, START
 from engine.search.hint_ngrams import PLACES, HintPlaces
+from engine.search.hint_weights import TYPING_RETURN
 from engine.search.options import Wordlist
 from engine.text.common.markers import NAME, is_marker
 from engine.text.tokens.tokeniser import Token
@@ -38,6 +40,12 @@ class Hint:
         for links in reversed(self.links):
             anchors.append(anchor := links[0] if links else anchor)
         return anchors[::-1]
+
+    def next_word_odds(self, typed: Sequence[Token]) -> dict[str, float]:
+        """The words, in lower case, that follow the last typed one in the hint and are still to be typed."""
+        ours, theirs = ([(word.rendering or word.form).lower() for word in side] for side in (typed, self.words))
+        followers = (word for before, word in pairwise(theirs) if [before] == ours[-1:])
+        return {word: TYPING_RETURN**self.weight for word in followers if theirs.count(word) > ours.count(word)}
 
     def places(self, wordlist: Wordlist, length: int) -> HintPlaces:
         """`length` is that of the French. The sentence's start is at place 0."""

@@ -14,7 +14,8 @@ DRAFTING = {
     "hinted_words": -1.5,
 }
 
-TYPING_SCALE = 0.5  # a typist who has left the hint is less likely to want the rest of it
+TYPING_SCALE = 0.15  # a typist who has left the hint is far less likely to want the rest of it
+TYPING_RETURN = 20.0  # but once a word of it is typed again, the odds on the one after are this many times better
 
 
 def typing_shifts(weights: np.ndarray) -> np.ndarray:
