@@ -11,6 +11,8 @@ import pytest
 
 from assistant.window.services.preferences import Preferences
 from assistant.workspace.editing.segment import State
+from assistant.workspace.jobs.clients import Clients
+from assistant.workspace.jobs.records import JobRecords
 from assistant.workspace.memory import Memories, store
 from assistant.workspace.memory.concordance import search
 from assistant.workspace.memory.glossary import Glossary
@@ -106,6 +108,24 @@ def test_the_preferences_are_kept(folder):
     kept = Preferences.load(folder)
     assert (kept.language, kept.theme, kept.type_size, kept.variety) == ("fr", "dark", 15, "british")
     assert kept.type_over and kept.curly_quotes
+
+
+def test_the_second_format_keeps_jobs_clients_dates_and_what_the_checks_store(tmp_path):
+    folder = shutil.copytree(HERE / "format-2", tmp_path / "data")
+    with closing(Workspace(folder)) as workspace, closing(workspace.reopen(1)) as document:
+        job, (first, second, *_) = JobRecords(workspace)[1], document.segments
+    assert (job.memory, [each.name for each in job.sources], job.left_out) == (
+        "Fournil",
+        ["devis.txt", "menu.xlf"],
+        ("en/",),
+    )
+    assert (first.origin, first.percent, second.ignored) == ("neural", 82, {"spelling weighs"})
+    with closing(Memories(folder)) as memories, closing(Glossary(folder)) as glossary:
+        client, (pair,) = Clients(memories)["Fournil"], memories["Fournil"].exact("La pâte lève la nuit.")
+        assert glossary.forbidden() == {"Fournil": [("furnace", "four", "oven")]}
+    assert (client.variety, len(client.models), client.rates.price({"new": 1000})) == ("british", 2, 120)
+    assert pair.stamp == (1.5e9, "bakery", 1.6e9, "reviser")
+    assert Preferences.load(folder).nmt == "opus-mt-fr-en"
 
 
 @pytest.mark.parametrize(("name", "module"), FILES)
