@@ -1,5 +1,6 @@
 """Putting translations back into their passages, and checking the file that results."""
 
+import html
 import re
 from collections import Counter
 from collections.abc import Mapping
@@ -105,4 +106,4 @@ def _is_within_word(atoms: list[Atom], at: int) -> bool:
 
 def _letters(text: str) -> str:
     """Only letters and figures are compared: spaces are rewrapped, and styling may be closed and opened again."""
-    return "".join(filter(str.isalnum, _STYLING.sub("", text)))
+    return "".join(filter(str.isalnum, _STYLING.sub("", html.unescape(text))))

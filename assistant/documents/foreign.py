@@ -4,32 +4,17 @@ A whole sentence is not offered for translation, and a few words within a French
 language are never taken on trust: word processors guess them, and templates bring their own.
 """
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from functools import cached_property
 from typing import NamedTuple
 
+from assistant.documents.english import is_plainly_english, word_signs
 from assistant.documents.languages import base_language, frenchness, guess_language
 from assistant.documents.passages import Atom, Code, Passage, Role, codes_in, freeze, has_words, is_space, masked
 from assistant.documents.segmenting import sentence_spans
 from engine.base.values import Span
-from engine.text.common.word_sets import word_set
 
-# Neither list has a word of the other language: not "on", "or", "but", "car", "son" or "ton".
-_ENGLISH = word_set(
-    """about after all and any are at be been before by can could do does each for from had has have he her his how in
-    into is it its may must my not of only our please shall she should than thank that the their them there these they
-    this to was we were what when which who will with without would you your"""
-)
-_FRENCH = word_set(
-    """à au aussi aux avec avez avons bonjour c ce ces cet cette chez comme dans dit dont elle elles en entre est et
-    fait il ils j je leur leurs lire mais merci mes mon n ne nos notre nous ont ou par pas peut pour qu que qui sa sans
-    se selon ses si sont sous sur tous tout très un une voici voir vos votre vous"""
-)
-_PARTICLES = word_set("d de des du l la le les")  # an English sentence may have them, before a name
-_WORD = re.compile(r"(?<![\w'’./@-])(?:[^\W\d_]['’])?[^\W\d_]+")
 _SAMPLE = 2_000  # passages
 
 
@@ -70,9 +55,9 @@ class ForeignText:
 
     def __init__(self, passages: list[Passage], language: str) -> None:
         marked = {passage: stretches for passage in passages if (stretches := _take_marks(passage))}
-        self._in_french = language == "fr" and _is_french(passages)
+        self._passages, self._from_french = passages, language == "fr"
         self._sentences: dict[Passage, list[Span]] = {}
-        if language == "fr":
+        if self._from_french:
             self._believed = _believable(marked)
             for passage, stretches in marked.items():
                 self._settle(passage, stretches)
@@ -80,15 +65,23 @@ class ForeignText:
     def among(self, passage: Passage, sentences: list[Span]) -> list[Span]:
         """Those of a passage's sentences that are not French."""
         marked = self._sentences.get(passage, ())
-        if not (marked or (self._in_french and sentences)):
+        if not (self._from_french and sentences):
             return []
         text = masked(passage.source)
         return [
             (start, end)
             for start, end in sentences
             if any(first <= start and end <= last for first, last in marked)
-            or (self._in_french and is_plainly_english(text[start:end]))
+            or (is_plainly_english(text[start:end]) and self._in_french)
         ]
+
+    @cached_property
+    def _in_french(self) -> bool:
+        """A document that is all in another language gets a warning instead, and can still be worked on."""
+        sample = self._passages[:: len(self._passages) // _SAMPLE + 1]
+        signs = [word_signs(masked(passage.source[:400])) for passage in sample]
+        french, english = sum(each[0] for each in signs), sum(each[1] for each in signs)
+        return french > 0 and 10 * french >= english
 
     def _settle(self, passage: Passage, stretches: list[_Stretch]) -> None:
         atoms, text = passage.source, masked(passage.source)
@@ -113,45 +106,12 @@ class ForeignText:
             return False
         if guess_language([text]) in (mark.language, "other"):
             return True
-        french, english = _signs(text)
+        french, english = word_signs(text)
         if mark.deliberate:
             return not french
         return (
             mark.language == "en" and not french and len(text.split()) > 1 and (english > 0 or frenchness([text]) < -1)
         )
-
-
-def is_plainly_english(text: str) -> bool:
-    words = text.lower().split()
-    if len(words) < 3 or _ENGLISH.isdisjoint(words):  # much quicker than what follows
-        return False
-    french, english = _signs(text)
-    return english > 1 and not french and frenchness(words[:1]) <= 0
-
-
-def _signs(text: str) -> tuple[int, int]:
-    """How many words can only be French, and how many only English. Names say nothing, wherever they come from."""
-    words = [part for word in _WORD.findall(unicodedata.normalize("NFC", text)) for part in re.split("['’]", word)]
-    french = accented = 0
-    english: Counter[str] = Counter()
-    for place, word in enumerate(words):
-        if place == 0 or word.islower() or text.isupper():
-            small = word.lower()
-            following = next((each for each in words[place + 1 : place + 3] if each not in _PARTICLES), "")
-            french += small in _FRENCH or (small in _PARTICLES and (place == 0 or not following.istitle()))
-            english[small] += small in _ENGLISH
-            accented += bool(re.search("[éèêàçôîûùâœ]", small))
-    different = len(+english) + (english["the"] > 1)  # German may say "in" many times
-    return french + accented * (3 * accented > different), different  # English has its cafés
-
-
-def _is_french(passages: list[Passage]) -> bool:
-    """A document that is all in another language gets a warning instead, and can still be worked on."""
-    french = english = 0
-    for passage in islice(passages, 0, None, len(passages) // _SAMPLE + 1):
-        french_signs, english_signs = _signs(masked(passage.source[:400]))
-        french, english = french + french_signs, english + english_signs
-    return french > 0 and 10 * french >= english
 
 
 def _believable(marked: dict[Passage, list[_Stretch]]) -> set[str]:
@@ -160,7 +120,7 @@ def _believable(marked: dict[Passage, list[_Stretch]]) -> set[str]:
     for passage, stretches in marked.items():
         for start, end, mark in stretches:
             text = masked(passage.source[start:end])
-            is_french = _signs(text)[0] and guess_language([text]) != mark.language
+            is_french = word_signs(text)[0] and guess_language([text]) != mark.language
             votes[mark.language] += -len(text) if is_french else len(text)
     return {language for language, balance in votes.items() if balance > 0}
 

@@ -13,7 +13,7 @@ _FRONT_MATTER = re.compile(
 # Only a value that is all on one line.
 _SHOWN = re.compile(
     r"""(?<=[\r\n])(?P<key>title|subtitle|description|summary|excerpt|sidebar_label|linkTitle)[ ]*[:=][ ]*
-        (?P<value>"(?:[^"\\\r\n]|\\["\\nt])*" | '[^'\r\n]*' | \w[^#\r\n]*?) [ \t]*(?=[\r\n]+\S)""",
+        (?P<value>"(?:[^"\\\r\n]|\\["\\nt])*" | '[^'\r\n]*' | \w(?:[^#\r\n]|(?<=\S)\#)*?) [ \t]*(?=[\r\n]+\S)""",
     re.VERBOSE,
 )
 _NEEDS_QUOTES = re.compile(r"(?i)^\W|:\s|:$|\s#|[\n\t]|^(?:[\d.,]+|yes|no|on|off|true|false|null)$")

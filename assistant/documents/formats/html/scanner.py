@@ -100,7 +100,7 @@ class HtmlScanner:
         span = token.start, token.element_end
         if token.name == "svg" or _is_icon(token):
             self._skipped["text in drawings"] += sum(
-                each.name == "text" and not each.closes for each in _inside(token, found)
+                each.name in ("text", "title", "desc") and not each.closes for each in _inside(token, found)
             )
             self._read_tag(token)
             return Code("alone", span, "picture")

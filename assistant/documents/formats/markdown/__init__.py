@@ -9,7 +9,7 @@ from markdown_it.token import Token
 from assistant.documents.formats.html import HtmlFile
 from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.markdown.anchors import relink
-from assistant.documents.formats.markdown.extensions import outline, program_lines
+from assistant.documents.formats.markdown.extensions import outline
 from assistant.documents.formats.markdown.inline import InlineScanner
 from assistant.documents.formats.markdown.writer import write_inline
 from assistant.documents.formats.splicing import LINE
@@ -67,13 +67,10 @@ class MarkdownFile(HtmlFile):
     def _parse(self) -> tuple[list[Token], dict[str, dict]]:
         """The blocks, and the definitions of links."""
         lines = [self._masked[start:end] for start, end in self._lines]
-        shown = outline(lines, self._is_mdx)
+        shown, programs = outline(lines, self._is_mdx)
+        self._programs = {run.start: run for run in programs}
         # A list and its item are a level each.
         parser = MarkdownIt("commonmark", {"maxNesting": 2 * DEEPEST + 4}).enable("table").disable("inline")
-        self._programs = {run[0]: run for run in program_lines(lines)} if self._is_mdx else {}
-        for run in self._programs.values():
-            margin = lines[run[0]].removesuffix(lines[run[0]].lstrip())
-            shown[run[0] : run.stop] = [margin + "#"] * len(run)
         if self._is_mdx:
             parser.disable(["code", "html_block"])
         self._made_up = {number for number, line in enumerate(lines) if line != shown[number]}

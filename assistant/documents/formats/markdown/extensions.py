@@ -24,25 +24,20 @@ _SHORTCODE = re.compile(r"(?:\{\{[<%](?:(?![>%]\}\}).)*[>%]\}\}|\{%(?:(?!%\}).)*
 _FENCE = re.compile(
     r"(?P<fence>`{3,}|~{3,})(?:\{(?P<box>admonition|attention|caution|danger|hint|important|note|tip|warning)\})?(?P<rest>.*)"
 )
-_MODULE = re.compile(r"(?m)^(?:import|export)\s.*(?:\n.+)*")
-_COMPONENTS = re.compile(rf"(?m)^[ \t]*(?:(?:{JSX_TAG}|{JSX_EXPRESSION})[ \t]*)++$")
+_MODULE = r"""(?:import (?:[{*"']|\w+,? (?:from|\{))|export (?:[{*]|(?:async|class|const|default|function|let|var) ))"""
+_PROGRAM = re.compile(rf"(?m)^{_MODULE}.*(?:\n.+)*|^[ \t]*(?:(?:{JSX_TAG}|{JSX_EXPRESSION})[ \t]*)++$")
 _ELEMENT_LINE = re.compile(r"<([\w.]+)[\s>].*</\1>[ ]*")
 
 
-def outline(lines: list[str], is_mdx: bool) -> list[str]:
-    """The lines as CommonMark is to see them."""
-    shown = []
+def outline(lines: list[str], is_mdx: bool) -> tuple[list[str], list[range]]:
+    """The lines as CommonMark is to see them, and in MDX the runs of lines that are only program."""
+    shown, outside_code = [], []
     fences: list[re.Match[str]] = []
     for line in lines:
         margin = found[0] if (found := _MARGIN.match(line)) else ""
         text, in_code = line[len(margin) :], bool(fences) and not fences[-1]["box"]
         fence = _FENCE.fullmatch(text)
-        if (
-            fence
-            and fences
-            and fence["fence"].startswith(fences[-1]["fence"])
-            and not (fence["box"] or fence["rest"].strip())
-        ):
+        if fence and fences and _closes(fence, fences[-1]):
             text = "#" if fences.pop()["box"] else text
         elif fence and not in_code and "`" not in fence["rest"]:
             fences.append(fence)
@@ -50,17 +45,25 @@ def outline(lines: list[str], is_mdx: bool) -> list[str]:
         elif not in_code:
             text = _as_heading(text, is_mdx)
         shown.append(margin + text)
-    return shown
+        outside_code.append("" if in_code or fence else line)
+    programs = _programs("\n".join(outside_code)) if is_mdx else []
+    for run in programs:
+        margin = lines[run[0]].removesuffix(lines[run[0]].lstrip())
+        shown[run.start : run.stop] = [margin + "#"] * len(run)
+    return shown, programs
 
 
-def program_lines(lines: list[str]) -> list[range]:
-    """In MDX, the runs of lines that are only imports, exports, components' tags and expressions."""
-    text, runs = "\n".join(lines), []
-    for pattern in (_MODULE, _COMPONENTS):
-        first = done = 0
-        for found in pattern.finditer(text):
-            first, done = first + text.count("\n", done, found.start()), found.start()
-            runs.append(range(first, first + found[0].count("\n") + 1))
+def _closes(fence: re.Match[str], opening: re.Match[str]) -> bool:
+    return fence["fence"].startswith(opening["fence"]) and not (fence["box"] or fence["rest"].strip())
+
+
+def _programs(text: str) -> list[range]:
+    """The lines of imports, exports, components' tags and expressions."""
+    runs = []
+    first = done = 0
+    for found in _PROGRAM.finditer(text):
+        first, done = first + text.count("\n", done, found.start()), found.start()
+        runs.append(range(first, first + found[0].count("\n") + 1))
     return runs
 
 

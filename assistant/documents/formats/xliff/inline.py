@@ -146,6 +146,6 @@ def _placeholder(element: Element, label: str, native: str) -> Code:
     shown = (element.get("equiv-text") or element.get("disp") or element.get("equiv") or one_line(native)).strip()
     if (tag := _TAG.fullmatch(shown)) and tag[2].lower() not in VOID:  # Angular writes <b> and </b> as placeholders
         return Code("close" if tag[1] else "open", element, shown, key=tag[2])
-    if _MARKUP.match(shown):
+    if _MARKUP.match(shown) or element.find("{*}sub") is not None:
         return Code("alone", element, shown, key=key)
     return Code("alone", element, label or "placeholder", shown, key=key)

@@ -103,6 +103,7 @@ def test_what_the_translator_wrote_is_what_readers_see(target, page, tmp_path):
         '!!! note "{0}"\n\n    {1}\n\n        le chat\n',
         '???+ info inline "{0}"\n    {1}\n',
         '=== "{0}"\n\n    {1}\n',
+        "{0}\n: {1} [[le chat]]\n",
         "/// note | {0}\n{1}\n///\n",
         "```{{note}} {0}\n{1}\n```\n```\n::: le chat\n```\n",
         "> [!tip]- {0}\n> {1}\n",
@@ -118,8 +119,9 @@ def test_boxes_and_other_extensions_keep_their_lines(page, tmp_path):
     assert written == page.format("The cat", "The blue house")
 
 
-def test_a_title_is_quoted_when_yaml_needs_it(tmp_path):
-    assert exported("---\ntitle: Chat\n---\n", "a.md", tmp_path, ['Cat: "a"']) == b'---\ntitle: "Cat: \\"a\\""\n---\n'
+@pytest.mark.parametrize(("typed", "written"), [('Cat: "a"', r'"Cat: \"a\""'), ("C#", "C#"), ("No #1", '"No #1"')])
+def test_a_title_is_quoted_when_yaml_needs_it(typed, written, tmp_path):
+    assert exported("---\ntitle: Chat\n---\n", "a.md", tmp_path, [typed]).decode() == f"---\ntitle: {written}\n---\n"
 
 
 def test_links_follow_the_headings_that_they_name(tmp_path):
@@ -142,6 +144,12 @@ export const le = {{
 </Tabs>
 <summary>{0}</summary>
 {{/* le chat */}}
+
+```js
+import le from "chat"
+```
+
+export de {2}
 """
 
 

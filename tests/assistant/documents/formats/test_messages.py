@@ -107,3 +107,7 @@ def test_a_sentence_and_its_attribute_change_one_without_the_other(name, targets
 )
 def test_prose_has_no_codes(text):
     assert read_message(text) == list(text)
+
+
+def test_an_entity_may_be_typed(name, tmp_path):
+    assert english(name, "Le chat", tmp_path, ["The&nbsp;cat"]) == "The&nbsp;cat"

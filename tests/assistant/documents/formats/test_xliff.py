@@ -222,9 +222,9 @@ def test_each_mention_of_locked_text_has_a_unit_of_its_own(held, tmp_path):
 
 
 def test_the_text_of_a_sub_flow_is_translated_in_the_target_alone(tmp_path):
-    source = 'Le chat <ph id="1">[alt=<sub>La maison</sub>]</ph> dort'
+    source = 'Le chat <ph id="1">alt=<sub>La maison</sub></ph> dort'
     assert sources(xliff1(unit(source)), "a.xlf") == ["Le chat <1/> dort", "La maison"]
-    target = '<target state="translated">The cat <ph id="1">[alt=<sub>The house</sub>]</ph> sleeps</target>'
+    target = '<target state="translated">The cat <ph id="1">alt=<sub>The house</sub></ph> sleeps</target>'
     written = exported(xliff1(unit(source)), "a.xlf", tmp_path).decode()
     assert unit(source, target) in written
     assert [segment.target.text for segment in load(written, "a.xlf").segments][1] == "The house"
