@@ -19,7 +19,6 @@ from spylls.hunspell.readers.file_reader import FileReader
 from engine.base.values import Variety
 
 _FILES = {"british": "en_GB", "american": "en_US"}
-_ENDINGS = ("s", "es", "ed", "ing", "ly", "ment", "er", "ness")
 
 
 class _Entries(Dic):
@@ -46,15 +45,13 @@ def is_listed(word: str, variety: Variety) -> bool:
 
 
 @lru_cache(maxsize=5_000)
-def is_a_slip_away(word: str) -> bool:
-    """Whether one letter added, dropped, changed or swapped would make it a listed word, with or without an ending."""
-    stems = {word, *(word.removesuffix(ending) for ending in _ENDINGS)}
-    stems |= {stem + "e" for stem in stems if word.endswith(("ed", "ing")) and stem != word}
-    return any(
-        process.extractOne(stem, _stems_by_length().get(length, ()), scorer=OSA.distance, score_cutoff=1)
-        for stem in stems
-        for length in range(len(stem) - 1, len(stem) + 2)
-    )
+def one_slip_away(word: str) -> list[str]:
+    """The listed stems that it would be with a letter added, dropped, changed or swapped."""
+    return [
+        stem
+        for length in range(len(word) - 1, len(word) + 2)
+        for stem, *_ in process.extract(word, _stems_by_length().get(length, ()), scorer=OSA.distance, score_cutoff=1)
+    ]
 
 
 def similar_words(word: str, variety: Variety) -> Iterator[str]:

@@ -7,15 +7,13 @@ from functools import lru_cache
 from itertools import islice
 from typing import get_args
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
-
-from assistant.workspace.checks.dictionaries import is_a_slip_away, is_listed, similar_words
+from assistant.workspace.checks.dictionaries import is_listed, similar_words
 from assistant.workspace.checks.problem import Problem
+from assistant.workspace.checks.rare_words import is_only_rare
 from assistant.workspace.memory.similarity import folded_words
 from engine.base.values import Variety
-from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.word_sets import word_set
+from engine.text.french.foreign_names import transcribed
 from engine.text.tokens.tokeniser import english_tokens, is_marker
 
 _WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
@@ -27,7 +25,6 @@ _INSTITUTIONAL = word_set(
 )
 _PARTICLES = word_set("al ben bin da de del della der des di du el la le les van von")  # of names
 _CONTRACTIONS = ("'ll", "'d", "'ve", "'re")
-COGNATE = 0.65  # a word this like one of the French is taken for its translation
 MAX_WORD_LENGTH = 40  # suggestions take time in proportion to a word's length
 
 
@@ -39,7 +36,8 @@ def misspellings(french: str, english: str, variety: Variety | None, accepted: C
     unknown = [found for found in _WORD.finditer(english) if not is_english_word(found[0], variety)]
     if not unknown:
         return
-    source = set(folded_words(french))
+    respelled = (transcribed(word) for word in _WORD.findall(french) if word.istitle())  # Sotchi is Sochi
+    source = set(folded_words(" ".join([french, *respelled])))
     codes = [token for token in english_tokens(english) if is_marker(token.form) or token.form.endswith(".")]
     in_code = {offset for token in codes for offset in range(token.start, token.end)}
     for found in unknown:
@@ -49,7 +47,7 @@ def misspellings(french: str, english: str, variety: Variety | None, accepted: C
         is_prefix = stem.lower() in _PREFIXES and english.startswith("-", found.end())
         if found.start() in in_code or is_name or is_acronym or is_prefix or spelling_key(stem) in accepted:
             continue
-        if stem.isascii() and not _is_only_rare(found, stem, source):
+        if stem.isascii() and not _is_excused(found, stem, source):
             yield Problem("spelling", found[0], english=found.span())
 
 
@@ -62,25 +60,14 @@ def is_english_word(word: str, variety: Variety | None = None) -> bool:
     return len(stem) <= MAX_WORD_LENGTH and any(is_listed(form, each) for each in varieties for form in forms)
 
 
-def _is_only_rare(found: re.Match[str], word: str, source: set[str]) -> bool:
-    """The spelling dictionaries are small. They lack the words of most trades, and most foreign names."""
-    small = word.lower()
+def _is_excused(found: re.Match[str], word: str, source: set[str]) -> bool:
     if is_english_word(word) or len(word) > MAX_WORD_LENGTH:
         return False  # the other variety's spelling
-    if small in _PARTICLES or (word.endswith(_CONTRACTIONS) and is_english_word(word.partition("'")[0])):
+    if word in _PARTICLES or (word.endswith(_CONTRACTIONS) and is_english_word(word.partition("'")[0])):
         return True
-    if small in source:  # French left in, unless it is foreign to the French too
-        is_french = found[0] != _unaccented(found[0]) or french_lemma(small) is not None
-        return not is_french or (found[0].isascii() and english_lemma(small) is not None)
-    if word.islower() and is_english_word(word.capitalize()):
+    if word.islower() and word not in source and is_english_word(word.capitalize()):
         return False
-    is_name = word[0].isupper() and not word.isupper() and found.start() > 0
-    if is_name and process.extractOne(small, source, scorer=OSA.distance, score_cutoff=1) and not english_lemma(word):
-        return False
-    # The larger lexicon lists common misspellings too, so even its words must not be one slip from a common one.
-    is_attested = bool(english_lemma(word) or english_lemma(small))
-    is_cognate = process.extractOne(small, source, scorer=OSA.normalized_similarity, score_cutoff=COGNATE) is not None
-    return (is_attested or is_name or is_cognate) and not is_a_slip_away(small)
+    return is_only_rare(word, source, accented=not found[0].replace("’", "'").isascii(), first=found.start() == 0)
 
 
 def suggestions(word: str, variety: Variety | None, count: int = 4) -> list[str]:
