@@ -15,7 +15,7 @@ NO_DISPLAY = (
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a French document")
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a French document, a folder or a package")
 
 
 def run(options: argparse.Namespace) -> int:
