@@ -26,6 +26,7 @@ from tests.assistant.window.random_use import RandomUser
 from tests.assistant.window.scratch import Scratch
 
 ROUND = 500  # acts
+HANG = 600  # seconds for a round
 
 
 def play(seed, acts, folder):
@@ -39,11 +40,13 @@ def play(seed, acts, folder):
     user.wait(lambda: not user.window.engine.loading, 600)
     with user.scratch.walls():
         for path in islice(cycle(user.scratch.documents), seed, seed + acts // ROUND):
+            faulthandler.dump_traceback_later(HANG, exit=True)
             try:
                 user.use(path, ROUND)
             except Exception:
                 faults += 1
                 traceback.print_exc()
+            print(f"  {path.name}: {user.done.total()} acts ({time.process_time():.0f} s)", flush=True)
         user.agreeing(user.window.close)
     user.window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

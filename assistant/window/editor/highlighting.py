@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from assistant.documents import check_tags
 from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.controller import EditorController
 from assistant.window.editor.sentence_view import Mark
 from assistant.window.panes.link_drawing import LinkDrawing
 from assistant.window.services.services import Services
-from assistant.window.widgets.wording import later, tr
+from assistant.window.widgets.wording import tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.effort import CLICK
@@ -24,15 +23,10 @@ if TYPE_CHECKING:
 
 LAG = 20  # milliseconds, so that the engine's answers are drawn at one go
 TYPING_LAG = 70  # the keys of a quick run do not wait for the drawing
-_TAG_FAULTS = {
-    "missing": later("{tag} is missing"),
-    "extra": later("{tag} is one too many"),
-    "misordered": later("{tag} is out of order"),
-}
 
 
 class Highlighting(QObject):
-    check_wanted = Signal(str, object, object)  # the English, its links, and the faults of its tags
+    check_wanted = Signal(object, object, bool)  # the segment, its English as shown, and whether that is whole
 
     def __init__(
         self, controller: EditorController, drawing: LinkDrawing, picker: CandidatePicker, services: Services
@@ -106,11 +100,7 @@ class Highlighting(QObject):
         self._point()
 
     def _reread(self) -> None:
-        segment, english = self._session.current, self._editor.content
-        whole = not self._editor.suggests and bool(english.text)
-        faults = check_tags(segment.source, english) if whole and (segment.source.tags or english.tags) else ()
-        links = self._session.linked.links if whole else ()
-        self.check_wanted.emit(english.text, links or None, [tr(_TAG_FAULTS[f.kind], tag=f.tag) for f in faults])
+        self.check_wanted.emit(self._session.current, self._editor.content, not self._editor.suggests)
         self._point()
 
     def _point(self) -> None:
@@ -131,7 +121,7 @@ class Highlighting(QObject):
         self._source.show_marks(
             {
                 Mark.TERM: self._terms,
-                Mark.PROBLEM: [p.french for p in problems if p.french and p.kind != "unlinked"],
+                Mark.PROBLEM: [p.french for p in problems if p.french],
                 Mark.FOUND: found if search.in_french else (),
                 Mark.LINKED: self.focus.french,
             }

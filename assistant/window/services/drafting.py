@@ -101,6 +101,7 @@ class Drafting(QObject):
 
     def _request(self, key: str, segment: Segment) -> None:
         self._asked[key], finish = segment, partial(self._finish, key, segment)
+        self._engine.use_document(self.queue.document)
         self._engine.ask((self, key), self.queue.work_for(segment), finish, finish, patient=key != "draft")
 
     def _finish(self, key: str, segment: Segment, answer: Offer | Exception | None) -> None:

@@ -1,6 +1,7 @@
 """The engine's thread: loading the model, and keeping what it has learned equal to the confirmed sentences."""
 
 import time
+import weakref
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ from PySide6.QtCore import QTimer, Signal
 
 from assistant.window.services.neural_thread import NeuralThread
 from assistant.window.services.worker import Worker
+from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.memory.adaptation import LearnedPairs, Pair
 from engine.base.allocator import return_freed_memory
 
@@ -44,6 +46,7 @@ class EngineThread(Worker["Translator"]):
         self._load, self.nmt = load, ""
         self._typed = -AFTER_TYPING
         self._learned = LearnedPairs()
+        self._document: Callable[[], OpenedDocument | None] = lambda: None
         # Two, so that a continuation never queues behind a batch of drafts.
         self.neural_drafts = NeuralThread(self.nmt_failed.emit)
         self.neural_continuations = NeuralThread(self.nmt_failed.emit)
@@ -61,6 +64,7 @@ class EngineThread(Worker["Translator"]):
     def load(self, models: Sequence[str]) -> None:
         """Change models. The new engine knows nothing until `study`."""
         self._learned = LearnedPairs()
+        self._document = lambda: None
         self.cancel("history")
         self.replace(lambda: self._load(*models))
         if self.nmt:
@@ -71,6 +75,12 @@ class EngineThread(Worker["Translator"]):
         if (name or "") != self.nmt:
             self.nmt = name or ""
             self._give_nmt()
+
+    def use_document(self, document: OpenedDocument) -> None:
+        """The engine suits its drafts to the field of the document that they are for."""
+        if document is not self._document():
+            self._document, french = weakref.ref(document), [segment.source.text for segment in document.segments]
+            self.tell(lambda translator: translator.set_document(french))
 
     def study(self, history: Callable[[], dict[int, Pair]]) -> None:
         """Learn `history()`, which is read on the engine's thread, and nothing else."""

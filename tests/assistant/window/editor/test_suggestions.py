@@ -194,6 +194,12 @@ def test_a_term_is_marked_and_binds_the_draft(start):
     assert user.english == "Here is a claim."
 
 
+def test_the_engine_is_told_the_whole_document_again_after_a_change_of_models(start, translators):
+    user = start("Le chat dort. Merci.")
+    user.window.settings.use_models(["other"])
+    user.wait(lambda: [translator.document for translator in translators] == [["Le chat dort.", "Merci."]] * 2)
+
+
 def test_the_variety_governs_the_drafts_and_is_kept(start):
     user = start("La couleur.")
     user.window.commands["variety:american"].trigger()
