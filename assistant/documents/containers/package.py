@@ -132,7 +132,9 @@ class Package:
             return original
         # A part that was only read keeps its bytes, which lxml would respell.
         written = self._trees[part].serialise()
-        return original if written == original or written == XmlTree(original, self.name).serialise() else written
+        if written == original or len(original) > MEGABYTE:  # a large one is not worth parsing again
+            return written
+        return original if written == XmlTree(original, self.name).serialise() else written
 
     def _unpack(self, member: zipfile.ZipInfo) -> bytes:
         with self._reading(), self._archive.open(member) as stream:

@@ -63,11 +63,11 @@ class JsonFile(SplicedFile):
             elif described and isinstance(member, Members) and _is_described(member):
                 self._read_described(member, inner)
             else:
-                self._read(member, inner, arb.get(key, about), not path and _is_catalogue(member, named=key))
+                self._read(member, inner, arb.get(key, about), not path and _is_list_of_messages(key, member))
 
     def _read_described(self, entry: Members, path: str) -> None:
         members = dict(entry)
-        name = members["id"].value if isinstance(members.get("id"), Text) else path  # type: ignore[union-attr]
+        name = given.value if isinstance(given := members.get("id"), Text) else path
         for key, member in entry:
             if key in _WORDING and (key == "translation" or "translation" not in members):
                 self._read(member, name, entry, False)
@@ -87,9 +87,14 @@ class JsonFile(SplicedFile):
         self.passages += [passage, *subflows(passage, worded_attributes)]
 
 
-def _is_catalogue(value: Value, named: str = "messages") -> bool:
-    """Is it a list of described messages? One may also stand under the key "messages" or "translations"."""
-    if not isinstance(value, Members) or named not in ("messages", "translations"):
+def _is_list_of_messages(key: str, value: Value) -> bool:
+    """Go's catalogues keep theirs in an array, beside the name of the language."""
+    return key == "messages" and isinstance(value, Members) and "0" in dict(value) and _is_catalogue(value)
+
+
+def _is_catalogue(value: Value) -> bool:
+    """Are its members described messages?"""
+    if not isinstance(value, Members):
         return False
     described = sum(isinstance(member, Members) and _is_described(member) for _, member in value)
     return described >= _MIN_DESCRIBED * len(value)

@@ -29,7 +29,7 @@ from assistant.documents.passages import (
 from engine.base.errors import InputError
 from engine.base.messages import Message
 
-MAX_CELLS = 500_000  # with text or a formula
+MAX_CELLS = 250_000  # with text or a formula
 
 _FIXED = "A formula, a list or a filter depends on this text, so it stays as it is."
 _COMPARED = "Formulas, lists or tables rely on this text, so it changes in all its cells at once."
@@ -79,7 +79,10 @@ class WorkbookFile(File):
 
     def count_cells(self, count: int) -> None:
         self._cell_count += count
-        if self._cell_count > MAX_CELLS:
+        self.expect_cells(0)
+
+    def expect_cells(self, count: int) -> None:
+        if self._cell_count + count > MAX_CELLS:
             raise InputError(
                 "it has more than {n:,} cells of text or formulas, which is the limit; divide it into smaller files",
                 self.name,

@@ -22,6 +22,7 @@ from assistant.documents.formats.workbook.cells import (
 from assistant.documents.formats.workbook.formulas import Operand, analyse, without_comparison
 
 _WHOLE_SHEET = Area(1, 1, LAST_ROW, LAST_COLUMN)
+_OTHER_WORKBOOK = re.compile(r"(?<![\w\]\[])\[\d+\](?=[\w!])|'#\$?")  # [1]Prix!A1, or OpenDocument's 'file'#$Prix.A1
 _MAX_PATTERNS = 100  # each is tried on every compared text
 _ROW = attrgetter("row")
 
@@ -41,6 +42,7 @@ class Dependencies:
         self._unvisited: dict[tuple[Sheet, Use], dict[int, list[Cell | Result]]] = {}
         self._followed: set[tuple[object, ...]] = set()
         self._fragments: set[str] = set()  # that conditional formats look for
+        self._looks_outside = False
         self._analyse = lru_cache(maxsize=4096)(analyse)
         self._waiting: list[tuple[Sheet, Formula, Operand, Use]] = []
         for sheet in workbook.sheets:
@@ -52,6 +54,8 @@ class Dependencies:
         written += [text for texts in workbook.names.values() for text in texts]
         self.fixed.update(*(_named_columns(text) for text in written if "[" in text))
         self._fix_patterns()
+        if self._looks_outside:  # whatever is compared may be compared with French that we cannot change
+            self.fixed |= self.compared
 
     def _follow(self, sheet: Sheet, formula: Formula, use: Use) -> None:
         """`use` is what becomes of the formula's result."""
@@ -69,6 +73,7 @@ class Dependencies:
             if use is Use.SPELLED and formula.cosmetic and operand.value:
                 self._fragments.add(operand.value.casefold())
             return
+        self._looks_outside |= use > Use.SHOWN and _OTHER_WORKBOOK.search(formula.text) is not None
         use = min(use, Use.COMPARED) if formula.cosmetic else use
         if operand.kind == "name" and operand.value.casefold() in self._workbook.names:
             self._visit_name(sheet, operand, use)

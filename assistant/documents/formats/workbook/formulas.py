@@ -16,7 +16,7 @@ _BLIND = word_set(  # to what a text says
     COUNTBLANK ROW ROWS COLUMN COLUMNS ISBLANK ISTEXT ISNONTEXT ISNUMBER ISERROR ISERR ISNA ISFORMULA TYPE N AND OR NOT
     ROUND ROUNDUP ROUNDDOWN INT ABS"""
 )
-_PASSING = word_set("IF IFS IFERROR IFNA CHOOSE INDEX OFFSET T TRANSPOSE FILTER SINGLE HYPERLINK UPPER LOWER PROPER")
+_PASSING = word_set("IF IFS IFERROR IFNA CHOOSE INDEX OFFSET T TRANSPOSE FILTER SINGLE UPPER LOWER PROPER")
 _JOINING = word_set("CONCAT CONCATENATE TEXTJOIN TRIM CLEAN REPT")
 _CUTTING = word_set("LEFT RIGHT MID SUBSTITUTE REPLACE TEXT TEXTBEFORE TEXTAFTER TEXTSPLIT REGEX")
 _COUNTING = word_set("COUNTIF COUNTIFS SUMIF SUMIFS AVERAGEIF AVERAGEIFS MAXIFS MINIFS MATCH XMATCH")
@@ -66,7 +66,7 @@ def analyse(formula: str) -> Analysis:
         function, arguments = calls.pop()
         calls[-1][1][-1].operands += _call(function, arguments, used)
 
-    for token in _TOKEN.finditer(_EMPTINESS.sub(r"ISBLANK(\1)", formula)):
+    for token in _TOKEN.finditer(_EMPTINESS.sub(r"ISBLANK(\1)", formula.replace("TRUE()", "TRUE"))):
         kind, argument = token.lastgroup, calls[-1][1][-1]
         if kind == "function" or token[0] in "({":
             calls.append((re.sub(r"^(?:_XL\w+\.|COM\.MICROSOFT\.)+", "", token[0][:-1].upper()), [_Argument()]))
@@ -106,6 +106,9 @@ def _call(function: str, arguments: list[_Argument], used: list[tuple[Operand, U
     operands = [operand for value in values for operand in value]
     if function == "OFFSET":
         return [operand._replace(part="anywhere") for operand in values[0]]
+    if function == "HYPERLINK":
+        used += _spelled(values[0])
+        return operands[len(values[0]) :]
     if not function or function in _PASSING:
         return operands
     if function in _JOINING:

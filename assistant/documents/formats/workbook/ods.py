@@ -12,10 +12,20 @@ from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, TEXT
 from assistant.documents.formats.opendocument_shapes import DESCRIPTIONS, TABLE, Shapes
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.workbook import WorkbookFile, as_text
-from assistant.documents.formats.workbook.cells import LAST_ROW, Cell, Formula, Result, Sheet, Use, column_letter
+from assistant.documents.formats.workbook.cells import (
+    LAST_COLUMN,
+    LAST_ROW,
+    Cell,
+    Formula,
+    Result,
+    Sheet,
+    Use,
+    column_letter,
+)
 from assistant.documents.passages import Atom, Change
 from engine.base.errors import InputError
 
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _CELLS = (TABLE + "table-cell", TABLE + "covered-table-cell")
 _VALUE = OFFICE + "string-value"
 _SHEET = r"\$?('(?:[^']|'')*+'|[^\]'.:\s]*+)"
@@ -78,12 +88,19 @@ class OdsFile(WorkbookFile):
         return chain(super().texts(), self._shapes.passed_over)
 
     def _load_cells(self, table: Element, sheet: Sheet) -> None:
+        arrays: dict[int, tuple[range, Formula]] = {}  # by column: the latest, with its rows
         for element, rows, columns in _cells(table):
-            written = element.get(TABLE + "formula")
+            written, formula = element.get(TABLE + "formula"), None
             is_text = element.get(OFFICE + "value-type", "string") == "string"
             text = _text(element) if is_text else ""
             if written is not None:
                 sheet.formulas.append(formula := Formula(_as_excel(written)))
+                if spanned := element.get(TABLE + "number-matrix-rows-spanned"):  # its results look like typed text
+                    across = _next(range(columns[0]), element.get(TABLE + "number-matrix-columns-spanned", ""))
+                    arrays |= dict.fromkeys(across[:LAST_COLUMN], (_next(range(rows[0]), spanned), formula))
+            elif columns[0] in arrays and rows[0] in arrays[columns[0]][0]:
+                formula = arrays[columns[0]][1]
+            if formula:
                 sheet.results.append(Result(rows[0], columns[0], element.get(_VALUE, text), element, formula))
             elif text.strip():
                 sheet.cells.append(Cell(rows[0], columns[0], text, element))
@@ -102,8 +119,12 @@ class OdsFile(WorkbookFile):
                 sheet.others += self._shapes.text(shape, f"{sheet.name} · text box")
                 sheet.others += self._shapes.charts(shape, f"{sheet.name} · chart")
                 sheet.others += self._shapes.text(shape, f"{sheet.name} · picture", DESCRIPTIONS)
-        for condition in table.iter("{*}condition"):
-            sheet.formulas += [_condition(value, True) for name, value in condition.items() if name.endswith("}value")]
+        for condition in table.iter(_CALC + "condition"):
+            written = condition.get(_CALC + "value", "")
+            sheet.formulas.append(_condition(written, cosmetic=True))
+            if _TEXT_CONDITION.match(written):
+                ranges = re.finditer(_RANGE, condition.getparent().get(_CALC + "target-range-address", ""))
+                sheet.formulas += [Formula(_as_excel(f"[{each[0]}]"), Use.COMPARED) for each in ranges]
 
     def _load_headers(self, master: Element, sheet: Sheet) -> None:
         for band in master.iterchildren(STYLE + "*"):
@@ -117,7 +138,7 @@ class OdsFile(WorkbookFile):
             home = (
                 rule.get(TABLE + "base-cell-address", "").rpartition(".")[0].lstrip("$").strip("'").replace("''", "'")
             )
-            sheets.get(home, first).formulas.append(_condition(rule.get(TABLE + "condition", ""), False))
+            sheets.get(home, first).formulas.append(_condition(rule.get(TABLE + "condition", ""), cosmetic=False))
             first.others += self._shapes.text(rule, f"{first.name} · prompt")
         for name in body.iter(TABLE + "named-range", TABLE + "named-expression", TABLE + "database-range"):
             address = name.get(TABLE + "cell-range-address") or name.get(TABLE + "target-range-address")

@@ -1,4 +1,4 @@
-"""What depends on the cells of an Excel sheet, apart from their own formulas: validations, colours, filters, tables."""
+"""What depends on the cells of an Excel sheet: formulas, validations, colours, filters, tables and names."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,31 @@ from assistant.documents.formats.workbook.cells import Area, Formula, Sheet, Tab
 from assistant.documents.formats.workbook.strings import unescape
 
 _FORMULAS = ("{*}formula", "{*}formula1", "{*}formula2", "{*}f")
+
+
+class CellFormulas:
+    """Of the cells that share a formula, or over which an array spills, only the first has its text."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self._shared: dict[str, Formula] = {}
+        self._arrays: dict[int, tuple[int, Formula]] = {}  # by column: the latest, with its last row
+
+    def read(self, element: Element) -> Formula:
+        kind, index, cells = element.get("t"), element.get("si", ""), element.get("ref", "")
+        if kind == "shared" and not element.text and index in self._shared:
+            return self._shared[index]
+        self._sheet.formulas.append(formula := Formula(element.text or ""))
+        if kind == "shared":
+            formula.spread, self._shared[index] = spread(cells), formula
+        elif kind == "array" and ":" in cells:
+            area = Area.of(cells)
+            self._arrays |= dict.fromkeys(range(area.left, area.right + 1), (area.bottom, formula))
+        return formula
+
+    def array_at(self, row: int, column: int) -> Formula | None:
+        bottom, formula = self._arrays.get(column, (0, None))
+        return formula if row <= bottom else None
 
 
 def outside_cells(root: Element, *tags: str) -> Iterator[Element]:

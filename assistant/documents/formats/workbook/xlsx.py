@@ -12,7 +12,7 @@ from assistant.documents.formats.drawingml import Drawings
 from assistant.documents.formats.workbook import WorkbookFile, as_text
 from assistant.documents.formats.workbook.cells import Cell, Formula, Result, Sheet, position
 from assistant.documents.formats.workbook.margins import Place, read_margins
-from assistant.documents.formats.workbook.rules import read_names, read_rules, read_table, spread
+from assistant.documents.formats.workbook.rules import CellFormulas, read_names, read_rules, read_table
 from assistant.documents.formats.workbook.strings import (
     SharedStrings,
     escape,
@@ -49,6 +49,7 @@ class XlsxFile(WorkbookFile):
         for part, entry in parts.items():
             sheet = Sheet(unescape(entry.get("name", "")), entry.get("state", "visible") != "visible")
             self.workbook.sheets.append(sheet)
+            self.expect_cells(sum(map(package.read(part).count, (b' t="s"', b"</is>", b"</f>"))))  # before parsing
             self._load_cells(package.tree(part).root, sheet)
             self._load_others(part, sheet, queried=bool(package.related(main, "connections")))
         if package.related(main, "vbaProject"):
@@ -107,21 +108,20 @@ class XlsxFile(WorkbookFile):
         )
 
     def _load_cells(self, root: Element, sheet: Sheet) -> None:
-        shared: dict[str, Formula] = {}
-        row, cells, formulas, values = 0, self._x + "c", self._x + "f", self._x + "v"
-        for line in root.iterfind(f"{self._x}sheetData/{self._x}row"):
-            row, column, before = position(line.get("r", ""))[0] or row + 1, 0, len(sheet.cells) + len(sheet.results)
-            for element in line.iterchildren(cells):
-                column = position(element.get("r", ""))[1] or column + 1  # some programs give no address
-                if not len(element):
-                    continue
-                if (written := element.find(formulas)) is not None:
-                    value = element.find(values) if element.get("t") == "str" else None
-                    text = "" if value is None else unescape(value.text or "")
-                    sheet.results.append(Result(row, column, text, value, _formula(written, shared, sheet)))
-                elif (text := self._text(element, sheet)).strip():
-                    sheet.cells.append(Cell(row, column, text, element))
-            self.count_cells(len(sheet.cells) + len(sheet.results) - before)
+        formulas = CellFormulas(sheet)
+        for row, column, element in _cells(root, self._x):
+            is_result = element.get("t") == "str"  # as a rule: some programs write all their text so
+            written = element.find(self._x + "f")
+            spilled = formulas.array_at(row, column) if is_result else None
+            if formula := spilled if written is None else formulas.read(written):
+                value = element.find(self._x + "v") if is_result else None
+                text = "" if value is None else unescape(value.text or "")
+                sheet.results.append(Result(row, column, text, value, formula))
+            elif (text := self._text(element, sheet)).strip():
+                sheet.cells.append(Cell(row, column, text, element))
+            else:
+                continue
+            self.count_cells(1)
 
     def _text(self, element: Element, sheet: Sheet) -> str:
         kind = element.get("t")
@@ -167,12 +167,12 @@ class XlsxFile(WorkbookFile):
         return self._read[string]
 
 
-def _formula(element: Element, shared: dict[str, Formula], sheet: Sheet) -> Formula:
-    """Of the cells that share a formula, only the first has its text."""
-    if element.get("t") == "shared" and not element.text and element.get("si") in shared:
-        return shared[element.get("si")]
-    formula = Formula(element.text or "")
-    if element.get("t") == "shared":
-        formula.spread, shared[element.get("si")] = spread(element.get("ref", "")), formula
-    sheet.formulas.append(formula)
-    return formula
+def _cells(root: Element, x: str) -> Iterator[tuple[int, int, Element]]:
+    """Each cell that holds something, with its row and column. Some programs give no addresses."""
+    row = 0
+    for line in root.iterfind(f"{x}sheetData/{x}row"):
+        row, column = position(line.get("r", ""))[0] or row + 1, 0
+        for element in line.iterchildren(x + "c"):
+            column = position(element.get("r", ""))[1] or column + 1
+            if len(element):
+                yield row, column, element

@@ -129,6 +129,9 @@ def test_a_workbook_reads_the_same_however_it_was_written():
         ("A2<A4", "Oui 🔒Non Oui 🔒Bof"),
         ('D1="x"', "Oui Non Oui Bof"),
         ("LEN(B1)", "Oui Non Oui 🔒Bof"),
+        ("VLOOKUP(A2,[1]Prix!A:B,2,0)", "Oui 🔒Non Oui Bof"),
+        ("VLOOKUP(A3,A1:B2,2,TRUE())", "🔒Oui 🔒Non Bof"),
+        ('HYPERLINK("#"&A2&"!A1",A4)', "Oui 🔒Non Oui Bof"),
         ("INCONNUE(A4", "Oui Non Oui 🔒Bof"),
     ],
 )
@@ -155,6 +158,13 @@ def test_what_a_list_a_colour_or_a_filter_binds(rule, expected):
 def test_a_shared_formula_binds_every_row_that_it_is_copied_to():
     sheet = rows(["Oui", "=LEN(A1)"], ["Non"], ["Bof"]).replace("<f>", '<f t="shared" si="0" ref="B1:B2">')
     assert offered(xlsx({"A": sheet})) == ["🔒Oui", "🔒Non", "Bof"]
+
+
+def test_what_an_array_spills_is_no_text_to_translate():
+    sheet = rows(["Oui", "=A1:A2→Oui"], ["Non", "=x→Non"], [None, "=x→Bof"]).replace("<f>x</f>", "")
+    assert offered(xlsx({"A": sheet.replace("<f>", '<f t="array" ref="B1:B2">')})) == ["Oui", "Non", "Bof"]
+    first = '<table:table-cell table:formula="of:=[.A1:.A2]" table:number-matrix-rows-spanned="2"/>'
+    assert offered(ods({"A": [["Oui", first], ["Non", "Non"], [None, "Bof"]]}), "a.ods") == ["Oui", "Non", "Bof"]
 
 
 def test_a_column_that_a_formula_names_keeps_its_name():
