@@ -4,6 +4,7 @@ The steps are `pages` (words), `lines`, `tables`, `layout` (order, running heads
 """
 
 import re
+from contextlib import closing
 
 from assistant.documents.containers.signatures import ZIP
 from assistant.documents.formats.docx import DocxFile
@@ -32,14 +33,15 @@ class PdfFile(DocxFile):
         from assistant.documents.formats.pdf.word_file import WordWriter
 
         layers, count, lying, characters, unreadable = [], 0, 0, 0, 0
-        for count, page in enumerate(read_pages(data, self.name, self.skipped), 1):
-            text = "".join(word.text for word in page.words)
-            characters, unreadable = characters + len(text), unreadable + len(_UNREADABLE.findall(text))
-            shown = turned(page.bounds, page.turn)
-            lying += shown.width > shown.height
-            self.skipped["pictures"] += page.pictures if text else 0
-            self.skipped["pages that are only a picture"] += bool(page.pictures and not text)
-            layers += layers_of(page, count)
+        with closing(read_pages(data, self.name, self.skipped)) as pages:
+            for count, page in enumerate(pages, 1):
+                text = "".join(word.text for word in page.words)
+                characters, unreadable = characters + len(text), unreadable + len(_UNREADABLE.findall(text))
+                shown = turned(page.bounds, page.turn)
+                lying += shown.width > shown.height
+                self.skipped["pictures"] += page.pictures if text else 0
+                self.skipped["pages that are only a picture"] += bool(page.pictures and not text)
+                layers += layers_of(page, count)
         if not characters:
             raise InputError(
                 "this PDF has no text, so it is probably a scan; ask for the document that it was made from, "

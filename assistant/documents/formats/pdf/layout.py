@@ -13,6 +13,7 @@ from assistant.documents.formats.reading_order import Bounds, in_reading_order
 PAGE_NUMBER = "\0"  # stands for it in a running head
 
 _MARGIN = 0.13  # of the page's height
+_MAX_CELL = 0.2  # of the page's area; a larger fill is a background
 _MIN_SHARE = 0.4  # of the pages, for a head to be the whole document's: left and right pages may differ
 _NUMBER = re.compile(r"[0-9]{1,4}")
 _BARE_NUMBER = re.compile(r"(?i)[-–— ]*(?:page |p\. ?)?[0-9]{1,4}(?: ?(?:/|sur|de) ?[0-9]{1,4})?[-–— ]*")
@@ -36,7 +37,10 @@ def layers_of(page: Page, number: int) -> list[Layer]:
     turns = [turn for turn, _ in Counter(word.font.turn for word in page.words).most_common()]
     tables: dict[int, list[Grid]] = {turn: [] for turn in turns}
     words = page.words
-    for rules in (page.rules, [*page.rules, *sides(page.fills)] if page.fills else []):
+    shaded = [
+        fill for fill in page.fills if fill.width * fill.height < _MAX_CELL * page.bounds.width * page.bounds.height
+    ]
+    for rules in (page.rules, [*page.rules, *sides(shaded)] if shaded else []):
         for turn in turns:
             found, words = drawn_tables(rules, words, turn)
             tables[turn] += found
@@ -56,7 +60,8 @@ def take_running_heads(layers: list[Layer], page_count: int, body_size: float) -
         form = max(_forms(line, layer.page, body_size), key=lambda form: len(pages[side, form]))
         count, text = len(pages[side, form]), form[0]
         if count >= max(2, _MIN_SHARE * page_count):
-            heads[side].extend([text] * (text not in heads[side]))
+            if _wording(text) not in map(_wording, heads[side]):  # facing pages have the number on opposite sides
+                heads[side].append(text)
             removed.add(line)
         elif (count >= 3 and (side, form) in seen) or (_BARE_NUMBER.fullmatch(line.text) and page_count > 1):
             removed.add(line)
@@ -85,6 +90,10 @@ def _marginal(layer: Layer) -> Iterator[tuple[Line, int]]:
         for side, inside in enumerate((block.bounds.bottom - layer.bounds.top, layer.bounds.bottom - block.bounds.top)):
             if inside < margin:
                 yield from ((line, side) for line in block.lines)
+
+
+def _wording(head: str) -> list[str]:
+    return re.findall(r"\w+", head)
 
 
 def _forms(line: Line, page: int, body_size: float) -> Iterator[tuple[str, int | None]]:

@@ -9,9 +9,9 @@ from functools import cached_property
 from assistant.documents.formats.pdf.pages import Word
 from assistant.documents.formats.reading_order import Bounds
 
-BULLET = re.compile(r"[•·▪■◦●○►▶▸‣⁃→➢➤✓✔♦◆❖*>\ue000-\uf8ff]|[-–—−]")
+BULLET = re.compile(r"[•·▪■◦●○►▶▸‣⁃→➢➤✓✔♦◆❖o*>\ue000-\uf8ff]|[-–−]")
 LABEL = re.compile(  # not "M." or "L.", which begin a name or an article of law
-    r"[☐□☒❏❑]|\(?(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,5})\)|\d{1,3}[.°]|(?:[a-hA-C]|[ivxIVX]{1,5})\.|\d\d?(?:\.\d\d?)+\.?"
+    r"[☐□☒❏❑—]|\(?(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,5})\)|\d{1,3}[.°]|(?:[a-hA-C]|[ivxIVX]{1,5})\.|\d\d?(?:\.\d\d?)+\.?"
 )
 
 # In type sizes:

@@ -6,7 +6,7 @@ import re
 import threading
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
@@ -78,7 +78,8 @@ def turned(bounds: Bounds, turn: int) -> Bounds:
     return bounds
 
 
-def read_pages(data: bytes, name: str, skipped: Counter[str]) -> Iterator[Page]:
+def read_pages(data: bytes, name: str, skipped: Counter[str]) -> Generator[Page, None, None]:
+    """Other threads wait for PDFium until this is exhausted or closed."""
     try:
         with _LOCK, closing(pdfium.PdfDocument(data)) as document:
             if len(document) > MAX_PAGES:
@@ -123,7 +124,7 @@ def _read_words(text: object, page: Page, skipped: Counter[str]) -> None:
             apart = abs(baseline - last.baseline) > 0.6 * max(font.size, last.font.size)
             spaced = apart or not last.left - font.size <= left <= last.right + widest * font.size + tracking
             tracking = 0 if spaced else max(0, left - last.right)
-        if last and not spaced and last.font == font:
+        if last and not spaced and last.font == font and last.text != "•":
             last.text, last.right = last.text + character, max(last.right, right)
         else:
             words.append(Word(character, font, left, right, baseline, spaced))

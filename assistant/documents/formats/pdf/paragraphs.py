@@ -12,7 +12,7 @@ from engine.text.common.word_sets import word_set
 _FINISHED = re.compile(r"[.!?…:;][\s»”\")\]]*\d{0,2}$")
 _LEADERS = re.compile(r"(?:\. ?){4}\s*\d+$")  # in a table of contents
 _NEVER_LAST = word_set("à au aux avec dans de des du en et la le les ou par pour que qui sur un une")
-_DASHES = "-–—−*>"
+_DASHES = "-–−*>"
 
 
 @dataclass(eq=False)

@@ -21,17 +21,18 @@ _HEADING_SIZES = (36, 30, 26, 22)  # half points
 _MAX_HEADING_LENGTH = 200
 _MAX_UPRIGHT_COLUMNS = 7
 _LEADERS = re.compile(r" ?(?:\. ?){4,}(?=\d+$)")
+_INDENT = '<w:ind w:left="567" w:hanging="397"/>'
 _NUMBERING = (
     '<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="bullet"/>'
-    '<w:lvlText w:val="•"/></w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
+    f'<w:lvlText w:val="•"/><w:pPr>{_INDENT}</w:pPr></w:lvl></w:abstractNum>'
+    '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
 )
 
 
 class WordWriter:
     def __init__(self, flow: Flow, landscape: bool) -> None:
         self._flow = flow
-        wide = any(isinstance(item, Table) and len(item.edges) > _MAX_UPRIGHT_COLUMNS + 1 for item in flow.items)
-        self._landscape = landscape or wide
+        self._landscape = landscape or any(isinstance(item, Table) and _is_wide(item) for item in flow.items)
         self._width = (_LONG_SIDE if self._landscape else _SHORT_SIDE) - 2 * _MARGIN
         headings = {round(item.size) for item in flow.items if isinstance(item, Paragraph) and self._is_heading(item)}
         self._levels = {size: min(n, len(_HEADING_SIZES)) for n, size in enumerate(sorted(headings, reverse=True), 1)}
@@ -54,8 +55,8 @@ class WordWriter:
         bold = all(line.bold for line in paragraph.lines) and len(paragraph.lines) < 3 and paragraph.size > 0.95 * body
         return any(map(str.isalpha, text)) and text[-1] not in ".,;" and (paragraph.size > 1.15 * body or bold)
 
-    def _paragraph(self, paragraph: Paragraph, is_heading: bool = False) -> str:
-        marker, style = paragraph.marker, ""
+    def _paragraph(self, paragraph: Paragraph, is_heading: bool = False, small: bool = False) -> str:
+        marker, style = paragraph.marker, '<w:pStyle w:val="WideTable"/>' * small
         pieces = list(self._pieces(paragraph))
         if is_heading:
             style = f'<w:pStyle w:val="Heading{self._levels[round(paragraph.size)]}"/>'
@@ -92,7 +93,7 @@ class WordWriter:
         sides = ("top", "left", "bottom", "right", "insideH", "insideV") if table.ruled else ()
         borders = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="999999"/>' for side in sides)
         padding = "".join(f'<w:{side} w:w="80" w:type="dxa"/>' for side in ("left", "right"))
-        rows = ["".join(map(self._cell, row)) for row in table.rows]
+        rows = ["".join(self._cell(cell, _is_wide(table)) for cell in row) for row in table.rows]
         rows[0] = "<w:trPr><w:tblHeader/></w:trPr>" * table.headed + rows[0]
         return (
             f'<w:tbl><w:tblPr><w:tblW w:w="{self._width}" w:type="dxa"/><w:tblBorders>{borders}</w:tblBorders>'
@@ -100,10 +101,11 @@ class WordWriter:
             f"<w:tblGrid>{grid}</w:tblGrid><w:tr>{'</w:tr><w:tr>'.join(rows)}</w:tr></w:tbl><w:p/>"
         )
 
-    def _cell(self, cell: Cell) -> str:
+    def _cell(self, cell: Cell, small: bool) -> str:
         span = f'<w:gridSpan w:val="{cell.columns}"/>' * (cell.columns > 1)
         span += "<w:vMerge/>" if cell.merged else '<w:vMerge w:val="restart"/>' * cell.tall
-        return f"<w:tc><w:tcPr>{span}</w:tcPr>{''.join(map(self._paragraph, cell.paragraphs)) or '<w:p/>'}</w:tc>"
+        content = "".join(self._paragraph(paragraph, small=small) for paragraph in cell.paragraphs)
+        return f"<w:tc><w:tcPr>{span}</w:tcPr>{content or '<w:p/>'}</w:tc>"
 
     def _section(self, margins: list[str]) -> str:
         references = "".join(f'<w:{kind}Reference w:type="default" r:id="{kind}"/>' for kind in margins)
@@ -120,12 +122,16 @@ class WordWriter:
             '</w:pPrDefault></w:docDefaults><w:style w:type="paragraph" w:default="1" w:styleId="Normal">'
             '<w:name w:val="Normal"/></w:style>'
         )
-        styles = [_style("List Paragraph", '<w:ind w:left="567" w:hanging="397"/>', "")]
+        styles = [_style("List Paragraph", _INDENT, ""), _style("Wide Table", "", '<w:sz w:val="15"/>')]
         styles.append(_style("header", '<w:spacing w:after="0"/>', '<w:sz w:val="18"/>'))
         for level, size in enumerate(_HEADING_SIZES):
             settings = f'<w:keepNext/><w:spacing w:before="280"/><w:outlineLvl w:val="{level}"/>'
             styles.append(_style(f"heading {level + 1}", settings, f'<w:b/><w:sz w:val="{size}"/>'))
         return defaults + "".join(styles)
+
+
+def _is_wide(table: Table) -> bool:
+    return len(table.edges) - 1 > _MAX_UPRIGHT_COLUMNS
 
 
 def _style(name: str, settings: str, look: str) -> str:
