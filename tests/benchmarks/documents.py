@@ -6,6 +6,8 @@ python -m tests.benchmarks.documents FOLDER [--megabytes 1000]
 import argparse
 import re
 import resource
+import shutil
+import subprocess
 import tempfile
 import time
 from collections import Counter
@@ -16,6 +18,7 @@ from lxml import etree
 from assistant.documents import SUFFIXES, Translation, draft_tagged, open_document
 from assistant.documents.exchange.glossaries import read_glossary
 from assistant.documents.exchange.tmx import TmxReader
+from assistant.documents.formats import export_suffix
 from engine.base.errors import InputError
 from engine.base.values import Draft, Link
 
@@ -35,6 +38,7 @@ def swap_case(french):
 
 
 def exports_faithfully(document, targets, path):
+    path = path.with_suffix(export_suffix(path.name))
     document.export(path, {s.id: Translation(t, True) for s, t in zip(document.segments, targets, strict=True)})
     again = [s.target or s.source for s in open_document(path).segments if not s.locked]
     wanted = [target for s, target in zip(document.segments, targets, strict=True) if not s.locked]
@@ -51,6 +55,15 @@ def check_document(path, scratch, counts):
     counts["the same when copied"] += exports_faithfully(document, sources, scratch / path.name)
     counts["the same when rewritten"] += exports_faithfully(document, drafts, scratch / path.name)
     print(f"{path.name}: {document.summary} Read in {seconds:.2f} s.")
+    if path.suffix == ".pdf" and shutil.which("pdftotext"):
+        compare_words(path, sources)
+
+
+def compare_words(path, sources):
+    """A running head is read once on purpose, so a word counts as found if any sentence has it."""
+    printed = subprocess.run(["pdftotext", path, "-"], capture_output=True, encoding="utf-8", check=True).stdout
+    theirs, ours = (re.findall(r"\w+", text.lower()) for text in (printed, " ".join(s.reading for s in sources)))
+    print(f"  {sum(map(set(ours).__contains__, theirs)) / len(theirs):.1%} of the {len(theirs):,} words of pdftotext")
 
 
 def check_terms(path, counts):
