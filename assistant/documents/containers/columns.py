@@ -88,7 +88,7 @@ def _language_columns(row: Row, roles: list[str]) -> dict[str, int]:
         if language == "fr" and (field, "en") in fields:
             return {"fr": column, "en": fields.index((field, "en"))}
     languages = [language for _, language in fields]
-    named = {
+    named: dict[str, int] = {
         each: (roles if each in roles else languages).index(each) for each in ("fr", "en") if each in roles + languages
     }
     if len(named) == 2 and all(fields[column][0] for column in named.values()):

@@ -16,7 +16,7 @@ from assistant.workspace.memory.similarity import folded
 
 class ForbiddenDialog(Dialog):
     def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Forbidden terms"), 44, 24)
+        super().__init__(services, tr("Forbidden terms"), 54, 24)
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
         self._memory = EVERYWHERE
         self.english = field(tr("Never write"), tr("Never write"))

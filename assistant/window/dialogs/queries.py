@@ -70,4 +70,4 @@ class QueriesDialog(SentencesDialog):
         count = len(self.table.selected())
         self._go.setEnabled(count > 0)
         self._export.setEnabled(count > 0)
-        self._export.setText(trn("Export the {n} selected query…", "Export the {n} selected queries…", count))
+        self._export.setText(trn("Export {n} query…", "Export {n} queries…", count))

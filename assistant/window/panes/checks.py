@@ -66,12 +66,6 @@ class ChecksPane(Pane[Problem]):
 
     def check(self, segment: Segment, english: Tagged, finished: bool = True) -> None:
         """`english` is what the editor shows. It is not `finished` while the rest is only suggested."""
-        if isinstance(segment, str):  # the editor's former call: its text, its links and the faults of its tags
-            shown = self.services.job and self.services.job.shown
-            if not (found := [each for each in shown.segments if each.id == self._segment] if shown else []):
-                return
-            text, segment, finished = segment, found[0], english is not None
-            english = segment.target if segment.target.text == text else Tagged(text)
         request = _Request(segment, english, finished)
         if self._segment is not None and self._request != request:
             self._request = request

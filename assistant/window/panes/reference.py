@@ -5,15 +5,12 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QDateTime, QLocale
 
-from assistant.window.panes.checks import ChecksPane
 from assistant.window.panes.pane import Pane
 from assistant.window.services.services import Services
 from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.wording import percent, tr
 from assistant.workspace.memory import Match
 from assistant.workspace.memory.glossary import Glossary
-
-__all__ = ["ChecksPane", "GlossaryPane", "MemoryPane"]
 
 
 class MemoryPane(Pane[Match]):
@@ -75,8 +72,9 @@ class GlossaryPane(Pane[FoundTerm]):
 
 
 def _provenance(match: Match) -> str:
-    day = QDateTime.fromSecsSinceEpoch(int(match.changed)).date() if match.changed else None
-    return " · ".join(filter(None, (match.source, match.author, day and QLocale().toString(day, "d MMM yyyy"))))
+    date = QDateTime.fromSecsSinceEpoch(int(match.changed or 0)).date()
+    day = QLocale().toString(date, "d MMM yyyy") if match.changed else ""
+    return " · ".join(filter(None, (match.source, match.author, day)))
 
 
 def _terms(glossary: Glossary, french: str) -> list[FoundTerm]:

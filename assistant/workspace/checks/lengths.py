@@ -22,7 +22,7 @@ _DASH = 2  # characters before each speaker's line, which are no part of the sen
 class _Piece(NamedTuple):
     """What one sentence puts into one cue."""
 
-    index: int
+    sentence: int  # its index
     line: int
     text: str
 
@@ -46,7 +46,7 @@ def overruns(sentences: Sequence[Sentence]) -> Iterator[tuple[int, Problem]]:
     for sharing in boxes.values():
         yield from _over_box(sentences, sharing)
     for (_, _, cue), pieces in cues.items():
-        index = max(pieces, key=lambda piece: len(piece.text)).index
+        index = max(pieces, key=lambda piece: len(piece.text)).sentence
         yield from ((index, problem) for problem in _over_cue(cue, pieces, sentences[index].room.line_width))
 
 

@@ -117,7 +117,9 @@ def _english_readings(found: re.Match[str]) -> set[str]:
         return {_value(text.replace(",", ""))}
     if re.fullmatch(r"\d{3}0", text) and found.string.startswith("s", found.end()):
         return {text, _value(text[2:])}  # the 1980s are les années 80
-    if len(text) == 2 and (years := re.search(r"\b(\d\d)\d\d[-–/]\Z", found.string[: found.start()])):
+    if len(text) == 2 and (
+        years := re.search(r"\b(\d\d)\d\d[-–/]\Z", found.string[max(0, found.start() - 6) : found.start()])
+    ):
         return {_value(text), years[1] + text}  # 2011-12
     if time := re.fullmatch(r"(\d\d?)[.:](\d\d)", text):
         return {_value(text), f"{int(time[1])}:{time[2]}"}

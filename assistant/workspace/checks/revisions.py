@@ -53,18 +53,19 @@ def compare(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> Revision
 
 def retagged(old: Tagged, reading: str) -> Tagged:
     """The new `reading`, with each tag of `old` beside the same words. A placeholder's text becomes its tag again."""
-    placeholders, text = [], reading
-    for tag in sorted((tag for tag in old.tags if tag.text), key=lambda tag: -len(tag.text)):
-        # Masking keeps the offsets, and lets a second tag with the same text find the second place.
-        if (start := text.find(tag.text)) >= 0:
-            placeholders.append((start, tag))
-            text = text[:start] + "\0" * len(tag.text) + text[start + len(tag.text) :]
-    moves, cursor = _Moves(old.reading, reading), 0
-    placed: list[tuple[int, int, Tag]] = [(start, old.tags.index(tag), tag) for start, tag in placeholders]
+    moves, text = _Moves(old.reading, reading), reading
+    placed: list[tuple[int, int, Tag]] = []
+    before = 0  # characters that placeholders add to the old reading
     for order, tag in enumerate(old.tags):
+        offset = moves.follow(tag.offset + before, opens=tag.kind == "open" or bool(tag.text))
+        before += len(tag.text)
         if not tag.text:
-            placed.append((moves.follow(tag.offset + cursor, tag.kind == "open"), order, tag))
-        cursor += len(tag.text)
+            placed.append((offset, order, tag))
+        elif starts := [found.start() for found in re.finditer(re.escape(tag.text), text)]:
+            # A page number reads like any other figure, so the nearest is taken. Blanking it keeps the offsets.
+            _, start = min((abs(start - offset), start) for start in starts)
+            placed.append((start, order, tag))
+            text = text[:start] + "\0" * len(tag.text) + text[start + len(tag.text) :]
     tags = (
         tag.at(offset - text.count("\0", 0, offset)) for offset, _, tag in sorted(placed, key=lambda each: each[:2])
     )

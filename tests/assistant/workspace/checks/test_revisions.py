@@ -64,3 +64,8 @@ def test_what_cannot_be_used_is_counted():
 def test_tags_stay_with_their_words(reading, expected):
     old = Tagged.of(["Read ", OPEN, "the rules", CLOSE, ", ", NAME, "."])
     assert (str(retagged(old, reading)), retagged(old, reading).reading) == (expected, reading)
+
+
+def test_a_field_is_not_mistaken_for_another_figure():
+    old = Tagged.of(["Form 1, page ", Tag(0, 1, "alone", text="1")])
+    assert str(retagged(old, "Annex 1, on page 1")) == "Annex 1, on page <1/>"
