@@ -148,7 +148,7 @@ class Translator:
         def solve(problem: Problem) -> Search:
             return problem.solve(self.drafter.beam)
 
-        unread, size = iter(sentences), max(1, batch // threads) if self.nmt else 1
+        unread, size = iter(sentences), max(1, batch // threads) if self.nmt and self.nmt.trust.hint else 1
         with one_blas_thread():
             pipeline.work("a", "", None, solve)  # what is loaded on first use is loaded once, and not by every thread
             yield from chain.from_iterable(in_order(drafts, iter(lambda: list(islice(unread, size)), []), threads))

@@ -3,7 +3,6 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -16,7 +15,9 @@ from engine.nmt.requests import Question
 from engine.nmt.store import Store
 from engine.nmt.trust import TRUST
 
-BATCHES = {"translate": 32, "score": 6, "predict": 1, "go on": 1}  # questions between two looks at `cancel`
+# Characters of French in a batch, which bound its memory and the wait for a cancellation.
+BATCHES = {"translate": 3200, "score": 1000, "predict": 0, "go on": 0}
+MIN_LENGTH = 80  # that a sentence counts for
 STORED = "translate", "score"
 RECENT = {"translate": 5000, "score": 5000, "predict": 64, "go on": 64}  # answers in memory
 
@@ -106,7 +107,12 @@ class NeuralModel:
 
 def _batches(questions: Sequence[Question]) -> Iterator[list[Question]]:
     """Sentences of like length go together, so that little of a batch is padding."""
-    ordered = sorted(dict.fromkeys(questions), key=lambda question: (question.task, len(question.french)))
-    for task, group in groupby(ordered, lambda question: question.task):
-        same = list(group)
-        yield from (same[start : start + BATCHES[task]] for start in range(0, len(same), BATCHES[task]))
+    batch: list[Question] = []
+    for question in sorted(dict.fromkeys(questions), key=lambda question: (question.task, len(question.french))):
+        size = (len(batch) + 1) * max(len(question.french), MIN_LENGTH)
+        if batch and (question.task != batch[0].task or size > BATCHES[question.task]):
+            yield batch
+            batch = []
+        batch.append(question)
+    if batch:
+        yield batch

@@ -1,6 +1,6 @@
 """A converted model in CTranslate2: single sentences in, text and log probabilities out.
 
-Any thread may call it, and the interpreter is free while it works.
+Any thread may call it. Each call is one batch on one core, and the interpreter is free meanwhile.
 """
 
 import json
@@ -19,9 +19,7 @@ from engine.nmt.prediction import PieceIndex, Prediction
 PROMPTS = {"marian": "", "t5": "translate French to English: "}
 MAX_PIECES = 500  # of a sentence: the models were trained with 512 positions
 MAX_LANES = 8  # calls that run at once; they share the weights, but each has its own working memory
-TRANSLATED_AT_ONCE = 512  # source pieces
-LOOKAHEAD = 7  # pieces of a continuation: about five words
-SCORED_AT_ONCE = 256  # pieces; each takes a row of logits as long as the vocabulary
+LOOKAHEAD = 6  # pieces of a continuation: about four words
 
 
 class Network:
@@ -41,8 +39,6 @@ class Network:
         results = self.translator.translate_batch(
             sources,
             beam_size=beam,
-            max_batch_size=TRANSLATED_AT_ONCE,
-            batch_type="tokens",
             max_decoding_length=min(MAX_PIECES, _longest_translation(max(sources, key=len))),
             disable_unk=True,
         )
@@ -56,8 +52,6 @@ class Network:
         results = self.translator.score_batch(
             [self.source_pieces(french) for french, _ in pairs],
             [self.target.encode(english)[:MAX_PIECES] for _, english in pairs],
-            max_batch_size=SCORED_AT_ONCE,
-            batch_type="tokens",
         )
         return [sum(result.log_probs) for result in results]
 

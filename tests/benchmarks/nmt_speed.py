@@ -21,12 +21,11 @@ from pathlib import Path
 import numpy as np
 
 from engine import Translator
-from engine.nmt.network import TRANSLATED_AT_ONCE
 from engine.nmt.pieces import END
 from engine.nmt.requests import serve
 from engine.nmt.source import Source
 
-ROUND = 64  # sentences; the two take turns, so that a busy machine slows both alike
+ROUND = 128  # sentences; the two take turns, so that a busy machine slows both alike
 TYPED_SENTENCES = 8
 
 
@@ -70,7 +69,7 @@ def time_documents(translator, rows):
 
     def run_bare(batch):
         sources = [network.source_pieces(sentence) for *_, sentences in batch for sentence in sentences]
-        options = {"max_batch_size": TRANSLATED_AT_ONCE, "batch_type": "tokens"}
+        options = {"max_batch_size": 32}  # it sorts them by length itself
         network.translator.translate_batch(sources, beam_size=translator.nmt.trust.beam, **options)
 
     for batch in (rows[start : start + ROUND] for start in range(0, len(rows), ROUND)):
@@ -81,21 +80,24 @@ def time_documents(translator, rows):
 
 
 def time_continuations(translator, rows):
-    """From a typed word that leaves the draft, to the last round of the network's answer."""
+    """From a typed word that leaves the draft, to the suggestion with the network's next word, and with its last."""
     waits = []
 
     def settle(french, typed):
+        start, times = time.process_time(), []
         translator.complete(french, typed)
         while request := translator.neural_request(french, typed):
             serve([request])
             translator.complete(french, typed)
+            times.append(1000 * (time.process_time() - start))
+        return [(times[0], times[-1])] if times else []
 
     for french, reference, _ in rows:
         draft = translator.translate(french).text
         ends = [space.end() for space in re.finditer(" ", reference) if not draft.startswith(reference[: space.end()])]
-        waits += [1000 * timed(settle, french, reference[:end]) for end in ends[::3]]
-    median, slow = np.percentile(waits[1:], [50, 95])
-    print(f"{len(waits) - 1} continuations: {median:.0f} ms at the median, {slow:.0f} ms at the 95th percentile")
+        waits += [wait for end in ends[::3] for wait in settle(french, reference[:end])]
+    for name, (median, slow) in zip(("next word", "whole"), np.percentile(waits[1:], [50, 95], axis=0).T, strict=True):
+        print(f"{len(waits) - 1} continuations, {name}: median {median:.0f} ms, 95th percentile {slow:.0f} ms")
 
 
 def main():
