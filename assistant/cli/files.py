@@ -32,7 +32,7 @@ def contents_of(paths: Sequence[Path], besides: Path | None = None) -> Iterator[
 
 def for_each(sources: Sequence[Source], work: Callable[[Source], object]) -> dict[str, str]:
     """Returns the faults, by the name of the file. Each has been printed."""
-    faults = {}
+    faults: dict[str, str] = {}
     for source in sources:
         try:
             work(source)

@@ -62,7 +62,7 @@ class ClientDialog(Dialog):
         self.remember.setChecked(folder is not None and not _is_everyones(folder))
         self.choose_button = button(tr("Choose"), self.choose)
         self.choose_button.setDefault(True)
-        self.column.addWidget(label(tr("Whose is {name}?", name=name), "heading", wrap=True))
+        self.column.addWidget(label(tr("Which client is {name} for?", name=name), "heading", wrap=True))
         hint = tr("Each client has a memory, terms, models and rates that no other client's work uses.")
         for widget in (label(hint, "hint", wrap=True), self.list, self.new_name, self.remember, self.message):
             self.column.addWidget(widget)

@@ -150,7 +150,8 @@ class MemoriesDialog(TaskDialog):
     def _settings(self, row: Listed) -> str:
         client = self.services.clients[row.name]
         varieties = {"british": tr("British English"), "american": tr("American English"), None: ""}
-        return styled(" · ".join(filter(None, (varieties[client.variety], models_title(client.models)))), "faint")
+        models = models_title(client.models) or tr("The bundled model")
+        return styled(" · ".join(filter(None, (models, varieties[client.variety]))), "faint")
 
     def _enable(self) -> None:
         row = self.table.current() or Listed("", fault="none is selected")

@@ -4,6 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QDoubleSpinBox, QGridLayout, QSpinBox, QTextBrowser, QWidget
@@ -26,7 +27,7 @@ class QuoteDialog(TaskDialog):
     """Rates are kept for the client as they are typed."""
 
     def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Quote"), 56, 33)
+        super().__init__(services, tr("Quote"), 58, 34)
         self.quote: Quote | None = None
         self._client = ""
         self._say = Phrasing(tr, QLocale().name()[:2])
@@ -42,9 +43,10 @@ class QuoteDialog(TaskDialog):
         self.column.addWidget(self.page, 1)
         self.column.addWidget(self.task)
         self.add_footer(None, self.export_button)
-        for box in (self.per_word, self.minimum, *self.weights.values()):
+        for signal in (self.per_word.valueChanged, self.minimum.valueChanged, self.currency.textChanged):
+            signal.connect(self._take_rates)
+        for box in self.weights.values():
             box.valueChanged.connect(self._take_rates)
-        self.currency.textChanged.connect(self._take_rates)
         services.job_changed.connect(self.shut)
         services.memory_chosen.connect(self.shut)
 
@@ -103,11 +105,12 @@ class QuoteDialog(TaskDialog):
             f"<big><big><b>{escape(value)}</b></big></big> {styled(what, 'faint')}"
             for value, what in headline(quote, say)
         )
-        hours = f"{escape(hours_remark(quote.forecast, say))} {styled(tr('This is not in the export.'), 'faint')}"
+        private = styled(tr("This is not in the export."), "faint") if quote.forecast else ""
+        hours = f"{escape(hours_remark(quote.forecast, say))} {private}"
         rules = "".join(f"<p>{styled(say(rule), 'faint')}</p>" for rule in RULES)
         self.setWindowTitle(f"{tr('Quote')} – {quote.name}")
         self.page.setHtml(
-            f"<style>{style_sheet()}</style><p>{'&emsp;&emsp;'.join(figures)}</p><p>{hours}</p>"
+            f"<style>{style_sheet()}</style><p>{('&nbsp;' * 8).join(figures)}</p><p>{hours}</p>"
             f"{section_html(table(quote, say))}{rules}"
         )
 
@@ -119,16 +122,19 @@ class QuoteDialog(TaskDialog):
         grid.setVerticalSpacing(2)
         for place, (title, widget) in enumerate(fields.items()):
             widget.setAccessibleName(title)
-            grid.addWidget(label(title, "hint"), 0, place)
-            grid.addWidget(widget, 1, place)
+            grid.addWidget(label(title, "hint"), 1, place)
+            grid.addWidget(widget, 2, place)
             grid.setColumnStretch(place, 1)
+        first_band = len(fields) - len(BANDS)
+        grid.addWidget(label(tr("Rates"), "heading"), 0, 0, 1, first_band)
+        grid.addWidget(label(tr("Share of the rate"), "heading"), 0, first_band, 1, len(BANDS))
         return grid
 
 
 class _Amount(QDoubleSpinBox):
     """Takes a comma or a full stop for the decimal sign, whatever the interface's language."""
 
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> Any:
         sign = self.locale().decimalPoint()
         return super().validate(text.replace(",", sign).replace(".", sign), position)
 

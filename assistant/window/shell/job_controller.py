@@ -173,7 +173,8 @@ class JobController(QObject):
 
     def _imported(self, added: background.References) -> None:
         text = tr("Imported. Sentence pairs: {n}. Terms: {m}.", n=number(added.pairs), m=number(added.terms))
-        self._notices.inform("references", text)
+        self._notices.withdraw("references")
+        self._notices.inform("document", text)  # it goes at the next confirmation
         self._services.catch_up()
         self._services.memories_changed.emit()
 

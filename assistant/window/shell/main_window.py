@@ -1,28 +1,29 @@
 """The main window: it shows the open document, and joins the parts that outlive them."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from assistant.documents import Tagged
 from assistant.documents.formats import WORKBOOK_SUFFIXES
-from assistant.window.dialogs import columns, prompts
+from assistant.window.dialogs import prompts
 from assistant.window.dialogs.backups import BackupsDialog
 from assistant.window.dialogs.client import models_title
 from assistant.window.services.autosave import Autosave
 from assistant.window.services.engine_thread import EngineThread, Load, load_translator
 from assistant.window.services.preferences import Preferences
-from assistant.window.services.services import SAMPLE
 from assistant.window.shell import counts
 from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.backlog import Backlog
 from assistant.window.shell.bars import StatusBar, ToolBar
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.exports import Exports
+from assistant.window.shell.file_commands import FileCommands
 from assistant.window.shell.help import ShortcutsDialog, about
 from assistant.window.shell.job_controller import JobController
 from assistant.window.shell.navigator import Navigator
@@ -42,7 +43,7 @@ from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.rewriting import rewrite
 from assistant.workspace.jobs.sources import Kind
 from assistant.workspace.storage import incidents
-from assistant.workspace.workspace import DEFAULT_MEMORY, Recent, Workspace
+from assistant.workspace.workspace import DEFAULT_MEMORY, Import, Workspace
 from engine.base.errors import InputError
 
 USUAL_WIDTH, USUAL_HEIGHT = 1366, 820
@@ -67,6 +68,7 @@ class MainWindow(QMainWindow):
         self.commands = actions.build_menus(self, self._perform)
         opener = Opener(self.panels, preferences)
         self.navigator = Navigator(self.panels, opener, self._may_leave)
+        self._files = FileCommands(self.panels, self.navigator, preferences)
         self.jobs = JobController(self.panels, opener, self.backlog, self.notices, preferences, self.commands)
         self.handlers = self._own_handlers()
         offer = NeuralOffer(preferences)
@@ -91,21 +93,6 @@ class MainWindow(QMainWindow):
 
     def close_document(self) -> bool:
         return self.navigator.close()
-
-    def choose_document(self) -> None:
-        title = tr("Open a French document")
-        if paths := prompts.ask_which_to_open(self, title, self.preferences.folder, several=True):
-            self.preferences.folder = str(paths[0].parent)
-            self.open(*paths)
-
-    def choose_folder(self) -> None:
-        if folder := prompts.ask_for_folder(self, tr("Open a folder of French documents"), self.preferences.folder):
-            self.preferences.folder = str(folder.parent)
-            self.open(folder)
-
-    def choose_revision(self) -> None:
-        if paths := prompts.ask_which_to_open(self, tr("Update from a revised file"), self.preferences.folder):
-            self.navigator.revise(paths[0])
 
     def choose_backup(self) -> None:
         dialog = BackupsDialog(self, self.workspace.path)
@@ -169,17 +156,11 @@ class MainWindow(QMainWindow):
             **self.settings.handlers,
             **self.panels.handlers,
             **self.jobs.handlers,
-            "open": self.choose_document,
-            "open_folder": self.choose_folder,
-            "paste_document": self._paste,
-            "open_sample": lambda: self.open(SAMPLE),
-            "revise": self.choose_revision,
-            "columns": self._choose_columns,
+            **self._files.handlers,
             "quote": partial(self._save_then, self.panels.quote),
             "save": self._save,
             "report": partial(self._save_then, self.panels.report),
             "backups": self.choose_backup,
-            "close": self.close_document,
             "quit": self.close,
             "filter": lambda: self.tools.filter.showPopup(),
             "check_document": lambda: self.backlog.draft_then(self.panels.check_document),
@@ -199,12 +180,6 @@ class MainWindow(QMainWindow):
     def _save_then(self, command: Callable[[], None]) -> None:
         self.autosave.save()
         command()
-
-    def _paste(self) -> None:
-        if (text := QApplication.clipboard().text()).strip():
-            self.open(self.workspace.keep_pasted(text))
-        else:
-            self.status.say(tr("There is no text on the clipboard. Copy some French first."))
 
     def _use_language(self, language: str) -> None:
         path = self.view.document.path if self.view else None
@@ -228,13 +203,6 @@ class MainWindow(QMainWindow):
                 rewrite(Editing(document), english)
         self._show_figures()
 
-    def _choose_columns(self) -> None:
-        if self.view:
-            document = self.view.document
-            left_out = columns.ask_columns(self, document.original.columns, document.columns_left_out)
-            if left_out is not None and left_out != set(document.columns_left_out):
-                self.navigator.leave_out(left_out)
-
     def _may_leave(self, the_job: bool) -> bool:
         if (the_job and not self.jobs.may_leave()) or not self.backlog.may_leave(the_job=the_job):
             return False
@@ -250,6 +218,7 @@ class MainWindow(QMainWindow):
 
     def _show_document(self, job: Job, document: OpenedDocument) -> None:
         job.on_pair_changed = self.adaptation.pass_on
+        first_time = not (document.last_visited or job.is_lone_file)
         view = self.view = self.settings.view = DocumentView(document, self.engine, self.panels)
         self.autosave.document = document
         self.handlers |= (
@@ -276,12 +245,16 @@ class MainWindow(QMainWindow):
         view.grid.editor.setFocus()
         self.backlog.follow(view)
         self.jobs.refresh()
-        self._announce(document)
+        self._announce(document, first_time)
         self._show_state()
         self.document_shown.emit(document.path)
 
-    def _announce(self, document: OpenedDocument) -> None:
+    def _announce(self, document: OpenedDocument, first_time: bool) -> None:
+        """A job's file may have been read long before the `first_time` that it is shown."""
         done, self.workspace.last_import = self.workspace.last_import, None
+        if done is None and first_time:
+            with suppress(InputError), prompts.busy():
+                done = Import(document.original)
         if done is None:
             return
         text = counts.of_import(done, document)
@@ -351,16 +324,6 @@ class MainWindow(QMainWindow):
                 self.tools.filter.setCurrentIndex(0)
             self.view.controller.show()
 
-    def _remove(self, document: Recent) -> None:
-        question = tr(
-            "Delete the translation of {name}, its record of effort, and what it taught? "
-            "The file itself is not touched.",
-            name=document.path.name,
-        )
-        if prompts.confirm(self, question, tr("Delete")):
-            self.adaptation.withdraw(self.workspace.remove(document))
-            self._show_welcome()
-
     def _lay_out(self) -> None:
         self.setAcceptDrops(True)
         self.addToolBar(self.tools)
@@ -394,7 +357,10 @@ class MainWindow(QMainWindow):
         self.navigator.emptied.connect(lambda: self.adaptation.follow(None))
         self.navigator.refused.connect(self.show_error)
         self.welcome.chosen.connect(self.navigator.open_recent)
-        self.welcome.removal_wanted.connect(self._remove)
+        self.welcome.removal_wanted.connect(self._files.remove)
+        self._files.removed.connect(self.adaptation.withdraw)
+        self._files.removed.connect(self._show_welcome)
+        self._files.said.connect(self.status.say)
         self.tools.filter_chosen.connect(self._filter)
         self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
         self.settings.changed.connect(self._show_state)

@@ -62,7 +62,7 @@ def table(quote: Quote, say: Phrasing) -> Section:
 
     def row(name: str, count: Count) -> tuple[str, ...]:
         words = (*(count.bands[band] for band in BANDS), count.words)
-        return name, *map(say.number, words), _trimmed(rates.weighted(count.bands), say)
+        return name, *map(say.number, words), say.number(float(rates.weighted(count.bands)), 2)
 
     header = say("File"), *(band_title(band, say) for band in BANDS), say("Words"), say("Weighted")
     rows = [row(count.name, count) for count in quote.files]
@@ -90,7 +90,8 @@ def remarks(quote: Quote, say: Phrasing) -> list[str]:
 def hours_remark(forecast: Forecast | None, say: Phrasing) -> str:
     if forecast is None:
         return say(
-            "There is too little history to tell the time. That takes {n} documents with {words} words confirmed.",
+            "There is too little history to estimate your hours. "
+            "That takes {n} documents with {words} words confirmed.",
             n=hours.MIN_DOCUMENTS,
             words=hours.MIN_WORDS,
         )

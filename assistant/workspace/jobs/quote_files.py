@@ -65,7 +65,7 @@ def as_csv(quote: Quote, say: Phrasing = ENGLISH) -> str:
         *({"level": "file", "name": count.name, **words(count)} for count in quote.files),
         {"level": "total", "name": quote.name, **words(quote.total), **price},
         {"level": "percent of the rate", **rates.weights},
-        *({"level": "note", "name": note} for note in (*remarks(quote, say), *map(say, RULES))),
+        *({"level": "note", "name": note} for note in (*remarks(quote, say), *(say(rule) for rule in RULES))),
     ]
     writer = csv.DictWriter(stream, ("level", "name", *BANDS, "words", "weighted", "rate", "price", "currency"))
     writer.writeheader()

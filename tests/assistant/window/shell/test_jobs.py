@@ -111,7 +111,7 @@ def test_corrections_and_places_reach_the_other_files(start, folder):
     assert user.view.document.is_repeated(leader)
     user.translate("The cat naps.")
     user.press("Ctrl+PgDown")
-    user.wait(lambda: user.view.document.name == "2.html")
+    assert user.view.document.name == "2.html" and "2 sentences" in window.notices.text("document")
     user.press("Ctrl+Return")
     window.panels.place_chosen.emit(leader.id, None)
     user.settle()
