@@ -1,4 +1,4 @@
-"""JSON, parsed so that each string knows where it lies. Comments and a comma before a bracket are allowed."""
+"""JSON, parsed so that each string knows where it lies. Comments, code fences and trailing commas are allowed."""
 
 import json
 import re
@@ -11,9 +11,9 @@ from engine.base.values import Span
 
 DEEPEST = 100
 
-_BLANK = re.compile(r"(?:[\s\ufeff\x1a]+|//[^\r\n]*|/\*.*?\*/)*+", re.DOTALL)
+_BLANK = re.compile(r"(?:[\s\ufeff\x1a]+|(?://|```)[^\r\n]*|/\*.*?\*/)*+", re.DOTALL)
 _STRING = re.compile(r'"(?:[^"\\\r\n]++|\\.)*+"')
-_OTHER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|true|false|null")
+_OTHER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|true|false|null|NaN|-?Infinity")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 

@@ -3,8 +3,10 @@ are taken in the order of drawing."""
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from assistant.documents.formats.pdf.pages import Word
 from assistant.documents.formats.reading_order import Bounds
@@ -88,7 +90,17 @@ def lines_of(words: list[Word]) -> list[Line]:
             lines[-1].append(word)
         else:
             lines.append([word])
-    return [Line(line) for line in lines]
+    rows: list[list[Line]] = []
+    for line in map(Line, lines):
+        if rows and is_beside(rows[-1][-1].bounds, line.bounds):
+            rows[-1].append(line)
+        else:
+            rows.append([line])
+    return [line for row in rows for line in ([joined(row)] if _is_stretched(row) else row)]
+
+
+def joined(lines: Iterable[Line]) -> Line:
+    return Line([word for line in lines for word in line.words])
 
 
 def blocks_of(lines: list[Line]) -> list[Block]:
@@ -104,6 +116,12 @@ def blocks_of(lines: list[Line]) -> list[Block]:
 
 def is_beside(first: Bounds, second: Bounds) -> bool:
     return second.left >= first.right and min(first.bottom, second.bottom) - max(first.top, second.top) > 2
+
+
+def _is_stretched(row: list[Line]) -> bool:
+    """A justified line of few words has wide gaps, all exactly alike."""
+    gaps = [right.bounds.left - left.bounds.right for left, right in pairwise(row)]
+    return len(gaps) > 1 and max(gaps) - min(gaps) < 0.5 and 2 * sum(line.begins_small for line in row) >= len(row)
 
 
 def _follows(line: list[Word], word: Word) -> bool:

@@ -12,7 +12,12 @@ from engine.text.common.word_sets import word_set
 _FINISHED = re.compile(r"[.!?…:;][\s»”\")\]]*\d{0,2}$")
 _LEADERS = re.compile(r"(?:\. ?){4}\s*\d+$")  # in a table of contents
 _NEVER_LAST = word_set("à au aux avec dans de des du en et la le les ou par pour que qui sur un une")
-_DASHES = "-–−*>"
+_DASHES = "-–−*>"  # these also begin lines in the middle of a sentence
+
+# Shares of a column's width:
+_MAX_INDENT = 0.3
+_SHORT = 0.12  # left empty on a line with no final stop; no-break spaces can explain less
+_VERY_SHORT = 0.4  # the same, when a small letter follows
 
 
 @dataclass(eq=False)
@@ -33,7 +38,9 @@ class Paragraph:
         last, first = self.lines[-1], other.lines[0]
         if other.marker or _differ(last, first) or _FINISHED.search(last.text) or _LEADERS.search(last.text):
             return False
-        return self.full or (len(last.words) > 2 and (first.begins_small or _must_go_on(last))) or last.text[-1] == "-"
+        starts_column = first.main.baseline < last.main.baseline
+        runs_on = len(last.words) > 2 and (first.begins_small or _must_go_on(last))
+        return runs_on or last.text[-1] == "-" or (self.full and starts_column)
 
 
 class Splitter:
@@ -61,27 +68,29 @@ class Splitter:
 
     def _begins(self, paragraph: Paragraph, line: Line, left: float, width: float) -> bool:
         last, size = paragraph.lines[-1], line.size
-        finished, small = bool(_FINISHED.search(last.text)), line.begins_small
-        # How much room the line's first word would have left, had it been put on the line above.
+        finished = bool(_FINISHED.search(last.text))
         centred = abs(last.bounds.left + last.bounds.right - line.bounds.left - line.bounds.right) < size
-        taken = last.bounds.width if centred and last.bounds.left > left + size else last.bounds.right - left
-        spare = width - taken - _first_word(line) - size
-        if marker := line.marker:
-            plain_bullet = BULLET.fullmatch(marker) and marker not in _DASHES
+        flush_left = last.bounds.left - left <= (size if centred else _MAX_INDENT * width)
+        # How much room the line's first word would have left, had it been put on the line above.
+        spare = width - (last.bounds.right - left if flush_left else last.bounds.width) - _first_word(line) - size
+        if line.marker:
+            plain_bullet = BULLET.fullmatch(line.marker) and line.marker not in _DASHES
             if plain_bullet or finished or spare > 0 or (paragraph.marker and not _must_go_on(last)):
                 return True
         if _LEADERS.search(last.text) or abs(size - last.size) > 0.15 * size:
             return True
-        drop = line.main.baseline - last.main.baseline
-        if drop > 1.2 * max(self._leading.get(size, 0), 1.25 * size) and (finished or not small or spare > 0):
+        if self._is_set_apart(last, line) and (finished or not line.begins_small or spare > 0):
             return True
-        if _must_go_on(last) or (size > 1.2 * self._body_size and not finished):
+        if _must_go_on(last) or (size > 1.2 * self._body_size and not finished):  # a title breaks where it likes
             return False
-        if small:
-            return not centred and spare > (0 if finished else 0.4 * width) and not last.text.endswith(",")
+        if line.begins_small:
+            return flush_left and spare > (0 if finished else _VERY_SHORT * width) and not last.text.endswith(",")
         indented = line.bounds.left > last.bounds.left + 0.7 * size and not paragraph.marker and not centred
-        ragged = 0 if finished or line.text[0].isalpha() else 0.15 * width  # a figure keeps to the word after it
-        return spare > ragged or _differ(last, line) or (finished and indented)
+        return spare > (0 if finished else _SHORT * width) or _differ(last, line) or (finished and indented)
+
+    def _is_set_apart(self, last: Line, line: Line) -> bool:
+        usual = max(self._leading.get(line.size, 0), 1.25 * line.size)
+        return line.main.baseline - last.main.baseline > 1.2 * usual
 
 
 def _differ(last: Line, line: Line) -> bool:

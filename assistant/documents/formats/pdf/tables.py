@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import mean
 from typing import NamedTuple
 
-from assistant.documents.formats.pdf.lines import Block, Line, is_beside, lines_of
+from assistant.documents.formats.pdf.lines import Block, Line, is_beside, joined, lines_of
 from assistant.documents.formats.pdf.pages import Word, turned
 from assistant.documents.formats.reading_order import Bounds, cut
 
@@ -89,7 +89,7 @@ def _tabbed(row: list[Block]) -> list[Block]:
     for before, line in pairwise(block.lines[0] for block in row):
         if not line.begins_small or line.bounds.left - before.bounds.right > 4 * line.size:
             line.words[0].text, line.words[0].spaced = "\t" + line.words[0].text, False
-    line = Line([word for block in row for word in block.lines[0].words])
+    line = joined(block.lines[0] for block in row)
     return [Block([line], line.bounds)]
 
 

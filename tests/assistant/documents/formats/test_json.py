@@ -63,6 +63,10 @@ def test_the_english_is_escaped_as_the_french_was(french, english, tmp_path):
     assert exported(f"[{french}]", "a.json", tmp_path, ['“A”/"b"\\']).decode() == f"[{english}]"
 
 
+def test_what_python_and_chats_write_is_read():
+    assert sources('```json\n[NaN, -Infinity, "Le chat"]\n```\n', "a.json") == ["Le chat"]
+
+
 def test_a_key_that_comes_twice_is_translated_twice():
     assert sources('{"a": "Le chat", "a": "La maison"}', "a.json") == ["Le chat", "La maison"]
 

@@ -83,6 +83,13 @@ def test_hyphens(end, beginning, word):
     ]
 
 
+def test_a_stretched_line_is_no_row_and_a_line_on_the_right_is_no_full_line():
+    stretched = text(70, 200, "Ces") + text(130, 200, "peines") + text(208, 200, "sont") + text(70, 212, "doublées.")
+    assert read(stretched) == ["Ces peines sont doublées."]
+    letter = text(190, 188, "Paris, 2024") + text(70, 200, *LEFT, *RIGHT)
+    assert read(letter) == ["Paris, 2024", " ".join(LEFT + RIGHT)]
+
+
 def test_an_initial_begins_no_list():
     lines = [
         "Le conseil a entendu hier soir",
