@@ -11,7 +11,7 @@ from engine.base.errors import InputError
 from engine.nmt.installation import locate, results_path
 from engine.nmt.manifest import MANIFEST, Manifest
 from engine.nmt.network import Network
-from engine.nmt.requests import Question
+from engine.nmt.question import Question
 from engine.nmt.store import Store
 from engine.nmt.trust import TRUST
 

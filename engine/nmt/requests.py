@@ -2,22 +2,14 @@
 
 from collections.abc import Iterable
 from threading import Event
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    from engine.nmt.model import NeuralModel
-
-Task = Literal["translate", "score", "predict", "go on"]
-
-
-class Question(NamedTuple):
-    task: Task
-    french: str
-    english: str = ""
+from engine.nmt.model import NeuralModel
+from engine.nmt.question import Question
 
 
 class Request(NamedTuple):
-    model: "NeuralModel"
+    model: NeuralModel
     questions: tuple[Question, ...]
 
     @property

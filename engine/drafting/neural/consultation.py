@@ -11,7 +11,8 @@ from engine.base.errors import InputError
 from engine.model.reader import Reader
 from engine.nmt.model import NeuralModel
 from engine.nmt.prediction import Prediction
-from engine.nmt.requests import Question, Request, serve
+from engine.nmt.question import Question
+from engine.nmt.requests import Request, serve
 from engine.nmt.source import Source
 from engine.search.sentence import Sentence
 from engine.search.sources.formulas import formula_options

@@ -11,7 +11,7 @@ from engine.nmt import installation
 from engine.nmt.catalogue import WEIGHTS
 from engine.nmt.installation import install, installed, remove, unfinished
 from engine.nmt.model import NeuralModel
-from engine.nmt.requests import Question
+from engine.nmt.question import Question
 from tests.mock_hub import serving
 from tests.toy_marian import checkpoint_files, write_checkpoint
 

@@ -1,5 +1,5 @@
 from engine.nmt import store
-from engine.nmt.requests import Question
+from engine.nmt.question import Question
 from engine.nmt.store import Store
 
 DRAFT, SCORE = Question("translate", "Le secret"), Question("score", "Le secret", "The secret")
