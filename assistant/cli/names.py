@@ -6,7 +6,7 @@ from pathlib import Path
 
 from engine.base.errors import InputError
 from engine.corpus.reading import read_lines
-from engine.text.french.gazetteer import FILE_NAME, Entry, Gazetteer
+from engine.text.french.gazetteer import FILE_NAME, Gazetteer
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         nargs="+",
         metavar="DICTIONARY",
-        help="lines of French, English and part of speech, separated by tabs; the most trusted first",
+        help="lines of French, a tab and English; no name is changed unless the first dictionary changes it",
     )
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER", help="ours is resources/names")
 
@@ -29,7 +29,7 @@ def run(options: argparse.Namespace) -> None:
     print(f"{len(gazetteer):,} names")
 
 
-def _entries(path: Path) -> Iterator[Entry]:
+def _entries(path: Path) -> Iterator[tuple[str, str]]:
     for line in read_lines(path):
-        french, english, part_of_speech, *_ = [*map(str.strip, line.split("\t")), "", ""]
-        yield Entry(french, english, part_of_speech == "name")
+        french, english, *_ = [*map(str.strip, line.split("\t")), ""]
+        yield french, english

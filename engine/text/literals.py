@@ -11,7 +11,7 @@ from engine.text.common.markers import CODE, NUMBER, PROVISION
 from engine.text.french.evident_names import evident_names
 from engine.text.french.foreign_names import transcribed
 from engine.text.french.gazetteer import bundled_gazetteer
-from engine.text.french.names import surnames
+from engine.text.french.people import surnames
 from engine.text.tokens.codes import BLANK
 from engine.text.tokens.references import REFERENCE, SERIAL_NUMBER
 from engine.text.tokens.tokeniser import Token, english_tokens, french_tokens

@@ -54,7 +54,7 @@ class Unseen:
             return
         if listed := self._analyser.listed_english(tokens[j], text):
             if not translated:
-                yield [self._name(part, wordlist) for part in listed[0].split()], {}
+                yield [self._name(part, wordlist) for part in (word if word in listed else listed[0]).split()], {}
             return
         if self._translations and (count < RARE or not translated):
             for words, probability in self._guesser.guesses(tokens, j, text, self._translations):

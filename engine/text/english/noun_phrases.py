@@ -79,7 +79,8 @@ def with_labels_first(french: French, words: list[Word]) -> list[Word]:
             continue
         is_whole = all(word.head in name or word.head == NOWHERE for word in words[inside[0] : inside[-1]])
         is_plain = all(is_english_content(words[i].spelling) for i in kind) and words[inside[0]].spelling != "of"
-        if is_whole and is_plain and spelling(words, kind[0] - 1) in _ARTICLES:
+        is_closed = (words[inside[0]].spelling == OPEN_QUOTE) == (words[inside[-1]].spelling == CLOSE_QUOTE)
+        if is_whole and is_plain and is_closed and spelling(words, kind[0] - 1) in _ARTICLES:
             words = _moved(words, range(inside[0], inside[-1] + 1), kind[0])
     return words
 
@@ -93,14 +94,14 @@ def with_adjectives_first(french: French, words: list[Word]) -> list[Word]:
             continue
         has_more = french.form(j + 1) in _COMPLEMENTS or french.tag(j + 2).startswith("ADJ")
         is_predicate = not _MAKING.isdisjoint(french.forms[max(0, j - 6) : j])
-        is_alone = [word.head for word in words].count(j) == 1 and spelling(words, i + 1) != HYPHEN
+        is_alone = [word.head for word in words].count(j) == 1 and spelling(words, i + 1) not in (HYPHEN, "or")
         if has_more or is_predicate or not is_alone or noun.is_fixed or adjective.is_fixed:
             continue
         if _is_noun(noun.spelling) and noun.spelling not in _DEGREES and _is_adjective(adjective.spelling):
             start = i - 1
             while start and words[start - 1].head == noun.head and is_english_content(words[start - 1].spelling):
                 start -= 1
-            if spelling(words, start - 1) != HYPHEN:
+            if spelling(words, start - 1) not in (HYPHEN, "of"):
                 words = _moved(words, range(i, i + 1), start)
     return words
 
@@ -144,7 +145,7 @@ def _is_plural(word: str) -> bool:
 
 def _is_adjective(word: str) -> bool:
     tag = bundled_tagger("en").tag(["a", word, "thing"])[1]
-    return word.islower() and word not in _POSTPOSITIVE and tag == "JJ" and not word.endswith(("ed", "ble"))
+    return word.islower() and word not in _POSTPOSITIVE and tag == "JJ" and not word.endswith(("ed", "en", "ble"))
 
 
 def _moved(words: list[Word], span: range, place: int) -> list[Word]:

@@ -157,7 +157,7 @@ def _is_subject(context: Context, n: int, is_listed: bool) -> bool:
         return verb in ("n'", "se", "s'") or any(tag.endswith(("third-person", "past", "future")) for tag in tags)
     if verb not in _FIRMS_VERBS or context.form(n + 2) in ("été", "de", "d'", "du", ""):
         return False
-    may_be_a_noun = not context.forms[n].endswith(("er", "ir", "re", "ez", "ment"))
+    may_be_a_noun = not context.forms[n].endswith(("er", "ir", "re", "ez", "vous", "ment"))
     return may_be_a_noun and tagger.tag(context.forms[n : n + 4])[1].startswith(("VERB", "AUX"))
 
 

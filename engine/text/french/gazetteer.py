@@ -1,10 +1,9 @@
 """A gazetteer: proper names, with the English that dictionaries agree on. Tours stays, Douvres is Dover."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 import regex
@@ -21,13 +20,8 @@ MAX_WORDS = 4  # in a name
 _FORMAT = 1
 _FRENCH = regex.compile(r"\p{Lu}\p{Ll}[\p{L}'-]*\p{Ll}")
 _ENGLISH = regex.compile(r"\p{Lu}[\p{L}'-]+(?: [\p{L}'-]+){0,2}")
+_MAJORITY = 3  # dictionaries
 _RESPELLING = 0.7  # the likeness from which one dictionary's word is enough
-
-
-class Entry(NamedTuple):
-    french: str
-    english: str
-    is_name: bool  # by the dictionary's part of speech
 
 
 class Gazetteer:
@@ -44,22 +38,25 @@ class Gazetteer:
         return found.split("\t") if found else []
 
     @classmethod
-    def estimate(cls, dictionaries: Iterable[Iterable[Entry]]) -> "Gazetteer":
-        """The most trusted dictionary comes first, and so does each word's usual sense."""
-        votes: dict[tuple[str, str], dict[int, bool]] = defaultdict(dict)
+    def estimate(cls, dictionaries: Iterable[Iterable[tuple[str, str]]]) -> "Gazetteer":
+        """The first dictionary is the authority: no name is changed without it.
+
+        It should hold an encyclopedia's titles. Other dictionaries translate given names, and José must stay José.
+        """
+        votes: dict[tuple[str, str], set[int]] = defaultdict(set)
         translated = set()
         for number, entries in enumerate(dictionaries):
-            for french, english, is_name in entries:
+            for french, english in entries:
                 if _is_french_phrase(french, english):
-                    votes[plain(english), plain(english)][number] = True
+                    votes[plain(english), plain(english)].add(number)
                 elif _FRENCH.fullmatch(french) and _ENGLISH.fullmatch(english):
-                    voters = votes[plain(french), plain(english)]
-                    voters[number] = voters.get(number, False) or is_name
+                    votes[plain(french), plain(english)].add(number)
                 elif " " in french and french[0].isupper():
                     translated.add(fold(french))
         spellings = defaultdict(list)
-        for (french, english), voters in votes.items():
-            if _is_agreed(french, english, list(voters.values())) and fold(french) not in translated:
+        for (french, english), voters in sorted(votes.items(), key=lambda vote: -len(vote[1])):
+            is_namesake = (french, french) in votes and len(voters) >= _MAJORITY  # Vienne is also Vienna
+            if (is_namesake or _is_agreed(french, english, voters)) and fold(french) not in translated:
                 spellings[french].append(english)
         return cls({french: "\t".join(spellings[french]) for french in sorted(spellings)})
 
@@ -87,8 +84,8 @@ def _is_french_phrase(french: str, english: str) -> bool:
     return is_kept and words[-1].istitle() and all(french_lemma(fold(word)) for word in words if len(word) > 3)
 
 
-def _is_agreed(french: str, english: str, called_a_name: Sequence[bool]) -> bool:
+def _is_agreed(french: str, english: str, voters: set[int]) -> bool:
     """To keep a name is safe. To change it takes a second dictionary, unless it is only respelled."""
     likeness = Indel.normalized_similarity(without_accents(french), without_accents(english))
     is_respelled = " " not in english and likeness >= _RESPELLING
-    return french == english or (any(called_a_name) and (len(called_a_name) > 1 or is_respelled))
+    return french == english or (0 in voters and (len(voters) > 1 or is_respelled))

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 
-from engine.text.common.folding import plain
+from engine.text.common.folding import plain, without_accents
 from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.markers import NAME, OPEN_QUOTE
 from engine.text.common.word_sets import word_set
@@ -15,15 +15,9 @@ from engine.text.english.casing import openings
 from engine.text.french.evident_names import evident_names
 from engine.text.french.foreign_names import place_in_english, transcribed
 from engine.text.french.gazetteer import bundled_gazetteer
+from engine.text.french.people import ALSO_WORDS, GIVEN_NAMES, LAWYERS, PARTICLES, ROLES, TITLES, is_noble
 from engine.text.tokens.tokeniser import Token
 
-_TITLES = word_set(
-    "m. mm. mr mr. mme mme. mmes mlle mlles monsieur madame mademoiselle dr dr. docteur pr pr. professeur "
-    "mgr sir lord lady"
-)
-_LAWYERS = word_set("me maître")  # a title only before a name: not Maître d'ouvrage
-_PARTICLES = word_set("le la l' de du")
-_NOBLE_PARTICLES = word_set("de du d' van von der den di da del")  # in lower case: Mme de Villiers
 _BEFORE_A_PLACE = word_set("en la l' le du au à de d'")
 _PEOPLE = re.compile(r"\w+(?:iens?|iennes?|éens?|éennes?|ains|aines|ans|anes)")
 _CAMEL_CASE = re.compile(r"(?:L[ae]|D[eu])[A-Z][a-z]+")  # LaBelle is no label
@@ -32,28 +26,8 @@ _INITIALS = re.compile(r"\w\.(?:-\w\.)?")
 _LETTERING = re.compile(
     r"[A-Z](?:\.?$|\.?\s[-–—]|\.\s(?:Les?|La|Des|Du|Une?|Nos?|Notre|Vos|Votre)\s[a-zà-ÿ]|\.\sL['’][a-zà-ÿ])"
 )
-_ROLES = word_set(
-    "président présidente ministre commissaire directeur directrice maire député députée premier secrétaire"
-)
-_NO_SURNAMES = _ROLES | _TITLES | _PARTICLES
-# Those that the models would translate, or that often come before a surname that they would.
-_GIVEN_NAMES = word_set(
-    "aimé aimée alain alexandre ambre andré ange anne antoine aurore baptiste ben benoît bernard bill blanche "
-    "camille capucine catherine céleste cécile charles christian christine christophe claire claude clémence clément "
-    "colombe constance constant daniel david denis désiré dominique don édouard émile éric étienne eugène fleur "
-    "florence franck françois françoise frédéric gaston georges gérard gilles guillaume guy henri honoré hugues "
-    "hyacinthe iris isabelle jacques jade jean jeanne joseph jules julien juste lance laurent léon louis luc lucie "
-    "marc marcel marguerite marie marin marine martial martin mathieu matthieu maurice max maxime michel modeste "
-    "nicolas noël olive olivier pascal patrice patrick paul perle philippe pierre prosper prudence ray raymond "
-    "régis reine rémi renaud rené richard robert roger roland romain rose serge simon sophie sylvie thierry thomas "
-    "victoire victor vincent violette xavier yves"
-)
-# Alone, even with a capital, these are more often the word.
-_ALSO_WORDS = word_set(
-    "aimé aimée ange aurore ben blanche céleste colombe constant désiré don fleur honoré juste lance marin marine "
-    "martial max modeste noël perle prudence reine romain victoire"
-)
 _WORDS_AS_LABELS = word_set("a y ai as au eu il la ma sa si ta un us on or os")  # vitamine A, Dupont SA
+_KEPT_SHARE = 0.25
 _RARE = 20  # occurrences
 _NAME_FREQUENCY = 1e-4  # a capitalised word commoner than this, like Europe, says nothing of the word after it
 _KNOWN_FREQUENCY = 1e-5  # the corpus knows a name as common as this better than the gazetteer does
@@ -77,7 +51,13 @@ class NameFinder:
         """The gazetteer's English for a name that is left to the models, unless they know it well."""
         if token.rendering or not text[token.start].isupper() or self._french_count(token.form) >= self._known:
             return []
-        return [] if french_lemma(token.form) else bundled_gazetteer().english(text[token.start : token.end])
+        word = plain(text[token.start : token.end])
+        listed = [] if french_lemma(token.form) else bundled_gazetteer().english(word)
+        if listed == [word]:
+            return []  # the gazetteer may only lack its English
+        # A place may be a surname too, which English writes as French does: Hollande.
+        is_also_kept = self._english_count(word) > _KEPT_SHARE * self._french_count(token.form)
+        return [*listed, word] if listed and is_also_kept else listed
 
     def mark(self, tokens: Sequence[Token], text: str) -> list[Token]:
         """The tokens, with each name set aside."""
@@ -105,7 +85,7 @@ class NameFinder:
             if _is_title(form, word, after):
                 after = _After.PERSON
                 continue
-            if after is _After.PERSON and word.islower() and _is_noble(tokens, n, text):
+            if after is _After.PERSON and word.islower() and is_noble(tokens, n, text):
                 marked[n] = token._replace(form=NAME, rendering=plain(word))
                 continue
             if not capitals[n]:
@@ -136,21 +116,27 @@ class NameFinder:
     def _rendering(self, word: str, before: str, following: str | None) -> str:
         if word == "Me" and following:
             return "Maître"
-        if before in _BEFORE_A_PLACE and not following and word.lower() not in _GIVEN_NAMES:
+        if before in _BEFORE_A_PLACE and not following and word.lower() not in GIVEN_NAMES:
             if listed := bundled_gazetteer().english(word):
-                return listed[0]
-            word = place_in_english(word, lambda name: bool(self._english_count(name) or english_lemma(name) == name))
+                return word if word in listed else listed[0]
+            respelled = place_in_english(word, self._is_english)
+            # A person may follow à or de too, and Marthe is no Martha.
+            if before not in ("à", "de", "d'") or respelled == without_accents(word):
+                word = respelled
         return word if self._english_count(word) else transcribed(word)
 
+    def _is_english(self, name: str) -> bool:
+        return bool(self._english_count(name)) or english_lemma(name) == name
+
     def _is_personal(self, form: str, following: str | None, after: _After, first: bool) -> bool:
-        if form in _ROLES or (following in _ROLES and form in _PARTICLES):
+        if form in ROLES or (following in ROLES and form in PARTICLES):
             return False
         if after is _After.PERSON or (after is _After.NAME and self._french_count(form) < self._common):
             return True
-        if _INITIALS.fullmatch(form) or form in _LAWYERS:
+        if _INITIALS.fullmatch(form) or form in LAWYERS:
             return following is not None
-        if form.partition("-")[0] in _GIVEN_NAMES:
-            return following is not None or form not in _ALSO_WORDS
+        if form.partition("-")[0] in GIVEN_NAMES:
+            return following is not None or form not in ALSO_WORDS
         if form in ("le", "la") and following and not first:  # Le Monde, but La Haye is The Hague
             return bool(french_lemma(following)) or not self._french_count(following)
         return False
@@ -166,23 +152,7 @@ class NameFinder:
 
     def _is_carried_over(self, word: str, form: str) -> bool:
         """Whether the corpus has the name on both sides, so that the models know it better than its marker."""
-        return 0 < 0.7 * self._french_count(form) <= self._english_count(plain(word)) and form not in _GIVEN_NAMES
-
-
-def surnames(tokens: Sequence[Token], text: str) -> Iterator[int]:
-    """The positions of the capitalised words that follow a title or a given name."""
-    for n, token in enumerate(tokens[1:], 1):
-        before, word = tokens[n - 1], text[token.start : token.end]
-        is_given = before.form in _GIVEN_NAMES - _ALSO_WORDS and text[before.start].isupper()
-        is_surname = word[0].isupper() and word[-1].isalpha() and token.form not in _NO_SURNAMES
-        if (is_given or before.form in _TITLES) and is_surname and not token.rendering and not text.isupper():
-            yield n
-
-
-def _is_noble(tokens: Sequence[Token], n: int, text: str) -> bool:
-    """Whether the particle of a surname stands here."""
-    name = next((token for token in tokens[n : n + 3] if token.form not in _NOBLE_PARTICLES), None)
-    return tokens[n].form in _NOBLE_PARTICLES and name is not None and text[name.start : name.end].istitle()
+        return 0 < 0.7 * self._french_count(form) <= self._english_count(plain(word)) and form not in GIVEN_NAMES
 
 
 def _with_elisions_joined(tokens: Sequence[Token], text: str) -> Iterator[Token]:
@@ -200,11 +170,11 @@ def _with_elisions_joined(tokens: Sequence[Token], text: str) -> Iterator[Token]
 
 def _is_title(form: str, word: str, after: _After) -> bool:
     """After a given name, M. is an initial."""
-    return form in _TITLES and not (word == "M." and after is not _After.WORD)
+    return form in TITLES and not (word == "M." and after is not _After.WORD)
 
 
 def _leads_a_name(form: str) -> bool:
-    return form.partition("-")[0] in _GIVEN_NAMES or form in _PARTICLES or form in _LAWYERS or form.endswith(".")
+    return form.partition("-")[0] in GIVEN_NAMES or form in PARTICLES or form in LAWYERS or form.endswith(".")
 
 
 def _is_label(word: str, form: str, first: bool, following: str | None) -> bool:

@@ -154,6 +154,7 @@ NUMBER_RULES = [
     Rule(YEARS, YEAR, verbatim),
     Rule(rf"[1-9]\d{{1,8}}000{END}(?![-/]|\s\p{{Lu}})", NUMBER, lambda match: f"{int(match[0]):,}"),
     Rule(rf"{SIGN}{_AMOUNT}(?:[-–]{_AMOUNT})?(?:{END}|(?={UNIT}|h\b))(?![-/:]\d)", NUMBER, _number),
+    Rule(rf"\d+,\d+/\d+{END}(?![-/:]\w)", NUMBER, lambda match: match[0].replace(",", ".")),  # a mark: 8,5/10
     Rule(rf"{FIGURES}(?!/\w)", NUMBER, verbatim),
 ]
 

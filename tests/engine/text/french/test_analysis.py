@@ -85,6 +85,7 @@ def test_mending(text, forms):
         ("chez L’Oréal et M. d’Arcy", "chez [L'Oréal] et m. [d'Arcy]"),
         ("Mme de Villiers et la vente de Paris", "mme [de] [Villiers] et la vente de [Paris]"),
         ("il vit à Sens et à Douvres", "il vit à [Sens] et à [Dover]"),
+        ("la vente de José à Marthe", "la vente de [José] à [Marthe]"),
         ("M. PIERRE BOULANGER VIT EN ETHIOPIE", "m. [PIERRE] [BOULANGER] vit en éthiopie"),
     ],
 )

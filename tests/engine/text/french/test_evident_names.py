@@ -1,7 +1,7 @@
 import pytest
 
 from engine.text.french.evident_names import evident_names
-from engine.text.french.gazetteer import Entry, Gazetteer
+from engine.text.french.gazetteer import Gazetteer
 from engine.text.tokens.tokeniser import french_tokens
 
 
@@ -45,6 +45,8 @@ def test_the_sentence_shows_a_name(text, expected):
         "Dans le groupe Affichage, cliquez.",
         "La mise en place de la Commission.",
         "La rue est vide.",
+        "Le sommet a lieu à Vienne.",
+        "Rendez-vous compte : il pleut.",
         "La Somme due figure dans le Lot n° 2.",
         "L'Etat paie, et L'Europe aussi.",
         "Fichier a été supprimé.",
@@ -58,14 +60,9 @@ def test_a_capital_alone_makes_no_name(text):
 
 
 def test_the_gazetteer_changes_a_name_only_on_good_evidence(tmp_path):
-    first = [("Douvres", "Dover", True), ("Varèse", "Varese", True), ("Bénilde", "Frère Romançon", True)]
-    second = [
-        ("Douvres", "Dover", False),
-        ("Tours", "Tours", False),
-        ("Tours", "Towers", False),
-        ("Écosse", "Ecosse", True),
-    ]
-    Gazetteer.estimate([Entry(*row) for row in rows] for rows in (first, second)).save(tmp_path / "names")
+    first = [("Douvres", "Dover"), ("Varèse", "Varese"), ("Bénilde", "Frère Romançon"), ("Écosse", "Ecosse")]
+    second = [("Douvres", "Dover"), ("Tours", "Tours"), ("Tours", "Towers"), ("José", "Jose")]
+    Gazetteer.estimate([first, second]).save(tmp_path / "names")
     gazetteer = Gazetteer.load(tmp_path / "names")
-    found = [gazetteer.english(name) for name in ("Douvres", "Varèse", "Bénilde", "Tours", "tours", "Ecosse")]
+    found = [gazetteer.english(name) for name in ("Douvres", "Varèse", "Bénilde", "Tours", "José", "Ecosse")]
     assert found == [["Dover"], ["Varese"], [], ["Tours"], [], ["Ecosse"]]
