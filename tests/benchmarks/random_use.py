@@ -25,7 +25,7 @@ from assistant.window.shell.application import Application
 from tests.assistant.window.random_use import RandomUser
 from tests.assistant.window.scratch import Scratch
 
-ROUND = 500  # acts
+ROUND = 500  # acts, at most
 HANG = 600  # seconds for a round
 
 
@@ -38,11 +38,12 @@ def play(seed, acts, folder):
     user = RandomUser(Application(), Scratch(folder, seed), seed)
     user.application.start()
     user.wait(lambda: not user.window.engine.loading, 600)
+    rounds = max(len(user.scratch.documents), acts // ROUND)
     with user.scratch.walls():
-        for path in islice(cycle(user.scratch.documents), seed, seed + acts // ROUND):
+        for path in islice(cycle(user.scratch.documents), seed, seed + rounds):
             faulthandler.dump_traceback_later(HANG, exit=True)
             try:
-                user.use(path, ROUND)
+                user.use(path, acts // rounds)
             except Exception:
                 faults += 1
                 traceback.print_exc()

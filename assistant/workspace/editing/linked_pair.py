@@ -10,9 +10,7 @@ from engine.base.values import Candidate, Draft, Link, Span
 from engine.text.tokens.tokeniser import english_tokens, french_tokens
 
 MAX_CANDIDATES = 15
-MIN_PROBABILITY = 0.002
-# Rare links to "to", "it" or "'s" are the aligner's slips, and so short a word is typed faster than it is found.
-SHORT_WORD, MIN_PROBABILITY_IF_SHORT = 4, 0.01
+MIN_PROBABILITY = 0.01  # below it, most candidates are the aligner's slips or another part of speech
 
 
 @dataclass(frozen=True)
@@ -84,12 +82,8 @@ class LinkedPair:
 
 def without_noise(candidates: list[Candidate]) -> list[Candidate]:
     """The best stays, and so does every sense that a dictionary gives."""
-
-    def is_sound(candidate: Candidate) -> bool:
-        least = MIN_PROBABILITY_IF_SHORT if len(candidate.text) <= SHORT_WORD else MIN_PROBABILITY
-        return candidate.in_dictionary or candidate.probability >= least
-
-    return [*candidates[:1], *filter(is_sound, candidates[1:])][:MAX_CANDIDATES]
+    sound = (each for each in candidates[1:] if each.in_dictionary or each.probability >= MIN_PROBABILITY)
+    return [*candidates[:1], *sound][:MAX_CANDIDATES]
 
 
 @lru_cache(maxsize=8)

@@ -89,7 +89,7 @@ def test_a_cue_shows_its_duration(start):
 def test_noise_is_hidden_among_the_candidates_and_a_dictionarys_senses_are_marked(start, translators):
     user = start()
     sense = Candidate("petition", 0.0001, in_dictionary=True, part_of_speech="noun")
-    found = [Candidate("request", 0.9), Candidate("to", 0.005), Candidate("claim", 0.005), Candidate("year", 0.001)]
+    found = [Candidate("request", 0.9), Candidate("claim", 0.02), Candidate("to", 0.005), Candidate("year", 0.001)]
     translators[0].candidates = lambda *_: [*found, sense]
     user.click_word(user.editor, "request")
     assert user.choices == ["request", "claim", "petition"]
