@@ -1,23 +1,23 @@
 """Find and replace, in a bar below the sentences."""
 
-from functools import partial
+from collections import deque
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit
-from shiboken6 import isValid
 
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.controller import EditorController
-from assistant.window.editor.job_search import Hit, next_elsewhere, replace_in_every_file
+from assistant.window.editor.job_search import Hit, next_elsewhere
+from assistant.window.editor.replace_all import ReplaceAll
 from assistant.window.services.drafting import Drafting
 from assistant.window.services.services import Services
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing import carets
-from assistant.workspace.editing.effort import KEY
 from assistant.workspace.editing.search import Search
+from assistant.workspace.editing.segment import Segment
 from assistant.workspace.jobs.job import Job
 from engine.base.values import Span
 
@@ -29,7 +29,8 @@ class FindBar(QFrame):
         super().__init__()
         self._controller, self._commands, self._grid = controller, commands, controller.grid
         self._session, self._drafts, self._services = controller.session, drafts, services
-        self._replacing: tuple[Search, str] | None = None  # a Replace all that waits for drafts
+        self._backlog: deque[Segment] = deque()  # the sentences that are being drafted only to be searched
+        self._found = ""
         self._narrowed = False
         self.sought = _field(tr("Find"))
         self.replacement = _field(tr("Replace with"))
@@ -53,6 +54,8 @@ class FindBar(QFrame):
         for changed in (self.sought.textChanged, self.side.currentIndexChanged, *(s.toggled for s in self._switches)):
             changed.connect(self._apply)
         drafts.progressed.connect(self._follow_drafting)
+        self._replacer = ReplaceAll(controller, drafts, services)
+        self._replacer.finished.connect(self._report)
         self._lay_out()
         self.hide()
 
@@ -92,6 +95,7 @@ class FindBar(QFrame):
     def dismiss(self) -> None:
         if self.isVisible():
             self.hide()
+            self._backlog.clear()
             self._apply()
             self._count()
             self._grid.editor.setFocus()
@@ -130,12 +134,9 @@ class FindBar(QFrame):
         self.find_next()
 
     def replace_all(self) -> None:
-        """Everything is drafted first, or a later draft would go out with the old word."""
-        if self.sought.text() and self._job():
-            self._services.when_drafted(partial(self._replace_in_job, self.search, self.replacement.text()))
-        elif self.sought.text():
-            self._replacing = self.search, self.replacement.text()
-            self._drafts.draft_all()
+        if self.sought.text():
+            self._found = ""
+            (self._replacer.in_job if self._job() else self._replacer.in_rows)(self.search, self.replacement.text())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -172,37 +173,23 @@ class FindBar(QFrame):
             session.show_matching(search if narrows else Search())
             self._controller.go(session.current, caret if session.current is segment else 0, focus=False)
         found = sum(len(search.spans(segment)) for segment in session.rows) if search.text else 0
-        self.count.setText(message(search.fault) or (trn("{n} match", "{n} matches", found) if search.text else ""))
-        if search.text and not search.in_french and not self._drafts.queue.backlog and self._drafts.queue.has_gaps():
+        self._found = message(search.fault) or (trn("{n} match", "{n} matches", found) if search.text else "")
+        self.count.setText(self._found)
+        queue = self._drafts.queue
+        if search.text and not search.in_french and not queue.backlog and queue.has_gaps():
             self._drafts.draft_all(afresh=False)
+            self._backlog = queue.backlog
 
     def _follow_drafting(self, left: int) -> None:
-        if left and (self._replacing or self._grid.search.text):
-            self.count.setText(trn("Drafting: {n} sentence to go", "Drafting: {n} sentences to go", left))
-        elif not left and self._replacing:
-            (search, text), self._replacing = self._replacing, None
-            self._replace_all(search, text)
+        if left and (self._replacer.waiting or self._grid.search.text):
+            progress = trn("Drafting: {n} sentence to go", "Drafting: {n} sentences to go", left)
+            self.count.setText(" · ".join(filter(None, (self._found, progress))))
         elif self._grid.search.text:
             self._counting.start()
 
-    def _replace_all(self, search: Search, text: str) -> None:
-        session, (english, count) = self._session, search.replacements(self._session.rows, text)
-        if count:
-            session.edits.replace_all(session.current, english)
-            self._controller.go(session.current, self._grid.editor.caret, focus=False)
-        self._report(search, count)
-
-    def _replace_in_job(self, search: Search, text: str) -> None:
-        count = replace_in_every_file(self._services, search, text)
-        if isValid(self) and self._services.document == self._session.document.id:  # the file may have been left
-            self._report(search, count)
-
     def _report(self, search: Search, count: int) -> None:
         self._counting.stop()
-        if count:
-            self._drafts.queue.replaced.append(search)
-            self._controller.record(KEY)
-            self._commands.settled.emit()
+        self._commands.settled.emit()
         self.count.setText(message(search.fault) or trn("{n} replacement", "{n} replacements", count))
         self._controller.said.emit(self.count.text())
 

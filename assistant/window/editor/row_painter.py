@@ -17,7 +17,6 @@ from PySide6.QtGui import (
 from assistant.documents import Tagged
 from assistant.window.editor import rich_text
 from assistant.window.editor.sentence_view import Mark, format_of
-from assistant.window.editor.signs import LEGEND as LEGEND
 from assistant.window.editor.signs import badge, duration, signs
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import percent

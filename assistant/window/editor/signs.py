@@ -6,7 +6,7 @@ from PySide6.QtCore import QLocale
 
 from assistant.documents import Maker, Status
 from assistant.window.widgets.wording import later, percent, tr
-from assistant.workspace.editing.search import MIN_FUZZY, has_tag_faults, is_clients_machine_draft
+from assistant.workspace.editing.search import MIN_FUZZY, has_tag_faults, is_clients_machine_draft, match_percent
 from assistant.workspace.editing.segment import Origin, Segment, State
 
 
@@ -58,8 +58,8 @@ def badge(segment: Segment) -> str:
     """Where its draft came from, in four characters."""
     if segment.aids_hidden:
         return ""
-    if segment.percent and (segment.percent >= MIN_FUZZY or segment.origin is Origin.FILE):
-        return percent(segment.percent / 100)
+    if (match := match_percent(segment)) and (match >= MIN_FUZZY or segment.origin is Origin.FILE):
+        return percent(match / 100)
     return tr("MT") if is_clients_machine_draft(segment) else tr("NMT") if segment.origin is Origin.NEURAL else ""
 
 

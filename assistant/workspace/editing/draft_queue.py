@@ -101,6 +101,7 @@ class DraftQueue:
         served = self._served.pop(segment, None)
         self._requests.pop(segment, None)
         if offer is None:
+            self.offers.pop(segment, None)
             return
         if offer.requests and offer.requests != served:
             self._requests[segment] = offer.requests

@@ -32,9 +32,9 @@ FILTERS: dict[str, Callable[[OpenedDocument, Segment], bool]] = {
     "confirmed": lambda document, segment: segment.state in (State.CONFIRMED, State.TRANSLATED),
     "locked": lambda document, segment: segment.state is State.LOCKED,
     "rejected": lambda document, segment: segment.provenance.status is Status.REJECTED,
-    "exact": lambda document, segment: segment.percent == 100,
+    "exact": lambda document, segment: match_percent(segment) == 100,
     "conflicting": lambda document, segment: segment.conflicting,
-    "fuzzy": lambda document, segment: MIN_FUZZY <= (segment.percent or 0) < 100,
+    "fuzzy": lambda document, segment: MIN_FUZZY <= match_percent(segment) < 100,
     "from_file": lambda document, segment: segment.origin is Origin.FILE,
     "machine": lambda document, segment: is_clients_machine_draft(segment),
     "ours": lambda document, segment: segment.origin in (Origin.ENGINE, Origin.NEURAL),
@@ -42,6 +42,11 @@ FILTERS: dict[str, Callable[[OpenedDocument, Segment], bool]] = {
     "noted": lambda document, segment: bool(segment.note),
     "tags": lambda document, segment: has_tag_faults(segment),
 }
+
+
+def match_percent(segment: Segment) -> int:
+    """Of the match behind its draft, or 0. A repeat's English has taken the place of that draft."""
+    return 0 if segment.origin is Origin.PROPAGATED else segment.percent or 0
 
 
 def is_clients_machine_draft(segment: Segment) -> bool:
@@ -98,7 +103,7 @@ class Search:
         english = {segment: self.replaced(segment.target, found, text) for segment, found in hits.items()}
         return ({}, 0) if self.fault else (english, sum(map(len, hits.values())))
 
-    def _matches(self, text: str) -> list[regex.Match[str]]:
+    def _matches(self, text: str) -> "list[regex.Match[str]]":
         if not self.text or self._pattern is None or self.fault:
             return []
         if not self.is_expression:
@@ -115,7 +120,7 @@ class Search:
             return []
         return found
 
-    def _expanded(self, found: regex.Match[str], template: str) -> str:
+    def _expanded(self, found: "regex.Match[str]", template: str) -> str:
         try:
             return found.expand(template)
         except (regex.error, IndexError, ValueError, TypeError):
@@ -123,7 +128,7 @@ class Search:
             return found[0]
 
     @cached_property
-    def _pattern(self) -> regex.Pattern[str] | None:
+    def _pattern(self) -> "regex.Pattern[str] | None":
         body = unicodedata.normalize("NFC", self.text)
         if not self.is_expression:
             body = "".join(_ALIKE.get(sign) or _either_form(sign) for sign in body) + r"(?![\u0300-\u036f])"

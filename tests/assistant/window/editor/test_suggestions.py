@@ -196,7 +196,8 @@ def test_a_term_is_marked_and_binds_the_draft(start):
 
 def test_the_engine_is_told_the_whole_document_again_after_a_change_of_models(start, translators):
     user = start("Le chat dort. Merci.")
-    user.window.settings.use_models(["other"])
+    user.window.engine.load(["other"])
+    user.window.adaptation.start_over()
     user.wait(lambda: [translator.document for translator in translators] == [["Le chat dort.", "Merci."]] * 2)
 
 
