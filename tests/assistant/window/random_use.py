@@ -45,7 +45,7 @@ WORDS = [
 COSTLY, SHARE_OF_COSTLY = ("quit", "language", "theme", "backups", "close"), 0.1
 ACTS = {
     "click": 16, "double_click": 5, "click_row": 6, "click_word": 8, "drag": 2, "right_click": 0.5, "wheel": 2,
-    "key": 25, "write": 14, "compose": 1, "command": 14, "focus": 3, "resize": 0.3, "pause": 4,
+    "key": 25, "write": 14, "compose": 1, "command": 14, "focus": 3, "resize": 0.3, "pause": 2,
 }  # fmt: skip
 DIALOG_ACTS = {"click": 8, "double_click": 3, "click_row": 4, "click_button": 6, "key": 6, "write": 4, "leave": 2}
 BEHIND_A_DIALOG = 0.25  # the share of acts that go to the window while a dialog is open beside it
@@ -90,8 +90,11 @@ class RandomUser(TranslatorAtWork):
         self.click(self._any_widget(QAbstractButton))
 
     def click_row(self):
-        view = self._any_widget(QAbstractItemView)
-        if isinstance(view, QAbstractItemView) and (rows := view.model().rowCount()):
+        """In any list that has rows, once those that are on their way have come."""
+        self._let_answers_come(1)
+        if views := [view for view in self._visible(QAbstractItemView) if view.model().rowCount()]:
+            view = self.chance.choice(views)
+            rows = view.model().rowCount()
             box = view.visualRect(view.model().index(self.chance.randrange(min(rows, 6)), 0))
             press = self.chance.choice([QTest.mouseClick, QTest.mouseClick, QTest.mouseDClick])
             self._press_at(view.viewport(), self._point_in(box), press)
@@ -146,9 +149,7 @@ class RandomUser(TranslatorAtWork):
         self.window.resize(self.chance.randint(700, 1400), self.chance.randint(450, 800))
 
     def pause(self):
-        """Long enough for some answers to arrive, and for some timers to fall due."""
-        deadline = time.monotonic() + self.chance.choice([0.02, 0.05, 0.1, 0.4])
-        self.wait(lambda: time.monotonic() > deadline or (self.window.engine.idle and not self._is_lagging()))
+        self._let_answers_come(self.chance.choice([0.02, 0.05, 0.1, 0.4]))
 
     def leave(self):
         if (surface := self._surface()) is not self.window:
@@ -238,15 +239,22 @@ class RandomUser(TranslatorAtWork):
         surface = self._surface()
         return surface.focusWidget() or surface
 
-    def _any_widget(self, kind=QWidget):
+    def _visible(self, kind):
         surface = self._surface()
-        found = [w for w in surface.findChildren(kind) if w.isVisible() and w.window() is surface]
+        return [widget for widget in surface.findChildren(kind) if widget.isVisible() and widget.window() is surface]
+
+    def _any_widget(self, kind=QWidget):
+        found = self._visible(kind)
         # Small widgets get far more than their share of the screen, yet the text and the lists get most.
         sizes = [(1 + widget.width() * widget.height()) ** 0.4 for widget in found]
-        return self.chance.choices(found, sizes)[0] if found else surface
+        return self.chance.choices(found, sizes)[0] if found else self._surface()
 
-    def _is_lagging(self):
-        return self.view and self.view.highlighting.lag.isActive()
+    def _let_answers_come(self, seconds):
+        def all_in():
+            return self.window.engine.idle and not (self.view and self.view.highlighting.lag.isActive())
+
+        deadline = time.monotonic() + seconds
+        self.wait(lambda: time.monotonic() > deadline or all_in())
 
     def _point_in(self, box):
         x, y = (self.chance.randrange(max(1, size)) for size in (box.width(), box.height()))
