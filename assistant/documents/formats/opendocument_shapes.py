@@ -20,6 +20,7 @@ class Shapes:
     def __init__(self, document: OpenDocument, skipped: Counter[str], labels_follow_cells: bool = False) -> None:
         self._document, self._skipped, self._labels_follow_cells = document, skipped, labels_follow_cells
         self._readers: dict[Element, ParagraphReader] = {}
+        self._charts: set[Element] = set()  # two frames may show one
         self.copies: list[Element] = []
         self.passed_over: list[str] = []  # for `File.texts`, since a translation too may have no words
 
@@ -41,6 +42,9 @@ class Shapes:
             if root is None or (chart := root.find(f"{OFFICE}body/{OFFICE}chart")) is None:
                 self._skipped["embedded documents"] += 1
                 continue
+            if chart in self._charts:
+                continue
+            self._charts.add(chart)
             cells = {paragraph: cell for cell in chart.iter(TABLE + "table-cell") for paragraph in cell}
             for paragraph in chart.iter(*PARAGRAPHS):
                 if paragraph not in cells:

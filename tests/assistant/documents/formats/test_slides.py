@@ -176,6 +176,12 @@ def test_a_missing_slide_is_not_passed_over():
         load(pack(parts), "a.pptx")
 
 
+def test_a_chart_that_two_frames_show_is_read_once():
+    parts, shown = unpack(RICH_ODP), '<draw:object xlink:href="./Object 1"/>'
+    twice = pack(parts | {"content.xml": parts["content.xml"].replace(shown, 2 * shown)})
+    assert sources(twice, "a.odp") == sources(RICH_ODP, "a.odp")
+
+
 def test_opendocument_slides(tmp_path):
     french = ["Bonjour", "Le chat", "Il rêve", "Les fichiers", "chat", "Un graphique", "Parler lentement.", "La devise"]
     assert sources(RICH_ODP, "a.odp") == french
