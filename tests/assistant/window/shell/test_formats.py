@@ -20,7 +20,7 @@ def test_a_choice_of_columns_outlasts_the_window_and_loses_no_work(start, save_a
         return True
 
     def choose(user):
-        user.window._choose_columns()
+        user.window.commands["columns"].trigger()
         user.settle()
 
     monkeypatch.setattr(ColumnsDialog, "exec", toggle_first_column)
