@@ -57,7 +57,7 @@ def measure(pairs, checker, aligners, show):
 
 
 def time_a_job(pairs, checker):
-    """Beside the links that the window draws, which an earlier way of checking needed for every sentence."""
+    """Beside `Translator.align` on the same sentences, which shows how fast the machine is."""
     sentences = [Sentence(Tagged(french), Tagged(english), number=n) for n, (french, english) in enumerate(pairs, 1)]
     began, wall = time.process_time(), time.perf_counter()
     checker.findings(sentences)

@@ -11,6 +11,7 @@ from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.wording import percent, tr
 from assistant.workspace.memory import Match
 from assistant.workspace.memory.glossary import Glossary
+from assistant.workspace.workspace import DEFAULT_MEMORY
 
 
 class MemoryPane(Pane[Match]):
@@ -23,7 +24,8 @@ class MemoryPane(Pane[Match]):
         if segment is None:
             self.services.searcher.cancel("matches")
             return
-        empty = tr("Nothing like this sentence in {memory} yet. Each sentence that you confirm goes in.", memory=name)
+        memory = tr("the memory") if name == DEFAULT_MEMORY else name
+        empty = tr("Nothing like this sentence in {memory} yet. Each sentence that you confirm goes in.", memory=memory)
         self.services.searcher.ask(
             "matches",
             lambda memories: memories.matches(french, name, besides=segment),
