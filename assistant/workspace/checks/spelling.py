@@ -16,7 +16,7 @@ from engine.text.common.word_sets import word_set
 from engine.text.french.foreign_names import transcribed
 from engine.text.tokens.tokeniser import english_tokens, is_marker
 
-_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
+_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]++|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
 _PREFIXES = frozenset({"co", "de", "eco", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})
 _JOINED_PREFIX = re.compile(r"(?i)^(?:euro|geo|inter|macro|micro|multi|neo)(?=[a-z]{4})")
 # Usual in the English of institutions and contracts, but not in these dictionaries.
@@ -38,29 +38,34 @@ def misspellings(french: str, english: str, variety: Variety | None, accepted: C
         return
     respelled = (transcribed(word) for word in _WORD.findall(french) if word.istitle())  # Sotchi is Sochi
     source = set(folded_words(" ".join([french, *respelled])))
-    codes = [token for token in english_tokens(english) if is_marker(token.form) or token.form.endswith(".")]
-    in_code = {offset for token in codes for offset in range(token.start, token.end)}
-    for found in unknown:
-        stem = _unaccented(found[0]).removesuffix("'s")
-        is_name = not stem.islower() and source.issuperset(folded_words(stem))
-        is_acronym = stem.removesuffix("s").isupper() and not english.isupper()
-        is_prefix = stem.lower() in _PREFIXES and english.startswith("-", found.end())
-        if found.start() in in_code or is_name or is_acronym or is_prefix or spelling_key(stem) in accepted:
-            continue
-        if stem.isascii() and not _is_excused(found, stem, source):
+    suspects = [found for found in unknown if not _is_taken_over(found, source, accepted)]
+    tokens = english_tokens(english) if suspects else []
+    codes = [(start, end) for start, end, form, _ in tokens if is_marker(form) or form.endswith(".")]
+    for found in suspects:
+        if not any(start <= found.start() < end for start, end in codes) and not _is_excused(found, source):
             yield Problem("spelling", found[0], english=found.span())
 
 
 @lru_cache(maxsize=50_000)
 def is_english_word(word: str, variety: Variety | None = None) -> bool:
-    stem = _unaccented(word).removesuffix("'s")
+    stem = _stem(word)
     if not _INSTITUTIONAL.isdisjoint({stem.lower(), stem.lower().removesuffix("s")}):
         return True
     forms, varieties = {stem, _JOINED_PREFIX.sub("", stem)}, [variety] if variety else get_args(Variety)
     return len(stem) <= MAX_WORD_LENGTH and any(is_listed(form, each) for each in varieties for form in forms)
 
 
-def _is_excused(found: re.Match[str], word: str, source: set[str]) -> bool:
+def _is_taken_over(found: re.Match[str], source: set[str], accepted: Collection[str]) -> bool:
+    """A name from the French, an acronym, a prefix, a word in another alphabet, or one of the user's own."""
+    word, english = _stem(found[0]), found.string
+    is_name = not word.islower() and source.issuperset(folded_words(word))
+    is_acronym = word.removesuffix("s").isupper() and not english.isupper()
+    is_prefix = word.lower() in _PREFIXES and english.startswith("-", found.end())
+    return is_name or is_acronym or is_prefix or not word.isascii() or word.casefold() in accepted
+
+
+def _is_excused(found: re.Match[str], source: set[str]) -> bool:
+    word = _stem(found[0])
     if is_english_word(word) or len(word) > MAX_WORD_LENGTH:
         return False  # the other variety's spelling
     if word in _PARTICLES or (word.endswith(_CONTRACTIONS) and is_english_word(word.partition("'")[0])):
@@ -78,7 +83,11 @@ def suggestions(word: str, variety: Variety | None, count: int = 4) -> list[str]
 
 def spelling_key(word: str) -> str:
     """The form under which a word is accepted."""
-    return _unaccented(word).removesuffix("'s").casefold()
+    return _stem(word).casefold()
+
+
+def _stem(word: str) -> str:
+    return _unaccented(word).removesuffix("'s")
 
 
 def _unaccented(word: str) -> str:

@@ -25,7 +25,10 @@ def untranslated(french: str, english: str, kept: Sequence[Span] = ()) -> Iterat
     """`kept` is English that the glossary asks for. A quotation or a gloss in brackets may well stay in French."""
     source = [_folded(word) for word in _WORD.findall(french)]
     words = list(_WORD.finditer(english))
-    is_copy = [_folded(word[0]) for word in words] == source
+    target = [_folded(word[0]) for word in words]
+    if len(set(source).intersection(target)) < min(SHORTEST_RUN, len(set(source))):
+        return
+    is_copy = target == source
     exempt = [*kept, *(() if is_copy else (found.span() for found in _QUOTED.finditer(english)))]
     known, in_a_row = set(source), f" {' '.join(source)} "
 
