@@ -15,6 +15,7 @@ from engine.search.constraints.gaps import has_no_gap
 from engine.search.constraints.terms import follows_terms
 from engine.search.gathering import OptionGatherer
 from engine.search.scorers import OptionScorer
+from engine.search.scorers.meanings import score_meanings
 from engine.search.scorers.negations import score_negations
 from engine.search.scorers.omissions import score_omissions
 from engine.search.scorers.senses import score_senses
@@ -51,6 +52,7 @@ def option_gatherer(ensemble: Ensemble, reader: Reader, settings: Settings) -> O
         if model.headwords:
             sources.append(partial(dictionary_options, model, model.headwords))
             constraints.append(partial(leaves_no_french, model, model.headwords))
+            scorers.append(partial(score_meanings, model.headwords, model.vectors))
     if settings.uses("analysis"):
         own_models = [model for model in models if not model.is_bundled]
         sources += [formula_options, date_range_options, figure_options, partial(phrasebook_options, own_models)]

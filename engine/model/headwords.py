@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.model.dictionary import ADJECTIVE, NOUN, VERB, Dictionary, Sense, headword_of
+from engine.language.vectors import stem
+from engine.model.dictionary import ADJECTIVE, ADVERB, NOUN, VERB, Dictionary, Sense, headword_of
 from engine.text.common.function_words import is_french_content
 from engine.text.common.inflection import Inflection, inflect_phrase
 from engine.text.common.lexicon import french_lemma
@@ -20,6 +21,9 @@ _INFINITIVES = ("er", "ir", "re")
 # English forms that may stand for a French one: a signé is "signed" or "has signed", and je signe is not "signs".
 _ALSO = {Inflection.PARTICIPLE: Inflection.PAST, Inflection.THIRD_PERSON: Inflection.BASE}
 
+_TAGGED = {"NOUN": (NOUN,), "VERB": (VERB,), "AUX": (VERB,), "ADJ": (ADJECTIVE, VERB), "ADV": (ADVERB,)}
+AGAINST_THE_TAGGER = 0.05
+
 
 class Match(NamedTuple):
     first: int
@@ -33,6 +37,18 @@ class HeadwordFinder:
         self._readings = lru_cache(REMEMBERED)(lambda form: _listed_readings(dictionary, form))
         self._goes_on = lru_cache(REMEMBERED)(dictionary.goes_on)
         self._senses = lru_cache(REMEMBERED)(lambda reading: list(_inflected(dictionary, reading)))
+        self._meanings: dict[tuple[str, str], list[tuple[str, float]]] = {}
+
+    def meanings(self, form: str, tag: str) -> list[tuple[str, float]]:
+        """The stems of the English that a word may give, each with its probability, given the tagger's opinion."""
+        if (known := self._meanings.get((form, tag))) is None:
+            if len(self._meanings) > REMEMBERED:
+                self._meanings.clear()
+            senses = [
+                sense for reading in self._readings(form) for sense in self._senses(reading) if not sense.is_proper
+            ]
+            known = self._meanings[form, tag] = _stem_shares(senses, _TAGGED.get(tag.partition(":")[0], ()))
+        return known
 
     def holds(self, form: str) -> bool:
         return any(map(self._senses, self._readings(form)))
@@ -137,6 +153,17 @@ def _irregular_readings(form: str) -> list[Reading]:
     inflections += [Inflection.THIRD_PERSON] if form.endswith(("t", "a")) and not form.endswith("nt") else []
     inflections += [Inflection.PARTICIPLE] if form.endswith(("s", "it", "rt", "te", "se", "u", "ue")) else []
     return [Reading(lemma, inflection, True) for inflection in inflections or [Inflection.BASE]]
+
+
+def _stem_shares(senses: Sequence[Sense], parts_of_speech: Sequence[str]) -> list[tuple[str, float]]:
+    weights: dict[str, float] = {}
+    for sense in senses:
+        stems = [key for key in map(stem, sense.english) if key]
+        for key in stems:
+            weight = sense.probability * (1 if sense.part_of_speech in parts_of_speech else AGAINST_THE_TAGGER)
+            weights[key] = weights.get(key, 0) + weight / len(stems)
+    total = sum(weights.values())
+    return [(key, weight / total) for key, weight in weights.items()]
 
 
 def _inflected(dictionary: Dictionary, reading: Reading) -> Iterator[Sense]:

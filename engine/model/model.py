@@ -22,6 +22,7 @@ from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.locutions.table import Locutions
 from engine.channel.neural.network import Network
 from engine.language.ngrams import PackedNgrams
+from engine.language.vectors import WordVectors
 from engine.model.dictionary import Dictionary
 from engine.model.fields import Fields
 from engine.model.headwords import HeadwordFinder
@@ -38,7 +39,7 @@ MANIFEST, CARD = "model.json", "README.md"
 WORDS, NGRAMS, CLASSES, CLASS_NGRAMS = "words.part", "ngrams.part", "classes.part", "class-ngrams.part"
 NETWORK, CONTEXT, GRAMMAR = "network.part", "context.part", "grammar.part"
 FIELDS, FIELD_NGRAMS, FIELD_MIXTURE = "fields.part", "field-ngrams-{}.part", "field-mixture.part"
-DICTIONARY = "dictionary.part"
+DICTIONARY, VECTORS = "dictionary.part", "vectors.part"
 
 
 @dataclass
@@ -163,6 +164,10 @@ class Model:
     @cached_property
     def headwords(self) -> HeadwordFinder | None:
         return HeadwordFinder(Dictionary.load(self.folder / DICTIONARY)) if self.has(DICTIONARY) else None
+
+    @cached_property
+    def vectors(self) -> WordVectors | None:
+        return WordVectors.load(self.folder / VECTORS) if self.has(VECTORS) else None
 
     def require_drafts(self) -> None:
         if not self.manifest.drafts:

@@ -49,6 +49,8 @@ class Feature(IntEnum):
     DICTIONARY_TERM = auto()  # then, French content words after the first
     DICTIONARY_SUPPORT = auto()  # ln of the summed reliabilities of the dictionaries that give it
     DICTIONARY_RANK = auto()  # 1 / the rank of the sense
+    MEANING = auto()  # for each French word, how likely the dictionary makes its English, given its part of speech
+    COHESION = auto()  # and how close that English is to the rest of the sentence's, by the word vectors
     OMITTED_CONTENT = auto()  # French content words beyond the number of English ones, where Pr(f|e) is low
     OPTIONS = auto()
     WORDS = auto()

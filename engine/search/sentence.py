@@ -10,6 +10,7 @@ from engine.learning.examples import Occurrences
 from engine.model.ensemble import FieldShares
 from engine.search.hint import Hint
 from engine.search.options import MAX_SPAN, Wordlist
+from engine.text.tagging.tagger import bundled_tagger
 from engine.text.terms import TermMatch
 from engine.text.tokens.tokeniser import Token
 
@@ -29,6 +30,10 @@ class Sentence:
     @cached_property
     def forms(self) -> list[str]:
         return [token.form for token in self.tokens]
+
+    @cached_property
+    def tags(self) -> list[str]:
+        return bundled_tagger("fr").tag(self.forms)
 
     @cached_property
     def placed_terms(self) -> list[tuple[int, int, list[str]]]:

@@ -28,6 +28,8 @@ LOCUTIONS = {
     "dictionary_term": 1.0,
     "dictionary_support": 0.2,
     "dictionary_rank": 0.2,
+    "meaning": 0.5,
+    "cohesion": 3.0,
     "dictionary_new": -0.3,
     "dictionary_known": -0.1,
     "options": -0.35,

@@ -23,8 +23,19 @@ from engine.language.interpolation import deleted_interpolation
 from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables
 from engine.language.ngrams import Ngrams, PackedNgrams
+from engine.language.vectors import learn_vectors
 from engine.model.fields import Fields
-from engine.model.model import CLASS_NGRAMS, CLASSES, FIELD_MIXTURE, FIELD_NGRAMS, GRAMMAR, NGRAMS, Words, ngram_parts
+from engine.model.model import (
+    CLASS_NGRAMS,
+    CLASSES,
+    FIELD_MIXTURE,
+    FIELD_NGRAMS,
+    GRAMMAR,
+    NGRAMS,
+    VECTORS,
+    Words,
+    ngram_parts,
+)
 from engine.training.checkpoints import Checkpoints, stamp
 from engine.training.fields import encode_pairs, english_of_fields, mix_ngrams
 from engine.training.recipe import Recipe
@@ -32,6 +43,7 @@ from engine.training.recipe import Recipe
 CLASS_COUNT, CLASS_ORDER = 200, 5
 CLASS_SHARE = 6  # the class model has one n-gram for so many of the word model's
 MIN_WORDS_FOR_CLASSES = 20_000  # words
+MIN_WORDS_FOR_VECTORS = 1_000_000
 SEED = resources.FOLDER / "treebanks" / "link_grammar.part"
 
 
@@ -124,6 +136,16 @@ class EnglishStages:
             elif needed:
                 for name in (CLASSES, CLASS_NGRAMS):
                     (folder / name).unlink(missing_ok=True)
+
+    def vectors(self, progress: Progress) -> None:
+        """They choose among a dictionary's senses, and need much text."""
+        wanted = bool(self.recipe.dictionaries) and len(self.sentences.words) >= MIN_WORDS_FOR_VECTORS
+        with self.checkpoints.stage("vectors", [wanted, self._text]) as needed:
+            if needed and wanted:
+                progress.begin("Learning word vectors")
+                learn_vectors(self.sentences, self.words.vocabulary).save(self.checkpoints.model / VECTORS)
+            elif needed:
+                (self.checkpoints.model / VECTORS).unlink(missing_ok=True)
 
     def grammar(self, threads: int, progress: Progress) -> None:
         with self.checkpoints.stage("grammar", [self._text]) as needed:

@@ -139,6 +139,7 @@ def _train_parts(linked: LinkedStages, english: EnglishStages, progress: Progres
         english.field_ngrams(progress)
         english.field_mixture(linked.fields)
         english.classes(progress)
+        english.vectors(progress)
         linked.locutions(threads, progress)
         linked.context(threads, progress)
         english.grammar(threads, progress)
