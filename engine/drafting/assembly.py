@@ -19,6 +19,7 @@ from engine.search.scorers.meanings import score_meanings
 from engine.search.scorers.negations import score_negations
 from engine.search.scorers.omissions import score_omissions
 from engine.search.scorers.senses import score_senses
+from engine.search.scorers.small_words import score_small_words
 from engine.search.scorers.topic import score_topic
 from engine.search.sources import Source
 from engine.search.sources.dates import date_range_options
@@ -47,7 +48,7 @@ def option_gatherer(ensemble: Ensemble, reader: Reader, settings: Settings) -> O
     scorers: list[OptionScorer] = [partial(score_topic, english)]
     if not settings.words:
         constraints += [ends_as_french] if settings.uses("gaps") else [ends_as_french, has_no_gap]
-        scorers.append(score_omissions)
+        scorers += [score_omissions, score_small_words]
     for model in models if settings.uses("dictionary") else ():
         if model.headwords:
             sources.append(partial(dictionary_options, model, model.headwords))

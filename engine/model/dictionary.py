@@ -83,7 +83,7 @@ class Dictionary:
     def of(cls, entries: Mapping[str, Sequence[Sense]]) -> Self:
         headwords = sorted(entries)
         senses = [sense for headword in headwords for sense in entries[headword]]
-        columns = [
+        columns: list[Sequence[int] | np.ndarray] = [
             [PARTS_OF_SPEECH.index(sense.part_of_speech) for sense in senses],
             quantise(np.log([sense.probability for sense in senses]), SCORE_STEP),
             [max(1, round(sense.support / _SUPPORT_STEP)) for sense in senses],
@@ -96,7 +96,7 @@ class Dictionary:
                 "headwords": pack_words(headwords),
                 "sizes": np.array([len(entries[headword]) for headword in headwords], np.uint8),
                 "english": pack_words(" ".join(sense.english) for sense in senses),
-                "senses": np.clip(columns, 0, 255).astype(np.uint8),
+                "senses": np.array(columns).clip(0, 255).astype(np.uint8),
             }
         )
 

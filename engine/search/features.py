@@ -23,6 +23,11 @@ class Feature(IntEnum):
     HINT_4 = auto()
     DISTANCE = auto()  # French words jumped over
     BONDS_BROKEN = auto()  # jumps into or out of a hyphenated compound or a name
+    COMMAS_CROSSED = auto()  # by jumps
+    CONJUNCTIONS_CROSSED = auto()
+    VERBS_CROSSED = auto()
+    LATE_ADJECTIVES = auto()  # said straight after their noun, as in French
+    NOUNS_UNTURNED = auto()  # de is dropped between two nouns that stay in the French order
     DISTORTION = auto()  # ln Pr(French positions), by Model 3, Model 4 or the network
     ENTER_MONOTONE = auto()  # ln Pr(orientation | the locution entered)
     ENTER_SWAP = auto()
@@ -51,6 +56,14 @@ class Feature(IntEnum):
     DICTIONARY_RANK = auto()  # 1 / the rank of the sense
     MEANING = auto()  # for each French word, how likely the dictionary makes its English, given its part of speech
     COHESION = auto()  # and how close that English is to the rest of the sentence's, by the word vectors
+    COMMAS_DROPPED = auto()
+    COMMAS_ADDED = auto()
+    CONJUNCTIONS_DROPPED = auto()
+    PREPOSITIONS_DROPPED = auto()
+    PRONOUNS_DROPPED = auto()
+    ARTICLES = auto()  # the
+    OF_DROPPED_FIRST = auto()  # the French starts with the de between two nouns, and the English has no preposition
+    OF_DROPPED_LAST = auto()  # or it ends with it
     OMITTED_CONTENT = auto()  # French content words beyond the number of English ones, where Pr(f|e) is low
     OPTIONS = auto()
     WORDS = auto()
@@ -95,6 +108,7 @@ class Feature(IntEnum):
 
 
 FEATURES = len(Feature)
+CROSSINGS = Feature.LATE_ADJECTIVES - Feature.COMMAS_CROSSED  # kinds of word that a jump pays to cross
 ORIENTATION_WEIGHTS = slice(Feature.ENTER_MONOTONE, Feature.ENTER_MONOTONE + 2 * ORIENTATIONS)
 TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order of the locution table's scores
 GUESSED = slice(Feature.COPIED, Feature.BORROWED + 1)  # marks of an option for a word that the tables lack

@@ -19,6 +19,7 @@ from engine.search.features import Feature
 from engine.search.future_cost import score_options
 from engine.search.hint import Hint
 from engine.search.hint_ngrams import NO_PLACES
+from engine.search.landmarks import find_landmarks
 from engine.search.options import NO_WORD, Options, Wordlist, join
 from engine.search.scoring import Distortion, LanguageModels, ScoredOptions, Scorer
 from engine.search.stack import Beam, Lattice, decode
@@ -72,6 +73,7 @@ class Problem:
     facts: np.ndarray  # of each French word
     french_layer: np.ndarray | None  # the network's
     jumps: np.ndarray
+    landmarks: np.ndarray
 
     @classmethod
     def pose(
@@ -82,7 +84,8 @@ class Problem:
             owners = (shares for model, shares in functions.fields.items() if model.network is functions.network)
             layer, moves = functions.network.read_french([token.form for token in tokens], next(owners, None))
             jumps = _jump_table(moves)
-        problem = cls(text, tokens, functions, wordlist, options, _french_facts(text, tokens), layer, jumps)
+        facts, landmarks = _french_facts(text, tokens), find_landmarks([token.form for token in tokens])
+        problem = cls(text, tokens, functions, wordlist, options, facts, layer, jumps, landmarks)
         problem._describe(options, wordlist)
         return problem
 
@@ -131,7 +134,15 @@ class Problem:
             functions.cache.encode(forms) if functions.cache else np.zeros(0, np.int32),
             functions.hint.places(self.wordlist, len(self.tokens)) if functions.hint else NO_PLACES,
         )
-        return Scorer(language_models, self._distortion(), functions.weights, self._bonds(), len(self.tokens), typed)
+        return Scorer(
+            language_models,
+            self._distortion(),
+            functions.weights,
+            self._bonds(),
+            self.landmarks,
+            len(self.tokens),
+            typed,
+        )
 
     def _distortion(self) -> Distortion:
         if model := self.functions.word_model:

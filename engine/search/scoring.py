@@ -11,7 +11,7 @@ from engine.channel.neural.network import Layers
 from engine.language.lookup import Tables, score
 from engine.learning.cache import CacheCounts, adapt
 from engine.search.bits import lowest_bit
-from engine.search.features import Feature
+from engine.search.features import CROSSINGS, Feature
 from engine.search.hint_ngrams import NO_PLACES, HintPlaces, shared_order
 from engine.search.options import Options
 
@@ -81,6 +81,7 @@ class Scorer(NamedTuple):
     distortion: Distortion
     weights: np.ndarray
     bonds: np.ndarray  # for each French position and the end, 1 if it is bound to the word before
+    landmarks: np.ndarray  # as `find_landmarks` gives them
     length: int  # of the French
     typed: int  # English words that are given
 
@@ -149,6 +150,15 @@ def move(scorer: Scorer, scored: ScoredOptions, parent: np.void, option: int, fe
     gain += _add(scorer, features, Feature.DISTANCE.value, -abs(first - parent["end"]))
     if first != parent["end"]:
         gain += _add(scorer, features, Feature.BONDS_BROKEN.value, scorer.bonds[first] + scorer.bonds[parent["end"]])
+        for landmark in range(CROSSINGS):
+            crossed = abs(scorer.landmarks[first, landmark] - scorer.landmarks[parent["end"], landmark])
+            gain += _add(scorer, features, Feature.COMMAS_CROSSED.value + landmark, crossed)
+    else:
+        gain += _add(scorer, features, Feature.LATE_ADJECTIVES.value, scorer.landmarks[first, CROSSINGS])
+        unturned = options.features[option, Feature.OF_DROPPED_FIRST.value]
+        if parent["option"] != NO_OPTION:
+            unturned += options.features[parent["option"], Feature.OF_DROPPED_LAST.value]
+        gain += _add(scorer, features, Feature.NOUNS_UNTURNED.value, unturned)
     kind = _orientation(parent, first, outline["end"])
     gain += _add(scorer, features, Feature.ENTER_MONOTONE.value + kind, options.orientations[option, kind])
     if parent["option"] != NO_OPTION:

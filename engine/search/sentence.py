@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -13,6 +13,12 @@ from engine.search.options import MAX_SPAN, Wordlist
 from engine.text.tagging.tagger import bundled_tagger
 from engine.text.terms import TermMatch
 from engine.text.tokens.tokeniser import Token
+
+
+@lru_cache(8)
+def french_tags(forms: tuple[str, ...]) -> list[str]:
+    """Kept, since the options and the search both ask."""
+    return bundled_tagger("fr").tag(forms)
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,7 @@ class Sentence:
 
     @cached_property
     def tags(self) -> list[str]:
-        return bundled_tagger("fr").tag(self.forms)
+        return french_tags(tuple(self.forms))
 
     @cached_property
     def placed_terms(self) -> list[tuple[int, int, list[str]]]:

@@ -37,4 +37,5 @@ def bundled_recipe(data: Path) -> Recipe:
         most_locutions=4_200_000,
         neural_examples=42_000_000,
         neural_width=384,
+        compression=16,
     )

@@ -32,12 +32,18 @@ class Checkpoints:
     @contextmanager
     def stage(self, name: str, settings: object) -> Iterator[bool]:
         """Whether the stage needs doing: it does not if it was once finished with these settings."""
-        key, record = self._key(settings), self.folder / f"{name}.done"
-        needed = not record.exists() or record.read_text() != key
+        needed = not self.is_done(name, settings)
         if needed:
-            record.unlink(missing_ok=True)
+            (self.folder / f"{name}.done").unlink(missing_ok=True)
         yield needed
-        record.write_text(key)
+        self.mark_done(name, settings)
+
+    def is_done(self, name: str, settings: object) -> bool:
+        record = self.folder / f"{name}.done"
+        return record.exists() and record.read_text() == self._key(settings)
+
+    def mark_done(self, name: str, settings: object) -> None:
+        (self.folder / f"{name}.done").write_text(self._key(settings))
 
     def scratch(self, name: str) -> Path:
         """A folder in which a stage can keep what it needs to resume."""

@@ -52,8 +52,10 @@ class EnglishStages:
         self.corpus, self.checkpoints, self.recipe = corpus, checkpoints, recipe
         self._text = [stamp(path) for path in (*recipe.english, recipe.arpa) if path]
         self.sentences, self.given = corpus.english, None
-        vocabulary, self._more = self._read(progress) if recipe.english else (corpus.english_vocabulary, None)
-        if self._more:
+        vocabulary = corpus.english_vocabulary
+        self._more: Sentences | None = None
+        if recipe.english:
+            vocabulary, self._more = self._read(progress)
             self.sentences = _joined(corpus.english, self._more)
         if recipe.arpa:
             progress.begin("Reading the n-gram model")

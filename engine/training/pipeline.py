@@ -11,7 +11,7 @@ from pathlib import Path
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
-from engine.base.storage import FAST, load_arrays, save_arrays
+from engine.base.storage import FAST, USUAL, load_arrays, save_arrays
 from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.locutions.table import MAX_FIELDS
 from engine.corpus.arrays import Corpus, CorpusLinks
@@ -79,6 +79,7 @@ def _build(sources: Sequence[Source], checkpoints: Checkpoints, recipe: Recipe, 
         save_words(checkpoints.model, french, english)
         if manifest.drafts:
             _merge_dictionaries(french, english, checkpoints, recipe, progress)
+        _compress(checkpoints, recipe, progress)
         manifest.write(checkpoints.model)
         if recipe.reaches("tuning"):
             _tune(manifest, tuning_pairs, checkpoints, recipe, progress)
@@ -160,6 +161,15 @@ def _merge_dictionaries(
             progress.note(Message("Kept {n:,} senses", n=len(dictionary)))
         elif needed:
             (checkpoints.model / DICTIONARY).unlink(missing_ok=True)
+
+
+def _compress(checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
+    """A part that was made again has a new stamp, and is compressed again."""
+    for path in sorted(checkpoints.model.glob("locution*.part")) if recipe.compression != USUAL else ():
+        if not checkpoints.is_done(path.stem + "-compression", [stamp(path), recipe.compression]):
+            progress.begin("Compressing the locutions")
+            save_arrays(path, load_arrays(path), recipe.compression)
+            checkpoints.mark_done(path.stem + "-compression", [stamp(path), recipe.compression])
 
 
 def _tune(manifest: Manifest, pairs: list[Pair], checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from engine.base.parts import DEFAULT_PARTS
+from engine.base.storage import USUAL
 
 STAGES = ("links", "locutions", "neural", "tuning")  # where training may stop
 SMOOTHINGS = ("kneser-ney", "interpolation")
@@ -33,6 +34,7 @@ class Recipe:
     tuning_rounds: int = 4
     threads: int = field(default_factory=lambda: os.cpu_count() or 1)
     cluster: str | None = None
+    compression: int = USUAL  # the Zstandard level of the locutions, which are most of a model
     keep_work: bool = False
 
     def reaches(self, stage: str) -> bool:

@@ -12,7 +12,7 @@ from engine.language.kneser_ney import kneser_ney
 from engine.language.lookup import build_tables
 from engine.learning.cache import NgramCache
 from engine.measures.perplexity import sentence_scores
-from engine.search.features import FEATURES, Feature, weight_vector
+from engine.search.features import CROSSINGS, FEATURES, Feature, weight_vector
 from engine.search.future_cost import score_options
 from engine.search.lattice import best_path, forward_backward, path_through
 from engine.search.nbest import best_paths, path_features
@@ -66,9 +66,10 @@ def random_problem(seed, length=4, model3=False):
     options.orientations[:] = -np.abs(floats(random, options.size, 8))
     weights = weight_vector({"language": 1, "inverse": 1, "distortion": 1, "fertility": 1})
     bonds = random.integers(0, 2, length + 1).astype(np.float32)
-    scorer = Scorer(
-        language_models, distortion, weights if model3 else random.random(FEATURES, np.float32), bonds, length, 0
-    )
+    landmarks = random.integers(0, 2, (length + 1, CROSSINGS + 1)).cumsum(axis=0).astype(np.float32)
+    options.features[:, [Feature.OF_DROPPED_FIRST, Feature.OF_DROPPED_LAST]] = random.integers(0, 2, (options.size, 2))
+    weights = weights if model3 else random.random(FEATURES, np.float32)
+    scorer = Scorer(language_models, distortion, weights, bonds, landmarks, length, 0)
     return scorer, score_options(scorer, options)
 
 
