@@ -81,7 +81,7 @@ FIXED = {
     "edits": -2.0,
     "date_range": 10.0,
     "formula": 50.0,  # enough to beat any word-for-word draft
-    "phrasebook": 15.0,  # the models have seldom seen these words for this French
+    "phrasebook": 2.0,  # the models have seldom seen these words for this French
     "learned_unlinked": 6.0,  # the models would drop the words that a translator added
     "correction": 1.0,
     "typed": 1.0,

@@ -1,6 +1,7 @@
-"""Options for the set phrases of business and everyday life that the bundled model's corpora lack.
+"""Options for the set phrases of business and everyday life that the bundled model's data lacks.
 
-They give way to the user's own wording: that of the glossary, of the confirmed sentences, and of a model of theirs.
+They compete with the other options, and give way to the user's own wording: that of the glossary, of the confirmed
+sentences, and of a model of theirs.
 """
 
 import re
@@ -14,7 +15,7 @@ from engine.search.features import Feature
 from engine.search.options import Options, Proposal, tabulate
 from engine.search.sentence import Sentence
 from engine.search.sources.locutions import translations
-from engine.text.common.markers import CODE, NAME, NUMBER, ORDINAL, PROVISION, YEAR
+from engine.text.common.markers import CODE, MONEY, NAME, NUMBER, ORDINAL, PROVISION, YEAR
 from engine.text.terms import TermFinder
 from engine.text.tokens.tokeniser import Token
 
@@ -33,15 +34,22 @@ _OPENINGS = {
     "cher monsieur" + _NAMED: "Dear Mr",
     "chère madame" + _NAMED: "Dear Ms",
 }
+_AFTER_AMOUNTS = {"ht": "excluding VAT", "ttc": "including VAT"}  # elsewhere, HT is also a high voltage
+_AMOUNTS = frozenset({MONEY, NUMBER, "€", "euros", "prix", "montant", "total", "tarif"})
+RULE = 0.3  # of a letter formula's weight: these patterns have already looked at the context
 
 
 def phrasebook_options(own_models: Sequence[Model], sentence: Sentence) -> Options:
     proposals = []
-    for first, size, english in (*_openings(sentence.tokens), *_phrases(sentence.text, sentence.tokens)):
+    by_rule = [*_openings(sentence.tokens), *_after_amounts(sentence.forms)]
+    for first, size, english in (*by_rule, *_phrases(sentence.text, sentence.tokens)):
         is_known = own_models and translations(own_models, sentence.forms[first : first + size])
         if not is_known and (first, size) not in sentence.occurrences:
             words, cover = [sentence.wordlist.number(word) for word in english.split()], (1 << size) - 1
-            proposals.append(Proposal(first, cover, words, [cover] * len(words), {Feature.PHRASEBOOK: len(words)}))
+            features = (
+                {Feature.FORMULA: RULE} if (first, size, english) in by_rule else {Feature.PHRASEBOOK: len(words)}
+            )
+            proposals.append(Proposal(first, cover, words, [cover] * len(words), features))
     return tabulate(proposals)
 
 
@@ -50,6 +58,12 @@ def _openings(tokens: Sequence[Token]) -> Iterator[tuple[int, int, str]]:
     for pattern, english in _OPENINGS.items():
         if found := re.match(pattern, sentence):
             yield 0, len(found[0].split()), english
+
+
+def _after_amounts(forms: Sequence[str]) -> Iterator[tuple[int, int, str]]:
+    for j in range(1, len(forms)):
+        if forms[j] in _AFTER_AMOUNTS and forms[j - 1] in _AMOUNTS:
+            yield j, 1, _AFTER_AMOUNTS[forms[j]]
 
 
 def _phrases(text: str, tokens: Sequence[Token]) -> Iterator[tuple[int, int, str]]:
