@@ -33,8 +33,6 @@ LOCUTIONS = {
     "dictionary_term": 1.0,
     "dictionary_support": 0.2,
     "dictionary_rank": 0.2,
-    "meaning": 0.45,
-    "cohesion": 3.0,
     "dictionary_new": -0.3,
     "dictionary_known": -0.1,
     "conjunctions_dropped": -0.7,
@@ -75,6 +73,8 @@ FIXED = {
     "bonds_broken": -3.5,
     "dropped_content": -1.5,
     "content_untranslated": -1.75,
+    "meaning": 0.55,  # one wrong sense costs BLEU no more than one wrong article
+    "cohesion": 4.0,
     "omitted_content": -1.5,
     "marks_changed": -2.5,
     "negations_dropped": -5.0,

@@ -180,6 +180,14 @@ def test_a_negation_is_not_lost(translator, french):
     assert re.search(r"\b(not|no|non|never|without)\b|n't", translator.translate(french).text)
 
 
+@pytest.mark.parametrize(
+    ("french", "unwanted"),
+    [("La ligne HT passe au-dessus du champ.", "VAT"), ("Les parties communes aux deux textes sont longues.", "areas")],
+)
+def test_the_phrasebook_does_not_overrule_the_context(translator, french, unwanted):
+    assert unwanted not in translator.translate(french).text
+
+
 def test_the_phrasebook_gives_way_to_the_users_wording(translator):
     french = "Votre bulletin de paie est prêt."
     translator.set_terms([Term("bulletin de paie", "wage sheet")])
