@@ -36,7 +36,7 @@ _OPENINGS = {
 }
 _AFTER_AMOUNTS = {"ht": "excluding VAT", "ttc": "including VAT"}  # elsewhere, HT is also a high voltage
 _AMOUNTS = frozenset({MONEY, NUMBER, "€", "euros", "prix", "montant", "total", "tarif"})
-RULE = 0.3  # of a letter formula's weight: these patterns have already looked at the context
+RULE = 0.3  # of a letter formula's weight, for each word: these patterns have already looked at the context
 
 
 def phrasebook_options(own_models: Sequence[Model], sentence: Sentence) -> Options:
@@ -47,7 +47,9 @@ def phrasebook_options(own_models: Sequence[Model], sentence: Sentence) -> Optio
         if not is_known and (first, size) not in sentence.occurrences:
             words, cover = [sentence.wordlist.number(word) for word in english.split()], (1 << size) - 1
             features = (
-                {Feature.FORMULA: RULE} if (first, size, english) in by_rule else {Feature.PHRASEBOOK: len(words)}
+                {Feature.FORMULA: RULE * len(words)}
+                if (first, size, english) in by_rule
+                else {Feature.PHRASEBOOK: len(words)}
             )
             proposals.append(Proposal(first, cover, words, [cover] * len(words), features))
     return tabulate(proposals)
