@@ -46,12 +46,8 @@ def phrasebook_options(own_models: Sequence[Model], sentence: Sentence) -> Optio
         is_known = own_models and translations(own_models, sentence.forms[first : first + size])
         if not is_known and (first, size) not in sentence.occurrences:
             words, cover = [sentence.wordlist.number(word) for word in english.split()], (1 << size) - 1
-            features = (
-                {Feature.FORMULA: RULE * len(words)}
-                if (first, size, english) in by_rule
-                else {Feature.PHRASEBOOK: len(words)}
-            )
-            proposals.append(Proposal(first, cover, words, [cover] * len(words), features))
+            feature, amount = (Feature.FORMULA, RULE) if (first, size, english) in by_rule else (Feature.PHRASEBOOK, 1)
+            proposals.append(Proposal(first, cover, words, [cover] * len(words), {feature: amount * len(words)}))
     return tabulate(proposals)
 
 
