@@ -96,6 +96,7 @@ def fail(user, folder):
 def crash(user, folder):
     user.window.open(folder / "lettre.txt")
     user.translate("Kept secret.")
+    say("crashing")
     os.abort()
 
 

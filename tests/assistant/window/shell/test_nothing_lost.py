@@ -84,7 +84,9 @@ def look(folder, home):
 
 def test_a_crash_leaves_a_trace_and_the_next_start_says_so_and_reopens_the_document(folder, home):
     with scenario("crash", folder, home) as process:
-        assert process.wait(60) != 0
+        step(process, "crashing")
+        process.communicate(timeout=60)
+        assert process.returncode != 0
     seen = look(folder, home)
     assert ("stopped unexpectedly" in seen["notice"], seen["rows"][0]) == (True, "Kept secret.")
     log = (home / "errors.log").read_text(encoding="utf-8")
