@@ -1,25 +1,23 @@
 """Continue what the translator has typed.
 
-The decoder is run with the typed words given (see `search.sources.typed`), under a narrow beam. The next word is
-the one with the most probability summed over all paths, which is right more often than the best path's.
+The decoder is run with the typed words given (see `search.sources.typed`), under a narrow beam.
 """
 
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from rapidfuzz.distance import Indel
 
 from engine.base.values import Draft, Link, Variety
 from engine.base.vocabulary import RESERVED, Vocabulary
-from engine.drafting.writer import Writer, target_words
+from engine.drafting.next_words import Completions, Typed
+from engine.drafting.writer import Writer
 from engine.model.reader import Reader
 from engine.search.features import weight_vector
 from engine.search.hint_weights import typing_shifts
-from engine.search.lattice import best_path, forward_backward, path_through
-from engine.search.options import NO_WORD, Wordlist, join
+from engine.search.options import Wordlist, join
 from engine.search.problem import Problem, Search
 from engine.search.sources.typed import Lexicon, agreeing, improvised
 from engine.search.stack import Beam
@@ -27,10 +25,9 @@ from engine.text.common.folding import without_accents
 from engine.text.common.function_words import is_english_content
 from engine.text.common.markers import NAME
 from engine.text.english.variety import respell
-from engine.text.tokens.tokeniser import Token, is_marker
+from engine.text.tokens.tokeniser import is_marker
 
 BEAM = Beam(extensions=120, hypotheses=24, margin=9.0)
-SHARPNESS = 0.5
 # Added to the weights. Typed words are not held to the distortion limit, so a jump must cost more than in a draft.
 SHIFTS = {"distance": 0.4, "neural": 0.2}
 COMMONEST = 30  # words of the vocabulary tried for a begun word, beside those that the French suggests
@@ -40,16 +37,6 @@ SORTED_BY = 24  # letters
 MAX_TYPED_WORDS = 200  # words; beyond this the draft's own ending is offered
 REMEMBERED = 8  # searches; each answer of a neural model comes back to the same ones
 LOOK_BACK = 4  # tokens that the start of one word may look like: €2.5 b
-NO_SPACE_BEFORE = frozenset(
-    {",", ".", ";", ":", "?", "!", ")", "]", "”", "%", "'s", "'", "'m", "'re", "'ve", "'ll", "'d", "\u2010"}
-)
-
-
-class Typed(NamedTuple):
-    """The typed text as whole words, and the start of one more."""
-
-    words: list[Token]
-    begun: str
 
 
 class Completer:
@@ -69,7 +56,7 @@ class Completer:
     def vocabulary(self) -> Vocabulary:
         return self._english
 
-    def completions(self, problem: Problem, text: str, writer: Writer, *, whole: bool = False) -> "Completions":
+    def completions(self, problem: Problem, text: str, writer: Writer, *, whole: bool = False) -> Completions:
         """`whole` says that the last word of `text` is not to be lengthened."""
         if problem is not self._problem or len(self._recent) > REMEMBERED:
             self._problem, self._recent = problem, {}
@@ -149,51 +136,6 @@ class Completer:
     def _starting_with(self, key: str, most: int) -> list[str]:
         start, end = bisect_left(self._keys, key), bisect_left(self._keys, key + "\U0010ffff")
         return [self._words[start + k] for k in np.argsort(self._ranks[start:end])[:most]]
-
-
-class Completions:
-    """The ways in which a search goes on from the typed text. `next_words` has the probability of each next word."""
-
-    def __init__(self, search: Search, text: str, typed: Typed, writer: Writer) -> None:
-        self.problem, self.begun, self.head = search.problem, typed.begun, text[: len(text) - len(typed.begun)]
-        self._lattice, self._text, self._typed, self._writer = search.lattice, text, typed.words, writer
-        self._arc_scores = forward_backward(search.lattice, SHARPNESS)
-        hypotheses, posteriors, position = search.lattice.hypotheses, self._arc_scores.posteriors, len(typed.words)
-        before = hypotheses["length"][hypotheses["parent"]]
-        self._arcs = np.flatnonzero((before <= position) & (position < hypotheses["length"]) & (posteriors > 0))
-        self._words = self.problem.options.words[hypotheses["option"][self._arcs], position - before[self._arcs]]
-        mass = np.bincount(self._words, posteriors[self._arcs])
-        self.next_words: dict[str, float] = {}
-        for word in np.flatnonzero(mass).tolist():
-            spelling = self.problem.wordlist.spellings[word]
-            if not (text[-1].isspace() and not typed.begun and spelling in NO_SPACE_BEFORE):
-                self.next_words[spelling] = self.next_words.get(spelling, 0) + float(mass[word])
-        self.is_finished = max(self.next_words.values(), default=-1) < 1 - mass.sum()
-
-    def draft(self, next_word: str | None = None) -> Draft:
-        """The best draft with this next word, or else with the likeliest."""
-        path, score = self._path(next_word)
-        target = target_words(self.problem, path)
-        links = [
-            Link(french, token[:2]) for token, word in zip(self._typed, target, strict=False) for french in word.french
-        ]
-        draft = self._writer.write(target[len(self._typed) :], score, self._text, len(self.begun))
-        return Draft(draft.text, (*links, *draft.links), (), score)
-
-    def rest(self) -> list[int]:
-        """The options of the likeliest draft that say more than the whole words typed."""
-        path, _ = self._path(None)
-        lengths = np.cumsum((self.problem.options.words[path] != NO_WORD).sum(axis=1))
-        return [option for option, length in zip(path, lengths.tolist(), strict=True) if length > len(self._typed)]
-
-    def _path(self, next_word: str | None) -> tuple[list[int], float]:
-        if next_word is None and self.is_finished:
-            return best_path(self._lattice)
-        wanted = next_word or max(self.next_words, key=self.next_words.__getitem__)
-        spellings = self.problem.wordlist.spellings
-        arcs = self._arcs[[spellings[word] == wanted for word in self._words.tolist()]]
-        arc = int(arcs[self._arc_scores.best_scores[arcs].argmax()])
-        return path_through(self._lattice, self._arc_scores, arc), float(self._arc_scores.best_scores[arc])
 
 
 def follow_draft(draft: Draft, typed: str) -> Draft:

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from engine.base.values import Draft, Variety
 from engine.base.vocabulary import Vocabulary
-from engine.drafting.completion import NO_SPACE_BEFORE, Completer, Completions
+from engine.drafting.completion import Completer
 from engine.drafting.neural.consultation import Consultation
 from engine.drafting.neural.dictated import dictated_words, words_of
+from engine.drafting.next_words import NO_SPACE_BEFORE, Completions
 from engine.drafting.writer import Writer
 from engine.nmt.prediction import Prediction
 from engine.nmt.trust import Trust

@@ -13,7 +13,7 @@ from engine.text.common.function_words import is_english_content
 from engine.text.english.variety import respell
 
 CLOSE_MATCH = 0.6  # the likeness of a confirmed sentence whose locutions count as the user's wording
-_MARKS = [Feature.TERM, Feature.CORRECTION, Feature.PHRASEBOOK, Feature.DATE_RANGE]
+_MARKS = [Feature.TERM, Feature.CORRECTION, Feature.FORMULA, Feature.DATE_RANGE]
 
 
 def dictated_words(problem: Problem, path: Sequence[int]) -> Counter[str]:

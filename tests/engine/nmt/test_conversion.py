@@ -10,7 +10,7 @@ from sentencepiece import SentencePieceProcessor
 
 from engine import InputError
 from engine.nmt.conversion import convert
-from engine.nmt.network import Network
+from engine.nmt.network import PROMPTS, Network
 from tests.toy_marian import sentence_pieces, write_checkpoint
 
 FRENCH, ENGLISH = "Le chat dort dans la maison.", "The cat sleeps in my garden."
@@ -144,7 +144,8 @@ def test_marian_gives_the_log_probabilities_of_the_obvious_network(folder, activ
 
 
 @pytest.mark.parametrize("gated", [False, True])
-def test_t5_gives_the_log_probabilities_of_the_obvious_network(folder, gated):
+def test_t5_gives_the_log_probabilities_of_the_obvious_network(folder, gated, monkeypatch):
+    monkeypatch.setitem(PROMPTS, "t5", "")
     (folder / "spiece.model").write_bytes(sentence_pieces()[0])
     pieces = SentencePieceProcessor(model_proto=sentence_pieces()[0])
     shapes = dict.fromkeys(("shared.weight", "lm_head.weight"), (len(pieces) + 3, 16))
@@ -161,11 +162,12 @@ def test_t5_gives_the_log_probabilities_of_the_obvious_network(folder, gated):
     (folder / "config.json").write_text(json.dumps(T5 | flan | {"vocab_size": len(pieces) + 3}))
     source, target = [*pieces.encode(FRENCH), pieces.eos_id()], pieces.encode(ENGLISH)
     logits = t5_logits(weights, source, [pieces.pad_id(), *target], gated)[:, : len(pieces)]
-    expected = log_softmax(logits)[range(len(target) + 1), [*target, pieces.eos_id()]]
-    (scored,) = converted(folder, quantise=False).translator.score_batch(
-        [pieces.id_to_piece(source)], [pieces.id_to_piece(target)]
-    )
-    assert scored.log_probs == pytest.approx(expected, abs=1e-3)
+    expected, network = log_softmax(logits), converted(folder, quantise=False)
+    total = expected[range(len(target) + 1), [*target, pieces.eos_id()]].sum()
+    assert network.score([(FRENCH, ENGLISH)]) == pytest.approx([total], abs=1e-3)
+    for words in range(1, 5):
+        prediction = network.predict(FRENCH, " ".join(ENGLISH.split()[:words]))
+        assert prediction.next_piece == pytest.approx(np.exp(expected[words]), abs=1e-4)
 
 
 @pytest.mark.parametrize(
