@@ -1,7 +1,7 @@
 """Drafting the sentences that were never on the screen, before an export, a check or Replace all."""
 
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer
@@ -48,7 +48,7 @@ class Backlog(QObject):
         """An export keeps the drafts that are there, so that what was read, searched and checked is what leaves."""
         self._waiting = [each for each in self._waiting if each.then != then] + [_Waiting(then, whole_job, is_export)]
         self._drafted.clear()
-        self._step()
+        self._step() if self._view else self.finish()
 
     def follow(self, view: DocumentView | None) -> None:
         """With None, it lets go of every document until the next view."""
@@ -81,8 +81,8 @@ class Backlog(QObject):
         self._at_work.close()
         self._notices.withdraw("drafting")
         self._save()
-        with prompts.busy():
-            for each in waiting:
+        for each in waiting:
+            with prompts.busy() if each.is_export else nullcontext():
                 each.then()
 
     def _step(self) -> None:

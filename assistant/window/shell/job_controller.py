@@ -54,7 +54,7 @@ class JobController(QObject):
             "previous_file": partial(self._step, -1),
             "import_references": self.import_references,
             "leave_out": self._leave_out,
-            "bring_back": lambda: self.reopening_wanted.emit(self._job.record._replace(left_out=())),
+            "bring_back": self._bring_back,
         }
         self.pane.table.addActions([actions[name] for name in ("leave_out", "bring_back", "import_references")])
         self.pane.file_chosen.connect(lambda file: self.file_wanted.emit(file.path))
@@ -77,7 +77,7 @@ class JobController(QObject):
         unusable = {
             "import_references": not any(self._references()),
             "leave_out": len(job.record.sources) < 2,
-            "bring_back": not (job.record.left_out and self._contents),
+            "bring_back": not self._contents or all(name.endswith("/") for name in job.record.left_out),
         }
         return {name for name in self.handlers if not unusable.get(name)}
 
@@ -183,7 +183,9 @@ class JobController(QObject):
         if job.record.kind is Kind.FOLDER and target.parent.is_relative_to(job.record.path):
             # Or the translations would join the job when it is next opened.
             inside = f"{target.relative_to(job.record.path).as_posix()}/"
-            job.record = self._opener.records.save(job.record._replace(left_out=(*job.record.left_out, inside)))
+            job.record = self._opener.records.save(
+                job.record._replace(left_out=tuple(sorted({*job.record.left_out, inside})))
+            )
         self._notices.inform("export", tr("Exporting…"))
         arguments = self._services.folder, job.record, target, self._preferences.curly_quotes
         self.exporting.start(partial(self._exported, target), background.export_job, *arguments)
@@ -209,6 +211,10 @@ class JobController(QObject):
         readable = [file for file in self._job.files() if file.name not in self.pane.faults]
         shown = next((place for place, file in enumerate(readable) if file.document == self._services.document), 0)
         self.file_wanted.emit(readable[(shown + files) % len(readable)].path)
+
+    def _bring_back(self) -> None:
+        exports = tuple(name for name in self._job.record.left_out if name.endswith("/"))
+        self.reopening_wanted.emit(self._job.record._replace(left_out=exports))
 
     def _leave_out(self) -> None:
         if file := self.pane.table.current():

@@ -5,26 +5,24 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QCloseEvent
 
 from assistant.documents import Tagged
-from assistant.documents.formats import WORKBOOK_SUFFIXES
 from assistant.window.dialogs import prompts
 from assistant.window.dialogs.backups import BackupsDialog
-from assistant.window.dialogs.client import models_title
 from assistant.window.services.autosave import Autosave
 from assistant.window.services.engine_thread import EngineThread, Load, load_translator
 from assistant.window.services.preferences import Preferences
-from assistant.window.shell import counts
 from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.backlog import Backlog
-from assistant.window.shell.bars import StatusBar, ToolBar
+from assistant.window.shell.bars import ToolBar
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.exports import Exports
 from assistant.window.shell.file_commands import FileCommands
+from assistant.window.shell.frame import Frame
 from assistant.window.shell.help import ShortcutsDialog, about
+from assistant.window.shell.indicators import Indicators
 from assistant.window.shell.job_controller import JobController
 from assistant.window.shell.navigator import Navigator
 from assistant.window.shell.neural_offer import NeuralOffer
@@ -33,9 +31,7 @@ from assistant.window.shell.panels import Panels
 from assistant.window.shell.settings import Settings
 from assistant.window.shell.welcome import Welcome
 from assistant.window.widgets import actions
-from assistant.window.widgets.messages import explanation, message
-from assistant.window.widgets.notices import Notices
-from assistant.window.widgets.sizing import resize_within_screen
+from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.opened_document import OpenedDocument
@@ -43,23 +39,18 @@ from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.rewriting import rewrite
 from assistant.workspace.jobs.sources import Kind
 from assistant.workspace.storage import incidents
-from assistant.workspace.workspace import DEFAULT_MEMORY, Import, Workspace
+from assistant.workspace.workspace import Import, Workspace
 from engine.base.errors import InputError
 
-USUAL_WIDTH, USUAL_HEIGHT = 1366, 820
-JOB_PANE_WIDTH = 230
 
-
-class MainWindow(QMainWindow):
+class MainWindow(Frame):
     rebuild_wanted = Signal(object, object)  # after closing: the document to open again, and any backup to restore
     document_shown = Signal(object)  # its path, or None once it has gone
 
     def __init__(self, workspace: Workspace, preferences: Preferences, load: Load = load_translator) -> None:
         super().__init__()
         self.workspace, self.preferences = workspace, preferences
-        self.view: DocumentView | None = None
         self.engine = EngineThread(load, [])
-        self.notices, self.status = Notices(), StatusBar()
         self.panels = Panels(workspace, self.engine, self)
         self.autosave = Autosave(workspace, self.notices)
         self.adaptation = AdaptationSync(workspace, self.engine, self.panels, self.notices)
@@ -74,8 +65,8 @@ class MainWindow(QMainWindow):
         offer = NeuralOffer(preferences)
         offer.accepted.connect(self.panels.neural_models)
         self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands, offer)
-        self._stack = QStackedWidget()
-        self._lay_out()
+        self._indicators = Indicators(self, self.tools, self.commands, self.panels, self.settings, self.jobs)
+        self.lay_out(self.tools, self.jobs.pane, self.welcome, str(preferences.layout.get("window", "")))
         self._connect()
         self._show_welcome()
 
@@ -109,33 +100,6 @@ class MainWindow(QMainWindow):
                 log=incidents.record(error),
             )
             self.notices.warn("incident", apology)
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and actions.digit_of(event):
-            event.accept()  # AZERTY's 6 is also the hyphen that makes the type smaller
-            return True
-        return super().event(event)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.view and (digit := actions.digit_of(event)):
-            self.view.take_numbered(digit)
-        elif event.key() == Qt.Key.Key_F10:
-            self.menuBar().setActiveAction(self.menuBar().actions()[0])
-        elif event.key() == Qt.Key.Key_Escape:
-            self.notices.dismiss()
-            if self.view:
-                self.view.back_to_english()
-        else:
-            super().keyPressEvent(event)
-
-    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.acceptProposedAction()
-
-    def dropEvent(self, event: QDropEvent) -> None:
-        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        event.acceptProposedAction()
-        QTimer.singleShot(0, self, partial(self.open, *paths))  # the program that it came from is still waiting
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.navigator.close(for_good=True):
@@ -171,7 +135,7 @@ class MainWindow(QMainWindow):
 
     def _perform(self, name: str, *arguments: str) -> None:
         self.handlers[name](*arguments)
-        self._show_state()
+        self._indicators.show_state()
 
     def _save(self) -> None:
         if self.autosave.save():
@@ -201,7 +165,7 @@ class MainWindow(QMainWindow):
         elif self.panels.job:
             with self.panels.job.visit(number) as document:
                 rewrite(Editing(document), english)
-        self._show_figures()
+        self._indicators.show_figures()
 
     def _may_leave(self, the_job: bool) -> bool:
         if (the_job and not self.jobs.may_leave()) or not self.backlog.may_leave(the_job=the_job):
@@ -214,7 +178,7 @@ class MainWindow(QMainWindow):
         self.tools.hide()
         self.status.show_nothing()
         self.welcome.show_documents(self.workspace.recent())
-        self._show_state()
+        self._indicators.show_state()
 
     def _show_document(self, job: Job, document: OpenedDocument) -> None:
         job.on_pair_changed = self.adaptation.pass_on
@@ -229,16 +193,16 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.name} – Truchement")
         self.tools.filter.setCurrentIndex(0)
         self.tools.show()
-        self._stack.setCurrentIndex(self._stack.addWidget(view))
+        self.stack.setCurrentIndex(self.stack.addWidget(view))
         view.restore_layout(self.preferences.layout)
         view.controller.said.connect(self.status.say)
         view.controller.counted.connect(lambda: self.status.show_effort(document, view.session.current))
-        view.controller.entered.connect(self._show_state)
-        view.remarks.changed.connect(self._show_state)
+        view.controller.entered.connect(self._indicators.show_state)
+        view.remarks.changed.connect(self._indicators.show_state)
         view.commands.settled.connect(self.autosave.save)
-        view.commands.settled.connect(self._show_figures)
+        view.commands.settled.connect(self._indicators.show_figures)
         view.commands.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
-        view.commands.finished.connect(self._offer_export)
+        view.commands.finished.connect(self._indicators.offer_export)
         view.grid.zoomed.connect(self.settings.zoom)
         self.adaptation.follow(document)
         view.restyle(self.preferences)
@@ -246,29 +210,19 @@ class MainWindow(QMainWindow):
         self.backlog.follow(view)
         self.jobs.refresh()
         self._announce(document, first_time)
-        self._show_state()
+        self._indicators.show_state()
         self.document_shown.emit(document.path)
 
     def _announce(self, document: OpenedDocument, first_time: bool) -> None:
         """A job's file may have been read long before the `first_time` that it is shown."""
-        done, self.workspace.last_import = self.workspace.last_import, None
+        done, self.workspace.intake.last_import = self.workspace.last_import, None
         if done is None and first_time:
             with suppress(InputError), prompts.busy():
                 done = Import(document.original)
-        if done is None:
-            return
-        text = counts.of_import(done, document)
-        command = "dropped" if document.dropped else "columns" if len(done.document.columns) > 1 else None
-        if done.revised:
+        if done:
+            self._indicators.announce(done, document)
+        if done and done.revised:
             self.adaptation.start_over()
-        else:
-            text += " " + tr(
-                "Correct the draft, then press {key}. F1 lists all the keys.", key=actions.key_of("confirm")
-            )
-        offer = (self.commands[command].text(), self.commands[command].trigger) if command else None
-        self.notices.inform("document", text, offer)
-        if done.document.warnings:
-            self.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
 
     def _drop_view(self) -> None:
         self.notices.withdraw("document", "warnings", "export", "refusal")
@@ -279,78 +233,14 @@ class MainWindow(QMainWindow):
             self.handlers = self._own_handlers()
             self.preferences.layout.update(view.layout_record())
             view.release()
-            self._stack.removeWidget(view)
+            self.stack.removeWidget(view)
             view.deleteLater()
-
-    def _show_state(self) -> None:
-        ticked = self.settings.ticked()
-        self._show_figures()
-        unusable = self._unusable()
-        for name, action in self.commands.items():
-            action.setEnabled(name not in unusable if self.view else not actions.COMMANDS[name].needs_document)
-            action.setChecked(name in ticked)
-
-    def _unusable(self) -> set[str]:
-        """The commands that make no sense for the document that is open."""
-        if not (self.view and (job := self.panels.job)):
-            return set()
-        document = self.view.document
-        usable = {
-            "revise": job.is_lone_file,
-            "dropped": document.dropped,
-            "columns": Path(document.name).suffix.lower() in WORKBOOK_SUFFIXES,
-        }
-        return {name for name in usable if not usable[name]} | (self.jobs.handlers.keys() - self.jobs.enabled())
-
-    def _show_figures(self) -> None:
-        if self.view:
-            document = self.view.document
-            client = "" if document.memory == DEFAULT_MEMORY else tr("client: {name}", name=document.memory)
-            self.tools.show_document(document, (client, models_title(self.panels.models), self.engine.nmt))
-            self.jobs.pane.show_progress(document.done, len(document.segments))
-            self.status.show_effort(self.view.document, self.view.session.current)
-
-    def _offer_export(self) -> None:
-        if self.panels.job and not self.panels.job.is_lone_file:
-            self.notices.inform("export", *self.jobs.next_step())
-        else:
-            offer = tr("Export…"), self.commands["export"].trigger
-            self.notices.inform("export", tr("Every sentence is confirmed."), offer)
-
-    def _filter(self, name: str) -> None:
-        if self.view:
-            if not self.view.session.show_only(name):
-                self.status.say(tr("There is no such sentence: {filter}.", filter=self.tools.filter.currentText()))
-                self.tools.filter.setCurrentIndex(0)
-            self.view.controller.show()
-
-    def _lay_out(self) -> None:
-        self.setAcceptDrops(True)
-        self.addToolBar(self.tools)
-        self.setStatusBar(self.status)
-        self._stack.addWidget(self.welcome)
-        centre = QWidget()
-        column = QVBoxLayout(centre)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        beside = QSplitter(handleWidth=1)
-        beside.addWidget(self.jobs.pane)
-        beside.addWidget(self._stack)
-        beside.setCollapsible(1, False)
-        beside.setStretchFactor(1, 1)
-        beside.setSizes([JOB_PANE_WIDTH, USUAL_WIDTH - JOB_PANE_WIDTH])
-        column.addWidget(beside, 1)
-        column.addWidget(self.notices)  # below, so that the rows do not move when one comes or goes
-        self.setCentralWidget(centre)
-        geometry = QByteArray.fromHex(str(self.preferences.layout.get("window", "")).encode())
-        if not self.restoreGeometry(geometry) and not resize_within_screen(self, USUAL_WIDTH, USUAL_HEIGHT):
-            self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
         self.navigator.document_opened.connect(self._show_document)
         self.navigator.document_closing.connect(self._drop_view)
         self.navigator.job_opened.connect(self.jobs.begin)
-        self.navigator.job_opened.connect(self._show_state)
+        self.navigator.job_opened.connect(self._indicators.show_state)
         self.navigator.job_closed.connect(self.jobs.end)
         self.navigator.job_closed.connect(self.panels.job_changed)
         self.navigator.emptied.connect(self._show_welcome)
@@ -361,11 +251,10 @@ class MainWindow(QMainWindow):
         self._files.removed.connect(self.adaptation.withdraw)
         self._files.removed.connect(self._show_welcome)
         self._files.said.connect(self.status.say)
-        self.tools.filter_chosen.connect(self._filter)
+        self.dropped.connect(lambda paths: self.open(*paths))
         self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
-        self.settings.changed.connect(self._show_state)
         self.settings.changed.connect(self.jobs.refresh)
-        self.engine.nmt_changed.connect(self._show_figures)
+        self.engine.nmt_changed.connect(self._indicators.show_figures)
         self.jobs.file_wanted.connect(self._show_file)
         self.jobs.reopening_wanted.connect(self.navigator.open_again)
         self.panels.when_drafted, self.panels.rewrite = self.backlog.draft_then, self._rewrite

@@ -37,8 +37,8 @@ class Opener:
         """`memory` is that of the file's job, if it has one."""
         workspace = self._workspace
         with prompts.busy():
-            stranger = None if revises else workspace.stranger(path)
-            is_new = not revises and workspace.is_new(path)
+            stranger = None if revises else workspace.intake.stranger(path)
+            is_new = not revises and workspace.intake.is_new(path)
         if stranger and stranger.holds_work:
             if (is_revision := prompts.ask_if_revision(self._services.window, path.name, stranger.shared)) is None:
                 return None

@@ -37,7 +37,7 @@ class Job:
         self.shown: OpenedDocument | None = None
         self.on_pair_changed: Callable[[Segment], None] = lambda segment: None
         self._visited: dict[int, OpenedDocument] = {}
-        self._keys = {source.path: paths.key(source.path) for source in record.sources}
+        self._keys = {source.path: paths.key_of_source(source.path) for source in record.sources}
         self._repeats = Repeats(workspace, lambda segment: self.on_pair_changed(segment))
 
     @classmethod

@@ -83,7 +83,7 @@ class JobRecords:
             statement = "UPDATE jobs SET (memory, opened, left_out) = (?, ?, ?) WHERE id = ?"
             connection.execute(statement, (record.memory, time.time(), json.dumps(record.left_out), number))
             connection.execute("DELETE FROM job_files WHERE job = ?", (number,))
-            files = [(number, position, name, paths.key(path)) for position, (name, path) in enumerate(kept)]
+            files = [(number, position, name, paths.key_of_source(path)) for position, (name, path) in enumerate(kept)]
             connection.executemany("INSERT INTO job_files VALUES (?, ?, ?, ?)", files)
         return record._replace(id=number, sources=kept)
 

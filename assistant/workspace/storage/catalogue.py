@@ -83,7 +83,8 @@ class Catalogue:
         for number, path, opened, files in self._connection.execute(query, (count,)).fetchall():
             progress = f"SELECT {PROGRESS} IN ({DOCUMENTS_OF_JOB if files else '?'})"
             done, total = self._connection.execute(progress, (number,)).fetchone()
-            found.append(Recent(number, Path(path), opened, int(done), total, files))
+            if total:  # a job has none once its files have moved, and have been opened in their new place
+                found.append(Recent(number, Path(path), opened, int(done), total, files))
         return found
 
     def delete_job(self, number: int) -> Path:

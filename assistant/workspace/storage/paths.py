@@ -11,6 +11,11 @@ def key(path: Path) -> str:
     return storable(str(path.resolve()))
 
 
+def key_of_source(path: Path) -> str:
+    """A job's paths are absolute. One that is not was stored on another kind of system, and stays as it is."""
+    return key(path) if path.is_absolute() else path.as_posix()
+
+
 def storable(name: str) -> str:
     return os.fsencode(name).decode("utf-8", "backslashreplace")
 

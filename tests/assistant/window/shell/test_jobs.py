@@ -127,6 +127,22 @@ def test_corrections_and_places_reach_the_other_files(start, folder):
     assert [english for *_, english in window.workspace.confirmed()] == ["Revised.", "The cat dozes."]
 
 
+def test_a_file_is_left_out_and_brought_back_and_a_job_outlives_its_folder(start, folder):
+    user = start(None, None)
+    window = user.window
+    window.open(folder)
+    window.commands["leave_out"].trigger()
+    assert [name for name, *_ in progress(user)] == ["annexes/2.html", "annexes/10.docx"]
+    window.commands["bring_back"].trigger()
+    assert len(progress(user)) == 4
+    user.settle()
+    user.translate("Kept.")
+    window.close_document()
+    shutil.rmtree(folder)
+    window.welcome.chosen.emit(window.workspace.recent()[0])
+    assert (user.rows[0], len(progress(user))) == ("Kept.", 4)
+
+
 def test_a_new_file_asks_whose_it_is_once_there_are_clients_and_the_folder_is_remembered(start, folder, whose):
     user = start()
     assert "client" not in user.window.tools.title.text()

@@ -1,0 +1,89 @@
+"""Keeping the menus, the bars and the notices true to the document that is open."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+
+from assistant.documents.formats import WORKBOOK_SUFFIXES
+from assistant.window.dialogs.client import models_title
+from assistant.window.shell import counts
+from assistant.window.shell.bars import ToolBar
+from assistant.window.shell.frame import Frame
+from assistant.window.shell.job_controller import JobController
+from assistant.window.shell.panels import Panels
+from assistant.window.shell.settings import Settings
+from assistant.window.widgets import actions
+from assistant.window.widgets.messages import message
+from assistant.window.widgets.wording import tr
+from assistant.workspace.editing.opened_document import OpenedDocument
+from assistant.workspace.workspace import DEFAULT_MEMORY, Import
+
+
+class Indicators(QObject):
+    def __init__(
+        self,
+        frame: Frame,
+        tools: ToolBar,
+        commands: Mapping[str, QAction],
+        panels: Panels,
+        settings: Settings,
+        jobs: JobController,
+    ) -> None:
+        super().__init__(frame)
+        self._frame, self._tools, self._commands = frame, tools, commands
+        self._panels, self._settings, self._jobs = panels, settings, jobs
+        tools.filter_chosen.connect(self._filter)
+        settings.changed.connect(self.show_state)
+
+    def show_state(self) -> None:
+        ticked, unusable = self._settings.ticked(), self._unusable()
+        self.show_figures()
+        for name, action in self._commands.items():
+            action.setEnabled(name not in unusable)
+            action.setChecked(name in ticked)
+
+    def show_figures(self) -> None:
+        if view := self._frame.view:
+            document = view.document
+            client = "" if document.memory == DEFAULT_MEMORY else tr("client: {name}", name=document.memory)
+            self._tools.show_document(document, (client, models_title(self._panels.models), self._panels.nmt))
+            self._jobs.pane.show_progress(document.done, len(document.segments))
+            self._frame.status.show_effort(document, view.session.current)
+
+    def announce(self, done: Import, document: OpenedDocument) -> None:
+        text = counts.of_import(done, document)
+        if not done.revised:
+            key = actions.key_of("confirm")
+            text += " " + tr("Correct the draft, then press {key}. F1 lists all the keys.", key=key)
+        command = "dropped" if document.dropped else "columns" if len(done.document.columns) > 1 else None
+        offer = (self._commands[command].text(), self._commands[command].trigger) if command else None
+        self._frame.notices.inform("document", text, offer)
+        if done.document.warnings:
+            self._frame.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
+
+    def offer_export(self) -> None:
+        if self._panels.job and not self._panels.job.is_lone_file:
+            self._frame.notices.inform("export", *self._jobs.next_step())
+        else:
+            offer = tr("Export…"), self._commands["export"].trigger
+            self._frame.notices.inform("export", tr("Every sentence is confirmed."), offer)
+
+    def _unusable(self) -> set[str]:
+        if not ((view := self._frame.view) and (job := self._panels.job)):
+            return {name for name, command in actions.COMMANDS.items() if command.needs_document}
+        usable = {
+            "revise": job.is_lone_file,
+            "dropped": view.document.dropped,
+            "columns": Path(view.document.name).suffix.lower() in WORKBOOK_SUFFIXES,
+        }
+        return {name for name in usable if not usable[name]} | (self._jobs.handlers.keys() - self._jobs.enabled())
+
+    def _filter(self, name: str) -> None:
+        if view := self._frame.view:
+            if not view.session.show_only(name):
+                chosen = self._tools.filter.currentText()
+                self._frame.status.say(tr("There is no such sentence: {filter}.", filter=chosen))
+                self._tools.filter.setCurrentIndex(0)
+            view.controller.show()
