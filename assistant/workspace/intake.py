@@ -60,7 +60,7 @@ class Intake:
         return True
 
     def stranger(self, path: Path) -> Stranger | None:
-        """`Workspace.open` makes a new document of such a file, unless it is told that the file `revises` the old one."""
+        """`Workspace.open` makes a new document of such a file, unless told that it `revises` the old one."""
         known = self._catalogue.at(path)
         if known is None or not path.exists() or digest_of(data := bytes_of(path)) == known["digest"]:
             return None
