@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from assistant.workspace.report.time_ratio import TimeRatio, Timing, _student, time_ratio
+from assistant.workspace.report.time_ratio import TimeRatio, Timing, student, time_ratio
 
 
 def timings(chance, document, aided, unaided, pace=3.0, ratio=0.6):
@@ -39,4 +39,4 @@ def test_a_hard_document_with_more_unaided_sentences_does_not_flatter_the_aids()
 
 @pytest.mark.parametrize(("freedom", "quantile"), [(9, 2.262), (20, 2.086), (120, 1.980)])
 def test_students_quantiles(freedom, quantile):
-    assert _student(freedom) == pytest.approx(quantile, abs=0.001)
+    assert student(freedom, 0.95) == pytest.approx(quantile, abs=0.001)
