@@ -262,11 +262,14 @@ class Translator:
         (problem,), writer = work.problems, self._writer(french)
         with one_blas_thread():
             if self.nmt is None or work.source is None or work.source.is_shouted:
-                return Completion(typed, self._completer.completions(problem, typed, writer).draft())
+                draft = self._completer.completions(problem, typed, writer).draft()
+                return Completion(typed, work.rejoined(french, draft, len(typed) + 1))
             neural = Consultation(self.nmt, work.source, self._waits)
             draft, settled = NeuralCompleter(self._completer, problem, writer, neural).complete(typed)
         if neural.pending and work.completion and work.completion.is_followed_by(typed):
             draft = work.completion.draft  # it changes once, when the network has answered
+        else:
+            draft = work.rejoined(french, draft, max(settled, len(typed) + 1))
         return Completion(typed, draft, settled, neural.pending)
 
     def _consultation(self, french: str, waits: bool) -> Consultation | None:

@@ -4,6 +4,7 @@ The next word is the one with the most probability summed over all paths, which 
 path's.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -46,6 +47,8 @@ class Completions:
             if not (text[-1].isspace() and not typed.begun and spelling in NO_SPACE_BEFORE):
                 self.next_words[spelling] = self.next_words.get(spelling, 0) + float(mass[word])
         self.is_finished = max(self.next_words.values(), default=-1) < 1 - mass.sum()
+        if hint := self.problem.functions.hint:
+            self._favour(hint.next_word_odds(typed.words))
 
     def draft(self, next_word: str | None = None) -> Draft:
         """The best draft with this next word, or else with the likeliest."""
@@ -62,6 +65,12 @@ class Completions:
         path, _ = self._path(None)
         lengths = np.cumsum((self.problem.options.words[path] != NO_WORD).sum(axis=1))
         return [option for option, length in zip(path, lengths.tolist(), strict=True) if length > len(self._typed)]
+
+    def _favour(self, odds: Mapping[str, float]) -> None:
+        """The words' total stays as it is."""
+        favoured = {word: share * odds.get(word.lower(), 1) for word, share in self.next_words.items()}
+        scale = sum(self.next_words.values()) / (sum(favoured.values()) or 1)
+        self.next_words = {word: share * scale for word, share in favoured.items()}
 
     def _path(self, next_word: str | None) -> tuple[list[int], float]:
         if next_word is None and self.is_finished:

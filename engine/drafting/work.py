@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from engine.base.values import Draft, Variety
 from engine.drafting.drafter import Drafter
+from engine.drafting.hints.rejoining import rejoined
 from engine.drafting.hints.revising import Revision, revise
 from engine.drafting.neural.consultation import Consultation
 from engine.drafting.neural.rescoring import rescore
@@ -46,11 +47,15 @@ class Work:
     source: Source | None = None  # if a network may help to complete it
     is_neural: bool = False
     pending: Request | None = None
+    is_hinted: bool = False  # the draft is another engine's text
     completion: Completion | None = None
 
     @property
     def problems(self) -> list[Problem]:
         return self.pose()
+
+    def rejoined(self, french: str, completion: Draft, start: int) -> Draft:
+        return rejoined(french, completion, start, self.draft) if self.is_hinted else completion
 
 
 class Pipeline(NamedTuple):
@@ -73,7 +78,8 @@ class Pipeline(NamedTuple):
             return Work(pose, recalled)
         if neural and not revision:
             return self._neural_work(french, neural, solve)
-        return Work(pose, self._draft(french, pose(), revision, solve), neural.source if neural else None)
+        draft = self._draft(french, pose(), revision, solve)
+        return Work(pose, draft, neural.source if neural else None, is_hinted=revision is not None)
 
     def revision(self, french: str, hint: str) -> Revision | None:
         if not hint:
@@ -94,7 +100,7 @@ class Pipeline(NamedTuple):
                 draft = self._draft(french, pose(), revision, solve)
             else:
                 draft = revision.draft(RoughDraft([], 0.0), [], self.variety)
-            return Work(pose, neural.source.finished(draft), neural.source, is_neural=True)
+            return Work(pose, neural.source.finished(draft), neural.source, is_neural=True, is_hinted=True)
         writer, searches = self.writer(french), list(map(solve, pose()))
         is_scored = proposal is not None and len(searches) == 1
         best = rescore(self.drafter, searches[0], writer, neural) if is_scored else None

@@ -29,6 +29,8 @@ class Network:
         self.source, self.target = Pieces(folder / SOURCE_PIECES), Pieces(folder / TARGET_PIECES)
         self.index = PieceIndex(json.loads((folder / VOCABULARY).read_bytes()), self.target)
         self._prompt = PROMPTS[manifest.architecture]
+        # When CTranslate2 reads a prefix in one pass, it gets T5's relative positions wrong.
+        self._reads_at_once = manifest.architecture != "t5"
         self.translator = _load(folder)
 
     def source_pieces(self, french: str) -> list[str]:
@@ -59,7 +61,7 @@ class Network:
         """The odds of every piece that may follow the whole words `english`."""
         source, prefix = self.source_pieces(french), self.target.encode(english)[:MAX_PIECES]
         options = {"beam_size": 1, "max_decoding_length": len(prefix) + 1, "return_logits_vocab": True}
-        if prefix and (last := self.index.ids.get(prefix[-1])) is not None:
+        if self._reads_at_once and prefix and (last := self.index.ids.get(prefix[-1])) is not None:
             # Only `return_alternatives` reads a prefix in one pass, and it gives no logits for the step after it. So
             # the prefix stops one piece short. That step may not end the sentence, and every piece but ours would.
             others = [*range(last), *range(last + 1, len(self.index.ids))]
@@ -78,7 +80,7 @@ class Network:
             [self.source_pieces(french)],
             [prefix],
             beam_size=1,
-            return_alternatives=True,
+            return_alternatives=self._reads_at_once,
             max_decoding_length=len(prefix) + LOOKAHEAD,
             disable_unk=True,
         )

@@ -104,7 +104,10 @@ class Revision:
             start -= 1
         words = [ours[k] for k in range(start, max(places, default=-1) + 1) if k in places or not french[k]]
         if fault.english:
-            yield Edit(fault.english.start, fault.english.stop, words)
+            start, stop = fault.english.start, fault.english.stop
+            # A clause that stood between two like marks takes one of them with it.
+            is_enclosed = start > 0 and stop < len(hint.words) and hint.spelling(start - 1) == hint.spelling(stop)
+            yield Edit(start, stop + (is_enclosed and not words), words)
             return
         # It goes where the fewest of the hint's links would cross it.
         sides = [
