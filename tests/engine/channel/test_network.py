@@ -15,9 +15,9 @@ ROWS = [
 
 @pytest.fixture(scope="module")
 def network(tmp_path_factory):
-    corpus, linked = linked_corpus(*ROWS * 3000)
+    corpus, linked = linked_corpus(*ROWS * 6000)
     path = tmp_path_factory.mktemp("network") / "network.part"
-    train_network(corpus, linked, np.ones(len(corpus)), 100_000, SILENT).save(path)
+    train_network(corpus, linked, np.ones(len(corpus)), 200_000, SILENT).save(path)
     return Network.load(path)
 
 
