@@ -30,7 +30,7 @@ PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/py
 
 # For each task: the extras of pyproject.toml that it needs, and its steps as arguments to Python.
 TASKS = {
-    "--test": ("test", [["-m", "pytest"]]),
+    "--test": ("test", [["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]]),
     "--lint": (
         "test,lint",
         [
