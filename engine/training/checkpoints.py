@@ -75,6 +75,8 @@ class Checkpoints:
         for leftover in (finished, previous):
             shutil.rmtree(leftover, ignore_errors=True)
         shutil.copytree(self.model, finished, ignore=shutil.ignore_patterns("*.unfinished"))
+        if (self.target / CARD).exists():  # a person wrote it, and it holds the credits
+            shutil.copy(self.target / CARD, finished)
         if self.target.exists():
             self.target.rename(previous)
         finished.rename(self.target)

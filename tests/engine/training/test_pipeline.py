@@ -44,6 +44,13 @@ def test_learns_to_swap_and_to_negate(model, words):
     assert Translator.load(model, words=words).translate(FRENCH).text == ENGLISH
 
 
+def test_a_models_card_outlives_retraining(model, tmp_path):
+    again = shutil.copytree(model, tmp_path / "model")
+    (again / "README.md").write_text("Credits")
+    train(TOY[:1], again, Recipe(until="links"))
+    assert (again / "README.md").read_text() == "Credits"
+
+
 def test_resumes_to_the_same_model_and_leaves_no_half_of_one(model, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         train(TOY, tmp_path / "model", progress=Listener(stop_at="Counting locutions"))
