@@ -4,7 +4,10 @@ import os
 
 import pytest
 
+from tests.wine import skip_what_wine_cannot_load
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+skip_what_wine_cannot_load()
 
 
 @pytest.fixture(autouse=True)
