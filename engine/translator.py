@@ -8,12 +8,13 @@ from functools import cached_property
 from itertools import chain, islice
 from pathlib import Path
 
+from engine.base.blas import one_blas_thread
 from engine.base.parts import choose_parts
 from engine.base.threads import in_order
 from engine.base.values import Candidate, Draft, EnglishEntry, Link, Term, Variety
 from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candidates, selected_words
 from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
-from engine.drafting.drafter import Drafter, one_blas_thread
+from engine.drafting.drafter import Drafter
 from engine.drafting.lookup import look_up_english, look_up_french
 from engine.drafting.neural.completion import NeuralCompleter
 from engine.drafting.neural.consultation import Consultation, consult, proposal_request, wait_for

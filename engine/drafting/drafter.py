@@ -1,11 +1,9 @@
 """From a French sentence to a finished search. Drafting changes nothing here, so several threads may draft at once."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from sys import intern
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from engine.drafting.assembly import option_gatherer
 from engine.drafting.settings import Settings
@@ -34,9 +32,6 @@ FAST_BEAM = Beam(extensions=200, hypotheses=30, margin=8.0)
 MAX_PIECE_LENGTH = 120  # French words in one search
 DOCUMENT_SAMPLE = 300  # sentences, which are enough to tell its fields
 MAX_SAMPLED_LENGTH = 500  # characters of each
-
-# The engine's matrices are small: more threads would only wait on each other, and on the window's.
-one_blas_thread = partial(ThreadpoolController().limit, limits=1, user_api="blas")
 
 
 class Drafter:

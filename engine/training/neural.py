@@ -1,8 +1,8 @@
 """Train the neural joint model on a linked corpus."""
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
+from engine.base.blas import one_blas_thread
 from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.base.vocabulary import END, RESERVED, Vocabulary
@@ -50,7 +50,7 @@ def train_network(
     progress.begin("Training the neural model", len(starts))
     losses: list[float] = []
     # One thread of BLAS gives the same sums whatever the machine's number of cores.
-    with threadpool_limits(1):
+    with one_blas_thread():
         for start in starts:
             chunk = pairs[start : start + PAIRS_AT_ONCE]
             french_text = select_sentences(corpus.french, chunk)

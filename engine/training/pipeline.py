@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
 
+from engine.base.blas import one_blas_thread
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
@@ -19,7 +20,6 @@ from engine.corpus.blocks import word_counts
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import Pair
 from engine.corpus.store import load_corpus
-from engine.drafting.drafter import one_blas_thread
 from engine.drafting.settings import Settings
 from engine.model.model import DICTIONARY, Manifest, Model, Words, save_words
 from engine.search.features import named_weights

@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from engine.base.blas import one_blas_thread
 from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.base.threads import in_order
 from engine.corpus.reading import Pair
-from engine.drafting.drafter import Drafter, one_blas_thread
+from engine.drafting.drafter import Drafter
 from engine.search.features import LANGUAGE_MODELS
 from engine.search.problem import Problem
 from engine.search.second_pass import words_of
