@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import os
 import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -34,8 +35,8 @@ def read_lines(path: Path, *, strict: bool = True) -> Iterator[str]:
                 count += 1
                 yield line.lstrip("\ufeff")  # files joined end to end keep their marks
     except (OSError, EOFError, lzma.LZMAError, zlib.error, zstandard.ZstdError) as error:
-        if isinstance(error, OSError) and error.strerror:
-            raise InputError(error.strerror, path) from error
+        if isinstance(error, OSError) and error.errno:
+            raise InputError(os.strerror(error.errno), path) from error
         raise InputError("the compressed data is damaged or cut short", at_line(path, count + 1)) from error
 
 

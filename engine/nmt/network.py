@@ -96,6 +96,8 @@ def _longest_translation(source: Sequence[str]) -> int:
 
 
 def _load(folder: Path) -> Any:
+    # Each batch has one thread, so OpenMP need not map the cores; and where it cannot, it ends the process.
+    os.environ.setdefault("KMP_AFFINITY", "disabled")
     import ctranslate2
 
     lanes = min(MAX_LANES, max(2, os.cpu_count() or 1))

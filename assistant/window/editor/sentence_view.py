@@ -186,14 +186,14 @@ class SentenceView(QTextEdit):
 
 
 def has_modifiers(event: QKeyEvent) -> bool:
-    return bool(event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier)
+    return bool(actions.modifiers_of(event))
 
 
 def is_typing(event: QKeyEvent) -> bool:
     return (
         bool(event.text())
         and event.text().replace("\xa0", " ").replace("\u202f", " ").isprintable()
-        and (event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier != Qt.KeyboardModifier.ControlModifier)
+        and actions.modifiers_of(event, Qt.KeyboardModifier.ShiftModifier) != Qt.KeyboardModifier.ControlModifier
     )
 
 

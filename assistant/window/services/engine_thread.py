@@ -5,10 +5,11 @@ import weakref
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Signal
 
 from assistant.window.services.neural_thread import NeuralThread
 from assistant.window.services.worker import Worker
+from assistant.window.widgets.guard import call_later
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.memory.adaptation import LearnedPairs, Pair
 from engine.base.allocator import return_freed_memory
@@ -50,7 +51,7 @@ class EngineThread(Worker["Translator"]):
         # Two, so that a continuation never queues behind a batch of drafts.
         self.neural_drafts = NeuralThread(self.nmt_failed.emit)
         self.neural_continuations = NeuralThread(self.nmt_failed.emit)
-        self.ready.connect(lambda: QTimer.singleShot(BEFORE_WARMING_UP, self, self._warm_up))
+        self.ready.connect(lambda: call_later(BEFORE_WARMING_UP, self, self._warm_up))
 
     @property
     def idle(self) -> bool:
@@ -107,7 +108,7 @@ class EngineThread(Worker["Translator"]):
 
     def _go_on_if(self, behind: bool) -> None:
         if behind and time.monotonic() - self._typed < AFTER_TYPING:
-            QTimer.singleShot(round(1000 * AFTER_TYPING), self, lambda: self._go_on_if(behind))
+            call_later(round(1000 * AFTER_TYPING), self, lambda: self._go_on_if(behind))
         elif behind:
             self.ask("history", self._learned.catch_up, self._after_batch, patient=True)
 

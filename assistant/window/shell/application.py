@@ -10,7 +10,7 @@ from importlib.resources import files
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QLibraryInfo, QObject, QTimer, QTranslator
+from PySide6.QtCore import QEvent, QLibraryInfo, QObject, QTranslator
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -21,7 +21,7 @@ from assistant.window.services.engine_thread import Load, load_translator
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell.main_window import MainWindow
 from assistant.window.widgets import theme
-from assistant.window.widgets.guard import guard_overrides
+from assistant.window.widgets.guard import call_later, guard_overrides
 from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.wording import set_language, tr
 from assistant.workspace.storage import backups, incidents
@@ -65,10 +65,10 @@ class Application(QObject):
             watch.close()
             return 2
         if crash:
-            QTimer.singleShot(0, window, partial(_tell_of_crash, window, crash))
+            call_later(0, window, partial(_tell_of_crash, window, crash))
         QApplication.instance().aboutToQuit.connect(watch.close)  # type: ignore[union-attr]
         for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, lambda *_: QTimer.singleShot(0, QApplication.closeAllWindows))
+            signal.signal(number, lambda *_: call_later(0, self, QApplication.closeAllWindows))
         status = QApplication.exec()
         _leave_threads_behind(status)
         return status
@@ -85,7 +85,7 @@ class Application(QObject):
             if self._watch:
                 window.document_shown.connect(self._watch.note)
             window.show()
-            QTimer.singleShot(0, window, lambda: window.begin(path))
+            call_later(0, window, lambda: window.begin(path))
         return window
 
     def _report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:

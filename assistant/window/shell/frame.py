@@ -3,13 +3,14 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QEvent, Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolBar, QVBoxLayout, QWidget
 
 from assistant.window.shell.bars import StatusBar
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets import actions
+from assistant.window.widgets.guard import call_later
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.sizing import resize_within_screen
 
@@ -73,4 +74,4 @@ class Frame(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
-        QTimer.singleShot(0, self, partial(self.dropped.emit, paths))  # the program that it came from is still waiting
+        call_later(0, self, partial(self.dropped.emit, paths))  # the program that it came from is still waiting

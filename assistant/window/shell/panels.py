@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QWindow
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -12,6 +12,7 @@ from assistant.window.panes.reference import GlossaryPane, MemoryPane
 from assistant.window.services.services import Services
 from assistant.window.services.worker import Worker
 from assistant.window.widgets.actions import Handlers
+from assistant.window.widgets.guard import call_later
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.workspace import Workspace
 from engine.base.values import Variety
@@ -55,7 +56,7 @@ class Panels(Services):
         if workspace.path.stat().st_size < LARGE_WORKSPACE:
             self.sync()
         else:
-            QTimer.singleShot(AFTER_FIRST_DRAFTS, self, self.sync)
+            call_later(AFTER_FIRST_DRAFTS, self, self.sync)
 
     def open(self, document: int | None, memory: str, variety: Variety | None) -> None:
         if document != self.document:

@@ -230,8 +230,16 @@ def key_of(name: str) -> str:
 
 def is_ours(event: QKeyEvent) -> bool:
     """Whether the table claims this key. Qt's text fields would otherwise keep Ctrl+K, Ctrl+U, Ctrl+Ins and more."""
-    modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+    modifiers = modifiers_of(event)
     return (event.key() | modifiers.value) in _first_keys() or digit_of(event) is not None
+
+
+def modifiers_of(
+    event: QKeyEvent, ignored: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier
+) -> Qt.KeyboardModifier:
+    """Without the keypad's, and those `ignored`. In some versions of Python, ~ loses a flag's higher bits."""
+    unwanted = ignored | Qt.KeyboardModifier.KeypadModifier
+    return (event.modifiers() | unwanted) ^ unwanted
 
 
 def digit_of(event: QKeyEvent) -> int | None:

@@ -1,4 +1,4 @@
-"""Keeping an error in an overridden Qt method from killing the program.
+"""Keeping an error in an overridden Qt method, or in a timer's callback, from killing the program.
 
 Qt is not written for a method that fails halfway: it goes on with a result that was never made, or with a painter that
 is still open. So each of our overrides is wrapped. On an error Qt gets an empty result, and the error goes to
@@ -24,6 +24,18 @@ def guard_overrides() -> None:
         QObject.__init_subclass__ = classmethod(lambda kind, **_: _guard_if_ours(kind))  # type: ignore[assignment, method-assign]
         for kind in _descendants(QObject):
             _guard_if_ours(kind)
+
+
+def call_later(milliseconds: int, owner: QObject, callback: Callable[[], object]) -> None:
+    """Unless `owner` has gone by then. With PySide6 6.8, an error that reached `QTimer.singleShot` would be fatal."""
+
+    def call() -> None:
+        try:
+            callback()
+        except Exception as error:
+            _report(error)
+
+    QTimer.singleShot(milliseconds, owner, call)
 
 
 def _descendants(kind: type) -> set[type]:

@@ -91,7 +91,7 @@ def test_french_opens_without_one(text):
         (xliff1("<trans-unit>"), "a.xlf", "line 2: the XML is damaged"),
         ("Bonjour", "a.srt", "no cue"),
         (docx("<w:p>" * 200 + "</w:p>" * 200), "a.docx", "150 deep"),
-        ("<a>" * 5000, "a.xlf", "150 deep"),
+        ("<a>" * 5000 + "</a>" * 5000, "a.xlf", "150 deep"),
         ("> " * 100 + "a", "a.md", "60 deep"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 50 else "",

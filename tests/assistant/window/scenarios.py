@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QApplication
 
 from assistant.window.dialogs import prompts
 from assistant.window.shell import application
+from assistant.window.widgets.guard import call_later
 from tests.assistant.fake_translator import FakeTranslator
 from tests.assistant.window.translator_at_work import TranslatorAtWork
 
@@ -87,7 +88,7 @@ def close_while_drafting(user, folder):
 
 def fail(user, folder):
     user.window.open(folder / "lettre.txt")
-    QTimer.singleShot(0, lambda: {}[user.segment.source.text])
+    call_later(0, user.window, lambda: {}[user.segment.source.text])
     user.wait(lambda: user.window.notices.text("incident"))
     say("failed", message=user.window.notices.text("incident"))
     user.window.close()

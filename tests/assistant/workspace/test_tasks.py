@@ -1,4 +1,5 @@
 import importlib
+import os
 import signal
 import subprocess
 import sys
@@ -69,7 +70,8 @@ while not task.status.stage and task.poll() is None:
 print("begun", flush=True)
 time.sleep(600)
 """
-    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=HERE) as run:
+    environment = os.environ | {"PYTHONPATH": str(HERE.parents[2])}
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=HERE, env=environment) as run:
         assert run.stdout.readline().strip() == b"begun"
         run.kill()
         # The task inherited the pipe, so it closes only when the task has gone too.

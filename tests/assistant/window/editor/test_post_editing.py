@@ -180,7 +180,7 @@ def test_doubts_are_underlined_until_the_word_is_touched(start):
 
 def test_split_join_and_their_undoing(start):
     user = start("Le chat dort et le chien mange. Merci.")
-    user.press("End")
+    user.click_word(user.editor, "eats.", at=5)
     user.type("!")
     user.click_word(user.view.grid.source, "et", at=0)
     user.press("Ctrl+Shift+J")
