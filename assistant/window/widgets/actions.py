@@ -245,7 +245,7 @@ def modifiers_of(
 def digit_of(event: QKeyEvent) -> int | None:
     """1 to 9 if this is Ctrl and a digit, or Ctrl and the key that bears the digit on an AZERTY keyboard."""
     modifier = Qt.KeyboardModifier
-    if event.modifiers() & ~(modifier.ShiftModifier | modifier.KeypadModifier) != modifier.ControlModifier:
+    if modifiers_of(event, modifier.ShiftModifier) != modifier.ControlModifier:
         return None
     if Qt.Key.Key_1 <= event.key() <= Qt.Key.Key_9:
         return event.key() - Qt.Key.Key_0
