@@ -1,6 +1,6 @@
 """Time and memory to open and export a file, and one with ten times the slides, rows, pages or messages.
 
-python -m tests.benchmarks.document_scaling [--scale 1]
+python -m tests.benchmarks.document_scaling [--scale 1] [a.pdf]...
 """
 
 import argparse
@@ -44,7 +44,7 @@ FILES = {
     "a.odp": (50, open_slides),
     "a.xlsx": (1000, lambda count: office.xlsx({"A": office.rows(*cells(count, FORMULAS))})),
     "a.ods": (1000, lambda count: office.ods({"A": cells(count, OPEN_FORMULAS)})),
-    "a.pdf": (10, lambda count: pdf_files.pdf(*(pdf_files.text(70, 130, *sentences(n, 45)) for n in range(count)))),
+    "a.pdf": (40, lambda count: pdf_files.pdf(*(pdf_files.text(70, 130, *sentences(n, 45)) for n in range(count)))),
     "a.json": (1000, lambda count: json.dumps(dict(enumerate(sentences(0, count))), indent=1).encode()),
 }
 
@@ -67,12 +67,14 @@ def measure(name, small, data):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=int, default=1)
-    scale = parser.parse_args().scale
+    parser.add_argument("names", nargs="*", default=list(FILES))
+    options = parser.parse_args()
     # The server is started before any file is built, so that no worker inherits a peak.
     with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver"), max_tasks_per_child=1) as pool:
         pool.submit(int).result()
-        for name, (count, build) in FILES.items():
-            sizes = (scale * count, 10 * scale * count)
+        for name in options.names:
+            count, build = FILES[name]
+            sizes = (options.scale * count, 10 * options.scale * count)
             (seconds, memory), (slower, larger) = (
                 pool.submit(measure, name, build(2), build(n)).result() for n in sizes
             )

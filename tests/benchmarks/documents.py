@@ -31,9 +31,9 @@ UNIT = (
 )
 
 
-def swap_case(french):
-    """Every letter changes, so that each passage is really written again."""
-    text = "".join(letter.swapcase() if len(letter.swapcase()) == 1 else letter for letter in french)
+def with_accents(french):
+    """The vowels change, so that each passage is really written again, and still reads as words."""
+    text = french.translate(str.maketrans("aeiouAEIOU", "àéîôûÀÉÎÔÛ"))
     return Draft(text, tuple(Link(word.span(), word.span()) for word in re.finditer(r"\w+|\S", french)))
 
 
@@ -50,7 +50,7 @@ def check_document(path, scratch, counts):
     document = open_document(path)
     sources = [segment.source for segment in document.segments]
     seconds = time.process_time() - started
-    drafts = [draft_tagged(source, swap_case)[0] for source in sources]
+    drafts = [draft_tagged(source, with_accents)[0] for source in sources]
     counts["documents"] += 1
     counts["the same when copied"] += exports_faithfully(document, sources, scratch / path.name)
     counts["the same when rewritten"] += exports_faithfully(document, drafts, scratch / path.name)
