@@ -15,7 +15,7 @@ from engine.model.model import NETWORK
 from engine.model.reader import Reader
 from engine.search import hint_weights, weights
 from engine.search.confidence import word_confidences
-from engine.search.features import HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
+from engine.search.features import FEATURES, HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
 from engine.search.problem import FeatureFunctions, Problem, Search
@@ -40,11 +40,15 @@ class Drafter:
         self.beam = FAST_BEAM if settings.fast else FULL_BEAM
         self._gatherer = option_gatherer(ensemble, reader, settings)
         self._document: FieldShares = {}
-        largest = max(ensemble.models, key=lambda model: model.manifest.pairs)
+        self._largest = largest = max(ensemble.models, key=lambda model: model.manifest.pairs)
         untuned = weights.FIXED | weights.LEARNING | hint_weights.DRAFTING
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
         self.weights = weight_vector(defaults | largest.manifest.weights.get(settings.channel, {}) | untuned)
         self.tunable = weight_vector(untuned) == 0
+        names = largest.fields.names if largest.fields and settings.uses("fields") else []
+        self.field_keys = [f"{settings.channel} in {name}" for name in names]  # in the manifest's weights
+        added = [weight_vector(largest.manifest.weights.get(key, {})) for key in self.field_keys]
+        self.field_weights = np.array(added, np.float32).reshape(-1, FEATURES) * self.tunable
         functions = self._feature_functions(np.ones(len(ensemble.models)), {}, None)
         # The weight of a model of English that is missing or switched off goes to the n-gram model.
         for feature, function in ((Feature.CLASSES, functions.class_model), (Feature.NEURAL, functions.network)):
@@ -53,12 +57,17 @@ class Drafter:
                 self.weights[feature] = 0
         if not self.settings.uses("reordering"):
             self.weights[ORIENTATION_WEIGHTS], self.tunable[ORIENTATION_WEIGHTS] = 0, False
+            self.field_weights[:, ORIENTATION_WEIGHTS] = 0
 
     def set_document(self, sentences: Sequence[str]) -> None:
         """From now on, the fields of this French weigh on those of each sentence."""
         sample = sentences[:: len(sentences) // DOCUMENT_SAMPLE + 1]
         forms = [form for sentence in sample for form in french_forms(sentence[:MAX_SAMPLED_LENGTH])]
         self._document = self.ensemble.field_shares(forms, {}) if len(sample) > 1 else {}
+
+    def weighing_fields(self, fields: FieldShares) -> np.ndarray:
+        """The shares by which the rows of `field_weights` are added to `weights`."""
+        return fields.get(self._largest, np.zeros(len(self.field_weights), np.float32))
 
     def pieces(
         self,
@@ -133,7 +142,7 @@ class Drafter:
     def _feature_functions(
         self, shares: np.ndarray, fields: FieldShares, adaptation: OnlineAdaptation | None, hint: Hint | None = None
     ) -> FeatureFunctions:
-        ensemble, weights = self.ensemble, self.weights.copy()
+        ensemble, weights = self.ensemble, self.weights + self.weighing_fields(fields) @ self.field_weights
         weights[HINT_FEATURES] *= hint.weight if hint else 1
         neural = ensemble.leader(shares, lambda model: model.has(NETWORK)) if self.settings.uses("neural") else None
         return FeatureFunctions(

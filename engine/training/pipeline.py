@@ -179,13 +179,16 @@ def _tune(manifest: Manifest, pairs: list[Pair], checkpoints: Checkpoints, recip
     model = Model.load(checkpoints.model)
     for words, sample in ((False, pairs), (True, pairs[:: -(-len(pairs) // WORD_CHANNEL_PAIRS)])):
         settings = Settings(recipe.parts, words)
-        record = checkpoints.folder / f"weights-{settings.channel}.json"
+        record = checkpoints.folder / f"tuned-{settings.channel}.json"
         with checkpoints.stage(
             record.stem, [manifest.checksums, manifest.parts, sample, recipe.tuning_rounds]
         ) as needed:
             if needed:
                 drafter = Translator([model], settings).drafter
-                weights = tune(drafter, sample, recipe.tuning_rounds, recipe.threads, progress)
-                record.write_text(json.dumps(named_weights(weights, drafter.tunable)))
-        manifest.weights[settings.channel] = json.loads(record.read_text())
+                tune(drafter, sample, recipe.tuning_rounds, recipe.threads, progress)
+                rows = {settings.channel: drafter.weights} | dict(
+                    zip(drafter.field_keys, drafter.field_weights, strict=True)
+                )
+                record.write_text(json.dumps({key: named_weights(row, drafter.tunable) for key, row in rows.items()}))
+        manifest.weights |= json.loads(record.read_text())
     manifest.write(checkpoints.model)

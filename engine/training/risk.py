@@ -2,6 +2,8 @@
 
 A draft's probability is proportional to exp(weights · features) within its list. BLEU is taken of the expected
 n-gram counts, which makes it smooth in the weights, and it is climbed with Adam.
+
+Each field may add weights of its own to the general ones, by its share of the sentence (Clark, Lavie and Dyer 2012).
 """
 
 from collections.abc import Sequence
@@ -16,6 +18,7 @@ LENGTH = ORDERS  # the column after the matches of each order
 STEPS, RATE = 120, 0.03
 SHARPNESS = 2.0  # of the distribution at the start; it grows as the weights do
 CAUTION = 0.6  # the pull towards the prior weights, in sentences' worth of log BLEU for each squared deviation
+FIELD_CAUTION = 1.0  # the same for the fields' own weights
 BREVITY_SOFTNESS = 0.005
 
 
@@ -25,6 +28,7 @@ class Drafts(NamedTuple):
     features: np.ndarray  # [draft, feature]
     counts: np.ndarray  # [draft, ORDERS + 1]
     reference_length: int
+    fields: Sequence[float] = ()  # their shares of the sentence
 
 
 def bleu_counts(drafts: Sequence[np.ndarray], reference: np.ndarray) -> np.ndarray:
@@ -63,7 +67,12 @@ def log_bleu(totals: np.ndarray, sentences: int, reference_length: int) -> tuple
 
 
 def minimise_risk(lists: Sequence[Drafts], weights: np.ndarray, prior: np.ndarray, free: np.ndarray) -> np.ndarray:
-    """Better weights, starting from `weights`. Only those marked `free` move, other than in scale."""
+    """Better weights, starting from `weights`. Only those marked `free` move, other than in scale.
+
+    With fields, the weights have a row for all sentences and then one for each field.
+    """
+    mixtures = np.array([[1, *drafts.fields] for drafts in lists], np.float32)
+    cautions = np.array([CAUTION, *[FIELD_CAUTION] * len(lists[0].fields)])[:, None] / len(lists)
     sizes = np.array([len(drafts.counts) for drafts in lists])
     starts = sizes.cumsum() - sizes
     features = np.concatenate([drafts.features - drafts.features.mean(axis=0) for drafts in lists])
@@ -71,17 +80,19 @@ def minimise_risk(lists: Sequence[Drafts], weights: np.ndarray, prior: np.ndarra
     reference_length = sum(drafts.reference_length for drafts in lists)
     # In these units, one step moves every feature's part of the score about as much.
     spread = np.sqrt(np.einsum("ij,ij->j", features, features) / len(features)) + 0.3
-    point, anchor = (SHARPNESS * vector * spread for vector in (weights, prior))
+    point, anchor = (SHARPNESS * np.atleast_2d(rows) * spread for rows in (weights, prior))
+    blocks = np.split(features, starts[1:])
     mean, square = np.zeros_like(point), np.zeros_like(point)
     for step in range(1, STEPS + 1):
-        scores = features @ (point / spread).astype(np.float32)
+        scores = np.concatenate(list(map(np.matmul, blocks, mixtures @ (point / spread).astype(np.float32))))
         shares = np.exp(np.maximum(scores - np.maximum.reduceat(scores, starts).repeat(sizes), -40))
         shares /= np.add.reduceat(shares, starts).repeat(sizes)
         _, slope = log_bleu((shares @ counts).astype(float), len(lists), reference_length)
         gains = counts @ slope.astype(np.float32)
         gains -= np.add.reduceat(shares * gains, starts).repeat(sizes)
-        gradient = free * ((shares * gains) @ features / spread - CAUTION / len(lists) * (point - anchor))
+        slopes = np.array(list(map(np.matmul, np.split(shares * gains, starts[1:]), blocks)))
+        gradient = free * (mixtures.T @ slopes / spread - cautions * (point - anchor))
         mean, square = 0.8 * mean + 0.2 * gradient, 0.98 * square + 0.02 * gradient**2
         pace = RATE * min(1, 2 * (1 - step / (STEPS + 1)))
         point += pace * mean / (1 - 0.8**step) / (np.sqrt(square / (1 - 0.98**step)) + 1e-9)
-    return (point / spread / SHARPNESS).astype(np.float32)
+    return (point / spread / SHARPNESS).astype(np.float32).reshape(weights.shape)

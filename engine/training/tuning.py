@@ -22,7 +22,7 @@ BOLDNESS = 0.8  # of the step to the best weights for the lists so far, which do
 
 
 def tune(drafter: Drafter, pairs: Sequence[Pair], rounds: int, threads: int, progress: Progress) -> np.ndarray:
-    """The best weights found, starting from the drafter's own."""
+    """Leave the drafter with the best weights found, starting from its own, and return the general ones."""
 
     def list_pair(pair: Pair) -> Drafts | None:
         problems = list(drafter.pieces(pair[0]))
@@ -39,27 +39,38 @@ def tune(drafter: Drafter, pairs: Sequence[Pair], rounds: int, threads: int, pro
     progress.begin(
         Message("Tuning the weights for {what}", what=Message(drafter.settings.channel)), (rounds + 1) * len(pairs)
     )
-    return climb(drafter, list_all, drafter.tunable, rounds, progress)
+    return climb(drafter, list_all, drafter.tunable, rounds, progress, by_field=True)
 
 
 def climb(
-    drafter: Drafter, list_all: Callable[[], list[Drafts]], used: np.ndarray, rounds: int, progress: Progress
+    drafter: Drafter,
+    list_all: Callable[[], list[Drafts]],
+    used: np.ndarray,
+    rounds: int,
+    progress: Progress,
+    *,
+    by_field: bool = False,
 ) -> np.ndarray:
     """`list_all` lists every sentence's drafts under the drafter's present weights. Only those marked `used` move."""
-    prior, tried = drafter.weights, []
+    weights = prior = np.vstack([drafter.weights, drafter.field_weights])
+    free = np.vstack([used, *[used & by_field] * len(drafter.field_weights)])
+    tried: list[tuple[float, np.ndarray]] = []
     pool: list[Drafts] = []
     with one_blas_thread():
         for number in range(rounds + 1):
             if not (lists := list_all()):
-                return prior
+                return drafter.weights
             totals = np.sum([drafts.counts[0] for drafts in lists], axis=0)
             bleu = 100 * np.exp(log_bleu(totals, len(lists), sum(drafts.reference_length for drafts in lists))[0])
             progress.note(Message("Round {n}: BLEU {m:.2f} on tokens", n=number, m=bleu))
-            tried.append((bleu, drafter.weights))
+            tried.append((bleu, weights))
             if number < rounds:
                 pool = [_merged(old, new) for old, new in zip(pool, lists, strict=True)] if pool else lists
-                drafter.weights = _step(pool, drafter.weights, prior, used)
-    return max(tried, key=lambda attempt: attempt[0])[1]
+                weights = _step(pool, weights, prior, free)
+            else:
+                weights = max(tried, key=lambda attempt: attempt[0])[1]
+            drafter.weights, drafter.field_weights = weights[0], weights[1:]
+    return drafter.weights
 
 
 def list_drafts(drafter: Drafter, problem: Problem, reference: str) -> Drafts:
@@ -73,16 +84,16 @@ def list_drafts(drafter: Drafter, problem: Problem, reference: str) -> Drafts:
         [numbers.get(token.rendering or token.form, -1) for token in drafter.reader.english(reference)], int
     )
     counts = bleu_counts([same[words_of(ranking.search, path)] for path in ranking.paths], wanted)
-    return Drafts(ranking.features, counts, len(wanted))
+    return Drafts(ranking.features, counts, len(wanted), drafter.weighing_fields(problem.functions.fields).tolist())
 
 
 def _merged(old: Drafts, new: Drafts) -> Drafts:
     features, counts = np.concatenate([old.features, new.features]), np.concatenate([old.counts, new.counts])
     _, distinct = np.unique((features @ np.sqrt(np.arange(2.0, features.shape[1] + 2))).round(3), return_index=True)
-    return Drafts(features[distinct], counts[distinct], new.reference_length)
+    return new._replace(features=features[distinct], counts=counts[distinct])
 
 
-def _step(pool: list[Drafts], weights: np.ndarray, prior: np.ndarray, used: np.ndarray) -> np.ndarray:
-    best = minimise_risk(pool, weights, prior, used)
-    best /= np.abs(best[LANGUAGE_MODELS]).sum()
-    return np.where(used, BOLDNESS * best + (1 - BOLDNESS) * weights, weights)
+def _step(pool: list[Drafts], weights: np.ndarray, prior: np.ndarray, free: np.ndarray) -> np.ndarray:
+    best = minimise_risk(pool, weights, prior, free)
+    best /= np.abs(best[0, LANGUAGE_MODELS]).sum()
+    return np.where(free, BOLDNESS * best + (1 - BOLDNESS) * weights, weights)

@@ -4,8 +4,10 @@ import pytest
 from engine import InputError, Translator
 from engine.channel.locutions.table import pack_fields, unpack_fields
 from engine.corpus.building import Source
+from engine.drafting.settings import Settings
 from engine.model.fields import Fields
 from engine.model.model import Model
+from engine.search.features import Feature
 from engine.training.pipeline import Recipe, train
 from tests.toy import toy_pairs
 
@@ -49,6 +51,15 @@ def test_the_shares_of_the_ngram_models_favour_each_fields_own(model):
     mixture = Model.load(model).field_mixture
     assert mixture.sum(axis=1) == pytest.approx(1)
     assert mixture[0, 1] > 10 * mixture[0, 2]
+
+
+def test_a_fields_own_weights_count_by_its_share_of_the_sentence(model):
+    loaded = Model.load(model)
+    loaded.manifest.weights["locutions in lease"] = {"words": 1.0}
+    drafter = Translator([loaded], Settings(frozenset(loaded.manifest.parts))).drafter
+    lease, manual = (next(drafter.pieces(pairs[2][0])).functions.weights - drafter.weights for pairs in (LEASE, MANUAL))
+    assert lease[Feature.WORDS] > 0.6 > 0.2 > manual[Feature.WORDS]
+    assert np.count_nonzero(lease) == 1
 
 
 def test_em_finds_the_shares_of_fields_with_no_word_in_common():

@@ -31,3 +31,16 @@ def test_weight_moves_to_the_feature_that_tells_good_drafts():
     telling, noise, fixed = minimise_risk(lists, start, start, np.array([True, True, False]))
     assert telling > 2 * abs(noise)
     assert fixed == pytest.approx(0.5)
+
+
+def test_each_field_learns_what_is_true_of_it_alone():
+    random, lists = np.random.default_rng(0), []
+    for n in range(400):
+        features, sign = random.normal(size=(20, 2)).astype(np.float32), 1 if n % 2 else -1
+        matches = np.clip(8 + features[:, :1] + sign * features[:, 1:] - np.arange(4), 0, None)
+        counts = np.column_stack([matches, np.full(20, 20)]).astype(np.float32)
+        lists.append(Drafts(features, counts, 20, [n % 2, 1 - n % 2]))
+    start = np.zeros((3, 2), np.float32)
+    general, first, second = minimise_risk(lists, start, start, np.ones((3, 2), bool))
+    assert general[0] > 3 * abs(general[1])
+    assert (general + first)[1] > 0 > (general + second)[1]
