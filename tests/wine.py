@@ -1,11 +1,16 @@
-"""A gap in Wine 8: it has no bcryptprimitives.dll, which every library written in Rust loads. Windows has it."""
+"""Where Wine 8 differs from Windows, so that a test cannot run there."""
 
+import ctypes
 import sys
 from ctypes.util import find_library
 
 import pytest
 
-WRITTEN_IN_RUST = ("safetensors", "cryptography")  # the second is imported by the reader of PDF
+IS_WINE = sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version")
+# These load bcryptprimitives.dll, which Wine 8 lacks. The second is imported by the reader of PDF.
+WRITTEN_IN_RUST = ("safetensors", "cryptography")
+
+needs_dask = pytest.mark.skipif(IS_WINE, reason="Dask waits for Windows' coarse clock to tick, and Wine's is too fine")
 
 
 class _Skipper:
@@ -16,5 +21,5 @@ class _Skipper:
 
 
 def skip_what_wine_cannot_load():
-    if sys.platform == "win32" and not find_library("bcryptprimitives"):
+    if IS_WINE and not find_library("bcryptprimitives"):
         sys.meta_path.insert(0, _Skipper)

@@ -10,6 +10,7 @@ from engine.base.errors import InputError
 from engine.base.progress import Progress
 from engine.training.links import cluster, shards, train_links
 from tests.engine.training.links.corpora import corpus_of, examples, stored
+from tests.wine import needs_dask
 
 distributed = pytest.importorskip("distributed")
 
@@ -43,6 +44,7 @@ class Killer(Progress):
             self.killed = True
 
 
+@needs_dask
 def test_a_cluster_gives_the_same_model_as_threads_even_when_a_worker_is_killed(tmp_path, monkeypatch):
     monkeypatch.setattr(shards, "SHARD_CELLS", 1000)
     expected = stored(train_links(CORPUS, tmp_path / "threads", schedule=SCHEDULE), tmp_path / "threads")
@@ -55,12 +57,14 @@ def test_a_cluster_gives_the_same_model_as_threads_even_when_a_worker_is_killed(
     assert killer.killed
 
 
+@needs_dask
 def test_a_scheduler_without_workers_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "PATIENCE", 1)
     with local_cluster(0) as local, pytest.raises(InputError, match=r"127\.0\.0\.1.*workers"):
         train_links(CORPUS, tmp_path, cluster=local.scheduler_address)
 
 
+@needs_dask
 def test_an_address_where_nothing_listens_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "PATIENCE", 0.2)
     with socket.socket() as reserved:
