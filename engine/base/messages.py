@@ -1,5 +1,6 @@
 """What is said to the user, as data: an interface in another language translates the template."""
 
+import os
 from collections.abc import Callable
 from functools import partial
 from string import Formatter
@@ -43,6 +44,8 @@ def at_row(path: object, number: int) -> Message:
 
 def describe_error(error: BaseException) -> Message:
     """The line for the user. An OSError's own text is written for programmers."""
+    if isinstance(error, FileNotFoundError) and error.errno:  # Windows words it in several ways
+        return Message(os.strerror(error.errno), error.filename or "")
     if isinstance(error, OSError) and error.strerror:
         return Message(error.strerror, error.filename or "")
     said = error.args[0] if error.args else ""
