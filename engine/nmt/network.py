@@ -6,7 +6,6 @@ Any thread may call it. Each call is one batch on one core, and the interpreter 
 import json
 import os
 from collections.abc import Sequence
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -101,7 +100,6 @@ def _load(folder: Path) -> Any:
     import ctranslate2
 
     lanes = min(MAX_LANES, max(2, os.cpu_count() or 1))
-    with ExitStack() as stack:
-        # On Windows it cannot open a path with an accent in it. Handing it the files costs a passing copy of them.
-        files = None if str(folder).isascii() else {n: stack.enter_context((folder / n).open("rb")) for n in FILES}
-        return ctranslate2.Translator(str(folder), inter_threads=lanes, intra_threads=1, files=files)
+    # On Windows it cannot open a path with an accent in it. It is handed bytes, since open files can crash it.
+    files = None if str(folder).isascii() else {name: (folder / name).read_bytes() for name in FILES}
+    return ctranslate2.Translator(str(folder), inter_threads=lanes, intra_threads=1, files=files)
