@@ -6,6 +6,7 @@ from sys import intern
 import numpy as np
 
 from engine.drafting.assembly import option_gatherer
+from engine.drafting.field_weights import field_weights
 from engine.drafting.settings import Settings
 from engine.drafting.writer import RoughDraft, target_words
 from engine.learning.adaptation import OnlineAdaptation, learning_forms
@@ -15,7 +16,7 @@ from engine.model.model import NETWORK
 from engine.model.reader import Reader
 from engine.search import hint_weights, weights
 from engine.search.confidence import word_confidences
-from engine.search.features import FEATURES, HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
+from engine.search.features import HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
 from engine.search.problem import FeatureFunctions, Problem, Search
@@ -27,7 +28,7 @@ from engine.text.french.cutting import cut
 from engine.text.terms import TermMatch
 from engine.text.tokens.tokeniser import Token, french_forms
 
-FULL_BEAM = Beam(extensions=1500, hypotheses=150, margin=12.0)
+FULL_BEAM = Beam(extensions=1000, hypotheses=110, margin=11.0)
 FAST_BEAM = Beam(extensions=200, hypotheses=30, margin=8.0)
 MAX_PIECE_LENGTH = 120  # French words in one search
 DOCUMENT_SAMPLE = 300  # sentences, which are enough to tell its fields
@@ -45,10 +46,7 @@ class Drafter:
         defaults = weights.WORDS if settings.words else weights.LOCUTIONS
         self.weights = weight_vector(defaults | largest.manifest.weights.get(settings.channel, {}) | untuned)
         self.tunable = weight_vector(untuned) == 0
-        names = largest.fields.names if largest.fields and settings.uses("fields") else []
-        self.field_keys = [f"{settings.channel} in {name}" for name in names]  # in the manifest's weights
-        added = [weight_vector(largest.manifest.weights.get(key, {})) for key in self.field_keys]
-        self.field_weights = np.array(added, np.float32).reshape(-1, FEATURES) * self.tunable
+        self.field_weights = field_weights(largest, settings.channel, self.weights, self.tunable)
         functions = self._feature_functions(np.ones(len(ensemble.models)), {}, None)
         # The weight of a model of English that is missing or switched off goes to the n-gram model.
         for feature, function in ((Feature.CLASSES, functions.class_model), (Feature.NEURAL, functions.network)):

@@ -30,14 +30,12 @@ LOCUTIONS = {
     "field_direct": 0.4,
     "field_french": 0.1,
     "dictionary": 0.3,
-    "dictionary_term": 1.0,
     "dictionary_support": 0.2,
     "dictionary_rank": 0.2,
     "dictionary_new": -0.3,
     "dictionary_known": -0.1,
     "conjunctions_dropped": -0.7,
     "prepositions_dropped": -0.4,
-    "pronouns_dropped": -0.4,
     "options": -0.35,
     "words": 0.95,
     "rare_words": -0.75,
@@ -49,7 +47,6 @@ LOCUTIONS = {
     "capital_lost": -0.4,
     "name_kept": 0.6,
     "copied": -1.5,
-    "borrowed": -1.4,
     "link_grammar": 0.05,
 }
 
@@ -64,7 +61,6 @@ WORDS = {
     "capital_added": -1.0,
     "capital_lost": -1.0,
     "copied": -2.0,
-    "borrowed": -2.0,
 }
 
 # These are not tuned. BLEU hardly notices a lost word or quote, but a translator must find it: held here, the drafts
@@ -75,6 +71,9 @@ FIXED = {
     "content_untranslated": -1.75,
     "meaning": 0.55,  # one wrong sense costs BLEU no more than one wrong article
     "cohesion": 4.0,
+    "dictionary_term": 1.5,
+    "borrowed": -1.6,  # a respelled word may be no word at all
+    "pronouns_dropped": -1.2,
     "omitted_content": -1.5,
     "marks_changed": -2.5,
     "negations_dropped": -5.0,

@@ -20,6 +20,7 @@ from engine.corpus.blocks import word_counts
 from engine.corpus.building import Source, build_corpus
 from engine.corpus.reading import Pair
 from engine.corpus.store import load_corpus
+from engine.drafting.field_weights import field_keys
 from engine.drafting.settings import Settings
 from engine.model.model import DICTIONARY, Manifest, Model, Words, save_words
 from engine.search.features import named_weights
@@ -186,9 +187,8 @@ def _tune(manifest: Manifest, pairs: list[Pair], checkpoints: Checkpoints, recip
             if needed:
                 drafter = Translator([model], settings).drafter
                 tune(drafter, sample, recipe.tuning_rounds, recipe.threads, progress)
-                rows = {settings.channel: drafter.weights} | dict(
-                    zip(drafter.field_keys, drafter.field_weights, strict=True)
-                )
-                record.write_text(json.dumps({key: named_weights(row, drafter.tunable) for key, row in rows.items()}))
+                keys = [settings.channel, *field_keys(model, settings.channel)]
+                rows = (named_weights(row, drafter.tunable) for row in (drafter.weights, *drafter.field_weights))
+                record.write_text(json.dumps(dict(zip(keys, rows, strict=True))))
         manifest.weights |= json.loads(record.read_text())
     manifest.write(checkpoints.model)

@@ -17,7 +17,7 @@ ORDERS = 4
 LENGTH = ORDERS  # the column after the matches of each order
 STEPS, RATE = 120, 0.03
 SHARPNESS = 2.0  # of the distribution at the start; it grows as the weights do
-CAUTION = 0.6  # the pull towards the prior weights, in sentences' worth of log BLEU for each squared deviation
+CAUTION = 1.5  # the pull towards the prior weights, in sentences' worth of log BLEU for each squared deviation
 FIELD_CAUTION = 1.0  # the same for the fields' own weights
 BREVITY_SOFTNESS = 0.005
 

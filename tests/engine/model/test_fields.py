@@ -59,7 +59,14 @@ def test_a_fields_own_weights_count_by_its_share_of_the_sentence(model):
     drafter = Translator([loaded], Settings(frozenset(loaded.manifest.parts))).drafter
     lease, manual = (next(drafter.pieces(pairs[2][0])).functions.weights - drafter.weights for pairs in (LEASE, MANUAL))
     assert lease[Feature.WORDS] > 0.6 > 0.2 > manual[Feature.WORDS]
-    assert np.count_nonzero(lease) == 1
+    assert np.count_nonzero(lease[drafter.tunable]) == 1
+
+
+def test_the_dictionary_has_less_say_in_a_field_that_the_corpus_knows_well():
+    drafter = Translator.load().drafter
+    sentences = ("J'ai voté pour ce rapport de la Commission européenne.", "Mon chat dort dans la cuisine.")
+    parliament, everyday = (next(drafter.pieces(french)).functions.weights[Feature.MEANING] for french in sentences)
+    assert 0 < parliament < 0.7 * everyday
 
 
 def test_em_finds_the_shares_of_fields_with_no_word_in_common():
