@@ -6,7 +6,7 @@ from sys import intern
 import numpy as np
 
 from engine.drafting.assembly import option_gatherer
-from engine.drafting.field_weights import field_weights
+from engine.drafting.field_weights import DICTIONARY_SAY, field_weights
 from engine.drafting.settings import Settings
 from engine.drafting.writer import RoughDraft, target_words
 from engine.learning.adaptation import OnlineAdaptation, learning_forms
@@ -16,7 +16,7 @@ from engine.model.model import NETWORK
 from engine.model.reader import Reader
 from engine.search import hint_weights, weights
 from engine.search.confidence import word_confidences
-from engine.search.features import HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
+from engine.search.features import FIELD_FEATURES, HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
 from engine.search.problem import FeatureFunctions, Problem, Search
@@ -142,6 +142,9 @@ class Drafter:
     ) -> FeatureFunctions:
         ensemble, weights = self.ensemble, self.weights + self.weighing_fields(fields) @ self.field_weights
         weights[HINT_FEATURES] *= hint.weight if hint else 1
+        # What only one model knows must not outvote a client's model on its own subject.
+        weights[DICTIONARY_SAY] *= shares @ [model.headwords is not None for model in ensemble.models]
+        weights[FIELD_FEATURES] *= shares @ [model in fields for model in ensemble.models]
         neural = ensemble.leader(shares, lambda model: model.has(NETWORK)) if self.settings.uses("neural") else None
         return FeatureFunctions(
             ensemble,

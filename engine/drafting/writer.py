@@ -12,7 +12,7 @@ from engine.text.english.capitals import with_capitals
 from engine.text.english.questions import Placed, as_question
 from engine.text.english.revision import revised
 from engine.text.english.synthesis import Style, synthesise
-from engine.text.english.variety import respell
+from engine.text.english.variety import respell_translation
 from engine.text.french.intermediate import standard_english
 from engine.text.tokens.access_keys import with_access_key
 
@@ -60,7 +60,7 @@ class Writer(NamedTuple):
         kept = _kept(target)
         words, french_of = _columns(target)
         # A word with a capital is taken for a name and not respelled, so that comes first.
-        words = [word if k in kept else respell(word, self.variety) for k, word in enumerate(words)]
+        words = [word.spelling if word.kept else self._respelled(word) for word in target]
         words = with_capitals(self.french, words, french_of, kept)
         text, spans = synthesise(words, Style.of(self.french, self.variety), kept=kept, typed=typed, begun=begun)
         placed = list(zip(target, spans, strict=True))
@@ -73,6 +73,9 @@ class Writer(NamedTuple):
         target = _standard(target) if self.intermediate else target
         style = Style(capital=False, variety=self.variety)
         return synthesise([word.spelling for word in target], style, kept=_kept(target)).text
+
+    def _respelled(self, word: TargetWord) -> str:
+        return respell_translation(word.spelling, (self.french[start:end] for start, end in word.french), self.variety)
 
 
 def _columns(target: Sequence[TargetWord]) -> tuple[list[str], list[tuple[Span, ...]]]:

@@ -75,7 +75,7 @@ class Feature(IntEnum):
     CONTENT_UNTRANSLATED = auto()  # the French has a content word and the English has none
     ADDED_CONTENT = auto()
     GAPPED = auto()
-    MARKS_CHANGED = auto()  # quotes, brackets, question marks or titles
+    MARKS_CHANGED = auto()  # quotes, brackets, question marks, ampersands or titles
     CAPITAL_ADDED = auto()
     CAPITAL_LOST = auto()
     NAME_KEPT = auto()  # a capitalised word stays as it is
@@ -114,6 +114,7 @@ TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order
 GUESSED = slice(Feature.COPIED, Feature.BORROWED + 1)  # marks of an option for a word that the tables lack
 DICTATED = slice(Feature.DATE_RANGE, Feature.LEARNED_NEW + 1)  # marks of wording that a rule or the user gave
 NOVELTY = slice(Feature.LEARNED_NEW, Feature.HINTED_NEW + 1)  # what holds only while no other source agrees
+FIELD_FEATURES = [Feature.FIELD_DIRECT, Feature.FIELD_FRENCH]
 HINT_FEATURES = [feature for feature in Feature if feature.name.startswith("HINT")]
 LANGUAGE_MODELS = [Feature.LANGUAGE, Feature.CLASSES, Feature.NEURAL]  # their weights sum to 1, so scores are like nats
 

@@ -12,7 +12,7 @@ from engine.text.common.function_words import is_english_content
 
 # Facts about a French or an English word, as bits.
 CAPITAL, OPENING, CONTENT, RARE, UNKNOWN = (1 << bit for bit in range(5))
-PAIRED_MARKS = "“”()[]?€£$"  # a draft should keep these
+PAIRED_MARKS = "“”()[]?€£$&"  # a draft should keep these
 TITLES = frozenset(
     {"m.", "mme", "mlle", "monsieur", "madame", "Mr", "Mrs", "Ms", "Mr.", "Mrs.", "Ms.", "Miss", "Madam"}
 )

@@ -71,7 +71,7 @@ FIXED = {
     "content_untranslated": -1.75,
     "meaning": 0.55,  # one wrong sense costs BLEU no more than one wrong article
     "cohesion": 4.0,
-    "dictionary_term": 1.5,
+    "dictionary_term": 2.5,
     "borrowed": -1.6,  # a respelled word may be no word at all
     "pronouns_dropped": -1.2,
     "omitted_content": -1.5,
@@ -80,7 +80,7 @@ FIXED = {
     "edits": -2.0,
     "date_range": 10.0,
     "formula": 50.0,  # enough to beat any word-for-word draft
-    "phrasebook": 2.0,  # the models have seldom seen these words for this French
+    "phrasebook": 2.5,  # the models have seldom seen these words for this French
     "learned_unlinked": 6.0,  # the models would drop the words that a translator added
     "correction": 1.0,
     "typed": 1.0,

@@ -114,8 +114,8 @@ def test_the_formulas_of_a_letter_are_replaced(translator, french, english):
         ("Ouvert du lundi 3 au vendredi 7 juin.", "Monday 3 to Friday"),
         ("Le délai est de 1 mois.", "1 month."),
         ("Vos bulletins de paie sont prêts.", "payslips"),
-        ("Prix : 120 € HT, soit 144 € TTC.", "€120 excluding VAT or €144 including VAT"),
-        ("Tél. : 01 23 45 67 89", "Telephone: 01 23 45 67 89"),
+        ("Prix : 120 € HT, soit 144 € TTC.", "€120 excluding VAT, or €144 including VAT"),
+        ("Tél. : 01 23 45 67 89", "Phone: 01 23 45 67 89"),
         ('La balise <img> a un attribut role="img".', "<img> tag"),
         ('La balise <img> a un attribut role="img".', 'role="img"'),
         ("Voir la norme 301 V2.1.2 pour cela.", "V2.1.2"),
@@ -146,7 +146,7 @@ def test_what_the_models_get_wrong_is_done_by_rule(translator, french, wanted):
         ("Article 5", "Article 5"),
         ("Tableau 3 : Résultats", "Table 3: Results"),
         ("Tableau noir", "Blackboard"),
-        ("En trois exemplaires", "Three copies"),
+        ("En trois exemplaires", "In three copies"),
         ("Les résultats sont-ils satisfaisants ?", "Are the results satisfactory?"),
         ("Est-ce que les résultats sont satisfaisants ?", "Are the results satisfactory?"),
     ],
@@ -198,6 +198,7 @@ def test_the_phrasebook_gives_way_to_the_users_wording(translator):
 
 
 def test_a_sentence_that_says_more_than_the_formula_is_translated(translator):
+    translator.variety = "british"
     assert "cheque" in translator.translate("Veuillez recevoir ce chèque et mes salutations.").text
 
 

@@ -1,12 +1,14 @@
 """Count the grammatical words that an option drops or adds, by kind: losing an article is not like losing et."""
 
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from engine.search.features import Feature
 from engine.search.options import Options
 from engine.search.sentence import Sentence
+from engine.text.common.markers import MONEY, NUMBER
 from engine.text.common.word_sets import word_set
 
 _PREPOSITIONS = word_set(
@@ -27,7 +29,7 @@ _OF, _ARTICLES = word_set("de d' du des"), word_set("le la l' les un une")
 
 def score_small_words(sentence: Sentence, options: Options) -> None:
     """An option with a gap is counted as if it ended there."""
-    features, forms = options.features, sentence.forms
+    features, forms = options.features, _with_conjunctions(sentence.forms)
     numbers = dict(zip(sentence.wordlist.forms, range(len(sentence.wordlist)), strict=True))
     stop = options.first + np.bitwise_count(options.cover & ~(options.cover + 1))
 
@@ -48,6 +50,11 @@ def score_small_words(sentence: Sentence, options: Options) -> None:
     is_bare = english(_PREPOSITIONS) == 0
     features[:, Feature.OF_DROPPED_FIRST] = is_bare & opens[options.first]
     features[:, Feature.OF_DROPPED_LAST] = is_bare & closes[stop - 1] & (french(_OF) > 0)
+
+
+def _with_conjunctions(forms: Sequence[str]) -> list[str]:
+    """Before a figure, soit means the same as ou."""
+    return ["ou" if form == "soit" and after in (MONEY, NUMBER) else form for form, after in pairwise([*forms, ""])]
 
 
 def _between_nouns(forms: Sequence[str], tags: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:

@@ -1,6 +1,7 @@
 """British and American spelling. The corpora mix the two, and a draft should not."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from engine.base.values import Variety
@@ -48,6 +49,12 @@ _ONLY_TO_AMERICAN = {
     "practises": "practices", "storey": "story", "storeys": "stories", "tyre": "tire", "tyres": "tires",
     "whilst": "while", "judgement": "judgment", "judgements": "judgments",
 }  # fmt: skip
+# Some are safe to respell once their French is known. Each has its British spelling, and how that French starts.
+_BRITISH_BY_SENSE = {
+    "check": ("cheque", "chèq"), "meter": ("metre", "mètre"), "tire": ("tyre", "pneu"), "story": ("storey", "étage"),
+    "checks": ("cheques", "chèq"), "meters": ("metres", "mètre"), "tires": ("tyres", "pneu"),
+    "stories": ("storeys", "étage"), "license": ("licence", ("licence", "permis")),
+}  # fmt: skip
 
 _ISE = r"(\w{2,}[^aeiou\W]i|\w*(?:ghetto|archa|juda)i)%s(e|es|ed|ers?|ing|ingly|abl[ey]|ations?|ational|ationally)"
 _ALWAYS_ISE = re.compile(
@@ -66,6 +73,14 @@ def _tables(variety: Variety) -> tuple[dict[str, str], list[tuple[re.Pattern[str
     if variety == "american":
         return _WORDS | _ONLY_TO_AMERICAN, _rules(1, 2)
     return {american: british for british, american in _WORDS.items()}, _rules(2, 1)
+
+
+def respell_translation(word: str, french: Iterable[str], variety: Variety | None) -> str:
+    """As `respell`, for a word that translates these French ones."""
+    british, starts = _BRITISH_BY_SENSE.get(word, (word, ()))
+    if variety == "british" and any(source.lower().startswith(starts) for source in french):
+        return british
+    return respell(word, variety)
 
 
 @lru_cache(1 << 14)

@@ -1,6 +1,6 @@
 import pytest
 
-from engine.text.english.variety import respell
+from engine.text.english.variety import respell, respell_translation
 
 PAIRS = """colour/color favourite/favorite neighbourhood/neighborhood centre/center kilometres/kilometers
     defence/defense organise/organize realising/realizing globalisation/globalization analysed/analyzed
@@ -31,3 +31,17 @@ def test_words_that_both_spell_alike_and_names_stay(word):
 def test_an_american_spelling_that_is_also_a_british_word_stays():
     assert [respell(word, "american") for word in ("cheque", "tyre")] == ["check", "tire"]
     assert [respell(word, "british") for word in ("check", "tire")] == ["check", "tire"]
+
+
+@pytest.mark.parametrize(
+    ("word", "french", "british"),
+    [
+        ("check", "chèque", "cheque"),
+        ("check", "vérifier", "check"),
+        ("meters", "Mètres", "metres"),
+        ("meter", "compteur", "meter"),
+    ],
+)
+def test_the_french_tells_whether_a_word_of_both_varieties_is_respelled(word, french, british):
+    assert respell_translation(word, [french], "british") == british
+    assert respell_translation(word, [french], "american") == word
