@@ -79,6 +79,8 @@ class EditingSession:
     def split(self, french: int) -> bool:
         """At an offset into the French. The links say where to cut the English."""
         text = self.current.source.text
+        while french and text[french - 1 : french + 1].isalnum() and french < len(text):
+            french -= 1  # the halves of a word would be exported with no space between their translations
         if not (text[:french].strip() and text[french:].strip()):
             return False
         return self._return_to(Place(self.edits.split(self.current, french, self.linked.english_cut(french))))

@@ -88,3 +88,9 @@ def test_the_current_sentence_is_drafted_first_and_the_others_wait_for_typing_to
     assert drain(queue) == ["Bonjo", "Voici"]
     queue.want_all()
     assert drain(queue) == ["Le ch"]
+
+
+def test_a_split_inside_a_word_moves_to_its_start(session):
+    assert not session.split(len("Voi"))
+    assert session.split(len("Voici une dem"))
+    assert [segment.source.text for segment in session.document.segments[:2]] == ["Voici une", "demande."]
