@@ -24,7 +24,7 @@ class Drafting(QObject):
         self.failed: set[Segment] = set()
         self._asked: dict[str, Segment] = {}
         self._batch: dict[Segment, Requests] = {}  # what the neural model is working on
-        self._drafting_all = False
+        self._drafting_all = self._stopped = False
         self._typing = QTimer(self, singleShot=True, interval=AFTER_TYPING)
         self._typing.timeout.connect(self._ask)
 
@@ -57,6 +57,8 @@ class Drafting(QObject):
             self.drafted.emit(segment)
 
     def stop(self) -> None:
+        """For good: a view that is closing may still be laid out, and want drafts that would outlive it."""
+        self._stopped = True
         self.queue.wanted = []
         self.queue.backlog.clear()
         self._typing.stop()
@@ -72,6 +74,8 @@ class Drafting(QObject):
         self._engine.neural_drafts.cancel(self)
 
     def _ask(self) -> None:
+        if self._stopped:
+            return
         if current := self.queue.urgent():
             if current not in self._asked.values():
                 self._request("draft", current)
