@@ -6,12 +6,12 @@ from engine.search.features import HINT_FEATURES
 
 DRAFTING = {
     "hint_1": 1.0,
-    "hint_2": 1.05,
+    "hint_2": 1.1,
     "hint_3": 0.6,
     "hint_4": 0.45,
-    "hinted": 0.75,
-    "hinted_new": -0.05,
-    "hinted_words": -1.5,
+    "hinted": 1.0,
+    "hinted_new": 0.1,
+    "hinted_words": -1.55,
 }
 
 TYPING_SCALE = 0.15  # a typist who has left the hint is far less likely to want the rest of it

@@ -109,6 +109,9 @@ class Revision:
             is_enclosed = start > 0 and stop < len(hint.words) and hint.spelling(start - 1) == hint.spelling(stop)
             yield Edit(start, stop + (is_enclosed and not words), words)
             return
+        is_term = any(hint.positions_in(match.span) == fault.french for match in self._terms)
+        if not is_term and self._is_said_already(words, ours):
+            return
         # It goes where the fewest of the hint's links would cross it.
         sides = [
             0,
@@ -120,6 +123,13 @@ class Revision:
         if words and place < len(hint.words) and words[-1].spelling.lower() == hint.words[place].form.lower():
             words = words[:-1]
         yield Edit(place, place, words)
+
+    def _is_said_already(self, words: Sequence[TargetWord], ours: Sequence[TargetWord]) -> bool:
+        """A clause that only lacks its links: the hint has half of its words, as often as our whole draft does."""
+        content = [stem(word.spelling) for word in words if is_english_content(word.spelling.lower())]
+        theirs = Counter(stem(self._hint.spelling(i)) for i in self._hint.content[1])
+        said = Counter(stem(word.spelling) for word in ours)
+        return 0 < len(content) <= 2 * sum(theirs[key] >= said[key] for key in content)
 
     def _corrected(self, corrections: Sequence[Correction], ours: Sequence[TargetWord]) -> Iterator[Edit]:
         """Only those that the search upheld, since it knows when the word is part of an idiom."""

@@ -183,3 +183,8 @@ def test_any_hint_gives_a_draft_whose_spans_are_words(bundled, words):
     draft = bundled.translate(FRENCH, hint=" ".join(words))
     spans = [*draft.doubts, *(link.english for link in draft.links)]
     assert draft.text.strip() and all(draft.text[start:end].strip() for start, end in spans)
+
+
+def test_a_clause_that_is_only_put_more_briefly_is_not_said_twice(translator):
+    hint = "As for the leak, it is only small."
+    assert translator.translate("Quant à la fuite, elle n'atteint qu'une faible ampleur.", hint=hint).text == hint
