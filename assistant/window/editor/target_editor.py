@@ -2,13 +2,23 @@
 
 import math
 import re
+from collections.abc import Iterable
 from typing import cast
 
 from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QInputMethodEvent, QKeyEvent, QPainter, QPaintEvent, QTextLayout, QTextOption
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QInputMethodEvent,
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QTextLayout,
+    QTextOption,
+)
 from PySide6.QtWidgets import QWidget
 
-from assistant.documents import Tagged
+from assistant.documents import Tag, Tagged
 from assistant.window.editor import rich_text
 from assistant.window.editor.sentence_view import TAGS_TYPE, SentenceView, has_modifiers, is_typing
 from assistant.window.widgets.theme import colours
@@ -48,6 +58,14 @@ class Editor(SentenceView):
     @property
     def suggests(self) -> bool:
         return self.grey != EMPTY
+
+    def show_text(self, content: Tagged, caret: int = 0, lawful: Iterable[Tag] = ()) -> None:
+        """A half-typed accent goes with the old text. Qt would keep it, even at a place past the end of the new."""
+        if self.composing:
+            self.composing, self._filling = False, True
+            QGuiApplication.inputMethod().reset()
+            super().inputMethodEvent(QInputMethodEvent())
+        super().show_text(content, caret, lawful)
 
     def show_continuation(self, grey: Tagged, *, expected: bool = False) -> None:
         self.expects_continuation = expected

@@ -40,6 +40,8 @@ def assert_exported(document, path):
     text = "\n".join(reading(passage.target or passage.source) for passage in file.passages)
     for segment in document.segments:
         if segment.state is not State.LOCKED and not has_tag_faults(segment):
-            words = (r"\W*".join(word) for word in re.findall(r"\w+", segment.target.reading))
+            # SubRip cannot escape a tag, so one that was typed is formatting there.
+            shown = re.sub(r"</?[a-zA-Z][^<>]*>" if path.suffix == ".srt" else "$^", "", segment.target.reading)
+            words = (r"\W*".join(word) for word in re.findall(r"\w+", shown))
             pattern = r"\W+".join(words)
             assert not pattern or re.search(rf"(?<!\w){pattern}(?!\w)", text), (str(segment.target), text)
