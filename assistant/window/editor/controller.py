@@ -79,8 +79,15 @@ class EditorController(QObject):
 
     def ask(self, key: str, work: Callable[["Translator"], T], done: Callable[[T], None]) -> None:
         """A question about this sentence. It lapses when the cursor leaves, and a failure shows on the sentence."""
-        self._questions.add(key)
-        self._engine.ask(key, work, done, partial(self._fail, key))
+        if not self.signalsBlocked():
+            self._questions.add(key)
+            self._engine.ask(key, work, done, partial(self._fail, key))
+
+    def release(self) -> None:
+        """Its widgets may get events until they are deleted, and nothing may come of those."""
+        self.drop_questions()
+        for sender in (self, self.grid, self.grid.source, self.editor):
+            sender.blockSignals(True)
 
     def drop_questions(self, *keys: str) -> None:
         """Those with these keys, or all."""

@@ -105,7 +105,7 @@ class DocumentView(QSplitter):
         self.drafts.stop()
         self.completion.stop()
         self.highlighting.lag.stop()
-        self.controller.drop_questions()
+        self.controller.release()
         self.grid.release()
         self._panels.checker.cancel("marks")
         for connection in self._outer_connections:

@@ -7,6 +7,9 @@ from assistant.documents.passages import reading
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import EMPTY, State
 
+# It is written as it was typed, and these formats read it back as a tag or an access key.
+TYPED_MARKUP = {".srt": r"</?[a-zA-Z][^<>]*>", ".po": r"&(?=[^\W\d_])"}
+
 
 def assert_consistent(view):
     session, document, editor = view.session, view.document, view.grid.editor
@@ -40,8 +43,7 @@ def assert_exported(document, path):
     text = "\n".join(reading(passage.target or passage.source) for passage in file.passages)
     for segment in document.segments:
         if segment.state is not State.LOCKED and not has_tag_faults(segment):
-            # SubRip cannot escape a tag, so one that was typed is formatting there.
-            shown = re.sub(r"</?[a-zA-Z][^<>]*>" if path.suffix == ".srt" else "$^", "", segment.target.reading)
+            shown = re.sub(TYPED_MARKUP.get(path.suffix, "$^"), "", segment.target.reading)
             words = (r"\W*".join(word) for word in re.findall(r"\w+", shown))
             pattern = r"\W+".join(words)
             assert not pattern or re.search(rf"(?<!\w){pattern}(?!\w)", text), (str(segment.target), text)
