@@ -9,6 +9,7 @@ from assistant.workspace.editing.draft_queue import DraftQueue
 from assistant.workspace.editing.session import EditingSession
 from assistant.workspace.memory import Memories
 from assistant.workspace.workspace import Workspace
+from engine import Draft, Link
 from tests.assistant.fake_translator import FakeTranslator
 
 LETTER = "Voici une demande. Le chat dort, et le chien mange.\n\nMerci.\n\nBonjour."
@@ -94,3 +95,9 @@ def test_a_split_inside_a_word_moves_to_its_start(session):
     assert not session.split(len("Voi"))
     assert session.split(len("Voici une dem"))
     assert [segment.source.text for segment in session.document.segments[:2]] == ["Voici une", "demande."]
+
+
+def test_a_link_with_no_english_to_point_at_is_left_out(session):
+    links = [Link((0, 5), span, 1.0) for span in ((0, 4), (2, 2), (3, 9))]
+    session.take_links(Draft("Here", tuple(links)))
+    assert session.linked.links == (links[0],)
