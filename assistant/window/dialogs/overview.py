@@ -43,6 +43,10 @@ class Overview(QScrollArea):
         column.addSpacing(12)
         column.addWidget(_tables(report, say))
         column.addStretch()
+        # Qt would delete the old page at once, even while it is going through every widget for a change of theme.
+        if old := self.takeWidget():
+            old.setParent(self)
+            old.deleteLater()
         self.setWidget(page)
 
 

@@ -24,7 +24,9 @@ def assert_consistent(view):
     if not segment.aids_hidden:
         english = session.linked.english
         assert english == editor.content.text + editor.continuation
-        assert all(0 <= link.english[0] < link.english[1] <= len(english) for link in session.linked.links)
+        assert all(0 <= link.english[0] < link.english[1] <= len(english) for link in session.linked.links), (
+            session.linked
+        )
     assert document.done == sum(each.done for each in segments)
     assert document.tally.strokes >= sum(each.tally.strokes for each in segments)
     assert document.tally.characters >= sum(each.tally.characters for each in segments)

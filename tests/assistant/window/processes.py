@@ -70,4 +70,4 @@ def assert_nothing_lost(folder, home, confirmed, sentences):
             assert connection.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
     if (folder / "export.txt").exists():
         paragraphs = (folder / "export.txt").read_text(encoding="utf-8").split("\n\n")
-        assert (len(paragraphs), paragraphs[-1]) == (sentences, "Fin")
+        assert (len(paragraphs), paragraphs[-1]) == (sentences, "2027")

@@ -33,7 +33,7 @@ def work(user, folder, resuming=False):
     for round in itertools.count():
         if round or not (resuming and user.view and user.view.document.done < PARAGRAPHS - 2):
             path = folder / f"{os.getpid()}-{round}.txt"
-            path.write_text("".join(f"Le chat {n} dort.\n\n" for n in range(PARAGRAPHS)) + "Fin", encoding="utf-8")
+            path.write_text("".join(f"Le chat {n} dort.\n\n" for n in range(PARAGRAPHS)) + "2027", encoding="utf-8")
             say("importing")
             user.window.open(path)
         for n in range(2):

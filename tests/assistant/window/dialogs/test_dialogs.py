@@ -4,6 +4,7 @@ from contextlib import closing
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QHeaderView, QLineEdit
+from shiboken6 import isValid
 
 from assistant.window.dialogs.concordance import ConcordanceDialog
 from assistant.window.dialogs.dictionary import DictionaryDialog
@@ -14,6 +15,7 @@ from assistant.window.dialogs.review import ReviewDialog
 from assistant.window.dialogs.suggestions import SuggestionsDialog
 from assistant.window.dialogs.term import TermDialog
 from assistant.window.dialogs.training import TrainingDialog
+from assistant.window.widgets.theme import apply_theme
 from assistant.workspace.memory.exchange import Proposal
 from assistant.workspace.memory.glossary import Entry, Glossary
 from assistant.workspace.memory.models import FromMemory, Models
@@ -48,6 +50,17 @@ def test_every_control_has_a_name_and_escape_closes(panels, settle, qtbot, kind)
     assert not dialog.grab().isNull()
     qtbot.keyClick(dialog, Qt.Key.Key_Escape)
     assert not dialog.isVisible()
+
+
+def test_a_change_of_theme_deletes_nothing_while_qt_is_at_work(panels, settle):
+    dialog = panels.dialog(ReportDialog)
+    dialog.present()
+    settle()
+    page = dialog.overview.widget()
+    for name in ("dark", "light"):
+        apply_theme(name)
+    assert dialog.overview.widget() is not page
+    assert isValid(page)
 
 
 def test_the_concordance_inserts_the_linked_translation(panels, settle, qtbot):
