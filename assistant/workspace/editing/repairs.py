@@ -10,6 +10,7 @@ from engine.base.values import Span
 from engine.text.english.articles import indefinite_article
 
 _ARTICLE = re.compile(r"(?<![\w'’-])(an?)\s+[\"“‘(]?$", re.IGNORECASE)
+_LAST_ARTICLE = re.compile(r"\ban?$", re.IGNORECASE)
 _WORD = re.compile(r"\w[\w'’-]*")
 
 
@@ -26,6 +27,12 @@ def put(english: Tagged, linked: Sequence[Span], words: str, cursor: int) -> tup
         if run == main:
             tail = following
     return english, len(english.text) - tail
+
+
+def start_of(words: str, text: str) -> int:
+    """Where `words` start in a `text` that ends with them. Their last "a" may have become "an", or the reverse."""
+    given, repaired = _LAST_ARTICLE.search(words), _LAST_ARTICLE.search(text)
+    return len(text) - len(words) + (len(given[0]) - len(repaired[0]) if given and repaired else 0)
 
 
 def _runs(text: str, spans: Sequence[Span]) -> list[Span]:

@@ -102,12 +102,10 @@ class EditingSession:
         self._chosen = Draft(english, (*kept, link))
 
     def take_links(self, draft: Draft) -> None:
-        """Only those that have some English to point at."""
         self._chosen = spans.follow(self._chosen, draft.text)
         chosen = self._chosen.links
         others = (link for link in draft.links if not any(spans.overlap(link.english, own.english) for own in chosen))
-        links = tuple(link for link in (*others, *chosen) if link.english[0] < link.english[1] <= len(draft.text))
-        self.linked = LinkedPair(self.current.source.text, replace(draft, links=links))
+        self.linked = LinkedPair(self.current.source.text, replace(draft, links=(*others, *chosen)))
 
     def _return_to(self, place: Place | None) -> bool:
         if place:

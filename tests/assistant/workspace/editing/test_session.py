@@ -97,7 +97,8 @@ def test_a_split_inside_a_word_moves_to_its_start(session):
     assert [segment.source.text for segment in session.document.segments[:2]] == ["Voici une", "demande."]
 
 
-def test_a_link_with_no_english_to_point_at_is_left_out(session):
-    links = [Link((0, 5), span, 1.0) for span in ((0, 4), (2, 2), (3, 9))]
-    session.take_links(Draft("Here", tuple(links)))
-    assert session.linked.links == (links[0],)
+@pytest.mark.parametrize(("words", "noun", "article"), [("an", "rent", "A"), ("a", "offer", "An")])
+def test_a_candidate_that_is_repaired_is_linked_as_it_stands(session, words, noun, article):
+    session.take_links(Draft(f"The {noun}", (Link((6, 9), (0, 3), 1.0),)))
+    english, span = session.linked.put(words, (6, 9), Tagged(f"The {noun}"), 0)
+    assert (english.text, span) == (f"{article} {noun}", (0, len(article)))
