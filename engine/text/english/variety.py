@@ -50,7 +50,7 @@ _ONLY_TO_AMERICAN = {
     "whilst": "while", "judgement": "judgment", "judgements": "judgments",
 }  # fmt: skip
 # Some are safe to respell once their French is known. Each has its British spelling, and how that French starts.
-_BRITISH_BY_SENSE = {
+_BRITISH_BY_SENSE: dict[str, tuple[str, str | tuple[str, ...]]] = {
     "check": ("cheque", "chèq"), "meter": ("metre", "mètre"), "tire": ("tyre", "pneu"), "story": ("storey", "étage"),
     "checks": ("cheques", "chèq"), "meters": ("metres", "mètre"), "tires": ("tyres", "pneu"),
     "stories": ("storeys", "étage"), "license": ("licence", ("licence", "permis")),
