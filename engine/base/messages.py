@@ -1,5 +1,6 @@
 """What is said to the user, as data: an interface in another language translates the template."""
 
+import errno
 import os
 from collections.abc import Callable
 from functools import partial
@@ -44,12 +45,15 @@ def at_row(path: object, number: int) -> Message:
 
 def describe_error(error: BaseException) -> Message:
     """The line for the user. An OSError's own text is written for programmers."""
-    if isinstance(error, FileNotFoundError) and error.errno:  # Windows words it in several ways
-        return Message(os.strerror(error.errno), error.filename or "")
     if isinstance(error, OSError) and error.strerror:
-        return Message(error.strerror, error.filename or "")
+        return Message(cause_of(error), error.filename or "")
     said = error.args[0] if error.args else ""
     return said if isinstance(said, Message) else Message(str(error))
+
+
+def cause_of(error: OSError) -> str:
+    """Without the file's name. Windows words a missing file in several ways, of which only one is translated."""
+    return os.strerror(errno.ENOENT) if isinstance(error, FileNotFoundError) else error.strerror or ""
 
 
 class _Wording(Formatter):

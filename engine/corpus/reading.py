@@ -3,7 +3,6 @@
 import bz2
 import gzip
 import lzma
-import os
 import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -12,7 +11,7 @@ from typing import IO, Any
 import zstandard
 
 from engine.base.errors import InputError
-from engine.base.messages import at_line
+from engine.base.messages import at_line, cause_of
 from engine.text.common.encodings import decode_lines
 
 Pair = tuple[str, str]  # French, English
@@ -36,7 +35,7 @@ def read_lines(path: Path, *, strict: bool = True) -> Iterator[str]:
                 yield line.lstrip("\ufeff")  # files joined end to end keep their marks
     except (OSError, EOFError, lzma.LZMAError, zlib.error, zstandard.ZstdError) as error:
         if isinstance(error, OSError) and error.errno:
-            raise InputError(os.strerror(error.errno), path) from error
+            raise InputError(cause_of(error), path) from error
         raise InputError("the compressed data is damaged or cut short", at_line(path, count + 1)) from error
 
 

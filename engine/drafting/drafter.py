@@ -63,7 +63,7 @@ class Drafter:
         forms = [form for sentence in sample for form in french_forms(sentence[:MAX_SAMPLED_LENGTH])]
         self._document = self.ensemble.field_shares(forms, {}) if len(sample) > 1 else {}
 
-    def weighing_fields(self, fields: FieldShares) -> np.ndarray:
+    def field_shares(self, fields: FieldShares) -> np.ndarray:
         """The shares by which the rows of `field_weights` are added to `weights`."""
         return fields.get(self._largest, np.zeros(len(self.field_weights), np.float32))
 
@@ -140,7 +140,7 @@ class Drafter:
     def _feature_functions(
         self, shares: np.ndarray, fields: FieldShares, adaptation: OnlineAdaptation | None, hint: Hint | None = None
     ) -> FeatureFunctions:
-        ensemble, weights = self.ensemble, self.weights + self.weighing_fields(fields) @ self.field_weights
+        ensemble, weights = self.ensemble, self.weights + self.field_shares(fields) @ self.field_weights
         weights[HINT_FEATURES] *= hint.weight if hint else 1
         # What only one model knows must not outvote a client's model on its own subject.
         weights[DICTIONARY_SAY] *= shares @ [model.headwords is not None for model in ensemble.models]

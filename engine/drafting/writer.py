@@ -58,10 +58,9 @@ class Writer(NamedTuple):
         if not typed:
             target = _placed(target, as_question(self.french, *_columns(target)))
         kept = _kept(target)
-        words, french_of = _columns(target)
         # A word with a capital is taken for a name and not respelled, so that comes first.
         words = [word.spelling if word.kept else self._respelled(word) for word in target]
-        words = with_capitals(self.french, words, french_of, kept)
+        words = with_capitals(self.french, words, [word.french for word in target], kept)
         text, spans = synthesise(words, Style.of(self.french, self.variety), kept=kept, typed=typed, begun=begun)
         placed = list(zip(target, spans, strict=True))
         links = [Link(french, span, word.confidence) for word, span in placed for french in dict.fromkeys(word.french)]

@@ -84,7 +84,7 @@ def list_drafts(drafter: Drafter, problem: Problem, reference: str) -> Drafts:
         [numbers.get(token.rendering or token.form, -1) for token in drafter.reader.english(reference)], int
     )
     counts = bleu_counts([same[words_of(ranking.search, path)] for path in ranking.paths], wanted)
-    return Drafts(ranking.features, counts, len(wanted), drafter.weighing_fields(problem.functions.fields).tolist())
+    return Drafts(ranking.features, counts, len(wanted), drafter.field_shares(problem.functions.fields).tolist())
 
 
 def _merged(old: Drafts, new: Drafts) -> Drafts:

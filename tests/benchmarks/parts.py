@@ -31,7 +31,7 @@ def main():
     usual = Translator.load(*options.model)
     for part in [None, *options.parts]:
         translator = Translator(usual.models, Settings(usual.settings.parts ^ {part} if part else usual.settings.parts))
-        translator.drafter.weights = tune(translator.drafter, tuning, 2, 1, SILENT)
+        tune(translator.drafter, tuning, 2, 1, SILENT)
         began = time.process_time()
         drafts = [draft.text for draft in translator.draft_all(french for french, _ in pairs)]
         milliseconds = 1000 * (time.process_time() - began) / len(pairs)

@@ -55,7 +55,7 @@ def main():
     free = weight_vector(hint_weights.DRAFTING) != 0
     if options.rounds:
         with ConsoleProgress() as progress:
-            drafter.weights = climb(drafter, list_all, free, options.rounds, progress)
+            climb(drafter, list_all, free, options.rounds, progress)
         print(named_weights(drafter.weights, free))
     for scale in options.typing:
         hint_weights.TYPING_SCALE = scale

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO
 
 from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine.base.messages import Message, cause_of
 
 MEGABYTE = 1_000_000
 MAX_FILE_SIZE = 300 * MEGABYTE  # memories are streamed, and have no limit
@@ -18,7 +18,7 @@ def open_bytes(path: Path) -> IO[bytes]:
     try:
         return path.open("rb")
     except OSError as error:
-        raise InputError("cannot be read ({cause})", path, cause=Message(error.strerror or "")) from None
+        raise InputError("cannot be read ({cause})", path, cause=Message(cause_of(error))) from None
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_SIZE) -> bytes:
@@ -77,8 +77,6 @@ def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path]
 def _unwritable(path: Path, error: OSError) -> InputError:
     if isinstance(error, PermissionError):
         return InputError(
-            "cannot be written ({cause}); close it if another program has it open",
-            path,
-            cause=Message(error.strerror or ""),
+            "cannot be written ({cause}); close it if another program has it open", path, cause=Message(cause_of(error))
         )
-    return InputError("cannot be written ({cause})", path, cause=Message(error.strerror or ""))
+    return InputError("cannot be written ({cause})", path, cause=Message(cause_of(error)))

@@ -115,6 +115,7 @@ class Worker(QObject, Generic[R]):
     def _serve(self) -> None:
         while step := self._next():
             step()
+        self._resource = None  # Qt's connections keep this object alive, and an engine is hundreds of megabytes
 
     def _next(self) -> Callable[[], None] | None:
         with self._wake:

@@ -2,6 +2,7 @@
 
 import gc
 import shutil
+import weakref
 
 from PySide6.QtWidgets import QApplication
 
@@ -19,6 +20,15 @@ def test_a_held_worker_starts_nothing_until_it_is_let_go(qtbot):
     worker.hold(1)
     qtbot.waitUntil(lambda: answers == [2])
     worker.stop()
+
+
+def test_a_stopped_worker_lets_go_of_its_resource(qtbot):
+    worker, resources = Worker(set), []
+    worker.ask("resource", weakref.ref, resources.append)
+    qtbot.waitUntil(lambda: bool(resources))
+    assert resources[0]() is not None
+    worker.stop()
+    qtbot.waitUntil(lambda: resources[0]() is None)
 
 
 def test_sentences_that_are_only_passed_are_not_drafted(start, monkeypatch):
