@@ -138,6 +138,7 @@ class SegmentGrid(QAbstractScrollArea):
         self.scrolled.emit()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.editor.finish_composing()
         point = event.position().toPoint()
         if row := self._row_at(point.y()):
             if row.segment is not self._session.current:

@@ -5,7 +5,16 @@ from collections.abc import Iterable, Mapping
 from enum import Enum, auto
 
 from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QTextCharFormat, QTextCursor, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QInputMethodEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QTextCharFormat,
+    QTextCursor,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QFrame, QTextEdit, QWidget
 
 from assistant.documents import Tag, Tagged
@@ -151,6 +160,10 @@ class SentenceView(QTextEdit):
             super().keyPressEvent(event)
             if event.key() in _CURSOR_KEYS:
                 event.accept()
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        if not self.isReadOnly():  # Qt lets an input method write in any text that can be selected
+            super().inputMethodEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.acted.emit(CLICK)

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
     QTextLayout,
     QTextOption,
 )
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTextEdit, QWidget
 
 from assistant.documents import Tag, Tagged
 from assistant.window.editor import rich_text
@@ -44,7 +44,11 @@ class Editor(SentenceView):
         self.setCursorWidth(2)
         self.grey = EMPTY
         self.expects_continuation = False  # so that an early Tab does not leave the editor
-        self.composing = False
+
+    @property
+    def composing(self) -> bool:
+        """Whether an input method has something half typed, such as an accent that waits for its letter."""
+        return bool(self.textCursor().block().layout().preeditAreaText())
 
     @property
     def at_end(self) -> bool:
@@ -62,10 +66,16 @@ class Editor(SentenceView):
     def show_text(self, content: Tagged, caret: int = 0, lawful: Iterable[Tag] = ()) -> None:
         """A half-typed accent goes with the old text. Qt would keep it, even at a place past the end of the new."""
         if self.composing:
-            self.composing, self._filling = False, True
+            self._filling = True
             QGuiApplication.inputMethod().reset()
-            super().inputMethodEvent(QInputMethodEvent())
+            QTextEdit.inputMethodEvent(self, QInputMethodEvent())
         super().show_text(content, caret, lawful)
+
+    def finish_composing(self) -> None:
+        """Before the cursor moves. Qt counts what is half typed as text: it would go past the end, and crash there."""
+        if self.composing:
+            QGuiApplication.inputMethod().commit()
+            self.inputMethodEvent(QInputMethodEvent())
 
     def show_continuation(self, grey: Tagged, *, expected: bool = False) -> None:
         self.expects_continuation = expected
@@ -85,6 +95,8 @@ class Editor(SentenceView):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not _helps_to_compose(event.key()):
+            self.finish_composing()
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not has_modifiers(event):
             self.enter_pressed.emit()
             return
@@ -95,7 +107,6 @@ class Editor(SentenceView):
             self.acted.emit(KEY)  # it changed nothing, but it was pressed
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        self.composing = bool(event.preeditString())
         super().inputMethodEvent(event)
         self.viewport().update()
         self.resized.emit()
@@ -172,3 +183,11 @@ class Editor(SentenceView):
             x, y = 0, y + math.ceil(line.height())
         layout.endLayout()
         return layout
+
+
+def _helps_to_compose(key: int) -> bool:
+    """Shift and its like, then Qt's block of dead keys and input methods' keys."""
+    return (
+        Qt.Key.Key_Shift <= key <= Qt.Key.Key_ScrollLock
+        or Qt.Key.Key_AltGr <= key <= Qt.Key.Key_Dead_Longsolidusoverlay
+    )

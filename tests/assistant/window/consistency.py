@@ -19,7 +19,9 @@ def assert_consistent(view):
     assert session.rows == [each for each in segments if each in shown]
     assert view.grid.source.content == segment.source
     assert editor.content in (segment.english, EMPTY if view.controller.is_grey else None)
-    assert len(editor.document().toRawText()) == len(editor.content.text) + len(editor.content.tags)
+    for side in (view.grid.source, editor):
+        assert len(side.document().toRawText()) == len(side.content.text) + len(side.content.tags)
+        assert side.textCursor().selectionEnd() < side.document().characterCount()
     assert {tag.key for tag in segment.target.tags} <= {tag.key for tag in segment.source.tags}
     if not segment.aids_hidden:
         english = session.linked.english

@@ -221,8 +221,10 @@ class RandomUser(TranslatorAtWork):
         self.settle()
         document = self.view.document
         path = self.scratch.save_next_as(document.name)
+        self.window.notices.dismiss()
         self.agreeing(self.window.commands["export"].trigger)
-        self.wait(path.exists)
+        self.wait(lambda: path.exists() or self.window.notices.text("refusal"))
+        assert path.exists(), self.window.notices.text("refusal")
         assert_exported(document, path)
         work = work_in(document)
         self.agreeing(self.window.close_document)

@@ -253,13 +253,3 @@ def test_a_word_with_no_link_says_so_in_place_of_candidates(start):
     user.view.redisplay()
     user.click_word(user.editor, "Soundly")
     assert user.view.candidates.hint.startswith("“Soundly” has no link")
-
-
-def test_a_half_typed_accent_does_not_follow_to_the_next_sentence(start):
-    user = start()
-    user.press("End")
-    QApplication.sendEvent(user.editor, QInputMethodEvent("^", []))
-    user.press("Ctrl+Down")
-    assert not user.editor.composing
-    assert user.editor.document().firstBlock().layout().preeditAreaText() == ""
-    assert all(segment.untouched for segment in user.view.document.segments)
