@@ -28,6 +28,10 @@ class _Waiting(NamedTuple):
     whole_job: bool
     is_export: bool
 
+    def run(self) -> None:
+        with prompts.busy() if self.is_export else nullcontext():
+            self.then()
+
 
 class Backlog(QObject):
     """It goes through the job's files one by one. The translator can go on working meanwhile, in any of them."""
@@ -76,14 +80,14 @@ class Backlog(QObject):
         return True
 
     def finish(self) -> None:
-        """With the drafts as they are."""
+        """With the drafts as they are. One that fails, as on a file that Word holds open, does not cancel the rest."""
         waiting, self._waiting = self._waiting, []
         self._at_work.close()
         self._notices.withdraw("drafting")
         self._save()
-        for each in waiting:
-            with prompts.busy() if each.is_export else nullcontext():
-                each.then()
+        with ExitStack() as in_turn:
+            for each in reversed(waiting):
+                in_turn.callback(each.run)
 
     def _step(self) -> None:
         self._at_work.close()

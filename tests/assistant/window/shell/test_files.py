@@ -83,6 +83,21 @@ def test_leaving_while_an_export_waits_for_drafts_asks_and_writes_no_french(star
         assert "chat" not in path.read_text(encoding="utf-8")
 
 
+def test_an_export_that_fails_is_reported_and_does_not_cancel_the_next(start, save_as, qtbot):
+    user, gate = start("Le chat dort.\n\n" * 60), threading.Event()
+    user.window.engine.tell(lambda translator: gate.wait())
+    blocked = save_as("cats.txt")
+    user.window.commands["export"].trigger()
+    table = save_as("review.tsv")
+    user.window.commands["export_review"].trigger()
+    blocked.mkdir()
+    with qtbot.captureExceptions() as raised:
+        gate.set()
+        user.wait(lambda: raised)
+    assert "cats.txt" in str(raised[0][1])
+    assert "The cat sleeps." in table.read_text(encoding="utf-8-sig")
+
+
 def test_quotes_are_curled_on_request_and_only_in_the_export(start, save_as):
     user, path = start(), save_as("letter.txt")
     user.translate('It\'s a "request".')
