@@ -44,10 +44,11 @@ def work_in(document):
 def assert_exported(document, path):
     """Every word of every row is in the file, in its order, and none has fused with its neighbour."""
     file = choose_format(path.read_bytes(), path.name).parse(path.read_bytes(), path.name)
-    text = "\n".join(reading(passage.target or passage.source) for passage in file.passages)
+    markup = TYPED_MARKUP.get(path.suffix, "$^")  # it reads back as text if a tag stood inside it
+    text = re.sub(markup, "", "\n".join(reading(passage.target or passage.source) for passage in file.passages))
     for segment in document.segments:
         if segment.state is not State.LOCKED and not has_tag_faults(segment):
-            shown = re.sub(TYPED_MARKUP.get(path.suffix, "$^"), "", segment.target.reading)
+            shown = re.sub(markup, "", segment.target.reading)
             words = (r"\W*".join(word) for word in re.findall(r"\w+", shown))
             pattern = r"\W+".join(words)
             assert not pattern or re.search(rf"(?<!\w){pattern}(?!\w)", text), (str(segment.target), text)
