@@ -12,6 +12,8 @@ from engine.base.values import Span
 
 _DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""")
 _PLAIN_FORMATTING = re.compile(r"(?i)<(?:su[bp]|[biu]|em|strong|small)>")
+# No reference can name these control characters: a browser reads &#128; as Windows-1252's euro sign, and so on.
+_C1_CONTROLS = {code: " " if chr(code).isspace() else "" for code in range(0x80, 0xA0)}
 
 
 class HtmlFile(SplicedFile):
@@ -65,7 +67,7 @@ class HtmlFile(SplicedFile):
         text = html.escape(text, quote=False).replace("\n", " ")
         if quote is not None:
             text = text.replace("'", "&#39;") if quote == "'" else text.replace('"', "&quot;")
-        return text if self._holds_unicode else text.encode("ascii", "xmlcharrefreplace").decode()
+        return text if self._holds_unicode else _in_ascii(text)
 
     @cached_property
     def _holds_unicode(self) -> bool:
@@ -73,3 +75,7 @@ class HtmlFile(SplicedFile):
         declared = self.declared_encoding(self.text[:8192].encode()) or ""
         shown = bool(self.encoding.mark) or "utf" in declared.lower() or not self.text.isascii()
         return self.encoding.codec.startswith("utf") and shown
+
+
+def _in_ascii(text: str) -> str:
+    return text.translate(_C1_CONTROLS).encode("ascii", "xmlcharrefreplace").decode()

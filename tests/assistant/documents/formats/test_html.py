@@ -53,6 +53,11 @@ def test_the_page_keeps_its_encoding(page, expected, tmp_path):
     assert exported(page, "a.html", tmp_path, ["Café ’"]) == expected
 
 
+def test_a_control_character_does_not_become_a_sign_of_windows_1252(tmp_path):
+    written = exported("<p>Un chat</p>", "a.html", tmp_path, ["A\x85bl\x80a\x88ck\x9f café"])
+    assert written == b"<p>A black caf&#233;</p>"
+
+
 def test_quotes_cannot_end_an_attribute(tmp_path):
     written = exported("<img alt='Un' title=\"Deux\">", "a.html", tmp_path, ["It's", 'A "b" <c>'])
     assert written == b"<img alt='It&#39;s' title=\"A &quot;b&quot; &lt;c&gt;\">"
