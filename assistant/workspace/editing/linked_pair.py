@@ -76,8 +76,7 @@ class LinkedPair:
         linked = spans.english_of(self.links, french)
         reach = (linked[-1][1] if linked else 0) - len(typed.text)
         taken = carets.between(grey, 0, carets.carets_of(grey, (0, reach))[1]) if reach > 0 else EMPTY
-        english, end = repairs.put(carets.joined(typed, taken), linked, words, cursor)
-        return english, (repairs.start_of(words, english.text[:end]), end)
+        return repairs.put(carets.joined(typed, taken), linked, words, cursor)
 
 
 def without_noise(candidates: list[Candidate]) -> list[Candidate]:

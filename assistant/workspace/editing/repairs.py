@@ -10,29 +10,22 @@ from engine.base.values import Span
 from engine.text.english.articles import indefinite_article
 
 _ARTICLE = re.compile(r"(?<![\w'’-])(an?)\s+[\"“‘(]?$", re.IGNORECASE)
-_LAST_ARTICLE = re.compile(r"\ban?$", re.IGNORECASE)
 _WORD = re.compile(r"\w[\w'’-]*")
 
 
-def put(english: Tagged, linked: Sequence[Span], words: str, cursor: int) -> tuple[Tagged, int]:
-    """The English with `words` in place of the spans `linked`, or at `cursor` if there are none; and where they end.
+def put(english: Tagged, linked: Sequence[Span], words: str, cursor: int) -> tuple[Tagged, Span]:
+    """The English with `words` in place of the spans `linked`, or at `cursor` if there are none; and where they are.
 
     Of linked words that stand apart, the longest run is replaced and the others go.
     """
     runs = _runs(english.text, linked) or [(_end_of_word(english.text, cursor),) * 2]
     main = max(runs, key=lambda run: run[1] - run[0])
-    tail = 0
+    start = end = 0
     for run in reversed(runs):
-        english, following = _replace(english, run, words) if words and run == main else _remove(english, run)
+        english, place = _replace(english, run, words) if words and run == main else _remove(english, run)
         if run == main:
-            tail = following
-    return english, len(english.text) - tail
-
-
-def start_of(words: str, text: str) -> int:
-    """Where `words` start in a `text` that ends with them. Their last "a" may have become "an", or the reverse."""
-    given, repaired = _LAST_ARTICLE.search(words), _LAST_ARTICLE.search(text)
-    return len(text) - len(words) + (len(given[0]) - len(repaired[0]) if given and repaired else 0)
+            start, end = place
+    return english, (len(english.text) - start, len(english.text) - end)
 
 
 def _runs(text: str, spans: Sequence[Span]) -> list[Span]:
@@ -49,8 +42,8 @@ def _end_of_word(text: str, cursor: int) -> int:
     return next((word.end() for word in _WORD.finditer(text) if word.start() < cursor < word.end()), cursor)
 
 
-def _replace(english: Tagged, span: Span, words: str) -> tuple[Tagged, int]:
-    """The new English, and how many of its characters follow the words: a repair before them leaves that true."""
+def _replace(english: Tagged, span: Span, words: str) -> tuple[Tagged, Span]:
+    """The new English, and the words' place counted back from its end: a repair before them leaves that true."""
     start, end = span
     before, old, after = english.text[:start], english.text[start:end], english.text[end:]
     opens = _opens_with_capital(english.text, start)
@@ -63,10 +56,13 @@ def _replace(english: Tagged, span: Span, words: str) -> tuple[Tagged, int]:
     right = " " if after[:1].isalnum() and words[-1].isalnum() else ""
     english = carets.reworded(english, (start, end), left + words + right)
     english = _agree(english, len(english.text) - len(after.lstrip()))
-    return _agree(english, start + len(left)), len(right + after)
+    start, tail = start + len(left), len(right + after)
+    # The article that was just repaired may be the last of the words, but not if they are only signs.
+    head = len(english.text) - start if _WORD.search(words) else len(words) + tail
+    return _agree(english, start), (head, tail)
 
 
-def _remove(english: Tagged, span: Span) -> tuple[Tagged, int]:
+def _remove(english: Tagged, span: Span) -> tuple[Tagged, Span]:
     """As `_replace`, with no words. One space goes too."""
     start, end = span
     opens = _opens_with_capital(english.text, start)
@@ -76,7 +72,7 @@ def _remove(english: Tagged, span: Span) -> tuple[Tagged, int]:
         start -= 1
     tail = len(english.text) - end
     english = carets.reworded(english, (start, end), "")
-    return _agree(_recased(english, start, str.upper) if opens else english, start), tail
+    return _agree(_recased(english, start, str.upper) if opens else english, start), (tail, tail)
 
 
 def _opens_with_capital(text: str, at: int) -> bool:

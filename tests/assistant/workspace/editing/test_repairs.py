@@ -14,7 +14,7 @@ def replaced(marked, words):
             linked.append((cursor, len(text)))
         else:
             text += sign
-    english, end = put(Tagged(text), linked, words, cursor)
+    english, (_, end) = put(Tagged(text), linked, words, cursor)
     return f"{english.text[:end]}|{english.text[end:]}"
 
 
@@ -54,3 +54,12 @@ def test_a_candidate_repairs_its_neighbours(marked, words, expected):
 def test_tags_stay_round_the_new_word_and_the_article_outside_them_agrees():
     english = Tagged.of(["a ", Tag(0, 1, "open"), "request", Tag(0, 1, "close"), "."])
     assert str(put(english, [(2, 9)], "order", 0)[0]) == "an <1>order</1>."
+
+
+@pytest.mark.parametrize(
+    ("text", "cursor", "words", "placed"),
+    [("rent", 0, "an (", "a ("), ("offer", 0, 'a "', 'an "'), ("a hour", 2, '"', '"'), ("a rent", 2, "old", "old")],
+)
+def test_the_words_are_found_whichever_article_is_repaired(text, cursor, words, placed):
+    english, (start, end) = put(Tagged(text), [], words, cursor)
+    assert english.text[start:end] == placed
