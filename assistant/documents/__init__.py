@@ -8,11 +8,11 @@ training pairs are in `exchange/`.
 from assistant.documents.document import EDITION, Document, open_document
 from assistant.documents.drafting import translate_document
 from assistant.documents.formats import FORMATS, SUFFIXES
-from assistant.documents.projection import draft_tagged, project_tags
-from assistant.documents.provenance import Maker, Provenance, Status
-from assistant.documents.records import ExportReport, Segment, Translation
-from assistant.documents.tagged import Style, Tag, Tagged
-from assistant.documents.tags import TagFault, check_tags, mend_tags
+from assistant.documents.model.provenance import Maker, Provenance, Status
+from assistant.documents.model.records import ExportReport, Segment, Translation
+from assistant.documents.model.tagged import Style, Tag, Tagged
+from assistant.documents.model.tags import TagFault, check_tags, mend_tags
+from assistant.documents.projection.projector import draft_tagged, project_tags
 
 __all__ = [
     "EDITION",

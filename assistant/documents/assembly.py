@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 
-from assistant.documents.excerpts import Excerpt
 from assistant.documents.formats import Format
-from assistant.documents.passages import Atom, Change, Passage, has_words, join_with, reading, spelling, thaw
-from assistant.documents.records import ExportReport, Translation
-from assistant.documents.seams import sew
-from assistant.documents.tags import check_tags
+from assistant.documents.model.passages import Atom, Change, Passage, has_words, join_with, reading, spelling, thaw
+from assistant.documents.model.records import ExportReport, Translation
+from assistant.documents.model.tags import check_tags
+from assistant.documents.segmentation.excerpts import Excerpt
+from assistant.documents.segmentation.spacing import sew
 from engine.base.errors import InputError
 from engine.base.values import Span
 

@@ -8,20 +8,20 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents.assembly import Assembly, verify
-from assistant.documents.choice import paragraphs_left_out
 from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
-from assistant.documents.excerpts import Excerpt
-from assistant.documents.foreign import ForeignText
 from assistant.documents.formats import choose_format, size_limit
-from assistant.documents.languages import LANGUAGE_TAGS, language_warnings
-from assistant.documents.passages import Passage, Role, codes_in
-from assistant.documents.provenance import UNSTATED, Maker, Provenance, Status
-from assistant.documents.records import ExportReport, Segment, Translation, describe_counts
-from assistant.documents.room import Room
-from assistant.documents.seams import sew
-from assistant.documents.segmenting import sentence_spans, trim
-from assistant.documents.subflows import fold
-from assistant.documents.tagged import Tagged
+from assistant.documents.language.codes import LANGUAGE_TAGS, language_warnings
+from assistant.documents.model.columns import paragraphs_left_out
+from assistant.documents.model.limits import Room
+from assistant.documents.model.passages import Passage, Role, codes_in
+from assistant.documents.model.provenance import UNSTATED, Maker, Provenance, Status
+from assistant.documents.model.records import ExportReport, Segment, Translation, describe_counts
+from assistant.documents.model.tagged import Tagged
+from assistant.documents.segmentation.excerpts import Excerpt
+from assistant.documents.segmentation.foreign import ForeignText
+from assistant.documents.segmentation.sentences import sentence_spans, trim
+from assistant.documents.segmentation.spacing import sew
+from assistant.documents.segmentation.subflows import fold
 from engine.base.errors import InputError
 from engine.base.values import Span, Variety
 

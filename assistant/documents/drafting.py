@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
-from assistant.documents.choice import all_but
 from assistant.documents.containers.files import check_destination
 from assistant.documents.document import Document, open_document
-from assistant.documents.projection import DraftAll, draft_all_tagged
-from assistant.documents.records import ExportReport, Segment, Translation
-from assistant.documents.tagged import Tagged
+from assistant.documents.model.columns import all_but
+from assistant.documents.model.records import ExportReport, Segment, Translation
+from assistant.documents.model.tagged import Tagged
+from assistant.documents.projection.projector import DraftAll, draft_all_tagged
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.base.values import Variety

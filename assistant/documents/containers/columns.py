@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from assistant.documents.containers.headings import field_of, names_keys, role_of
-from assistant.documents.languages import frenchness, guess_language, is_known_language
+from assistant.documents.language.codes import frenchness, guess_language, is_known_language
 from engine.base.errors import InputError
 from engine.base.messages import Message
 

@@ -2,7 +2,7 @@
 
 import re
 
-from assistant.documents.languages import base_language, is_known_language, plain_letters
+from assistant.documents.language.codes import base_language, is_known_language, plain_letters
 from engine.text.common.word_sets import word_set
 
 _ROLES = {

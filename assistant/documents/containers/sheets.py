@@ -13,7 +13,7 @@ from assistant.documents.containers.delimited import NumberedRow, disarm, split_
 from assistant.documents.containers.files import open_bytes, read_bytes, write_atomically
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.signatures import COMPOUND_FILE, ZIP, refuse_unreadable
-from assistant.documents.excerpts import writable
+from assistant.documents.segmentation.excerpts import writable
 from engine.base.errors import InputError
 from engine.base.messages import at_row
 from engine.corpus.reading import read_lines

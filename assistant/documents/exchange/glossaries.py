@@ -13,8 +13,8 @@ from assistant.documents.containers.sheets import SHEET_SUFFIXES, write_sheet
 from assistant.documents.containers.xml_parsing import one_line
 from assistant.documents.exchange.tables import TableReader
 from assistant.documents.exchange.tbx import Forbidden, read_tbx, tbx_bytes
-from assistant.documents.languages import LANGUAGE_TAGS
-from assistant.documents.records import Entry
+from assistant.documents.language.codes import LANGUAGE_TAGS
+from assistant.documents.model.records import Entry
 from engine.base.errors import InputError
 from engine.base.values import Variety
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from assistant.documents.containers.files import write_atomically
 from assistant.documents.containers.sheets import SHEET_SUFFIXES, write_sheet
-from assistant.documents.excerpts import writable
 from assistant.documents.formats import DOCX, HTML
+from assistant.documents.segmentation.excerpts import writable
 
 HANDOUT_SUFFIXES = (".docx", ".html", *SHEET_SUFFIXES)
 

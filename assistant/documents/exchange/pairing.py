@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assistant.documents.exchange.pairs import paragraphs_of
-from assistant.documents.languages import frenchness
+from assistant.documents.language.codes import frenchness
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress

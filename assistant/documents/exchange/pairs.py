@@ -12,8 +12,8 @@ from assistant.documents.exchange.glossaries import read_glossary
 from assistant.documents.exchange.tables import Row, TableReader
 from assistant.documents.exchange.tmx import TmxReader
 from assistant.documents.formats import BILINGUAL_SUFFIXES, PO, SUFFIXES, TABLE, TEXT
-from assistant.documents.languages import base_language, frenchness, guess_language
-from assistant.documents.records import Segment
+from assistant.documents.language.codes import base_language, frenchness, guess_language
+from assistant.documents.model.records import Segment
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress

@@ -8,9 +8,9 @@ from xml.sax.saxutils import escape
 
 from assistant.documents.containers.files import open_bytes
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, stream_elements, text_of
-from assistant.documents.excerpts import writable
-from assistant.documents.languages import base_language
-from assistant.documents.records import Entry
+from assistant.documents.language.codes import base_language
+from assistant.documents.model.records import Entry
+from assistant.documents.segmentation.excerpts import writable
 from engine.base.errors import InputError
 
 _UNTRANSLATABLE = "do not translate"

@@ -15,10 +15,10 @@ from xml.sax.saxutils import escape, quoteattr
 
 from assistant.documents.containers.files import open_bytes, write_atomically
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, one_line, stream_elements
-from assistant.documents.excerpts import writable
 from assistant.documents.exchange.units import Stamp, Unit
 from assistant.documents.formats import refuse_unreadable
-from assistant.documents.languages import LANGUAGE_TAGS, base_language
+from assistant.documents.language.codes import LANGUAGE_TAGS, base_language
+from assistant.documents.segmentation.excerpts import writable
 from engine.base.errors import InputError
 from engine.base.progress import SILENT, Progress
 from engine.base.values import Variety

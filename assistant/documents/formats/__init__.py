@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from assistant.documents.containers.files import MAX_FILE_SIZE, MEGABYTE, too_large
 from assistant.documents.containers.signatures import SAVE_AS_DOCX, ZIP, is_pdf, refuse_unreadable
-from assistant.documents.passages import File
+from assistant.documents.model.passages import File
 from engine.base.errors import InputError
 from engine.base.messages import Message
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element
-from assistant.documents.passages import Atom, Code, Spelled, runs
+from assistant.documents.model.passages import Atom, Code, Spelled, runs
 
 
 class Shell(NamedTuple):

@@ -7,7 +7,7 @@ from assistant.documents.containers.opendocument import OpenDocument
 from assistant.documents.containers.xml_parsing import Element, text_of
 from assistant.documents.formats.odt.paragraphs import Paragraph, ParagraphReader, write_paragraph
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TEXT, Styles, set_language
-from assistant.documents.passages import Change, Passage, has_words, reading
+from assistant.documents.model.passages import Change, Passage, has_words, reading
 
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 PARAGRAPHS = (TEXT + "p", TEXT + "h")

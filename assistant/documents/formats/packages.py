@@ -3,9 +3,9 @@
 import posixpath
 
 from assistant.documents.containers.package import Package
+from assistant.documents.containers.trados import TradosPackage
 from assistant.documents.formats.xliff import XliffFile
-from assistant.documents.passages import Change, File
-from assistant.documents.trados import TradosPackage
+from assistant.documents.model.passages import Change, File
 from engine.base.errors import InputError
 
 

@@ -3,7 +3,7 @@
 import html
 import re
 
-from assistant.documents.passages import Atom, Code, Passage, Role, Spelled, codes_in, masked
+from assistant.documents.model.passages import Atom, Code, Passage, Role, Spelled, codes_in, masked
 from engine.text.common.word_sets import word_set
 
 BLOCKS = word_set(

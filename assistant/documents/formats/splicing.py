@@ -5,7 +5,7 @@ from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable
 
-from assistant.documents.passages import Atom, Change, Code, File, Spelled, runs
+from assistant.documents.model.passages import Atom, Change, Code, File, Spelled, runs
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.values import Span

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element
-from assistant.documents.passages import Atom, Code, runs
+from assistant.documents.model.passages import Atom, Code, runs
 
 Look = frozenset[tuple[str, str]]  # the properties that can be seen, by name
 

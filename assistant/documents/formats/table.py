@@ -7,7 +7,7 @@ from assistant.documents.containers.delimited import Cell, Delimited, disarm, re
 from assistant.documents.containers.headings import field_of, role_of
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.splicing import SplicedFile
-from assistant.documents.passages import Change, Code, Passage, runs
+from assistant.documents.model.passages import Change, Code, Passage, runs
 from engine.base.messages import Message
 from engine.base.values import Span
 

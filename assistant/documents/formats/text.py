@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.formats.unread_markup import markup_warnings
-from assistant.documents.passages import Atom, Change, Code, Passage, Role, Spelled
+from assistant.documents.model.passages import Atom, Change, Code, Passage, Role, Spelled
 
 NARROWEST, WIDEST = 30, 135  # columns; nobody wraps text outside these
 

@@ -12,13 +12,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from assistant.documents.document import Document, locate
-from assistant.documents.excerpts import Excerpt
-from assistant.documents.passages import Atom, Code, has_words, is_content, is_space
-from assistant.documents.records import Segment
+from assistant.documents.model.passages import Atom, Code, has_words, is_content, is_space
+from assistant.documents.model.records import Segment
+from assistant.documents.model.tagged import Tagged
 from assistant.documents.recutting.carrying import carry, divide
 from assistant.documents.recutting.letters import Found, Letters, Position
-from assistant.documents.segmenting import trim
-from assistant.documents.tagged import Tagged
+from assistant.documents.segmentation.excerpts import Excerpt
+from assistant.documents.segmentation.sentences import trim
 from engine.base.values import Span
 
 

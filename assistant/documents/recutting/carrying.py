@@ -4,10 +4,10 @@ import re
 from difflib import SequenceMatcher
 from itertools import pairwise
 
-from assistant.documents.excerpts import Excerpt
-from assistant.documents.passages import Atom, File, Spelled
+from assistant.documents.model.passages import Atom, File, Spelled
+from assistant.documents.model.tagged import Tag, Tagged
 from assistant.documents.recutting.letters import cells_of
-from assistant.documents.tagged import Tag, Tagged
+from assistant.documents.segmentation.excerpts import Excerpt
 from engine.base.values import Span
 
 _FIRST_STAND_IN = 0x100000  # while the text is worked on, each tag is one character of this private plane

@@ -5,8 +5,8 @@ from difflib import SequenceMatcher
 from itertools import groupby
 from typing import NamedTuple
 
-from assistant.documents.passages import Code, Passage, has_words
-from assistant.documents.tagged import Tag, Tagged
+from assistant.documents.model.passages import Code, Passage, has_words
+from assistant.documents.model.tagged import Tag, Tagged
 from engine.base.values import Span
 
 _DISTINCTIVE = 12  # letters: a shorter text is only looked for between longer ones that have been found

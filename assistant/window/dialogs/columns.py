@@ -6,7 +6,7 @@ from itertools import groupby
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from assistant.documents.choice import Column
+from assistant.documents.model.columns import Column
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.sizing import resize_within_screen
 from assistant.window.widgets.wording import number, tr

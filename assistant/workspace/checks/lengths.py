@@ -8,8 +8,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from assistant.documents import Tagged
-from assistant.documents.room import Cue
-from assistant.documents.tagged import NEXT_CUE
+from assistant.documents.model.limits import Cue
+from assistant.documents.model.tagged import NEXT_CUE
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.checks.sentence import Sentence
 from engine.base.messages import Message

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 
 from assistant.documents import Tag, Tagged
-from assistant.documents.tagged import BRANCH
+from assistant.documents.model.tagged import BRANCH
 from engine.base.values import Span
 
 PLACEHOLDER = "\ufffc"

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from assistant.documents import Document, Tagged
-from assistant.documents.room import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, Room
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.segment import EMPTY, Segment, State
 from assistant.workspace.storage import database

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from assistant.documents import Maker, Tagged, draft_tagged, project_tags
-from assistant.documents.stand_ins import StandIns
+from assistant.documents.projection.stand_ins import StandIns
 from assistant.workspace.editing.segment import Origin, Segment
 from assistant.workspace.memory import Match
 from engine.base.values import Draft

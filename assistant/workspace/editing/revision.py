@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from assistant import documents
-from assistant.documents.languages import language_warnings
+from assistant.documents.language.codes import language_warnings
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
 from assistant.workspace.editing.words import count_words

@@ -6,8 +6,8 @@ from itertools import repeat
 from typing import Any
 
 from assistant.documents import Tagged
-from assistant.documents.provenance import Provenance
-from assistant.documents.room import Room
+from assistant.documents.model.limits import Room
+from assistant.documents.model.provenance import Provenance
 from assistant.workspace.editing.effort import Effort
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
 from assistant.workspace.editing.words import count_words

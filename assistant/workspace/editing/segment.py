@@ -5,9 +5,9 @@ from enum import StrEnum
 
 from assistant import documents
 from assistant.documents import Tagged
-from assistant.documents.provenance import UNSTATED, Maker, Provenance
-from assistant.documents.quotes import with_curly_quotes
-from assistant.documents.room import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.provenance import UNSTATED, Maker, Provenance
+from assistant.documents.projection.quotes import with_curly_quotes
 from assistant.workspace.memory.similarity import canonical
 from engine.measures.strokes import Tally, strokes
 

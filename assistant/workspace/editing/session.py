@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain
 
 from assistant.documents import Tag, Tagged
-from assistant.documents.stand_ins import StandIns
+from assistant.documents.projection.stand_ins import StandIns
 from assistant.workspace.editing import spans
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.history import Place

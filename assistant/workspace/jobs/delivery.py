@@ -18,7 +18,7 @@ def delivering(kind: Kind, sources: Sequence[Source], target: Path) -> Iterator[
     if kind is not Kind.PACKAGE:
         yield places_in(target, sources)
         return
-    from assistant.documents.trados import RETURN_SUFFIX, TradosPackage
+    from assistant.documents.containers.trados import RETURN_SUFFIX, TradosPackage
 
     check_destination(target)
     if target.suffix.lower() != RETURN_SUFFIX:

@@ -56,7 +56,7 @@ def is_package(path: Path) -> bool:
 
 def unpack(path: Path, into: Path) -> Contents:
     """Each package gets a subfolder of its own, by its content."""
-    from assistant.documents.trados import TradosPackage
+    from assistant.documents.containers.trados import TradosPackage
 
     data = read_bytes(path)
     package, folder = TradosPackage(data, str(path), path), into.resolve() / digest_of(data)[:12]

@@ -3,7 +3,7 @@
 import pytest
 
 from assistant.documents import Maker, Provenance, Status, Style, Tag
-from assistant.documents.room import Cue, Room
+from assistant.documents.model.limits import Cue, Room
 from tests.assistant.documents.formats.test_subtitles import srt
 from tests.assistant.documents.formats.test_xliff import segments, unit
 from tests.assistant.documents.samples import SAMPLES, load, po, xliff1, xliff2

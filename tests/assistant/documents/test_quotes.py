@@ -1,7 +1,7 @@
 import pytest
 
 from assistant.documents import Tag, Tagged
-from assistant.documents.quotes import with_curly_quotes
+from assistant.documents.projection.quotes import with_curly_quotes
 
 
 @pytest.mark.parametrize(

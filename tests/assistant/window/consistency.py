@@ -3,7 +3,7 @@
 import re
 
 from assistant.documents.formats import choose_format
-from assistant.documents.passages import reading
+from assistant.documents.model.passages import reading
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import EMPTY, State
 

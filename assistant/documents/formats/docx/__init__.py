@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import Element, local_name, namespace
-from assistant.documents.foreign import is_mark
 from assistant.documents.formats.docx.language import set_language
 from assistant.documents.formats.docx.looks import Looks
 from assistant.documents.formats.docx.pieces import Scope
@@ -15,7 +14,8 @@ from assistant.documents.formats.docx.reader import ParagraphReader
 from assistant.documents.formats.docx.writer import renumber_revisions, write_paragraph, write_with_drop_cap
 from assistant.documents.formats.drawingml import Drawings
 from assistant.documents.formats.placeholders import count_worded_fields, protect
-from assistant.documents.passages import Atom, Change, File, Passage, codes_in, has_words, runs
+from assistant.documents.model.passages import Atom, Change, File, Passage, codes_in, has_words, runs
+from assistant.documents.segmentation.foreign import is_mark
 from engine.base.errors import InputError
 
 _STORIES = {"footnotes": "footnote", "endnotes": "endnote", "header": "header", "footer": "footer"}

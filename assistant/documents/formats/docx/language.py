@@ -3,7 +3,7 @@
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element, local_name
-from assistant.documents.languages import base_language
+from assistant.documents.language.codes import base_language
 
 _AFTER_LANGUAGE = ("eastAsianLayout", "specVanish", "oMath", "rPrChange")  # the schema fixes the order
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element
 from assistant.documents.formats.docx.looks import Look
-from assistant.documents.passages import Atom, Code, reading
+from assistant.documents.model.passages import Atom, Code, reading
 
 
 class Item(NamedTuple):

@@ -8,10 +8,10 @@ import re
 from collections import Counter
 
 from assistant.documents.containers.xml_parsing import Element, local_name
-from assistant.documents.foreign import in_language
 from assistant.documents.formats.docx.looks import Looks
 from assistant.documents.formats.docx.pieces import Item, Piece, Scope, with_looks
-from assistant.documents.passages import Atom, Code, Role
+from assistant.documents.model.passages import Atom, Code, Role
+from assistant.documents.segmentation.foreign import in_language
 
 REVISIONS = ("ins", "moveTo")
 

@@ -10,7 +10,7 @@ from lxml import etree
 from assistant.documents.containers.xml_parsing import XML, Element, local_name
 from assistant.documents.formats.docx.pieces import Item, Scope
 from assistant.documents.formats.docx.reader import REVISIONS, content_of
-from assistant.documents.passages import Atom, runs
+from assistant.documents.model.passages import Atom, runs
 
 _PROPERTIES = {"pPr", "smartTagPr", "customXmlPr", "fldData"}
 _ELEMENTS = {"\n": "br", "\t": "tab", "\u2011": "noBreakHyphen", "\xad": "softHyphen"}

@@ -11,7 +11,17 @@ from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.drawingml.charts import labels, relabel_workbook
 from assistant.documents.formats.drawingml.paragraphs import read_paragraph, write_paragraph
 from assistant.documents.formats.placeholders import protect
-from assistant.documents.passages import Atom, Change, Code, Passage, has_words, join_with, reading, spelling, thaw
+from assistant.documents.model.passages import (
+    Atom,
+    Change,
+    Code,
+    Passage,
+    has_words,
+    join_with,
+    reading,
+    spelling,
+    thaw,
+)
 
 # Programs put the name or the address of a picture's file where its description should be.
 _FILE_NAME = re.compile(r"(?is).*\.(?:png|jpe?g|gif|bmp|tiff?|svg|[ew]mf|webp)|https?://\S+")

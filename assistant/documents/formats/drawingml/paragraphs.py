@@ -7,7 +7,7 @@ from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element, local_name, namespace
 from assistant.documents.formats.styled_runs import Look, Run, merge_runs, split_runs
-from assistant.documents.passages import Atom, Code, Role, codes_in, join_with, spelling
+from assistant.documents.model.passages import Atom, Code, Role, codes_in, join_with, spelling
 
 _EMPHASIS = {
     "hlinkClick": "link",

@@ -7,7 +7,7 @@ from functools import cached_property
 from assistant.documents.formats.html.front_matter import FrontMatter
 from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.splicing import SplicedFile, spell
-from assistant.documents.passages import Atom, Change, Code
+from assistant.documents.model.passages import Atom, Change, Code
 from engine.base.values import Span
 
 _DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""")

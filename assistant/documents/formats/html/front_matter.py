@@ -5,7 +5,7 @@ import re
 
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.splicing import spell
-from assistant.documents.passages import Change, Passage
+from assistant.documents.model.passages import Change, Passage
 
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*[\r\n]+(?:#.*[\r\n]+)*[\w\"'\[-]+ ?[:=\]](?s:.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?=[\r\n]|\Z)"

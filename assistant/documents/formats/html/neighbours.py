@@ -2,7 +2,7 @@
 
 import re
 
-from assistant.documents.passages import Atom, Code, Role, masked, plain_text
+from assistant.documents.model.passages import Atom, Code, Role, masked, plain_text
 
 _MEETING = re.compile(r"(?<![^\W_])([^\W_]++)(\0+)(?=([^\W_]+))")
 _BOXES = ("a", "data", "label", "output", "small", "span", "time")

@@ -4,11 +4,11 @@ import re
 from bisect import bisect_left
 from collections import Counter
 
-from assistant.documents.foreign import END_OF_LANGUAGE, language_mark
 from assistant.documents.formats.html.neighbours import part_neighbours
 from assistant.documents.formats.html.tokens import INLINE, Token, text_atoms, tokens
-from assistant.documents.languages import base_language, frenchness
-from assistant.documents.passages import Atom, Code, Passage, Role, codes_in, has_words, reading
+from assistant.documents.language.codes import base_language, frenchness
+from assistant.documents.model.passages import Atom, Code, Passage, Role, codes_in, has_words, reading
+from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, language_mark
 from engine.base.values import Span
 from engine.text.common.word_sets import word_set
 

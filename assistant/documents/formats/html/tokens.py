@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from assistant.documents.formats.placeholders import BLOCKS, VOID
-from assistant.documents.passages import Atom, Code, Spelled, collapse_spaces
+from assistant.documents.model.passages import Atom, Code, Spelled, collapse_spaces
 from engine.text.common.word_sets import word_set
 
 INLINE = word_set(

@@ -8,9 +8,9 @@ from assistant.documents.formats.codes import is_code
 from assistant.documents.formats.json.values import Members, Parser, Text, Value
 from assistant.documents.formats.messages import read_message, worded_attributes, write_message
 from assistant.documents.formats.splicing import SplicedFile
-from assistant.documents.passages import Change, Passage, has_words, join_with
-from assistant.documents.room import Room
-from assistant.documents.subflows import subflows
+from assistant.documents.model.limits import Room
+from assistant.documents.model.passages import Change, Passage, has_words, join_with
+from assistant.documents.segmentation.subflows import subflows
 from engine.base.values import Span
 from engine.text.common.word_sets import word_set
 

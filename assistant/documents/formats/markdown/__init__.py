@@ -13,7 +13,7 @@ from assistant.documents.formats.markdown.extensions import outline
 from assistant.documents.formats.markdown.inline import InlineScanner
 from assistant.documents.formats.markdown.writer import write_inline
 from assistant.documents.formats.splicing import LINE
-from assistant.documents.passages import Change, Passage, reading
+from assistant.documents.model.passages import Change, Passage, reading
 from engine.base.errors import InputError
 from engine.base.values import Span
 

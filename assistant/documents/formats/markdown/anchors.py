@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from urllib.parse import unquote
 
-from assistant.documents.languages import plain_letters
+from assistant.documents.language.codes import plain_letters
 from engine.base.values import Span
 
 _LINK = re.compile(r"""(?:\]\([ ]*<?|\]:[ \t]*<?|href=["'])#([^\s)>"']+)""")

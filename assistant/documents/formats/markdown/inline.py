@@ -14,7 +14,7 @@ from markdown_it.common.utils import normalizeReference
 from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.html.tokens import Token, entity, tokens
 from assistant.documents.formats.markdown.syntax import DEFINITION_TITLE, DESTINATION, MDX_TOKEN, REFERENCE, TOKEN
-from assistant.documents.passages import Atom, Code, Passage, Role, Spelled
+from assistant.documents.model.passages import Atom, Code, Passage, Role, Spelled
 from engine.base.values import Span
 
 EMPHASIS = {"*": "italic", "_": "italic", "**": "bold", "__": "bold", "~~": "struck out"}

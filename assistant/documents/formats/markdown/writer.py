@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from assistant.documents.formats.markdown.inline import EMPHASIS, Label, flanks
-from assistant.documents.passages import Atom, Code, Role, Spelled, is_space, runs
+from assistant.documents.model.passages import Atom, Code, Role, Spelled, is_space, runs
 
 _MARKUP = re.compile(
     r"""`|\\(?=[!-/:-@\[-`{-~]|$)|(?<!\ )\*|\*(?!\ )|(?<![^\W_])_|_(?![^\W_])|~(?=~)|<(?=[a-zA-Z/!?])|&(?=\#?\w+;)

@@ -7,8 +7,8 @@ wherever, the message still parses.
 import re
 from collections.abc import Iterator
 
-from assistant.documents.passages import Atom, Code, Role, Spelled, codes_in, masked
-from assistant.documents.tagged import BRANCH
+from assistant.documents.model.passages import Atom, Code, Role, Spelled, codes_in, masked
+from assistant.documents.model.tagged import BRANCH
 from engine.base.values import Span
 
 _DEEPEST = 20

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from assistant.documents.formats.messages.icu import branch
 from assistant.documents.formats.placeholders import fills_in_order
-from assistant.documents.passages import Atom, Code, Role, masked
-from assistant.documents.tagged import BRANCH
+from assistant.documents.model.passages import Atom, Code, Role, masked
+from assistant.documents.model.tagged import BRANCH
 
 _ANY = re.compile(r"[`\[*|~]")
 _LITERAL = re.compile(r"``[^`\0]{1,200}``|(?<![\w>`])(?::[\w:+-]{1,30}:)?`(?!\s)[^`'<\0]{1,200}`(?![_\w])")

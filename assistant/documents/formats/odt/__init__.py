@@ -8,7 +8,7 @@ from assistant.documents.containers.xml_parsing import Element, XmlTree
 from assistant.documents.formats.odt.paragraphs import ParagraphReader, write_paragraph
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, SVG, TEXT, Styles, set_language
 from assistant.documents.formats.placeholders import count_worded_fields
-from assistant.documents.passages import Change, File, Passage
+from assistant.documents.model.passages import Change, File, Passage
 from engine.base.errors import InputError
 
 _WORD = re.compile(r"[^\W\d_]{3}")

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element, local_name, text_of
-from assistant.documents.foreign import END_OF_LANGUAGE, in_language, language_mark
 from assistant.documents.formats.mixed_content import append_text, enclose, read_mixed, write_mixed
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TEXT, Look, Styles, emphasis, is_hidden
-from assistant.documents.passages import Atom, Code, Role, codes_in, collapse_spaces, has_words
+from assistant.documents.model.passages import Atom, Code, Role, codes_in, collapse_spaces, has_words
+from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, in_language, language_mark
 
 _CONTAINERS = {"a": "link", "meta": "marker", "meta-field": "field", "text-input": "form field"}
 _CODES = {"tab": ("tab", Role.STOP), "line-break": ("line break", Role.LINE), "note": ("footnote", Role.TAG)}

@@ -16,8 +16,8 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from assistant.documents.containers.signatures import password_protected
-from assistant.documents.excerpts import writable
 from assistant.documents.formats.reading_order import Bounds
+from assistant.documents.segmentation.excerpts import writable
 from engine.base.errors import InputError
 
 MAX_PAGES = 2_000

@@ -10,11 +10,11 @@ from assistant.documents.formats.po.directives import directives
 from assistant.documents.formats.po.entries import Entry, Field, read_entries, write_field
 from assistant.documents.formats.po.header import Header
 from assistant.documents.formats.splicing import SplicedFile
-from assistant.documents.languages import frenchness
-from assistant.documents.passages import Change, Passage, reading
-from assistant.documents.provenance import Provenance, Status
-from assistant.documents.room import UNLIMITED, Room
-from assistant.documents.subflows import subflows
+from assistant.documents.language.codes import frenchness
+from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.passages import Change, Passage, reading
+from assistant.documents.model.provenance import Provenance, Status
+from assistant.documents.segmentation.subflows import subflows
 from engine.base.values import Span
 from engine.text.common.encodings import Encoding
 

@@ -3,7 +3,7 @@
 import re
 
 from assistant.documents.formats.po.entries import Entry, write_field
-from assistant.documents.languages import base_language
+from assistant.documents.language.codes import base_language
 from engine.base.values import Span
 
 ENGLISH_PLURALS = "nplurals=2; plural=(n != 1);"

@@ -3,8 +3,8 @@
 from math import ceil
 from typing import NamedTuple
 
-from assistant.documents.passages import Passage
-from assistant.documents.room import Box, Room
+from assistant.documents.model.limits import Box, Room
+from assistant.documents.model.passages import Passage
 
 CHARACTER_WIDTH = 0.45  # of the type size, spaces included: between Calibri's 0.41 and Arial's 0.46 in English prose
 LINE_HEIGHT = 1.2

@@ -10,7 +10,7 @@ from assistant.documents.formats.odt.styles import DRAW, FO, OFFICE, STYLE, SVG,
 from assistant.documents.formats.opendocument_shapes import DESCRIPTIONS, PARAGRAPHS, TABLE, Shapes
 from assistant.documents.formats.reading_order import Bounds, in_reading_order
 from assistant.documents.formats.slides.fitting import SHRINKING, Line, set_box
-from assistant.documents.passages import Change, File, Passage
+from assistant.documents.model.passages import Change, File, Passage
 from engine.base.errors import InputError
 
 PRESENTATION = "{urn:oasis:names:tc:opendocument:xmlns:presentation:1.0}"

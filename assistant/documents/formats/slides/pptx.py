@@ -8,7 +8,7 @@ from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.drawingml import Drawings
 from assistant.documents.formats.reading_order import in_reading_order
 from assistant.documents.formats.slides.shapes import MARGINAL, TITLES, Templates, placeholder
-from assistant.documents.passages import Change, File
+from assistant.documents.model.passages import Change, File
 from engine.base.errors import InputError
 
 _SLACK = 8  # points by which neighbouring boxes often overlap, their text being inset

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.reading_order import Bounds
 from assistant.documents.formats.slides.fitting import SHRINKING, Line, set_box
-from assistant.documents.passages import Passage
+from assistant.documents.model.passages import Passage
 
 TITLES = ("title", "ctrTitle")
 MARGINAL = ("dt", "ftr", "sldNum", "hdr")

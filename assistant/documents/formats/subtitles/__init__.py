@@ -8,9 +8,9 @@ from typing import NamedTuple
 from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.formats.subtitles.dialects import Timed, WebVtt, choose_dialect
 from assistant.documents.formats.subtitles.layout import BETWEEN_SENTENCES, LINE_WIDTH, break_lines, share_out
-from assistant.documents.passages import Atom, Change, Code, Passage, Role, has_words, reading, thaw
-from assistant.documents.room import Cue, Room
-from assistant.documents.tagged import NEXT_CUE
+from assistant.documents.model.limits import Cue, Room
+from assistant.documents.model.passages import Atom, Change, Code, Passage, Role, has_words, reading, thaw
+from assistant.documents.model.tagged import NEXT_CUE
 from engine.base.errors import InputError
 from engine.base.values import Span
 from engine.text.common.word_sets import word_set

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from assistant.documents.foreign import END_OF_LANGUAGE, language_mark
 from assistant.documents.formats.html.tokens import ENTITY, entity
 from assistant.documents.formats.splicing import LINE, LINE_END
-from assistant.documents.passages import Atom, Code, Spelled
+from assistant.documents.model.passages import Atom, Code, Spelled
+from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, language_mark
 from engine.base.values import Span
 
 _TIME = r"((?:\d{1,3}:){1,2}\d{1,2}(?:[,.:]\d{1,3})?)"

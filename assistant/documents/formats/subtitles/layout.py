@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from assistant.documents.passages import Atom, Code, Role, Spelled, codes_in, has_words, is_space, reading
-from assistant.documents.segmenting import strip_spaces
+from assistant.documents.model.passages import Atom, Code, Role, Spelled, codes_in, has_words, is_space, reading
+from assistant.documents.segmentation.sentences import strip_spaces
 
 LINE_WIDTH = 42  # characters, the usual limit in subtitling
 BETWEEN_SENTENCES = Spelled(" ", "\n")  # a line break that is kept if both lines fit

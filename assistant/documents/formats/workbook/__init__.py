@@ -9,11 +9,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from assistant.documents.choice import Column
 from assistant.documents.formats.workbook.cells import Cell, Sheet, Workbook, column_letter
 from assistant.documents.formats.workbook.codes import codes_among
 from assistant.documents.formats.workbook.dependencies import Dependencies
-from assistant.documents.passages import (
+from assistant.documents.model.columns import Column
+from assistant.documents.model.passages import (
     Atom,
     Change,
     Code,

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element
-from assistant.documents.passages import Passage
+from assistant.documents.model.passages import Passage
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 

@@ -18,8 +18,8 @@ from assistant.documents.formats.workbook.strings import (
     write_header,
     write_string,
 )
-from assistant.documents.passages import Atom, Code, Passage, Role
-from assistant.documents.room import Room
+from assistant.documents.model.limits import Room
+from assistant.documents.model.passages import Atom, Code, Passage, Role
 
 # Excel calls a file damaged if one of these is longer.
 _PROMPTS = {"promptTitle": 32, "prompt": 255, "errorTitle": 32, "error": 255, "tooltip": 255}

@@ -22,7 +22,7 @@ from assistant.documents.formats.workbook.cells import (
     Use,
     column_letter,
 )
-from assistant.documents.passages import Atom, Change
+from assistant.documents.model.passages import Atom, Change
 from engine.base.errors import InputError
 
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"

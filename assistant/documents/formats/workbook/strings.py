@@ -9,7 +9,7 @@ from lxml import etree
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, namespace
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.styled_runs import Look, Run, merge_runs, split_runs
-from assistant.documents.passages import Atom, Code, Role, runs
+from assistant.documents.model.passages import Atom, Code, Role, runs
 
 _EMPHASIS = {"b": "bold", "i": "italic", "u": "underlined", "strike": "struck out", "vertAlign": "raised or lowered"}
 _INVISIBLE = ("family", "charset", "scheme", "")

@@ -21,7 +21,7 @@ from assistant.documents.formats.workbook.strings import (
     unescape,
     write_string,
 )
-from assistant.documents.passages import Atom, Change
+from assistant.documents.model.passages import Atom, Change
 from engine.base.errors import InputError
 from engine.base.messages import Message
 

@@ -5,8 +5,8 @@ from assistant.documents.containers.xml_parsing import XML, XmlTree, local_name,
 from assistant.documents.formats.xliff.units import has_keys_as_sources
 from assistant.documents.formats.xliff.version1 import Version1
 from assistant.documents.formats.xliff.version2 import Version2
-from assistant.documents.languages import base_language
-from assistant.documents.passages import Change, File
+from assistant.documents.language.codes import base_language
+from assistant.documents.model.passages import Change, File
 from engine.base.errors import InputError
 from engine.base.messages import Message
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from assistant.documents.containers.xml_parsing import Element, text_of
 from assistant.documents.formats.xliff.inline import inherited
 from assistant.documents.formats.xliff.units import character_limit, set_state
-from assistant.documents.passages import Change, Passage
-from assistant.documents.provenance import Status
-from assistant.documents.room import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.passages import Change, Passage
+from assistant.documents.model.provenance import Status
 
 SDL = "{http://sdl.com/FileTypes/SdlXliff/1.0}"
 MEMOQ = "{MQXliff}"

@@ -13,9 +13,9 @@ from assistant.documents.containers.xml_parsing import XML, Element, local_name,
 from assistant.documents.formats.messages import worded_attributes
 from assistant.documents.formats.mixed_content import enclose, read_mixed, write_mixed
 from assistant.documents.formats.placeholders import VOID, fills_in_order
-from assistant.documents.passages import Atom, Code, Role, Spelled, freeze
-from assistant.documents.subflows import Inner
-from assistant.documents.tagged import Kind
+from assistant.documents.model.passages import Atom, Code, Role, Spelled, freeze
+from assistant.documents.model.tagged import Kind
+from assistant.documents.segmentation.subflows import Inner
 
 _INDENTATION = re.compile(r"([ \t]*\n\s*[ \t])")
 _LINE_BREAK = re.compile(r"""(?i)^(?:x-)?(?:fmt:|xlf:)?(?:lb|br)$|^<(?:\w+:)?br\b|^\\n$|^<mq:ch val="\s+\"""")

@@ -14,10 +14,10 @@ from assistant.documents.formats.messages.icu import syntax_of
 from assistant.documents.formats.mixed_content import write_mixed
 from assistant.documents.formats.placeholders import code_pattern, protect
 from assistant.documents.formats.xliff.inline import ContentReader
-from assistant.documents.languages import base_language
-from assistant.documents.passages import Atom, Change, Passage, has_words, reading
-from assistant.documents.provenance import Provenance, Status
-from assistant.documents.room import UNLIMITED, Room
+from assistant.documents.language.codes import base_language
+from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.passages import Atom, Change, Passage, has_words, reading
+from assistant.documents.model.provenance import Provenance, Status
 
 _SAMPLE = 1_000  # units
 _HALF = r"(?P<half>\{\w{1,3}>|<\w{1,3}\})"  # Phrase writes a pair as {1> and <1}

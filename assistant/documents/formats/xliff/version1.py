@@ -19,9 +19,9 @@ from assistant.documents.formats.xliff.units import (
     propose,
     write_content,
 )
-from assistant.documents.languages import base_language
-from assistant.documents.passages import Change, Passage, has_words
-from assistant.documents.subflows import subflows
+from assistant.documents.language.codes import base_language
+from assistant.documents.model.passages import Change, Passage, has_words
+from assistant.documents.segmentation.subflows import subflows
 
 
 class Version1:

@@ -15,9 +15,9 @@ from assistant.documents.formats.xliff.units import (
     set_state,
     write_content,
 )
-from assistant.documents.passages import Change, Passage, has_words
-from assistant.documents.provenance import Status
-from assistant.documents.subflows import subflows
+from assistant.documents.model.passages import Change, Passage, has_words
+from assistant.documents.model.provenance import Status
+from assistant.documents.segmentation.subflows import subflows
 
 _SIZE = "{urn:oasis:names:tc:xliff:sizerestriction:2.0}"
 _STATUSES = {

@@ -3,7 +3,7 @@
 import pytest
 
 from assistant.documents import translate_document
-from assistant.documents.trados import TradosPackage
+from assistant.documents.containers.trados import TradosPackage
 from engine.base.errors import InputError
 from tests.assistant.documents.packing import pack, unpack
 from tests.assistant.documents.samples import SAMPLES, exported, load, sdlppx, xliff1

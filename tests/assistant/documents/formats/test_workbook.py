@@ -5,8 +5,8 @@ import re
 import pytest
 
 from assistant.documents import Document, Tagged, Translation
-from assistant.documents.choice import all_but
 from assistant.documents.formats import workbook
+from assistant.documents.model.columns import all_but
 from engine.base.errors import InputError
 from tests.assistant.documents.office_files import PREFIXES, SHEET, chart, frame, line, ods, rows, xlsx
 from tests.assistant.documents.packing import pack, relationships, unpack

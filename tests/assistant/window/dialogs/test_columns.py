@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 
-from assistant.documents.choice import Column
+from assistant.documents.model.columns import Column
 from assistant.window.dialogs.columns import ColumnsDialog
 
 COLUMNS = [Column("Prix", "A", "Nom", (0,)), Column("Prix", "", "Note", (1,)), Column("Villes", "B", "Ville", (2,))]

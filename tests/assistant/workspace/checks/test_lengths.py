@@ -1,5 +1,5 @@
 from assistant.documents import Tagged
-from assistant.documents.room import Box, Room
+from assistant.documents.model.limits import Box, Room
 from assistant.workspace.checks.lengths import overruns
 from assistant.workspace.checks.sentence import Sentence
 

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from itertools import accumulate, pairwise
 
-from assistant.documents.passages import (
+from assistant.documents.model.passages import (
     Atom,
     Code,
     Passage,

@@ -8,7 +8,7 @@ forbids to move. No link is put inside another.
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from assistant.documents.tagged import Kind, Style, Tag, Tagged
+from assistant.documents.model.tagged import Kind, Style, Tag, Tagged
 
 
 class TagFault(NamedTuple):

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise, tee
 
-from assistant.documents.crossings import Crossings
-from assistant.documents.parts import Parts
-from assistant.documents.stand_ins import NOTES, StandIns
-from assistant.documents.tagged import Tag, Tagged
-from assistant.documents.tags import loose_tags, mend_tags
+from assistant.documents.model.tagged import Tag, Tagged
+from assistant.documents.model.tags import loose_tags, mend_tags
+from assistant.documents.projection.parts import Parts
+from assistant.documents.projection.placer import Crossings
+from assistant.documents.projection.stand_ins import NOTES, StandIns
 from engine.base.values import Draft, Span
 
 DraftAll = Callable[[Iterable[str]], Iterable[Draft]]

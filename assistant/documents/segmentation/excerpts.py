@@ -6,7 +6,7 @@ from itertools import chain, takewhile
 from operator import attrgetter
 from typing import Any
 
-from assistant.documents.passages import (
+from assistant.documents.model.passages import (
     Atom,
     Code,
     Role,
@@ -18,9 +18,9 @@ from assistant.documents.passages import (
     plain_text,
     spelling,
 )
-from assistant.documents.segmenting import strip_spaces
-from assistant.documents.tagged import Tag, Tagged
-from assistant.documents.tags import mend_tags
+from assistant.documents.model.tagged import Tag, Tagged
+from assistant.documents.model.tags import mend_tags
+from assistant.documents.segmentation.sentences import strip_spaces
 
 _UNSEEN = (Role.BEFORE, Role.AFTER)
 # XML cannot hold these, and a paste from a PDF often does.

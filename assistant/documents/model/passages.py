@@ -13,10 +13,10 @@ from enum import Enum, auto
 from itertools import groupby
 from typing import Any, NamedTuple, final
 
-from assistant.documents.choice import Column
-from assistant.documents.provenance import UNSTATED, Provenance
-from assistant.documents.room import UNLIMITED, Room
-from assistant.documents.tagged import Kind
+from assistant.documents.model.columns import Column
+from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.provenance import UNSTATED, Provenance
+from assistant.documents.model.tagged import Kind
 
 _WHITE_SPACE = re.compile(r"([ \t\r\n]{2,}|[\t\r\n])")
 

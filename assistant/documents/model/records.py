@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from assistant.documents.provenance import UNSTATED, Provenance
-from assistant.documents.room import UNLIMITED, Room
-from assistant.documents.tagged import Tagged
+from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.provenance import UNSTATED, Provenance
+from assistant.documents.model.tagged import Tagged
 
 
 @dataclass(frozen=True, slots=True)

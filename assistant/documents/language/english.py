@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from assistant.documents.languages import frenchness
+from assistant.documents.language.codes import frenchness
 from engine.text.common.word_sets import word_set
 
 # Neither list has a word of the other language: not "on", "or", "but", "car", "son" or "ton".

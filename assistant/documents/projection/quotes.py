@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from assistant.documents.tagged import Tagged
+from assistant.documents.model.tagged import Tagged
 
 _WORD = "x"  # what a placeholder counts as
 _CURLY = {'"': "“”", "'": "‘’"}

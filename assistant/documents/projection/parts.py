@@ -5,7 +5,7 @@ Such are the branches of a plural, and the cues of subtitles that have no punctu
 
 import re
 
-from assistant.documents.tagged import BRANCH, NEXT_CUE, Tag, Tagged
+from assistant.documents.model.tagged import BRANCH, NEXT_CUE, Tag, Tagged
 from engine.base.values import Draft, Link, Span
 
 _FINISHED = re.compile(r"""[.!?…][\s»”"')\]]*$""")

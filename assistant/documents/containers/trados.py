@@ -6,7 +6,7 @@ from pathlib import Path
 
 from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
 from assistant.documents.containers.package import Package
-from assistant.documents.languages import base_language
+from assistant.documents.language.codes import base_language
 from engine.base.errors import InputError
 from engine.base.messages import Message
 

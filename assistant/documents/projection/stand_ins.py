@@ -7,8 +7,8 @@ import re
 from dataclasses import replace
 from itertools import count
 
-from assistant.documents.crossings import Crossings
-from assistant.documents.tagged import BRANCH, Tag, Tagged
+from assistant.documents.model.tagged import BRANCH, Tag, Tagged
+from assistant.documents.projection.placer import Crossings
 from engine.base.values import Draft, Link, Span
 
 NOTES = ("footnote", "endnote")  # labels

@@ -2,7 +2,7 @@
 
 import re
 
-from assistant.documents.passages import Atom, is_space, reading
+from assistant.documents.model.passages import Atom, is_space, reading
 
 _NO_SPACE_BEFORE = re.compile(r"[,;:!?)\]”%]|\.(?![.\w])|['’]s\b")
 _NO_SPACE_AFTER = re.compile(r"""(?:[(\[“‘/]|\S-|(?<!\S)["'])$""")

@@ -8,8 +8,8 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from assistant.documents.excerpts import match_codes
-from assistant.documents.passages import Atom, Change, Code, Passage, codes_in, has_words, reading, thaw
+from assistant.documents.model.passages import Atom, Change, Code, Passage, codes_in, has_words, reading, thaw
+from assistant.documents.segmentation.excerpts import match_codes
 
 
 class Inner(NamedTuple):

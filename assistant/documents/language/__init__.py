@@ -1,0 +1,1 @@
+"""Language codes, and telling which language a text is in."""

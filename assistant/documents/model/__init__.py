@@ -1,0 +1,1 @@
+"""The values that formats give and take: tagged text, passages and segments."""

@@ -1,0 +1,1 @@
+"""Carrying the tags of the French into an English draft."""

@@ -1,0 +1,1 @@
+"""Cutting passages into sentences, and joining their translations again."""
