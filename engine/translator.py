@@ -16,19 +16,19 @@ from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candi
 from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
 from engine.drafting.drafter import Drafter
 from engine.drafting.lookup import look_up_english, look_up_french
+from engine.drafting.neural.client import Consultation, consult, proposal_request, wait_for
 from engine.drafting.neural.completion import NeuralCompleter
-from engine.drafting.neural.consultation import Consultation, consult, proposal_request, wait_for
+from engine.drafting.pipeline import Completion, Pipeline, Work, joined
 from engine.drafting.settings import Settings
-from engine.drafting.work import Completion, Pipeline, Work, joined
 from engine.drafting.writer import Writer
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.ensemble import Ensemble
 from engine.model.linking import Linker
 from engine.model.model import BUNDLED, Model
 from engine.model.reader import Reader
-from engine.nmt.model import NeuralModel
-from engine.nmt.requests import Request
-from engine.search.problem import Problem, Search
+from engine.providers.neural.model import NeuralModel
+from engine.providers.neural.requests import Request
+from engine.search.decoder_input import Problem, Search
 from engine.text.terms import TermFinder
 
 Pair = tuple[str, str]

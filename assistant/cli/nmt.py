@@ -5,9 +5,9 @@ import json
 from typing import Any
 
 from assistant.cli.console import ConsoleProgress, add_json_option
-from engine.nmt import installation
-from engine.nmt.catalogue import CATALOGUE
-from engine.nmt.download import MEGABYTE
+from engine.providers.neural import installation
+from engine.providers.neural.catalogue import CATALOGUE
+from engine.providers.neural.download import MEGABYTE
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -18,9 +18,9 @@ from engine.drafting.writer import RoughDraft, TargetWord, Writer
 from engine.model.dictionary import Sense
 from engine.model.headwords import HeadwordFinder
 from engine.search.confidence import option_posteriors
+from engine.search.decoder_input import Problem, Search
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, positions
-from engine.search.problem import Problem, Search
 from engine.search.traits import CONTENT
 from engine.text.tokens.tokeniser import Token
 

@@ -15,10 +15,10 @@ from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.drafting.next_words import Completions, Typed
 from engine.drafting.writer import Writer
 from engine.model.reader import Reader
+from engine.search.decoder_input import Problem, Search
 from engine.search.features import weight_vector
 from engine.search.hint_weights import typing_shifts
 from engine.search.options import Wordlist, join
-from engine.search.problem import Problem, Search
 from engine.search.sources.typed import Lexicon, agreeing, improvised
 from engine.search.stack import Beam
 from engine.text.common.folding import without_accents

@@ -16,10 +16,10 @@ from engine.model.model import NETWORK
 from engine.model.reader import Reader
 from engine.search import hint_weights, weights
 from engine.search.confidence import word_confidences
+from engine.search.decoder_input import FeatureFunctions, Problem, Search
 from engine.search.features import FIELD_FEATURES, HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
-from engine.search.problem import FeatureFunctions, Problem, Search
 from engine.search.scorers.corrections import Correction, find_corrections, uphold_corrections
 from engine.search.second_pass import BEST, Ranking, rank
 from engine.search.sentence import Sentence

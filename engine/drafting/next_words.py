@@ -11,9 +11,9 @@ import numpy as np
 
 from engine.base.values import Draft, Link
 from engine.drafting.writer import Writer, target_words
+from engine.search.decoder_input import Search
 from engine.search.lattice import best_path, forward_backward, path_through
 from engine.search.options import NO_WORD
-from engine.search.problem import Search
 from engine.text.tokens.tokeniser import Token
 
 SHARPNESS = 0.5

@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.base.values import Draft, Link, Span, Variety
+from engine.search.decoder_input import Problem
 from engine.search.options import NO_WORD, positions
-from engine.search.problem import Problem
 from engine.text.common.lexicon import singular
 from engine.text.english.capitals import with_capitals
 from engine.text.english.questions import Placed, as_question

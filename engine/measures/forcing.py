@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.search.decoder_input import Problem
 from engine.search.lattice import best_path
 from engine.search.options import NO_WORD, join
-from engine.search.problem import Problem
 from engine.search.sources.typed import agreeing
 from engine.search.stack import Beam
 from engine.text.tokens.tokeniser import Token

@@ -1,4 +1,1 @@
-"""Neural translation models, run by CTranslate2: installing and converting them, proposing, scoring and continuing.
-
-Their libraries are imported where they are used, so that nobody who has no such model waits for them.
-"""
+"""A released import path. Neural models are in `engine.providers.neural`."""

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.search.decoder_input import Search
 from engine.search.lattice import forward_backward
 from engine.search.options import NO_WORD
-from engine.search.problem import Search
 
 SHARPNESS = 0.6
 NEAR = 2  # French positions

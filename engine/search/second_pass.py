@@ -13,11 +13,11 @@ from rapidfuzz.distance import Levenshtein
 
 from engine.corpus.arrays import Sentences
 from engine.model.model import Model
+from engine.search.decoder_input import Search
 from engine.search.features import Feature
 from engine.search.future_cost import score_options
 from engine.search.nbest import best_paths, path_features
 from engine.search.options import NO_WORD, Options, identities, join
-from engine.search.problem import Search
 
 BEST = 140
 PERTURBED, ROUNDS = 3, 2  # drafts edited in each round

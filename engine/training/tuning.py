@@ -10,8 +10,8 @@ from engine.base.progress import Progress
 from engine.base.threads import in_order
 from engine.corpus.reading import Pair
 from engine.drafting.drafter import Drafter
+from engine.search.decoder_input import Problem
 from engine.search.features import LANGUAGE_MODELS
-from engine.search.problem import Problem
 from engine.search.second_pass import words_of
 from engine.search.stack import Beam
 from engine.training.risk import Drafts, bleu_counts, log_bleu, minimise_risk

@@ -4,7 +4,7 @@ import re
 import threading
 
 from engine.base.values import Candidate, Draft, EnglishEntry, Link
-from engine.nmt.requests import Request
+from engine.providers.neural.requests import Request
 
 WORD = re.compile(r"\{\d+\}|\w+['’]?|[^\w\s]")
 DICTIONARY = {

@@ -16,9 +16,9 @@ from pathlib import Path
 import numpy as np
 
 from engine.corpus.reading import read_pairs
-from engine.nmt.conversion import convert
-from engine.nmt.network import PROMPTS, Network
-from engine.nmt.pieces import SPACE, decode
+from engine.providers.neural.conversion import convert
+from engine.providers.neural.network import PROMPTS, Network
+from engine.providers.neural.pieces import SPACE, decode
 
 SHAPES = "opus-mt-fr-en", "opus-mt-tc-big-fr-en"
 SENTENCES, GREEDY_PIECES, TYPED = 8, 12, 5

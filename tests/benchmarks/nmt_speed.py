@@ -21,9 +21,9 @@ from pathlib import Path
 import numpy as np
 
 from engine import Translator
-from engine.nmt.pieces import END
-from engine.nmt.requests import serve
-from engine.nmt.source import Source
+from engine.providers.neural.pieces import END
+from engine.providers.neural.requests import serve
+from engine.providers.neural.source import Source
 
 ROUND = 128  # sentences; the two take turns, so that a busy machine slows both alike
 TYPED_SENTENCES = 8
@@ -124,7 +124,7 @@ def convert_to_stop(checkpoint, folder):
     """With the end of the sentence as its likeliest piece by far, so that a search stops where its prefix does."""
     from safetensors.numpy import load_file, save_file
 
-    from engine.nmt.conversion import convert
+    from engine.providers.neural.conversion import convert
 
     copy = shutil.copytree(checkpoint, folder / "checkpoint")
     weights = load_file(checkpoint / "model.safetensors")

@@ -1,4 +1,4 @@
-"""Tune how far a neural model is trusted, which `engine/nmt/trust.py` holds.
+"""Tune how far a neural model is trusted, which `engine/providers/neural/weights.py` holds.
 
     python -m tests.benchmarks.tune_nmt drafts PAIRS --nmt NAME [--every N] [--hints 0.1 0.3] [--rescored N]
     python -m tests.benchmarks.tune_nmt words PAIRS --nmt NAME [--every N]
@@ -18,12 +18,12 @@ from assistant.cli.console import add_model_option, load_translator
 from engine.corpus.reading import read_pairs
 from engine.drafting.completion import Completer
 from engine.drafting.neural import completion, rescoring
-from engine.drafting.neural.consultation import consult, proposal_request
-from engine.drafting.work import Pipeline
+from engine.drafting.neural.client import consult, proposal_request
+from engine.drafting.pipeline import Pipeline
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.linking import Linker
-from engine.nmt.prediction import Prediction
-from engine.nmt.requests import serve
+from engine.providers.neural.prediction import Prediction
+from engine.providers.neural.requests import serve
 from engine.text.terms import TermFinder
 
 SCORES, WORDS = (0, 0.2, 0.3, 0.45, 0.6, 0.8, 1.2), (-0.3, 0, 0.3, 0.6, 1.0)

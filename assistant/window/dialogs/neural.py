@@ -13,9 +13,9 @@ from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr
-from engine.nmt import installation
-from engine.nmt.catalogue import CATALOGUE
-from engine.nmt.download import MEGABYTE
+from engine.providers.neural import installation
+from engine.providers.neural.catalogue import CATALOGUE
+from engine.providers.neural.download import MEGABYTE
 
 NO_MODEL = ""
 

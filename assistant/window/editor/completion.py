@@ -16,7 +16,7 @@ from assistant.workspace.editing.proposals import Continuation, continue_english
 from assistant.workspace.editing.segment import EMPTY
 
 if TYPE_CHECKING:
-    from engine.nmt.requests import Request
+    from engine.providers.neural.requests import Request
 
 BETWEEN_WORDS = 600  # milliseconds after a grey word is taken, for which the others stay: the next Tab is on its way
 FULL_STOPS = (".", "!", "?", "…")
@@ -111,7 +111,9 @@ class Completion(QObject):
             self._dismiss()
         elif suggested.startswith(typed) and suggested:
             controller.show_continuation(stand_ins.take_out(suggested[len(typed) :]))
-            self._may_better = bool(self._engine.nmt) and typed.endswith(" ")  # it sees only a few words ahead
+            self._may_better = bool(self._engine.providers.neural) and typed.endswith(
+                " "
+            )  # it sees only a few words ahead
             self._better()
         elif typed.rstrip().endswith(FULL_STOPS) and not controller.type_over:
             self._dismiss()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from assistant.window.services.worker import Worker
 
 if TYPE_CHECKING:
-    from engine.nmt.requests import Request
+    from engine.providers.neural.requests import Request
 
 
 class NeuralThread(Worker[None]):
@@ -18,7 +18,7 @@ class NeuralThread(Worker[None]):
 
     def serve(self, key: Hashable, requests: "list[Request]", done: Callable[[], None]) -> None:
         """`done` is called after a failure too: the engine then asks nothing more of that model."""
-        from engine.nmt.requests import serve
+        from engine.providers.neural.requests import serve
 
         def finish(error: Exception | None) -> None:
             del self._cancels[key]

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
 from assistant.window.services.preferences import Preferences
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import number, tr
-from engine.nmt.catalogue import DEFAULT
+from engine.providers.neural.catalogue import DEFAULT
 
 
 class NeuralOffer(QFrame):

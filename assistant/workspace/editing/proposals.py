@@ -11,7 +11,7 @@ from engine.base.values import Draft
 
 if TYPE_CHECKING:
     from engine import Translator
-    from engine.nmt.requests import Request
+    from engine.providers.neural.requests import Request
 
 Requests = tuple["Request", ...]  # what a neural model could do to better a draft
 

@@ -12,13 +12,13 @@ from typing import NamedTuple
 from engine.base.values import Draft, Variety
 from engine.base.vocabulary import Vocabulary
 from engine.drafting.completion import Completer
-from engine.drafting.neural.consultation import Consultation
+from engine.drafting.neural.client import Consultation
 from engine.drafting.neural.dictated import dictated_words, words_of
 from engine.drafting.next_words import NO_SPACE_BEFORE, Completions
 from engine.drafting.writer import Writer
-from engine.nmt.prediction import Prediction
-from engine.nmt.trust import Trust
-from engine.search.problem import Problem
+from engine.providers.neural.prediction import Prediction
+from engine.providers.neural.weights import Trust
+from engine.search.decoder_input import Problem
 from engine.text.common.function_words import is_english_content
 from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, OPEN_QUOTE
 from engine.text.english.casing import SENTENCE_ENDS

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.drafting.writer import target_words
+from engine.search.decoder_input import Problem
 from engine.search.features import Feature
-from engine.search.problem import Problem
 from engine.text.common.function_words import is_english_content
 from engine.text.english.variety import respell
 

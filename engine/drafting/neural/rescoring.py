@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.drafting.drafter import Drafter
-from engine.drafting.neural.consultation import Consultation
+from engine.drafting.neural.client import Consultation
 from engine.drafting.neural.dictated import dictated_words, words_of
 from engine.drafting.writer import RoughDraft, Writer, target_words
-from engine.nmt.trust import Trust
+from engine.providers.neural.weights import Trust
 from engine.search.confidence import word_confidences
-from engine.search.problem import Search
+from engine.search.decoder_input import Search
 
 LISTED = 3  # paths for each draft that is scored, since some are written alike
 

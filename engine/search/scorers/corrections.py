@@ -14,10 +14,10 @@ from rapidfuzz.distance import LCSseq
 
 from engine.learning.example import Example
 from engine.learning.examples import Occurrence, Occurrences
+from engine.search.decoder_input import Problem
 from engine.search.features import Feature
 from engine.search.future_cost import score_options
 from engine.search.options import NO_WORD
-from engine.search.problem import Problem
 from engine.search.traits import CONTENT
 from engine.text.common.function_words import is_english_content
 from engine.text.tagging.tagger import bundled_tagger

@@ -15,9 +15,9 @@ from rapidfuzz.process import cdist
 from engine.base.kernels import loop
 from engine.base.vocabulary import UNKNOWN
 from engine.model.model import Model
+from engine.search.decoder_input import Problem
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, join
-from engine.search.problem import Problem
 from engine.search.traits import CONTENT
 from engine.text.common.folding import without_accents
 

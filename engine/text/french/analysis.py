@@ -12,9 +12,9 @@ from engine.text.common.markers import HYPHEN, NUMBER, ORDINAL
 from engine.text.common.word_sets import word_set
 from engine.text.french.doublets import without_doublets
 from engine.text.french.intermediate import intermediate_french
-from engine.text.french.mending import Mender
 from engine.text.french.names import NameFinder
 from engine.text.french.number_words import cardinal_value, ordinal_value
+from engine.text.french.respelling import Mender
 from engine.text.tokens.access_keys import without_french_key
 from engine.text.tokens.french_numbers import english_ordinal
 from engine.text.tokens.tokeniser import Token, compound_parts, french_tokens

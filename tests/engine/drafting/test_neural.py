@@ -5,10 +5,10 @@ import threading
 import pytest
 
 from engine import InputError, Term, Translator
-from engine.nmt.installation import install, installed
-from engine.nmt.network import Network
-from engine.nmt.requests import serve
-from engine.nmt.trust import FLAN
+from engine.providers.neural.installation import install, installed
+from engine.providers.neural.network import Network
+from engine.providers.neural.requests import serve
+from engine.providers.neural.weights import FLAN
 from tests.toy_marian import write_checkpoint
 
 FRENCH, THEIRS = "Le chien regarde la voiture dans le jardin.", "The hound watches the automobile in the garden."

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFileDialog, QVBoxLayout, QWidget
 from assistant.window.dialogs.neural import NeuralDialog
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell.neural_offer import NeuralOffer
-from engine.nmt.installation import install, installed
+from engine.providers.neural.installation import install, installed
 from tests.mock_hub import serving
 from tests.toy_marian import checkpoint_files, write_checkpoint
 

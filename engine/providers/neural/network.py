@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from engine.nmt.manifest import FILES, SOURCE_PIECES, TARGET_PIECES, VOCABULARY, Manifest
-from engine.nmt.pieces import END, SPACE, Pieces, decode, with_spellings
-from engine.nmt.prediction import PieceIndex, Prediction
+from engine.providers.neural.manifest import FILES, SOURCE_PIECES, TARGET_PIECES, VOCABULARY, Manifest
+from engine.providers.neural.pieces import END, SPACE, Pieces, decode, with_spellings
+from engine.providers.neural.prediction import PieceIndex, Prediction
 
 PROMPTS = {"marian": "", "t5": "translate French to English: "}
 MAX_PIECES = 500  # of a sentence: the models were trained with 512 positions

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from engine.nmt.question import Question
+from engine.providers.neural.question import Question
 
 Stored = str | float
 

@@ -12,7 +12,7 @@ from sentencepiece import SentencePieceProcessor
 
 from engine.base.errors import InputError
 from engine.base.progress import Progress
-from engine.nmt.catalogue import WEIGHTS
+from engine.providers.neural.catalogue import WEIGHTS
 
 ACTIVATIONS = {
     "relu": Activation.RELU,

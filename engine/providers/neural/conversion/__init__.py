@@ -8,10 +8,10 @@ from ctranslate2.specs import TransformerSpec, model_spec
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
-from engine.nmt.catalogue import WEIGHTS
-from engine.nmt.conversion import marian, t5
-from engine.nmt.conversion.checkpoint import Checkpoint
-from engine.nmt.manifest import SOURCE_PIECES, TARGET_PIECES, Manifest, sha256
+from engine.providers.neural.catalogue import WEIGHTS
+from engine.providers.neural.conversion import marian, t5
+from engine.providers.neural.conversion.checkpoint import Checkpoint
+from engine.providers.neural.manifest import SOURCE_PIECES, TARGET_PIECES, Manifest, sha256
 
 _CONVERTERS = {
     "marian": (marian.specification, marian.PIECES),

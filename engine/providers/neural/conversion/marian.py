@@ -6,7 +6,7 @@ import numpy as np
 from ctranslate2.specs import TransformerSpec
 
 from engine.base.errors import InputError
-from engine.nmt.conversion.checkpoint import ACTIVATIONS, Checkpoint
+from engine.providers.neural.conversion.checkpoint import ACTIVATIONS, Checkpoint
 
 PIECES = "source.spm", "target.spm"
 POSITIONS = 1024

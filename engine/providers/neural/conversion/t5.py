@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from ctranslate2.specs import TransformerSpec
 
-from engine.nmt.conversion.checkpoint import ACTIVATIONS, Checkpoint
+from engine.providers.neural.conversion.checkpoint import ACTIVATIONS, Checkpoint
 
 PIECES = "spiece.model", "spiece.model"
 _EMBEDDINGS = "shared.weight", "encoder.embed_tokens.weight", "decoder.embed_tokens.weight"

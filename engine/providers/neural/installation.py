@@ -10,9 +10,9 @@ from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.places import data_folder
 from engine.base.progress import SILENT, Progress
-from engine.nmt.catalogue import CATALOGUE, WEIGHTS
-from engine.nmt.download import CONVERTED_SHARE, check_room, download
-from engine.nmt.manifest import FILES, MANIFEST, Manifest, sha256
+from engine.providers.neural.catalogue import CATALOGUE, WEIGHTS
+from engine.providers.neural.download import CONVERTED_SHARE, check_room, download
+from engine.providers.neural.manifest import FILES, MANIFEST, Manifest, sha256
 
 
 def installed() -> dict[str, Path]:
@@ -75,8 +75,8 @@ def remove(name: str) -> None:
 
 
 def _prepare(source: Path, target: Path, name: str, progress: Progress) -> None:
-    from engine.nmt.conversion import convert
-    from engine.nmt.self_test import self_test
+    from engine.providers.neural.conversion import convert
+    from engine.providers.neural.self_test import self_test
 
     target.mkdir()
     if (source / MANIFEST).is_file():  # installed on another computer, and carried here

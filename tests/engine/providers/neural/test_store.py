@@ -1,6 +1,6 @@
-from engine.nmt import store
-from engine.nmt.question import Question
-from engine.nmt.store import Store
+from engine.providers.neural import store
+from engine.providers.neural.question import Question
+from engine.providers.neural.store import Store
 
 DRAFT, SCORE = Question("translate", "Le secret"), Question("score", "Le secret", "The secret")
 

@@ -8,12 +8,12 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from engine.base.errors import InputError
-from engine.nmt.installation import locate, results_path
-from engine.nmt.manifest import MANIFEST, Manifest
-from engine.nmt.network import Network
-from engine.nmt.question import Question
-from engine.nmt.store import Store
-from engine.nmt.trust import TRUST
+from engine.providers.neural.installation import locate, results_path
+from engine.providers.neural.manifest import MANIFEST, Manifest
+from engine.providers.neural.network import Network
+from engine.providers.neural.question import Question
+from engine.providers.neural.store import Store
+from engine.providers.neural.weights import TRUST
 
 # Characters of French in a batch, which bound its memory and the wait for a cancellation.
 BATCHES = {"translate": 3200, "score": 1000, "predict": 0, "go on": 0}
@@ -29,7 +29,7 @@ class NeuralModel:
         """`model` is an installed model's name, or a folder. A checkpoint is converted, for as long as this lives."""
         self.name, self.folder = str(model), locate(model)
         if not (self.folder / MANIFEST).exists() and self.folder == Path(model):
-            from engine.nmt.conversion import convert
+            from engine.providers.neural.conversion import convert
 
             self._converted = TemporaryDirectory(prefix="truchement-", ignore_cleanup_errors=True)
             convert(self.folder, Path(self._converted.name))

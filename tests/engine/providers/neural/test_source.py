@@ -1,6 +1,6 @@
 import pytest
 
-from engine.nmt.source import MAX_WORDS, Source
+from engine.providers.neural.source import MAX_WORDS, Source
 from engine.text.tokens.tokeniser import french_tokens
 
 

@@ -7,7 +7,7 @@ purpose: any working model passes it, however it words things.
 from pathlib import Path
 
 from engine.base.errors import InputError
-from engine.nmt.network import Network
+from engine.providers.neural.network import Network
 
 CASES = (  # French, an English translation, and a word that every translation has
     ("Le chat est noir.", "The cat is black.", "black"),

@@ -9,14 +9,14 @@ from engine.base.values import Draft, Variety
 from engine.drafting.drafter import Drafter
 from engine.drafting.hints.rejoining import rejoined
 from engine.drafting.hints.revising import Revision, revise
-from engine.drafting.neural.consultation import Consultation
+from engine.drafting.neural.client import Consultation
 from engine.drafting.neural.rescoring import rescore
 from engine.drafting.writer import RoughDraft, Writer
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.linking import Linker
-from engine.nmt.requests import Request
-from engine.nmt.source import Source
-from engine.search.problem import Problem, Search
+from engine.providers.neural.requests import Request
+from engine.providers.neural.source import Source
+from engine.search.decoder_input import Problem, Search
 from engine.text.terms import TermFinder
 
 Solve = Callable[[Problem], Search]

@@ -16,8 +16,8 @@ from typing import NamedTuple
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import Progress
-from engine.nmt.catalogue import Published
-from engine.nmt.manifest import sha256
+from engine.providers.neural.catalogue import Published
+from engine.providers.neural.manifest import sha256
 
 MEGABYTE = 10**6
 TIMEOUT = 30  # seconds of silence, unless HF_HUB_DOWNLOAD_TIMEOUT allows more

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.nmt.pieces import SPACE, Pieces
+from engine.providers.neural.pieces import SPACE, Pieces
 from engine.text.common.folding import capitalised
 
 LATER_PIECE = 0.3  # stands for the probability of each piece of a word after its first, which is not computed

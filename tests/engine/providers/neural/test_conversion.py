@@ -9,8 +9,8 @@ from safetensors.numpy import load_file, save_file
 from sentencepiece import SentencePieceProcessor
 
 from engine import InputError
-from engine.nmt.conversion import convert
-from engine.nmt.network import PROMPTS, Network
+from engine.providers.neural.conversion import convert
+from engine.providers.neural.network import PROMPTS, Network
 from tests.toy_marian import sentence_pieces, write_checkpoint
 
 FRENCH, ENGLISH = "Le chat dort dans la maison.", "The cat sleeps in my garden."

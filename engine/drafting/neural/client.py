@@ -9,11 +9,11 @@ import numpy as np
 
 from engine.base.errors import InputError
 from engine.model.reader import Reader
-from engine.nmt.model import NeuralModel
-from engine.nmt.prediction import Prediction
-from engine.nmt.question import Question
-from engine.nmt.requests import Request, serve
-from engine.nmt.source import Source
+from engine.providers.neural.model import NeuralModel
+from engine.providers.neural.prediction import Prediction
+from engine.providers.neural.question import Question
+from engine.providers.neural.requests import Request, serve
+from engine.providers.neural.source import Source
 from engine.search.sentence import Sentence
 from engine.search.sources.formulas import formula_options
 

@@ -7,11 +7,11 @@ import pytest
 
 from engine import InputError
 from engine.base.progress import Progress
-from engine.nmt import installation
-from engine.nmt.catalogue import WEIGHTS
-from engine.nmt.installation import install, installed, remove, unfinished
-from engine.nmt.model import NeuralModel
-from engine.nmt.question import Question
+from engine.providers.neural import installation
+from engine.providers.neural.catalogue import WEIGHTS
+from engine.providers.neural.installation import install, installed, remove, unfinished
+from engine.providers.neural.model import NeuralModel
+from engine.providers.neural.question import Question
 from tests.mock_hub import serving
 from tests.toy_marian import checkpoint_files, write_checkpoint
 
@@ -111,7 +111,7 @@ def test_a_disk_that_fills_up_leaves_no_half_model(tmp_path, monkeypatch):
     def fill(*_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr("engine.nmt.manifest.Manifest.write", fill)
+    monkeypatch.setattr("engine.providers.neural.manifest.Manifest.write", fill)
     with pytest.raises(OSError, match="No space"):
         install(write_checkpoint(tmp_path / "toy"))
     assert (installed(), unfinished()) == ({}, [])
