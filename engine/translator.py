@@ -16,10 +16,10 @@ from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candi
 from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
 from engine.drafting.drafter import Drafter
 from engine.drafting.lookup import look_up_english, look_up_french
-from engine.drafting.neural.client import Consultation, consult, proposal_request, wait_for
+from engine.drafting.neural.client import NmtClient, consult, proposal_request, wait_for
 from engine.drafting.neural.completion import NeuralCompleter
-from engine.drafting.pipeline import Completion, Pipeline, Work, joined
-from engine.drafting.settings import Settings
+from engine.drafting.pipeline import Completion, Pipeline, SentenceState, joined
+from engine.drafting.settings import DecoderSettings
 from engine.drafting.writer import Writer
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.ensemble import Ensemble
@@ -28,7 +28,7 @@ from engine.model.model import BUNDLED, Model
 from engine.model.reader import Reader
 from engine.providers.neural.model import NeuralModel
 from engine.providers.neural.requests import Request
-from engine.search.decoder_input import Problem, Search
+from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.text.terms import TermFinder
 
 Pair = tuple[str, str]
@@ -41,14 +41,14 @@ NEURAL_BATCH = 128  # sentences that `draft_all` reads before a network translat
 class Translator:
     """French to English. Use it from one thread at a time; only `draft_all` runs several."""
 
-    def __init__(self, models: Sequence[Model], settings: Settings) -> None:
+    def __init__(self, models: Sequence[Model], settings: DecoderSettings) -> None:
         self.models, self.settings = list(models), settings
         self._variety: Variety | None = None
         self._terms = TermFinder(())
-        self._work: OrderedDict[str, Work] = OrderedDict()
+        self._work: OrderedDict[str, SentenceState] = OrderedDict()
         self._matches: OrderedDict[str, tuple[Pair, ...]] = OrderedDict()
         self._hints: OrderedDict[str, str] = OrderedDict()
-        self._latest: Search | None = None  # lattices are large, so only one is kept
+        self._latest: SearchResult | None = None  # lattices are large, so only one is kept
         self.nmt: NeuralModel | None = None
         self._waits = True
 
@@ -69,7 +69,7 @@ class Translator:
         """
         models = [Model.load(folder) for folder in dict.fromkeys(folders or [BUNDLED])]
         parts = choose_parts((part for model in models for part in model.manifest.parts), add, without)
-        translator = cls(models, Settings(parts, words, fast))
+        translator = cls(models, DecoderSettings(parts, words, fast))
         translator.set_nmt(nmt)
         return translator
 
@@ -146,10 +146,10 @@ class Translator:
                 for french, each in zip(frenches, neural, strict=True)
             ]
 
-        def solve(problem: Problem) -> Search:
+        def solve(problem: DecoderInput) -> SearchResult:
             return problem.solve(self.drafter.beam)
 
-        unread, size = iter(sentences), max(1, batch // threads) if self.nmt and self.nmt.trust.hint else 1
+        unread, size = iter(sentences), max(1, batch // threads) if self.nmt and self.nmt.weights.hint else 1
         with one_blas_thread():
             pipeline.work("a", "", None, solve)  # what is loaded on first use is loaded once, and not by every thread
             yield from chain.from_iterable(in_order(drafts, iter(lambda: list(islice(unread, size)), []), threads))
@@ -247,17 +247,17 @@ class Translator:
         self._work.clear()
         self._latest = None
 
-    def _worked_on(self, french: str) -> Work:
+    def _worked_on(self, french: str) -> SentenceState:
         work = self._work.get(french)
         if work is None or (work.pending and work.pending.is_settled):
             with self._working_on(french):
                 neural = self._consultation(french, self._waits)
                 work = self._pipeline.work(french, self._hints.get(french, ""), neural, self._solve)
-                work.pose()  # while the matches are lent
+                work.build_input()  # while the matches are lent
         _remember(self._work, french, work)
         return work
 
-    def _completion(self, french: str, work: Work, typed: str) -> Completion:
+    def _completion(self, french: str, work: SentenceState, typed: str) -> Completion:
         if len(work.problems) != 1 or self._reader.intermediate or typed.count(" ") > MAX_TYPED_WORDS:
             return Completion(typed, follow_draft(work.draft, typed))
         (problem,), writer = work.problems, self._writer(french)
@@ -265,7 +265,7 @@ class Translator:
             if self.nmt is None or work.source is None or work.source.is_shouted:
                 draft = self._completer.completions(problem, typed, writer).draft()
                 return Completion(typed, work.rejoined(french, draft, len(typed) + 1))
-            neural = Consultation(self.nmt, work.source, self._waits)
+            neural = NmtClient(self.nmt, work.source, self._waits)
             draft, settled = NeuralCompleter(self._completer, problem, writer, neural).complete(typed)
         if neural.pending and work.completion and work.completion.is_followed_by(typed):
             draft = work.completion.draft  # it changes once, when the network has answered
@@ -273,27 +273,27 @@ class Translator:
             draft = work.rejoined(french, draft, max(settled, len(typed) + 1))
         return Completion(typed, draft, settled, neural.pending)
 
-    def _consultation(self, french: str, waits: bool) -> Consultation | None:
+    def _consultation(self, french: str, waits: bool) -> NmtClient | None:
         return consult(self.nmt, french, self._reader, waits) if self.nmt else None
 
     def _followed_proposal(self, french: str) -> str:
         """The network's English, if that is what the translator was given to correct."""
-        neural = self._consultation(french, waits=False) if self.nmt and self.nmt.trust.leads else None
+        neural = self._consultation(french, waits=False) if self.nmt and self.nmt.weights.proposes_draft else None
         return (neural.proposal() or "") if neural else ""
 
-    def _search(self, french: str, problem: Problem) -> Search:
+    def _search(self, french: str, problem: DecoderInput) -> SearchResult:
         if self._latest and self._latest.problem is problem:
             return self._latest
         with self._working_on(french):
             return self._solve(problem)
 
-    def _solve(self, problem: Problem) -> Search:
+    def _solve(self, problem: DecoderInput) -> SearchResult:
         self._latest = problem.solve(self.drafter.beam)
         return self._latest
 
     @contextmanager
     def _working_on(self, french: str) -> Iterator[None]:
-        with one_blas_thread(), self._adaptation.lent(self._matches.get(french, ())):
+        with one_blas_thread(), self._adaptation.temporarily_learned(self._matches.get(french, ())):
             yield
 
 

@@ -13,8 +13,8 @@ from assistant.documents import open_document
 from assistant.workspace.checks.checker import Checker, Finding
 from assistant.workspace.checks.consistency import unlike_the_memory
 from assistant.workspace.checks.omissions import aligners_of
-from assistant.workspace.checks.sentence import Sentence, bilingual_sentences
-from assistant.workspace.jobs.sources import Source
+from assistant.workspace.checks.sentence import CheckedSentence, bilingual_sentences
+from assistant.workspace.jobs.sources import SourceFile
 from engine.base.errors import InputError
 from engine.base.progress import Progress
 from engine.model.model import Model
@@ -46,11 +46,11 @@ def run(options: argparse.Namespace) -> int:
     return BAD_INPUT if faults else 1 if findings else 0
 
 
-def _read(paths: Sequence[Path]) -> tuple[list[Sentence], dict[str, str]]:
+def _read(paths: Sequence[Path]) -> tuple[list[CheckedSentence], dict[str, str]]:
     """With the faults of the files that could not be checked."""
-    named, sentences, read = {path.resolve() for path in paths}, list[Sentence](), []
+    named, sentences, read = {path.resolve() for path in paths}, list[CheckedSentence](), []
 
-    def add(source: Source) -> None:
+    def add(source: SourceFile) -> None:
         document = open_document(source.path)
         if document.bilingual:
             for warning in document.warnings:
@@ -72,7 +72,7 @@ def _read(paths: Sequence[Path]) -> tuple[list[Sentence], dict[str, str]]:
 
 
 def _check(
-    sentences: list[Sentence], client: ChosenClient, options: argparse.Namespace, progress: Progress
+    sentences: list[CheckedSentence], client: ChosenClient, options: argparse.Namespace, progress: Progress
 ) -> list[Finding]:
     aligners = aligners_of(map(Model.load, client.models))
     checker = Checker(client.glossary, options.variety or client.variety, aligners)

@@ -15,7 +15,7 @@ from assistant.workspace.editing.segment import Segment
 from assistant.workspace.jobs import hours, quote_files
 from assistant.workspace.jobs.counting import count_files, total
 from assistant.workspace.jobs.quote import Quote
-from assistant.workspace.jobs.sources import Source
+from assistant.workspace.jobs.sources import SourceFile
 from assistant.workspace.workspace import DATABASE, DEFAULT_MEMORY, Workspace
 from engine.base.places import data_folder
 
@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     files: list[tuple[str, list[Segment]]] = []
 
-    def read(source: Source) -> None:
+    def read(source: SourceFile) -> None:
         document = open_chosen(source.path, options.only)
         files.append((source.name, read_segments(document, document.segments)))
 
@@ -59,7 +59,7 @@ def run(options: argparse.Namespace) -> int:
     return BAD_INPUT if faults else 0
 
 
-def _history() -> list[hours.Timed]:
+def _history() -> list[hours.TimedSentence]:
     if not (data_folder() / DATABASE).exists():
         return []
     with closing(Workspace()) as workspace:

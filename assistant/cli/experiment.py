@@ -9,8 +9,8 @@ from pathlib import Path
 from assistant.cli.console import ConsoleProgress, add_json_option, add_model_option
 from assistant.documents.exchange.pairs import pairs_of
 from engine.base.errors import InputError
-from engine.corpus.building import Source
-from engine.measures.experiments import EXPERIMENTS, Material, Result
+from engine.corpus.building import CorpusSource
+from engine.measures.experiments import EXPERIMENTS, ExperimentResult, Material
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     if options.model and options.name != "hundred":
         raise InputError(f"--model is only for 'hundred': '{options.name}' trains the paper's own models")
-    source = Source(" + ".join(map(str, options.corpora)), chain.from_iterable(map(pairs_of, options.corpora)))
+    source = CorpusSource(" + ".join(map(str, options.corpora)), chain.from_iterable(map(pairs_of, options.corpora)))
     test = list(pairs_of(options.test)) if options.test else None
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, ConsoleProgress() as progress:
         result = EXPERIMENTS[options.name](Material(source, test, Path(folder), options.model, progress))
@@ -38,7 +38,7 @@ def run(options: argparse.Namespace) -> None:
         _print(result)
 
 
-def _print(result: Result) -> None:
+def _print(result: ExperimentResult) -> None:
     width = max(len(figure.name) for figure in result.figures)
     for name, ours, paper in [("", "ours", "paper"), *result.figures]:
         print(f"{name:<{width}}  {_cell(ours):>9}  {_cell(paper):>9}".rstrip())

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from assistant.workspace.jobs.sources import Contents, Source, gather, is_package, unpack
+from assistant.workspace.jobs.sources import Contents, SourceFile, gather, is_package, unpack
 from engine.base.errors import InputError
 from engine.base.messages import describe_error
 
@@ -30,7 +30,7 @@ def contents_of(paths: Sequence[Path], besides: Path | None = None) -> Iterator[
         yield gather(paths, besides)
 
 
-def for_each(sources: Sequence[Source], work: Callable[[Source], object]) -> dict[str, str]:
+def for_each(sources: Sequence[SourceFile], work: Callable[[SourceFile], object]) -> dict[str, str]:
     """Returns the faults, by the name of the file. Each has been printed."""
     faults: dict[str, str] = {}
     for source in sources:

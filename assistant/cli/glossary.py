@@ -10,7 +10,7 @@ from assistant.documents.containers.files import check_destination
 from assistant.documents.exchange.glossaries import Entry, check_suffix, write_glossary
 from assistant.documents.exchange.pairs import pairs_of
 from engine.base.errors import InputError
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.glossary import Glossary, Suggestion, read_corpus
 from engine.glossary.phrases import SHIPPED, GeneralText
 
@@ -33,7 +33,7 @@ def run(options: argparse.Namespace) -> None:
     general = None if options.as_general else GeneralText.load(options.general)
     with ConsoleProgress() as progress:
         corpus = read_corpus(
-            [Source(str(path), pairs_of(path, progress=progress)) for path in options.corpora], progress
+            [CorpusSource(str(path), pairs_of(path, progress=progress)) for path in options.corpora], progress
         )
         if general is None:
             GeneralText.count(corpus).save(options.output)

@@ -10,7 +10,7 @@ from assistant.documents.exchange.pairs import holds_pairs, is_document, pairs_o
 from engine.base.errors import InputError
 from engine.base.parts import DEFAULT_PARTS, choose_parts
 from engine.base.progress import Progress
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.training.bundled import bundled_corpora, bundled_recipe
 from engine.training.recipe import SMOOTHINGS, STAGES, Recipe
 
@@ -90,18 +90,18 @@ def _recipe(options: argparse.Namespace) -> Recipe:
     )
 
 
-def _sources(paths: Sequence[Path], progress: Progress) -> Iterator[Source]:
+def _sources(paths: Sequence[Path], progress: Progress) -> Iterator[CorpusSource]:
     """A file in one language goes with the next: line by line if they are plain text, and else by pairing."""
     remaining = iter(paths)
     for path in remaining:
         if holds_pairs(path) or (other := next(remaining, None)) is None:
-            yield Source(str(path), pairs_of(path, progress=progress))
+            yield CorpusSource(str(path), pairs_of(path, progress=progress))
         elif holds_pairs(other):
             raise InputError(f"{path}: no tab between the French and the English, and no translation follows it")
         elif is_document(path) or is_document(other):
-            yield Source(f"{path} with {other}", _paired(path, other))
+            yield CorpusSource(f"{path} with {other}", _paired(path, other))
         else:
-            yield Source(f"{path} with {other}", parallel_lines(path, other))
+            yield CorpusSource(f"{path} with {other}", parallel_lines(path, other))
 
 
 def _paired(french: Path, english: Path) -> Iterator[tuple[str, str]]:

@@ -15,7 +15,7 @@ from assistant.documents import Document, Tagged, translate_document
 from assistant.documents.containers.files import refuse_overwrite
 from assistant.workspace.jobs.delivery import delivering
 from assistant.workspace.jobs.recall import Recall
-from assistant.workspace.jobs.sources import Source, is_package
+from assistant.workspace.jobs.sources import SourceFile, is_package
 from engine.base.errors import InputError
 from engine.text.common.encodings import decode_lines
 
@@ -64,7 +64,7 @@ def _translate_job(options: argparse.Namespace) -> int:
         _translating_documents(options) as translate,
     ):
 
-        def translate_one(source: Source) -> None:
+        def translate_one(source: SourceFile) -> None:
             places[source].parent.mkdir(parents=True, exist_ok=True)
             translate(source.path, places[source])
 

@@ -9,7 +9,7 @@ from engine.base.errors import InputError
 from engine.corpus.reading import read_lines
 from engine.language.grammar.treebank import estimate_seed
 from engine.text.tagging.tagger import Tagger, tagger_name
-from engine.text.tagging.treebanks import Row, read_treebank, tagged, tree
+from engine.text.tagging.treebanks import TreebankRow, read_treebank, tagged, tree
 
 LANGUAGES = {"fr": "French", "en": "English"}
 
@@ -48,6 +48,6 @@ def run(options: argparse.Namespace) -> None:
             print(f"{name} tagger: {accuracy}% of the held-out words tagged right")
 
 
-def _read(folder: Path, language: str, part: str) -> list[list[Row]]:
+def _read(folder: Path, language: str, part: str) -> list[list[TreebankRow]]:
     paths = sorted(folder.rglob(f"{language}*{part}*.conllu*"))
     return [rows for path in paths for rows in read_treebank(read_lines(path), str(path))]

@@ -9,9 +9,9 @@ from assistant.documents.document import EDITION, Document, open_document
 from assistant.documents.drafting import translate_document
 from assistant.documents.formats import FORMATS, SUFFIXES
 from assistant.documents.model.provenance import Maker, Provenance, Status
-from assistant.documents.model.records import ExportReport, Segment, Translation
+from assistant.documents.model.records import ExportReport, SourceSegment, Translation
 from assistant.documents.model.tagged import Style, Tag, Tagged
-from assistant.documents.model.tags import TagFault, check_tags, mend_tags
+from assistant.documents.model.tags import TagFault, check_tags, repair_tags
 from assistant.documents.projection.projector import draft_tagged, project_tags
 
 __all__ = [
@@ -22,7 +22,7 @@ __all__ = [
     "ExportReport",
     "Maker",
     "Provenance",
-    "Segment",
+    "SourceSegment",
     "Status",
     "Style",
     "Tag",
@@ -31,8 +31,8 @@ __all__ = [
     "Translation",
     "check_tags",
     "draft_tagged",
-    "mend_tags",
     "open_document",
     "project_tags",
+    "repair_tags",
     "translate_document",
 ]

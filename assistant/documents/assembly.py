@@ -11,7 +11,7 @@ from assistant.documents.model.passages import Atom, Change, Passage, has_words,
 from assistant.documents.model.records import ExportReport, Translation
 from assistant.documents.model.tags import check_tags
 from assistant.documents.segmentation.excerpts import Excerpt
-from assistant.documents.segmentation.spacing import sew
+from assistant.documents.segmentation.spacing import join_with_spacing
 from engine.base.errors import InputError
 from engine.base.values import Span
 
@@ -58,7 +58,7 @@ class Assembly:
 
         def extend(at: int, more: list[Atom]) -> None:
             if at in splits:
-                atoms[:] = sew(atoms, more)
+                atoms[:] = join_with_spacing(atoms, more)
             else:
                 atoms.extend(more)
 

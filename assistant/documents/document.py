@@ -12,15 +12,15 @@ from assistant.documents.containers.files import check_destination, read_bytes, 
 from assistant.documents.formats import choose_format, size_limit
 from assistant.documents.language.codes import LANGUAGE_TAGS, language_warnings
 from assistant.documents.model.columns import paragraphs_left_out
-from assistant.documents.model.limits import Room
+from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.passages import Passage, Role, codes_in
 from assistant.documents.model.provenance import UNSTATED, Maker, Provenance, Status
-from assistant.documents.model.records import ExportReport, Segment, Translation, describe_counts
+from assistant.documents.model.records import ExportReport, SourceSegment, Translation, describe_counts
 from assistant.documents.model.tagged import Tagged
 from assistant.documents.segmentation.excerpts import Excerpt
 from assistant.documents.segmentation.foreign import ForeignText
 from assistant.documents.segmentation.sentences import sentence_spans, trim
-from assistant.documents.segmentation.spacing import sew
+from assistant.documents.segmentation.spacing import join_with_spacing
 from assistant.documents.segmentation.subflows import fold
 from engine.base.errors import InputError
 from engine.base.values import Span, Variety
@@ -56,7 +56,7 @@ class Document:
         self.source_language, self.target_language = self.file.source_language, self.file.target_language
 
     @cached_property
-    def segments(self) -> list[Segment]:
+    def segments(self) -> list[SourceSegment]:
         return [self.segment(number, span) for number, spans in enumerate(self._cut.sentences) for span in spans]
 
     @cached_property
@@ -84,7 +84,7 @@ class Document:
         )
         return describe_counts(len(self.segments), counts, self.skipped)
 
-    def split(self, segment_id: str, offset: int) -> tuple[Segment, Segment]:
+    def split(self, segment_id: str, offset: int) -> tuple[SourceSegment, SourceSegment]:
         """The two segments on either side of an offset into the French. Neither has a target."""
         number, (start, end) = locate(segment_id)
         atoms = self.file.passages[number].source
@@ -95,7 +95,9 @@ class Document:
             raise InputError("the sentence cannot be split there", self.name)
         return first, second
 
-    def join(self, first_id: str, second_id: str, first: Tagged | None = None, second: Tagged | None = None) -> Segment:
+    def join(
+        self, first_id: str, second_id: str, first: Tagged | None = None, second: Tagged | None = None
+    ) -> SourceSegment:
         """Two neighbours as one segment. Given their translations, its target is the two together."""
         (number, (start, first_end)), (other, (second_start, end)) = locate(first_id), locate(second_id)
         if number != other or first_end > second_start:
@@ -104,7 +106,7 @@ class Document:
         joined = replace(self.segment(number, (start, end)), target=None, confirmed=False)
         if first is None and second is None:
             return joined
-        english = sew(
+        english = join_with_spacing(
             Excerpt(atoms[start:first_end]).write_target(first or Tagged("")) + atoms[first_end:second_start],
             Excerpt(atoms[second_start:end]).write_target(second or Tagged("")),
         )
@@ -145,7 +147,7 @@ class Document:
             cut.sentences.append(spans if self.bilingual else [span for span in spans if span not in foreign])
         return cut
 
-    def segment(self, number: int, span: Span) -> Segment:
+    def segment(self, number: int, span: Span) -> SourceSegment:
         """Any range of a passage's atoms as a segment."""
         passage = self.file.passages[number]
         excerpt = Excerpt(passage.source[slice(*span)])
@@ -154,7 +156,7 @@ class Document:
         if target is None and self.bilingual and (number, span) in self._cut.foreign:
             # Left out, it would have no target at all.
             target, provenance = excerpt.source, Provenance(Maker.SOURCE, None, Status.DRAFT)
-        return Segment(
+        return SourceSegment(
             f"{number}:{span[0]}-{span[1]}",
             number,
             excerpt.source,
@@ -165,7 +167,7 @@ class Document:
             passage.notes,
             passage.context,
             provenance,
-            _room(passage, span),
+            _length_limits(passage, span),
         )
 
 
@@ -174,16 +176,16 @@ def open_document(path: Path, language: str = "fr", left_out: Collection[str] = 
     return Document(read_bytes(path, size_limit(path.name)), str(path), path, language, left_out)
 
 
-def _room(passage: Passage, span: Span) -> Room:
+def _length_limits(passage: Passage, span: Span) -> LengthLimits:
     """The part of the passage's room that one sentence has: its own cues, and its line in the first."""
-    if not passage.room.cues:
-        return passage.room
+    if not passage.limits.cues:
+        return passage.limits
     first_cue = line = 0
     for _, code in codes_in(passage.source[: span[0]]):
         first_cue += code.role is Role.JOINT
         line = 0 if code.role is Role.JOINT else line + (code.role is Role.STOP)
     joints = sum(code.role is Role.JOINT for _, code in codes_in(passage.source[slice(*span)]))
-    return passage.room.of_sentence(first_cue, joints + 1, line)
+    return passage.limits.of_sentence(first_cue, joints + 1, line)
 
 
 def locate(segment_id: str) -> tuple[int, Span]:

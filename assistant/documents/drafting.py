@@ -6,7 +6,7 @@ from pathlib import Path
 from assistant.documents.containers.files import check_destination
 from assistant.documents.document import Document, open_document
 from assistant.documents.model.columns import all_but
-from assistant.documents.model.records import ExportReport, Segment, Translation
+from assistant.documents.model.records import ExportReport, SourceSegment, Translation
 from assistant.documents.model.tagged import Tagged
 from assistant.documents.projection.projector import DraftAll, draft_all_tagged
 from engine.base.messages import Message
@@ -51,7 +51,7 @@ def open_chosen(path: Path, only: Sequence[str]) -> Document:
     return document
 
 
-def _translations(segments: list[Segment], draft_all: DraftAll, progress: Progress) -> dict[str, Translation]:
+def _translations(segments: list[SourceSegment], draft_all: DraftAll, progress: Progress) -> dict[str, Translation]:
     gaps = [segment for segment in segments if segment.target is None and not segment.locked]
     sources = dict.fromkeys(segment.source for segment in gaps)
     progress.begin("Drafting", len(sources))

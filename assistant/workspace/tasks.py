@@ -21,7 +21,7 @@ GRACE = 0.5  # seconds for cancelled work to clear up, before it is killed
 _BETWEEN_REPORTS = 0.1
 
 
-class Status(NamedTuple):
+class TaskStatus(NamedTuple):
     stage: str = ""
     done: int = 0
     steps: int | None = None
@@ -40,7 +40,7 @@ class BackgroundTask:
 
     def __init__(self, work: Callable[..., object], *arguments: object) -> None:
         context = multiprocessing.get_context("spawn")
-        self.status = Status()
+        self.status = TaskStatus()
         self._pipe, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs, work, arguments))
         self._process.start()
@@ -69,13 +69,13 @@ class BackgroundTask:
 class _Relay(Progress):
     def __init__(self, pipe: Connection) -> None:
         self._pipe = pipe
-        self._status = Status()
+        self._status = TaskStatus()
         self._sent = 0.0
         self._lock = threading.Lock()  # training reports from several threads
 
     def begin(self, stage: str, steps: int | None = None) -> None:
         with self._lock:
-            self._status = Status(stage, 0, steps, self._status.notes)
+            self._status = TaskStatus(stage, 0, steps, self._status.notes)
             self._send()
 
     def advance(self, steps: int = 1) -> None:

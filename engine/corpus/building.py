@@ -38,13 +38,13 @@ _SAMPLE = 200  # pairs that decide which column is the French
 _MIN_PAIRS_TO_COMPARE = 500  # pairs; fewer say too little of which words go together
 
 
-class Source(NamedTuple):
+class CorpusSource(NamedTuple):
     name: str
     pairs: Iterable[Pair]
 
 
 def build_corpus(
-    sources: Sequence[Source],
+    sources: Sequence[CorpusSource],
     folder: Path,
     *,
     tokenized: bool = False,
@@ -118,7 +118,7 @@ def _encode(sentences: Sequence[list[str]], vocabulary: Vocabulary) -> Sentences
 
 
 def _read(
-    sources: Sequence[Source], tokenisers: tuple[Tokenise, Tokenise], dropped: Counter[str], progress: Progress
+    sources: Sequence[CorpusSource], tokenisers: tuple[Tokenise, Tokenise], dropped: Counter[str], progress: Progress
 ) -> Iterator[Corpus]:
     vocabularies = Vocabulary(list(RESERVED)), Vocabulary(list(RESERVED))
 
@@ -134,7 +134,7 @@ def _read(
             progress.advance(len(pairs))
 
 
-def _french_first(source: Source, progress: Progress) -> Iterable[Pair]:
+def _french_first(source: CorpusSource, progress: Progress) -> Iterable[Pair]:
     pairs = iter(source.pairs)
     sample = list(islice(pairs, _SAMPLE))
     if screening.are_swapped(sample):

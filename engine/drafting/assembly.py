@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from engine.drafting.settings import Settings
+from engine.drafting.settings import DecoderSettings
 from engine.model.ensemble import Ensemble
 from engine.model.model import Model
 from engine.model.reader import Reader
@@ -39,7 +39,7 @@ FULL_RENDERINGS, FAST_RENDERINGS = 24, 10  # tried for each French group
 RELATIVE_RENDERINGS = 6
 
 
-def option_gatherer(ensemble: Ensemble, reader: Reader, settings: Settings) -> OptionGatherer:
+def option_gatherer(ensemble: Ensemble, reader: Reader, settings: DecoderSettings) -> OptionGatherer:
     models, english = ensemble.models, reader.english_words
     renderings = FAST_RENDERINGS if settings.fast else FULL_RENDERINGS
     table: Source = WordSource(ensemble) if settings.words else partial(table_options, models, renderings)

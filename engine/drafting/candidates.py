@@ -18,7 +18,7 @@ from engine.drafting.writer import RoughDraft, TargetWord, Writer
 from engine.model.dictionary import Sense
 from engine.model.headwords import HeadwordFinder
 from engine.search.confidence import option_posteriors
-from engine.search.decoder_input import Problem, Search
+from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, positions
 from engine.search.traits import CONTENT
@@ -50,7 +50,7 @@ def as_candidates(rough_drafts: Sequence[RoughDraft], span: Span, writer: Writer
     return [Candidate(text, totals[text], span) for text in sorted(totals, key=lambda text: -totals[text])]
 
 
-def rank_candidates(search: Search, selection: range, writer: Writer) -> list[Candidate]:
+def rank_candidates(search: SearchResult, selection: range, writer: Writer) -> list[Candidate]:
     """`selection` holds positions of French words. A locution that takes in their neighbours has a wider span."""
     problem = search.problem
     senses = _senses(problem, selection[0]) if len(selection) == 1 else {}
@@ -97,7 +97,7 @@ def with_senses(
     return [replace(candidate, probability=candidate.probability / total) for candidate in whole]
 
 
-def _dictionary_senses(problem: Problem, selection: range) -> Iterator[tuple[Span, Sense]]:
+def _dictionary_senses(problem: DecoderInput, selection: range) -> Iterator[tuple[Span, Sense]]:
     """Of the selection, and of the terms that it is part of. A glossary term leaves no room for any."""
     options, tokens = problem.options, problem.tokens
     for row in np.flatnonzero(options.features[:, Feature.TERM]).tolist():
@@ -111,7 +111,7 @@ def _dictionary_senses(problem: Problem, selection: range) -> Iterator[tuple[Spa
 
 
 def _listed(
-    problem: Problem, totals: dict[tuple[int, int, str], float], cues: dict[tuple[int, int, str], str | None]
+    problem: DecoderInput, totals: dict[tuple[int, int, str], float], cues: dict[tuple[int, int, str], str | None]
 ) -> list[Candidate]:
     """One candidate for each text, whatever its case, with the span and spelling that carry the most."""
     whole = sum(totals.values())
@@ -130,7 +130,7 @@ def _listed(
     ]
 
 
-def _table_probabilities(search: Search, selection: range) -> np.ndarray:
+def _table_probabilities(search: SearchResult, selection: range) -> np.ndarray:
     options = search.problem.options
     exact = (options.first == selection[0]) & (options.cover == (1 << min(len(selection), 62)) - 1)
     if not exact.any():
@@ -140,7 +140,7 @@ def _table_probabilities(search: Search, selection: range) -> np.ndarray:
     return weights / weights.sum()
 
 
-def _choices(problem: Problem, selection: range, probabilities: np.ndarray) -> Iterator[tuple[Choice, float]]:
+def _choices(problem: DecoderInput, selection: range, probabilities: np.ndarray) -> Iterator[tuple[Choice, float]]:
     """From each option that covers the selection, the least that translates it: its words, and all their French."""
     options = problem.options
     for row in np.flatnonzero((probabilities > NEGLIGIBLE) & (options.first <= selection[0])).tolist():
@@ -162,7 +162,7 @@ def _choices(problem: Problem, selection: range, probabilities: np.ndarray) -> I
         yield (covered[0], covered[-1], target), float(probabilities[row])
 
 
-def _senses(problem: Problem, position: int) -> dict[str, tuple[float, str | None]]:
+def _senses(problem: DecoderInput, position: int) -> dict[str, tuple[float, str | None]]:
     """For each English word, its probability here and the French word that speaks for it."""
     model = problem.functions.ensemble.leader(problem.functions.shares, lambda model: model.context)
     if model is None or model.context is None:

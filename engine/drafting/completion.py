@@ -15,11 +15,11 @@ from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.drafting.next_words import Completions, Typed
 from engine.drafting.writer import Writer
 from engine.model.reader import Reader
-from engine.search.decoder_input import Problem, Search
+from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.search.features import weight_vector
 from engine.search.hint_weights import typing_shifts
 from engine.search.options import Wordlist, join
-from engine.search.sources.typed import Lexicon, agreeing, improvised
+from engine.search.sources.typed import SentenceLexicon, agreeing, improvised
 from engine.search.stack import Beam
 from engine.text.common.folding import without_accents
 from engine.text.common.function_words import is_english_content
@@ -49,14 +49,14 @@ class Completer:
         self._ranks = np.argsort(np.array([word.lower() for word in words], f"U{SORTED_BY}"), kind="stable")
         self._words = [words[rank] for rank in self._ranks.tolist()]
         self._keys = [word.lower() for word in self._words]
-        self._problem: Problem | None = None
+        self._problem: DecoderInput | None = None
         self._recent: dict[tuple[str, bool], Completions] = {}
 
     @property
     def vocabulary(self) -> Vocabulary:
         return self._english
 
-    def completions(self, problem: Problem, text: str, writer: Writer, *, whole: bool = False) -> Completions:
+    def completions(self, problem: DecoderInput, text: str, writer: Writer, *, whole: bool = False) -> Completions:
         """`whole` says that the last word of `text` is not to be lengthened."""
         if problem is not self._problem or len(self._recent) > REMEMBERED:
             self._problem, self._recent = problem, {}
@@ -81,10 +81,10 @@ class Completer:
             return Typed(tokens[:-1], text[tokens[-1].start :])
         return Typed(tokens, "")
 
-    def _search(self, problem: Problem, typed: Typed, variety: Variety | None) -> Search:
+    def _search(self, problem: DecoderInput, typed: Typed, variety: Variety | None) -> SearchResult:
         ensemble, wordlist = problem.functions.ensemble, problem.wordlist.copy()
         model = ensemble.leader(problem.functions.shares) or ensemble.models[0]
-        lexicon = Lexicon.of(model, problem)
+        lexicon = SentenceLexicon.of(model, problem)
         words = [self._number(token.form, token.rendering, wordlist) for token in typed.words]
         stages = list(range(len(words)))
         if typed.begun:
@@ -112,7 +112,7 @@ class Completer:
         return wordlist.number(form, spelling)
 
     def _endings(
-        self, begun: str, suggested: Sequence[str], problem: Problem, wordlist: Wordlist, variety: Variety | None
+        self, begun: str, suggested: Sequence[str], problem: DecoderInput, wordlist: Wordlist, variety: Variety | None
     ) -> list[int]:
         """The words that `begun` may become: those that the French suggests, the commonest, and itself."""
         key = _key(begun)

@@ -6,8 +6,8 @@ from sys import intern
 import numpy as np
 
 from engine.drafting.assembly import option_gatherer
-from engine.drafting.field_weights import DICTIONARY_SAY, field_weights
-from engine.drafting.settings import Settings
+from engine.drafting.field_weights import DICTIONARY_FEATURES, field_weights
+from engine.drafting.settings import DecoderSettings
 from engine.drafting.writer import RoughDraft, target_words
 from engine.learning.adaptation import OnlineAdaptation, learning_forms
 from engine.learning.example import Example
@@ -16,7 +16,7 @@ from engine.model.model import NETWORK
 from engine.model.reader import Reader
 from engine.search import hint_weights, weights
 from engine.search.confidence import word_confidences
-from engine.search.decoder_input import FeatureFunctions, Problem, Search
+from engine.search.decoder_input import DecoderInput, FeatureFunctions, SearchResult
 from engine.search.features import FIELD_FEATURES, HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
@@ -36,7 +36,7 @@ MAX_SAMPLED_LENGTH = 500  # characters of each
 
 
 class Drafter:
-    def __init__(self, ensemble: Ensemble, reader: Reader, settings: Settings) -> None:
+    def __init__(self, ensemble: Ensemble, reader: Reader, settings: DecoderSettings) -> None:
         self.ensemble, self.reader, self.settings = ensemble, reader, settings
         self.beam = FAST_BEAM if settings.fast else FULL_BEAM
         self._gatherer = option_gatherer(ensemble, reader, settings)
@@ -73,20 +73,20 @@ class Drafter:
         terms: Sequence[TermMatch] = (),
         adaptation: OnlineAdaptation | None = None,
         hint: Hint | None = None,
-    ) -> Iterator[Problem]:
+    ) -> Iterator[DecoderInput]:
         """The sentence's one problem, or several if it is very long, or none if it has no words."""
         tokens = self.reader.french(french)
         for piece in cut(tokens, MAX_PIECE_LENGTH):
             yield self._pose(french, tokens[piece.start : piece.stop], terms, adaptation, hint and hint.piece(piece))
 
-    def rank(self, search: Search, count: int = BEST) -> Ranking:
+    def rank(self, search: SearchResult, count: int = BEST) -> Ranking:
         """The best different drafts, after the second pass if there is one."""
         thorough = not self.settings.fast
         parsed = thorough and self.settings.uses("grammar")
         grammar = self.ensemble.leader(search.problem.functions.shares, lambda model: parsed and model.grammar)
         return rank(search, count, grammar, thorough and self.settings.uses("perturbation"))
 
-    def best(self, search: Search) -> RoughDraft:
+    def best(self, search: SearchResult) -> RoughDraft:
         """The words of the best draft, each with its confidence, and its score."""
         if not self.settings.fast and (self.settings.uses("grammar") or self.settings.uses("perturbation")):
             ranking = self.rank(search)
@@ -96,12 +96,12 @@ class Drafter:
         words = zip(target_words(search.problem, path), word_confidences(search, path).tolist(), strict=True)
         return RoughDraft([word._replace(confidence=confidence) for word, confidence in words], score)
 
-    def rough_drafts(self, search: Search, count: int) -> list[RoughDraft]:
+    def rough_drafts(self, search: SearchResult, count: int) -> list[RoughDraft]:
         ranking = self.rank(search, count)
         scored = zip(ranking.paths[:count], ranking.scores.tolist(), strict=False)
         return [RoughDraft(target_words(ranking.search.problem, path), score) for path, score in scored]
 
-    def corrections(self, problems: Sequence[Problem], adaptation: OnlineAdaptation) -> Iterator[Correction]:
+    def corrections(self, problems: Sequence[DecoderInput], adaptation: OnlineAdaptation) -> Iterator[Correction]:
         """Those that bear on the pieces of one sentence, at their positions in the whole."""
         offset = 0
         for problem in problems:
@@ -117,7 +117,7 @@ class Drafter:
         terms: Sequence[TermMatch],
         adaptation: OnlineAdaptation | None,
         hint: Hint | None,
-    ) -> Problem:
+    ) -> DecoderInput:
         forms = [token.form for token in tokens]
         shares = shares_of(self.ensemble.models, forms)
         fields = self.ensemble.field_shares(forms, self._document) if self.settings.uses("fields") else {}
@@ -125,7 +125,7 @@ class Drafter:
         topic = adaptation.topic() if adaptation else None
         sentence = Sentence(text, tokens, shares, terms, occurrences, topic, hint, fields)
         options, functions = self._gatherer.gather(sentence), self._feature_functions(shares, fields, adaptation, hint)
-        problem = Problem.pose(text, tokens, functions, sentence.wordlist, options)
+        problem = DecoderInput.build_input(text, tokens, functions, sentence.wordlist, options)
         uphold_corrections(problem, occurrences, self._drafted)
         return problem
 
@@ -143,7 +143,7 @@ class Drafter:
         ensemble, weights = self.ensemble, self.weights + self.field_shares(fields) @ self.field_weights
         weights[HINT_FEATURES] *= hint.weight if hint else 1
         # What only one model knows must not outvote a client's model on its own subject.
-        weights[DICTIONARY_SAY] *= shares @ [model.headwords is not None for model in ensemble.models]
+        weights[DICTIONARY_FEATURES] *= shares @ [model.headwords is not None for model in ensemble.models]
         weights[FIELD_FEATURES] *= shares @ [model in fields for model in ensemble.models]
         neural = ensemble.leader(shares, lambda model: model.has(NETWORK)) if self.settings.uses("neural") else None
         return FeatureFunctions(

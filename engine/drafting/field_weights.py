@@ -6,7 +6,7 @@ from engine.model.model import Model
 from engine.search.features import FEATURES, Feature, weight_vector
 
 # The dictionary makes up for what the corpus lacks, so it has less say in a field that the corpus knows well.
-DICTIONARY_SAY = [Feature.MEANING, Feature.COHESION, Feature.DICTIONARY_TERM]
+DICTIONARY_FEATURES = [Feature.MEANING, Feature.COHESION, Feature.DICTIONARY_TERM]
 HALVING_WORDS = 10_000_000  # of a field's French
 
 
@@ -21,5 +21,5 @@ def field_weights(model: Model, channel: str, general: np.ndarray, tunable: np.n
     added = np.array(tuned, np.float32).reshape(-1, FEATURES) * tunable
     if model.fields:
         words = model.fields.counts.sum(axis=0)
-        added[:, DICTIONARY_SAY] = -np.outer(words / (words + HALVING_WORDS), general[DICTIONARY_SAY])
+        added[:, DICTIONARY_FEATURES] = -np.outer(words / (words + HALVING_WORDS), general[DICTIONARY_FEATURES])
     return added

@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.base.values import Draft, Link
 from engine.drafting.writer import Writer, target_words
-from engine.search.decoder_input import Search
+from engine.search.decoder_input import SearchResult
 from engine.search.lattice import best_path, forward_backward, path_through
 from engine.search.options import NO_WORD
 from engine.text.tokens.tokeniser import Token
@@ -32,7 +32,7 @@ class Typed(NamedTuple):
 class Completions:
     """The ways in which a search goes on from the typed text. `next_words` has the probability of each next word."""
 
-    def __init__(self, search: Search, text: str, typed: Typed, writer: Writer) -> None:
+    def __init__(self, search: SearchResult, text: str, typed: Typed, writer: Writer) -> None:
         self.problem, self.begun, self.head = search.problem, typed.begun, text[: len(text) - len(typed.begun)]
         self._lattice, self._text, self._typed, self._writer = search.lattice, text, typed.words, writer
         self._arc_scores = forward_backward(search.lattice, SHARPNESS)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Settings:
+class DecoderSettings:
     parts: frozenset[str]
     words: bool = False
     fast: bool = False

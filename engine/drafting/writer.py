@@ -5,13 +5,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.base.values import Draft, Link, Span, Variety
-from engine.search.decoder_input import Problem
+from engine.search.decoder_input import DecoderInput
 from engine.search.options import NO_WORD, positions
 from engine.text.common.lexicon import singular
 from engine.text.english.capitals import with_capitals
 from engine.text.english.questions import Placed, as_question
 from engine.text.english.revision import revised
-from engine.text.english.synthesis import Style, synthesise
+from engine.text.english.synthesis import Typography, synthesise
 from engine.text.english.variety import respell_translation
 from engine.text.french.intermediate import standard_english
 from engine.text.tokens.access_keys import with_access_key
@@ -35,7 +35,7 @@ class RoughDraft(NamedTuple):
     score: float
 
 
-def target_words(problem: Problem, path: Sequence[int]) -> list[TargetWord]:
+def target_words(problem: DecoderInput, path: Sequence[int]) -> list[TargetWord]:
     options, wordlist, spans = problem.options, problem.wordlist, [token[:2] for token in problem.tokens]
     rows = zip(*(column[list(path)].tolist() for column in (options.first, options.words, options.links)), strict=True)
     return [
@@ -61,7 +61,7 @@ class Writer(NamedTuple):
         # A word with a capital is taken for a name and not respelled, so that comes first.
         words = [word.spelling if word.kept else self._respelled(word) for word in target]
         words = with_capitals(self.french, words, [word.french for word in target], kept)
-        text, spans = synthesise(words, Style.of(self.french, self.variety), kept=kept, typed=typed, begun=begun)
+        text, spans = synthesise(words, Typography.of(self.french, self.variety), kept=kept, typed=typed, begun=begun)
         placed = list(zip(target, spans, strict=True))
         links = [Link(french, span, word.confidence) for word, span in placed for french in dict.fromkeys(word.french)]
         doubts = [span for word, span in placed if word.confidence < DOUBTFUL and word.spelling[0].isalnum()]
@@ -70,7 +70,7 @@ class Writer(NamedTuple):
     def phrase(self, target: Sequence[TargetWord]) -> str:
         """Words as they would stand in the middle of a sentence."""
         target = _standard(target) if self.intermediate else target
-        style = Style(capital=False, variety=self.variety)
+        style = Typography(capital=False, variety=self.variety)
         return synthesise([word.spelling for word in target], style, kept=_kept(target)).text
 
     def _respelled(self, word: TargetWord) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from engine.base.progress import SILENT, Progress
 from engine.corpus.arrays import Corpus
 from engine.corpus.blocks import case_folding, even_sample, select, word_counts
-from engine.corpus.building import Source, build_corpus
+from engine.corpus.building import CorpusSource, build_corpus
 from engine.corpus.reading import Pair
 from engine.glossary.candidates import MIN_USES
 from engine.glossary.generation import ITERATIONS, Generation, train_generation
@@ -30,13 +30,13 @@ def suggest_terms(pairs: Iterable[Pair], *, count: int = 100, progress: Progress
     distinct = list(dict.fromkeys(pairs))
     if len(distinct) < MIN_USES:
         return []
-    return Glossary.train(read_corpus([Source("the memory", distinct)], progress), progress).terms(count)
+    return Glossary.train(read_corpus([CorpusSource("the memory", distinct)], progress), progress).terms(count)
 
 
-def read_corpus(sources: Sequence[Source], progress: Progress = SILENT) -> Corpus:
+def read_corpus(sources: Sequence[CorpusSource], progress: Progress = SILENT) -> Corpus:
     """In memory, and with each pair once: a sentence that is repeated would make terms of all its phrases."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        distinct = [Source(source.name, _once(source.pairs)) for source in sources]
+        distinct = [CorpusSource(source.name, _once(source.pairs)) for source in sources]
         corpus = build_corpus(distinct, Path(folder), progress=progress)
         corpus = select(corpus, range(len(corpus)))  # lets go of the mapped files, which Windows could not delete
     return corpus

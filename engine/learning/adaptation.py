@@ -60,7 +60,7 @@ class OnlineAdaptation:
             del self._by_french[french]
 
     @contextmanager
-    def lent(self, pairs: Sequence[tuple[str, str]]) -> Iterator[None]:
+    def temporarily_learned(self, pairs: Sequence[tuple[str, str]]) -> Iterator[None]:
         """Know these pairs for a while, the first as the latest, unless they are known already."""
         borrowed = [pair for pair in pairs if all(known.pair != pair for known in self._by_french.get(pair[0], ()))]
         for pair in reversed(borrowed):

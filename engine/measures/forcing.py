@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.search.decoder_input import Problem
+from engine.search.decoder_input import DecoderInput
 from engine.search.lattice import best_path
 from engine.search.options import NO_WORD, join
 from engine.search.sources.typed import agreeing
@@ -13,11 +13,11 @@ from engine.search.stack import Beam
 from engine.text.tokens.tokeniser import Token
 
 
-def best_score(problem: Problem, beam: Beam) -> float:
+def best_score(problem: DecoderInput, beam: Beam) -> float:
     return best_path(problem.solve(beam).lattice)[1]
 
 
-def forced_score(problem: Problem, english: Sequence[Token], beam: Beam) -> float:
+def forced_score(problem: DecoderInput, english: Sequence[Token], beam: Beam) -> float:
     """Of the best way to produce just these words, in any case, from the problem's options; -inf if there is none."""
     free, length = problem.options, len(english)
     spellings = np.array([spelling.lower() for spelling in problem.wordlist.spellings])

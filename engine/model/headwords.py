@@ -25,7 +25,7 @@ _TAGGED = {"NOUN": (NOUN,), "VERB": (VERB,), "AUX": (VERB,), "ADJ": (ADJECTIVE, 
 AGAINST_THE_TAGGER = 0.05
 
 
-class Match(NamedTuple):
+class HeadwordMatch(NamedTuple):
     first: int
     size: int
     senses: list[Sense]  # inflected, likeliest first
@@ -53,16 +53,16 @@ class HeadwordFinder:
     def holds(self, form: str) -> bool:
         return any(map(self._senses, self._readings(form)))
 
-    def matches(self, text: str, tokens: Sequence[Token]) -> Iterator[Match]:
+    def matches(self, text: str, tokens: Sequence[Token]) -> Iterator[HeadwordMatch]:
         """Every term, and then every word."""
         yield from self.terms(text, tokens)
-        yield from (Match(j, 1, self.word(text, tokens, j)) for j in range(len(tokens)))
+        yield from (HeadwordMatch(j, 1, self.word(text, tokens, j)) for j in range(len(tokens)))
 
     def word(self, text: str, tokens: Sequence[Token], j: int) -> list[Sense]:
         """The senses of one word by itself."""
         return self._allowed(text, tokens[j : j + 1], self._heads(tokens, j))
 
-    def terms(self, text: str, tokens: Sequence[Token]) -> Iterator[Match]:
+    def terms(self, text: str, tokens: Sequence[Token]) -> Iterator[HeadwordMatch]:
         """Every headword of several words. They may overlap."""
         for first in range(len(tokens)):
             starts, last = self._heads(tokens, first), first + 1
@@ -73,12 +73,12 @@ class HeadwordFinder:
 
     def _longer(
         self, text: str, tokens: Sequence[Token], first: int, stop: int, readings: list[Reading]
-    ) -> Iterator[Match]:
+    ) -> Iterator[HeadwordMatch]:
         """`readings` are those of the tokens from `first` to `stop`."""
         while readings:
             whole = [one for one in readings if one.lemma in self.dictionary] if stop - first > 1 else []
             if whole and (senses := self._allowed(text, tokens[first:stop], whole)):
-                yield Match(first, stop - first, senses)
+                yield HeadwordMatch(first, stop - first, senses)
             readings = [one for one in readings if self._goes_on(one.lemma)]
             joined = stop + 1 < len(tokens) and tokens[stop].form == HYPHEN
             stop += joined + 1

@@ -20,7 +20,7 @@ from engine.base.storage import PIECE, Arrays, load_arrays, pack_words, save_arr
 from engine.base.vocabulary import Vocabulary
 from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.locutions.table import Locutions
-from engine.channel.neural.network import Network
+from engine.channel.neural.network import LexicalNetwork
 from engine.language.ngrams import PackedNgrams
 from engine.language.vectors import WordVectors
 from engine.model.dictionary import Dictionary
@@ -137,8 +137,8 @@ class Model:
         return load_arrays(self.folder / CLASSES)["classes"]
 
     @cached_property
-    def network(self) -> Network | None:
-        return Network.load(self.folder / NETWORK) if self.has(NETWORK) else None
+    def network(self) -> LexicalNetwork | None:
+        return LexicalNetwork.load(self.folder / NETWORK) if self.has(NETWORK) else None
 
     @cached_property
     def context(self) -> "ContextModel | None":

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.search.decoder_input import Search
+from engine.search.decoder_input import SearchResult
 from engine.search.lattice import forward_backward
 from engine.search.options import NO_WORD
 
@@ -13,12 +13,12 @@ NEAR = 2  # French positions
 NEGLIGIBLE = 1e-4
 
 
-def option_posteriors(search: Search) -> np.ndarray:
+def option_posteriors(search: SearchResult) -> np.ndarray:
     arcs = forward_backward(search.lattice, SHARPNESS).posteriors
     return np.bincount(search.lattice.hypotheses["option"][1:], arcs[1:], search.problem.options.size)
 
 
-def word_confidences(search: Search, path: Sequence[int]) -> np.ndarray:
+def word_confidences(search: SearchResult, path: Sequence[int]) -> np.ndarray:
     words, anchors, posteriors = search.scored.options.words, search.scored.anchors, option_posteriors(search)
     likely = np.flatnonzero(posteriors > NEGLIGIBLE)
     rows, columns = (words[likely] != NO_WORD).nonzero()

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.base.vocabulary import UNKNOWN
-from engine.channel.neural.network import JUMPS, MAX_JUMP, NO_LAYERS, Network
+from engine.channel.neural.network import JUMPS, MAX_JUMP, NO_LAYERS, LexicalNetwork
 from engine.learning.cache import NgramCache
 from engine.model.ensemble import Ensemble, FieldShares
 from engine.model.model import Model
@@ -46,7 +46,7 @@ class FeatureFunctions:
     shares: np.ndarray
     weights: np.ndarray
     class_model: Model | None = None
-    network: Network | None = None
+    network: LexicalNetwork | None = None
     word_model: Model | None = None  # when its word channel places the words
     cache: NgramCache | None = None
     fields: FieldShares = field(default_factory=dict)
@@ -54,17 +54,17 @@ class FeatureFunctions:
 
 
 @dataclass(frozen=True)
-class Search:
+class SearchResult:
     """A search, finished."""
 
-    problem: "Problem"
+    problem: "DecoderInput"
     scorer: Scorer
     scored: ScoredOptions
     lattice: Lattice
 
 
 @dataclass(frozen=True)
-class Problem:
+class DecoderInput:
     text: str
     tokens: Sequence[Token]
     functions: FeatureFunctions
@@ -76,9 +76,9 @@ class Problem:
     landmarks: np.ndarray
 
     @classmethod
-    def pose(
+    def build_input(
         cls, text: str, tokens: Sequence[Token], functions: FeatureFunctions, wordlist: Wordlist, options: Options
-    ) -> "Problem":
+    ) -> "DecoderInput":
         layer, jumps = None, np.zeros((0, 0, 0), np.float32)
         if functions.network:
             owners = (shares for model, shares in functions.fields.items() if model.network is functions.network)
@@ -89,16 +89,16 @@ class Problem:
         problem._describe(options, wordlist)
         return problem
 
-    def extended(self, wordlist: Wordlist, improvised: Options) -> "Problem":
+    def extended(self, wordlist: Wordlist, improvised: Options) -> "DecoderInput":
         """With more options, whose words are in a longer wordlist."""
         self._describe(improvised, wordlist)
         return replace(self, wordlist=wordlist, options=join(self.options, improvised))
 
-    def solve(self, beam: Beam, typed: int = 0, stages: np.ndarray | None = None) -> Search:
+    def solve(self, beam: Beam, typed: int = 0, stages: np.ndarray | None = None) -> SearchResult:
         scorer = self.scorer(typed)
         scored = score_options(scorer, self.options)
         stages = np.zeros(self.options.size, np.int64) if stages is None else stages
-        return Search(self, scorer, scored, decode(scorer, scored, stages, self._reach(), beam))
+        return SearchResult(self, scorer, scored, decode(scorer, scored, stages, self._reach(), beam))
 
     @cached_property
     def word_estimates(self) -> np.ndarray:
@@ -108,7 +108,7 @@ class Problem:
         np.maximum.at(estimates, single.first, score_options(self.scorer(), single).outlines["estimate"])
         return np.where(np.isfinite(estimates), estimates, 0)
 
-    def reweighted(self, changes: np.ndarray) -> "Problem":
+    def reweighted(self, changes: np.ndarray) -> "DecoderInput":
         return replace(self, functions=replace(self.functions, weights=self.functions.weights + changes))
 
     def scorer(self, typed: int = 0) -> Scorer:

@@ -13,7 +13,7 @@ from rapidfuzz.distance import Levenshtein
 
 from engine.corpus.arrays import Sentences
 from engine.model.model import Model
-from engine.search.decoder_input import Search
+from engine.search.decoder_input import SearchResult
 from engine.search.features import Feature
 from engine.search.future_cost import score_options
 from engine.search.nbest import best_paths, path_features
@@ -29,7 +29,7 @@ Path = list[int]
 class Ranking(NamedTuple):
     """Drafts, best first, as paths through a search that may have gained options."""
 
-    search: Search
+    search: SearchResult
     paths: list[Path]
     features: np.ndarray
 
@@ -38,7 +38,7 @@ class Ranking(NamedTuple):
         return self.features @ self.search.scorer.weights
 
 
-def rank(search: Search, count: int, grammar: Model | None = None, perturb: bool = False) -> Ranking:
+def rank(search: SearchResult, count: int, grammar: Model | None = None, perturb: bool = False) -> Ranking:
     """The `count` best of the first pass, and their edits, by all the features."""
     paths = best_paths(search.lattice, search.scored, search.scorer.length, count)
     ranking = _ranked(search, paths, _features(search, paths, grammar))
@@ -54,17 +54,17 @@ def rank(search: Search, count: int, grammar: Model | None = None, perturb: bool
     return ranking
 
 
-def words_of(search: Search, path: Sequence[int]) -> np.ndarray:
+def words_of(search: SearchResult, path: Sequence[int]) -> np.ndarray:
     words = search.problem.options.words[list(path)]
     return words[words != NO_WORD]
 
 
-def _ranked(search: Search, paths: list[Path], features: np.ndarray) -> Ranking:
+def _ranked(search: SearchResult, paths: list[Path], features: np.ndarray) -> Ranking:
     order = np.argsort(-features @ search.scorer.weights, kind="stable")
     return Ranking(search, [paths[k] for k in order], features[order])
 
 
-def _features(search: Search, paths: list[Path], model: Model | None) -> np.ndarray:
+def _features(search: SearchResult, paths: list[Path], model: Model | None) -> np.ndarray:
     features = path_features(search.scorer, search.scored, paths)
     if model and model.grammar:
         ids = model.english.vocabulary.encode(search.problem.wordlist.forms)
@@ -74,7 +74,7 @@ def _features(search: Search, paths: list[Path], model: Model | None) -> np.ndar
     return features
 
 
-def _perturbed(search: Search, seeds: list[Path]) -> tuple[Search, list[Path]]:
+def _perturbed(search: SearchResult, seeds: list[Path]) -> tuple[SearchResult, list[Path]]:
     problem, used = search.problem, sorted({option for path in seeds for option in path})
     wordlist = problem.wordlist.copy()
     inserted = [wordlist.number(word) for word in INSERTED]

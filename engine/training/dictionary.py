@@ -35,7 +35,7 @@ _PARTS_OF_SPEECH = {
 _PLACEHOLDERS = word_set("someone somebody something sb sth one's oneself quelqu'un qqn qqch")
 
 
-class Entry(NamedTuple):
+class DictionaryEntry(NamedTuple):
     headword: str
     english: tuple[str, ...]
     label: str  # the part of speech, as the file has it
@@ -43,7 +43,7 @@ class Entry(NamedTuple):
     is_proper: bool
 
 
-def read_entries(path: Path) -> Iterator[Entry]:
+def read_entries(path: Path) -> Iterator[DictionaryEntry]:
     """Lines of French, English, and perhaps a part of speech and a rank. What no draft could use is passed over."""
     for number, line in enumerate(read_lines(path), 1):
         french, english, label, rank, *_ = (field.strip() for field in (*line.split("\t"), "", "", ""))
@@ -55,7 +55,7 @@ def read_entries(path: Path) -> Iterator[Entry]:
         is_usable = _is_plain(forms) and _is_plain(words) and any(map(is_french_content, forms))
         is_usable &= not french.isupper()  # an acronym has too many meanings
         if is_usable and _PLACEHOLDERS.isdisjoint(english.split()) and not is_gratuitous(headword_of(forms), english):
-            yield Entry(
+            yield DictionaryEntry(
                 headword_of(forms), tuple(words), label, int(rank) if rank.isdecimal() else 0, not french.islower()
             )
 
@@ -66,7 +66,7 @@ def _is_plain(words: Sequence[str]) -> bool:
 
 
 def train_dictionary(paths: Sequence[Path], french: Words, english: Words, channel: WordChannel) -> Dictionary:
-    listed: dict[str, list[tuple[Entry, float]]] = defaultdict(list)
+    listed: dict[str, list[tuple[DictionaryEntry, float]]] = defaultdict(list)
     for path in paths:
         entries = list({entry[:2]: entry for entry in reversed(list(read_entries(path)))}.values())
         reliability = _reliability(entries, french, english, channel)
@@ -79,7 +79,7 @@ def train_dictionary(paths: Sequence[Path], french: Words, english: Words, chann
     return Dictionary.of(senses)
 
 
-def _reliability(entries: Sequence[Entry], french: Words, english: Words, channel: WordChannel) -> float:
+def _reliability(entries: Sequence[DictionaryEntry], french: Words, english: Words, channel: WordChannel) -> float:
     confirmed, tried = 1, 2
     for entry in entries:
         f = french.vocabulary.ids.get(entry.headword)
@@ -91,14 +91,14 @@ def _reliability(entries: Sequence[Entry], french: Words, english: Words, channe
     return confirmed / tried
 
 
-def _senses(entries: Sequence[tuple[Entry, float]], english: Words) -> list[Sense]:
+def _senses(entries: Sequence[tuple[DictionaryEntry, float]], english: Words) -> list[Sense]:
     """Of one headword. An entry with no part of speech takes those that others give its English, or else a guess."""
     # Vis is a screw, whatever the island is called: a capital may be the sentence's.
     entries = [(entry, reliability) for entry, reliability in entries if not entry.is_proper] or entries
     labels: dict[tuple[str, ...], dict[str, None]] = defaultdict(dict)
     for entry, _ in entries:
         labels[entry.english] |= {entry.label: None} if entry.label else {}
-    votes: dict[tuple[tuple[str, ...], str | None], list[tuple[Entry, float]]] = defaultdict(list)
+    votes: dict[tuple[tuple[str, ...], str | None], list[tuple[DictionaryEntry, float]]] = defaultdict(list)
     for entry, reliability in entries:
         for label in [entry.label] if entry.label else labels[entry.english] or [_guess_label(entry, entries)]:
             votes[entry.english, _PARTS_OF_SPEECH.get(label)].append((entry, reliability))
@@ -114,7 +114,7 @@ def _senses(entries: Sequence[tuple[Entry, float]], english: Words) -> list[Sens
     return [sense._replace(probability=sense.probability / total) for sense in senses]
 
 
-def _guess_label(entry: Entry, others: Sequence[tuple[Entry, float]]) -> str:
+def _guess_label(entry: DictionaryEntry, others: Sequence[tuple[DictionaryEntry, float]]) -> str:
     """The commonest among the headword's other senses, or what its first word suggests."""
     if labels := [other.label for other, _ in others if other.label]:
         return max(labels, key=labels.count)

@@ -9,7 +9,7 @@ from engine.base.messages import Message
 from engine.base.progress import Progress
 from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.context.training import train_context
-from engine.channel.locutions.extraction import Provenance
+from engine.channel.locutions.extraction import PairOrigins
 from engine.channel.locutions.linked import link_up
 from engine.corpus.arrays import Corpus, CorpusLinks
 from engine.model.fields import Fields
@@ -55,7 +55,9 @@ class LinkedStages:
         with self.checkpoints.stage("locutions", [self.weights.tolist(), most, names]) as needed:
             if needed:
                 fields = field_numbers(names, origins) if names else np.zeros_like(origins)
-                table = train_locutions(self.linked, Provenance(self.weights[origins], fields), most, threads, progress)
+                table = train_locutions(
+                    self.linked, PairOrigins(self.weights[origins], fields), most, threads, progress
+                )
                 table.save(self.checkpoints.model)
                 progress.note(Message("Kept {n:,} locutions", n=len(table)))
 

@@ -8,7 +8,7 @@ import numpy as np
 from engine.base.progress import Progress
 from engine.base.threads import in_order
 from engine.channel.locutions.composition import composed_scores
-from engine.channel.locutions.extraction import Provenance, count_shard
+from engine.channel.locutions.extraction import PairOrigins, count_shard
 from engine.channel.locutions.linked import ORIENTATIONS, LinkedCorpus
 from engine.channel.locutions.table import COUNT_BANDS, ORIENTATION_STEP, SCORE_STEP, Locutions, pack_fields, quantise
 from engine.channel.locutions.trie import PADDING, build_trie, count_occurrences
@@ -39,7 +39,7 @@ class Counted(NamedTuple):
 
 
 def train_locutions(
-    corpus: LinkedCorpus, provenance: Provenance, most: int, threads: int, progress: Progress
+    corpus: LinkedCorpus, provenance: PairOrigins, most: int, threads: int, progress: Progress
 ) -> Locutions:
     """Keep the `most` that are worth most."""
     counted = _count(corpus, provenance, most * SHORTLIST, threads, progress)
@@ -52,7 +52,7 @@ def train_locutions(
     return table if provenance.fields.any() else replace(table, fields=None)
 
 
-def _count(corpus: LinkedCorpus, provenance: Provenance, most: int, threads: int, progress: Progress) -> Counted:
+def _count(corpus: LinkedCorpus, provenance: PairOrigins, most: int, threads: int, progress: Progress) -> Counted:
     frequencies = np.bincount(corpus.french.words)
     shard_of = frequencies.cumsum() // SHARD_WORDS
 

@@ -8,8 +8,8 @@ from engine.base.progress import Progress
 from engine.base.vocabulary import END, RESERVED, Vocabulary
 from engine.channel.locutions.linked import LinkedCorpus
 from engine.channel.neural.descent import Descent
-from engine.channel.neural.examples import Examples, draw_examples
-from engine.channel.neural.network import HIDDEN, SHAPES, Network, rows_of
+from engine.channel.neural.examples import TrainingExamples, draw_examples
+from engine.channel.neural.network import HIDDEN, SHAPES, LexicalNetwork, rows_of
 from engine.corpus.arrays import Corpus, Sentences
 from engine.corpus.blocks import select_sentences
 from engine.model.fields import Fields
@@ -30,7 +30,7 @@ def train_network(
     *,
     width: int = HIDDEN,
     fields: Fields | None = None,
-) -> Network:
+) -> LexicalNetwork:
     """Pairs are drawn in proportion to their `weights`.
 
     The network sees the shares of the `fields` as they are estimated from the French, since drafting knows no better.
@@ -59,11 +59,11 @@ def train_network(
             losses.clear()
             for k in range(0, len(examples.words), BATCH):
                 done = (start + len(chunk) * k / len(examples.words)) / len(pairs)
-                batch = Examples(*(column[k : k + BATCH] for column in examples))
+                batch = TrainingExamples(*(column[k : k + BATCH] for column in examples))
                 losses.append(descent.learn(batch, pace=min(1, 1.5 * (1 - done))))
             progress.advance()
     progress.note(Message("Neural model: sampled perplexity {n:.2f}", n=np.exp(np.mean(losses))))
-    return Network(french, english, descent.parameters)
+    return LexicalNetwork(french, english, descent.parameters)
 
 
 def _weighted_counts(sentences: Sentences, size: int, weights: np.ndarray) -> np.ndarray:

@@ -17,11 +17,11 @@ from engine.channel.alignment.word_channel import WordChannel
 from engine.channel.locutions.table import MAX_FIELDS
 from engine.corpus.arrays import Corpus, CorpusLinks
 from engine.corpus.blocks import word_counts
-from engine.corpus.building import Source, build_corpus
+from engine.corpus.building import CorpusSource, build_corpus
 from engine.corpus.reading import Pair
 from engine.corpus.store import load_corpus
 from engine.drafting.field_weights import field_keys
-from engine.drafting.settings import Settings
+from engine.drafting.settings import DecoderSettings
 from engine.model.model import DICTIONARY, Manifest, Model, Words, save_words
 from engine.search.features import named_weights
 from engine.training import holdout
@@ -41,7 +41,9 @@ MIN_TUNING_PAIRS = 50  # pairs
 WORD_CHANNEL_PAIRS = 500  # it has few weights to tune
 
 
-def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None, progress: Progress = SILENT) -> None:
+def train(
+    sources: Sequence[CorpusSource], folder: Path, recipe: Recipe | None = None, progress: Progress = SILENT
+) -> None:
     """Build a model in `folder`. If this is interrupted, the same call goes on from where it stopped."""
     recipe = recipe or Recipe()
     if recipe.schedule is not None:
@@ -57,7 +59,7 @@ def train(sources: Sequence[Source], folder: Path, recipe: Recipe | None = None,
     checkpoints.deliver(recipe.keep_work)
 
 
-def _build(sources: Sequence[Source], checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
+def _build(sources: Sequence[CorpusSource], checkpoints: Checkpoints, recipe: Recipe, progress: Progress) -> None:
     """The corpus is mapped from the work folder until this returns, and until then Windows could not delete it."""
     try:
         corpus, held_out = _read(sources, checkpoints, recipe, progress)
@@ -87,7 +89,7 @@ def _build(sources: Sequence[Source], checkpoints: Checkpoints, recipe: Recipe, 
 
 
 def _read(
-    sources: Sequence[Source], checkpoints: Checkpoints, recipe: Recipe, progress: Progress
+    sources: Sequence[CorpusSource], checkpoints: Checkpoints, recipe: Recipe, progress: Progress
 ) -> tuple[Corpus, list[Pair]]:
     """The corpus, and the pairs held out of it."""
     folder, record = checkpoints.folder / "corpus", checkpoints.folder / "held-out.json"
@@ -99,7 +101,7 @@ def _read(
         if needed:
             held: list[Pair] = []
             if quota:
-                sources = [Source(name, holdout.hold_out(pairs, quota, held)) for name, pairs in sources]
+                sources = [CorpusSource(name, holdout.hold_out(pairs, quota, held)) for name, pairs in sources]
             build_corpus(sources, folder, tokenized=recipe.tokenized, intermediate=intermediate, progress=progress)
             record.write_text(json.dumps(held))
     corpus = load_corpus(folder)
@@ -179,7 +181,7 @@ def _tune(manifest: Manifest, pairs: list[Pair], checkpoints: Checkpoints, recip
         return
     model = Model.load(checkpoints.model)
     for words, sample in ((False, pairs), (True, pairs[:: -(-len(pairs) // WORD_CHANNEL_PAIRS)])):
-        settings = Settings(recipe.parts, words)
+        settings = DecoderSettings(recipe.parts, words)
         record = checkpoints.folder / f"tuned-{settings.channel}.json"
         with checkpoints.stage(
             record.stem, [manifest.checksums, manifest.parts, sample, recipe.tuning_rounds]

@@ -10,7 +10,7 @@ from engine.base.progress import Progress
 from engine.base.threads import in_order
 from engine.corpus.reading import Pair
 from engine.drafting.drafter import Drafter
-from engine.search.decoder_input import Problem
+from engine.search.decoder_input import DecoderInput
 from engine.search.features import LANGUAGE_MODELS
 from engine.search.second_pass import words_of
 from engine.search.stack import Beam
@@ -73,7 +73,7 @@ def climb(
     return drafter.weights
 
 
-def list_drafts(drafter: Drafter, problem: Problem, reference: str) -> Drafts:
+def list_drafts(drafter: Drafter, problem: DecoderInput, reference: str) -> Drafts:
     ranking = drafter.rank(problem.solve(BEAM), LISTED)
     numbers: dict[str, int] = {}
     # A sentence's first capital is synthesis's work, so both sides are compared in true case.

@@ -21,10 +21,10 @@ import tempfile
 import time
 from pathlib import Path
 
-from engine.corpus.building import Source, build_corpus
+from engine.corpus.building import CorpusSource, build_corpus
 from engine.measures.links import parse_reference, score_links
 from engine.training.links import train_links
-from engine.training.links.shards import Text
+from engine.training.links.shards import FoldedCorpus
 
 HERE = Path(__file__).parent
 CHAIN_PAIRS = 20_000
@@ -68,7 +68,7 @@ class Bench:
             return
         corpus = self.corpus(pairs)
         vocabularies = corpus.french_vocabulary, corpus.english_vocabulary
-        for side, classes in enumerate(Text(corpus).classes):
+        for side, classes in enumerate(FoldedCorpus(corpus).classes):
             self.write(f"{side}.txt", [[pair[side]] for pair in pairs])
             self.write(
                 f"{side}.json", [[json.dumps(dict(zip(vocabularies[side].words, map(str, classes), strict=True)))]]
@@ -82,7 +82,7 @@ class Bench:
 
     def corpus(self, pairs):
         return build_corpus(
-            [Source("corpus", map(tuple, pairs))], Path(tempfile.mkdtemp(dir=self.folder)), tokenized=True
+            [CorpusSource("corpus", map(tuple, pairs))], Path(tempfile.mkdtemp(dir=self.folder)), tokenized=True
         )
 
     def timed(self, corpus, threads, clock):

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.corpus.building import Source, build_corpus
+from engine.corpus.building import CorpusSource, build_corpus
 from engine.corpus.reading import read_pairs
 from engine.model.model import BUNDLED, Model
 from engine.search.sources.locutions import translations
@@ -50,7 +50,7 @@ def measure_screening(path, sound=20_000, shifted=1_000):
     pairs = list(islice(read_pairs(path), sound + shifted + 1))
     wrong = [(french, english) for (french, _), (_, english) in pairwise(pairs[sound:])]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        corpus = build_corpus([Source("sound", pairs[:sound]), Source("shifted", wrong)], Path(folder))
+        corpus = build_corpus([CorpusSource("sound", pairs[:sound]), CorpusSource("shifted", wrong)], Path(folder))
         kept = np.bincount(corpus.origins)
     print(f"left out: {1 - kept[1] / shifted:.0%} of pairs shifted by a line, {1 - kept[0] / sound:.1%} of the others")
 

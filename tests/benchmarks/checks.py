@@ -21,7 +21,7 @@ from assistant.documents.exchange.pairs import pairs_of
 from assistant.workspace.checks.checker import Checker
 from assistant.workspace.checks.omissions import aligners_of, omissions
 from assistant.workspace.checks.problem import KINDS
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.memory.glossary import Glossary
 from engine import Translator
 
@@ -58,7 +58,9 @@ def measure(pairs, checker, aligners, show):
 
 def time_a_job(pairs, checker):
     """Beside `Translator.align` on the same sentences, which shows how fast the machine is."""
-    sentences = [Sentence(Tagged(french), Tagged(english), number=n) for n, (french, english) in enumerate(pairs, 1)]
+    sentences = [
+        CheckedSentence(Tagged(french), Tagged(english), number=n) for n, (french, english) in enumerate(pairs, 1)
+    ]
     began, wall = time.process_time(), time.perf_counter()
     checker.findings(sentences)
     took, wall = time.process_time() - began, time.perf_counter() - wall

@@ -18,7 +18,7 @@ from engine.base.vocabulary import END, START
 from engine.channel.context.model import ContextModel
 from engine.channel.context.training import train_context
 from engine.corpus.arrays import CorpusLinks, Sentences
-from engine.corpus.building import Source, build_corpus
+from engine.corpus.building import CorpusSource, build_corpus
 from engine.corpus.reading import read_pairs
 from engine.corpus.store import load_corpus
 from engine.language.classes import learn_classes
@@ -140,7 +140,7 @@ def main():
     options = parser.parse_args()
     if not (options.work / "corpus.json").is_file():
         pairs = chain.from_iterable(map(read_pairs, sorted((options.data / "train").glob("*.xz"))))
-        build_corpus([Source("train", islice(pairs, options.every - 1, None, options.every))], options.work)
+        build_corpus([CorpusSource("train", islice(pairs, options.every - 1, None, options.every))], options.work)
     corpus = load_corpus(options.work)
     print(f"{len(corpus.english.words):,} English words")
     for name in options.parts:

@@ -23,7 +23,7 @@ import numpy as np
 from engine import Translator
 from engine.providers.neural.pieces import END
 from engine.providers.neural.requests import serve
-from engine.providers.neural.source import Source
+from engine.providers.neural.source import NetworkInput
 
 ROUND = 128  # sentences; the two take turns, so that a busy machine slows both alike
 TYPED_SENTENCES = 8
@@ -56,7 +56,7 @@ def force_drafts(translator, rows):
     """Gives the rows that could be divided into the network's sentences."""
     network, drafts, kept = translator.nmt.network(), {}, []
     for french, reference, draft, *_ in rows:
-        source = Source(french, translator.drafter.reader.french(french))
+        source = NetworkInput(french, translator.drafter.reader.french(french))
         if source.sentences and len(pairs := source.pairs(draft)) == len(source.sentences):
             drafts |= {tuple(network.source_pieces(own)): network.target.encode(english) for own, english in pairs}
             kept.append((french, reference, source.sentences))
@@ -70,7 +70,7 @@ def time_documents(translator, rows):
     def run_bare(batch):
         sources = [network.source_pieces(sentence) for *_, sentences in batch for sentence in sentences]
         options = {"max_batch_size": 32}  # it sorts them by length itself
-        network.translator.translate_batch(sources, beam_size=translator.nmt.trust.beam, **options)
+        network.translator.translate_batch(sources, beam_size=translator.nmt.weights.beam, **options)
 
     for batch in (rows[start : start + ROUND] for start in range(0, len(rows), ROUND)):
         bare += timed(run_bare, batch)

@@ -14,7 +14,7 @@ from engine import Translator
 from engine.base.parts import PARTS
 from engine.base.progress import SILENT
 from engine.corpus.reading import read_pairs
-from engine.drafting.settings import Settings
+from engine.drafting.settings import DecoderSettings
 from engine.measures.quality import quality
 from engine.training.tuning import tune
 
@@ -30,7 +30,9 @@ def main():
     tuning, pairs = (list(read_pairs(path, strict=True))[:: options.every] for path in (options.tune, options.pairs))
     usual = Translator.load(*options.model)
     for part in [None, *options.parts]:
-        translator = Translator(usual.models, Settings(usual.settings.parts ^ {part} if part else usual.settings.parts))
+        translator = Translator(
+            usual.models, DecoderSettings(usual.settings.parts ^ {part} if part else usual.settings.parts)
+        )
         tune(translator.drafter, tuning, 2, 1, SILENT)
         began = time.process_time()
         drafts = [draft.text for draft in translator.draft_all(french for french, _ in pairs)]

@@ -32,13 +32,13 @@ SHOWN = 5
 
 
 def tune_drafts(pipeline, sentences, options):
-    drafter, trust = pipeline.drafter, sentences[0][0].trust
+    drafter, trust = pipeline.drafter, sentences[0][0].weights
     for hint in options.hints or [trust.hint]:
         lists = []
         for neural, _ in sentences:
             search = posed(pipeline, neural, hint).solve(drafter.beam)
             writer = pipeline.writer(neural.source.french)
-            _, rivals = rescoring.rivals(drafter, search, writer, options.rescored or trust.rescored)
+            _, rivals = rescoring.best_hypotheses(drafter, search, writer, options.rescored or trust.rescored)
             lists.append((rivals, neural.scores([rival.text for rival in rivals]) if len(rivals) > 1 else [0.0]))
         bleu, results = BLEU(references=[[english for _, english in sentences]]), {}
         for score, words in product(SCORES, WORDS) if options.rescored != 1 else [(0, 0)]:
@@ -48,7 +48,7 @@ def tune_drafts(pipeline, sentences, options):
 
 
 def tune_words(pipeline, sentences, _):
-    completer, trust, choices = Completer(pipeline.drafter.reader), sentences[0][0].trust, []
+    completer, trust, choices = Completer(pipeline.drafter.reader), sentences[0][0].weights, []
     for neural, english in sentences:
         problem, writer = posed(pipeline, neural, trust.hint), pipeline.writer(neural.source.french)
         both = completion.NeuralCompleter(completer, problem, writer, neural)
@@ -110,7 +110,7 @@ def main():
     pairs = [pair for pair in list(read_pairs(options.pairs))[:: options.every] if len(pair[0].split()) < 80]
     sentences = [(consult(model, french, reader, waits=True), english) for french, english in pairs]
     sentences = [(neural, english) for neural, english in sentences if neural]
-    model.trust = model.trust._replace(hint=max(options.hints or [model.trust.hint]))
+    model.weights = model.weights._replace(hint=max(options.hints or [model.weights.hint]))
     serve(proposal_request(model, neural.source) for neural, _ in sentences)
     {"drafts": tune_drafts, "words": tune_words}[options.what](pipeline, sentences, options)
 

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import Term, Translator
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.training.pipeline import train
 
 CASES = [
@@ -374,7 +374,7 @@ def test_a_clients_model_leads_on_its_own_subject_only(translator, tmp_path):
     pairs = [
         (f"{a} la {t} de la feuille.", f"{acts[a]} the {things[t]} of the worksheet.") for a in acts for t in things
     ]
-    train([Source("client", pairs * 3)], tmp_path / "client")
+    train([CorpusSource("client", pairs * 3)], tmp_path / "client")
     both = Translator.load("bundled", tmp_path / "client")
     assert both.translate("Supprimez la feuille.").text == "Zap the worksheet."
     assert both.translate(LETTER).text == translator.translate(LETTER).text

@@ -48,7 +48,7 @@ class Heading(NamedTuple):
     language: str = "en-GB"
 
 
-def write_handout(path: Path, headings: Sequence[Heading], rows: Iterable[Sequence[str]], title: str = "") -> int:
+def export_table(path: Path, headings: Sequence[Heading], rows: Iterable[Sequence[str]], title: str = "") -> int:
     """Write in the format that the suffix names, and say how many rows the table has."""
     cells = [list(map(writable, row)) for row in rows]
     suffix, title = path.suffix.lower(), writable(title or path.stem)

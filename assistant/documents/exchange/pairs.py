@@ -13,7 +13,7 @@ from assistant.documents.exchange.tables import Row, TableReader
 from assistant.documents.exchange.tmx import TmxReader
 from assistant.documents.formats import BILINGUAL_SUFFIXES, PO, SUFFIXES, TABLE, TEXT
 from assistant.documents.language.codes import base_language, frenchness, guess_language
-from assistant.documents.model.records import Segment
+from assistant.documents.model.records import SourceSegment
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
@@ -154,6 +154,6 @@ def _translated_segments(path: Path, skipped: Counter[str]) -> list[Pair]:
     return pairs
 
 
-def _is_trusted(segment: Segment, marks_drafts: bool) -> bool:
+def _is_trusted(segment: SourceSegment, marks_drafts: bool) -> bool:
     """Fuzzy matches and machine drafts would teach mistakes. Much XLIFF has no states, and is taken on trust."""
     return segment.confirmed or not (marks_drafts or _MACHINE.search(segment.origin))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, is_handout, write_handout
+from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, export_table, is_handout
 from engine.base.errors import InputError
 
 _HEADINGS = (
@@ -29,4 +29,4 @@ def write_queries(path: Path, queries: Iterable[Query], title: str = "") -> int:
     """Write in the format that the suffix names, and say how many queries the sheet has."""
     if not is_handout(path):
         raise InputError("end the name of a query sheet in {suffixes}", path, suffixes=", ".join(HANDOUT_SUFFIXES))
-    return write_handout(path, _HEADINGS, ([*map(str, query), ""] for query in queries), title)
+    return export_table(path, _HEADINGS, ([*map(str, query), ""] for query in queries), title)

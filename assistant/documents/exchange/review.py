@@ -11,7 +11,7 @@ from assistant.documents.containers.files import read_bytes
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.signatures import ZIP, refuse_unreadable
 from assistant.documents.containers.xml_parsing import Element, local_name
-from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, is_handout, write_handout
+from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, export_table, is_handout
 from assistant.documents.exchange.tables import TableReader
 from engine.base.errors import InputError
 from engine.text.common.encodings import decode
@@ -36,7 +36,7 @@ def write_review(path: Path, rows: Iterable[tuple[str, str]], title: str = "") -
     """Write in the format that the suffix names, and say how many rows the table has."""
     if not is_handout(path):
         raise InputError("end the name of a review table in {suffixes}", path, suffixes=", ".join(REVIEW_SUFFIXES))
-    return write_handout(path, _HEADINGS, rows, title)
+    return export_table(path, _HEADINGS, rows, title)
 
 
 def read_review(path: Path) -> list[Reviewed]:

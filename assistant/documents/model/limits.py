@@ -22,7 +22,7 @@ class Cue(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Room:
+class LengthLimits:
     characters: int = 0  # the client's limit for the whole passage, or 0
     box: Box | None = None
     cues: tuple[Cue, ...] = ()  # a tag stands at each change of cue
@@ -38,11 +38,11 @@ class Room:
         return "" if self == UNLIMITED else json.dumps(astuple(self))
 
     @classmethod
-    def load(cls, dumped: str) -> "Room":
+    def load(cls, dumped: str) -> "LengthLimits":
         if not dumped:
             return UNLIMITED
         characters, box, cues, line, line_width = json.loads(dumped)
         return cls(characters, box and Box(*box), tuple(Cue(*cue) for cue in cues), line, line_width)
 
 
-UNLIMITED = Room()
+UNLIMITED = LengthLimits()

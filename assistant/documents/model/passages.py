@@ -14,7 +14,7 @@ from itertools import groupby
 from typing import Any, NamedTuple, final
 
 from assistant.documents.model.columns import Column
-from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.provenance import UNSTATED, Provenance
 from assistant.documents.model.tagged import Kind
 
@@ -81,7 +81,7 @@ class Passage:
     origin: str = ""
     notes: tuple[str, ...] = ()
     provenance: Provenance = UNSTATED
-    room: Room = UNLIMITED
+    limits: LengthLimits = UNLIMITED
     language: str = ""  # if the file marks the whole passage as being in one
 
 

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.provenance import UNSTATED, Provenance
 from assistant.documents.model.tagged import Tagged
 
 
 @dataclass(frozen=True, slots=True)
-class Segment:
+class SourceSegment:
     """A sentence to translate.
 
     Its `id` says where it lies among the file's passages, as one edition of the readers finds them.
@@ -26,7 +26,7 @@ class Segment:
     notes: tuple[str, ...] = ()
     context: str = ""  # "footnote", "header", a message's context, a cue's time
     provenance: Provenance = UNSTATED  # of `target`, in the same terms whatever tool wrote the file
-    room: Room = UNLIMITED
+    limits: LengthLimits = UNLIMITED
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,14 +27,14 @@ def check_tags(source: Tagged, target: Tagged) -> list[TagFault]:
     lost = {tag.id for tag in source.tags if tag.key not in keys}
     whole = [tag for tag in present if tag.id not in lost]
     expected = Tagged(source.text, tuple(tag for tag in source.tags if tag.id not in lost))
-    mended = mend_tags(expected, Tagged(target.text, tuple(whole))).tags
+    mended = repair_tags(expected, Tagged(target.text, tuple(whole))).tags
     moved = (tag for tag, right in zip(whole, mended, strict=True) if tag.key != right.key)
     if misordered := next(moved, None):
         faults.append(TagFault("misordered", misordered))
     return faults
 
 
-def mend_tags(source: Tagged, target: Tagged) -> Tagged:
+def repair_tags(source: Tagged, target: Tagged) -> Tagged:
     """`target` with exactly the source's tags, in a lawful order. Those that were missing go at the end."""
     if not source.tags:
         return Tagged(target.text)

@@ -12,7 +12,7 @@ _PAUSE = re.compile(r"\s*(?:[.,;:!?)»”…]|$)")
 _FULL_WEIGHT = 5  # letters
 
 
-class Crossings:
+class TagPlacer:
     """Gap k lies before English word k, and the last gap after the last word."""
 
     def __init__(self, french: str, draft: Draft) -> None:
@@ -43,7 +43,7 @@ class Crossings:
             return gaps
         return [gap for gap in gaps if _PAUSE.match(self.english, self.after(gap))] or gaps
 
-    def stretch(self, french: Span, words: Sequence[int]) -> Span | None:
+    def best_span(self, french: Span, words: Sequence[int]) -> Span | None:
         """The run of `words` that best translates the French span, as two gaps: a maximum subarray."""
         best, best_score = None, 0
         first = score = 0

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise, tee
 
 from assistant.documents.model.tagged import Tag, Tagged
-from assistant.documents.model.tags import loose_tags, mend_tags
+from assistant.documents.model.tags import loose_tags, repair_tags
 from assistant.documents.projection.parts import Parts
-from assistant.documents.projection.placer import Crossings
+from assistant.documents.projection.placer import TagPlacer
 from assistant.documents.projection.stand_ins import NOTES, StandIns
 from engine.base.values import Draft, Span
 
@@ -50,7 +50,7 @@ def _project(stand_ins: StandIns, draft: Draft) -> tuple[Tagged, Draft]:
     draft = stand_ins.supply(draft)
     english = Tagged(draft.text, _Projector(stand_ins.french, draft).tags())
     english, draft = stand_ins.remove(english, draft)
-    return mend_tags(stand_ins.source, english), draft
+    return repair_tags(stand_ins.source, english), draft
 
 
 @dataclass
@@ -65,7 +65,7 @@ class _Node:
 class _Projector:
     def __init__(self, french: Tagged, draft: Draft) -> None:
         self._french = Tagged(french.text, tuple(_in_order([_out_of_word(tag, french.text) for tag in french.tags])))
-        self._crossings = Crossings(french.text, draft)
+        self._crossings = TagPlacer(french.text, draft)
 
     def tags(self) -> tuple[Tag, ...]:
         """Loose tags keep their order, and divide the sentence into parts that are projected one by one."""
@@ -111,22 +111,22 @@ class _Projector:
         return [tag for _, _, tags in sorted(placed, key=lambda entry: entry[:2]) for tag in tags]
 
     def _stretch(self, start: int, end: int, free: list[int]) -> Span | None:
-        french, crossings = self._french.text, self._crossings
+        french, placer = self._french.text, self._crossings
         if not free or not french[start:end].strip():
             return None
         if not (french[:start] + french[end:]).strip():
             return free[0], free[-1] + 1
-        if linked := crossings.stretch((start, end), free):
+        if linked := placer.best_span((start, end), free):
             return linked
         # With no link to follow, a word near the right place is better than a hyperlink lost.
         for word in free:
-            if crossings.english[slice(*crossings.words[word])] == french[start:end].strip():
+            if placer.english[slice(*placer.words[word])] == french[start:end].strip():
                 return word, word + 1
         if not any(map(str.isalnum, french[start:end])):
             return None
-        first = crossings.gap(start, free)
+        first = placer.gap(start, free)
         run = [word + 1 for place, word in enumerate(free[free.index(first) :]) if word == first + place]
-        return first, crossings.gap(end, run)
+        return first, placer.gap(end, run)
 
     def _pair(self, node: _Node, closing: Tag, stretch: Span) -> list[Tag]:
         start, end = self._crossings.before(stretch[0]), self._crossings.after(stretch[1])

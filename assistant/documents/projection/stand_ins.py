@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import count
 
 from assistant.documents.model.tagged import BRANCH, Tag, Tagged
-from assistant.documents.projection.placer import Crossings
+from assistant.documents.projection.placer import TagPlacer
 from engine.base.values import Draft, Link, Span
 
 NOTES = ("footnote", "endnote")  # labels
@@ -109,8 +109,8 @@ class StandIns:
 
     def _insert(self, word: str, draft: Draft) -> Draft:
         start, end = self._spans[word]
-        crossings = Crossings(self.french.text, draft)
-        at = crossings.before(crossings.gap(start, range(len(crossings.words) + 1)))
+        placer = TagPlacer(self.french.text, draft)
+        at = placer.before(placer.gap(start, range(len(placer.words) + 1)))
         at -= draft.text[:at].endswith("  ")  # the hole that it left
         before, after = self.french.text[:start][-1:], self.french.text[end : end + 1]
         left = " " if draft.text[:at][-1:].strip(" ([“") and before not in tuple("([") else ""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from assistant.documents.document import Document, locate
 from assistant.documents.model.passages import Atom, Code, has_words, is_content, is_space
-from assistant.documents.model.records import Segment
+from assistant.documents.model.records import SourceSegment
 from assistant.documents.model.tagged import Tagged
 from assistant.documents.recutting.carrying import carry, divide
 from assistant.documents.recutting.letters import Found, Letters, Position
@@ -29,7 +29,7 @@ class Earlier(NamedTuple):
 
 
 class Recut(NamedTuple):
-    segment: Segment
+    segment: SourceSegment
     earlier: int | None = None  # the index of the one that it continues, or is a part of
     target: Tagged | None = None  # that one's English, with this segment's tags
     sure: bool = True  # False if the English had to be fitted by guesswork
@@ -58,7 +58,7 @@ def _compare(old: list[str], new: list[str]) -> Iterator[tuple[bool, range, rang
         yield kind == "equal", range(same + first, same + last), range(same + start, same + end)
 
 
-def _continued(document: Document, segment: Segment, index: int, old: Earlier, sure: bool = True) -> Recut:
+def _continued(document: Document, segment: SourceSegment, index: int, old: Earlier, sure: bool = True) -> Recut:
     if old.target is None or old.source == segment.source:
         return Recut(segment, index, old.target, sure)
     number, span = locate(segment.id)
@@ -106,7 +106,7 @@ class _Stretch:
         atoms, (start, end) = self._passages[part.passage].source, locate(old.id)[1]
         return start <= part.atoms[0] < end <= len(atoms) and Excerpt(atoms[start:end]).source == old.source
 
-    def _take(self, part: Found, old: Earlier) -> Segment:
+    def _take(self, part: Found, old: Earlier) -> SourceSegment:
         atoms, taken = self._passages[part.passage].source, self._taken[part.passage]
         start, end = locate(old.id)[1]
         if not self._is_intact(part, old):
@@ -114,7 +114,7 @@ class _Stretch:
         taken.append((max(start, taken[-1][1] if taken else 0), end))
         return self._document.segment(part.passage, taken[-1])
 
-    def _left_of(self, segment: Segment) -> Iterator[Segment]:
+    def _left_of(self, segment: SourceSegment) -> Iterator[SourceSegment]:
         """What no earlier segment has claimed of a sentence."""
         number, (start, end) = locate(segment.id)
         taken = [span for span in self._taken[number] if span[0] < end and start < span[1]]

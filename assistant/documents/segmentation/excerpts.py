@@ -19,7 +19,7 @@ from assistant.documents.model.passages import (
     spelling,
 )
 from assistant.documents.model.tagged import Tag, Tagged
-from assistant.documents.model.tags import mend_tags
+from assistant.documents.model.tags import repair_tags
 from assistant.documents.segmentation.sentences import strip_spaces
 
 _UNSEEN = (Role.BEFORE, Role.AFTER)
@@ -63,7 +63,7 @@ class Excerpt:
             return self._atoms
         codes = {tag.key: code for code, tag in self._tags.items()}
         atoms: list[Atom] = []
-        for piece in mend_tags(self.source, target).pieces():
+        for piece in repair_tags(self.source, target).pieces():
             if isinstance(piece, str):
                 atoms += writable(piece)
                 continue

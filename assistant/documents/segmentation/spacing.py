@@ -8,7 +8,7 @@ _NO_SPACE_BEFORE = re.compile(r"[,;:!?)\]”%]|\.(?![.\w])|['’]s\b")
 _NO_SPACE_AFTER = re.compile(r"""(?:[(\[“‘/]|\S-|(?<!\S)["'])$""")
 
 
-def sew(left: list[Atom], right: list[Atom]) -> list[Atom]:
+def join_with_spacing(left: list[Atom], right: list[Atom]) -> list[Atom]:
     """The two as one, with a space between them if English puts one there."""
     before, after = reading(left), reading(right)
     if not before.strip() or not after[:1].strip():

@@ -8,10 +8,10 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.jobs.delivery import places_in
-from assistant.workspace.jobs.sources import Source
+from assistant.workspace.jobs.sources import SourceFile
 
 
-def ask_where_to_export(services: Services, sources: list[Source], suggested: Path) -> Path | None:
+def ask_where_to_export(services: Services, sources: list[SourceFile], suggested: Path) -> Path | None:
     dialog = DestinationDialog(services, sources, suggested)
     accepted = dialog.exec()
     dialog.deleteLater()
@@ -19,7 +19,7 @@ def ask_where_to_export(services: Services, sources: list[Source], suggested: Pa
 
 
 class DestinationDialog(Dialog):
-    def __init__(self, services: Services, sources: list[Source], suggested: Path) -> None:
+    def __init__(self, services: Services, sources: list[SourceFile], suggested: Path) -> None:
         super().__init__(services, tr("Export all the files"), 38, 7)
         self._sources, self._suggested = sources, suggested
         self.path = field(tr("Folder"))

@@ -21,7 +21,7 @@ MAX_SENSES = 25
 _BAR = 28  # spaces for a probability of 1
 
 
-class Sense(NamedTuple):
+class DictionaryRow(NamedTuple):
     """With no probability, it comes from the user's glossary."""
 
     french: str
@@ -38,7 +38,7 @@ class DictionaryDialog(LookUpDialog):
             Column(tr("English"), lambda sense: escape(sense.english)),
             Column(tr("Probability"), _probability, width=20),
         ]
-        self.table: Table[Sense] = Table(tr("Translations"), columns)
+        self.table: Table[DictionaryRow] = Table(tr("Translations"), columns)
         self.term_dialog = TermDialog(services)
         self._buttons = command(tr("Insert the English"), self.insert), command(tr("Add to the glossary…"), self.add)
         self.add_row(self.query, self.direction)
@@ -70,16 +70,20 @@ class DictionaryDialog(LookUpDialog):
         if sense := self.table.current():
             self.term_dialog.open_on_words(sense.french, sense.english)
 
-    def _senses(self, translator: "Translator", words: str, english: bool) -> tuple[list[Sense], dict[int, float]]:
+    def _senses(
+        self, translator: "Translator", words: str, english: bool
+    ) -> tuple[list[DictionaryRow], dict[int, float]]:
         sought = folded_words(words)
-        terms = [Sense(term.french, term.english or term.french, None) for term in self.services.glossary.terms()]
+        terms = [
+            DictionaryRow(term.french, term.english or term.french, None) for term in self.services.glossary.terms()
+        ]
         senses = [term for term in terms if folded_words(term.english if english else term.french) == sought]
         if not english:
-            return senses + [Sense(words, each.text, each.probability) for each in translator.lookup(words)], {}
+            return senses + [DictionaryRow(words, each.text, each.probability) for each in translator.lookup(words)], {}
         entry = translator.lookup_english(words)
-        return senses + [Sense(french, words, p) for french, p in entry.translations.items()], entry.fertilities
+        return senses + [DictionaryRow(french, words, p) for french, p in entry.translations.items()], entry.fertilities
 
-    def _show(self, found: tuple[list[Sense], dict[int, float]]) -> None:
+    def _show(self, found: tuple[list[DictionaryRow], dict[int, float]]) -> None:
         senses, fertilities = found
         self.table.show_rows(senses[:MAX_SENSES], tr("Not found. The concordance may have it."))
         self.table.selectRow(0)
@@ -92,7 +96,7 @@ class DictionaryDialog(LookUpDialog):
         self._buttons[1].setEnabled(chosen)
 
 
-def _probability(sense: Sense) -> str:
+def _probability(sense: DictionaryRow) -> str:
     if sense.probability is None:
         return styled(tr("Glossary"), "accent")
     bar = styled("\xa0" * round(_BAR * sense.probability), "bar")

@@ -16,7 +16,7 @@ from assistant.window.widgets.markup import styled
 from assistant.window.widgets.messages import message, skipped
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 from assistant.workspace.memory.similarity import folded
 from engine.base.errors import InputError
 
@@ -26,7 +26,7 @@ class GlossaryDialog(Dialog):
 
     def __init__(self, services: Services) -> None:
         super().__init__(services, tr("Glossary"), 50, 30)
-        self._entries: dict[Entry, str] = {}
+        self._entries: dict[GlossaryEntry, str] = {}
         self.filter = field(tr("Filter"), tr("Filter"))
         self.scope = choice(tr("Applies to"))
         columns = [
@@ -34,7 +34,7 @@ class GlossaryDialog(Dialog):
             Column(tr("English"), _english, lambda entry: folded(entry.english or "")),
             Column(tr("Note"), lambda entry: styled(entry.note, "faint"), lambda entry: folded(entry.note)),
         ]
-        self.table: Table[Entry] = Table(tr("Terms"), columns, several=True)
+        self.table: Table[GlossaryEntry] = Table(tr("Terms"), columns, several=True)
         self.term_dialog, self.forbidden_dialog = TermDialog(services), ForbiddenDialog(services)
         self._change, self._delete = command(tr("Change…"), self.change), command(tr("Delete"), self.delete)
         self.backups = QPushButton(tr("Restore"), autoDefault=False)
@@ -62,7 +62,7 @@ class GlossaryDialog(Dialog):
         super().present()
 
     def add(self) -> None:
-        self.term_dialog.open_on_new(Entry(self.filter.text().strip(), "", memory=self.scope.currentData()))
+        self.term_dialog.open_on_new(GlossaryEntry(self.filter.text().strip(), "", memory=self.scope.currentData()))
 
     def change(self) -> None:
         if entry := self.table.current():
@@ -154,14 +154,14 @@ class GlossaryDialog(Dialog):
         self._delete.setEnabled(selected > 0)
 
 
-def _english(entry: Entry) -> str:
+def _english(entry: GlossaryEntry) -> str:
     return styled(tr("do not translate"), "faint") if entry.english is None else escape(entry.english)
 
 
 def _import(glossary: Glossary, paths: list[Path], memory: str) -> tuple[int, int, list[str]]:
     """Every file is read before any term is added."""
     files = [glossaries.read_glossary(path) for path in paths]
-    entries = (Entry(each.french, each.english, each.note, memory) for file in files for each in file.entries)
+    entries = (GlossaryEntry(each.french, each.english, each.note, memory) for file in files for each in file.entries)
     remarks = [remark for file in files for remark in (skipped(file.skipped), *map(message, file.warnings)) if remark]
     if forbidden := [term for file in files for term in file.forbidden]:
         glossary.forbid(forbidden, memory)

@@ -12,7 +12,7 @@ from assistant.window.widgets.markup import style_sheet, styled
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
 from assistant.workspace.report import Report
-from assistant.workspace.report.charts import HEIGHT, Chart, Inks, svg
+from assistant.workspace.report.charts import HEIGHT, BarChart, Inks, svg
 from assistant.workspace.report.page import section_html
 from assistant.workspace.report.phrasing import RULES, Phrasing
 from assistant.workspace.report.sections import charts, headline, sections
@@ -77,7 +77,7 @@ def _tables(report: Report, say: Phrasing) -> QLabel:
 class _ChartView(QWidget):
     """The page's SVG, laid out for the widget's width and scaled with the type."""
 
-    def __init__(self, chart: Chart) -> None:
+    def __init__(self, chart: BarChart) -> None:
         super().__init__()
         self._chart = chart
         self._zoom = max(1, self.fontMetrics().height() / 16)

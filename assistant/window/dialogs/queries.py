@@ -11,7 +11,7 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr, trn
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 
 _KINDS = {".xlsx": "Excel", ".docx": "Word", ".html": "HTML", ".csv": "CSV", ".tsv": "TSV"}
 
@@ -27,7 +27,7 @@ class QueriesDialog(SentencesDialog):
             Column(tr("French"), lambda sentence: escape(sentence.source.reading)),
             Column(tr("English"), lambda sentence: escape(sentence.target.reading)),
         ]
-        self.table: Table[Sentence] = Table(tr("Notes"), columns, several=True)
+        self.table: Table[CheckedSentence] = Table(tr("Notes"), columns, several=True)
         self._go, self._export = command(tr("Go to the sentence"), self.go), command(tr("Export…"), self.export)
         self.column.addWidget(self.table, 1)
         self.add_footer(self._export, self._go)
@@ -61,7 +61,7 @@ class QueriesDialog(SentencesDialog):
                 count = write_queries(path, queries, job.name)
                 self.say(trn("{n} query written to {name}.", "{n} queries written to {name}.", count, name=path.name))
 
-    def _show(self, sentences: list[Sentence]) -> None:
+    def _show(self, sentences: list[CheckedSentence]) -> None:
         empty = tr("No sentence has a note. Add one to each sentence that you want to ask the client about.")
         self.table.show_rows([sentence for sentence in sentences if sentence.note.strip()], empty)
         self.table.selectAll()

@@ -14,8 +14,8 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.markup import changed, highlighted, lines, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr
-from assistant.workspace.report import Report, Sentence, read_job_report, read_report
-from assistant.workspace.report.corrections import Correction
+from assistant.workspace.report import ConfirmedSentence, Report, read_job_report, read_report
+from assistant.workspace.report.corrections import RepeatedCorrection
 from assistant.workspace.report.export import export
 from assistant.workspace.report.phrasing import NOTHING, Phrasing
 
@@ -30,10 +30,10 @@ class ReportDialog(Dialog):
         self._say = Phrasing(tr, QLocale().name()[:2])
         self.scope = choice(tr("Documents"))
         self.overview = Overview()
-        self.sentences: Table[Sentence] = Table(
+        self.sentences: Table[ConfirmedSentence] = Table(
             tr("Sentences"), self._sentence_columns(), tr("Confirm a sentence, and it is counted here.")
         )
-        self.corrections: Table[Correction] = Table(
+        self.corrections: Table[RepeatedCorrection] = Table(
             tr("Commonest corrections"),
             self._correction_columns(),
             tr("The words that you replace in drafts are listed here."),
@@ -94,14 +94,14 @@ class ReportDialog(Dialog):
         if job and scope == _JOB:
             read = partial(read_job_report, path, job.name, job.names())
 
-        def work(_: object) -> tuple[Report, list[Correction]]:
+        def work(_: object) -> tuple[Report, list[RepeatedCorrection]]:
             report = read()
             return report, report.corrections
 
         self.say("")
         self.services.searcher.ask("report", work, lambda found: self._show(*found), self.complain)
 
-    def _show(self, report: Report, corrections: list[Correction]) -> None:
+    def _show(self, report: Report, corrections: list[RepeatedCorrection]) -> None:
         self.report = report
         self.setWindowTitle(f"{tr('Effort report')} – {report.name or tr('All documents')}")
         self.overview.show_report(report, self._say)
@@ -122,7 +122,7 @@ class ReportDialog(Dialog):
     def _sentence_columns(self) -> list[Column]:
         say = self._say
 
-        def texts(s: Sentence) -> str:
+        def texts(s: ConfirmedSentence) -> str:
             return lines(changed(s.first_draft, s.english), styled(say.remarks(s.origin, s.grade), "faint"))
 
         return [

@@ -19,7 +19,7 @@ from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.checks.checker import Checker, Finding
 from assistant.workspace.checks.problem import KINDS
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.memory.glossary import Glossary
 from engine.base.values import Span
 
@@ -36,7 +36,7 @@ class ReviewDialog(SentencesDialog):
 
     def __init__(self, services: Services) -> None:
         super().__init__(services, tr("Checks before delivery"))
-        self._sentences: list[Sentence] = []
+        self._sentences: list[CheckedSentence] = []
         self._findings: list[Finding] = []
         self._checker: Checker | None = None  # only the checks' thread touches it, and `_basis`
         self._basis: object = None  # what it was made with
@@ -102,7 +102,7 @@ class ReviewDialog(SentencesDialog):
         ]
         self.ignored_changed.emit()
 
-    def _begin(self, sentences: list[Sentence]) -> None:
+    def _begin(self, sentences: list[CheckedSentence]) -> None:
         """If the engine is out of order, the checks that do not need it are still made."""
         self._sentences = sentences
         self.services.engine.ask(self, engine_aligners, self._prepare, lambda _: self._prepare([]))
@@ -137,7 +137,7 @@ class ReviewDialog(SentencesDialog):
 
         self.say(f"{tr('Checking…')} {number(start)} / {number(len(sentences))}")
         if start < len(sentences):
-            ask(self, work, lambda end: self._go_on(checker, end), self.complain, patient=True)
+            ask(self, work, lambda end: self._go_on(checker, end), self.complain, low_priority=True)
         else:
             ask(self, lambda _: checker.findings(sentences), self._finish, self.complain)
 

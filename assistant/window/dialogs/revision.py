@@ -11,8 +11,8 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
-from assistant.workspace.checks.revisions import Change, Revision, compare
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.revisions import Review, ReviewerChange, compare
+from assistant.workspace.checks.sentence import CheckedSentence
 from engine.base.errors import InputError
 
 NAMED = 3  # rows whose French is not in the job
@@ -23,7 +23,7 @@ class RevisionDialog(SentencesDialog):
 
     def __init__(self, services: Services) -> None:
         super().__init__(services, tr("The reviser’s changes"))
-        self._accepted: dict[Change, bool] = {}  # those that have been decided
+        self._accepted: dict[ReviewerChange, bool] = {}  # those that have been decided
         self._remarks: list[str] = []
         columns = [
             self.place_column(lambda change: change.sentence),
@@ -31,7 +31,7 @@ class RevisionDialog(SentencesDialog):
             Column(tr("English"), _difference),
             Column(tr("Decision"), self._decision, width=12),
         ]
-        self.table: Table[Change] = Table(tr("Changes"), columns, several=True)
+        self.table: Table[ReviewerChange] = Table(tr("Changes"), columns, several=True)
         self._buttons = [
             command(tr("Accept"), lambda: self.decide(self.table.selected(), True)),
             command(tr("Refuse"), lambda: self.decide(self.table.selected(), False)),
@@ -56,15 +56,15 @@ class RevisionDialog(SentencesDialog):
             self.read(path)
 
     def read(self, path: Path) -> None:
-        def begin(sentences: list[Sentence]) -> None:
+        def begin(sentences: list[CheckedSentence]) -> None:
             self.services.checker.ask(self, lambda _: compare(sentences, read_review(path)), self._show, self.complain)
 
         self._clear()
         self.read_job(begin, locked=True)
 
-    def decide(self, changes: list[Change], accept: bool) -> None:
+    def decide(self, changes: list[ReviewerChange], accept: bool) -> None:
         """A sentence that was edited since the table was read is left as it is."""
-        by_document: dict[int, list[Change]] = {}
+        by_document: dict[int, list[ReviewerChange]] = {}
         for change in changes:
             if change.rewords:
                 by_document.setdefault(change.sentence.document, []).append(change)
@@ -80,7 +80,7 @@ class RevisionDialog(SentencesDialog):
         if change := self.table.current():
             self.services.place_chosen.emit(change.sentence.id, None)
 
-    def _apply(self, number: int, changes: list[Change], accept: bool) -> int:
+    def _apply(self, number: int, changes: list[ReviewerChange], accept: bool) -> int:
         """Count the changes that could not be made."""
         if self.services.job is None:
             return len(changes)
@@ -98,7 +98,7 @@ class RevisionDialog(SentencesDialog):
         self._accepted |= dict.fromkeys(possible, accept)
         return len(changes) - len(possible)
 
-    def _show(self, revision: Revision) -> None:
+    def _show(self, revision: Review) -> None:
         self._remarks = []
         if strangers := revision.strangers:
             quoted = " ".join(f"“{row.french[:60]}”" for row in strangers[:NAMED]) + " …" * (len(strangers) > NAMED)
@@ -125,10 +125,10 @@ class RevisionDialog(SentencesDialog):
         self.table.refresh()
         self._enable()
 
-    def _undecided(self) -> list[Change]:
+    def _undecided(self) -> list[ReviewerChange]:
         return [change for change in self.table.rows if change.rewords and change not in self._accepted]
 
-    def _decision(self, change: Change) -> str:
+    def _decision(self, change: ReviewerChange) -> str:
         if change not in self._accepted:
             return ""
         return (
@@ -146,6 +146,6 @@ class RevisionDialog(SentencesDialog):
         self.say("")
 
 
-def _difference(change: Change) -> str:
+def _difference(change: ReviewerChange) -> str:
     comment = change.comment and styled(tr("Comment: {text}", text=change.comment), "faint")
     return lines(changed(change.sentence.target.reading, change.revised.reading), comment)

@@ -9,7 +9,7 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.table import Column
 from assistant.window.widgets.wording import number, tr
-from assistant.workspace.checks.sentence import Sentence, stored_sentences
+from assistant.workspace.checks.sentence import CheckedSentence, stored_sentences
 
 
 class SentencesDialog(Dialog):
@@ -19,7 +19,7 @@ class SentencesDialog(Dialog):
         self.finished.connect(self.stop)
         services.job_changed.connect(self.reject)
 
-    def read_job(self, done: Callable[[list[Sentence]], None], locked: bool = False) -> None:
+    def read_job(self, done: Callable[[list[CheckedSentence]], None], locked: bool = False) -> None:
         """From the database, on the checks' thread."""
         self.stop()
         if (job := self.services.job) is None:
@@ -35,7 +35,7 @@ class SentencesDialog(Dialog):
         self.services.engine.cancel(self)
         self.services.checker.cancel(self)
 
-    def place_column(self, sentence_of: Callable[[Any], Sentence]) -> Column:
+    def place_column(self, sentence_of: Callable[[Any], CheckedSentence]) -> Column:
         def markup(row: Any) -> str:
             sentence = sentence_of(row)
             return lines(escape(number(sentence.number)), styled(sentence.file, "faint") if self._several_files else "")

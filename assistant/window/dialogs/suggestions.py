@@ -9,8 +9,8 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
-from assistant.workspace.memory.exchange import Proposal, propose_terms
-from assistant.workspace.memory.glossary import EVERYWHERE, Entry
+from assistant.workspace.memory.exchange import SuggestedTerm, propose_terms
+from assistant.workspace.memory.glossary import EVERYWHERE, GlossaryEntry
 from assistant.workspace.memory.similarity import canonical, folded
 
 
@@ -26,7 +26,7 @@ class SuggestionsDialog(TaskDialog):
             Column(tr("Times"), lambda row: number(row.times), lambda row: row.times, width=8, numeric=True),
         ]
         empty = tr("Choose a memory. Truchement lists the terms that it keeps translating in one way.")
-        self.table: Table[Proposal] = Table(tr("Suggested terms"), columns, empty, several=True)
+        self.table: Table[SuggestedTerm] = Table(tr("Suggested terms"), columns, empty, several=True)
         self.term_dialog = TermDialog(services)
         self._accept, self._change = command(tr("Accept"), self.accept_terms), command(tr("Change…"), self.change)
         self._dismiss = command(tr("Dismiss"), self.dismiss)
@@ -58,7 +58,7 @@ class SuggestionsDialog(TaskDialog):
         if chosen := self.table.selected():
             with self.complaining():
                 added, _ = self.services.glossary.merge(
-                    Entry(row.french, row.english, memory=self._source) for row in chosen
+                    GlossaryEntry(row.french, row.english, memory=self._source) for row in chosen
                 )
                 self.dismiss()
                 self.say(trn("{n} term added.", "{n} terms added.", added))
@@ -66,7 +66,7 @@ class SuggestionsDialog(TaskDialog):
 
     def change(self) -> None:
         if row := self.table.current():
-            self.term_dialog.open_on_new(Entry(row.french, row.english, memory=self._source))
+            self.term_dialog.open_on_new(GlossaryEntry(row.french, row.english, memory=self._source))
 
     def dismiss(self) -> None:
         """Take the selected rows off the list, and go on to the next."""
@@ -74,7 +74,7 @@ class SuggestionsDialog(TaskDialog):
         self.table.show_rows([row for row in self.table.rows if row not in gone], tr("No more suggestions."))
         self.table.selectRow(min(place, len(self.table.rows) - 1))
 
-    def show_proposals(self, memory: str, proposals: list[Proposal]) -> None:
+    def show_proposals(self, memory: str, proposals: list[SuggestedTerm]) -> None:
         self._source = memory
         with self.complaining():
             entries = self.services.glossary.entries()

@@ -12,7 +12,7 @@ from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
-from assistant.workspace.tasks import Status
+from assistant.workspace.tasks import TaskStatus
 
 _STEPS = 1000
 
@@ -72,7 +72,7 @@ class TaskBar(QWidget):
         self._title, self._if_stopped = title, if_stopped
         self._dialog.say("")
         self._task.start(done, work, *arguments)
-        self._show(Status())
+        self._show(TaskStatus())
         self.show()
         self.running_changed.emit(True)
 
@@ -81,7 +81,7 @@ class TaskBar(QWidget):
             self._task.stop()
             self._dialog.say(f"{tr('Cancelled.')} {self._if_stopped}".strip())
 
-    def _show(self, status: Status) -> None:
+    def _show(self, status: TaskStatus) -> None:
         count = number(status.done) if status.done and not status.steps else ""
         self._stage.setText("  ".join(filter(None, (self._title, message(status.stage), count))))
         self._bar.setRange(0, _STEPS if status.steps else 0)

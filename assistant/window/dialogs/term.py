@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
 from assistant.window.services.services import Services
 from assistant.window.widgets.wording import tr
-from assistant.workspace.memory.glossary import EVERYWHERE, Entry
+from assistant.workspace.memory.glossary import EVERYWHERE, GlossaryEntry
 
 
 class TermDialog(Dialog):
     def __init__(self, services: Services) -> None:
         super().__init__(services, tr("Term"), 28, 10)
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
-        self._edited: Entry | None = None
+        self._edited: GlossaryEntry | None = None
         self.french, self.english = field(tr("French")), field(tr("English"))
         self.note = field(tr("Note"), tr("Optional"))
         self.kept = QCheckBox(tr("Do not translate"))
@@ -34,12 +34,12 @@ class TermDialog(Dialog):
         if known := self.services.glossary.entry(french):
             self.open_on_entry(known._replace(english=english or known.english))
         else:
-            self.open_on_new(Entry(french, english, memory=self.services.memory))
+            self.open_on_new(GlossaryEntry(french, english, memory=self.services.memory))
 
-    def open_on_new(self, entry: Entry) -> None:
+    def open_on_new(self, entry: GlossaryEntry) -> None:
         self._open(entry, None)
 
-    def open_on_entry(self, entry: Entry) -> None:
+    def open_on_entry(self, entry: GlossaryEntry) -> None:
         self._open(entry, entry)
 
     def save(self) -> None:
@@ -48,12 +48,12 @@ class TermDialog(Dialog):
             self.warn(tr("Give the French, and either its English or “Do not translate”."))
             return
         with self.complaining():
-            entry = Entry(french, english, self.note.text(), self.scope.currentData())
+            entry = GlossaryEntry(french, english, self.note.text(), self.scope.currentData())
             self.services.glossary.put([entry], replacing=[self._edited] if self._edited else [])
             self.accept()
             self.services.terms_changed.emit()
 
-    def _open(self, entry: Entry, edited: Entry | None) -> None:
+    def _open(self, entry: GlossaryEntry, edited: GlossaryEntry | None) -> None:
         self._edited = edited
         self.setWindowTitle(tr("Change the term") if edited else tr("Add a term"))
         self.french.setText(entry.french)

@@ -23,7 +23,7 @@ FULL_STOPS = (".", "!", "?", "…")
 _NEXT_WORD = re.compile(r"\s*\S+ ?")
 
 
-class Completion(QObject):
+class CompletionController(QObject):
     def __init__(self, controller: EditorController, engine: EngineThread) -> None:
         super().__init__(controller)
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
@@ -111,9 +111,7 @@ class Completion(QObject):
             self._dismiss()
         elif suggested.startswith(typed) and suggested:
             controller.show_continuation(stand_ins.take_out(suggested[len(typed) :]))
-            self._may_better = bool(self._engine.providers.neural) and typed.endswith(
-                " "
-            )  # it sees only a few words ahead
+            self._may_better = bool(self._engine.nmt) and typed.endswith(" ")  # it sees only a few words ahead
             self._better()
         elif typed.rstrip().endswith(FULL_STOPS) and not controller.type_over:
             self._dismiss()

@@ -200,7 +200,7 @@ class EditorController(QObject):
     def _store(self, english: Tagged, cursor: tuple[int, int], run: str) -> None:
         was = self.segment.state, has_tag_faults(self.segment)
         self.session.edits.edit(self.segment, english, cursor, run)
-        self._drafts.hush()
+        self._drafts.pause_for_typing()
         self.warn("")
         self.record(KEY)
         self.written.emit()

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLa
 
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.controller import EditorController
-from assistant.window.editor.job_search import Hit, next_elsewhere
+from assistant.window.editor.job_search import JobHit, next_elsewhere
 from assistant.window.editor.replace_all import ReplaceAll
 from assistant.window.services.drafting import Drafting
 from assistant.window.services.services import Services
@@ -79,7 +79,7 @@ class FindBar(QFrame):
         self.sought.selectAll()
         self._apply()
 
-    def resume(self, hit: Hit) -> None:
+    def resume(self, hit: JobHit) -> None:
         """Go on with a search that began in another file. The cursor is already in the hit's sentence."""
         self.open(replacing=hit.replacement is not None)
         search = hit.search
@@ -111,7 +111,7 @@ class FindBar(QFrame):
         is_ahead = hit and ((hit[0].position or 0, hit[1][0]) >= (session.current.position or 0, offset)) == forward
         if not is_ahead and (job := self._job()) and (elsewhere := next_elsewhere(job, search, forward)):
             replacement = self.replacement.text() if self.replacement.isVisible() else None
-            self._services.place_chosen.emit(elsewhere[0], Hit(*elsewhere, search, replacement))
+            self._services.place_chosen.emit(elsewhere[0], JobHit(*elsewhere, search, replacement))
         elif hit is None:
             self._controller.said.emit(message(search.fault) or tr("Not found: {text}", text=search.text))
         else:

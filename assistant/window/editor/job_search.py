@@ -8,7 +8,7 @@ from assistant.workspace.jobs.job import Job
 from engine.base.values import Span
 
 
-class Hit(NamedTuple):
+class JobHit(NamedTuple):
     """A hit in another file, with all that its find bar needs to go on."""
 
     segment: int

@@ -96,7 +96,7 @@ class SegmentGrid(QAbstractScrollArea):
     def restyle(self) -> None:
         """After the font, the width or the theme has changed."""
         segments = self._document.segments
-        self._painter = RowPainter(self.font(), self.viewport().width(), len(segments), bool(segments[0].room.cues))
+        self._painter = RowPainter(self.font(), self.viewport().width(), len(segments), bool(segments[0].limits.cues))
         for view in (self.source, self.editor):
             view.setFont(self.font())
             view.resize(self._painter.column, view.height())

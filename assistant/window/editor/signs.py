@@ -65,8 +65,8 @@ def badge(segment: Segment) -> str:
 
 def duration(segment: Segment) -> str:
     """How long a subtitle is on the screen."""
-    seconds = sum(cue.seconds for cue in segment.room.cues)
-    return tr("{n} s", n=QLocale().toString(float(seconds), "f", 1)) if segment.room.cues else ""
+    seconds = sum(cue.seconds for cue in segment.limits.cues)
+    return tr("{n} s", n=QLocale().toString(float(seconds), "f", 1)) if segment.limits.cues else ""
 
 
 def provenance(segment: Segment) -> list[str]:

@@ -17,7 +17,7 @@ from assistant.window.widgets.messages import explanation, message
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks.lengths import length, overruns
 from assistant.workspace.checks.problem import KINDS, Problem, gravest_first
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.memory.glossary import Glossary
 from engine.base.errors import InputError
@@ -43,10 +43,10 @@ class ChecksPane(Pane[Problem]):
     def __init__(self, services: Services) -> None:
         super().__init__(services, tr("Checks on this sentence"))
         self.menu = QMenu(self)
-        self.room = label(wrap=True)
-        self.room.setContentsMargins(6, 4, 6, 0)
-        self.room.hide()
-        self.column.insertWidget(0, self.room)
+        self.limits = label(wrap=True)
+        self.limits.setContentsMargins(6, 4, 6, 0)
+        self.limits.hide()
+        self.column.insertWidget(0, self.limits)
         self._segment: int | None = None
         self._request: _Request | None = None
         self._aligners: Sequence[Aligner] | None = None  # until they have been asked for
@@ -62,7 +62,7 @@ class ChecksPane(Pane[Problem]):
             self._segment, self.french, self._request = segment, french, None
             self.services.checker.cancel("check")
             self.table.show_rows([], "")
-            self.room.hide()
+            self.limits.hide()
 
     def check(self, segment: Segment, english: Tagged, finished: bool = True) -> None:
         """`english` is what the editor shows. It is not `finished` while the rest is only suggested."""
@@ -71,15 +71,15 @@ class ChecksPane(Pane[Problem]):
             self._request = request
             self.services.checker.cancel("check")
             self._pause.start()
-            self.room.setText(_room_line(segment, english))
-            self.room.setVisible(bool(self.room.text()))
+            self.limits.setText(_limits_line(segment, english))
+            self.limits.setVisible(bool(self.limits.text()))
 
     def run(self) -> None:
         if self._request is None:
             return
         if self._aligners is None:
             self._aligners = []
-            self.services.engine.ask("aligners", engine_aligners, self._use_aligners, lambda _: None, patient=True)
+            self.services.engine.ask("aligners", engine_aligners, self._use_aligners, lambda _: None, low_priority=True)
         (segment, english, finished), variety, aligners = self._request, self.services.variety, self._aligners
         source, fitting = segment.source, self._overruns(segment, english)
 
@@ -126,19 +126,19 @@ class ChecksPane(Pane[Problem]):
 
     def _overruns(self, segment: Segment, english: Tagged) -> list[Problem]:
         """Whichever of the sentences that share the room they are laid on, since any of them could be shortened."""
-        room, document = segment.room, self.services.job and self.services.job.shown
-        if not (document and (room.characters or room.box or room.cues)):
+        limits, document = segment.limits, self.services.job and self.services.job.shown
+        if not (document and (limits.characters or limits.box or limits.cues)):
             return []
         index = document.index(segment)
         sharing = [
-            Sentence.of(other)._replace(target=english if other is segment else other.english)
+            CheckedSentence.of(other)._replace(target=english if other is segment else other.english)
             for other in document.segments[max(0, index - NEIGHBOURS) : index + NEIGHBOURS]
-            if other.paragraph == segment.paragraph or (room.box and other.room.box == room.box)
+            if other.paragraph == segment.paragraph or (limits.box and other.limits.box == limits.box)
         ]
         return [
             problem
             for place, problem in overruns(sharing)
-            if not room.cues or not set(room.cues).isdisjoint(sharing[place].room.cues)
+            if not limits.cues or not set(limits.cues).isdisjoint(sharing[place].limits.cues)
         ]
 
     def _use_aligners(self, aligners: "list[Aligner]") -> None:
@@ -198,13 +198,13 @@ def problem_markup(problem: Problem, ignored: bool = False) -> str:
     return f"{styled(name, 'warning')}&nbsp; {escape(subject)} {styled(remark, 'faint')}"
 
 
-def _room_line(segment: Segment, english: Tagged) -> str:
-    room = segment.room
-    if room.cues:
-        seconds = (tr("{n} s", n=QLocale().toString(cue.seconds, "f", 1)) for cue in room.cues)
+def _limits_line(segment: Segment, english: Tagged) -> str:
+    limits = segment.limits
+    if limits.cues:
+        seconds = (tr("{n} s", n=QLocale().toString(cue.seconds, "f", 1)) for cue in limits.cues)
         return tr("On screen for {time}", time=" + ".join(seconds))
-    if room.characters:
-        return tr("{n} of at most {most} characters", n=number(length(english)), most=number(room.characters))
+    if limits.characters:
+        return tr("{n} of at most {most} characters", n=number(length(english)), most=number(limits.characters))
     return ""
 
 

@@ -34,9 +34,9 @@ class Drafting(QObject):
         self.queue.want(segments)
         self._ask()
 
-    def hush(self) -> None:
+    def pause_for_typing(self) -> None:
         self._typing.start()
-        self._engine.hush()
+        self._engine.pause_for_typing()
         self._ask_neural()
 
     def renew(self) -> None:
@@ -106,7 +106,7 @@ class Drafting(QObject):
     def _request(self, key: str, segment: Segment) -> None:
         self._asked[key], finish = segment, partial(self._finish, key, segment)
         self._engine.use_document(self.queue.document)
-        self._engine.ask((self, key), self.queue.work_for(segment), finish, finish, patient=key != "draft")
+        self._engine.ask((self, key), self.queue.work_for(segment), finish, finish, low_priority=key != "draft")
 
     def _finish(self, key: str, segment: Segment, answer: Offer | Exception | None) -> None:
         del self._asked[key]

@@ -87,13 +87,13 @@ class EngineThread(Worker["Translator"]):
         """Learn `history()`, which is read on the engine's thread, and nothing else."""
         learned = self._learned
         self.tell(lambda translator: learned.plan(translator, history()))
-        self.ask("history", lambda translator: learned.behind, self._go_on_if, patient=True)
+        self.ask("history", lambda translator: learned.behind, self._go_on_if, low_priority=True)
 
     def teach(self, segment: int, pair: Pair | None) -> None:
         learned = self._learned
         self.tell(lambda translator: learned.teach(translator, segment, pair))
 
-    def hush(self) -> None:
+    def pause_for_typing(self) -> None:
         """Learning throws away the search that completion works from, so the history waits while someone types."""
         self._typed = time.monotonic()
 
@@ -104,13 +104,13 @@ class EngineThread(Worker["Translator"]):
 
     def _warm_up(self) -> None:
         for work in reversed(_WARM_UPS):
-            self.ask(work, work, patient=True)
+            self.ask(work, work, low_priority=True)
 
     def _go_on_if(self, behind: bool) -> None:
         if behind and time.monotonic() - self._typed < AFTER_TYPING:
             call_later(round(1000 * AFTER_TYPING), self, lambda: self._go_on_if(behind))
         elif behind:
-            self.ask("history", self._learned.catch_up, self._after_batch, patient=True)
+            self.ask("history", self._learned.catch_up, self._after_batch, low_priority=True)
 
     def _after_batch(self, behind: bool) -> None:
         self._go_on_if(behind)

@@ -106,7 +106,7 @@ class Services(QObject):
         `changed` says that there is something new for them, so that drafts and matches are made again afterwards.
         """
         self._memories_behind |= changed
-        self.searcher.ask("sync", self._sync, self._synced, patient=True)
+        self.searcher.ask("sync", self._sync, self._synced, low_priority=True)
 
     def _sync(self, memories: Memories) -> list[Exception]:
         faults: list[Exception] = [*memories.sync(self.workspace.followed)]

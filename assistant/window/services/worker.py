@@ -39,7 +39,7 @@ class Worker(QObject, Generic[R]):
         self.error: Exception | None = None
         self._orders: deque[_Request] = deque()
         self._urgent: dict[Hashable, _Request] = {}
-        self._patient: dict[Hashable, _Request] = {}
+        self._low_priority: dict[Hashable, _Request] = {}
         self._awaited: dict[Hashable, _Request] = {}
         self._wake = threading.Condition()
         self._stopped = False
@@ -62,12 +62,12 @@ class Worker(QObject, Generic[R]):
         done: Callable[[T], None] | None = None,
         failed: Callable[[Exception], None] | None = None,
         *,
-        patient: bool = False,
+        low_priority: bool = False,
     ) -> None:
         """Replace any request under `key`: one that waits is dropped, and one that runs is not heard."""
         self.cancel(key)
         with self._wake:
-            queue = self._patient if patient else self._urgent
+            queue = self._low_priority if low_priority else self._urgent
             queue[key] = self._awaited[key] = _Request(key, work, done, failed)
         self.hold()
 
@@ -81,7 +81,7 @@ class Worker(QObject, Generic[R]):
 
     def cancel(self, key: Hashable) -> None:
         with self._wake:
-            for requests in (self._awaited, self._urgent, self._patient):
+            for requests in (self._awaited, self._urgent, self._low_priority):
                 requests.pop(key, None)
 
     def replace(self, make: Callable[[], R]) -> None:
@@ -110,7 +110,7 @@ class Worker(QObject, Generic[R]):
             self._wake.notify()
 
     def _has_work(self) -> bool:
-        return not self._held and bool(self._make or self._orders or self._urgent or self._patient)
+        return not self._held and bool(self._make or self._orders or self._urgent or self._low_priority)
 
     def _serve(self) -> None:
         while step := self._next():
@@ -125,7 +125,7 @@ class Worker(QObject, Generic[R]):
             if make := self._make:
                 self._make = None
                 return lambda: self._build(make)
-            request = self._orders.popleft() if self._orders else (self._urgent or self._patient).popitem()[1]
+            request = self._orders.popleft() if self._orders else (self._urgent or self._low_priority).popitem()[1]
             return lambda: self._run(request)
 
     def _build(self, make: Callable[[], R]) -> None:

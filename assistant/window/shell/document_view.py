@@ -10,11 +10,11 @@ from assistant.documents import Tagged
 from assistant.window.dialogs import prompts
 from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.commands import Commands
-from assistant.window.editor.completion import Completion
+from assistant.window.editor.completion import CompletionController
 from assistant.window.editor.controller import EditorController
 from assistant.window.editor.find_bar import FindBar
 from assistant.window.editor.highlighting import Highlighting
-from assistant.window.editor.job_search import Hit
+from assistant.window.editor.job_search import JobHit
 from assistant.window.editor.remarks import RemarksPane
 from assistant.window.editor.row_remark import remark
 from assistant.window.editor.segment_grid import SegmentGrid
@@ -47,7 +47,7 @@ class DocumentView(QSplitter):
         self.grid, self.drawing, self.candidates = SegmentGrid(self.session), LinkDrawing(), CandidatesPane()
         self.drafts = Drafting(DraftQueue(document, panels.memories), engine, self)
         self.controller = controller = EditorController(self.session, self.grid, engine, self.drafts)
-        self.commands, self.completion = Commands(controller), Completion(controller, engine)
+        self.commands, self.completion = Commands(controller), CompletionController(controller, engine)
         self.picker = CandidatePicker(controller, self.candidates, panels.memories)
         self.highlighting = Highlighting(controller, self.drawing, self.picker, panels)
         self.find_bar, self.remarks = FindBar(controller, self.commands, self.drafts, panels), RemarksPane(controller)
@@ -94,7 +94,7 @@ class DocumentView(QSplitter):
             "go_to": self._go_to_number,
             "switch_side": self.switch_side,
             "next_pane": self.next_pane,
-            "unaided": self._draw_lots,
+            "unaided": self._choose_unaided_sample,
             "concordance": lambda: self._panels.concordance(self.highlighting.pointed[0]),
             "dictionary": lambda: self._panels.dictionary(*self.highlighting.pointed),
             "add_term": lambda: self._panels.add_term(*self.highlighting.words),
@@ -178,16 +178,16 @@ class DocumentView(QSplitter):
         if accepted:
             self.controller.go(segments[chosen - 1])
 
-    def _draw_lots(self) -> None:
+    def _choose_unaided_sample(self) -> None:
         if (share := prompts.ask_unaided_share(self, self.document.unaided_share)) is not None:
             self.session.edits.set_unaided_share(share, seen=[row.segment for row in self.grid.rows])
             self.redisplay()
 
-    def _show_place(self, segment_id: int, problem: Problem | Hit | None) -> None:
+    def _show_place(self, segment_id: int, problem: Problem | JobHit | None) -> None:
         for segment in self.document.segments:
             if segment.id == segment_id:
                 self.controller.go(segment)
-                if isinstance(problem, Hit):
+                if isinstance(problem, JobHit):
                     self.find_bar.resume(problem)
                 elif problem and problem.english:
                     self.grid.editor.select(problem.english)

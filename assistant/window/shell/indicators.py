@@ -13,7 +13,7 @@ from assistant.window.shell.bars import ToolBar
 from assistant.window.shell.frame import Frame
 from assistant.window.shell.job_controller import JobController
 from assistant.window.shell.panels import Panels
-from assistant.window.shell.settings import Settings
+from assistant.window.shell.settings import MenuSettings
 from assistant.window.widgets import actions
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr
@@ -28,7 +28,7 @@ class Indicators(QObject):
         tools: ToolBar,
         commands: Mapping[str, QAction],
         panels: Panels,
-        settings: Settings,
+        settings: MenuSettings,
         jobs: JobController,
     ) -> None:
         super().__init__(frame)

@@ -24,7 +24,7 @@ from assistant.window.widgets.wording import number, percent, tr
 from assistant.workspace.jobs import background
 from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.sources import Contents, Kind
-from assistant.workspace.tasks import Status
+from assistant.workspace.tasks import TaskStatus
 from assistant.workspace.workspace import DEFAULT_MEMORY
 
 
@@ -203,7 +203,7 @@ class JobController(QObject):
         self._notices.withdraw("document", "refusal")
         (self._notices.warn if missing else self._notices.inform)("export", " ".join(said), offer)
 
-    def _show_status(self, topic: str, status: Status) -> None:
+    def _show_status(self, topic: str, status: TaskStatus) -> None:
         share = f" {percent(status.done / status.steps)}" if status.steps else ""
         self._notices.inform(topic, f"{message(status.stage)}…{share}")
 

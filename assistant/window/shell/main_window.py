@@ -28,7 +28,7 @@ from assistant.window.shell.navigator import Navigator
 from assistant.window.shell.neural_offer import NeuralOffer
 from assistant.window.shell.opener import Opener
 from assistant.window.shell.panels import Panels
-from assistant.window.shell.settings import Settings
+from assistant.window.shell.settings import MenuSettings
 from assistant.window.shell.welcome import Welcome
 from assistant.window.widgets import actions
 from assistant.window.widgets.messages import explanation
@@ -54,7 +54,7 @@ class MainWindow(Frame):
         self.panels = Panels(workspace, self.engine, self)
         self.autosave = Autosave(workspace, self.notices)
         self.adaptation = AdaptationSync(workspace, self.engine, self.panels, self.notices)
-        self.settings = Settings(preferences, self.panels, self.adaptation, self.autosave)
+        self.settings = MenuSettings(preferences, self.panels, self.adaptation, self.autosave)
         self.backlog = Backlog(self.panels, self.engine, self.notices, self.autosave.save)
         self.commands = actions.build_menus(self, self._perform)
         opener = Opener(self.panels, preferences)

@@ -18,7 +18,7 @@ from assistant.workspace.workspace import DEFAULT_MEMORY
 from engine.base.values import Variety
 
 
-class Settings(QObject):
+class MenuSettings(QObject):
     changed = Signal()
 
     def __init__(

@@ -13,7 +13,7 @@ from assistant.workspace.checks.numbers import differing_numbers
 from assistant.workspace.checks.omissions import omissions
 from assistant.workspace.checks.problem import Kind, Problem, gravest_first
 from assistant.workspace.checks.punctuation import end_punctuation, spacing, unpaired_marks
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.checks.spelling import misspellings, spelling_key
 from assistant.workspace.checks.terms import forbidden_finder, missing_terms, places_of_terms
 from assistant.workspace.checks.words import doubled_words, untranslated
@@ -39,7 +39,7 @@ _COVERED_BY: dict[Kind, tuple[Kind, ...]] = {
 
 
 class Finding(NamedTuple):
-    sentence: Sentence
+    sentence: CheckedSentence
     problem: Problem
 
     @property
@@ -59,7 +59,7 @@ class Checker:
         self._accepted = glossary.accepted_words()
         self._found: dict[tuple[Tagged, Tagged], list[Problem]] = {}
 
-    def findings(self, sentences: Sequence[Sentence]) -> list[Finding]:
+    def findings(self, sentences: Sequence[CheckedSentence]) -> list[Finding]:
         """In order, the ignored ones too. It is quick for the sentences that `problems` has already seen."""
         shared: dict[int, list[Problem]] = {}
         for index, problem in chain(inconsistencies(sentences), overruns(sentences)):
@@ -70,7 +70,7 @@ class Checker:
             for problem in gravest_first([*self.problems(sentence), *shared.get(index, ())])
         ]
 
-    def problems(self, sentence: Sentence) -> list[Problem]:
+    def problems(self, sentence: CheckedSentence) -> list[Problem]:
         """Those that the sentence shows by itself."""
         key = sentence.source, sentence.target
         if key not in self._found:

@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from assistant.workspace.checks.problem import Problem
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.memory.similarity import canonical, folded_words
 from engine.base.messages import Message
 
 _STRAIGHT = str.maketrans("“”‘", '""\'')
 
 
-def inconsistencies(sentences: Sequence[Sentence]) -> Iterator[tuple[int, Problem]]:
+def inconsistencies(sentences: Sequence[CheckedSentence]) -> Iterator[tuple[int, Problem]]:
     """Each with the index of the later sentence. An exception that the translator made is let be."""
-    by_french: dict[str, tuple[str, Sentence]] = {}
-    by_english: dict[str, tuple[str, Sentence]] = {}
+    by_french: dict[str, tuple[str, CheckedSentence]] = {}
+    by_english: dict[str, tuple[str, CheckedSentence]] = {}
     for index, sentence in enumerate(sentences):
         french, english = canonical(sentence.source.reading), wording(sentence.target.reading)
         if sentence.exception or not english:
@@ -28,7 +28,7 @@ def inconsistencies(sentences: Sequence[Sentence]) -> Iterator[tuple[int, Proble
             yield index, Problem("inconsistent", its_french, remark=remark)
 
 
-def unlike_the_memory(sentence: Sentence, translations: Sequence[str]) -> Iterator[Problem]:
+def unlike_the_memory(sentence: CheckedSentence, translations: Sequence[str]) -> Iterator[Problem]:
     """`translations` are the memory's exact matches, best first."""
     if translations and sentence.target.text and wording(sentence.target.text) not in map(wording, translations):
         remark = Message("translates the same French in the memory")
@@ -40,7 +40,7 @@ def wording(english: str) -> str:
     return canonical(english).translate(_STRAIGHT)
 
 
-def _place(other: Sentence, seen_from: Sentence) -> Message:
+def _place(other: CheckedSentence, seen_from: CheckedSentence) -> Message:
     if other.file == seen_from.file:
         return Message("sentence {n}", n=other.number)
     return Message("sentence {n} of {file}", n=other.number, file=other.file)

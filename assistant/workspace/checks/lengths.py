@@ -11,7 +11,7 @@ from assistant.documents import Tagged
 from assistant.documents.model.limits import Cue
 from assistant.documents.model.tagged import NEXT_CUE
 from assistant.workspace.checks.problem import Problem
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 from engine.base.messages import Message
 
 MAX_SPEED = 20  # characters a second, spaces included: the usual limit for adults reading English
@@ -27,27 +27,27 @@ class _Piece(NamedTuple):
     text: str
 
 
-def overruns(sentences: Sequence[Sentence]) -> Iterator[tuple[int, Problem]]:
+def overruns(sentences: Sequence[CheckedSentence]) -> Iterator[tuple[int, Problem]]:
     """Each with the index of its sentence."""
-    limits: dict[Hashable, list[int]] = {}
+    paragraphs: dict[Hashable, list[int]] = {}
     boxes: dict[Hashable, list[int]] = {}
     cues: dict[tuple[str, int, Cue], list[_Piece]] = {}
     for index, sentence in enumerate(sentences):
-        room, file = sentence.room, sentence.file
-        if room.characters:
-            limits.setdefault((file, sentence.paragraph), []).append(index)
-        if room.box:
-            boxes.setdefault((file, room.box), []).append(index)
-        for place, (cue, text) in enumerate(zip(room.cues, cue_texts(sentence.target), strict=False)):
+        limits, file = sentence.limits, sentence.file
+        if limits.characters:
+            paragraphs.setdefault((file, sentence.paragraph), []).append(index)
+        if limits.box:
+            boxes.setdefault((file, limits.box), []).append(index)
+        for place, (cue, text) in enumerate(zip(limits.cues, cue_texts(sentence.target), strict=False)):
             pieces = cues.setdefault((file, sentence.paragraph, cue), [])
-            pieces.append(_Piece(index, 0 if place else room.line, text))
-    for sharing in limits.values():
+            pieces.append(_Piece(index, 0 if place else limits.line, text))
+    for sharing in paragraphs.values():
         yield from _over_limit(sentences, sharing)
     for sharing in boxes.values():
         yield from _over_box(sentences, sharing)
     for (_, _, cue), pieces in cues.items():
         index = max(pieces, key=lambda piece: len(piece.text)).sentence
-        yield from ((index, problem) for problem in _over_cue(cue, pieces, sentences[index].room.line_width))
+        yield from ((index, problem) for problem in _over_cue(cue, pieces, sentences[index].limits.line_width))
 
 
 def cue_texts(english: Tagged) -> list[str]:
@@ -65,21 +65,21 @@ def length(text: Tagged) -> int:
     return len(unicodedata.normalize("NFC", text.text))
 
 
-def _over_limit(sentences: Sequence[Sentence], sharing: list[int]) -> Iterator[tuple[int, Problem]]:
+def _over_limit(sentences: Sequence[CheckedSentence], sharing: list[int]) -> Iterator[tuple[int, Problem]]:
     total = sum(length(sentences[index].target) + 1 for index in sharing) - 1
-    if total > (limit := sentences[sharing[0]].room.characters):
+    if total > (limit := sentences[sharing[0]].limits.characters):
         remark = Message("{n:,} characters, and the limit is {most:,}", n=total, most=limit)
         yield _most_grown(sentences, sharing), Problem("length", remark=remark)
 
 
-def _over_box(sentences: Sequence[Sentence], sharing: list[int]) -> Iterator[tuple[int, Problem]]:
-    total, box = sum(length(sentences[index].target) for index in sharing), sentences[sharing[0]].room.box
+def _over_box(sentences: Sequence[CheckedSentence], sharing: list[int]) -> Iterator[tuple[int, Problem]]:
+    total, box = sum(length(sentences[index].target) for index in sharing), sentences[sharing[0]].limits.box
     if box and total > box.capacity:
         remark = Message("{n:,} characters in a box that holds about {most:,}", n=total, most=box.capacity)
         yield _most_grown(sentences, sharing), Problem("overflow", remark=remark)
 
 
-def _most_grown(sentences: Sequence[Sentence], sharing: list[int]) -> int:
+def _most_grown(sentences: Sequence[CheckedSentence], sharing: list[int]) -> int:
     return max(sharing, key=lambda index: length(sentences[index].target) - length(sentences[index].source))
 
 

@@ -10,16 +10,16 @@ from rapidfuzz.distance import Indel, Levenshtein
 from assistant.documents import Tag, Tagged
 from assistant.documents.exchange.review import Reviewed
 from assistant.workspace.checks.consistency import wording
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.memory.similarity import canonical
 
 ALIKE = 0.85  # French this close to a sentence's, and in its place, has only been touched up
 
 
-class Change(NamedTuple):
+class ReviewerChange(NamedTuple):
     """With only a comment, `revised` is the sentence's own English."""
 
-    sentence: Sentence
+    sentence: CheckedSentence
     revised: Tagged
     comment: str = ""
 
@@ -28,13 +28,13 @@ class Change(NamedTuple):
         return self.revised != self.sentence.target
 
 
-class Revision(NamedTuple):
-    changes: list[Change]
+class Review(NamedTuple):
+    changes: list[ReviewerChange]
     strangers: list[Reviewed]  # rows whose French is not in the job, as after a split or a join
     locked: int  # changes that cannot be made
 
 
-def compare(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> Revision:
+def compare(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewed]) -> Review:
     """The reviser may have sorted the rows, or deleted some. An emptied cell is no translation, and changes nothing."""
     sentences = _reviewed_files(sentences, rows)
     places = _places(sentences, rows)
@@ -44,11 +44,13 @@ def compare(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> Revision
         differs = row.english and wording(row.english) != wording(sentence.target.reading)
         if differs or row.comment:
             changes.append(
-                Change(sentence, retagged(sentence.target, row.english) if differs else sentence.target, row.comment)
+                ReviewerChange(
+                    sentence, retagged(sentence.target, row.english) if differs else sentence.target, row.comment
+                )
             )
     possible = [change for change in changes if not (change.rewords and change.sentence.locked)]
     strangers = [row for number, row in enumerate(rows) if number not in places]
-    return Revision(possible, strangers, len(changes) - len(possible))
+    return Review(possible, strangers, len(changes) - len(possible))
 
 
 def retagged(old: Tagged, reading: str) -> Tagged:
@@ -98,21 +100,21 @@ def _pieces(text: str) -> tuple[list[str], list[int]]:
     return [piece[0] for piece in found], [*(piece.start() for piece in found), len(text)]
 
 
-def _reviewed_files(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> Sequence[Sentence]:
+def _reviewed_files(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewed]) -> Sequence[CheckedSentence]:
     """The table is of one file or of the whole job. Files share sentences, and a change belongs to the right one."""
-    files: dict[str, list[Sentence]] = {}
+    files: dict[str, list[CheckedSentence]] = {}
     for sentence in sentences:
         files.setdefault(sentence.file, []).append(sentence)
     theirs = Counter(canonical(row.french) for row in rows)
 
-    def fit(candidates: Sequence[Sentence]) -> tuple[int, int]:
+    def fit(candidates: Sequence[CheckedSentence]) -> tuple[int, int]:
         ours = Counter(canonical(sentence.source.reading) for sentence in candidates)
         return (ours & theirs).total(), -len(candidates)
 
     return max([*files.values(), sentences], key=fit)
 
 
-def _places(sentences: Sequence[Sentence], rows: Sequence[Reviewed]) -> dict[int, int]:
+def _places(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewed]) -> dict[int, int]:
     """The sentence of each row. Repeats are told apart by the rows around them, or else by their order."""
     ours = [canonical(sentence.source.reading) for sentence in sentences]
     theirs = [canonical(row.french) for row in rows]

@@ -7,19 +7,19 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from assistant.documents import Document, Tagged
-from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.segment import EMPTY, Segment, State
 from assistant.workspace.storage import database
 
 
-class Sentence(NamedTuple):
+class CheckedSentence(NamedTuple):
     source: Tagged
     target: Tagged
     file: str = ""
     number: int = 0  # in its file, from 1
     paragraph: int = 0
-    room: Room = UNLIMITED
+    limits: LengthLimits = UNLIMITED
     ignored: frozenset[str] = frozenset()
     exception: bool = False  # it was confirmed as differing from its repeats
     note: str = ""
@@ -30,26 +30,28 @@ class Sentence(NamedTuple):
     @classmethod
     def of(cls, segment: Segment, file: str = "", number: int = 0, document: int = 0) -> Self:
         """A draft that must not be seen yet counts as no English."""
-        where = file, number, segment.paragraph, segment.room
+        where = file, number, segment.paragraph, segment.limits
         marks = segment.ignored, segment.independent, segment.note, segment.state is State.LOCKED
         return cls(segment.source, segment.english, *where, *marks, document, segment.id)
 
 
-def stored_sentences(store: Path, files: Iterable[tuple[int, str]], locked: bool = False) -> list[Sentence]:
+def stored_sentences(store: Path, files: Iterable[tuple[int, str]], locked: bool = False) -> list[CheckedSentence]:
     """All that an export would write, untouched drafts included, for documents given by id and name."""
-    sentences: list[Sentence] = []
+    sentences: list[CheckedSentence] = []
     with database.explained(store), closing(sqlite3.connect(store)) as connection:
         for document, name in files:
             segments = (segment for segment in rows.load(connection, document) if segment.position is not None)
             sentences += (
-                Sentence.of(segment, name, number, document)
+                CheckedSentence.of(segment, name, number, document)
                 for number, segment in enumerate(segments, 1)
                 if locked or segment.state is not State.LOCKED
             )
     return sentences
 
 
-def bilingual_sentences(document: Document, name: str) -> Iterator[Sentence]:
+def bilingual_sentences(document: Document, name: str) -> Iterator[CheckedSentence]:
     for number, segment in enumerate(document.segments, 1):
         if not segment.locked:
-            yield Sentence(segment.source, segment.target or EMPTY, name, number, segment.paragraph, segment.room)
+            yield CheckedSentence(
+                segment.source, segment.target or EMPTY, name, number, segment.paragraph, segment.limits
+            )

@@ -48,7 +48,7 @@ def _whole(old: Segment, found: Recut, fresh: Segment) -> Segment:
         target=found.target,
         state=old.state if found.sure else State.EDITED,
         provenance=fresh.provenance,
-        room=fresh.room,
+        limits=fresh.limits,
     )
 
 

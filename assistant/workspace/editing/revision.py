@@ -20,7 +20,7 @@ class Revision(NamedTuple):
     retired: list[Segment]
 
 
-def read_segments(document: documents.Document, found: Iterable[documents.Segment]) -> list[Segment]:
+def read_segments(document: documents.Document, found: Iterable[documents.SourceSegment]) -> list[Segment]:
     """With no ids yet. What the file holds as approved is offered to its repeats."""
     found = list(found)
     segments = [Segment.read(each, position) for position, each in enumerate(found)]
@@ -67,7 +67,7 @@ def shared_words(old: list[Segment], document: documents.Document) -> float:
     return min(1.0, max(_words(kept), _words(alike)) / max(1, min(before, after)))
 
 
-def _words(segments: Iterable[Segment | documents.Segment]) -> int:
+def _words(segments: Iterable[Segment | documents.SourceSegment]) -> int:
     return sum(count_words(segment.source.text) for segment in segments)
 
 
@@ -76,7 +76,7 @@ def _revisable(old: list[Segment]) -> Iterator[Segment]:
     return (segment for segment in old if segment.position is not None or (segment.dropped and segment.holds_work))
 
 
-def _is_finished(found: documents.Segment) -> bool:
+def _is_finished(found: documents.SourceSegment) -> bool:
     """Text that is locked as it stands is not a translation."""
     english = found.target.text.strip() if found.target else ""
     return found.confirmed and bool(english) and not (found.locked and english == found.source.text)
@@ -85,7 +85,7 @@ def _is_finished(found: documents.Segment) -> bool:
 def _carry(old: Segment, fresh: Segment) -> Segment:
     english = carets.with_tags_of(fresh.source, old.target)
     if old.state in (State.EDITED, State.CONFIRMED) or old.first_draft is not None:
-        place = {name: getattr(fresh, name) for name in ("position", "place", "paragraph", "context", "room")}
+        place = {name: getattr(fresh, name) for name in ("position", "place", "paragraph", "context", "limits")}
         return replace(old, **place, source=fresh.source, target=english, dropped=False)
     if fresh.untouched and fresh.target == EMPTY and old.origin is not Origin.FILE:
         fresh = replace(fresh, target=english, origin=old.origin, percent=old.percent, conflicting=old.conflicting)
@@ -94,7 +94,7 @@ def _carry(old: Segment, fresh: Segment) -> Segment:
     )
 
 
-def _cut_as_before(document: documents.Document, known: set[str]) -> Iterator[documents.Segment]:
+def _cut_as_before(document: documents.Document, known: set[str]) -> Iterator[documents.SourceSegment]:
     """The document's segments, split and joined again where the translator had done so."""
     lost = defaultdict(list)
     for text in sorted(known - {found.source.text for found in document.segments}):
@@ -111,8 +111,8 @@ def _cut_as_before(document: documents.Document, known: set[str]) -> Iterator[do
 
 
 def _recut(
-    document: documents.Document, found: documents.Segment, waiting: deque[documents.Segment], text: str
-) -> documents.Segment | None:
+    document: documents.Document, found: documents.SourceSegment, waiting: deque[documents.SourceSegment], text: str
+) -> documents.SourceSegment | None:
     """The segment that starts where `found` does and reads `text`, if there is one. `waiting` then follows it."""
     taken = 0
     try:

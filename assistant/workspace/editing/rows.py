@@ -6,7 +6,7 @@ from itertools import repeat
 from typing import Any
 
 from assistant.documents import Tagged
-from assistant.documents.model.limits import Room
+from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.provenance import Provenance
 from assistant.workspace.editing.effort import Effort
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
@@ -81,13 +81,13 @@ def _select(connection: sqlite3.Connection, condition: str, *values: object) -> 
 def _segment(row: tuple[Any, ...]) -> Segment:
     *identity, french, french_tags, english, english_tags, state, origin, first_draft, note = row[:13]
     independent, unaided, *grades_and_confirmation, provenance, approved, percent, conflicting = row[13:-3]
-    room, ignored, dropped = row[-3:]
+    limits, ignored, dropped = row[-3:]
     flags = bool(independent), None if unaided is None else bool(unaided)
     texts = Tagged.load(french, french_tags), Tagged.load(english, english_tags) if english or english_tags else EMPTY
     values: tuple[Any, ...] = (
         *(*identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *grades_and_confirmation),
         *(Provenance.load(provenance), bool(approved), percent, bool(conflicting)),
-        *(Room.load(room), frozenset(ignored.split("\n")) if ignored else _NONE_IGNORED, bool(dropped)),
+        *(LengthLimits.load(limits), frozenset(ignored.split("\n")) if ignored else _NONE_IGNORED, bool(dropped)),
     )
     return Segment(*values)
 
@@ -101,6 +101,6 @@ def _values(s: Segment, session: int | None) -> tuple:
         *(s.state.value, s.origin.value, s.first_draft, s.note, int(s.independent), s.unaided),
         *(s.grade, s.fluency, s.adequacy, session if s.session == THIS_SESSION else s.session, s.confirmed_at),
         *(s.provenance.dump(), int(s.approved), s.percent, int(s.conflicting)),
-        *(s.room.dump(), "\n".join(sorted(s.ignored)), int(s.dropped)),
+        *(s.limits.dump(), "\n".join(sorted(s.ignored)), int(s.dropped)),
         *(words, tally.strokes, tally.characters, digest(s.wording)),
     )

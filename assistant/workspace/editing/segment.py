@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from assistant import documents
 from assistant.documents import Tagged
-from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.provenance import UNSTATED, Maker, Provenance
 from assistant.documents.projection.quotes import with_curly_quotes
 from assistant.workspace.memory.similarity import canonical
@@ -59,15 +59,15 @@ class Segment:
     approved: bool = False  # it came with finished English, which may be learned from
     percent: int | None = None  # how well the draft's match fits: the file's figure, or our memory's
     conflicting: bool = False  # the memories translate this very French in several ways
-    room: Room = UNLIMITED
+    limits: LengthLimits = UNLIMITED
     ignored: frozenset[str] = frozenset()  # the keys of problems that the checks are not to report again
     dropped: bool = False  # the file has been revised, and no longer holds it
 
     @classmethod
-    def read(cls, found: documents.Segment, position: float) -> "Segment":
+    def read(cls, found: documents.SourceSegment, position: float) -> "Segment":
         """As the document has it, and with no id yet."""
         context = " · ".join(filter(None, (found.context, *found.notes)))
-        segment = cls(0, position, found.id, found.paragraph, context, found.source, room=found.room)
+        segment = cls(0, position, found.id, found.paragraph, context, found.source, limits=found.limits)
         if found.target and found.target != EMPTY:
             segment.target, segment.origin = found.target, Origin.FILE
             segment.state = State.TRANSLATED if found.confirmed else State.NEW

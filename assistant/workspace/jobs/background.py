@@ -16,10 +16,10 @@ from assistant.workspace.jobs.counting import count_files, total
 from assistant.workspace.jobs.delivery import delivering
 from assistant.workspace.jobs.quote import Quote
 from assistant.workspace.jobs.records import JobRecord
-from assistant.workspace.jobs.sources import Source
+from assistant.workspace.jobs.sources import SourceFile
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import import_pairs
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 from assistant.workspace.storage.catalogue import left_out
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
 from engine.base.errors import InputError
@@ -70,7 +70,7 @@ def import_references(
     files = [read_glossary(path) for path in glossaries]
     terms = [term for file in files for term in file.entries]
     with closing(Glossary(data_folder)) as glossary:
-        added, _ = glossary.merge(Entry(term.french, term.english, term.note, client) for term in terms)
+        added, _ = glossary.merge(GlossaryEntry(term.french, term.english, term.note, client) for term in terms)
         glossary.forbid((term for file in files for term in file.forbidden), client)
     return References(import_pairs(data_folder, client, memories, progress).added, added)
 
@@ -104,5 +104,5 @@ def export_job(data_folder: Path, job: JobRecord, target: Path, curly_quotes: bo
     return delivery
 
 
-def _documents(workspace: Workspace, job: JobRecord) -> Iterator[tuple[Source, Row]]:
+def _documents(workspace: Workspace, job: JobRecord) -> Iterator[tuple[SourceFile, Row]]:
     return ((source, row) for source in job.sources if (row := workspace.catalogue.at(source.path)))

@@ -8,12 +8,12 @@ from pathlib import Path, PurePosixPath
 
 from assistant.documents.containers.files import check_destination, read_bytes
 from assistant.documents.formats import export_suffix
-from assistant.workspace.jobs.sources import PACKAGE_COPY, Kind, Source
+from assistant.workspace.jobs.sources import PACKAGE_COPY, Kind, SourceFile
 from engine.base.errors import InputError
 
 
 @contextmanager
-def delivering(kind: Kind, sources: Sequence[Source], target: Path) -> Iterator[dict[Source, Path]]:
+def delivering(kind: Kind, sources: Sequence[SourceFile], target: Path) -> Iterator[dict[SourceFile, Path]]:
     """The place at which the block is to write each translation. A package is written afterwards, if all are there."""
     if kind is not Kind.PACKAGE:
         yield places_in(target, sources)
@@ -33,7 +33,7 @@ def delivering(kind: Kind, sources: Sequence[Source], target: Path) -> Iterator[
         package.export(target, {source.name: place.read_bytes() for source, place in places.items()})
 
 
-def places_in(folder: Path, sources: Sequence[Source]) -> dict[Source, Path]:
+def places_in(folder: Path, sources: Sequence[SourceFile]) -> dict[SourceFile, Path]:
     """No original is ever among them. Beside a.docx, the translation of a.pdf is a.pdf.docx."""
     if folder.exists() and not folder.is_dir():
         raise InputError("this is a file; give the name of a folder", folder)

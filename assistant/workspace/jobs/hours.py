@@ -26,7 +26,7 @@ MIN_SENTENCES = 10  # in a band, or else the speed of the next slower band stand
 LATEST = 5000  # sentences: people get faster
 
 
-class Timed(NamedTuple):
+class TimedSentence(NamedTuple):
     """A confirmed sentence."""
 
     document: int
@@ -43,7 +43,7 @@ class Forecast(NamedTuple):
     words_per_hour: dict[str, float]
 
 
-def read_history(path: Path) -> list[Timed]:
+def read_history(path: Path) -> list[TimedSentence]:
     """From the workspace's database. Sentences that were drawn to be translated unaided are left out."""
     query = """SELECT document, origin, percent, words, total(seconds)
                FROM segments JOIN efforts ON segment = segments.id
@@ -53,14 +53,14 @@ def read_history(path: Path) -> list[Timed]:
         rows = connection.execute(query, (LATEST,)).fetchall()
     by_origin = {Origin.PROPAGATED: REPEATED, Origin.MEMORY: EXACT}
     return [
-        Timed(document, by_origin.get(origin) or band_of(percent or 0), words, seconds)
+        TimedSentence(document, by_origin.get(origin) or band_of(percent or 0), words, seconds)
         for document, origin, percent, words, seconds in rows
     ]
 
 
-def forecast(words: Words, history: list[Timed]) -> Forecast | None:
+def forecast(words: Words, history: list[TimedSentence]) -> Forecast | None:
     """None with too little history."""
-    documents: dict[int, list[Timed]] = defaultdict(list)
+    documents: dict[int, list[TimedSentence]] = defaultdict(list)
     for sentence in history:
         documents[sentence.document].append(sentence)
     errors, whole = [], _sums(history)
@@ -87,7 +87,7 @@ class _Sums(NamedTuple):
         return _Sums(self.sentences - part.sentences, self.words - part.words, self.seconds - part.seconds)
 
 
-def _sums(history: Iterable[Timed]) -> dict[str, _Sums]:
+def _sums(history: Iterable[TimedSentence]) -> dict[str, _Sums]:
     sums = dict.fromkeys(BANDS, _Sums())
     for _, band, words, seconds in history:
         sums[band] = _Sums(sums[band].sentences + 1, sums[band].words + words, sums[band].seconds + seconds)

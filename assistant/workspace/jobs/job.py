@@ -10,7 +10,7 @@ from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.jobs.records import JobRecord
 from assistant.workspace.jobs.repeats import Repeats
-from assistant.workspace.jobs.sources import Kind, Source
+from assistant.workspace.jobs.sources import Kind, SourceFile
 from assistant.workspace.storage import database, paths
 from assistant.workspace.storage.catalogue import PROGRESS
 from assistant.workspace.workspace import Workspace
@@ -42,7 +42,7 @@ class Job:
 
     @classmethod
     def of_one(cls, workspace: Workspace, document: OpenedDocument) -> "Job":
-        source = Source(document.name, document.path)
+        source = SourceFile(document.name, document.path)
         return cls(workspace, JobRecord(None, Kind.FILES, document.path, document.memory, [source]))
 
     @property

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from assistant.documents import Document, Segment, Tagged, draft_tagged, project_tags
+from assistant.documents import Document, SourceSegment, Tagged, draft_tagged, project_tags
 from assistant.workspace.editing.revision import read_segments
 from assistant.workspace.editing.segment import Origin
 from assistant.workspace.memory import Memories, Memory
@@ -52,5 +52,5 @@ class Recall:
         return None
 
 
-def _is_gap(found: Segment) -> bool:
+def _is_gap(found: SourceSegment) -> bool:
     return found.target is None and not found.locked

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.workspace.jobs.sources import Contents, Kind, Source
+from assistant.workspace.jobs.sources import Contents, Kind, SourceFile
 from assistant.workspace.storage import database, paths
 from assistant.workspace.workspace import Workspace
 
@@ -16,7 +16,7 @@ class JobRecord(NamedTuple):
     kind: Kind
     path: Path
     memory: str
-    sources: list[Source]
+    sources: list[SourceFile]
     left_out: tuple[str, ...] = ()  # names of files that are not to be translated, and of folders, which end in /
 
     @property
@@ -31,7 +31,7 @@ class JobRecords:
     def __getitem__(self, number: int) -> JobRecord:
         row = self._connection.execute("SELECT * FROM jobs WHERE id = ?", (number,)).fetchone()
         files = self._connection.execute("SELECT name, path FROM job_files WHERE job = ? ORDER BY position", (number,))
-        sources, left_out = [Source(name, Path(path)) for name, path in files], tuple(json.loads(row["left_out"]))
+        sources, left_out = [SourceFile(name, Path(path)) for name, path in files], tuple(json.loads(row["left_out"]))
         return JobRecord(number, Kind(row["kind"]), Path(row["path"]), row["memory"], sources, left_out)
 
     def find(self, contents: Contents) -> JobRecord | None:
@@ -88,7 +88,7 @@ class JobRecords:
         return record._replace(id=number, sources=kept)
 
 
-def _kept(sources: list[Source], left_out: tuple[str, ...]) -> list[Source]:
+def _kept(sources: list[SourceFile], left_out: tuple[str, ...]) -> list[SourceFile]:
     folders = tuple(name for name in left_out if name.endswith("/"))
     return [source for source in sources if source.name not in left_out and not source.name.startswith(folders)]
 

@@ -28,7 +28,7 @@ class Kind(StrEnum):
     PACKAGE = "package"
 
 
-class Source(NamedTuple):
+class SourceFile(NamedTuple):
     name: str  # within the job, with / after each subfolder
     path: Path
 
@@ -38,14 +38,14 @@ class Contents(NamedTuple):
 
     kind: Kind
     path: Path
-    documents: list[Source]
+    documents: list[SourceFile]
     memories: list[Path]
     glossaries: list[Path]
     passed_over: list[str]
     warnings: Sequence[str] = ()
 
     @property
-    def term_lists(self) -> list[Source]:
+    def term_lists(self) -> list[SourceFile]:
         """The documents that seem, by their names, to be glossaries."""
         return [source for source in self.documents if _TERM_LIST.fullmatch(source.path.name)]
 
@@ -68,7 +68,7 @@ def unpack(path: Path, into: Path) -> Contents:
         return place
 
     store(folder / PACKAGE_COPY, data)
-    documents = [Source(part, unpacked(part)) for part in package.documents]
+    documents = [SourceFile(part, unpacked(part)) for part in package.documents]
     memories, glossaries = (list(map(unpacked, parts)) for parts in (package.memories, package.termbases))
     return Contents(Kind.PACKAGE, path.absolute(), documents, memories, glossaries, [], package.warnings)
 
@@ -89,7 +89,7 @@ def gather(paths: Sequence[Path], besides: Path | None = None) -> Contents:
             elif file.suffix.lower() == ".tbx":
                 contents.glossaries.append(file)
             elif file in paths or _is_document(file):
-                contents.documents.append(Source(name, file))
+                contents.documents.append(SourceFile(name, file))
             else:
                 contents.passed_over.append(name)
             if len(contents.documents) > MAX_FILES:
@@ -100,7 +100,7 @@ def gather(paths: Sequence[Path], besides: Path | None = None) -> Contents:
     return contents
 
 
-def documents_under(paths: Sequence[Path]) -> list[Source]:
+def documents_under(paths: Sequence[Path]) -> list[SourceFile]:
     return gather(paths).documents
 
 

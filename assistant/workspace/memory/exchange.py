@@ -23,7 +23,7 @@ class Imported(NamedTuple):
     skipped: int
 
 
-class Proposal(NamedTuple):
+class SuggestedTerm(NamedTuple):
     french: str
     english: str
     times: int
@@ -67,10 +67,12 @@ def export_pairs(data_folder: Path, name: str, path: Path, variety: Variety | No
         return write_tmx(path, memories[name].units(progress), variety)
 
 
-def propose_terms(data_folder: Path, name: str, progress: Progress) -> list[Proposal]:
+def propose_terms(data_folder: Path, name: str, progress: Progress) -> list[SuggestedTerm]:
     """From the memory's latest pairs, best first."""
     from engine.glossary import suggest_terms
 
     with closing(Memories(data_folder)) as memories:
         pairs = deque(memories[name].pairs(), MAX_PAIRS_FOR_TERMS)
-    return [Proposal(s.french, s.english, s.count) for s in suggest_terms(pairs, count=SUGGESTIONS, progress=progress)]
+    return [
+        SuggestedTerm(s.french, s.english, s.count) for s in suggest_terms(pairs, count=SUGGESTIONS, progress=progress)
+    ]

@@ -47,7 +47,7 @@ BACKUPS = 14
 _ENTRIES = "SELECT french, english, note, memory FROM terms"
 
 
-class Entry(NamedTuple):
+class GlossaryEntry(NamedTuple):
     """A term for the documents of one memory, or of all. With no English, it is not to be translated."""
 
     french: str
@@ -57,7 +57,7 @@ class Entry(NamedTuple):
 
 
 class _InForce:
-    def __init__(self, entries: list[Entry], memory: str) -> None:
+    def __init__(self, entries: list[GlossaryEntry], memory: str) -> None:
         self.entries = {each.french: each for scope in (EVERYWHERE, memory) for each in entries if each.memory == scope}
         self.terms = [Term(each.french, each.english) for each in self.entries.values()]
 
@@ -85,9 +85,9 @@ class Glossary:
     def close(self) -> None:
         self.file.close()
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[GlossaryEntry]:
         with self.file.reading() as connection:
-            return [Entry(*row) for row in connection.execute(_ENTRIES)]
+            return [GlossaryEntry(*row) for row in connection.execute(_ENTRIES)]
 
     def terms(self) -> list[Term]:
         return self._in_force().terms
@@ -95,11 +95,11 @@ class Glossary:
     def find(self, french: str) -> "list[TermMatch]":
         return self._in_force().finder.find(french)
 
-    def entry(self, french: str) -> Entry | None:
+    def entry(self, french: str) -> GlossaryEntry | None:
         """The entry in force for a term."""
         return self._in_force().entries.get(canonical(french))
 
-    def put(self, entries: Iterable[Entry], *, replacing: Iterable[Entry] = ()) -> None:
+    def put(self, entries: Iterable[GlossaryEntry], *, replacing: Iterable[GlossaryEntry] = ()) -> None:
         """Add entries, each in place of any with the same French and memory, and drop those in `replacing`."""
         rows = [_tidy(entry) for entry in entries]
         with self.file.writing() as connection:
@@ -108,7 +108,7 @@ class Glossary:
             connection.executemany("INSERT OR REPLACE INTO terms VALUES (?, ?, ?, ?)", rows)
         self._changes += 1
 
-    def merge(self, entries: Iterable[Entry]) -> tuple[int, int]:
+    def merge(self, entries: Iterable[GlossaryEntry]) -> tuple[int, int]:
         """Add the entries that are new. Count them, and those left out because the term has another translation."""
         held = {(entry.french, entry.memory): entry for entry in self.entries()}
         new, conflicts = [], 0
@@ -120,7 +120,7 @@ class Glossary:
         self.put(new)
         return len(new), conflicts
 
-    def delete(self, entries: Iterable[Entry]) -> None:
+    def delete(self, entries: Iterable[GlossaryEntry]) -> None:
         self.put((), replacing=entries)
 
     def forbidden(self) -> dict[str, list[Forbidden]]:
@@ -204,7 +204,10 @@ class Glossary:
         with tempfile.TemporaryDirectory() as folder:  # opening an older copy would migrate it
             opened = SharedFile(Path(shutil.copy(copy, folder)), TABLES, VERSION, MIGRATIONS)
             with closing(opened), opened.reading() as connection:
-                entries, forbidden = [Entry(*row) for row in connection.execute(_ENTRIES)], _forbidden(connection)
+                entries, forbidden = (
+                    [GlossaryEntry(*row) for row in connection.execute(_ENTRIES)],
+                    _forbidden(connection),
+                )
         try:
             self.entries()
         except database.UnusableDatabase:
@@ -234,8 +237,8 @@ def _forbidden(connection: sqlite3.Connection) -> dict[str, list[Forbidden]]:
     return terms
 
 
-def _tidy(entry: Entry) -> Entry:
+def _tidy(entry: GlossaryEntry) -> GlossaryEntry:
     french = canonical(entry.french)
     if not french:
         raise InputError("a term needs its French")
-    return Entry(french, " ".join((entry.english or "").split()) or None, entry.note.strip(), entry.memory)
+    return GlossaryEntry(french, " ".join((entry.english or "").split()) or None, entry.note.strip(), entry.memory)

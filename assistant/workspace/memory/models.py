@@ -51,11 +51,11 @@ class Models:
 
 def train_model(data_folder: Path, materials: Sequence[Material], name: str, work: Path, progress: Progress) -> str:
     """Train in `work`, a folder from `Models.reserve`, and remove it whatever happens."""
-    from engine.corpus.building import Source
+    from engine.corpus.building import CorpusSource
     from engine.training.pipeline import Recipe, train
 
     try:
-        sources = [Source(title(each), _pairs(each, data_folder)) for each in materials]
+        sources = [CorpusSource(title(each), _pairs(each, data_folder)) for each in materials]
         train(sources, work / "model", Recipe(), progress)
         (work / "model").rename(Models(data_folder).path(name))
     finally:

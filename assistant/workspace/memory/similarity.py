@@ -23,7 +23,7 @@ _WORD = re.compile("(?:[^\\W_]|[\u0300-\u036f])+")
 _TOKEN = re.compile(rf"{_WORD.pattern}|\S")
 
 
-class Change(NamedTuple):
+class TextChange(NamedTuple):
     """A stretch of an old text and what stands for it in the new. Equal strings mean no change."""
 
     old: str
@@ -86,19 +86,19 @@ class Comparer:
         return min(0.99, words + (1 - BARE_WEIGHT) * tokens)
 
 
-def differences(old: str, new: str) -> list[Change]:
+def differences(old: str, new: str) -> list[TextChange]:
     """Both texts, cut at the words where they part and meet again."""
     before, after = _pieces(old), _pieces(new)
-    changes: list[Change] = []
+    changes: list[TextChange] = []
     differing = False
     for step in Indel.opcodes([canonical(piece) for piece in before], [canonical(piece) for piece in after]):
         gone, come = "".join(before[step.src_start : step.src_end]), "".join(after[step.dest_start : step.dest_end])
         if step.tag == "equal":
-            changes.append(Change(come, come))
+            changes.append(TextChange(come, come))
         elif differing:
-            changes[-1] = Change(changes[-1].old + gone, changes[-1].new + come)
+            changes[-1] = TextChange(changes[-1].old + gone, changes[-1].new + come)
         else:
-            changes.append(Change(gone, come))
+            changes.append(TextChange(gone, come))
         differing = step.tag != "equal"
     return changes
 

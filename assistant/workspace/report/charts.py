@@ -15,7 +15,7 @@ class Bar(NamedTuple):
     text: str
 
 
-class Chart(NamedTuple):
+class BarChart(NamedTuple):
     """The scale reaches at least `top`."""
 
     title: str
@@ -34,7 +34,7 @@ class Inks(NamedTuple):
     rule: str
 
 
-def svg(chart: Chart, inks: Inks, width: int = 460) -> str:
+def svg(chart: BarChart, inks: Inks, width: int = 460) -> str:
     """Each bar carries its value, so there is no axis to read. Where they would collide, only some are labelled."""
     values = [bar.value or 0 for bar in chart.bars]
     top, bottom = max([chart.top, *values]), min([0, *values])

@@ -12,7 +12,7 @@ MAX_WORDS = 4  # words: anything longer is a rewriting
 _EDGES = " \xa0\u202f\n.,;:!?\"“”‘’'()[]"
 
 
-class Correction(NamedTuple):
+class RepeatedCorrection(NamedTuple):
     """`old` in a draft became `new`. In the latest case, that was at `span` in the `english` of `french`."""
 
     old: str
@@ -28,15 +28,15 @@ class Correction(NamedTuple):
         return self.french[slice(*hull(linked))] if linked else ""
 
 
-def commonest_corrections(sentences: Iterable[tuple[str, str, str]], count: int = 50) -> list[Correction]:
+def commonest_corrections(sentences: Iterable[tuple[str, str, str]], count: int = 50) -> list[RepeatedCorrection]:
     """From (French, first draft, final text)."""
     times: Counter[tuple[str, str]] = Counter()
-    latest: dict[tuple[str, str], Correction] = {}
+    latest: dict[tuple[str, str], RepeatedCorrection] = {}
     for french, draft, english in sentences:
         for old, new, span in _replacements(draft, english):
             key = (old.casefold(), new.casefold())
             times[key] += 1
-            latest[key] = Correction(old, new, times[key], french, english, span)
+            latest[key] = RepeatedCorrection(old, new, times[key], french, english, span)
     # Among equals, the long words: they are likelier to be terms.
     return sorted(latest.values(), key=lambda each: (-each.times, -min(len(each.old), len(each.new))))[:count]
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from assistant.documents.containers.delimited import disarm
 from assistant.documents.containers.files import refuse_overwrite, write_atomically
-from assistant.workspace.report.figures import Figures, Report, Sentence
+from assistant.workspace.report.figures import ConfirmedSentence, Figures, Report
 from assistant.workspace.report.page import page
 from assistant.workspace.report.phrasing import RULES, Phrasing
 from assistant.workspace.report.sections import Section, headline, sections, time_ratio_remark
@@ -118,7 +118,7 @@ def _figures(figures: Figures) -> dict[str, Any]:
     }
 
 
-def _sentence(sentence: Sentence, report: Report) -> dict[str, Any]:
+def _sentence(sentence: ConfirmedSentence, report: Report) -> dict[str, Any]:
     fields = ("french", "first_draft", "english", "origin", "unaided", "grade", "fluency", "adequacy")
     texts = {name: getattr(sentence, name) for name in fields}
     return {"document": report.names[sentence.document], **texts, **_figures(sentence.figures)}

@@ -10,14 +10,14 @@ from statistics import fmean
 from typing import NamedTuple, TypeVar
 
 from assistant.workspace.editing.segment import GRADES
-from assistant.workspace.report.corrections import Correction, commonest_corrections
+from assistant.workspace.report.corrections import RepeatedCorrection, commonest_corrections
 from assistant.workspace.report.time_ratio import TimeRatio, Timing, time_ratio
 from engine.measures.strokes import Tally
 
 REASONABLE = GRADES[:3]  # 1990 paper, section 6
 
 K = TypeVar("K", bound=Hashable)
-T = TypeVar("T", "Sentence", "Session")
+T = TypeVar("T", "ConfirmedSentence", "Session")
 
 
 class Figures(NamedTuple):
@@ -45,7 +45,7 @@ def total(figures: Iterable[Figures]) -> Figures:
     return Figures(*map(sum, zip(*figures, strict=True)))
 
 
-class Sentence(NamedTuple):
+class ConfirmedSentence(NamedTuple):
     """A confirmed sentence. `number` is None if the document no longer holds it, and `unaided` if it was not drawn."""
 
     id: int
@@ -80,7 +80,7 @@ class Report:
 
     name: str | None
     names: dict[int, str]
-    sentences: list[Sentence]
+    sentences: list[ConfirmedSentence]
     sessions: list[Session]
     originals: tuple[Path, ...] = ()
     is_job: bool = False
@@ -134,7 +134,7 @@ class Report:
         )
 
     @cached_property
-    def corrections(self) -> list[Correction]:
+    def corrections(self) -> list[RepeatedCorrection]:
         return commonest_corrections((s.french, s.first_draft, s.english) for s in self.sentences)
 
 

@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from assistant.workspace.memory.similarity import differences
 from assistant.workspace.report.charts import Inks, svg
-from assistant.workspace.report.figures import Report, Sentence
+from assistant.workspace.report.figures import ConfirmedSentence, Report
 from assistant.workspace.report.phrasing import NOTHING, RULES, Phrasing
 from assistant.workspace.report.sections import Section, charts, headline, sections
 
@@ -106,7 +106,7 @@ def _sentences(report: Report, say: Phrasing) -> Iterator[str]:
     yield "</tbody>\n</table>\n"
 
 
-def _sentence(order: int, sentence: Sentence, report: Report, say: Phrasing) -> str:
+def _sentence(order: int, sentence: ConfirmedSentence, report: Report, say: Phrasing) -> str:
     f = sentence.figures
     place, *numbers = (
         f'<td align="right" data-order="{value}">{escape(text)}</td>'

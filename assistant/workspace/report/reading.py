@@ -8,7 +8,7 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-from assistant.workspace.report.figures import Figures, Report, Sentence, Session
+from assistant.workspace.report.figures import ConfirmedSentence, Figures, Report, Session
 from assistant.workspace.storage import database
 
 _SCOPE = "(:documents IS NULL OR document IN (SELECT value FROM json_each(:documents)))"
@@ -63,8 +63,8 @@ def _figures(row: sqlite3.Row) -> Figures:
     return Figures(**counts, seconds=row["seconds"] or 0.0)
 
 
-def _sentence(row: sqlite3.Row) -> Sentence:
-    return Sentence(
+def _sentence(row: sqlite3.Row) -> ConfirmedSentence:
+    return ConfirmedSentence(
         id=row["id"],
         document=row["document"],
         number=row["number"],

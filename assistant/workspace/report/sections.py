@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from assistant.workspace.report.charts import Bar, Chart
+from assistant.workspace.report.charts import Bar, BarChart
 from assistant.workspace.report.figures import REASONABLE, Figures, Report, total
 from assistant.workspace.report.phrasing import ORIGINS, Phrasing
 from assistant.workspace.report.time_ratio import MIN_SENTENCES, TimeRatio
@@ -33,7 +33,7 @@ def headline(report: Report, say: Phrasing) -> list[tuple[str, str]]:
     ]
 
 
-def charts(report: Report, say: Phrasing) -> list[Chart]:
+def charts(report: Report, say: Phrasing) -> list[BarChart]:
     """Over time, by day once there are several days and until then by session; and through the document."""
     if len(report.days) > 2:
         series, periods = say("by day"), [(f"{day:%d/%m}", figures) for day, figures in report.days.items()]
@@ -47,10 +47,10 @@ def charts(report: Report, say: Phrasing) -> list[Chart]:
     return found or (_charts(series, periods, say)[:2] if periods else [])
 
 
-def _charts(series: str, groups: list[tuple[str, Figures]], say: Phrasing) -> list[Chart]:
-    def chart(measure: str, name: str, written: Callable[[Any], str], top: float = 0) -> Chart:
+def _charts(series: str, groups: list[tuple[str, Figures]], say: Phrasing) -> list[BarChart]:
+    def chart(measure: str, name: str, written: Callable[[Any], str], top: float = 0) -> BarChart:
         values = [(label, getattr(figures, name)) for label, figures in groups]
-        return Chart(f"{measure}, {series}", [Bar(label, value, written(value)) for label, value in values], top)
+        return BarChart(f"{measure}, {series}", [Bar(label, value, written(value)) for label, value in values], top)
 
     return [
         chart(say("Saving"), "saving", say.percent, top=1),

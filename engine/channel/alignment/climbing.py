@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.kernels import loop, step
-from engine.channel.alignment.grid import Pair
+from engine.channel.alignment.grid import GridPair
 from engine.channel.alignment.placement import Placement, Walk, empty_walk, list_choices, log_placement
 from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 
@@ -54,7 +54,7 @@ def empty_climb() -> Climb:
 
 
 @loop
-def start_from(model: Parameters, pair: Pair, posterior: np.ndarray, climb: Climb) -> None:
+def start_from(model: Parameters, pair: GridPair, posterior: np.ndarray, climb: Climb) -> None:
     """Give each word its likeliest source under an earlier model."""
     m, null = len(pair.generated), len(pair.given)
     climb.fertilities[: null + 1] = 0
@@ -69,7 +69,7 @@ def start_from(model: Parameters, pair: Pair, posterior: np.ndarray, climb: Clim
 
 
 @step
-def _one_more(model: Parameters, pair: Pair, i: int, fertility: int) -> float:
+def _one_more(model: Parameters, pair: GridPair, i: int, fertility: int) -> float:
     """What the probability is multiplied by when source i, which has `fertility` words, gets another."""
     if i == len(pair.given):
         spare = len(pair.generated) - 2 * fertility
@@ -82,7 +82,7 @@ def _one_more(model: Parameters, pair: Pair, i: int, fertility: int) -> float:
 
 
 @loop
-def _placed(model: Parameters, pair: Pair, climb: Climb) -> float:
+def _placed(model: Parameters, pair: GridPair, climb: Climb) -> float:
     if model.number == 3:
         return 0.0
     made = list_choices(model.placement, model.number == 5, pair.generated, pair.given, climb.sources, climb.walk)
@@ -90,7 +90,7 @@ def _placed(model: Parameters, pair: Pair, climb: Climb) -> float:
 
 
 @loop
-def log_probability(model: Parameters, pair: Pair, climb: Climb) -> float:
+def log_probability(model: Parameters, pair: GridPair, climb: Climb) -> float:
     """ln Pr(f, a | e) for the climb's alignment."""
     logarithm = _placed(model, pair, climb) + len(pair.generated) * np.log(1 - model.p1)
     for j in range(len(pair.generated)):
@@ -114,7 +114,7 @@ def go_to(climb: Climb, j: int, i: int, other: int) -> int:
 
 
 @loop
-def ascend(model: Parameters, pair: Pair, least: float, climb: Climb) -> int:
+def ascend(model: Parameters, pair: GridPair, least: float, climb: Climb) -> int:
     """Climb to the top. Return the number of neighbours listed there: those with a ratio above `least`."""
     placed = _settle(model, pair, climb)
     found = 0
@@ -132,7 +132,7 @@ def ascend(model: Parameters, pair: Pair, least: float, climb: Climb) -> int:
 
 
 @loop
-def _settle(model: Parameters, pair: Pair, climb: Climb) -> float:
+def _settle(model: Parameters, pair: GridPair, climb: Climb) -> float:
     """Bring what follows from the sources up to date, and return the logarithm of their placement."""
     climb.fertilities[: len(pair.given) + 1] = 0
     for j in range(len(pair.generated)):
@@ -145,7 +145,7 @@ def _settle(model: Parameters, pair: Pair, climb: Climb) -> float:
 
 
 @step
-def _list_neighbours(pair: Pair, j: int, least: float, climb: Climb, found: int) -> int:
+def _list_neighbours(pair: GridPair, j: int, least: float, climb: Climb, found: int) -> int:
     """Add word j's moves, and its swaps with later words, with their ratios but for the placement."""
     old, cells = climb.sources[j], climb.cells
     leaving = 1 / cells[j, old]
@@ -169,7 +169,7 @@ def _list(climb: Climb, found: int, j: int, i: int, other: int, ratio: float) ->
 
 
 @step
-def _weigh_placements(model: Parameters, pair: Pair, placed: float, climb: Climb, first: int, end: int) -> int:
+def _weigh_placements(model: Parameters, pair: GridPair, placed: float, climb: Climb, first: int, end: int) -> int:
     """Complete these neighbours' ratios, and return the best of them."""
     best = first
     for n in range(first, end):

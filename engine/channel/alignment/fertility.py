@@ -21,7 +21,7 @@ from engine.channel.alignment.climbing import (
     log_probability,
     start_from,
 )
-from engine.channel.alignment.grid import UNIT, Grid, Pair, Posteriors, empty_posteriors, pair_at
+from engine.channel.alignment.grid import UNIT, Grid, GridPair, Posteriors, empty_posteriors, pair_at
 from engine.channel.alignment.placement import Placement, estimate_placement, list_choices
 from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 
@@ -119,7 +119,7 @@ def _expect(
 
 
 @loop
-def _spread(pair: Pair, climb: Climb, found: int, posterior: np.ndarray) -> float:
+def _spread(pair: GridPair, climb: Climb, found: int, posterior: np.ndarray) -> float:
     """Fill in the posteriors. Return the neighbourhood's probability over the best alignment's."""
     mass = 1.0
     for n in range(found):
@@ -140,7 +140,7 @@ def _spread(pair: Pair, climb: Climb, found: int, posterior: np.ndarray) -> floa
 
 @loop
 def _count(
-    model: Parameters, pair: Pair, climb: Climb, found: int, mass: float, posterior: np.ndarray, counts: Counts
+    model: Parameters, pair: GridPair, climb: Climb, found: int, mass: float, posterior: np.ndarray, counts: Counts
 ) -> None:
     m, whole = len(pair.generated), int(UNIT)
     counts.spurious[1] += m * whole
@@ -162,13 +162,13 @@ def _count(
 
 
 @step
-def _change_fertility(pair: Pair, climb: Climb, i: int, change: int, weight: int, counts: Counts) -> None:
+def _change_fertility(pair: GridPair, climb: Climb, i: int, change: int, weight: int, counts: Counts) -> None:
     _count_fertility(pair, i, climb.fertilities[i], -weight, counts)
     _count_fertility(pair, i, climb.fertilities[i] + change, weight, counts)
 
 
 @step
-def _count_fertility(pair: Pair, i: int, fertility: int, weight: int, counts: Counts) -> None:
+def _count_fertility(pair: GridPair, i: int, fertility: int, weight: int, counts: Counts) -> None:
     if i == len(pair.given):
         counts.spurious[0] += fertility * weight
     else:
@@ -176,7 +176,7 @@ def _count_fertility(pair: Pair, i: int, fertility: int, weight: int, counts: Co
 
 
 @loop
-def _count_choices(model: Parameters, pair: Pair, climb: Climb, weight: int, counts: Counts) -> None:
+def _count_choices(model: Parameters, pair: GridPair, climb: Climb, weight: int, counts: Counts) -> None:
     if model.number > 3:
         made = list_choices(model.placement, model.number == 5, pair.generated, pair.given, climb.sources, climb.walk)
         for k in range(made):

@@ -32,7 +32,7 @@ class Posteriors(NamedTuple):
     likelihoods: np.ndarray  # float64, by pair: ln Pr(f | e)
 
 
-class Pair(NamedTuple):
+class GridPair(NamedTuple):
     """One pair's part of a grid."""
 
     generated: np.ndarray
@@ -42,11 +42,11 @@ class Pair(NamedTuple):
 
 
 @step
-def pair_at(grid: Grid, cells: np.ndarray, n: int) -> Pair:
+def pair_at(grid: Grid, cells: np.ndarray, n: int) -> GridPair:
     """`cells` is anything laid out as the grid is. Only a `loop` may call this: a `kernel` would free the views."""
     rows, given = span(grid.generated, n), grid.given.words[span(grid.given, n)]
     matrix = cells[grid.starts[n] : grid.starts[n + 1]].reshape((rows.stop - rows.start, padded(len(given))))
-    return Pair(grid.generated.words[rows], given, grid.null[rows], matrix)
+    return GridPair(grid.generated.words[rows], given, grid.null[rows], matrix)
 
 
 @step

@@ -53,7 +53,7 @@ class Group(NamedTuple):
     high: int
 
 
-class Provenance(NamedTuple):
+class PairOrigins(NamedTuple):
     """For each sentence pair."""
 
     weights: np.ndarray  # float32
@@ -61,7 +61,7 @@ class Provenance(NamedTuple):
 
 
 def count_shard(
-    corpus: LinkedCorpus, provenance: Provenance, in_shard: np.ndarray, expected: int
+    corpus: LinkedCorpus, provenance: PairOrigins, in_shard: np.ndarray, expected: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """The locutions that start with a word marked in `in_shard`, and their weighted counts in each field.
 
@@ -82,7 +82,7 @@ def count_shard(
 
 
 @loop
-def _count(corpus: LinkedCorpus, provenance: Provenance, in_shard: np.ndarray, tally: Tally) -> bool:
+def _count(corpus: LinkedCorpus, provenance: PairOrigins, in_shard: np.ndarray, tally: Tally) -> bool:
     """False if the tally has too little room."""
     most_at_one_position = (MAX_SYMBOLS + MAX_PART_LENGTH**2 * MAX_GAP) * (MAX_UNLINKED + 1) ** 2
     for n in range(len(provenance.weights)):
@@ -106,7 +106,7 @@ def _count(corpus: LinkedCorpus, provenance: Provenance, in_shard: np.ndarray, t
 
 
 @step
-def _count_gapped(tally: Tally, french: Side, english: Side, left: Group, provenance: Provenance) -> None:
+def _count_gapped(tally: Tally, french: Side, english: Side, left: Group, provenance: PairOrigins) -> None:
     """Complete a group whose English is also linked further on."""
     for gap_end in range(left.gap + 1, min(left.gap + MAX_GAP + 1, len(french.words))):
         low, high = left.low, left.high
@@ -140,7 +140,7 @@ def _gap_is_apart(french: Side, group: Group) -> bool:
 
 
 @loop
-def _count_group(tally: Tally, french: Side, english: Side, group: Group, provenance: Provenance) -> None:
+def _count_group(tally: Tally, french: Side, english: Side, group: Group, provenance: PairOrigins) -> None:
     french_key = hash_words(SEED, french.words, group.first, group.gap)
     if group.gap < group.gap_end:
         french_key = hash_words(mix(french_key, GAP), french.words, group.gap_end, group.last + 1)

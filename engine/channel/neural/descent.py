@@ -7,7 +7,7 @@ estimated by importance sampling over the rest. Word rows learn by Adagrad, the 
 import numpy as np
 
 from engine.base.kernels import loop
-from engine.channel.neural.examples import NO_JUMP, Examples
+from engine.channel.neural.examples import NO_JUMP, TrainingExamples
 from engine.channel.neural.network import (
     BAG,
     BAG_SCALE,
@@ -62,7 +62,7 @@ class Descent:
             movement_bias=np.zeros((1, 2 * JUMPS), np.float32),
         )
 
-    def learn(self, batch: Examples, pace: float) -> float:
+    def learn(self, batch: TrainingExamples, pace: float) -> float:
         """Take a step, `pace` times the usual size. Returns the batch's mean -ln p(e) before it."""
         weights, width = self.parameters, self._width
         french = french_inputs(weights.french.take(batch.french, axis=0), batch.fields)

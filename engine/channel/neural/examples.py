@@ -13,7 +13,7 @@ NO_JUMP = -1
 BLANKED_SHARE = 0.1  # of histories are cut short, so that the network can also rate a word out of context
 
 
-class Examples(NamedTuple):
+class TrainingExamples(NamedTuple):
     french: np.ndarray  # [n, WINDOW + BAG]
     fields: np.ndarray  # [n, field]: the shares of the sentence
     histories: np.ndarray  # [n, HISTORY], the latest first
@@ -27,14 +27,14 @@ def draw_examples(
     pairs: np.ndarray,
     fields: np.ndarray,
     random: np.random.Generator,
-) -> Examples:
+) -> TrainingExamples:
     """The examples of the given pairs, shuffled.
 
     `rows` maps French and English ids to the network's rows, and `fields` has each pair's shares.
     """
     sizes = corpus.english_starts[pairs + 1] - corpus.english_starts[pairs] + 1
     count = int(sizes.sum())
-    examples = Examples(
+    examples = TrainingExamples(
         np.empty((count, WINDOW + BAG), np.int32),
         fields.repeat(sizes, axis=0),
         np.empty((count, HISTORY), np.int32),
@@ -45,7 +45,7 @@ def draw_examples(
     known = np.where(random.random(count) < BLANKED_SHARE, random.integers(-1, HISTORY, count), HISTORY)
     examples.histories[np.arange(HISTORY) >= known[:, None]] = BLANK
     order = random.permutation(count)
-    return Examples(*(column[order] for column in examples))
+    return TrainingExamples(*(column[order] for column in examples))
 
 
 @loop
@@ -55,7 +55,7 @@ def _fill(
     english_rows: np.ndarray,
     pairs: np.ndarray,
     sentence: np.ndarray,
-    examples: Examples,
+    examples: TrainingExamples,
 ) -> None:
     """`sentence` is room for the rows of any French sentence."""
     k = 0

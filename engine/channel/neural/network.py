@@ -75,7 +75,7 @@ class _RoundedRows:
 
 
 @dataclass(frozen=True)
-class Network:
+class LexicalNetwork:
     french_vocabulary: Vocabulary
     english_vocabulary: Vocabulary
     parameters: Parameters
@@ -109,7 +109,7 @@ class Network:
         save_arrays(path, arrays)
 
     @classmethod
-    def load(cls, path: Path) -> "Network":
+    def load(cls, path: Path) -> "LexicalNetwork":
         arrays = load_arrays(path)
         tables: dict[str, Any] = {
             name: _RoundedRows(arrays[name], arrays[f"{name}_scale"])

@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.base.progress import SILENT, Progress
 from engine.corpus.pairing.band import band_around, transposed
-from engine.corpus.pairing.lattice import LOG_PRIORS, SHAPES, Lattice, best_chain, positions, posteriors
+from engine.corpus.pairing.lattice import LOG_PRIORS, SHAPES, BeadLattice, best_chain, positions, posteriors
 from engine.corpus.pairing.lengths import Fit, estimate_fit, run_lengths
-from engine.corpus.pairing.words import Dictionary, Table, estimate, gains, read_words
+from engine.corpus.pairing.words import Dictionary, StemTable, estimate, gains, read_words
 
 WORD_PASSES = 2
 MAX_SENTENCES = 100_000  # a side
@@ -56,8 +56,8 @@ class _Pairing:
         self._french, self._english = read_words(french, english, dictionary)
         self._french_lengths, self._english_lengths = _characters(french), _characters(english)
         self._fit, self._log_priors = Fit(), LOG_PRIORS
-        self._to_english: Table | None = None
-        self._to_french: Table | None = None
+        self._to_english: StemTable | None = None
+        self._to_french: StemTable | None = None
         rows = np.arange(len(french) + 1)
         self._path = np.c_[rows, rows * len(english) // len(french)]
 
@@ -82,9 +82,9 @@ class _Pairing:
         self._to_english = estimate(self._french, self._english, pairs)
         self._to_french = estimate(self._english, self._french, pairs[:, ::-1])
 
-    def _lattice(self, reach: int) -> Lattice:
+    def _lattice(self, reach: int) -> BeadLattice:
         band = band_around(self._path, reach)
-        return Lattice(
+        return BeadLattice(
             band,
             self._log_priors,
             run_lengths(self._french_lengths / self._fit.ratio, self._fit.spread),

@@ -53,7 +53,7 @@ class Gains(NamedTuple):
     sums: np.ndarray
 
 
-class Lattice(NamedTuple):
+class BeadLattice(NamedTuple):
     band: Band
     log_priors: np.ndarray
     french_lengths: Lengths
@@ -62,7 +62,7 @@ class Lattice(NamedTuple):
     english_gains: Gains
 
 
-def best_chain(lattice: Lattice) -> np.ndarray:
+def best_chain(lattice: BeadLattice) -> np.ndarray:
     """The index in SHAPES of each bead."""
     choices, band = _viterbi(lattice), lattice.band
     i, j = len(band.lows) - 1, band.highs[-1] - 1
@@ -79,7 +79,7 @@ def positions(chain: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def _viterbi(lattice: Lattice) -> np.ndarray:
+def _viterbi(lattice: BeadLattice) -> np.ndarray:
     band = lattice.band
     best = np.full(band.offsets[-1] + band.highs[-1], -np.inf)
     choices = np.zeros(len(best), np.uint8)
@@ -97,7 +97,7 @@ def _viterbi(lattice: Lattice) -> np.ndarray:
 
 
 @kernel
-def posteriors(lattice: Lattice) -> np.ndarray:
+def posteriors(lattice: BeadLattice) -> np.ndarray:
     """The probability, at [cell, shape], that a bead of that shape ends there: the forward-backward algorithm."""
     band = lattice.band
     forward = np.full(band.offsets[-1] + band.highs[-1], -np.inf)
@@ -132,7 +132,7 @@ def _start(band: Band, i: int, j: int, shape: int) -> int:
 
 
 @step
-def _score(lattice: Lattice, i: int, j: int, shape: int) -> float:
+def _score(lattice: BeadLattice, i: int, j: int, shape: int) -> float:
     m, n = SHAPES[shape, 0], SHAPES[shape, 1]
     if m == 0 or n == 0:
         return lattice.log_priors[shape]

@@ -35,7 +35,7 @@ MAX_MEETINGS = 3_000_000  # pairs of words to re-estimate on
 _WORD = re.compile(r"\w+|[?!:(%§]")
 
 
-class Table(NamedTuple):
+class StemTable(NamedTuple):
     """t(word | given), sorted by the given stem."""
 
     given: np.ndarray
@@ -43,12 +43,12 @@ class Table(NamedTuple):
     probabilities: np.ndarray
 
 
-class Text(NamedTuple):
+class StemmedText(NamedTuple):
     """Stems, numbered alike in both texts; Pr(stem); and what this text's stems give in the other, a priori."""
 
     sentences: Sentences
     frequencies: np.ndarray
-    prior: Table
+    prior: StemTable
 
 
 class _Rows(NamedTuple):
@@ -60,7 +60,9 @@ class _Rows(NamedTuple):
     free: np.ndarray
 
 
-def read_words(french: Sequence[str], english: Sequence[str], dictionary: Dictionary | None) -> tuple[Text, Text]:
+def read_words(
+    french: Sequence[str], english: Sequence[str], dictionary: Dictionary | None
+) -> tuple[StemmedText, StemmedText]:
     ids: dict[str, int] = {}
     sides = [_encode(french, ids), _encode(english, ids)]
     french_counts, english_counts = (np.bincount(side.words, minlength=len(ids)) for side in sides)
@@ -73,10 +75,12 @@ def read_words(french: Sequence[str], english: Sequence[str], dictionary: Dictio
     pairs = np.array(list(joint), np.int64).reshape(-1, 2)
     kept = english_counts[pairs[:, 1]] > 0
     (f, e), counts = pairs[kept].T, np.array(list(joint.values()))[kept]
-    return _text(sides[0], french_counts, Table(f, e, counts)), _text(sides[1], english_counts, Table(e, f, counts))
+    return _text(sides[0], french_counts, StemTable(f, e, counts)), _text(
+        sides[1], english_counts, StemTable(e, f, counts)
+    )
 
 
-def estimate(given: Text, other: Text, pairs: np.ndarray) -> Table:
+def estimate(given: StemmedText, other: StemmedText, pairs: np.ndarray) -> StemTable:
     """Model 1 by EM on (given sentence, other sentence) pairs, drawn towards the prior."""
     stems, prior = len(given.frequencies), given.prior
     sources, targets, tokens = _meetings(given.sentences, other.sentences, pairs)
@@ -94,10 +98,10 @@ def estimate(given: Text, other: Text, pairs: np.ndarray) -> Table:
     # What was seen only once would merely vouch for the bead that it was seen in.
     probabilities = (np.maximum(counts - 1, 0) + believed) / totals
     kept = probabilities > 0
-    return Table(rows[kept], words[kept], probabilities[kept])
+    return StemTable(rows[kept], words[kept], probabilities[kept])
 
 
-def gains(given: Text, other: Text, table: Table | None, band: Band) -> Gains:
+def gains(given: StemmedText, other: StemmedText, table: StemTable | None, band: Band) -> Gains:
     """The evidence of the other text's words in each cell of a band whose rows are positions in the given text."""
     band = extended(band, MAX_RUN_LENGTH)
     sums = np.zeros((band.cells, MAX_RUN_LENGTH), np.float32)
@@ -152,10 +156,10 @@ def _meetings(given: Sentences, other: Sentences, pairs: np.ndarray) -> tuple[np
     return given.words[given.starts[pairs[pair, 0]] + row], other.words[tokens], tokens
 
 
-def _text(sentences: Sentences, counts: np.ndarray, joint: Table) -> Text:
+def _text(sentences: Sentences, counts: np.ndarray, joint: StemTable) -> StemmedText:
     totals = np.maximum(np.bincount(joint.given, joint.probabilities, len(counts)), counts)
     prior = joint._replace(probabilities=joint.probabilities / totals[joint.given])
-    return Text(sentences, counts / max(counts.sum(), 1), prior)
+    return StemmedText(sentences, counts / max(counts.sum(), 1), prior)
 
 
 def _encode(sentences: Sequence[str], ids: dict[str, int]) -> Sentences:

@@ -21,7 +21,7 @@ from engine.text.tokens.tokeniser import Token
 
 MIN_ATTESTED = 0.55  # the share of its content words that must have a known partner, for a hint to be this sentence's
 MIN_COVERED = 0.25  # the same of the French: less, since a hint that was cut short can be mended
-BENEFIT_OF_DOUBT = 0.6  # content words counted as having one
+ATTESTED_SMOOTHING = 0.6  # content words counted as having one
 MAX_IDIOM = 2  # content words of a sentence that may be rightly translated with no such pair at all
 MIN_LOST = 0.6  # the share of a clause's content words with no partner, for the clause to have none
 MIN_DROPPED = 2  # such words in a French clause, beyond those that the hint has to spare
@@ -48,7 +48,7 @@ def is_unrelated(hint: LinkedHint) -> bool:
     attested = min(len({j for j, _ in hint.attested}), len({i for _, i in hint.attested}))
     if not attested and max(french, english) > MAX_IDIOM:
         return True
-    return attested + BENEFIT_OF_DOUBT < max(MIN_ATTESTED * english, MIN_COVERED * french)
+    return attested + ATTESTED_SMOOTHING < max(MIN_ATTESTED * english, MIN_COVERED * french)
 
 
 def dropped_clauses(hint: LinkedHint) -> Iterator[Fault]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from rapidfuzz.distance import Indel
 
 from engine.drafting.hints.reading import LinkedHint
-from engine.drafting.hints.splicing import Edit, french_spans
+from engine.drafting.hints.splicing import WordEdit, french_spans
 from engine.drafting.writer import TargetWord
 from engine.text.common.folding import fold, without_accents
 from engine.text.common.lexicon import french_lemma
@@ -24,7 +24,7 @@ _TRANSCRIBED = re.compile(r"ou|ch|kh|dj|ï|ine$|ss|[eo]v|gu[ei]|k|q|ia|ie")
 MIN_LIKENESS = 0.6  # of two spellings of one name
 
 
-def changed_numbers(hint: LinkedHint) -> Iterator[Edit]:
+def changed_numbers(hint: LinkedHint) -> Iterator[WordEdit]:
     """A number or code of the French that the hint lacks, where the hint has one that the French lacks."""
     french = {j: token for j, token in enumerate(hint.french) if is_marker(token.form) and token.form != NAME}
     english = {i: word for i, word in enumerate(hint.words) if is_marker(word.form) and word.form != NAME}
@@ -36,10 +36,10 @@ def changed_numbers(hint: LinkedHint) -> Iterator[Edit]:
             continue
         rendering = _in_place_of(hint.spelling(i), english[i], french[j].rendering or hint.french_spelling(j))
         if french[j].form != MONEY or _names_currency(hint.text, rendering):
-            yield Edit(i, i + 1, [TargetWord(rendering, True, french_spans(hint, [j]))])
+            yield WordEdit(i, i + 1, [TargetWord(rendering, True, french_spans(hint, [j]))])
 
 
-def changed_names(hint: LinkedHint) -> Iterator[Edit]:
+def changed_names(hint: LinkedHint) -> Iterator[WordEdit]:
     """A name that we would carry over, where the hint has another word with a capital."""
     french, english = fold(hint.french_text), fold(hint.text)
     lost = [j for j in range(len(hint.french)) if _is_name(hint, j) and not _is_kept(hint, j, english)]
@@ -55,7 +55,7 @@ def changed_names(hint: LinkedHint) -> Iterator[Edit]:
         is_alike = Indel.normalized_similarity(without_accents(name.lower()), theirs.lower()) >= MIN_LIKENESS
         is_english = hint.words[i].form != NAME or _TRANSCRIBED.search(name.lower())  # Frankfurt, Dmitry
         if _is_titled(hint, j) or not (is_alike and is_english):
-            yield Edit(i, i + 1, [TargetWord(name, True, french_spans(hint, [j]))])
+            yield WordEdit(i, i + 1, [TargetWord(name, True, french_spans(hint, [j]))])
 
 
 def _is_part(hint: LinkedHint, j: int) -> bool:

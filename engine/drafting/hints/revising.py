@@ -11,7 +11,7 @@ from engine.base.values import Draft, Variety
 from engine.drafting.hints import faults, literals, wording
 from engine.drafting.hints.faults import Fault
 from engine.drafting.hints.reading import LinkedHint, read_hint
-from engine.drafting.hints.splicing import Edit, splice
+from engine.drafting.hints.splicing import WordEdit, splice
 from engine.drafting.hints.tables import stem
 from engine.drafting.writer import RoughDraft, TargetWord
 from engine.learning.adaptation import OnlineAdaptation, learning_forms
@@ -36,7 +36,7 @@ def revise(
     linker: Linker,
     terms: Sequence[TermMatch],
     adaptation: OnlineAdaptation,
-) -> "Revision | None":
+) -> "RevisedHint | None":
     """None if the hint is set aside: it is empty, mostly French, or no translation of this sentence."""
     if (hint := read_hint(french, text, models, reader, linker)) is None or faults.is_unrelated(hint):
         return None
@@ -44,10 +44,10 @@ def revise(
     if 2 * sum(len(fault.french) for fault in left) > len(hint.french):
         return None
     found = left or [*faults.dropped_clauses(hint), *faults.invented_clauses(hint)]
-    return Revision(hint, found, terms, _close_match(hint, adaptation))
+    return RevisedHint(hint, found, terms, _close_match(hint, adaptation))
 
 
-class Revision:
+class RevisedHint:
     """A hint, with all that speaks against it."""
 
     def __init__(
@@ -92,10 +92,10 @@ class Revision:
         # A term's spelling is the user's own, whatever the variety.
         for i in (i for match in self._terms for i in hint.english_of(hint.positions_in(match.span))):
             if any(hint.spelling(i) in match.english.split() for match in self._terms):
-                edits.append(Edit(i, i + 1, [self._target_word(i)]))
+                edits.append(WordEdit(i, i + 1, [self._target_word(i)]))
         return replace(splice(hint, edits, variety, self._doubtful()), score=ours.score)
 
-    def _mending(self, fault: Fault, ours: Sequence[TargetWord]) -> Iterator[Edit]:
+    def _mending(self, fault: Fault, ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
         """The words that the search gave the faulty French."""
         hint, french = self._hint, [self._french_of(word) for word in ours]
         places = [k for k, positions in enumerate(french) if any(j in fault.french for j in positions)]
@@ -107,7 +107,7 @@ class Revision:
             start, stop = fault.english.start, fault.english.stop
             # A clause that stood between two like marks takes one of them with it.
             is_enclosed = start > 0 and stop < len(hint.words) and hint.spelling(start - 1) == hint.spelling(stop)
-            yield Edit(start, stop + (is_enclosed and not words), words)
+            yield WordEdit(start, stop + (is_enclosed and not words), words)
             return
         is_term = any(hint.positions_in(match.span) == fault.french for match in self._terms)
         if not is_term and self._is_said_already(words, ours):
@@ -122,7 +122,7 @@ class Revision:
             words = words[1:]
         if words and place < len(hint.words) and words[-1].spelling.lower() == hint.words[place].form.lower():
             words = words[:-1]
-        yield Edit(place, place, words)
+        yield WordEdit(place, place, words)
 
     def _is_said_already(self, words: Sequence[TargetWord], ours: Sequence[TargetWord]) -> bool:
         """A clause that only lacks its links: the hint has half of its words, as often as our whole draft does."""
@@ -131,7 +131,7 @@ class Revision:
         said = Counter(stem(word.spelling) for word in ours)
         return 0 < len(content) <= 2 * sum(theirs[key] >= said[key] for key in content)
 
-    def _corrected(self, corrections: Sequence[Correction], ours: Sequence[TargetWord]) -> Iterator[Edit]:
+    def _corrected(self, corrections: Sequence[Correction], ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
         """Only those that the search upheld, since it knows when the word is part of an idiom."""
         hint = self._hint
         for correction in corrections:
@@ -142,12 +142,12 @@ class Revision:
             if is_upheld and not {stem(word) for word in wanted if is_english_content(word)} <= theirs:
                 yield from wording.wording_edits(hint, french, wanted)
 
-    def _differences(self, ours: Sequence[TargetWord]) -> Iterator[Edit]:
+    def _differences(self, ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
         theirs = [(word.rendering or word.form).lower() for word in self._hint.words]
         i = k = 0
         for same in LCSseq.opcodes(theirs, [word.spelling.lower() for word in ours]).as_matching_blocks():
             if (same.a, same.b) != (i, k):
-                yield Edit(i, same.a, ours[k : same.b])
+                yield WordEdit(i, same.a, ours[k : same.b])
             i, k = same.a + same.size, same.b + same.size
 
     def _doubtful(self) -> set[int]:

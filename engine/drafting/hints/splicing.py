@@ -10,11 +10,11 @@ from engine.text.common.folding import capitalised
 from engine.text.common.markers import OPEN_QUOTE
 from engine.text.english.articles import indefinite_article
 from engine.text.english.casing import SENTENCE_ENDS
-from engine.text.english.synthesis import Style, synthesise
+from engine.text.english.synthesis import Typography, synthesise
 from engine.text.english.variety import respell
 
 
-class Edit(NamedTuple):
+class WordEdit(NamedTuple):
     """The hint's words from `start` to `stop` give way to others. Either may be none."""
 
     start: int
@@ -29,7 +29,7 @@ class _Piece(NamedTuple):
     space: str | None  # before it, where that is settled
 
 
-def splice(hint: LinkedHint, edits: Sequence[Edit], variety: Variety | None, doubtful: set[int]) -> Draft:
+def splice(hint: LinkedHint, edits: Sequence[WordEdit], variety: Variety | None, doubtful: set[int]) -> Draft:
     """Of two edits that overlap, the earlier in `edits` is made. `doubtful` holds places in the hint."""
     pieces = list(_pieces(hint, _apart(edits), variety))
     text, links, doubts = hint.text[: hint.words[0].start], [], []
@@ -44,18 +44,18 @@ def splice(hint: LinkedHint, edits: Sequence[Edit], variety: Variety | None, dou
     return Draft(text + hint.text[hint.words[-1].end :], tuple(links), tuple(doubts))
 
 
-def _apart(edits: Sequence[Edit]) -> list[Edit]:
-    made: list[Edit] = []
+def _apart(edits: Sequence[WordEdit]) -> list[WordEdit]:
+    made: list[WordEdit] = []
     for edit in edits:
         if all(edit.stop <= other.start or other.stop <= edit.start for other in made):
             made.append(edit)
     return sorted(made, key=lambda edit: edit[:2])
 
 
-def _pieces(hint: LinkedHint, edits: Sequence[Edit], variety: Variety | None) -> Iterator[_Piece]:
+def _pieces(hint: LinkedHint, edits: Sequence[WordEdit], variety: Variety | None) -> Iterator[_Piece]:
     confidence = {i: sureness for _, i, sureness in sorted(hint.links, key=lambda link: link[2])}
     done, joins = 0, True
-    for edit in (*edits, Edit(len(hint.words), len(hint.words), ())):
+    for edit in (*edits, WordEdit(len(hint.words), len(hint.words), ())):
         for i in range(done, edit.start):
             french = tuple(hint.french[j][:2] for j in hint.french_of[i])
             word = TargetWord(hint.spelling(i), False, french, confidence.get(i, 1.0))
@@ -66,16 +66,16 @@ def _pieces(hint: LinkedHint, edits: Sequence[Edit], variety: Variety | None) ->
         done = edit.stop
 
 
-def _swaps_words(hint: LinkedHint, edit: Edit) -> bool:
+def _swaps_words(hint: LinkedHint, edit: WordEdit) -> bool:
     """Words in place of words keep the spaces on both sides."""
     old = [hint.spelling(i) for i in range(edit.start, edit.stop)]
     edges = [*old[:1], *old[-1:], edit.words[0].spelling, edit.words[-1].spelling]
     return bool(old) and all(edge[0].isalnum() for edge in edges)
 
 
-def _new_pieces(hint: LinkedHint, edit: Edit, variety: Variety | None, space: str | None) -> Iterator[_Piece]:
+def _new_pieces(hint: LinkedHint, edit: WordEdit, variety: Variety | None, space: str | None) -> Iterator[_Piece]:
     kept = {k for k, word in enumerate(edit.words) if word.kept}
-    style = Style.of(hint.french_text, variety)._replace(capital=False, shouted=hint.text.isupper())
+    style = Typography.of(hint.french_text, variety)._replace(capital=False, shouted=hint.text.isupper())
     text, spans = synthesise([word.spelling for word in edit.words], style, kept=kept)
     end = 0
     for k in sorted(range(len(spans)), key=spans.__getitem__):
@@ -99,7 +99,7 @@ def _space_before(hint: LinkedHint, i: int) -> str:
 def _space(previous: _Piece, piece: _Piece) -> str:
     if piece.space is not None and piece.place != 0:
         return piece.space
-    _, (first, second) = synthesise([previous.form, piece.form], Style(variety="british"))
+    _, (first, second) = synthesise([previous.form, piece.form], Typography(variety="british"))
     return " " * (second[0] > first[1])
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from engine.drafting.hints.reading import LinkedHint
-from engine.drafting.hints.splicing import Edit, french_spans
+from engine.drafting.hints.splicing import WordEdit, french_spans
 from engine.drafting.writer import TargetWord
 from engine.text.common.folding import capitalised
 from engine.text.common.function_words import is_english_content
@@ -27,7 +27,7 @@ def follows_term(hint: LinkedHint, match: TermMatch, is_only: bool) -> bool:
     return uses_term(hint.text[first.start : last.end], match)
 
 
-def term_edits(hint: LinkedHint, match: TermMatch) -> Iterator[Edit]:
+def term_edits(hint: LinkedHint, match: TermMatch) -> Iterator[WordEdit]:
     """None if the hint has no words for the term."""
     french = hint.positions_in(match.span)
     if runs := _rendering(hint, french):
@@ -35,17 +35,21 @@ def term_edits(hint: LinkedHint, match: TermMatch) -> Iterator[Edit]:
         yield from _edits(hint, french, runs, _inflected(hint, match, french, replaced), kept=True)
 
 
-def wording_edits(hint: LinkedHint, french: range, words: Sequence[str]) -> Iterator[Edit]:
+def wording_edits(hint: LinkedHint, french: range, words: Sequence[str]) -> Iterator[WordEdit]:
     if runs := _rendering(hint, french):
         yield from _edits(hint, french, runs, words, kept=True)
 
 
-def _edits(hint: LinkedHint, french: range, runs: Sequence[range], words: Sequence[str], kept: bool) -> Iterator[Edit]:
+def _edits(
+    hint: LinkedHint, french: range, runs: Sequence[range], words: Sequence[str], kept: bool
+) -> Iterator[WordEdit]:
     """The new words stand where the last of the old did, which in English is a compound's head."""
     if _is_title(hint) and hint.spelling(runs[-1][-1])[0].isupper():
         words = [capitalised(word) if is_english_content(word) else word for word in words]
-    yield Edit(runs[-1].start, runs[-1].stop, [TargetWord(word, kept, french_spans(hint, french)) for word in words])
-    yield from (Edit(run.start, run.stop, ()) for run in runs[:-1])
+    yield WordEdit(
+        runs[-1].start, runs[-1].stop, [TargetWord(word, kept, french_spans(hint, french)) for word in words]
+    )
+    yield from (WordEdit(run.start, run.stop, ()) for run in runs[:-1])
 
 
 def _rendering(hint: LinkedHint, french: range) -> list[range]:

@@ -13,16 +13,16 @@ from engine.providers.neural.model import NeuralModel
 from engine.providers.neural.prediction import Prediction
 from engine.providers.neural.question import Question
 from engine.providers.neural.requests import Request, serve
-from engine.providers.neural.source import Source
+from engine.providers.neural.source import NetworkInput
 from engine.search.sentence import Sentence
 from engine.search.sources.formulas import formula_options
 
 
-class Consultation:
+class NmtClient:
     """Each method gives None if the answer is not at hand. `pending` is then the request that would bring it."""
 
-    def __init__(self, model: NeuralModel, source: Source, waits: bool) -> None:
-        self.model, self.source, self.trust, self._waits = model, source, model.trust, waits
+    def __init__(self, model: NeuralModel, source: NetworkInput, waits: bool) -> None:
+        self.model, self.source, self.weights, self._waits = model, source, model.weights, waits
         self.pending: Request | None = None
 
     def proposal(self) -> str | None:
@@ -41,7 +41,7 @@ class Consultation:
         return answers[0] if answers else None
 
     def continuation(self, typed: str) -> str | None:
-        answers = self._ask([Question("go on", *self.source.under_way(typed))])
+        answers = self._ask([Question("continue", *self.source.under_way(typed))])
         return self.source.restored(answers[0]) if answers else None
 
     def _ask(self, questions: Sequence[Question]) -> list[Any] | None:
@@ -55,17 +55,17 @@ class Consultation:
         return None
 
 
-def consult(model: NeuralModel, french: str, reader: Reader, waits: bool) -> Consultation | None:
+def consult(model: NeuralModel, french: str, reader: Reader, waits: bool) -> NmtClient | None:
     """None if there are no words, or only the opening or closing of a letter, which a network takes word for word."""
     tokens = reader.french(french)
-    source = Source(french, tokens)
+    source = NetworkInput(french, tokens)
     if not source.sentences or formula_options(Sentence(french, tokens, np.ones(1))).size:
         return None
-    return Consultation(model, source, waits)
+    return NmtClient(model, source, waits)
 
 
-def proposal_request(model: NeuralModel, source: Source) -> Request:
-    sentences = source.sentences if model.trust.hint else []
+def proposal_request(model: NeuralModel, source: NetworkInput) -> Request:
+    sentences = source.sentences if model.weights.hint else []
     return Request(model, tuple(Question("translate", sentence) for sentence in sentences))
 
 

@@ -12,13 +12,13 @@ from typing import NamedTuple
 from engine.base.values import Draft, Variety
 from engine.base.vocabulary import Vocabulary
 from engine.drafting.completion import Completer
-from engine.drafting.neural.client import Consultation
+from engine.drafting.neural.client import NmtClient
 from engine.drafting.neural.dictated import dictated_words, words_of
 from engine.drafting.next_words import NO_SPACE_BEFORE, Completions
 from engine.drafting.writer import Writer
 from engine.providers.neural.prediction import Prediction
-from engine.providers.neural.weights import Trust
-from engine.search.decoder_input import Problem
+from engine.providers.neural.weights import ModelWeights
+from engine.search.decoder_input import DecoderInput
 from engine.text.common.function_words import is_english_content
 from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, OPEN_QUOTE
 from engine.text.english.casing import SENTENCE_ENDS
@@ -41,7 +41,7 @@ class NextWord(NamedTuple):
 
 
 class NeuralCompleter:
-    def __init__(self, completer: Completer, problem: Problem, writer: Writer, consultation: Consultation) -> None:
+    def __init__(self, completer: Completer, problem: DecoderInput, writer: Writer, consultation: NmtClient) -> None:
         self._completer, self._problem, self._writer, self._consultation = completer, problem, writer, consultation
 
     def complete(self, typed: str) -> tuple[Draft, int]:
@@ -82,14 +82,18 @@ class NeuralCompleter:
     def _next_word(self, ours: Completions) -> NextWord | None:
         if ours.is_finished or (prediction := self._consultation.prediction(ours.head)) is None:
             return None
-        return choose(self.next_words(ours, prediction), self._consultation.trust)
+        return choose(self.next_words(ours, prediction), self._consultation.weights)
 
     def _continued(self, draft: Draft, end: int) -> Iterator[tuple[Draft, int]]:
         """The draft up to `end` and then the network's words, unless the French does not account for them."""
         text = draft.text[:end]
         # The network cannot stop before its first piece, so it is not asked where the sentence may be over.
         is_over = end == len(draft.text) or text.endswith(tuple(SENTENCE_ENDS))
-        if is_over or not self._consultation.trust.leads or not (more := self._consultation.continuation(text)):
+        if (
+            is_over
+            or not self._consultation.weights.proposes_draft
+            or not (more := self._consultation.continuation(text))
+        ):
             return
         text += re.sub(r"\b[a-z]+\b", lambda word: respell(word[0], self._writer.variety), more)
         continued = self._search(text, whole=True).draft()
@@ -102,9 +106,9 @@ class NeuralCompleter:
         return self._completer.completions(self._problem, text, self._writer, whole=whole)
 
 
-def choose(words: list[NextWord], trust: Trust) -> NextWord | None:
+def choose(words: list[NextWord], weights: ModelWeights) -> NextWord | None:
     """The floors keep either from ruling out a word that the other is sure of."""
-    share, (our_floor, their_floor) = trust.next_word, trust.floors
+    share, (our_floor, their_floor) = weights.next_word, weights.floors
     return max(
         words,
         key=lambda word: (1 - share) * log(word.ours + our_floor) + share * log(word.theirs + their_floor),

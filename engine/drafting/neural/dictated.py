@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.drafting.writer import target_words
-from engine.search.decoder_input import Problem
+from engine.search.decoder_input import DecoderInput
 from engine.search.features import Feature
 from engine.text.common.function_words import is_english_content
 from engine.text.english.variety import respell
@@ -16,7 +16,7 @@ CLOSE_MATCH = 0.6  # the likeness of a confirmed sentence whose locutions count 
 _MARKS = [Feature.TERM, Feature.CORRECTION, Feature.FORMULA, Feature.DATE_RANGE]
 
 
-def dictated_words(problem: Problem, path: Sequence[int]) -> Counter[str]:
+def dictated_words(problem: DecoderInput, path: Sequence[int]) -> Counter[str]:
     options = problem.options.take(np.array(path, np.int64))
     joins = np.maximum(1, np.bitwise_count(options.cover).astype(int) - 1)
     is_users = (options.features[:, _MARKS] > 0).any(axis=1) | (

@@ -13,7 +13,7 @@ from engine.base.storage import load_part, pack_words, save_arrays, unpack_words
 from engine.base.vocabulary import RESERVED, UNKNOWN, Vocabulary
 from engine.language.grammar import chart
 from engine.language.grammar.estimation import Tally, empty_tally, merge
-from engine.text.tagging.treebanks import Row
+from engine.text.tagging.treebanks import TreebankRow
 
 _FORMAT = 1
 _MAX_WORDS = 20_000
@@ -56,7 +56,7 @@ class Seed(NamedTuple):
         return merge([tally])
 
 
-def estimate_seed(trees: Iterable[Sequence[Row]]) -> Seed:
+def estimate_seed(trees: Iterable[Sequence[TreebankRow]]) -> Seed:
     sentences = [(_forms(tree), linkage(tree)) for tree in trees]
     frequency = Counter(form for forms, _ in sentences for form in forms if form not in RESERVED)
     vocabulary = Vocabulary([*RESERVED, *(form for form, count in frequency.most_common(_MAX_WORDS) if count > 1)])
@@ -69,7 +69,7 @@ def estimate_seed(trees: Iterable[Sequence[Row]]) -> Seed:
     return Seed(vocabulary, merge([tally._replace(links=keys, weights=np.ones(len(keys)))]))
 
 
-def linkage(tree: Sequence[Row]) -> list[LongLink]:
+def linkage(tree: Sequence[TreebankRow]) -> list[LongLink]:
     """The long links, by position from 0. Where two cannot both stand, the one proposed first does."""
     links: list[LongLink] = []
     for link in (*_pairs(tree), *sorted(_dependencies(tree), key=lambda link: link.connector)):
@@ -83,11 +83,11 @@ def _clash(a: LongLink, b: LongLink) -> bool:
     return a.left == b.left or b.left < a.right <= b.right
 
 
-def _forms(tree: Sequence[Row]) -> list[str]:
+def _forms(tree: Sequence[TreebankRow]) -> list[str]:
     return [_QUOTES.get(node.xpos, node.form.lower()) for node in tree]
 
 
-def _pairs(tree: Sequence[Row]) -> Iterator[LongLink]:
+def _pairs(tree: Sequence[TreebankRow]) -> Iterator[LongLink]:
     """Brackets and quotation marks, *either … or*, commas round a phrase, and the two ends of a question."""
     forms = _forms(tree)
     openers: list[int] = []
@@ -105,7 +105,7 @@ def _pairs(tree: Sequence[Row]) -> Iterator[LongLink]:
         yield LongLink(0, len(forms) - 1, chart.PAIR)
 
 
-def _dependencies(tree: Sequence[Row]) -> Iterator[LongLink]:
+def _dependencies(tree: Sequence[TreebankRow]) -> Iterator[LongLink]:
     """Universal Dependencies hang function words on content words. Here the one that comes first predicts the other."""
     auxiliaries, markers = defaultdict(list), defaultdict(list)
     for position, node in enumerate(tree):

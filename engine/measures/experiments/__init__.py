@@ -1,9 +1,9 @@
-"""The papers' experiments, rerun with the product's own code. Each takes a `Material` and gives a `Result`."""
+"""The papers' experiments, rerun with the product's own code. Each takes a `Material` and gives a result."""
 
 from engine.measures.experiments import bag, glossary, hundred, tables, thousand
-from engine.measures.experiments.material import Material, Result
+from engine.measures.experiments.material import ExperimentResult, Material
 
-__all__ = ["EXPERIMENTS", "Material", "Result"]
+__all__ = ["EXPERIMENTS", "ExperimentResult", "Material"]
 
 EXPERIMENTS = {
     "bag": bag.run,

@@ -10,14 +10,14 @@ from engine.base.kernels import kernel
 from engine.base.vocabulary import END, START
 from engine.language.interpolation import deleted_interpolation
 from engine.language.lookup import Tables, build_tables, score
-from engine.measures.experiments.material import Figure, Material, Result, percent, word_count
+from engine.measures.experiments.material import ExperimentResult, Figure, Material, percent, word_count
 
 MAX_WORDS = 10
 MAX_BAG_SIZE = 13  # with the punctuation
 EXAMPLES = 10
 
 
-def run(material: Material) -> Result:
+def run(material: Material) -> ExperimentResult:
     """Bag translation of sentences under 11 words, by exact search."""
     sentences = [material.english_words(english) for _, english in material.test.values()]
     sentences = [words for words in sentences if 0 < word_count(words) <= MAX_WORDS and len(words) <= MAX_BAG_SIZE]
@@ -37,7 +37,7 @@ def run(material: Material) -> Result:
         Figure("mean words", sum(map(word_count, sentences)) / len(sentences)),
         Figure("recovered exactly, %", percent(len(sentences) - len(missed), len(sentences)), 63),
     ]
-    return Result(figures, {"Not recovered: the sentence, and the likeliest arrangement": missed[:EXAMPLES]})
+    return ExperimentResult(figures, {"Not recovered: the sentence, and the likeliest arrangement": missed[:EXAMPLES]})
 
 
 def best_arrangement(tables: Tables, bag: np.ndarray) -> list[int]:

@@ -10,7 +10,7 @@ from engine.corpus.blocks import word_counts
 from engine.glossary import Glossary
 from engine.glossary.association import Associations, associate
 from engine.glossary.generation import Generation
-from engine.measures.experiments.material import Figure, Material, Result
+from engine.measures.experiments.material import ExperimentResult, Figure, Material
 
 LISTED, ENTRY = 20, 8
 
@@ -31,14 +31,16 @@ PAPER_FRENCH = {
 }  # fmt: skip
 
 
-def run(material: Material) -> Result:
+def run(material: Material) -> ExperimentResult:
     """Word pairs by mutual information, and entries of the glossary of primary and secondary words."""
     corpus = material.corpus
     french, english = corpus.french_vocabulary, corpus.english_vocabulary
     found = associate(corpus.french, corpus.english, len(french), len(english))
     partners = {word: english.words[found.words[french.ids[word], 0]] for word in PAPER_PAIRS if word in french}
     agreed = sum(partner == PAPER_PAIRS[word] for word, partner in partners.items())
-    result = Result([Figure("words of Figure 2 in the corpus", len(partners)), Figure("with the same partner", agreed)])
+    result = ExperimentResult(
+        [Figure("words of Figure 2 in the corpus", len(partners)), Figure("with the same partner", agreed)]
+    )
     result.lists["Figure 2: French, our partner, the paper's"] = [(f, e, PAPER_PAIRS[f]) for f, e in partners.items()]
     result.lists["The pairs that carry most information, with their bits"] = [*_strongest(corpus, found)]
     glossary = Glossary.train(corpus, material.progress)
@@ -60,7 +62,11 @@ def _strongest(corpus: Corpus, found: Associations) -> Iterator[tuple[str, str, 
 
 
 def _add_entries(
-    result: Result, model: Generation, sources: Vocabulary, targets: Vocabulary, paper: dict[str, tuple[str, float]]
+    result: ExperimentResult,
+    model: Generation,
+    sources: Vocabulary,
+    targets: Vocabulary,
+    paper: dict[str, tuple[str, float]],
 ) -> None:
     for word in filter(sources.__contains__, paper):
         entry = {targets.words[target]: probability for target, probability in model.entry(sources.ids[word])}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from engine.base.errors import InputError
 from engine.base.progress import SILENT, Progress
 from engine.corpus.arrays import Corpus
-from engine.corpus.building import Source, build_corpus
+from engine.corpus.building import CorpusSource, build_corpus
 from engine.corpus.reading import Pair
 from engine.text.english.casing import true_case
 from engine.text.tokens.tokeniser import english_forms
@@ -24,7 +24,7 @@ class Figure(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Result:
+class ExperimentResult:
     figures: list[Figure]
     lists: dict[str, Sequence[Sequence[object]]] = field(default_factory=dict)  # rows, under a heading
 
@@ -34,7 +34,7 @@ class Material:
 
     def __init__(
         self,
-        source: Source,
+        source: CorpusSource,
         test: Iterable[Pair] | None,
         folder: Path,
         models: Sequence[str] = (),
@@ -54,7 +54,7 @@ class Material:
 
     @cached_property
     def corpus(self) -> Corpus:
-        return build_corpus([Source(self.name, self.training)], self.folder / "corpus", progress=self.progress)
+        return build_corpus([CorpusSource(self.name, self.training)], self.folder / "corpus", progress=self.progress)
 
     def english_words(self, text: str) -> list[str]:
         """As `corpus` would hold them."""

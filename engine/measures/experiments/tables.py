@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.base.vocabulary import RESERVED, Vocabulary
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import even_sample, restricted
-from engine.measures.experiments.material import Figure, Material, Result
+from engine.measures.experiments.material import ExperimentResult, Figure, Material
 from engine.training.links import train_links
 
 VOCABULARY = 9000
@@ -21,7 +21,7 @@ PAPER = {
 }
 
 
-def run(material: Material) -> Result:
+def run(material: Material) -> ExperimentResult:
     """The 9,000-word model from 40,000 pairs, and its tables for the, not and hear."""
     whole = material.corpus
     sample = even_sample(whole, PAIRS)
@@ -32,7 +32,9 @@ def run(material: Material) -> Result:
     )
     channel = train_links(corpus, material.folder / "links", schedule=SCHEDULE, progress=material.progress).channel
     assert channel is not None
-    result = Result([Figure("pairs", len(corpus), PAIRS), Figure("English words", len(english.words), 800_000)])
+    result = ExperimentResult(
+        [Figure("pairs", len(corpus), PAIRS), Figure("English words", len(english.words), 800_000)]
+    )
     for word in filter(english_words.__contains__, PAPER):
         e, (translations, fertilities) = english_words.ids[word], PAPER[word]
         ours = {french_words.words[f]: float(t) for f, t in zip(*channel.french_of(e), strict=True)}

@@ -11,11 +11,11 @@ import numpy as np
 
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import starts_of
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.corpus.reading import Pair
 from engine.language.interpolation import deleted_interpolation
 from engine.language.lookup import build_tables
-from engine.measures.experiments.material import Figure, Material, Result, percent
+from engine.measures.experiments.material import ExperimentResult, Figure, Material, percent
 from engine.measures.experiments.tables import SCHEDULE
 from engine.measures.forcing import best_score, forced_score
 from engine.measures.perplexity import perplexity
@@ -38,7 +38,7 @@ class Task(NamedTuple):
     test: list[Pair]
 
 
-def run_translation(material: Material) -> Result:
+def run_translation(material: Material) -> ExperimentResult:
     """The 1,000-word task, drafted with a bigram model and the word channel."""
     task = make_task(material)
     translator = _translator(material, task)
@@ -55,10 +55,12 @@ def run_translation(material: Material) -> Result:
         Figure("saving, %", scores.saving, 60),
         Figure("BLEU", scores.bleu),
     ]
-    return Result(figures, {"French, draft, reference": [*zip(french, drafts, references, strict=True)][:EXAMPLES]})
+    return ExperimentResult(
+        figures, {"French, draft, reference": [*zip(french, drafts, references, strict=True)][:EXAMPLES]}
+    )
 
 
-def run_perplexity(material: Material) -> Result:
+def run_perplexity(material: Material) -> ExperimentResult:
     """Bigram and trigram perplexity on the 1,000-word task."""
     task, vocabulary = make_task(material), material.corpus.english_vocabulary
     figures = [Figure("sentences", len(task.test))]
@@ -66,10 +68,10 @@ def run_perplexity(material: Material) -> Result:
         tables = build_tables([deleted_interpolation(material.corpus.english, len(vocabulary), order)])
         unseen, seen = (perplexity(tables, _encoded(material, pairs)).all_words for pairs in (task.test, task.training))
         figures += [Figure(f"{name} perplexity", unseen, paper), Figure(f"{name} perplexity on training text", seen)]
-    return Result(figures)
+    return ExperimentResult(figures)
 
 
-def run_search_errors(material: Material) -> Result:
+def run_search_errors(material: Material) -> ExperimentResult:
     """How often, on the 1,000-word task, the reference outscores the draft."""
     task = make_task(material)
     translator = _translator(material, task)
@@ -86,7 +88,7 @@ def run_search_errors(material: Material) -> Result:
             errors=1, reachable=forced > -np.inf, outscored=forced > found, wider=best_score(problems[0], wide) > found
         )
     errors = tally["errors"]
-    return Result(
+    return ExperimentResult(
         [
             Figure("sentences", len(task.test)),
             Figure("errors: drafts that are not the reference", errors),
@@ -124,7 +126,7 @@ def _translator(material: Material, task: Task) -> Translator:
         smoothing="interpolation",
         order=2,
     )
-    train([Source(material.name, task.training)], material.folder / "model", recipe, material.progress)
+    train([CorpusSource(material.name, task.training)], material.folder / "model", recipe, material.progress)
     translator = Translator.load(material.folder / "model", words=True)
     translator.drafter.weights = weight_vector(PAPERS_PRODUCT)
     return translator

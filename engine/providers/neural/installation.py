@@ -12,7 +12,7 @@ from engine.base.places import data_folder
 from engine.base.progress import SILENT, Progress
 from engine.providers.neural.catalogue import CATALOGUE, WEIGHTS
 from engine.providers.neural.download import CONVERTED_SHARE, check_room, download
-from engine.providers.neural.manifest import FILES, MANIFEST, Manifest, sha256
+from engine.providers.neural.manifest import FILES, MANIFEST, NeuralManifest, sha256
 
 
 def installed() -> dict[str, Path]:
@@ -39,7 +39,7 @@ def locate(model: str | Path) -> Path:
     raise _unknown(model)
 
 
-def results_path(manifest: Manifest) -> Path:
+def results_path(manifest: NeuralManifest) -> Path:
     """Where what the model has written is kept. That is the user's text, so it stays with the user's work."""
     return _place("results") / f"{manifest.origin[:16]}.sqlite"
 
@@ -69,7 +69,7 @@ def remove(name: str) -> None:
     with _working_on(name) as work:
         if folder:
             with suppress(InputError):
-                results_path(Manifest.read(folder)).unlink(missing_ok=True)
+                results_path(NeuralManifest.read(folder)).unlink(missing_ok=True)
             folder.rename(work / "model")  # so that no half of it is ever taken for a model
         shutil.rmtree(work)
 
@@ -80,7 +80,7 @@ def _prepare(source: Path, target: Path, name: str, progress: Progress) -> None:
 
     target.mkdir()
     if (source / MANIFEST).is_file():  # installed on another computer, and carried here
-        Manifest.read(source).check(source)
+        NeuralManifest.read(source).check(source)
         check_room(target, size_of(source))
         for file in (*FILES, MANIFEST):
             shutil.copyfile(source / file, target / file)
@@ -94,12 +94,12 @@ def _prepare(source: Path, target: Path, name: str, progress: Progress) -> None:
 def _name_for(folder: Path) -> str:
     """A published model is known by its weights, whatever its folder is called."""
     if (folder / MANIFEST).is_file():
-        origin = Manifest.read(folder).origin
+        origin = NeuralManifest.read(folder).origin
     else:
         origin = sha256(folder / WEIGHTS) if (folder / WEIGHTS).is_file() else ""
     own = re.sub(r"[^\w.-]+", "-", folder.resolve().name).strip(".-") or "model"
     name = next((model.name for model in CATALOGUE.values() if model.files[WEIGHTS] == origin), own)
-    if origin and name in installed() and Manifest.read(installed()[name]).origin != origin:
+    if origin and name in installed() and NeuralManifest.read(installed()[name]).origin != origin:
         raise InputError("another model is installed as {name}; remove it, or rename this folder", folder, name=name)
     return name
 

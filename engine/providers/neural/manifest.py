@@ -15,17 +15,17 @@ ARCHITECTURES = ("marian", "t5")
 
 
 @dataclass(frozen=True)
-class Manifest:
+class NeuralManifest:
     architecture: str
     origin: str  # the SHA-256 of the weights that were converted
     checksums: dict[str, str]
 
     @classmethod
-    def of(cls, folder: Path, architecture: str, origin: str) -> "Manifest":
+    def of(cls, folder: Path, architecture: str, origin: str) -> "NeuralManifest":
         return cls(architecture, origin, {name: sha256(folder / name) for name in FILES})
 
     @classmethod
-    def read(cls, folder: Path) -> "Manifest":
+    def read(cls, folder: Path) -> "NeuralManifest":
         try:
             stored = json.loads((folder / MANIFEST).read_bytes())
             if stored["format"] == FORMAT and stored["architecture"] in ARCHITECTURES:

@@ -9,17 +9,17 @@ from typing import Any
 
 from engine.base.errors import InputError
 from engine.providers.neural.installation import locate, results_path
-from engine.providers.neural.manifest import MANIFEST, Manifest
+from engine.providers.neural.manifest import MANIFEST, NeuralManifest
 from engine.providers.neural.network import Network
 from engine.providers.neural.question import Question
 from engine.providers.neural.store import Store
-from engine.providers.neural.weights import TRUST
+from engine.providers.neural.weights import MODEL_WEIGHTS
 
 # Characters of French in a batch, which bound its memory and the wait for a cancellation.
-BATCHES = {"translate": 3200, "score": 1000, "predict": 0, "go on": 0}
+BATCHES = {"translate": 3200, "score": 1000, "predict": 0, "continue": 0}
 MIN_LENGTH = 80  # that a sentence counts for
 STORED = "translate", "score"
-RECENT = {"translate": 5000, "score": 5000, "predict": 64, "go on": 64}  # answers in memory
+RECENT = {"translate": 5000, "score": 5000, "predict": 64, "continue": 64}  # answers in memory
 
 
 class NeuralModel:
@@ -34,8 +34,8 @@ class NeuralModel:
             self._converted = TemporaryDirectory(prefix="truchement-", ignore_cleanup_errors=True)
             convert(self.folder, Path(self._converted.name))
             self.folder = Path(self._converted.name)
-        manifest = Manifest.read(self.folder)
-        self.trust = TRUST[manifest.architecture]
+        manifest = NeuralManifest.read(self.folder)
+        self.weights = MODEL_WEIGHTS[manifest.architecture]
         self.has_failed = False
         self._store = Store(results_path(manifest))
         self._recent: dict[str, OrderedDict[Question, Any]] = {task: OrderedDict() for task in RECENT}
@@ -76,13 +76,13 @@ class NeuralModel:
         network, pairs = self.network(), [(question.french, question.english) for question in batch]
         match batch[0].task:
             case "translate":
-                return network.translate([french for french, _ in pairs], self.trust.beam)
+                return network.translate([french for french, _ in pairs], self.weights.beam)
             case "score":
                 return network.score(pairs)
             case "predict":
                 return [network.predict(*pair) for pair in pairs]
-            case "go on":
-                return [network.go_on(*pair) for pair in pairs]
+            case "continue":
+                return [network.continuation(*pair) for pair in pairs]
 
     def _found(self, questions: Sequence[Question]) -> dict[Any, Any]:
         with self._remembering:

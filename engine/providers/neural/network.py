@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.providers.neural.manifest import FILES, SOURCE_PIECES, TARGET_PIECES, VOCABULARY, Manifest
+from engine.providers.neural.manifest import FILES, SOURCE_PIECES, TARGET_PIECES, VOCABULARY, NeuralManifest
 from engine.providers.neural.pieces import END, SPACE, Pieces, decode, with_spellings
 from engine.providers.neural.prediction import PieceIndex, Prediction
 
@@ -23,7 +23,7 @@ LOOKAHEAD = 6  # pieces of a continuation: about four words
 
 class Network:
     def __init__(self, folder: Path) -> None:
-        manifest = Manifest.read(folder)
+        manifest = NeuralManifest.read(folder)
         manifest.check(folder)
         self.source, self.target = Pieces(folder / SOURCE_PIECES), Pieces(folder / TARGET_PIECES)
         self.index = PieceIndex(json.loads((folder / VOCABULARY).read_bytes()), self.target)
@@ -72,7 +72,7 @@ class Network:
         (result,) = self.translator.translate_batch([source], [prefix], min_decoding_length=0, **options)
         return Prediction.of(self.index, np.array(result.logits[0][-1]))
 
-    def go_on(self, french: str, english: str) -> str:
+    def continuation(self, french: str, english: str) -> str:
         """A few more words after the whole words `english`, by a greedy search. A space may open them."""
         prefix = self.target.encode(english)[: MAX_PIECES - LOOKAHEAD]
         (result,) = self.translator.translate_batch(

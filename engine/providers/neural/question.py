@@ -4,6 +4,6 @@ from typing import Literal, NamedTuple
 
 
 class Question(NamedTuple):
-    task: Literal["translate", "score", "predict", "go on"]
+    task: Literal["translate", "score", "predict", "continue"]
     french: str
     english: str = ""  # the draft to score, or the words typed so far

@@ -28,7 +28,7 @@ def self_test(folder: Path, name: str) -> None:
         right = network.score(list(zip(french, english, strict=True)))
         wrong = network.score(list(zip(french, english[1:] + english[:1], strict=True)))
         network.predict(french[0], "The cat")
-        network.go_on(french[0], "The")
+        network.continuation(french[0], "The")
     except InputError:
         raise
     except (RuntimeError, ValueError, ImportError, MemoryError) as error:

@@ -31,7 +31,7 @@ _UNREADABLE = regex.compile(
 _LEADING_DASH = re.compile(r"[-–—]\s*")
 
 
-class Source:
+class NetworkInput:
     """`sentences` is empty if there is nothing for a network to translate."""
 
     def __init__(self, french: str, tokens: Sequence[Token]) -> None:

@@ -14,7 +14,7 @@ from rapidfuzz.distance import LCSseq
 
 from engine.learning.example import Example
 from engine.learning.examples import Occurrence, Occurrences
-from engine.search.decoder_input import Problem
+from engine.search.decoder_input import DecoderInput
 from engine.search.features import Feature
 from engine.search.future_cost import score_options
 from engine.search.options import NO_WORD
@@ -48,7 +48,7 @@ class Correction(NamedTuple):
     margin: float
 
 
-def uphold_corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> None:
+def uphold_corrections(problem: DecoderInput, occurrences: Occurrences, drafted: Drafted) -> None:
     """Changes the problem's options in place. `drafted` gives our own draft of an example, as words in lower case."""
     options = problem.options
     if not occurrences or not (corrections := list(find_corrections(problem, occurrences, drafted))):
@@ -77,14 +77,14 @@ def _idioms(direct: np.ndarray, alone: np.ndarray, linked: Sequence[list[str]]) 
     return (direct > LIKELY) & ~alone & np.array([bool(own) and usual.isdisjoint(own) for own in stems])
 
 
-def _said_for(problem: Problem, row: int, mask: int) -> tuple[list[str], list[str]]:
+def _said_for(problem: DecoderInput, row: int, mask: int) -> tuple[list[str], list[str]]:
     """An option's words in lower case, and those of them that are linked to the French in `mask`."""
     pairs = zip(problem.options.words[row].tolist(), problem.options.links[row].tolist(), strict=True)
     words = [(problem.wordlist.spellings[word].lower(), links & mask) for word, links in pairs if word != NO_WORD]
     return [word for word, _ in words], [word for word, linked in words if linked]
 
 
-def find_corrections(problem: Problem, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
+def find_corrections(problem: DecoderInput, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
     """For each word that may be a term, the smallest unit in which its latest occurrence was translated."""
     for first, is_rare in _possible_terms(problem):
         # A hint may word it otherwise than we would, so a rare word's rendering is upheld even if it was our own.
@@ -125,7 +125,7 @@ def _trust(share: float, ramp: tuple[float, float]) -> float:
     return float(np.interp(share, ramp, (0, 1)))
 
 
-def _possible_terms(problem: Problem) -> list[tuple[int, bool]]:
+def _possible_terms(problem: DecoderInput) -> list[tuple[int, bool]]:
     """Nouns, and other content words unless they are so common as to have many senses; and whether each is rare."""
     forms, words = [token.form for token in problem.tokens], problem.functions.reader.french_words
     ranks = words.vocabulary.encode(forms)

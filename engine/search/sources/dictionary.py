@@ -11,7 +11,7 @@ import numpy as np
 from engine.channel.locutions.table import COUNT_BANDS
 from engine.channel.locutions.trie import find_matches
 from engine.model.dictionary import ADJECTIVE, NOUN, Sense
-from engine.model.headwords import HeadwordFinder, Match
+from engine.model.headwords import HeadwordFinder, HeadwordMatch
 from engine.model.model import Model
 from engine.search.features import Feature
 from engine.search.options import Options, Proposal, tabulate
@@ -45,12 +45,12 @@ def dictionary_options(model: Model, finder: HeadwordFinder, sentence: Sentence)
     return options
 
 
-def _matches(model: Model, finder: HeadwordFinder, sentence: Sentence) -> Iterator[tuple[Match, int]]:
+def _matches(model: Model, finder: HeadwordFinder, sentence: Sentence) -> Iterator[tuple[HeadwordMatch, int]]:
     """Each with about how often the corpus has its French."""
     french, table = model.french.vocabulary.encode(sentence.forms), model.locutions
     for j, count in enumerate(model.french.counts[french].tolist()):
         if count < WELL_KNOWN:
-            yield Match(j, 1, finder.word(sentence.text, sentence.tokens, j)), count
+            yield HeadwordMatch(j, 1, finder.word(sentence.text, sentence.tokens, j)), count
     for match in finder.terms(sentence.text, sentence.tokens):
         groups = find_matches(table.trie, french[match.first : match.first + match.size])
         nodes = groups["node"][(groups["size"] == match.size) & (groups["gap_size"] == 0)]

@@ -15,7 +15,7 @@ from rapidfuzz.process import cdist
 from engine.base.kernels import loop
 from engine.base.vocabulary import UNKNOWN
 from engine.model.model import Model
-from engine.search.decoder_input import Problem
+from engine.search.decoder_input import DecoderInput
 from engine.search.features import Feature
 from engine.search.options import NO_WORD, Options, Wordlist, blank_options, join
 from engine.search.traits import CONTENT
@@ -32,7 +32,7 @@ COGNATE_LIKENESS = 0.6
 STEM = 5  # letters that a word shares with its relatives
 
 
-class Lexicon(NamedTuple):
+class SentenceLexicon(NamedTuple):
     """The word channel's entries for one sentence's French words."""
 
     positions: np.ndarray
@@ -41,7 +41,7 @@ class Lexicon(NamedTuple):
     inverse: np.ndarray
 
     @classmethod
-    def of(cls, model: Model, problem: Problem) -> "Lexicon":
+    def of(cls, model: Model, problem: DecoderInput) -> "SentenceLexicon":
         channel, french = model.channel, model.french.vocabulary.encode(token.form for token in problem.tokens)
         rows = [np.arange(channel.starts[f], channel.starts[f + 1] if f != UNKNOWN else 0) for f in french]
         entries = np.concatenate(rows)
@@ -70,9 +70,9 @@ def _agree(words: np.ndarray, allowed: np.ndarray, agrees: np.ndarray) -> None:
 
 
 def improvised(
-    problem: Problem,
+    problem: DecoderInput,
     model: Model,
-    lexicon: Lexicon,
+    lexicon: SentenceLexicon,
     wordlist: Wordlist,
     words: np.ndarray,
     stages: np.ndarray,
@@ -107,9 +107,9 @@ def improvised(
 
 
 def _affinities(
-    problem: Problem,
+    problem: DecoderInput,
     model: Model,
-    lexicon: Lexicon,
+    lexicon: SentenceLexicon,
     forms: Sequence[str],
     spellings: Sequence[str],
     content: np.ndarray,

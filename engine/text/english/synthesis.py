@@ -18,7 +18,7 @@ _LOOSE = re.compile(r"(?<![^\s(])(?:</?[A-Za-z][^<>]*>|/)(?=[\s,.;:)]|$)")
 _ORDINARY = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*\.?|'[a-z]+|\(s\)")
 
 
-class Style(NamedTuple):
+class Typography(NamedTuple):
     """What the English takes from the look of the French, and from the project."""
 
     capital: bool = True  # a clause of a list starts in lower case in both languages
@@ -29,7 +29,7 @@ class Style(NamedTuple):
     loose: frozenset[str] = frozenset()  # markup and slashes that touch no word: la balise <b>, oui / non
 
     @classmethod
-    def of(cls, french: str, variety: Variety | None = None) -> "Style":
+    def of(cls, french: str, variety: Variety | None = None) -> "Typography":
         first = re.search(r"[^\W_]", re.sub(r"^\W*(?:\d+|[a-z]|[ivx]+)\)", "", french))
         quoted = re.search(r'[:,]\s*[«“"]\s*(\w)', french)
         dash = re.search("[–—]", re.sub(r"\d[–—]\d", "", french))
@@ -50,7 +50,7 @@ class Synthesis(NamedTuple):
 
 def synthesise(
     words: Sequence[str],
-    style: Style,
+    style: Typography,
     *,
     kept: Container[int] = (),
     typed: str = "",
@@ -94,7 +94,7 @@ def _ending(beginning: str, written: str, as_given: str) -> str:
     return (written if agrees else as_given)[len(beginning) :]
 
 
-def _written(words: list[str], before: list[str], style: Style) -> list[str]:
+def _written(words: list[str], before: list[str], style: Typography) -> list[str]:
     """Articles and capitals. `before` holds the words that were typed."""
     written = []
     previous, opening = "", style.capital
@@ -112,7 +112,7 @@ def _written(words: list[str], before: list[str], style: Style) -> list[str]:
     return written
 
 
-def _opens_next(previous: str, word: str, opening: bool, style: Style) -> bool:
+def _opens_next(previous: str, word: str, opening: bool, style: Typography) -> bool:
     if word in SENTENCE_ENDS:
         return True
     if word in (CLOSE_QUOTE, ")"):
@@ -123,7 +123,7 @@ def _opens_next(previous: str, word: str, opening: bool, style: Style) -> bool:
     return opening and (is_label or not (word in ",;:" or any(map(str.isalnum, word))))
 
 
-def _order(words: Sequence[str], style: Style, fixed: int) -> list[int]:
+def _order(words: Sequence[str], style: Typography, fixed: int) -> list[int]:
     """Except in British English, a comma or a stop goes inside the quotes that close before it."""
     order = list(range(len(words)))
     if style.variety != "british":
@@ -144,7 +144,7 @@ def _has_stop(last_pieces: list[str]) -> bool:
     return "".join(last_pieces).endswith(".")
 
 
-def _typeset(word: str, style: Style, curly: bool) -> str:
+def _typeset(word: str, style: Typography, curly: bool) -> str:
     if word in (OPEN_QUOTE, CLOSE_QUOTE):
         return word if curly else '"'
     if word in (DASH, HYPHEN):

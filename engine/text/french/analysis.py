@@ -14,7 +14,7 @@ from engine.text.french.doublets import without_doublets
 from engine.text.french.intermediate import intermediate_french
 from engine.text.french.names import NameFinder
 from engine.text.french.number_words import cardinal_value, ordinal_value
-from engine.text.french.respelling import Mender
+from engine.text.french.respelling import Respeller
 from engine.text.tokens.access_keys import without_french_key
 from engine.text.tokens.french_numbers import english_ordinal
 from engine.text.tokens.tokeniser import Token, compound_parts, french_tokens
@@ -55,7 +55,7 @@ class Analyser:
         self._intermediate, self._is_listed = intermediate, is_listed
         self._french, self._french_counts = french, french_counts
         self._english, self._english_counts = english, english_counts
-        self._mender = Mender(french.words, self.french_count)
+        self._respeller = Respeller(french.words, self.french_count)
         self._names = NameFinder(self.french_count, self.english_count, int(french_counts.sum()))
 
     def french_count(self, form: str) -> int:
@@ -96,7 +96,7 @@ class Analyser:
     def _compound(self, first: Token, second: Token, text: str) -> str | None:
         """The hyphenated word, if it accounts for much of the use of one of the two."""
         word = text[first.start : first.end]
-        head = self._mender.accents(first.form, word) if word[0] == "E" else first.form
+        head = self._respeller.accents(first.form, word) if word[0] == "E" else first.form
         if not (count := self.french_count(compound := f"{head}-{second.form}")):
             return None
         share = 0.5 if word[0].isupper() and text[second.start].isupper() else 2
@@ -110,7 +110,7 @@ class Analyser:
         if self._intermediate and (french_lemma(token.form) or token.form[-1] == "'"):
             yield token  # the vocabulary holds its lemma
             return
-        form = self._mender.accents(_IN_FULL.get(token.form, token.form), word)
+        form = self._respeller.accents(_IN_FULL.get(token.form, token.form), word)
         if form in self._french:
             yield token if form == token.form else token._replace(form=form)
         elif word[1:].islower() and self._is_listed(token.form) and not _is_number(token.form):
@@ -120,7 +120,7 @@ class Analyser:
         elif (value := ordinal_value(form)) is not None:
             yield token._replace(form=ORDINAL, rendering=english_ordinal(value))
         elif word.islower() and not french_lemma(form) and word not in self._english:
-            yield token._replace(form=self._mender.spelling(form))
+            yield token._replace(form=self._respeller.spelling(form))
         else:
             yield token._replace(form=form)
 

@@ -13,7 +13,7 @@ _TRUSTED = 5  # occurrences of a word that a slip may be mended to
 _SHORTEST_SLIP, _SHORTEST_SUBSTITUTION, _LONGEST = 5, 8, 30  # letters
 
 
-class Mender:
+class Respeller:
     """`words` are the French vocabulary, commonest first."""
 
     def __init__(self, words: Sequence[str], count: Callable[[str], int]) -> None:

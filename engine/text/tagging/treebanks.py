@@ -15,7 +15,7 @@ Tagged = list[tuple[str, str]]  # form, tag
 _TENSES = {"Imp": "past", "Past": "past", "Fut": "future"}
 
 
-class Row(NamedTuple):
+class TreebankRow(NamedTuple):
     """A word, or with a range for its number, a written form that holds the next few: du, don't."""
 
     number: str
@@ -27,8 +27,8 @@ class Row(NamedTuple):
     relation: str
 
 
-def read_treebank(lines: Iterable[str], name: str) -> Iterator[list[Row]]:
-    rows: list[Row] = []
+def read_treebank(lines: Iterable[str], name: str) -> Iterator[list[TreebankRow]]:
+    rows: list[TreebankRow] = []
     for number, line in enumerate(chain(lines, [""]), 1):
         if not line.strip():
             if rows:
@@ -40,15 +40,15 @@ def read_treebank(lines: Iterable[str], name: str) -> Iterator[list[Row]]:
                 raise InputError("expected the ten columns of CoNLL-U", at_line(name, number))
             if "." not in fields[0]:  # a word that is understood and not written
                 head = int(fields[6]) if fields[6].isdecimal() else 0
-                rows.append(Row(fields[0], fields[1], fields[3], fields[4], fields[5], head, fields[7]))
+                rows.append(TreebankRow(fields[0], fields[1], fields[3], fields[4], fields[5], head, fields[7]))
 
 
-def tree(rows: list[Row]) -> list[Row]:
+def tree(rows: list[TreebankRow]) -> list[TreebankRow]:
     """The words that heads are counted in."""
     return [row for row in rows if row.number.isdecimal()]
 
 
-def tagged(rows: list[Row], language: str) -> Tagged:
+def tagged(rows: list[TreebankRow], language: str) -> Tagged:
     """English has the Penn Treebank's tags. French has the universal ones, with number or tense: NOUN:plural."""
     sentence = _french(rows) if language == "fr" else _english(rows)
     return [(unpaired(form), tag) for form, tag in sentence]
@@ -59,7 +59,7 @@ def unpaired(form: str) -> str:
     return '"' if form in (OPEN_QUOTE, CLOSE_QUOTE) else form
 
 
-def _french(rows: list[Row]) -> Tagged:
+def _french(rows: list[TreebankRow]) -> Tagged:
     """The treebank takes du and aux apart, and our tokens do not."""
     sentence: Tagged = []
     for row, parts in _written_words(rows):
@@ -70,7 +70,7 @@ def _french(rows: list[Row]) -> Tagged:
     return sentence
 
 
-def _english(rows: list[Row]) -> Tagged:
+def _english(rows: list[TreebankRow]) -> Tagged:
     """The treebank takes don't apart, and our tokens do not."""
     sentence: Tagged = []
     for row, parts in _written_words(rows):
@@ -82,7 +82,7 @@ def _english(rows: list[Row]) -> Tagged:
     return sentence
 
 
-def _written_words(rows: list[Row]) -> Iterator[tuple[Row, list[Row]]]:
+def _written_words(rows: list[TreebankRow]) -> Iterator[tuple[TreebankRow, list[TreebankRow]]]:
     """Each word as it was written, and the one or more that the treebank makes of it."""
     position = 0
     while position < len(rows):
@@ -93,7 +93,7 @@ def _written_words(rows: list[Row]) -> Iterator[tuple[Row, list[Row]]]:
         position += 1 + count
 
 
-def _french_tag(row: Row) -> str:
+def _french_tag(row: TreebankRow) -> str:
     features = dict(feature.partition("=")[::2] for feature in row.features.split("|"))
     if row.upos in ("VERB", "AUX"):
         return f"{row.upos}:{_verb_form(features, row.form)}"

@@ -9,7 +9,7 @@ from engine.channel.alignment.grid import UNIT, Grid, empty_grid, pair_at
 from engine.channel.alignment.lanes import LANES, load, spread, total
 from engine.corpus.arrays import Sentences
 from engine.training.links.pairs import PairIndex, find_pair
-from engine.training.links.translation import Translation
+from engine.training.links.translation import TranslationTable
 
 NEGLIGIBLE = 1e-5  # a smaller count is not worth the trip to memory
 
@@ -19,7 +19,7 @@ class Cells(NamedTuple):
     places: np.ndarray  # uint32, laid out as the first grid: each cell's pair of words
 
 
-def look_up(french: Sentences, english: Sentences, index: PairIndex, translation: Translation) -> Cells:
+def look_up(french: Sentences, english: Sentences, index: PairIndex, translation: TranslationTable) -> Cells:
     grids = empty_grid(french, english), empty_grid(english, french)
     cells = Cells(grids, np.empty(len(grids[0].translation), np.uint32))
     _find_pairs(index, grids[0], cells.places)
@@ -38,7 +38,7 @@ def _find_pairs(index: PairIndex, grid: Grid, places: np.ndarray) -> None:
 
 
 @loop
-def _fill_grids(translation: Translation, cells: Cells) -> None:
+def _fill_grids(translation: TranslationTable, cells: Cells) -> None:
     forward, backward = cells.grids
     for n in range(len(forward.starts) - 1):
         french, english, _, places = pair_at(forward, cells.places, n)

@@ -15,7 +15,7 @@ import numpy as np
 from engine.base.errors import InputError
 from engine.base.progress import Progress
 from engine.base.storage import Arrays
-from engine.training.links.shards import Batch, Text
+from engine.training.links.shards import Batch, FoldedCorpus
 from engine.training.links.workers import Pass, Result, Workers, add_counts
 
 PATIENCE = 15  # seconds, for the scheduler to answer and for a first worker to join it
@@ -44,7 +44,7 @@ class Cluster(Workers):
         super().__exit__()
 
     def run(
-        self, task: Pass[Result], text: Text, shards: list[np.ndarray], progress: Progress
+        self, task: Pass[Result], text: FoldedCorpus, shards: list[np.ndarray], progress: Progress
     ) -> tuple[Arrays, list[Result]]:
         from distributed import KilledWorker
 
@@ -60,7 +60,7 @@ class Cluster(Workers):
             raise InputError("the cluster failed ({cause}); run again to resume", self._address, cause=cause) from error
         return total, [results[n] for n in range(len(shards))]
 
-    def _answers(self, task: Pass[Result], text: Text, shards: list[np.ndarray]) -> Iterator[Any]:
+    def _answers(self, task: Pass[Result], text: FoldedCorpus, shards: list[np.ndarray]) -> Iterator[Any]:
         from distributed import as_completed
 
         self._client.wait_for_workers(1, timeout=PATIENCE)

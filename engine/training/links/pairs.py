@@ -13,7 +13,7 @@ import numpy as np
 from engine.base.kernels import kernel, loop, step
 from engine.channel.alignment.grid import span
 from engine.corpus.arrays import Sentences
-from engine.training.links.shards import Text
+from engine.training.links.shards import FoldedCorpus
 
 MIN_ASSOCIATION = 3e-5  # meetings² / (frequency of f × frequency of e)
 
@@ -40,7 +40,7 @@ class PairIndex(NamedTuple):
     unlisted: int  # the place after the last
 
 
-def associated_pairs(text: Text, map_: Map) -> tuple[Pairs, np.ndarray]:
+def associated_pairs(text: FoldedCorpus, map_: Map) -> tuple[Pairs, np.ndarray]:
     """The pairs, and their meetings, each weighed by one over the length of its English sentence."""
     places = _places(text.sentences[0], len(text.foldings[0]))
     english = text.sentences[1], text.foldings[1], text.frequencies[1]

@@ -17,7 +17,7 @@ from engine.training.links.cells import count_nulls, count_pairs, look_up
 from engine.training.links.pairs import PairIndex
 from engine.training.links.screening import Judge
 from engine.training.links.shards import Batch
-from engine.training.links.translation import Translation
+from engine.training.links.translation import TranslationTable
 
 # Under agreement, the weight that a direction's own belief keeps. It saves pairs such as (ne, not), which only one
 # direction can link, for the fertility models.
@@ -27,9 +27,9 @@ DISSENT = 0.08
 CORPUS_THRESHOLDS = Thresholds(always=0.4, free=0.15)
 
 
-class Tables(NamedTuple):
+class PassTables(NamedTuple):
     pairs: PairIndex
-    translation: Translation
+    translation: TranslationTable
     chains: tuple[Chain, ...]  # one for each direction in training
 
 
@@ -42,7 +42,7 @@ class Findings(NamedTuple):
 class Expectation:
     """The E-step."""
 
-    tables: Tables
+    tables: PassTables
     agreeing: bool
     judge: Judge | None
 
@@ -72,7 +72,7 @@ class Expectation:
 class Transfer:
     """A fertility model's first counts, from the best alignments under the model before it."""
 
-    tables: Tables
+    tables: PassTables
     models: tuple[Parameters, ...]
 
     def empty_counts(self) -> Arrays:
@@ -89,7 +89,7 @@ class Transfer:
 class Alignment:
     """The links of each pair."""
 
-    tables: Tables
+    tables: PassTables
 
     def empty_counts(self) -> Arrays:
         return {}

@@ -9,8 +9,8 @@ from engine.channel.alignment.lexicon import Level, pack_lexicon
 from engine.channel.alignment.placement import CLASSES, HEAD_ROWS
 from engine.channel.alignment.word_channel import Model4, WordChannel
 from engine.training.links.pairs import Pairs
-from engine.training.links.shards import Text
-from engine.training.links.state import State
+from engine.training.links.shards import FoldedCorpus
+from engine.training.links.state import TrainingState
 from engine.training.links.translation import Prior, discount, group_by_stem, null_row
 
 MOST_WORD_PAIRS, MOST_STEM_PAIRS, MOST_CHANNEL_PAIRS = 600_000, 300_000, 600_000
@@ -20,7 +20,7 @@ _LEAST_TRANSLATION, _LEAST_INVERSE = 0.005, 0.002  # the channel keeps a pair th
 _USUAL_CASING = 0.03  # of a word's occurrences
 
 
-def make_aligner(text: Text, state: State, prior: Prior) -> Aligner:
+def make_aligner(text: FoldedCorpus, state: TrainingState, prior: Prior) -> Aligner:
     pairs, _, counts, nulls = state.words
     stems = group_by_stem(pairs, text.sides)
     words = _level(pairs, counts, [len(side.stems) for side in text.sides], prior, MOST_WORD_PAIRS)
@@ -43,7 +43,7 @@ def _largest(counts: np.ndarray, most: int) -> np.ndarray:
     return np.flatnonzero(counts > max(least, _MIN_COUNT))
 
 
-def make_channel(text: Text, state: State) -> WordChannel:
+def make_channel(text: FoldedCorpus, state: TrainingState) -> WordChannel:
     words, model = state.words, state.chains[0].fertile
     assert model is not None
     (french, english), counts, folding = words.pairs, words.counts[0], text.foldings[1]
@@ -67,7 +67,7 @@ def make_channel(text: Text, state: State) -> WordChannel:
     )
 
 
-def _casings(text: Text, english: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _casings(text: FoldedCorpus, english: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each usual casing of each of these words: which of them it is for, its id, and its share of the occurrences."""
     folding = text.foldings[1]
     shares = text.cased_frequencies / np.maximum(text.frequencies[1][folding], 1)

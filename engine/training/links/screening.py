@@ -14,11 +14,11 @@ from engine.base.kernels import loop
 from engine.base.messages import Message
 from engine.channel.alignment.grid import pair_at
 from engine.training.links.cells import Cells
-from engine.training.links.shards import Text
+from engine.training.links.shards import FoldedCorpus
 from engine.training.links.translation import WordCounts
 
 MIN_SHARE = 0.3
-BENEFIT_OF_DOUBT = 5.0  # evidence given to every pair, which spares short idioms
+EVIDENCE_SMOOTHING = 5.0  # evidence given to every pair, which spares short idioms
 MIN_PAIRS = 500  # with fewer, the tables know too little to judge
 
 _FAMILIAR = 5  # occurrences, from which a word's translation is expected to be attested
@@ -29,7 +29,7 @@ _OUT_OF_STEP, _LONG_RUN = 0.3, 50  # that share dropped, over that many pairs in
 class Judge:
     """Holds the evidence of each pair of words, and the most that each word could give."""
 
-    def __init__(self, text: Text, words: WordCounts) -> None:
+    def __init__(self, text: FoldedCorpus, words: WordCounts) -> None:
         french, english = (np.maximum(frequencies, 1) for frequencies in text.frequencies)
         size = (french.sum() + english.sum()) / 2
         attested = (words.counts.max(axis=0) - 1) * size / (french[words.pairs.french] * english[words.pairs.english])
@@ -44,7 +44,7 @@ class Judge:
         )
         found = np.zeros(len(french))
         _sum_evidence(cells, posteriors, self._evidence, found)
-        return found + BENEFIT_OF_DOUBT < MIN_SHARE * (french + english)
+        return found + EVIDENCE_SMOOTHING < MIN_SHARE * (french + english)
 
 
 def describe_dropped(kept: np.ndarray) -> str:

@@ -20,7 +20,7 @@ SAMPLE_WORDS = 1_000_000
 Batch = tuple[Sentences, Sentences]
 
 
-class Text:
+class FoldedCorpus:
     """A corpus with its English case folded: the commonest casing of each word stands for them all."""
 
     def __init__(self, corpus: Corpus) -> None:

@@ -13,7 +13,7 @@ from engine.training.links.translation import WordCounts
 VERSION = 1
 
 
-class State(NamedTuple):
+class TrainingState(NamedTuple):
     words: WordCounts
     chains: tuple[Chain, Chain]
     kept: np.ndarray  # bool, by pair of sentences
@@ -25,7 +25,7 @@ class Checkpoint:
     def __init__(self, path: Path, purpose: str) -> None:
         self._path, self._purpose = path, f"{VERSION} {purpose}"
 
-    def save(self, state: State, iterations: int) -> None:
+    def save(self, state: TrainingState, iterations: int) -> None:
         pairs, likeness, counts, nulls = state.words
         arrays = pack_chains(state.chains) | pairs._asdict() | {"likeness": likeness, "counts": counts}
         arrays |= {"null0": nulls[0], "null1": nulls[1], "kept": state.kept}
@@ -35,7 +35,7 @@ class Checkpoint:
             np.savez(file, **arrays)  # type: ignore[arg-type]
         unfinished.replace(self._path)
 
-    def load(self) -> tuple[State, int] | None:
+    def load(self) -> tuple[TrainingState, int] | None:
         """The state and the iterations done, unless the file is missing, damaged or from other work."""
         try:
             with self._path.open("rb") as file, np.load(file) as stored:
@@ -46,4 +46,4 @@ class Checkpoint:
             return None
         pairs, nulls = Pairs(arrays["french"], arrays["english"]), (arrays["null0"], arrays["null1"])
         words = WordCounts(pairs, arrays["likeness"], arrays["counts"], nulls)
-        return State(words, unpack_chains(arrays), arrays["kept"]), int(arrays["iterations"])
+        return TrainingState(words, unpack_chains(arrays), arrays["kept"]), int(arrays["iterations"])

@@ -21,12 +21,12 @@ from engine.channel.alignment.word_channel import WordChannel
 from engine.corpus.arrays import MAX_SENTENCE_LENGTH, Corpus, CorpusLinks
 from engine.training.links.cluster import Cluster
 from engine.training.links.pairs import associated_pairs, index_pairs
-from engine.training.links.passes import Alignment, Expectation, Tables, Transfer
+from engine.training.links.passes import Alignment, Expectation, PassTables, Transfer
 from engine.training.links.products import make_aligner, make_channel
 from engine.training.links.schedule import FERTILITY_MODELS, Stage, best_schedule, channel_schedule, parse_schedule
 from engine.training.links.screening import MIN_PAIRS, Judge, describe_dropped
-from engine.training.links.shards import Text
-from engine.training.links.state import Checkpoint, State
+from engine.training.links.shards import FoldedCorpus
+from engine.training.links.state import Checkpoint, TrainingState
 from engine.training.links.translation import (
     MAXIMUM_LIKELIHOOD,
     Prior,
@@ -66,7 +66,7 @@ def train_links(
     stages = best_schedule(words) if schedule is None else parse_schedule(schedule)
     work.mkdir(parents=True, exist_ok=True)
     with Cluster(cluster, threads) if cluster else Workers(threads) as workers:
-        trainer = Trainer(Text(corpus), workers, progress)
+        trainer = Trainer(FoldedCorpus(corpus), workers, progress)
         state = trainer.train(stages, work / "links.npz")
         dropped = int(np.sum(~state.kept))
         if dropped:
@@ -81,14 +81,16 @@ def train_links(
 
 
 class Trainer:
-    """It keeps no parameters: each step takes a `State` and gives the next, so any of them can be saved."""
+    """It keeps no parameters: each step takes a `TrainingState` and gives the next, so any of them can be saved."""
 
-    def __init__(self, text: Text, workers: Workers, progress: Progress) -> None:
+    def __init__(self, text: FoldedCorpus, workers: Workers, progress: Progress) -> None:
         if not text.usable.any():
             raise InputError("the corpus has no pair with 1 to {n} words on each side", n=MAX_SENTENCE_LENGTH)
         self.text, self._workers, self._progress = text, workers, progress
 
-    def train(self, stages: list[Stage], path: Path, start: State | None = None, after: Sequence[Stage] = ()) -> State:
+    def train(
+        self, stages: list[Stage], path: Path, start: TrainingState | None = None, after: Sequence[Stage] = ()
+    ) -> TrainingState:
         """`start` is where the stages `after` ended."""
         checkpoint = Checkpoint(path, f"{self.text.checksum} {[*after]} {stages}")
         state, done = checkpoint.load() or (start or self._first_state(stages[0]), 0)
@@ -107,7 +109,7 @@ class Trainer:
     def prior(self, stage: Stage) -> Prior:
         return MAXIMUM_LIKELIHOOD if stage.plain else sparse_prior(len(self.text.foldings[0]))
 
-    def align(self, state: State, stage: Stage) -> CorpusLinks:
+    def align(self, state: TrainingState, stage: Stage) -> CorpusLinks:
         shards = self.text.shards(state.kept)
         self._progress.begin("Linking the words", len(shards))
         _, parts = self._workers.run(Alignment(self._tables(state, stage)), self.text, shards, self._progress)
@@ -116,7 +118,7 @@ class Trainer:
         sizes[state.kept] = np.concatenate([np.diff(part.starts) for part in parts])
         return CorpusLinks(french, english, np.append(0, np.cumsum(sizes)))
 
-    def _first_state(self, stage: Stage) -> State:
+    def _first_state(self, stage: Stage) -> TrainingState:
         """The papers start from a uniform t, as no counts give. Starting from the words' meetings saves a pass."""
         self._progress.begin("Listing the pairs of words")
         text, head_start = self.text, np.float32(0 if stage.plain else MEETING_COUNT)
@@ -124,20 +126,20 @@ class Trainer:
         french, english = (frequencies.astype(np.float32) * head_start for frequencies in text.frequencies)
         counts = np.tile(meetings * head_start, (2, 1))
         words = WordCounts(pairs, likeness(*text.spellings, *pairs), counts, (french, english))
-        return State(words, (Chain(), Chain()), text.usable)
+        return TrainingState(words, (Chain(), Chain()), text.usable)
 
-    def _tables(self, state: State, stage: Stage) -> Tables:
+    def _tables(self, state: TrainingState, stage: Stage) -> PassTables:
         index = index_pairs(state.words.pairs, len(self.text.foldings[0]), self._workers.map)
         translation = estimate_translation(state.words, self.text.sides, self.prior(stage), self._workers.map)
-        return Tables(index, translation, state.chains[: stage.directions])
+        return PassTables(index, translation, state.chains[: stage.directions])
 
-    def _begin(self, state: State, stage: Stage) -> State:
+    def _begin(self, state: TrainingState, stage: Stage) -> TrainingState:
         if stage.model in FERTILITY_MODELS:
             return self._transfer(state, stage)
         chain = {"1": Chain(), "2": Chain(Model2()), "hmm": Chain(Hmm())}[stage.model]
         return state._replace(chains=(chain, chain))
 
-    def _transfer(self, state: State, stage: Stage) -> State:
+    def _transfer(self, state: TrainingState, stage: Stage) -> TrainingState:
         shards = self.text.shards(state.kept, sampled=True)
         self._progress.begin(Message("{what}, first estimate", what=stage.name), len(shards))
         classless = [np.zeros(len(folding), np.uint8) for folding in self.text.foldings]
@@ -153,7 +155,7 @@ class Trainer:
             chains[way] = _with_fertilities(begun, chains[way])
         return state._replace(chains=(chains[0], chains[1]))
 
-    def _iterate(self, state: State, stage: Stage, iteration: int) -> tuple[State, str]:
+    def _iterate(self, state: TrainingState, stage: Stage, iteration: int) -> tuple[TrainingState, str]:
         title = Message("{what}, iteration {n}", what=stage.name, n=iteration)
         shards = self.text.shards(state.kept, stage.sampled)
         self._progress.begin(title, len(shards))
@@ -177,7 +179,7 @@ class Trainer:
         return Message(template, n=each[0], m=each[-1])
 
 
-def _maximised(state: State, stage: Stage, counts: Arrays) -> State:
+def _maximised(state: TrainingState, stage: Stage, counts: Arrays) -> TrainingState:
     """The M-step, but for t, which is estimated from its counts under the prior of whichever stage reads it."""
     chains = list(state.chains)
     for way, chain in enumerate(chains[: stage.directions]):
@@ -186,7 +188,7 @@ def _maximised(state: State, stage: Stage, counts: Arrays) -> State:
             chains[way] = _with_fertilities(chains[way], chain)
     french, english = ((counts[f"null{way}"] / UNIT).astype(np.float32) for way in (0, 1))
     words = state.words if stage.sampled else surviving(state.words, counts["pairs"], (french, english))
-    return State(words, (chains[0], chains[1]), state.kept)
+    return TrainingState(words, (chains[0], chains[1]), state.kept)
 
 
 def _with_fertilities(chain: Chain, earlier: Chain) -> Chain:

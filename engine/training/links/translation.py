@@ -38,7 +38,7 @@ class WordCounts(NamedTuple):
     nulls: tuple[np.ndarray, np.ndarray]  # float32, by generated word
 
 
-class Translation(NamedTuple):
+class TranslationTable(NamedTuple):
     """t(f | e) = listed[the pair's place] + floors[e]"""
 
     listed: np.ndarray  # float32 [pair + 1, 2]; the last row, of zeros, is for unlisted pairs
@@ -73,7 +73,7 @@ def surviving(words: WordCounts, counts: np.ndarray, nulls: tuple[np.ndarray, np
     return kept
 
 
-def estimate_translation(words: WordCounts, sides: tuple[Side, Side], prior: Prior, map_: Map) -> Translation:
+def estimate_translation(words: WordCounts, sides: tuple[Side, Side], prior: Prior, map_: Map) -> TranslationTable:
     """`map_` may run the two directions at once. Maximum likelihood has no use for stems or spelling."""
     stems = group_by_stem(words.pairs, sides) if prior.discount else None
 
@@ -89,7 +89,7 @@ def estimate_translation(words: WordCounts, sides: tuple[Side, Side], prior: Pri
 
     (forward, forward_floors), (backward, backward_floors) = map_(estimate, range(2))
     nulls = null_row(words.nulls[0]), null_row(words.nulls[1])
-    return Translation(_interleaved(forward, backward), (forward_floors, backward_floors), nulls)
+    return TranslationTable(_interleaved(forward, backward), (forward_floors, backward_floors), nulls)
 
 
 def null_row(counts: np.ndarray) -> np.ndarray:

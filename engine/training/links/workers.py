@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.base.progress import Progress
 from engine.base.storage import Arrays
-from engine.training.links.shards import Batch, Text
+from engine.training.links.shards import Batch, FoldedCorpus
 
 _COUNT_BYTES = 4 << 30  # each working thread has counts of its own; beyond this, the other threads wait
 
@@ -39,7 +39,7 @@ class Workers:
         return self._pool.map(function, items)
 
     def run(
-        self, task: Pass[Result], text: Text, shards: list[np.ndarray], progress: Progress
+        self, task: Pass[Result], text: FoldedCorpus, shards: list[np.ndarray], progress: Progress
     ) -> tuple[Arrays, list[Result]]:
         """The sum of the shards' counts, and their results in order."""
         tallies = [task.empty_counts()]

@@ -7,7 +7,7 @@ from assistant.cli.main import main
 from assistant.documents.exchange.glossaries import Forbidden
 from assistant.documents.exchange.tmx import write_tmx
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 from tests.assistant.documents.samples import xliff1
 
 UNITS = (
@@ -50,7 +50,7 @@ def test_a_folder_is_checked_as_one_job(check, table, tmp_path):
 
 def test_a_clients_terms_and_matches_count_only_when_asked_for(check, table, tmp_path, home):
     with closing(Glossary(home)) as glossary, closing(Memories(home)) as memories:
-        glossary.put([Entry("chat", "feline", memory="Acme")])
+        glossary.put([GlossaryEntry("chat", "feline", memory="Acme")])
         glossary.forbid([Forbidden("asleep")], "Acme")
         memories["Acme"].add([("Le chien dort.", "The dog sleeps.")], "old.tmx")
     write_tmx(tmp_path / "a.tmx", [("Le chat dort.", "The cat sleeps.")])

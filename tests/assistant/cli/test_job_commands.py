@@ -12,7 +12,7 @@ import pytest
 from assistant.cli.main import main
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 
 MODEL = ["--model", str(Path(__file__).parents[2] / "fixtures" / "model-1"), "--threads", "1"]
 TMX = """<tmx version="1.4"><header/><body>
@@ -75,7 +75,7 @@ def test_count_has_bands_that_add_up_and_leaves_no_trace(run, home):
 def test_a_folder_is_drafted_for_a_client_and_a_bad_file_stops_no_other(run, home):
     run("memory", "import", "Acme", "client.tmx")
     with closing(Glossary(home)) as glossary, closing(Memories(home)) as memories:
-        glossary.put([Entry("chien", "hound", memory="Acme"), Entry("voisin", "rival", memory="Other")])
+        glossary.put([GlossaryEntry("chien", "hound", memory="Acme"), GlossaryEntry("voisin", "rival", memory="Other")])
         Clients(memories).change("Acme", variety="american")
     Path("job/0.docx").write_text("damaged")
     Path("job/a.txt").write_text("Le chat voit le juge. Un chien suit le voisin.")

@@ -3,7 +3,7 @@
 import pytest
 
 from assistant.documents import Maker, Provenance, Status, Style, Tag
-from assistant.documents.model.limits import Cue, Room
+from assistant.documents.model.limits import Cue, LengthLimits
 from tests.assistant.documents.formats.test_subtitles import srt
 from tests.assistant.documents.formats.test_xliff import segments, unit
 from tests.assistant.documents.samples import SAMPLES, load, po, xliff1, xliff2
@@ -71,12 +71,12 @@ def test_each_tools_words_are_read_in_the_same_terms(data, expected):
 )
 def test_length_limits(data, name, limit):
     (segment,) = load(data, name).segments
-    assert (segment.room, segment.notes) == (Room(characters=limit), ())
+    assert (segment.limits, segment.notes) == (LengthLimits(characters=limit), ())
 
 
 def test_a_sentence_knows_its_own_cues_and_line():
-    rooms = [segment.room for segment in load(srt("Le chat", "dort. Il rêve.", "- Oui.\n- Non."), "a.srt").segments]
-    assert [(room.cues, room.line) for room in rooms] == [
+    rooms = [segment.limits for segment in load(srt("Le chat", "dort. Il rêve.", "- Oui.\n- Non."), "a.srt").segments]
+    assert [(limits.cues, limits.line) for limits in rooms] == [
         ((Cue(0, 1), Cue(1, 2)), 0),
         ((Cue(1, 2),), 0),
         ((Cue(2, 3),), 0),

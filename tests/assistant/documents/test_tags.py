@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assistant.documents import Tag, Tagged, check_tags, mend_tags
+from assistant.documents import Tag, Tagged, check_tags, repair_tags
 from tests.assistant.documents.samples import load, odt, tagged
 
 SOURCE = "a</1> <2>b <3>c</3></2> <4/> <5>d"
@@ -30,7 +30,7 @@ def test_faults(target, faults):
 @given(st.lists(st.sampled_from([*tagged(SOURCE + "<9/>").tags, "x", " "])))
 def test_mending_keeps_the_words_and_leaves_no_fault(pieces):
     source, target = tagged(SOURCE), Tagged.of(pieces)
-    mended = mend_tags(source, target)
+    mended = repair_tags(source, target)
     assert mended.text == target.text
     assert check_tags(source, mended) == []
     assert (mended == target) == (check_tags(source, target) == [])
@@ -52,5 +52,5 @@ def test_no_link_is_put_inside_another(name):
     )
     source = load(data, name).segments[0].source
     target = tagged("The <1>quick <2>product</2> guide</1>.", source)
-    assert str(mend_tags(source, target)) == "The <1>quick </1><2>product</2> guide."
+    assert str(repair_tags(source, target)) == "The <1>quick </1><2>product</2> guide."
     assert [fault.kind for fault in check_tags(source, target)] == ["misordered"]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from assistant.workspace.tasks import BackgroundTask, Outcome, Status
+from assistant.workspace.tasks import BackgroundTask, Outcome, TaskStatus
 
 HERE = Path(__file__).parent
 
@@ -37,7 +37,7 @@ def begun(task):
 def test_progress_and_the_result_come_back(task_work):
     task = BackgroundTask(task_work.count, 3)
     assert finish(task) == Outcome(3)
-    assert task.status == Status("Counting", 3, 3, ("Counted",))
+    assert task.status == TaskStatus("Counting", 3, 3, ("Counted",))
 
 
 def test_bad_input_is_told(task_work):

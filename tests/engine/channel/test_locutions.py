@@ -8,7 +8,7 @@ import pytest
 
 from engine.base.progress import SILENT
 from engine.base.vocabulary import RESERVED, Vocabulary
-from engine.channel.locutions.extraction import MAX_UNLINKED, Provenance, count_shard
+from engine.channel.locutions.extraction import MAX_UNLINKED, PairOrigins, count_shard
 from engine.channel.locutions.linked import MONOTONE, ORIENTATIONS, SWAP, link_up
 from engine.channel.locutions.table import Locutions
 from engine.channel.locutions.trie import GAP, MAX_SYMBOLS, PADDING, build_trie, find_matches
@@ -36,7 +36,7 @@ def linked_corpus(*rows):
 
 
 def evenly(corpus):
-    return Provenance(np.ones(len(corpus), np.float32), corpus.origins)
+    return PairOrigins(np.ones(len(corpus), np.float32), corpus.origins)
 
 
 def counted(corpus, linked):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from engine.base.progress import SILENT
-from engine.channel.neural.network import MAX_JUMP, Network
+from engine.channel.neural.network import MAX_JUMP, LexicalNetwork
 from engine.training.neural import train_network
 from tests.engine.channel.test_locutions import linked_corpus
 
@@ -18,7 +18,7 @@ def network(tmp_path_factory):
     corpus, linked = linked_corpus(*ROWS * 6000)
     path = tmp_path_factory.mktemp("network") / "network.part"
     train_network(corpus, linked, np.ones(len(corpus)), 200_000, SILENT).save(path)
-    return Network.load(path)
+    return LexicalNetwork.load(path)
 
 
 def probabilities(network, french, position, history=("<unk>",) * 3):

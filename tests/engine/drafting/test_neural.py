@@ -89,7 +89,7 @@ def test_a_proposal_that_is_no_translation_is_set_aside(translator, monkeypatch)
 
 
 def test_a_weak_model_chooses_among_our_drafts_but_not_against_a_term(translator, monkeypatch):
-    translator.nmt.trust = FLAN._replace(hint=0)
+    translator.nmt.weights = FLAN._replace(hint=0)
     monkeypatch.setattr(Network, "score", lambda _, pairs: [-99.0 * ("car" in english) for _, english in pairs])
     assert "car" not in translator.translate("Il a vendu son véhicule.").text
     translator.set_terms([Term("véhicule", "car")])

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.glossary import Glossary, read_corpus, suggest_terms
 from engine.glossary.patterns import NONE
 from engine.glossary.phrases import GeneralText
@@ -10,7 +10,7 @@ from tests.engine.glossary.manual import manual
 
 @pytest.fixture(scope="module")
 def glossary():
-    return Glossary.train(read_corpus([Source("manual", manual())]))
+    return Glossary.train(read_corpus([CorpusSource("manual", manual())]))
 
 
 def entries(suggestions):
@@ -58,7 +58,7 @@ def test_only_the_french_of_a_term_gets_a_ligature():
 
 
 def test_what_is_common_in_general_text_is_left_out(glossary, tmp_path):
-    general = read_corpus([Source("general", [pair for pair in manual() if "curseur" not in pair[0]])])
+    general = read_corpus([CorpusSource("general", [pair for pair in manual() if "curseur" not in pair[0]])])
     GeneralText.count(general).save(tmp_path / "general.part")
     assert entries(glossary.terms(20, GeneralText.load(tmp_path / "general.part"))) == {"curseur": "cursor"}
 

@@ -6,7 +6,7 @@ import pytest
 from engine.base.errors import InputError
 from engine.corpus.arrays import Sentences
 from engine.corpus.blocks import starts_of
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.language.interpolation import deleted_interpolation
 from engine.language.lookup import build_tables
 from engine.measures.experiments import EXPERIMENTS, Material, thousand
@@ -41,7 +41,7 @@ def debate():
 
 
 def material(folder, pairs=None, test=None):
-    return Material(Source("debate", pairs or debate()), test, folder)
+    return Material(CorpusSource("debate", pairs or debate()), test, folder)
 
 
 def figures(name, *arguments):

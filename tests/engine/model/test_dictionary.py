@@ -1,7 +1,7 @@
 import pytest
 
 from engine import InputError, Term, Translator
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.training.dictionary import read_entries
 from engine.training.pipeline import Recipe, train
 from engine.training.vulgarity import is_gratuitous
@@ -31,7 +31,7 @@ def translator(tmp_path_factory):
     (folder / "ranked.tsv").write_text(RANKED, "utf-8")
     (folder / "unlabelled.tsv").write_text(UNLABELLED, "utf-16")
     recipe = Recipe(dictionaries=[folder / "ranked.tsv", folder / "unlabelled.tsv"], threads=1)
-    train([Source("toy", toy_pairs(600))], folder / "model", recipe)
+    train([CorpusSource("toy", toy_pairs(600))], folder / "model", recipe)
     return Translator.load(folder / "model")
 
 

@@ -3,8 +3,8 @@ import pytest
 
 from engine import InputError, Translator
 from engine.channel.locutions.table import pack_fields, unpack_fields
-from engine.corpus.building import Source
-from engine.drafting.settings import Settings
+from engine.corpus.building import CorpusSource
+from engine.drafting.settings import DecoderSettings
 from engine.model.fields import Fields
 from engine.model.model import Model
 from engine.search.features import Feature
@@ -25,7 +25,7 @@ MANUAL = [
     ("Le moteur chauffe.", "The engine overheats."),
     ("Une pièce.", "A part."),
 ]
-SOURCES = [Source("lease", LEASE * 20), Source("manual", MANUAL * 20), Source("toy", toy_pairs(200))]
+SOURCES = [CorpusSource("lease", LEASE * 20), CorpusSource("manual", MANUAL * 20), CorpusSource("toy", toy_pairs(200))]
 
 
 @pytest.fixture(scope="module")
@@ -56,7 +56,7 @@ def test_the_shares_of_the_ngram_models_favour_each_fields_own(model):
 def test_a_fields_own_weights_count_by_its_share_of_the_sentence(model):
     loaded = Model.load(model)
     loaded.manifest.weights["locutions in lease"] = {"words": 1.0}
-    drafter = Translator([loaded], Settings(frozenset(loaded.manifest.parts))).drafter
+    drafter = Translator([loaded], DecoderSettings(frozenset(loaded.manifest.parts))).drafter
     lease, manual = (next(drafter.pieces(pairs[2][0])).functions.weights - drafter.weights for pairs in (LEASE, MANUAL))
     assert lease[Feature.WORDS] > 0.6 > 0.2 > manual[Feature.WORDS]
     assert np.count_nonzero(lease[drafter.tunable]) == 1

@@ -8,14 +8,14 @@ import pytest
 from engine import InputError, Translator
 from engine.base.parts import DEFAULT_PARTS
 from engine.base.progress import Progress
-from engine.corpus.building import Source
+from engine.corpus.building import CorpusSource
 from engine.model.model import NETWORK, Model
 from engine.training import linked
 from engine.training.pipeline import Recipe, train
 from tests.toy import toy_pairs
 
 FRENCH, ENGLISH = "Le juge triste ne cherche pas un cheval rouge.", "The sad judge does not seek a red horse."
-TOY = [Source("toy", toy_pairs(600))]
+TOY = [CorpusSource("toy", toy_pairs(600))]
 
 
 class Listener(Progress):
@@ -65,7 +65,7 @@ def test_resumes_to_the_same_model_and_leaves_no_half_of_one(model, tmp_path):
 
 def test_every_part_trains_and_tunes_together(tmp_path, monkeypatch):
     monkeypatch.setattr(linked, "MIN_WORDS_FOR_NETWORK", 0)
-    sources = [Source("first", toy_pairs(2000, 1)), Source("second", toy_pairs(1000, 2))]
+    sources = [CorpusSource("first", toy_pairs(2000, 1)), CorpusSource("second", toy_pairs(1000, 2))]
     recipe = Recipe(
         tune=toy_pairs(60, 3), parts=DEFAULT_PARTS | {"grammar", "perturbation"}, tuning_rounds=1, threads=2
     )
@@ -97,12 +97,12 @@ def test_english_only_text_reaches_the_language_model(tmp_path):
     ]
     for verb in ("sleeps", "rests"):
         (tmp_path / "more.txt").write_text(f"The cat {verb}.\n" * 30)
-        train([Source("few", pairs)], tmp_path / verb, Recipe(english=[tmp_path / "more.txt"]))
+        train([CorpusSource("few", pairs)], tmp_path / verb, Recipe(english=[tmp_path / "more.txt"]))
         assert Translator.load(tmp_path / verb).translate("Le chat dort.").text == f"The cat {verb}."
 
 
 def test_one_pair_is_enough(tmp_path):
-    train([Source("one", [("Bonjour.", "Hello.")])], tmp_path / "model")
+    train([CorpusSource("one", [("Bonjour.", "Hello.")])], tmp_path / "model")
     assert Translator.load(tmp_path / "model").translate("Bonjour, Léa, 2 fois.").text == "Hello, Léa, 2 fois."
 
 
@@ -111,7 +111,7 @@ def test_training_twice_to_one_folder_leaves_no_work_behind(tmp_path):
     (tmp_path / "model.training" / "corpus").mkdir(parents=True)
     (tmp_path / "model.training" / "corpus" / "french.words").write_bytes(b"left by an earlier version")
     for seed in (1, 2):
-        train([Source("toy", toy_pairs(200, seed))], tmp_path / "model", Recipe(english=[tmp_path / "more.txt"]))
+        train([CorpusSource("toy", toy_pairs(200, seed))], tmp_path / "model", Recipe(english=[tmp_path / "more.txt"]))
         assert sorted(path.name for path in tmp_path.iterdir()) == ["model", "more.txt"]
 
 
@@ -124,7 +124,7 @@ def test_a_strangers_folder_is_not_taken_for_the_work(tmp_path):
 
 def test_an_empty_corpus_leaves_nothing_behind(tmp_path):
     with pytest.raises(InputError, match="empty"):
-        train([Source("nothing", [])], tmp_path / "model")
+        train([CorpusSource("nothing", [])], tmp_path / "model")
     assert not list(tmp_path.iterdir())
 
 

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import Counter
 
 from assistant.documents.formats.html.neighbours import part_neighbours
-from assistant.documents.formats.html.tokens import INLINE, Token, text_atoms, tokens
+from assistant.documents.formats.html.tokens import INLINE, HtmlToken, text_atoms, tokens
 from assistant.documents.language.codes import base_language, frenchness
 from assistant.documents.model.passages import Atom, Code, Passage, Role, codes_in, has_words, reading
 from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, language_mark
@@ -31,7 +31,7 @@ class HtmlScanner:
         self._languages: list[tuple[int, str]] = []  # each with the end of the element that has it
         self.quotes: dict[Passage, str] = {}  # round each attribute that is a passage
         self.language_marks: dict[Span, str] = {}  # what goes there, with {} for the language
-        self.bare_options: dict[int, Token] = {}  # by where their text begins; a form submits that text
+        self.bare_options: dict[int, HtmlToken] = {}  # by where their text begins; a form submits that text
 
     def scan(self, start: int, end: int) -> None:
         atoms: list[Atom] = []
@@ -60,7 +60,7 @@ class HtmlScanner:
             atoms, first, start, language = [], len(self._passages), done, self._language_at(done)
         self._add(atoms + text_atoms(self._text, done, end), (start, end), first, language)
 
-    def code(self, token: Token) -> Code:
+    def code(self, token: HtmlToken) -> Code:
         """The code of a tag inside a sentence. Its worded attributes become passages."""
         self._read_tag(token)
         span, label = (token.start, token.end), _LABELS.get(token.name, token.name)
@@ -96,7 +96,7 @@ class HtmlScanner:
             self._languages.pop()
         return self._languages[-1][1] if self._languages else ""
 
-    def _verbatim(self, token: Token, found: list[Token]) -> Code:
+    def _verbatim(self, token: HtmlToken, found: list[HtmlToken]) -> Code:
         span = token.start, token.element_end
         if token.name == "svg" or _is_icon(token):
             self._skipped["text in drawings"] += sum(
@@ -113,14 +113,14 @@ class HtmlScanner:
         shown += text_atoms(self._text, done, max(done, token.content_end))
         return Code("alone", span, token.name, reading(shown).strip())
 
-    def _pass_over(self, token: Token, found: list[Token]) -> None:
+    def _pass_over(self, token: HtmlToken, found: list[HtmlToken]) -> None:
         if token.name == "script":
             self.count_strings(self._text[token.end : token.content_end])
         elif token.name != "style":
             self._skipped["code blocks" if token.name in _VERBATIM else "units not to be translated"] += 1
             self._read_exceptions(token, found)
 
-    def _read_exceptions(self, token: Token, found: list[Token]) -> None:
+    def _read_exceptions(self, token: HtmlToken, found: list[HtmlToken]) -> None:
         """What is marked for translation after all, inside an element that is not."""
         done = 0
         for inner in _inside(token, found):
@@ -129,7 +129,7 @@ class HtmlScanner:
                 self.scan(inner.end, inner.content_end)
                 done = inner.element_end
 
-    def _read_tag(self, token: Token) -> None:
+    def _read_tag(self, token: HtmlToken) -> None:
         if not token.name and not token.comment:
             self.count_strings(self._text[token.start : token.end])
         if token.name == "option" and not token.closes and "value" not in token.attributes:
@@ -144,7 +144,7 @@ class HtmlScanner:
         if token.name == "html" and not token.closes and not {"lang", "xml:lang"} & token.attributes.keys():
             self.language_marks[token.start + len("<html"), token.start + len("<html")] = ' lang="{}"'
 
-    def _read_attribute(self, token: Token, name: str) -> None:
+    def _read_attribute(self, token: HtmlToken, name: str) -> None:
         value, start, end, quote = token.attributes[name]
         if "{" in value:
             self.count_strings(value)
@@ -157,28 +157,28 @@ class HtmlScanner:
             self.quotes[passage] = quote
 
 
-def _inside(token: Token, found: list[Token]) -> list[Token]:
+def _inside(token: HtmlToken, found: list[HtmlToken]) -> list[HtmlToken]:
     first, last = (bisect_left(found, at, key=lambda each: each.start) for at in (token.end, token.content_end))
     return found[first:last]
 
 
-def _language(token: Token) -> str:
+def _language(token: HtmlToken) -> str:
     """Not that of the whole page, which is too often a template's."""
     return "" if token.name == "html" else token.value("lang") or token.value("xml:lang")
 
 
-def _is_untranslatable(token: Token) -> bool:
+def _is_untranslatable(token: HtmlToken) -> bool:
     # On the whole page, the mark only asks browsers not to offer their own translation.
     marked = token.value("translate") == "no" or "notranslate" in token.value("class").split()
     names_its_language = token.value("hreflang") and token.value("hreflang") == token.value("lang")
     return bool(marked or names_its_language) and token.name not in ("html", "body")
 
 
-def _is_icon(token: Token) -> bool:
+def _is_icon(token: HtmlToken) -> bool:
     return token.name == "mat-icon" or (token.name in INLINE and bool(_ICON_FONT.search(token.value("class"))))
 
 
-def _is_worded(token: Token, attribute: str) -> bool:
+def _is_worded(token: HtmlToken, attribute: str) -> bool:
     if token.name == "meta":
         return attribute == "content" and (token.value("name") or token.value("property")).endswith(_WORDED_META)
     if token.name == "input" and attribute == "value":
@@ -186,6 +186,6 @@ def _is_worded(token: Token, attribute: str) -> bool:
     return attribute in _WORDED_ATTRIBUTES
 
 
-def _names_language(token: Token, attribute: str) -> bool:
+def _names_language(token: HtmlToken, attribute: str) -> bool:
     in_header = attribute == "content" and token.value("http-equiv") == "content-language"
     return attribute in ("lang", "xml:lang") or in_header

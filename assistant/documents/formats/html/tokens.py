@@ -51,7 +51,7 @@ class Attribute(NamedTuple):
 
 
 @dataclass(slots=True)
-class Token:
+class HtmlToken:
     """A tag, or with no name a comment, a declaration or a template's instruction."""
 
     start: int
@@ -68,7 +68,7 @@ class Token:
         return self.attributes[attribute].value.lower() if attribute in self.attributes else ""
 
 
-def tokens(text: str, start: int, end: int) -> list[Token]:
+def tokens(text: str, start: int, end: int) -> list[HtmlToken]:
     found = list(_tokens(text, start, end))
     _find_ends(found, end)
     return found
@@ -91,13 +91,13 @@ def entity(reference: str) -> list[Atom]:
     return [Spelled(character, character) for character in reference] if decoded == reference else list(decoded)
 
 
-def _find_ends(found: list[Token], end: int) -> None:
+def _find_ends(found: list[HtmlToken], end: int) -> None:
     """An element with no end tag ends with its parent or at a sibling; an inline one, at the next block."""
-    blocks: list[Token] = []
-    opened: dict[str, list[Token]] = defaultdict(list)
-    waiting: list[Token] = []  # inline elements since the last block
+    blocks: list[HtmlToken] = []
+    opened: dict[str, list[HtmlToken]] = defaultdict(list)
+    waiting: list[HtmlToken] = []  # inline elements since the last block
 
-    def close(token: Token, content_end: int, element_end: int) -> None:
+    def close(token: HtmlToken, content_end: int, element_end: int) -> None:
         token.content_end, token.element_end = content_end, element_end
 
     for token in found:
@@ -120,10 +120,10 @@ def _find_ends(found: list[Token], end: int) -> None:
                 waiting += [token] * (token.name in INLINE)
 
 
-def _tokens(text: str, start: int, end: int) -> Iterator[Token]:
+def _tokens(text: str, start: int, end: int) -> Iterator[HtmlToken]:
     while found := _MARKUP.search(text, start, end):
         name = (found["name"] or "").lower()
-        token = Token(*found.span(), name, bool(found["slash"]), comment=bool(found["comment"]))
+        token = HtmlToken(*found.span(), name, bool(found["slash"]), comment=bool(found["comment"]))
         if name and not token.closes:
             token.attributes = dict(_attributes(text, found.end("name"), found.end()))
         # In <a href=/aide/>, the slash is part of the address.

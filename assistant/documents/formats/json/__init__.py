@@ -8,7 +8,7 @@ from assistant.documents.formats.codes import is_code
 from assistant.documents.formats.json.values import Members, Parser, Text, Value
 from assistant.documents.formats.messages import read_message, worded_attributes, write_message
 from assistant.documents.formats.splicing import SplicedFile
-from assistant.documents.model.limits import Room
+from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.passages import Change, Passage, has_words, join_with
 from assistant.documents.segmentation.subflows import subflows
 from engine.base.values import Span
@@ -81,9 +81,9 @@ class JsonFile(SplicedFile):
             self.skipped["messages with no words"] += 1
             return
         notes = tuple(note.value for key, note in about if key in _NOTES and isinstance(note, Text) and note.value)
-        limits = (limit for key, limit in about if key in _LIMITS and isinstance(limit, str) and limit.isdecimal())
-        room = Room(int(next(limits, "0")[:9]))
-        passage = Passage(atoms, string.span, path, whole=True, notes=notes, room=room)
+        stated = (limit for key, limit in about if key in _LIMITS and isinstance(limit, str) and limit.isdecimal())
+        limits = LengthLimits(int(next(stated, "0")[:9]))
+        passage = Passage(atoms, string.span, path, whole=True, notes=notes, limits=limits)
         self.passages += [passage, *subflows(passage, worded_attributes)]
 
 

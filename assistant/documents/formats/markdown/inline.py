@@ -12,7 +12,7 @@ from typing import NamedTuple
 from markdown_it.common.utils import normalizeReference
 
 from assistant.documents.formats.html.scanner import HtmlScanner
-from assistant.documents.formats.html.tokens import Token, entity, tokens
+from assistant.documents.formats.html.tokens import HtmlToken, entity, tokens
 from assistant.documents.formats.markdown.syntax import DEFINITION_TITLE, DESTINATION, MDX_TOKEN, REFERENCE, TOKEN
 from assistant.documents.model.passages import Atom, Code, Passage, Role, Spelled
 from engine.base.values import Span
@@ -110,7 +110,7 @@ class InlineScanner:
         return [Code("alone", span, "footnote" if found["footnote"] else "code", " ".join(shown.split()))]
 
     def _tag(self, span: Span) -> Code:
-        token = next(iter(tokens(self._source, *span)), Token(*span))  # MDX's <> is no tag to HTML
+        token = next(iter(tokens(self._source, *span)), HtmlToken(*span))  # MDX's <> is no tag to HTML
         if self._token is MDX_TOKEN:  # where an expression may hold a >, and <Link> is not HTML's empty <link>
             token.end, token.empty = span[1], self._source.endswith("/>", *span)
         return self._html.code(token)

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from assistant.documents.formats.messages import are_keys, read_both, worded_attributes, write_message
 from assistant.documents.formats.po.directives import directives
-from assistant.documents.formats.po.entries import Entry, Field, read_entries, write_field
+from assistant.documents.formats.po.entries import Field, PoEntry, read_entries, write_field
 from assistant.documents.formats.po.header import Header
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.language.codes import frenchness
-from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.passages import Change, Passage, reading
 from assistant.documents.model.provenance import Provenance, Status
 from assistant.documents.segmentation.subflows import subflows
@@ -22,7 +22,7 @@ _CHARSET = re.compile(r"(?i)(Content-Type:[^\n\"]*charset=)([\w.:-]+)")
 
 
 class _Message(NamedTuple):
-    entry: Entry
+    entry: PoEntry
     keyword: str  # of the msgstr that holds its translation
 
 
@@ -79,7 +79,7 @@ class PoFile(SplicedFile):
             text = _CHARSET.sub(r"\1UTF-8", text, count=1)
         return Encoding("utf-8", self.encoding.mark).encode(text)
 
-    def _read_entry(self, entry: Entry) -> None:
+    def _read_entry(self, entry: PoEntry) -> None:
         fields = entry.fields
         forms = {"msgstr": "msgid"} if "msgstr" in fields else {"msgstr[0]": "msgid", "msgstr[1]": "msgid_plural"}
         end, syntax = entry.translations[-1].span[1], directives(entry.flags)
@@ -96,14 +96,14 @@ class PoFile(SplicedFile):
             if held.text.strip() and not self._keyed:
                 passage.target, passage.confirmed = english, "fuzzy" not in entry.flags
                 passage.provenance = Provenance(status=Status.TRANSLATED if passage.confirmed else Status.DRAFT)
-            passage.room = _room(entry)
+            passage.limits = _length_limits(entry)
             self.passages += [
                 passage,
                 *subflows(passage, lambda code: worded_attributes(code, syntax.pattern, syntax.escape)),
             ]
             self._messages[passage] = _Message(entry, keyword)
 
-    def _flag_edits(self, entry: Entry, fuzzy: bool) -> dict[Span, str]:
+    def _flag_edits(self, entry: PoEntry, fuzzy: bool) -> dict[Span, str]:
         if fuzzy == ("fuzzy" in entry.flags):
             return {}
         flags = ["fuzzy"] * fuzzy + [flag for flag in entry.flags if flag != "fuzzy"]
@@ -142,12 +142,12 @@ class PoFile(SplicedFile):
         escape = directives(self._messages[change.passage].entry.flags).escape
         return write_message(change.atoms, change.passage.source, escape)
 
-    def _field(self, entry: Entry, keyword: str, text: str) -> str:
+    def _field(self, entry: PoEntry, keyword: str, text: str) -> str:
         # A form that the entry lacks goes on a new line.
         return self.line_end.join([""] * (keyword not in entry.fields) + write_field(keyword, text))
 
 
-def _room(entry: Entry) -> Room:
+def _length_limits(entry: PoEntry) -> LengthLimits:
     """Weblate states a limit as a flag."""
     limits = (found[1] for flag in entry.flags if (found := re.fullmatch(r"max-length:(\d{1,9})", flag)))
-    return next((Room(characters=int(limit)) for limit in limits), UNLIMITED)
+    return next((LengthLimits(characters=int(limit)) for limit in limits), UNLIMITED)

@@ -27,7 +27,7 @@ class Field(NamedTuple):
 
 
 @dataclass(eq=False)
-class Entry:
+class PoEntry:
     comments: list[Field] = field(default_factory=list)  # the span of each takes in its line end
     fields: dict[str, Field] = field(default_factory=dict)  # by keyword, which the span takes in
 
@@ -43,9 +43,9 @@ class Entry:
         return [comment for comment in self.comments if comment.text.startswith(marks)]
 
 
-def read_entries(text: str, name: str) -> Iterator[Entry]:
+def read_entries(text: str, name: str) -> Iterator[PoEntry]:
     """An obsolete entry is one with comments and no fields."""
-    entry, keyword = Entry(), ""
+    entry, keyword = PoEntry(), ""
     for number, line in enumerate(LINE.finditer(text), 1):
         content = line[1].strip().lstrip("\ufeff")
         if not content:
@@ -58,7 +58,7 @@ def read_entries(text: str, name: str) -> Iterator[Entry]:
             entry.marked("#~ msgstr") and not content.startswith(('#~ "', "#~ msgstr"))
         ):
             yield entry
-            entry, keyword = Entry(), ""
+            entry, keyword = PoEntry(), ""
         if found is None:
             entry.comments.append(Field(content, line.span()))
             continue

@@ -2,7 +2,7 @@
 
 import re
 
-from assistant.documents.formats.po.entries import Entry, write_field
+from assistant.documents.formats.po.entries import PoEntry, write_field
 from assistant.documents.language.codes import base_language
 from engine.base.values import Span
 
@@ -10,7 +10,7 @@ ENGLISH_PLURALS = "nplurals=2; plural=(n != 1);"
 
 
 class Header:
-    def __init__(self, entry: Entry | None) -> None:
+    def __init__(self, entry: PoEntry | None) -> None:
         self.entry = entry
 
     def __getitem__(self, key: str) -> str:

@@ -3,7 +3,7 @@
 from math import ceil
 from typing import NamedTuple
 
-from assistant.documents.model.limits import Box, Room
+from assistant.documents.model.limits import Box, LengthLimits
 from assistant.documents.model.passages import Passage
 
 CHARACTER_WIDTH = 0.45  # of the type size, spaces included: between Calibri's 0.41 and Arial's 0.46 in English prose
@@ -36,9 +36,9 @@ def set_box(passages: list[Passage], name: str, lines: list[Line], width: float,
         spare += (count * across - line.characters) / len(worded) ** 0.5 if line.characters else 0
     longest = max(worded, key=lambda line: line.characters)
     spare += max(0, (height - used) // _height(longest)) * _across(longest, width)
-    room = Room(box=Box(name, round(slack * (sum(line.characters for line in lines) + spare))))
+    limits = LengthLimits(box=Box(name, round(slack * (sum(line.characters for line in lines) + spare))))
     for passage in passages:
-        passage.room = room
+        passage.limits = limits
 
 
 def _across(line: Line, width: float) -> float:

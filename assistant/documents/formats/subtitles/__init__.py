@@ -8,7 +8,7 @@ from typing import NamedTuple
 from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.formats.subtitles.dialects import Timed, WebVtt, choose_dialect
 from assistant.documents.formats.subtitles.layout import BETWEEN_SENTENCES, LINE_WIDTH, break_lines, share_out
-from assistant.documents.model.limits import Cue, Room
+from assistant.documents.model.limits import Cue, LengthLimits
 from assistant.documents.model.passages import Atom, Change, Code, Passage, Role, has_words, reading, thaw
 from assistant.documents.model.tagged import NEXT_CUE
 from engine.base.errors import InputError
@@ -53,8 +53,8 @@ class SubtitleFile(SplicedFile):
             atoms = list(group[0].atoms)
             for before, cue in pairwise(group):
                 atoms += [Code("alone", (before.end, cue.start), NEXT_CUE, role=Role.JOINT, ordered=True), *cue.atoms]
-            room = Room(cues=tuple(cue.time for cue in group), line_width=LINE_WIDTH * self._wraps)
-            passage = Passage(atoms, (group[0].start, group[-1].end), group[0].timed.begins, room=room)
+            limits = LengthLimits(cues=tuple(cue.time for cue in group), line_width=LINE_WIDTH * self._wraps)
+            passage = Passage(atoms, (group[0].start, group[-1].end), group[0].timed.begins, limits=limits)
             self.passages.append(passage)
             self._cues[passage] = group
 

@@ -18,7 +18,7 @@ from assistant.documents.formats.workbook.strings import (
     write_header,
     write_string,
 )
-from assistant.documents.model.limits import Room
+from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.passages import Atom, Code, Passage, Role
 
 # Excel calls a file damaged if one of these is longer.
@@ -39,11 +39,15 @@ def read_margins(package: Package, part: str, sheet: str) -> Iterator[Passage]:
         for name, limit in _PROMPTS.items():
             if text := unescape(element.get(name, "")):
                 place = Place(partial(_write_attribute, element, name))
-                yield Passage(protect(list(text)), place, f"{sheet} · prompt", room=Room(max(limit, len(text))))
+                yield Passage(
+                    protect(list(text)), place, f"{sheet} · prompt", limits=LengthLimits(max(limit, len(text)))
+                )
     for element in outside_cells(root, *_HEADERS):
         text, kind = element.text or "", "header" if local_name(element).endswith("Header") else "footer"
         place = Place(partial(_write_header, element), write_header)
-        yield Passage(read_header(text), place, f"{sheet} · {kind}", room=Room(max(_MAX_HEADER_LENGTH, len(text))))
+        yield Passage(
+            read_header(text), place, f"{sheet} · {kind}", limits=LengthLimits(max(_MAX_HEADER_LENGTH, len(text)))
+        )
 
 
 def _comments(package: Package, part: str, sheet: str) -> Iterator[Passage]:

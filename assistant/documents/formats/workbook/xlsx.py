@@ -94,7 +94,7 @@ class XlsxFile(WorkbookFile):
         return chain(super().texts(), self._drawings.passed_over)
 
     def _write_within_limit(self, change: Change, place: Place, changes: list[Change]) -> None:
-        limit = change.passage.room.characters
+        limit = change.passage.limits.characters
         if not limit or len(place.spell(change.atoms)) <= limit:
             place.write(change.atoms)
             return

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from assistant.documents.containers.xml_parsing import Element, text_of
 from assistant.documents.formats.xliff.inline import inherited
 from assistant.documents.formats.xliff.units import character_limit, set_state
-from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.passages import Change, Passage
 from assistant.documents.model.provenance import Status
 
@@ -53,7 +53,7 @@ class Standard:
             status = Status.DRAFT if state or origin else Status.UNKNOWN
         set_state(passage, origin, None, status)
 
-    def room(self, unit: Element) -> Room:
+    def limits(self, unit: Element) -> LengthLimits:
         """A group's limit is the default for its units."""
         return character_limit(inherited(unit, "maxwidth")) if inherited(unit, "size-unit") == "char" else UNLIMITED
 
@@ -107,7 +107,7 @@ class MemoQ(Standard):
         comments = unit.iterfind(f"{MEMOQ}comments/{MEMOQ}comment")
         passage.notes += tuple(text_of(comment) for comment in comments if comment.get("deleted") != "true")
 
-    def room(self, unit: Element) -> Room:
+    def limits(self, unit: Element) -> LengthLimits:
         return character_limit(unit.get(MEMOQ + "maxlengthchars"))
 
     def write_state(self, target: Element, changes: list[Change], complete: bool, confirmed: bool) -> None:

@@ -15,7 +15,7 @@ from assistant.documents.formats.mixed_content import write_mixed
 from assistant.documents.formats.placeholders import code_pattern, protect
 from assistant.documents.formats.xliff.inline import ContentReader
 from assistant.documents.language.codes import base_language
-from assistant.documents.model.limits import UNLIMITED, Room
+from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.passages import Atom, Change, Passage, has_words, reading
 from assistant.documents.model.provenance import Provenance, Status
 
@@ -24,7 +24,7 @@ _HALF = r"(?P<half>\{\w{1,3}>|<\w{1,3}\})"  # Phrase writes a pair as {1> and <1
 _IN_PROSE, _IN_MESSAGES = code_pattern(extra=_HALF), code_pattern(extra=f"{_HALF}|{VARIABLES}")
 
 
-class Offer(NamedTuple):
+class Alternative(NamedTuple):
     """A translation beside the unit: an `alt-trans`, or a match."""
 
     source: Element | None
@@ -48,7 +48,7 @@ def fill(passage: Passage, source: list[Atom], target: list[Atom], filtered: boo
 
 
 def propose(
-    passage: Passage, source: list[Atom], offers: Iterable[Offer], reader: ContentReader, filtered: bool = False
+    passage: Passage, source: list[Atom], offers: Iterable[Alternative], reader: ContentReader, filtered: bool = False
 ) -> None:
     """With no target, the first offer that is a translation of the very same source is the draft."""
     for offer in offers if passage.target is None else ():
@@ -61,7 +61,7 @@ def propose(
                 return
 
 
-def in_target_language(offers: list[Offer], declared: str, skipped: Counter[str]) -> list[Offer]:
+def in_target_language(offers: list[Alternative], declared: str, skipped: Counter[str]) -> list[Alternative]:
     wanted = [offer for offer in offers if not is_for_another_language(offer.target, declared)]
     skipped["suggestions in other languages"] += len(offers) - len(wanted)
     return wanted
@@ -85,8 +85,8 @@ def set_state(passage: Passage, origin: str, percentage: str | None, status: Sta
     passage.confirmed = passage.provenance.finished
 
 
-def character_limit(written: str | None) -> Room:
-    return Room(characters=int(written)) if written and re.fullmatch(r"[0-9]{1,9}", written) else UNLIMITED
+def character_limit(written: str | None) -> LengthLimits:
+    return LengthLimits(characters=int(written)) if written and re.fullmatch(r"[0-9]{1,9}", written) else UNLIMITED
 
 
 def write_content(element: Element, change: Change, source: Element) -> None:

@@ -11,7 +11,7 @@ from assistant.documents.formats.xliff.dialects import SDL, Place, Trados, choos
 from assistant.documents.formats.xliff.inline import ContentReader, inherited, text_inside
 from assistant.documents.formats.xliff.locks import Locks, is_lock
 from assistant.documents.formats.xliff.units import (
-    Offer,
+    Alternative,
     add_target,
     fill,
     in_target_language,
@@ -98,7 +98,7 @@ class Version1:
         reader = ContentReader(self._native, preserve=filtered)
         passage = Passage([], place, unit.get("resname", ""), whole=filtered or place.mid is not None)
         passage.notes = tuple(filter(None, map(text_of, unit.iterfind(self._ns + "note"))))
-        passage.room = self._dialect.room(unit)
+        passage.limits = self._dialect.limits(unit)
         source = reader.read(place.source)
         if self._keyed:
             passage.context, passage.whole = unit.findtext(self._ns + "source") or "", True
@@ -112,7 +112,7 @@ class Version1:
         )
         return passage
 
-    def _offers(self, place: Place) -> list[Offer]:
+    def _offers(self, place: Place) -> list[Alternative]:
         offers = []
         for offer in place.unit.iterfind(self._ns + "alt-trans"):
             mid = offer.get("mid") or (place.mid if len(self._markers(place.source.getparent())) == 1 else None)
@@ -122,7 +122,9 @@ class Version1:
                     offer.get("origin", ""),
                     offer.get("match-quality"),
                 )
-                offers += [Offer(source, target, origin, quality) for target in offer.iterfind(self._ns + "target")]
+                offers += [
+                    Alternative(source, target, origin, quality) for target in offer.iterfind(self._ns + "target")
+                ]
         return offers
 
     def _markers(self, holder: Element | None) -> dict[str, Element]:

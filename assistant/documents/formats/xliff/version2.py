@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from assistant.documents.containers.xml_parsing import Element, namespace, text_of
 from assistant.documents.formats.xliff.inline import ContentReader, inherited, text_inside
 from assistant.documents.formats.xliff.units import (
-    Offer,
+    Alternative,
     add_target,
     character_limit,
     fill,
@@ -79,14 +79,14 @@ class Version2:
         passage = Passage([], source, unit.get("name") or key or "", whole=True)
         passage.notes = tuple(filter(None, map(text_of, unit.iterfind(f"{self._ns}notes/{self._ns}note"))))
         if self._counts_characters:  # the restriction is "maximum", or "minimum,maximum"
-            passage.room = character_limit(unit.get(_SIZE + "sizeRestriction", "").rpartition(",")[2])
+            passage.limits = character_limit(unit.get(_SIZE + "sizeRestriction", "").rpartition(",")[2])
         if not self._keyed:
             status = _STATUSES.get(segment.get("state", ""), Status.UNKNOWN)
             set_state(passage, segment.get("subState", ""), None, status)
             passage.locked = passage.origin.lower().endswith(":locked")
         return passage
 
-    def _offers(self, unit: Element) -> list[Offer]:
+    def _offers(self, unit: Element) -> list[Alternative]:
         offers = []
         for match in unit.iterfind("{*}matches/{*}match"):
             source, target = match.find(self._ns + "source"), match.find(self._ns + "target")
@@ -94,5 +94,5 @@ class Version2:
             if match.get("reference") == "yes":  # which says that it is in another language
                 self._skipped["suggestions in other languages"] += 1
             elif source is not None and target is not None:
-                offers.append(Offer(source, target, origin, match.get("similarity")))
+                offers.append(Alternative(source, target, origin, match.get("similarity")))
         return offers

@@ -10,8 +10,8 @@ from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.providers.neural.catalogue import WEIGHTS
 from engine.providers.neural.conversion import marian, t5
-from engine.providers.neural.conversion.checkpoint import Checkpoint
-from engine.providers.neural.manifest import SOURCE_PIECES, TARGET_PIECES, Manifest, sha256
+from engine.providers.neural.conversion.checkpoint import PretrainedWeights
+from engine.providers.neural.manifest import SOURCE_PIECES, TARGET_PIECES, NeuralManifest, sha256
 
 _CONVERTERS = {
     "marian": (marian.specification, marian.PIECES),
@@ -22,7 +22,7 @@ _CONVERTERS = {
 def convert(source: Path, target: Path, progress: Progress = SILENT, *, quantise: bool = True) -> None:
     """Write the model into the folder `target`. Weights stay in 32 bits only to be compared with a peer's."""
     try:
-        with Checkpoint(source, progress, quantise) as checkpoint:
+        with PretrainedWeights(source, progress, quantise) as checkpoint:
             architecture = checkpoint.config.get("model_type")
             if architecture not in _CONVERTERS:
                 raise InputError("only Marian and T5 models can be installed, not {kind}", source, kind=architecture)
@@ -39,7 +39,7 @@ def convert(source: Path, target: Path, progress: Progress = SILENT, *, quantise
         raise InputError("this model cannot be converted ({cause})", source, cause=error) from error
     _store_tied_once(spec)
     spec.save(str(target))
-    Manifest.of(target, architecture, sha256(source / WEIGHTS)).write(target)
+    NeuralManifest.of(target, architecture, sha256(source / WEIGHTS)).write(target)
 
 
 def _store_tied_once(spec: TransformerSpec) -> None:

@@ -25,7 +25,7 @@ MAX_LAYERS = 64
 _INT8 = 127
 
 
-class Checkpoint:
+class PretrainedWeights:
     """Every tensor is asked for with its shape: CTranslate2 would take a wrong one, and read past its end."""
 
     def __init__(self, folder: Path, progress: Progress, quantise: bool) -> None:

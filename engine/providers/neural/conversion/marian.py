@@ -6,7 +6,7 @@ import numpy as np
 from ctranslate2.specs import TransformerSpec
 
 from engine.base.errors import InputError
-from engine.providers.neural.conversion.checkpoint import ACTIVATIONS, Checkpoint
+from engine.providers.neural.conversion.checkpoint import ACTIVATIONS, PretrainedWeights
 
 PIECES = "source.spm", "target.spm"
 POSITIONS = 1024
@@ -21,7 +21,7 @@ _EMBEDDINGS = (
 )
 
 
-def specification(checkpoint: Checkpoint) -> TransformerSpec:
+def specification(checkpoint: PretrainedWeights) -> TransformerSpec:
     config = checkpoint.config
     if not (config.get("share_encoder_decoder_embeddings", True) and config.get("tie_word_embeddings", True)):
         raise InputError("only Marian models with shared embeddings can be installed", checkpoint.folder)
@@ -49,7 +49,7 @@ def positions(count: int, width: int) -> np.ndarray:
     return np.hstack([np.sin(angles), np.cos(angles)]).astype(np.float32)
 
 
-def _set_vocabulary(spec: TransformerSpec, checkpoint: Checkpoint) -> None:
+def _set_vocabulary(spec: TransformerSpec, checkpoint: PretrainedWeights) -> None:
     """Marian starts decoding from a zero embedding. Transformers adds a word for that, <pad>, which is never said.
 
     CTranslate2's converter drops that word for its option `start_from_zero_embedding`. We keep it, since the option
@@ -70,7 +70,7 @@ def _set_vocabulary(spec: TransformerSpec, checkpoint: Checkpoint) -> None:
     spec.register_target_vocabulary(pieces)
 
 
-def _set_layer(layer: Any, checkpoint: Checkpoint, side: str, name: str) -> None:
+def _set_layer(layer: Any, checkpoint: PretrainedWeights, side: str, name: str) -> None:
     width, inner = checkpoint.config["d_model"], checkpoint.config[f"{side}_ffn_dim"]
     _set_attention(layer.self_attention, checkpoint, f"{name}.self_attn", ("q", "k", "v"))
     if side == "decoder":
@@ -80,13 +80,13 @@ def _set_layer(layer: Any, checkpoint: Checkpoint, side: str, name: str) -> None
     _set_norm(layer.ffn.layer_norm, checkpoint, f"{name}.final_layer_norm")
 
 
-def _set_attention(attention: Any, checkpoint: Checkpoint, name: str, *fused: tuple[str, ...]) -> None:
+def _set_attention(attention: Any, checkpoint: PretrainedWeights, name: str, *fused: tuple[str, ...]) -> None:
     width = checkpoint.config["d_model"]
     for linear, parts in zip(attention.linear, (*fused, ("out",)), strict=True):
         checkpoint.set_linear(linear, [f"{name}.{part}_proj" for part in parts], width, width, bias=True)
     _set_norm(attention.layer_norm, checkpoint, f"{name}_layer_norm")
 
 
-def _set_norm(norm: Any, checkpoint: Checkpoint, name: str) -> None:
+def _set_norm(norm: Any, checkpoint: PretrainedWeights, name: str) -> None:
     width = checkpoint.config["d_model"]
     norm.gamma, norm.beta = checkpoint.tensor(f"{name}.weight", width), checkpoint.tensor(f"{name}.bias", width)

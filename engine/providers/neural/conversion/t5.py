@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 from ctranslate2.specs import TransformerSpec
 
-from engine.providers.neural.conversion.checkpoint import ACTIVATIONS, Checkpoint
+from engine.providers.neural.conversion.checkpoint import ACTIVATIONS, PretrainedWeights
 
 PIECES = "spiece.model", "spiece.model"
 _EMBEDDINGS = "shared.weight", "encoder.embed_tokens.weight", "decoder.embed_tokens.weight"
 
 
-def specification(checkpoint: Checkpoint) -> TransformerSpec:
+def specification(checkpoint: PretrainedWeights) -> TransformerSpec:
     config = checkpoint.config
     config.setdefault("num_decoder_layers", config["num_layers"])
     kind = config.get("feed_forward_proj", "relu")
@@ -29,7 +29,7 @@ def specification(checkpoint: Checkpoint) -> TransformerSpec:
     return spec
 
 
-def _set_vocabulary(spec: TransformerSpec, checkpoint: Checkpoint) -> None:
+def _set_vocabulary(spec: TransformerSpec, checkpoint: PretrainedWeights) -> None:
     """The last rows of the embeddings are for filling in blanks, or for nothing, and are left out."""
     config, pieces = checkpoint.config, checkpoint.pieces(PIECES[0])
     shape = config["vocab_size"], config["d_model"]
@@ -47,7 +47,7 @@ def _set_vocabulary(spec: TransformerSpec, checkpoint: Checkpoint) -> None:
     spec.register_target_vocabulary(pieces)
 
 
-def _set_stack(stack: Any, checkpoint: Checkpoint, side: str) -> None:
+def _set_stack(stack: Any, checkpoint: PretrainedWeights, side: str) -> None:
     config = checkpoint.config
     stack.scale_embeddings = False
     stack.layer_norm.gamma = checkpoint.tensor(f"{side}.final_layer_norm.weight", config["d_model"])
@@ -68,7 +68,7 @@ def _set_stack(stack: Any, checkpoint: Checkpoint, side: str) -> None:
         _set_feed_forward(layer.ffn, checkpoint, f"{name}.{2 if side == 'decoder' else 1}")
 
 
-def _set_attention(attention: Any, checkpoint: Checkpoint, name: str, kind: str, *fused: str) -> None:
+def _set_attention(attention: Any, checkpoint: PretrainedWeights, name: str, kind: str, *fused: str) -> None:
     width, inner = checkpoint.config["d_model"], checkpoint.config["d_kv"] * checkpoint.config["num_heads"]
     for linear, letters in zip(attention.linear, fused, strict=False):
         checkpoint.set_linear(linear, [f"{name}.{kind}.{letter}" for letter in letters], inner, width, bias=False)
@@ -77,7 +77,7 @@ def _set_attention(attention: Any, checkpoint: Checkpoint, name: str, kind: str,
     attention.layer_norm.gamma = checkpoint.tensor(f"{name}.layer_norm.weight", width)
 
 
-def _set_feed_forward(ffn: Any, checkpoint: Checkpoint, name: str) -> None:
+def _set_feed_forward(ffn: Any, checkpoint: PretrainedWeights, name: str) -> None:
     width, inner = checkpoint.config["d_model"], checkpoint.config["d_ff"]
     inputs = (
         {"wi_0": ffn.linear_0, "wi_1": ffn.linear_0_noact} if hasattr(ffn, "linear_0_noact") else {"wi": ffn.linear_0}

@@ -52,7 +52,7 @@ def test_a_description_is_shown_and_not_translated(content, tmp_path):
 
 
 def test_a_length_limit_is_read():
-    assert load('{"a": {"string": "Le chat", "character_limit": 12}}', "a.json").segments[0].room.characters == 12
+    assert load('{"a": {"string": "Le chat", "character_limit": 12}}', "a.json").segments[0].limits.characters == 12
 
 
 @pytest.mark.parametrize(

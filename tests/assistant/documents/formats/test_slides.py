@@ -149,7 +149,7 @@ def test_a_shape_that_is_saved_twice_is_translated_once(tmp_path):
 
 
 def capacity(*arguments, **options):
-    box = load(pptx(shape(*arguments, **options)), "a.pptx").segments[0].room.box
+    box = load(pptx(shape(*arguments, **options)), "a.pptx").segments[0].limits.box
     return box and box.capacity
 
 
@@ -166,7 +166,7 @@ def test_a_box_of_fixed_size_says_how_much_it_holds():
 def test_a_placeholder_takes_its_size_from_the_layout():
     layout = {"ppt/l.xml": slide(shape("Titre", (0, 0, 300, 30), 'idx="7"'), "sldLayout")}
     data = pptx(shape("Le chat", None, 'idx="7"'), related=["slideLayout:../l.xml"], parts=layout)
-    assert load(data, "a.pptx").segments[0].room.box.capacity == capacity("Le chat", (0, 0, 300, 30))
+    assert load(data, "a.pptx").segments[0].limits.box.capacity == capacity("Le chat", (0, 0, 300, 30))
 
 
 def test_a_missing_slide_is_not_passed_over():
@@ -185,6 +185,6 @@ def test_a_chart_that_two_frames_show_is_read_once():
 def test_opendocument_slides(tmp_path):
     french = ["Bonjour", "Le chat", "Il rêve", "Les fichiers", "chat", "Un graphique", "Parler lentement.", "La devise"]
     assert sources(RICH_ODP, "a.odp") == french
-    assert 55 <= load(RICH_ODP, "a.odp").segments[0].room.box.capacity <= 75  # two lines of 10 cm
+    assert 55 <= load(RICH_ODP, "a.odp").segments[0].limits.box.capacity <= 75  # two lines of 10 cm
     english = [f"Text {letter}" for letter in "abcdefgh"]
     assert sources(exported(RICH_ODP, "a.odp", tmp_path, english), "a.odp") == english

@@ -104,7 +104,7 @@ def test_substation(tmp_path):
     french = ASS.format(r"Bonjour, le {\b1}chat{\b0}\hnoir", "dort.", "Il rêve.", "Il dort.")
     document = load(french, "a.srt")
     assert document.skipped == {"comments": 1, "drawings": 1}
-    assert [cue.seconds for cue in document.segments[0].room.cues] == [1, 1]
+    assert [cue.seconds for cue in document.segments[0].limits.cues] == [1, 1]
     written = exported(french, "a.srt", tmp_path, ["Hi, the <1>cat <2/>naps</1>.", "It {dreams}.", "It\nsleeps."])
     assert written.decode() == ASS.format(r"Hi, the {\b1}cat{\b0}", r"{\b1}naps{\b0}.", "It (dreams).", r"It\Nsleeps.")
 

@@ -194,7 +194,7 @@ def test_codes_are_left():
 
 def test_english_too_long_for_excel_stays_french_and_is_said(tmp_path):
     document = load(RICH, "a.xlsx")
-    (prompt,) = (segment for segment in document.segments if segment.room.characters == 32)
+    (prompt,) = (segment for segment in document.segments if segment.limits.characters == 32)
     report = document.export(tmp_path / "a.xlsx", {prompt.id: Translation(Tagged("Hello " * 6))})
     assert 'promptTitle="Bonjour"' in unpack((tmp_path / "a.xlsx").read_bytes())[FIRST]
     assert "only 32 characters" in report.warnings[0]

@@ -13,7 +13,7 @@ from assistant.window.dialogs.queries import QueriesDialog
 from assistant.window.dialogs.review import ReviewDialog
 from assistant.window.dialogs.revision import RevisionDialog
 from assistant.workspace.editing.segment import State
-from assistant.workspace.memory.glossary import Entry
+from assistant.workspace.memory.glossary import GlossaryEntry
 
 ENTER, DELETE = Qt.Key.Key_Return, Qt.Key.Key_Delete
 
@@ -63,7 +63,7 @@ def test_untouched_drafts_in_other_files_are_checked_and_an_ignored_problem_stay
 def test_a_change_of_the_glossary_is_seen_by_the_next_check(start):
     user = start("Le chien mange. Le chat dort. Voici une lettre.")
     user.translate("The hound eats.")
-    user.window.panels.glossary.put([Entry("chien", "dog")])
+    user.window.panels.glossary.put([GlossaryEntry("chien", "dog")])
     dialog = checked(user)
     assert [row.problem.remedy for row in dialog.table.rows] == ["dog"]
     dialog.reject()

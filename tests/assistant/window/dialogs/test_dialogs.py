@@ -16,8 +16,8 @@ from assistant.window.dialogs.suggestions import SuggestionsDialog
 from assistant.window.dialogs.term import TermDialog
 from assistant.window.dialogs.training import TrainingDialog
 from assistant.window.widgets.theme import apply_theme
-from assistant.workspace.memory.exchange import Proposal
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.memory.exchange import SuggestedTerm
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 from assistant.workspace.memory.models import FromMemory, Models
 from engine.base.values import Term
 from tests.toy import toy_pairs
@@ -87,7 +87,7 @@ def test_a_bad_imported_pair_is_deleted_from_the_concordance(panels, settle, qtb
 
 
 def test_the_dictionary_goes_both_ways_with_the_users_terms_first(panels, settle):
-    panels.glossary.put([Entry("demande", "claim")])
+    panels.glossary.put([GlossaryEntry("demande", "claim")])
     panels.dictionary("demande")
     settle()
     dialog = panels.dialog(DictionaryDialog)
@@ -107,12 +107,12 @@ def test_a_term_is_added_and_then_changed_by_typing(panels, qtbot):
         panels.add_term("demande")
         with qtbot.waitSignal(panels.terms_changed):
             qtbot.keyClicks(dialog.english, f"{english}\r")
-        assert panels.glossary.entries() == [Entry("demande", english, "", "Default")]
+        assert panels.glossary.entries() == [GlossaryEntry("demande", english, "", "Default")]
 
 
 @pytest.mark.parametrize("suffix", [".tbx", ".csv", ".xlsx"])
 def test_the_glossary_is_exported_emptied_and_imported(panels, settle, qtbot, choose_file, tmp_path, suffix):
-    entries = [Entry("Acme", None, "", "Default"), Entry("préavis", "notice", "in law", "Default")]
+    entries = [GlossaryEntry("Acme", None, "", "Default"), GlossaryEntry("préavis", "notice", "in law", "Default")]
     panels.glossary.put(entries)
     panels.edit_glossary()
     dialog = panels.dialog(GlossaryDialog)
@@ -147,7 +147,7 @@ def test_a_memory_is_created_filled_and_used(panels, qtbot, choose_file, tmp_pat
 
 
 def test_the_memory_in_use_is_renamed(panels, settle, monkeypatch):
-    panels.glossary.put([Entry("congé", "leave", memory="Default")])
+    panels.glossary.put([GlossaryEntry("congé", "leave", memory="Default")])
     panels.manage_memories()
     dialog = panels.dialog(MemoriesDialog)
     pairs = dialog.table.current().pairs
@@ -169,18 +169,19 @@ def test_another_windows_terms_are_in_force_once_this_one_has_the_focus(panels, 
         qapp.focusWindowChanged.emit(panels.window.windowHandle())
         settle()
     with closing(Glossary(panels.folder)) as other:
-        other.put([Entry("congé", "leave")])
+        other.put([GlossaryEntry("congé", "leave")])
     with qtbot.waitSignal(panels.terms_changed):
         qapp.focusWindowChanged.emit(panels.window.windowHandle())
     assert panels.glossary.terms() == [Term("congé", "leave")]
 
 
 def test_suggestions_are_accepted_or_dismissed_by_key(panels, qtbot):
-    panels.glossary.put([Entry("congé", "leave")])
+    panels.glossary.put([GlossaryEntry("congé", "leave")])
     panels.suggest_terms()
     dialog = panels.dialog(SuggestionsDialog)
     dialog.show_proposals(
-        "Default", [Proposal("Congé", "holiday", 9), Proposal("vol", "theft", 8), Proposal("préavis", "notice", 7)]
+        "Default",
+        [SuggestedTerm("Congé", "holiday", 9), SuggestedTerm("vol", "theft", 8), SuggestedTerm("préavis", "notice", 7)],
     )
     qtbot.keyClick(dialog.table, Qt.Key.Key_Delete)
     qtbot.keyClick(dialog.table, ENTER)

@@ -6,7 +6,7 @@ from PySide6.QtGui import QTextCharFormat
 
 from assistant.workspace.editing.segment import Origin
 from assistant.workspace.memory.adaptation import AT_ONCE
-from assistant.workspace.memory.glossary import Entry
+from assistant.workspace.memory.glossary import GlossaryEntry
 
 
 def test_a_word_on_either_side_lights_its_links_and_lists_its_candidates(start):
@@ -185,7 +185,7 @@ def test_an_exact_match_fills_in_and_a_fuzzy_one_is_taken_by_key(start):
 
 def test_a_term_is_marked_and_binds_the_draft(start):
     user = start()
-    user.window.panels.glossary.put([Entry("demande", "claim")])
+    user.window.panels.glossary.put([GlossaryEntry("demande", "claim")])
     user.window.panels.terms_changed.emit()
     user.wait(
         lambda: user.underlined(user.view.grid.source, QTextCharFormat.UnderlineStyle.SingleUnderline) == ["demande"]

@@ -45,11 +45,11 @@ def test_a_limit_is_shown_and_its_problem_can_be_ignored(start):
     unit = '<trans-unit id="a" maxwidth="5" size-unit="char"><source>Merci</source></trans-unit>'
     user = start(xliff1(unit), "a.xlf")
     pane = showing(user, "length")
-    assert pane.room.text() == "6 of at most 5 characters"
+    assert pane.limits.text() == "6 of at most 5 characters"
     QTest.keyClick(pane.table, Qt.Key.Key_Delete)
     assert pane.table.text(0).startswith("Ignored")
 
 
 def test_a_cues_duration_is_shown(start):
     user = start("1\n00:00:01,000 --> 00:00:01,500\nLe chat dort.\n", "a.srt")
-    assert showing(user, "speed").room.text() == "On screen for 0.5 s"
+    assert showing(user, "speed").limits.text() == "On screen for 0.5 s"

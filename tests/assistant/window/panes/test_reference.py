@@ -2,7 +2,7 @@ import re
 
 from PySide6.QtCore import Qt
 
-from assistant.workspace.memory.glossary import Entry
+from assistant.workspace.memory.glossary import GlossaryEntry
 
 ENTER = Qt.Key.Key_Return
 
@@ -32,7 +32,7 @@ def test_an_unaided_sentence_gets_no_late_answer(panels, settle):
 
 
 def test_a_term_is_shown_inflected_and_inserted_by_key(panels, settle, qtbot):
-    panels.glossary.put([Entry("demande", "application", "for a permit")])
+    panels.glossary.put([GlossaryEntry("demande", "application", "for a permit")])
     panels.show_segment(99, "Les demandes arrivent.")
     settle()
     table = panels.glossary_pane.table

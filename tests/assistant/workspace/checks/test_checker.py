@@ -5,8 +5,8 @@ import pytest
 from assistant.documents import Document, Tag, Tagged
 from assistant.documents.exchange.glossaries import Forbidden
 from assistant.workspace.checks.checker import Checker
-from assistant.workspace.checks.sentence import Sentence
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.checks.sentence import CheckedSentence
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 
 
 @pytest.fixture
@@ -80,7 +80,7 @@ def test_the_end_of_a_half_typed_sentence_is_not_judged(glossary):
 
 
 def test_the_gravest_come_first(glossary):
-    glossary.put([Entry("contrat de travail", "employment contract"), Entry("Zed Plus", None)])
+    glossary.put([GlossaryEntry("contrat de travail", "employment contract"), GlossaryEntry("Zed Plus", None)])
     french = "Les 2 contrats de travail Zed Plus sont rompus."
     assert said(glossary, french, "The the 3 work contracs.") == [
         *[("number", "2"), ("number", "3"), ("term", "contrats de travail"), ("term", "Zed Plus")],
@@ -92,7 +92,7 @@ def test_the_gravest_come_first(glossary):
 
 
 def test_forbidden_terms(glossary):
-    glossary.put([Entry("préavis", "notice period")])
+    glossary.put([GlossaryEntry("préavis", "notice period")])
     glossary.forbid([Forbidden("utilise", instead="use"), Forbidden("notice", "préavis")])
     glossary.forbid([Forbidden("tool")], "Another client")
     assert said(glossary, "Il emploie un outil.", "He Utilised a tool.") == [("forbidden", "Utilised")]
@@ -121,7 +121,7 @@ def test_one_french_with_two_translations_and_the_reverse(glossary):
         ("b", "Le matou dort.", "The cat sleeps."),
         ("b", "LE CHAT DORT.", "The cat sleeps."),
     ]
-    sentences = [Sentence(Tagged(fr), Tagged(en), file, n) for n, (file, fr, en) in enumerate(rows, 1)]
+    sentences = [CheckedSentence(Tagged(fr), Tagged(en), file, n) for n, (file, fr, en) in enumerate(rows, 1)]
     assert found(glossary, sentences) == [
         (2, "Inconsistent: “The cat sleeps.” translates the same French in sentence 1"),
         (3, "Inconsistent: “Le chat dort.” has the same English in sentence 1 of a"),
@@ -130,7 +130,7 @@ def test_one_french_with_two_translations_and_the_reverse(glossary):
 
 
 def test_an_ignored_problem_stays_so_while_the_rest_of_the_sentence_changes(glossary):
-    checker, sentence = Checker(glossary, None), Sentence(Tagged("Il a 2 chats."), Tagged("He has cats."))
+    checker, sentence = Checker(glossary, None), CheckedSentence(Tagged("Il a 2 chats."), Tagged("He has cats."))
     (finding,) = checker.findings([sentence])
     edited = sentence._replace(target=Tagged("He owns 3 cats."), ignored=frozenset([finding.problem.key]))
     assert [(each.problem.subject, each.is_ignored) for each in checker.findings([edited])] == [
@@ -168,7 +168,7 @@ def test_subtitles_are_checked_cue_by_cue(glossary):
         Tagged("No."),
     ]
     sentences = [
-        Sentence(segment.source, target, "a.srt", number, segment.paragraph, segment.room)
+        CheckedSentence(segment.source, target, "a.srt", number, segment.paragraph, segment.limits)
         for number, (segment, target) in enumerate(zip((first, second, third), targets, strict=True), 1)
     ]
     assert found(glossary, sentences) == [

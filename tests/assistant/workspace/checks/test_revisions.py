@@ -3,7 +3,7 @@ import pytest
 from assistant.documents import Tag, Tagged
 from assistant.documents.exchange.review import Reviewed
 from assistant.workspace.checks.revisions import compare, retagged
-from assistant.workspace.checks.sentence import Sentence
+from assistant.workspace.checks.sentence import CheckedSentence
 
 PAIRS = [
     ("Oui.", "Yes."),
@@ -12,7 +12,7 @@ PAIRS = [
     ("Il dit « non ».", 'He says "no".'),
 ]
 SENTENCES = [
-    Sentence(Tagged(french), Tagged(english), "a", number) for number, (french, english) in enumerate(PAIRS, 1)
+    CheckedSentence(Tagged(french), Tagged(english), "a", number) for number, (french, english) in enumerate(PAIRS, 1)
 ]
 OPEN, CLOSE, NAME = Tag(0, 1, "open"), Tag(0, 1, "close"), Tag(0, 2, "alone", text="%s")
 
@@ -38,7 +38,7 @@ def test_rows_may_be_sorted_and_their_french_touched_up():
 
 
 def test_a_change_goes_to_the_file_that_was_reviewed():
-    other = [SENTENCES[0]._replace(file="b"), Sentence(Tagged("Non."), Tagged("No."), "b", 2)]
+    other = [SENTENCES[0]._replace(file="b"), CheckedSentence(Tagged("Non."), Tagged("No."), "b", 2)]
     assert changes([("Oui.", "Aye."), ("Non.", "No.")], SENTENCES + other) == [("b", 1, "Aye.")]
 
 

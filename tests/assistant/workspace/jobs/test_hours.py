@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from assistant.workspace.jobs.hours import CONFIDENCE, Timed, forecast, read_history
+from assistant.workspace.jobs.hours import CONFIDENCE, TimedSentence, forecast, read_history
 from assistant.workspace.workspace import DATABASE
 from tests.assistant.worked_document import worked_document
 
@@ -13,7 +13,9 @@ def document(number, chance, spread=0.25):
     """A text has a difficulty of its own, and each of its sentences too."""
     difficulty = chance.lognormvariate(0, spread)
     sizes = [(chance.choice(list(PACES)), chance.randint(5, 30)) for _ in range(40)]
-    return [Timed(number, b, n, n * PACES[b] * difficulty * chance.lognormvariate(0, 2 * spread)) for b, n in sizes]
+    return [
+        TimedSentence(number, b, n, n * PACES[b] * difficulty * chance.lognormvariate(0, 2 * spread)) for b, n in sizes
+    ]
 
 
 def steady(documents):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from assistant.workspace.jobs.delivery import places_in
-from assistant.workspace.jobs.sources import Source, gather
+from assistant.workspace.jobs.sources import SourceFile, gather
 from engine.base.errors import InputError
 
 
@@ -40,7 +40,7 @@ def test_a_folder_with_no_document_is_refused(tmp_path):
 
 
 def test_translations_keep_their_subfolders_and_never_meet_each_other_or_an_original(tmp_path):
-    sources = [Source(name, tmp_path / name) for name in ("a.pdf", "a.docx", "sub/b.pdf")]
+    sources = [SourceFile(name, tmp_path / name) for name in ("a.pdf", "a.docx", "sub/b.pdf")]
     places = places_in(tmp_path / "en", sources).values()
     assert [place.relative_to(tmp_path / "en") for place in places] == [
         *map(Path, ("a.pdf.docx", "a.docx", "sub/b.docx"))

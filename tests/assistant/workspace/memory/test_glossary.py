@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 from assistant.documents.exchange.glossaries import Forbidden
-from assistant.workspace.memory.glossary import BACKUPS, Entry, Glossary
+from assistant.workspace.memory.glossary import BACKUPS, Glossary, GlossaryEntry
 from engine.base.errors import InputError
 from engine.base.values import Term
 
-NOTICE = Entry("préavis", "notice")
+NOTICE = GlossaryEntry("préavis", "notice")
 
 
 @pytest.fixture
@@ -22,7 +22,9 @@ def glossary(home):
 
 
 def test_a_clients_term_overrides_the_general_one_and_stays_with_that_client(glossary):
-    glossary.put([NOTICE, Entry("préavis", "notice period", memory="Acme"), Entry("Zed", "", memory="Acme")])
+    glossary.put(
+        [NOTICE, GlossaryEntry("préavis", "notice period", memory="Acme"), GlossaryEntry("Zed", "", memory="Acme")]
+    )
     glossary.use("Acme")
     assert set(glossary.terms()) == {Term("préavis", "notice period"), Term("Zed", None)}
     glossary.use("Other")
@@ -31,7 +33,7 @@ def test_a_clients_term_overrides_the_general_one_and_stays_with_that_client(glo
 
 def test_a_change_is_in_force_at_once(glossary):
     assert glossary.find("Les salariés") == []
-    glossary.put([Entry(" salarié ", "employee")])
+    glossary.put([GlossaryEntry(" salarié ", "employee")])
     assert [(match.span, match.english) for match in glossary.find("Les salariés")] == [((4, 12), "employees")]
     glossary.delete(glossary.entries())
     assert glossary.find("Les salariés") == []
@@ -39,13 +41,13 @@ def test_a_change_is_in_force_at_once(glossary):
 
 def test_merging_never_replaces_the_users_translation(glossary):
     glossary.put([NOTICE])
-    assert glossary.merge([NOTICE, Entry("préavis", "warning"), Entry("congé", "leave")]) == (1, 1)
-    assert sorted(glossary.entries()) == [Entry("congé", "leave"), NOTICE]
+    assert glossary.merge([NOTICE, GlossaryEntry("préavis", "warning"), GlossaryEntry("congé", "leave")]) == (1, 1)
+    assert sorted(glossary.entries()) == [GlossaryEntry("congé", "leave"), NOTICE]
 
 
 def test_a_term_needs_french(glossary):
     with pytest.raises(InputError, match="French"):
-        glossary.put([NOTICE, Entry(" ", "blank")])
+        glossary.put([NOTICE, GlossaryEntry(" ", "blank")])
     assert glossary.entries() == []
 
 
@@ -63,7 +65,7 @@ def test_a_damaged_glossary_is_named_stops_no_draft_and_is_kept_when_restored(gl
     glossary.file.path.write_bytes(b"damaged " * 100)
     assert glossary.terms() == []
     with pytest.raises(InputError, match=r"glossary\.sqlite.*damaged"):
-        glossary.put([Entry("congé", "leave")])
+        glossary.put([GlossaryEntry("congé", "leave")])
     assert glossary.restore(glossary.copies()[0]) == 1
     assert glossary.terms() == [Term("préavis", "notice")]
     assert [path.read_bytes() for path in home.glob("glossary.replaced-*")] == [b"damaged " * 100]
@@ -87,7 +89,7 @@ def test_format_1_is_copied_and_then_migrated_and_its_backups_still_restore(glos
     glossary.backups.mkdir(parents=True)
     for copy in (glossary.file.path, glossary.backups / "2025-01-01.sqlite"):
         shutil.copy(old, copy)
-    entries = [Entry("Acme", None), Entry("préavis", "notice", "in law", "Acme")]
+    entries = [GlossaryEntry("Acme", None), GlossaryEntry("préavis", "notice", "in law", "Acme")]
     glossary.forbid([Forbidden("warning", "préavis")])
     assert (glossary.entries(), glossary.accepted_words()) == (entries, {"truchement"})
     with closing(sqlite3.connect(home / "glossary.sqlite.format-1")) as backup:

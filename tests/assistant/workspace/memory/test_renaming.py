@@ -3,7 +3,7 @@ from contextlib import closing
 import pytest
 
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 from assistant.workspace.memory.renaming import rename_memory
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
@@ -35,7 +35,9 @@ def stores(tmp_path):
         memories["Default"].add([("Bonjour.", "Hello.")], "old.tmx")
         memories.share("Default", True)
         memories.create("Taken")
-        glossary.put([Entry("congé", "leave", memory="Default"), Entry("vol", "flight", memory="Deleted")])
+        glossary.put(
+            [GlossaryEntry("congé", "leave", memory="Default"), GlossaryEntry("vol", "flight", memory="Deleted")]
+        )
         yield Stores(workspace, memories, glossary)
 
 

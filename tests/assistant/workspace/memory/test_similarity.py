@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assistant.workspace.memory.similarity import Change, Comparer, canonical, differences, located_words
+from assistant.workspace.memory.similarity import Comparer, TextChange, canonical, differences, located_words
 
 SENTENCE = "J'ai reçu votre lettre du 3 mai."
 
@@ -26,10 +26,10 @@ def test_only_the_same_text_is_a_full_match():
 
 def test_neighbouring_changes_make_one():
     assert differences("the big red car stops", "the small blue car stops now") == [
-        Change("the", "the"),
-        Change(" big red", " small blue"),
-        Change(" car stops", " car stops"),
-        Change("", " now"),
+        TextChange("the", "the"),
+        TextChange(" big red", " small blue"),
+        TextChange(" car stops", " car stops"),
+        TextChange("", " now"),
     ]
 
 

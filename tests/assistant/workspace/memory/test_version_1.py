@@ -8,7 +8,7 @@ import pytest
 
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.concordance import search
-from assistant.workspace.memory.glossary import Entry, Glossary
+from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
 
 
 @pytest.fixture
@@ -28,5 +28,5 @@ def test_a_memory_and_its_indexes(folder):
 def test_a_glossary(folder):
     glossary = Glossary(folder)
     with closing(glossary.file):
-        assert glossary.entries() == [Entry("Acme", None), Entry("préavis", "notice", "in law", "Acme")]
+        assert glossary.entries() == [GlossaryEntry("Acme", None), GlossaryEntry("préavis", "notice", "in law", "Acme")]
         assert glossary.accepted_words() == {"truchement"}

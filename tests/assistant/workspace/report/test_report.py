@@ -6,7 +6,7 @@ from lxml import html
 from assistant.window.widgets.wording import catalogue
 from assistant.workspace.editing.segment import GRADES, Origin
 from assistant.workspace.report import Figures, read_report
-from assistant.workspace.report.charts import Bar, Chart, Inks, svg
+from assistant.workspace.report.charts import Bar, BarChart, Inks, svg
 from assistant.workspace.report.corrections import commonest_corrections
 from assistant.workspace.report.export import as_text, export
 from assistant.workspace.report.phrasing import ORIGINS, RULES, Phrasing
@@ -103,7 +103,7 @@ def test_the_page_can_be_in_french(report, tmp_path):
 
 
 def test_a_negative_bar_hangs_below_the_line():
-    picture = html.fromstring(svg(Chart("", [Bar("a", 0.5, ""), Bar("b", -0.25, "")], top=1), Inks(*"abcd")))
+    picture = html.fromstring(svg(BarChart("", [Bar("a", 0.5, ""), Bar("b", -0.25, "")], top=1), Inks(*"abcd")))
     zero = float(picture.find("line").get("y1"))
     up, down = ((float(bar.get("y")), float(bar.get("height"))) for bar in picture.findall("rect"))
     assert (sum(up), down[0], up[1]) == pytest.approx((zero, zero, 2 * down[1]), abs=0.2)

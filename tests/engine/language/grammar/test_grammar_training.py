@@ -9,7 +9,7 @@ from engine.language.grammar import chart
 from engine.language.grammar.model import LinkGrammar
 from engine.language.grammar.training import train_grammar
 from engine.language.grammar.treebank import Seed, estimate_seed, linkage
-from engine.text.tagging.treebanks import Row
+from engine.text.tagging.treebanks import TreebankRow
 from tests.engine.language.texts import pack
 
 FILLERS = ["red", "old", "big", "odd", "new", "wet"]
@@ -18,7 +18,7 @@ VOCABULARY = Vocabulary([*RESERVED, *FILLERS, "(", ")", "[", "]", "."])
 
 def tree(text):
     words = enumerate((word.split("/") for word in text.split()), 1)
-    return [Row(str(n), form, "_", xpos, "_", int(head), relation) for n, (form, xpos, head, relation) in words]
+    return [TreebankRow(str(n), form, "_", xpos, "_", int(head), relation) for n, (form, xpos, head, relation) in words]
 
 
 @pytest.mark.parametrize(

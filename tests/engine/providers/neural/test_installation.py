@@ -111,7 +111,7 @@ def test_a_disk_that_fills_up_leaves_no_half_model(tmp_path, monkeypatch):
     def fill(*_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr("engine.providers.neural.manifest.Manifest.write", fill)
+    monkeypatch.setattr("engine.providers.neural.manifest.NeuralManifest.write", fill)
     with pytest.raises(OSError, match="No space"):
         install(write_checkpoint(tmp_path / "toy"))
     assert (installed(), unfinished()) == ({}, [])

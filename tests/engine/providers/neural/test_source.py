@@ -1,11 +1,11 @@
 import pytest
 
-from engine.providers.neural.source import MAX_WORDS, Source
+from engine.providers.neural.source import MAX_WORDS, NetworkInput
 from engine.text.tokens.tokeniser import french_tokens
 
 
 def source(french):
-    return Source(french, french_tokens(french))
+    return NetworkInput(french, french_tokens(french))
 
 
 @pytest.mark.parametrize(

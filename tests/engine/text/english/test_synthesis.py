@@ -2,7 +2,7 @@ import pytest
 
 from engine.text.english.articles import indefinite_article
 from engine.text.english.casing import true_case
-from engine.text.english.synthesis import Style, synthesise
+from engine.text.english.synthesis import Typography, synthesise
 from engine.text.tokens.tokeniser import english_tokens
 
 ARTICLES = """an_apple a_European a_one-off an_heir a_hotel a_user an_unusual a_unique an_unimportant an_8% an_11
@@ -32,7 +32,7 @@ ARTICLES = """an_apple a_European a_one-off an_heir a_hotel a_user an_unusual a_
     ],
 )
 def test_text_follows_english_typography_and_the_look_of_the_french(french, words, text):
-    assert synthesise(words.split(), Style.of(french)).text == text
+    assert synthesise(words.split(), Typography.of(french)).text == text
 
 
 @pytest.mark.parametrize(
@@ -40,17 +40,17 @@ def test_text_follows_english_typography_and_the_look_of_the_french(french, word
 )
 def test_tokens_join_back_exactly_and_keep_their_spans(text):
     tokens = english_tokens(text)
-    written = synthesise([token.rendering or token.form for token in tokens], Style())
+    written = synthesise([token.rendering or token.form for token in tokens], Typography())
     assert written == (text, [(token.start, token.end) for token in tokens])
 
 
 def test_british_english_keeps_the_stop_outside_and_terms_keep_their_spelling():
     words = ["the", "“", "color", "center", "”", "."]
-    assert synthesise(words, Style(variety="british"), kept={3}).text == 'The "colour center".'
+    assert synthesise(words, Typography(variety="british"), kept={3}).text == 'The "colour center".'
 
 
 def test_a_moved_stop_keeps_its_own_span():
-    text, spans = synthesise(["“", "no", "”", "."], Style())
+    text, spans = synthesise(["“", "no", "”", "."], Typography())
     assert [text[start:end] for start, end in spans] == ['"', "No", '"', "."]
 
 
@@ -70,11 +70,11 @@ def test_a_moved_stop_keeps_its_own_span():
     ],
 )
 def test_typed_text_is_continued_unchanged(typed, begun, words, text):
-    assert synthesise(words.split(), Style(), typed=typed, begun=begun).text == text
+    assert synthesise(words.split(), Typography(), typed=typed, begun=begun).text == text
 
 
 def test_a_word_that_is_begun_is_not_respelled_against_the_typist():
-    assert synthesise(["center"], Style(variety="british"), typed="The cente", begun=5).text == "The center"
+    assert synthesise(["center"], Typography(variety="british"), typed="The cente", begun=5).text == "The center"
 
 
 @pytest.mark.parametrize("phrase", ARTICLES.split())

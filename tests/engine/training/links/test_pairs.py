@@ -1,13 +1,13 @@
 import numpy as np
 
 from engine.training.links.pairs import Pairs, associated_pairs, find_pair, index_pairs
-from engine.training.links.shards import Text
+from engine.training.links.shards import FoldedCorpus
 from tests.engine.training.links.corpora import corpus_of, examples
 
 
 def test_a_small_corpus_lists_every_pair_of_words_that_meet():
     corpus = corpus_of(examples(40))
-    pairs, _ = associated_pairs(Text(corpus), map)
+    pairs, _ = associated_pairs(FoldedCorpus(corpus), map)
     french, english = corpus.french_vocabulary.words, corpus.english_vocabulary.words
     listed = sorted((french[f], english[e].lower()) for f, e in zip(*pairs, strict=True))
     assert listed == sorted({(f, e.lower()) for pair in examples(40) for f in pair.french for e in pair.english})
