@@ -40,10 +40,12 @@ class Candidate:
 
 @dataclass(frozen=True, slots=True)
 class Term:
-    """A glossary entry. With no English, it is not to be translated."""
+    """A glossary entry. With no English, it is not to be translated. `english` is the preferred translation."""
 
     french: str
     english: str | None = None
+    alternatives: tuple[str, ...] = ()  # the other approved translations
+    part_of_speech: str | None = None  # as in `Candidate`; if None, it is inferred from the term
 
 
 @dataclass(frozen=True, slots=True)
