@@ -52,7 +52,7 @@ class Document:
         self._left_out = paragraphs_left_out(self.columns, left_out)
         self._language = language
         self._foreign_text = ForeignText(self.file.passages, language)
-        self.bilingual = self.file.bilingual
+        self.bilingual, self.carries_emphasis = self.file.bilingual, self.file.carries_emphasis
         self.source_language, self.target_language = self.file.source_language, self.file.target_language
 
     @cached_property
@@ -168,6 +168,7 @@ class Document:
             passage.context,
             provenance,
             _length_limits(passage, span),
+            passage.structure,
         )
 
 
@@ -177,7 +178,7 @@ def open_document(path: Path, language: str = "fr", left_out: Collection[str] = 
 
 
 def _length_limits(passage: Passage, span: Span) -> LengthLimits:
-    """The part of the passage's room that one sentence has: its own cues, and its line in the first."""
+    """The part of the passage's limits that one sentence has: its own cues, and its line in the first."""
     if not passage.limits.cues:
         return passage.limits
     first_cue = line = 0

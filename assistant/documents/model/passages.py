@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, final
 from assistant.documents.model.columns import Column
 from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.provenance import UNSTATED, Provenance
+from assistant.documents.model.structure import PLAIN, Structure
 from assistant.documents.model.tagged import Kind
 
 _WHITE_SPACE = re.compile(r"([ \t\r\n]{2,}|[\t\r\n])")
@@ -43,6 +44,7 @@ class Code:
     key: Hashable = None  # the same in both halves of a pair, and in a source code and its copy in the target
     role: Role = Role.TAG
     ordered: bool = False
+    colour: str = ""
 
     def closing(self) -> "Code":
         return Code("close", self.markup, self.label, key=self.key, ordered=self.ordered)
@@ -83,6 +85,7 @@ class Passage:
     provenance: Provenance = UNSTATED
     limits: LengthLimits = UNLIMITED
     language: str = ""  # if the file marks the whole passage as being in one
+    structure: Structure = PLAIN
 
 
 class Change(NamedTuple):
@@ -96,6 +99,7 @@ class File(ABC):
     """A file, parsed. It is written once: an export parses the original afresh."""
 
     bilingual = False
+    carries_emphasis = False  # it can write the translator's own italics and bold
     always_written = False  # even with nothing translated, since it goes back as another kind of file
 
     def __init__(self, data: bytes, name: str) -> None:

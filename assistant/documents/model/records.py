@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.provenance import UNSTATED, Provenance
+from assistant.documents.model.structure import PLAIN, Structure
 from assistant.documents.model.tagged import Tagged
 
 
@@ -27,6 +28,7 @@ class SourceSegment:
     context: str = ""  # "footnote", "header", a message's context, a cue's time
     provenance: Provenance = UNSTATED  # of `target`, in the same terms whatever tool wrote the file
     limits: LengthLimits = UNLIMITED
+    structure: Structure = PLAIN
 
 
 @dataclass(frozen=True, slots=True)

@@ -47,6 +47,12 @@ class Tag:
     label: str = ""  # for people: "bold", "link", "footnote"
     text: str = ""  # what a placeholder reads as in the sentence: "%s", a page number, a piece of code
     ordered: bool = False  # it may not change places with another ordered tag
+    colour: str = ""  # of the text inside a pair, as "#rrggbb"
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it marks the translator's own italics or bold: see `emphasis`."""
+        return self.id < 0
 
     @property
     def key(self) -> tuple[int, Kind]:
@@ -55,11 +61,11 @@ class Tag:
 
     @property
     def styles(self) -> frozenset[Style]:
-        """How the text inside a pair looks. The opening tag is the one to ask: a client's closing tag may not say."""
+        """How the text inside a pair looks. The opening tag is the one to ask: a client's closing tag may not tell."""
         return frozenset() if self.kind == "alone" else styles_named(self.label)
 
     def at(self, offset: int) -> "Tag":
-        return Tag(offset, self.id, self.kind, self.label, self.text, self.ordered)
+        return Tag(offset, self.id, self.kind, self.label, self.text, self.ordered, self.colour)
 
     def __str__(self) -> str:
         return {"open": "<{}>", "close": "</{}>", "alone": "<{}/>"}[self.kind].format(self.id)
@@ -67,7 +73,7 @@ class Tag:
 
 @dataclass(frozen=True, slots=True)
 class Tagged:
-    """`tags` are in reading order, and take no room in `text`."""
+    """`tags` are in reading order, and take no space in `text`."""
 
     text: str
     tags: tuple[Tag, ...] = ()

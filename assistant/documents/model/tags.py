@@ -1,4 +1,4 @@
-"""Checking a translation's tags against the source's, and mending them so that no export is ever broken.
+"""Checking a translation's tags against the source's, and repairing them so that no export is ever broken.
 
 Each tag of the source appears once. Pairs nest. A loose tag, whose partner is in another sentence or which
 overlaps another pair, keeps its order among the loose tags and stays outside every pair. So does a pair that the file
@@ -8,6 +8,7 @@ forbids to move. No link is put inside another.
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from assistant.documents.model.emphasis import without_emphasis
 from assistant.documents.model.tagged import Kind, Style, Tag, Tagged
 
 
@@ -18,6 +19,7 @@ class TagFault(NamedTuple):
 
 def check_tags(source: Tagged, target: Tagged) -> list[TagFault]:
     """What is wrong with the tags of `target`. With no faults, it is exported exactly as it stands."""
+    target = without_emphasis(target)
     wanted = {tag.key for tag in source.tags}
     present, extra = _first_uses(target.tags, wanted)
     keys = {tag.key for tag in present}
@@ -27,17 +29,17 @@ def check_tags(source: Tagged, target: Tagged) -> list[TagFault]:
     lost = {tag.id for tag in source.tags if tag.key not in keys}
     whole = [tag for tag in present if tag.id not in lost]
     expected = Tagged(source.text, tuple(tag for tag in source.tags if tag.id not in lost))
-    mended = repair_tags(expected, Tagged(target.text, tuple(whole))).tags
-    moved = (tag for tag, right in zip(whole, mended, strict=True) if tag.key != right.key)
+    repaired = repair_tags(expected, Tagged(target.text, tuple(whole))).tags
+    moved = (tag for tag, right in zip(whole, repaired, strict=True) if tag.key != right.key)
     if misordered := next(moved, None):
         faults.append(TagFault("misordered", misordered))
     return faults
 
 
 def repair_tags(source: Tagged, target: Tagged) -> Tagged:
-    """`target` with exactly the source's tags, in a lawful order. Those that were missing go at the end."""
+    """`target` with exactly the source's tags in a valid order, and its own emphasis. Missing tags go at the end."""
     if not source.tags:
-        return Tagged(target.text)
+        return Tagged(target.text, tuple(tag for tag in target.tags if tag.is_own))
     unused = {tag.key: tag for tag in source.tags}
     loose = loose_tags(source.tags)
     loose_keys = {tag.key for tag in loose}
@@ -69,7 +71,7 @@ def repair_tags(source: Tagged, target: Tagged) -> Tagged:
         pieces.append(tag)
 
     for piece in target.pieces():
-        if isinstance(piece, str):
+        if isinstance(piece, str) or piece.is_own:
             pieces.append(piece)
         elif piece.key in unused:
             place(piece)

@@ -6,6 +6,7 @@ from itertools import chain, takewhile
 from operator import attrgetter
 from typing import Any
 
+from assistant.documents.model.emphasis import without_emphasis
 from assistant.documents.model.passages import (
     Atom,
     Code,
@@ -58,12 +59,12 @@ class Excerpt:
         return dict(zip(self.source.tags, self._tags, strict=True))
 
     def write_target(self, target: Tagged) -> list[Atom]:
-        """The atoms of a translation, its tags mended if need be."""
+        """The atoms of a translation, its tags repaired if need be."""
         if target == self.source:
             return self._atoms
         codes = {tag.key: code for code, tag in self._tags.items()}
         atoms: list[Atom] = []
-        for piece in repair_tags(self.source, target).pieces():
+        for piece in repair_tags(self.source, without_emphasis(target)).pieces():
             if isinstance(piece, str):
                 atoms += writable(piece)
                 continue
@@ -136,7 +137,7 @@ def _number(codes: list[tuple[int, Code]]) -> dict[Code, Tag]:
             number = count = count + 1
         if code.kind == "open":
             opened.setdefault(code.key, []).append(number)
-        tags[code] = Tag(0, number, code.kind, code.label, code.text, code.ordered)
+        tags[code] = Tag(0, number, code.kind, code.label, code.text, code.ordered, code.colour)
     return tags
 
 
