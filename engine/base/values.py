@@ -1,9 +1,11 @@
 """What the engine takes and gives. A span is (start, end) in code points of the user's own string."""
 
 from dataclasses import dataclass
-from typing import Literal
+from enum import StrEnum
+from typing import Literal, NamedTuple
 
 Span = tuple[int, int]
+TextPair = tuple[str, str]  # French, English
 Variety = Literal["british", "american"]
 
 
@@ -17,13 +19,35 @@ class Link:
 
 
 @dataclass(frozen=True, slots=True)
+class Revision:
+    """A place where a draft differs from the text that it was made from. The span of a deletion is empty."""
+
+    english: Span
+    old: str
+
+
+@dataclass(frozen=True, slots=True)
+class Unresolved:
+    """A place that could not be edited safely, and is left to the translator. An empty span marks a position."""
+
+    english: Span
+    french: Span
+    old_french: str = ""  # what a near match has in place of `french`
+
+
+@dataclass(frozen=True, slots=True)
 class Draft:
-    """A translation. `doubts` are the English words that the search was least sure of."""
+    """A translation. `doubts` are the English words that the search was least sure of.
+
+    A draft that was made from a near match, a hint or a provider's text may have `changes` and `unresolved` places.
+    """
 
     text: str
     links: tuple[Link, ...] = ()
     doubts: tuple[Span, ...] = ()
     score: float = 0.0
+    changes: tuple[Revision, ...] = ()
+    unresolved: tuple[Unresolved, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,3 +78,39 @@ class EnglishEntry:
 
     translations: dict[str, float]
     fertilities: dict[int, float]
+
+
+class ForbiddenTerm(NamedTuple):
+    """English that must not translate `french`. With no French it must not be used at all, and `instead` may be."""
+
+    english: str
+    french: str = ""
+    instead: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class DraftRequest:
+    """Everything that a draft depends on, besides the models and what they have learned."""
+
+    french: str
+    before: tuple[str, ...] = ()  # the neighbouring French, in the document's order
+    after: tuple[str, ...] = ()
+    matches: tuple[TextPair, ...] = ()  # from a translation memory, best first
+    hint: str = ""  # another engine's draft
+    terms: tuple[Term, ...] = ()  # those that occur in the French
+    forbidden: tuple[ForbiddenTerm, ...] = ()
+    variety: Variety | None = None
+    confirmed: tuple[TextPair, ...] = ()  # the document's latest, oldest first
+    style_notes: str = ""
+    client: str = ""  # a remote provider's answers are kept by client
+    provider: str | None = None  # the name of the one to ask; None leaves that to the translator, and "" asks none
+
+
+class DraftSource(StrEnum):
+    """Who wrote most of a draft."""
+
+    ENGINE = "engine"  # our search
+    LEARNED = "learned"  # this very sentence was confirmed
+    MATCH = "match"
+    HINT = "hint"
+    PROVIDER = "provider"
