@@ -84,7 +84,7 @@ class JobRecords:
             connection.execute(statement, (record.memory, time.time(), json.dumps(record.left_out), number))
             connection.execute("DELETE FROM job_files WHERE job = ?", (number,))
             files = [(number, position, name, paths.key_of_source(path)) for position, (name, path) in enumerate(kept)]
-            connection.executemany("INSERT INTO job_files VALUES (?, ?, ?, ?)", files)
+            connection.executemany("INSERT INTO job_files (job, position, name, path) VALUES (?, ?, ?, ?)", files)
         return record._replace(id=number, sources=kept)
 
 

@@ -29,6 +29,7 @@ def connect(path: Path, tables: str, version: int, migrations: Migrations | None
         try:
             _prepare(connection, path, tables, version)
             _migrate(connection, path, version, migrations or {})
+            connection.execute("PRAGMA foreign_keys = ON")  # only now: rebuilding a table must not cascade
         except BaseException:
             connection.close()
             raise
@@ -100,7 +101,6 @@ def _prepare(connection: sqlite3.Connection, path: Path, tables: str, version: i
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute("PRAGMA synchronous = NORMAL")
     connection.execute("PRAGMA fullfsync = ON")
-    connection.execute("PRAGMA foreign_keys = ON")
 
 
 def _migrate(connection: sqlite3.Connection, path: Path, version: int, migrations: Migrations) -> None:
