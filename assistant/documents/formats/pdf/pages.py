@@ -3,7 +3,6 @@
 import ctypes
 import math
 import re
-import threading
 import unicodedata
 from collections import Counter
 from collections.abc import Generator
@@ -15,12 +14,10 @@ from typing import NamedTuple
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from assistant.documents.containers.signatures import password_protected
+from assistant.documents.formats.pdf.pdfium import open_pdf
 from assistant.documents.formats.reading_order import Bounds
 from assistant.documents.segmentation.excerpts import writable
-from engine.base.errors import InputError
 
-MAX_PAGES = 2_000
 _MAX_DRAWN = 20_000  # objects on a page; a map or a plan has more, and they are not a table's rules
 _MAX_SEGMENTS = 2_000  # of one path
 _THIN = 2.5  # points: a filled rectangle as narrow as this is a rule
@@ -32,7 +29,6 @@ _THIN_SPACE = re.compile(r".[:;!?»%€]|«.|\d\d")  # French sets one there, of
 _LIGATURE = re.compile("[\ufb00-\ufb06]")
 _LOOSE_ACCENT = re.compile("([´`ˆ¨])([aeiouıAEIOU])|(¸)([cC])")  # as TeX's old fonts set them
 _COMBINING = dict(zip("´`ˆ¨¸", "\u0301\u0300\u0302\u0308\u0327", strict=True))
-_LOCK = threading.Lock()  # PDFium must not be entered by two threads
 
 
 class Font(NamedTuple):
@@ -80,24 +76,15 @@ def turned(bounds: Bounds, turn: int) -> Bounds:
 
 def read_pages(data: bytes, name: str, skipped: Counter[str]) -> Generator[Page, None, None]:
     """Other threads wait for PDFium until this is exhausted or closed."""
-    try:
-        with _LOCK, closing(pdfium.PdfDocument(data)) as document:
-            if len(document) > MAX_PAGES:
-                raise InputError("it has more than {n:,} pages, which is the limit; divide it", name, n=MAX_PAGES)
-            for source in document:
-                with closing(source), closing(source.get_textpage()) as text:
-                    left, bottom, right, top = source.get_bbox()
-                    page = Page(Bounds(left, -top, right, -bottom), source.get_rotation() // 90)
-                    _read_words(text.raw, page, skipped)
-                    _read_drawing(source, page)
-                    skipped["comments and form fields"] += _count_annotations(source)
-                yield page
-    except pdfium.PdfiumError as error:
-        if "password" in str(error).lower() or "security" in str(error).lower():
-            raise password_protected(name) from None
-        raise InputError(
-            "the PDF is damaged or incomplete; ask for the document that it was made from, such as a Word file", name
-        ) from None
+    with open_pdf(data, name) as document:
+        for source in document:
+            with closing(source), closing(source.get_textpage()) as text:
+                left, bottom, right, top = source.get_bbox()
+                page = Page(Bounds(left, -top, right, -bottom), source.get_rotation() // 90)
+                _read_words(text.raw, page, skipped)
+                _read_drawing(source, page)
+                skipped["comments and form fields"] += _count_annotations(source)
+            yield page
 
 
 def _read_words(text: object, page: Page, skipped: Counter[str]) -> None:

@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from assistant.documents import Document, translate_document
-from assistant.documents.formats.pdf import pages
+from assistant.documents.formats.pdf import pdfium
 from engine.base.errors import InputError
 from tests.assistant.documents.packing import unpack
 from tests.assistant.documents.pdf_files import box, pdf, table, text
@@ -185,6 +185,6 @@ def test_it_goes_back_as_word_and_says_so(tmp_path):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_refusals_say_what_to_do(data, advice, monkeypatch):
-    monkeypatch.setattr(pages, "MAX_PAGES", 3)
+    monkeypatch.setattr(pdfium, "MAX_PAGES", 3)
     with pytest.raises(InputError, match=f"^a.pdf: .*{advice}"):
         load(data, "a.pdf")
