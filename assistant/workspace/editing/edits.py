@@ -13,8 +13,12 @@ from assistant.workspace.editing.history import History, Place
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
 
+_CONFIRMED = (State.CONFIRMED, State.ACCEPTED)
+
 
 class Editing:
+    """The methods named `…_in_step` add to the step that `history.begin` has opened."""
+
     def __init__(self, document: OpenedDocument) -> None:
         self.document = document
         self.history = History(document)
@@ -22,32 +26,37 @@ class Editing:
 
     def edit(self, segment: Segment, english: Tagged, cursor: tuple[int, int] = (0, 0), run: str = "") -> None:
         """`cursor` is the caret before and after. A confirmed sentence must be confirmed again."""
-        if segment.state is not State.LOCKED:
+        if segment.editable:
             self.history.begin(Place(segment, cursor[0]), Place(segment, cursor[1]), run)
-            self._rewrite(segment, english)
+            self.rewrite_in_step(segment, english)
 
     def confirm(self, segment: Segment, *, exception: bool = False) -> list[Segment]:
         """Confirm the English as it stands, and return the repeats that took it."""
-        if segment.state is State.LOCKED or (segment.done and exception == segment.independent):
+        is_settled = segment.state in (State.CONFIRMED, State.TRANSLATED) and exception == segment.independent
+        if is_settled or not segment.editable:
             return []
         self.history.begin(Place(segment, carets.length(segment.target)))
-        self._fix_first_draft(segment)
         self.history.change(segment, independent=exception)
-        self._confirm(segment, segment.target)
-        return [] if exception else self._propagate(segment)
+        return self.confirm_in_step(segment)
 
     def reopen(self, segment: Segment) -> None:
-        if segment.done:
-            self.edit(segment, segment.target)
+        if segment.done and segment.editable:
+            self.history.begin(Place(segment))
+            self.unconfirm_in_step(segment)
+
+    def was_read(self, segment: Segment) -> bool:
+        """Whether the translator has typed in it or confirmed it before, and it is more than a copy of the French."""
+        worked = self.document.meter.sentence(segment.id).keys > 0 or segment in self._last_confirmed
+        return worked and segment.state is State.EDITED and segment.target != segment.source
 
     def replace_all(self, current: Segment, replacements: dict[Segment, Tagged]) -> None:
         """Confirmed sentences stay confirmed, and hidden drafts hidden."""
         self.history.begin(Place(current))
         for segment, english in replacements.items():
-            if (segment.state is State.CONFIRMED and english.text.strip()) or segment.english != segment.target:
+            if (segment.state in _CONFIRMED and english.text.strip()) or segment.english != segment.target:
                 self.history.change(segment, target=english)
             else:
-                self._rewrite(segment, english)
+                self.rewrite_in_step(segment, english)
 
     def split(self, segment: Segment, french: int, english: int) -> Segment:
         """Cut at an offset into each text, and return the first half. Untouched halves are drafted afresh."""
@@ -56,7 +65,8 @@ class Editing:
         start = segment.position or 0
         middle = (start + ((following[0].position or 0) if following else start + 1)) / 2
         first, second = Segment.read(halves[0], start), Segment.read(halves[1], middle)
-        first.note = segment.note
+        first.note, first.private_note = segment.note, segment.private_note
+        first.arrived = second.arrived = segment.arrived
         if _holds_work(segment):
             _share_english(segment, english, first, second)
         self._exchange([segment], [first, second])
@@ -66,9 +76,12 @@ class Editing:
         keeps_english = _holds_work(first) or _holds_work(second)
         targets = (first.english, second.english) if keeps_english else (None, None)
         joined = Segment.read(self.document.original.join(first.place, second.place, *targets), first.position or 0)
-        joined.note = " ".join(filter(None, (first.note, second.note)))
+        joined.note = "\n".join(filter(None, (first.note, second.note)))
+        joined.private_note = "\n".join(filter(None, (first.private_note, second.private_note)))
+        joined.arrived = first.arrived or second.arrived
         if keeps_english:
             joined.state, joined.origin = State.EDITED, first.origin
+            joined.engine, joined.blind = first.engine, first.blind
             joined.first_draft = " ".join(filter(None, map(_first_draft, (first, second))))
         self._exchange([first, second], [joined])
         return joined
@@ -76,7 +89,7 @@ class Editing:
     def set_unaided_share(
         self, share: float, seen: Container[Segment] = (), chance: random.Random | None = None
     ) -> None:
-        """Draw lots for the untouched sentences, but for repeats and those whose drafts have been `seen`."""
+        """Sample the untouched sentences at random, except repeats and those whose drafts have been `seen`."""
         chance = chance or random.Random()
         self.document.unaided_share = share
         for segment in self.document.segments:
@@ -86,34 +99,43 @@ class Editing:
                 if unaided != segment.unaided:
                     self.document.change(segment, unaided=unaided)
 
-    def _fix_first_draft(self, segment: Segment) -> None:
-        if segment.first_draft is None:
-            origin = Origin.NONE if segment.english == EMPTY else segment.origin
-            self.document.change(segment, first_draft=segment.english.text, origin=origin)
-
-    def _rewrite(self, segment: Segment, english: Tagged) -> None:
+    def rewrite_in_step(self, segment: Segment, english: Tagged) -> None:
         self._fix_first_draft(segment)
         if segment.state is State.CONFIRMED:
             self._last_confirmed[segment] = segment.target.text
         self.history.change(segment, target=english, state=State.EDITED, session=None, confirmed_at=None)
 
-    def _confirm(self, segment: Segment, english: Tagged) -> None:
+    def confirm_in_step(self, segment: Segment) -> list[Segment]:
+        self._fix_first_draft(segment)
         self.history.change(
-            segment, target=english, state=State.CONFIRMED, session=THIS_SESSION, confirmed_at=time.time()
+            segment, target=segment.target, state=State.CONFIRMED, session=THIS_SESSION, confirmed_at=time.time()
         )
+        return [] if segment.independent else self._propagate(segment)
+
+    def unconfirm_in_step(self, segment: Segment) -> None:
+        if segment.state is State.ACCEPTED and segment.first_draft is None:
+            self.history.change(segment, target=segment.target, state=State.NEW)
+        else:
+            self.rewrite_in_step(segment, segment.target)
+
+    def _fix_first_draft(self, segment: Segment) -> None:
+        if segment.first_draft is None:
+            origin = Origin.NONE if segment.english == EMPTY else segment.origin
+            self.document.change(segment, first_draft=segment.english.text, origin=origin)
 
     def _propagate(self, leader: Segment) -> list[Segment]:
         """To the untouched repeats, and to the confirmed ones that read as the leader did before it was corrected."""
         former = self._last_confirmed.pop(leader, None)
         followers = []
         for repeat in self.document.repeats(leader):
-            english = carets.with_tags_of(repeat.source, leader.target)
-            if repeat.independent or repeat.unaided:
+            corrected = repeat.state in _CONFIRMED and repeat.target.text == former
+            if repeat.independent or repeat.unaided or repeat.locked or not (repeat.untouched or corrected):
                 continue
+            english = carets.with_tags_of(repeat.source, leader.target)
             if repeat.untouched:
                 self.history.change(repeat, target=english, origin=Origin.PROPAGATED)
                 followers.append(repeat)
-            elif repeat.state is State.CONFIRMED and repeat.target.text == former and repeat.target != english:
+            elif repeat.target != english:
                 self.history.change(repeat, target=english)
                 followers.append(repeat)
         return followers
@@ -156,5 +178,7 @@ def _share_english(whole: Segment, offset: int, first: Segment, second: Segment)
             if tag.key in own and own[tag.key][0] == (half is first)
         ]
         if text:
-            half.target, half.state = Tagged(text, tuple(tags)), State.EDITED
+            half.target = carets.with_emphasis_of(english, Tagged(text, tuple(tags)), start)
+            half.state = State.EDITED
             half.first_draft, half.origin = its_draft.strip(), whole.origin
+            half.engine, half.blind = whole.engine, whole.blind

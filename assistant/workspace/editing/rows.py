@@ -2,12 +2,14 @@
 
 import sqlite3
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
 from assistant.documents import Tagged
 from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.provenance import Provenance
+from assistant.documents.model.structure import Structure
 from assistant.workspace.editing.effort import Effort
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
 from assistant.workspace.editing.words import count_words
@@ -17,10 +19,13 @@ _STORED = (
     "position", "place", "paragraph", "context", "plain_french", "french_tags", "plain_english", "english_tags",
     "state", "origin", "first_draft", "note", "independent", "unaided", "grade", "fluency", "adequacy",
     "session", "confirmed_at", "provenance", "approved", "percent", "conflicting", "room", "ignored", "dropped",
+    "structure", "private_note", "locked", "engine", "blind", "arrived",
 )  # fmt: skip
 _DERIVED = ("words", "strokes", "characters", "wording")  # for the report's sums, and to find repeats in other files
 _COLUMNS, _MARKS = ", ".join(_STORED + _DERIVED), ", ".join("?" * len(_STORED + _DERIVED))
 _NONE_IGNORED: frozenset[str] = frozenset()
+# Most sentences of a document share a few structures.
+_load_structure, _dump_structure = lru_cache(256)(Structure.load), lru_cache(256)(Structure.dump)
 
 
 def load(connection: sqlite3.Connection, document: int) -> list[Segment]:
@@ -80,14 +85,15 @@ def _select(connection: sqlite3.Connection, condition: str, *values: object) -> 
 
 def _segment(row: tuple[Any, ...]) -> Segment:
     *identity, french, french_tags, english, english_tags, state, origin, first_draft, note = row[:13]
-    independent, unaided, *grades_and_confirmation, provenance, approved, percent, conflicting = row[13:-3]
-    limits, ignored, dropped = row[-3:]
+    independent, unaided, *grades_and_confirmation, provenance, approved, percent, conflicting = row[13:-9]
+    limits, ignored, dropped, structure, private_note, locked, engine, blind, arrived = row[-9:]
     flags = bool(independent), None if unaided is None else bool(unaided)
     texts = Tagged.load(french, french_tags), Tagged.load(english, english_tags) if english or english_tags else EMPTY
     values: tuple[Any, ...] = (
         *(*identity, *texts, State(state), Origin(origin), first_draft, note, *flags, *grades_and_confirmation),
         *(Provenance.load(provenance), bool(approved), percent, bool(conflicting)),
         *(LengthLimits.load(limits), frozenset(ignored.split("\n")) if ignored else _NONE_IGNORED, bool(dropped)),
+        *(_load_structure(structure), private_note, bool(locked), engine, bool(blind), arrived),
     )
     return Segment(*values)
 
@@ -102,5 +108,6 @@ def _values(s: Segment, session: int | None) -> tuple:
         *(s.grade, s.fluency, s.adequacy, session if s.session == THIS_SESSION else s.session, s.confirmed_at),
         *(s.provenance.dump(), int(s.approved), s.percent, int(s.conflicting)),
         *(s.limits.dump(), "\n".join(sorted(s.ignored)), int(s.dropped)),
+        *(_dump_structure(s.structure), s.private_note, int(s.locked), s.engine, int(s.blind), s.arrived),
         *(words, tally.strokes, tally.characters, digest(s.wording)),
     )

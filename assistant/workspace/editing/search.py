@@ -29,8 +29,10 @@ FILTERS: dict[str, Callable[[OpenedDocument, Segment], bool]] = {
     "all": lambda document, segment: True,
     "unconfirmed": lambda document, segment: not segment.done,
     "edited": lambda document, segment: segment.state is State.EDITED,
-    "confirmed": lambda document, segment: segment.state in (State.CONFIRMED, State.TRANSLATED),
-    "locked": lambda document, segment: segment.state is State.LOCKED,
+    "confirmed": lambda document, segment: segment.state in (State.CONFIRMED, State.ACCEPTED, State.TRANSLATED),
+    "unread": lambda document, segment: segment.state is State.ACCEPTED,
+    "problems": lambda document, segment: segment.has_problems or has_tag_faults(segment),
+    "locked": lambda document, segment: not segment.editable,
     "rejected": lambda document, segment: segment.provenance.status is Status.REJECTED,
     "exact": lambda document, segment: match_percent(segment) == 100,
     "conflicting": lambda document, segment: segment.conflicting,
@@ -38,8 +40,10 @@ FILTERS: dict[str, Callable[[OpenedDocument, Segment], bool]] = {
     "from_file": lambda document, segment: segment.origin is Origin.FILE,
     "machine": lambda document, segment: is_clients_machine_draft(segment),
     "ours": lambda document, segment: segment.origin in (Origin.ENGINE, Origin.NEURAL),
+    "changed": lambda document, segment: segment.arrived is not None,
     "repeated": lambda document, segment: document.is_repeated(segment),
-    "noted": lambda document, segment: bool(segment.note),
+    "noted": lambda document, segment: bool(segment.note or segment.private_note),
+    "queries": lambda document, segment: bool(segment.note),
     "tags": lambda document, segment: has_tag_faults(segment),
 }
 
@@ -60,7 +64,7 @@ def has_tag_faults(segment: Segment) -> bool:
 
 @dataclass
 class Search:
-    """An expression that is malformed or too slow finds nothing more, and `fault` says why."""
+    """An expression that is malformed or too slow finds nothing more, and `fault` gives the reason."""
 
     text: str = ""
     in_french: bool = False
@@ -99,7 +103,7 @@ class Search:
 
     def replacements(self, segments: Iterable[Segment], text: str) -> tuple[dict[Segment, Tagged], int]:
         """The new English, of hidden drafts too, and the number of hits. After a fault there are none."""
-        hits = {s: found for s in segments if s.state is not State.LOCKED and (found := self.spans_in(s.target))}
+        hits = {s: found for s in segments if s.editable and (found := self.spans_in(s.target))}
         english = {segment: self.replaced(segment.target, found, text) for segment, found in hits.items()}
         return ({}, 0) if self.fault else (english, sum(map(len, hits.values())))
 
