@@ -8,7 +8,7 @@ from pathlib import Path
 
 from assistant.cli.clients import add_memory_option, chosen_client
 from assistant.cli.console import ConsoleProgress, add_json_option
-from assistant.cli.files import BAD_INPUT, add_columns_option, contents_of, for_each, say_what_is_passed_over
+from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, say_what_is_passed_over, work_in
 from assistant.documents.drafting import open_chosen
 from assistant.workspace.editing.revision import read_segments
 from assistant.workspace.editing.segment import Segment
@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
         document = open_chosen(source.path, options.only)
         files.append((source.name, read_segments(document, document.segments)))
 
-    with contents_of(options.paths) as contents:
+    with work_in(options.paths) as contents:
         originals = [source.path for source in contents.documents]
         if options.output:
             quote_files.check_destination(options.output, originals)

@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from assistant.workspace.identity.outputs import Outputs
 from assistant.workspace.jobs.sources import Contents, SourceFile, gather, is_package, unpack
 from engine.base.errors import InputError
 from engine.base.messages import describe_error
+from engine.base.places import data_folder
 
 BAD_INPUT = 2
 _LISTED = 5
@@ -27,7 +29,23 @@ def contents_of(paths: Sequence[Path], besides: Path | None = None) -> Iterator[
         with tempfile.TemporaryDirectory() as folder:
             yield unpack(paths[0], Path(folder))
     else:
-        yield gather(paths, besides)
+        yield _without_outputs(gather(paths)) if besides else gather(paths)
+
+
+@contextmanager
+def work_in(paths: Sequence[Path]) -> Iterator[Contents]:
+    """Like `contents_of`, without our own exports, quotes and tables."""
+    with contents_of(paths) as contents:
+        yield _without_outputs(contents)
+
+
+def _without_outputs(contents: Contents) -> Contents:
+    """A folder that holds nothing else was chosen for them."""
+    found = [file for file in contents.documents if file.path not in contents.named]
+    ours = Outputs(data_folder()).among(found, contents.documents)
+    if not (work := [file for file in contents.documents if file not in ours]):
+        return contents
+    return contents._replace(documents=work, passed_over=[*contents.passed_over, *(file.name for file in ours)])
 
 
 def for_each(sources: Sequence[SourceFile], work: Callable[[SourceFile], object]) -> dict[str, str]:

@@ -125,7 +125,7 @@ class Workspace:
 
     def followed(self) -> list[Followed]:
         """What the memories and the engine follow: the files' approved sentences, then the confirmed ones."""
-        return list(map(Followed._make, followed_sentences(self.path)))
+        return [Followed(*row) for row in followed_sentences(self.path)]
 
     def _make_way(self, row: sqlite3.Row, path: Path) -> None:
         """The document stays among the recent ones, with a file of its own, unless there is no work in it."""

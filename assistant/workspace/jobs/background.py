@@ -90,7 +90,7 @@ def export_job(data_folder: Path, job: JobRecord, target: Path, curly_quotes: bo
     """Into a folder, or the package to send back. A file that cannot be written stops no other."""
     delivery = Delivery({}, {})
     progress.begin("Exporting", len(job.sources))
-    with closing(Workspace(data_folder)) as workspace, delivering(job.kind, job.sources, target) as places:
+    with closing(Workspace(data_folder)) as workspace, delivering(job.kind, job.sources, target, data_folder) as places:
         for source, row in _documents(workspace, job):
             english = translations(rows.load_shown(workspace.connection, row["id"]), curly_quotes)
             try:

@@ -2,21 +2,39 @@
 
 import tempfile
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 
 from assistant.documents.containers.files import check_destination, read_bytes
 from assistant.documents.formats import export_suffix
+from assistant.workspace.identity.outputs import Outputs
 from assistant.workspace.jobs.sources import PACKAGE_COPY, Kind, SourceFile
+from assistant.workspace.storage import paths
 from engine.base.errors import InputError
+from engine.base.places import data_folder
 
 
 @contextmanager
-def delivering(kind: Kind, sources: Sequence[SourceFile], target: Path) -> Iterator[dict[SourceFile, Path]]:
+def exporting(targets: Mapping[Path, Path | None], home: Path | None = None) -> Iterator[None]:
+    """Refuse to replace a French file, and record what the block writes. `targets` gives the original of each."""
+    outputs, before = Outputs(home or data_folder()), {target: paths.stamp(target) for target in targets}
+    outputs.refuse_sources(targets.items())
+    try:
+        yield
+    finally:
+        outputs.record(target for target in targets if paths.stamp(target) != before[target])
+
+
+@contextmanager
+def delivering(
+    kind: Kind, sources: Sequence[SourceFile], target: Path, home: Path | None = None
+) -> Iterator[dict[SourceFile, Path]]:
     """The place at which the block is to write each translation. A package is written afterwards, if all are there."""
     if kind is not Kind.PACKAGE:
-        yield places_in(target, sources)
+        places = places_in(target, sources)
+        with exporting({place: source.path for source, place in places.items()}, home):
+            yield places
         return
     from assistant.documents.containers.trados import RETURN_SUFFIX, TradosPackage
 
@@ -43,7 +61,7 @@ def places_in(folder: Path, sources: Sequence[SourceFile]) -> dict[SourceFile, P
     for source, name in names.items():
         is_taken = str(name) != source.name and uses[str(name).casefold()] > 1
         places[source] = folder / (source.name + name.suffix if is_taken else name)
-    originals = {source.path.resolve() for source in sources}
-    if clash := next((place for place in places.values() if place.resolve() in originals), None):
+    originals = {paths.key(source.path) for source in sources}
+    if clash := next((place for place in places.values() if paths.key(place) in originals), None):
         raise InputError("this is the original, which is never overwritten; choose another folder", clash)
     return places

@@ -11,26 +11,22 @@ from assistant.documents import SUFFIXES
 from assistant.documents.containers.files import read_bytes
 from assistant.workspace.memory.exchange import is_tmx
 from assistant.workspace.storage.originals import digest_of, store
-from assistant.workspace.storage.paths import folded, storable
+from assistant.workspace.storage.paths import SourceFile, folded, key, storable
 from engine.base.errors import InputError
+
+__all__ = ["Contents", "Kind", "SourceFile", "gather", "is_package", "unpack"]
 
 MAX_FILES = 5000
 PACKAGE_SUFFIXES = (".sdlppx", ".sdlrpx")
 PACKAGE_COPY = ".package"  # beside the files that were unpacked from it
 _HIDDEN = (".", "~$", "__MACOSX", "Thumbs.db", "desktop.ini")  # ~$ is Office's mark on an open file
 _TERM_LIST = re.compile(r"(?i).*(?:glossa|lexi[qc]|terminolog|termbase).*\.(?:csv|tsv|xlsx)")
-_OUR_EXPORT = re.compile(r"(.+)-(?:en|review|queries|quote)")
 
 
 class Kind(StrEnum):
     FOLDER = "folder"
     FILES = "files"
     PACKAGE = "package"
-
-
-class SourceFile(NamedTuple):
-    name: str  # within the job, with / after each subfolder
-    path: Path
 
 
 class Contents(NamedTuple):
@@ -43,6 +39,7 @@ class Contents(NamedTuple):
     glossaries: list[Path]
     passed_over: list[str]
     warnings: Sequence[str] = ()
+    named: frozenset[Path] = frozenset()  # chosen one by one, and so taken whatever they are
 
     @property
     def term_lists(self) -> list[SourceFile]:
@@ -73,28 +70,29 @@ def unpack(path: Path, into: Path) -> Contents:
     return Contents(Kind.PACKAGE, path.absolute(), documents, memories, glossaries, [], package.warnings)
 
 
-def gather(paths: Sequence[Path], besides: Path | None = None) -> Contents:
-    """Files that are named are taken whatever they are called. `besides` is a subfolder to keep out of."""
+def gather(paths: Sequence[Path]) -> Contents:
+    """Files that are named are taken whatever they are called."""
     paths = list(dict.fromkeys(Path(os.path.abspath(path)) for path in paths))  # noqa: PTH100 (links keep their names)
     is_folder = len(paths) == 1 and paths[0].is_dir()
     root = paths[0] if is_folder else _common_folder(paths)
-    contents = Contents(Kind.FOLDER if is_folder else Kind.FILES, root, [], [], [], [])
+    named = frozenset(paths)
+    contents = Contents(Kind.FOLDER if is_folder else Kind.FILES, root, [], [], [], [], named=named)
     for path in paths:
-        for file in _files_under(path, besides) if path.is_dir() else [path]:
-            if not (file.is_file() or file in paths):
+        for file in _files_under(path) if path.is_dir() else [path]:
+            if not (file.is_file() or file in named):
                 continue
             name = storable(file.relative_to(root).as_posix() if file.is_relative_to(root) else file.name)
             if is_tmx(file):
                 contents.memories.append(file)
             elif file.suffix.lower() == ".tbx":
                 contents.glossaries.append(file)
-            elif file in paths or _is_document(file):
+            elif file in named or _is_document(file):
                 contents.documents.append(SourceFile(name, file))
             else:
                 contents.passed_over.append(name)
             if len(contents.documents) > MAX_FILES:
                 raise InputError("a job has at most {n:,} documents; open one of its subfolders", root, n=MAX_FILES)
-    contents.documents[:] = {source.path.resolve(): source for source in contents.documents}.values()
+    contents.documents[:] = {key(source.path): source for source in contents.documents}.values()
     if not contents.documents:
         raise InputError("there is no document to translate here", paths[0] if len(paths) == 1 else root)
     return contents
@@ -111,13 +109,13 @@ def _common_folder(paths: Sequence[Path]) -> Path:
         return paths[0].parent
 
 
-def _files_under(folder: Path, besides: Path | None) -> Iterator[Path]:
+def _files_under(folder: Path) -> Iterator[Path]:
     """A folder's own files, then its subfolders'. Links to folders are not followed, as they may run in a circle."""
     entries = sorted((path for path in folder.iterdir() if not path.name.startswith(_HIDDEN)), key=_natural_order)
     yield from (path for path in entries if not path.is_dir())
     for path in entries:
-        if path.is_dir() and not path.is_symlink() and not (besides and path.resolve() == besides.resolve()):
-            yield from _files_under(path, besides)
+        if path.is_dir() and not path.is_symlink():
+            yield from _files_under(path)
 
 
 def _natural_order(path: Path) -> list[str | int]:
@@ -126,10 +124,4 @@ def _natural_order(path: Path) -> list[str | int]:
 
 
 def _is_document(file: Path) -> bool:
-    return file.suffix.lower() in SUFFIXES and not is_package(file) and not _is_our_export(file)
-
-
-def _is_our_export(file: Path) -> bool:
-    """The window suggests such a name, beside the original."""
-    found = _OUR_EXPORT.fullmatch(file.stem)
-    return found is not None and any(file.with_name(found[1] + suffix).exists() for suffix in SUFFIXES)
+    return file.suffix.lower() in SUFFIXES and not is_package(file)

@@ -5,7 +5,7 @@ import shutil
 from datetime import datetime
 from pathlib import Path
 
-from assistant.documents.containers.files import write_atomically
+from assistant.documents.containers.files import open_bytes, write_atomically
 
 PASTED, REPLACED, UNPACKED = "pasted", "replaced", "packages"
 
@@ -52,6 +52,11 @@ class Originals:
 
 def digest_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
+
+
+def file_digest(path: Path) -> str:
+    with open_bytes(path) as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]
 
 
 def store(path: Path, data: bytes) -> None:

@@ -4,16 +4,31 @@ import os
 import unicodedata
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
+
+
+class SourceFile(NamedTuple):
+    name: str  # within the job, with / after each subfolder
+    path: Path
 
 
 def key(path: Path) -> str:
     """The path as text that SQLite takes, even if the file's name is not valid UTF-8."""
-    return storable(str(path.resolve()))
+    return storable(os.path.realpath(path))  # unlike Path.resolve, it accepts a link to itself
 
 
 def key_of_source(path: Path) -> str:
     """A job's paths are absolute. One that is not was stored on another kind of system, and stays as it is."""
     return key(path) if path.is_absolute() else path.as_posix()
+
+
+def stamp(path: Path) -> str:
+    """It survives renaming and moving within a disk, but not copying or saving. Empty if the file is gone."""
+    try:
+        status = path.stat()
+    except OSError:
+        return ""
+    return f"{status.st_ino} {status.st_mtime_ns} {status.st_size}"
 
 
 def storable(name: str) -> str:

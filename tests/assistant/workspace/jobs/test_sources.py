@@ -16,13 +16,13 @@ def make(folder, *names):
 
 
 def test_a_folder_gives_its_documents_in_reading_order_and_says_what_else_it_holds(tmp_path):
-    make(tmp_path, "ch10.TXT", "Ch2.docx", "Ch2-en.docx", "~$Ch2.docx", ".git/a.md", "a/b.po", "logo.png", "fr-en.txt")
-    make(tmp_path, "ref/old.tmx.gz", "ref/terms.tbx", "ref/Glossaire 2031.csv", "out/a.txt")
-    contents = gather([tmp_path], besides=tmp_path / "out")
+    make(tmp_path, "ch10.TXT", "Ch2.docx", "~$Ch2.docx", ".git/a.md", "a/b.po", "logo.png", "fr-en.txt")
+    make(tmp_path, "ref/old.tmx.gz", "ref/terms.tbx", "ref/Glossaire 2031.csv")
+    contents = gather([tmp_path])
     assert [each.name for each in contents.documents] == [
         *("Ch2.docx", "ch10.TXT", "fr-en.txt", "a/b.po", "ref/Glossaire 2031.csv")
     ]
-    assert contents.passed_over == ["Ch2-en.docx", "logo.png"]
+    assert contents.passed_over == ["logo.png"]
     references = *contents.memories, *contents.glossaries, contents.term_lists[0].path
     assert [path.name for path in references] == ["old.tmx.gz", "terms.tbx", "Glossaire 2031.csv"]
 

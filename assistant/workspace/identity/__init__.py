@@ -1,0 +1,1 @@
+"""What a file is to the work already stored: new, moved, a new version, a copy, or our own output."""
