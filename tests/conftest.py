@@ -7,6 +7,8 @@ import pytest
 from tests.wine import skip_what_wine_cannot_load
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["PYTHON_KEYRING_BACKEND"] = "keyring.backends.fail.Keyring"  # never the user's own
+os.environ.pop("TRUCHEMENT_PROVIDER_KEY", None)
 skip_what_wine_cannot_load()
 
 

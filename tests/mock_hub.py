@@ -1,44 +1,42 @@
 """A stand-in for Hugging Face on the loopback interface, which can be made to misbehave."""
 
 import hashlib
-import threading
 from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+from tests.loopback import LoopbackServer, QuietHandler
 
 
-class Hub(ThreadingHTTPServer):
+class Hub(LoopbackServer):
     """As on the real one, the weights are behind a redirection, which tells their size and SHA-256."""
 
     def __init__(self, files):
-        super().__init__(("127.0.0.1", 0), _Handler)
-        self.files, self.url = dict(files), f"http://127.0.0.1:{self.server_port}"
+        super().__init__(_Handler)
+        self.files = dict(files)
         self.checksums = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
         self.requests = []  # the name and first byte of each file fetched
         self.headers_seen = set()
         self.break_after = None  # bytes of the weights
         self.takes_ranges = True
-
-    def handle_error(self, request, client_address):
-        """A client that cancels just hangs up."""
+        self.refusals = []  # the status of each of the next requests
+        self.paths = []
 
 
 @contextmanager
 def serving(files, monkeypatch):
-    from huggingface_hub import constants
+    from huggingface_hub import close_session, constants
 
-    with Hub(files) as hub:
+    with Hub(files).running() as hub:
         monkeypatch.setenv("HF_ENDPOINT", hub.url)
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setenv("HF_HUB_OFFLINE", "0")
         monkeypatch.setattr(constants, "HF_HUB_OFFLINE", False)
-        threading.Thread(target=hub.serve_forever, args=(0.01,), daemon=True).start()
-        try:
-            yield hub
-        finally:
-            hub.shutdown()
+        monkeypatch.setattr("engine.base.network.FIRST_DELAY", 0.001)
+        close_session()  # it has read the environment's proxies and certificates
+        yield hub
+        close_session()
 
 
-class _Handler(BaseHTTPRequestHandler):
+class _Handler(QuietHandler):
     def do_HEAD(self):
         self._start()
 
@@ -49,6 +47,9 @@ class _Handler(BaseHTTPRequestHandler):
     def _start(self):
         hub, name = self.server, self.path.rpartition("/")[2]
         hub.headers_seen |= {header.lower() for header in self.headers}
+        hub.paths.append(self.requestline.split()[1])
+        if hub.refusals:
+            return self._head(hub.refusals.pop(0), {"Content-Length": 0, "Retry-After": 0})
         if name not in hub.files:
             return self._head(404, {"Content-Length": 0})
         content = hub.files[name]
@@ -67,6 +68,3 @@ class _Handler(BaseHTTPRequestHandler):
         for name, value in {"X-Repo-Commit": "0" * 40, **headers}.items():
             self.send_header(name, str(value))
         self.end_headers()
-
-    def log_message(self, *_):
-        pass

@@ -7,14 +7,17 @@ import hashlib
 import os
 import re
 import shutil
-from collections.abc import Generator, Iterator
+import time
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from http import HTTPStatus
 from pathlib import Path
 from typing import NamedTuple
 
 from engine.base.errors import InputError
 from engine.base.messages import Message
+from engine.base.network import Fault, NetworkError, explained, explained_setup, with_retries
 from engine.base.progress import Progress
 from engine.providers.neural.catalogue import Published
 from engine.providers.neural.manifest import sha256
@@ -42,7 +45,8 @@ def download(model: Published, folder: Path, progress: Progress) -> None:
     """Fill `folder` with the model's files, checked. What an earlier try left there is not fetched again."""
     folder.mkdir(parents=True, exist_ok=True)
     progress.begin(Message("Connecting"))
-    remotes = [_describe(model, name, folder) for name in model.files]
+    wait = partial(_wait, progress)
+    remotes = [with_retries(partial(_describe, model, name, folder), wait) for name in model.files]
     for remote in remotes:
         if remote.whole.exists():
             remote.whole.replace(remote.partial)  # to be checked again
@@ -50,10 +54,15 @@ def download(model: Published, folder: Path, progress: Progress) -> None:
     check_room(folder, total - fetched + round(CONVERTED_SHARE * total))
     progress.begin(Message("Downloading {n:,} MB", n=total // MEGABYTE), total // MEGABYTE or None)
     progress.advance(fetched // MEGABYTE)
+
+    def count(size: int) -> None:
+        nonlocal fetched
+        progress.advance((fetched + size) // MEGABYTE - fetched // MEGABYTE)
+        fetched += size
+
     for remote in remotes:
-        for size in _fetch(model, remote):
-            progress.advance((fetched + size) // MEGABYTE - fetched // MEGABYTE)
-            fetched += size
+        while not with_retries(partial(_fetch, model, remote, count), wait):
+            pass  # a connection that was cut after bringing more does not count as a failed attempt
         _accept(model, remote)
 
 
@@ -66,8 +75,9 @@ def check_room(folder: Path, size: int) -> None:
 def _describe(model: Published, name: str, folder: Path) -> _Remote:
     from huggingface_hub import get_hf_file_metadata, hf_hub_url
 
-    url = hf_hub_url(model.repository, name, revision=model.revision, endpoint=os.environ.get("HF_ENDPOINT"))
-    with _explained(model):
+    endpoint = os.environ.get("HF_ENDPOINT", "").rstrip("/") or None
+    url = hf_hub_url(model.repository, name, revision=model.revision, endpoint=endpoint)
+    with _explained(model, url):
         found = get_hf_file_metadata(url, token=False, timeout=_timeout())
     tag = found.etag or ""
     checksum = model.files[name] or (tag if re.fullmatch("[0-9a-f]{64}", tag) else None)  # large files have theirs
@@ -76,18 +86,26 @@ def _describe(model: Published, name: str, folder: Path) -> _Remote:
     return _Remote(url, found.size, checksum, folder / name, folder / f"{name}.{version}.part")
 
 
-def _fetch(model: Published, remote: _Remote) -> Iterator[int]:
-    """Complete the partial file, and yield the size of each piece added to it."""
+def _fetch(model: Published, remote: _Remote, count: Callable[[int], None]) -> bool:
+    """Add to the partial file. False means that it grew, but that the connection ended early."""
     start = remote.fetched
     if start == remote.size:
-        return
+        return True
     if remote.size is None or start > remote.size:
         start = 0
     with remote.partial.open("ab" if start else "wb") as file, closing(_chunks(model, remote.url, start)) as chunks:
-        for chunk in chunks:
-            yield file.write(chunk)
-            if remote.size is not None and file.tell() > remote.size:
-                return
+        try:
+            for chunk in chunks:
+                count(file.write(chunk))
+                if remote.size is not None and file.tell() > remote.size:
+                    break
+            if file.tell() < (remote.size or 0):
+                raise NetworkError.of(Fault.CUT, model.name)
+        except NetworkError as error:
+            if remote.size is None or file.tell() == start or not error.retryable:
+                raise
+            return False
+    return True
 
 
 def _chunks(model: Published, url: str, start: int) -> Generator[bytes, None, None]:
@@ -95,7 +113,7 @@ def _chunks(model: Published, url: str, start: int) -> Generator[bytes, None, No
 
     headers = _AS_STORED | ({"Range": f"bytes={start}-"} if start else {})
     with (
-        _explained(model),
+        _explained(model, url),
         get_session().stream("GET", url, headers=headers, follow_redirects=True, timeout=_timeout()) as response,
     ):
         response.raise_for_status()
@@ -106,8 +124,6 @@ def _chunks(model: Published, url: str, start: int) -> Generator[bytes, None, No
 
 
 def _accept(model: Published, remote: _Remote) -> None:
-    if remote.size is not None and remote.fetched < remote.size:
-        raise _unreachable(model)
     if remote.size not in (None, remote.fetched) or remote.checksum not in (None, sha256(remote.partial)):
         remote.partial.unlink()
         name = remote.whole.name
@@ -116,25 +132,35 @@ def _accept(model: Published, remote: _Remote) -> None:
 
 
 @contextmanager
-def _explained(model: Published) -> Iterator[None]:
-    """Each version of the hub's library has its own HTTP client, with its own classes of error."""
+def _explained(model: Published, url: str) -> Iterator[None]:
+    from huggingface_hub import get_session, is_offline_mode
+
+    if is_offline_mode():
+        raise InputError("HF_HUB_OFFLINE forbids downloads; unset it, or install the model from a folder", model.name)
+    with explained_setup(model.name):
+        get_session()
     try:
-        yield
-    except Exception as error:
-        if status := getattr(getattr(error, "response", None), "status_code", None):
-            raise InputError(
-                "the server refused the download (HTTP {status}); try later, or install the model from a folder",
-                model.name,
-                status=str(status),
-            ) from error
-        raise _unreachable(model) from error
+        with explained(model.name, url):
+            yield
+    except NetworkError as error:
+        status = getattr(getattr(error.__cause__, "response", None), "status_code", None)
+        if status is None or error.retryable or error.fault is Fault.PROXY:
+            raise
+        # A download has no key and no quota, so the other statuses all mean the same here.
+        raise InputError(
+            "the server refused the download (HTTP {status}); try later, or install the model from a folder",
+            model.name,
+            status=str(status),
+        ) from error
 
 
-def _unreachable(model: Published) -> InputError:
-    return InputError(
-        "there is no connection to Hugging Face; check the network and try again, or install the model from a folder",
-        model.name,
-    )
+def _wait(progress: Progress, seconds: float) -> None:
+    """In short steps, since it is by raising from `advance` that `progress` cancels."""
+    progress.note(Message("The download was interrupted; trying again in {n} s", n=round(seconds)))
+    end = time.monotonic() + seconds
+    while (left := end - time.monotonic()) > 0:
+        time.sleep(min(left, 0.1))
+        progress.advance(0)
 
 
 def _timeout() -> float:

@@ -55,15 +55,14 @@ def test_a_model_is_downloaded_once_with_no_token_and_removed_whole(hub, home, m
     assert [path for path in home.rglob("*") if path.is_file() and path.stat().st_size] == []
 
 
-@pytest.mark.parametrize("takes_ranges", [True, False])
-def test_a_broken_download_is_resumed(hub, takes_ranges):
-    hub.break_after, hub.takes_ranges = 300_000, takes_ranges
-    with pytest.raises(InputError, match="no connection"):
+def test_a_download_that_keeps_breaking_is_kept_and_resumed_later(hub):
+    hub.break_after, hub.takes_ranges = 300_000, False
+    with pytest.raises(InputError, match="connection was cut"):
         install(UNPINNED)
     assert (installed(), unfinished()) == ({}, [UNPINNED])
-    hub.break_after, hub.requests = None, []
+    hub.break_after, hub.takes_ranges, hub.requests = None, True, []
     install(UNPINNED)
-    assert hub.requests == [(WEIGHTS, 300_000 if takes_ranges else 0)]
+    assert hub.requests == [(WEIGHTS, 300_000)]
 
 
 @pytest.mark.parametrize("stage", ["Downloading", "Converting"])
