@@ -3,7 +3,7 @@
 import pytest
 
 from engine import Translator
-from engine.text.literals import missing_literals
+from engine.text.facts.literals import missing_from, read_codes, read_names
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +37,7 @@ def translator():
 def test_facts_come_through(translator, french, parts):
     english = translator.translate(french).text
     assert [part for part in parts if part not in english] == []
-    assert missing_literals(french, english) == []
+    assert missing_from(english, [*read_codes(french, "fr"), *read_names(french)]) == []
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from assistant.workspace.checks.problem import Problem
 from engine.base.messages import Message
 from engine.text.common.folding import fold
 from engine.text.common.function_words import FRENCH
-from engine.text.literals import missing_literals
+from engine.text.facts.literals import missing_from, read_codes, read_names
 from engine.text.tokens.codes import BLANK
 
 # Finding literals takes longer than all the other checks together, and most sentences show at a glance that they
@@ -26,7 +26,7 @@ _MAYBE_BLANK = re.compile(r"__|\.{5}|…[.…]|[\[(]\s|\[.?\]|\|_|(?:[._] ){4}")
 def changed_literals(french: str, english: str) -> Iterator[Problem]:
     names = (word for word in _CAPITALISED.findall(french) if word not in english and fold(word) not in FRENCH)
     if _TELLTALE.search(french) or _STREET.search(french) or any(names):
-        for literal in missing_literals(french, english):
+        for literal in missing_from(english, [*read_codes(french, "fr"), *read_names(french)]):
             subject = french[slice(*literal.span)]
             if not _is_street_in_english(subject, english):
                 yield Problem(

@@ -2,7 +2,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.text.literals import literals, missing_literals
+from engine.text.facts.literals import missing_from, read_codes, read_names
+
+
+def literals(french):
+    return sorted([*read_codes(french, "fr"), *read_names(french)], key=lambda fact: fact.span)
+
+
+def missing_literals(french, english):
+    return missing_from(english, literals(french))
 
 
 def test_literals_are_found_in_order_with_their_kinds():
@@ -33,7 +41,7 @@ def test_a_changed_literal_is_missing(french, right, wrong):
 
 
 def test_the_english_may_have_a_literal_too_many():
-    (added,) = missing_literals("See Article A. 123-4.", "Voir l'article R. 123-4.", "en")
+    (added,) = missing_from("Voir l'article R. 123-4.", read_codes("See Article A. 123-4.", "en"))
     assert added.span == (12, 20)
 
 

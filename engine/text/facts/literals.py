@@ -2,12 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Literal as OneOf
-from typing import NamedTuple
 
-from engine.base.values import Span
 from engine.text.common.folding import fold, without_accents
 from engine.text.common.markers import CODE, NUMBER, PROVISION
+from engine.text.facts.fact import Fact, FactKind, Language
 from engine.text.french.evident_names import evident_names
 from engine.text.french.foreign_names import transcribed
 from engine.text.french.gazetteer import bundled_gazetteer
@@ -24,43 +22,54 @@ _EUROPEAN = {"CE": "EC", "CEE": "EEC", "UE": "EU", "DORS": "SOR", "TR": "SI"}
 _CLOSING = re.compile(r"(?i)\b(?:agréer|croire|recevoir|accepter),")  # its English leaves the addressee out
 
 
-class Literal(NamedTuple):
-    span: Span
-    kind: OneOf["reference", "code", "name"]
-    spellings: tuple[str, ...]  # any of which the other language may have
+# Tokenising takes longer than reading all the other facts, and most text plainly has no reference or code.
+_TELLTALE = re.compile(
+    r"""[_@\\/<{%$§°*] | \w\.\w | \d-\d | \d{3}\s\d | [^\W\d]-?\d | \d[^\W\d] | \d\(
+      | \s[A-Z]\b(?!['’]) | \b[A-Z]+\W*\d | \s-\s?\w | \d\s(?:bis|ter|qu|sex|sept|oct|no)\w*\b | \b[IVX]{2}""",
+    re.VERBOSE,
+)
 
 
-def literals(text: str, language: str = "fr") -> list[Literal]:
-    """In order. `language` is "fr" or "en". Names are looked for only in French, where capitals tell more."""
+def read_codes(text: str, language: Language) -> list[Fact]:
+    """References and codes, in order. Their values are the spellings that the other language may have."""
+    if not _TELLTALE.search(text):
+        return []
     tokens = french_tokens(text) if language == "fr" else english_tokens(text)
-    names = _names(tokens, text) if language == "fr" else ()
-    return sorted({*_references(tokens, text), *_codes(tokens, text), *names})
+    return sorted([*_references(tokens, text), *_codes(tokens, text)], key=lambda fact: fact.span)
 
 
-def missing_literals(text: str, other: str, language: str = "fr") -> list[Literal]:
-    """Those of `text`, in `language`, that its counterpart lacks. Case, accents and spacing may differ."""
-    found = literals(text, language)
-    searched = _key(other) if found else ""
-    return [literal for literal in found if not any(_holds(searched, spelling) for spelling in literal.spellings)]
+def read_names(french: str) -> list[Fact]:
+    """Only in French do capitals tell enough."""
+    return list(_names(french_tokens(french), french))
 
 
-def _references(tokens: Sequence[Token], text: str) -> Iterator[Literal]:
+def missing_from(other: str, literals: Sequence[Fact]) -> list[Fact]:
+    """Those that a text in the other language lacks. Case, accents and spacing may differ."""
+    searched = _key(other) if literals else ""
+    return [fact for fact in literals if not any(_holds(searched, str(spelling)) for spelling in fact.values)]
+
+
+def _literal(kind: FactKind, text: str, start: int, end: int, *spellings: str) -> Fact:
+    return Fact(kind, (start, end), spellings, text=text[start:end])
+
+
+def _references(tokens: Sequence[Token], text: str) -> Iterator[Fact]:
     for start, end, form, rendering in tokens:
         is_reference = form == NUMBER and (REFERENCE.match(text, start) or SERIAL_NUMBER.match(text, start))
         if rendering and (is_reference or (form == PROVISION and rendering[0].isdigit())):
             # English writes 3a for 3 bis, and (2) or 2nd for 2°.
             adapted = re.sub(r"\s?bis\b", "a", re.sub(r"\s?ter\b", "b", rendering)).strip("§°")
-            yield Literal((start, end), "reference", (rendering, text[start:end], adapted))
+            yield _literal("reference", text, start, end, rendering, text[start:end], adapted)
 
 
-def _codes(tokens: Sequence[Token], text: str) -> Iterator[Literal]:
+def _codes(tokens: Sequence[Token], text: str) -> Iterator[Fact]:
     for start, end, form, rendering in tokens:
         code = text[start:end]
         if form == CODE and code.strip() and not BLANK.match(text, start) and not _TRANSLATABLE.fullmatch(code):
-            yield Literal((start, end), "code", (rendering or code, code))
+            yield _literal("code", text, start, end, rendering or code, code)
 
 
-def _names(tokens: Sequence[Token], text: str) -> Iterator[Literal]:
+def _names(tokens: Sequence[Token], text: str) -> Iterator[Fact]:
     reached = 0
     people = () if _CLOSING.search(text) else (range(n, n + 1) for n in surnames(tokens, text))
     for name in sorted([*evident_names(tokens, text), *people], key=lambda name: (name.start, -name.stop)):
@@ -68,7 +77,7 @@ def _names(tokens: Sequence[Token], text: str) -> Iterator[Literal]:
             start, end, reached = tokens[name.start].start, tokens[name.stop - 1].end, name.stop
             written = text[start:end]
             listed = bundled_gazetteer().english(written)
-            yield Literal((start, end), "name", (written, transcribed(written), *listed))
+            yield _literal("name", text, start, end, written, transcribed(written), *listed)
 
 
 def _key(text: str) -> str:

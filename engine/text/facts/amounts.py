@@ -1,0 +1,188 @@
+"""Amounts: a numeral with its sign, scale, currency and unit."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from engine.text.facts.fact import Fact, Passage, Strength, Unit
+from engine.text.facts.units import DEGREE, is_money, unit_table
+
+_POWERS = {
+    "fr": {"mille": 3, "millier": 3, "million": 6, "mio": 6, "milliard": 9, "mrd": 9, "md": 9, "mia": 9, "billion": 12},
+    "en": {
+        "thousand": 3,
+        "million": 6,
+        "mn": 6,
+        "billion": 9,
+        "thousand million": 9,
+        "bn": 9,
+        "trillion": 12,
+        "tn": 12,
+    },
+}
+_LETTER_POWERS = {"k": 3, "K": 3, "m": 6, "M": 6, "G": 9, "B": 9, "b": 9}
+_SCALE = {
+    language: re.compile(rf"\)?[ -]?({'|'.join(sorted(powers, key=len, reverse=True))})s?(?:\b|(?=eur))")
+    for language, powers in _POWERS.items()
+}
+_LETTER_SCALE = re.compile(r" ?([kKmMGBb])(?= ?(?:[€$£¥]|EUR|USD|CHF|CAD|GBP|d'euros)|(?!\w))")
+_CURRENCY_BEFORE = re.compile(r"(?:\b[A-Z]{0,3}\$|\bCan\$|[$€£¥₹]|\b[A-Z]{3}|\bFCFA|\b[Ff]r\.)(?= ?[-−]?$)")
+_SIGN = re.compile(r"""(?:(?<![^\s(\["«“=:<>≤≥~/])[-–]|− ?|\bminus |\bnegative |(?<=[€$£¥])[-−])$""")
+_RANGE_BEFORE = re.compile(r"[\d%€$] ?[-–]$|^\s*[-–]$")
+_BELOW_ZERO = re.compile(r" (?:below zero|(?:en dessous|au-dessous) de zéro|sous zéro)")
+_ORDINAL_ENDING = re.compile(r"(?:i?[èe]me|[èe]?re|er|nde?|[eè]|ᵉʳ?|st|rd|th)s?\b")
+_TO_UNIT = re.compile(r"\)?(?: (?:de |d'|of (?=[a-z]+s\b))|[ -])?")
+_QUALIFIERS = re.compile(
+    r"(?:(?:calendar|business|working|clear|consecutive|full|whole|more|further|additional|successive|preceding|"
+    r"previous|following|long|short|fiscal|financial|tax|school|sitting|continuous|complete|completed|metric|"
+    r"premi[eè]re?s|derni[eè]re?s|prochaine?s|autres|longue?s|petite?s|bonnes)[ -]){1,2}"
+)
+_AND_A_HALF = re.compile(r" et demie?\b|[ -]and[ -](?:a|one)[ -]half\b")
+_HALF = re.compile(r"\b(?:half[ -](?:an? )?|(?:une? )?demi-)|\b(?:(?:un|a) )?(?:quart d'|quarter of an? )|\ban? ")
+_OVER = re.compile(r" ?/ ?| (?:par|per) ")
+_FRACTION = re.compile(r"(?<![\d/.,])(?:(\d{1,3}) )?([1-9])/([2-9]|10|16)(?![\d/]|[.,]\d)")
+_LIST = re.compile(r" ?(?:[-–/,×x]|,? ?(?:à|au|et|ou|to|and|or|by|sur)) ?(?:de |d')?")
+# Units that are also words or labels: "5 A", "3 d", "2 s".
+_DOUBTFUL = re.compile(r"[AdGHFJNBjost]|in\.|pi|po|mi|ch|gr|pb|bars?|quarters?|second|livres?")
+
+
+def read_amounts(passage: Passage, numerals: Sequence[Fact], times: Sequence[Fact]) -> list[Fact]:
+    """The numerals, each extended over what qualifies it, or else the time that it begins."""
+    amounts: list[Fact] = []
+    for fact in sorted([*times, *_with_fractions(passage, numerals)], key=lambda fact: fact.span[0]):
+        reached = amounts[-1].span[1] if amounts else 0
+        if fact.span[0] >= reached:
+            amounts.append(fact if fact.clock else _amount(passage, fact, reached))
+    for index in reversed(range(len(amounts) - 1)):
+        amounts[index] = _sharing(passage, amounts[index], amounts[index + 1])
+    return amounts
+
+
+def implied_amounts(passage: Passage) -> Iterator[Fact]:
+    """A year, half an hour, un quart d'heure."""
+    for found in _HALF.finditer(passage.lower):
+        if passage.is_french and found[0] in ("a ", "an "):
+            continue
+        value = Decimal("0.5" if re.search("half|demi", found[0]) else "0.25" if "quart" in found[0] else 1)
+        numeral = Fact("number", (found.start(), found.end() - 1), (value,), Strength.POSSIBLE)
+        amount = _amount(passage, numeral, found.start())
+        if amount.span != numeral.span:
+            yield amount._replace(strength=Strength.POSSIBLE)
+
+
+def _with_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
+    """1/2 is one half, or two numbers."""
+    merged = list(numerals)
+    for found in _FRACTION.finditer(passage.text) if "/" in passage.text else ():
+        if int(found[2]) < int(found[3]):
+            value = round(Decimal(found[2]) / int(found[3]), 4) + int(found[1] or 0)
+            parts = tuple(Decimal(part) for part in found.groups() if part)
+            merged = [fact for fact in merged if not found.start() <= fact.span[0] < found.end()]
+            merged.append(Fact("number", found.span(), (value,), figure=found.span(), parts=parts))
+    return sorted(merged, key=lambda fact: fact.span)
+
+
+def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
+    text, (start, end), table = passage.text, numeral.span, unit_table(passage.language)
+    values = [value for value in numeral.values if isinstance(value, Decimal)]
+    if text[end - 1].isdigit() and (ending := _ORDINAL_ENDING.match(passage.lower, end)):
+        return numeral._replace(span=(start, ending.end()))
+    if re.search(r"(?:i[èe]me|premi[eè]re?|seconde?|first|third|th)s?$", passage.lower[start:end]):
+        return numeral
+    unit = None
+    symbol = _CURRENCY_BEFORE.search(text, max(reached, start - 7), start)
+    if symbol and is_money(currency := table.get(symbol[0])):
+        unit, start = currency, symbol.start()
+    is_negative = _is_negative(passage, numeral.span[0], reached) or _is_negative(passage, start, reached)
+    if is_negative and (sign := _SIGN.search(passage.lower, max(0, start - 10), start)):
+        start = sign.start()
+    values, end = _plus_half(passage, values, end)
+    power, end = _scale(passage, end, unit is not None)
+    if power:
+        values, end = _plus_half(passage, values, end)
+    found = _unit_after(passage, end, has_scale=bool(power))
+    if found and (unit is None or (is_money(found[0]) and not re.match(r" ?\d", text[found[1] :]))):
+        unit, end = found
+        values, end = _plus_half(passage, values, end)
+    if below := _BELOW_ZERO.match(passage.lower, end):
+        is_negative, end = True, below.end()
+    values = [(-value if is_negative else value).scaleb(power) for value in values]
+    strength = numeral.strength
+    if unit or power:
+        strength = (
+            Strength.CONTRASTIVE if strength is Strength.POSSIBLE else Strength.REQUIRED if is_money(unit) else strength
+        )
+    parts = () if is_negative or power else numeral.parts
+    return numeral._replace(
+        span=(start, end), values=tuple(values) or numeral.values, unit=unit, strength=strength, parts=parts
+    )
+
+
+def _is_negative(passage: Passage, start: int, reached: int) -> bool:
+    """A dash after another number makes a range, and one that opens the text before a count is a bullet."""
+    sign = _SIGN.search(passage.lower, max(0, start - 10), start)
+    if sign is None or (reached and sign.start() - reached < 2 and sign[0] in "-–" and passage.text[reached] != "/"):
+        return False
+    return not (sign.start() == 0 and sign[0] in "-–" and re.match(r"\d+ [^\W\d]{4}", passage.text[start:]))
+
+
+def _plus_half(passage: Passage, values: list[Decimal], end: int) -> tuple[list[Decimal], int]:
+    half = _AND_A_HALF.match(passage.lower, end)
+    return ([value + Decimal("0.5") for value in values], half.end()) if half else (values, end)
+
+
+def _scale(passage: Passage, end: int, has_currency: bool) -> tuple[int, int]:
+    """The power of ten that follows a numeral, and where it ends."""
+    if word := _SCALE[passage.language].match(passage.lower, end):
+        return _POWERS[passage.language][word[1]], word.end()
+    if letter := _LETTER_SCALE.match(passage.text, end):
+        following = _unit_after(passage, letter.end(), has_scale=True)
+        if has_currency or letter[0] in ("k", "K", " k", "M", " M") or (following and is_money(following[0])):
+            return _LETTER_POWERS[letter[1]], letter.end()
+    return 0, end
+
+
+def _unit_after(passage: Passage, end: int, has_scale: bool) -> tuple[Unit, int] | None:
+    text, table = passage.text, unit_table(passage.language)
+    gap = _TO_UNIT.match(passage.lower, end)
+    assert gap is not None  # it matches the empty string
+    if len(gap[0].strip(") ")) > 1 and not (has_scale or passage.text[end - 1] in "¼½¾"):
+        return None
+    qualifiers = _QUALIFIERS.match(passage.lower, gap.end())
+    start = qualifiers.end() if qualifiers else gap.end()
+    if text[start : start + 1].isspace() or (found := table.at(text, start)) is None:
+        return None
+    unit, stop = found
+    written = text[start:stop]
+    if written == "s" and not gap[0] and text[end - 1] == "0":  # the 1980s
+        return None
+    if _DOUBTFUL.fullmatch(written) and (text[stop : stop + 1] in (")", "-") or not text[end - 1].isdigit()):
+        return None
+    if (
+        unit == DEGREE
+        and written == "°"
+        and re.match(r" (?!de |et |à )\w|[,;.]? ?$", text[stop:])
+        and passage.is_french
+    ):
+        return None  # 2° numbers a paragraph
+    while (over := _OVER.match(text, stop)) and (below := table.at(text, over.end())):
+        if below[0].dimension == "duration":  # a period, which is a fact of its own
+            break
+        dimension, symbol = f"{unit.dimension}/{below[0].dimension}", f"{unit.symbol}/{below[0].symbol}"
+        if is_money(unit):
+            break
+        unit, stop = Unit(dimension, unit.factor / below[0].factor, symbol=symbol, is_metric=unit.is_metric), below[1]
+    return unit, stop
+
+
+def _sharing(passage: Passage, amount: Fact, following: Fact) -> Fact:
+    """In de 2 à 3 millions d'euros, the 2 may have the scale and the unit of the 3."""
+    if amount.figure is None or following.figure is None or amount.span[1] != amount.figure[1]:
+        return amount
+    if not _LIST.fullmatch(passage.lower, amount.span[1], following.span[0]):
+        return amount
+    power, _ = _scale(passage, following.figure[1], is_money(following.unit))
+    if following.span[1] == following.figure[1]:
+        power = 3 if re.search(r"(?:mille|thousand)$", passage.before(following.span[1])) else 0
+    scaled = [value.scaleb(power) for value in amount.values if power and isinstance(value, Decimal)]
+    return amount._replace(values=(*amount.values, *scaled), shared=following.unit or following.shared)
