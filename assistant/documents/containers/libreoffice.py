@@ -57,6 +57,8 @@ def convert(
         source.write_bytes(data)
         command: list[str | Path] = [program, f"-env:UserInstallation={_new_profile(folder).as_uri()}"]
         command += "--headless", "--norestore", "--convert-to", target[1:], "--outdir", result.parent, source
+        if suffix.lower() in (".html", ".htm"):  # its default filter drops a page's first paragraph
+            command.append("--infilter=HTML (StarWriter)")
         # What it leaves behind when it is killed goes with the folder.
         environment = dict.fromkeys(("TMPDIR", "TMP", "TEMP"), temporary)
         if not (run_program("LibreOffice", command, folder, name, seconds, progress, environment) and result.exists()):

@@ -6,7 +6,8 @@ from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from assistant.documents.containers.files import MAX_FILE_SIZE, MEGABYTE, too_large
-from assistant.documents.containers.signatures import SAVE_AS_DOCX, ZIP, is_pdf, refuse_unreadable
+from assistant.documents.containers.signatures import SAVE_AS_DOCX, ZIP, is_pdf, old_office_suffixes, refuse_unreadable
+from assistant.documents.formats import old_office
 from assistant.documents.model.passages import File
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -20,12 +21,26 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...]
     largest: int = MAX_TEXT_SIZE
     exported_as: str = ""  # the suffix, if it goes back as another format
+    newer: str = ""  # the suffix of the format to which LibreOffice converts it for the reader
 
     def parse(self, data: bytes, name: str) -> File:
         if len(data) > self.largest:
             raise too_large(name, self.largest)
         module, reader = self.reader.rsplit(".", 1)
-        return getattr(importlib.import_module(f"{__name__}.{module}"), reader)(data, name)
+        file_class = getattr(importlib.import_module(f"{__name__}.{module}"), reader)
+        if not self.newer or data.startswith(ZIP):
+            return file_class(data, name)
+        converted = old_office.to_newer(data, self.suffixes[0], self.newer, name)
+        file = file_class(converted, name)
+        file.converted = converted
+        return file
+
+    def for_export(self, data: bytes, target: Path) -> bytes:
+        """What the reader wrote, in the format that the export's name asks for."""
+        asked = target.suffix.lower()
+        if not self.newer or asked == self.newer:
+            return data
+        return old_office.to_older(data, self.newer, asked if asked in self.suffixes else self.suffixes[0], str(target))
 
     def check_suffix(self, target: Path, source: Path) -> None:
         """The name of an export must not promise another format than it has."""
@@ -35,6 +50,8 @@ class Format(NamedTuple):
                 raise InputError(
                     "this file goes back as {suffix}, so end its name in that", target, suffix=self.exported_as
                 )
+            return
+        if self.newer and asked == self.newer:
             return
         other_variant = asked in self.suffixes and own in self.suffixes and bool({asked, own} & _VARIANTS)
         other_format = asked not in self.suffixes and (asked in _BY_SUFFIX or asked in _ADVICE)
@@ -64,10 +81,17 @@ PDF = Format("PDF", "pdf.PdfFile", (".pdf",), MAX_FILE_SIZE, exported_as=".docx"
 JSON = Format("JSON", "json.JsonFile", (".json", ".jsonc", ".arb"))
 TRADOS = Format("Trados", "packages.TradosFile", (".sdlppx", ".sdlrpx"), MAX_FILE_SIZE, exported_as=".sdlrpx")
 MEMOQ = Format("memoQ", "packages.MemoqFile", (".mqxlz",), MAX_FILE_SIZE)
-FORMATS = (TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE, PPTX, ODP, XLSX, ODS, PDF, JSON, TRADOS, MEMOQ)
+DOC = Format("Word 97", DOCX.reader, (".doc",), MAX_FILE_SIZE, newer=".docx")
+RTF = Format("RTF", DOCX.reader, (".rtf",), MAX_FILE_SIZE, newer=".docx")
+XLS = Format("Excel 97", XLSX.reader, (".xls",), MAX_FILE_SIZE, newer=".xlsx")
+PPT = Format("PowerPoint 97", PPTX.reader, (".ppt", ".pps"), MAX_FILE_SIZE, newer=".pptx")
+FORMATS = (
+    *(TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE, PPTX, ODP, XLSX, ODS, PDF, JSON, TRADOS, MEMOQ),
+    *(DOC, RTF, XLS, PPT),
+)
 SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suffixes)
 BILINGUAL_SUFFIXES = (*XLIFF.suffixes, *PO.suffixes, *TRADOS.suffixes, *MEMOQ.suffixes)
-WORKBOOK_SUFFIXES = (*XLSX.suffixes, *ODS.suffixes)
+WORKBOOK_SUFFIXES = (*XLSX.suffixes, *ODS.suffixes, *XLS.suffixes)
 
 _BY_SUFFIX = {suffix: file_format for file_format in FORMATS for suffix in file_format.suffixes}
 _VARIANTS = {".mdx", ".csv"}.union(  # one reader, but not one format
@@ -76,11 +100,12 @@ _VARIANTS = {".mdx", ".csv"}.union(  # one reader, but not one format
 _ADVICE = {
     suffix: advice
     for suffixes, advice in {
-        ".doc .rtf .wps .wpd": Message("this format is not read; {what}", what=SAVE_AS_DOCX),
+        ".wps .wpd": Message("this format is not read; {what}", what=SAVE_AS_DOCX),
         ".pages": "this format is not read; export it from Pages as .docx",
-        ".xls .xlsb .numbers": "this format is not read; save it as .xlsx",
-        ".ppt .pps .key": "this format is not read; save it as .pptx",
+        ".xlsb .numbers": "this format is not read; save it as .xlsx",
+        ".key": "this format is not read; save it as .pptx",
         ".idml .epub .xml": "this format is not read; ask the client for XLIFF",
+        ".xcstrings": "this is an Xcode string catalogue; ask the client to export it as XLIFF (Export Localizations)",
         ".tmx": "this is a translation memory; import it as a memory",
         ".tbx": "this is a termbase; import it as a glossary",
         ".mo": "this is a compiled catalogue; open the .po file that it was made from",
@@ -119,9 +144,11 @@ def choose_format(data: bytes, name: str) -> Format:
     """By the content where it is unmistakable, since files are often misnamed, and otherwise by the name."""
     if is_pdf(data):
         return PDF
-    refuse_unreadable(data, name)
     suffix = PurePath(name).suffix.lower()
     named = _BY_SUFFIX.get(suffix)
+    if old := [_BY_SUFFIX[each] for each in old_office_suffixes(data)]:
+        return named if named and named in old else old[0]
+    refuse_unreadable(data, name)
     if data.startswith(ZIP):
         return _packed_format(data, name, suffix)
     if named:
@@ -144,7 +171,7 @@ def _packed_format(data: bytes, name: str, suffix: str) -> Format:
     found = [file_format for file_format, part in _MAIN_PARTS.items() if part in data]
     if named is PDF and DOCX in found:  # the Word document that a PDF became
         return PDF
-    if found and (suffix not in _ADVICE or suffix in (".doc", ".rtf", ".xls", ".ppt", ".pps")):
+    if found and suffix not in _ADVICE:
         return named if named and named in found else found[0]
     if named and named in (*_OPENDOCUMENT.values(), *_MAIN_PARTS):  # its reader will say what is wrong
         return named

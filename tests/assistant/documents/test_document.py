@@ -78,7 +78,6 @@ def test_french_opens_without_one(text):
         (b"%PDF-1.7\n", "a.pdf", "ask for the document that it was made from"),
         (b"%PDF-1.7\n", "a.docx", "the PDF is damaged"),
         (COMPOUND, "a.doc", "save it as .docx"),
-        (b"{\\rtf1 a}", "a.doc", "RTF"),
         (COMPOUND + "EncryptedPackage".encode("utf-16-le"), "a.docx", "remove the password"),
         (pack(unpack(odt("")) | {"META-INF/manifest.xml": "<encryption-data/>"}), "a.odt", "remove the password"),
         (SAMPLES["a.docx"][:-40], "a.docx", "damaged"),

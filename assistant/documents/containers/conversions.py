@@ -1,0 +1,53 @@
+"""The results of slow conversions, kept in the data folder under the digest of the original.
+
+A scan is recognised once, and a stored document keeps its sentences if Tesseract or LibreOffice is updated or removed.
+"""
+
+import hashlib
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from assistant.documents.containers.files import write_atomically
+from engine.base.places import data_folder
+
+DOCUMENT, RECOGNITION = "document", "recognition"  # the converted file; for a scan, where each word was found
+KEPT_DAYS = 30  # unless the original is stored too
+
+
+def load(original: bytes, part: str = DOCUMENT) -> bytes | None:
+    with suppress(OSError):
+        return _path(original, part).read_bytes()
+    return None
+
+
+def store(original: bytes, converted: bytes, part: str = DOCUMENT) -> None:
+    path = _path(original, part)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_atomically(path, [converted])
+    _remove_unused()
+
+
+def files(digest: str) -> list[Path]:
+    return sorted(_folder().glob(f"{digest}.*"))
+
+
+def forget(digest: str) -> None:
+    for path in files(digest):
+        path.unlink(missing_ok=True)
+
+
+def _remove_unused() -> None:
+    for path in _folder().iterdir():
+        with suppress(OSError):
+            is_old = time.time() - path.stat().st_mtime > KEPT_DAYS * 86_400
+            if is_old and not (data_folder() / "originals" / path.stem).exists():
+                path.unlink()
+
+
+def _folder() -> Path:
+    return data_folder() / "conversions"
+
+
+def _path(original: bytes, part: str) -> Path:
+    return _folder() / f"{hashlib.sha256(original).hexdigest()}.{part}"
