@@ -4,21 +4,23 @@ import os
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, groupby
 from pathlib import Path
+from typing import Any
 
 from engine.base.blas import one_blas_thread
 from engine.base.parts import choose_parts
-from engine.base.threads import in_order
-from engine.base.values import Candidate, Draft, EnglishEntry, Link, Term, Variety
+from engine.base.threads import batched, in_order
+from engine.base.values import Candidate, Draft, DraftRequest, DraftSource, EnglishEntry, Link, Term, TextPair, Variety
 from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candidates, selected_words
-from engine.drafting.completion import MAX_TYPED_WORDS, Completer, follow_draft
+from engine.drafting.completion import Completer
+from engine.drafting.continuation import Completion, complete
 from engine.drafting.drafter import Drafter
 from engine.drafting.lookup import look_up_english, look_up_french
-from engine.drafting.neural.client import NmtClient, consult, proposal_request, wait_for
-from engine.drafting.neural.completion import NeuralCompleter
-from engine.drafting.pipeline import Completion, Pipeline, SentenceState, joined
+from engine.drafting.pipeline import DraftResult, Pipeline, SentenceState, joined
+from engine.drafting.providers.client import wait_for
 from engine.drafting.settings import DecoderSettings
 from engine.drafting.writer import Writer
 from engine.learning.adaptation import OnlineAdaptation
@@ -26,31 +28,31 @@ from engine.model.ensemble import Ensemble
 from engine.model.linking import Linker
 from engine.model.model import BUNDLED, Model
 from engine.model.reader import Reader
-from engine.providers.neural.model import NeuralModel
-from engine.providers.neural.requests import Request
+from engine.providers.neural.model import NeuralModel, open_neural
+from engine.providers.protocol import Operation, Provider
+from engine.providers.runner import PendingWork
+from engine.providers.selection import ProviderSelection
 from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.text.terms import TermFinder
 
-Pair = tuple[str, str]
-
-REMEMBERED = 16  # sentences whose options and drafts are kept
-MAX_HINTS = 10_000  # sentences whose hints are kept
-NEURAL_BATCH = 128  # sentences that `draft_all` reads before a network translates them, by order of length
+MAX_STATES = 16  # requests whose options and drafts are kept
+MAX_ORIGINALS = 10_000  # sentences for which another engine's text is kept, to tell corrections of it
+PROVIDER_BATCH = 128  # sentences that are read before a provider is asked about them together
 
 
 class Translator:
-    """French to English. Use it from one thread at a time; only `draft_all` runs several."""
+    """French to English. Use it from one thread at a time; only `draft_all` and `draft_many` run several."""
 
     def __init__(self, models: Sequence[Model], settings: DecoderSettings) -> None:
         self.models, self.settings = list(models), settings
+        self.providers = ProviderSelection()
         self._variety: Variety | None = None
         self._terms = TermFinder(())
-        self._work: OrderedDict[str, SentenceState] = OrderedDict()
-        self._matches: OrderedDict[str, tuple[Pair, ...]] = OrderedDict()
-        self._hints: OrderedDict[str, str] = OrderedDict()
+        self._held: dict[str, tuple[tuple[TextPair, ...], str]] = {}  # the matches and hint given to `translate`
+        self._originals: OrderedDict[str, str] = OrderedDict()
+        self._states: OrderedDict[DraftRequest, SentenceState] = OrderedDict()
+        self._completion: tuple[DraftResult, Completion] | None = None
         self._latest: SearchResult | None = None  # lattices are large, so only one is kept
-        self.nmt: NeuralModel | None = None
-        self._waits = True
 
     @classmethod
     def load(
@@ -61,16 +63,19 @@ class Translator:
         add: Iterable[str] = (),
         without: Iterable[str] = (),
         nmt: str | os.PathLike[str] | None = None,
+        provider: str | Provider | None = None,
     ) -> "Translator":
         """The bundled model, or those in `folders` together; "bundled" names ours among them.
 
         `words` drafts with the papers' word channel alone, and `fast` with a narrow beam. `add` and `without` name
         parts (see `engine.base.parts`) to switch on or off. `nmt` is an installed neural model, or a folder.
+        `provider` names an engine that is reached over HTTP.
         """
         models = [Model.load(folder) for folder in dict.fromkeys(folders or [BUNDLED])]
         parts = choose_parts((part for model in models for part in model.manifest.parts), add, without)
         translator = cls(models, DecoderSettings(parts, words, fast))
         translator.set_nmt(nmt)
+        translator.set_provider(provider)
         return translator
 
     @property
@@ -83,120 +88,164 @@ class Translator:
         if variety not in ("british", "american", None):
             raise ValueError(f'the variety must be "british", "american" or None, not {variety!r}')
         self._variety = variety
-        self._drop_work()
+
+    @property
+    def nmt(self) -> Provider | None:
+        return self.providers.neural and self.providers.neural.provider
 
     def set_terms(self, terms: Iterable[Term]) -> None:
         """The glossary that drafts must follow from now on."""
         self._terms = TermFinder(terms)
-        self._drop_work()
 
     def set_document(self, sentences: Iterable[str]) -> None:
         """The French that the next sentences stand in. It tells their field: a lease and a manual differ in senses."""
         self.drafter.set_document(list(sentences))
-        self._drop_work()
+        self._drop_states()
 
-    def set_nmt(self, model: str | os.PathLike[str] | None, *, wait: bool = True) -> None:
+    def set_nmt(self, model: str | os.PathLike[str] | Provider | None, *, wait: bool = True) -> None:
         """The neural model that helps from now on, if any.
 
-        Unless `wait`, no call runs its network. Each does its best with the answers at hand, and `neural_request`
-        gives the work that would better it, for `engine.nmt.requests.serve` to do on another thread.
+        Unless `wait`, no call waits for any provider. Each does its best with the answers at hand, and gives the work
+        that would improve on that, for `engine.nmt.requests.serve` to do on another thread.
         """
-        self.nmt = None
-        self._drop_work()
-        if model is not None:
-            chosen = NeuralModel(model if isinstance(model, str) else Path(model))
-            if wait:
-                chosen.network()
-            self.nmt, self._waits = chosen, wait
+        self._drop_states()
+        self.providers.set_neural(None)
+        if isinstance(model, str | os.PathLike):
+            model = open_neural(model if isinstance(model, str) else Path(model))
+        if isinstance(model, NeuralModel) and wait:
+            model.network()
+        self.providers.set_neural(model, waits=wait)
 
-    def neural_request(self, french: str, typed: str | None = None) -> Request | None:
-        """What the latest `translate`, or `complete` with `typed`, lacked. Once it is served, call that again."""
-        if (work := self._work.get(french)) is None or self.nmt is None or self.nmt.has_failed:
-            return None
-        if typed is None:
-            return work.pending
-        return work.completion.pending if work.completion and work.completion.typed == typed else None
+    def set_provider(self, provider: str | Provider | None, *, wait: bool = True) -> None:
+        """The engine that is asked first from now on, if any. `wait` is as for `set_nmt`."""
+        self._drop_states()
+        self.providers.set_default(provider, waits=wait)
 
-    def is_neural(self, french: str) -> bool:
-        """Whether a neural model had a say in the latest draft of this sentence."""
-        return (self._work.get(french) or self._worked_on(french)).is_neural
+    def add_provider(self, provider: Provider) -> None:
+        """For the requests that name it."""
+        self._drop_states()
+        self.providers.add(provider)
 
-    def translate(self, french: str, matches: Iterable[Pair] | None = None, hint: str | None = None) -> Draft:
-        """`matches` are similar pairs from a memory, whose matching parts are reused. `hint` is another engine's draft,
-        which is kept wherever nothing speaks against it. Both hold for later calls, until empty ones are given."""
-        if hint is not None and hint != self._hints.get(french, ""):
-            _remember(self._hints, french, hint, MAX_HINTS)
-            self._work.pop(french, None)
-        known = self._matches.get(french, ())
-        given = known if matches is None else tuple((pair[0], pair[1]) for pair in matches)
-        if given != known:
-            _remember(self._matches, french, given)
-            self._work.pop(french, None)
-        return self._worked_on(french).draft
+    def request(self, french: str, **fields: Any) -> DraftRequest:
+        """Where `fields` do not give them, it has this translator's terms and variety, and the sentence's held
+        matches and hint."""
+        matches, hint = self._held.get(french, ((), ""))
+        terms = tuple(dict.fromkeys(match.term for match in self._terms.find(french)))
+        return replace(DraftRequest(french, matches=matches, hint=hint, terms=terms, variety=self._variety), **fields)
 
-    def draft_all(self, sentences: Iterable[str], threads: int = 1, *, batch: int = NEURAL_BATCH) -> Iterator[Draft]:
-        """The drafts of many sentences, in order. With a neural model, it reads a `batch` of them at a time."""
-        pipeline = self._pipeline
+    def draft(self, request: DraftRequest) -> DraftResult:
+        return self._noted(request, self._state(request).result(waits=self.providers.waits))
 
-        def drafts(frenches: Sequence[str]) -> list[Draft]:
-            neural = [self._consultation(french, waits=True) for french in frenches]
-            wait_for([proposal_request(each.model, each.source) for each in neural if each])
-            return [
-                pipeline.work(french, self._hints.get(french, ""), each, solve).draft
-                for french, each in zip(frenches, neural, strict=True)
-            ]
+    def draft_many(
+        self, requests: Iterable[DraftRequest], threads: int = 1, *, batch: int = PROVIDER_BATCH
+    ) -> Iterator[DraftResult]:
+        """In order. It waits for providers, and asks them about a `batch` of sentences at a time."""
+        pipeline = self._pipeline._replace(solve=lambda piece: piece.solve(self.drafter.beam))
 
-        def solve(problem: DecoderInput) -> SearchResult:
-            return problem.solve(self.drafter.beam)
+        def results(together: Sequence[DraftRequest]) -> list[DraftResult]:
+            states, work = [], []
+            for request in together:
+                with self._adaptation.temporarily_learned(request.matches):
+                    states.append(SentenceState(pipeline, request, self.providers.runners(request)))
+                    work += states[-1].proposal_work()
+            wait_for(work)
+            return [finished(states.pop(0)) for _ in together]
 
-        unread, size = iter(sentences), max(1, batch // threads) if self.nmt and self.nmt.weights.hint else 1
+        def finished(state: SentenceState) -> DraftResult:
+            with self._adaptation.temporarily_learned(state.request.matches):
+                return state.result(waits=True)
+
+        size = max(1, batch // threads) if self.providers else 1
         with one_blas_thread():
-            pipeline.work("a", "", None, solve)  # what is loaded on first use is loaded once, and not by every thread
-            yield from chain.from_iterable(in_order(drafts, iter(lambda: list(islice(unread, size)), []), threads))
+            SentenceState(pipeline, DraftRequest("a")).result(waits=False)  # so that no two threads load one part
+            # Matches are temporarily learned, which no other thread may see.
+            for has_matches, run in groupby(requests, lambda request: bool(request.matches)):
+                yield from chain.from_iterable(in_order(results, batched(run, size), 1 if has_matches else threads))
 
-    def alternatives(self, french: str, count: int = 10) -> list[Draft]:
-        """The best different drafts of the whole sentence, starting with that of `translate`."""
-        work, writer = self._worked_on(french), self._writer(french)
-        pieces = [self.drafter.rough_drafts(self._search(french, problem), 2 * count) for problem in work.problems]
-        drafts = {work.draft.text: work.draft}
-        for place in range(max(map(len, pieces), default=0)):
-            chosen = [rough_drafts[min(place, len(rough_drafts) - 1)] for rough_drafts in pieces]
-            draft = writer.write(*joined(chosen))
-            drafts.setdefault(draft.text, draft)
-        return list(drafts.values())[:count]
+    def continue_draft(self, request: DraftRequest, typed: str) -> DraftResult:
+        """A draft whose text starts with `typed`, which may end inside a word."""
+        state, waits = self._state(request), self.providers.waits
+        if (result := state.result(waits=waits)).draft.text.startswith(typed):
+            return replace(result, pending=None)
+        last = self._completion[1] if self._completion and self._completion[0] is result else None
+        with one_blas_thread():
+            completion = complete(self._completer, state, result, typed, last, waits)
+        self._completion = result, completion
+        return DraftResult(completion.draft, pending=completion.pending)
+
+    def redraft_rest(self, request: DraftRequest, typed: str) -> DraftResult:
+        """Like `continue_draft`, but it also asks a provider that is too slow for keystrokes."""
+        clients = self._state(request).clients(waits=self.providers.waits, operation=Operation.CONTINUE)
+        client = next((each for each in clients if Operation.PREDICT not in each.provider.operations), None)
+        if client is None or not (rest := client.continuation(typed)):
+            ours = self.continue_draft(request, typed)
+            return replace(ours, pending=client.pending) if client and client.pending else ours
+        draft = self.continue_draft(replace(request, hint=typed + rest, matches=()), typed).draft
+        return DraftResult(draft, DraftSource.PROVIDER, typed + rest, client.provider.name)
+
+    def translate(self, french: str, matches: Iterable[TextPair] | None = None, hint: str | None = None) -> Draft:
+        """`matches` are similar pairs from a memory, whose matching parts are reused. `hint` is another engine's draft,
+        kept unless a term or a fact conflicts with it. Both hold for later calls, until empty ones are given."""
+        held_matches, held_hint = self._held.pop(french, ((), ""))
+        pairs = held_matches if matches is None else tuple((pair[0], pair[1]) for pair in matches)
+        hint = held_hint if hint is None else hint
+        if pairs or hint:
+            self._held[french] = pairs, hint
+        return self.draft(self.request(french)).draft
+
+    def draft_all(self, sentences: Iterable[str], threads: int = 1, *, batch: int = PROVIDER_BATCH) -> Iterator[Draft]:
+        """The drafts of many sentences, in order."""
+        return (result.draft for result in self.draft_many(map(self.request, sentences), threads, batch=batch))
 
     def complete(self, french: str, typed: str) -> Draft:
         """A draft whose text starts with `typed`, which may end inside a word."""
-        work = self._worked_on(french)
-        if work.draft.text.startswith(typed):
-            return work.draft
-        if not (work.completion and work.completion.stands_for(typed)):
-            work.completion = self._completion(french, work, typed)
-        return work.completion.draft
+        return self.continue_draft(self.request(french), typed).draft
+
+    def neural_request(self, french: str, typed: str | None = None) -> PendingWork | None:
+        """What `translate`, or `complete` with `typed`, lacks. Once it is served, call that again."""
+        request = self.request(french)
+        return (self.draft(request) if typed is None else self.continue_draft(request, typed)).pending
+
+    def is_neural(self, french: str) -> bool:
+        """Whether a provider wrote or chose the draft of this sentence."""
+        return bool(self.draft(self.request(french)).provider)
+
+    def alternatives(self, french: str | DraftRequest, count: int = 10) -> list[Draft]:
+        """The best different drafts of the whole sentence, starting with that of `translate`."""
+        if count < 1:
+            return []
+        state = self._state(french)
+        best = self.draft(state.request).draft
+        pieces = [self.drafter.rough_drafts(self._search(state, piece), 2 * count) for piece in state.inputs]
+        drafts = {best.text: best}
+        for place in range(max(map(len, pieces), default=0)):
+            chosen = [rough_drafts[min(place, len(rough_drafts) - 1)] for rough_drafts in pieces]
+            draft = state.writer.write(*joined(chosen))
+            drafts.setdefault(draft.text, draft)
+        return list(drafts.values())[:count]
 
     def align(self, french: str, english: str) -> list[Link]:
         """The links between the words of any pair."""
         return self._linker.align(french, english)
 
-    def candidates(self, french: str, offset: int, end: int | None = None) -> list[Candidate]:
+    def candidates(self, french: str | DraftRequest, offset: int, end: int | None = None) -> list[Candidate]:
         """Translations of the word at `offset`, or of the words from there to `end`, best first."""
-        writer = self._writer(french)
-        for problem in self._worked_on(french).problems:
-            if selection := selected_words(problem.tokens, offset, end):
-                if found := rank_candidates(self._search(french, problem), selection, writer):
+        state, drafter = self._state(french), self.drafter
+        for piece in state.inputs:
+            if selection := selected_words(piece.tokens, offset, end):
+                if found := rank_candidates(self._search(state, piece), selection, state.writer):
                     return found
                 # A selection that is no locution is drafted by itself.
-                span = problem.tokens[selection[0]].start, problem.tokens[selection[-1]].end
-                selected = french[slice(*span)]
-                for alone in self.drafter.pieces(selected, self._terms.find(selected), self._adaptation):
-                    return as_candidates(
-                        self.drafter.rough_drafts(alone.solve(self.drafter.beam), MAX_CANDIDATES), span, writer
-                    )
+                span = piece.tokens[selection[0]].start, piece.tokens[selection[-1]].end
+                selected = state.request.french[slice(*span)]
+                for alone in drafter.pieces(selected, TermFinder(state.request.terms).find(selected), self._adaptation):
+                    rough_drafts = drafter.rough_drafts(alone.solve(drafter.beam), MAX_CANDIDATES)
+                    return as_candidates(rough_drafts, span, state.writer)
         return []
 
     def lookup(self, french: str) -> list[Candidate]:
         """Translations of a word or locution, out of any context, likeliest first."""
-        return look_up_french(self.models, self._reader, self._writer(french))
+        return look_up_french(self.models, self._reader, Writer(french, self._variety, self._reader.intermediate))
 
     def lookup_english(self, word: str) -> EnglishEntry:
         """The French words that an English word produces, and how many at a time."""
@@ -204,17 +253,17 @@ class Translator:
 
     def learn(self, french: str, english: str) -> None:
         """Take a confirmed pair into account from the next draft on. It is kept in memory only."""
-        self._adaptation.learn(french, english, self._hints.get(french) or self._followed_proposal(french))
-        self._drop_work()
+        self._adaptation.learn(french, english, self._originals.get(french) or self._known_proposal(french))
+        self._drop_states()
 
     def forget(self, french: str, english: str) -> None:
         """Take back one `learn` of this pair."""
         self._adaptation.forget(french, english)
-        self._drop_work()
+        self._drop_states()
 
     def forget_all(self) -> None:
         self._adaptation = OnlineAdaptation(self._reader, self._linker)
-        self._drop_work()
+        self._drop_states()
 
     @cached_property
     def drafter(self) -> Drafter:
@@ -238,67 +287,57 @@ class Translator:
 
     @property
     def _pipeline(self) -> Pipeline:
-        return Pipeline(self.drafter, self._linker, self._adaptation, self._terms, self._variety)
+        return Pipeline(self.drafter, self._linker, self._adaptation, self._solve)
 
-    def _writer(self, french: str) -> Writer:
-        return Writer(french, self._variety, self._reader.intermediate)
+    def _drop_states(self) -> None:
+        self._states.clear()
+        self._latest = self._completion = None
 
-    def _drop_work(self) -> None:
-        self._work.clear()
-        self._latest = None
+    def _state(self, wanted: str | DraftRequest) -> SentenceState:
+        """With its result and its decoder inputs ready."""
+        request = self.request(wanted) if isinstance(wanted, str) else wanted
+        state = self._states.get(request)
+        if state is None or state.is_stale:
+            with self._working_on(request):
+                state = state or SentenceState(self._pipeline, request, self.providers.runners(request))
+                state.result(waits=self.providers.waits)
+                state.inputs  # noqa: B018  (built while the matches are temporarily learned)
+        _remember(self._states, request, state, MAX_STATES)
+        return state
 
-    def _worked_on(self, french: str) -> SentenceState:
-        work = self._work.get(french)
-        if work is None or (work.pending and work.pending.is_settled):
-            with self._working_on(french):
-                neural = self._consultation(french, self._waits)
-                work = self._pipeline.work(french, self._hints.get(french, ""), neural, self._solve)
-                work.build_input()  # while the matches are lent
-        _remember(self._work, french, work)
-        return work
+    def _noted(self, request: DraftRequest, result: DraftResult) -> DraftResult:
+        if result.source in (DraftSource.HINT, DraftSource.PROVIDER):
+            _remember(self._originals, request.french, result.original, MAX_ORIGINALS)
+        elif result.source is not DraftSource.LEARNED:
+            self._originals.pop(request.french, None)
+        return result
 
-    def _completion(self, french: str, work: SentenceState, typed: str) -> Completion:
-        if len(work.problems) != 1 or self._reader.intermediate or typed.count(" ") > MAX_TYPED_WORDS:
-            return Completion(typed, follow_draft(work.draft, typed))
-        (problem,), writer = work.problems, self._writer(french)
-        with one_blas_thread():
-            if self.nmt is None or work.source is None or work.source.is_shouted:
-                draft = self._completer.completions(problem, typed, writer).draft()
-                return Completion(typed, work.rejoined(french, draft, len(typed) + 1))
-            neural = NmtClient(self.nmt, work.source, self._waits)
-            draft, settled = NeuralCompleter(self._completer, problem, writer, neural).complete(typed)
-        if neural.pending and work.completion and work.completion.is_followed_by(typed):
-            draft = work.completion.draft  # it changes once, when the network has answered
-        else:
-            draft = work.rejoined(french, draft, max(settled, len(typed) + 1))
-        return Completion(typed, draft, settled, neural.pending)
+    def _known_proposal(self, french: str) -> str:
+        """A neural model's English from an earlier start, if that is what the translator was given to correct."""
+        runner = self.providers.neural
+        if runner is None or runner.provider.reads_draft or not runner.provider.weights.proposes_draft:
+            return ""
+        client = next(SentenceState(self._pipeline, self.request(french), [runner]).clients(waits=False), None)
+        return (client and client.proposal()) or ""
 
-    def _consultation(self, french: str, waits: bool) -> NmtClient | None:
-        return consult(self.nmt, french, self._reader, waits) if self.nmt else None
-
-    def _followed_proposal(self, french: str) -> str:
-        """The network's English, if that is what the translator was given to correct."""
-        neural = self._consultation(french, waits=False) if self.nmt and self.nmt.weights.proposes_draft else None
-        return (neural.proposal() or "") if neural else ""
-
-    def _search(self, french: str, problem: DecoderInput) -> SearchResult:
-        if self._latest and self._latest.problem is problem:
+    def _search(self, state: SentenceState, piece: DecoderInput) -> SearchResult:
+        if self._latest and self._latest.problem is piece:
             return self._latest
-        with self._working_on(french):
-            return self._solve(problem)
+        with self._working_on(state.request):
+            return self._solve(piece)
 
-    def _solve(self, problem: DecoderInput) -> SearchResult:
-        self._latest = problem.solve(self.drafter.beam)
+    def _solve(self, piece: DecoderInput) -> SearchResult:
+        self._latest = piece.solve(self.drafter.beam)
         return self._latest
 
     @contextmanager
-    def _working_on(self, french: str) -> Iterator[None]:
-        with one_blas_thread(), self._adaptation.temporarily_learned(self._matches.get(french, ())):
+    def _working_on(self, request: DraftRequest) -> Iterator[None]:
+        with one_blas_thread(), self._adaptation.temporarily_learned(request.matches):
             yield
 
 
-def _remember(recent: OrderedDict, french: str, value: object, most: int = REMEMBERED) -> None:
-    recent[french] = value
-    recent.move_to_end(french)
+def _remember(recent: OrderedDict, key: object, value: object, most: int) -> None:
+    recent[key] = value
+    recent.move_to_end(key)
     if len(recent) > most:
         recent.popitem(last=False)

@@ -37,6 +37,7 @@ def add_drafting_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--words", action="store_true", help="use the papers' word channel alone")
     parser.add_argument("--variety", choices=("british", "american"), help="the spelling of the drafts")
     parser.add_argument("--nmt", metavar="NAME", help="a neural model to draft with (see truchement nmt), or a folder")
+    parser.add_argument("--provider", metavar="NAME", help="send the text to this engine (see truchement provider)")
     add_part_options(parser)
 
 
@@ -60,6 +61,7 @@ def drafting_translator(options: argparse.Namespace) -> "Translator":
     translator = load_translator(
         options, words=options.words, fast=options.fast, add=options.add, without=options.without, nmt=options.nmt
     )
+    translator.set_provider(options.provider)
     translator.variety = options.variety
     return translator
 

@@ -3,12 +3,19 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 AHEAD = 4  # items for each thread
+
+
+def batched(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    """Like `itertools.batched`, which Python 3.11 lacks."""
+    unread = iter(items)
+    return iter(lambda: list(islice(unread, size)), [])
 
 
 def in_order(function: Callable[[Item], Result], items: Iterable[Item], threads: int) -> Iterator[Result]:

@@ -19,7 +19,7 @@ class Link:
 
 
 @dataclass(frozen=True, slots=True)
-class TextChange:
+class DraftChange:
     """A place where a draft differs from the text that it was made from. The span of a deletion is empty."""
 
     english: Span
@@ -46,7 +46,7 @@ class Draft:
     links: tuple[Link, ...] = ()
     doubts: tuple[Span, ...] = ()
     score: float = 0.0
-    changes: tuple[TextChange, ...] = ()
+    changes: tuple[DraftChange, ...] = ()
     unresolved: tuple[Unresolved, ...] = ()
 
 

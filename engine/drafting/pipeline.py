@@ -1,123 +1,148 @@
-"""One segment's way from French to its draft: the hint, if there is one, then the search, then a network's scores."""
+"""One request's way to its draft: a confirmed sentence, else a hint, else a provider's proposal, else our search."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
-from engine.base.values import Draft, Variety
+from engine.base.values import Draft, DraftRequest, DraftSource
 from engine.drafting.drafter import Drafter
-from engine.drafting.hints.rejoining import rejoined
 from engine.drafting.hints.revising import RevisedHint, revise
-from engine.drafting.neural.client import NmtClient
-from engine.drafting.neural.rescoring import rescore
+from engine.drafting.providers.client import ProviderClient, needs_provider
+from engine.drafting.providers.rescoring import rescore
 from engine.drafting.writer import RoughDraft, Writer
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.linking import Linker
-from engine.providers.neural.requests import Request
-from engine.providers.neural.source import NetworkInput
+from engine.providers.protocol import Operation, ProviderInput
+from engine.providers.runner import PendingWork, ProviderRunner
 from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.text.terms import TermFinder
 
-Solve = Callable[[DecoderInput], SearchResult]
 
-
-class Completion(NamedTuple):
-    """A draft that starts with `typed`. It stands while it is followed, up to `settled` characters if that is given."""
-
-    typed: str
+@dataclass(frozen=True)
+class DraftResult:
     draft: Draft
-    settled: int | None = None
-    pending: Request | None = None
-
-    def is_followed_by(self, typed: str) -> bool:
-        return typed.startswith(self.typed) and self.draft.text.startswith(typed)
-
-    def stands_for(self, typed: str) -> bool:
-        is_settled = self.settled is None or typed == self.typed or len(typed) < self.settled
-        return self.is_followed_by(typed) and is_settled and not self.pending
-
-
-@dataclass
-class SentenceState:
-    """What is kept of a segment, for the keystrokes and clicks that follow its draft."""
-
-    build_input: Callable[[], list[DecoderInput]]  # cached; a network's draft with nothing to mend is made without them
-    draft: Draft
-    source: NetworkInput | None = None  # if a network may help to complete it
-    is_neural: bool = False
-    pending: Request | None = None
-    is_hinted: bool = False  # the draft is another engine's text
-    completion: Completion | None = None
-
-    @property
-    def problems(self) -> list[DecoderInput]:
-        return self.build_input()
-
-    def rejoined(self, french: str, completion: Draft, start: int) -> Draft:
-        return rejoined(french, completion, start, self.draft) if self.is_hinted else completion
+    source: DraftSource = DraftSource.ENGINE
+    original: str = ""  # the match, hint or proposal that the draft was made from
+    provider: str = ""  # the name of the one that wrote or chose it
+    pending: PendingWork | None = None  # once this is served, asking again gives a better draft
 
 
 class Pipeline(NamedTuple):
-    """All that a draft depends on, but for its French and its hint."""
+    """What all requests share."""
 
     drafter: Drafter
     linker: Linker
     adaptation: OnlineAdaptation
-    terms: TermFinder
-    variety: Variety | None
+    solve: Callable[[DecoderInput], SearchResult]
 
-    def writer(self, french: str) -> Writer:
-        return Writer(french, self.variety, self.drafter.reader.intermediate)
 
-    def work(self, french: str, hint: str, neural: NmtClient | None, solve: Solve) -> SentenceState:
-        """The caller's hint goes before a network's."""
-        revision = self.revision(french, hint)
-        build_input = cache(partial(self.problems, french, revision))
-        if recalled := self.adaptation.recall(french):
-            return SentenceState(build_input, recalled)
-        if neural and not revision:
-            return self._neural_work(french, neural, solve)
-        draft = self._draft(french, build_input(), revision, solve)
-        return SentenceState(build_input, draft, neural.source if neural else None, is_hinted=revision is not None)
+class SentenceState:
+    """The work on one request, kept for the keystrokes and clicks that follow its draft.
 
-    def revision(self, french: str, hint: str) -> RevisedHint | None:
-        if not hint:
+    `runners` are the providers that may be asked, in order of preference.
+    """
+
+    def __init__(self, pipeline: Pipeline, request: DraftRequest, runners: Sequence[ProviderRunner] = ()) -> None:
+        self._pipeline, self.request, self._runners = pipeline, request, runners
+        self.writer = Writer(request.french, request.variety, pipeline.drafter.reader.intermediate)
+        self.terms = TermFinder(request.terms).find(request.french)
+        self._hint = self._revised(request.hint)
+        self._hint_weight = 1.0
+        self._inputs: list[DecoderInput] | None = None
+        self._result: DraftResult | None = None
+
+    @property
+    def inputs(self) -> list[DecoderInput]:
+        """One for each piece of the segment. A proposal with nothing to repair becomes a draft without them."""
+        if self._inputs is None:
+            drafter, _, adaptation, _ = self._pipeline
+            hint = self._hint.for_search(self._hint_weight) if self._hint else None
+            self._inputs = list(drafter.pieces(self.request.french, self.terms, adaptation, hint))
+        return self._inputs
+
+    @property
+    def is_stale(self) -> bool:
+        """Whether `result` has work to do."""
+        return self._result is None or bool(self._result.pending and self._result.pending.is_settled)
+
+    def result(self, *, waits: bool) -> DraftResult:
+        if self._result is None or self.is_stale:
+            self._result = self._draft(waits)
+        return self._result
+
+    def proposal_work(self) -> list[PendingWork]:
+        """What `result` would ask a provider first, so that several sentences can be asked together."""
+        if self._recalled or self._hint or not (client := next(self.clients(waits=False), None)):
+            return []
+        client.proposal()
+        return [client.pending] if client.pending else []
+
+    def clients(self, *, waits: bool, operation: Operation | None = None) -> Iterator[ProviderClient]:
+        for runner in self._runners:
+            provider = runner.provider
+            if (operation is None or operation in provider.operations) and self._item and provider.accepts(self._item):
+                item = replace(self._item, draft=self._own_draft) if provider.reads_draft else self._item
+                yield ProviderClient(runner, item, waits)
+
+    @cached_property
+    def _item(self) -> ProviderInput | None:
+        item = ProviderInput(self.request, self._pipeline.drafter.reader.french(self.request.french))
+        return item if needs_provider(item) else None
+
+    @cached_property
+    def _recalled(self) -> Draft | None:
+        return self._pipeline.adaptation.recall(self.request.french)
+
+    @cached_property
+    def _own_draft(self) -> Draft:
+        """With no provider. It is first read before any proposal has become the hint."""
+        return self._searched()
+
+    def _draft(self, waits: bool) -> DraftResult:
+        if self._recalled:
+            return DraftResult(self._recalled, DraftSource.LEARNED)
+        if self._hint and self._result is None:
+            return DraftResult(self._own_draft, DraftSource.HINT, self.request.hint)
+        for client in self.clients(waits=waits):
+            if result := self._with_provider(client):
+                return result
+        return DraftResult(self._own_draft)
+
+    def _with_provider(self, client: ProviderClient) -> DraftResult | None:
+        """None if it has failed or has nothing to offer, so that the next is asked."""
+        provider, (drafter, _, adaptation, solve) = client.provider, self._pipeline
+        if (proposal := client.proposal()) is None:
+            return DraftResult(self._own_draft, pending=client.pending) if client.pending else None
+        if hint := self._revised(proposal):
+            self._hint, self._hint_weight, self._inputs = hint, provider.weights.hint, None
+        if hint and provider.reads_draft:  # a reviser starts from our terms and corrections, and guards them itself
+            return DraftResult(hint.unchanged(), DraftSource.PROVIDER, proposal, provider.name)
+        if hint and provider.weights.proposes_draft:
+            needs_search = hint.needs_search or (adaptation and any(drafter.corrections(self.inputs, adaptation)))
+            draft = self._searched() if needs_search else hint.draft(RoughDraft([], 0.0), [], self.request.variety)
+            return DraftResult(provider.finish(client.item, draft), DraftSource.PROVIDER, proposal, provider.name)
+        if Operation.SCORE not in provider.operations and not hint:
             return None
-        models, reader = self.drafter.ensemble.models, self.drafter.reader
-        return revise(french, hint, models, reader, self.linker, self.terms.find(french), self.adaptation)
+        searches = [solve(piece) for piece in self.inputs]
+        is_scored = Operation.SCORE in provider.operations and len(searches) == 1
+        best = rescore(drafter, searches[0], self.writer, client) if is_scored else None
+        draft = self.writer.write(*(best or joined([drafter.best(search) for search in searches])))
+        return DraftResult(draft, provider=provider.name if best or hint else "", pending=client.pending)
 
-    def problems(self, french: str, revision: RevisedHint | None = None, weight: float = 1.0) -> list[DecoderInput]:
-        hint = revision.for_search(weight) if revision else None
-        return list(self.drafter.pieces(french, self.terms.find(french), self.adaptation, hint))
+    def _searched(self) -> Draft:
+        drafter, _, adaptation, solve = self._pipeline
+        ours = joined([drafter.best(solve(piece)) for piece in self.inputs])
+        if self._hint is None:
+            return self.writer.write(*ours)
+        return self._hint.draft(ours, list(drafter.corrections(self.inputs, adaptation)), self.request.variety)
 
-    def _neural_work(self, french: str, neural: NmtClient, solve: Solve) -> SentenceState:
-        proposal = neural.proposal()
-        revision = self.revision(french, proposal or "")
-        build_input = cache(partial(self.problems, french, revision, neural.weights.hint))
-        if revision and neural.weights.proposes_draft:
-            if revision.needs_search or (
-                self.adaptation and any(self.drafter.corrections(build_input(), self.adaptation))
-            ):
-                draft = self._draft(french, build_input(), revision, solve)
-            else:
-                draft = revision.draft(RoughDraft([], 0.0), [], self.variety)
-            return SentenceState(
-                build_input, neural.source.finished(draft), neural.source, is_neural=True, is_hinted=True
-            )
-        writer, searches = self.writer(french), list(map(solve, build_input()))
-        is_scored = proposal is not None and len(searches) == 1
-        best = rescore(self.drafter, searches[0], writer, neural) if is_scored else None
-        draft = writer.write(*(best or joined(list(map(self.drafter.best, searches)))))
-        return SentenceState(build_input, draft, neural.source, bool(best or revision), neural.pending)
-
-    def _draft(
-        self, french: str, problems: Sequence[DecoderInput], revision: RevisedHint | None, solve: Solve
-    ) -> Draft:
-        ours = joined([self.drafter.best(solve(problem)) for problem in problems])
-        if revision is None:
-            return self.writer(french).write(*ours)
-        return revision.draft(ours, list(self.drafter.corrections(problems, self.adaptation)), self.variety)
+    def _revised(self, text: str) -> RevisedHint | None:
+        if not text:
+            return None
+        drafter, linker, adaptation, _ = self._pipeline
+        models = drafter.ensemble.models
+        return revise(self.request.french, text, models, drafter.reader, linker, self.terms, adaptation)
 
 
 def joined(pieces: Sequence[RoughDraft]) -> RoughDraft:

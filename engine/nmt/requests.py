@@ -1,5 +1,5 @@
 """Programs import `serve` from here, so this module stays."""
 
-from engine.providers.neural.requests import serve
+from engine.providers.runner import serve
 
 __all__ = ["serve"]

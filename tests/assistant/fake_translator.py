@@ -4,7 +4,7 @@ import re
 import threading
 
 from engine.base.values import Candidate, Draft, EnglishEntry, Link
-from engine.providers.neural.requests import Request
+from engine.providers.runner import PendingWork
 
 WORD = re.compile(r"\{\d+\}|\w+['’]?|[^\w\s]")
 DICTIONARY = {
@@ -51,7 +51,7 @@ class FakeTranslator:
 
     def neural_request(self, french, typed=None):
         question = french, None if typed is None else typed[: typed.rfind(" ") + 1]
-        return Request(self.nmt, (question,)) if self.nmt and question not in self.nmt.answered else None
+        return PendingWork(self.nmt, (question,)) if self.nmt and question not in self.nmt.answered else None
 
     def is_neural(self, french):
         return bool(self.nmt) and not self.neural_request(french)

@@ -22,8 +22,8 @@ import numpy as np
 
 from engine import Translator
 from engine.providers.neural.pieces import END
-from engine.providers.neural.requests import serve
 from engine.providers.neural.source import NetworkInput
+from engine.providers.runner import serve
 
 ROUND = 128  # sentences; the two take turns, so that a busy machine slows both alike
 TYPED_SENTENCES = 8

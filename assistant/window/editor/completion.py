@@ -16,7 +16,7 @@ from assistant.workspace.editing.proposals import Continuation, continue_english
 from assistant.workspace.editing.segment import EMPTY
 
 if TYPE_CHECKING:
-    from engine.providers.neural.requests import Request
+    from engine.providers.runner import PendingWork
 
 BETWEEN_WORDS = 600  # milliseconds after a grey word is taken, for which the others stay: the next Tab is on its way
 FULL_STOPS = (".", "!", "?", "…")
@@ -29,7 +29,7 @@ class CompletionController(QObject):
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
         self._engine = engine
         self._early = ""  # a key that came before the answer did: "word" or "rest"
-        self._request: Request | None = None  # the last that the neural model was given
+        self._request: PendingWork | None = None  # the last that the neural model was given
         self._may_better = False  # no key has come since the engine was asked
         self.taking = QTimer(self, singleShot=True, interval=BETWEEN_WORDS)
         self.taking.timeout.connect(self._better)

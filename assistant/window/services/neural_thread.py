@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from assistant.window.services.worker import Worker
 
 if TYPE_CHECKING:
-    from engine.providers.neural.requests import Request
+    from engine.providers.runner import PendingWork
 
 
 class NeuralThread(Worker[None]):
@@ -16,9 +16,9 @@ class NeuralThread(Worker[None]):
         self._failed = failed
         self._cancels: dict[Hashable, Event] = {}
 
-    def serve(self, key: Hashable, requests: "list[Request]", done: Callable[[], None]) -> None:
+    def serve(self, key: Hashable, requests: "list[PendingWork]", done: Callable[[], None]) -> None:
         """`done` is called after a failure too: the engine then asks nothing more of that model."""
-        from engine.providers.neural.requests import serve
+        from engine.providers.runner import serve
 
         def finish(error: Exception | None) -> None:
             del self._cancels[key]

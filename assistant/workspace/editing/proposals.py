@@ -11,9 +11,9 @@ from engine.base.values import Draft
 
 if TYPE_CHECKING:
     from engine import Translator
-    from engine.providers.neural.requests import Request
+    from engine.providers.runner import PendingWork
 
-Requests = tuple["Request", ...]  # what a neural model could do to better a draft
+Requests = tuple["PendingWork", ...]  # what a neural model could do to better a draft
 
 
 class Offer(NamedTuple):
@@ -28,7 +28,7 @@ class Offer(NamedTuple):
 class Continuation(NamedTuple):
     rest: Tagged
     draft: Draft  # the whole English, without tags
-    request: "Request | None"
+    request: "PendingWork | None"
 
 
 def hint_for(segment: Segment) -> str:

@@ -81,6 +81,10 @@ class RevisedHint:
         links = [link for link in self._hint.links if link[0] not in dropped]
         return replace(self._hint, links=links).for_search(frozenset(disputed), weight)
 
+    def unchanged(self) -> Draft:
+        """The hint as it is written, with its links and doubts."""
+        return splice(self._hint, [], None, self._doubtful())
+
     def draft(self, ours: RoughDraft, corrections: Sequence[Correction], variety: Variety | None) -> Draft:
         """`ours` is the best draft of the search that had the hint."""
         hint = self._hint

@@ -12,21 +12,20 @@ from typing import NamedTuple
 from engine.base.values import Draft, Variety
 from engine.base.vocabulary import Vocabulary
 from engine.drafting.completion import Completer
-from engine.drafting.neural.client import NmtClient
-from engine.drafting.neural.dictated import dictated_words, words_of
 from engine.drafting.next_words import NO_SPACE_BEFORE, Completions
+from engine.drafting.providers.client import ProviderClient
+from engine.drafting.providers.dictated import dictated_words, words_of
 from engine.drafting.writer import Writer
-from engine.providers.neural.prediction import Prediction
-from engine.providers.neural.weights import ModelWeights
+from engine.providers.protocol import ModelWeights, NextWords
 from engine.search.decoder_input import DecoderInput
 from engine.text.common.function_words import is_english_content
 from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, OPEN_QUOTE
 from engine.text.english.casing import SENTENCE_ENDS
 from engine.text.english.variety import respell
 
-OURS, THEIRS = 12, 8  # next words that each puts forward
-MARKS = frozenset(",.;:")  # that the network may put forward
-MAX_UNLINKED = 0.4  # of a continuation's content words; with more, the network has lost its way
+OURS, THEIRS = 12, 8  # next words that each proposes
+MARKS = frozenset(",.;:")  # that the network may propose
+MAX_UNLINKED = 0.4  # of a continuation's content words; with more, the network has left the sentence
 _AS_WRITTEN = {HYPHEN: "-", OPEN_QUOTE: '"', CLOSE_QUOTE: '"'}
 _WORD = re.compile(r"\w+")
 _NEXT_WORD = re.compile(r"\s*(?:\w+(?:[-'’.,]\w+)*|\S)")
@@ -40,12 +39,12 @@ class NextWord(NamedTuple):
     theirs: float
 
 
-class NeuralCompleter:
-    def __init__(self, completer: Completer, problem: DecoderInput, writer: Writer, consultation: NmtClient) -> None:
-        self._completer, self._problem, self._writer, self._consultation = completer, problem, writer, consultation
+class ProviderCompleter:
+    def __init__(self, completer: Completer, problem: DecoderInput, writer: Writer, client: ProviderClient) -> None:
+        self._completer, self._problem, self._writer, self._client = completer, problem, writer, client
 
     def complete(self, typed: str) -> tuple[Draft, int]:
-        """The draft, and how many of its characters the network had a say in."""
+        """The draft, and how many of its characters the network helped to choose."""
         ours = self._search(typed)
         word = self._next_word(ours)
         if word and ours.begun and len(word.text.strip()) == len(ours.begun):  # it is whole, so on to the next
@@ -65,35 +64,30 @@ class NeuralCompleter:
         sound = (attempt for attempt in attempts if dictated <= words_of(attempt[0].text[len(ours.head) :]))
         return next(sound, None) or (own := ours.draft(), _end_of_next_word(own, typed))
 
-    def next_words(self, ours: Completions, prediction: Prediction) -> list[NextWord]:
+    def next_words(self, ours: Completions, prediction: NextWords) -> list[NextWord]:
         """The words that either would put next, each with both probabilities."""
         head, variety = ours.head, self._writer.variety
         found: dict[str, NextWord] = {}
         for spelling in sorted(ours.next_words, key=ours.next_words.__getitem__, reverse=True)[:OURS]:
             text = _space_before(spelling, head, ours.begun) + _AS_WRITTEN.get(spelling, spelling)
-            masked = text[: len(text) - len(text.lstrip())] + self._consultation.source.masked(text)
-            word = NextWord(text, spelling, ours.next_words[spelling], prediction.probability(masked))
+            word = NextWord(text, spelling, ours.next_words[spelling], prediction.probability(text))
             found.setdefault(respell(text.strip().lower(), "american"), word)
-        for text in _put_forward(prediction, head, ours.begun, self._completer.vocabulary, variety):
+        for text in _proposed(prediction, head, ours.begun, self._completer.vocabulary, variety):
             word = NextWord(text, None, 0.0, prediction.probability(text))
             found.setdefault(respell(text.strip().lower(), "american"), word)
         return list(found.values())
 
     def _next_word(self, ours: Completions) -> NextWord | None:
-        if ours.is_finished or (prediction := self._consultation.prediction(ours.head)) is None:
+        if ours.is_finished or (prediction := self._client.prediction(ours.head)) is None:
             return None
-        return choose(self.next_words(ours, prediction), self._consultation.weights)
+        return choose(self.next_words(ours, prediction), self._client.provider.weights)
 
     def _continued(self, draft: Draft, end: int) -> Iterator[tuple[Draft, int]]:
         """The draft up to `end` and then the network's words, unless the French does not account for them."""
         text = draft.text[:end]
         # The network cannot stop before its first piece, so it is not asked where the sentence may be over.
         is_over = end == len(draft.text) or text.endswith(tuple(SENTENCE_ENDS))
-        if (
-            is_over
-            or not self._consultation.weights.proposes_draft
-            or not (more := self._consultation.continuation(text))
-        ):
+        if is_over or not self._client.provider.weights.proposes_draft or not (more := self._client.continuation(text)):
             return
         text += re.sub(r"\b[a-z]+\b", lambda word: respell(word[0], self._writer.variety), more)
         continued = self._search(text, whole=True).draft()
@@ -121,8 +115,8 @@ def _end_of_next_word(draft: Draft, typed: str) -> int:
     return word.end() if word else len(typed)
 
 
-def _put_forward(
-    prediction: Prediction, head: str, begun: str, vocabulary: Vocabulary, variety: Variety | None
+def _proposed(
+    prediction: NextWords, head: str, begun: str, vocabulary: Vocabulary, variety: Variety | None
 ) -> Iterator[str]:
     """The network's likeliest pieces that are whole words of English, or marks."""
     space = _space_before("a", head, begun)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.drafting.drafter import Drafter
-from engine.drafting.neural.client import NmtClient
-from engine.drafting.neural.dictated import dictated_words, words_of
+from engine.drafting.providers.client import ProviderClient
+from engine.drafting.providers.dictated import dictated_words, words_of
 from engine.drafting.writer import RoughDraft, Writer, target_words
-from engine.providers.neural.weights import ModelWeights
+from engine.providers.protocol import ModelWeights
 from engine.search.confidence import word_confidences
 from engine.search.decoder_input import SearchResult
 
@@ -20,13 +20,13 @@ class Hypothesis(NamedTuple):
     score: float
 
 
-def rescore(drafter: Drafter, search: SearchResult, writer: Writer, consultation: NmtClient) -> RoughDraft | None:
+def rescore(drafter: Drafter, search: SearchResult, writer: Writer, client: ProviderClient) -> RoughDraft | None:
     """None if the scores are not at hand."""
-    search, listed = best_hypotheses(drafter, search, writer, consultation.weights.rescored)
-    scores = consultation.scores([rival.text for rival in listed]) if len(listed) > 1 else [0.0]
+    search, listed = best_hypotheses(drafter, search, writer, client.provider.weights.rescored)
+    scores = client.scores([hypothesis.text for hypothesis in listed]) if len(listed) > 1 else [0.0]
     if scores is None:
         return None
-    best = choose(listed, scores, consultation.weights)
+    best = choose(listed, scores, client.provider.weights)
     words = zip(target_words(search.problem, best.path), word_confidences(search, best.path).tolist(), strict=True)
     return RoughDraft([word._replace(confidence=confidence) for word, confidence in words], best.score)
 
@@ -48,7 +48,7 @@ def best_hypotheses(
 
 def choose(listed: Sequence[Hypothesis], scores: Sequence[float], weights: ModelWeights) -> Hypothesis:
     totals = [
-        rival.score + weights.score * score + weights.words * len(rival.text.split())
-        for rival, score in zip(listed, scores, strict=True)
+        hypothesis.score + weights.score * score + weights.words * len(hypothesis.text.split())
+        for hypothesis, score in zip(listed, scores, strict=True)
     ]
     return listed[totals.index(max(totals))]

@@ -7,8 +7,8 @@ import pytest
 from engine import InputError, Term, Translator
 from engine.providers.neural.installation import install, installed
 from engine.providers.neural.network import Network
-from engine.providers.neural.requests import serve
 from engine.providers.neural.weights import FLAN
+from engine.providers.runner import serve
 from tests.toy_marian import write_checkpoint
 
 FRENCH, THEIRS = "Le chien regarde la voiture dans le jardin.", "The hound watches the automobile in the garden."
