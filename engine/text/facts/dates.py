@@ -117,8 +117,8 @@ def _day_or_month(found: re.Match[str], field: str | int) -> Fact:
 
 def as_date(passage: Passage, amount: Fact, months: Sequence[Fact]) -> Fact:
     """A day or a year beside a month, a decade, or the short year that ends a range."""
-    (start, end), value = amount.span, amount.values[0]
-    if amount.unit or not isinstance(value, Decimal):
+    start, end = amount.span
+    if amount.unit or amount.clock or not isinstance(value := amount.values[0], Decimal):
         return amount
     before, digits = passage.before(start), passage.text[start:end]
     if len(digits) == 2 and (year := re.search(r"\b([12]\d)\d\d ?[-–/] ?$", before)):
