@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby, islice, zip_longest
+from itertools import groupby, islice, starmap, zip_longest
 from pathlib import Path
 
 from assistant.documents.containers.xml_parsing import one_line
@@ -11,9 +11,11 @@ from assistant.documents.document import open_document
 from assistant.documents.exchange.glossaries import read_glossary
 from assistant.documents.exchange.tables import Row, TableReader
 from assistant.documents.exchange.tmx import TmxReader
+from assistant.documents.exchange.units import Unit
 from assistant.documents.formats import BILINGUAL_SUFFIXES, PO, SUFFIXES, TABLE, TEXT
 from assistant.documents.language.codes import base_language, frenchness, guess_language
 from assistant.documents.model.records import SourceSegment
+from assistant.documents.model.tagged import Tagged
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
@@ -37,14 +39,21 @@ def pairs_of(path: Path, skipped: Counter[str] | None = None, progress: Progress
     if suffix == ".tmx":
         return iter(TmxReader(path))
     if suffix in BILINGUAL_SUFFIXES:
-        return iter(_translated_segments(path, skipped))
+        return ((one_line(french.reading), one_line(english.reading)) for french, english in _translated(path, skipped))
     if suffix == ".tbx":
         glossary = read_glossary(path)
         skipped.update(glossary.skipped)
-        return ((french, english or french) for french, english, _ in glossary.entries)
+        return ((french, english or french) for french, english, *_ in glossary.entries)
     if suffix not in _TABLES and is_document(path):
         raise InputError("this document is in one language; `truchement pair` joins it to its translation", path)
     return _table_pairs(path, skipped, progress)
+
+
+def units_of(path: Path, skipped: Counter[str]) -> Iterator[Unit]:
+    """The same pairs for a memory: those of a bilingual file keep their tags."""
+    if _suffix(path) in BILINGUAL_SUFFIXES:
+        return starmap(Unit.tagged, _translated(path, skipped))
+    return map(Unit.of, pairs_of(path, skipped))
 
 
 def read_references(path: Path) -> list[Pair]:
@@ -133,10 +142,10 @@ def _pair(row: Row) -> Pair:
     return french, english
 
 
-def _translated_segments(path: Path, skipped: Counter[str]) -> list[Pair]:
+def _translated(path: Path, skipped: Counter[str]) -> list[tuple[Tagged, Tagged]]:
     document = open_document(path)
     pairs = [
-        (one_line(segment.source.reading), one_line(segment.target.reading))
+        (segment.source, segment.target)
         for segment in document.segments
         if segment.target is not None and _is_trusted(segment, document.format == PO)
     ]
@@ -145,11 +154,11 @@ def _translated_segments(path: Path, skipped: Counter[str]) -> list[Pair]:
     if other := {source, target} - {"fr", "en", ""}:
         raise InputError("it is not French and English: it declares {codes}", path, codes=", ".join(sorted(other)))
     if source == target:
-        backwards = frenchness(pair[0] for pair in pairs) < frenchness(pair[1] for pair in pairs)
+        backwards = frenchness(pair[0].text for pair in pairs) < frenchness(pair[1].text for pair in pairs)
     else:
         backwards = source == "en" or target == "fr"
     pairs = [(right, left) for left, right in pairs] if backwards else pairs
-    if not (source and target) and guess_language(french for french, _ in pairs) not in ("fr", None):
+    if not (source and target) and guess_language(french.text for french, _ in pairs) not in ("fr", None):
         raise InputError("neither of its languages seems to be French", path)
     return pairs
 

@@ -3,18 +3,18 @@
 import bz2
 import gzip
 import lzma
-import re
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
-from typing import IO, cast
-from xml.sax.saxutils import escape, quoteattr
+from typing import IO, NamedTuple, cast
+from xml.sax.saxutils import quoteattr
 
 from assistant.documents.containers.files import open_bytes, write_atomically
-from assistant.documents.containers.xml_parsing import XML, Element, local_name, one_line, stream_elements
+from assistant.documents.containers.xml_parsing import XML, Element, local_name, stream_elements
+from assistant.documents.exchange.tmx_markup import markup_of, plain_content, tagged_pair
 from assistant.documents.exchange.units import Stamp, Unit
 from assistant.documents.formats import refuse_unreadable
 from assistant.documents.language.codes import LANGUAGE_TAGS, base_language
@@ -24,12 +24,14 @@ from engine.base.progress import SILENT, Progress
 from engine.base.values import Variety
 
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
-_CODES = ("bpt", "ept", "it", "ph", "ut")
-_PLACEHOLDER = re.compile(r"%[\w$().]{1,20}|\$?\{\{?[\w. ]{1,30}\}\}?")
-_SPACING = re.compile(r"(?i)<(?:\w+:)?(?:br|tab)\b|\\(?:tab|line|par|n\b|~)|&nbsp;|^(?:x-)?(?:lb|br|tab)$|^\s+$")
 _REPORT_EVERY = 1_000  # units
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _base_language = lru_cache(maxsize=256)(base_language)
+
+
+class _Segment(NamedTuple):
+    text: str
+    element: Element
 
 
 class TmxReader:
@@ -41,25 +43,26 @@ class TmxReader:
         self.skipped: Counter[str] = Counter()
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
-        return ((french, english) for french, english, _ in self._translated())
+        return ((french.text, english.text) for french, english, _ in self._translated())
 
     def units(self) -> Iterator[Unit]:
-        """The same pairs, with their dates and authors."""
-        return (Unit(french, english, _stamp(element)) for french, english, element in self._translated())
+        """The same pairs, with their tags, dates and authors."""
+        for french, english, unit in self._translated():
+            yield Unit.tagged(*tagged_pair(french.element, english.element), _stamp(unit))
 
-    def _translated(self) -> Iterator[tuple[str, str, Element]]:
+    def _translated(self) -> Iterator[tuple[_Segment, _Segment, Element]]:
         self.count, self.skipped = 0, Counter()
         languages: set[str] = set()
         for unit in self._elements():
-            texts = _texts(unit)
-            if texts.get("fr") and texts.get("en"):
+            segments = _segments(unit)
+            if "fr" in segments and "en" in segments:
                 self.count += 1
-                yield texts["fr"], texts["en"], unit
+                yield segments["fr"], segments["en"], unit
             else:
                 self.skipped["units without both French and English"] += 1
-                languages.update(texts if len(languages) < 10 else ())
+                languages.update(segments if len(languages) < 10 else ())
         if self.skipped and not self.count:
-            found = ", ".join(sorted(filter(None, languages))) or "none"
+            found = ", ".join(sorted(languages)) or "none"
             raise InputError("no unit has both French and English (its languages: {codes})", self._path, codes=found)
 
     def _elements(self) -> Iterator[Element]:
@@ -90,7 +93,7 @@ class TmxReader:
 
 
 def write_tmx(path: Path, pairs: Iterable[tuple[str, str] | Unit], variety: Variety | None = None) -> int:
-    """Write TMX 1.4 and say how many pairs it holds. A pair with an empty side is left out."""
+    """Write TMX 1.4 and count its pairs. A pair with an empty side is left out."""
     count = 0
 
     def lines() -> Iterator[str]:
@@ -101,8 +104,8 @@ def write_tmx(path: Path, pairs: Iterable[tuple[str, str] | Unit], variety: Vari
             ' adminlang="en" srclang="fr" datatype="plaintext"/>\n<body>\n'
         )
         for unit in map(Unit.of, pairs):
-            french, english = escape(writable(unit.french)), escape(writable(unit.english))
-            if french.strip() and english.strip():
+            if writable(unit.french).strip() and writable(unit.english).strip():
+                french, english = markup_of(unit.source_text), markup_of(unit.target_text)
                 count += 1
                 yield (
                     f'<tu{_attributes(unit.stamp)}>\n <tuv xml:lang="fr"><seg>{french}</seg></tuv>\n'
@@ -120,12 +123,12 @@ def write_tmx(path: Path, pairs: Iterable[tuple[str, str] | Unit], variety: Vari
 
 def _stamp(unit: Element) -> Stamp:
     """The English variant's own attributes come first, since some tools, such as OmegaT, write them there."""
-    said = dict(unit.attrib)
+    stated = dict(unit.attrib)
     for variant in reversed(unit):
         if _base_language(variant.get(XML + "lang") or variant.get("lang") or "") == "en":
-            said.update(variant.attrib)
-    created, changed = (_seconds(str(said.get(name, ""))) for name in ("creationdate", "changedate"))
-    return Stamp(created, str(said.get("creationid", "")), changed, str(said.get("changeid", "")))
+            stated.update(variant.attrib)
+    created, changed = (_seconds(str(stated.get(name, ""))) for name in ("creationdate", "changedate"))
+    return Stamp(created, str(stated.get("creationid", "")), changed, str(stated.get("changeid", "")))
 
 
 def _seconds(date: str) -> float | None:
@@ -147,28 +150,13 @@ def _attributes(stamp: Stamp) -> str:
     return "".join(f" {name}={quoteattr(writable(value))}" for name, value in values.items() if value)
 
 
-def _texts(unit: Element) -> dict[str, str]:
+def _segments(unit: Element) -> dict[str, _Segment]:
     """By base language. Of several variants, the first that is not empty."""
-    texts: dict[str, str] = {}
+    segments: dict[str, _Segment] = {}
     for variant in unit:
-        if language := variant.get(XML + "lang") or variant.get("lang"):
-            language = _base_language(language)
-            if not texts.get(language):
-                segment = next((child for child in variant if local_name(child) == "seg"), None)
-                texts[language] = "" if segment is None else one_line(_content(segment))
-    return texts
-
-
-def _content(element: Element) -> str:
-    """The text without its inline codes, but for those that stand for a word or a space."""
-    pieces = [element.text or ""]
-    for child in element:
-        name, native = local_name(child), child.text or ""
-        if name not in _CODES:
-            pieces.append(_content(child) if name else "")
-        elif _SPACING.search(native) or _SPACING.search(child.get("type", "")):
-            pieces.append(" ")
-        elif name == "ph" and _PLACEHOLDER.fullmatch(native):
-            pieces.append(native)
-        pieces.append(child.tail or "")
-    return "".join(pieces)
+        language = _base_language(variant.get(XML + "lang") or variant.get("lang") or "")
+        if language and language not in segments:
+            element = next((child for child in variant if local_name(child) == "seg"), None)
+            if element is not None and (text := plain_content(element)):
+                segments[language] = _Segment(text, element)
+    return segments

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from assistant.documents.model.tagged import Tag, Tagged
+
 
 class Stamp(NamedTuple):
     """TMX's four attributes. Times are Unix seconds."""
@@ -27,7 +29,21 @@ class Unit(NamedTuple):
     french: str
     english: str
     stamp: Stamp = UNDATED
+    french_tags: tuple[Tag, ...] = ()
+    english_tags: tuple[Tag, ...] = ()
 
     @classmethod
     def of(cls, pair: "tuple[str, str] | Unit") -> "Unit":
         return pair if isinstance(pair, Unit) else cls(*pair)
+
+    @classmethod
+    def tagged(cls, source: Tagged, target: Tagged, stamp: Stamp = UNDATED) -> "Unit":
+        return cls(source.text, target.text, stamp, source.tags, target.tags)
+
+    @property
+    def source_text(self) -> Tagged:
+        return Tagged(self.french, self.french_tags)
+
+    @property
+    def target_text(self) -> Tagged:
+        return Tagged(self.english, self.english_tags)

@@ -5,12 +5,22 @@ need not nest, and no check asks for them.
 """
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from assistant.documents.model.tagged import Style, Tag, Tagged
+from assistant.documents.model.tagged import Kind, Style, Tag, Tagged
 from engine.base.values import Span
 
 OWN_STYLES = frozenset({Style.BOLD, Style.ITALIC})
 _IDS = {Style.BOLD: -1, Style.ITALIC: -2}
+
+
+class Emphasis(NamedTuple):
+    """The markup of a code that stands for one of these tags."""
+
+    style: Style
+
+    def tag(self, kind: Kind, offset: int = 0) -> Tag:
+        return Tag(offset, _IDS[self.style], kind, self.style.value)
 
 
 def emphasised_spans(target: Tagged, style: Style) -> list[Span]:
@@ -27,11 +37,10 @@ def emphasised_spans(target: Tagged, style: Style) -> list[Span]:
 
 def with_emphasis(target: Tagged, style: Style, spans: Iterable[Span]) -> Tagged:
     """`target` with this style on exactly these spans, inside any other tags at their edges."""
-    own = _IDS[style]
     merged = _merged(spans)
-    closing = [Tag(end, own, "close", style.value) for _, end in merged]
-    opening = [Tag(start, own, "open", style.value) for start, _ in merged]
-    others = [tag for tag in target.tags if tag.id != own]
+    closing = [Emphasis(style).tag("close", end) for _, end in merged]
+    opening = [Emphasis(style).tag("open", start) for start, _ in merged]
+    others = [tag for tag in target.tags if tag.id != _IDS[style]]
     return Tagged(target.text, tuple(sorted([*closing, *others, *opening], key=lambda tag: tag.offset)))
 
 

@@ -109,10 +109,14 @@ class Tagged:
 
     @classmethod
     def load(cls, text: str, dumped_tags: str) -> "Tagged":
-        return cls(text, tuple(Tag(*fields) for fields in json.loads(dumped_tags)) if dumped_tags else ())
+        return cls(text, load_tags(dumped_tags))
 
     def __str__(self) -> str:
         return "".join(map(str, self.pieces()))
+
+
+def load_tags(dumped: str) -> tuple[Tag, ...]:
+    return tuple(Tag(*fields) for fields in json.loads(dumped)) if dumped else ()
 
 
 @lru_cache(maxsize=1024)

@@ -6,7 +6,7 @@ from itertools import chain, takewhile
 from operator import attrgetter
 from typing import Any
 
-from assistant.documents.model.emphasis import without_emphasis
+from assistant.documents.model.emphasis import Emphasis, without_emphasis
 from assistant.documents.model.passages import (
     Atom,
     Code,
@@ -50,7 +50,10 @@ class Excerpt:
         own = match_codes([code for _, code in codes_in(atoms) if code.role not in _UNSEEN], list(self._tags))
         matched: list[Atom] = []
         for atom in atoms:
-            matched += [own[atom]] if isinstance(atom, Code) and atom in own else spelling(atom)
+            if isinstance(atom, Code) and (atom in own or isinstance(atom.markup, Emphasis)):
+                matched.append(own.get(atom, atom))
+            else:
+                matched += spelling(atom)
         return self.tagged(matched)
 
     @property
@@ -86,7 +89,7 @@ class Excerpt:
         return len(self._atoms)
 
     def _tagged(self, atoms: list[Atom], codes: list[tuple[int, Code]]) -> Tagged:
-        if not self._tags:
+        if not self._tags and not any(isinstance(code.markup, Emphasis) for _, code in codes):
             return Tagged(join_with(atoms, lambda _: "").strip())
         shown: list[Any] = list(atoms)
         for place in chain(*_margins(atoms)):
@@ -95,7 +98,10 @@ class Excerpt:
         done, tight = 0, _tight_breaks(atoms, codes)
         for place, code in codes:
             pieces.append("".join(shown[done:place]) + " " * (code in tight))
-            pieces += [self._tags[code]] if code in self._tags else []
+            if code in self._tags:
+                pieces.append(self._tags[code])
+            elif isinstance(code.markup, Emphasis):
+                pieces.append(code.markup.tag(code.kind))
             done = place + 1
         return Tagged.of([*pieces, "".join(shown[done:])])
 

@@ -35,7 +35,7 @@ def is_tmx(path: Path) -> bool:
 
 def import_pairs(data_folder: Path, name: str, paths: list[Path], progress: Progress) -> Imported:
     """From TMX, or any other file that holds pairs."""
-    from assistant.documents.exchange.pairs import pairs_of
+    from assistant.documents.exchange.pairs import units_of
     from assistant.documents.exchange.tmx import TmxReader
 
     added = read = 0
@@ -52,7 +52,7 @@ def import_pairs(data_folder: Path, name: str, paths: list[Path], progress: Prog
         for path in paths:
             reader = TmxReader(path, progress) if is_tmx(path) else None
             progress.begin(path.name)
-            units = reader.units() if reader else map(Unit.of, pairs_of(path, skipped))
+            units = reader.units() if reader else units_of(path, skipped)
             new, seen = memories[name].add(sound(units), path.name, SILENT if reader else progress)
             added, read = added + new, read + seen
             skipped.update(reader.skipped if reader else {})

@@ -9,6 +9,8 @@ from itertools import starmap
 from pathlib import Path
 from typing import NamedTuple
 
+from assistant.documents.model.tagged import Tag, Tagged, load_tags
+from assistant.workspace.memory.retagging import retag
 from assistant.workspace.memory.similarity import Comparer, canonical
 from assistant.workspace.memory.store import BATCH, Followed, Memory, Pair
 from assistant.workspace.storage.database import UnusableDatabase
@@ -27,6 +29,25 @@ class Match(NamedTuple):
     source: str
     changed: float | None = None  # Unix seconds
     author: str = ""
+    french_tags: tuple[Tag, ...] = ()
+    english_tags: tuple[Tag, ...] = ()
+
+    @classmethod
+    def of(cls, pair: Pair, similarity: float) -> "Match":
+        stamp, tags = pair.stamp, (pair.french_tags, pair.english_tags)
+        return cls(pair.french, pair.english, similarity, pair.source, stamp.date, stamp.author, *tags)
+
+    @property
+    def source_text(self) -> Tagged:
+        return Tagged(self.french, self.french_tags)
+
+    @property
+    def target_text(self) -> Tagged:
+        return Tagged(self.english, self.english_tags)
+
+    def english_for(self, source: Tagged) -> Tagged | None:
+        """The English with the tags of `source` where the memory has them, or None if it cannot place them all."""
+        return retag(self.source_text, self.target_text, source)
 
     @property
     def percent(self) -> int:
@@ -75,7 +96,7 @@ class Memories:
         self._shared = None
 
     def refresh(self) -> bool:
-        """Read again which memories are shared, and say whether another window has changed that."""
+        """Read again which memories are shared, and return whether another window has changed that."""
         before, self._shared = self._shared, self._read_shared()
         return before not in (None, self._shared)
 
@@ -104,12 +125,15 @@ class Memories:
         return next(iter(self.translations(french, name)), None)
 
     def translations(self, french: str, name: str) -> list[str]:
+        return [match.english for match in self.exact_matches(french, name)]
+
+    def exact_matches(self, french: str, name: str) -> list[Match]:
         """The distinct translations of this very sentence: the client's own first, and among those the newest."""
-        found: dict[str, str] = {}
+        found: dict[str, Match] = {}
         for memory in self.consulted(name):
             with suppress(InputError):
                 for pair in memory.exact(french, _MAX_TRANSLATIONS):
-                    found.setdefault(canonical(pair.english), pair.english)
+                    found.setdefault(canonical(pair.english), Match.of(pair, 1.0))
         return list(found.values())
 
     def matches(self, french: str, name: str, count: int = 5, *, besides: int | None = None) -> list[Match]:
@@ -119,8 +143,7 @@ class Memories:
         for pair in self._proposals(french, comparer.words, name, count + 1, MIN_SIMILARITY):
             similarity = comparer.similarity(pair.french, MIN_SIMILARITY)
             if similarity >= MIN_SIMILARITY and (besides is None or pair.segment != besides):
-                match = Match(pair.french, pair.english, similarity, pair.source, pair.stamp.date, pair.stamp.author)
-                matches.setdefault((canonical(pair.french), pair.english), match)
+                matches.setdefault((canonical(pair.french), pair.english), Match.of(pair, similarity))
         return sorted(matches.values(), key=lambda match: -match.similarity)[:count]
 
     def best_percent(self, french: str, name: str, least: float, besides: Container[int | None] = ()) -> int:
@@ -131,10 +154,14 @@ class Memories:
                 break
         return _percent(best)
 
-    def put(self, segment: int, name: str, french: str, english: str, file: str | None = None) -> None:
+    def put(
+        self, segment: int, name: str, french: str | Tagged, english: str | Tagged, file: str | None = None
+    ) -> None:
         """A sentence that has just been confirmed, or one that `file` holds as approved."""
         self._changed_since_sync.add(segment)
-        self[name].put([Followed(segment, name, french, english, None if file else time.time(), file)])
+        source, target = (Tagged(text) if isinstance(text, str) else text for text in (french, english))
+        confirmed_at, tags = None if file else time.time(), (source.dump_tags(), target.dump_tags())
+        self[name].put([Followed(segment, name, source.text, target.text, confirmed_at, file, *tags)])
 
     def remove(self, segment: int) -> None:
         self._changed_since_sync.add(segment)
@@ -174,7 +201,12 @@ class Memories:
         memory.detach([pair for segment, pair in held.items() if known.get(segment) != pair.french])
         moved = held.keys() - wanted.keys()
         memory.delete([held[segment] for segment in moved if known.get(segment) == held[segment].french])
-        missing = [each for each in wanted.values() if not _is_held(each, held.get(each.segment))]
+        overridden = memory.overridden()
+        missing = [
+            each
+            for segment, each in wanted.items()
+            if not _is_held(each, held.get(segment)) and overridden.get(segment) != (each.french, each.english)
+        ]
         for start in range(0, len(missing), BATCH):
             memory.put([each for each in missing[start : start + BATCH] if each.segment not in newer])
 
@@ -191,10 +223,15 @@ def _percent(similarity: float) -> int:
 
 
 def _is_held(sentence: Followed, pair: Pair | None) -> bool:
-    """A pair from a memory of format 1 has no date, so it is put in again."""
+    """A pair from a memory of format 1 has no date, and one of format 2 no tags, so it is put in again."""
     if pair is None or (sentence.confirmed_at and pair.stamp.date is None):
         return False
-    return (pair.french, pair.english) == (sentence.french, sentence.english)
+    tags = load_tags(sentence.french_tags), load_tags(sentence.english_tags)
+    return (pair.french, pair.english, pair.french_tags, pair.english_tags) == (
+        sentence.french,
+        sentence.english,
+        *tags,
+    )
 
 
 def _is_shared(memory: Memory) -> bool:

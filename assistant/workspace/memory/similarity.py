@@ -2,7 +2,7 @@
 
     similarity = 0.8 · s(bare words) + 0.2 · s(tokens as written),   s = 1 − edit distance ÷ the longer length
 
-Bare words have no case, accents or punctuation, and all numbers are one word: those differences are quickly mended.
+Bare words have no case, accents or punctuation, and all numbers are one word: those differences are quick to fix.
 """
 
 import hashlib

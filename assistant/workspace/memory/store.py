@@ -9,53 +9,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents.exchange.units import UNDATED, Stamp, Unit
+from assistant.documents.model.tagged import Tag, Tagged, load_tags
 from assistant.workspace.memory import index
+from assistant.workspace.memory.schema import MIGRATIONS, TABLES, VERSION
 from assistant.workspace.memory.similarity import canonical, digest
 from assistant.workspace.storage.shared_file import SharedFile
+from engine.base.errors import InputError
 from engine.base.progress import SILENT, Progress
 
-VERSION = 2
-_FOLDERS = "CREATE TABLE folders (path TEXT PRIMARY KEY) WITHOUT ROWID;"
-TABLES = f"""
-CREATE TABLE settings (
-    shared INTEGER NOT NULL,
-    variety TEXT,
-    models TEXT NOT NULL DEFAULT '[]',
-    rates TEXT NOT NULL DEFAULT ''
-);
-INSERT INTO settings (shared) VALUES (0);
-{_FOLDERS}
-CREATE TABLE pairs (
-    id INTEGER PRIMARY KEY AUTOINCREMENT,
-    digest INTEGER NOT NULL,
-    french TEXT NOT NULL,
-    english TEXT NOT NULL,
-    segment INTEGER,
-    file TEXT,
-    created REAL,
-    creator TEXT NOT NULL DEFAULT '',
-    changed REAL,
-    changer TEXT NOT NULL DEFAULT ''
-);
-CREATE INDEX pairs_by_digest ON pairs (digest);
-CREATE UNIQUE INDEX pairs_by_segment ON pairs (segment) WHERE segment IS NOT NULL;
-{index.TABLES}
-"""
-MIGRATIONS = {
-    1: f"""
-ALTER TABLE settings ADD variety TEXT;
-ALTER TABLE settings ADD models TEXT NOT NULL DEFAULT '[]';
-ALTER TABLE settings ADD rates TEXT NOT NULL DEFAULT '';
-{_FOLDERS}
-ALTER TABLE pairs ADD created REAL;
-ALTER TABLE pairs ADD creator TEXT NOT NULL DEFAULT '';
-ALTER TABLE pairs ADD changed REAL;
-ALTER TABLE pairs ADD changer TEXT NOT NULL DEFAULT '';
-"""
-}
 BATCH = 1000  # pairs in a transaction: other threads and windows wait no longer than one takes
 _STAMP = ", ".join(Stamp._fields)
-_PAIRS = f"SELECT id, french, english, segment, file, {_STAMP} FROM pairs"
+_FIELDS = f"french, english, segment, file, french_tags, english_tags, {_STAMP}"
 _DATE = "coalesce(changed, created, 0)"
 _BEST_FIRST = f"ORDER BY {_DATE} DESC, file IS NOT NULL, id DESC"
 
@@ -70,6 +34,12 @@ class Pair(NamedTuple):
     file: str | None
     memory: str
     stamp: Stamp = UNDATED
+    french_tags: tuple[Tag, ...] = ()
+    english_tags: tuple[Tag, ...] = ()
+
+    @property
+    def unit(self) -> Unit:
+        return Unit(self.french, self.english, self.stamp, self.french_tags, self.english_tags)
 
     @property
     def source(self) -> str:
@@ -85,6 +55,13 @@ class Followed(NamedTuple):
     english: str
     confirmed_at: float | None = None
     file: str | None = None
+    french_tags: str = ""  # as `Tagged.dump_tags` gives them
+    english_tags: str = ""
+
+    @property
+    def unit(self) -> Unit:
+        stamp = Stamp(changed=self.confirmed_at)
+        return Unit(self.french, self.english, stamp, load_tags(self.french_tags), load_tags(self.english_tags))
 
 
 class Memory:
@@ -120,13 +97,19 @@ class Memory:
             return self._with_ids(index.containing(connection, phrase, side, count))
 
     def pairs(self, progress: Progress = SILENT) -> Iterator[tuple[str, str]]:
-        return ((unit.french, unit.english) for unit in self.units(progress))
+        return ((unit.source_text.reading, unit.target_text.reading) for unit in self.units(progress))
 
     def units(self, progress: Progress = SILENT) -> Iterator[Unit]:
+        return (pair.unit for pair in self.scan(progress))
+
+    def latest(self, count: int) -> list[Pair]:
+        return self._select("ORDER BY id DESC LIMIT ?", count)
+
+    def scan(self, progress: Progress = SILENT) -> Iterator[Pair]:
         """Every pair, in the order of arrival, read a batch at a time."""
         last = 0
         while batch := self._select("WHERE id > ? ORDER BY id LIMIT ?", last, BATCH):
-            yield from (Unit(pair.french, pair.english, pair.stamp) for pair in batch)
+            yield from batch
             last = batch[-1].id
             progress.advance(len(batch))
 
@@ -137,11 +120,30 @@ class Memory:
         """Keep sentences of the workspace, in place of what those segments held before."""
         with self.file.writing() as connection:
             _delete(connection, self._of_segments(each.segment for each in sentences))
-            rows = [
-                _insert(connection, Unit(s.french, s.english, Stamp(changed=s.confirmed_at)), s.segment, s.file)
-                for s in sentences
-            ]
-            index.add(connection, rows)
+            connection.executemany("DELETE FROM overrides WHERE segment = ?", [(each.segment,) for each in sentences])
+            index.add(connection, [_insert(connection, each.unit, each.segment, each.file) for each in sentences])
+
+    def overridden(self) -> dict[int, tuple[str, str]]:
+        """The confirmed sentences, by segment, whose pair the translator has edited or discarded here."""
+        with self.file.reading() as connection:
+            rows = connection.execute("SELECT segment, french, english FROM overrides")
+            return {segment: (french, english) for segment, french, english in rows}
+
+    def edit(self, pair: Pair, source: Tagged, target: Tagged) -> Pair:
+        """Replace a pair by a corrected one, dated now. The document that it came from is not changed."""
+        if not source.text.strip() or not target.text.strip():
+            raise InputError("a pair needs both its French and its English")
+        unit = Unit.tagged(source, target, pair.stamp._replace(changed=time.time(), changer=""))
+        with self.file.writing() as connection:
+            _discard(connection, self._with_ids([pair.id]))
+            row = _insert(connection, unit, None, pair.file)
+            index.add(connection, [row])
+            return self._with_ids([row[0]])[0]
+
+    def discard(self, pairs: Sequence[Pair]) -> None:
+        """Delete pairs at the translator's request. A confirmed sentence stays out until it is confirmed again."""
+        with self.file.writing() as connection:
+            _discard(connection, self._with_ids([pair.id for pair in pairs]))
 
     def withdraw(self, segments: Iterable[int]) -> None:
         self.delete(self._of_segments(segments))
@@ -165,12 +167,26 @@ class Memory:
                 rows = [
                     _insert(connection, unit, None, file)
                     for unit in map(_not_in_the_future, batch)
-                    if unit.french.strip() and unit.english.strip() and not _renew(connection, unit)
+                    if unit.french.strip() and unit.english.strip() and not self._renew(connection, unit)
                 ]
                 index.add(connection, rows)
             added, read = added + len(rows), read + len(batch)
             progress.advance(len(batch))
         return added, read
+
+    def _renew(self, connection: sqlite3.Connection, unit: Unit) -> bool:
+        """Whether the pair is here already. If so it takes the later date with its authors, and any tags it lacked."""
+        clause = f"WHERE digest = ? AND replace(english, ' ', '') = ? {_BEST_FIRST}"
+        alike = self._select(clause, _digest(unit.french), unit.english.replace(" ", ""))
+        held = next((pair for pair in alike if _is_same(pair.unit, unit)), None)
+        if held is None:
+            return False
+        if (unit.stamp.date or 0) >= (held.stamp.date or 0) + 1:  # TMX has whole seconds
+            connection.execute(f"UPDATE pairs SET ({_STAMP}) = (?, ?, ?, ?) WHERE id = ?", (*unit.stamp, held.id))
+        if unit.french_tags and not held.french_tags and held.segment is None:
+            query = "UPDATE pairs SET (french, english, french_tags, english_tags) = (?, ?, ?, ?) WHERE id = ?"
+            connection.execute(query, (unit.french, unit.english, *_dumped_tags(unit), held.id))
+        return True
 
     def _of_segments(self, segments: Iterable[int]) -> list[Pair]:
         return self._select("WHERE segment IN (SELECT value FROM json_each(?))", json.dumps(list(segments)))
@@ -180,8 +196,11 @@ class Memory:
 
     def _select(self, clause: str, *values: object) -> list[Pair]:
         with self.file.reading() as connection:
-            rows = connection.execute(f"{_PAIRS} {clause}", values)
-            return [Pair._make((*row[:5], self.name, Stamp._make(row[5:]))) for row in rows]
+            rows = connection.execute(f"SELECT id, {_FIELDS} FROM pairs {clause}", values)
+            return [
+                Pair._make((*row[:5], self.name, Stamp._make(row[7:]), load_tags(row[5]), load_tags(row[6])))
+                for row in rows
+            ]
 
 
 def _digest(french: str) -> int:
@@ -194,19 +213,29 @@ def _not_in_the_future(unit: Unit) -> Unit:
     return unit._replace(stamp=unit.stamp._replace(changed=now)) if (unit.stamp.date or 0) > now else unit
 
 
-def _renew(connection: sqlite3.Connection, unit: Unit) -> bool:
-    """Say whether the pair is here already. If so it takes the later of the two dates, with that date's authors."""
-    query = f"SELECT id, {_DATE} FROM pairs WHERE digest = ? AND english = ? {_BEST_FIRST}"
-    held = connection.execute(query, (_digest(unit.french), unit.english)).fetchone()
-    if held and (unit.stamp.date or 0) >= held[1] + 1:  # TMX has whole seconds
-        connection.execute(f"UPDATE pairs SET ({_STAMP}) = (?, ?, ?, ?) WHERE id = ?", (*unit.stamp, held[0]))
-    return held is not None
+def _is_same(held: Unit, unit: Unit) -> bool:
+    """Of two pairs with the same French. Tags tell them apart only if both have some."""
+    if held.english.split() != unit.english.split():
+        return False
+    if not (held.french_tags and unit.french_tags):
+        return True
+    return (str(held.source_text), str(held.target_text)) == (str(unit.source_text), str(unit.target_text))
+
+
+def _dumped_tags(unit: Unit) -> tuple[str, str]:
+    return unit.source_text.dump_tags(), unit.target_text.dump_tags()
 
 
 def _insert(connection: sqlite3.Connection, unit: Unit, segment: int | None, file: str | None) -> index.Row:
-    query = f"INSERT INTO pairs (digest, french, english, segment, file, {_STAMP}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"
-    values = _digest(unit.french), unit.french, unit.english, segment, file, *unit.stamp
+    values = _digest(unit.french), unit.french, unit.english, segment, file, *_dumped_tags(unit), *unit.stamp
+    query = f"INSERT INTO pairs (digest, {_FIELDS}) VALUES ({', '.join('?' * len(values))})"
     return connection.execute(query, values).lastrowid or 0, unit.french, unit.english
+
+
+def _discard(connection: sqlite3.Connection, pairs: Sequence[Pair]) -> None:
+    followed = [(pair.segment, pair.french, pair.english) for pair in pairs if pair.segment is not None]
+    connection.executemany("INSERT OR REPLACE INTO overrides VALUES (?, ?, ?)", followed)
+    _delete(connection, pairs)
 
 
 def _delete(connection: sqlite3.Connection, pairs: Sequence[Pair]) -> None:
