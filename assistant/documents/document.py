@@ -26,7 +26,7 @@ from engine.base.errors import InputError
 from engine.base.values import Span, Variety
 
 # Raised whenever the readers come to cut a file otherwise, so that stored ids no longer hold: see `recutting`.
-EDITION = 2
+EDITION = 3
 
 
 class _Cut(NamedTuple):
@@ -134,6 +134,7 @@ class Document:
             raise InputError("the translations belong to another version of this file", self.name)
         known, changes = len(file.warnings), fold(file.passages, assembly.changes)
         data = file.write(changes, LANGUAGE_TAGS[variety]) if assembly.translated or file.always_written else self.data
+        data = self.format.for_export(data, path)
         write_atomically(path, [data], lambda written: verify(written, str(path), self.format, changes))
         return assembly.report(self.skipped, file.warnings[known:])
 

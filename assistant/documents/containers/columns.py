@@ -123,7 +123,7 @@ def _from_partial_header(row: Row, roles: list[str], below: Sequence[Row], name:
 def _from_words(rows: Sequence[Row]) -> Columns:
     width = max(map(len, rows), default=1)
     filled = [column for column in range(width) if _cells(rows, column)]
-    worded = [column for column in filled if _is_worded(_cells(rows, column))] or filled or [0]
+    worded = [column for column in filled if is_worded(_cells(rows, column))] or filled or [0]
     if len(worded) > 1 and _are_keys(_cells(rows, worded[0]), _cells(rows, worded[1])):
         del worded[0]
     first, *others = worded
@@ -154,7 +154,7 @@ def _oriented(rows: Sequence[Row], first: int, second: int) -> Columns:
 def _column_in(language: str, rows: Sequence[Row], besides: Sequence[int]) -> int | None:
     """The first column whose words are plainly French, or plainly English."""
     width = max(map(len, rows), default=0)
-    columns = (column for column in range(width) if column not in besides and _is_worded(_cells(rows, column)))
+    columns = (column for column in range(width) if column not in besides and is_worded(_cells(rows, column)))
     return next((column for column in columns if guess_language(_cells(rows, column)) == language), None)
 
 
@@ -187,5 +187,5 @@ def _cells(rows: Sequence[Row], column: int) -> list[str]:
     return [cell for row in rows if (cell := cell_at(row, column))]
 
 
-def _is_worded(cells: list[str]) -> bool:
+def is_worded(cells: list[str]) -> bool:
     return 2 * sum(not _IDENTIFIER.fullmatch(cell[:200]) for cell in cells) >= max(1, len(cells))

@@ -29,6 +29,10 @@ def read_bytes(path: Path, limit: int = MAX_FILE_SIZE) -> bytes:
         return data
 
 
+def out_of_memory(name: object) -> InputError:
+    return InputError("there is not enough memory for this file; close other programs, or ask for it in parts", name)
+
+
 def too_large(name: str, limit: int, what: Message | None = None) -> InputError:
     return InputError(
         "{what} is over the limit of {n:,} MB; divide it into smaller files",

@@ -15,13 +15,18 @@ _ROLES = {
 }
 _HEADING_WORDS = word_set(
     "term terms terme termes text texte language langue word words mot mots phrase phrases sentence segment "
-    "expression de d en in the version ca gb uk us be ch canada france united states kingdom machine"
+    "expression de d en in the version ca gb uk us be ch canada france united states kingdom machine "
+    "usa ru british american britannique americain "
+    "royaume uni etats unis propose proposee proposed suggested suggeree valide validee validated approuve "
+    "approuvee approved preferred prefere preferee retenu retenue final finale revised revise revisee corrected "
+    "corrige corrigee synonyme synonymes synonym synonyms variante variantes variant alternative"
 ).union(*_ROLES.values())
 _UNTRANSLATABLE = ("do not translate", "ne pas traduire", "dnt")
 _FORBIDDEN = re.compile(
-    r"(?:(?:english|anglais|termes?) )?"
-    r"(?:forbidden|banned|deprecated|avoid|do not use|interdits?|proscrits?|a eviter|ne pas utiliser)"
-    r"(?: (?:english|terms?))?"
+    r"(?:(?:english|anglais|termes?|traductions?|translations?) )?"
+    r"(?:forbidden|banned|deprecated|avoid|do not use|to avoid"
+    r"|interdite?s?|proscrite?s?|a proscrire|a eviter|ne pas utiliser)"
+    r"(?: (?:english|en|terms?|translations?))?"
 )
 # As in name_fr, Titre (EN) and Libellé FR. In small letters after a space, "en" is only a word.
 _SUFFIXED = re.compile(
@@ -34,7 +39,7 @@ _FIELDS = word_set("nom titre libelle designation description contenu message na
 
 def role_of(heading: str) -> str:
     """A language's code, "source", "target", "term", "note", "kept" or "forbidden"; or nothing if it is no heading."""
-    words = _words(heading)
+    words = heading_words(heading)
     if " ".join(words) in _UNTRANSLATABLE:
         return "kept"
     if _FORBIDDEN.fullmatch(" ".join(words)):
@@ -56,7 +61,7 @@ def field_of(heading: str) -> tuple[str, str]:
     """The field and its language, if the heading names one in French or English as a catalogue's headings do."""
     if found := _SUFFIXED.fullmatch(heading.strip()):
         return plain_letters(found["field"]).strip(), base_language(found["code"] or found["bare"])
-    words = [word for word in _words(heading) if word not in ("en", "in")]
+    words = [word for word in heading_words(heading) if word not in ("en", "in")]
     fields, others = [word for word in words if word in _FIELDS], [word for word in words if word not in _FIELDS]
     if len(fields) == len(others) == 1 and base_language(others[0]) in ("fr", "en"):
         return fields[0], base_language(others[0])
@@ -64,8 +69,8 @@ def field_of(heading: str) -> tuple[str, str]:
 
 
 def names_keys(heading: str) -> bool:
-    return not _KEYS.isdisjoint(_words(heading))
+    return not _KEYS.isdisjoint(heading_words(heading))
 
 
-def _words(heading: str) -> list[str]:
+def heading_words(heading: str) -> list[str]:
     return re.findall(r"[a-z]+", plain_letters(heading[:60]))

@@ -7,12 +7,14 @@ import warnings
 from collections.abc import Iterator, Sequence
 from itertools import chain, repeat
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from assistant.documents.containers.delimited import NumberedRow, disarm, split_rows
-from assistant.documents.containers.files import open_bytes, read_bytes, write_atomically
+from assistant.documents.containers.files import open_bytes, out_of_memory, read_bytes, write_atomically
+from assistant.documents.containers.number_formats import shown_value
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.signatures import COMPOUND_FILE, ZIP, refuse_unreadable
+from assistant.documents.containers.xml_parsing import text_of
 from assistant.documents.segmentation.excerpts import writable
 from engine.base.errors import InputError
 from engine.base.messages import at_row
@@ -28,6 +30,16 @@ _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # in a workbook, _x0041_ stands 
 Sheet = list[list[str]]
 
 
+class Grid(NamedTuple):
+    name: str  # of a workbook's sheet
+    rows: Sheet
+    comments: dict[int, list[str]]  # by the index of their row
+
+    @property
+    def width(self) -> int:
+        return min(MAX_COLUMNS, max(map(len, self.rows), default=0))
+
+
 def read_sheets(path: Path, name: str | None = None) -> list[Sheet]:
     """The visible sheets of a workbook, or the one sheet of a text file. `name` stands in for the path's own."""
     return [[cells for _, cells in rows] for rows in stream_sheets(path, name=name)]
@@ -38,9 +50,7 @@ def stream_sheets(path: Path, strict: bool = True, name: str | None = None) -> l
     name = name or str(path)
     if not is_workbook(path) and not name.lower().endswith(_WORKBOOKS):
         return [split_rows(read_lines(path, strict=strict), name)]
-    data = read_bytes(path)
-    refuse_unreadable(data, name)
-    return [enumerate(sheet, 1) for sheet in _read_workbook(data, name)]
+    return [enumerate(grid.rows, 1) for grid in read_workbook(read_bytes(path), name)]
 
 
 def is_workbook(path: Path) -> bool:
@@ -101,15 +111,17 @@ def _workbook(rows: Sheet, widths: Sequence[int], path: Path) -> bytes:
     return packed.getvalue()
 
 
-def _read_workbook(data: bytes, name: str) -> list[Sheet]:
+def read_workbook(data: bytes, name: str) -> list[Grid]:
+    """The visible sheets, with each value as its cell shows it."""
     from openpyxl.reader.excel import ExcelReader
     from openpyxl.utils.escape import unescape
 
+    refuse_unreadable(data, name)
     package = Package(data, name)
     if "mimetype" in package or "word/document.xml" in package:
         raise InputError("this is not an Excel workbook; save the table as .xlsx or .csv", name)
     package.refuse_entities()
-    sheets = []
+    grids = []
     try:
         with warnings.catch_warnings(action="ignore"):  # openpyxl warns of every feature that it drops
             reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -118,15 +130,20 @@ def _read_workbook(data: bytes, name: str) -> list[Sheet]:
             for sheet in reader.wb.worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # many programs state them wrongly
-                    rows = sheet.iter_rows(values_only=True)
-                    sheets.append([[unescape(_text(value)) for value in row[:MAX_COLUMNS]] for row in rows])
+                    rows = [[unescape(_shown(cell)) for cell in row[:MAX_COLUMNS]] for row in sheet.iter_rows()]
+                    grids.append(Grid(sheet.title, rows, _comments(package, sheet._worksheet_path)))
+    except MemoryError:
+        raise out_of_memory(name) from None
     except Exception as error:  # a damaged workbook can make openpyxl raise anything
         raise package.damaged(error) from None
-    return sheets
+    return grids
 
 
 def _read_strings(reader: Any) -> None:
-    """In place of openpyxl's own, which drops every x005F_, so that text can no longer be told from an escape."""
+    """In place of openpyxl's own, which drops every x005F_, so that text can no longer be told from an escape.
+
+    Words that are struck through are left out.
+    """
     from openpyxl.cell.text import Text
     from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
     from openpyxl.xml.functions import iterparse
@@ -135,9 +152,27 @@ def _read_strings(reader: Any) -> None:
         with reader.archive.open(part.PartName[1:]) as stream:
             for _, element in iterparse(stream):
                 if element.tag == f"{{{SHEET_MAIN_NS}}}si":
-                    reader.shared_strings.append(Text.from_tree(element).content)
+                    text = Text.from_tree(element)
+                    text.r = [run for run in text.r if not (run.rPr and run.rPr.strike)]
+                    reader.shared_strings.append(text.content)
                     element.clear()
 
 
-def _text(value: object) -> str:
-    return "" if value is None else str(value).removesuffix(" 00:00:00")
+def _shown(cell: Any) -> str:
+    return cell.value or "" if isinstance(cell.value, str | None) else shown_value(cell.value, cell.number_format)
+
+
+def _comments(package: Package, sheet: str) -> dict[int, list[str]]:
+    """Excel keeps a copy of each threaded comment among the older notes, behind a notice for older versions."""
+    by_cell: dict[str, list[str]] = {}
+    for kind, tag in (("comments", "comment"), ("threadedComment", "threadedComment")):
+        found: dict[str, list[str]] = {}
+        for part in package.related(sheet, kind):
+            for comment in package.tree(part).root.iter(f"{{*}}{tag}"):
+                found.setdefault(comment.get("ref", ""), []).append(text_of(comment))
+        by_cell |= found
+    by_row: dict[int, list[str]] = {}
+    for reference, texts in by_cell.items():
+        if row := re.search(r"\d{1,7}", reference):
+            by_row.setdefault(int(row[0]) - 1, []).extend(texts)
+    return by_row

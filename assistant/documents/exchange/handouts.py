@@ -49,7 +49,7 @@ class Heading(NamedTuple):
 
 
 def export_table(path: Path, headings: Sequence[Heading], rows: Iterable[Sequence[str]], title: str = "") -> int:
-    """Write in the format that the suffix names, and say how many rows the table has."""
+    """Write in the format that the suffix names, and count the rows."""
     cells = [list(map(writable, row)) for row in rows]
     suffix, title = path.suffix.lower(), writable(title or path.stem)
     if suffix in SHEET_SUFFIXES:

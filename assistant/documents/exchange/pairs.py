@@ -43,7 +43,7 @@ def pairs_of(path: Path, skipped: Counter[str] | None = None, progress: Progress
     if suffix == ".tbx":
         glossary = read_glossary(path)
         skipped.update(glossary.skipped)
-        return ((french, english or french) for french, english, *_ in glossary.entries)
+        return ((entry.french, each.english) for entry in glossary.entries for each in entry.translations)
     if suffix not in _TABLES and is_document(path):
         raise InputError("this document is in one language; `truchement pair` joins it to its translation", path)
     return _table_pairs(path, skipped, progress)

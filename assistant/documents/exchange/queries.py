@@ -1,4 +1,4 @@
-"""The query sheet: the translator's notes, each with its sentence and room for the client's answer."""
+"""The query sheet: the translator's notes, each with its sentence and space for the client's answer."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, export_table, is_handout
 from engine.base.errors import InputError
 
-_HEADINGS = (
+QUERY_HEADINGS = (
     Heading("File", 20),
     Heading("Sentence", 14),
     Heading("French", 45, "fr-FR"),
@@ -26,7 +26,7 @@ class Query(NamedTuple):
 
 
 def write_queries(path: Path, queries: Iterable[Query], title: str = "") -> int:
-    """Write in the format that the suffix names, and say how many queries the sheet has."""
+    """Write in the format that the suffix names, and count the queries."""
     if not is_handout(path):
         raise InputError("end the name of a query sheet in {suffixes}", path, suffixes=", ".join(HANDOUT_SUFFIXES))
-    return export_table(path, _HEADINGS, ([*map(str, query), ""] for query in queries), title)
+    return export_table(path, QUERY_HEADINGS, ([*map(str, query), ""] for query in queries), title)

@@ -13,7 +13,7 @@ LANGUAGE_TAGS: dict[Variety | None, str] = {"british": "en-GB", "american": "en-
 
 _NAMES = {
     "fr": "French fra fre francais francaise",
-    "en": "English eng anglais anglaise",
+    "en": "English eng ang angl anglais anglaise",
     "de": "German deu ger deutsch allemand",
     "es": "Spanish spa espanol espagnol",
     "it": "Italian ita italiano italien",

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.provenance import UNSTATED, Provenance
@@ -35,14 +34,6 @@ class SourceSegment:
 class Translation:
     target: Tagged
     confirmed: bool = False
-
-
-class Entry(NamedTuple):
-    """A term of a glossary. With no English, it is not to be translated."""
-
-    french: str
-    english: str | None
-    note: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,17 +1,19 @@
 """The user's terms, those that they forbid, and the words that they have added to the spelling dictionary."""
 
+import json
 import shutil
 import sqlite3
 import tempfile
 import uuid
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import date
-from functools import cached_property
+from functools import cached_property, reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from assistant.documents.exchange.tbx import Forbidden
+from assistant.documents.model.terms import Alternative, Entry, Forbidden, merge_entries
+from assistant.workspace.memory.glossary_schema import MIGRATIONS, TABLES, VERSION
 from assistant.workspace.memory.similarity import canonical
 from assistant.workspace.storage import database
 from assistant.workspace.storage.shared_file import SharedFile
@@ -19,47 +21,50 @@ from engine.base.errors import InputError
 from engine.base.values import Term
 
 if TYPE_CHECKING:
+    from assistant.documents.exchange.glossaries import GlossaryFile
     from engine.text.terms import TermFinder, TermMatch
 
-VERSION = 2
-_FORBIDDEN = """
-CREATE TABLE forbidden (
-    english TEXT NOT NULL,
-    french TEXT NOT NULL,
-    instead TEXT NOT NULL,
-    memory TEXT NOT NULL,
-    PRIMARY KEY (english, french, memory)
-) WITHOUT ROWID;
-"""
-MIGRATIONS = {1: _FORBIDDEN}
-TABLES = f"""
-CREATE TABLE terms (
-    french TEXT NOT NULL,
-    english TEXT,
-    note TEXT NOT NULL,
-    memory TEXT NOT NULL,
-    PRIMARY KEY (french, memory)
-) WITHOUT ROWID;
-CREATE TABLE accepted_words (word TEXT PRIMARY KEY) WITHOUT ROWID;
-{_FORBIDDEN}"""
 EVERYWHERE = ""
 BACKUPS = 14
-_ENTRIES = "SELECT french, english, note, memory FROM terms"
 
 
 class GlossaryEntry(NamedTuple):
-    """A term for the documents of one memory, or of all. With no English, it is not to be translated."""
+    """An `Entry` for the documents of one client, or of all."""
 
     french: str
     english: str | None
     note: str = ""
     memory: str = EVERYWHERE
+    part_of_speech: str = ""
+    alternatives: tuple[Alternative, ...] = ()
+
+    @classmethod
+    def of(cls, entry: Entry, memory: str) -> "GlossaryEntry":
+        return cls(entry.french, entry.english, entry.note, memory, entry.part_of_speech, entry.alternatives)
+
+    @property
+    def entry(self) -> Entry:
+        return Entry(self.french, self.english, self.note, self.part_of_speech, self.alternatives)
+
+    @property
+    def term(self) -> Term:
+        alternatives = tuple(each.english for each in self.alternatives)
+        return Term(self.french, self.english, alternatives, self.part_of_speech or None)
+
+
+class Merged(NamedTuple):
+    terms: int  # that were new
+    translations: int  # added to terms that were there
 
 
 class _InForce:
     def __init__(self, entries: list[GlossaryEntry], memory: str) -> None:
-        self.entries = {each.french: each for scope in (EVERYWHERE, memory) for each in entries if each.memory == scope}
-        self.terms = [Term(each.french, each.english) for each in self.entries.values()]
+        own = {each.french for each in entries if each.memory == memory}
+        self.entries: dict[str, list[GlossaryEntry]] = {}
+        for each in entries:
+            if each.memory == (memory if each.french in own else EVERYWHERE):
+                self.entries.setdefault(each.french, []).append(each)
+        self.terms = [each.term for homographs in self.entries.values() for each in homographs]
 
     @cached_property
     def finder(self) -> "TermFinder":
@@ -87,7 +92,7 @@ class Glossary:
 
     def entries(self) -> list[GlossaryEntry]:
         with self.file.reading() as connection:
-            return [GlossaryEntry(*row) for row in connection.execute(_ENTRIES)]
+            return _entries(connection)
 
     def terms(self) -> list[Term]:
         return self._in_force().terms
@@ -95,30 +100,38 @@ class Glossary:
     def find(self, french: str) -> "list[TermMatch]":
         return self._in_force().finder.find(french)
 
-    def entry(self, french: str) -> GlossaryEntry | None:
-        """The entry in force for a term."""
-        return self._in_force().entries.get(canonical(french))
+    def entry(self, french: str, part_of_speech: str | None = None) -> GlossaryEntry | None:
+        """The entry in force for a term: the one with this part of speech, if there are several."""
+        homographs = self._in_force().entries.get(canonical(french), [])
+        return min(homographs, key=lambda each: each.part_of_speech != (part_of_speech or ""), default=None)
 
     def put(self, entries: Iterable[GlossaryEntry], *, replacing: Iterable[GlossaryEntry] = ()) -> None:
-        """Add entries, each in place of any with the same French and memory, and drop those in `replacing`."""
-        rows = [_tidy(entry) for entry in entries]
+        """Add entries in place of any with the same French, client and part of speech. Drop those in `replacing`."""
+        rows = [(*entry[:-1], json.dumps(entry.alternatives)) for entry in map(_tidy, entries)]
         with self.file.writing() as connection:
-            gone = [(entry.french, entry.memory) for entry in replacing]
-            connection.executemany("DELETE FROM terms WHERE french = ? AND memory = ?", gone)
-            connection.executemany("INSERT OR REPLACE INTO terms VALUES (?, ?, ?, ?)", rows)
+            gone = [(entry.french, entry.memory, entry.part_of_speech) for entry in replacing]
+            connection.executemany("DELETE FROM terms WHERE (french, memory, part_of_speech) = (?, ?, ?)", gone)
+            connection.executemany("INSERT OR REPLACE INTO terms VALUES (?, ?, ?, ?, ?, ?)", rows)
         self._changes += 1
 
-    def merge(self, entries: Iterable[GlossaryEntry]) -> tuple[int, int]:
-        """Add the entries that are new. Count them, and those left out because the term has another translation."""
-        held = {(entry.french, entry.memory): entry for entry in self.entries()}
-        new, conflicts = [], 0
-        for entry in map(_tidy, entries):
-            first = held.setdefault((entry.french, entry.memory), entry)
-            if first is entry:
-                new.append(entry)
-            conflicts += first.english != entry.english
-        self.put(new)
-        return len(new), conflicts
+    def merge(self, entries: Iterable[GlossaryEntry]) -> Merged:
+        """Add what is new. A term that is there keeps its preferred translation, and gains the others."""
+        offered, held = [_tidy(entry) for entry in entries], self.entries()
+        concerned = {(entry.french, entry.memory) for entry in offered}
+        before = [entry for entry in held if (entry.french, entry.memory) in concerned]
+        after = [
+            GlossaryEntry.of(entry, memory)
+            for memory in {memory for _, memory in concerned}
+            for entry in merge_entries(each.entry for each in (*before, *offered) if each.memory == memory)
+        ]
+        self.put(after, replacing=before)
+        known = {(entry.french, entry.memory) for entry in before}
+        gained = sum(len(entry.alternatives) for entry in after if (entry.french, entry.memory) in known)
+        return Merged(len(after) - len(before), gained - sum(len(entry.alternatives) for entry in before))
+
+    def import_files(self, files: Sequence["GlossaryFile"], memory: str) -> Merged:
+        self.forbid((term for file in files for term in file.forbidden), memory)
+        return self.merge(GlossaryEntry.of(entry, memory) for file in files for entry in file.entries)
 
     def delete(self, entries: Iterable[GlossaryEntry]) -> None:
         self.put((), replacing=entries)
@@ -160,7 +173,7 @@ class Glossary:
         self._changes += 1
 
     def refresh(self) -> bool:
-        """Take in another window's changes, and say whether there were any."""
+        """Take in another window's changes, and return whether there were any."""
         try:
             changed = self._cached is not None and self.file.outside_version() != self._outside_version
         except InputError:
@@ -204,10 +217,7 @@ class Glossary:
         with tempfile.TemporaryDirectory() as folder:  # opening an older copy would migrate it
             opened = SharedFile(Path(shutil.copy(copy, folder)), TABLES, VERSION, MIGRATIONS)
             with closing(opened), opened.reading() as connection:
-                entries, forbidden = (
-                    [GlossaryEntry(*row) for row in connection.execute(_ENTRIES)],
-                    _forbidden(connection),
-                )
+                entries, forbidden = _entries(connection), _forbidden(connection)
         try:
             self.entries()
         except database.UnusableDatabase:
@@ -230,6 +240,11 @@ class Glossary:
         return cached[1]
 
 
+def _entries(connection: sqlite3.Connection) -> list[GlossaryEntry]:
+    rows = connection.execute("SELECT french, english, note, memory, part_of_speech, alternatives FROM terms")
+    return [GlossaryEntry._make((*row[:5], tuple(map(Alternative._make, json.loads(row[5]))))) for row in rows]
+
+
 def _forbidden(connection: sqlite3.Connection) -> dict[str, list[Forbidden]]:
     terms: dict[str, list[Forbidden]] = {}
     for *term, memory in connection.execute("SELECT english, french, instead, memory FROM forbidden"):
@@ -241,4 +256,6 @@ def _tidy(entry: GlossaryEntry) -> GlossaryEntry:
     french = canonical(entry.french)
     if not french:
         raise InputError("a term needs its French")
-    return GlossaryEntry(french, " ".join((entry.english or "").split()) or None, entry.note.strip(), entry.memory)
+    preferred = Entry(french, " ".join((entry.english or "").split()) or None, entry.note.strip(), entry.part_of_speech)
+    others = (Entry(french, " ".join(text.split()), note.strip()) for text, note in entry.alternatives if text.strip())
+    return GlossaryEntry.of(reduce(Entry.merged, others, preferred), entry.memory)

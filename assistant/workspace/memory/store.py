@@ -1,6 +1,7 @@
 """One memory: a SQLite file of sentence pairs."""
 
 import json
+import re
 import sqlite3
 import time
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,6 +19,7 @@ from engine.base.errors import InputError
 from engine.base.progress import SILENT, Progress
 
 BATCH = 1000  # pairs in a transaction: other threads and windows wait no longer than one takes
+_SPACES = re.compile(" +")  # a tag between two spaces leaves both in the text
 _STAMP = ", ".join(Stamp._fields)
 _FIELDS = f"french, english, segment, file, french_tags, english_tags, {_STAMP}"
 _DATE = "coalesce(changed, created, 0)"
@@ -84,9 +86,9 @@ class Memory:
         with self.file.writing() as connection:
             connection.execute("UPDATE settings SET shared = ?", (shared,))
 
-    def exact(self, french: str, count: int = 1) -> list[Pair]:
+    def exact(self, french: str, count: int | None = 1) -> list[Pair]:
         """This very sentence's translations: newest first; with no date, confirmed before imported."""
-        return self._select(f"WHERE digest = ? {_BEST_FIRST} LIMIT ?", _digest(french), count)
+        return self._select(f"WHERE digest = ? {_BEST_FIRST} LIMIT ?", _digest(french), count or -1)
 
     def neighbours(self, words: list[str], least: float, count: int) -> list[Pair]:
         with self.file.reading() as connection:
@@ -215,7 +217,7 @@ def _not_in_the_future(unit: Unit) -> Unit:
 
 def _is_same(held: Unit, unit: Unit) -> bool:
     """Of two pairs with the same French. Tags tell them apart only if both have some."""
-    if held.english.split() != unit.english.split():
+    if _SPACES.sub(" ", held.english) != _SPACES.sub(" ", unit.english):
         return False
     if not (held.french_tags and unit.french_tags):
         return True

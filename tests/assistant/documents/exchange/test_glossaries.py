@@ -82,7 +82,7 @@ def test_a_termbase_gives_each_french_term_the_preferred_english(tmp_path):
         "</termEntry><termEntry/></body></text></martif>",
         tmp_path / "a.tbx",
     )
-    assert glossary.entries == [Entry("clé", "wrench", "Un outil"), Entry("clef", "wrench", "Un outil")]
+    assert glossary.entries == [Entry(french, "wrench", "Un outil", "", (("key", ""),)) for french in ("clé", "clef")]
     assert glossary.forbidden == [Forbidden("spanner", "clé"), Forbidden("spanner", "clef")]
     assert (len(glossary.entries), glossary.skipped) == (2, {"concepts without both French and English": 1})
 
@@ -106,8 +106,10 @@ def test_refusals(content, name, message, tmp_path):
 @pytest.mark.parametrize(("suffix", "version"), [*((suffix, 2) for suffix in GLOSSARY_SUFFIXES), (".tbx", 3)])
 def test_what_is_written_reads_back(suffix, version, tmp_path):
     entries = [Entry('écrou; "R&D"', "nut, <b>", "Une note"), Entry("Dupont", None), Entry("=1+1", "-ism")]
+    entries += [Entry("avoir", "credit note", "accounts", "noun", (("assets", "plural"), ("holding", "")))]
+    entries += [Entry("avoir", "have / hold", "", "verb"), Entry("Paris", None, "city", "", (("the capital", ""),))]
     forbidden = [Forbidden("two", "=1+1"), Forbidden("screw", "boulon"), Forbidden("utilise", instead="use")]
-    assert write_glossary(tmp_path / f"a{suffix}", entries, tbx_version=version, forbidden=forbidden) == 3
+    assert write_glossary(tmp_path / f"a{suffix}", entries, tbx_version=version, forbidden=forbidden) == 6
     glossary = read_glossary(tmp_path / f"a{suffix}")
     assert (glossary.entries, glossary.forbidden, glossary.skipped) == (entries, forbidden, {})
 

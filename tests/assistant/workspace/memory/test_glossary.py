@@ -41,8 +41,20 @@ def test_a_change_is_in_force_at_once(glossary):
 
 def test_merging_never_replaces_the_users_translation(glossary):
     glossary.put([NOTICE])
-    assert glossary.merge([NOTICE, GlossaryEntry("préavis", "warning"), GlossaryEntry("congé", "leave")]) == (1, 1)
-    assert sorted(glossary.entries()) == [GlossaryEntry("congé", "leave"), NOTICE]
+    offered = [GlossaryEntry("préavis", "warning", "informal"), NOTICE, GlossaryEntry("congé", "leave")]
+    assert (glossary.merge(offered), glossary.merge(offered)) == ((1, 1), (0, 0))
+    assert glossary.entry("préavis") == NOTICE._replace(alternatives=(("warning", "informal"),))
+    assert glossary.terms() == [Term("congé", "leave"), Term("préavis", "notice", ("warning",))]
+
+
+def test_a_noun_and_a_verb_are_two_terms(glossary):
+    noun, verb = GlossaryEntry("avoir", "credit note"), GlossaryEntry("avoir", "hold", part_of_speech="verb")
+    glossary.put([noun])
+    noun = noun._replace(part_of_speech="noun")
+    assert glossary.merge([verb, noun]) == (1, 0)
+    assert (glossary.entry("avoir", "verb"), glossary.entry("avoir", "noun")) == (verb, noun)
+    glossary.delete([noun])
+    assert glossary.terms() == [Term("avoir", "hold", (), "verb")]
 
 
 def test_a_term_needs_french(glossary):
