@@ -181,7 +181,8 @@ def test_a_job_goes_out_as_xliff_and_comes_back(tmp_path):
         Tagged.of([name, "’s <", bold, "word", end, ">"]),
     )
     files = {"a.txt": [(1, source, target, True, "Why?")], "b.txt": [(2, Tagged("Un. Deux."), Tagged(""))]}
-    assert write_job_xliff(path := tmp_path / "a.xlf", files) == 2
+    path = tmp_path / "a.xlf"
+    assert write_job_xliff(path, files) == 2
     path.write_text(path.read_text("utf-8").replace("</note>", "</note><note>Because.</note>"), "utf-8")
     first, second = read_review(path)
     assert first[:4] == ("Un mot de %s", "%s’s <word>", "Because.", "a.txt")
