@@ -1,0 +1,46 @@
+"""Translation engines that are reached over HTTP: setting them up, and opening them by name."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from engine.base.errors import InputError
+from engine.providers.remote.chat import ChatProvider
+from engine.providers.remote.deepl import DeepLProvider
+from engine.providers.remote.keys import checked_key, delete_key, store_key
+from engine.providers.remote.libretranslate import LibreTranslateProvider
+from engine.providers.remote.provider import RemoteProvider
+from engine.providers.remote.settings import ProviderSettings, find_provider, read_providers, same_name, write_providers
+
+PROVIDER_CLASSES: dict[str, type[RemoteProvider]] = {
+    "openai": ChatProvider,
+    "deepl": DeepLProvider,
+    "libretranslate": LibreTranslateProvider,
+}
+
+
+def open_provider(name: str, allows: Callable[[str], bool] = lambda _: True) -> RemoteProvider:
+    """Nothing is sent until it is asked for a draft. `allows` tells whether a client has consented."""
+    settings = find_provider(name)
+    return PROVIDER_CLASSES[settings.kind](settings, allows)
+
+
+def save_provider(settings: ProviderSettings, key: str = "", *, replacing: str = "") -> ProviderSettings:
+    """Add a provider, or change the one named `replacing`, whose key is kept while its name and address are."""
+    providers = read_providers()
+    old = providers.pop(replacing, None)
+    if any(same_name(settings.name, name) for name in providers):
+        raise InputError("the name {name} is already taken", name=settings.name)
+    is_same_account = old is not None and (old.name, old.url) == (settings.name, settings.url)
+    if key := checked_key(key):
+        store_key(settings, key)
+    settings = replace(settings, has_key=bool(key or (old and is_same_account and old.has_key)))
+    write_providers([*providers.values(), settings])
+    if old and not is_same_account:
+        delete_key(old)
+    return settings
+
+
+def remove_provider(name: str) -> None:
+    settings = find_provider(name)
+    delete_key(settings)
+    write_providers(each for each in read_providers().values() if each != settings)
