@@ -112,20 +112,21 @@ def _from_json(english: str, french: str) -> str:
 
 def _first_paragraph(english: str, french: str) -> str:
     """What follows a blank line is comment. A single line break is either that, or a break between sentences."""
-    paragraphs = re.split(r"\n\s*\n", english.strip())
-    if len(paragraphs) > 1 and paragraphs[0].rstrip("* ").endswith(":") and not french.rstrip().endswith(":"):
-        del paragraphs[0]  # a preamble in words of its own
-    lines = [line.strip() for line in paragraphs[0].split("\n")]
+    first, _, rest = english.strip().partition("\n")
+    is_preamble = first.rstrip("* ").endswith(":") and ":" not in french
+    if rest and (is_preamble or french.strip() in first):
+        english = rest
+    lines = [line.strip() for line in re.split(r"\n\s*\n", english.strip())[0].split("\n")]
     return " ".join(lines[: len(split_sentences(french))] if re.search(r"[.!?][\"”’]?$", lines[0]) else lines)
 
 
 def _unwrapped(english: str, french: str) -> str:
-    french_is_wrapped = french.startswith(tuple(_WRAPPERS))
     for opening, closing in _WRAPPERS.items():
         inside = english[len(opening) : -len(closing)]
         if not (inside and english.startswith(opening) and english.endswith(closing)):
             continue
         is_doubled = opening == '"' and inside.startswith(tuple(_WRAPPERS))  # the JSON string's, round the text's own
-        if is_doubled or not french_is_wrapped:
+        is_two_quotations = re.match(rf'[^"“]*\S{re.escape(closing)}\s', inside)
+        if is_doubled or not (french.startswith(tuple(_WRAPPERS)) or is_two_quotations):
             return _unwrapped(inside.strip(), french)
     return english
