@@ -7,11 +7,14 @@ import pytest
 
 from engine import InputError
 from engine.base.progress import Progress
+from engine.base.values import DraftRequest
 from engine.providers.neural import installation
 from engine.providers.neural.catalogue import WEIGHTS
 from engine.providers.neural.installation import install, installed, remove, unfinished
 from engine.providers.neural.model import NeuralModel
-from engine.providers.neural.question import Question
+from engine.providers.protocol import Operation, ProviderInput
+from engine.providers.runner import PendingWork, ProviderRunner, serve
+from engine.text.tokens.tokeniser import french_tokens
 from tests.mock_hub import serving
 from tests.toy_marian import checkpoint_files, write_checkpoint
 
@@ -38,9 +41,10 @@ class Cancelling(Progress):
 
 
 def translate(name, french):
-    model, question = NeuralModel(name), Question("translate", french)
-    model.answer([question])
-    return model.known([question])[0]
+    runner = ProviderRunner(NeuralModel(name))
+    calls = (runner.call(Operation.PROPOSE, ProviderInput(DraftRequest(french), french_tokens(french))),)
+    serve([PendingWork(runner, calls)])
+    return runner.known(calls)[0]
 
 
 def test_a_model_is_downloaded_once_with_no_token_and_removed_whole(hub, home, monkeypatch):
