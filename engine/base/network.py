@@ -38,6 +38,7 @@ class Fault(Enum):
     QUOTA = auto()
     TOO_LONG = auto()
     NOT_FOUND = auto()
+    MOVED = auto()
     REFUSED = auto()
     BAD_REPLY = auto()
 
@@ -58,6 +59,7 @@ _MESSAGES = {
     Fault.QUOTA: Message("the account's quota is spent"),
     Fault.TOO_LONG: Message("the text is too long for the server"),
     Fault.NOT_FOUND: Message("the server has no such address or model"),
+    Fault.MOVED: Message("the server redirects to another address; give that address instead"),
     Fault.REFUSED: Message("the server refused the request"),
     Fault.BAD_REPLY: Message("the reply is not what this kind of server sends; check the kind and the address"),
 }
@@ -95,6 +97,8 @@ class NetworkError(InputError):
 
 
 def status_fault(status: int) -> Fault:
+    if status < HTTPStatus.BAD_REQUEST:
+        return Fault.MOVED
     return _STATUSES.get(status, Fault.SERVER if status >= HTTPStatus.INTERNAL_SERVER_ERROR else Fault.REFUSED)
 
 

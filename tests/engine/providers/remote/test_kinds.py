@@ -104,7 +104,7 @@ def test_consent_that_is_withdrawn_stops_the_retries(server):
         ("key", Fault.KEY, 1),
         ("quota", Fault.QUOTA, 1),
         ("page", Fault.BAD_REPLY, 1),
-        ("redirect", Fault.REFUSED, 1),
+        ("redirect", Fault.MOVED, 1),
         ("rate", Fault.RATE_LIMIT, 5),
         ("down", Fault.SERVER, 5),
         ("cut", Fault.CUT, 5),
