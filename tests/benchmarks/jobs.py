@@ -62,7 +62,6 @@ def type_while(user, task):
 
 def count(options):
     from assistant.window.dialogs import client
-    from assistant.window.dialogs.quote import QuoteDialog
 
     sentences, words = [], 0
     for french in unseen(options.data):
@@ -75,10 +74,10 @@ def count(options):
         user = window_on(options.memories)
         with closing(user.window):
             user.window.open(path)
-            start, dialog = time.perf_counter(), user.window.panels.dialog(QuoteDialog)
+            start, dialog = time.perf_counter(), user.window.dialogs.quote
             dialog.present()
             type_while(user, dialog.task)
-            pairs = user.window.panels.memories[NAME].count()
+            pairs = user.window.references.memories[NAME].count()
             print(f"{dialog.quote.total.words:,} words against {pairs:,} pairs in {time.perf_counter() - start:.1f} s")
             print(f"  {dialog.quote.total.bands}")
 

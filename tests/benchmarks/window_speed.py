@@ -115,7 +115,7 @@ def measure(user, pairs, confirmations):
         user.view.session.edits.confirm(segment)
         user.window.autosave.save()
     user.press("Ctrl+U", settle=False)
-    user.wait(lambda: user.window.engine.idle and user.window.panels.searcher.idle, 600)
+    user.wait(lambda: user.window.engine.idle and user.window.references.searcher.idle, 600)
     spread(f"move, after {confirmations:,} confirmations", until_painted(user.editor, moves, BETWEEN_MOVES))
     confirming = [lambda: user.press("Ctrl+Ins", "Ctrl+Return", settle=False)] * MOVES
     spread("copy the source, confirm and go on", until_painted(user.editor, confirming, BETWEEN_MOVES))

@@ -5,10 +5,10 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QStandardPaths
-from PySide6.QtWidgets import QCheckBox, QListWidget
+from PySide6.QtWidgets import QCheckBox, QListWidget, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, command, field
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import tr
 from assistant.workspace.jobs.clients import model_name
@@ -20,13 +20,18 @@ _EVERYONES = (_Place.DownloadLocation, _Place.DesktopLocation, _Place.DocumentsL
 
 
 def ask_whose(
-    services: Services, name: str, folder: Path | None, suggested: str, former: Collection[str] = ()
+    parent: QWidget,
+    references: References,
+    name: str,
+    folder: Path | None,
+    suggested: str,
+    former: Collection[str] = (),
 ) -> str | None:
     """The client, who may be new; or None if the translator cancels. `folder` is offered to be remembered.
 
     `former` are the clients that some of the files have already.
     """
-    dialog = ClientDialog(services, name, folder, suggested)
+    dialog = ClientDialog(parent, references, name, folder, suggested)
     if names := sorted(set(former) - {DEFAULT_MEMORY}):
         moving = tr(
             "Some of this work is for {names}. Its translations move to the client that you choose.",
@@ -49,10 +54,11 @@ def models_title(models: Sequence[str]) -> str:
 
 
 class ClientDialog(Dialog):
-    def __init__(self, services: Services, name: str, folder: Path | None, suggested: str) -> None:
-        super().__init__(services, tr("Client"), 26, 19)
+    def __init__(self, parent: QWidget, references: References, name: str, folder: Path | None, suggested: str) -> None:
+        super().__init__(parent, tr("Client"), 26, 19)
+        self.references = references
         self.chosen: str | None = None
-        self._names, self._folder = services.clients.names(), folder
+        self._names, self._folder = references.clients.names(), folder
         self.list = QListWidget()
         self.list.setAccessibleName(tr("Clients"))
         self.list.addItems(list(map(client_title, self._names)))
@@ -77,7 +83,7 @@ class ClientDialog(Dialog):
         with self.complaining():
             name = self._typed() or self._names[self.list.currentRow()]
             if self._folder and self.remember.isChecked():
-                self.services.clients.remember(self._folder, name)
+                self.references.clients.remember(self._folder, name)
             self.chosen = name
             self.accept()
 
@@ -85,7 +91,7 @@ class ClientDialog(Dialog):
         if not (typed := " ".join(self.new_name.text().split())):
             return None
         known = next((name for name in self._names if name.casefold() == typed.casefold()), None)
-        return known or self.services.memories.create(typed).name
+        return known or self.references.memories.create(typed).name
 
 
 def _is_everyones(folder: Path) -> bool:

@@ -1,8 +1,13 @@
 """The concordance: how a word or phrase was translated before."""
 
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
 from assistant.window.dialogs.dialog import choice, command
 from assistant.window.dialogs.look_up import LookUpDialog
-from assistant.window.services.services import Services
+from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import highlighted, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
@@ -16,8 +21,11 @@ LINKED_AT_ONCE = 10  # few, since the engine drafts nothing meanwhile
 
 
 class ConcordanceDialog(LookUpDialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Concordance"), 56, 32, tr("A word or a phrase, in French or in English"))
+    text_chosen = Signal(str)  # to go in at the cursor
+
+    def __init__(self, parent: QWidget, work: OpenWork, references: References, engine: EngineThread) -> None:
+        super().__init__(parent, tr("Concordance"), 56, 32, tr("A word or a phrase, in French or in English"))
+        self.work, self.references, self.engine = work, references, engine
         self._linked: dict[Pair, tuple[list[Span], list[Span]]] = {}
         self.side = choice(
             tr("Language"), [(tr("Both sides"), None), (tr("French"), "french"), (tr("English"), "english")]
@@ -45,20 +53,20 @@ class ConcordanceDialog(LookUpDialog):
         self.table.moved.connect(self._enable)
 
     def look_up(self, words: str) -> None:
-        side, everywhere, name = self.side.currentData(), self.scope.currentData(), self.services.memory
+        side, everywhere, name = self.side.currentData(), self.scope.currentData(), self.references.client
 
         def work(memories: Memories) -> list[Hit]:
             searched = [memories[each] for each in memories.names()] if everywhere else memories.consulted(name)
             return search(searched, words, side, MAX_HITS)
 
-        self.services.searcher.ask("concordance", work, self._show, self.complain)
+        self.references.searcher.ask("concordance", work, self._show, self.complain)
 
     def insert(self) -> None:
         if hit := self.table.current():
             # Where the phrase occurs twice, its translations lie apart: take the first.
             spans = hit.english[:1] or _first_run(self._links(hit)[1], hit.pair.english)
             self.accept()
-            self.services.text_chosen.emit(hit.pair.english[slice(*hull(spans))] if spans else hit.pair.english)
+            self.text_chosen.emit(hit.pair.english[slice(*hull(spans))] if spans else hit.pair.english)
 
     def delete(self) -> None:
         hit = self.table.current()
@@ -68,8 +76,8 @@ class ConcordanceDialog(LookUpDialog):
             self.say(tr("This is a confirmed sentence: change it in its document, and the memory follows."))
         elif self.confirm(tr("Delete this pair from {memory}?", memory=hit.pair.memory), tr("Delete")):
             with self.complaining():
-                self.services.memories[hit.pair.memory].delete([hit.pair])
-                self.services.memories_changed.emit()
+                self.references.memories[hit.pair.memory].delete([hit.pair])
+                self.references.memories_changed.emit()
                 self.search()
 
     def _show(self, hits: list[Hit]) -> None:
@@ -93,18 +101,16 @@ class ConcordanceDialog(LookUpDialog):
             self.table.refresh()
             self._link_next()
 
-        self.services.engine.cancel("concordance")
+        self.engine.cancel("concordance")
         if hits:
-            self.services.engine.ask(
-                "concordance", lambda t: [t.align(hit.pair.french, hit.pair.english) for hit in hits], note
-            )
+            self.engine.ask("concordance", lambda t: [t.align(hit.pair.french, hit.pair.english) for hit in hits], note)
 
     def _links(self, hit: Hit) -> tuple[list[Span], list[Span]]:
         return self._linked.get(hit.pair, ([], []))
 
     def _enable(self) -> None:
         hit = self.table.current()
-        self._insert.setEnabled(hit is not None and self.services.document is not None)
+        self._insert.setEnabled(hit is not None and self.work.document is not None)
         self._delete.setEnabled(hit is not None)
 
 

@@ -2,25 +2,26 @@
 
 from pathlib import Path
 
+from PySide6.QtWidgets import QWidget
+
 from assistant.window.dialogs import prompts
 from assistant.window.dialogs.dialog import Dialog, command, field
-from assistant.window.services.services import Services
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.jobs.delivery import places_in
 from assistant.workspace.jobs.sources import SourceFile
 
 
-def ask_where_to_export(services: Services, sources: list[SourceFile], suggested: Path) -> Path | None:
-    dialog = DestinationDialog(services, sources, suggested)
+def ask_where_to_export(parent: QWidget, sources: list[SourceFile], suggested: Path) -> Path | None:
+    dialog = DestinationDialog(parent, sources, suggested)
     accepted = dialog.exec()
     dialog.deleteLater()
     return dialog.folder if accepted else None
 
 
 class DestinationDialog(Dialog):
-    def __init__(self, services: Services, sources: list[SourceFile], suggested: Path) -> None:
-        super().__init__(services, tr("Export all the files"), 38, 7)
+    def __init__(self, parent: QWidget, sources: list[SourceFile], suggested: Path) -> None:
+        super().__init__(parent, tr("Export all the files"), 38, 7)
         self._sources, self._suggested = sources, suggested
         self.path = field(tr("Folder"))
         self.path.setText(str(suggested))

@@ -20,7 +20,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from assistant.window.services.services import Services
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.sizing import resize_within_screen
@@ -31,9 +30,8 @@ from engine.base.errors import InputError
 class Dialog(QDialog):
     """Its size is given in lines of text, so that it grows with the type."""
 
-    def __init__(self, services: Services, title: str, width: int, height: int) -> None:
-        super().__init__(services.window)
-        self.services = services
+    def __init__(self, parent: QWidget, title: str, width: int, height: int) -> None:
+        super().__init__(parent)
         self.setWindowTitle(title)
         self.message = label(wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

@@ -3,12 +3,15 @@
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QLocale, Signal
+from PySide6.QtWidgets import QWidget
 
 from assistant.window.dialogs.dialog import choice, command
 from assistant.window.dialogs.look_up import LookUpDialog
 from assistant.window.dialogs.term import TermDialog
-from assistant.window.services.services import Services
+from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import percent, tr
@@ -30,8 +33,11 @@ class DictionaryRow(NamedTuple):
 
 
 class DictionaryDialog(LookUpDialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Dictionary"), 36, 28, tr("A word or a locution"))
+    text_chosen = Signal(str)  # to go in at the cursor
+
+    def __init__(self, parent: QWidget, work: OpenWork, references: References, engine: EngineThread) -> None:
+        super().__init__(parent, tr("Dictionary"), 36, 28, tr("A word or a locution"))
+        self.work, self.references, self.engine = work, references, engine
         self.direction = choice(tr("Direction"), [(tr("French → English"), False), (tr("English → French"), True)])
         columns = [
             Column(tr("French"), lambda sense: escape(sense.french)),
@@ -39,7 +45,7 @@ class DictionaryDialog(LookUpDialog):
             Column(tr("Probability"), _probability, width=20),
         ]
         self.table: Table[DictionaryRow] = Table(tr("Translations"), columns)
-        self.term_dialog = TermDialog(services)
+        self.term_dialog = TermDialog(parent, references)
         self._buttons = command(tr("Insert the English"), self.insert), command(tr("Add to the glossary…"), self.add)
         self.add_row(self.query, self.direction)
         self.column.addWidget(self.table, 1)
@@ -56,15 +62,15 @@ class DictionaryDialog(LookUpDialog):
     def look_up(self, words: str) -> None:
         english = self.direction.currentData()
         self.say("")
-        self.services.engine.cancel("dictionary")
+        self.engine.cancel("dictionary")
         self.table.show_rows([], tr("Searching…") if words else tr("Type a word to see its translations."))
         if words:
-            self.services.engine.ask("dictionary", lambda t: self._senses(t, words, english), self._show, self.complain)
+            self.engine.ask("dictionary", lambda t: self._senses(t, words, english), self._show, self.complain)
 
     def insert(self) -> None:
         if sense := self.table.current():
             self.accept()
-            self.services.text_chosen.emit(sense.english)
+            self.text_chosen.emit(sense.english)
 
     def add(self) -> None:
         if sense := self.table.current():
@@ -75,7 +81,7 @@ class DictionaryDialog(LookUpDialog):
     ) -> tuple[list[DictionaryRow], dict[int, float]]:
         sought = folded_words(words)
         terms = [
-            DictionaryRow(term.french, term.english or term.french, None) for term in self.services.glossary.terms()
+            DictionaryRow(term.french, term.english or term.french, None) for term in self.references.glossary.terms()
         ]
         senses = [term for term in terms if folded_words(term.english if english else term.french) == sought]
         if not english:
@@ -92,7 +98,7 @@ class DictionaryDialog(LookUpDialog):
 
     def _enable(self) -> None:
         chosen = self.table.current() is not None
-        self._buttons[0].setEnabled(chosen and self.services.document is not None)
+        self._buttons[0].setEnabled(chosen and self.work.document is not None)
         self._buttons[1].setEnabled(chosen)
 
 

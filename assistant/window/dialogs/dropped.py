@@ -2,10 +2,10 @@
 
 from html import escape
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, command
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr
@@ -13,8 +13,9 @@ from assistant.workspace.editing.segment import Segment
 
 
 class DroppedDialog(Dialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Work on earlier versions"), 52, 26)
+    def __init__(self, parent: QWidget, work: OpenWork) -> None:
+        super().__init__(parent, tr("Work on earlier versions"), 52, 26)
+        self.work = work
         columns = [
             Column(tr("French"), lambda segment: escape(segment.source.reading)),
             Column(tr("English"), lambda segment: escape(segment.target.reading)),
@@ -26,10 +27,10 @@ class DroppedDialog(Dialog):
         self.column.addWidget(self.table, 1)
         self.add_footer(command(tr("Copy the English"), self.copy))
         self.table.chosen.connect(self.copy)
-        services.document_changed.connect(self.reject)
+        work.document_changed.connect(self.reject)
 
     def present(self) -> None:
-        job = self.services.job
+        job = self.work.job
         self.table.show_rows(job.shown.dropped if job and job.shown else [])
         self.table.setFocus()
         super().present()

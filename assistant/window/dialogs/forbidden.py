@@ -3,10 +3,11 @@
 from html import escape
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
 from assistant.documents.exchange.glossaries import Forbidden
 from assistant.window.dialogs.dialog import Dialog, command, field
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr
@@ -15,8 +16,9 @@ from assistant.workspace.memory.similarity import folded
 
 
 class ForbiddenDialog(Dialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Forbidden terms"), 54, 24)
+    def __init__(self, parent: QWidget, references: References) -> None:
+        super().__init__(parent, tr("Forbidden terms"), 54, 24)
+        self.references = references
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
         self._memory = EVERYWHERE
         self.english = field(tr("Never write"), tr("Never write"))
@@ -50,19 +52,19 @@ class ForbiddenDialog(Dialog):
     def add(self) -> None:
         fields = self.english, self.french, self.instead
         with self.complaining():
-            self.services.glossary.forbid([Forbidden(*(each.text() for each in fields))], self._memory)
+            self.references.glossary.forbid([Forbidden(*(each.text() for each in fields))], self._memory)
             for each in fields:
                 each.clear()
             self.english.setFocus()
             self._load()
-            self.services.terms_changed.emit()
+            self.references.terms_changed.emit()
 
     def delete(self) -> None:
         with self.complaining():
-            self.services.glossary.allow(self.table.selected(), self._memory)
+            self.references.glossary.allow(self.table.selected(), self._memory)
             self._load()
-            self.services.terms_changed.emit()
+            self.references.terms_changed.emit()
 
     def _load(self) -> None:
-        terms = self.services.glossary.forbidden().get(self._memory, [])
+        terms = self.references.glossary.forbidden().get(self._memory, [])
         self.table.show_rows(sorted(terms, key=lambda term: folded(term.english)))

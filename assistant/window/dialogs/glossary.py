@@ -5,13 +5,14 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from PySide6.QtWidgets import QMenu, QPushButton
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from assistant.documents.exchange import glossaries
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
 from assistant.window.dialogs.forbidden import ForbiddenDialog
 from assistant.window.dialogs.term import TermDialog, scopes
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.messages import message, skipped
 from assistant.window.widgets.table import Column, Table
@@ -24,8 +25,9 @@ from engine.base.errors import InputError
 class GlossaryDialog(Dialog):
     """It shows the terms of one memory, or those for every document. Import and export work on what is shown."""
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Glossary"), 50, 30)
+    def __init__(self, parent: QWidget, work: OpenWork, references: References) -> None:
+        super().__init__(parent, tr("Glossary"), 50, 30)
+        self.work, self.references = work, references
         self._entries: dict[GlossaryEntry, str] = {}
         self.filter = field(tr("Filter"), tr("Filter"))
         self.scope = choice(tr("Applies to"))
@@ -35,7 +37,7 @@ class GlossaryDialog(Dialog):
             Column(tr("Note"), lambda entry: styled(entry.note, "faint"), lambda entry: folded(entry.note)),
         ]
         self.table: Table[GlossaryEntry] = Table(tr("Terms"), columns, several=True)
-        self.term_dialog, self.forbidden_dialog = TermDialog(services), ForbiddenDialog(services)
+        self.term_dialog, self.forbidden_dialog = TermDialog(parent, references), ForbiddenDialog(parent, references)
         self._change, self._delete = command(tr("Change…"), self.change), command(tr("Delete"), self.delete)
         self.backups = QPushButton(tr("Restore"), autoDefault=False)
         self.backups.setMenu(QMenu(self.backups))
@@ -50,13 +52,13 @@ class GlossaryDialog(Dialog):
         self.table.chosen.connect(self.change)
         self.table.delete_pressed.connect(self.delete)
         self.table.moved.connect(self._enable)
-        services.terms_changed.connect(self._reload)
+        references.terms_changed.connect(self._reload)
 
     def present(self) -> None:
         self.say("")
-        self._load(self.services.memory)
+        self._load(self.references.client)
         self.backups.menu().clear()
-        for copy in self.services.glossary.copies():
+        for copy in self.references.glossary.copies():
             self.backups.menu().addAction(copy.stem, partial(self.restore, copy))
         self.backups.setEnabled(not self.backups.menu().isEmpty())
         super().present()
@@ -72,8 +74,8 @@ class GlossaryDialog(Dialog):
         entries = self.table.selected()
         if entries and self.confirm(trn("Delete {n} term?", "Delete {n} terms?", len(entries)), tr("Delete")):
             with self.complaining():
-                self.services.glossary.delete(entries)
-                self.services.terms_changed.emit()
+                self.references.glossary.delete(entries)
+                self.references.terms_changed.emit()
 
     def edit_forbidden(self) -> None:
         memory = self.scope.currentData()
@@ -86,13 +88,13 @@ class GlossaryDialog(Dialog):
         )
         if paths:
             self.say(tr("Importing…"))
-            self.services.checker.ask(
+            self.references.checker.ask(
                 object(), lambda glossary: _import(glossary, paths, memory), self._imported, self.complain
             )
 
     def export(self) -> None:
         kinds = {".xlsx": "Excel", ".tbx": "TBX", ".csv": "CSV", ".tsv": "TSV"}
-        entries, variety = [glossaries.Entry(*entry[:3]) for entry in self.table.rows], self.services.variety
+        entries, variety = [glossaries.Entry(*entry[:3]) for entry in self.table.rows], self.work.variety
         memory, is_whole = self.scope.currentData(), not self.filter.text().strip()
 
         def write(glossary: Glossary, path: Path) -> int:
@@ -100,7 +102,7 @@ class GlossaryDialog(Dialog):
             return glossaries.write_glossary(path, entries, variety, forbidden=forbidden)
 
         if path := self.file_to_save(tr("Export terms"), memory or tr("Glossary"), kinds):
-            self.services.checker.ask(
+            self.references.checker.ask(
                 object(),
                 lambda glossary: write(glossary, path),
                 lambda count: self.say(
@@ -113,12 +115,12 @@ class GlossaryDialog(Dialog):
         question = tr("Bring back the terms as they were on {day}? Terms added since then stay.", day=copy.stem)
         if self.confirm(question, tr("Restore")):
             with self.complaining():
-                self.say(trn("{n} term restored.", "{n} terms restored.", self.services.glossary.restore(copy)))
-                self.services.terms_changed.emit()
+                self.say(trn("{n} term restored.", "{n} terms restored.", self.references.glossary.restore(copy)))
+                self.references.terms_changed.emit()
 
     def _imported(self, outcome: tuple[int, int, list[str]]) -> None:
         added, conflicts, remarks = outcome
-        self.services.terms_changed.emit()
+        self.references.terms_changed.emit()
         said = [trn("{n} term added.", "{n} terms added.", added)]
         if conflicts:
             said.append(tr("Left out, because the term already has another translation: {n}.", n=number(conflicts)))
@@ -132,14 +134,14 @@ class GlossaryDialog(Dialog):
 
     def _load(self, scope: str) -> None:
         try:
-            entries = self.services.glossary.entries()
+            entries = self.references.glossary.entries()
         except InputError as error:
             entries = []
             self.complain(error)
         texts = {entry: folded(f"{entry.french}\n{entry.english or ''}\n{entry.note}") for entry in entries}
         self._entries = dict(sorted(texts.items(), key=lambda item: item[1]))
         counts = Counter(entry.memory for entry in entries)
-        options = [(f"{title} ({number(counts[name])})", name) for title, name in scopes(self.services, *counts)]
+        options = [(f"{title} ({number(counts[name])})", name) for title, name in scopes(self.references, *counts)]
         offer(self.scope, options, scope)
         self._show()
 

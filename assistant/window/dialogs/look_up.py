@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QWidget
 
 from assistant.window.dialogs.dialog import Dialog, field
-from assistant.window.services.services import Services
 from assistant.window.widgets.table import Table
 from assistant.window.widgets.wording import tr
 
@@ -16,8 +16,8 @@ class LookUpDialog(Dialog):
 
     table: Table
 
-    def __init__(self, services: Services, title: str, width: int, height: int, placeholder: str) -> None:
-        super().__init__(services, title, width, height)
+    def __init__(self, parent: QWidget, title: str, width: int, height: int, placeholder: str) -> None:
+        super().__init__(parent, title, width, height)
         self.query = field(tr("Words to find"), placeholder)
         self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self._pause.timeout.connect(self.search)

@@ -3,12 +3,14 @@
 from html import escape
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from assistant.window.dialogs.client import models_title
 from assistant.window.dialogs.dialog import command, field
 from assistant.window.dialogs.task_bar import TaskDialog
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.messages import explanation
@@ -27,8 +29,11 @@ class Listed(NamedTuple):
 
 
 class MemoriesDialog(TaskDialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Clients and memories"), 46, 24)
+    client_chosen = Signal(str)
+
+    def __init__(self, parent: QWidget, work: OpenWork, references: References) -> None:
+        super().__init__(parent, tr("Clients and memories"), 46, 24)
+        self.work, self.references = work, references
         columns = [
             Column(
                 tr("Memory"), lambda row: lines(styled(row.name, "strong"), row.fault and styled(row.fault, "warning"))
@@ -58,32 +63,32 @@ class MemoriesDialog(TaskDialog):
         self.task.running_changed.connect(self._task_changed)
 
     def present(self) -> None:
-        self._load(self.services.memory)
+        self._load(self.references.client)
         self.table.setFocus()
         super().present()
 
     def create_memory(self) -> None:
         with self.complaining():
-            self._load(self.services.memories.create(self.name.text()).name)
+            self._load(self.references.memories.create(self.name.text()).name)
             self.name.clear()
             self.table.setFocus()
 
     def use(self) -> None:
         if self.use_button.isEnabled() and (row := self.table.current()):
-            self.services.memory_chosen.emit(row.name)
+            self.client_chosen.emit(row.name)
             self._load(row.name)
 
     def share(self, shared: bool) -> None:
         if row := self.table.current():
             with self.complaining():
-                self.services.memories.share(row.name, shared)
-                self.services.memories_changed.emit()
+                self.references.memories.share(row.name, shared)
+                self.references.memories_changed.emit()
             self._load(row.name)
 
     def import_files(self) -> None:
         row = self.table.current()
         if row and (paths := self.files_to_open(tr("Import pairs"), tr("Sentence pairs"), PAIR_SUFFIXES)):
-            arguments = self.services.folder, row.name, paths
+            arguments = self.references.folder, row.name, paths
             kept = tr("Any pairs read so far are kept, and importing again will not double them.")
             self.task.start(tr("Importing…"), self._imported, import_pairs, *arguments, if_stopped=kept)
 
@@ -94,8 +99,8 @@ class MemoriesDialog(TaskDialog):
             def written(count: int) -> None:
                 self.say(trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name))
 
-            variety = self.services.variety if row.name == self.services.memory else None
-            arguments = self.services.folder, row.name, path, self.services.clients[row.name].variety or variety
+            variety = self.work.variety if row.name == self.references.client else None
+            arguments = self.references.folder, row.name, path, self.references.clients[row.name].variety or variety
             self.task.start(tr("Exporting…"), written, export_pairs, *arguments)
 
     def rename(self) -> None:
@@ -104,7 +109,10 @@ class MemoriesDialog(TaskDialog):
         name = self.ask_text(tr("Rename the memory"), tr("New name for {name}:", name=row.name), row.name)
         if name is not None:
             with self.complaining():
-                self._load(self.services.rename_memory(row.name, name))
+                in_use, name = row.name == self.references.client, self.references.rename_client(row.name, name)
+                if in_use:
+                    self.client_chosen.emit(name)
+                self._load(name)
 
     def delete(self) -> None:
         row = self.table.current()
@@ -117,11 +125,11 @@ class MemoriesDialog(TaskDialog):
         )
         if self.confirm(question, tr("Delete")):
             with self.complaining():
-                self.services.memories.delete(row.name)
-                self.services.sync()
-                self.services.models_chosen.emit(list(self.services.clients[self.services.memory].models))
-                self.services.memories_changed.emit()
-            self._load(self.services.memory)
+                self.references.memories.delete(row.name)
+                self.references.sync()
+                self.references.models_changed.emit()
+                self.references.memories_changed.emit()
+            self._load(self.references.client)
 
     def _imported(self, counts: Imported) -> None:
         said = [trn("{n} pair added.", "{n} pairs added.", counts.added)]
@@ -133,22 +141,22 @@ class MemoriesDialog(TaskDialog):
 
     def _task_changed(self, running: bool) -> None:
         row = self.table.current()
-        self._load(row.name if row else self.services.memory)
+        self._load(row.name if row else self.references.client)
         if not running:
-            self.services.memories_changed.emit()
+            self.references.memories_changed.emit()
 
     def _load(self, chosen: str) -> None:
-        names = self.services.memory_names()
-        self.table.show_rows([_listed(self.services.memories[name]) for name in names])
+        names = self.references.client_names()
+        self.table.show_rows([_listed(self.references.memories[name]) for name in names])
         self.table.selectRow(names.index(chosen) if chosen in names else 0)
 
     def _use(self, row: Listed) -> str:
-        fed = self.services.document is not None and row.name == self.services.memory
+        fed = self.work.document is not None and row.name == self.references.client
         uses = [styled(f"✓ {tr('This document')}", "accent")] * fed + [styled(tr("Shared"), "faint")] * row.shared
         return " · ".join(uses)
 
     def _settings(self, row: Listed) -> str:
-        client = self.services.clients[row.name]
+        client = self.references.clients[row.name]
         varieties = {"british": tr("British English"), "american": tr("American English"), None: ""}
         models = models_title(client.models) or tr("The bundled model")
         return styled(" · ".join(filter(None, (models, varieties[client.variety]))), "faint")
@@ -158,7 +166,7 @@ class MemoriesDialog(TaskDialog):
         self.shared.setChecked(row.shared)
         self.shared.setEnabled(not row.fault)
         self.use_button.setEnabled(
-            not row.fault and self.services.document is not None and row.name != self.services.memory
+            not row.fault and self.work.document is not None and row.name != self.references.client
         )
         self._delete.setEnabled(bool(row.name) and not self.task.running)
         for button in (*self._on_files, self._rename):

@@ -3,11 +3,12 @@
 from html import escape
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from assistant.window.dialogs.dialog import command
 from assistant.window.dialogs.task_bar import TaskDialog
-from assistant.window.services.services import Services
+from assistant.window.services.engine_thread import EngineThread
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.messages import message
@@ -21,8 +22,11 @@ NO_MODEL = ""
 
 
 class NeuralDialog(TaskDialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Neural models"), 40, 27)
+    nmt_chosen = Signal(str)
+
+    def __init__(self, parent: QWidget, engine: EngineThread) -> None:
+        super().__init__(parent, tr("Neural models"), 40, 27)
+        self.engine = engine
         self._sizes: dict[str, int] = {}  # of those that are installed, in bytes
         self._unfinished: list[str] = []
         self.models: Table[str] = Table(tr("Neural models"), [Column("", self._described)])
@@ -45,7 +49,7 @@ class NeuralDialog(TaskDialog):
         self.task.running_changed.connect(lambda: self._list(self.models.current()))
 
     def present(self) -> None:
-        self._list(self.services.nmt)
+        self._list(self.engine.settings.nmt)
         super().present()
 
     def open_and_download(self, name: str) -> None:
@@ -68,7 +72,7 @@ class NeuralDialog(TaskDialog):
 
     def remove(self) -> None:
         if (name := self.models.current()) and self.confirm(tr("Remove {name}?", name=name), tr("Remove")):
-            if name == self.services.nmt:
+            if name == self.engine.settings.nmt:
                 self._choose(NO_MODEL)
             with self.complaining():
                 installation.remove(name)
@@ -84,8 +88,7 @@ class NeuralDialog(TaskDialog):
         self.say(tr("{name} is installed, and in use.", name=name))
 
     def _choose(self, name: str) -> None:
-        self.services.nmt = name
-        self.services.nmt_chosen.emit(name)
+        self.nmt_chosen.emit(name)
         self._list(name)
 
     def _list(self, chosen: str | None) -> None:
@@ -114,11 +117,11 @@ class NeuralDialog(TaskDialog):
 
     def _in_use(self) -> str:
         """The chosen model may since have been removed by a command."""
-        return self.services.nmt if self.services.nmt in self._sizes else NO_MODEL
+        return self.engine.settings.nmt if self.engine.settings.nmt in self._sizes else NO_MODEL
 
     def _enable(self) -> None:
         name, idle = self.models.current(), not self.task.running
-        self.use_button.setEnabled((name == NO_MODEL or name in self._sizes) and name != self.services.nmt)
+        self.use_button.setEnabled((name == NO_MODEL or name in self._sizes) and name != self.engine.settings.nmt)
         self.download_button.setEnabled(idle and name in CATALOGUE and name not in self._sizes)
         self.remove_button.setEnabled(idle and (name in self._sizes or name in self._unfinished))
         self.folder_button.setEnabled(idle)

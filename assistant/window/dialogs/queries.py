@@ -3,11 +3,15 @@
 from html import escape
 from pathlib import Path
 
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
 from assistant.documents.containers.files import refuse_overwrite
 from assistant.documents.exchange.queries import Query, write_queries
 from assistant.window.dialogs.dialog import command
 from assistant.window.dialogs.sentences import SentencesDialog
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr, trn
@@ -19,8 +23,10 @@ _KINDS = {".xlsx": "Excel", ".docx": "Word", ".html": "HTML", ".csv": "CSV", ".t
 class QueriesDialog(SentencesDialog):
     """A note may be meant for oneself, so the sheet takes only those that are selected. At first they all are."""
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Queries for the client"))
+    place_chosen = Signal(int, object)
+
+    def __init__(self, parent: QWidget, work: OpenWork, references: References) -> None:
+        super().__init__(parent, work, references, tr("Queries for the client"))
         columns = [
             self.place_column(lambda sentence: sentence),
             Column(tr("Note"), lambda sentence: styled(sentence.note, "strong")),
@@ -44,16 +50,16 @@ class QueriesDialog(SentencesDialog):
         if self.table.selected():
             sentence = self.table.rows[max(0, self.table.currentIndex().row())]
             self.accept()
-            self.services.place_chosen.emit(sentence.id, None)
+            self.place_chosen.emit(sentence.id, None)
 
     def export(self) -> None:
-        job, chosen = self.services.job, set(self.table.selected())
+        job, chosen = self.work.job, set(self.table.selected())
         queries = [
             Query(each.file, each.number, each.source.reading, each.target.reading, each.note)
             for each in self.table.rows
             if each in chosen
         ]
-        stem, folder = f"{Path(job.name).stem}-queries" if job else "", self.services.export_folder()
+        stem, folder = f"{Path(job.name).stem}-queries" if job else "", self.work.export_folder()
         if job and (path := self.file_to_save(tr("Export the queries"), stem, _KINDS, folder)):
             with self.complaining():
                 for file in job.files():

@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QDoubleSpinBox, QGridLayout, QSpinBox, QTextBrowse
 
 from assistant.window.dialogs.dialog import command, field
 from assistant.window.dialogs.task_bar import TaskDialog
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import style_sheet, styled
 from assistant.window.widgets.wording import tr
@@ -26,8 +27,9 @@ from assistant.workspace.report.phrasing import Phrasing
 class QuoteDialog(TaskDialog):
     """Rates are kept for the client as they are typed."""
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Quote"), 58, 34)
+    def __init__(self, parent: QWidget, work: OpenWork, references: References) -> None:
+        super().__init__(parent, tr("Quote"), 58, 34)
+        self.work, self.references = work, references
         self.quote: Quote | None = None
         self._client = ""
         self._say = Phrasing(tr, QLocale().name()[:2])
@@ -47,27 +49,26 @@ class QuoteDialog(TaskDialog):
             signal.connect(self._take_rates)
         for box in self.weights.values():
             box.valueChanged.connect(self._take_rates)
-        services.job_changed.connect(self.shut)
-        services.memory_chosen.connect(self.shut)
+        work.job_changed.connect(self.shut)
 
     def present(self) -> None:
-        if (job := self.services.job) is None:
+        if (job := self.work.job) is None:
             return
         self.quote, self._client = None, ""
-        self._show_rates(self.services.clients[job.record.memory].rates)
+        self._show_rates(self.references.clients[job.record.memory].rates)
         self._client = job.record.memory
         self._show()
-        self.task.start("", self._counted, quote_job, self.services.folder, job.record, self.services.variety)
+        self.task.start("", self._counted, quote_job, self.references.folder, job.record, self.work.variety)
         self.per_word.setFocus()
         self.per_word.selectAll()
         super().present()
 
     def export(self) -> None:
-        if not (self.quote and (job := self.services.job)):
+        if not (self.quote and (job := self.work.job)):
             return
         name = self.quote.name if job.record.path.is_dir() else Path(self.quote.name).stem
         kinds = {".html": tr("Web page"), ".csv": "CSV"}
-        if path := self.file_to_save(tr("Export the quote"), f"{name}-quote", kinds, self.services.export_folder()):
+        if path := self.file_to_save(tr("Export the quote"), f"{name}-quote", kinds, self.work.export_folder()):
             with self.complaining():
                 quote_files.export(self.quote, path, [source.path for source in job.record.sources], self._say)
                 self.say(tr("Written to {name}.", name=path.name))
@@ -87,7 +88,7 @@ class QuoteDialog(TaskDialog):
     def _take_rates(self) -> None:
         if self._client:
             with self.complaining():
-                self.services.clients.change(self._client, rates=self._rates())
+                self.references.clients.change(self._client, rates=self._rates())
             if self.quote:
                 self._counted(self.quote)
 

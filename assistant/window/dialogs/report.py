@@ -4,13 +4,15 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QLocale, QModelIndex
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import QEvent, QLocale, QModelIndex, Signal
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, choice, command, offer
 from assistant.window.dialogs.overview import Overview
 from assistant.window.dialogs.term import TermDialog
-from assistant.window.services.services import Services
+from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import changed, highlighted, lines, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr
@@ -24,8 +26,11 @@ _JOB = "job"
 
 
 class ReportDialog(Dialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Effort report"), 64, 42)
+    place_chosen = Signal(int, object)
+
+    def __init__(self, parent: QWidget, work: OpenWork, references: References, engine: EngineThread) -> None:
+        super().__init__(parent, tr("Effort report"), 64, 42)
+        self.work, self.references, self.engine = work, references, engine
         self.report: Report | None = None
         self._say = Phrasing(tr, QLocale().name()[:2])
         self.scope = choice(tr("Documents"))
@@ -38,7 +43,7 @@ class ReportDialog(Dialog):
             self._correction_columns(),
             tr("The words that you replace in drafts are listed here."),
         )
-        self.term_dialog = TermDialog(services)
+        self.term_dialog = TermDialog(parent, references)
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(tr("Effort report"))
         for page in (self.overview, self.sentences, self.corrections):
@@ -49,12 +54,12 @@ class ReportDialog(Dialog):
         self.sentences.chosen.connect(self._go)
         self.corrections.chosen.connect(self.add_term)
         self.corrections.clicked.connect(self._clicked)
-        services.document_changed.connect(self.reject)
+        work.document_changed.connect(self.reject)
 
     def present(self) -> None:
-        this = [(tr("This document"), self.services.document)] if self.services.document is not None else []
-        whole = [(tr("This job"), _JOB)] if self.services.job and not self.services.job.is_lone_file else []
-        offer(self.scope, [*whole, *this, (tr("All documents"), None)], _JOB if whole else self.services.document)
+        this = [(tr("This document"), self.work.document)] if self.work.document is not None else []
+        whole = [(tr("This job"), _JOB)] if self.work.job and not self.work.job.is_lone_file else []
+        offer(self.scope, [*whole, *this, (tr("All documents"), None)], _JOB if whole else self.work.document)
         self._load()
         super().present()
 
@@ -66,7 +71,7 @@ class ReportDialog(Dialog):
             tr("Export the report"), stem, {".html": tr("Web page"), ".csv": "CSV", ".json": "JSON"}
         ):
             say = self._say
-            self.services.searcher.ask(
+            self.references.searcher.ask(
                 object(),
                 lambda _: export(report, path, say),
                 lambda _: self.say(tr("Written to {name}.", name=path.name)),
@@ -76,7 +81,7 @@ class ReportDialog(Dialog):
     def add_term(self, place: int) -> None:
         """The engine's links tell which French the correction translates."""
         row = self.corrections.rows[place]
-        self.services.engine.ask(
+        self.engine.ask(
             "correction",
             lambda translator: row.french_term(translator.align(row.french, row.english)),
             lambda french: self.term_dialog.open_on_words(french, row.new),
@@ -89,7 +94,7 @@ class ReportDialog(Dialog):
         super().changeEvent(event)
 
     def _load(self) -> None:
-        path, scope, job = self.services.workspace.path, self.scope.currentData(), self.services.job
+        path, scope, job = self.work.workspace.path, self.scope.currentData(), self.work.job
         read = partial(read_report, path, scope)
         if job and scope == _JOB:
             read = partial(read_job_report, path, job.name, job.names())
@@ -99,7 +104,7 @@ class ReportDialog(Dialog):
             return report, report.corrections
 
         self.say("")
-        self.services.searcher.ask("report", work, lambda found: self._show(*found), self.complain)
+        self.references.searcher.ask("report", work, lambda found: self._show(*found), self.complain)
 
     def _show(self, report: Report, corrections: list[RepeatedCorrection]) -> None:
         self.report = report
@@ -114,10 +119,10 @@ class ReportDialog(Dialog):
 
     def _go(self, place: int) -> None:
         sentence = self.sentences.rows[place]
-        in_job = self.services.job.names() if self.services.job else [self.services.document]
+        in_job = self.work.job.names() if self.work.job else [self.work.document]
         if sentence.document in in_job and sentence.number is not None:
             self.accept()
-            self.services.place_chosen.emit(sentence.id, None)
+            self.place_chosen.emit(sentence.id, None)
 
     def _sentence_columns(self) -> list[Column]:
         say = self._say

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from assistant.documents import Tagged
 from assistant.window.dialogs.dialog import choice, command, offer
 from assistant.window.dialogs.sentences import SentencesDialog
 from assistant.window.panes.checks import engine_aligners, problem_markup
-from assistant.window.services.services import Services
+from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import highlighted
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
@@ -34,8 +36,11 @@ class ReviewDialog(SentencesDialog):
 
     ignored_changed = Signal()
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Checks before delivery"))
+    place_chosen = Signal(int, object)
+
+    def __init__(self, parent: QWidget, work: OpenWork, references: References, engine: EngineThread) -> None:
+        super().__init__(parent, work, references, tr("Checks before delivery"))
+        self.engine = engine
         self._sentences: list[CheckedSentence] = []
         self._findings: list[Finding] = []
         self._checker: Checker | None = None  # only the checks' thread touches it, and `_basis`
@@ -60,6 +65,10 @@ class ReviewDialog(SentencesDialog):
         self.table.delete_pressed.connect(self.toggle_ignored)
         self.table.moved.connect(self._enable)
 
+    def stop(self) -> None:
+        self.engine.cancel(self)
+        super().stop()
+
     def present(self) -> None:
         self._sentences, self._findings = [], []
         self._show()
@@ -72,7 +81,7 @@ class ReviewDialog(SentencesDialog):
         if row := self.table.current():
             self._reached = row.sentence.id
             self.accept()
-            self.services.place_chosen.emit(row.sentence.id, row.problem)
+            self.place_chosen.emit(row.sentence.id, row.problem)
 
     def toggle_ignored(self) -> None:
         """The selected problems are ignored, or heeded again if they all were."""
@@ -87,10 +96,10 @@ class ReviewDialog(SentencesDialog):
         self.table.selectRow(min(place, len(self.table.rows) - 1))
 
     def _store(self, number: int, keys: dict[int, set[str]], ignore: bool) -> None:
-        if self.services.job is None:
+        if self.work.job is None:
             return
         stored = {}
-        with self.services.job.visit(number) as document:
+        with self.work.job.visit(number) as document:
             for segment in document.segments:
                 if chosen := keys.get(segment.id):
                     stored[segment.id] = segment.ignored | chosen if ignore else segment.ignored - chosen
@@ -105,10 +114,10 @@ class ReviewDialog(SentencesDialog):
     def _begin(self, sentences: list[CheckedSentence]) -> None:
         """If the engine is out of order, the checks that do not need it are still made."""
         self._sentences = sentences
-        self.services.engine.ask(self, engine_aligners, self._prepare, lambda _: self._prepare([]))
+        self.engine.ask(self, engine_aligners, self._prepare, lambda _: self._prepare([]))
 
     def _prepare(self, aligners: Sequence["Aligner"]) -> None:
-        variety, models = self.services.variety, tuple(self.services.models)
+        variety, models = self.work.variety, tuple(self.engine.settings.models)
 
         def work(glossary: Glossary) -> Checker:
             basis = (
@@ -123,10 +132,10 @@ class ReviewDialog(SentencesDialog):
                 self._checker, self._basis = Checker(glossary, variety, aligners), basis
             return self._checker
 
-        self.services.checker.ask(self, work, lambda checker: self._go_on(checker, 0), self.complain)
+        self.references.checker.ask(self, work, lambda checker: self._go_on(checker, 0), self.complain)
 
     def _go_on(self, checker: Checker, start: int) -> None:
-        sentences, ask = self._sentences, self.services.checker.ask
+        sentences, ask = self._sentences, self.references.checker.ask
 
         def work(_: Glossary) -> int:
             end, deadline = start, time.monotonic() + AT_ONCE

@@ -3,16 +3,21 @@
 from html import escape
 from pathlib import Path
 
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
 from assistant.documents import Tagged
 from assistant.documents.exchange.review import REVIEW_SUFFIXES, read_review
 from assistant.window.dialogs.dialog import command
 from assistant.window.dialogs.sentences import SentencesDialog
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.checks.revisions import Review, ReviewerChange, compare
 from assistant.workspace.checks.sentence import CheckedSentence
+from assistant.workspace.jobs.rewriting import Rewrite
 from engine.base.errors import InputError
 
 NAMED = 3  # rows whose French is not in the job
@@ -21,8 +26,11 @@ NAMED = 3  # rows whose French is not in the job
 class RevisionDialog(SentencesDialog):
     """Enter accepts and Delete refuses. A change is made as it is accepted, and refusing it later takes it back."""
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("The reviser’s changes"))
+    place_chosen = Signal(int, object)
+
+    def __init__(self, parent: QWidget, work: OpenWork, references: References, rewrite: Rewrite) -> None:
+        super().__init__(parent, work, references, tr("The reviser’s changes"))
+        self.rewrite = rewrite
         self._accepted: dict[ReviewerChange, bool] = {}  # those that have been decided
         self._remarks: list[str] = []
         columns = [
@@ -44,7 +52,7 @@ class RevisionDialog(SentencesDialog):
         self.table.delete_pressed.connect(self._buttons[1].click)
         self.table.moved.connect(self._enable)
         self._enable()
-        services.job_changed.connect(self._clear)
+        work.job_changed.connect(self._clear)
 
     def open_on_file(self) -> None:
         """A list with changes still to decide comes back as it was."""
@@ -57,7 +65,9 @@ class RevisionDialog(SentencesDialog):
 
     def read(self, path: Path) -> None:
         def begin(sentences: list[CheckedSentence]) -> None:
-            self.services.checker.ask(self, lambda _: compare(sentences, read_review(path)), self._show, self.complain)
+            self.references.checker.ask(
+                self, lambda _: compare(sentences, read_review(path)), self._show, self.complain
+            )
 
         self._clear()
         self.read_job(begin, locked=True)
@@ -78,13 +88,13 @@ class RevisionDialog(SentencesDialog):
 
     def go(self) -> None:
         if change := self.table.current():
-            self.services.place_chosen.emit(change.sentence.id, None)
+            self.place_chosen.emit(change.sentence.id, None)
 
     def _apply(self, number: int, changes: list[ReviewerChange], accept: bool) -> int:
         """Count the changes that could not be made."""
-        if self.services.job is None:
+        if self.work.job is None:
             return len(changes)
-        with self.services.job.visit(number) as document:
+        with self.work.job.visit(number) as document:
             now = {segment.id: segment.english for segment in document.segments}
         wanted: dict[int, Tagged] = {}
         for change in changes:
@@ -93,7 +103,7 @@ class RevisionDialog(SentencesDialog):
             if accept != was_made and now.get(sentence.id) == old:
                 wanted[sentence.id] = new
         if wanted:
-            self.services.rewrite(number, wanted)
+            self.rewrite(number, wanted)
         possible = [each for each in changes if each.sentence.id in wanted or accept == self._accepted.get(each, False)]
         self._accepted |= dict.fromkeys(possible, accept)
         return len(changes) - len(possible)

@@ -4,8 +4,11 @@ from collections.abc import Callable
 from html import escape
 from typing import Any
 
+from PySide6.QtWidgets import QWidget
+
 from assistant.window.dialogs.dialog import Dialog
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.table import Column
 from assistant.window.widgets.wording import number, tr
@@ -13,27 +16,27 @@ from assistant.workspace.checks.sentence import CheckedSentence, stored_sentence
 
 
 class SentencesDialog(Dialog):
-    def __init__(self, services: Services, title: str) -> None:
-        super().__init__(services, title, 64, 32)
+    def __init__(self, parent: QWidget, work: OpenWork, references: References, title: str) -> None:
+        super().__init__(parent, title, 64, 32)
+        self.work, self.references = work, references
         self._several_files = False
         self.finished.connect(self.stop)
-        services.job_changed.connect(self.reject)
+        work.job_changed.connect(self.reject)
 
     def read_job(self, done: Callable[[list[CheckedSentence]], None], locked: bool = False) -> None:
         """From the database, on the checks' thread."""
         self.stop()
-        if (job := self.services.job) is None:
+        if (job := self.work.job) is None:
             return
         with self.complaining():
             if job.shown:
                 job.shown.save()
-            store, files = self.services.workspace.path, job.names().items()
+            store, files = self.work.workspace.path, job.names().items()
             self._several_files = len(files) > 1
-            self.services.checker.ask(self, lambda _: stored_sentences(store, files, locked), done, self.complain)
+            self.references.checker.ask(self, lambda _: stored_sentences(store, files, locked), done, self.complain)
 
     def stop(self) -> None:
-        self.services.engine.cancel(self)
-        self.services.checker.cancel(self)
+        self.references.checker.cancel(self)
 
     def place_column(self, sentence_of: Callable[[Any], CheckedSentence]) -> Column:
         def markup(row: Any) -> str:

@@ -2,10 +2,12 @@
 
 from html import escape
 
+from PySide6.QtWidgets import QWidget
+
 from assistant.window.dialogs.dialog import choice, command, offer
 from assistant.window.dialogs.task_bar import TaskDialog
 from assistant.window.dialogs.term import TermDialog
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
@@ -15,8 +17,9 @@ from assistant.workspace.memory.similarity import canonical, folded
 
 
 class SuggestionsDialog(TaskDialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Suggest terms"), 42, 30)
+    def __init__(self, parent: QWidget, references: References) -> None:
+        super().__init__(parent, tr("Suggest terms"), 42, 30)
+        self.references = references
         self._source = ""
         self.memory = choice(tr("Memory"))
         self._start = command(tr("Find terms"), self.start)
@@ -27,7 +30,7 @@ class SuggestionsDialog(TaskDialog):
         ]
         empty = tr("Choose a memory. Truchement lists the terms that it keeps translating in one way.")
         self.table: Table[SuggestedTerm] = Table(tr("Suggested terms"), columns, empty, several=True)
-        self.term_dialog = TermDialog(services)
+        self.term_dialog = TermDialog(parent, references)
         self._accept, self._change = command(tr("Accept"), self.accept_terms), command(tr("Change…"), self.change)
         self._dismiss = command(tr("Dismiss"), self.dismiss)
         self.add_row(label(tr("Memory")), self.memory, self._start, None)
@@ -43,7 +46,9 @@ class SuggestionsDialog(TaskDialog):
 
     def present(self) -> None:
         offer(
-            self.memory, [(name, name) for name in self.services.memory_names()], self._source or self.services.memory
+            self.memory,
+            [(name, name) for name in self.references.client_names()],
+            self._source or self.references.client,
         )
         super().present()
 
@@ -51,18 +56,22 @@ class SuggestionsDialog(TaskDialog):
         name = self.memory.currentData()
         self.table.show_rows([], "")
         self.task.start(
-            tr("Searching…"), lambda found: self.show_proposals(name, found), propose_terms, self.services.folder, name
+            tr("Searching…"),
+            lambda found: self.show_proposals(name, found),
+            propose_terms,
+            self.references.folder,
+            name,
         )
 
     def accept_terms(self) -> None:
         if chosen := self.table.selected():
             with self.complaining():
-                added, _ = self.services.glossary.merge(
+                added, _ = self.references.glossary.merge(
                     GlossaryEntry(row.french, row.english, memory=self._source) for row in chosen
                 )
                 self.dismiss()
                 self.say(trn("{n} term added.", "{n} terms added.", added))
-                self.services.terms_changed.emit()
+                self.references.terms_changed.emit()
 
     def change(self) -> None:
         if row := self.table.current():
@@ -77,7 +86,7 @@ class SuggestionsDialog(TaskDialog):
     def show_proposals(self, memory: str, proposals: list[SuggestedTerm]) -> None:
         self._source = memory
         with self.complaining():
-            entries = self.services.glossary.entries()
+            entries = self.references.glossary.entries()
             known = {entry.french.casefold() for entry in entries if entry.memory in (EVERYWHERE, self._source)}
             new = [row for row in proposals if canonical(row.french).casefold() not in known]
             self.table.show_rows(new, tr("Nothing new to suggest. It takes a few hundred pairs in one field."))

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QGridLayout, QProgressBar, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, command
 from assistant.window.services.polled_task import PolledTask
-from assistant.window.services.services import Services
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
@@ -20,8 +19,8 @@ _STEPS = 1000
 class TaskDialog(Dialog):
     """A dialog that runs one task at a time. Closing it leaves the task running; closing the window stops it."""
 
-    def __init__(self, services: Services, title: str, width: int, height: int) -> None:
-        super().__init__(services, title, width, height)
+    def __init__(self, parent: QWidget, title: str, width: int, height: int) -> None:
+        super().__init__(parent, title, width, height)
         self.task = TaskBar(self)
 
     def shut(self) -> None:

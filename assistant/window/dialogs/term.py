@@ -1,17 +1,18 @@
 """Adding a term to the glossary, or changing one."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QFormLayout
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.widgets.wording import tr
 from assistant.workspace.memory.glossary import EVERYWHERE, GlossaryEntry
 
 
 class TermDialog(Dialog):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Term"), 28, 10)
+    def __init__(self, parent: QWidget, references: References) -> None:
+        super().__init__(parent, tr("Term"), 28, 10)
+        self.references = references
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
         self._edited: GlossaryEntry | None = None
         self.french, self.english = field(tr("French")), field(tr("English"))
@@ -31,10 +32,10 @@ class TermDialog(Dialog):
     def open_on_words(self, french: str, english: str) -> None:
         """If the term is already in the glossary, this changes it."""
         french, english = " ".join(french.split()), " ".join(english.split())
-        if known := self.services.glossary.entry(french):
+        if known := self.references.glossary.entry(french):
             self.open_on_entry(known._replace(english=english or known.english))
         else:
-            self.open_on_new(GlossaryEntry(french, english, memory=self.services.memory))
+            self.open_on_new(GlossaryEntry(french, english, memory=self.references.client))
 
     def open_on_new(self, entry: GlossaryEntry) -> None:
         self._open(entry, None)
@@ -49,9 +50,9 @@ class TermDialog(Dialog):
             return
         with self.complaining():
             entry = GlossaryEntry(french, english, self.note.text(), self.scope.currentData())
-            self.services.glossary.put([entry], replacing=[self._edited] if self._edited else [])
+            self.references.glossary.put([entry], replacing=[self._edited] if self._edited else [])
             self.accept()
-            self.services.terms_changed.emit()
+            self.references.terms_changed.emit()
 
     def _open(self, entry: GlossaryEntry, edited: GlossaryEntry | None) -> None:
         self._edited = edited
@@ -60,7 +61,7 @@ class TermDialog(Dialog):
         self.english.setText(entry.english or "")
         self.kept.setChecked(entry.english is None)
         self.note.setText(entry.note)
-        offer(self.scope, scopes(self.services, entry.memory), entry.memory)
+        offer(self.scope, scopes(self.references, entry.memory), entry.memory)
         self.say("")
         first = self.english if entry.french and entry.english is not None else self.french
         first.setFocus()
@@ -68,7 +69,7 @@ class TermDialog(Dialog):
         self.present()
 
 
-def scopes(services: Services, *others: str) -> list[tuple[str, str]]:
+def scopes(references: References, *others: str) -> list[tuple[str, str]]:
     """Where a term can apply."""
-    names = [name for name in dict.fromkeys([*services.memory_names(), *others]) if name != EVERYWHERE]
+    names = [name for name in dict.fromkeys([*references.client_names(), *others]) if name != EVERYWHERE]
     return [(tr("Every document"), EVERYWHERE), *((tr("Memory: {name}", name=name), name) for name in names)]

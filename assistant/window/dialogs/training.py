@@ -5,13 +5,13 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton
+from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton, QWidget
 
 from assistant.documents import SUFFIXES
 from assistant.window.dialogs.client import client_title
 from assistant.window.dialogs.dialog import choice, command, field, offer
 from assistant.window.dialogs.task_bar import TaskDialog
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
@@ -38,9 +38,10 @@ _KINDS = {
 class TrainingDialog(TaskDialog):
     """The table of models holds the arguments of Translator.load. A model drafts only for the clients chosen."""
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Train and choose models"), 42, 32)
-        self._shelf = Models(services.folder)
+    def __init__(self, parent: QWidget, references: References) -> None:
+        super().__init__(parent, tr("Train and choose models"), 42, 32)
+        self.references = references
+        self._shelf = Models(references.folder)
         self._work: Path | None = None
         self._add_training()
         self._add_choice()
@@ -92,9 +93,9 @@ class TrainingDialog(TaskDialog):
 
     def present(self) -> None:
         self.memory_button.menu().clear()
-        for name in self.services.memory_names():
+        for name in self.references.client_names():
             self.memory_button.menu().addAction(name.replace("&", "&&"), partial(self.add, FromMemory(name)))
-        self._offer_clients(self.services.memory)
+        self._offer_clients(self.references.client)
         self._list_models(self._in_use()[-1])
         super().present()
 
@@ -121,7 +122,13 @@ class TrainingDialog(TaskDialog):
         with self.complaining():
             name, self._work = self._shelf.reserve(self.name.text())
             self.task.start(
-                tr("Training…"), self._trained, train_model, self.services.folder, self.materials.rows, name, self._work
+                tr("Training…"),
+                self._trained,
+                train_model,
+                self.references.folder,
+                self.materials.rows,
+                name,
+                self._work,
             )
             self.log.clear()
             self.log.show()
@@ -129,10 +136,10 @@ class TrainingDialog(TaskDialog):
 
     def use(self, *, with_bundled: bool) -> None:
         if model := self.models.current():
-            services, models = self.services, (BUNDLED, model) if with_bundled else (model,)
+            models = (BUNDLED, model) if with_bundled else (model,)
             with self.complaining():
-                services.clients.change(self.client.currentData(), models=models)
-                services.models_chosen.emit(list(services.clients[services.memory].models))
+                self.references.clients.change(self.client.currentData(), models=models)
+                self.references.models_changed.emit()
             self._list_models(model)
 
     def delete(self) -> None:
@@ -159,14 +166,14 @@ class TrainingDialog(TaskDialog):
         self._enable()
 
     def _in_use(self) -> list[str]:
-        return list(self.services.clients[self.client.currentData() or self.services.memory].models) or [BUNDLED]
+        return list(self.references.clients[self.client.currentData() or self.references.client].models) or [BUNDLED]
 
     def _users(self, model: str | None) -> list[str]:
-        clients = self.services.clients
+        clients = self.references.clients
         return [name for name in clients.names() if model in clients[name].models]
 
     def _offer_clients(self, chosen: str) -> None:
-        names = self.services.clients.names()
+        names = self.references.clients.names()
         offer(self.client, [(client_title(name), name) for name in names], chosen)
         self.client.setVisible(len(names) > 1)
         self._for.setText(tr("Models that draft for:") if len(names) > 1 else tr("Models"))

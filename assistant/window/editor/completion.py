@@ -111,7 +111,7 @@ class CompletionController(QObject):
             self._dismiss()
         elif suggested.startswith(typed) and suggested:
             controller.show_continuation(stand_ins.take_out(suggested[len(typed) :]))
-            self._may_better = bool(self._engine.nmt) and typed.endswith(" ")  # it sees only a few words ahead
+            self._may_better = bool(self._engine.settings.nmt) and typed.endswith(" ")  # it sees only a few words ahead
             self._better()
         elif typed.rstrip().endswith(FULL_STOPS) and not controller.type_over:
             self._dismiss()

@@ -79,9 +79,8 @@ class EditorController(QObject):
 
     def ask(self, key: str, work: Callable[["Translator"], T], done: Callable[[T], None]) -> None:
         """A question about this sentence. It lapses when the cursor leaves, and a failure shows on the sentence."""
-        if not self.signalsBlocked():
-            self._questions.add(key)
-            self._engine.ask(key, work, done, partial(self._fail, key))
+        self._questions.add(key)
+        self._engine.ask(key, work, done, partial(self._fail, key), owner=self)
 
     def release(self) -> None:
         """Its widgets may get events until they are deleted, and nothing may come of those."""

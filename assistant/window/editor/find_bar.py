@@ -2,7 +2,7 @@
 
 from collections import deque
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit
 
@@ -11,7 +11,7 @@ from assistant.window.editor.controller import EditorController
 from assistant.window.editor.job_search import JobHit, next_elsewhere
 from assistant.window.editor.replace_all import ReplaceAll
 from assistant.window.services.drafting import Drafting
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr, trn
@@ -25,10 +25,14 @@ BEFORE_COUNTING = 150  # milliseconds
 
 
 class FindBar(QFrame):
-    def __init__(self, controller: EditorController, commands: Commands, drafts: Drafting, services: Services) -> None:
+    place_chosen = Signal(int, object)
+
+    def __init__(
+        self, controller: EditorController, commands: Commands, drafts: Drafting, replacer: ReplaceAll, work: OpenWork
+    ) -> None:
         super().__init__()
         self._controller, self._commands, self._grid = controller, commands, controller.grid
-        self._session, self._drafts, self._services = controller.session, drafts, services
+        self._session, self._drafts, self._work = controller.session, drafts, work
         self._backlog: deque[Segment] = deque()  # the sentences that are being drafted only to be searched
         self._found = ""
         self._narrowed = False
@@ -54,7 +58,7 @@ class FindBar(QFrame):
         for changed in (self.sought.textChanged, self.side.currentIndexChanged, *(s.toggled for s in self._switches)):
             changed.connect(self._apply)
         drafts.progressed.connect(self._follow_drafting)
-        self._replacer = ReplaceAll(controller, drafts, services)
+        self._replacer = replacer
         self._replacer.finished.connect(self._report)
         self._lay_out()
         self.hide()
@@ -73,7 +77,7 @@ class FindBar(QFrame):
             self.side.setCurrentIndex(in_french)
         for widget in (self.replacement, self.replace_one, self.replace_every):
             widget.setVisible(replacing)
-        self.every_file.setVisible(bool(self._services.job and not self._services.job.is_lone_file))
+        self.every_file.setVisible(bool(self._work.job and not self._work.job.is_lone_file))
         self.show()
         self.sought.setFocus()
         self.sought.selectAll()
@@ -111,7 +115,7 @@ class FindBar(QFrame):
         is_ahead = hit and ((hit[0].position or 0, hit[1][0]) >= (session.current.position or 0, offset)) == forward
         if not is_ahead and (job := self._job()) and (elsewhere := next_elsewhere(job, search, forward)):
             replacement = self.replacement.text() if self.replacement.isVisible() else None
-            self._services.place_chosen.emit(elsewhere[0], JobHit(*elsewhere, search, replacement))
+            self.place_chosen.emit(elsewhere[0], JobHit(*elsewhere, search, replacement))
         elif hit is None:
             self._controller.said.emit(message(search.fault) or tr("Not found: {text}", text=search.text))
         else:
@@ -148,7 +152,7 @@ class FindBar(QFrame):
 
     def _job(self) -> Job | None:
         """If the search covers it. A filter keeps the search to the rows that show."""
-        job, unfiltered = self._services.job, len(self._session.rows) == len(self._session.document.segments)
+        job, unfiltered = self._work.job, len(self._session.rows) == len(self._session.document.segments)
         return job if job and not job.is_lone_file and self.every_file.isChecked() and unfiltered else None
 
     def _select(self, span: Span) -> None:

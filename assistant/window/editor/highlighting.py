@@ -10,12 +10,13 @@ from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.controller import EditorController
 from assistant.window.editor.sentence_view import Mark
 from assistant.window.panes.link_drawing import LinkDrawing
-from assistant.window.services.services import Services
+from assistant.window.services.worker import Worker
 from assistant.window.widgets.wording import tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.effort import CLICK
 from assistant.workspace.editing.linked_pair import Focus
+from assistant.workspace.memory.glossary import Glossary
 from engine.base.values import Span
 
 if TYPE_CHECKING:
@@ -29,10 +30,10 @@ class Highlighting(QObject):
     check_wanted = Signal(object, object, bool)  # the segment, its English as shown, and whether that is whole
 
     def __init__(
-        self, controller: EditorController, drawing: LinkDrawing, picker: CandidatePicker, services: Services
+        self, controller: EditorController, drawing: LinkDrawing, picker: CandidatePicker, checker: "Worker[Glossary]"
     ) -> None:
         super().__init__(controller)
-        self._controller, self._drawing, self._picker, self._services = controller, drawing, picker, services
+        self._controller, self._drawing, self._picker, self._checker = controller, drawing, picker, checker
         self._session, self._source, self._editor = controller.session, controller.grid.source, controller.editor
         self.focus = Focus()
         self._in_english = True
@@ -70,9 +71,9 @@ class Highlighting(QObject):
     def find_terms(self) -> None:
         french, self._terms = self._session.current.source.text, []
         if self._session.current.aids_hidden:
-            self._services.checker.cancel("marks")
+            self._checker.cancel("marks")
         else:
-            self._services.checker.ask("marks", lambda terms: terms.find(french), self._show_terms, lambda _: None)
+            self._checker.ask("marks", lambda terms: terms.find(french), self._show_terms, lambda _: None, owner=self)
 
     def _show_terms(self, matches: "list[TermMatch]") -> None:
         self._terms = [match.span for match in matches]

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from assistant.window.services.services import Services
 from assistant.workspace.editing.search import Search
 from assistant.workspace.jobs.job import Job
+from assistant.workspace.jobs.rewriting import Rewrite
 from engine.base.values import Span
 
 
@@ -29,15 +29,15 @@ def next_elsewhere(job: Job, search: Search, forward: bool) -> tuple[int, Span] 
     return None
 
 
-def replace_in_every_file(services: Services, search: Search, text: str) -> int:
+def replace_in_every_file(job: Job, search: Search, text: str, rewrite: Rewrite) -> int:
     """Returns how many times. If the search has a fault, no file is changed."""
     planned, total = {}, 0
-    for document in services.job.documents() if services.job else ():
+    for document in job.documents():
         replacements, count = search.replacements(document.segments, text)
         planned[document.id], total = {segment.id: english for segment, english in replacements.items()}, total + count
     if search.fault:
         return 0
     for number, english in planned.items():
         if english:
-            services.rewrite(number, english)
+            rewrite(number, english)
     return total

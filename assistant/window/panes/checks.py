@@ -5,12 +5,14 @@ from functools import partial
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QLocale, QPoint, Qt, QTimer
+from PySide6.QtCore import QLocale, QPoint, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMenu
 
 from assistant.documents import Tagged
 from assistant.window.panes.pane import Pane
-from assistant.window.services.services import Services
+from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.messages import explanation, message
@@ -40,8 +42,13 @@ class _Request(NamedTuple):
 class ChecksPane(Pane[Problem]):
     """Choosing a problem goes to it, or offers what would mend it. Delete ignores it, and a second time heeds it."""
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Checks on this sentence"))
+    place_chosen = Signal(int, object)
+    replacement_chosen = Signal(int, int, str)  # a span of the English, and what should stand there
+    problems_changed = Signal(str, object)  # the English that was checked, and its list of Problem
+
+    def __init__(self, work: OpenWork, references: References, engine: EngineThread) -> None:
+        super().__init__(tr("Checks on this sentence"))
+        self.work, self.references, self.engine = work, references, engine
         self.menu = QMenu(self)
         self.limits = label(wrap=True)
         self.limits.setContentsMargins(6, 4, 6, 0)
@@ -55,12 +62,12 @@ class ChecksPane(Pane[Problem]):
         self.table.delete_pressed.connect(lambda: self.toggle_ignored(self.table.current()))
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._offer_at)
-        services.engine.ready.connect(self._forget_aligners)
+        engine.ready.connect(self._forget_aligners)
 
     def follow(self, segment: int | None, french: str) -> None:
         if (segment, french) != (self._segment, self.french):
             self._segment, self.french, self._request = segment, french, None
-            self.services.checker.cancel("check")
+            self.references.checker.cancel("check")
             self.table.show_rows([], "")
             self.limits.hide()
 
@@ -69,7 +76,7 @@ class ChecksPane(Pane[Problem]):
         request = _Request(segment, english, finished)
         if self._segment is not None and self._request != request:
             self._request = request
-            self.services.checker.cancel("check")
+            self.references.checker.cancel("check")
             self._pause.start()
             self.limits.setText(_limits_line(segment, english))
             self.limits.setVisible(bool(self.limits.text()))
@@ -79,8 +86,8 @@ class ChecksPane(Pane[Problem]):
             return
         if self._aligners is None:
             self._aligners = []
-            self.services.engine.ask("aligners", engine_aligners, self._use_aligners, lambda _: None, low_priority=True)
-        (segment, english, finished), variety, aligners = self._request, self.services.variety, self._aligners
+            self.engine.ask("aligners", engine_aligners, self._use_aligners, lambda _: None, low_priority=True)
+        (segment, english, finished), variety, aligners = self._request, self.work.variety, self._aligners
         source, fitting = segment.source, self._overruns(segment, english)
 
         def work(glossary: Glossary) -> list[Problem]:
@@ -93,19 +100,19 @@ class ChecksPane(Pane[Problem]):
             heeded = [problem for problem in problems if problem.key not in segment.ignored]
             ignored = [problem for problem in problems if problem.key in segment.ignored]
             self.table.show_rows([*heeded, *ignored], f"✓ {tr('Nothing to point out.')}")
-            self.services.problems_changed.emit(english.text, heeded)
+            self.problems_changed.emit(english.text, heeded)
 
-        self.services.checker.ask("check", work, show)
+        self.references.checker.ask("check", work, show)
 
     def markup(self, problem: Problem) -> str:
         return problem_markup(problem, self._is_ignored(problem))
 
     def take(self, place: int) -> None:
-        problem, request, variety = self.table.rows[place], self._request, self.services.variety
+        problem, request, variety = self.table.rows[place], self._request, self.work.variety
         if self._segment is None or request is None:
             return
         if problem.kind == "spelling":
-            self.services.checker.ask(
+            self.references.checker.ask(
                 "suggestions",
                 lambda _: _suggestions(problem.subject, variety),
                 lambda words: self._offer(place, words) if self._request is request else None,
@@ -113,10 +120,10 @@ class ChecksPane(Pane[Problem]):
         elif problem.english and problem.remedy:
             self._offer(place, [problem.remedy])
         else:
-            self.services.place_chosen.emit(self._segment, problem)
+            self.place_chosen.emit(self._segment, problem)
 
     def toggle_ignored(self, problem: Problem | None) -> None:
-        if problem and self._request and self.services.job and (document := self.services.job.shown):
+        if problem and self._request and self.work.job and (document := self.work.job.shown):
             segment = self._request.segment
             document.change(segment, ignored=segment.ignored ^ {problem.key})
             self.run()
@@ -126,7 +133,7 @@ class ChecksPane(Pane[Problem]):
 
     def _overruns(self, segment: Segment, english: Tagged) -> list[Problem]:
         """Whichever of the sentences that share the room they are laid on, since any of them could be shortened."""
-        limits, document = segment.limits, self.services.job and self.services.job.shown
+        limits, document = segment.limits, self.work.job and self.work.job.shown
         if not (document and (limits.characters or limits.box or limits.cues)):
             return []
         index = document.index(segment)
@@ -171,15 +178,15 @@ class ChecksPane(Pane[Problem]):
     def _replace(self, problem: Problem, word: str) -> None:
         # The English may have been edited since it was checked.
         if problem.english and self._request and self._request.english.text[slice(*problem.english)] == problem.subject:
-            self.services.replacement_chosen.emit(*problem.english, word)
+            self.replacement_chosen.emit(*problem.english, word)
 
     def _accept(self, word: str) -> None:
         from assistant.workspace.checks.spelling import spelling_key
 
         try:
-            self.services.glossary.accept_word(spelling_key(word))
+            self.references.glossary.accept_word(spelling_key(word))
         except (InputError, OSError) as error:
-            self.services.failed.emit(explanation(error))
+            self.references.failed.emit(explanation(error))
         self.run()
 
 

@@ -4,16 +4,14 @@ from typing import Generic, TypeVar
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from assistant.window.services.services import Services
 from assistant.window.widgets.table import Column, Table
 
 R = TypeVar("R")
 
 
 class Pane(QWidget, Generic[R]):
-    def __init__(self, services: Services, name: str) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
-        self.services = services
         self.french = ""
         self.table: Table[R] = Table(name, [Column("", self.markup)])
         self.setAccessibleName(name)
@@ -23,6 +21,9 @@ class Pane(QWidget, Generic[R]):
         self.column.setContentsMargins(0, 0, 0, 0)
         self.column.addWidget(self.table)
         self.table.chosen.connect(self.take)
+
+    def follow(self, segment: int | None, french: str) -> None:
+        raise NotImplementedError
 
     def markup(self, row: R) -> str:
         raise NotImplementedError

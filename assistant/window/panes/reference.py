@@ -3,10 +3,10 @@
 from html import escape
 from typing import NamedTuple
 
-from PySide6.QtCore import QDateTime, QLocale
+from PySide6.QtCore import QDateTime, QLocale, Signal
 
 from assistant.window.panes.pane import Pane
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.wording import percent, tr
 from assistant.workspace.memory import Match
@@ -15,18 +15,21 @@ from assistant.workspace.workspace import DEFAULT_MEMORY
 
 
 class MemoryPane(Pane[Match]):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Memory matches"))
+    match_taken = Signal(str)  # the whole English
+
+    def __init__(self, references: References) -> None:
+        super().__init__(tr("Memory matches"))
+        self.references = references
 
     def follow(self, segment: int | None, french: str) -> None:
-        self.french, name = french, self.services.memory
+        self.french, name = french, self.references.client
         self.table.show_rows([], "")
         if segment is None:
-            self.services.searcher.cancel("matches")
+            self.references.searcher.cancel("matches")
             return
         memory = tr("the memory") if name == DEFAULT_MEMORY else name
         empty = tr("Nothing like this sentence in {memory} yet. Each sentence that you confirm goes in.", memory=memory)
-        self.services.searcher.ask(
+        self.references.searcher.ask(
             "matches",
             lambda memories: memories.matches(french, name, besides=segment),
             lambda matches: self.table.show_rows(matches, empty),
@@ -41,7 +44,7 @@ class MemoryPane(Pane[Match]):
 
     def take(self, place: int) -> None:
         if place < len(self.table.rows):
-            self.services.match_taken.emit(self.table.rows[place].english)
+            self.match_taken.emit(self.table.rows[place].english)
 
 
 class FoundTerm(NamedTuple):
@@ -52,16 +55,19 @@ class FoundTerm(NamedTuple):
 
 
 class GlossaryPane(Pane[FoundTerm]):
-    def __init__(self, services: Services) -> None:
-        super().__init__(services, tr("Terms in this sentence"))
+    text_chosen = Signal(str)  # to go in at the cursor
+
+    def __init__(self, references: References) -> None:
+        super().__init__(tr("Terms in this sentence"))
+        self.references = references
 
     def follow(self, segment: int | None, french: str) -> None:
         self.table.show_rows([], "")
         if segment is None:
-            self.services.checker.cancel("terms")
+            self.references.checker.cancel("terms")
             return
         empty = tr("No glossary term in this sentence. Select some words and press Ctrl+T to add one.")
-        self.services.checker.ask(
+        self.references.checker.ask(
             "terms", lambda glossary: _terms(glossary, french), lambda found: self.table.show_rows(found, empty)
         )
 
@@ -70,7 +76,7 @@ class GlossaryPane(Pane[FoundTerm]):
         return lines(f"{escape(term.french)} → {english}", term.note and styled(term.note, "faint"))
 
     def take(self, place: int) -> None:
-        self.services.text_chosen.emit(self.table.rows[place].english)
+        self.text_chosen.emit(self.table.rows[place].english)
 
 
 def _provenance(match: Match) -> str:

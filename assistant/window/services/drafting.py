@@ -6,6 +6,7 @@ from itertools import chain
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.worker import close_owner
 from assistant.workspace.editing.draft_queue import BATCH, DraftQueue
 from assistant.workspace.editing.proposals import Offer, Requests
 from assistant.workspace.editing.segment import Segment
@@ -24,7 +25,7 @@ class Drafting(QObject):
         self.failed: set[Segment] = set()
         self._asked: dict[str, Segment] = {}
         self._batch: dict[Segment, Requests] = {}  # what the neural model is working on
-        self._drafting_all = self._stopped = False
+        self._drafting_all = False
         self._typing = QTimer(self, singleShot=True, interval=AFTER_TYPING)
         self._typing.timeout.connect(self._ask)
 
@@ -58,7 +59,8 @@ class Drafting(QObject):
 
     def stop(self) -> None:
         """For good: a view that is closing may still be laid out, and want drafts that would outlive it."""
-        self._stopped = True
+        close_owner(self)
+        self._drafting_all = False
         self.queue.wanted = []
         self.queue.backlog.clear()
         self._typing.stop()
@@ -74,8 +76,6 @@ class Drafting(QObject):
         self._engine.neural_drafts.cancel(self)
 
     def _ask(self) -> None:
-        if self._stopped:
-            return
         if current := self.queue.urgent():
             if current not in self._asked.values():
                 self._request("draft", current)
@@ -106,7 +106,9 @@ class Drafting(QObject):
     def _request(self, key: str, segment: Segment) -> None:
         self._asked[key], finish = segment, partial(self._finish, key, segment)
         self._engine.use_document(self.queue.document)
-        self._engine.ask((self, key), self.queue.work_for(segment), finish, finish, low_priority=key != "draft")
+        self._engine.ask(
+            (self, key), self.queue.work_for(segment), finish, finish, low_priority=key != "draft", owner=self
+        )
 
     def _finish(self, key: str, segment: Segment, answer: Offer | Exception | None) -> None:
         del self._asked[key]

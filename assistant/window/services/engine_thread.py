@@ -2,8 +2,8 @@
 
 import time
 import weakref
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import Signal
 
@@ -13,6 +13,7 @@ from assistant.window.widgets.guard import call_later
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.memory.adaptation import LearnedPairs, Pair
 from engine.base.allocator import return_freed_memory
+from engine.base.values import Variety
 
 if TYPE_CHECKING:
     from engine import Translator
@@ -37,14 +38,20 @@ def load_translator(*models: str) -> "Translator":
     return translator
 
 
+class EngineSettings(NamedTuple):
+    models: tuple[str, ...] = ()  # the arguments of Translator.load
+    nmt: str = ""  # a neural model's name
+    variety: Variety | None = None
+
+
 class EngineThread(Worker["Translator"]):
     caught_up = Signal()  # a long history has been learned to its end
     nmt_changed = Signal()
     nmt_failed = Signal(object)  # an exception; our own drafts go on
 
-    def __init__(self, load: Load, models: Sequence[str]) -> None:
-        super().__init__(lambda: load(*models))
-        self._load, self.nmt = load, ""
+    def __init__(self, load: Load) -> None:
+        super().__init__(load)
+        self._load, self.settings = load, EngineSettings()
         self._typed = -AFTER_TYPING
         self._learned = LearnedPairs()
         self._document: Callable[[], OpenedDocument | None] = lambda: None
@@ -62,20 +69,18 @@ class EngineThread(Worker["Translator"]):
         self.neural_drafts.stop()
         self.neural_continuations.stop()
 
-    def load(self, models: Sequence[str]) -> None:
-        """Change models. The new engine knows nothing until `study`."""
-        self._learned = LearnedPairs()
-        self._document = lambda: None
-        self.cancel("history")
-        self.replace(lambda: self._load(*models))
-        if self.nmt:
+    def configure(self, **changes: Any) -> None:
+        """Change some of the `settings`. With other models, the new engine knows nothing until `study`."""
+        old, new = self.settings, self.settings._replace(**changes)
+        self.settings = new
+        if reloaded := new.models != old.models:
+            self._learned, self._document = LearnedPairs(), lambda: None
+            self.cancel("history")
+            self.replace(lambda: self._load(*new.models))
+        if new.nmt != old.nmt or (reloaded and new.nmt):
             self._give_nmt()
-
-    def use_nmt(self, name: str | None) -> None:
-        """Draft with that neural model, or with none."""
-        if (name or "") != self.nmt:
-            self.nmt = name or ""
-            self._give_nmt()
+        if new.variety != old.variety or reloaded:
+            self.tell(lambda translator: setattr(translator, "variety", new.variety))
 
     def use_document(self, document: OpenedDocument) -> None:
         """The engine suits its drafts to the field of the document that they are for."""
@@ -98,7 +103,7 @@ class EngineThread(Worker["Translator"]):
         self._typed = time.monotonic()
 
     def _give_nmt(self) -> None:
-        name = self.nmt or None
+        name = self.settings.nmt or None
         self.tell(lambda translator: translator.set_nmt(name, wait=False), self.nmt_failed.emit)
         self.nmt_changed.emit()
 

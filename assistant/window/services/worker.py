@@ -7,9 +7,21 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from shiboken6 import isValid
 
 R = TypeVar("R")
 T = TypeVar("T")
+
+_CLOSED = "closed"  # a Qt property
+
+
+def close_owner(owner: QObject) -> None:
+    """From now on, no worker takes a question from this object or its descendants, or gives them an answer."""
+    owner.setProperty(_CLOSED, True)
+
+
+def _is_closed(owner: QObject | None) -> bool:
+    return owner is not None and (not isValid(owner) or bool(owner.property(_CLOSED)) or _is_closed(owner.parent()))
 
 
 @dataclass(eq=False)
@@ -18,6 +30,7 @@ class _Request:
     work: Callable[[Any], Any]
     done: Callable[[Any], None] | None = None
     failed: Callable[[Exception], None] | None = None
+    owner: QObject | None = None
 
 
 class Worker(QObject, Generic[R]):
@@ -63,12 +76,15 @@ class Worker(QObject, Generic[R]):
         failed: Callable[[Exception], None] | None = None,
         *,
         low_priority: bool = False,
+        owner: QObject | None = None,
     ) -> None:
         """Replace any request under `key`: one that waits is dropped, and one that runs is not heard."""
+        if _is_closed(owner):
+            return
         self.cancel(key)
         with self._wake:
             queue = self._low_priority if low_priority else self._urgent
-            queue[key] = self._awaited[key] = _Request(key, work, done, failed)
+            queue[key] = self._awaited[key] = _Request(key, work, done, failed, owner)
         self.hold()
 
     def tell(self, work: Callable[[R], object], failed: Callable[[Exception], None] | None = None) -> None:
@@ -159,7 +175,8 @@ class Worker(QObject, Generic[R]):
             self.ready.emit() if error is None else self.broken.emit(error)
         elif self._awaited.get(request.key) is request:
             del self._awaited[request.key]
-            self._answer(request, result[0], error)
+            if not _is_closed(request.owner):
+                self._answer(request, result[0], error)
 
     def _answer(self, request: _Request, result: object, error: Exception | None) -> None:
         if error is None:

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.window.services.engine_thread import EngineThread
-from assistant.window.shell.panels import Panels
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
 from assistant.window.widgets import messages
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
@@ -14,7 +15,7 @@ from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.adaptation import Pair
 from assistant.workspace.storage import incidents
-from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
+from assistant.workspace.workspace import DEFAULT_MEMORY
 from engine.base.errors import InputError
 
 if TYPE_CHECKING:
@@ -24,11 +25,12 @@ SLOW_START = 2500  # milliseconds of loading, after which the window explains
 
 
 class AdaptationSync(QObject):
-    taught = Signal()  # drafts made before now may be bettered
+    taught = Signal()  # drafts made before now may be improved
+    followed = Signal()  # the document, its client or its variety may have changed
 
-    def __init__(self, workspace: Workspace, engine: EngineThread, panels: Panels, notices: Notices) -> None:
+    def __init__(self, work: OpenWork, references: References, engine: EngineThread, notices: Notices) -> None:
         super().__init__(notices)
-        self._workspace, self._engine, self._panels, self._notices = workspace, engine, panels, notices
+        self._work, self._references, self._engine, self._notices = work, references, engine, notices
         self._document: OpenedDocument | None = None
         self._studied: str | None = None  # the memory whose sentences the engine knows
         self._fed: set[int] = set()  # documents whose approved sentences the memories have been given
@@ -38,37 +40,37 @@ class AdaptationSync(QObject):
         engine.broken.connect(self._not_loaded)
         engine.caught_up.connect(self.taught)
         engine.nmt_failed.connect(self._nmt_not_loaded)
-        panels.memories_changed.connect(self._study)
-        panels.terms_changed.connect(self._give_terms)
+        references.memories_changed.connect(self._study)
+        references.terms_changed.connect(self._give_terms)
 
     def follow(self, document: OpenedDocument | None) -> None:
         """Call again when the document's client or variety changes, or the client's models."""
         self._document = document
         memory, variety = (document.memory, document.variety) if document else (self._studied or DEFAULT_MEMORY, None)
-        if (models := list(self._panels.clients[memory].models)) != self._panels.models:
-            self._panels.models, self._studied = models, None
+        if (models := tuple(self._references.clients[memory].models)) != self._engine.settings.models:
+            self._studied = None
             self._notices.withdraw("engine")
-            self._engine.load(models)
+        self._engine.configure(models=models, variety=variety)
         if document and document.id not in self._fed and any(segment.approved for segment in document.segments):
             self._fed.add(document.id)
-            self._panels.sync(changed=True)
+            self._references.sync(changed=True)
         if self._studied is None:
             self._slow.start()
-        self._panels.open(document.id if document else None, memory, variety)
-        self._engine.tell(lambda translator: setattr(translator, "variety", variety))
+        self._work.show(document.id if document else None, variety)
+        self._references.use_client(memory)
         if memory != self._studied:
             self._studied = memory
             self._give_terms()
             self._study()
+        self.followed.emit()
         self.taught.emit()
 
     def follow_models(self) -> None:
         self.follow(self._document)
 
     def use_nmt(self, name: str) -> None:
-        self._panels.nmt = name
         self._notices.withdraw("nmt")
-        self._engine.use_nmt(name)
+        self._engine.configure(nmt=name)
 
     def pass_on(self, segment: Segment) -> None:
         """A sentence of any of the job's files has been confirmed, changed or taken back."""
@@ -79,38 +81,38 @@ class AdaptationSync(QObject):
         """Read the confirmed sentences again."""
         self._studied = None
         self.follow(self._document)
-        self._panels.sync(changed=True)
+        self._references.sync(changed=True)
 
     def withdraw(self, segments: list[int]) -> None:
         for segment in segments:
             self._pass_on(segment, None)
 
     def _study(self) -> None:
-        memory = self._panels.memory
+        memory = self._references.client
         self._engine.study(lambda: self._history(memory))
         self.taught.emit()
 
     def _history(self, memory: str) -> dict[int, Pair]:
         """One client's wording never reaches another's drafts, unless its memory is shared."""
-        consulted = {each.name for each in self._panels.memories.consulted(memory)}
-        return {s.segment: (s.french, s.english) for s in self._workspace.followed() if s.memory in consulted}
+        consulted = {each.name for each in self._references.memories.consulted(memory)}
+        return {s.segment: (s.french, s.english) for s in self._work.workspace.followed() if s.memory in consulted}
 
     def _give_terms(self) -> None:
         def give(translator: "Translator") -> None:
-            translator.set_terms(self._panels.glossary.terms())
+            translator.set_terms(self._references.glossary.terms())
 
         self._engine.tell(give)
         self.taught.emit()
 
     def _pass_on(self, number: int, pair: Pair | None, file: str | None = None) -> None:
-        name = self._panels.memory
+        name = self._references.client
 
         def write(memories: Memories) -> None:
             memories.put(number, name, *pair, file) if pair else memories.remove(number)
 
         self._engine.teach(number, pair)
-        self._panels.searcher.tell(write)
-        self._panels.searcher.ask("written", lambda _: None, lambda _: self.taught.emit())
+        self._references.searcher.tell(write)
+        self._references.searcher.ask("written", lambda _: None, lambda _: self.taught.emit())
 
     def _explain_wait(self) -> None:
         if self._engine.loading:
@@ -124,8 +126,8 @@ class AdaptationSync(QObject):
         self._notices.withdraw("engine")
 
     def _use_bundled(self) -> None:
-        self._panels.clients.change(self._panels.memory, models=())
-        self._panels.models_chosen.emit([])
+        self._references.clients.change(self._references.client, models=())
+        self._references.models_changed.emit()
 
     def _nmt_not_loaded(self, error: Exception) -> None:
         known = isinstance(error, InputError | OSError)
@@ -141,7 +143,7 @@ class AdaptationSync(QObject):
             if known
             else tr("The engine could not start: see {log}", log=incidents.record(error))
         )
-        offer = (tr("Use the bundled model"), self._use_bundled) if self._panels.models else None
+        offer = (tr("Use the bundled model"), self._use_bundled) if self._engine.settings.models else None
         self._notices.warn(
             "engine", tr("There are no drafts, but you can translate and export. {cause}", cause=cause), offer
         )

@@ -9,11 +9,12 @@ from PySide6.QtCore import QObject, QTimer
 from assistant.window.dialogs import prompts
 from assistant.window.services.drafting import Drafting
 from assistant.window.services.engine_thread import EngineThread
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import later, number, tr, trn
 from assistant.workspace.editing.draft_queue import DraftQueue
+from assistant.workspace.memory import Memories
 from engine.base.errors import InputError
 
 _BEFORE_EXPORT = (
@@ -36,9 +37,12 @@ class _Waiting(NamedTuple):
 class Backlog(QObject):
     """It goes through the job's files one by one. The translator can go on working meanwhile, in any of them."""
 
-    def __init__(self, services: Services, engine: EngineThread, notices: Notices, save: Callable[[], object]) -> None:
+    def __init__(
+        self, work: OpenWork, memories: Memories, engine: EngineThread, notices: Notices, save: Callable[[], object]
+    ) -> None:
         super().__init__(notices)
-        self._services, self._engine, self._notices, self._save = services, engine, notices, save
+        self._work, self._memories, self._engine = work, memories, engine
+        self._notices, self._save = notices, save
         self._view: DocumentView | None = None
         self._waiting: list[_Waiting] = []
         self._drafted: set[int] = set()
@@ -91,7 +95,7 @@ class Backlog(QObject):
 
     def _step(self) -> None:
         self._at_work.close()
-        if not (self._waiting and self._view and (job := self._services.job)):
+        if not (self._waiting and self._view and (job := self._work.job)):
             return
         whole_job = any(each.whole_job for each in self._waiting)
         documents = list(job.names()) if whole_job else [self._view.document.id]
@@ -116,9 +120,9 @@ class Backlog(QObject):
         drafting.draft_all(afresh=drafting is view.drafts and not all(each.is_export for each in self._waiting))
 
     def _visit(self, number: int) -> Drafting:
-        assert self._services.job
-        document = self._at_work.enter_context(self._services.job.visit(number))
-        drafting = Drafting(DraftQueue(document, self._services.memories), self._engine, self)
+        assert self._work.job
+        document = self._at_work.enter_context(self._work.job.visit(number))
+        drafting = Drafting(DraftQueue(document, self._memories), self._engine, self)
         self._at_work.callback(drafting.deleteLater)
         self._at_work.callback(drafting.stop)
         return drafting

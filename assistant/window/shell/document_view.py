@@ -16,15 +16,20 @@ from assistant.window.editor.find_bar import FindBar
 from assistant.window.editor.highlighting import Highlighting
 from assistant.window.editor.job_search import JobHit
 from assistant.window.editor.remarks import RemarksPane
+from assistant.window.editor.replace_all import ReplaceAll, WhenDrafted
 from assistant.window.editor.row_remark import remark
 from assistant.window.editor.segment_grid import SegmentGrid
 from assistant.window.editor.signs import describe
 from assistant.window.panes.candidates import CandidatesPane
 from assistant.window.panes.link_drawing import LinkDrawing
+from assistant.window.panes.reference_panes import ReferencePanes
 from assistant.window.services.drafting import Drafting
 from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
 from assistant.window.services.preferences import Preferences
-from assistant.window.shell.panels import Panels
+from assistant.window.services.references import References
+from assistant.window.services.worker import close_owner
+from assistant.window.shell.dialogs import Dialogs
 from assistant.window.widgets import actions
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.wording import number, tr
@@ -32,6 +37,7 @@ from assistant.workspace.checks import Problem
 from assistant.workspace.editing.draft_queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.session import EditingSession
+from assistant.workspace.jobs.rewriting import Rewrite
 
 AHEAD = 5  # sentences drafted beyond those in view
 TRAVELLING = 120  # milliseconds between moves, under which the sentences are only being passed
@@ -39,29 +45,43 @@ SIDE_WIDTH = 340
 
 
 class DocumentView(QSplitter):
-    def __init__(self, document: OpenedDocument, engine: EngineThread, panels: Panels) -> None:
+    def __init__(
+        self,
+        document: OpenedDocument,
+        engine: EngineThread,
+        work: OpenWork,
+        references: References,
+        panes: ReferencePanes,
+        dialogs: Dialogs,
+        when_drafted: WhenDrafted,
+        rewrite: Rewrite,
+    ) -> None:
         super().__init__()
-        self.document, self._panels, self._engine = document, panels, engine
+        self.document, self._engine, self._references = document, engine, references
+        self._panes, self._dialogs = panes, dialogs
         self._travelling = QTimer(self, singleShot=True, interval=TRAVELLING)
         self.session = EditingSession(document)
         self.grid, self.drawing, self.candidates = SegmentGrid(self.session), LinkDrawing(), CandidatesPane()
-        self.drafts = Drafting(DraftQueue(document, panels.memories), engine, self)
+        self.drafts = Drafting(DraftQueue(document, references.memories), engine, self)
         self.controller = controller = EditorController(self.session, self.grid, engine, self.drafts)
         self.commands, self.completion = Commands(controller), CompletionController(controller, engine)
-        self.picker = CandidatePicker(controller, self.candidates, panels.memories)
-        self.highlighting = Highlighting(controller, self.drawing, self.picker, panels)
-        self.find_bar, self.remarks = FindBar(controller, self.commands, self.drafts, panels), RemarksPane(controller)
+        self.picker = CandidatePicker(controller, self.candidates, references.memories)
+        self.highlighting = Highlighting(controller, self.drawing, self.picker, references.checker)
+        replacer = ReplaceAll(controller, self.drafts, work, when_drafted, rewrite)
+        self.find_bar = FindBar(controller, self.commands, self.drafts, replacer, work)
+        self.remarks = RemarksPane(controller)
         self.below = QTabWidget()
         self._splitters = self._lay_out()
         self._connect()
         self._outer_connections = [
             engine.nmt_changed.connect(self.drafts.renew),
-            panels.problems_changed.connect(self.highlighting.show_problems),
-            panels.terms_changed.connect(self.highlighting.find_terms),
-            panels.match_taken.connect(lambda english: controller.write_words(Tagged(english), 0)),
-            panels.text_chosen.connect(self.commands.insert),
-            panels.replacement_chosen.connect(controller.reword),
-            panels.place_chosen.connect(self._show_place),
+            panes.checks.problems_changed.connect(self.highlighting.show_problems),
+            references.terms_changed.connect(self.highlighting.find_terms),
+            panes.memory.match_taken.connect(lambda english: controller.write_words(Tagged(english), 0)),
+            panes.glossary.text_chosen.connect(self.commands.insert),
+            dialogs.text_chosen.connect(self.commands.insert),
+            panes.checks.replacement_chosen.connect(controller.reword),
+            panes.checks.place_chosen.connect(self.show_place),
         ]
 
     def handlers(self) -> actions.Handlers:
@@ -95,22 +115,22 @@ class DocumentView(QSplitter):
             "switch_side": self.switch_side,
             "next_pane": self.next_pane,
             "unaided": self._choose_unaided_sample,
-            "concordance": lambda: self._panels.concordance(self.highlighting.pointed[0]),
-            "dictionary": lambda: self._panels.dictionary(*self.highlighting.pointed),
-            "add_term": lambda: self._panels.add_term(*self.highlighting.words),
+            "concordance": lambda: self._dialogs.concordance.open_on(self.highlighting.pointed[0]),
+            "dictionary": lambda: self._dialogs.dictionary.open_on(*self.highlighting.pointed),
+            "add_term": lambda: self._dialogs.term.open_on_words(*self.highlighting.words),
         }
 
     def release(self) -> None:
         """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
+        close_owner(self)
         self.drafts.stop()
         self.completion.stop()
         self.highlighting.lag.stop()
         self.controller.release()
         self.grid.release()
-        self._panels.checker.cancel("marks")
         for connection in self._outer_connections:
             QObject.disconnect(connection)
-        for pane in self._side_panes():
+        for pane in self._panes:
             pane.setParent(self.window())
 
     def layout_record(self) -> dict[str, str]:
@@ -150,7 +170,7 @@ class DocumentView(QSplitter):
     def next_pane(self) -> None:
         below = self.drawing if self.below.currentWidget() is self.drawing else self.remarks.note
         candidates = [self.candidates] if self.candidates.choices else []
-        panes = [self.grid.editor, *candidates, *self._side_panes(), below]
+        panes = [self.grid.editor, *candidates, *self._panes, below]
         now = next((index for index, pane in enumerate(panes) if pane.hasFocus()), -1)
         panes[(now + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
 
@@ -167,8 +187,8 @@ class DocumentView(QSplitter):
         self.grid.editor.setFocus()
 
     def take_numbered(self, digit: int) -> None:
-        if self._panels.memory_pane.hasFocus() or not self.candidates.choices:
-            self._panels.take_match(digit - 1)
+        if self._panes.memory.hasFocus() or not self.candidates.choices:
+            self._panes.memory.take(digit - 1)
         else:
             self.picker.take(digit - 1)
 
@@ -183,7 +203,7 @@ class DocumentView(QSplitter):
             self.session.edits.set_unaided_share(share, seen=[row.segment for row in self.grid.rows])
             self.redisplay()
 
-    def _show_place(self, segment_id: int, problem: Problem | JobHit | None) -> None:
+    def show_place(self, segment_id: int, problem: Problem | JobHit | None) -> None:
         for segment in self.document.segments:
             if segment.id == segment_id:
                 self.controller.go(segment)
@@ -194,33 +214,30 @@ class DocumentView(QSplitter):
                 elif problem and problem.french:
                     self.grid.source.select(problem.french)
 
-    def _side_panes(self) -> tuple[QWidget, ...]:
-        return self._panels.memory_pane, self._panels.glossary_pane, self._panels.checks_pane
-
     def _lay_out(self) -> dict[str, QSplitter]:
         self.below.addTab(self.drawing, tr("Links"))
         self.below.addTab(self.remarks, tr("Note and grades"))
         self.below.setAccessibleName(tr("Links, note and grades"))
         self.below.setMinimumWidth(1)  # or the row of grades would set the window's least width
-        rows, panels = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Vertical)
+        rows, side = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Vertical)
         rows.addWidget(_column(self.grid, self.find_bar, stretching=0))  # below, so that the rows do not move
         rows.addWidget(self.below)
-        panels.addWidget(self.candidates)
-        for title, pane in zip((tr("Memory"), tr("Glossary"), tr("Checks")), self._side_panes(), strict=True):
-            panels.addWidget(_column(label(title, "pane"), pane))
+        side.addWidget(self.candidates)
+        for title, pane in zip((tr("Memory"), tr("Glossary"), tr("Checks")), self._panes, strict=True):
+            side.addWidget(_column(label(title, "pane"), pane))
             pane.show()
         self.addWidget(rows)
-        self.addWidget(panels)
+        self.addWidget(side)
         for splitter in (self, rows):
             splitter.setStretchFactor(0, 1)
             splitter.setCollapsible(0, False)
-        for splitter in (self, rows, panels):
+        for splitter in (self, rows, side):
             splitter.setHandleWidth(1)
-        return {"columns": self, "rows": rows, "aids": panels}
+        return {"columns": self, "rows": rows, "aids": side}
 
     def _connect(self) -> None:
         self.controller.entered.connect(self._enter)
-        self.highlighting.check_wanted.connect(self._panels.check)
+        self.highlighting.check_wanted.connect(self._panes.checks.check)
         self.candidates.chosen.connect(self.picker.take)
         self.grid.scrolled.connect(self._want_drafts)
         self.grid.source.typed_at.connect(self._type_in_english)
@@ -231,9 +248,9 @@ class DocumentView(QSplitter):
 
     def _enter(self) -> None:
         segment = self.session.current
-        self._panels.show_segment(None if segment.aids_hidden else segment.id, segment.source.text)
+        self._panes.show_segment(None if segment.aids_hidden else segment.id, segment.source.text)
         if self._travelling.isActive():
-            for worker in (self._engine, self._panels.searcher):
+            for worker in (self._engine, self._references.searcher):
                 worker.hold(TRAVELLING)
         self._travelling.start()
 

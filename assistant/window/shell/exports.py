@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 from assistant.documents.containers.files import check_destination, write_atomically
 from assistant.documents.formats import export_suffix
 from assistant.window.dialogs import prompts
+from assistant.window.services.open_work import OpenWork
 from assistant.window.services.preferences import Preferences
-from assistant.window.services.services import Services
 from assistant.window.shell import counts
 from assistant.window.shell.backlog import Backlog
 from assistant.window.shell.document_view import DocumentView
@@ -26,14 +26,14 @@ class Exports(QObject):
     """Sentences that were never on the screen are drafted first. The translator can go on working meanwhile."""
 
     def __init__(
-        self, view: DocumentView, services: Services, backlog: Backlog, notices: Notices, preferences: Preferences
+        self, view: DocumentView, work: OpenWork, backlog: Backlog, notices: Notices, preferences: Preferences
     ) -> None:
         super().__init__(view)
         self._view, self._document, self._notices = view, view.document, notices
         self._preferences = preferences
         self._after_drafting = partial(backlog.draft_then, whole_job=False, is_export=True)
         self._last: Path | None = None
-        self._folder = services.export_folder(self._document.path)
+        self._folder = work.export_folder(self._document.path)
         self.handlers: Handlers = {
             "export": self.export,
             "export_review": self.export_review,

@@ -1,11 +1,11 @@
 """The commands that ask what to open, or what to delete."""
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from assistant.window.dialogs import columns, prompts
+from assistant.window.services.open_work import SAMPLE, OpenWork
 from assistant.window.services.preferences import Preferences
-from assistant.window.services.services import SAMPLE, Services
 from assistant.window.shell.navigator import Navigator
 from assistant.window.widgets.actions import Handlers
 from assistant.window.widgets.wording import tr
@@ -16,10 +16,10 @@ class FileCommands(QObject):
     said = Signal(str)
     removed = Signal(list)  # the segments that had taught
 
-    def __init__(self, services: Services, navigator: Navigator, preferences: Preferences) -> None:
-        super().__init__(services)
-        self._services, self._navigator, self._preferences = services, navigator, preferences
-        self._window = services.window
+    def __init__(self, window: QWidget, work: OpenWork, navigator: Navigator, preferences: Preferences) -> None:
+        super().__init__(window)
+        self._work, self._navigator, self._preferences = work, navigator, preferences
+        self._window = window
         self.handlers: Handlers = {
             "open": self._choose_documents,
             "open_folder": self._choose_folder,
@@ -37,7 +37,7 @@ class FileCommands(QObject):
             name=recent.path.name,
         )
         if prompts.confirm(self._window, question, tr("Delete")):
-            self.removed.emit(self._services.workspace.remove(recent))
+            self.removed.emit(self._work.workspace.remove(recent))
 
     def _choose_documents(self) -> None:
         title = tr("Open a French document")
@@ -56,13 +56,13 @@ class FileCommands(QObject):
             self._navigator.revise(paths[0])
 
     def _choose_columns(self) -> None:
-        if (job := self._services.job) and (document := job.shown):
+        if (job := self._work.job) and (document := job.shown):
             left_out = columns.ask_columns(self._window, document.original.columns, document.columns_left_out)
             if left_out is not None and left_out != set(document.columns_left_out):
                 self._navigator.leave_out(left_out)
 
     def _paste(self) -> None:
         if (text := QApplication.clipboard().text()).strip():
-            self._navigator.open(self._services.workspace.keep_pasted(text))
+            self._navigator.open(self._work.workspace.keep_pasted(text))
         else:
             self.said.emit(tr("There is no text on the clipboard. Copy some French first."))

@@ -8,11 +8,12 @@ from PySide6.QtGui import QAction
 
 from assistant.documents.formats import WORKBOOK_SUFFIXES
 from assistant.window.dialogs.client import models_title
+from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
 from assistant.window.shell import counts
 from assistant.window.shell.bars import ToolBar
 from assistant.window.shell.frame import Frame
 from assistant.window.shell.job_controller import JobController
-from assistant.window.shell.panels import Panels
 from assistant.window.shell.settings import MenuSettings
 from assistant.window.widgets import actions
 from assistant.window.widgets.messages import message
@@ -27,13 +28,14 @@ class Indicators(QObject):
         frame: Frame,
         tools: ToolBar,
         commands: Mapping[str, QAction],
-        panels: Panels,
+        work: OpenWork,
+        engine: EngineThread,
         settings: MenuSettings,
         jobs: JobController,
     ) -> None:
         super().__init__(frame)
         self._frame, self._tools, self._commands = frame, tools, commands
-        self._panels, self._settings, self._jobs = panels, settings, jobs
+        self._work, self._engine, self._settings, self._jobs = work, engine, settings, jobs
         tools.filter_chosen.connect(self._filter)
         settings.changed.connect(self.show_state)
 
@@ -48,7 +50,9 @@ class Indicators(QObject):
         if view := self._frame.view:
             document = view.document
             client = "" if document.memory == DEFAULT_MEMORY else tr("client: {name}", name=document.memory)
-            self._tools.show_document(document, (client, models_title(self._panels.models), self._panels.nmt))
+            self._tools.show_document(
+                document, (client, models_title(self._engine.settings.models), self._engine.settings.nmt)
+            )
             self._jobs.pane.show_progress(document.done, len(document.segments))
             self._frame.status.show_effort(document, view.session.current)
 
@@ -64,14 +68,14 @@ class Indicators(QObject):
             self._frame.notices.warn("warnings", "\n".join(map(message, done.document.warnings)))
 
     def offer_export(self) -> None:
-        if self._panels.job and not self._panels.job.is_lone_file:
+        if self._work.job and not self._work.job.is_lone_file:
             self._frame.notices.inform("export", *self._jobs.next_step())
         else:
             offer = tr("Export…"), self._commands["export"].trigger
             self._frame.notices.inform("export", tr("Every sentence is confirmed."), offer)
 
     def _unusable(self) -> set[str]:
-        if not ((view := self._frame.view) and (job := self._panels.job)):
+        if not ((view := self._frame.view) and (job := self._work.job)):
             return {name for name, command in actions.COMMANDS.items() if command.needs_document}
         usable = {
             "revise": job.is_lone_file,

@@ -11,9 +11,10 @@ from assistant.documents.containers.files import check_destination
 from assistant.documents.formats import export_suffix
 from assistant.window.dialogs import client, destination, prompts
 from assistant.window.panes.job_files import JobPane
+from assistant.window.services.open_work import OpenWork
 from assistant.window.services.polled_task import PolledTask
 from assistant.window.services.preferences import Preferences
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.shell import counts
 from assistant.window.shell.backlog import Backlog
 from assistant.window.shell.opener import Found, Opener
@@ -30,11 +31,13 @@ from assistant.workspace.workspace import DEFAULT_MEMORY
 
 class JobController(QObject):
     file_wanted = Signal(object)  # a path
+    client_chosen = Signal(str)
     reopening_wanted = Signal(object)  # a JobRecord, whose files have changed
 
     def __init__(
         self,
-        services: Services,
+        work: OpenWork,
+        references: References,
         opener: Opener,
         backlog: Backlog,
         notices: Notices,
@@ -42,7 +45,7 @@ class JobController(QObject):
         actions: Mapping[str, QAction],
     ) -> None:
         super().__init__(notices)
-        self._services, self._opener, self._backlog = services, opener, backlog
+        self._work, self._references, self._opener, self._backlog = work, references, opener, backlog
         self._notices, self._preferences = notices, preferences
         self._contents: Contents | None = None
         self.pane = JobPane(actions)
@@ -67,15 +70,15 @@ class JobController(QObject):
 
     @property
     def _job(self) -> Job:
-        assert self._services.job
-        return self._services.job
+        assert self._work.job
+        return self._work.job
 
     def enabled(self) -> set[str]:
         """Which of its commands can be used now."""
-        if (job := self._services.job) is None or job.is_lone_file:
+        if (job := self._work.job) is None or job.is_lone_file:
             return {"client"} if job else set()
         unusable = {
-            "import_references": not any(self._references()),
+            "import_references": not any(self._enclosed()),
             "leave_out": len(job.record.sources) < 2,
             "bring_back": not self._contents or all(name.endswith("/") for name in job.record.left_out),
         }
@@ -84,7 +87,7 @@ class JobController(QObject):
     def begin(self, found: Found) -> None:
         job, self._contents = self._job, found.contents
         variety = self._opener.variety(job.record.memory)
-        self.reading.start(self._read, background.read_job, self._services.folder, job.record, variety)
+        self.reading.start(self._read, background.read_job, self._references.folder, job.record, variety)
         self._backlog.wait_for_files(True)
         self.pane.show()
         if found.is_new and found.contents:
@@ -102,7 +105,7 @@ class JobController(QObject):
         return not self.exporting.running or prompts.confirm(self.pane, question, tr("Leave without exporting"))
 
     def refresh(self) -> None:
-        if (job := self._services.job) and job.shown and not job.is_lone_file:
+        if (job := self._work.job) and job.shown and not job.is_lone_file:
             named = job.record.memory != DEFAULT_MEMORY
             title = tr("Client: {name}", name=job.record.memory) if named else tr("Choose a client…")
             self.pane.show_job(job.name, title, job.files(), job.shown.id)
@@ -118,33 +121,33 @@ class JobController(QObject):
     def choose_client(self) -> bool:
         job = self._job
         folder = job.record.path if job.record.path.is_dir() else job.record.path.parent
-        place = None if self._services.is_ours(folder) else folder
-        if (name := client.ask_whose(self._services, job.name, place, job.record.memory)) not in (
+        place = None if self._work.is_ours(folder) else folder
+        if (name := client.ask_whose(self.pane.window(), self._references, job.name, place, job.record.memory)) not in (
             None,
             job.record.memory,
         ):
-            self._services.memory_chosen.emit(name)
+            self.client_chosen.emit(name)
         return name is not None
 
     def import_references(self) -> None:
         if self._job.record.memory != DEFAULT_MEMORY or self.choose_client():
-            arguments = self._services.folder, self._job.record.memory, *self._references()
+            arguments = self._references.folder, self._job.record.memory, *self._enclosed()
             self._notices.inform("references", tr("Importing…"))
             self.importing.start(self._imported, background.import_references, *arguments)
 
     def export(self) -> None:
-        record, folder = self._job.record, self._services.export_folder()
+        record, folder = self._job.record, self._work.export_folder()
         if record.kind is Kind.PACKAGE:
             suggested = folder / f"{record.path.stem}{export_suffix(record.name)}"
             if target := prompts.ask_where_to_save(self.pane, tr("Export"), suggested, [suggested.suffix]):
                 check_destination(target, record.path)
         else:
             name = f"{record.name}-en" if record.kind is Kind.FOLDER else "en"
-            target = destination.ask_where_to_export(self._services, record.sources, folder / name)
+            target = destination.ask_where_to_export(self.pane.window(), record.sources, folder / name)
         if target:
             self._backlog.draft_then(partial(self._write, target), is_export=True)
 
-    def _references(self) -> tuple[list[Path], list[Path]]:
+    def _enclosed(self) -> tuple[list[Path], list[Path]]:
         """The memories and the glossaries that came with the job."""
         if (contents := self._contents) is None:
             return [], []
@@ -152,7 +155,7 @@ class JobController(QObject):
         return contents.memories, contents.glossaries + lists
 
     def _announce(self, contents: Contents) -> None:
-        if names := counts.listed([path.name for paths in self._references() for path in paths]):
+        if names := counts.listed([path.name for paths in self._enclosed() for path in paths]):
             text = tr("These came with the job: {names}. Import them as the client's memory and terms?", names=names)
             self._notices.inform("references", text, (tr("Import"), self.import_references))
         said = list(map(message, contents.warnings))
@@ -167,7 +170,7 @@ class JobController(QObject):
         if job.shown:
             job.show(job.shown)
         self.refresh()
-        self._services.sync(changed=True)
+        self._references.sync(changed=True)
         if reading.changed:
             self._notices.inform("job", tr("Changed since last time: {names}.", names=counts.listed(reading.changed)))
 
@@ -175,8 +178,8 @@ class JobController(QObject):
         text = tr("Imported. Sentence pairs: {n}. Terms: {m}.", n=number(added.pairs), m=number(added.terms))
         self._notices.withdraw("references")
         self._notices.inform("document", text)  # it goes at the next confirmation
-        self._services.catch_up()
-        self._services.memories_changed.emit()
+        self._references.catch_up()
+        self._references.memories_changed.emit()
 
     def _write(self, target: Path) -> None:
         job = self._job
@@ -187,7 +190,7 @@ class JobController(QObject):
                 job.record._replace(left_out=tuple(sorted({*job.record.left_out, inside})))
             )
         self._notices.inform("export", tr("Exporting…"))
-        arguments = self._services.folder, job.record, target, self._preferences.curly_quotes
+        arguments = self._references.folder, job.record, target, self._preferences.curly_quotes
         self.exporting.start(partial(self._exported, target), background.export_job, *arguments)
 
     def _exported(self, target: Path, delivery: background.Delivery) -> None:
@@ -209,7 +212,7 @@ class JobController(QObject):
 
     def _step(self, files: int) -> None:
         readable = [file for file in self._job.files() if file.name not in self.pane.faults]
-        shown = next((place for place, file in enumerate(readable) if file.document == self._services.document), 0)
+        shown = next((place for place, file in enumerate(readable) if file.document == self._work.document), 0)
         self.file_wanted.emit(readable[(shown + files) % len(readable)].path)
 
     def _bring_back(self) -> None:

@@ -11,12 +11,16 @@ from PySide6.QtGui import QCloseEvent
 from assistant.documents import Tagged
 from assistant.window.dialogs import prompts
 from assistant.window.dialogs.backups import BackupsDialog
+from assistant.window.panes.reference_panes import ReferencePanes
 from assistant.window.services.autosave import Autosave
 from assistant.window.services.engine_thread import EngineThread, Load, load_translator
+from assistant.window.services.open_work import OpenWork
 from assistant.window.services.preferences import Preferences
+from assistant.window.services.references import References
 from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.backlog import Backlog
 from assistant.window.shell.bars import ToolBar
+from assistant.window.shell.dialogs import Dialogs
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.exports import Exports
 from assistant.window.shell.file_commands import FileCommands
@@ -27,7 +31,6 @@ from assistant.window.shell.job_controller import JobController
 from assistant.window.shell.navigator import Navigator
 from assistant.window.shell.neural_offer import NeuralOffer
 from assistant.window.shell.opener import Opener
-from assistant.window.shell.panels import Panels
 from assistant.window.shell.settings import MenuSettings
 from assistant.window.shell.welcome import Welcome
 from assistant.window.widgets import actions
@@ -50,29 +53,31 @@ class MainWindow(Frame):
     def __init__(self, workspace: Workspace, preferences: Preferences, load: Load = load_translator) -> None:
         super().__init__()
         self.workspace, self.preferences = workspace, preferences
-        self.engine = EngineThread(load, [])
-        self.panels = Panels(workspace, self.engine, self)
+        self.engine = engine = EngineThread(load)
+        self.work, self.references = work, references = OpenWork(workspace, self), References(workspace, self)
+        self.panes = ReferencePanes(work, references, engine)
+        self.dialogs = Dialogs(self, work, references, engine, self._rewrite)
         self.autosave = Autosave(workspace, self.notices)
-        self.adaptation = AdaptationSync(workspace, self.engine, self.panels, self.notices)
-        self.settings = MenuSettings(preferences, self.panels, self.adaptation, self.autosave)
-        self.backlog = Backlog(self.panels, self.engine, self.notices, self.autosave.save)
+        self.adaptation = AdaptationSync(work, references, engine, self.notices)
+        self.settings = MenuSettings(preferences, work, references, self.adaptation, self.autosave)
+        self.backlog = Backlog(work, references.memories, engine, self.notices, self.autosave.save)
         self.commands = actions.build_menus(self, self._perform)
-        opener = Opener(self.panels, preferences)
-        self.navigator = Navigator(self.panels, opener, self._may_leave)
-        self._files = FileCommands(self.panels, self.navigator, preferences)
-        self.jobs = JobController(self.panels, opener, self.backlog, self.notices, preferences, self.commands)
+        opener = Opener(self, work, references, preferences)
+        self.navigator = Navigator(work, opener, self._may_leave)
+        self._files = FileCommands(self, work, self.navigator, preferences)
+        self.jobs = JobController(work, references, opener, self.backlog, self.notices, preferences, self.commands)
         self.handlers = self._own_handlers()
         offer = NeuralOffer(preferences)
-        offer.accepted.connect(self.panels.neural_models)
+        offer.accepted.connect(lambda name: self.dialogs.neural.open_and_download(name))
         self.tools, self.welcome = ToolBar(self.commands), Welcome(self.commands, offer)
-        self._indicators = Indicators(self, self.tools, self.commands, self.panels, self.settings, self.jobs)
+        self._indicators = Indicators(self, self.tools, self.commands, work, engine, self.settings, self.jobs)
         self.lay_out(self.tools, self.jobs.pane, self.welcome, str(preferences.layout.get("window", "")))
         self._connect()
         self._show_welcome()
 
     def begin(self, path: Path | None) -> None:
         """Once the window is on the screen: open a document if there is one, and start the engine either way."""
-        self.settings.inherit_models(self.notices, self.panels.train)
+        self.settings.inherit_models(self.notices, self.commands["train"].trigger)
         if path:
             self.open(path)
         if not self.view:
@@ -110,7 +115,8 @@ class MainWindow(Frame):
         self.preferences.save(self.workspace.folder)
         self.autosave.stop()
         self.engine.stop()
-        self.panels.close()
+        self.dialogs.close()
+        self.references.close()
         self.workspace.close()
         event.accept()
 
@@ -118,16 +124,17 @@ class MainWindow(Frame):
         """The view of a document adds its own."""
         return {
             **self.settings.handlers,
-            **self.panels.handlers,
+            **self.dialogs.handlers,
             **self.jobs.handlers,
             **self._files.handlers,
-            "quote": partial(self._save_then, self.panels.quote),
+            "quote": partial(self._save_then, lambda: self.dialogs.quote.present()),
             "save": self._save,
-            "report": partial(self._save_then, self.panels.report),
+            "report": partial(self._save_then, lambda: self.dialogs.report.present()),
             "backups": self.choose_backup,
             "quit": self.close,
             "filter": lambda: self.tools.filter.showPopup(),
-            "check_document": lambda: self.backlog.draft_then(self.panels.check_document),
+            "check_document": lambda: self.backlog.draft_then(self.dialogs.review.present),
+            "take_match": lambda: self.panes.memory.take(0),
             "language": self._use_language,
             "shortcuts": lambda: ShortcutsDialog(self).show(),
             "about": lambda: about(self, self.workspace.folder),
@@ -162,8 +169,8 @@ class MainWindow(Frame):
             rewrite(self.view.session.edits, english)
             self.view.redisplay()
             self.autosave.save()
-        elif self.panels.job:
-            with self.panels.job.visit(number) as document:
+        elif self.work.job:
+            with self.work.job.visit(number) as document:
                 rewrite(Editing(document), english)
         self._indicators.show_figures()
 
@@ -183,10 +190,19 @@ class MainWindow(Frame):
     def _show_document(self, job: Job, document: OpenedDocument) -> None:
         job.on_pair_changed = self.adaptation.pass_on
         first_time = not (document.last_visited or job.is_lone_file)
-        view = self.view = self.settings.view = DocumentView(document, self.engine, self.panels)
+        view = self.view = self.settings.view = DocumentView(
+            document,
+            self.engine,
+            self.work,
+            self.references,
+            self.panes,
+            self.dialogs,
+            self.backlog.draft_then,
+            self._rewrite,
+        )
         self.autosave.document = document
         self.handlers |= (
-            view.handlers() | Exports(view, self.panels, self.backlog, self.notices, self.preferences).handlers
+            view.handlers() | Exports(view, self.work, self.backlog, self.notices, self.preferences).handlers
         )
         if job.record.kind is Kind.PACKAGE:
             self.handlers["export"] = self.jobs.export
@@ -203,6 +219,7 @@ class MainWindow(Frame):
         view.commands.settled.connect(self._indicators.show_figures)
         view.commands.settled.connect(partial(self.notices.withdraw, "document", "refusal"))
         view.commands.finished.connect(self._indicators.offer_export)
+        view.find_bar.place_chosen.connect(self.navigator.go_to_place)
         view.grid.zoomed.connect(self.settings.zoom)
         self.adaptation.follow(document)
         view.restyle(self.preferences)
@@ -242,7 +259,7 @@ class MainWindow(Frame):
         self.navigator.job_opened.connect(self.jobs.begin)
         self.navigator.job_opened.connect(self._indicators.show_state)
         self.navigator.job_closed.connect(self.jobs.end)
-        self.navigator.job_closed.connect(self.panels.job_changed)
+        self.navigator.job_closed.connect(self.work.job_changed)
         self.navigator.emptied.connect(self._show_welcome)
         self.navigator.emptied.connect(lambda: self.adaptation.follow(None))
         self.navigator.refused.connect(self.show_error)
@@ -257,5 +274,11 @@ class MainWindow(Frame):
         self.engine.nmt_changed.connect(self._indicators.show_figures)
         self.jobs.file_wanted.connect(self._show_file)
         self.jobs.reopening_wanted.connect(self.navigator.open_again)
-        self.panels.when_drafted, self.panels.rewrite = self.backlog.draft_then, self._rewrite
-        self.panels.failed.connect(partial(self.notices.warn, "aids"))
+        self.navigator.place_reached.connect(lambda *place: self.view.show_place(*place) if self.view else None)
+        self.adaptation.followed.connect(self.panes.refresh)
+        self.jobs.client_chosen.connect(self.dialogs.client_chosen)
+        self.dialogs.client_chosen.connect(self.settings.use_client)
+        self.dialogs.nmt_chosen.connect(self.settings.use_nmt)
+        self.dialogs.place_chosen.connect(self.navigator.go_to_place)
+        self.dialogs.ignored_changed.connect(self.panes.checks.run)
+        self.references.failed.connect(partial(self.notices.warn, "aids"))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from assistant.window.services.services import Services
+from assistant.window.services.open_work import OpenWork
 from assistant.window.shell.opener import Found, Opener
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.jobs.job import Job
@@ -25,17 +25,17 @@ class Navigator(QObject):
     job_closed = Signal()
     emptied = Signal()
     refused = Signal(object)
+    place_reached = Signal(int, object)  # as given to `go_to_place`, once that segment's file is shown
 
-    def __init__(self, services: Services, opener: Opener, may_leave: Callable[[bool], bool]) -> None:
+    def __init__(self, work: OpenWork, opener: Opener, may_leave: Callable[[bool], bool]) -> None:
         """`may_leave` is told whether the whole job is to be left, or only its document."""
-        super().__init__(services)
-        self._services, self._workspace, self._opener, self._may_leave = services, services.workspace, opener, may_leave
+        super().__init__(work)
+        self._work, self._workspace, self._opener, self._may_leave = work, work.workspace, opener, may_leave
         self._document: OpenedDocument | None = None
-        services.place_chosen.connect(self._go_to_place)
 
     def open(self, path: Path, *more: Path) -> None:
         """A file; or as a job, several, a folder or a package. A file that belongs to a job is opened in it."""
-        path, job = path.absolute(), self._services.job
+        path, job = path.absolute(), self._work.job
         with self._attempt():
             if more or path.is_dir() or is_package(path):
                 if self._may_leave(True) and (found := self._opener.job([path, *more])):
@@ -69,9 +69,15 @@ class Navigator(QObject):
 
     def show_file(self, path: Path) -> None:
         """Another file of the job."""
-        if (job := self._services.job) and not self._is_shown(path):
+        if (job := self._work.job) and not self._is_shown(path):
             with self._attempt():
                 self._open_in(job, path)
+
+    def go_to_place(self, segment: int, problem: object) -> None:
+        """A segment in any file of the job."""
+        if (job := self._work.job) and (path := job.path_holding(segment)):
+            self.show_file(path)
+        self.place_reached.emit(segment, problem)
 
     def leave_out(self, columns: Collection[str]) -> None:
         if (document := self._document) and self._may_leave(False):
@@ -121,20 +127,20 @@ class Navigator(QObject):
 
     def _show(self, job: Job, document: OpenedDocument) -> None:
         self._close_document()
-        self._services.job, self._document = job, document
+        self._work.job, self._document = job, document
         job.show(document)
         self.document_opened.emit(job, document)
 
     def _close_document(self) -> None:
-        if (document := self._document) and self._services.job:
+        if (document := self._document) and self._work.job:
             self.document_closing.emit()
-            self._document = self._services.job.shown = None
+            self._document = self._work.job.shown = None
             document.close()
 
     def _close_job(self) -> None:
         self._close_document()
-        if self._services.job:
-            self._services.job = None
+        if self._work.job:
+            self._work.job = None
             self.job_closed.emit()
 
     @contextmanager
@@ -153,7 +159,7 @@ class Navigator(QObject):
 
     def _go_back(self, number: int) -> None:
         with suppress(InputError):
-            if (job := self._services.job) and self._workspace.catalogue.row(number):
+            if (job := self._work.job) and self._workspace.catalogue.row(number):
                 self._show(job, self._workspace.reopen(number))
                 return
         self._close_job()
@@ -162,10 +168,3 @@ class Navigator(QObject):
     def _is_shown(self, path: Path) -> bool:
         known = self._workspace.catalogue.at(path)
         return bool(self._document and known and known["id"] == self._document.id)
-
-    def _go_to_place(self, segment: int, problem: object) -> None:
-        """A view sees to the places in its own document."""
-        if (job := self._services.job) and (path := job.path_holding(segment)) and not self._is_shown(path):
-            self.show_file(path)
-            if self._is_shown(path):
-                self._services.place_chosen.emit(segment, problem)

@@ -5,9 +5,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from PySide6.QtWidgets import QWidget
+
 from assistant.window.dialogs import client, prompts
+from assistant.window.services.open_work import SAMPLE, OpenWork
 from assistant.window.services.preferences import Preferences
-from assistant.window.services.services import SAMPLE, Services
+from assistant.window.services.references import References
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.records import JobRecord, JobRecords
@@ -29,9 +32,10 @@ class Found(NamedTuple):
 class Opener:
     """A method returns None if the translator cancels, and raises InputError or OSError if a file is at fault."""
 
-    def __init__(self, services: Services, preferences: Preferences) -> None:
-        self._services, self._preferences, self._workspace = services, preferences, services.workspace
-        self.records = JobRecords(services.workspace)
+    def __init__(self, window: QWidget, work: OpenWork, references: References, preferences: Preferences) -> None:
+        self._window, self._work, self._references = window, work, references
+        self._preferences, self._workspace = preferences, work.workspace
+        self.records = JobRecords(work.workspace)
 
     def document(self, path: Path, memory: str | None = None, revises: int | None = None) -> OpenedDocument | None:
         """`memory` is that of the file's job, if it has one."""
@@ -40,7 +44,7 @@ class Opener:
             stranger = None if revises else workspace.intake.stranger(path)
             is_new = not revises and workspace.intake.is_new(path)
         if stranger and stranger.holds_work:
-            if (is_revision := prompts.ask_if_revision(self._services.window, path.name, stranger.shared)) is None:
+            if (is_revision := prompts.ask_if_revision(self._window, path.name, stranger.shared)) is None:
                 return None
             revises = stranger.document if is_revision else None
         if memory is None and not revises and (stranger or is_new):
@@ -88,7 +92,7 @@ class Opener:
         """For a client's new documents."""
         if memory == DEFAULT_MEMORY:
             return self._preferences.variety
-        own = self._services.clients[memory].variety or self._workspace.catalogue.latest_variety(memory)
+        own = self._references.clients[memory].variety or self._workspace.catalogue.latest_variety(memory)
         return own or self._preferences.variety
 
     def _contents(self, paths: Sequence[Path]) -> Contents:
@@ -99,11 +103,13 @@ class Opener:
 
     def _whose(self, name: str, folder: Path, *, always_ask: bool = False, former: Collection[str] = ()) -> str | None:
         """`former` are the clients that some of the files have already."""
-        clients = self._services.clients
+        clients = self._references.clients
         if clients.names() == [DEFAULT_MEMORY] or folder == SAMPLE.parent:
             return DEFAULT_MEMORY
-        place = None if self._services.is_ours(folder) else folder
+        place = None if self._work.is_ours(folder) else folder
         owner = clients.owner_of(folder) if place else None
         if owner and not always_ask and set(former) <= {owner}:
             return owner
-        return client.ask_whose(self._services, name, place, min(former, default=owner or DEFAULT_MEMORY), former)
+        return client.ask_whose(
+            self._window, self._references, name, place, min(former, default=owner or DEFAULT_MEMORY), former
+        )

@@ -7,8 +7,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication
 
 from assistant.window.services.autosave import Autosave
+from assistant.window.services.open_work import OpenWork
 from assistant.window.services.preferences import USUAL_SIZE, Preferences
-from assistant.window.services.services import Services
+from assistant.window.services.references import References
 from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets import actions, theme
@@ -22,10 +23,15 @@ class MenuSettings(QObject):
     changed = Signal()
 
     def __init__(
-        self, preferences: Preferences, services: Services, adaptation: AdaptationSync, autosave: Autosave
+        self,
+        preferences: Preferences,
+        work: OpenWork,
+        references: References,
+        adaptation: AdaptationSync,
+        autosave: Autosave,
     ) -> None:
         super().__init__(adaptation)
-        self._preferences, self._services = preferences, services
+        self._preferences, self._work, self._references = preferences, work, references
         self._adaptation, self._autosave = adaptation, autosave
         self.view: DocumentView | None = None
         self.handlers: actions.Handlers = {
@@ -37,9 +43,7 @@ class MenuSettings(QObject):
             "theme": self.use_theme,
             "variety": self.use_variety,
         }
-        services.memory_chosen.connect(self.use_memory)
-        services.models_chosen.connect(self.use_models)
-        services.nmt_chosen.connect(self.use_nmt)
+        references.models_changed.connect(self.use_models)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_colours)
 
     def ticked(self) -> set[str]:
@@ -54,7 +58,7 @@ class MenuSettings(QObject):
 
     def prefer(self, **preferences: Any) -> None:
         vars(self._preferences).update(preferences)
-        self._preferences.save(self._services.folder)
+        self._preferences.save(self._references.folder)
         if self.view:
             self.view.restyle(self._preferences)
 
@@ -73,17 +77,17 @@ class MenuSettings(QObject):
 
     def use_variety(self, variety: Variety) -> None:
         """For the whole job, and for the client's next documents."""
-        if self.view and (job := self._services.job):
+        if self.view and (job := self._work.job):
             job.use_variety(variety or None)
-            self._services.clients.change(job.record.memory, variety=variety or None)
+            self._references.clients.change(job.record.memory, variety=variety or None)
             if job.record.memory == DEFAULT_MEMORY:
                 self.prefer(variety=variety or None)
             self._adaptation.follow(self.view.document)
 
-    def use_memory(self, name: str) -> None:
-        if self.view and (job := self._services.job):
+    def use_client(self, name: str) -> None:
+        if self.view and (job := self._work.job):
             job.assign(name)
-            if variety := self._services.clients[name].variety:
+            if variety := self._references.clients[name].variety:
                 job.use_variety(variety)
             self._autosave.save()
             self._adaptation.start_over()
@@ -92,8 +96,8 @@ class MenuSettings(QObject):
     def inherit_models(self, notices: Notices, choose: Callable[[], object]) -> None:
         """The first release used the same models for every client."""
         if self._preferences.models:
-            unused = self._services.clients.inherit(self._preferences.models)
-            self._preferences.drop_models(self._services.folder)
+            unused = self._references.clients.inherit(self._preferences.models)
+            self._preferences.drop_models(self._references.folder)
             if unused:
                 text = tr(
                     "A trained model now drafts only for the clients that you choose for it, so that one client's "

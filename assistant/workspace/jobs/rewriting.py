@@ -1,10 +1,13 @@
 """Changing the English of many sentences at once from outside the editor, as a reviser's changes do."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from assistant.documents import Tagged
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.segment import State
+
+# Does `rewrite` in the job's document with that id, whether or not it is on the screen.
+Rewrite = Callable[[int, Mapping[int, Tagged]], object]
 
 
 def rewrite(edits: Editing, english: Mapping[int, Tagged]) -> None:

@@ -6,28 +6,43 @@ import pytest
 from PySide6.QtWidgets import QFileDialog, QVBoxLayout, QWidget
 
 from assistant.window.dialogs.dialog import Dialog
-from assistant.window.services.worker import Worker
-from assistant.window.shell.panels import Panels
+from assistant.window.panes.reference_panes import ReferencePanes
+from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.open_work import OpenWork
+from assistant.window.services.references import References
+from assistant.window.shell.dialogs import Dialogs
 from assistant.workspace.workspace import Workspace
 from tests.assistant.fake_translator import FakeTranslator
 from tests.assistant.worked_document import worked_document
 
 
+class BareWindow(QWidget):
+    def __init__(self, workspace):
+        super().__init__()
+        self.engine = EngineThread(lambda *models: FakeTranslator())
+        self.work, self.references = OpenWork(workspace, self), References(workspace, self)
+        self.panes = ReferencePanes(self.work, self.references, self.engine)
+        self.dialogs = Dialogs(self, self.work, self.references, self.engine, lambda document, english: None)
+        self.dialogs.client_chosen.connect(self.references.use_client)
+        self.dialogs.nmt_chosen.connect(lambda name: self.engine.configure(nmt=name))
+        column = QVBoxLayout(self)
+        for pane in self.panes:
+            column.addWidget(pane)
+
+
 @pytest.fixture
 def panels(qtbot, tmp_path):
     worked_document(tmp_path)
-    window, engine = QWidget(), Worker(FakeTranslator)
-    with closing(Workspace()) as workspace, closing(Panels(workspace, engine, window)) as panels:
-        column = QVBoxLayout(window)
-        for pane in (panels.memory_pane, panels.glossary_pane, panels.checks_pane):
-            column.addWidget(pane)
+    with closing(Workspace()) as workspace:
+        window = BareWindow(workspace)
         window.resize(340, 600)
         window.show()
-        panels.memory_chosen.connect(lambda name: panels.open(1, name, "british"))
-        panels.open(1, "Default", "british")
-        qtbot.waitUntil(lambda: panels.searcher.idle)
-        yield panels
-    engine.stop()
+        window.work.show(1, "british")
+        qtbot.waitUntil(lambda: window.references.searcher.idle)
+        yield window
+        window.dialogs.close()
+        window.references.close()
+    window.engine.stop()
     window.close()
     window.deleteLater()
 
@@ -35,7 +50,8 @@ def panels(qtbot, tmp_path):
 @pytest.fixture
 def settle(qtbot, panels):
     return lambda: qtbot.waitUntil(
-        lambda: panels.searcher.idle and panels.checker.idle and panels.engine.idle, timeout=60_000
+        lambda: panels.references.searcher.idle and panels.references.checker.idle and panels.engine.idle,
+        timeout=60_000,
     )
 
 

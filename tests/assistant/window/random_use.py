@@ -217,7 +217,7 @@ class RandomUser(TranslatorAtWork):
         self._be_in_document(self.view.document.path if self.view else self._path)
         self.view.back_to_english()
         self.view.drafts.draft_all(afresh=False)
-        self.wait(lambda: self.window.engine.idle and self.window.panels.searcher.idle, 300)
+        self.wait(lambda: self.window.engine.idle and self.window.references.searcher.idle, 300)
         self.settle()
         document = self.view.document
         path = self.scratch.save_next_as(document.name)

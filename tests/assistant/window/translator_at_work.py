@@ -55,7 +55,7 @@ class TranslatorAtWork:
 
     def settle(self):
         """Until every answer from the engine and the memories is in."""
-        workers = self.window.engine, self.window.panels.searcher
+        workers = self.window.engine, self.window.references.searcher
         lags = [self.window.status.lag, *([self.view.highlighting.lag] if self.view else [])]
         self.wait(lambda: all(worker.idle for worker in workers) and not any(lag.isActive() for lag in lags))
 

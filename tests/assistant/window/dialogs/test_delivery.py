@@ -8,10 +8,6 @@ from PySide6.QtWidgets import QFileDialog
 from assistant.documents.containers.sheets import read_sheets
 from assistant.documents.exchange.glossaries import Forbidden
 from assistant.documents.exchange.review import write_review
-from assistant.window.dialogs.glossary import GlossaryDialog
-from assistant.window.dialogs.queries import QueriesDialog
-from assistant.window.dialogs.review import ReviewDialog
-from assistant.window.dialogs.revision import RevisionDialog
 from assistant.workspace.editing.segment import State
 from assistant.workspace.memory.glossary import GlossaryEntry
 
@@ -34,7 +30,7 @@ def job(start, tmp_path):
 
 
 def checked(user):
-    dialog = user.window.panels.dialog(ReviewDialog)
+    dialog = user.window.dialogs.review
     user.window.activateWindow()
     user.wait(user.window.isActiveWindow)
     user.press("F7", settle=False)
@@ -44,7 +40,7 @@ def checked(user):
 
 def test_untouched_drafts_in_other_files_are_checked_and_an_ignored_problem_stays_so(job):
     user = job()
-    user.window.panels.glossary.forbid([Forbidden("cat"), Forbidden("letter")])
+    user.window.references.glossary.forbid([Forbidden("cat"), Forbidden("letter")])
     dialog = checked(user)
     assert [(row.sentence.file, row.problem.subject) for row in dialog.table.rows] == [
         ("b.txt", "letter"),
@@ -63,17 +59,17 @@ def test_untouched_drafts_in_other_files_are_checked_and_an_ignored_problem_stay
 def test_a_change_of_the_glossary_is_seen_by_the_next_check(start):
     user = start("Le chien mange. Le chat dort. Voici une lettre.")
     user.translate("The hound eats.")
-    user.window.panels.glossary.put([GlossaryEntry("chien", "dog")])
+    user.window.references.glossary.put([GlossaryEntry("chien", "dog")])
     dialog = checked(user)
     assert [row.problem.remedy for row in dialog.table.rows] == ["dog"]
     dialog.reject()
-    user.window.panels.glossary.delete(user.window.panels.glossary.entries())
+    user.window.references.glossary.delete(user.window.references.glossary.entries())
     assert checked(user).table.rows == []
 
 
 def test_the_selected_notes_export_as_queries(start, tmp_path, monkeypatch):
     user = start()
-    document, dialog = user.view.document, user.window.panels.dialog(QueriesDialog)
+    document, dialog = user.view.document, user.window.dialogs.queries
     for segment, note in zip(document.segments, ["For myself", "", "=Which dog?"], strict=True):
         document.change(segment, note=note)
     dialog.present()
@@ -91,7 +87,7 @@ def test_a_revisers_changes_are_accepted_or_refused_one_by_one(start, tmp_path):
     user.translate("Here is a request.")
     rows = [("Voici une demande.", "Here is a claim."), ("Le chat dort.", "It naps."), ("Le chien mange.", "It eats.")]
     write_review(tmp_path / "r.docx", [*rows, ("Une autre phrase.", "Another.")])
-    dialog, (first, second, third) = user.window.panels.dialog(RevisionDialog), user.view.document.segments
+    dialog, (first, second, third) = user.window.dialogs.revision, user.view.document.segments
     dialog.present()
     dialog.read(tmp_path / "r.docx")
     user.wait(lambda: dialog.table.rows)
@@ -110,13 +106,13 @@ def test_a_revisers_changes_are_accepted_or_refused_one_by_one(start, tmp_path):
 
 
 def test_a_term_is_forbidden_from_the_glossary(start):
-    panels = start().window.panels
-    panels.edit_glossary()
-    panels.dialog(GlossaryDialog).edit_forbidden()
-    dialog = panels.dialog(GlossaryDialog).forbidden_dialog
+    panels = start().window
+    panels.dialogs.glossary.present()
+    panels.dialogs.glossary.edit_forbidden()
+    dialog = panels.dialogs.glossary.forbidden_dialog
     QTest.keyClicks(dialog.english, "hound\r")
-    assert panels.glossary.forbidden_terms() == dialog.table.rows == [Forbidden("hound")]
+    assert panels.references.glossary.forbidden_terms() == dialog.table.rows == [Forbidden("hound")]
     dialog.table.selectRow(0)
     QTest.keyClick(dialog.table, DELETE)
-    assert panels.glossary.forbidden_terms() == []
+    assert panels.references.glossary.forbidden_terms() == []
     dialog.reject()

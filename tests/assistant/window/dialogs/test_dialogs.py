@@ -23,7 +23,7 @@ from engine.base.values import Term
 from tests.toy import toy_pairs
 
 ENTER, LEFT = Qt.Key.Key_Return, Qt.MouseButton.LeftButton
-DIALOGS = [
+dialogs = [
     *(ConcordanceDialog, DictionaryDialog, GlossaryDialog, MemoriesDialog, ReportDialog),
     *(ReviewDialog, SuggestionsDialog, TermDialog, TrainingDialog),
 ]
@@ -38,9 +38,9 @@ def finish(qtbot, dialog):
     return dialog.message.text()
 
 
-@pytest.mark.parametrize("kind", DIALOGS)
+@pytest.mark.parametrize("kind", dialogs)
 def test_every_control_has_a_name_and_escape_closes(panels, settle, qtbot, kind):
-    dialog = panels.dialog(kind)
+    dialog = getattr(panels.dialogs, kind.__name__.removesuffix("Dialog").lower())
     dialog.present()
     settle()
     for control in (QLineEdit, QComboBox, QAbstractItemView):
@@ -53,7 +53,7 @@ def test_every_control_has_a_name_and_escape_closes(panels, settle, qtbot, kind)
 
 
 def test_a_change_of_theme_deletes_nothing_while_qt_is_at_work(panels, settle):
-    dialog = panels.dialog(ReportDialog)
+    dialog = panels.dialogs.report
     dialog.present()
     settle()
     page = dialog.overview.widget()
@@ -64,58 +64,58 @@ def test_a_change_of_theme_deletes_nothing_while_qt_is_at_work(panels, settle):
 
 
 def test_the_concordance_inserts_the_linked_translation(panels, settle, qtbot):
-    panels.concordance()
-    dialog = panels.dialog(ConcordanceDialog)
+    panels.dialogs.concordance.open_on("")
+    dialog = panels.dialogs.concordance
     qtbot.keyClicks(dialog.query, "demande\r")
     settle()
     assert [dialog.table.text(row, 1) for row in range(2)] == ["Here is the request.", "The request arrives."]
     qtbot.keyClick(dialog.query, Qt.Key.Key_Down)
-    with qtbot.waitSignal(panels.text_chosen) as chosen:
+    with qtbot.waitSignal(panels.dialogs.text_chosen) as chosen:
         qtbot.keyClick(dialog.focusWidget(), ENTER)
     assert chosen.args == ["request"]
 
 
 def test_a_bad_imported_pair_is_deleted_from_the_concordance(panels, settle, qtbot, choose_file):
-    panels.memories["Default"].add([("Le vol part.", "The theft leaves.")], "old.tmx")
-    panels.concordance("theft")
+    panels.references.memories["Default"].add([("Le vol part.", "The theft leaves.")], "old.tmx")
+    panels.dialogs.concordance.open_on("theft")
     settle()
-    dialog = panels.dialog(ConcordanceDialog)
+    dialog = panels.dialogs.concordance
     click(qtbot, dialog.table, 0, 0)
     qtbot.keyClick(dialog.table, Qt.Key.Key_Delete)
     settle()
-    assert dialog.table.rows == [] and panels.memories.exact("Le vol part.", "Default") is None
+    assert dialog.table.rows == [] and panels.references.memories.exact("Le vol part.", "Default") is None
 
 
 def test_the_dictionary_goes_both_ways_with_the_users_terms_first(panels, settle):
-    panels.glossary.put([GlossaryEntry("demande", "claim")])
-    panels.dictionary("demande")
+    panels.references.glossary.put([GlossaryEntry("demande", "claim")])
+    panels.dialogs.dictionary.open_on("demande")
     settle()
-    dialog = panels.dialog(DictionaryDialog)
+    dialog = panels.dialogs.dictionary
     assert [sense.english for sense in dialog.table.rows] == ["claim", "request", "application", "demand"]
-    panels.dictionary("the", english=True)
+    panels.dialogs.dictionary.open_on("the", english=True)
     settle()
     assert [sense.french for sense in dialog.table.rows] == ["le", "la", "les"]
     assert dialog.message.text().endswith("1 (100%)")
 
 
 def test_a_term_is_added_and_then_changed_by_typing(panels, qtbot):
-    dialog = panels.dialog(TermDialog)
-    panels.add_term("demande")
+    dialog = panels.dialogs.term
+    panels.dialogs.term.open_on_words("demande", "")
     qtbot.keyClick(dialog.english, ENTER)
-    assert dialog.isVisible() and panels.glossary.terms() == []
+    assert dialog.isVisible() and panels.references.glossary.terms() == []
     for english in ("claim", "application"):
-        panels.add_term("demande")
-        with qtbot.waitSignal(panels.terms_changed):
+        panels.dialogs.term.open_on_words("demande", "")
+        with qtbot.waitSignal(panels.references.terms_changed):
             qtbot.keyClicks(dialog.english, f"{english}\r")
-        assert panels.glossary.entries() == [GlossaryEntry("demande", english, "", "Default")]
+        assert panels.references.glossary.entries() == [GlossaryEntry("demande", english, "", "Default")]
 
 
 @pytest.mark.parametrize("suffix", [".tbx", ".csv", ".xlsx"])
 def test_the_glossary_is_exported_emptied_and_imported(panels, settle, qtbot, choose_file, tmp_path, suffix):
     entries = [GlossaryEntry("Acme", None, "", "Default"), GlossaryEntry("préavis", "notice", "in law", "Default")]
-    panels.glossary.put(entries)
-    panels.edit_glossary()
-    dialog = panels.dialog(GlossaryDialog)
+    panels.references.glossary.put(entries)
+    panels.dialogs.glossary.present()
+    dialog = panels.dialogs.glossary
     choose_file(tmp_path / f"terms{suffix}")
     dialog.export()
     settle()
@@ -124,7 +124,7 @@ def test_the_glossary_is_exported_emptied_and_imported(panels, settle, qtbot, ch
     dialog.filter.clear()
     dialog.table.selectAll()
     qtbot.keyClick(dialog.table, Qt.Key.Key_Delete)
-    assert panels.glossary.entries() == []
+    assert panels.references.glossary.entries() == []
     dialog.import_files()
     settle()
     assert dialog.table.rows == entries and dialog.message.text() == "2 terms added."
@@ -132,14 +132,14 @@ def test_the_glossary_is_exported_emptied_and_imported(panels, settle, qtbot, ch
 
 def test_a_memory_is_created_filled_and_used(panels, qtbot, choose_file, tmp_path):
     (tmp_path / "old.tsv").write_text("Bonjour à tous.\tHello all.\n", encoding="utf-8")
-    panels.manage_memories()
-    dialog = panels.dialog(MemoriesDialog)
+    panels.dialogs.memories.present()
+    dialog = panels.dialogs.memories
     qtbot.keyClicks(dialog.name, "Acme\r")
     choose_file(tmp_path / "old.tsv")
     dialog.import_files()
     assert finish(qtbot, dialog) == "1 pair added."
     qtbot.mouseClick(dialog.use_button, LEFT)
-    assert panels.memories.exact("Bonjour à tous.", panels.memory) == "Hello all."
+    assert panels.references.memories.exact("Bonjour à tous.", panels.references.client) == "Hello all."
     assert [dialog.table.text(0, column) for column in range(3)] == ["Acme", "✓ This document", "1"]
     choose_file(tmp_path / "absent" / "out.tmx")
     dialog.export()
@@ -147,16 +147,16 @@ def test_a_memory_is_created_filled_and_used(panels, qtbot, choose_file, tmp_pat
 
 
 def test_the_memory_in_use_is_renamed(panels, settle, monkeypatch):
-    panels.glossary.put([GlossaryEntry("congé", "leave", memory="Default")])
-    panels.manage_memories()
-    dialog = panels.dialog(MemoriesDialog)
+    panels.references.glossary.put([GlossaryEntry("congé", "leave", memory="Default")])
+    panels.dialogs.memories.present()
+    dialog = panels.dialogs.memories
     pairs = dialog.table.current().pairs
     monkeypatch.setattr(dialog, "ask_text", lambda *_: " Acme ")
     dialog.rename()
-    panels.sync()
+    panels.references.sync()
     settle()
     assert pairs and [(row.name, row.pairs) for row in dialog.table.rows] == [("Acme", pairs)]
-    assert (panels.memory, panels.memories.names(), panels.glossary.terms()) == (
+    assert (panels.references.client, panels.references.memories.names(), panels.references.glossary.terms()) == (
         "Acme",
         ["Acme"],
         [Term("congé", "leave")],
@@ -164,34 +164,34 @@ def test_the_memory_in_use_is_renamed(panels, settle, monkeypatch):
 
 
 def test_another_windows_terms_are_in_force_once_this_one_has_the_focus(panels, settle, qtbot, qapp):
-    assert panels.glossary.terms() == []
-    with qtbot.assertNotEmitted(panels.terms_changed):
-        qapp.focusWindowChanged.emit(panels.window.windowHandle())
+    assert panels.references.glossary.terms() == []
+    with qtbot.assertNotEmitted(panels.references.terms_changed):
+        qapp.focusWindowChanged.emit(panels.windowHandle())
         settle()
-    with closing(Glossary(panels.folder)) as other:
+    with closing(Glossary(panels.references.folder)) as other:
         other.put([GlossaryEntry("congé", "leave")])
-    with qtbot.waitSignal(panels.terms_changed):
-        qapp.focusWindowChanged.emit(panels.window.windowHandle())
-    assert panels.glossary.terms() == [Term("congé", "leave")]
+    with qtbot.waitSignal(panels.references.terms_changed):
+        qapp.focusWindowChanged.emit(panels.windowHandle())
+    assert panels.references.glossary.terms() == [Term("congé", "leave")]
 
 
 def test_suggestions_are_accepted_or_dismissed_by_key(panels, qtbot):
-    panels.glossary.put([GlossaryEntry("congé", "leave")])
-    panels.suggest_terms()
-    dialog = panels.dialog(SuggestionsDialog)
+    panels.references.glossary.put([GlossaryEntry("congé", "leave")])
+    panels.dialogs.suggestions.present()
+    dialog = panels.dialogs.suggestions
     dialog.show_proposals(
         "Default",
         [SuggestedTerm("Congé", "holiday", 9), SuggestedTerm("vol", "theft", 8), SuggestedTerm("préavis", "notice", 7)],
     )
     qtbot.keyClick(dialog.table, Qt.Key.Key_Delete)
     qtbot.keyClick(dialog.table, ENTER)
-    assert set(panels.glossary.terms()) == {Term("congé", "leave"), Term("préavis", "notice")}
+    assert set(panels.references.glossary.terms()) == {Term("congé", "leave"), Term("préavis", "notice")}
 
 
 def test_the_report_sorts_by_effort_and_exports(panels, settle, qtbot, choose_file, tmp_path):
-    panels.report()
+    panels.dialogs.report.present()
     settle()
-    dialog = panels.dialog(ReportDialog)
+    dialog = panels.dialogs.report
     dialog.tabs.setCurrentWidget(dialog.sentences)
     qtbot.keyClick(dialog.sentences, Qt.Key.Key_4)
     assert [dialog.sentences.text(row, 3) for row in range(4)] == ["40", "11", "11", "0"]
@@ -202,20 +202,20 @@ def test_the_report_sorts_by_effort_and_exports(panels, settle, qtbot, choose_fi
 
 
 def test_a_correction_is_one_click_from_the_glossary(panels, settle, qtbot):
-    panels.report()
+    panels.dialogs.report.present()
     settle()
-    dialog = panels.dialog(ReportDialog)
+    dialog = panels.dialogs.report
     dialog.tabs.setCurrentWidget(dialog.corrections)
     click(qtbot, dialog.corrections, 0, 4)
     settle()
     qtbot.keyClick(dialog.term_dialog.english, ENTER)
-    assert panels.glossary.terms() == [Term("demande", "request")]
+    assert panels.references.glossary.terms() == [Term("demande", "request")]
 
 
 def test_training_tells_its_progress_and_offers_the_model(panels, qtbot):
-    panels.memories["Acme"].add(toy_pairs(60), "file")
-    panels.train()
-    dialog = panels.dialog(TrainingDialog)
+    panels.references.memories["Acme"].add(toy_pairs(60), "file")
+    panels.dialogs.training.present()
+    dialog = panels.dialogs.training
     dialog.add(FromMemory("Acme"))
     qtbot.mouseClick(dialog.train_button, LEFT)
     assert finish(qtbot, dialog).startswith("Acme is ready")
@@ -223,22 +223,22 @@ def test_training_tells_its_progress_and_offers_the_model(panels, qtbot):
 
 
 def test_closing_stops_training_and_leaves_no_model(panels, qtbot):
-    panels.train()
-    dialog = panels.dialog(TrainingDialog)
+    panels.dialogs.training.present()
+    dialog = panels.dialogs.training
     dialog.add(FromMemory("Default"))
     qtbot.mouseClick(dialog.train_button, LEFT)
     assert dialog.task.running
-    panels.close()
-    assert not dialog.task.running and list((panels.folder / "models").iterdir()) == []
+    panels.dialogs.close()
+    assert not dialog.task.running and list((panels.references.folder / "models").iterdir()) == []
 
 
 def test_a_model_is_used_alone_or_with_the_bundled_one(panels, qtbot):
-    folder = Models(panels.folder).path("Acme")
+    folder = Models(panels.references.folder).path("Acme")
     folder.mkdir(parents=True)
-    panels.train()
-    dialog = panels.dialog(TrainingDialog)
+    panels.dialogs.training.present()
+    dialog = panels.dialogs.training
     click(qtbot, dialog.models, 1, 0)
     for button, models in ((dialog.together, ["bundled", str(folder)]), (dialog.alone, [str(folder)])):
-        with qtbot.waitSignal(panels.models_chosen) as chosen:
+        with qtbot.waitSignal(panels.references.models_changed):
             qtbot.mouseClick(button, LEFT)
-        assert chosen.args == [models]
+        assert list(panels.references.clients["Default"].models) == models

@@ -3,7 +3,6 @@
 import pytest
 from PySide6.QtWidgets import QFileDialog, QVBoxLayout, QWidget
 
-from assistant.window.dialogs.neural import NeuralDialog
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell.neural_offer import NeuralOffer
 from engine.providers.neural.installation import install, installed
@@ -21,7 +20,7 @@ def hub(monkeypatch):
 
 @pytest.fixture
 def dialog(panels, hub):
-    dialog = panels.dialog(NeuralDialog)
+    dialog = panels.dialogs.neural
     dialog.present()
     return dialog
 
@@ -34,7 +33,7 @@ def finish(qtbot, dialog):
 def test_a_download_is_put_to_use(qtbot, panels, dialog, hub):
     assert "In use" in dialog.models.text(0) and hub.requests == []
     chosen = []
-    panels.nmt_chosen.connect(chosen.append)
+    panels.dialogs.nmt_chosen.connect(chosen.append)
     dialog.open_and_download(NAME)
     assert not dialog.download_button.isEnabled()
     assert finish(qtbot, dialog) == f"{NAME} is installed, and in use."
@@ -45,7 +44,7 @@ def test_a_folder_that_is_no_model_is_refused_in_words(qtbot, panels, dialog, tm
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
     dialog.folder_button.click()
     assert "not a neural model's folder" in finish(qtbot, dialog)
-    assert panels.nmt == ""
+    assert panels.engine.settings.nmt == ""
 
 
 def test_the_model_in_use_is_given_up_when_it_is_removed(panels, dialog, tmp_path, choose_file):
@@ -53,9 +52,9 @@ def test_the_model_in_use_is_given_up_when_it_is_removed(panels, dialog, tmp_pat
     dialog.present()
     dialog.models.selectRow(dialog.models.rows.index("toy"))
     dialog.use_button.click()
-    assert panels.nmt == "toy"
+    assert panels.engine.settings.nmt == "toy"
     dialog.remove_button.click()
-    assert (panels.nmt, installed()) == ("", {}) and "toy" not in dialog.models.rows
+    assert (panels.engine.settings.nmt, installed()) == ("", {}) and "toy" not in dialog.models.rows
 
 
 def test_the_offer_is_made_once(qtbot):

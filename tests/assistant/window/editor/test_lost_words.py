@@ -78,7 +78,7 @@ def test_find_and_replace_cover_every_file_of_a_job(start, tmp_path):
         (folder / name).write_text(text)
     user = start("", "")
     user.window.open(folder)
-    user.wait(lambda: len(user.window.panels.job.names()) == 3, 60)
+    user.wait(lambda: len(user.window.work.job.names()) == 3, 60)
     user.replace_all("cat", "lynx")
     user.wait(lambda: user.view.find_bar.count.text() == "2 replacements")
     user.view.find_bar.sought.setText("lynx")

@@ -17,7 +17,7 @@ def with_model(start, translators):
 
     def begin(text):
         user = start(text)
-        user.window.engine.use_nmt("fake")
+        user.window.engine.configure(nmt="fake")
         user.wait(lambda: translators[-1].nmt and translators[-1].nmt.batches)
         return user, translators[-1].nmt
 
@@ -62,7 +62,7 @@ def test_an_export_waits_for_the_neural_drafts_of_sentences_that_had_none(with_m
 def test_a_better_draft_does_not_bring_back_a_word_that_was_replaced(start, translators):
     user = start("Le chien dort. Hound.")
     user.replace_all("hound", "dog")
-    user.window.engine.use_nmt("fake")
+    user.window.engine.configure(nmt="fake")
     user.wait(lambda: translators[-1].nmt)
     translators[-1].nmt.gate.set()
     user.settle()

@@ -148,7 +148,7 @@ def test_one_clients_wording_stays_out_of_anothers_drafts(start):
     user.translate("The tomcat sleeps.")
     user = start("Le chat mange.", "autre.txt")
     assert user.english == "The tomcat eats."
-    user.window.panels.memory_chosen.emit("Other")
+    user.window.dialogs.client_chosen.emit("Other")
     user.settle()
     assert user.english == "The cat eats."
 
@@ -185,8 +185,8 @@ def test_an_exact_match_fills_in_and_a_fuzzy_one_is_taken_by_key(start):
 
 def test_a_term_is_marked_and_binds_the_draft(start):
     user = start()
-    user.window.panels.glossary.put([GlossaryEntry("demande", "claim")])
-    user.window.panels.terms_changed.emit()
+    user.window.references.glossary.put([GlossaryEntry("demande", "claim")])
+    user.window.references.terms_changed.emit()
     user.wait(
         lambda: user.underlined(user.view.grid.source, QTextCharFormat.UnderlineStyle.SingleUnderline) == ["demande"]
     )
@@ -196,7 +196,7 @@ def test_a_term_is_marked_and_binds_the_draft(start):
 
 def test_the_engine_is_told_the_whole_document_again_after_a_change_of_models(start, translators):
     user = start("Le chat dort. Merci.")
-    user.window.engine.load(["other"])
+    user.window.engine.configure(models=("other",))
     user.window.adaptation.start_over()
     user.wait(lambda: [translator.document for translator in translators] == [["Le chat dort.", "Merci."]] * 2)
 

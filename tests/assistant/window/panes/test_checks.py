@@ -12,7 +12,7 @@ def no_pause(monkeypatch):
 
 
 def showing(user, *kinds):
-    pane = user.window.panels.checks_pane
+    pane = user.window.panes.checks
     user.wait(lambda: [problem.kind for problem in pane.table.rows] == list(kinds))
     pane.table.selectRow(0)
     return pane

@@ -6,9 +6,9 @@ import weakref
 
 from PySide6.QtWidgets import QApplication
 
-from assistant.window.services import garbage
+from assistant.window.services import garbage, references
 from assistant.window.services.worker import Worker
-from assistant.window.shell import document_view, panels
+from assistant.window.shell import document_view
 
 
 def test_a_held_worker_starts_nothing_until_it_is_let_go(qtbot):
@@ -64,7 +64,7 @@ def test_the_memories_of_a_large_workspace_are_still_mended_at_the_start(start, 
     user.translate("Here is a request.")
     user.window.close()
     shutil.rmtree(home / "memories")
-    monkeypatch.setattr(panels, "LARGE_WORKSPACE", 0)
-    monkeypatch.setattr(panels, "AFTER_FIRST_DRAFTS", 1)
+    monkeypatch.setattr(references, "LARGE_WORKSPACE", 0)
+    monkeypatch.setattr(references, "AFTER_FIRST_DRAFTS", 1)
     user = start()
-    user.wait(lambda: user.window.panels.memories.exact("Voici une demande.", "Default") == "Here is a request.")
+    user.wait(lambda: user.window.references.memories.exact("Voici une demande.", "Default") == "Here is a request.")

@@ -51,7 +51,7 @@ def test_deleting_a_document_takes_back_what_it_taught(start, translators, monke
     user.window.welcome.recent.setFocus()
     user.press("Home", "Del")
     assert translators[0].learned == user.window.workspace.recent() == []
-    assert user.window.panels.memories.exact("Voici une demande.", "Default") is None
+    assert user.window.references.memories.exact("Voici une demande.", "Default") is None
 
 
 def test_export_keeps_the_paragraphs_and_states_counts_after_the_file_has_gone(start, save_as, tmp_path):

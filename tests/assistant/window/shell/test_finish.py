@@ -76,8 +76,14 @@ def test_everything_that_takes_the_focus_has_a_name(start):
 
 def test_one_key_goes_round_the_panes(start):
     user = start()
-    panels = user.window.panels
-    for pane in (user.view.candidates, panels.memory_pane, panels.glossary_pane, panels.checks_pane, user.view.drawing):
+    panels = user.window
+    for pane in (
+        user.view.candidates,
+        panels.panes.memory,
+        panels.panes.glossary,
+        panels.panes.checks,
+        user.view.drawing,
+    ):
         user.press("F6")
         assert pane.hasFocus()
     user.press("Esc")

@@ -11,8 +11,6 @@ from assistant.documents import Tagged
 from assistant.window.dialogs import prompts
 from assistant.window.dialogs.client import ClientDialog
 from assistant.window.dialogs.destination import DestinationDialog
-from assistant.window.dialogs.dropped import DroppedDialog
-from assistant.window.dialogs.quote import QuoteDialog
 from assistant.window.services.preferences import Preferences
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.memory import Memories
@@ -73,14 +71,14 @@ def test_a_job_from_the_quote_to_the_export(start, folder, whose, tmp_path, monk
     user.wait(lambda: user.rows[0] == "Please find a request.")
 
     user.press("F9")
-    quote = window.panels.dialog(QuoteDialog)
+    quote = window.dialogs.quote
     finish(user, quote.task)
     assert {band: n for band, n in quote.quote.total.bands.items() if n} == {"exact": 3, "repeated": 3, "new": 6}
     quote.per_word.setValue(0.5)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "quote.html"), ""))
     quote.export_button.click()
     assert "3.83\xa0EUR" in (tmp_path / "quote.html").read_text("utf-8")
-    assert str(window.panels.clients["Acme"].rates.per_word) == "0.500"
+    assert str(window.references.clients["Acme"].rates.per_word) == "0.500"
     quote.reject()
     window.activateWindow()
     user.wait(lambda: window.isActiveWindow())
@@ -113,17 +111,17 @@ def test_corrections_and_places_reach_the_other_files(start, folder):
     user.press("Ctrl+PgDown")
     assert user.view.document.name == "2.html" and "2 sentences" in window.notices.text("document")
     user.press("Ctrl+Return")
-    window.panels.place_chosen.emit(leader.id, None)
+    window.dialogs.place_chosen.emit(leader.id, None)
     user.settle()
     assert user.segment.id == leader.id
     user.translate("The cat dozes.")
-    assert [document.segments[0].pair for document in window.panels.job.documents()][1][1] == "The cat dozes."
-    assert window.panels.memories.translations("Le chat dort.", "Default") == ["The cat dozes."]
+    assert [document.segments[0].pair for document in window.work.job.documents()][1][1] == "The cat dozes."
+    assert window.references.memories.translations("Le chat dort.", "Default") == ["The cat dozes."]
 
-    other = window.panels.job.files()[1].document
-    with window.panels.job.visit(other) as document:
+    other = window.work.job.files()[1].document
+    with window.work.job.visit(other) as document:
         changed = {document.segments[0].id: Tagged("Revised.")}
-    window.panels.rewrite(other, changed)
+    window._rewrite(other, changed)
     assert [english for *_, english in window.workspace.confirmed()] == ["Revised.", "The cat dozes."]
 
 
@@ -146,7 +144,7 @@ def test_a_file_is_left_out_and_brought_back_and_a_job_outlives_its_folder(start
 def test_a_new_file_asks_whose_it_is_once_there_are_clients_and_the_folder_is_remembered(start, folder, whose):
     user = start()
     assert "client" not in user.window.tools.title.text()
-    user.window.panels.memories.create("Acme")
+    user.window.references.memories.create("Acme")
     whose.append("acme")
     for name in ("1 lettre.txt", "annexes/2.html"):
         user.window.open(folder / name)
@@ -156,8 +154,8 @@ def test_a_new_file_asks_whose_it_is_once_there_are_clients_and_the_folder_is_re
 def test_an_unrelated_file_at_the_same_path_is_another_clients_document(start, whose, tmp_path, monkeypatch):
     first, second = "Voici une demande. Le chat dort.", "Le chien mange. Merci."
     user = start(first)
-    user.window.panels.memories.create("A")
-    user.window.panels.memory_chosen.emit("A")
+    user.window.references.memories.create("A")
+    user.window.dialogs.client_chosen.emit("A")
     user.translate("Secret wording.")
     user.type("Half ")
     typed = user.rows
@@ -165,7 +163,7 @@ def test_an_unrelated_file_at_the_same_path_is_another_clients_document(start, w
     whose.append("B")
     user = start(second)
     assert (user.view.document.memory, len(user.window.workspace.recent())) == ("B", 2)
-    assert user.window.panels.memories.exact("Voici une demande.", "B") is None
+    assert user.window.references.memories.exact("Voici une demande.", "B") is None
     user.translate("The hound dines.")
     user = start(first)
     assert (user.view.document.memory, user.rows) == ("A", typed)
@@ -181,7 +179,7 @@ def test_work_that_a_revision_drops_can_be_read_and_copied(start, monkeypatch):
     monkeypatch.setattr(prompts, "ask_if_revision", lambda *_: True)
     user = start("Le chien mange.")
     user.window.commands["dropped"].trigger()
-    assert user.window.panels.dialog(DroppedDialog).table.text(0, 1) == "Unfinished"
+    assert user.window.dialogs.dropped.table.text(0, 1) == "Unfinished"
 
 
 def test_a_model_drafts_only_for_its_client_and_is_named(start, home, tmp_path_factory, whose):
@@ -208,5 +206,5 @@ def test_the_first_releases_model_goes_to_none_of_several_clients(start, home):
     user = start(None, None)
     user.wait(lambda: user.window.notices.text("models"))
     assert "Fournil" in user.window.notices.text("models")
-    assert {user.window.panels.clients[name].models for name in ("Default", "Fournil", "Commun")} == {()}
+    assert {user.window.references.clients[name].models for name in ("Default", "Fournil", "Commun")} == {()}
     assert Preferences.load(home).models == [] and "model-Fournil" in (home / "preferences.json.format-1").read_text()
