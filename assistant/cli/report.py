@@ -9,6 +9,7 @@ from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.records import JobRecords
 from assistant.workspace.report import Report, read_job_report, read_report
 from assistant.workspace.report.export import as_json, as_text, export
+from assistant.workspace.report.sections import Disclosure
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
 
@@ -22,8 +23,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a document, folder or package that was opened in the window; all of them if left out",
     )
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help="write the whole report to a .html, .csv or .json file"
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="write a page for a client (.html), or all the data (.csv, .json)",
     )
+    parser.add_argument("--with-speed", action="store_true", help="show times and words an hour on the page")
+    parser.add_argument("--with-drafts", action="store_true", help="show the raw drafts and their grades on the page")
     add_json_option(parser)
 
 
@@ -31,7 +38,7 @@ def run(options: argparse.Namespace) -> None:
     with closing(Workspace()) as workspace:
         report = _report_on(options.file, workspace) if options.file else read_report(workspace.path)
     if options.output:
-        export(report, options.output)
+        export(report, options.output, shown=Disclosure(options.with_speed, options.with_drafts))
     if options.json:
         print(as_json(report))
     elif not options.output:

@@ -14,8 +14,8 @@ from assistant.window.widgets.wording import tr
 from assistant.workspace.report import Report
 from assistant.workspace.report.charts import HEIGHT, BarChart, Inks, svg
 from assistant.workspace.report.page import section_html
-from assistant.workspace.report.phrasing import RULES, Phrasing
-from assistant.workspace.report.sections import charts, headline, sections
+from assistant.workspace.report.phrasing import Phrasing
+from assistant.workspace.report.sections import charts, headline, savings, sections
 
 
 class Overview(QScrollArea):
@@ -24,24 +24,27 @@ class Overview(QScrollArea):
         self.setAccessibleName(tr("Overview"))
         self.setFrameShape(QFrame.Shape.NoFrame)
 
-    def show_report(self, report: Report, say: Phrasing) -> None:
+    def show_report(self, report: Report, phrasing: Phrasing) -> None:
         page = QWidget()
         page.setBackgroundRole(QPalette.ColorRole.Base)
-        column, tiles, grid = QVBoxLayout(page), QHBoxLayout(), QGridLayout()
+        column, both, tiles, grid = QVBoxLayout(page), QHBoxLayout(), QHBoxLayout(), QGridLayout()
         column.setContentsMargins(20, 16, 20, 16)
-        for value, meaning in headline(report, say):
+        for value, name, meaning in savings(report, phrasing):
+            both.addWidget(_tile(f"{value}  {name}", meaning), 1)
+        for value, meaning in headline(report, phrasing):
             tiles.addWidget(_tile(value, meaning), 1)
         grid.setHorizontalSpacing(36)
-        for place, chart in enumerate(charts(report, say)):
+        for place, chart in enumerate(charts(report, phrasing)):
             row, side = divmod(place, 2)
             grid.addWidget(label(chart.title, "heading"), 2 * row, side)
             grid.addWidget(_ChartView(chart), 2 * row + 1, side)
             grid.setColumnStretch(side, 1)
+        column.addLayout(both)
         column.addLayout(tiles)
         column.addSpacing(12)
         column.addLayout(grid)
         column.addSpacing(12)
-        column.addWidget(_tables(report, say))
+        column.addWidget(_tables(report, phrasing))
         column.addStretch()
         # Qt would delete the old page at once, even while it is going through every widget for a change of theme.
         if old := self.takeWidget():
@@ -66,9 +69,9 @@ def _tile(value: str, meaning: str) -> QWidget:
     return tile
 
 
-def _tables(report: Report, say: Phrasing) -> QLabel:
-    rules = "".join(f"<p>{styled(say(rule), 'faint')}</p>" for rule in RULES)
-    body = "".join(map(section_html, sections(report, say))) + f"<h2>{escape(say('How it is counted'))}</h2>{rules}"
+def _tables(report: Report, phrasing: Phrasing) -> QLabel:
+    rules = "".join(f"<p>{styled(rule, 'faint')}</p>" for rule in phrasing.rules())
+    body = "".join(map(section_html, sections(report, phrasing))) + f"<h2>{escape(tr('How it is counted'))}</h2>{rules}"
     tables = QLabel(f"<style>{style_sheet()}</style>{body}", wordWrap=True, textFormat=Qt.TextFormat.RichText)
     tables.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     return tables

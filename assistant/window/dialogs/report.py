@@ -1,11 +1,14 @@
 """The effort report's view."""
 
+from collections.abc import Callable
 from functools import partial
 from html import escape
+from operator import attrgetter
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, QModelIndex, Signal
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
 
 from assistant.window.dialogs.dialog import Dialog, choice, command, offer
 from assistant.window.dialogs.overview import Overview
@@ -20,6 +23,7 @@ from assistant.workspace.report import ConfirmedSentence, Report, read_job_repor
 from assistant.workspace.report.corrections import RepeatedCorrection
 from assistant.workspace.report.export import export
 from assistant.workspace.report.phrasing import NOTHING, Phrasing
+from assistant.workspace.report.sections import Disclosure
 
 _ADD = 4  # the column of corrections that adds one to the glossary
 _JOB = "job"
@@ -32,7 +36,7 @@ class ReportDialog(Dialog):
         super().__init__(parent, tr("Effort report"), 64, 42)
         self.work, self.references, self.engine = work, references, engine
         self.report: Report | None = None
-        self._say = Phrasing(tr, QLocale().name()[:2])
+        self._phrasing = Phrasing(tr, QLocale().name()[:2])
         self.scope = choice(tr("Documents"))
         self.overview = Overview()
         self.sentences: Table[ConfirmedSentence] = Table(
@@ -49,7 +53,9 @@ class ReportDialog(Dialog):
         for page in (self.overview, self.sentences, self.corrections):
             self.tabs.addTab(page, page.accessibleName())
         self.column.addWidget(self.tabs, 1)
-        self.add_footer(self.scope, None, command(tr("Export…"), self.export))
+        self.with_speed = QCheckBox(tr("Show my speed in the copy"))
+        self.with_drafts = QCheckBox(tr("Show the raw drafts"))
+        self.add_footer(self.scope, None, self.with_speed, self.with_drafts, command(tr("Export…"), self.export))
         self.scope.activated.connect(self._load)
         self.sentences.chosen.connect(self._go)
         self.corrections.chosen.connect(self.add_term)
@@ -60,6 +66,8 @@ class ReportDialog(Dialog):
         this = [(tr("This document"), self.work.document)] if self.work.document is not None else []
         whole = [(tr("This job"), _JOB)] if self.work.job and not self.work.job.is_lone_file else []
         offer(self.scope, [*whole, *this, (tr("All documents"), None)], _JOB if whole else self.work.document)
+        for box in (self.with_speed, self.with_drafts):
+            box.setChecked(False)  # the next copy may be for another client
         self._load()
         super().present()
 
@@ -67,13 +75,12 @@ class ReportDialog(Dialog):
         if (report := self.report) is None:
             return
         stem = f"{Path(report.name).stem} - {tr('Effort report')}" if report.name else tr("Effort report")
-        if path := self.file_to_save(
-            tr("Export the report"), stem, {".html": tr("Web page"), ".csv": "CSV", ".json": "JSON"}
-        ):
-            say = self._say
+        data = {f".{kind.lower()}": tr("All the data, as {kind}", kind=kind) for kind in ("CSV", "JSON")}
+        if path := self.file_to_save(tr("Export the report"), stem, {".html": tr("Page for the client"), **data}):
+            phrasing, shown = self._phrasing, Disclosure(self.with_speed.isChecked(), self.with_drafts.isChecked())
             self.references.searcher.ask(
                 object(),
-                lambda _: export(report, path, say),
+                lambda _: export(report, path, phrasing, shown),
                 lambda _: self.say(tr("Written to {name}.", name=path.name)),
                 self.complain,
             )
@@ -90,7 +97,7 @@ class ReportDialog(Dialog):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.isVisible() and self.report:
-            self.overview.show_report(self.report, self._say)
+            self.overview.show_report(self.report, self._phrasing)
         super().changeEvent(event)
 
     def _load(self) -> None:
@@ -109,7 +116,7 @@ class ReportDialog(Dialog):
     def _show(self, report: Report, corrections: list[RepeatedCorrection]) -> None:
         self.report = report
         self.setWindowTitle(f"{tr('Effort report')} – {report.name or tr('All documents')}")
-        self.overview.show_report(report, self._say)
+        self.overview.show_report(report, self._phrasing)
         self.sentences.show_rows(report.sentences)
         self.corrections.show_rows(corrections)
 
@@ -125,24 +132,29 @@ class ReportDialog(Dialog):
             self.place_chosen.emit(sentence.id, None)
 
     def _sentence_columns(self) -> list[Column]:
-        say = self._say
+        phrasing = self._phrasing
 
         def texts(s: ConfirmedSentence) -> str:
-            return lines(changed(s.first_draft, s.english), styled(say.remarks(s.origin, s.grade), "faint"))
+            return lines(changed(s.first_draft, s.english), styled(phrasing.remarks(s), "faint"))
+
+        def figure(title: str, name: str, written: Callable[[Any], str]) -> Column:
+            value = attrgetter(f"figures.{name}")
+            return Column(title, lambda s: written(value(s)), lambda s: value(s) or 0, 9, True)
 
         return [
             Column("#", lambda s: str(s.number or NOTHING), lambda s: (s.document, s.number or 0), 4),
             Column(tr("French"), lambda s: escape(s.french), lambda s: s.french),
             Column(tr("First draft and final text"), texts, lambda s: (s.origin, s.english)),
-            Column(tr("Strokes"), lambda s: say.number(s.figures.strokes), lambda s: s.figures.strokes, 5, True),
-            Column(tr("Saving"), lambda s: say.percent(s.figures.saving), lambda s: s.figures.saving or 0, 6, True),
-            Column(tr("Keys"), lambda s: say.number(s.figures.keys), lambda s: s.figures.keys, 5, True),
-            Column(tr("Time"), lambda s: say.duration(s.figures.seconds), lambda s: s.figures.seconds, 9, True),
+            figure(tr("Fewest edits"), "strokes", phrasing.number),
+            figure(tr("Editing saved"), "saving", phrasing.percent),
+            figure(tr("Keys pressed"), "keys", phrasing.number),
+            figure(tr("Typing saved"), "key_saving", phrasing.percent),
+            figure(tr("Time"), "seconds", phrasing.duration),
         ]
 
     def _correction_columns(self) -> list[Column]:
         return [
-            Column(tr("Times"), lambda row: self._say.number(row.times), width=4, numeric=True),
+            Column(tr("Times"), lambda row: self._phrasing.number(row.times), width=4, numeric=True),
             Column(tr("Draft"), lambda row: styled(row.old, "deleted"), width=18),
             Column(tr("Corrected to"), lambda row: styled(row.new, "inserted"), width=18),
             Column(tr("Latest case"), lambda row: highlighted(row.english, strong=[row.span])),

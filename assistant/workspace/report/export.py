@@ -10,28 +10,40 @@ from typing import Any
 
 from assistant.documents.containers.delimited import disarm
 from assistant.documents.containers.files import refuse_overwrite, write_atomically
+from assistant.workspace.report.comparison import EnginePair
 from assistant.workspace.report.figures import ConfirmedSentence, Figures, Report
 from assistant.workspace.report.page import page
-from assistant.workspace.report.phrasing import RULES, Phrasing
-from assistant.workspace.report.sections import Section, headline, sections, time_ratio_remark
+from assistant.workspace.report.phrasing import Phrasing
+from assistant.workspace.report.sections import (
+    FOR_CLIENT,
+    Disclosure,
+    Section,
+    headline,
+    savings,
+    sections,
+    time_ratio_remark,
+    verdict,
+)
 from engine.base.errors import InputError
 
 ENGLISH = Phrasing()
 _COLUMNS = (
-    *("level", "document", "name", *Figures._fields, "saving", "words_per_hour"),
+    *("level", "document", "name", "confirmed", "words", "strokes", "characters"),
+    *("keys", "cursor_keys", "clicks", "seconds", "saving", "words_per_hour"),
     *("origin", "unaided", "grade", "fluency", "adequacy", "french", "first_draft", "english", "note"),
+    *("confirmed_keys", "key_saving", "engine", "blind"),
 )
 
 
-def export(report: Report, path: Path, say: Phrasing = ENGLISH) -> None:
-    """Write the file whole or not at all, in the format that its suffix names."""
+def export(report: Report, path: Path, tr: Phrasing = ENGLISH, shown: Disclosure = FOR_CLIENT) -> None:
+    """In the format that the suffix names. The page is the copy for a client; CSV and JSON hold all the data."""
     for original in report.originals:
         refuse_overwrite(path, original)
     match path.suffix.lower():
         case ".html" | ".htm":
-            chunks = page(report, say)
+            chunks = page(report, tr, shown)
         case ".csv":
-            chunks = iter(["\ufeff", as_csv(report, say)])  # without the mark, Excel does not see that it is UTF-8
+            chunks = iter(["\ufeff", as_csv(report, tr)])  # without the mark, Excel does not see that it is UTF-8
         case ".json":
             chunks = iter([as_json(report), "\n"])
         case _:
@@ -40,13 +52,12 @@ def export(report: Report, path: Path, say: Phrasing = ENGLISH) -> None:
 
 
 def as_text(report: Report) -> str:
-    say = ENGLISH
-    lines = [report.name or say("All documents"), ""]
-    lines += [f"{value:>12}  {label}" for value, label in headline(report, say)]
-    for section in [
-        *sections(report, say),
-        Section(say("How it is counted"), remarks=tuple(say(rule) for rule in RULES)),
-    ]:
+    tr = ENGLISH
+    lines = [report.name or tr("All documents"), ""]
+    for value, name, meaning in savings(report, tr):
+        lines.append(textwrap.fill(f"{value:>12}  {name}. {meaning}", 110, subsequent_indent=" " * 14))
+    lines += [f"{value:>12}  {label}" for value, label in headline(report, tr)]
+    for section in [*sections(report, tr), Section(tr("How it is counted"), remarks=tr.rules())]:
         lines += ["", section.title, *aligned(section)]
         lines += [textwrap.fill(each, 110, initial_indent="  ", subsequent_indent="    ") for each in section.remarks]
     return "\n".join(lines).replace("\xa0", " ")
@@ -73,24 +84,26 @@ def as_json(report: Report) -> str:
         "fluency": {"mean": report.fluency.value, "sentences": report.fluency.sentences},
         "adequacy": {"mean": report.adequacy.value, "sentences": report.adequacy.sentences},
         "time_ratio": report.time_ratio._asdict(),
+        "engines": {ENGLISH.engine(name): _figures(figures) for name, figures in report.engines.items()},
+        "comparison": list(map(_pair, report.comparison)),
         "corrections": [{"draft": each.old, "final": each.new, "times": each.times} for each in report.corrections],
         "sentences": [{"number": sentence.number, **_sentence(sentence, report)} for sentence in report.sentences],
-        "rules": RULES,
+        "rules": ENGLISH.rules(),
     }
     return json.dumps(content, ensure_ascii=False, indent=2)
 
 
-def as_csv(report: Report, say: Phrasing = ENGLISH) -> str:
+def as_csv(report: Report, tr: Phrasing = ENGLISH) -> str:
     """One table. Its column `level` tells the total, the sessions, the sentences and the rules apart."""
     stream = io.StringIO()
     writer = csv.DictWriter(stream, _COLUMNS)
     writer.writeheader()
-    for row in _rows(report, say):
+    for row in _rows(report, tr):
         writer.writerow({name: disarm(value) if isinstance(value, str) else value for name, value in row.items()})
     return stream.getvalue()
 
 
-def _rows(report: Report, say: Phrasing) -> Iterator[dict[str, Any]]:
+def _rows(report: Report, tr: Phrasing) -> Iterator[dict[str, Any]]:
     yield {"level": "total", "document": report.name, **_figures(report.total)}
     for origin, figures in report.origins.items():
         yield {"level": "origin", "origin": origin, **_figures(figures)}
@@ -103,9 +116,13 @@ def _rows(report: Report, say: Phrasing) -> Iterator[dict[str, Any]]:
         yield {"level": "session", **where, **_figures(session.figures)}
     for sentence in report.sentences:
         yield {"level": "sentence", "name": sentence.number, **_sentence(sentence, report)}
-    yield {"level": "time_ratio", "note": time_ratio_remark(report.time_ratio, say)}
-    for rule in RULES:
-        yield {"level": "rule", "note": say(rule)}
+    yield {"level": "time_ratio", "note": time_ratio_remark(report.time_ratio, tr)}
+    for name, figures in report.engines.items():
+        yield {"level": "engine", "engine": tr.engine(name), **_figures(figures)}
+    for pair in report.comparison:
+        yield {"level": "comparison", "note": verdict(pair, tr)}
+    for rule in tr.rules():
+        yield {"level": "rule", "note": rule}
 
 
 def _figures(figures: Figures) -> dict[str, Any]:
@@ -114,14 +131,32 @@ def _figures(figures: Figures) -> dict[str, Any]:
         **figures._asdict(),
         "seconds": round(figures.seconds, 2),
         "saving": figures.saving,
+        "key_saving": figures.key_saving,
         "words_per_hour": speed and round(speed, 1),
     }
 
 
 def _sentence(sentence: ConfirmedSentence, report: Report) -> dict[str, Any]:
-    fields = ("french", "first_draft", "english", "origin", "unaided", "grade", "fluency", "adequacy")
+    fields = (
+        "french",
+        "first_draft",
+        "english",
+        "origin",
+        "unaided",
+        "grade",
+        "fluency",
+        "adequacy",
+        "engine",
+        "blind",
+    )
     texts = {name: getattr(sentence, name) for name in fields}
     return {"document": report.names[sentence.document], **texts, **_figures(sentence.figures)}
+
+
+def _pair(pair: EnginePair) -> dict[str, Any]:
+    names = {"engine": ENGLISH.engine(pair.engine), "baseline": ENGLISH.engine(pair.baseline)}
+    ratios = {measure: ratio._asdict() if ratio else None for measure, ratio in pair.ratios.items()}
+    return {**names, "sentences": pair.sentences, **ratios}
 
 
 def aligned(section: Section) -> Iterator[str]:

@@ -10,6 +10,7 @@ from statistics import fmean
 from typing import NamedTuple, TypeVar
 
 from assistant.workspace.editing.segment import GRADES
+from assistant.workspace.report.comparison import BlindSentence, EnginePair, compare_engines
 from assistant.workspace.report.corrections import RepeatedCorrection, commonest_corrections
 from assistant.workspace.report.time_ratio import TimeRatio, Timing, time_ratio
 from engine.measures.strokes import Tally
@@ -31,10 +32,15 @@ class Figures(NamedTuple):
     cursor_keys: int = 0
     clicks: int = 0
     seconds: float = 0.0
+    confirmed_keys: int = 0  # those spent on the confirmed sentences, in whichever session
 
     @property
     def saving(self) -> float | None:
         return Tally(self.strokes, self.characters).saving
+
+    @property
+    def key_saving(self) -> float | None:
+        return 1 - self.confirmed_keys / self.characters if self.characters else None
 
     @property
     def words_per_hour(self) -> float | None:
@@ -60,6 +66,8 @@ class ConfirmedSentence(NamedTuple):
     fluency: float | None
     adequacy: float | None
     figures: Figures
+    engine: str = ""  # the provider that wrote the draft, if one did
+    blind: bool = False  # its engine was drawn at random
 
 
 class Session(NamedTuple):
@@ -98,11 +106,30 @@ class Report:
             words=confirmed.words,
             strokes=confirmed.strokes,
             characters=confirmed.characters,
+            confirmed_keys=confirmed.confirmed_keys,
         )
 
     @cached_property
     def origins(self) -> dict[str, Figures]:
         return _totals(self.sentences, lambda sentence: sentence.origin)
+
+    @cached_property
+    def sources(self) -> dict[tuple[str, str], Figures]:
+        """By origin and provider."""
+        return _totals(self.sentences, lambda sentence: (sentence.origin, sentence.engine))
+
+    @cached_property
+    def engines(self) -> dict[str, Figures]:
+        """Over the sentences of the blind comparison."""
+        return _totals((s for s in self.sentences if s.blind), lambda sentence: sentence.engine)
+
+    @cached_property
+    def comparison(self) -> list[EnginePair]:
+        return compare_engines(
+            BlindSentence(s.document, s.engine, s.figures.words, s.figures.strokes, s.figures.keys, s.figures.seconds)
+            for s in self.sentences
+            if s.blind
+        )
 
     @cached_property
     def documents(self) -> dict[int, Figures]:

@@ -7,33 +7,38 @@ from importlib.resources import files
 from assistant.workspace.memory.similarity import differences
 from assistant.workspace.report.charts import Inks, svg
 from assistant.workspace.report.figures import ConfirmedSentence, Report
-from assistant.workspace.report.phrasing import NOTHING, RULES, Phrasing
-from assistant.workspace.report.sections import Section, charts, headline, sections
+from assistant.workspace.report.phrasing import NOTHING, Phrasing
+from assistant.workspace.report.sections import Disclosure, Section, charts, headline, savings, sections
 
 _INKS = Inks("var(--accent)", "var(--bad)", "var(--faint)", "var(--rule)")
 _CORRECTIONS = 10
 
 
-def page(report: Report, say: Phrasing) -> Iterator[str]:
-    yield opening(say("Effort report"), _period(report), report.name or say("All documents"), say)
-    yield tiles(headline(report, say))
+def page(report: Report, tr: Phrasing, shown: Disclosure) -> Iterator[str]:
+    yield opening(tr("Effort report"), _period(report) * shown.speed, report.name or tr("All documents"), tr)
+    yield '<ul class="headline savings">'
+    for value, name, meaning in savings(report, tr):
+        yield f"<li><b>{escape(value)}</b> <strong>{escape(name)}</strong> <p>{escape(meaning)}</p></li>"
+    yield "</ul>\n"
+    yield tiles(headline(report, tr, shown))
     yield '<div class="charts">\n'
-    for chart in charts(report, say):
+    for chart in charts(report, tr, shown):
         yield f"<figure><figcaption>{escape(chart.title)}</figcaption>{svg(chart, _INKS)}</figure>\n"
     yield "</div>\n"
-    yield from map(section_html, sections(report, say))
-    yield _corrections(report, say)
-    yield f"<h2>{escape(say('How it is counted'))}</h2>\n"
-    yield f'<ul class="rules">{"".join(f"<li>{escape(say(rule))}</li>" for rule in RULES)}</ul>\n'
-    yield from _sentences(report, say)
+    yield from map(section_html, sections(report, tr, shown))
+    if shown.drafts:
+        yield _corrections(report, tr)
+    yield f"<h2>{escape(tr('How it is counted'))}</h2>\n"
+    yield f'<ul class="rules">{"".join(f"<li>{escape(rule)}</li>" for rule in tr.rules(speed=shown.speed))}</ul>\n'
+    yield from _sentences(report, tr, shown)
     yield f"<script>\n{_resource('page.js')}</script>\n</body>\n</html>\n"
 
 
-def opening(title: str, dates: str, name: str, say: Phrasing) -> str:
+def opening(title: str, dates: str, name: str, tr: Phrasing) -> str:
     """A page as far as its heading."""
     title, name = escape(title), escape(name)
     return (
-        f'<!DOCTYPE html>\n<html lang="{say.language}">\n<head>\n<meta charset="utf-8">\n'
+        f'<!DOCTYPE html>\n<html lang="{tr.language}">\n<head>\n<meta charset="utf-8">\n'
         f'<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{title}: {name}</title>\n<style>\n{_resource('page.css')}</style>\n</head>\n<body>\n"
         f"<header><p>{title}{dates}</p><h1>{name}</h1></header>\n"
@@ -83,45 +88,51 @@ def _row(tag: str, cells: Iterable[str]) -> str:
     return f"<tr>{''.join(sides)}</tr>"
 
 
-def _corrections(report: Report, say: Phrasing) -> str:
+def _corrections(report: Report, tr: Phrasing) -> str:
     repeated = [each for each in report.corrections if each.times > 1][:_CORRECTIONS]
-    rows = tuple((f"{each.old} → {each.new}", say.number(each.times)) for each in repeated)
-    return section_html(Section(say("Commonest corrections"), ("", say("Times")), rows)) if rows else ""
+    rows = tuple((f"{each.old} → {each.new}", tr.number(each.times)) for each in repeated)
+    return section_html(Section(tr("Commonest corrections"), ("", tr("Times")), rows)) if rows else ""
 
 
-def _sentences(report: Report, say: Phrasing) -> Iterator[str]:
+def _sentences(report: Report, tr: Phrasing, shown: Disclosure) -> Iterator[str]:
     if not report.sentences:
         return
-    texts = (say("French"), say("First draft and final text"))
-    numbers = (say("Strokes"), say("Saving"), say("Keys"), say("Time"))
+    texts = (tr("French"), tr("First draft and final text") if shown.drafts else tr("English"))
+    numbers = (
+        tr("Fewest edits"),
+        tr("Editing saved"),
+        tr("Keys pressed"),
+        tr("Typing saved"),
+        *[tr("Time")] * shown.speed,
+    )
     sortable = [f'<th align="right"><button>{escape(name)}</button></th>' for name in ("#", *numbers)]
     header = [sortable[0], *(f'<th align="left">{escape(name)}</th>' for name in texts), *sortable[1:]]
-    yield (
-        f"<h2>{escape(say('Sentences'))}</h2>\n"
-        f"<p><del>{escape(say('deleted'))}</del> <ins>{escape(say('inserted'))}</ins></p>\n"
-        f'<table id="sentences" cellspacing="0" width="100%">\n<thead><tr>{"".join(header)}</tr></thead>\n<tbody>\n'
-    )
+    yield f"<h2>{escape(tr('Sentences'))}</h2>\n"
+    if shown.drafts:
+        yield f"<p><del>{escape(tr('deleted'))}</del> <ins>{escape(tr('inserted'))}</ins></p>\n"
+    yield f'<table id="sentences" cellspacing="0" width="100%">\n<thead><tr>{"".join(header)}</tr></thead>\n<tbody>\n'
     for order, sentence in enumerate(report.sentences):
-        yield _sentence(order, sentence, report, say)
+        yield _sentence(order, sentence, report, tr, shown)
     yield "</tbody>\n</table>\n"
 
 
-def _sentence(order: int, sentence: ConfirmedSentence, report: Report, say: Phrasing) -> str:
+def _sentence(order: int, sentence: ConfirmedSentence, report: Report, tr: Phrasing, shown: Disclosure) -> str:
     f = sentence.figures
     place, *numbers = (
         f'<td align="right" data-order="{value}">{escape(text)}</td>'
         for value, text in (
             (order, str(sentence.number or NOTHING)),
-            (f.strokes, say.number(f.strokes)),
-            (round(f.saving or 0, 4), say.percent(f.saving)),
-            (f.keys, say.number(f.keys)),
-            (round(f.seconds, 1), say.duration(f.seconds)),
+            (f.strokes, tr.number(f.strokes)),
+            (round(f.saving or 0, 4), tr.percent(f.saving)),
+            (f.keys, tr.number(f.keys)),
+            (round(f.key_saving or 0, 4), tr.percent(f.key_saving)),
+            *[(round(f.seconds, 1), tr.duration(f.seconds))] * shown.speed,
         )
     )
     document = f"{report.names[sentence.document]} · " if report.has_several_documents else ""
-    remarks = document + say.remarks(sentence.origin, sentence.grade)
+    remarks = document + tr.remarks(sentence if shown.drafts else sentence._replace(grade=None))
+    english = marked(sentence.first_draft, sentence.english) if shown.drafts else escape(sentence.english)
     return (
         f'<tr>{place}<td lang="fr">{escape(sentence.french)}</td>'
-        f'<td><span lang="en">{marked(sentence.first_draft, sentence.english)}</span>'
-        f"<small>{escape(remarks)}</small></td>{''.join(numbers)}</tr>\n"
+        f'<td><span lang="en">{english}</span><small>{escape(remarks)}</small></td>{"".join(numbers)}</tr>\n'
     )

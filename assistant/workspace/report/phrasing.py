@@ -3,25 +3,34 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from assistant.workspace.report.figures import ConfirmedSentence
+
 NOTHING = "–"
 
 RULES = (
-    "Strokes are the fewest single-character deletions and insertions that turn the first draft into the confirmed "
-    "text, tags left out. The first draft is the one on offer when the sentence was first edited or confirmed.",
-    "Saving is 1 − strokes ÷ characters of the confirmed text, and can be negative. It is measured against the "
-    "translator's own final text, which gives a higher figure than an independent translation would.",
-    "Keys are what was really pressed: typing, deleting, pasting and taking a suggestion count one each. Cursor keys "
-    "and clicks are counted apart. Shift and dead keys are part of the character that they make.",
+    "Fewest edits are the single-character deletions and insertions needed to turn the first draft into the confirmed "
+    "text, tags left out: the strokes of IBM's 1990 paper. The first draft is the one on offer when the sentence was "
+    "first edited or confirmed.",
+    "Editing saved is 1 − fewest edits ÷ characters of the confirmed text, and can be negative. It is measured against "
+    "the translator's own final text, which gives a higher figure than an independent translation would.",
+    "Typing saved is 1 − keys pressed ÷ the same characters. Typing, deleting, pasting and taking a suggestion count "
+    "one key each. Cursor keys and clicks are counted apart. Shift and dead keys are part of the character that they "
+    "make.",
+    "Totals are sums over confirmed sentences, not means of ratios. Sentences confirmed in bulk are left out.",
+)
+SPEED_RULES = (
     "Time is active time: pauses of over a minute are left out. Words an hour are French words confirmed ÷ time.",
-    "Totals are sums over sentences, not means of ratios. A sentence counts for the session that last confirmed it. "
-    "Keys and time count in the session that spent them, on unconfirmed sentences too.",
+    "A sentence counts for the session that last confirmed it. Time, cursor keys and clicks count in the session that "
+    "spent them, on unconfirmed sentences too.",
     "The time ratio is time per word with the aids ÷ without, on sentences drawn at random, with a 95% interval.",
 )
 ORIGINS = {
     "engine": "Truchement's drafts",
     "neural": "Neural drafts",
+    "provider": "Providers' drafts",
     "file": "Drafts from the file",
-    "memory": "Memory matches",
+    "match": "Near matches",
+    "memory": "Exact matches",
     "propagated": "Propagated repeats",
     "none": "From scratch",
 }
@@ -57,11 +66,23 @@ class Phrasing(NamedTuple):
             return f"{minutes}\xa0min"
         return f"{minutes}\xa0min\xa0{rest:02}\xa0s" if minutes else f"{rest}\xa0s"
 
-    def origin(self, origin: str) -> str:
+    def listing(self, items: list[str]) -> str:
+        return self("{first} and {last}", first=", ".join(items[:-1]), last=items[-1]) if items[1:] else "".join(items)
+
+    def source(self, origin: str, provider: str = "") -> str:
+        if provider:
+            return self("Drafts from {name}", name=provider)
         return self(ORIGINS[origin]) if origin in ORIGINS else origin
+
+    def engine(self, provider: str) -> str:
+        return provider or "Truchement"
 
     def grade(self, grade: str) -> str:
         return self(grade.capitalize())
 
-    def remarks(self, origin: str, grade: str | None) -> str:
-        return f"{self.origin(origin)} · {self.grade(grade)}" if grade else self.origin(origin)
+    def remarks(self, sentence: ConfirmedSentence) -> str:
+        source = self.source(sentence.origin, sentence.engine)
+        return f"{source} · {self.grade(sentence.grade)}" if sentence.grade else source
+
+    def rules(self, *, speed: bool = True) -> tuple[str, ...]:
+        return tuple(map(self, RULES + SPEED_RULES * speed))

@@ -18,7 +18,7 @@ WITH places AS (
     SELECT id, row_number() OVER (PARTITION BY document ORDER BY position) AS number
     FROM segments WHERE position IS NOT NULL AND {_SCOPE}
 )
-SELECT segments.*, number, 1 AS confirmed, {_EFFORT}
+SELECT segments.*, number, 1 AS confirmed, {_EFFORT}, total(keys) AS confirmed_keys
 FROM segments LEFT JOIN places USING (id) LEFT JOIN efforts ON segment = segments.id
 WHERE state = 'confirmed' AND {_SCOPE}
 GROUP BY segments.id ORDER BY document, number IS NULL, number
@@ -28,7 +28,8 @@ SELECT * FROM sessions
 LEFT JOIN (SELECT session AS id, {_EFFORT} FROM efforts GROUP BY session) USING (id)
 LEFT JOIN (
     SELECT session AS id, count(*) AS confirmed, sum(words) AS words, sum(strokes) AS strokes,
-           sum(characters) AS characters
+           sum(characters) AS characters,
+           total((SELECT total(keys) FROM efforts WHERE segment = segments.id)) AS confirmed_keys
     FROM segments WHERE state = 'confirmed' AND {_SCOPE} GROUP BY session
 ) USING (id)
 WHERE {_SCOPE} ORDER BY started, id
@@ -77,6 +78,8 @@ def _sentence(row: sqlite3.Row) -> ConfirmedSentence:
         fluency=row["fluency"],
         adequacy=row["adequacy"],
         figures=_figures(row),
+        engine=row["engine"] if row["origin"] == "provider" else "",
+        blind=bool(row["blind"]),
     )
 
 

@@ -21,7 +21,9 @@ def test_text_comes_with_its_rules_and_without_qt(tmp_path):
     script = "import sys; from assistant.cli.main import main; main(sys.argv[1:]); assert 'PySide6' not in sys.modules"
     command = [sys.executable, "-c", script, "report", worked_document(tmp_path)]
     text = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
-    assert "35%  saved" in text and "Memory matches" in text and "How it is counted" in text
+    assert all(
+        each in text for each in ("35%  Editing saved", "33%  Typing saved", "Exact matches", "How it is counted")
+    )
 
 
 def test_with_no_work_the_report_is_empty(capsys):

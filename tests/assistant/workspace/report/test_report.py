@@ -1,15 +1,19 @@
+import ast
 import csv
+from pathlib import Path
 
 import pytest
 from lxml import html
 
+import assistant.workspace.report
 from assistant.window.widgets.wording import catalogue
 from assistant.workspace.editing.segment import GRADES, Origin
 from assistant.workspace.report import Figures, read_report
 from assistant.workspace.report.charts import Bar, BarChart, Inks, svg
 from assistant.workspace.report.corrections import commonest_corrections
 from assistant.workspace.report.export import as_text, export
-from assistant.workspace.report.phrasing import ORIGINS, RULES, Phrasing
+from assistant.workspace.report.phrasing import ORIGINS, RULES, SPEED_RULES, Phrasing
+from assistant.workspace.report.sections import EVERYTHING, Disclosure
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
 from engine.base.values import Link
@@ -24,8 +28,11 @@ def report(home, tmp_path):
 
 def test_totals_are_sums_and_count_effort_on_unconfirmed_sentences(report):
     words = sum(sentence.figures.words for sentence in report.sentences)
-    assert report.total == Figures(4, words, STROKES, CHARACTERS, keys=69, cursor_keys=5, clicks=10, seconds=72)
+    assert report.total == Figures(
+        4, words, STROKES, CHARACTERS, keys=69, cursor_keys=5, clicks=10, seconds=72, confirmed_keys=64
+    )
     assert report.total.saving == 1 - STROKES / CHARACTERS
+    assert report.total.key_saving == 1 - 64 / CHARACTERS  # not the keys of the sentence that is unfinished
     assert report.total.words_per_hour == 50 * words
 
 
@@ -35,7 +42,7 @@ def test_sessions_and_sources_of_drafts_are_apart(report):
         (2, 40, 45),
     ]
     assert {origin: f.saving for origin, f in report.origins.items()} == {"engine": 1 - 22 / 40, "memory": 1, "none": 0}
-    assert set(ORIGINS) == set(Origin)
+    assert set(ORIGINS) >= set(Origin)
 
 
 def test_grades_and_scores(report):
@@ -66,7 +73,7 @@ def test_corrections_are_counted_and_lead_back_to_the_french():
 
 
 def test_the_page_stands_alone_and_text_stays_text(report, tmp_path):
-    export(report, tmp_path / "report.html")
+    export(report, tmp_path / "report.html", shown=EVERYTHING)
     page = html.parse(tmp_path / "report.html").getroot()
     assert page.xpath("//*[@src or @href]") == []
     assert len(page.xpath("//script")) == 1
@@ -75,13 +82,23 @@ def test_the_page_stands_alone_and_text_stays_text(report, tmp_path):
     assert page.xpath("//svg") and all(rule in page.text_content() for rule in RULES)
 
 
+@pytest.mark.parametrize(("speed", "drafts"), [(False, False), (True, False), (False, True)])
+def test_the_page_for_a_client_shows_speed_and_drafts_only_if_asked(report, tmp_path, speed, drafts):
+    asked = {"shown": Disclosure(speed, drafts)} if speed or drafts else {}
+    export(report, tmp_path / "report.html", **asked)
+    source = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert all(text in source for text in ("Editing saved", "35%", "Typing saved", "33%", "request"))
+    assert {text in source for text in ("an hour", "\xa0s<", "By session", 'data-order="28.0"')} == {speed}
+    assert {text in source for text in (">demand<", "Wrong", "Fluency", "Commonest")} == {drafts}
+
+
 def test_the_csv_holds_no_formula(report, tmp_path):
     export(report, tmp_path / "report.csv")
     with (tmp_path / "report.csv").open(encoding="utf-8-sig", newline="") as stream:
         rows = list(csv.DictReader(stream))
     assert [row["french"] for row in rows if row["level"] == "sentence"] == [*FRENCH[:3], f"'{FRENCH[3]}"]
     assert rows[0]["strokes"] == str(STROKES)
-    assert tuple(row["note"] for row in rows if row["level"] == "rule") == RULES
+    assert tuple(row["note"] for row in rows if row["level"] == "rule") == RULES + SPEED_RULES
 
 
 def test_a_report_never_replaces_a_document(home, tmp_path):
@@ -97,9 +114,16 @@ def test_a_report_never_replaces_a_document(home, tmp_path):
 
 def test_the_page_can_be_in_french(report, tmp_path):
     french = catalogue("fr", "window")
-    export(report, tmp_path / "rapport.html", Phrasing(french.__getitem__, "fr"))
+    export(report, tmp_path / "rapport.html", Phrasing(french.__getitem__, "fr"), EVERYTHING)
     assert "0,38" in (tmp_path / "rapport.html").read_text(encoding="utf-8")
-    assert {*ORIGINS.values(), *map(str.capitalize, GRADES)} <= french.keys()
+    calls = [
+        node
+        for path in Path(assistant.workspace.report.__file__).parent.glob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "self")
+    ]
+    written = {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
+    assert {*written, *ORIGINS.values(), *map(str.capitalize, GRADES)} - french.keys() == set()
 
 
 def test_a_negative_bar_hangs_below_the_line():

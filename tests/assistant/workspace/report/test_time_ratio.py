@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from assistant.workspace.report.time_ratio import TimeRatio, Timing, student, time_ratio
+from assistant.workspace.report.ratios import student
+from assistant.workspace.report.time_ratio import TimeRatio, Timing, time_ratio
 
 
 def timings(chance, document, aided, unaided, pace=3.0, ratio=0.6):
