@@ -1,6 +1,5 @@
 """Translation engines that are reached over HTTP: setting them up, and opening them by name."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from engine.base.errors import InputError
@@ -8,8 +7,18 @@ from engine.providers.remote.chat import ChatProvider
 from engine.providers.remote.deepl import DeepLProvider
 from engine.providers.remote.keys import checked_key, delete_key, store_key
 from engine.providers.remote.libretranslate import LibreTranslateProvider
-from engine.providers.remote.provider import RemoteProvider
+from engine.providers.remote.provider import Consent, RemoteProvider
 from engine.providers.remote.settings import ProviderSettings, find_provider, read_providers, same_name, write_providers
+
+__all__ = [
+    "PROVIDER_CLASSES",
+    "Consent",
+    "ProviderSettings",
+    "RemoteProvider",
+    "open_provider",
+    "remove_provider",
+    "save_provider",
+]
 
 PROVIDER_CLASSES: dict[str, type[RemoteProvider]] = {
     "openai": ChatProvider,
@@ -18,10 +27,10 @@ PROVIDER_CLASSES: dict[str, type[RemoteProvider]] = {
 }
 
 
-def open_provider(name: str, allows: Callable[[str], bool] = lambda _: True) -> RemoteProvider:
-    """Nothing is sent until it is asked for a draft. `allows` tells whether a client has consented."""
-    settings = find_provider(name)
-    return PROVIDER_CLASSES[settings.kind](settings, allows)
+def open_provider(provider: str | ProviderSettings, consent: Consent | None = None, key: str = "") -> RemoteProvider:
+    """Nothing is sent until it is asked for something."""
+    settings = find_provider(provider) if isinstance(provider, str) else provider
+    return PROVIDER_CLASSES[settings.kind](settings, consent, key)
 
 
 def save_provider(settings: ProviderSettings, key: str = "", *, replacing: str = "") -> ProviderSettings:

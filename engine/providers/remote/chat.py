@@ -56,7 +56,7 @@ class ChatProvider(RemoteProvider):
         # A space at the end would be a token by itself, and models go astray after one.
         begun = item.english.rstrip()
         try:
-            reply = self._complete(item.request, begun)
+            reply = self._complete(self._consent.restrict(item.request), begun)
         except NetworkError as error:
             if error.fault in (Fault.TOO_LONG, Fault.REFUSED):
                 return ""

@@ -1,7 +1,7 @@
 """What the providers that are reached over HTTP have in common."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import CancelledError
 from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
@@ -26,24 +26,33 @@ class TrialResult(NamedTuple):
     quota: tuple[int, int] | None = None  # characters used and allowed in this billing period
 
 
+class Consent:
+    """What may be sent. By default it is everything, since whoever opens a provider by name has asked for that."""
+
+    def allows(self, client: str, provider: ProviderSettings) -> bool:
+        return True
+
+    def restrict(self, request: DraftRequest) -> DraftRequest:
+        """The request without any context that must stay on this computer."""
+        return request
+
+
 class RemoteProvider(Provider):
-    """`allows` tells whether a client has consented. `key` replaces the stored one, to try settings not yet saved."""
+    """`key` replaces the stored one, to try settings not yet saved."""
 
     is_remote = True
     timeout = 30.0  # seconds of silence
 
-    def __init__(
-        self, settings: ProviderSettings, allows: Callable[[str], bool] = lambda _: True, key: str = ""
-    ) -> None:
-        self.settings, self._allows, self._given_key = settings, allows, key
+    def __init__(self, settings: ProviderSettings, consent: Consent | None = None, key: str = "") -> None:
+        self.settings, self._consent, self._given_key = settings, consent or Consent(), key
         self.name, self.leaves_computer = settings.name, settings.leaves_computer
         self.fingerprint = f"{settings.kind} {settings.url} {settings.model}"
 
     def accepts(self, item: ProviderInput) -> bool:
-        return any(map(str.isalpha, item.request.french)) and self._allows(item.request.client)
+        return any(map(str.isalpha, item.request.french)) and self._consent.allows(item.request.client, self.settings)
 
     def propose(self, items: Sequence[ProviderInput]) -> list[str]:
-        requests = [item.request for item in items]
+        requests = [self._consent.restrict(item.request) for item in items]
         english = self._translate_in_parts(requests)
         self._check_consent(requests[0])  # nothing is stored for a client that was deleted meanwhile
         return english
@@ -94,7 +103,7 @@ class RemoteProvider(Provider):
         return recording(requests[0].client, self.name, [request.french for request in requests], text)
 
     def _check_consent(self, request: DraftRequest) -> None:
-        if not self._allows(request.client):
+        if not self._consent.allows(request.client, self.settings):
             raise CancelledError
 
     def _translate_in_parts(self, requests: Sequence[DraftRequest]) -> list[str]:

@@ -11,7 +11,7 @@ from engine import InputError
 from engine.base.network import Fault, NetworkError, with_retries
 from engine.base.values import DraftRequest, ForbiddenTerm, Term
 from engine.providers.protocol import Operation, ProviderInput
-from engine.providers.remote import PROVIDER_CLASSES, ledger
+from engine.providers.remote import Consent, ledger, open_provider
 from engine.providers.remote.settings import ProviderSettings
 from engine.providers.runner import ProviderRunner
 from tests.loopback import closed_port, refusing_proxy, set_proxy
@@ -51,8 +51,10 @@ def chat():
         yield server
 
 
-def provider(server, key=KEY, **options):
-    return PROVIDER_CLASSES[server.kind](server.settings(), key=key, **options)
+def provider(server, key=KEY, allows=lambda client: True):
+    consent = Consent()
+    consent.allows = lambda client, _: allows(client)
+    return open_provider(server.settings(), consent, key)
 
 
 def drafts(provider, *requests):
@@ -165,7 +167,7 @@ def test_a_proxy_is_named_and_is_bypassed_for_this_computer(server, monkeypatch)
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_server_that_is_not_running_is_named(kind):
     with closed_port() as address, pytest.raises(NetworkError, match="no connection"):
-        PROVIDER_CLASSES[kind](ProviderSettings.checked("mine", kind, address), key=KEY).trial()
+        open_provider(ProviderSettings.checked("mine", kind, address), key=KEY).trial()
 
 
 @pytest.mark.parametrize("kind", ["deepl", "libretranslate"])
@@ -245,7 +247,7 @@ def test_whether_a_server_continues_a_prefix_is_found_by_trying_once(chat, prefi
 
 
 def test_a_model_must_be_chosen_among_several(chat):
-    unchosen = PROVIDER_CLASSES["openai"](ProviderSettings.checked("mine", "openai", chat.url))
+    unchosen = open_provider(ProviderSettings.checked("mine", "openai", chat.url))
     chat.models = ["small", "large"]
     with pytest.raises(InputError, match="choose one of the server's models: large, small"):
         unchosen.trial()
