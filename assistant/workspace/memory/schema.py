@@ -11,7 +11,8 @@ CREATE TABLE settings (
     shared INTEGER NOT NULL,
     variety TEXT,
     models TEXT NOT NULL DEFAULT '[]',
-    rates TEXT NOT NULL DEFAULT ''
+    rates TEXT NOT NULL DEFAULT '',
+    options TEXT NOT NULL DEFAULT '{{}}'
 );
 INSERT INTO settings (shared) VALUES (0);
 {_FOLDERS}
@@ -46,6 +47,7 @@ ALTER TABLE pairs ADD changed REAL;
 ALTER TABLE pairs ADD changer TEXT NOT NULL DEFAULT '';
 """,
     2: f"""
+ALTER TABLE settings ADD options TEXT NOT NULL DEFAULT '{{}}';
 ALTER TABLE pairs ADD french_tags TEXT NOT NULL DEFAULT '';
 ALTER TABLE pairs ADD english_tags TEXT NOT NULL DEFAULT '';
 {_OVERRIDES}
