@@ -10,7 +10,7 @@ python3 run.py --bundle        build the stand-alone program in dist/
 
 import sys
 
-if sys.version_info < (3, 11):  # noqa: UP036 (said before any import can fail)
+if sys.version_info < (3, 11):  # noqa: UP036 (reported before any import can fail)
     sys.exit("Truchement needs Python 3.11 or later, and this is " + sys.version.split()[0])
 
 import hashlib
@@ -46,7 +46,7 @@ TASKS = {
 
 def main(arguments: list[str]) -> int:
     first = arguments[0] if arguments else ""
-    if first not in (*COMMANDS, "-h", "--help"):
+    if first not in (*COMMANDS, "-h", "--help", "--version"):
         install_system_libraries()
     if first not in TASKS:
         install_project()
@@ -59,7 +59,7 @@ def main(arguments: list[str]) -> int:
 def install_system_libraries() -> None:
     missing = system_libraries.missing_libraries(x11=True)
     if missing and not run_as_root(system_libraries.install_commands(missing)):
-        say(system_libraries.advice(missing))
+        report(system_libraries.advice(missing))
 
 
 def install_project(extras: str = "") -> None:
@@ -71,13 +71,13 @@ def install_project(extras: str = "") -> None:
         create_environment()
     elif {*extras.split(",")} <= {"", *installed}:
         return
-    say("installing the Python libraries into .venv; this takes a minute or two, once")
+    report("installing the Python libraries into .venv; this takes a minute or two, once")
     target = f".[{extras}]" if extras else "."
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     # The newest numba has no wheel for every system, and an older one is better than a build that fails.
     pip += ["--prefer-binary", "--editable", target]
     if subprocess.call(pip, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
-        sys.exit("truchement: pip failed. Mend what it reports above, and run the same command again.")
+        sys.exit("truchement: pip failed. Fix what it reports above, and run the same command again.")
     stamp.write_text(",".join([*(installed or ()), extras]), "utf-8")
 
 
@@ -101,14 +101,14 @@ def create_environment() -> None:
 
 
 def run_as_root(commands: list[list[str]]) -> bool:
-    """Run the commands if that takes no password, and say whether the last one succeeded."""
+    """Run the commands if that takes no password, and return whether the last one succeeded."""
     quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL}
     sudo = [] if os.geteuid() == 0 else ["sudo", "--non-interactive"]
     if not commands or not shutil.which(commands[0][0]):
         return False
     if sudo and (not shutil.which("sudo") or subprocess.call([*sudo, "true"], stderr=subprocess.DEVNULL, **quiet)):
         return False
-    say(f"installing system packages: {' '.join(commands[-1])}")
+    report(f"installing system packages: {' '.join(commands[-1])}")
     # An update that one broken source has spoilt is usually still good enough for the install.
     statuses = [subprocess.call([*sudo, *command], **quiet) for command in commands]
     return statuses[-1] == 0
@@ -121,7 +121,7 @@ def hand_over(command: list[str]) -> int:
     return subprocess.call(command)
 
 
-def say(message: str) -> None:
+def report(message: str) -> None:
     print(f"truchement: {message}", file=sys.stderr, flush=True)
 
 

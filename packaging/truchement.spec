@@ -19,7 +19,8 @@ modules = [
 ]
 resources = [
     (path, path.parent.relative_to(ROOT))
-    for path in (ROOT / "resources").rglob("*")
+    for folder in ("resources", "docs")
+    for path in (ROOT / folder).rglob("*")
     if path.is_file() and path.suffix not in (".py", ".pyc")
 ]
 
@@ -33,7 +34,7 @@ analysis = Analysis(
         *copy_metadata("truchement", recursive=True),  # for the libraries' licences
     ],
     # readline is under the GPL.
-    excludes=["dask", "distributed", "hypothesis", "mypy", "pytest", "readline", "setuptools", "tkinter"],
+    excludes=["dask", "distributed", "hypothesis", "mypy", "pytest", "readline", "setuptools", "tkinter", "torch"],
     # numba keeps compiled code only for functions whose source it can find.
     module_collection_mode={"engine": "py"},
 )

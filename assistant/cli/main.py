@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from assistant import __version__
 from engine.base.errors import InputError
 from engine.base.messages import describe_error
 
@@ -17,6 +18,7 @@ COMMANDS = {
     "count": "count a job's words by band, for a quote",
     "check": "check bilingual files before delivery",
     "memory": "list, import and export memories",
+    "terms": "list, import and export a client's glossary",
     "segments": "print the sentences read from a document",
     "align": "print the word links of sentence pairs",
     "lookup": "print the translations of a word",
@@ -24,7 +26,8 @@ COMMANDS = {
     "evaluate": "score drafts against references",
     "pair": "pair the sentences of a document and its translation",
     "glossary": "extract terms and locutions from sentence pairs",
-    "nmt": "list, install and remove neural models",
+    "nmt": "list, install, train and remove neural models",
+    "provider": "list, add, test and remove engines that are reached over HTTP",
     "report": "show the effort spent on a document or a job",
     "experiment": "rerun one of the papers' experiments",
     "treebanks": "estimate the taggers and the link grammar's starting point",
@@ -66,9 +69,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _window_parser() -> _Parser:
     listing = "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items())
-    return _Parser(
+    parser = _Parser(
         prog="truchement",
         description="Open the window to translate a French document into English.",
         epilog=f"commands (each has its own --help):\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action="version", version=f"truchement {__version__}")
+    return parser

@@ -1,10 +1,11 @@
 """The numbered list of what could stand here: translations of a word, or other drafts of the sentence."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QLocale, QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QLocale, QModelIndex, QPersistentModelIndex, QPointF, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPaintEvent, QTextCharFormat, QTextLayout
 from PySide6.QtWidgets import (
     QFrame,
     QListView,
@@ -20,7 +21,7 @@ from PySide6.QtWidgets import (
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
-from engine.base.values import EnglishEntry
+from engine.base.values import EnglishEntry, Span
 
 NUMBERED = 9
 SHOWN_OF_A_TABLE = 4
@@ -34,6 +35,7 @@ class Choice(NamedTuple):
     text: str
     probability: float | None = None
     remark: str = ""
+    differences: tuple[Span, ...] = ()  # in a whole draft, the words that the present English lacks
 
 
 class CandidatesPane(QWidget):
@@ -51,6 +53,7 @@ class CandidatesPane(QWidget):
         for line in (self.heading, self.entry):
             line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.entry.setFixedHeight(2 * self.fontMetrics().lineSpacing() + _MARGIN)
+        self.entry.hide()
         self.list.setMinimumSize(_MIN_WIDTH * self.fontMetrics().height(), 2 * self.fontMetrics().height())
         self.setFocusProxy(self.list)
         layout = QVBoxLayout(self)
@@ -98,6 +101,7 @@ class _List(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setWordWrap(True)  # so that Qt measures the rows again when a scroll bar comes or goes
         self.setItemDelegate(_Delegate(self))
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
@@ -125,8 +129,8 @@ class _Delegate(QStyledItemDelegate):
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        text, remark = self._boxes(self._choice(index), 0)
-        return QSize(0, text.united(remark).height() + 4)
+        _, text, remark = self._boxes(self._choice(index), 0)
+        return QSize(0, text.united(remark).height() + 5)
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
@@ -134,9 +138,10 @@ class _Delegate(QStyledItemDelegate):
         choice, c, row = self._choice(index), colours(), option.rect
         if option.state & (QStyle.StateFlag.State_MouseOver | QStyle.StateFlag.State_HasFocus):
             painter.fillRect(row, QColor(c.rule))
-        box, remark = self._boxes(choice, row.top() + 2)
+        layout, box, remark = self._boxes(choice, row.top() + 2)
+        painter.setFont(self._view.font())
         painter.setPen(QColor(c.ink))
-        painter.drawText(box, _WRAPPED, choice.text)
+        layout.draw(painter, QPointF(box.topLeft()), [_mark(choice.text, span) for span in choice.differences])
         painter.setPen(QColor(c.faint))
         if index.row() < NUMBERED:
             painter.drawText(row.adjusted(_MARGIN, 2, 0, 0), 0, str(index.row() + 1))
@@ -155,17 +160,39 @@ class _Delegate(QStyledItemDelegate):
         choices = self._view.pane.choices
         return choices[index.row()] if 0 <= index.row() < len(choices) else Choice("")
 
-    def _boxes(self, choice: Choice, top: int) -> tuple[QRect, QRect]:
-        """For the text, and for the remark: beside it if the whole of it fits, or else below."""
+    def _boxes(self, choice: Choice, top: int) -> tuple[QTextLayout, QRect, QRect]:
+        """The wrapped text with its box, and the remark's box: beside it if the whole remark fits, or else below."""
         metrics = self._view.fontMetrics()
         em = metrics.height()
-        room = self._view.viewport().width() - em - 2 * _MARGIN
-        width = room - (0 if choice.probability is None else 21 * em // 4)
-        text = QRect(_MARGIN + em, top, width, metrics.boundingRect(0, 0, width, 0, _WRAPPED, choice.text).height())
-        if not choice.remark or metrics.horizontalAdvance(f"{choice.text}  {choice.remark} ") < width:
-            return text, text.adjusted(min(width, metrics.horizontalAdvance(f"{choice.text}  ")), 0, 0, 0)
-        height = metrics.boundingRect(0, 0, room, 0, _WRAPPED, choice.remark).height()
-        return text, QRect(text.left(), text.bottom() + 1, room, height)
+        full_width = self._view.viewport().width() - em - 2 * _MARGIN
+        width = full_width - (0 if choice.probability is None else 21 * em // 4)
+        layout = _wrapped(choice.text, self._view.font(), width)
+        text = QRect(_MARGIN + em, top, width, math.ceil(layout.boundingRect().height()))
+        used = metrics.horizontalAdvance(f"{choice.text}  ")
+        if not choice.remark or used + metrics.horizontalAdvance(choice.remark) + em < width:
+            return layout, text, text.adjusted(min(width, used), 0, 0, 0)
+        height = metrics.boundingRect(0, 0, full_width, 0, _WRAPPED, choice.remark).height()
+        return layout, text, QRect(text.left(), text.bottom() + 1, full_width, height)
+
+
+def _wrapped(text: str, font: QFont, width: int) -> QTextLayout:
+    layout, top = QTextLayout(text, font), 0.0
+    layout.beginLayout()
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        line.setPosition(QPointF(0, top))
+        top += line.height()
+    layout.endLayout()
+    return layout
+
+
+def _mark(text: str, span: Span) -> QTextLayout.FormatRange:
+    start, end = (len(text[:offset].encode("utf-16-le", "surrogatepass")) // 2 for offset in span)
+    mark, look = QTextLayout.FormatRange(), QTextCharFormat()
+    look.setBackground(QColor(colours().inserted))
+    look.setFontUnderline(True)
+    mark.start, mark.length, mark.format = start, end - start, look
+    return mark
 
 
 def _probability(value: float) -> str:

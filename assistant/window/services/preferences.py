@@ -13,6 +13,7 @@ from engine.base.values import Variety
 
 VERSION = 2
 USUAL_SIZE, SMALLEST_SIZE, LARGEST_SIZE = 12, 8, 28
+WIDE_WINDOW = 1600  # pixels, from which the list of a job's files leaves the sentences enough width
 
 
 def _system_language() -> str:
@@ -25,12 +26,15 @@ class Preferences:
     theme: str = "system"
     type_size: int = USUAL_SIZE
     type_over: bool = False
+    skip_filled: bool = False  # confirming passes over repeats and exact matches
     curly_quotes: bool = False  # in what is exported
     variety: Variety | None = None  # for documents opened from now on
     models: list[str] = field(default_factory=list)  # format 1's, for every document, until the clients inherit them
     nmt: str = ""  # the neural model in use
     nmt_offered: bool = False  # the welcome page offers one once
     folder: str = ""
+    translator_name: str = ""  # for quotes
+    panes: dict[str, bool] = field(default_factory=dict)  # those that the translator has shown or hidden
     layout: dict[str, str] = field(default_factory=dict)  # Qt's own records of sizes, in hexadecimal
 
     @classmethod
@@ -47,6 +51,10 @@ class Preferences:
             preferences.language = _system_language()
         preferences.resize_type(0)
         return preferences
+
+    def hidden_panes(self, window_width: int) -> set[str]:
+        usual = {"preview": False, "statistics": False, "files": window_width >= WIDE_WINDOW}
+        return {name for name, is_shown in (usual | self.panes).items() if not is_shown}
 
     def resize_type(self, points: int) -> None:
         self.type_size = min(LARGEST_SIZE, max(SMALLEST_SIZE, self.type_size + points))

@@ -2,35 +2,44 @@
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QEnterEvent
-from PySide6.QtWidgets import QComboBox, QProgressBar, QSizePolicy, QStatusBar, QToolBar
+from PySide6.QtWidgets import QComboBox, QProgressBar, QStatusBar, QToolBar, QToolButton
 
-from assistant.window.widgets.labels import label
+from assistant.window.widgets.labels import ElidedLabel, label
 from assistant.window.widgets.wording import later, number, percent, tr, trn
 from assistant.workspace.editing.effort import Effort
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
 from engine.measures.strokes import Tally
 
+ICON_SIZE = 18  # pixels
 MESSAGE_TIME = 6000  # milliseconds
 LAG = 70  # new figures lay the bar out again, which a keystroke should not wait for
 MIN_CHARACTERS = 200  # confirmed; with fewer, one draft cut short gives a loss of many hundred per cent
-_BUTTONS = {"open": later("Open"), "export": later("Export"), "report": later("Report")}
+# The tool bar's commands, in groups. Those with no title show only their icon.
+_FILES = {"pane:files": "", "previous_file": "", "next_file": ""}
+_EDITING = ({"undo": "", "redo": "", "find": ""}, {"pane:preview": later("Preview")})
+_DELIVERY = {"quote": later("Quote"), "check_document": later("Check")}
+_EXPORTS = {"export": later("Export"), "export_job": later("Export all")}
 _FILTERS = {
     "all": later("All sentences"),
     "unconfirmed": later("Unconfirmed"),
+    "problems": later("With a problem"),
+    "changed": later("Changed in the new version"),
     "edited": later("Edited, not confirmed"),
     "confirmed": later("Confirmed"),
+    "unread": later("Confirmed without reading"),
     "exact": later("Exact matches"),
     "conflicting": later("Conflicting exact matches"),
-    "fuzzy": later("Fuzzy matches"),
+    "fuzzy": later("Near matches"),
     "ours": later("Our drafts"),
     "from_file": later("Drafts from the file"),
     "machine": later("Machine translation from the file"),
     "rejected": later("Rejected in the file"),
     "repeated": later("Repeated"),
     "noted": later("With a note"),
+    "queries": later("With a query"),
     "tags": later("With faulty tags"),
     "locked": later("Locked"),
 }
@@ -43,11 +52,9 @@ class ToolBar(QToolBar):
         super().__init__(tr("Tools"))
         self.setMovable(False)
         self.toggleViewAction().setVisible(False)
-        for name, title in _BUTTONS.items():
-            actions[name].setIconText(tr(title))
-            self.addAction(actions[name])
-        self.title = label(role="hint")
-        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setIconSize(QSize(ICON_SIZE, ICON_SIZE))
+        self._actions = actions
+        self.title = ElidedLabel()
         self.filter = QComboBox(maxVisibleItems=len(_FILTERS))
         self.filter.setAccessibleName(tr("Choose which sentences show"))
         for name, title in _FILTERS.items():
@@ -55,15 +62,24 @@ class ToolBar(QToolBar):
         self.filter.activated.connect(lambda: self.filter_chosen.emit(self.filter.currentData()))
         self.progress = QProgressBar(textVisible=False)
         self.progress.setAccessibleName(tr("Sentences confirmed"))
-        self.progress.setFixedSize(140, 6)
+        self.progress.setFixedSize(80, 6)
         self.count = label()
-        gap = label()
-        gap.setFixedWidth(12)
-        self.title.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self.title.setMinimumWidth(1)
-        self.count.setContentsMargins(6, 0, 4, 0)
-        for widget in (self.title, self.filter, gap, self.progress, self.count):
+        self.title.setContentsMargins(8, 0, 8, 0)
+        self.count.setContentsMargins(6, 0, 8, 0)
+        self._add({"open": ""})
+        self._in_job = self._add(_FILES)
+        for widget in (self.title, self.progress, self.count, self.filter):
             self.addWidget(widget)
+        for group in (*_EDITING, _DELIVERY):
+            self.addSeparator()
+            self._add(group)
+        self._alone, export_all = self._add(_EXPORTS)
+        self._in_job.append(export_all)
+
+    def show_job(self, has_several_files: bool) -> None:
+        self._alone.setVisible(not has_several_files)
+        for holder in self._in_job:
+            holder.setVisible(has_several_files)
 
     def show_document(self, document: OpenedDocument, details: Sequence[str] = ()) -> None:
         varieties = {"british": tr("British English"), "american": tr("American English"), None: ""}
@@ -71,6 +87,18 @@ class ToolBar(QToolBar):
         self.progress.setMaximum(len(document.segments))
         self.progress.setValue(document.done)
         self.count.setText(f"{number(document.done)} / {number(len(document.segments))}")
+
+    def _add(self, titles: Mapping[str, str]) -> list[QAction]:
+        """Returns the actions that show or hide the buttons, which leave the commands and their keys as they are."""
+        holders = []
+        for name, title in titles.items():
+            tool = QToolButton(focusPolicy=Qt.FocusPolicy.TabFocus, iconSize=self.iconSize())
+            if title:
+                self._actions[name].setIconText(tr(title))
+                tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            tool.setDefaultAction(self._actions[name])
+            holders.append(self.addWidget(tool))
+        return holders
 
 
 class StatusBar(QStatusBar):

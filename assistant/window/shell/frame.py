@@ -26,6 +26,8 @@ class Frame(QMainWindow):
         self.view: DocumentView | None = None
         self.notices, self.status = Notices(), StatusBar()
         self.stack = QStackedWidget()  # the welcome page, and the view
+        self.hidden_panes: set[str] = set()
+        self._job_column = QWidget()
 
     def lay_out(self, tools: QToolBar, job_pane: QWidget, welcome: QWidget, geometry: str) -> None:
         self.setAcceptDrops(True)
@@ -37,7 +39,10 @@ class Frame(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         beside = QSplitter(handleWidth=1)
-        beside.addWidget(job_pane)
+        holder = QVBoxLayout(self._job_column)
+        holder.setContentsMargins(0, 0, 0, 0)
+        holder.addWidget(job_pane)
+        beside.addWidget(self._job_column)
         beside.addWidget(self.stack)
         beside.setCollapsible(1, False)
         beside.setStretchFactor(1, 1)
@@ -48,6 +53,13 @@ class Frame(QMainWindow):
         restored = self.restoreGeometry(QByteArray.fromHex(geometry.encode()))
         if not restored and not resize_within_screen(self, USUAL_WIDTH, USUAL_HEIGHT):
             self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def hide_panes(self, hidden: set[str], *, in_job: bool) -> None:
+        """Show all the others. Only a job of several files has a list of them."""
+        self.hidden_panes = hidden
+        self._job_column.setVisible(in_job and "files" not in hidden)
+        if arrangement := getattr(self.view, "arrangement", None):
+            arrangement.hide_panes(hidden)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and actions.digit_of(event):

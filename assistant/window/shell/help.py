@@ -1,7 +1,6 @@
 """The Help menu: the list of shortcuts, made from the table of actions, and About."""
 
 import html
-from importlib import metadata
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -13,8 +12,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from assistant import __version__
 from assistant.window.editor.signs import LEGEND
-from assistant.window.widgets import actions
+from assistant.window.widgets import actions, menus
 from assistant.window.widgets.sizing import resize_within_screen
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
@@ -26,10 +26,10 @@ class ShortcutsDialog(QDialog):
         self.setWindowTitle(tr("Keyboard shortcuts"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         typing = _section(
-            tr("While typing"), [(actions.key_name(keys), tr(title)) for title, keys in actions.TYPING_KEYS]
+            tr("While typing"), [(actions.key_name(keys), tr(title)) for title, keys in menus.TYPING_KEYS]
         )
         legend = _section(tr("Signs in the margin"), [(sign.glyph, tr(sign.meaning)) for sign in LEGEND])
-        file, edit, sentence, *others = (_section(tr(menu.title), _keyed(menu)) for menu in actions.MENUS)
+        file, edit, sentence, *others = (_section(tr(menu.title), _keyed(menu)) for menu in menus.MENUS)
         left, right = typing + sentence + legend, edit + file + "".join(others)
         self.page = QTextBrowser()
         self.page.setAccessibleName(tr("Keyboard shortcuts"))
@@ -41,23 +41,19 @@ class ShortcutsDialog(QDialog):
 
 
 def about(parent: QWidget, folder: Path) -> None:
-    try:
-        version = metadata.version("truchement")
-    except metadata.PackageNotFoundError:
-        version = ""
     lines = (
-        f"Truchement {version}",
-        tr("It drafts French into English, and learns from your corrections. All offline."),
+        f"Truchement {__version__}",
+        tr("It drafts French into English, and learns from your corrections."),
         tr("Free software under the MIT licence. It uses Qt, under the LGPL."),
         tr("Your work is kept in {folder}", folder=folder),
     )
     QMessageBox.about(parent, tr("About Truchement"), "".join(f"<p>{html.escape(line)}</p>" for line in lines))
 
 
-def _keyed(menu: actions.Submenu) -> list[tuple[str, str]]:
+def _keyed(menu: menus.Submenu) -> list[tuple[str, str]]:
     rows = []
     for entry in menu.entries:
-        if isinstance(entry, actions.Submenu):
+        if isinstance(entry, menus.Submenu):
             rows += [(key, f"{tr(entry.title)} › {title}") for key, title in _keyed(entry)]
         elif entry and entry.keys:
             rows.append((actions.key_of(entry.name), tr(entry.title)))

@@ -15,7 +15,7 @@ from assistant.window.shell.bars import ToolBar
 from assistant.window.shell.frame import Frame
 from assistant.window.shell.job_controller import JobController
 from assistant.window.shell.settings import MenuSettings
-from assistant.window.widgets import actions
+from assistant.window.widgets import actions, menus
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.opened_document import OpenedDocument
@@ -41,6 +41,8 @@ class Indicators(QObject):
 
     def show_state(self) -> None:
         ticked, unusable = self._settings.ticked(), self._unusable()
+        ticked |= {name for name in self._commands if name.startswith("pane:")}
+        ticked -= {f"pane:{name}" for name in self._frame.hidden_panes}
         self.show_figures()
         for name, action in self._commands.items():
             action.setEnabled(name not in unusable)
@@ -50,6 +52,7 @@ class Indicators(QObject):
         if view := self._frame.view:
             document = view.document
             client = "" if document.memory == DEFAULT_MEMORY else tr("client: {name}", name=document.memory)
+            self._tools.show_job(bool(self._work.job and not self._work.job.is_lone_file))
             self._tools.show_document(
                 document, (client, models_title(self._engine.settings.models), self._engine.settings.nmt)
             )
@@ -76,7 +79,7 @@ class Indicators(QObject):
 
     def _unusable(self) -> set[str]:
         if not ((view := self._frame.view) and (job := self._work.job)):
-            return {name for name, command in actions.COMMANDS.items() if command.needs_document}
+            return {name for name, command in menus.COMMANDS.items() if command.needs_document}
         usable = {
             "revise": job.is_lone_file,
             "dropped": view.document.dropped,

@@ -28,6 +28,7 @@ from assistant.window.shell.frame import Frame
 from assistant.window.shell.help import ShortcutsDialog, about
 from assistant.window.shell.indicators import Indicators
 from assistant.window.shell.job_controller import JobController
+from assistant.window.shell.manual import ManualDialog
 from assistant.window.shell.navigator import Navigator
 from assistant.window.shell.neural_offer import NeuralOffer
 from assistant.window.shell.opener import Opener
@@ -129,6 +130,8 @@ class MainWindow(Frame):
             **self._files.handlers,
             "quote": partial(self._save_then, lambda: self.dialogs.quote.present()),
             "save": self._save,
+            "pane": self._toggle_pane,
+            "manual": lambda: ManualDialog(self).show(),
             "report": partial(self._save_then, lambda: self.dialogs.report.present()),
             "backups": self.choose_backup,
             "quit": self.close,
@@ -141,7 +144,8 @@ class MainWindow(Frame):
         }
 
     def _perform(self, name: str, *arguments: str) -> None:
-        self.handlers[name](*arguments)
+        if name in self.handlers:
+            self.handlers[name](*arguments)
         self._indicators.show_state()
 
     def _save(self) -> None:
@@ -151,6 +155,15 @@ class MainWindow(Frame):
     def _save_then(self, command: Callable[[], None]) -> None:
         self.autosave.save()
         command()
+
+    def _toggle_pane(self, name: str) -> None:
+        self.settings.prefer(panes=self.preferences.panes | {name: name in self.hidden_panes})
+
+    def _restyle(self) -> None:
+        job = self.work.job if self.view else None
+        self.hide_panes(self.preferences.hidden_panes(self.width()), in_job=bool(job and not job.is_lone_file))
+        actions.tint_icons(self.commands)
+        self.notices.redisplay()
 
     def _use_language(self, language: str) -> None:
         path = self.view.document.path if self.view else None
@@ -183,6 +196,7 @@ class MainWindow(Frame):
     def _show_welcome(self) -> None:
         self.setWindowTitle("Truchement")
         self.tools.hide()
+        self._restyle()
         self.status.show_nothing()
         self.welcome.show_documents(self.workspace.recent())
         self._indicators.show_state()
@@ -223,6 +237,7 @@ class MainWindow(Frame):
         view.grid.zoomed.connect(self.settings.zoom)
         self.adaptation.follow(document)
         view.restyle(self.preferences)
+        self._restyle()
         view.grid.editor.setFocus()
         self.backlog.follow(view)
         self.jobs.refresh()
@@ -271,6 +286,7 @@ class MainWindow(Frame):
         self.dropped.connect(lambda paths: self.open(*paths))
         self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
         self.settings.changed.connect(self.jobs.refresh)
+        self.settings.restyled.connect(self._restyle)
         self.engine.nmt_changed.connect(self._indicators.show_figures)
         self.jobs.file_wanted.connect(self._show_file)
         self.jobs.reopening_wanted.connect(self.navigator.open_again)

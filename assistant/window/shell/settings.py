@@ -21,6 +21,7 @@ from engine.base.values import Variety
 
 class MenuSettings(QObject):
     changed = Signal()
+    restyled = Signal()
 
     def __init__(
         self,
@@ -36,6 +37,7 @@ class MenuSettings(QObject):
         self.view: DocumentView | None = None
         self.handlers: actions.Handlers = {
             "type_over": lambda: self.prefer(type_over=not preferences.type_over),
+            "skip_filled": lambda: self.prefer(skip_filled=not preferences.skip_filled),
             "curly_quotes": lambda: self.prefer(curly_quotes=not preferences.curly_quotes),
             "larger": lambda: self.zoom(+1),
             "smaller": lambda: self.zoom(-1),
@@ -49,7 +51,9 @@ class MenuSettings(QObject):
     def ticked(self) -> set[str]:
         """The commands whose menu entries carry a tick."""
         names = {f"theme:{self._preferences.theme}", f"language:{self._preferences.language}"}
-        names |= {switch for switch in ("type_over", "curly_quotes") if getattr(self._preferences, switch)}
+        names |= {
+            switch for switch in ("type_over", "skip_filled", "curly_quotes") if getattr(self._preferences, switch)
+        }
         if view := self.view:
             names |= {f"variety:{view.document.variety or ''}", f"grade:{view.session.current.grade}"}
             if view.document.unaided_share:
@@ -61,13 +65,14 @@ class MenuSettings(QObject):
         self._preferences.save(self._references.folder)
         if self.view:
             self.view.restyle(self._preferences)
+        self.restyled.emit()
 
     def zoom(self, points: int) -> None:
         self._preferences.resize_type(points)
         self.prefer()
 
     def reset_layout(self) -> None:
-        self.prefer(type_size=USUAL_SIZE, layout={})
+        self.prefer(type_size=USUAL_SIZE, layout={}, panes={})
         if self.view:
             self.view.restore_layout({})
 

@@ -43,13 +43,17 @@ _STYLE = """
 QMainWindow::separator {{ background: {rule}; width: 1px; height: 1px; }}
 QSplitter::handle {{ background: {rule}; }}
 QMenuBar {{ background: {panel}; }}
-QMenu {{ background: {panel}; border: 1px solid {faint}; padding: 3px 0; }}
-QMenu::item {{ padding: 4px 24px 4px 14px; }}
+QMenuBar::item {{ padding: 3px 9px; border-radius: 4px; }}
+QMenuBar::item:selected {{ background: {rule}; }}
+QMenu {{ background: {paper}; border: 1px solid {faint}; padding: 4px; }}
+QMenu::icon {{ padding-left: 8px; }}
+QMenu::item {{ padding: 4px 24px 4px 12px; border-radius: 4px; }}
 QMenu::indicator {{ width: 14px; height: 14px; left: 7px; }}
-QMenu::item:selected {{ background: {accent}; color: {paper}; }}
+QMenu::item:selected {{ background: {rule}; color: {ink}; }}
 QMenu::separator {{ background: {rule}; height: 1px; margin: 3px 0; }}
-QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; padding: 0 6px 3px 2px; spacing: 2px; }}
-QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 2px 4px; }}
+QToolBar {{ background: {panel}; border: none; border-bottom: 1px solid {rule}; padding: 1px 6px 4px; spacing: 2px; }}
+QToolBar::separator {{ background: {rule}; width: 1px; margin: 4px 5px; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 4px; }}
 QToolButton:hover, QToolButton:checked {{ background: {rule}; }}
 QToolButton:focus {{ border-color: {accent}; }}
 QStatusBar {{ background: {panel}; border-top: 1px solid {rule}; }}
@@ -73,7 +77,7 @@ QScrollBar::handle:hover, QScrollBar::handle:pressed {{ background: {faint}; }}
 QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {rule}; }}
-QTabBar::tab {{ color: {faint}; padding: 6px 8px; border: none; border-bottom: 2px solid transparent; }}
+QTabBar::tab {{ color: {faint}; padding: 4px 10px; border: none; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
 QTabBar::tab:focus {{ background: {current}; }}
 QLabel[role="heading"] {{ color: {faint}; font-weight: 600; }}

@@ -13,13 +13,13 @@ _LINK = re.compile(r"""(?:\]\([ ]*<?|\]:[ \t]*<?|href=["'])#([^\s)>"']+)""")
 
 def relink(text: str, headings: list[tuple[str, str]]) -> dict[Span, str]:
     """The edits to `text`, given each heading in order, in French and in English."""
-    french, english = (_anchors(heading[side] for heading in headings) for side in (0, 1))
+    french, english = (heading_anchors(heading[side] for heading in headings) for side in (0, 1))
     renamed = {_bare(old): new for old, new in zip(french, english, strict=True) if old != new}
     links = (found for found in _LINK.finditer(text) if _bare(unquote(found[1])) in renamed)
     return {found.span(1): renamed[_bare(unquote(found[1]))] for found in links}
 
 
-def _anchors(headings: Iterable[str]) -> list[str]:
+def heading_anchors(headings: Iterable[str]) -> list[str]:
     """As GitHub makes them."""
     seen: Counter[str] = Counter()
     anchors = []

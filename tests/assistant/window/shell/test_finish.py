@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QAbstractSpi
 from assistant.window.panes import link_layout
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell.help import ShortcutsDialog
-from assistant.window.widgets import actions, theme
+from assistant.window.widgets import actions, menus, theme
 
 
 def luminance(colour):
@@ -31,13 +31,13 @@ def test_all_text_has_the_contrast_that_wcag_asks(c):
 
 
 def test_no_key_is_used_twice_or_types_an_accent():
-    keys = [key for command in actions.COMMANDS.values() for key in command.keys]
+    keys = [key for command in menus.COMMANDS.values() for key in command.keys]
     assert len(keys) == len(set(keys))
     assert [key for key in keys if "Alt" in key] == []
 
 
 def test_every_command_with_a_key_has_one_that_works_on_a_mac():
-    keyed = [command for command in actions.COMMANDS.values() if command.keys]
+    keyed = [command for command in menus.COMMANDS.values() if command.keys]
     assert [command.name for command in keyed if not command.keys_on("darwin")] == []
     keys = {key for command in keyed for key in command.keys_on("darwin")}
     assert [key for key in keys if key in ("Ctrl+H", "Ctrl+M", "Ctrl+Space", "Ctrl+Tab") or "Ins" in key] == []
@@ -57,10 +57,10 @@ def test_rows_stay_where_they_are_when_a_notice_or_the_find_bar_goes(start):
 
 def test_every_command_has_a_handler_and_every_key_is_listed(start):
     user = start()
-    assert {name.split(":")[0] for name in actions.COMMANDS} == set(user.window.handlers)
+    assert {name.split(":")[0] for name in menus.COMMANDS} == set(user.window.handlers)
     user.press("F1")
     listed = user.window.findChild(ShortcutsDialog).page.toPlainText()
-    assert [c.name for c in actions.COMMANDS.values() if c.keys and actions.key_of(c.name) not in listed] == []
+    assert [c.name for c in menus.COMMANDS.values() if c.keys and actions.key_of(c.name) not in listed] == []
 
 
 def test_everything_that_takes_the_focus_has_a_name(start):
