@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QObject, Signal
+
 from assistant.documents import Tagged
 from assistant.window.editor.controller import EditorController
 from assistant.window.panes.candidates import CandidatesPane, Choice
@@ -26,13 +28,24 @@ _SENSES = {
 }
 
 
-class CandidatePicker:
+class CandidatePicker(QObject):
+    choices_changed = Signal()
+
     def __init__(self, controller: EditorController, pane: CandidatesPane, memories: Memories) -> None:
+        super().__init__(controller)
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
         self._pane, self._memories = pane, memories
         self.listed: Span | str | None = None  # what the pane shows, so that it is not asked for again
+        self.is_waiting = False
+        self._in_focus: Span | None = None
         self._looked_up = ""
         self._takers: Sequence[Callable[[], None]] = ()
+
+    @property
+    def words(self) -> list[str]:
+        """The candidates, if they are those of the word at the cursor and have come."""
+        are_current = self._in_focus is not None and self._in_focus == self.listed and not self.is_waiting
+        return [choice.text for choice in self._pane.choices] if are_current else []
 
     def take(self, index: int) -> None:
         if 0 <= index < len(self._takers):
@@ -40,6 +53,7 @@ class CandidatePicker:
 
     def clear(self, hint: str = "") -> None:
         self.listed, self._takers, self._looked_up = None, (), ""
+        self.is_waiting = False
         self._controller.drop_questions("candidates", "entry")
         self._pane.show_entry("", None)
         self._pane.show_hint(hint)
@@ -49,10 +63,12 @@ class CandidatePicker:
             return
         french = self._session.linked.french
         english = self._session.linked.english[slice(*spans.hull(focus.english))] if focus.english else ""
+        self._in_focus = None
         if focus.french:
             span, end = focus.looked_up(in_english)
+            self._in_focus = span
             if span != self.listed:
-                self.listed = span
+                self.listed, self.is_waiting = span, True
                 self._controller.ask(
                     "candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span)
                 )
@@ -99,8 +115,9 @@ class CandidatePicker:
                 remark = " · ".join(filter(None, (sense, remark)))
             choices.append(Choice(candidate.text or tr("(nothing)"), candidate.probability, remark))
             takers.append(partial(self._put, candidate.text, covered))
-        self._takers = takers
+        self._takers, self.is_waiting = takers, False
         self._pane.show_choices(tr("Candidates for “{words}”", words=french[slice(*span)]), choices)
+        self.choices_changed.emit()
 
     def _put(self, words: str, french: Span) -> None:
         editor = self._editor

@@ -1,10 +1,15 @@
-"""The commands on sentences: each goes to the session, and its outcome is shown or said."""
+"""The commands on sentences: each goes to the session, and its outcome is shown or reported."""
+
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from assistant.documents import Tagged, check_tags
 from assistant.window.editor.completion import FULL_STOPS
 from assistant.window.editor.controller import EditorController
+from assistant.window.editor.grid_pointer import GridPointer
+from assistant.window.editor.sentence_view import SentenceView
+from assistant.window.editor.tag_chips import describe_tag
 from assistant.window.widgets import actions
 from assistant.window.widgets.wording import later, tr, trn
 from assistant.workspace.editing import carets
@@ -16,15 +21,36 @@ from assistant.workspace.editing.segment import Segment
 class Commands(QObject):
     settled = Signal()  # something was done that should be on the disk at once
     finished = Signal()  # the last unconfirmed sentence was confirmed
+    confirmed = Signal(object)  # a segment, by itself
+    redone = Signal()
 
-    def __init__(self, controller: EditorController) -> None:
+    def __init__(self, controller: EditorController, pointer: GridPointer) -> None:
         super().__init__(controller)
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
-        self._say = controller.said.emit
-        controller.grid.clicked.connect(self._click)
+        self._notify = controller.said.emit
+        pointer.clicked.connect(self._click)
+        for view in (controller.grid.source, self._editor):
+            view.moved.connect(partial(self._explain_tag, view))
+        self._editor.typed_at.connect(lambda: self._notify(tr("This sentence is locked.")))
         self._editor.left.connect(self._step)
         controller.grid.source.left.connect(lambda rows: self._step(rows, focus=False))
-        self._editor.enter_pressed.connect(lambda: self._say(tr("{key} confirms.", key=actions.key_of("confirm"))))
+        self._editor.enter_pressed.connect(lambda: self._notify(tr("{key} confirms.", key=actions.key_of("confirm"))))
+
+    def handlers(self) -> actions.Handlers:
+        return {
+            "undo": self.undo,
+            "redo": self.redo,
+            "place_tag": self.place_tag,
+            "project_tags": self.place_all_tags,
+            "confirm_exception": partial(self.confirm, exception=True),
+            "split": self.split,
+            "join": self.join,
+            "next_unconfirmed": self.next_unconfirmed,
+            "next": partial(self.step, +1),
+            "previous": partial(self.step, -1),
+            "first": lambda: self.step(-len(self._session.rows)),
+            "last": lambda: self.step(+len(self._session.rows)),
+        }
 
     def step(self, rows: int) -> None:
         self._controller.record(CURSOR_KEY)
@@ -34,11 +60,19 @@ class Commands(QObject):
         self._controller.record(CURSOR_KEY)
         self._settle(self._session.next_unconfirmed(), tr("No other sentence here is unconfirmed."))
 
+    def next_problem(self, *, forward: bool = True, still_checking: bool = False) -> bool:
+        self._controller.record(CURSOR_KEY)
+        none = tr("None found so far. The check goes on.") if still_checking else tr("No other sentence has a problem.")
+        return self._settle(self._session.next_problem(forward), none)
+
     def confirm(self, *, exception: bool = False) -> None:
         segment, content, document = self._session.current, self._editor.content, self._session.document
+        if segment.locked:
+            self.next_unconfirmed()
+            return
         if not (segment.done or content.text.strip() or content.tags):
             hint = tr("Tab takes a grey word, and End takes them all.") if self._editor.suggests else ""
-            self._say(f"{tr('There is no English to confirm yet.')} {hint}")
+            self._notify(f"{tr('There is no English to confirm yet.')} {hint}")
             return
         if self._is_half_typed() and not self._controller.caution:
             caution = later("The grey words are not in your text. End takes them; {key} again confirms without them.")
@@ -48,10 +82,11 @@ class Commands(QObject):
         was_done, number = segment.done, document.index(segment) + 1
         followers = self._session.confirm(self._editor.caret, exception=exception)
         self._settle()
+        self.confirmed.emit(segment)
         if has_tag_faults(segment):
-            self._say(tr("Sentence {n} is confirmed, but a tag is missing or out of order.", n=number))
+            self._notify(tr("Sentence {n} is confirmed, but a tag is missing or out of order.", n=number))
         elif followers:
-            self._say(trn("{n} repeat took this translation.", "{n} repeats took this translation.", len(followers)))
+            self._notify(trn("{n} repeat took this translation.", "{n} repeats took this translation.", len(followers)))
         if not was_done and document.done == len(document.segments):
             self.finished.emit()
 
@@ -66,6 +101,7 @@ class Commands(QObject):
 
     def redo(self) -> None:
         if self._settle(self._session.redo(), tr("There is nothing to redo.")):
+            self.redone.emit()
             self._controller.record(KEY)
 
     def insert(self, text: str) -> None:
@@ -79,7 +115,7 @@ class Commands(QObject):
         content, (start, end) = self._editor.content, self._editor.selection
         missing = [fault.tag for fault in check_tags(self._session.current.source, content) if fault.kind == "missing"]
         if not missing:
-            self._say(tr("No tag is missing."))
+            self._notify(tr("No tag is missing."))
             return
         closing = [tag for tag in missing[1:] if tag.id == missing[0].id and start < end]
         pieces = [missing[0], *carets.between(content, start, end).pieces(), *closing]
@@ -111,11 +147,18 @@ class Commands(QObject):
 
     def _is_unlocked(self) -> bool:
         if not self._controller.editable:
-            self._say(tr("A locked sentence cannot be split or joined."))
+            self._notify(tr("A locked sentence cannot be split or joined."))
         return self._controller.editable
+
+    def _explain_tag(self, view: SentenceView) -> None:
+        """If it alone is selected."""
+        start, end = view.selection
+        if end == start + 1 and not (selected := carets.between(view.content, start, end)).text and selected.tags:
+            self._notify(describe_tag(selected.tags[0], self._session.current.source))
 
     def _click(self, segment: Segment) -> None:
         self._controller.record(CLICK)
+        self._controller.deselect()
         self._session.go(segment)
         self._controller.show(focus=False, reveal=False)
 
@@ -128,5 +171,5 @@ class Commands(QObject):
             self.settled.emit()
             self._controller.show()
         else:
-            self._say(otherwise)
+            self._notify(otherwise)
         return done

@@ -51,7 +51,7 @@ class EditorController(QObject):
 
     @property
     def editable(self) -> bool:
-        return self.segment.state is not State.LOCKED
+        return self.segment.editable
 
     @property
     def is_grey(self) -> bool:
@@ -67,6 +67,7 @@ class EditorController(QObject):
         """After the session has moved."""
         self.drop_questions()
         self.caution = ""
+        self.grid.use_paragraph_font()
         self.grid.source.show_text(self.segment.source)
         self.editor.set_editable(self.editable)
         self.entered.emit()
@@ -93,6 +94,11 @@ class EditorController(QObject):
         for key in keys or self._questions:
             self._engine.cancel(key)
 
+    def deselect(self) -> None:
+        if self.session.selected:
+            self.session.selected = set()
+            self.grid.viewport().update()
+
     def warn(self, caution: str) -> None:
         if caution != self.caution:
             self.caution = caution
@@ -103,9 +109,10 @@ class EditorController(QObject):
         self.counted.emit()
 
     def write(self, english: Tagged, caret: int | None = None, *, link: Link | None = None, run: str = "") -> None:
-        """Change the English by a command, which counts as one key. `link` is to be kept whatever the aligner says."""
+        """Change the English by a command, which counts as one key. `link` is to be kept whatever the aligner finds."""
         if not self.editable:
             return
+        english = carets.normalised(english)
         caret = carets.length(english) if caret is None else caret
         before = self.editor.caret
         self.editor.show_text(english, caret, self.segment.source.tags)
@@ -134,6 +141,7 @@ class EditorController(QObject):
             return project_tags(segment.source, Draft(text, tuple(translator.align(segment.source.text, text))))
 
         def put(tagged: Tagged) -> None:
+            tagged = carets.with_emphasis_of(english, tagged) if tagged.text == english.text else tagged
             if segment.target is english and not segment.done and tagged != english:
                 before, offset = self.editor.caret, min(self.editor.span[1], len(tagged.text))
                 caret = carets.carets_of(tagged, (offset, offset))[0]
@@ -199,6 +207,7 @@ class EditorController(QObject):
     def _store(self, english: Tagged, cursor: tuple[int, int], run: str) -> None:
         was = self.segment.state, has_tag_faults(self.segment)
         self.session.edits.edit(self.segment, english, cursor, run)
+        self.deselect()
         self._drafts.pause_for_typing()
         self.warn("")
         self.record(KEY)

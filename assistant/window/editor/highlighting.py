@@ -1,6 +1,5 @@
 """What the translator points at: it lights up in both texts and the drawing, and its candidates are listed."""
 
-from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -8,11 +7,10 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.controller import EditorController
-from assistant.window.editor.sentence_view import Mark
+from assistant.window.editor.marks import Mark
 from assistant.window.panes.link_drawing import LinkDrawing
 from assistant.window.services.worker import Worker
 from assistant.window.widgets.wording import tr
-from assistant.workspace.checks import Problem
 from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.effort import CLICK
 from assistant.workspace.editing.linked_pair import Focus
@@ -39,7 +37,6 @@ class Highlighting(QObject):
         self._in_english = True
         self._clicked: Span | None = None  # a word of the drawing that is only grey in the editor
         self._terms: list[Span] = []
-        self._problems: tuple[str, Sequence[Problem]] = ("", ())
         self.lag = QTimer(self, singleShot=True)
         self.lag.timeout.connect(self._reread)
         controller.entered.connect(self._enter)
@@ -64,7 +61,7 @@ class Highlighting(QObject):
         return view.selected_text or self.words[self._in_english], self._in_english
 
     def _enter(self) -> None:
-        self._in_english, self._clicked, self._problems = True, None, ("", ())
+        self._in_english, self._clicked = True, None
         self._picker.clear()
         self.find_terms()
 
@@ -78,11 +75,7 @@ class Highlighting(QObject):
     def _show_terms(self, matches: "list[TermMatch]") -> None:
         self._terms = [match.span for match in matches]
         if matches:
-            self._mark()
-
-    def show_problems(self, english: str, problems: Sequence[Problem]) -> None:
-        self._problems = english, problems
-        self._mark()
+            self.mark()
 
     def _leave_for(self, in_english: bool) -> None:
         self._in_english, self._clicked = in_english, None
@@ -111,27 +104,12 @@ class Highlighting(QObject):
         placeholders = self._session.placeholders(carets.joined(self._editor.content, self._editor.grey))
         empty = tr("Aids are hidden for this sentence.") if hidden else ""
         self._drawing.show_pair(linked, () if hidden else placeholders, self.focus, empty)
-        self._mark()
+        self.mark()
         self._picker.follow(self.focus, self._in_english)
 
-    def _mark(self) -> None:
-        english, search = self._editor.content.text, self._controller.grid.search
-        problems = self._problems[1] if self._problems[0] == english else ()
-        doubts = () if self._session.current.done else self._session.linked.draft.doubts
-        found = search.spans(self._session.current)
-        self._source.show_marks(
-            {
-                Mark.TERM: self._terms,
-                Mark.PROBLEM: [p.french for p in problems if p.french],
-                Mark.FOUND: found if search.in_french else (),
-                Mark.LINKED: self.focus.french,
-            }
-        )
-        self._editor.show_marks(
-            {
-                Mark.DOUBT: doubts,
-                Mark.PROBLEM: [problem.english for problem in problems if problem.english],
-                Mark.FOUND: () if search.in_french else found,
-                Mark.LINKED: self.focus.english,
-            }
-        )
+    def mark(self) -> None:
+        segment = self._session.current
+        french, english = self._controller.grid.marks(segment)
+        doubts = () if segment.done else self._session.linked.draft.doubts
+        self._source.show_marks({**french, Mark.TERM: self._terms, Mark.LINKED: self.focus.french})
+        self._editor.show_marks({**english, Mark.DOUBT: doubts, Mark.LINKED: self.focus.english})

@@ -1,34 +1,88 @@
-"""The lines under the current sentence."""
+"""The lines under the current sentence, as markup."""
 
 import re
+from html import escape
 
-from assistant.documents import Tagged
-from assistant.window.editor.signs import provenance
-from assistant.window.widgets import actions
+from assistant.window.editor.signs import describe_structure, provenance
+from assistant.window.widgets import actions, markup
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr
+from assistant.workspace.editing.proposals import Offer
 from assistant.workspace.editing.segment import Origin, Segment
 from engine.base.messages import Message
+from engine.base.values import DraftChange, Unresolved
+
+_NOTE_LINES = 3  # the pane has the rest
 
 
-def remark(segment: Segment, ours: Tagged | None, caution: str, failed: bool) -> str:
-    """`ours` is the engine's draft, which stands beside one from the file."""
-    lines = [f"⚠ {caution}"] if caution else []
+def remark(segment: Segment, offer: Offer | None, is_behind: bool, caution: str, failed: bool) -> str:
+    """`offer` is the engine's. Unless it `is_behind` the English, it stands beside a draft from the file."""
+    lines = [markup.styled(caution, "warning")] if caution else []
     if failed:
-        lines.append(f"⚠ {tr('The engine could not draft this sentence. The others are not affected.')}")
-    if segment.aids_hidden:
-        lines.append(tr("Translate this one without aids: it measures the time that they save you."))
-    elif ours and segment.origin is Origin.FILE and not segment.done and ours != segment.target:
-        lines.append(tr("Our draft ({key}): {draft}", key=actions.key_of("redraft"), draft=ours.reading))
-    elif segment.conflicting and not segment.done:
-        key = actions.key_of("alternatives")
-        lines.append(f"⇄ {tr('The memories hold other translations of this sentence. {key} lists them.', key=key)}")
-    if segment.note:
-        lines.append(f"✱ {segment.note}")
+        failure = tr("The engine could not draft this sentence. The others are not affected.")
+        lines.append(markup.styled(failure, "warning"))
+    lines.append(_plain(_advice(segment, offer)))
+    if offer and is_behind:
+        lines += _repairs(segment, offer)
+    for title, note in ((tr("Query"), segment.note), (tr("Note"), segment.private_note)):
+        if kept := note.strip().splitlines():
+            shown = "\n".join(kept[:_NOTE_LINES]) + " …" * (len(kept) > _NOTE_LINES)
+            lines.append(_titled(title, _plain(shown), "accent"))
     grade = tr(actions.COMMANDS[f"grade:{segment.grade}"].title) if segment.grade else ""
     origin = provenance(segment) if segment.origin is Origin.FILE else ()
-    lines.append(" · ".join(filter(None, (*origin, *map(_context, segment.context.split(" · ")), grade))))
-    return "\n".join(filter(None, lines))
+    context = map(_context, segment.context.split(" · "))
+    lines.append(_plain(" · ".join(filter(None, (*origin, *context, *describe_structure(segment), grade)))))
+    text = markup.lines(*lines)
+    return f"<style>{markup.style_sheet()}</style>{text}" if "<span" in text else text
+
+
+def _advice(segment: Segment, offer: Offer | None) -> str:
+    if segment.locked:
+        return tr("Locked. {key} unlocks it.", key=actions.key_of("lock"))
+    if segment.aids_hidden:
+        return tr("Translate this one without aids: it measures the time that they save you.")
+    if offer and segment.origin is Origin.FILE and not segment.done and offer.english != segment.target:
+        return tr("Our draft ({key}): {draft}", key=actions.key_of("redraft"), draft=offer.english.reading)
+    if segment.conflicting and not segment.done:
+        key = actions.key_of("alternatives")
+        return tr("The memories hold other translations of this sentence. {key} lists them.", key=key)
+    return ""
+
+
+def _repairs(segment: Segment, offer: Offer) -> list[str]:
+    draft, lines = offer.draft, []
+    if draft.changes:
+        changes = [_change(change, draft.text) for change in draft.changes]
+        if getattr(offer, "match", None):
+            changes.append(_plain(tr("{key} takes the match as it was.", key=actions.key_of("untouched_match"))))
+        lines.append(
+            _titled(tr("Changed in the match") if getattr(offer, "match", None) else tr("Changed"), " · ".join(changes))
+        )
+    if draft.unresolved:
+        places = (_unresolved(place, segment.source.text) for place in draft.unresolved)
+        lines.append(_titled(tr("Still to do"), " · ".join(filter(None, places)), "warning"))
+    return lines
+
+
+def _change(change: DraftChange, english: str) -> str:
+    return _difference(change.old, english[slice(*change.english)])
+
+
+def _unresolved(place: Unresolved, french: str) -> str:
+    return _difference(place.old_french, french[slice(*place.french)])
+
+
+def _difference(old: str, new: str) -> str:
+    sides = ((old.strip(), "deleted"), (new.strip(), "inserted"))
+    return " ".join(markup.styled(words, style) for words, style in sides if words)
+
+
+def _titled(title: str, text: str, style: str = "strong") -> str:
+    return f"{markup.styled(title, style)}&nbsp; {text}"
+
+
+def _plain(text: str) -> str:
+    return escape(text, quote=False).replace("\n", "<br>")
 
 
 def _context(part: str) -> str:

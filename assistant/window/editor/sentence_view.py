@@ -1,17 +1,17 @@
-"""One side of the current sentence, with a cursor in it and marks on its words. It speaks in carets and spans."""
+"""One side of the current sentence, with a cursor in it and marks on its words. Its places are carets and spans."""
 
 import math
-from collections.abc import Iterable, Mapping
-from enum import Enum, auto
+from collections.abc import Iterable
 
-from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
+from PySide6.QtCore import QEvent, QMimeData, QPoint, Qt, Signal
 from PySide6.QtGui import (
     QColor,
+    QContextMenuEvent,
     QInputMethodEvent,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
-    QTextCharFormat,
+    QPalette,
     QTextCursor,
     QWheelEvent,
 )
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QFrame, QTextEdit, QWidget
 
 from assistant.documents import Tag, Tagged
 from assistant.window.editor import rich_text
+from assistant.window.editor.marks import Mark, Marks, blend, format_of
 from assistant.window.widgets import actions
 from assistant.window.widgets.theme import colours
 from assistant.workspace.editing import carets
@@ -41,21 +42,12 @@ _CURSOR_KEYS = {
 _ROWS = {_K.Key_Up: -1, _K.Key_Down: 1, _K.Key_PageUp: -8, _K.Key_PageDown: 8}
 
 
-class Mark(Enum):
-    """Later marks are painted over earlier ones. Each has a shape of its own, not only a colour."""
-
-    TERM = auto()
-    DOUBT = auto()
-    PROBLEM = auto()
-    FOUND = auto()
-    LINKED = auto()
-
-
 class SentenceView(QTextEdit):
     moved = Signal()  # the cursor or the selection, and not by typing
     acted = Signal(object)  # an Effort
     left = Signal(int)  # the cursor went this many sentences up or down
     typed_at = Signal(QKeyEvent)  # typing that a read-only view cannot use
+    menu_wanted = Signal(QPoint)  # on the screen
 
     def __init__(self, parent: QWidget, name: str) -> None:
         super().__init__(parent)
@@ -108,10 +100,10 @@ class SentenceView(QTextEdit):
         )
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, editable)
 
-    def show_text(self, content: Tagged, caret: int = 0, lawful: Iterable[Tag] = ()) -> None:
-        """No signal is emitted. `lawful` are the tags that may be pasted in."""
+    def show_text(self, content: Tagged, caret: int = 0, allowed: Iterable[Tag] = ()) -> None:
+        """No signal is emitted. `allowed` are the tags that may be pasted in."""
         self._filling, self.awaits_selection = True, False
-        self.content, self._tags = content, (*content.tags, *lawful)
+        self.content, self._tags = content, (*content.tags, *allowed)
         self.setExtraSelections([])
         rich_text.fill(self.document(), content)
         self.setTextCursor(rich_text.cursor_over(self.document(), (caret, caret)))
@@ -122,7 +114,21 @@ class SentenceView(QTextEdit):
         if span[1] <= len(self.content.text):
             self.setTextCursor(self._cursor(span))
 
-    def show_marks(self, marks: Mapping[Mark, Iterable[Span]]) -> None:
+    def select_positions(self, anchor: int, position: int) -> None:
+        """In Qt's own units."""
+        cursor, last = self.textCursor(), self.document().characterCount() - 1
+        cursor.setPosition(min(anchor, last))
+        cursor.setPosition(min(position, last), QTextCursor.MoveMode.KeepAnchor)
+        self.setTextCursor(cursor)
+
+    def use_theme(self) -> None:
+        """A pale selection, through which tags and marks still show."""
+        c, palette = colours(), QPalette()
+        palette.setColor(QPalette.ColorRole.Highlight, blend(c.paper, c.accent, 0.34))
+        palette.setColor(QPalette.ColorRole.HighlightedText, QColor(c.ink))
+        self.setPalette(palette)
+
+    def show_marks(self, marks: Marks) -> None:
         selections = []
         for mark in Mark:
             for span in marks.get(mark, ()):
@@ -168,9 +174,16 @@ class SentenceView(QTextEdit):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.acted.emit(CLICK)
         before = self._selection
-        super().mousePressEvent(event)
+        if event.button() == Qt.MouseButton.RightButton:
+            self._point_at(event.position().toPoint())
+        else:
+            super().mousePressEvent(event)
         if self._selection == before:
             self.moved.emit()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        at_cursor = self.viewport().mapToGlobal(self.cursorRect().bottomLeft())
+        self.menu_wanted.emit(event.globalPos() if event.reason() == QContextMenuEvent.Reason.Mouse else at_cursor)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
@@ -190,6 +203,12 @@ class SentenceView(QTextEdit):
             self._selection = selection
             self.moved.emit()
 
+    def _point_at(self, point: QPoint) -> None:
+        """A click inside the selection keeps it."""
+        cursor, position = self.textCursor(), self.cursorForPosition(point).position()
+        if not cursor.selectionStart() <= position <= cursor.selectionEnd():
+            self.select_positions(position, position)
+
     def _cursor(self, span: Span) -> QTextCursor:
         return rich_text.cursor_over(self.document(), carets.carets_of(self.content, span))
 
@@ -208,18 +227,3 @@ def is_typing(event: QKeyEvent) -> bool:
         and event.text().replace("\xa0", " ").replace("\u202f", " ").isprintable()
         and actions.modifiers_of(event, Qt.KeyboardModifier.ShiftModifier) != Qt.KeyboardModifier.ControlModifier
     )
-
-
-def format_of(mark: Mark) -> QTextCharFormat:
-    c, style, shown = colours(), QTextCharFormat.UnderlineStyle, QTextCharFormat()
-    if mark in (Mark.FOUND, Mark.LINKED):
-        shown.setBackground(QColor(c.found if mark is Mark.FOUND else c.linked))
-        return shown
-    line, colour = {
-        Mark.TERM: (style.SingleUnderline, c.accent),
-        Mark.DOUBT: (style.DotLine, c.warning),
-        Mark.PROBLEM: (style.WaveUnderline, c.bad),
-    }[mark]
-    shown.setUnderlineStyle(line)
-    shown.setUnderlineColor(QColor(colour))
-    return shown

@@ -11,14 +11,16 @@ from PySide6.QtGui import (
     QGuiApplication,
     QInputMethodEvent,
     QKeyEvent,
+    QMouseEvent,
     QPainter,
     QPaintEvent,
+    QTextCursor,
     QTextLayout,
     QTextOption,
 )
 from PySide6.QtWidgets import QTextEdit, QWidget
 
-from assistant.documents import Tag, Tagged
+from assistant.documents import Style, Tag, Tagged
 from assistant.window.editor import rich_text
 from assistant.window.editor.sentence_view import TAGS_TYPE, SentenceView, has_modifiers, is_typing
 from assistant.window.widgets.theme import colours
@@ -29,6 +31,7 @@ from assistant.workspace.editing.segment import EMPTY
 
 _LINE_ENDS = re.compile(r"\s*[\r\n\u2028\u2029]\s*")
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+_CLOSING_MARKS = frozenset(",.;:!?…)]%’”")  # no space comes before them
 
 
 class Editor(SentenceView):
@@ -44,6 +47,7 @@ class Editor(SentenceView):
         self.setCursorWidth(2)
         self.grey = EMPTY
         self.expects_continuation = False  # so that an early Tab does not leave the editor
+        self._took_word = False  # the last key was Tab, which leaves a space after the word
 
     @property
     def composing(self) -> bool:
@@ -63,13 +67,13 @@ class Editor(SentenceView):
     def suggests(self) -> bool:
         return self.grey != EMPTY
 
-    def show_text(self, content: Tagged, caret: int = 0, lawful: Iterable[Tag] = ()) -> None:
+    def show_text(self, content: Tagged, caret: int = 0, allowed: Iterable[Tag] = ()) -> None:
         """A half-typed accent goes with the old text. Qt would keep it, even at a place past the end of the new."""
         if self.composing:
             self._filling = True
             QGuiApplication.inputMethod().reset()
             QTextEdit.inputMethodEvent(self, QInputMethodEvent())
-        super().show_text(content, caret, lawful)
+        super().show_text(content, caret, allowed)
 
     def finish_composing(self) -> None:
         """Before the cursor moves. Qt counts what is half typed as text: it would go past the end, and crash there."""
@@ -83,6 +87,10 @@ class Editor(SentenceView):
             self.grey = grey
             self.viewport().update()
             self.resized.emit()
+
+    def toggle_typing_style(self, style: Style) -> None:
+        """For what is typed next."""
+        self.mergeCurrentCharFormat(rich_text.own_format(style, not rich_text.has_own(self.currentCharFormat(), style)))
 
     def needed_height(self) -> int:
         grey = math.ceil(self._grey_layout().boundingRect().bottom()) if self.suggests else 0
@@ -101,12 +109,20 @@ class Editor(SentenceView):
             self.enter_pressed.emit()
             return
         before = self.content
-        super().keyPressEvent(event)
+        if not self._absorb_space(event):
+            super().keyPressEvent(event)
         presses = is_typing(event) or event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete)
         if presses and self.content is before and not self.isReadOnly():
             self.acted.emit(KEY)  # it changed nothing, but it was pressed
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._took_word = False
+        if event.button() == Qt.MouseButton.RightButton:
+            self.finish_composing()
+        super().mousePressEvent(event)
+
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self._took_word = False
         super().inputMethodEvent(event)
         self.viewport().update()
         self.resized.emit()
@@ -139,17 +155,32 @@ class Editor(SentenceView):
             Qt.Key.Key_Escape: self.dismissed,
         }
         if key in signals:
+            self._took_word = key == Qt.Key.Key_Tab
             signals[Qt.Key(key)].emit()
         return key in signals
+
+    def _absorb_space(self, event: QKeyEvent) -> bool:
+        """After Tab, a typed space is not doubled, and a comma or the like goes against the word."""
+        if _helps_to_compose(event.key()):
+            return False
+        took_word, self._took_word = self._took_word, False
+        if not (took_word and is_typing(event) and self.at_end and self.document().toRawText().endswith(" ")):
+            return False
+        if event.text() in _CLOSING_MARKS and not self.isReadOnly():
+            cursor = self.textCursor()
+            cursor.movePosition(QTextCursor.MoveOperation.PreviousCharacter, QTextCursor.MoveMode.KeepAnchor)
+            cursor.insertText(event.text())
+            return True
+        return event.text() == " "
 
     def _notice_change(self) -> None:
         if self._filling:
             return
         content = rich_text.read(self.document(), self._tags)
-        if content == self.content:
+        if content == carets.normalised(self.content):
             super()._notice_change()
             return
-        if any(tag.styles for tag in self._tags):
+        if self._tags or content.tags:
             self._filling = True
             rich_text.restyle(self.document(), content)
             self._filling = False

@@ -1,22 +1,31 @@
-"""An open document on the screen: the sentences, the links below them and the aids beside them."""
+"""An open document on the screen: its parts, and how they are connected. `Arrangement` places them."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QObject, Qt, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QFont, QKeyEvent
-from PySide6.QtWidgets import QApplication, QInputDialog, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QInputDialog, QVBoxLayout, QWidget
 
-from assistant.documents import Tagged
+from assistant.documents import Style, Tagged
 from assistant.window.dialogs import prompts
 from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.completion import CompletionController
+from assistant.window.editor.context_menu import ContextMenu
 from assistant.window.editor.controller import EditorController
 from assistant.window.editor.find_bar import FindBar
+from assistant.window.editor.formatting import Formatting
+from assistant.window.editor.grid_pointer import GridPointer
 from assistant.window.editor.highlighting import Highlighting
 from assistant.window.editor.job_search import JobHit
+from assistant.window.editor.preview import Preview
+from assistant.window.editor.problem_commands import ProblemCommands
+from assistant.window.editor.problem_sweep import ProblemSweep
 from assistant.window.editor.remarks import RemarksPane
 from assistant.window.editor.replace_all import ReplaceAll, WhenDrafted
+from assistant.window.editor.row_commands import RowCommands
+from assistant.window.editor.row_marks import RowMarks
 from assistant.window.editor.row_remark import remark
 from assistant.window.editor.segment_grid import SegmentGrid
 from assistant.window.editor.signs import describe
@@ -29,9 +38,9 @@ from assistant.window.services.open_work import OpenWork
 from assistant.window.services.preferences import Preferences
 from assistant.window.services.references import References
 from assistant.window.services.worker import close_owner
+from assistant.window.shell.arrangement import Arrangement
 from assistant.window.shell.dialogs import Dialogs
 from assistant.window.widgets import actions
-from assistant.window.widgets.labels import label
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.editing.draft_queue import DraftQueue
@@ -39,12 +48,14 @@ from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.session import EditingSession
 from assistant.workspace.jobs.rewriting import Rewrite
 
+if TYPE_CHECKING:
+    from assistant.window.editor.pages_window import PagesWindow
+
 AHEAD = 5  # sentences drafted beyond those in view
 TRAVELLING = 120  # milliseconds between moves, under which the sentences are only being passed
-SIDE_WIDTH = 340
 
 
-class DocumentView(QSplitter):
+class DocumentView(QWidget):
     def __init__(
         self,
         document: OpenedDocument,
@@ -64,18 +75,39 @@ class DocumentView(QSplitter):
         self.grid, self.drawing, self.candidates = SegmentGrid(self.session), LinkDrawing(), CandidatesPane()
         self.drafts = Drafting(DraftQueue(document, references.memories), engine, self)
         self.controller = controller = EditorController(self.session, self.grid, engine, self.drafts)
-        self.commands, self.completion = Commands(controller), CompletionController(controller, engine)
+        self.pointer = GridPointer(self.grid, self.session)
+        self.commands, self.completion = Commands(controller, self.pointer), CompletionController(controller, engine)
         self.picker = CandidatePicker(controller, self.candidates, references.memories)
         self.highlighting = Highlighting(controller, self.drawing, self.picker, references.checker)
         replacer = ReplaceAll(controller, self.drafts, work, when_drafted, rewrite)
         self.find_bar = FindBar(controller, self.commands, self.drafts, replacer, work)
-        self.remarks = RemarksPane(controller)
-        self.below = QTabWidget()
-        self._splitters = self._lay_out()
+        self.row_commands = RowCommands(controller, self.commands, self.pointer, self.drafts)
+        self.sweep = ProblemSweep(controller, references.checker, engine)
+        self.problems = ProblemCommands(controller, self.commands, self.sweep, references)
+        self.menu = ContextMenu(controller, self.picker, self.sweep, references.checker)
+        self.grid.other_marks = self._marks = RowMarks(self.sweep, self.drafts.queue)
+        self.remarks, self.preview = RemarksPane(controller), Preview(self.session)
+        self.pages: PagesWindow | None = None
+        self._curly_quotes = False
+        self.arrangement = Arrangement(
+            self.grid,
+            self.find_bar,
+            links=self.drawing,
+            candidates=self.candidates,
+            preview=self.preview,
+            notes=self.remarks,
+            references=panes,
+        )
+        self.layout_record, self.restore_layout = self.arrangement.layout_record, self.arrangement.restore_layout
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.arrangement)
         self._connect()
         self._outer_connections = [
             engine.nmt_changed.connect(self.drafts.renew),
-            panes.checks.problems_changed.connect(self.highlighting.show_problems),
+            panes.checks.problems_changed.connect(self.sweep.note_current),
+            engine.ready.connect(self.sweep.use_new_models),
+            references.terms_changed.connect(self.sweep.check_again),
             references.terms_changed.connect(self.highlighting.find_terms),
             panes.memory.match_taken.connect(lambda english: controller.write_words(Tagged(english), 0)),
             panes.glossary.text_chosen.connect(self.commands.insert),
@@ -85,32 +117,26 @@ class DocumentView(QSplitter):
         ]
 
     def handlers(self) -> actions.Handlers:
-        commands, find_bar = self.commands, self.find_bar
+        commands, rows, find_bar = self.commands, self.row_commands, self.find_bar
+        formatting = Formatting(self.controller)
         return {
-            "undo": commands.undo,
-            "redo": commands.redo,
-            "copy_source": lambda: self.controller.write(self.session.current.source),
-            "place_tag": commands.place_tag,
-            "project_tags": commands.place_all_tags,
+            **commands.handlers(),
+            **rows.handlers(redraft_one=self.completion.redraft),
+            "italic": partial(formatting.toggle, Style.ITALIC),
+            "bold": partial(formatting.toggle, Style.BOLD),
+            "change_case": formatting.change_case,
+            "next_problem": self.problems.go_to_next,
+            "previous_problem": partial(self.problems.go_to_next, forward=False),
+            "untouched_match": self._take_untouched_match,
+            "pages": self._show_pages,
             "find": lambda: find_bar.open(replacing=False),
             "replace": lambda: find_bar.open(replacing=True),
             "find_next": find_bar.find_next,
             "find_previous": lambda: find_bar.find_next(forward=False),
-            "confirm": commands.confirm,
-            "confirm_exception": lambda: commands.confirm(exception=True),
-            "reopen": commands.reopen,
             "redraft_rest": self.completion.redraft_rest,
-            "redraft": self.completion.redraft,
             "alternatives": self.picker.list_drafts,
-            "split": commands.split,
-            "join": commands.join,
             "grade": self.remarks.give,
-            **{field: partial(self.edit_remark, field) for field in ("note", "fluency", "adequacy")},
-            "next_unconfirmed": commands.next_unconfirmed,
-            "next": lambda: commands.step(+1),
-            "previous": lambda: commands.step(-1),
-            "first": lambda: commands.step(-len(self.session.rows)),
-            "last": lambda: commands.step(+len(self.session.rows)),
+            **{field: partial(self.edit_remark, field) for field in ("note", "query", "fluency", "adequacy")},
             "go_to": self._go_to_number,
             "switch_side": self.switch_side,
             "next_pane": self.next_pane,
@@ -121,38 +147,34 @@ class DocumentView(QSplitter):
         }
 
     def release(self) -> None:
-        """Before it is deleted: no answer may reach it, and the aids' panes outlive it."""
+        """Before it is deleted: no answer may reach it, and the reference panes outlive it."""
         close_owner(self)
         self.drafts.stop()
         self.completion.stop()
         self.highlighting.lag.stop()
+        self.sweep.stop()
+        self.menu.dismiss()
+        self.preview.release()
+        if self.pages:
+            self.pages.release()
         self.controller.release()
         self.grid.release()
         for connection in self._outer_connections:
             QObject.disconnect(connection)
-        for pane in self._panes:
-            pane.setParent(self.window())
-
-    def layout_record(self) -> dict[str, str]:
-        return {name: bytes(splitter.saveState().data()).hex() for name, splitter in self._splitters.items()}
-
-    def restore_layout(self, record: dict[str, str]) -> None:
-        side = min(SIDE_WIDTH, self.screen().availableSize().width() // 3)
-        usual = {"columns": (3 * side, side), "rows": (520, 150), "aids": (255, 175, 90, 140)}
-        for name, splitter in self._splitters.items():
-            if not splitter.restoreState(QByteArray.fromHex(str(record.get(name, "")).encode())):
-                splitter.setSizes(usual[name])
+        self.arrangement.release()
 
     def restyle(self, preferences: Preferences) -> None:
         self.controller.type_over, points = preferences.type_over, preferences.type_size
+        self.session.skips_filled, self._curly_quotes = preferences.skip_filled, preferences.curly_quotes
         font = QFont(QApplication.font())
         font.setPointSize(points)
         self.grid.setFont(font)
         self.drawing.setFont(font)
         self.grid.restyle()
         font.setPointSizeF((points + QApplication.font().pointSizeF()) / 2)
-        for pane in (self.candidates.list, self.grid.remark):
+        for pane in (self.candidates.list, self.grid.remark, self.preview):
             pane.setFont(font)
+        self.preview.restyle()
         self.redisplay()
 
     def redisplay(self) -> None:
@@ -168,22 +190,20 @@ class DocumentView(QSplitter):
         view.moved.emit()
 
     def next_pane(self) -> None:
-        below = self.drawing if self.below.currentWidget() is self.drawing else self.remarks.note
-        candidates = [self.candidates] if self.candidates.choices else []
-        panes = [self.grid.editor, *candidates, *self._panes, below]
-        now = next((index for index, pane in enumerate(panes) if pane.hasFocus()), -1)
+        skipped = (self.preview, None if self.candidates.choices else self.candidates)
+        panes = [self.grid.editor, *(pane for pane in self.arrangement.focus_order() if pane not in skipped)]
+        focused = self.focusWidget()
+        now = next((index for index, pane in enumerate(panes) if pane is focused or pane.isAncestorOf(focused)), -1)
         panes[(now + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
 
     def edit_remark(self, field: str) -> None:
-        self.below.setCurrentWidget(self.remarks)
-        widget = getattr(self.remarks, field)
-        widget.setFocus()
-        if field != "note":
-            widget.selectAll()
+        self.arrangement.reveal(self.remarks)
+        self.remarks.edit(field)
 
     def back_to_english(self) -> None:
         self.find_bar.dismiss()
-        self.below.setCurrentWidget(self.drawing)
+        self.controller.deselect()
+        self.arrangement.return_to_sentences()
         self.grid.editor.setFocus()
 
     def take_numbered(self, digit: int) -> None:
@@ -200,7 +220,9 @@ class DocumentView(QSplitter):
 
     def _choose_unaided_sample(self) -> None:
         if (share := prompts.ask_unaided_share(self, self.document.unaided_share)) is not None:
-            self.session.edits.set_unaided_share(share, seen=[row.segment for row in self.grid.rows])
+            self.session.edits.set_unaided_share(
+                share, seen={*(row.segment for row in self.grid.rows), *self.preview.in_view}
+            )
             self.redisplay()
 
     def show_place(self, segment_id: int, problem: Problem | JobHit | None) -> None:
@@ -209,31 +231,21 @@ class DocumentView(QSplitter):
                 self.controller.go(segment)
                 if isinstance(problem, JobHit):
                     self.find_bar.resume(problem)
-                elif problem and problem.english:
-                    self.grid.editor.select(problem.english)
-                elif problem and problem.french:
-                    self.grid.source.select(problem.french)
+                elif problem:
+                    self.problems.select(problem)
 
-    def _lay_out(self) -> dict[str, QSplitter]:
-        self.below.addTab(self.drawing, tr("Links"))
-        self.below.addTab(self.remarks, tr("Note and grades"))
-        self.below.setAccessibleName(tr("Links, note and grades"))
-        self.below.setMinimumWidth(1)  # or the row of grades would set the window's least width
-        rows, side = QSplitter(Qt.Orientation.Vertical), QSplitter(Qt.Orientation.Vertical)
-        rows.addWidget(_column(self.grid, self.find_bar, stretching=0))  # below, so that the rows do not move
-        rows.addWidget(self.below)
-        side.addWidget(self.candidates)
-        for title, pane in zip((tr("Memory"), tr("Glossary"), tr("Checks")), self._panes, strict=True):
-            side.addWidget(_column(label(title, "pane"), pane))
-            pane.show()
-        self.addWidget(rows)
-        self.addWidget(side)
-        for splitter in (self, rows):
-            splitter.setStretchFactor(0, 1)
-            splitter.setCollapsible(0, False)
-        for splitter in (self, rows, side):
-            splitter.setHandleWidth(1)
-        return {"columns": self, "rows": rows, "aids": side}
+    def _take_untouched_match(self) -> None:
+        offer = self.drafts.queue.offers.get(self.session.current)
+        if offer and getattr(offer, "match", None) and not self.session.current.aids_hidden:
+            self.controller.write_words(getattr(offer, "match", None), 0)
+        else:
+            self.controller.said.emit(tr("This draft was not made from a near match."))
+
+    def _show_pages(self) -> None:
+        from assistant.window.editor.pages_window import PagesWindow
+
+        self.pages = self.pages or PagesWindow(self, self.document, self.drafts)
+        self.pages.present(curly_quotes=self._curly_quotes)
 
     def _connect(self) -> None:
         self.controller.entered.connect(self._enter)
@@ -245,6 +257,19 @@ class DocumentView(QSplitter):
             signal.connect(self._show_remark)
         self.remarks.changed.connect(self.grid.refresh)
         self.remarks.left.connect(self.back_to_english)
+        self.commands.redone.connect(self.drafts.renew)  # rows may have been emptied again, to be redrafted
+        self.pointer.menu_wanted.connect(self.menu.offer)
+        self.pointer.problems_of = self.problems.describe
+        self.menu.word_accepted.connect(self.problems.accept_word)
+        self.menu.problem_ignored.connect(self.problems.ignore)
+        self.problems.dismissed.connect(self._panes.checks.run)
+        self.sweep.changed.connect(self.highlighting.mark)
+        for follower in (self.sweep.wake, self.preview.refresh):
+            self.drafts.drafted.connect(follower)
+        for signal in (self.controller.entered, self.controller.written):
+            signal.connect(self.preview.follow_cursor)
+        self.preview.chosen.connect(self.controller.go)
+        self.preview.scrolled.connect(self._want_drafts)
 
     def _enter(self) -> None:
         segment = self.session.current
@@ -256,7 +281,8 @@ class DocumentView(QSplitter):
 
     def _want_drafts(self) -> None:
         index = self.session.index
-        self.drafts.want([*self.session.rows[index : index + 1 + AHEAD], *(row.segment for row in self.grid.rows)])
+        in_view = (*(row.segment for row in self.grid.rows), *self.preview.in_view)
+        self.drafts.want([*self.session.rows[index : index + 1 + AHEAD], *in_view])
 
     def _type_in_english(self, event: QKeyEvent) -> None:
         if self.controller.editable:
@@ -266,20 +292,11 @@ class DocumentView(QSplitter):
     def _show_remark(self) -> None:
         segment, drafts = self.session.current, self.drafts
         offer, failed = drafts.queue.offers.get(segment), segment in drafts.failed
-        self.grid.show_remark(remark(segment, offer.english if offer else None, self.controller.caution, failed))
+        is_behind = self._marks.offer_behind(segment) is not None
+        self.grid.show_remark(remark(segment, offer, is_behind, self.controller.caution, failed))
         where = tr(
             "Sentence {n} of {total}",
             n=number(self.document.index(segment) + 1),
             total=number(len(self.document.segments)),
         )
         self.grid.editor.setAccessibleDescription(f"{where}. {describe(segment)}. {segment.source.reading}")
-
-
-def _column(*widgets: QWidget, stretching: int = 1) -> QWidget:
-    column = QWidget()
-    layout = QVBoxLayout(column)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(0)
-    for place, widget in enumerate(widgets):
-        layout.addWidget(widget, place == stretching)
-    return column

@@ -23,7 +23,7 @@ class EditingSession:
     def __init__(self, document: OpenedDocument) -> None:
         self.document, self.edits = document, Editing(document)
         self.rows = list(document.segments)  # those that pass the filter
-        self._filter, self._sought = FILTERS["all"], Search()
+        self.filter_name, self._sought = "all", Search()
         self.skips_filled = False  # confirming passes over repeats and exact matches while anything else is left
         self.selected: set[Segment] = set()  # empty, or several rows, among which is the current one
         self.current = self._anchor = document.start()
@@ -81,7 +81,7 @@ class EditingSession:
     def show_only(self, name: str) -> bool:
         """Apply one of `FILTERS`. If no sentence passes it, it is not applied."""
         found = any(FILTERS[name](self.document, segment) for segment in self.document.segments)
-        self._filter = FILTERS[name if found else "all"]
+        self.filter_name = name if found else "all"
         self.show_matching(self._sought)
         return found
 
@@ -160,7 +160,8 @@ class EditingSession:
         return place is not None
 
     def _passes(self, segment: Segment) -> bool:
-        return self._filter(self.document, segment) and (not self._sought.text or bool(self._sought.spans(segment)))
+        passes = FILTERS[self.filter_name](self.document, segment)
+        return passes and (not self._sought.text or bool(self._sought.spans(segment)))
 
 
 def _is_pending(segment: Segment) -> bool:

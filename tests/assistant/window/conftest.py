@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from assistant.window.dialogs import prompts
-from assistant.window.editor import highlighting
+from assistant.window.editor import highlighting, preview, problem_sweep
 from assistant.window.services import drafting
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell import bars, document_view
@@ -19,6 +19,9 @@ WAITS = [
     (drafting, "AFTER_TYPING"),
     (highlighting, "LAG"),
     (highlighting, "TYPING_LAG"),
+    (preview, "LAG"),
+    (problem_sweep, "DELAY"),
+    (problem_sweep, "AFTER_TYPING"),
     (bars, "LAG"),
     (document_view, "TRAVELLING"),
 ]

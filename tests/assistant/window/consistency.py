@@ -4,6 +4,7 @@ import re
 
 from assistant.documents.formats import choose_format
 from assistant.documents.model.passages import reading
+from assistant.workspace.editing import carets
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import EMPTY, State
 
@@ -17,12 +18,13 @@ def assert_consistent(view):
     assert session.rows[session.index] is segment
     shown = set(session.rows)
     assert session.rows == [each for each in segments if each in shown]
+    assert not session.selected or (segment in session.selected and session.selected <= shown)
     assert view.grid.source.content == segment.source
     assert editor.content in (segment.english, EMPTY if view.controller.is_grey else None)
     for side in (view.grid.source, editor):
-        assert len(side.document().toRawText()) == len(side.content.text) + len(side.content.tags)
+        assert len(side.document().toRawText()) == carets.length(side.content)
         assert side.textCursor().selectionEnd() < side.document().characterCount()
-    assert {tag.key for tag in segment.target.tags} <= {tag.key for tag in segment.source.tags}
+    assert {tag.key for tag in segment.target.tags if not tag.is_own} <= {tag.key for tag in segment.source.tags}
     if not segment.aids_hidden:
         english = session.linked.english
         assert english == editor.content.text + editor.continuation
@@ -37,7 +39,7 @@ def assert_consistent(view):
 def work_in(document):
     """All that the translator put into it."""
     worked = [(s.id, s.state, s.target, s.first_draft) for s in document.segments if not s.untouched]
-    remarks = [(s.source, s.note, s.grade, s.fluency, s.adequacy) for s in document.segments]
+    remarks = [(s.source, s.note, s.private_note, s.locked, s.grade, s.fluency, s.adequacy) for s in document.segments]
     return worked, remarks, document.tally, document.meter.document.keys
 
 

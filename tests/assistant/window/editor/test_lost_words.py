@@ -84,5 +84,5 @@ def test_find_and_replace_cover_every_file_of_a_job(start, tmp_path):
     user.view.find_bar.sought.setText("lynx")
     user.press("F3", "F3")
     assert (user.view.document.name, user.english, user.editor.selected_text) == ("c.txt", "Here is the lynx.", "lynx")
-    user.press("Shift+F3")
+    user.press("Ctrl+F3")
     assert (user.view.document.name, user.editor.selected_text) == ("a.txt", "lynx")

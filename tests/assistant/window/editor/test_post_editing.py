@@ -221,9 +221,9 @@ def test_the_filter_keeps_a_row_that_stops_passing_it(start):
 
 def test_a_note_and_grades_are_given_by_key_and_kept(start):
     user = start()
-    user.press("Ctrl+N")
+    user.press("Ctrl+Shift+N")
     user.type("Ask <b>them</b>")
-    user.press("Return", "Ctrl+G, W", "Ctrl+G, F")
+    user.press("Ctrl+G, W", "Ctrl+G, F")
     user.type("0.5")
     user.press("Return", "Ctrl+G, Q")
     user.type("1")

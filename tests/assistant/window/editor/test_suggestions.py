@@ -129,7 +129,7 @@ def test_learning_reaches_later_drafts_survives_a_restart_and_is_taken_back(star
     assert user.english == "The tomcat eats."
     user = start(text)
     assert user.english == "The tomcat eats."
-    user.press("Up", "Ctrl+B")
+    user.press("Up", "Ctrl+Shift+B")
     assert user.rows[1] == "The cat eats."
     assert start(text).rows[1] == "The cat eats."
 
