@@ -1,4 +1,4 @@
-"""The notes of a whole job, which export as a query sheet for the client."""
+"""The queries of a whole job, which export as a sheet for the client. Private notes are never among them."""
 
 from html import escape
 from pathlib import Path
@@ -12,6 +12,7 @@ from assistant.window.dialogs.dialog import command
 from assistant.window.dialogs.sentences import SentencesDialog
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.references import References
+from assistant.window.widgets import actions
 from assistant.window.widgets.markup import styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import tr, trn
@@ -21,7 +22,7 @@ _KINDS = {".xlsx": "Excel", ".docx": "Word", ".html": "HTML", ".csv": "CSV", ".t
 
 
 class QueriesDialog(SentencesDialog):
-    """A note may be meant for oneself, so the sheet takes only those that are selected. At first they all are."""
+    """The sheet takes those that are selected. At first they all are."""
 
     place_chosen = Signal(int, object)
 
@@ -29,11 +30,11 @@ class QueriesDialog(SentencesDialog):
         super().__init__(parent, work, references, tr("Queries for the client"))
         columns = [
             self.place_column(lambda sentence: sentence),
-            Column(tr("Note"), lambda sentence: styled(sentence.note, "strong")),
+            Column(tr("Query"), lambda sentence: styled(sentence.note, "strong")),
             Column(tr("French"), lambda sentence: escape(sentence.source.reading)),
             Column(tr("English"), lambda sentence: escape(sentence.target.reading)),
         ]
-        self.table: Table[CheckedSentence] = Table(tr("Notes"), columns, several=True)
+        self.table: Table[CheckedSentence] = Table(tr("Queries for the client"), columns, several=True)
         self._go, self._export = command(tr("Go to the sentence"), self.go), command(tr("Export…"), self.export)
         self.column.addWidget(self.table, 1)
         self.add_footer(self._export, self._go)
@@ -68,7 +69,7 @@ class QueriesDialog(SentencesDialog):
                 self.say(trn("{n} query written to {name}.", "{n} queries written to {name}.", count, name=path.name))
 
     def _show(self, sentences: list[CheckedSentence]) -> None:
-        empty = tr("No sentence has a note. Add one to each sentence that you want to ask the client about.")
+        empty = tr("No sentence has a query. {key} writes one.", key=actions.key_of("query"))
         self.table.show_rows([sentence for sentence in sentences if sentence.note.strip()], empty)
         self.table.selectAll()
 

@@ -14,6 +14,7 @@ from assistant.window.widgets.wording import later, percent, tr
 from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.linked_pair import Focus, without_noise
 from assistant.workspace.memory import Memories
+from assistant.workspace.memory.similarity import differences
 from engine.base.values import Candidate, Link, Span
 
 if TYPE_CHECKING:
@@ -85,7 +86,7 @@ class CandidatePicker(QObject):
         segment, stand_ins, memory = self._session.current, self._session.stand_ins, self._session.document.memory
         if segment.aids_hidden:
             return
-        present, first = self._editor.content.text, segment.first_draft
+        present, reading, first = self._editor.content.text, self._editor.content.reading, segment.first_draft
 
         def gather(translator: "Translator") -> list[tuple[Tagged, str]]:
             matches = self._memories.matches(segment.source.text, memory, MAX_MATCHES, besides=segment.id)
@@ -97,7 +98,10 @@ class CandidatePicker(QObject):
 
         def show(found: list[tuple[Tagged, str]]) -> None:
             self._takers = [partial(self._controller.write_words, english, 0) for english, _ in found]
-            choices = [Choice(english.reading, remark=remark) for english, remark in found]
+            choices = [
+                Choice(english.reading, remark=remark, differences=_new_words(reading, english.reading))
+                for english, remark in found
+            ]
             self._pane.show_choices(tr("Other drafts and matches"), choices)
 
         self.clear()
@@ -123,6 +127,16 @@ class CandidatePicker(QObject):
         editor = self._editor
         english, span = self._session.linked.put(words, french, editor.content, editor.span[1], editor.grey)
         self._controller.write(english, carets.carets_of(english, span)[1], link=Link(french, span) if words else None)
+
+
+def _new_words(present: str, other: str) -> tuple[Span, ...]:
+    """In `other`. With no English yet, nothing is marked."""
+    found, end = [], 0
+    for old, new in differences(present, other) if present else ():
+        end += len(new)
+        if old != new and new.strip():
+            found.append((end - len(new.lstrip()), end))
+    return tuple(found)
 
 
 def _advice(unlinked: str) -> str:

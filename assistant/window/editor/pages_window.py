@@ -115,6 +115,7 @@ class PagesWindow(QDialog):
     def _lay_out(self) -> None:
         footer = QHBoxLayout()
         footer.setContentsMargins(GAP, 8, GAP, 8)
+        footer.setSpacing(8)
         footer.addWidget(self.status, 1)
         footer.addWidget(button(tr("Update"), self._update))
         footer.addWidget(button(tr("Close"), self.reject))

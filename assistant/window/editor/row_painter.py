@@ -10,7 +10,7 @@ from assistant.documents import Tagged
 from assistant.documents.model.structure import Structure
 from assistant.window.editor import rich_text
 from assistant.window.editor.marks import Mark, Marks, blend, format_of
-from assistant.window.editor.signs import badge, duration, signs, structure_icon
+from assistant.window.editor.signs import DRAFT, badge, duration, signs, structure_icon
 from assistant.window.widgets import icons
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import percent
@@ -23,6 +23,7 @@ GUTTER = 22
 
 _GAP = 3  # between signs
 _SELECTED = 0.16  # the accent's share in a selected row's background
+_QUIET = 0.5  # the opacity of the sign that most rows have, so that the others stand out
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -83,7 +84,9 @@ class RowPainter:
         for text, inset in ((origin, self._duration), (duration(segment), 0)):
             painter.drawText(QRect(0, top + PADDING, self.width - inset - _GAP, self._line), _RIGHT, text)
         for place, sign in enumerate(signs(segment)[: 2 if origin else 3]):
+            painter.setOpacity(_QUIET if sign is DRAFT else 1)
             self._paint_icon(painter, sign.icon, sign.colour, self.signs_x + place * (self._icon + _GAP), top)
+        painter.setOpacity(1)
 
     def paint_texts(self, painter: QPainter, segment: Segment, top: int, marks: tuple[Marks, Marks]) -> None:
         """A draft that nobody has touched is paler than the translator's own words."""

@@ -21,7 +21,7 @@ class Sign(NamedTuple):
         return ""
 
 
-_DRAFT = Sign("circle-dashed", "faint", later("Draft"))
+DRAFT = Sign("circle-dashed", "faint", later("Draft"))
 _STATES = {
     State.EDITED: Sign("pencil", "warning", later("Edited, not confirmed")),
     State.CONFIRMED: Sign("circle-check", "good", later("Confirmed")),
@@ -44,7 +44,7 @@ _QUERY = Sign("message-circle-question-mark", "accent", later("Has a query for t
 _NOTE = Sign("sticky-note", "accent", later("Has a private note"))
 _EXCEPTION = Sign("equal-not", "accent", later("An exception among its repeats"))
 LEGEND = (
-    *(_DRAFT, *_STATES.values(), _LOCKED, *_ORIGINS.values(), _UNAIDED),
+    *(DRAFT, *_STATES.values(), _LOCKED, *_ORIGINS.values(), _UNAIDED),
     *(_PROBLEM, _REJECTED, _CONFLICT, _QUERY, _NOTE, _EXCEPTION),
 )
 _KINDS = {
@@ -67,7 +67,7 @@ _MAKERS = {
 def signs(segment: Segment) -> list[Sign]:
     """Its state, and then its flags, the most important first."""
     found = (
-        _STATES.get(segment.state) or (_UNAIDED if segment.unaided else _ORIGINS.get(segment.origin, _DRAFT)),
+        _STATES.get(segment.state) or (_UNAIDED if segment.unaided else _ORIGINS.get(segment.origin, DRAFT)),
         segment.locked and _LOCKED,
         _TAG_FAULT if has_tag_faults(segment) else segment.has_problems and _PROBLEM,
         segment.provenance.status is Status.REJECTED and segment.state is not State.CONFIRMED and _REJECTED,

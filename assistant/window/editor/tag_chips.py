@@ -43,7 +43,7 @@ def _draw(text: str, kind: str, is_placeholder: bool, font_description: str, c: 
     font = QFont()
     font.fromString(font_description)
     font.setPointSizeF((0.78 if is_placeholder else 0.6) * font.pointSizeF())
-    font.setBold(False)
+    font.setBold(not is_placeholder)
     font.setItalic(False)
     metrics = QFontMetricsF(font)
     height, point = round(metrics.height()) + 1, 0 if kind == "alone" else 3

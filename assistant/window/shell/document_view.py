@@ -128,6 +128,7 @@ class DocumentView(QWidget):
             "next_problem": self.problems.go_to_next,
             "previous_problem": partial(self.problems.go_to_next, forward=False),
             "untouched_match": self._take_untouched_match,
+            "correct_source": lambda: self.controller.said.emit(tr("Only the French of a scan can be corrected.")),
             "pages": self._show_pages,
             "find": lambda: find_bar.open(replacing=False),
             "replace": lambda: find_bar.open(replacing=True),

@@ -94,11 +94,11 @@ def test_type_size_theme_and_layout_are_remembered(start):
     user = start()
     user.press("Ctrl+=", "Ctrl+=", "Ctrl+-")
     user.window.commands["theme:dark"].trigger()
-    user.view.arrangement.setSizes([865, 500])
+    user.view.arrangement.setSizes([865, 0, 500])
     user = start()
     assert user.editor.font().pointSize() == 13
     assert user.view.grid.grab().toImage().pixelColor(20, 400) == QColor(theme.DARK.paper)
-    assert user.view.arrangement.sizes()[1] == 500
+    assert user.view.arrangement.sizes()[2] == 500
 
 
 def test_on_a_small_screen_nothing_opens_beyond_the_edge(start):
