@@ -77,7 +77,10 @@ def test_ones_own_exact_match_beats_a_machine_draft_and_a_conflict_is_marked(sta
     user = start(xliff(("Merci.", "Ta.", machine), ("Le chat dort.", "The cat slumbers.", machine)), "job.xlf")
     assert user.rows == ["Ta.", "Puss dozes."]
     user.press("Down", "Ctrl+L")
-    assert (signs.badge(user.segment), [sign.icon for sign in signs.signs(user.segment)]) == ("100%", ["equal", "arrow-left-right"])
+    assert (signs.badge(user.segment), [sign.icon for sign in signs.signs(user.segment)]) == (
+        "100%",
+        ["equal", "arrow-left-right"],
+    )
     assert user.choices[0] == "Puss naps."
 
 
