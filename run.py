@@ -4,7 +4,7 @@
 python3 run.py [FILE]          open the window
 python3 run.py COMMAND ...     any other command of `truchement`
 python3 run.py --test ...      run the tests; further arguments go to pytest
-python3 run.py --lint          check style, types and the direction of imports
+python3 run.py --lint          check style, types, declared dependencies and the direction of imports
 python3 run.py --bundle        build the stand-alone program in dist/
 """
 
@@ -37,6 +37,7 @@ TASKS = {
             ["-m", "ruff", "check"],
             ["-m", "ruff", "format", "--check"],
             ["-m", "mypy"],
+            ["-m", "deptry", "."],
             ["-c", "from importlinter.cli import lint_imports_command; lint_imports_command()"],
         ],
     ),

@@ -3,12 +3,14 @@
 import argparse
 import importlib
 import io
+import logging
 import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from assistant import __version__
+from assistant.logs import configure_logging
 from engine.base.errors import InputError
 from engine.base.messages import describe_error
 
@@ -35,6 +37,8 @@ COMMANDS = {
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 
+_log = logging.getLogger(__name__)
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -52,6 +56,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser = _Parser(prog=f"truchement {name}", description=COMMANDS[name].capitalize() + ".")
     else:
         name, parser = "window", _window_parser()
+    configure_logging()
+    _log.info("Truchement %s on %s: %s", __version__, sys.platform, name)
     command = importlib.import_module(f"assistant.cli.{name}")
     command.add_arguments(parser)
     try:
@@ -61,6 +67,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (InputError, OSError) as error:
+        _log.info("refused with %s", type(error).__name__)
         print(f"truchement: {' '.join(describe_error(error).splitlines())}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:

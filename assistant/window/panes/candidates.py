@@ -122,7 +122,7 @@ class _List(QListWidget):
 
 
 class _Delegate(QStyledItemDelegate):
-    """A row: its number, the text with any remark, then a bar and the probability."""
+    """A row: its number, the text with any remark, then a bar. The probability shows in figures with the table."""
 
     def __init__(self, view: _List) -> None:
         super().__init__(view)
@@ -148,9 +148,11 @@ class _Delegate(QStyledItemDelegate):
         painter.drawText(remark, _WRAPPED, choice.remark)
         if choice.probability is None:
             return
-        painter.drawText(row.adjusted(0, 2, -_MARGIN, 0), Qt.AlignmentFlag.AlignRight, _probability(choice.probability))
+        if self._view.pane.entry.isVisible():
+            figure = _probability(choice.probability)
+            painter.drawText(row.adjusted(0, 2, -_MARGIN, 0), Qt.AlignmentFlag.AlignRight, figure)
         em = option.fontMetrics.height()
-        bar = QRect(box.right() + em // 2, box.top() + em // 2 - 2, 9 * em // 4, 6)
+        bar = QRect(box.right() + em // 2, box.top() + em // 2 - 2, 3 * em // 2, 6)
         painter.fillRect(bar, QColor(c.rule))
         bar.setWidth(max(1, round(bar.width() * choice.probability)))
         painter.fillRect(bar, QColor(c.accent))
@@ -165,7 +167,7 @@ class _Delegate(QStyledItemDelegate):
         metrics = self._view.fontMetrics()
         em = metrics.height()
         full_width = self._view.viewport().width() - em - 2 * _MARGIN
-        width = full_width - (0 if choice.probability is None else 21 * em // 4)
+        width = full_width - (0 if choice.probability is None else (5 if self._view.pane.entry.isVisible() else 2) * em)
         layout = _wrapped(choice.text, self._view.font(), width)
         text = QRect(_MARGIN + em, top, width, math.ceil(layout.boundingRect().height()))
         used = metrics.horizontalAdvance(f"{choice.text}  ")

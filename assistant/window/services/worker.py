@@ -1,6 +1,8 @@
 """A thread that owns one resource, such as the engine, and serves the newest request first."""
 
+import logging
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
@@ -13,6 +15,9 @@ R = TypeVar("R")
 T = TypeVar("T")
 
 _CLOSED = "closed"  # a Qt property
+SLOW_REQUEST = 1.0  # seconds, from which a request is logged
+
+_log = logging.getLogger(__name__)
 
 
 def close_owner(owner: QObject) -> None:
@@ -60,7 +65,7 @@ class Worker(QObject, Generic[R]):
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._held = False
         self._holding = QTimer(self, singleShot=True)
-        self._holding.timeout.connect(self._rouse)
+        self._holding.timeout.connect(self._resume)
         self._thread = threading.Thread(target=self._serve, daemon=True)
 
     @property
@@ -78,7 +83,7 @@ class Worker(QObject, Generic[R]):
         low_priority: bool = False,
         owner: QObject | None = None,
     ) -> None:
-        """Replace any request under `key`: one that waits is dropped, and one that runs is not heard."""
+        """Replace any request under `key`: one that waits is dropped, and one that runs gets no answer."""
         if _is_closed(owner):
             return
         self.cancel(key)
@@ -118,7 +123,7 @@ class Worker(QObject, Generic[R]):
             self._awaited.clear()
             self._wake.notify()
 
-    def _rouse(self) -> None:
+    def _resume(self) -> None:
         if self._thread.ident is None:
             self._thread.start()
         with self._wake:
@@ -153,12 +158,15 @@ class Worker(QObject, Generic[R]):
         self._report(None, None, self.error)
 
     def _run(self, request: _Request) -> None:
-        result, error = None, self.error
+        result, error, start = None, self.error, time.monotonic()
         if error is None:
             try:
                 result = request.work(self._resource)
             except Exception as failure:
                 error = failure
+                _log.warning("%s: a request failed with %s", type(self).__name__, type(error).__name__)
+        if (seconds := time.monotonic() - start) > SLOW_REQUEST:
+            _log.info("%s: a request took %.1f s", type(self).__name__, seconds)
         self._report(request, result, error)
 
     def _report(self, request: _Request | None, result: object, error: Exception | None) -> None:

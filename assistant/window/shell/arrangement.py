@@ -67,6 +67,7 @@ class Arrangement(QSplitter):
             pane.setVisible(name not in hidden)
         self._side.setVisible(not {"candidates", *_SECTIONS} <= self._hidden)
         self._candidates.entry.setVisible("statistics" not in hidden)
+        self._candidates.list.doItemsLayout()
 
     def focus_order(self) -> list[QWidget]:
         """The panes that F6 visits after the English."""

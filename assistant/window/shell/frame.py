@@ -7,8 +7,8 @@ from PySide6.QtCore import QByteArray, QEvent, Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolBar, QVBoxLayout, QWidget
 
-from assistant.window.shell.bars import StatusBar
 from assistant.window.shell.document_view import DocumentView
+from assistant.window.shell.status_bar import StatusBar
 from assistant.window.widgets import actions
 from assistant.window.widgets.guard import call_later
 from assistant.window.widgets.notices import Notices

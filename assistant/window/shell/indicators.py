@@ -11,10 +11,10 @@ from assistant.window.dialogs.client import models_title
 from assistant.window.services.engine_thread import EngineThread
 from assistant.window.services.open_work import OpenWork
 from assistant.window.shell import counts
-from assistant.window.shell.bars import ToolBar
 from assistant.window.shell.frame import Frame
 from assistant.window.shell.job_controller import JobController
 from assistant.window.shell.settings import MenuSettings
+from assistant.window.shell.tool_bar import ToolBar
 from assistant.window.widgets import actions, menus
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr

@@ -19,7 +19,6 @@ from assistant.window.services.preferences import Preferences
 from assistant.window.services.references import References
 from assistant.window.shell.adaptation_sync import AdaptationSync
 from assistant.window.shell.backlog import Backlog
-from assistant.window.shell.bars import ToolBar
 from assistant.window.shell.dialogs import Dialogs
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.exports import Exports
@@ -33,6 +32,7 @@ from assistant.window.shell.navigator import Navigator
 from assistant.window.shell.neural_offer import NeuralOffer
 from assistant.window.shell.opener import Opener
 from assistant.window.shell.settings import MenuSettings
+from assistant.window.shell.tool_bar import ToolBar
 from assistant.window.shell.welcome import Welcome
 from assistant.window.widgets import actions
 from assistant.window.widgets.messages import explanation

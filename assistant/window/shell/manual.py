@@ -16,7 +16,7 @@ from assistant.window.widgets.wording import tr
 
 CONTENTS = "README.md"
 PICTURE_WIDTH = 800  # pixels
-_STYLE = "h2 { font-size: x-large; } p, li { line-height: 125%; } th { text-align: left; }"
+_STYLE = "h2 { font-size: x-large; } th { text-align: left; }"
 
 
 class ManualDialog(QDialog):
