@@ -16,10 +16,6 @@ class Sign(NamedTuple):
     colour: str  # a field of Colours
     meaning: str
 
-    @property
-    def glyph(self) -> str:
-        return ""
-
 
 DRAFT = Sign("circle-dashed", "faint", later("Draft"))
 _STATES = {

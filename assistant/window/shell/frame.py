@@ -58,8 +58,8 @@ class Frame(QMainWindow):
         """Show all the others. Only a job of several files has a list of them."""
         self.hidden_panes = hidden
         self._job_column.setVisible(in_job and "files" not in hidden)
-        if arrangement := getattr(self.view, "arrangement", None):
-            arrangement.hide_panes(hidden)
+        if self.view:
+            self.view.arrangement.hide_panes(hidden)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and actions.digit_of(event):

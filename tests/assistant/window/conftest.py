@@ -8,7 +8,7 @@ from assistant.window.dialogs import prompts
 from assistant.window.editor import highlighting, preview, problem_sweep
 from assistant.window.services import drafting
 from assistant.window.services.preferences import Preferences
-from assistant.window.shell import bars, document_view
+from assistant.window.shell import document_view, status_bar
 from assistant.window.shell.application import Application
 from assistant.window.widgets import wording
 from tests.assistant.fake_translator import FakeTranslator
@@ -22,7 +22,7 @@ WAITS = [
     (preview, "LAG"),
     (problem_sweep, "DELAY"),
     (problem_sweep, "AFTER_TYPING"),
-    (bars, "LAG"),
+    (status_bar, "LAG"),
     (document_view, "TRAVELLING"),
 ]
 

@@ -25,7 +25,7 @@ def test_confirming_goes_on_and_shows_the_saving(start):
     user.type("!")
     user.press("Ctrl+Return")
     assert user.english == "The cat sleeps."
-    assert user.window.status.document.text().startswith("2 strokes against 18 from scratch · 89% saved · 2 keys")
+    assert user.window.status.document.text().startswith("Editing saved 89% · Typing saved 89% · 2 keys")
     assert user.view.document.meter.session.cursor_keys == 1
     assert user.window.tools.count.text() == "1 / 3"
 
@@ -77,10 +77,10 @@ def test_select_all_holds_for_a_draft_that_comes_just_after_it(start):
     assert user.english == "Mine"
 
 
-def test_a_few_confirmed_letters_show_their_strokes_and_no_absurd_saving(start):
+def test_a_few_confirmed_letters_show_their_keys_and_no_absurd_saving(start):
     user = start()
     user.translate("H.")
-    assert user.window.status.document.text().startswith("16 strokes against 2 from scratch · 2 keys")
+    assert user.window.status.document.text().startswith("2 keys")
 
 
 def test_a_slow_start_is_explained_until_it_ends(start, monkeypatch):
