@@ -1,8 +1,10 @@
 """The published models that can be installed by name."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import NamedTuple
 
+import resources
 from engine.base.messages import Message
 
 WEIGHTS = "model.safetensors"
@@ -18,6 +20,8 @@ class Published(NamedTuple):
     megabytes: int  # to download
     licence: str
     summary: Message
+    score: Message | None = None
+    difference: Path | None = None  # ours, which is added to the downloaded weights
 
 
 OPUS_MT = Published(
@@ -34,15 +38,31 @@ OPUS_MT = Published(
     300,
     "Apache-2.0",
     Message("Recommended, and the quickest. From the University of Helsinki."),
+    Message("BLEU {n:.1f} on news, as published", n=33.9),
 )
 OPUS_MT_BIG = Published(
     "opus-mt-tc-big-fr-en",
     "Helsinki-NLP/opus-mt-tc-big-fr-en",
-    "main",
+    "5fa3b3c9fa3bcd65fbf31206c3ec7419c9d9cd7d",
     dict.fromkeys(OPUS_MT.files),
     460,
     "CC BY 4.0",
     Message("The best published scores, and three times as slow. From the University of Helsinki."),
+    Message("BLEU {n:.1f} on news, as published", n=34.8),
+)
+REVISER = Published(
+    "reviser",
+    "google-t5/t5-small",
+    "df1b051c49625cf57a3d0d8d3863ed4d13564fe4",
+    {
+        "config.json": "530e25060e3a8d5f7b0fcf53bfea9f3601165161f3b1914676e98d97cf07bcf1",
+        "spiece.model": "d60acb128cf7b7f2536e8f38a5b18a05535c9e14c7a355904270e15b0945ea86",
+        WEIGHTS: "bd944e5f1b3ad9b70dd9d00010a517059e19265671076b8b0a4a58d9491842bc",
+    },
+    243,
+    "Apache-2.0",
+    Message("Corrects the English of our own drafts. Trained for Truchement, from Google's T5."),
+    difference=resources.FOLDER / "reviser" / "difference.safetensors",
 )
 FLAN = Published(
     "flan-t5-base",
@@ -58,5 +78,6 @@ FLAN = Published(
     Message("A weak and slow translator that helps to choose among our own drafts. From Google."),
 )
 
-CATALOGUE = {model.name: model for model in (OPUS_MT, OPUS_MT_BIG, FLAN)}
-DEFAULT = OPUS_MT
+CATALOGUE = {model.name: model for model in (OPUS_MT, OPUS_MT_BIG, REVISER, FLAN)}
+LISTED = OPUS_MT.name, OPUS_MT_BIG.name, REVISER.name  # in the window
+OFFERED = OPUS_MT, REVISER  # at the first start

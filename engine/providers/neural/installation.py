@@ -14,14 +14,25 @@ from engine.providers.neural.catalogue import CATALOGUE, WEIGHTS
 from engine.providers.neural.download import CONVERTED_SHARE, check_room, download
 from engine.providers.neural.manifest import FILES, MANIFEST, NeuralManifest, sha256
 
+MAX_NAME = 60
+
 
 def installed() -> dict[str, Path]:
     return {folder.name: folder for folder in sorted(_place("models").glob("*")) if folder.is_dir()}
 
 
 def unfinished() -> list[str]:
-    """The models whose installation was stopped, and can be resumed."""
-    return sorted(folder.name for folder in _place("unfinished").glob("*") if any(folder.glob("download/*")))
+    """The models whose download or training was stopped, and can be resumed."""
+    return sorted(folder.name for folder in _place("unfinished").glob("*") if any(folder.glob("*/*")))
+
+
+def client_models() -> list[str]:
+    """The installed models that were trained on a client's translations."""
+    names = []
+    for name, folder in installed().items():
+        with suppress(InputError):
+            names += [name] if NeuralManifest.read(folder).trained_from else []
+    return names
 
 
 def size_of(folder: Path) -> int:
@@ -55,14 +66,29 @@ def install(model: str | Path, progress: Progress = SILENT) -> str:
         if source is None:
             download(CATALOGUE[name], source := work / "download", progress)
         _prepare(source, work / "model", name, progress)
-        _place("models").mkdir(exist_ok=True)
-        (work / "model").rename(_place("models") / name)
-        shutil.rmtree(work, ignore_errors=True)
+        _publish(work)
     return name
 
 
+def new_name(text: str) -> str:
+    """`text` as the name of a model that is to be trained."""
+    name = _as_name(text)
+    if name.casefold() in map(str.casefold, [*CATALOGUE, *installed()]):
+        raise InputError("there is already a neural model of this name; choose another, or remove it", name)
+    return name
+
+
+@contextmanager
+def adding(name: str) -> Iterator[tuple[Path, Path]]:
+    """A folder for work that outlives a failure, and an empty one that becomes the model if all goes well."""
+    with _working_on(name) as work:
+        (work / "model").mkdir()
+        yield work, work / "model"
+        _publish(work)
+
+
 def remove(name: str) -> None:
-    """Delete the model with its stored results, or what was downloaded of it."""
+    """Delete the model with its stored results, or what was downloaded or trained of it."""
     folder = installed().get(name)
     if folder is None and name not in unfinished():
         raise InputError("no neural model of this name is installed", name)
@@ -74,8 +100,14 @@ def remove(name: str) -> None:
         shutil.rmtree(work)
 
 
+def _publish(work: Path) -> None:
+    _place("models").mkdir(exist_ok=True)
+    (work / "model").rename(_place("models") / work.name)
+    shutil.rmtree(work, ignore_errors=True)
+
+
 def _prepare(source: Path, target: Path, name: str, progress: Progress) -> None:
-    from engine.providers.neural.conversion import convert
+    from engine.providers.neural.conversion import convert, convert_reviser
     from engine.providers.neural.self_test import self_test
 
     target.mkdir()
@@ -84,6 +116,9 @@ def _prepare(source: Path, target: Path, name: str, progress: Progress) -> None:
         check_room(target, size_of(source))
         for file in (*FILES, MANIFEST):
             shutil.copyfile(source / file, target / file)
+    elif name in CATALOGUE and (difference := CATALOGUE[name].difference):
+        check_room(target, size_of(source))
+        convert_reviser(source, difference, target, progress)
     else:
         check_room(target, round(CONVERTED_SHARE * sum(file.stat().st_size for file in source.glob(WEIGHTS))))
         convert(source, target, progress)
@@ -97,16 +132,23 @@ def _name_for(folder: Path) -> str:
         origin = NeuralManifest.read(folder).origin
     else:
         origin = sha256(folder / WEIGHTS) if (folder / WEIGHTS).is_file() else ""
-    own = re.sub(r"[^\w.-]+", "-", folder.resolve().name).strip(".-") or "model"
-    name = next((model.name for model in CATALOGUE.values() if model.files[WEIGHTS] == origin), own)
+    own = _as_name(folder.resolve().name)
+    published = next((model for model in CATALOGUE.values() if model.files[WEIGHTS] == origin), None)
+    if published and published.difference and not (folder / MANIFEST).is_file():
+        return published.name
+    name = published.name if published else own
     if origin and name in installed() and NeuralManifest.read(installed()[name]).origin != origin:
         raise InputError("another model is installed as {name}; remove it, or rename this folder", folder, name=name)
     return name
 
 
+def _as_name(text: str) -> str:
+    return re.sub(r"[^\w.-]+", "-", text)[:MAX_NAME].strip(".-") or "model"
+
+
 @contextmanager
 def _working_on(name: str) -> Iterator[Path]:
-    """A folder that no other process is using. Only a download outlives a failure there."""
+    """A folder that no other process is using. All but the model outlives a failure there."""
     from filelock import FileLock, Timeout
 
     work = _place("unfinished") / name

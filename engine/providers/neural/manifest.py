@@ -8,10 +8,11 @@ from pathlib import Path
 from engine.base.errors import InputError
 
 FORMAT = 1
-MANIFEST = "nmt.json"
+MANIFEST, MODEL = "nmt.json", "model.bin"
 SOURCE_PIECES, TARGET_PIECES, VOCABULARY = "source.spm", "target.spm", "shared_vocabulary.json"
-FILES = ("model.bin", "config.json", VOCABULARY, SOURCE_PIECES, TARGET_PIECES)
-ARCHITECTURES = ("marian", "t5")
+FILES = (MODEL, "config.json", VOCABULARY, SOURCE_PIECES, TARGET_PIECES)
+REVISING = "reviser"  # a T5 that reads our draft
+ARCHITECTURES = ("marian", "t5", REVISING)
 
 
 @dataclass(frozen=True)
@@ -19,10 +20,13 @@ class NeuralManifest:
     architecture: str
     origin: str  # the SHA-256 of the weights that were converted
     checksums: dict[str, str]
+    trained_from: str = ""  # the installed model that it continues, if it was trained on a client's translations
 
     @classmethod
-    def of(cls, folder: Path, architecture: str, origin: str) -> "NeuralManifest":
-        return cls(architecture, origin, {name: sha256(folder / name) for name in FILES})
+    def of(cls, folder: Path, architecture: str, origin: str = "", trained_from: str = "") -> "NeuralManifest":
+        """A model that was not simply converted is its own origin."""
+        checksums = {name: sha256(folder / name) for name in FILES}
+        return cls(architecture, origin or checksums[MODEL], checksums, trained_from)
 
     @classmethod
     def read(cls, folder: Path) -> "NeuralManifest":
@@ -30,7 +34,8 @@ class NeuralManifest:
             stored = json.loads((folder / MANIFEST).read_bytes())
             if stored["format"] == FORMAT and stored["architecture"] in ARCHITECTURES:
                 checksums = {name: bytes.fromhex(stored["checksums"][name]).hex() for name in FILES}
-                return cls(stored["architecture"], bytes.fromhex(stored["origin"]).hex(), checksums)
+                origin = bytes.fromhex(stored["origin"]).hex()
+                return cls(stored["architecture"], origin, checksums, str(stored.get("trained_from", "")))
         except (OSError, ValueError, KeyError, TypeError, RecursionError):
             raise _damaged(folder / MANIFEST) from None
         raise InputError("another version of Truchement installed this model; remove it and install it again", folder)

@@ -11,7 +11,9 @@ from engine.base.progress import SILENT, Progress
 from engine.providers.neural.catalogue import WEIGHTS
 from engine.providers.neural.conversion import marian, t5
 from engine.providers.neural.conversion.checkpoint import PretrainedWeights
-from engine.providers.neural.manifest import SOURCE_PIECES, TARGET_PIECES, NeuralManifest, sha256
+from engine.providers.neural.conversion.difference import add_difference, read_difference
+from engine.providers.neural.conversion.variables import Variables
+from engine.providers.neural.manifest import REVISING, SOURCE_PIECES, TARGET_PIECES, NeuralManifest, sha256
 
 _CONVERTERS = {
     "marian": (marian.specification, marian.PIECES),
@@ -20,7 +22,7 @@ _CONVERTERS = {
 
 
 def convert(source: Path, target: Path, progress: Progress = SILENT, *, quantise: bool = True) -> None:
-    """Write the model into the folder `target`. Weights stay in 32 bits only to be compared with a peer's."""
+    """Write the model into the folder `target`. Unless `quantise`, its weights stay in 32 bits."""
     try:
         with PretrainedWeights(source, progress, quantise) as checkpoint:
             architecture = checkpoint.config.get("model_type")
@@ -40,6 +42,15 @@ def convert(source: Path, target: Path, progress: Progress = SILENT, *, quantise
     _store_tied_once(spec)
     spec.save(str(target))
     NeuralManifest.of(target, architecture, sha256(source / WEIGHTS)).write(target)
+
+
+def convert_reviser(base: Path, difference: Path, target: Path, progress: Progress = SILENT) -> None:
+    """Write t5-small, with the difference added, into the folder `target`."""
+    convert(base, target, progress, quantise=False)
+    variables = Variables.read(target)
+    add_difference(variables, read_difference(difference))
+    variables.write(target)
+    NeuralManifest.of(target, REVISING).write(target)
 
 
 def _store_tied_once(spec: TransformerSpec) -> None:

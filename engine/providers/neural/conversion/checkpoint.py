@@ -13,6 +13,7 @@ from sentencepiece import SentencePieceProcessor
 from engine.base.errors import InputError
 from engine.base.progress import Progress
 from engine.providers.neural.catalogue import WEIGHTS
+from engine.providers.neural.conversion.variables import quantised
 
 ACTIVATIONS = {
     "relu": Activation.RELU,
@@ -22,7 +23,6 @@ ACTIVATIONS = {
     "gelu_new": Activation.GELUTanh,
 }
 MAX_LAYERS = 64
-_INT8 = 127
 
 
 class PretrainedWeights:
@@ -89,12 +89,9 @@ class PretrainedWeights:
             spec.bias = np.concatenate([self.tensor(f"{name}.bias", rows) for name in names])
 
     def set_weight(self, weight: np.ndarray, *specs: Any) -> None:
-        """CTranslate2's own scheme, a scale for each row. Done as they are read, it needs a quarter of the memory."""
+        """Quantised as they are read, the weights need a quarter of the memory."""
         if self._quantise:
-            largest = np.abs(weight).max(axis=1)
-            scale = _INT8 / np.where(largest > 1e-30, largest, _INT8)
-            scaled = weight * scale[:, None]
-            weight = np.rint(scaled, out=scaled).astype(np.int8)
+            weight, scale = quantised(weight)
         for spec in specs:
             spec.weight = weight
             if self._quantise:
