@@ -1,4 +1,4 @@
-"""One request's way to its draft: a confirmed sentence, else a hint, else a provider's proposal, else our search."""
+"""One request's draft comes from the first of a confirmed sentence, a near match, a hint, a provider and our search."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -6,8 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from engine.base.values import Draft, DraftRequest, DraftSource
+from engine.drafting.changes import with_changes
 from engine.drafting.drafter import Drafter
 from engine.drafting.hints.revising import RevisedHint, revise
+from engine.drafting.matches.near_match import nearest, nearest_learned, repaired
 from engine.drafting.providers.client import ProviderClient, needs_provider
 from engine.drafting.providers.rescoring import rescore
 from engine.drafting.writer import RoughDraft, Writer
@@ -17,6 +19,7 @@ from engine.providers.protocol import Operation, ProviderInput
 from engine.providers.runner import PendingWork, ProviderRunner
 from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.text.terms import TermFinder
+from engine.text.tokens.tokeniser import Token
 
 
 @dataclass(frozen=True)
@@ -68,12 +71,14 @@ class SentenceState:
 
     def result(self, *, waits: bool) -> DraftResult:
         if self._result is None or self.is_stale:
-            self._result = self._draft(waits)
+            result = self._draft(waits)
+            draft = with_changes(result.draft, result.original) if result.original else result.draft
+            self._result = replace(result, draft=draft)
         return self._result
 
     def proposal_work(self) -> list[PendingWork]:
         """What `result` would ask a provider first, so that several sentences can be asked together."""
-        if self._recalled or self._hint or not (client := next(self.clients(waits=False), None)):
+        if self._recalled or self._repaired or self._hint or not (client := next(self.clients(waits=False), None)):
             return []
         client.proposal()
         return [client.pending] if client.pending else []
@@ -86,8 +91,12 @@ class SentenceState:
                 yield ProviderClient(runner, item, waits)
 
     @cached_property
+    def _tokens(self) -> list[Token]:
+        return self._pipeline.drafter.reader.french(self.request.french)
+
+    @cached_property
     def _item(self) -> ProviderInput | None:
-        item = ProviderInput(self.request, self._pipeline.drafter.reader.french(self.request.french))
+        item = ProviderInput(self.request, self._tokens)
         return item if needs_provider(item) else None
 
     @cached_property
@@ -99,9 +108,26 @@ class SentenceState:
         """With no provider. It is first read before any proposal has become the hint."""
         return self._searched()
 
+    @cached_property
+    def _repaired(self) -> DraftResult | None:
+        """A match that is not close, or not in the request, is used only if nothing is left to do in it."""
+        request, (drafter, linker, adaptation, _) = self.request, self._pipeline
+        pairs = request.matches or (nearest_learned(self._tokens, adaptation) if adaptation else ())
+        if not pairs or (match := nearest(self._tokens, pairs, drafter.reader)) is None:
+            return None
+        if not match.is_close and (self._hint or self._runners or not request.matches):
+            return None
+        tools = drafter.ensemble.models, drafter.reader, linker
+        draft = repaired(match, request.french, self._own_draft, self.terms, request.variety, *tools)
+        if draft is None or (draft.unresolved and (self._hint or not (match.is_close and request.matches))):
+            return None
+        return DraftResult(draft, DraftSource.MATCH, match.pair[1])
+
     def _draft(self, waits: bool) -> DraftResult:
         if self._recalled:
             return DraftResult(self._recalled, DraftSource.LEARNED)
+        if self._repaired:
+            return self._repaired
         if self._hint and self._result is None:
             return DraftResult(self._own_draft, DraftSource.HINT, self.request.hint)
         for client in self.clients(waits=waits):
@@ -140,9 +166,8 @@ class SentenceState:
     def _revised(self, text: str) -> RevisedHint | None:
         if not text:
             return None
-        drafter, linker, adaptation, _ = self._pipeline
-        models = drafter.ensemble.models
-        return revise(self.request.french, text, models, drafter.reader, linker, self.terms, adaptation)
+        drafter, linker, *_ = self._pipeline
+        return revise(self.request.french, text, drafter.ensemble.models, drafter.reader, linker, self.terms)
 
 
 def joined(pieces: Sequence[RoughDraft]) -> RoughDraft:

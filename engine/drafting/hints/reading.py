@@ -88,10 +88,17 @@ def read_hint(
     french_text: str, text: str, models: Sequence[Model], reader: Reader, linker: Linker
 ) -> LinkedHint | None:
     """None if either side has no words, or the hint is far too long."""
-    french = reader.french(french_text)
     text = " ".join(text.splitlines()) if len(french_text.splitlines()) == 1 else text
-    text = without_loops(text[: MAX_GROWTH * len(french_text) + MAX_TOKENS], french_text)
-    words = reader.english(text)
+    text = text[: MAX_GROWTH * len(french_text) + MAX_TOKENS].encode(errors="ignore").decode()  # lone surrogates
+    hint = link_pair(french_text, without_loops(text, french_text), models, reader, linker)
+    return hint and replace(hint, links=_credible_links(hint))
+
+
+def link_pair(
+    french_text: str, text: str, models: Sequence[Model], reader: Reader, linker: Linker
+) -> LinkedHint | None:
+    """None if either side has no words, or the English is far too long."""
+    french, words = reader.french(french_text), reader.english(text)
     if not french or not 0 < len(words) <= MAX_TOKENS:
         return None
     links = linker.link(french, words)
@@ -102,8 +109,7 @@ def read_hint(
             words[i] = word._replace(rendering=word.rendering or spelling)
         elif spelling in names or (spelling[0].isupper() and word.form not in known):
             words[i] = word._replace(form=NAME, rendering=spelling)
-    hint = LinkedHint(french_text, french, text, words, links, Renderings(models, french))
-    return replace(hint, links=_credible_links(hint))
+    return LinkedHint(french_text, french, text, words, links, Renderings(models, french))
 
 
 def _credible_links(hint: LinkedHint) -> list[WordLink]:

@@ -1,11 +1,10 @@
-"""From a hint to the draft: what speaks against it, and what the search puts in those places."""
+"""From a hint to the draft: what is wrong in it, and what the search puts in those places."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from rapidfuzz.distance import LCSseq
 
 from engine.base.values import Draft, Variety
 from engine.drafting.hints import faults, literals, wording
@@ -14,7 +13,6 @@ from engine.drafting.hints.reading import LinkedHint, read_hint
 from engine.drafting.hints.splicing import WordEdit, splice
 from engine.drafting.hints.tables import stem
 from engine.drafting.writer import RoughDraft, TargetWord
-from engine.learning.adaptation import OnlineAdaptation, learning_forms
 from engine.model.linking import Linker
 from engine.model.model import Model
 from engine.model.reader import Reader
@@ -24,7 +22,6 @@ from engine.text.common.function_words import is_english_content
 from engine.text.common.markers import is_marker
 from engine.text.terms import TermMatch
 
-CLOSE_MATCH = 0.75  # the likeness of a confirmed sentence whose wording goes before the hint's
 MAX_DOUBTED = 0.02  # our probability for a word of the hint, under which the engines disagree
 
 
@@ -35,7 +32,6 @@ def revise(
     reader: Reader,
     linker: Linker,
     terms: Sequence[TermMatch],
-    adaptation: OnlineAdaptation,
 ) -> "RevisedHint | None":
     """None if the hint is set aside: it is empty, mostly French, or no translation of this sentence."""
     if (hint := read_hint(french, text, models, reader, linker)) is None or faults.is_unrelated(hint):
@@ -44,38 +40,27 @@ def revise(
     if 2 * sum(len(fault.french) for fault in left) > len(hint.french):
         return None
     found = left or [*faults.dropped_clauses(hint), *faults.invented_clauses(hint)]
-    return RevisedHint(hint, found, terms, _close_match(hint, adaptation))
+    return RevisedHint(hint, found, terms)
 
 
 class RevisedHint:
-    """A hint, with all that speaks against it."""
+    """A hint, with all that is wrong in it."""
 
-    def __init__(
-        self,
-        hint: LinkedHint,
-        found: Sequence[Fault],
-        terms: Sequence[TermMatch],
-        matched: set[int],
-    ) -> None:
-        self._hint, self._terms = hint, terms
-        self._matched = matched
-        self._edits = [*literals.changed_numbers(hint), *literals.changed_names(hint)]
-        self._faults = list(found)
-        uses = Counter(match.term for match in terms)
-        for match in terms:
-            if not wording.follows_term(hint, match, uses[match.term] == 1):
-                self._edits[:0] = edits = list(wording.term_edits(hint, match))
-                french = hint.positions_in(match.span)
-                if not edits and not any(french.start in fault.french for fault in self._faults):
-                    self._faults.append(Fault(french, range(0)))
+    def __init__(self, hint: LinkedHint, found: Sequence[Fault], terms: Sequence[TermMatch]) -> None:
+        self._hint, self._terms, self._faults = hint, terms, list(found)
+        term_edits, absent = wording.term_repairs(hint, terms)
+        self._edits = [*term_edits, *literals.changed_numbers(hint), *literals.changed_names(hint)]
+        for french in (hint.positions_in(match.span) for match in absent):
+            if not any(french.start in fault.french for fault in self._faults):
+                self._faults.append(Fault(french, range(0)))
 
     @property
     def needs_search(self) -> bool:
         """Otherwise the draft takes no word of ours, unless a correction bears on it."""
-        return bool(self._matched or self._faults)
+        return bool(self._faults)
 
     def for_search(self, weight: float = 1.0) -> Hint:
-        disputed = self._matched | {j for fault in self._faults for j in fault.french}
+        disputed = {j for fault in self._faults for j in fault.french}
         disputed |= {j for edit in self._edits for word in edit.words for j in self._french_of(word)}
         dropped = {j for fault in self._faults if not fault.english for j in fault.french}
         links = [link for link in self._hint.links if link[0] not in dropped]
@@ -88,18 +73,12 @@ class RevisedHint:
     def draft(self, ours: RoughDraft, corrections: Sequence[Correction], variety: Variety | None) -> Draft:
         """`ours` is the best draft of the search that had the hint."""
         hint = self._hint
-        if self._matched:
-            edits = list(self._differences(ours.words))
-        else:
-            mended = (edit for fault in self._faults for edit in self._mending(fault, ours.words))
-            edits = [*mended, *self._edits, *self._corrected(corrections, ours.words)]
-        # A term's spelling is the user's own, whatever the variety.
-        for i in (i for match in self._terms for i in hint.english_of(hint.positions_in(match.span))):
-            if any(hint.spelling(i) in match.english.split() for match in self._terms):
-                edits.append(WordEdit(i, i + 1, [self._target_word(i)]))
+        repairs = (edit for fault in self._faults for edit in self._repairs(fault, ours.words))
+        corrected = self._corrected(corrections, ours.words)
+        edits = [*repairs, *self._edits, *corrected, *wording.term_spellings(hint, self._terms)]
         return replace(splice(hint, edits, variety, self._doubtful()), score=ours.score)
 
-    def _mending(self, fault: Fault, ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
+    def _repairs(self, fault: Fault, ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
         """The words that the search gave the faulty French."""
         hint, french = self._hint, [self._french_of(word) for word in ours]
         places = [k for k, positions in enumerate(french) if any(j in fault.french for j in positions)]
@@ -146,14 +125,6 @@ class RevisedHint:
             if is_upheld and not {stem(word) for word in wanted if is_english_content(word)} <= theirs:
                 yield from wording.wording_edits(hint, french, wanted)
 
-    def _differences(self, ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
-        theirs = [(word.rendering or word.form).lower() for word in self._hint.words]
-        i = k = 0
-        for same in LCSseq.opcodes(theirs, [word.spelling.lower() for word in ours]).as_matching_blocks():
-            if (same.a, same.b) != (i, k):
-                yield WordEdit(i, same.a, ours[k : same.b])
-            i, k = same.a + same.size, same.b + same.size
-
     def _doubtful(self) -> set[int]:
         """The hint's content words that our tables do not give for their French."""
         hint, renderings = self._hint, self._hint.renderings
@@ -167,24 +138,3 @@ class RevisedHint:
 
     def _french_of(self, word: TargetWord) -> list[int]:
         return [j for span in word.french for j in self._hint.positions_in(span)]
-
-    def _target_word(self, i: int) -> TargetWord:
-        hint = self._hint
-        return TargetWord(hint.spelling(i), True, tuple(hint.french[j][:2] for j in hint.french_of[i]))
-
-
-def _close_match(hint: LinkedHint, adaptation: OnlineAdaptation) -> set[int]:
-    """The French positions that the closest confirmed sentence has too, if it is close."""
-    if not adaptation:
-        return set()
-    forms = learning_forms(hint.french)
-    examples = {found.example for occurrences in adaptation.occurrences(forms).values() for found in occurrences}
-    likeness = {
-        example: 2 * LCSseq.similarity(forms, example.french) / (len(forms) + len(example.french))
-        for example in examples
-    }
-    closest = max(likeness, key=lambda example: (likeness[example], example.start or 0), default=None)
-    if closest is None or likeness[closest] < CLOSE_MATCH:
-        return set()
-    blocks = LCSseq.opcodes(forms, closest.french).as_matching_blocks()
-    return {block.a + n for block in blocks for n in range(block.size)}

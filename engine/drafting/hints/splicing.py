@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from engine.base.values import Draft, Link, Span, Variety
+from engine.base.values import Draft, Link, Span, Unresolved, Variety
 from engine.drafting.hints.reading import LinkedHint
 from engine.drafting.writer import DOUBTFUL, TargetWord
 from engine.text.common.folding import capitalised
@@ -22,6 +22,14 @@ class WordEdit(NamedTuple):
     words: Sequence[TargetWord]
 
 
+class Mark(NamedTuple):
+    """A place that is left to the translator: the hint's words there, if any, and the French that they lack."""
+
+    english: range
+    french: Span
+    old_french: str = ""
+
+
 class _Piece(NamedTuple):
     word: TargetWord  # spelled as it will stand
     form: str  # as synthesis knows it, which tells an opening quote from a closing one
@@ -29,19 +37,30 @@ class _Piece(NamedTuple):
     space: str | None  # before it, where that is settled
 
 
-def splice(hint: LinkedHint, edits: Sequence[WordEdit], variety: Variety | None, doubtful: set[int]) -> Draft:
+def splice(
+    hint: LinkedHint, edits: Sequence[WordEdit], variety: Variety | None, doubtful: set[int], marks: Sequence[Mark] = ()
+) -> Draft:
     """Of two edits that overlap, the earlier in `edits` is made. `doubtful` holds places in the hint."""
     pieces = list(_pieces(hint, _apart(edits), variety))
     text, links, doubts = hint.text[: hint.words[0].start], [], []
+    spans: dict[int | None, Span] = {}
     for n, piece in enumerate(pieces):
         text += _space(pieces[n - 1], piece) if n else ""
-        span = len(text), len(text := text + _written(hint, pieces, n, variety))
+        spans[piece.place] = span = len(text), len(text := text + _written(hint, pieces, n, variety))
         links += [Link(french, span, piece.word.confidence) for french in dict.fromkeys(piece.word.french)]
         if piece.place in doubtful or (
             piece.place is None and piece.word.confidence < DOUBTFUL and piece.form[0].isalnum()
         ):
             doubts.append(span)
-    return Draft(text + hint.text[hint.words[-1].end :], tuple(links), tuple(doubts))
+    unresolved = tuple(Unresolved(_marked(mark.english, spans), mark.french, mark.old_french) for mark in marks)
+    return Draft(text + hint.text[hint.words[-1].end :], tuple(links), tuple(doubts), unresolved=unresolved)
+
+
+def _marked(english: range, spans: dict[int | None, Span]) -> Span:
+    if kept := [spans[i] for i in english if i in spans]:
+        return kept[0][0], kept[-1][1]
+    end = max((span[1] for i, span in spans.items() if i is not None and i < english.start), default=0)
+    return end, end
 
 
 def _apart(edits: Sequence[WordEdit]) -> list[WordEdit]:
@@ -62,7 +81,7 @@ def _pieces(hint: LinkedHint, edits: Sequence[WordEdit], variety: Variety | None
             if not i or hint.words[i].start >= hint.words[i - 1].end:  # intermediate text has several tokens a word
                 yield _Piece(word, _form(hint, i), i, _space_before(hint, i) if i > done or joins else None)
         joins = bool(edit.words) and _swaps_words(hint, edit)
-        yield from _new_pieces(hint, edit, variety, _space_before(hint, edit.start) if joins else None)
+        yield from _new_pieces(hint, edit, variety, _space_before(hint, edit.start) if joins and edit.start else None)
         done = edit.stop
 
 

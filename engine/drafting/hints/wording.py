@@ -1,5 +1,6 @@
 """Putting the user's wording in place of the hint's: a glossary term, or a correction that was learned."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from engine.drafting.hints.reading import LinkedHint
@@ -15,6 +16,24 @@ from engine.text.terms import TermMatch, uses_term
 
 CONTEXT = 3  # words on either side of a term's links, where the rest of its English may stand
 _VERB_FORMS = Inflection.THIRD_PERSON, Inflection.PARTICIPLE, Inflection.PAST, Inflection.GERUND
+
+
+def term_repairs(hint: LinkedHint, terms: Sequence[TermMatch]) -> tuple[list[WordEdit], list[TermMatch]]:
+    """The edits that put the terms in, and the terms for which the hint has no words at all."""
+    edits: list[WordEdit] = []
+    absent, uses = [], Counter(match.term for match in terms)
+    for match in terms:
+        if not follows_term(hint, match, uses[match.term] == 1):
+            edits[:0] = made = list(term_edits(hint, match))
+            absent += [] if made else [match]
+    return edits, absent
+
+
+def term_spellings(hint: LinkedHint, terms: Sequence[TermMatch]) -> Iterator[WordEdit]:
+    """Edits that change nothing, and so keep a term's spelling whatever the variety."""
+    for i in (i for match in terms for i in hint.english_of(hint.positions_in(match.span))):
+        if any(hint.spelling(i) in match.english.split() for match in terms):
+            yield WordEdit(i, i + 1, [TargetWord(hint.spelling(i), True, french_spans(hint, hint.french_of[i]))])
 
 
 def follows_term(hint: LinkedHint, match: TermMatch, is_only: bool) -> bool:
