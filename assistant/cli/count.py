@@ -1,8 +1,9 @@
 """`truchement count`: the words of a job by band, for a quote."""
 
 import argparse
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from assistant.workspace.editing.revision import read_segments
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.jobs import hours, quote_files
 from assistant.workspace.jobs.counting import count_files, total
+from assistant.workspace.jobs.delivery import exporting
 from assistant.workspace.jobs.quote import Quote
 from assistant.workspace.jobs.sources import SourceFile
 from assistant.workspace.workspace import DATABASE, DEFAULT_MEMORY, Workspace
@@ -25,6 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_memory_option(parser)
     add_columns_option(parser)
     parser.add_argument("--rate", type=_price, metavar="PRICE", help="of a new word, in place of the client's")
+    parser.add_argument("--tax", type=_tax, metavar="PERCENT", help="added to the price, in place of the client's")
+    parser.add_argument("--translator", default="", metavar="NAME", help="your name, as the quote is to show it")
+    parser.add_argument("--delivery", type=_day, metavar="DATE", help="the day of delivery, as 2031-05-28")
     parser.add_argument("-o", "--output", type=Path, metavar="OUT", help="write the quote to a .html or .csv file")
     add_json_option(parser)
 
@@ -48,10 +53,13 @@ def run(options: argparse.Namespace) -> int:
         counts = count_files(files, client.memories, client.name, progress)
     name = files[0][0] if len(contents.documents) == 1 else contents.path.name
     rates = replace(client.rates, per_word=options.rate or client.rates.per_word)
+    rates = rates if options.tax is None else replace(rates, tax=options.tax)
     forecast = hours.forecast(total(counts).bands, _history())
     quote = Quote(name, "" if client.name == DEFAULT_MEMORY else client.name, counts, rates, forecast, faults)
+    quote = replace(quote, translator=options.translator, delivery=options.delivery)
     if options.output:
-        quote_files.export(quote, options.output, originals)
+        with exporting({options.output: None}):
+            quote_files.export(quote, options.output, originals)
     if options.json:
         print(quote_files.as_json(quote))
     elif not options.output:
@@ -67,9 +75,25 @@ def _history() -> list[hours.TimedSentence]:
 
 
 def _price(text: str) -> Decimal:
-    try:
-        if 0 < (price := Decimal(text.replace(",", "."))) < 1_000_000:
-            return price
-    except InvalidOperation:
-        pass
-    raise argparse.ArgumentTypeError(f"{text!r} is not a price, such as 0.12")
+    if not (price := _decimal(text, 1_000_000)):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a price, such as 0.12")
+    return price
+
+
+def _tax(text: str) -> Decimal:
+    if (tax := _decimal(text.removesuffix("%"), 100)) is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a percentage, such as 20")
+    return tax
+
+
+def _day(text: str) -> date:
+    with suppress(ValueError):
+        return date.fromisoformat(text)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a date, such as 2031-05-28")
+
+
+def _decimal(text: str, limit: int) -> Decimal | None:
+    with suppress(InvalidOperation):
+        if 0 <= (value := Decimal(text.replace(",", "."))) < limit:
+            return value
+    return None

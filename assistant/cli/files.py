@@ -4,11 +4,14 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from assistant.workspace.identity.outputs import Outputs
-from assistant.workspace.jobs.sources import Contents, SourceFile, gather, is_package, unpack
+from assistant.workspace.identity.verdict import NOT_WORK, Certainty, Identity
+from assistant.workspace.jobs.recognition import identify_alone, recognise_as
+from assistant.workspace.jobs.records import JobRecords
+from assistant.workspace.jobs.sources import Contents, Kind, SourceFile, gather, is_package, unpack
+from assistant.workspace.workspace import DATABASE, Workspace
 from engine.base.errors import InputError
 from engine.base.messages import describe_error
 from engine.base.places import data_folder
@@ -40,12 +43,20 @@ def work_in(paths: Sequence[Path]) -> Iterator[Contents]:
 
 
 def _without_outputs(contents: Contents) -> Contents:
-    """A folder that holds nothing else was chosen for them."""
-    found = [file for file in contents.documents if file.path not in contents.named]
-    ours = Outputs(data_folder()).among(found, contents.documents)
-    if not (work := [file for file in contents.documents if file not in ours]):
-        return contents
-    return contents._replace(documents=work, passed_over=[*contents.passed_over, *(file.name for file in ours)])
+    identities = _as_stored_job(contents) or identify_alone(contents, data_folder())
+    passed_over = [file for file, each in identities.items() if each.relation in NOT_WORK]
+    work = [file for file, each in identities.items() if each.relation not in NOT_WORK]
+    return contents._replace(documents=work, passed_over=[*contents.passed_over, *(file.name for file in passed_over)])
+
+
+def _as_stored_job(contents: Contents) -> dict[SourceFile, Identity] | None:
+    """If the window has this folder as a job, it knows which files are earlier versions."""
+    if contents.kind is Kind.FOLDER and (data_folder() / DATABASE).exists():
+        with suppress(InputError), closing(Workspace()) as workspace:
+            for number in JobRecords(workspace).numbers_at(contents.path, contents.kind)[:1]:
+                found = recognise_as(workspace, JobRecords(workspace)[number]._replace(left_out=()), contents)
+                return found.identities if found and found.certainty is Certainty.CERTAIN else None
+    return None
 
 
 def for_each(sources: Sequence[SourceFile], work: Callable[[SourceFile], object]) -> dict[str, str]:

@@ -1,20 +1,22 @@
 """All of one user's documents: the database, and a copy of each original."""
 
 import sqlite3
-from collections.abc import Collection
-from contextlib import closing
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import closing, suppress
 from pathlib import Path
 
-from assistant.documents.document import EDITION
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.intake import Import, Intake, bytes_of
+from assistant.workspace.identity.files import Evidence, Scope, identify
+from assistant.workspace.identity.outputs import Outputs
+from assistant.workspace.identity.verdict import Certainty, Identity, Relation
+from assistant.workspace.intake import Import, Intake
 from assistant.workspace.memory.store import Followed
-from assistant.workspace.storage import database, schema
-from assistant.workspace.storage.catalogue import Catalogue, Recent, followed_sentences
+from assistant.workspace.storage import database, paths, schema
+from assistant.workspace.storage.catalogue import DEFAULT_MEMORY, Catalogue, Recent, followed_sentences
 from assistant.workspace.storage.locks import WORKSPACE, Lock
-from assistant.workspace.storage.originals import Originals, digest_of
-from assistant.workspace.storage.paths import key
+from assistant.workspace.storage.originals import PASTED, REPLACED, Originals, differs
+from assistant.workspace.storage.paths import SourceFile
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.places import data_folder
@@ -23,7 +25,6 @@ from engine.base.values import Variety
 __all__ = ["DATABASE", "DEFAULT_MEMORY", "Import", "Recent", "Workspace"]
 
 DATABASE = "work.sqlite"
-DEFAULT_MEMORY = "Default"
 
 
 class Workspace:
@@ -35,6 +36,7 @@ class Workspace:
         self.connection = database.connect(self.path, schema.TABLES, schema.VERSION, schema.MIGRATIONS)
         self._in_use = Lock(self.folder, WORKSPACE, Message("a backup is being restored", self.path), shared=True)
         self.originals, self.catalogue = Originals(self.folder), Catalogue(self.connection)
+        self.outputs = Outputs(self.folder)
         self.intake = Intake(self.connection, self.path, self.catalogue, self.originals)
 
     @property
@@ -45,51 +47,85 @@ class Workspace:
         self.connection.close()
         self._in_use.close()
 
+    def identify(self, files: Sequence[SourceFile], scope: Scope) -> dict[SourceFile, Identity]:
+        with database.explained(self.path):
+            return identify(files, scope, Evidence(self.connection, self.outputs, self.intake.read))
+
+    def identify_file(self, path: Path) -> Identity:
+        """One that is opened by itself."""
+        file = SourceFile(paths.storable(path.name), path)
+        return self.identify([file], Scope(named={path}))[file]
+
     def find(self, path: Path) -> int | None:
-        """The document opened from `path`, or failing that the latest with the same content."""
-        if (known := self.catalogue.at(path)) is None and path.is_file():
-            known = next(iter(self.catalogue.with_digest(digest_of(bytes_of(path)))), None)
-        return known["id"] if known else None
+        """The document that the file is, or failing that the latest with the same content."""
+        if (identity := self.identify_file(path)).continues and identity.certainty is not Certainty.UNLIKELY:
+            return identity.document
+        return next(
+            (row["id"] for row in (*self.catalogue.at(path), *self.catalogue.with_digest(identity.digest))), None
+        )
 
     def open(
         self, path: Path, variety: Variety | None = None, memory: str = DEFAULT_MEMORY, *, revises: int | None = None
     ) -> OpenedDocument:
-        """Take up the work on a file, importing it if it is new or has changed. `last_import` says which.
+        """Take up the work on a file with no question asked. `last_import` tells whether it was new or had changed.
 
-        `variety` and `memory` are for a new document. With `revises`, the file replaces that document's original.
+        `variety` and `memory` are for a new document. With `revises`, the file is a version of that document.
         """
-        self.intake.last_import = None
-        with database.explained(self.path):
-            known = self.catalogue.at(path)
-            if known and revises is None and not path.exists():
-                return self.reopen(known["id"])
-            data = bytes_of(path)
-            if known and revises not in (None, known["id"]):
-                raise InputError("this is already a document of its own; remove it from the list first", path)
-            changed = known and revises is None and digest_of(data) != known["digest"]
-            if known and changed and (self.intake.moved(data) or self.intake.stranger(path)):
-                self._make_way(known, path)
-                known = None
-            known = known or self.intake.moved(data)
-            number = revises or (known["id"] if known else self.intake.add(path, variety, memory, data))
-            return self._open(number, path, data)
+        identity = Identity(Relation.VERSION, document=revises) if revises else self.identify_file(path)
+        if identity.is_doubtful and identity.document:
+            is_theirs = self.catalogue.row(identity.document)["memory"] == memory
+            identity = identity.answered(is_theirs and identity.certainty is Certainty.LIKELY)
+        return self.open_as(path, identity, variety, memory)
+
+    def open_as(self, path: Path, identity: Identity, variety: Variety | None, memory: str) -> OpenedDocument:
+        """Once any doubt has been settled."""
+        self.intake.last_import, number = None, identity.document
+        if number is None:
+            displaced, number = self.catalogue.at(path), self.intake.add(path, variety, memory)
+            for row in displaced:
+                self.discard_if_unused(row["id"])
+        elif identity.relation is Relation.VERSION:
+            self.add_version(number, path)
+        elif identity.relation is Relation.MOVED:
+            with database.explained(self.path), self.connection:
+                self.catalogue.move(number, path)
+        return self.reopen(number)
 
     def reopen(self, number: int) -> OpenedDocument:
         """A document as it is stored, whatever has become of its file."""
         with database.explained(self.path):
-            return self._open(number, Path(self.catalogue.row(number)["path"]), None)
+            if (row := self.catalogue.row(number)) is None:
+                raise InputError("this document has been deleted in another window")
+            lock = self.lock(number, Path(row["path"]))
+            try:
+                self.intake.read_again(row)
+                row = self.catalogue.row(number)
+                return OpenedDocument(self.connection, self.path, row, self.originals.path(row["digest"]), lock)
+            except BaseException:
+                lock.close()
+                raise
+            finally:
+                self.intake.forget()
 
-    def take_in(self, path: Path, variety: Variety | None, memory: str) -> bool:
-        """Bring a file's document up to date without opening it, and say whether the file had changed."""
-        known = self.catalogue.at(path)
-        if known and not path.exists():
-            return False
-        data = bytes_of(path)
-        if not (known or self.intake.moved(data)):
-            self.intake.add(path, variety, memory, data)
-        elif not known or (known["digest"], known["path"], known["readers"]) != (digest_of(data), key(path), EDITION):
-            self.open(path, variety, memory).close()
-        return known is not None and known["digest"] != digest_of(data)
+    def add_version(self, number: int, path: Path, arrived: float | None = None) -> Import:
+        with database.explained(self.path), closing(self.lock(number, path)):
+            self.intake.read_again(self.catalogue.row(number))
+            return self.intake.add_version(number, path, arrived)
+
+    def discard_if_unused(self, number: int | None) -> None:
+        """Delete a document that has lost its file or its job, unless there is work in it."""
+        if not number or self.catalogue.jobs_of(number):
+            return
+        if not any(segment.holds_work for segment in rows.load(self.connection, number)):
+            with suppress(InputError):  # it is open
+                self._delete(self.catalogue.row(number))
+
+    def refuse_sources(self, targets: Mapping[Path, Path | None]) -> None:
+        """Raise if an export would replace a document's file, or any French one. `targets` gives each original."""
+        for target in filter(Path.is_file, targets):
+            if any(not differs(target, row["digest"], row["stamp"]) for row in self.catalogue.at(target)):
+                raise InputError("this is the original, which is never overwritten; choose another name", target)
+        self.outputs.refuse_sources(targets.items())
 
     def leave_out(self, number: int, columns: Collection[str]) -> None:
         """Choose which of a workbook's columns are not translated. Work on one comes back when the column does."""
@@ -116,7 +152,8 @@ class Workspace:
         if recent.is_job:
             with database.explained(self.path), self.connection:
                 file = self.catalogue.delete_job(recent.id)
-            self.originals.remove_package_of(file)
+            if file:
+                self.originals.remove_package_of(file)
         return taught
 
     def confirmed(self) -> list[tuple[int, str, str, str]]:
@@ -127,39 +164,15 @@ class Workspace:
         """What the memories and the engine follow: the files' approved sentences, then the confirmed ones."""
         return [Followed(*row) for row in followed_sentences(self.path)]
 
-    def _make_way(self, row: sqlite3.Row, path: Path) -> None:
-        """The document stays among the recent ones, with a file of its own, unless there is no work in it."""
-        if not any(segment.holds_work for segment in rows.load(self.connection, row["id"])):
-            self._delete(row)
-            return
-        with closing(self.lock(row["id"], path)), self.connection:
-            home = self.originals.keep_replaced(row["id"], row["name"], row["digest"])
-            self.catalogue.move(row["id"], home, row["digest"])
-
     def _delete(self, row: sqlite3.Row) -> list[int]:
-        path = Path(row["path"])
+        path, digests = Path(row["path"]), [row["digest"], *self.catalogue.earlier_versions(row["id"])]
         with closing(self.lock(row["id"], path)):
             with database.explained(self.path), self.connection:
                 taught = [segment.id for segment in rows.load(self.connection, row["id"]) if segment.pair]
                 self.connection.execute("DELETE FROM documents WHERE id = ?", (row["id"],))
-            if not self.catalogue.with_digest(row["digest"]):
-                self.originals.path(row["digest"]).unlink(missing_ok=True)
-            if self.originals.holds(path) and path.exists() and digest_of(path.read_bytes()) == row["digest"]:
-                path.unlink()
+            for digest in digests:
+                if not (self.catalogue.with_digest(digest) or self.catalogue.once_having(digest)):
+                    self.originals.remove(digest)
+            if self.originals.holds(path, PASTED, REPLACED) and not self.catalogue.at(path):
+                path.unlink(missing_ok=True)
         return taught
-
-    def _open(self, number: int, path: Path, data: bytes | None) -> OpenedDocument:
-        lock = self.lock(number, path)
-        try:
-            if (row := self.catalogue.row(number))["readers"] != EDITION:
-                self.intake.read_again(row)
-            if data is not None:
-                self.intake.bring_up_to_date(number, path, data)
-            row = self.catalogue.row(number)
-            original = self.originals.path(row["digest"])
-            return OpenedDocument(self.connection, self.path, row, path, original, lock)
-        except BaseException:
-            lock.close()
-            raise
-        finally:
-            self.intake.forget()

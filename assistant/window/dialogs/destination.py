@@ -10,19 +10,22 @@ from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.jobs.delivery import places_in
 from assistant.workspace.jobs.sources import SourceFile
+from assistant.workspace.workspace import Workspace
 
 
-def ask_where_to_export(parent: QWidget, sources: list[SourceFile], suggested: Path) -> Path | None:
-    dialog = DestinationDialog(parent, sources, suggested)
+def ask_where_to_export(
+    parent: QWidget, workspace: Workspace, sources: list[SourceFile], suggested: Path
+) -> Path | None:
+    dialog = DestinationDialog(parent, workspace, sources, suggested)
     accepted = dialog.exec()
     dialog.deleteLater()
     return dialog.folder if accepted else None
 
 
 class DestinationDialog(Dialog):
-    def __init__(self, parent: QWidget, sources: list[SourceFile], suggested: Path) -> None:
+    def __init__(self, parent: QWidget, workspace: Workspace, sources: list[SourceFile], suggested: Path) -> None:
         super().__init__(parent, tr("Export all the files"), 38, 7)
-        self._sources, self._suggested = sources, suggested
+        self._workspace, self._sources, self._suggested = workspace, sources, suggested
         self.path = field(tr("Folder"))
         self.path.setText(str(suggested))
         export = button(tr("Export"), self.export)
@@ -43,7 +46,11 @@ class DestinationDialog(Dialog):
 
     def export(self) -> None:
         with self.complaining():
-            there = sum(place.exists() for place in places_in(self.folder, self._sources).values())
+            targets: dict[Path, Path | None] = {
+                at: file.path for file, at in places_in(self.folder, self._sources).items()
+            }
+            self._workspace.refuse_sources(targets)
+            there = sum(map(Path.exists, targets))
             question = trn(
                 "{n} file is already there. Replace it?", "{n} files are already there. Replace them?", there
             )

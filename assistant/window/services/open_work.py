@@ -21,6 +21,7 @@ class OpenWork(QObject):
         super().__init__(parent)
         self.workspace = workspace
         self.job: Job | None = None
+        self.follows_files = True  # or else its files have gone, and it is open from the workspace's copies
         self.document: int | None = None
         self.variety: Variety | None = None
 

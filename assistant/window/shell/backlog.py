@@ -1,7 +1,7 @@
 """Drafting the sentences that were never on the screen, before an export, a check or Replace all."""
 
-from collections.abc import Callable
-from contextlib import ExitStack, nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer
@@ -14,6 +14,8 @@ from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import later, number, tr, trn
 from assistant.workspace.editing.draft_queue import DraftQueue
+from assistant.workspace.editing.opened_document import OpenedDocument
+from assistant.workspace.editing.segment import Segment
 from assistant.workspace.memory import Memories
 from engine.base.errors import InputError
 
@@ -45,7 +47,9 @@ class Backlog(QObject):
         self._notices, self._save = notices, save
         self._view: DocumentView | None = None
         self._waiting: list[_Waiting] = []
+        self.unsaved: dict[int, list[Segment]] = {}  # by document: drafts that a full disk would not take
         self._drafted: set[int] = set()
+        self._documents: list[int] = []  # those to draft, as last listed
         self._at_work = ExitStack()  # undoes the drafting of one document
         self._place = ""
         self._reading = False
@@ -56,12 +60,16 @@ class Backlog(QObject):
         """An export keeps the drafts that are there, so that what was read, searched and checked is what leaves."""
         self._waiting = [each for each in self._waiting if each.then != then] + [_Waiting(then, whole_job, is_export)]
         self._drafted.clear()
+        self.unsaved.clear()
+        self._documents = []
         self._step() if self._view else self.finish()
 
     def follow(self, view: DocumentView | None) -> None:
         """With None, it lets go of every document until the next view."""
         self._at_work.close()
         self._view = view
+        if view and self.unsaved.pop(view.document.id, None):
+            self._drafted.discard(view.document.id)
         self._next.start()
 
     def wait_for_files(self, reading: bool) -> None:
@@ -98,11 +106,15 @@ class Backlog(QObject):
         if not (self._waiting and self._view and (job := self._work.job)):
             return
         whole_job = any(each.whole_job for each in self._waiting)
-        documents = list(job.names()) if whole_job else [self._view.document.id]
-        if left := [document for document in documents if document not in self._drafted]:
-            place = tr("File {n} of {all}.", n=number(len(documents) - len(left) + 1), all=number(len(documents)))
-            self._place = place if len(documents) > 1 else ""
-            self._draft(left[0], self._view)
+        while self._documents and self._documents[-1] in self._drafted:
+            self._documents.pop()
+        if not (self._documents and whole_job):  # listed again only now, since a job may have thousands
+            documents = reversed(job.names()) if whole_job else [self._view.document.id]
+            self._documents = [document for document in documents if document not in self._drafted]
+        if self._documents:
+            done, total = len(self._drafted), len(self._drafted) + len(self._documents)
+            self._place = tr("File {n} of {all}.", n=number(done + 1), all=number(total)) if total > 1 else ""
+            self._draft(self._documents[-1], self._view)
         elif whole_job and self._reading:
             self._notices.inform("drafting", tr("The job's files are still being read."))
         else:
@@ -120,12 +132,23 @@ class Backlog(QObject):
         drafting.draft_all(afresh=drafting is view.drafts and not all(each.is_export for each in self._waiting))
 
     def _visit(self, number: int) -> Drafting:
-        assert self._work.job
-        document = self._at_work.enter_context(self._work.job.visit(number))
+        document = self._at_work.enter_context(self._visiting(number))
         drafting = Drafting(DraftQueue(document, self._memories), self._engine, self)
         self._at_work.callback(drafting.deleteLater)
         self._at_work.callback(drafting.stop)
         return drafting
+
+    @contextmanager
+    def _visiting(self, number: int) -> Iterator[OpenedDocument]:
+        assert self._work.job
+        document = None
+        try:
+            with self._work.job.visit(number) as document:
+                yield document
+        except InputError:
+            if document is None:
+                raise
+            self.unsaved[number] = document.segments
 
     def _follow_drafting(self, document: int, left: int) -> None:
         if not left:

@@ -30,7 +30,7 @@ class Exports(QObject):
     ) -> None:
         super().__init__(view)
         self._view, self._document, self._notices = view, view.document, notices
-        self._preferences = preferences
+        self._work, self._preferences = work, preferences
         self._after_drafting = partial(backlog.draft_then, whole_job=False, is_export=True)
         self._last: Path | None = None
         self._folder = work.export_folder(self._document.path)
@@ -67,6 +67,7 @@ class Exports(QObject):
     def _ask(self, title: str, suggested: Path, suffixes: list[str]) -> Path | None:
         if path := prompts.ask_where_to_save(self._view, title, suggested, suffixes):
             check_destination(path, self._document.path)
+            self._work.workspace.refuse_sources({path: None})
             self._folder = path.parent
         return path
 
@@ -74,6 +75,8 @@ class Exports(QObject):
         translations = self._document.translations(self._preferences.curly_quotes)
         report = self._document.original.export(path, translations, self._document.variety)
         self._last = path
+        if (job := self._work.job) and job.is_lone_file:
+            job.note_export()
         self._report(path, counts.of_export(report, self._document))
 
     def _write_review(self, path: Path) -> None:
@@ -99,6 +102,7 @@ class Exports(QObject):
         return segment.exported(self._preferences.curly_quotes).reading
 
     def _report(self, path: Path, details: str) -> None:
+        self._work.workspace.outputs.record([path])
         offer = tr("Open it"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path))
         self._notices.withdraw("document", "refusal")
         self._notices.inform("export", f"{tr('Exported to {path}.', path=path)} {details}", offer)

@@ -1,37 +1,45 @@
-"""What happens to a job of several files as a whole: reading them, importing its references, exporting it."""
+"""The open job as a whole: reading its files, following their changes, its client and its references."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QUrl, Signal
-from PySide6.QtGui import QAction, QDesktopServices
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QAction
 
-from assistant.documents.containers.files import check_destination
-from assistant.documents.formats import export_suffix
-from assistant.window.dialogs import client, destination, prompts
+from assistant.window.dialogs import client
 from assistant.window.panes.job_files import JobPane
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.polled_task import PolledTask
 from assistant.window.services.preferences import Preferences
 from assistant.window.services.references import References
-from assistant.window.shell import counts
+from assistant.window.shell import counts, job_notices
 from assistant.window.shell.backlog import Backlog
-from assistant.window.shell.opener import Found, Opener
+from assistant.window.shell.job_exports import JobExports, status_text
+from assistant.window.shell.navigator import OpenedJob
+from assistant.window.shell.opener import Opener
 from assistant.window.widgets.actions import Handlers
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.notices import Notices
-from assistant.window.widgets.wording import number, percent, tr
+from assistant.window.widgets.wording import number, tr
 from assistant.workspace.jobs import background
 from assistant.workspace.jobs.job import Job
-from assistant.workspace.jobs.sources import Contents, Kind
+from assistant.workspace.jobs.sources import Contents
+from assistant.workspace.jobs.transfer import Transfer, undo_transfer
 from assistant.workspace.tasks import TaskStatus
 from assistant.workspace.workspace import DEFAULT_MEMORY
+from engine.base.errors import InputError
+
+FOLLOW_EVERY = 1000  # milliseconds between looks at the job's client, which another window may change
+_REFRESHES = 20  # of the list of files while they are read, however many there are
 
 
 class JobController(QObject):
     file_wanted = Signal(object)  # a path
     client_chosen = Signal(str)
+    quote_wanted = Signal(object)  # the time since which changes are to be quoted
+    review_wanted = Signal(object)  # the path of a review table
     reopening_wanted = Signal(object)  # a JobRecord, whose files have changed
 
     def __init__(
@@ -46,13 +54,16 @@ class JobController(QObject):
     ) -> None:
         super().__init__(notices)
         self._work, self._references, self._opener, self._backlog = work, references, opener, backlog
-        self._notices, self._preferences = notices, preferences
+        self._notices = notices
+        self._files_listed = 0
         self._contents: Contents | None = None
         self.pane = JobPane(actions)
-        self.reading, self.importing, self.exporting = (PolledTask(self) for _ in range(3))
+        self._exports = JobExports(self.pane, work, backlog, notices, preferences)
+        self.reading, self.importing, self.exporting = PolledTask(self), PolledTask(self), self._exports.task
         self.handlers: Handlers = {
             "client": self.choose_client,
             "export_job": self.export,
+            "hand_over": partial(self.when_up_to_date, self._exports.hand_over),
             "next_file": partial(self._step, +1),
             "previous_file": partial(self._step, -1),
             "import_references": self.import_references,
@@ -61,12 +72,15 @@ class JobController(QObject):
         }
         self.pane.table.addActions([actions[name] for name in ("leave_out", "bring_back", "import_references")])
         self.pane.file_chosen.connect(lambda file: self.file_wanted.emit(file.path))
-        self.reading.advanced.connect(self.refresh)
+        self.reading.advanced.connect(self._follow_reading)
         self.reading.ended.connect(partial(backlog.wait_for_files, False))
-        for topic, task in (("job", self.reading), ("references", self.importing), ("export", self.exporting)):
+        for topic, task in (("job", self.reading), ("references", self.importing)):
             task.failed.connect(partial(notices.warn, topic))
-        self.importing.advanced.connect(partial(self._show_status, "references"))
-        self.exporting.advanced.connect(partial(self._show_status, "export"))
+        self.importing.advanced.connect(lambda status: notices.inform("references", status_text(status)))
+        references.memories_changed.connect(self._use_clients_variety)
+        following = QTimer(self, interval=FOLLOW_EVERY)
+        following.timeout.connect(self.follow_client)
+        following.start()
 
     @property
     def _job(self) -> Job:
@@ -76,33 +90,43 @@ class JobController(QObject):
     def enabled(self) -> set[str]:
         """Which of its commands can be used now."""
         if (job := self._work.job) is None or job.is_lone_file:
-            return {"client"} if job else set()
+            return {"client", "hand_over"} if job else set()
         unusable = {
             "import_references": not any(self._enclosed()),
             "leave_out": len(job.record.sources) < 2,
-            "bring_back": not self._contents or all(name.endswith("/") for name in job.record.left_out),
+            "bring_back": not (self._contents and job.record.left_out),
         }
         return {name for name in self.handlers if not unusable.get(name)}
 
-    def begin(self, found: Found) -> None:
-        job, self._contents = self._job, found.contents
+    def begin(self, opened: OpenedJob) -> None:
+        job, self._contents, self._files_listed = self._job, opened.contents, 0
+        self.pane.faults = dict(opened.changes.faults)
+        if opened.is_new:
+            self._references.clients.infer_variety(job.record.memory, (file.path for file in job.record.sources))
+            self._use_clients_variety()
         variety = self._opener.variety(job.record.memory)
         self.reading.start(self._read, background.read_job, self._references.folder, job.record, variety)
         self._backlog.wait_for_files(True)
         self.pane.show()
-        if found.is_new and found.contents:
-            self._announce(found.contents)
+        self._announce(opened)
 
     def end(self) -> None:
         for task in (self.reading, self.exporting):
             task.stop()
-        self._notices.withdraw("job", "passed over", *["references"] * (not self.importing.running))
+        self._notices.withdraw("job", "client", "review", "passed over", *["references"] * (not self.importing.running))
         self._contents, self.pane.faults = None, {}
         self.pane.hide()
 
     def may_leave(self) -> bool:
-        question = tr("The job is still being exported. If you leave now, some of its files are not.")
-        return not self.exporting.running or prompts.confirm(self.pane, question, tr("Leave without exporting"))
+        return self._exports.may_leave()
+
+    def when_up_to_date(self, then: Callable[[], object]) -> None:
+        """Take in any files that have changed, so that a quote, a check or an export is of one version of the job."""
+        job = self._job
+        if self._work.follows_files and self._can_save() and self._is_out_of_date(job):
+            self.reopening_wanted.emit(job.record)
+        if self._work.job:
+            then()
 
     def refresh(self) -> None:
         if (job := self._work.job) and job.shown and not job.is_lone_file:
@@ -121,13 +145,25 @@ class JobController(QObject):
     def choose_client(self) -> bool:
         job = self._job
         folder = job.record.path if job.record.path.is_dir() else job.record.path.parent
-        place = None if self._work.is_ours(folder) else folder
-        if (name := client.ask_whose(self.pane.window(), self._references, job.name, place, job.record.memory)) not in (
-            None,
-            job.record.memory,
-        ):
-            self.client_chosen.emit(name)
+        question = client.ClientQuestion(job.name, None if self._work.is_ours(folder) else folder, job.record.memory)
+        if (name := client.ask_whose(self.pane.window(), self._references, question)) is not None:
+            self.give_to(name, folder)
         return name is not None
+
+    def give_to(self, name: str, folder: Path | None = None) -> None:
+        """The only way in which work changes client. `folder` may just have been remembered for the new one."""
+        job, former = self._job, self._job.record.memory
+        if name != former:
+            self._references.clients.infer_variety(name, (file.path for file in job.record.sources))
+            done = job.assign(name, self._references.clients[name].variety)
+            self.client_chosen.emit(name)
+            text = tr("{job} and its translations now belong to: {name}.", job=job.name, name=client.client_title(name))
+            self._notices.inform("client", text, (tr("Undo"), partial(self._undo, done, former, folder)))
+
+    def follow_client(self) -> None:
+        with suppress(InputError):  # a database at fault is reported by saving
+            if (job := self._work.job) and job.follow_client():
+                self.client_chosen.emit(job.record.memory)
 
     def import_references(self) -> None:
         if self._job.record.memory != DEFAULT_MEMORY or self.choose_client():
@@ -136,16 +172,7 @@ class JobController(QObject):
             self.importing.start(self._imported, background.import_references, *arguments)
 
     def export(self) -> None:
-        record, folder = self._job.record, self._work.export_folder()
-        if record.kind is Kind.PACKAGE:
-            suggested = folder / f"{record.path.stem}{export_suffix(record.name)}"
-            if target := prompts.ask_where_to_save(self.pane, tr("Export"), suggested, [suggested.suffix]):
-                check_destination(target, record.path)
-        else:
-            name = f"{record.name}-en" if record.kind is Kind.FOLDER else "en"
-            target = destination.ask_where_to_export(self.pane.window(), record.sources, folder / name)
-        if target:
-            self._backlog.draft_then(partial(self._write, target), is_export=True)
+        self.when_up_to_date(self._exports.export)
 
     def _enclosed(self) -> tuple[list[Path], list[Path]]:
         """The memories and the glossaries that came with the job."""
@@ -154,61 +181,76 @@ class JobController(QObject):
         lists = [source.path for source in contents.term_lists if source.name in self._job.record.left_out]
         return contents.memories, contents.glossaries + lists
 
-    def _announce(self, contents: Contents) -> None:
+    def _can_save(self) -> bool:
+        """If not, the document has to stay open as it is."""
+        with suppress(InputError):
+            if document := self._job.shown:
+                document.save()
+            return True
+        return False
+
+    def _is_out_of_date(self, job: Job) -> bool:
+        return job.has_changed(job.files()[0]) if job.is_lone_file else self._opener.is_out_of_date(job.record)
+
+    def _undo(self, done: Transfer, former: str, folder: Path | None) -> None:
+        undo_transfer(self._work.workspace, done)
+        if folder and self._references.clients.remembers(folder):
+            self._references.clients.remember(folder, former)
+        self._notices.withdraw("client")
+        self.follow_client()
+
+    def _use_clients_variety(self) -> None:
+        if (job := self._work.job) and job.shown and job.record.memory != DEFAULT_MEMORY:
+            own = self._references.clients[job.record.memory]
+            if (own.variety or own.variety_chosen) and own.variety != job.shown.variety:
+                job.use_variety(own.variety)
+                self.client_chosen.emit(own.name)
+
+    def _announce(self, opened: OpenedJob) -> None:
+        contents, changes = opened.contents, opened.changes
+        if text := job_notices.of_changes(changes):
+            offer = (
+                (tr("Quote the change"), partial(self.quote_wanted.emit, changes.arrived)) if changes.arrived else None
+            )
+            (self._notices.warn if changes.faults else self._notices.inform)("job", text, offer)
+        elif contents is None:
+            self._notices.inform(
+                "job", tr("Its files are no longer there, so the job is open from Truchement's copies.")
+            )
+        for table in changes.reviews[-1:]:
+            offer = tr("Read it back"), partial(self.review_wanted.emit, table)
+            self._notices.inform("review", tr("{name} is a review table of this job.", name=table.name), offer)
+        if not (opened.is_new and contents):
+            return
+        if text := job_notices.of_files_passed_over(contents, changes):
+            self._notices.inform("passed over", text)
         if names := counts.listed([path.name for paths in self._enclosed() for path in paths]):
             text = tr("These came with the job: {names}. Import them as the client's memory and terms?", names=names)
             self._notices.inform("references", text, (tr("Import"), self.import_references))
-        said = list(map(message, contents.warnings))
-        if contents.passed_over:
-            said.append(tr("Not documents to translate: {names}.", names=counts.listed(contents.passed_over)))
-        if said:
-            self._notices.inform("passed over", " ".join(said))
 
-    def _read(self, reading: background.Reading) -> None:
-        job, self.pane.faults = self._job, reading.faults
-        job.assign(job.record.memory)  # some of the files may have been opened before, or read for a former client
+    def _follow_reading(self, status: TaskStatus) -> None:
+        if status.done - self._files_listed >= (status.steps or 0) / _REFRESHES:
+            self._files_listed = status.done
+            self.refresh()
+
+    def _read(self, faults: background.Faults) -> None:
+        job = self._job
+        self.pane.faults |= faults
         if job.shown:
             job.show(job.shown)
+            with suppress(InputError):  # a database at fault is reported by saving
+                job.use_variety(job.shown.variety)  # it may have changed while the files were read
         self.refresh()
         self._references.sync(changed=True)
-        if reading.changed:
-            self._notices.inform("job", tr("Changed since last time: {names}.", names=counts.listed(reading.changed)))
 
-    def _imported(self, added: background.References) -> None:
+    def _imported(self, added: background.ImportedReferences) -> None:
         text = tr("Imported. Sentence pairs: {n}. Terms: {m}.", n=number(added.pairs), m=number(added.terms))
         self._notices.withdraw("references")
-        self._notices.inform("document", text)  # it goes at the next confirmation
+        self._notices.inform(
+            "document", " ".join([text, *map(message, added.warnings)])
+        )  # it goes at the next confirmation
         self._references.catch_up()
         self._references.memories_changed.emit()
-
-    def _write(self, target: Path) -> None:
-        job = self._job
-        if job.record.kind is Kind.FOLDER and target.parent.is_relative_to(job.record.path):
-            # Or the translations would join the job when it is next opened.
-            inside = f"{target.relative_to(job.record.path).as_posix()}/"
-            job.record = self._opener.records.save(
-                job.record._replace(left_out=tuple(sorted({*job.record.left_out, inside})))
-            )
-        self._notices.inform("export", tr("Exporting…"))
-        arguments = self._references.folder, job.record, target, self._preferences.curly_quotes
-        self.exporting.start(partial(self._exported, target), background.export_job, *arguments)
-
-    def _exported(self, target: Path, delivery: background.Delivery) -> None:
-        missing = [source.name for source in self._job.record.sources if source.name not in delivery.reports]
-        said = [tr("Exported to {path}.", path=target), counts.of_delivery(delivery.reports)] * bool(delivery.reports)
-        if missing:
-            said += [
-                tr("Not exported: {names}.", names=counts.listed(missing)),
-                *map(message, list(delivery.faults.values())[:1]),
-            ]
-        folder = target if target.is_dir() else target.parent
-        offer = tr("Open the folder"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(folder))
-        self._notices.withdraw("document", "refusal")
-        (self._notices.warn if missing else self._notices.inform)("export", " ".join(said), offer)
-
-    def _show_status(self, topic: str, status: TaskStatus) -> None:
-        share = f" {percent(status.done / status.steps)}" if status.steps else ""
-        self._notices.inform(topic, f"{message(status.stage)}…{share}")
 
     def _step(self, files: int) -> None:
         readable = [file for file in self._job.files() if file.name not in self.pane.faults]
@@ -216,8 +258,7 @@ class JobController(QObject):
         self.file_wanted.emit(readable[(shown + files) % len(readable)].path)
 
     def _bring_back(self) -> None:
-        exports = tuple(name for name in self._job.record.left_out if name.endswith("/"))
-        self.reopening_wanted.emit(self._job.record._replace(left_out=exports))
+        self.reopening_wanted.emit(self._job.record._replace(left_out=()))
 
     def _leave_out(self) -> None:
         if file := self.pane.table.current():

@@ -1,115 +1,180 @@
-"""From the paths that the translator chose to an open job, with the questions that this may need."""
+"""What the chosen paths are, with the questions that the workspace cannot answer by itself."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
-from assistant.window.dialogs import client, prompts
+from assistant.window.dialogs import client, converting, prompts, versions
+from assistant.window.dialogs.client import CARRY_ON, ClientQuestion
 from assistant.window.services.open_work import SAMPLE, OpenWork
 from assistant.window.services.preferences import Preferences
 from assistant.window.services.references import References
-from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.jobs.job import Job
+from assistant.window.widgets.wording import percent, tr
+from assistant.workspace.identity.verdict import Certainty, Identity, Relation
+from assistant.workspace.jobs.recognition import Survey, is_out_of_date, recognise, recognise_as, survey
 from assistant.workspace.jobs.records import JobRecord, JobRecords
 from assistant.workspace.jobs.sources import Contents, Kind, gather, is_package, unpack
+from assistant.workspace.storage import paths
 from assistant.workspace.storage.originals import UNPACKED
 from assistant.workspace.workspace import DEFAULT_MEMORY
 from engine.base.errors import InputError
 from engine.base.values import Variety
 
 
-class Found(NamedTuple):
-    """`contents` is None if the job's folder or package has gone, and it opens from the workspace's copies."""
-
-    record: JobRecord
-    contents: Contents | None = None
-    is_new: bool = False
+class Cancelled(Exception):
+    """The translator has dismissed a question."""
 
 
 class Opener:
-    """A method returns None if the translator cancels, and raises InputError or OSError if a file is at fault."""
+    """It changes no work. A method may raise Cancelled, or InputError or OSError if a file is at fault."""
 
     def __init__(self, window: QWidget, work: OpenWork, references: References, preferences: Preferences) -> None:
         self._window, self._work, self._references = window, work, references
         self._preferences, self._workspace = preferences, work.workspace
         self.records = JobRecords(work.workspace)
 
-    def document(self, path: Path, memory: str | None = None, revises: int | None = None) -> OpenedDocument | None:
-        """`memory` is that of the file's job, if it has one."""
-        workspace = self._workspace
-        with prompts.busy():
-            stranger = None if revises else workspace.intake.stranger(path)
-            is_new = not revises and workspace.intake.is_new(path)
-        if stranger and stranger.holds_work:
-            if (is_revision := prompts.ask_if_revision(self._window, path.name, stranger.shared)) is None:
-                return None
-            revises = stranger.document if is_revision else None
-        if memory is None and not revises and (stranger or is_new):
-            # The folder's client is only suggested for a stranger, which may well be another's.
-            memory = self._whose(path.name, path.parent, always_ask=stranger is not None)
-            if memory is None:
-                return None
-        with prompts.busy():
-            memory = memory or DEFAULT_MEMORY
-            return workspace.open(path, self.variety(memory), memory, revises=revises)
+    def convert(self, path: Path) -> None:
+        """A scan or an old Office file takes a while, so it is converted first, with a way to cancel."""
+        if path.is_file() and not converting.prepare(self._window, path):
+            raise Cancelled
 
-    def job(self, paths: Sequence[Path]) -> Found | None:
-        contents = self._contents(paths)
-        if record := self.records.find(contents):
-            return Found(self.records.save(record._replace(sources=contents.documents)), contents)
-        folder = contents.path.parent if contents.kind is Kind.PACKAGE else contents.path
-        if (memory := self._whose(contents.path.name, folder, former=self.records.clients_of(contents))) is None:
+    def file(self, path: Path) -> tuple[Identity, str]:
+        """With the client, if it is new work."""
+        self.convert(path)
+        with prompts.busy():
+            identity = self._workspace.identify_file(path)
+            if identity.document is None:
+                self._workspace.intake.read(path)  # a file at fault is refused before anything is asked about it
+        if identity.document and not identity.is_doubtful:
+            return identity, DEFAULT_MEMORY
+        question = ClientQuestion(path.name, path.parent, DEFAULT_MEMORY)
+        if identity.document:
+            row = self._workspace.catalogue.row(identity.document)
+            if identity.relation is Relation.MOVED:
+                answer = tr("Yes, it is {name}, which has moved", name=row["name"])
+            else:
+                share = percent(identity.shared)
+                answer = tr("Yes, it is a new version of {name}: {share} unchanged", name=row["name"], share=share)
+            question = self._with_earlier_work(question, answer, row["memory"], identity.certainty)
+        # Where another file or job has been, the folder's client is only suggested.
+        is_reused = bool(self._workspace.catalogue.at(path)) or self._has_lost_its_job(path.parent)
+        whose = self._whose(question, always_ask=is_reused)
+        return identity.answered(whose == CARRY_ON), whose
+
+    def job(self, chosen: Sequence[Path]) -> Survey:
+        contents = self._contents(chosen)
+        with prompts.busy():
+            found = recognise(self._workspace, contents)
+        return self._settle(contents, found)
+
+    def job_again(self, record: JobRecord, *, deliberately: bool = False) -> Survey | None:
+        """None if its files have gone, or are now other work. Chosen `deliberately`, it is not unlikely other work."""
+        if (contents := self._contents_of(record)) is None:
             return None
-        term_lists = tuple(source.name for source in contents.term_lists)
-        record = JobRecord(None, contents.kind, contents.path, memory, contents.documents, term_lists)
-        return Found(self.records.save(record), contents, is_new=True)
+        with prompts.busy():
+            found = recognise_as(self._workspace, record, contents)
+        if found is None or (deliberately and found.certainty is Certainty.UNLIKELY):
+            return None
+        return self._settle(contents, found)
 
-    def job_again(self, record: JobRecord) -> Found:
-        """With the files that have come into its folder since."""
-        with suppress(InputError, OSError):
-            if record.kind is not Kind.FILES:
-                contents = self._contents([record.path])
-                if (same := self.records.find(contents)) and same.id == record.id:
-                    return Found(self.records.save(record._replace(sources=contents.documents)), contents)
-        return Found(self.records.save(record))
-
-    def first_document(self, job: Job, wanted: Path | None = None) -> OpenedDocument | None:
-        """That of the file wanted, or else of the first unfinished file that can be read."""
-        if wanted:
-            return self.document(wanted, job.record.memory)
-        faults: list[Exception] = []
-        for file in sorted(job.files(), key=lambda file: file.finished):
-            try:
-                return self.document(file.path, job.record.memory)
-            except (InputError, OSError) as fault:
-                faults.append(fault)
-        raise faults[0]
+    def is_out_of_date(self, record: JobRecord) -> bool:
+        """Whether the job's files have changed since it was opened."""
+        with prompts.busy():
+            contents = self._contents_of(record)
+            return contents is not None and is_out_of_date(self._workspace, survey(self._workspace, record, contents))
 
     def variety(self, memory: str) -> Variety | None:
         """For a client's new documents."""
         if memory == DEFAULT_MEMORY:
             return self._preferences.variety
-        own = self._references.clients[memory].variety or self._workspace.catalogue.latest_variety(memory)
-        return own or self._preferences.variety
+        own = self._references.clients[memory]
+        if own.variety or own.variety_chosen:
+            return own.variety
+        return self._workspace.catalogue.latest_variety(memory) or self._preferences.variety
 
-    def _contents(self, paths: Sequence[Path]) -> Contents:
-        with prompts.busy():
-            if len(paths) == 1 and is_package(paths[0]):
-                return unpack(paths[0], self._workspace.folder / UNPACKED)
-            return gather(paths)
+    def _settle(self, contents: Contents, found: Survey | None) -> Survey:
+        if found is None or found.certainty is not Certainty.CERTAIN:
+            whose = self._whose_job(contents, found)
+            if found is None or whose != CARRY_ON:
+                term_lists = tuple(source.name for source in contents.term_lists)
+                record = JobRecord(None, contents.kind, contents.path, whose, [], term_lists)
+                replaced = (
+                    found.record.id
+                    if found
+                    else next(iter(self.records.numbers_at(contents.path, contents.kind)), None)
+                )
+                with prompts.busy():
+                    found = survey(self._workspace, record, contents, None if contents.kind is Kind.FILES else replaced)
+        if found.record.id and not found.record.path.exists():
+            self._references.clients.follow_folder(found.record.path, contents.path)
+        return self._ask_about_versions(found) if found.doubtful else found
 
-    def _whose(self, name: str, folder: Path, *, always_ask: bool = False, former: Collection[str] = ()) -> str | None:
-        """`former` are the clients that some of the files have already."""
-        clients = self._references.clients
-        if clients.names() == [DEFAULT_MEMORY] or folder == SAMPLE.parent:
-            return DEFAULT_MEMORY
-        place = None if self._work.is_ours(folder) else folder
-        owner = clients.owner_of(folder) if place else None
-        if owner and not always_ask and set(former) <= {owner}:
-            return owner
-        return client.ask_whose(
-            self._window, self._references, name, place, min(former, default=owner or DEFAULT_MEMORY), former
+    def _whose_job(self, contents: Contents, found: Survey | None) -> str:
+        folder = contents.path.parent if contents.kind is Kind.PACKAGE else contents.path
+        question = ClientQuestion(contents.path.name, folder, DEFAULT_MEMORY, former=self.records.clients_of(contents))
+        if found:
+            answer = tr("Yes, it is the job {name}", name=found.record.name)
+            question = self._with_earlier_work(question, answer, found.record.memory, found.certainty)
+        is_reused = contents.kind is not Kind.FILES and (
+            bool(self.records.numbers_at(contents.path, contents.kind))
+            or self._references.clients.remembers(contents.path)
         )
+        return self._whose(question, always_ask=is_reused)
+
+    def _with_earlier_work(self, question: ClientQuestion, answer: str, whose: str, how: Certainty) -> ClientQuestion:
+        owner = self._references.clients.owner_of(question.folder) if question.folder else None
+        is_likely = how is Certainty.LIKELY and owner in (None, whose, DEFAULT_MEMORY)
+        answer += "" if whose == DEFAULT_MEMORY else f" ({whose})"
+        return question._replace(earlier_work=answer, suggested=CARRY_ON if is_likely else question.suggested)
+
+    def _whose(self, question: ClientQuestion, *, always_ask: bool) -> str:
+        clients, folder = self._references.clients, question.folder
+        if folder and self._work.is_ours(folder):
+            question = question._replace(folder=None)
+        owner = clients.owner_of(question.folder) if question.folder else None
+        if not question.earlier_work:
+            if clients.names() == [DEFAULT_MEMORY] or folder == SAMPLE.parent:
+                return DEFAULT_MEMORY
+            if owner and not always_ask and set(question.former) <= {owner}:
+                return owner
+        if question.suggested != CARRY_ON:
+            question = question._replace(suggested=min(question.former, default=owner or DEFAULT_MEMORY))
+        if (answer := client.ask_whose(self._window, self._references, question)) is None:
+            raise Cancelled
+        return answer
+
+    def _ask_about_versions(self, found: Survey) -> Survey:
+        doubtful = {file: found.identities[file] for file in found.doubtful}
+        possible = [
+            versions.PossibleVersion(
+                file.name,
+                self._workspace.catalogue.row(each.document or 0)["name"],
+                each.shared,
+                each.certainty is Certainty.LIKELY,
+            )
+            for file, each in doubtful.items()
+        ]
+        if (answers := versions.ask_which_are_versions(self._window, possible)) is None:
+            raise Cancelled
+        settled = {file: each.answered(yes) for (file, each), yes in zip(doubtful.items(), answers, strict=True)}
+        return found._replace(identities=found.identities | settled)
+
+    def _has_lost_its_job(self, folder: Path) -> bool:
+        jobs = [self.records[number] for number in self.records.numbers_at(folder, Kind.FOLDER)[:1]]
+        return any(not any(paths.stamp(source.path) for source in job.sources) for job in jobs)
+
+    def _contents_of(self, record: JobRecord) -> Contents | None:
+        with suppress(InputError, OSError):
+            if record.kind is Kind.FILES:
+                return self._contents([source.path for source in record.sources]) if record.path.is_dir() else None
+            if record.path.exists():
+                return self._contents([record.path])
+        return None
+
+    def _contents(self, chosen: Sequence[Path]) -> Contents:
+        with prompts.busy():
+            if len(chosen) == 1 and is_package(chosen[0]):
+                return unpack(chosen[0], self._workspace.folder / UNPACKED)
+            return gather(chosen)

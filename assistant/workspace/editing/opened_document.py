@@ -17,7 +17,7 @@ from assistant.documents import Document, Tagged, Translation
 from assistant.documents.containers.files import read_bytes
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.effort import Meter
-from assistant.workspace.editing.segment import THIS_SESSION, Origin, Segment, State
+from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
 from assistant.workspace.memory.similarity import digest
 from assistant.workspace.storage import database
 from assistant.workspace.storage.catalogue import left_out
@@ -29,12 +29,12 @@ from engine.measures.strokes import Tally
 
 class OpenedDocument:
     def __init__(
-        self, connection: sqlite3.Connection, store: Path, row: sqlite3.Row, path: Path, original: Path, lock: Lock
+        self, connection: sqlite3.Connection, store: Path, row: sqlite3.Row, original: Path, lock: Lock
     ) -> None:
         self._connection, self._store, self._original, self._lock = connection, store, original, lock
         self.id: int = row["id"]
         self.name: str = row["name"]
-        self.path = path
+        self.path = Path(row["path"])
         self.variety: Variety | None = row["variety"]
         self.memory: str = row["memory"]
         self.columns_left_out = left_out(row)
@@ -64,9 +64,9 @@ class OpenedDocument:
         return Document(read_bytes(self._original), self.name, self.path, left_out=self.columns_left_out)
 
     def start(self) -> Segment:
-        """Where to take up the work: the first unconfirmed sentence, or else the one last visited."""
+        """Where to take up the work: where it was left, or else at the first unconfirmed sentence."""
         visited = (segment for segment in self.segments if segment.id == self.last_visited)
-        return next((segment for segment in self.segments if not segment.done), None) or next(visited, self.segments[0])
+        return next(visited, None) or next((s for s in self.segments if not s.done), self.segments[0])
 
     def index(self, segment: Segment) -> int:
         return index_among(self.segments, segment)
@@ -93,13 +93,22 @@ class OpenedDocument:
             self.on_pair_changed(segment)
 
     def offer(
-        self, segment: Segment, draft: Tagged, origin: Origin, percent: int | None = None, conflicting: bool = False
+        self,
+        segment: Segment,
+        draft: Tagged,
+        origin: Origin,
+        percent: int | None = None,
+        conflicting: bool = False,
+        *,
+        engine: str = "",
+        blind: bool = False,
     ) -> bool:
-        """Put a draft on offer, and say whether that changed anything. It never replaces a person's work."""
-        on_offer = segment.target, segment.origin, segment.percent, segment.conflicting
-        if not segment.untouched or (draft, origin, percent, conflicting) == on_offer:
+        """Put a draft on offer, and return whether that changed anything. It never replaces a person's work."""
+        fields: dict[str, Any] = {"target": draft, "origin": origin, "percent": percent, "conflicting": conflicting}
+        fields |= {"engine": engine, "blind": blind}
+        if not segment.untouched or all(getattr(segment, name) == value for name, value in fields.items()):
             return False
-        self.change(segment, target=draft, origin=origin, percent=percent, conflicting=conflicting)
+        self.change(segment, **fields)
         return True
 
     def add(self, *segments: Segment) -> None:
@@ -112,19 +121,35 @@ class OpenedDocument:
 
     def save(self) -> None:
         """Write all that has changed, in one transaction."""
-        settings = self.variety, self.memory, self.unaided_share, self.last_visited, self._opened
+        settings = self.unaided_share, self.last_visited, self._opened
         if not (self._unsaved or self.meter.unsaved or settings != self._saved_settings):
             return
         with database.explained(self._store), self._connection:
             session = self._save_session() if self.meter.unsaved or self.session_tally.characters else self._session
             rows.update(self._connection, self._unsaved, session)
             self._connection.execute(
-                "UPDATE documents SET (variety, memory, unaided_share, current, opened) = (?, ?, ?, ?, ?) WHERE id = ?",
+                "UPDATE documents SET (unaided_share, current, opened) = (?, ?, ?) WHERE id = ?",
                 (*settings, self.id),
             )
         self._session, self._saved_settings = session, settings
         self._unsaved.clear()
         self.meter.unsaved.clear()
+
+    def follow_client(self) -> bool:
+        """Take the stored client and variety, which any window may change. Returns whether they had changed."""
+        with database.explained(self._store):
+            stored = self._connection.execute(
+                "SELECT memory, variety FROM documents WHERE id = ?", (self.id,)
+            ).fetchone()
+        if stored is None or tuple(stored) == (self.memory, self.variety):
+            return False
+        if stored["memory"] != self.memory:
+            for segment in self.segments:
+                # The one in the editor is drafted again at once.
+                if segment.origin not in (Origin.FILE, Origin.PROPAGATED) and segment.id != self.last_visited:
+                    self.offer(segment, EMPTY, Origin.NONE)  # the draft may hold the former client's wording
+        self.memory, self.variety = stored
+        return True
 
     def close(self) -> None:
         """Let another window have the document. Whatever is unsaved is dropped."""

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from assistant.documents import Document
 from assistant.documents.recutting import Earlier, Recut, recut
-from assistant.workspace.editing.revision import Revision, read_segments
-from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
+from assistant.workspace.editing.revision import Revision, has_own_english, moved_to, read_segments, with_marks_of
+from assistant.workspace.editing.segment import Segment, State
 
 
 def reread(old: list[Segment], document: Document) -> Revision:
@@ -32,31 +32,18 @@ def reread(old: list[Segment], document: Document) -> Revision:
 
 
 def _whole(old: Segment, found: Recut, fresh: Segment) -> Segment:
-    if found.target is None or (old.state not in (State.EDITED, State.CONFIRMED) and old.first_draft is None):
-        if fresh.untouched and fresh.target == EMPTY and old.origin is not Origin.FILE and fresh.source == old.source:
-            fresh = replace(fresh, target=old.target, origin=old.origin, percent=old.percent)  # the draft on offer
-        return replace(
-            fresh, id=old.id, note=old.note, unaided=old.unaided, independent=old.independent, ignored=old.ignored
-        )
-    return replace(
-        old,
-        position=fresh.position,
-        place=fresh.place,
-        paragraph=fresh.paragraph,
-        context=fresh.context,
-        source=fresh.source,
-        target=found.target,
-        state=old.state if found.sure else State.EDITED,
-        provenance=fresh.provenance,
-        limits=fresh.limits,
-    )
+    if found.target is None or not has_own_english(old):
+        return with_marks_of(old, fresh, old.target if fresh.source == old.source else None)
+    state = old.state if found.sure else State.EDITED
+    return moved_to(old, fresh, target=found.target, state=state, provenance=fresh.provenance)
 
 
 def _part(old: Segment, found: Recut, fresh: Segment) -> Segment:
     """The effort stays with the retired whole, so a finished part counts as translated, and not as confirmed anew."""
+    fresh = replace(fresh, note=old.note, private_note=old.private_note, arrived=old.arrived)
     if found.target is None or old.untouched:
-        return replace(fresh, note=old.note)
+        return fresh
     state = State.TRANSLATED if old.done and found.sure else State.EDITED
     return replace(
-        fresh, target=found.target, state=state, origin=old.origin, first_draft=found.target.text, note=old.note
+        fresh, target=found.target, state=state, origin=old.origin, first_draft=found.target.text, locked=old.locked
     )

@@ -3,15 +3,20 @@
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from assistant import documents
+from assistant.documents import Tagged
 from assistant.documents.language.codes import language_warnings
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
 from assistant.workspace.editing.words import count_words
 from assistant.workspace.memory.similarity import canonical
 from engine.base.errors import InputError
+
+_FROM_THE_FILE = ("source", "position", "place", "paragraph", "context", "limits", "structure")
+_OF_THE_DRAFT = ("origin", "percent", "conflicting", "engine", "blind")
+_MARKS = ("id", "note", "private_note", "unaided", "independent", "ignored", "arrived")
 
 
 class Revision(NamedTuple):
@@ -84,14 +89,27 @@ def _is_finished(found: documents.SourceSegment) -> bool:
 
 def _carry(old: Segment, fresh: Segment) -> Segment:
     english = carets.with_tags_of(fresh.source, old.target)
-    if old.state in (State.EDITED, State.CONFIRMED) or old.first_draft is not None:
-        place = {name: getattr(fresh, name) for name in ("position", "place", "paragraph", "context", "limits")}
-        return replace(old, **place, source=fresh.source, target=english, dropped=False)
-    if fresh.untouched and fresh.target == EMPTY and old.origin is not Origin.FILE:
-        fresh = replace(fresh, target=english, origin=old.origin, percent=old.percent, conflicting=old.conflicting)
-    return replace(
-        fresh, id=old.id, note=old.note, unaided=old.unaided, independent=old.independent, ignored=old.ignored
-    )
+    if has_own_english(old):
+        return moved_to(old, fresh, target=english, dropped=False)
+    return with_marks_of(old, fresh, english)
+
+
+def has_own_english(segment: Segment) -> bool:
+    """Whether its English is the translator's, and so stays whatever the file now holds."""
+    own_states = State.EDITED, State.CONFIRMED, State.ACCEPTED
+    return segment.state in own_states or segment.first_draft is not None or segment.locked
+
+
+def moved_to(old: Segment, fresh: Segment, **changes: Any) -> Segment:
+    """The work on a sentence, in the place that the sentence has now."""
+    return replace(old, **{name: getattr(fresh, name) for name in _FROM_THE_FILE}, **changes)
+
+
+def with_marks_of(old: Segment, fresh: Segment, draft: Tagged | None) -> Segment:
+    """A sentence as the file has it now, with the translator's notes and the draft that was on offer."""
+    if draft is not None and fresh.untouched and fresh.target == EMPTY and old.origin is not Origin.FILE:
+        fresh = replace(fresh, target=draft, **{name: getattr(old, name) for name in _OF_THE_DRAFT})
+    return replace(fresh, **{name: getattr(old, name) for name in _MARKS})
 
 
 def _cut_as_before(document: documents.Document, known: set[str]) -> Iterator[documents.SourceSegment]:

@@ -5,13 +5,17 @@ English counterpart of a French file of the same name. Quotes and tables are kno
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from enum import StrEnum
+from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
 from assistant.documents import Document, open_document
 from assistant.documents.language.codes import frenchness, guess_language
+from assistant.workspace.memory.similarity import canonical
 from assistant.workspace.storage import paths
 from assistant.workspace.storage.originals import file_digest
 from assistant.workspace.storage.paths import SourceFile
@@ -24,7 +28,9 @@ _SUGGESTED_NAME = re.compile(r"(.+)-(?:en|review|queries|quote)")
 _QUOTE_OR_REPORT = re.compile(
     rb'level,name,repeated,|<header><p>[^<]*</p><h1>[^<]*</h1></header>\s*<ul class="headline">'
 )
-_OPENING = 32_000  # bytes of a page or a table, which take in its style sheet
+_REVIEWED_NAME = re.compile(r"(?i).+-review")
+_TEXT_PARTS = ("word/document.xml", "xl/sharedStrings.xml", "xl/worksheets/sheet1.xml", "content.xml")
+_OPENING = 64_000  # bytes of a page or a table, which take in its styles
 
 
 class Output(StrEnum):
@@ -50,11 +56,13 @@ class Outputs:
         """Which of the candidates are ours. `files` are all those of the job."""
         exports, by_stem = self._exports(), {_stem(file.name): file for file in reversed(files)}
         digests, found = set(exports.values()), {}
+        sentences = cache(partial(_sentences, files))
         for file in candidates:
             with suppress(InputError, OSError):  # reported when the file is read as a document
                 recorded, digest = exports.get(paths.key(file.path)), file_digest(file.path) if exports else ""
                 if kind := _handout(file.path):
-                    found[file] = kind
+                    if kind is not Output.REVIEW or recorded or _reviews(file, sentences):
+                        found[file] = kind
                 elif recorded == digest or _is_translation(file, by_stem, suspect=bool(recorded) or digest in digests):
                     found[file] = Output.TRANSLATION
         return found
@@ -78,11 +86,38 @@ class Outputs:
 
 
 def _handout(path: Path) -> Output | None:
-    if path.suffix.lower() in (".html", ".htm", ".csv"):
-        with path.open("rb") as stream:
-            if _QUOTE_OR_REPORT.search(stream.read(_OPENING)):
-                return Output.QUOTE
-    return None
+    """Reading a table is slow, so its opening is searched for a heading first."""
+    from assistant.documents.exchange.recognition import handout_kind
+
+    opening = _opening(path)
+    if _QUOTE_OR_REPORT.search(opening):
+        return Output.QUOTE
+    kind = handout_kind(path) if re.search(rb"English|<xliff", opening) else None
+    return Output(kind) if kind else None
+
+
+def _opening(path: Path) -> bytes:
+    with path.open("rb") as stream:
+        if not (opening := stream.read(_OPENING)).startswith(b"PK"):
+            return opening.replace(b"\0", b"")  # for UTF-16
+        with suppress(zipfile.BadZipFile, zlib.error, RuntimeError, EOFError), zipfile.ZipFile(stream) as archive:
+            return b"".join(archive.open(part).read(_OPENING) for part in _TEXT_PARTS if part in archive.namelist())
+    return b""
+
+
+def _reviews(table: SourceFile, sentences: Callable[[], set[str]]) -> bool:
+    """A client may send a table with the same headings to be post-edited. Ours has the French of the other files."""
+    from assistant.documents.exchange.review import read_review
+
+    if _REVIEWED_NAME.match(table.path.name):
+        return True
+    rows = read_review(table.path)
+    return 2 * sum(canonical(row.french) in sentences() for row in rows) > len(rows)
+
+
+def _sentences(files: Sequence[SourceFile]) -> set[str]:
+    documents = (_read(file.path) for file in files if file.path.is_file() and not _handout(file.path))
+    return {canonical(segment.source.reading) for document in documents if document for segment in document.segments}
 
 
 def _is_translation(file: SourceFile, by_stem: dict[str, SourceFile], *, suspect: bool) -> bool:

@@ -1,6 +1,6 @@
 """Reading, counting and exporting a whole job. Each function can be a background task, and needs no lock."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing
 from pathlib import Path
 from sqlite3 import Row
@@ -8,18 +8,20 @@ from typing import NamedTuple
 
 from assistant.documents import Document, ExportReport
 from assistant.documents.containers.files import read_bytes
+from assistant.documents.document import EDITION
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.opened_document import translations
+from assistant.workspace.editing.segment import Segment
 from assistant.workspace.jobs import hours
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.jobs.counting import count_files, total
 from assistant.workspace.jobs.delivery import delivering
 from assistant.workspace.jobs.quote import Quote
-from assistant.workspace.jobs.records import JobRecord
+from assistant.workspace.jobs.records import JobRecord, JobRecords
 from assistant.workspace.jobs.sources import SourceFile
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.exchange import import_pairs
-from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
+from assistant.workspace.memory.exchange import Imported, import_pairs
+from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.storage.catalogue import left_out
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
 from engine.base.errors import InputError
@@ -28,18 +30,15 @@ from engine.base.progress import Progress
 from engine.base.values import Variety
 
 Faults = dict[str, str]  # the cause, by the file's name
+Unsaved = Mapping[int, list[Segment]]  # by document: what the window holds and the database may not
 
 
-class Reading(NamedTuple):
-    changed: list[str]  # files that are no longer as they were when they were last read
-    faults: Faults
-
-
-class References(NamedTuple):
+class ImportedReferences(NamedTuple):
     """What an import of a job's memories and glossaries added."""
 
     pairs: int
     terms: int
+    warnings: list[str]
 
 
 class Delivery(NamedTuple):
@@ -47,56 +46,91 @@ class Delivery(NamedTuple):
     faults: Faults
 
 
-def read_job(data_folder: Path, job: JobRecord, variety: Variety | None, progress: Progress) -> Reading:
-    """Import the files that are new, and revise those that have changed."""
-    reading = Reading([], {})
-    progress.begin("Reading the files", len(job.sources))
+def read_job(data_folder: Path, job: JobRecord, variety: Variety | None, progress: Progress) -> Faults:
+    """Import the files that have not been read. New versions are never taken in here, behind the translator's back."""
+    faults: Faults = {}
     with closing(Workspace(data_folder)) as workspace:
-        for name, path in job.sources:
+        entries = JobRecords(workspace).entries(job.id)
+        progress.begin("Reading the files", len(entries))
+        for (name, path), number, *_ in entries:
             try:
-                if workspace.take_in(path, variety, job.memory):
-                    reading.changed.append(name)
+                if number is None:
+                    workspace.intake.add_to_job(job.id or 0, name, path, variety)
+                elif workspace.catalogue.row(number)["readers"] != EDITION:
+                    workspace.reopen(number).close()
             except (InputError, OSError) as error:
-                reading.faults[name] = describe_error(error)
+                faults[name] = describe_error(error)
             progress.advance()
-    return reading
+    return faults
 
 
 def import_references(
     data_folder: Path, client: str, memories: list[Path], glossaries: list[Path], progress: Progress
-) -> References:
+) -> ImportedReferences:
     from assistant.documents.exchange.glossaries import read_glossary
 
-    files = [read_glossary(path) for path in glossaries]
-    terms = [term for file in files for term in file.entries]
-    with closing(Glossary(data_folder)) as glossary:
-        added, _ = glossary.merge(GlossaryEntry(term.french, term.english, term.note, client) for term in terms)
-        glossary.forbid((term for file in files for term in file.forbidden), client)
-    return References(import_pairs(data_folder, client, memories, progress).added, added)
+    pairs = import_memory(data_folder, client, memories, progress)
+    with closing(Memories(data_folder)) as stored, closing(Glossary(data_folder)) as glossary:
+        files = [read_glossary(path, Clients(stored)[client].variety) for path in glossaries]
+        terms = glossary.import_files(files, client).terms
+    return ImportedReferences(pairs.added, terms, [warning for file in files for warning in file.warnings])
 
 
-def quote_job(data_folder: Path, job: JobRecord, variety: Variety | None, progress: Progress) -> Quote:
-    faults = read_job(data_folder, job, variety, progress).faults if job.id else {}
+def import_memory(data_folder: Path, client: str, files: list[Path], progress: Progress) -> Imported:
+    """A client who has no variety yet takes that of the pairs."""
+    imported = import_pairs(data_folder, client, files, progress)
+    with closing(Memories(data_folder)) as memories:
+        Clients(memories).infer_variety(client, files)
+    return imported
+
+
+def quote_job(
+    data_folder: Path,
+    job: JobRecord,
+    lone: int | None,
+    variety: Variety | None,
+    since: float | None,
+    progress: Progress,
+) -> Quote:
+    """`lone` is the document, if the job has no row. With `since`, only the sentences that have arrived since then."""
+    faults = read_job(data_folder, job, variety, progress)
     with closing(Workspace(data_folder)) as workspace, closing(Memories(data_folder)) as memories:
-        known = list(_documents(workspace, job))
+        known = _documents(workspace, job, lone)
         files = [(source.name, rows.load_shown(workspace.connection, row["id"])) for source, row in known]
-        counts, rates = count_files(files, memories, job.memory, progress), Clients(memories)[job.memory].rates
-        forecast = hours.forecast(total(counts).bands, hours.read_history(workspace.path))
-    unreadable = {name: fault for name, fault in faults.items() if name not in dict(files)}
-    return Quote(job.name, "" if job.memory == DEFAULT_MEMORY else job.memory, counts, rates, forecast, unreadable)
+        counts = count_files(files, memories, job.memory, progress, since)
+        rates, history = Clients(memories)[job.memory].rates, hours.read_history(workspace.path)
+    read = dict(files)
+    return Quote(
+        job.name,
+        "" if job.memory == DEFAULT_MEMORY else job.memory,
+        counts,
+        rates,
+        hours.forecast(total(counts).bands, history),
+        {name: fault for name, fault in faults.items() if name not in read},
+        since=since,
+        arrivals=sorted({segment.arrived for _, segments in files for segment in segments if segment.arrived}),
+    )
 
 
-def export_job(data_folder: Path, job: JobRecord, target: Path, curly_quotes: bool, progress: Progress) -> Delivery:
+def export_job(
+    data_folder: Path, job: JobRecord, target: Path, curly_quotes: bool, unsaved: Unsaved, progress: Progress
+) -> Delivery:
     """Into a folder, or the package to send back. A file that cannot be written stops no other."""
     delivery = Delivery({}, {})
     progress.begin("Exporting", len(job.sources))
-    with closing(Workspace(data_folder)) as workspace, delivering(job.kind, job.sources, target, data_folder) as places:
+    with (
+        closing(Workspace(data_folder)) as workspace,
+        delivering(job.kind, job.sources, target, data_folder) as places,
+    ):
         for source, row in _documents(workspace, job):
-            english = translations(rows.load_shown(workspace.connection, row["id"]), curly_quotes)
             try:
+                if row["readers"] != EDITION:  # the places of its sentences may no longer hold
+                    workspace.reopen(row["id"]).close()
+                segments = unsaved.get(row["id"]) or rows.load_shown(workspace.connection, row["id"])
                 data = read_bytes(workspace.originals.path(row["digest"]))
                 original = Document(data, source.name, source.path, left_out=left_out(row))
                 places[source].parent.mkdir(parents=True, exist_ok=True)
+                english = translations(segments, curly_quotes)
                 delivery.reports[source.name] = original.export(places[source], english, row["variety"])
             except (InputError, OSError) as error:
                 delivery.faults[source.name] = describe_error(error)
@@ -104,5 +138,6 @@ def export_job(data_folder: Path, job: JobRecord, target: Path, curly_quotes: bo
     return delivery
 
 
-def _documents(workspace: Workspace, job: JobRecord) -> Iterator[tuple[SourceFile, Row]]:
-    return ((source, row) for source in job.sources if (row := workspace.catalogue.at(source.path)))
+def _documents(workspace: Workspace, job: JobRecord, lone: int | None = None) -> Iterator[tuple[SourceFile, Row]]:
+    numbers = {entry.file.name: entry.document for entry in JobRecords(workspace).entries(job.id)}
+    return ((file, workspace.catalogue.row(n)) for file in job.sources if (n := numbers.get(file.name, lone)))

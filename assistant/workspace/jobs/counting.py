@@ -32,17 +32,28 @@ def total(counts: Sequence[Count]) -> Count:
 
 
 def count_files(
-    files: Sequence[tuple[str, list[Segment]]], memories: Memories, client: str, progress: Progress = SILENT
+    files: Sequence[tuple[str, list[Segment]]],
+    memories: Memories,
+    client: str,
+    progress: Progress = SILENT,
+    since: float | None = None,
 ) -> list[Count]:
-    """Against the client's memories and the files' approved sentences. Work on the job itself changes nothing."""
-    own = {segment.id for _, segments in files for segment in segments}
-    seen: set[str] = set()
+    """Against the client's memories and the files' approved sentences. Work on the job itself changes nothing.
+
+    With `since`, only the sentences that have arrived since then are counted, and the earlier work gives matches.
+    """
+    wanted = files
+    if since:
+        changed = ((name, [each for each in segments if (each.arrived or 0) >= since]) for name, segments in files)
+        wanted = [(name, segments) for name, segments in changed if segments]
+    own = {segment.id for _, segments in wanted for segment in segments}
+    seen = {segment.wording for _, segments in files for segment in segments if since and segment.id not in own}
     counts = []
-    progress.begin("Counting", sum(len(segments) for _, segments in files))
+    progress.begin("Counting", sum(len(segments) for _, segments in wanted))
     with memories.consulting_also() as approved:
         for name, segments in files:
             approved.add(_approved_pairs(segments), name)
-        for name, segments in files:
+        for name, segments in wanted:
             bands, locked = Counter(dict.fromkeys(BANDS, 0)), []
             for segment in segments:
                 if segment.state is State.LOCKED:

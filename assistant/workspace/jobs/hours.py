@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from assistant.workspace.editing.segment import Origin
 from assistant.workspace.jobs.rates import BANDS, EXACT, REPEATED, Words, band_of
-from assistant.workspace.report.time_ratio import student
+from assistant.workspace.report.ratios import student
 from assistant.workspace.storage import database
 
 CONFIDENCE = 0.9

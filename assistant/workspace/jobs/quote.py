@@ -1,7 +1,7 @@
 """A quote, and its layout as a table and remarks, which the terminal, the page and the window all show."""
 
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
 
@@ -30,6 +30,10 @@ class Quote:
     forecast: Forecast | None = None  # for the translator alone: it is in nothing that is sent
     unreadable: dict[str, str] = field(default_factory=dict)  # the cause, by the file's name
     day: date = field(default_factory=date.today)
+    translator: str = ""
+    delivery: date | None = None
+    since: float | None = None  # it is a quote for just what has arrived since then
+    arrivals: list[float] = field(default_factory=list)  # when new versions and files came
 
     @cached_property
     def total(self) -> Count:
@@ -37,7 +41,12 @@ class Quote:
 
     @property
     def price(self) -> Decimal | None:
+        """Before tax."""
         return self.rates.price(self.total.bands)
+
+    @property
+    def price_with_tax(self) -> Decimal | None:
+        return None if self.price is None else self.price + self.rates.tax_on(self.price)
 
 
 def band_title(band: str, say: Phrasing) -> str:
@@ -52,9 +61,11 @@ def headline(quote: Quote, say: Phrasing) -> list[tuple[str, str]]:
     """(value, what it is)."""
     figures = [
         (say.number(quote.total.words), say("words")),
-        (_trimmed(quote.rates.weighted(quote.total.bands), say), say("weighted words")),
+        (_without_zeros(quote.rates.weighted(quote.total.bands), say), say("weighted words")),
     ]
-    return figures if quote.price is None else [(money(quote.price, quote.rates, say), say("in all")), *figures]
+    if (price := quote.price_with_tax) is None:
+        return figures
+    return [(money(price, quote.rates, say), say("with tax") if quote.rates.tax else say("in all")), *figures]
 
 
 def table(quote: Quote, say: Phrasing) -> Section:
@@ -73,18 +84,32 @@ def table(quote: Quote, say: Phrasing) -> Section:
 
 
 def remarks(quote: Quote, say: Phrasing) -> list[str]:
-    rates, whole, said = quote.rates, quote.total, []
+    rates, whole, lines = quote.rates, quote.total, []
+    if quote.since:
+        since = f"{datetime.fromtimestamp(quote.since):%Y-%m-%d}"
+        lines.append(say("Only the sentences that are new or changed since {date} are counted.", date=since))
     if quote.price is not None:
-        words, price = _trimmed(rates.weighted(whole.bands), say), rates.by_the_word(whole.bands)
+        words, price = _without_zeros(rates.weighted(whole.bands), say), rates.by_the_word(whole.bands)
         rate, product = money(rates.per_word, rates, say), money(price, rates, say)
-        said.append(say("{words} weighted words × {rate} = {price}.", words=words, rate=rate, price=product))
+        lines.append(say("{words} weighted words × {rate} = {price}.", words=words, rate=rate, price=product))
         if quote.price > price:
-            said.append(say("The minimum fee applies: {price}.", price=money(quote.price, rates, say)))
+            lines.append(say("The minimum fee applies: {price}.", price=money(quote.price, rates, say)))
+        if rates.tax:
+            tax = rates.tax_on(quote.price)
+            before, added, after = (money(each, rates, say) for each in (quote.price, tax, quote.price + tax))
+            text = "{before} + tax at {share} ({tax}) = {after}."
+            lines.append(
+                say(text, before=before, share=say("{n}%", n=_without_zeros(rates.tax, say)), tax=added, after=after)
+            )
+    if quote.delivery:
+        lines.append(say("Delivery by {date}.", date=quote.delivery.isoformat()))
+    if quote.translator:
+        lines.append(say("Translator: {name}", name=quote.translator))
     if whole.locked:
-        said.append(say("Locked words, which are not counted: {n}.", n=say.number(whole.locked)))
+        lines.append(say("Locked words, which are not counted: {n}.", n=say.number(whole.locked)))
     if quote.unreadable:
-        said.append(say("Not counted, as they could not be read: {names}.", names=", ".join(quote.unreadable)))
-    return said
+        lines.append(say("Not counted, as they could not be read: {names}.", names=", ".join(quote.unreadable)))
+    return lines
 
 
 def hours_remark(forecast: Forecast | None, say: Phrasing) -> str:
@@ -109,7 +134,7 @@ def money(amount: Decimal, rates: Rates, say: Phrasing) -> str:
     return f"{say.number(float(amount), max(2, _decimals(amount)))}\xa0{rates.currency}".strip()
 
 
-def _trimmed(value: Decimal, say: Phrasing) -> str:
+def _without_zeros(value: Decimal, say: Phrasing) -> str:
     return say.number(float(value), _decimals(value))
 
 

@@ -36,14 +36,15 @@ def export(quote: Quote, path: Path, originals: Iterable[Path], say: Phrasing = 
 
 def as_text(quote: Quote) -> str:
     section = table(quote, ENGLISH)
-    said = (*section.remarks, hours_remark(quote.forecast, ENGLISH), *RULES)
-    return "\n".join([*aligned(section), "", *(textwrap.fill(each, 110) for each in said)]).replace("\xa0", " ")
+    notes = (*section.remarks, hours_remark(quote.forecast, ENGLISH), *RULES)
+    return "\n".join([*aligned(section), "", *(textwrap.fill(each, 110) for each in notes)]).replace("\xa0", " ")
 
 
 def as_json(quote: Quote) -> str:
     content = {
         **_figures(quote.total, quote.rates),
         "price": None if quote.price is None else float(quote.price),
+        "price_with_tax": None if quote.price_with_tax is None else float(quote.price_with_tax),
         "currency": quote.rates.currency,
         "hours": quote.forecast and quote.forecast._asdict(),
         "files": [{"file": count.name, **_figures(count, quote.rates)} for count in quote.files],
@@ -76,7 +77,8 @@ def as_csv(quote: Quote, say: Phrasing = ENGLISH) -> str:
 
 def page(quote: Quote, say: Phrasing) -> Iterator[str]:
     title = say("Quote for {client}", client=quote.client) if quote.client else say("Quote")
-    yield opening(title, f" · {quote.day.isoformat()}", quote.name, say)
+    details = "".join(f" · {escape(each)}" for each in (quote.translator, quote.day.isoformat()) if each)
+    yield opening(title, details, quote.name, say)
     yield tiles(headline(quote, say))
     yield section_html(table(quote, say))
     yield f"<h2>{escape(say('How it is counted'))}</h2>\n"

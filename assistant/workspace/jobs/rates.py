@@ -25,6 +25,7 @@ class Rates:
     minimum: Decimal = Decimal(0)
     currency: str = "EUR"
     weights: Mapping[str, int] = field(default_factory=USUAL_WEIGHTS.copy)  # per cent of the rate, by band
+    tax: Decimal = Decimal(0)  # per cent, on top of the price
 
     def weighted(self, words: Words) -> Decimal:
         return Decimal(sum(words.get(band, 0) * self.weights[band] for band in BANDS)) / 100
@@ -35,12 +36,15 @@ class Rates:
     def price(self, words: Words) -> Decimal | None:
         return max(self.by_the_word(words), self.minimum.quantize(_CENT)) if self.per_word else None
 
+    def tax_on(self, price: Decimal) -> Decimal:
+        return (price * self.tax / 100).quantize(_CENT, ROUND_HALF_UP)
+
     def dump(self) -> str:
-        return json.dumps([str(self.per_word), str(self.minimum), self.currency, dict(self.weights)])
+        return json.dumps([str(self.per_word), str(self.minimum), self.currency, dict(self.weights), str(self.tax)])
 
     @classmethod
     def load(cls, dumped: str) -> Self:
         if not dumped:
             return cls()
-        per_word, minimum, currency, weights = json.loads(dumped)
-        return cls(Decimal(per_word), Decimal(minimum), currency, USUAL_WEIGHTS | weights)
+        per_word, minimum, currency, weights, *tax = json.loads(dumped)  # format 2 had no tax
+        return cls(Decimal(per_word), Decimal(minimum), currency, USUAL_WEIGHTS | weights, *map(Decimal, tax))

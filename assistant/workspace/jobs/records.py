@@ -1,13 +1,15 @@
 """Jobs as the database keeps them: where each came from, whose it is, and its files in order."""
 
 import json
-import sqlite3
 import time
+from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from assistant.workspace.jobs.sources import Contents, Kind, SourceFile
 from assistant.workspace.storage import database, paths
+from assistant.workspace.storage.catalogue import Listing
 from assistant.workspace.workspace import Workspace
 
 
@@ -23,6 +25,20 @@ class JobRecord(NamedTuple):
     def name(self) -> str:
         return paths.storable(self.path.name or str(self.path))
 
+    def kept(self, files: Sequence[SourceFile]) -> list[SourceFile]:
+        """Without the files that are left out, unless that is all of them."""
+        names, folders = set(self.left_out), tuple(name for name in self.left_out if name.endswith("/"))
+        return [file for file in files if file.name not in names and not file.name.startswith(folders)] or list(files)
+
+
+class JobEntry(NamedTuple):
+    """A file of a job, as the job last saw it."""
+
+    file: SourceFile
+    document: int | None = None  # until the file has been read
+    digest: str = ""
+    arrived: float | None = None  # if it joined the job later
+
 
 class JobRecords:
     def __init__(self, workspace: Workspace) -> None:
@@ -30,69 +46,87 @@ class JobRecords:
 
     def __getitem__(self, number: int) -> JobRecord:
         row = self._connection.execute("SELECT * FROM jobs WHERE id = ?", (number,)).fetchone()
-        files = self._connection.execute("SELECT name, path FROM job_files WHERE job = ? ORDER BY position", (number,))
-        sources, left_out = [SourceFile(name, Path(path)) for name, path in files], tuple(json.loads(row["left_out"]))
+        sources, left_out = [entry.file for entry in self.entries(number)], tuple(json.loads(row["left_out"]))
         return JobRecord(number, Kind(row["kind"]), Path(row["path"]), row["memory"], sources, left_out)
 
-    def find(self, contents: Contents) -> JobRecord | None:
-        """The job that was made of these very files, or of this folder, unless all its files are new."""
-        query = "SELECT id FROM jobs WHERE kind = ? ORDER BY opened DESC"
-        wanted = {paths.key(source.path) for source in contents.documents}
-        for (number,) in self._connection.execute(query, (contents.kind,)).fetchall():
-            record = self[number]
-            had = {str(source.path) for source in record.sources}
-            if contents.kind is Kind.FILES:
-                is_same = had == {paths.key(source.path) for source in _kept(contents.documents, record.left_out)}
-            else:
-                is_same = bool(had & wanted) and (
-                    contents.kind is Kind.PACKAGE or record.path == contents.path.resolve()
-                )
-            if is_same:
-                return record
-        return None
+    def entries(self, number: int | None) -> list[JobEntry]:
+        query = "SELECT name, path, document, digest, arrived FROM job_files WHERE job = ? ORDER BY position"
+        rows = self._connection.execute(query, (number,))
+        return [JobEntry(SourceFile(name, Path(path)), *rest) for name, path, *rest in rows]
 
     def at(self, path: Path) -> JobRecord | None:
-        """The latest job that was made of this folder or package, or of files in this folder."""
-        query = "SELECT id FROM jobs WHERE path = ? ORDER BY opened DESC"
-        found = self._connection.execute(query, (paths.key(path),)).fetchone()
-        return self[found[0]] if found else None
+        """The latest job that was made of this folder or package, or else of files in this folder."""
+        return next((self[number] for kind in Kind for number in self.numbers_at(path, kind)), None)
+
+    def numbers_at(self, path: Path, kind: Kind) -> list[int]:
+        """The latest first."""
+        query = "SELECT id FROM jobs WHERE path = ? AND kind = ? ORDER BY opened DESC"
+        return [number for (number,) in self._connection.execute(query, (paths.key(path), kind))]
 
     def holding(self, file: Path) -> JobRecord | None:
-        """The latest job that has this file."""
+        """The latest job that has a file there."""
         query = "SELECT id FROM jobs JOIN job_files ON job = id WHERE job_files.path = ? ORDER BY opened DESC"
         found = self._connection.execute(query, (paths.key(file),)).fetchone()
         return self[found[0]] if found else None
 
     def clients_of(self, contents: Contents) -> set[str]:
         """Of the files that were opened before."""
-        keys = json.dumps([paths.key(source.path) for source in contents.documents])
-        query = "SELECT memory FROM documents WHERE path IN (SELECT value FROM json_each(?))"
-        return {memory for (memory,) in self._connection.execute(query, (keys,))}
+        return {row["memory"] for file in contents.documents for row in self._workspace.catalogue.at(file.path)[:1]}
 
     def delete(self, record: JobRecord) -> None:
         """Its documents stay."""
         with database.explained(self._workspace.path), self._connection:
             self._workspace.catalogue.delete_job(record.id or 0)
 
-    def save(self, record: JobRecord) -> JobRecord:
-        """Returns it with its id, and without the files that are left out, unless that is all of them."""
-        if not (kept := _kept(record.sources, record.left_out)):
-            return self.save(record._replace(left_out=()))
+    def save(self, record: JobRecord, entries: Sequence[JobEntry]) -> JobRecord:
+        """Returns it as stored. Only `transfer` changes the client of a job that exists."""
         with database.explained(self._workspace.path), self._connection as connection:
-            number = record.id or _add(connection, record)
-            statement = "UPDATE jobs SET (memory, opened, left_out) = (?, ?, ?) WHERE id = ?"
-            connection.execute(statement, (record.memory, time.time(), json.dumps(record.left_out), number))
+            connection.execute("BEGIN IMMEDIATE")
+            number = record.id or self._add(record)
+            statement = "UPDATE jobs SET (path, opened, left_out) = (?, ?, ?) WHERE id = ?"
+            connection.execute(
+                statement, (paths.key_of_source(record.path), time.time(), json.dumps(record.left_out), number)
+            )
+            # A file may have been read in the background since the entries were made.
+            read = {(each.file.name, each.digest): each.document for each in self.entries(number)}
             connection.execute("DELETE FROM job_files WHERE job = ?", (number,))
-            files = [(number, position, name, paths.key_of_source(path)) for position, (name, path) in enumerate(kept)]
-            connection.executemany("INSERT INTO job_files (job, position, name, path) VALUES (?, ?, ?, ?)", files)
-        return record._replace(id=number, sources=kept)
+            rows = (
+                (number, position, name, paths.key_of_source(path), document or read.get((name, digest)), digest, when)
+                for position, ((name, path), document, digest, when) in enumerate(entries)
+            )
+            connection.executemany("INSERT INTO job_files VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+        return self[number]
 
+    def reopened(self, record: JobRecord) -> JobRecord:
+        """For a job whose files cannot be looked at: as stored, less those that `record` leaves out."""
+        entries = self.entries(record.id)
+        kept = set(record.kept([entry.file for entry in entries]))
+        return self.save(record, [entry for entry in entries if entry.file in kept])
 
-def _kept(sources: list[SourceFile], left_out: tuple[str, ...]) -> list[SourceFile]:
-    folders = tuple(name for name in left_out if name.endswith("/"))
-    return [source for source in sources if source.name not in left_out and not source.name.startswith(folders)]
+    def last_shown(self, number: int | None) -> int | None:
+        """The document that was on the screen when the job was left."""
+        return self._get(Listing(True, number or 0), "current")
 
+    def set_shown(self, number: int, document: int) -> None:
+        self._set(Listing(True, number), "current", document)
 
-def _add(connection: sqlite3.Connection, record: JobRecord) -> int:
-    statement = "INSERT INTO jobs (kind, path, memory, opened) VALUES (?, ?, ?, 0)"
-    return connection.execute(statement, (record.kind, paths.key(record.path), record.memory)).lastrowid or 0
+    def deadline(self, listing: Listing) -> date | None:
+        return (stored := self._get(listing, "deadline")) and date.fromisoformat(stored)
+
+    def set_deadline(self, listing: Listing, deadline: date | None) -> None:
+        self._set(listing, "deadline", deadline and deadline.isoformat())
+
+    def set_delivered(self, listing: Listing, delivered: bool) -> None:
+        self._set(listing, "delivered", time.time() if delivered else None)
+
+    def _get(self, listing: Listing, column: str) -> Any:
+        rows = self._connection.execute(f"SELECT {column} FROM {listing.table} WHERE id = ?", (listing.id,))
+        return next((value for (value,) in rows), None)
+
+    def _set(self, listing: Listing, column: str, value: object) -> None:
+        with database.explained(self._workspace.path), self._connection as connection:
+            connection.execute(f"UPDATE {listing.table} SET {column} = ? WHERE id = ?", (value, listing.id))
+
+    def _add(self, record: JobRecord) -> int:
+        statement = "INSERT INTO jobs (kind, path, memory, opened) VALUES (?, '', ?, 0)"
+        return self._connection.execute(statement, (record.kind, record.memory)).lastrowid or 0

@@ -15,6 +15,8 @@ from assistant.workspace.storage import database
 from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
 
+_FINISHED = (State.CONFIRMED, State.ACCEPTED)
+
 
 class Repeats:
     """It changes single rows, since a heading may come back in two hundred files."""
@@ -43,11 +45,13 @@ class Repeats:
         A file that another window has open is left alone. The memory offers it the same English.
         """
         former, self._former[leader.id] = self._former.get(leader.id), leader.target.text
+        query = "SELECT DISTINCT document FROM segments WHERE wording = ?"
+        holders = {number for (number,) in self._workspace.connection.execute(query, (digest(leader.wording),))}
         for number, path in others.items():
             if document := visited.get(number):
                 for repeat, fields in _changes(leader, former, document.repeats(leader)):
                     document.change(repeat, **fields)
-            else:
+            elif number in holders:
                 with suppress(InputError):
                     self._change_rows(leader, former, number, path)
 
@@ -66,9 +70,9 @@ class Repeats:
 def _changes(leader: Segment, former: str | None, repeats: list[Segment]) -> Iterator[tuple[Segment, dict[str, Any]]]:
     for repeat in repeats:
         english = carets.with_tags_of(repeat.source, leader.target)
-        if repeat.independent or repeat.unaided:
+        if repeat.independent or repeat.unaided or repeat.locked:
             continue
         if repeat.untouched and (repeat.target, repeat.origin) != (english, Origin.PROPAGATED):
             yield repeat, {"target": english, "origin": Origin.PROPAGATED, "percent": None, "conflicting": False}
-        elif repeat.state is State.CONFIRMED and repeat.target.text == former and repeat.target != english:
+        elif repeat.state in _FINISHED and repeat.target.text == former and repeat.target != english:
             yield repeat, {"target": english}

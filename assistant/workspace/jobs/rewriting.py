@@ -12,7 +12,7 @@ Rewrite = Callable[[int, Mapping[int, Tagged]], object]
 
 def rewrite(edits: Editing, english: Mapping[int, Tagged]) -> None:
     """`english` is by segment. A sentence that was confirmed, or came translated, is confirmed afterwards."""
-    changes = {s: english[s.id] for s in edits.document.segments if s.id in english and s.state is not State.LOCKED}
+    changes = {s: english[s.id] for s in edits.document.segments if s.id in english and s.editable}
     translated = [segment for segment in changes if segment.state is State.TRANSLATED]
     if changes:
         edits.replace_all(next(iter(changes)), changes)

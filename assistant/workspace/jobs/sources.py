@@ -66,8 +66,9 @@ def unpack(path: Path, into: Path) -> Contents:
 
     store(folder / PACKAGE_COPY, data)
     documents = [SourceFile(part, unpacked(part)) for part in package.documents]
+    named = frozenset(document.path for document in documents)
     memories, glossaries = (list(map(unpacked, parts)) for parts in (package.memories, package.termbases))
-    return Contents(Kind.PACKAGE, path.absolute(), documents, memories, glossaries, [], package.warnings)
+    return Contents(Kind.PACKAGE, path.absolute(), documents, memories, glossaries, [], package.warnings, named)
 
 
 def gather(paths: Sequence[Path]) -> Contents:

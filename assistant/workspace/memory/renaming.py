@@ -1,4 +1,4 @@
-"""A memory's name is in three places: on its file, on its terms, and on the documents and jobs that feed it."""
+"""A memory's name is on its file, its terms, its documents and jobs, and its providers' drafts."""
 
 import sqlite3
 from contextlib import closing
@@ -8,6 +8,7 @@ from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.memories import Memories
 from assistant.workspace.storage import database
 from assistant.workspace.storage.names import check_name
+from engine.providers.remote import ledger
 
 
 def rename_memory(old: str, new: str, memories: Memories, glossary: Glossary, work: Path) -> str:
@@ -22,4 +23,5 @@ def rename_memory(old: str, new: str, memories: Memories, glossary: Glossary, wo
                 documents.execute(f"UPDATE {table} SET memory = ? WHERE memory = ?", (new, old))
             with glossary.moving_terms(old, new):
                 memories.rename(old, new)
+    ledger.rename_client(old, new)
     return new

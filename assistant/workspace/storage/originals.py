@@ -2,12 +2,16 @@
 
 import hashlib
 import shutil
-from datetime import datetime
+from io import BufferedReader
 from pathlib import Path
+from typing import cast
 
+from assistant.documents.containers import conversions
 from assistant.documents.containers.files import open_bytes, write_atomically
+from assistant.workspace.storage import paths
+from engine.base.errors import InputError
 
-PASTED, REPLACED, UNPACKED = "pasted", "replaced", "packages"
+PASTED, REPLACED, UNPACKED = "pasted", "replaced", "packages"  # only releases of format 2 wrote to the second
 
 
 class Originals:
@@ -31,12 +35,9 @@ class Originals:
         store(path, data)
         return path
 
-    def keep_replaced(self, document: int, name: str, digest: str) -> Path:
-        """A new home for a document whose place another file has taken."""
-        path = self._folder / REPLACED / f"{datetime.now():%Y-%m-%d} ({document})" / name
-        if self.path(digest).exists():
-            store(path, self.path(digest).read_bytes())
-        return path
+    def remove(self, digest: str) -> None:
+        self.path(digest).unlink(missing_ok=True)
+        conversions.forget(digest)
 
     def remove_package_of(self, file: Path) -> None:
         """If the file was unpacked from a package, delete all that came with it."""
@@ -56,7 +57,15 @@ def digest_of(data: bytes) -> str:
 
 def file_digest(path: Path) -> str:
     with open_bytes(path) as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]
+        return hashlib.file_digest(cast(BufferedReader, stream), "sha256").hexdigest()
+
+
+def differs(path: Path, digest: str, stamp: str) -> bool:
+    """Whether there is a file, with other bytes than those. It is read only if its stamp has changed."""
+    try:
+        return paths.stamp(path) not in (stamp, "") and file_digest(path) != digest
+    except InputError:
+        return False
 
 
 def store(path: Path, data: bytes) -> None:

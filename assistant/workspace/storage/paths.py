@@ -31,6 +31,13 @@ def stamp(path: Path) -> str:
     return f"{status.st_ino} {status.st_mtime_ns} {status.st_size}"
 
 
+def modified(path: Path) -> int:
+    try:
+        return path.stat().st_mtime_ns
+    except OSError:
+        return 0
+
+
 def storable(name: str) -> str:
     return os.fsencode(name).decode("utf-8", "backslashreplace")
 

@@ -106,7 +106,7 @@ def test_a_revised_file_keeps_work_splits_and_joins_and_a_sentence_can_come_back
         translate(editing, index, text)
     editing = open_text("Oui. Non. Bonjour.\n\nIl pleut et il vente.", "b.txt", revises=editing.document.id)
     assert english(editing) == ["Yes and no.", "", "It rains", "and blows."]
-    assert workspace.last_import[1:] == (True, 3, 1)
+    assert workspace.last_import[1:5] == (True, 3, 1, 1)
     editing.document.original.export(tmp_path / "out.txt", editing.document.translations())
     assert (tmp_path / "out.txt").read_text() == "Yes and no. Bonjour.\n\nIt rains and blows."
     assert english(open_text("Adieu.", "b.txt")) == ["Farewell."]

@@ -8,8 +8,7 @@ import pytest
 from PySide6.QtWidgets import QFileDialog
 
 from assistant.documents import Tagged
-from assistant.window.dialogs import prompts
-from assistant.window.dialogs.client import ClientDialog
+from assistant.window.dialogs.client import CARRY_ON, ClientDialog
 from assistant.window.dialogs.destination import DestinationDialog
 from assistant.window.services.preferences import Preferences
 from assistant.workspace.jobs.clients import Clients
@@ -40,7 +39,9 @@ def whose(monkeypatch):
     answers = []
 
     def answer(dialog):
-        dialog.new_name.setText(answers.pop(0))
+        dialog.new_name.setText(name := answers.pop(0))
+        if name == CARRY_ON:
+            dialog.list.setCurrentRow(dialog.answers.index(CARRY_ON))
         dialog.choose_button.click()
 
     monkeypatch.setattr(ClientDialog, "exec", answer)
@@ -74,7 +75,7 @@ def test_a_job_from_the_quote_to_the_export(start, folder, whose, tmp_path, monk
     quote = window.dialogs.quote
     finish(user, quote.task)
     assert {band: n for band, n in quote.quote.total.bands.items() if n} == {"exact": 3, "repeated": 3, "new": 6}
-    quote.per_word.setValue(0.5)
+    quote.form.per_word.setValue(0.5)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "quote.html"), ""))
     quote.export_button.click()
     assert "3.83\xa0EUR" in (tmp_path / "quote.html").read_text("utf-8")
@@ -96,7 +97,7 @@ def test_a_job_from_the_quote_to_the_export(start, folder, whose, tmp_path, monk
     user = start(None, None)
     assert [(each.path, each.files, each.done) for each in user.window.workspace.recent()] == [(folder, 3, 2)]
     user.window.welcome.chosen.emit(user.window.workspace.recent()[0])
-    assert (user.view.document.name, user.view.document.memory, len(progress(user))) == ("2.html", "Acme", 3)
+    assert (user.view.document.name, user.view.document.memory, len(progress(user))) == ("1 lettre.txt", "Acme", 3)
 
 
 def test_corrections_and_places_reach_the_other_files(start, folder):
@@ -159,7 +160,6 @@ def test_an_unrelated_file_at_the_same_path_is_another_clients_document(start, w
     user.translate("Secret wording.")
     user.type("Half ")
     typed = user.rows
-    monkeypatch.setattr(prompts, "ask_if_revision", lambda *_: False)
     whose.append("B")
     user = start(second)
     assert (user.view.document.memory, len(user.window.workspace.recent())) == ("B", 2)
@@ -172,11 +172,11 @@ def test_an_unrelated_file_at_the_same_path_is_another_clients_document(start, w
     assert user.rows[0] == "The hound dines."
 
 
-def test_work_that_a_revision_drops_can_be_read_and_copied(start, monkeypatch):
+def test_work_that_a_revision_drops_can_be_read_and_copied(start, whose):
     user = start("Le chat dort.")
     user.press("Ctrl+A")
     user.type("Unfinished")
-    monkeypatch.setattr(prompts, "ask_if_revision", lambda *_: True)
+    whose.append(CARRY_ON)
     user = start("Le chien mange.")
     user.window.commands["dropped"].trigger()
     assert user.window.dialogs.dropped.table.text(0, 1) == "Unfinished"

@@ -1,0 +1,108 @@
+"""Bringing a stored job into line with its files, once `identify` and the translator have said what each one is."""
+
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from assistant.workspace.identity.outputs import Output
+from assistant.workspace.identity.verdict import Identity, Relation
+from assistant.workspace.jobs.recognition import Survey
+from assistant.workspace.jobs.records import JobEntry, JobRecord, JobRecords
+from assistant.workspace.jobs.sources import SourceFile
+from assistant.workspace.jobs.transfer import transfer
+from assistant.workspace.storage import database, paths
+from assistant.workspace.storage.catalogue import Listing
+from assistant.workspace.workspace import Import, Workspace
+from engine.base.errors import InputError
+from engine.base.messages import describe_error
+
+
+@dataclass
+class JobChanges:
+    """Files go by their names in the job."""
+
+    revised: list[str] = field(default_factory=list)
+    added: list[str] = field(default_factory=list)
+    removed: list[str] = field(default_factory=list)
+    superseded: list[str] = field(default_factory=list)
+    outputs: list[str] = field(default_factory=list)
+    reviews: list[Path] = field(default_factory=list)  # tables that can be read back
+    faults: dict[str, str] = field(default_factory=dict)  # of new versions that could not be taken in
+    arrived: float | None = None  # the time that marks the new sentences
+    new_sentences: int = 0  # in the revised files
+    carried: int = 0  # confirmed sentences that they kept
+
+    def count_version(self, name: str, done: Import) -> None:
+        self.revised.append(name)
+        self.new_sentences += done.added
+        self.carried += done.carried
+        self.arrived = done.arrived
+
+
+def update_job(workspace: Workspace, found: Survey, changes: JobChanges) -> JobRecord:
+    """A file that is still in doubt is taken to be new. New files are only listed: `background.read_job` reads them."""
+    records, now = JobRecords(workspace), changes.arrived or time.time()
+    before = {entry.file.name: entry for entry in records.entries(found.record.id)}
+    identities = {file: each.answered(False) if each.is_doubtful else each for file, each in found.identities.items()}
+    holders = _move_documents(workspace, identities) | _add_versions(workspace, identities, now, changes)
+    entries = []
+    for file, identity in identities.items():
+        former = before.get(file.name)
+        if identity.relation is Relation.OUTPUT:
+            changes.outputs.append(file.name)
+            changes.reviews += [file.path] * (identity.output is Output.REVIEW)
+        elif identity.document is None:
+            is_unread = former is not None and former.document is None
+            arrived = former.arrived if former and is_unread else now if before else None
+            entries.append(JobEntry(file, None, identity.digest, arrived))
+            changes.added += [file.name] * bool(before and not is_unread)
+        elif holders.get(identity.document, file) != file or identity.relation is Relation.SUPERSEDED:
+            changes.superseded += [file.name] * (former is not None)
+        else:
+            # A file that could not be taken in keeps its old digest, and so is tried again.
+            is_stale = file.name in changes.faults or not identity.digest
+            digest = workspace.catalogue.row(identity.document)["digest"] if is_stale else identity.digest
+            entries.append(JobEntry(file, identity.document, digest))
+    kept, wanted = {entry.document for entry in entries}, set(found.record.kept(found.record.sources))
+    changes.removed = [name for name, e in before.items() if e.document and e.document not in kept and e.file in wanted]
+    record = records.save(found.record._replace(path=found.contents.path), entries)
+    for number in {entry.document for entry in before.values()} - kept:
+        workspace.discard_if_unused(number)
+    changes.arrived = now if changes.revised or changes.added else None
+    if changes.added:
+        records.set_delivered(Listing(True, record.id or 0), False)
+    if found.record.id is None:
+        transfer(workspace, [each.document for each in entries if each.document], record.memory)  # from no client
+    return record
+
+
+def _move_documents(workspace: Workspace, identities: dict[SourceFile, Identity]) -> dict[int, SourceFile]:
+    """Returns the file of each document whose bytes are unchanged."""
+    holders = {}
+    with database.explained(workspace.path), workspace.connection:
+        for file, identity in identities.items():
+            if identity.document and identity.relation in (Relation.SAME, Relation.MOVED):
+                holders[identity.document], row = file, workspace.catalogue.row(identity.document)
+                is_stale = identity.relation is Relation.MOVED or row["stamp"] != paths.stamp(file.path)
+                if is_stale and identity.digest == row["digest"]:
+                    workspace.catalogue.move(identity.document, file.path)
+    return holders
+
+
+def _add_versions(
+    workspace: Workspace, identities: dict[SourceFile, Identity], now: float, changes: JobChanges
+) -> dict[int, SourceFile]:
+    """Of several versions of one document, the last written becomes its file."""
+    holders = {}
+    versions = [(file, each.document) for file, each in identities.items() if each.relation is Relation.VERSION]
+    for file, number in sorted(versions, key=lambda version: paths.modified(version[0].path)):
+        assert number
+        try:
+            done = workspace.add_version(number, file.path, now)
+        except (InputError, OSError) as error:
+            changes.faults[file.name] = describe_error(error)
+        else:
+            changes.count_version(file.name, done)
+        holders[number] = file
+    workspace.intake.last_import = None
+    return holders
