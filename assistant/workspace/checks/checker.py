@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from assistant.documents import Tagged, check_tags
 from assistant.workspace.checks.consistency import inconsistencies
+from assistant.workspace.checks.facts import differing_facts
 from assistant.workspace.checks.lengths import overruns
-from assistant.workspace.checks.literals import changed_literals
+from assistant.workspace.checks.literals import lost_blanks, lost_names
 from assistant.workspace.checks.masking import PLACEHOLDER, Masked
-from assistant.workspace.checks.numbers import differing_numbers
 from assistant.workspace.checks.omissions import omissions
 from assistant.workspace.checks.problem import Kind, Problem, gravest_first
 from assistant.workspace.checks.punctuation import end_punctuation, spacing, unpaired_marks
@@ -31,7 +31,6 @@ _TAG_FAULTS = {
 }
 # One fault is told once: a problem of the first kind is dropped where it lies inside one of the others.
 _COVERED_BY: dict[Kind, tuple[Kind, ...]] = {
-    "number": ("reference", "code"),
     "name": ("term",),
     "spelling": ("untranslated", "forbidden"),
     "spacing": ("untranslated",),
@@ -99,20 +98,25 @@ class Checker:
         terms = self._glossary.find(french)
         missing, approved = list(missing_terms(french, english, terms)), places_of_terms(english, terms)
         in_terms = {spelling_key(word) for match in terms for word in match.english.replace("-", " ").split()}
+        used = [match.span for match in terms if all(match.span != problem.french for problem in missing)]
         yield from missing
-        yield from differing_numbers(french, english)
+        # The glossary may well give a name, an acronym or a negative phrase an English of its own.
+        yield from (each for each in differing_facts(french, english, finished) if not _is_term(each, used, approved))
         yield from self._forbidden.find(french, english, approved)
         yield from doubled_words(french, english)
         yield from spacing(french, english)
         yield from misspellings(french, english, self._variety, self._accepted | in_terms if terms else self._accepted)
         if finished:
-            used = [match.span for match in terms if all(match.span != problem.french for problem in missing)]
-            # The glossary may well give a name an English form.
-            yield from (each for each in changed_literals(french, english) if not _lies_in(each.french, used))
+            yield from (each for each in lost_names(french, english) if not _is_term(each, used, approved))
+            yield from lost_blanks(french, english)
             yield from untranslated(french, english, approved)
             yield from omissions(french, english, self._aligners, used)
             yield from end_punctuation(french, english)
             yield from unpaired_marks(french, english)
+
+
+def _is_term(problem: Problem, french: Sequence[Span], english: Sequence[Span]) -> bool:
+    return _lies_in(problem.french, french) if problem.french else _lies_in(problem.english, english)
 
 
 def _is_covered(problem: Problem, found: list[Problem]) -> bool:

@@ -23,14 +23,13 @@ from engine.base.values import Span
 from engine.text.common.folding import fold, plain
 from engine.text.common.function_words import is_english_content, is_french_content
 from engine.text.common.markers import NUMBER
-from engine.text.common.negation import is_english_negation, negators
 from engine.text.common.word_sets import word_set
 
 if TYPE_CHECKING:
     from engine.channel.alignment.aligner import Aligner
     from engine.model.model import Model
 
-NEUTRAL = 0.38  # the doubt at which a word speaks neither for an omission nor against it
+NEUTRAL = 0.38  # the doubt at which a word is evidence neither for an omission nor against it
 GRAMMATICAL_WEIGHT = 0.3
 MID_CLAUSE = 0.7  # what it costs a stretch to begin or end anywhere but at the edge of a clause
 LINKED = 0.6  # an English word with a link this sure is no spare
@@ -66,24 +65,21 @@ def omissions(
     french: str, english: str, aligners: Sequence["Aligner"], covered: Sequence[Span] = ()
 ) -> Iterator[Problem]:
     """`covered` is French known to be translated. A client's model may know words that the first aligner does not, so
-    all of them must find something amiss."""
+    all of them must find an omission."""
     words = list(_FRENCH_WORD.finditer(french))
     source = [NUMBER if word[0][0].isdigit() else fold(word[0]) for word in words]
     target = [NUMBER if word[0].isdigit() else word for word in _ENGLISH_WORD.findall(plain(english))]
     if not (source and target and aligners) or max(len(source), len(target)) > MAX_WORDS:
         return
     shortfall = (USUAL_LENGTH * len(french) - len(english)) / math.sqrt(len(french))
-    negations = negators(source)
-    if negations and any(map(is_english_negation, target)):
-        negations = []
-    if not (negations or _may_lack_a_clause(french, english, len(source), len(target))):
+    if not _may_lack_a_clause(french, english, len(source), len(target)):
         return
     known = [j for j, word in enumerate(words) for start, end in covered if start <= word.start() < end]
     found = []
     for aligner in aligners:
         links = _links(aligner.posteriors(source, target), target)
         links.doubt[known] = 0
-        if (stretch := _lost_clause(source, links, shortfall) or _lost_negation(negations, links)) is None:
+        if (stretch := _lost_clause(source, links, shortfall)) is None:
             return
         found.append([word for word in words[slice(*stretch)] if word[0][0].isalnum()] or words)
     start, end = found[0][0].start(), found[0][-1].end()
@@ -126,9 +122,3 @@ def _lost_clause(french: list[str], links: _Links, shortfall: float) -> Span | N
         if total <= -cost:
             total, start = -cost, end
     return stretch if math.sqrt(best) + SHORTFALL_WEIGHT * shortfall > THRESHOLD else None
-
-
-def _lost_negation(negations: list[int], links: _Links) -> Span | None:
-    """Unless the English has a word to spare, as in “refuse to sign”."""
-    lost = [j for j in negations if links.doubt[j] > 0.5]
-    return (lost[0], lost[0] + 1) if lost and links.spare.sum() < 0.5 else None

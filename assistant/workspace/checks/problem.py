@@ -6,13 +6,16 @@ from engine.base.messages import Message
 from engine.base.values import Span
 
 Kind = Literal[
-    "empty", "number", "reference", "code", "name", "term", "forbidden", "tag", "omitted", "untranslated",
-    "inconsistent", "length", "overflow", "speed", "line", "punctuation", "brackets", "spacing", "doubled", "spelling",
+    "empty", "negation", "number", "date", "reference", "code", "name", "term", "forbidden", "tag", "omitted",
+    "untranslated", "inconsistent", "length", "overflow", "speed", "line", "punctuation", "brackets", "spacing",
+    "doubled", "spelling",
 ]  # fmt: skip
 
 KINDS: dict[Kind, Message] = {  # the gravest first
     "empty": Message("No English"),
+    "negation": Message("Negation"),
     "number": Message("Number"),
+    "date": Message("Date or time"),
     "reference": Message("Reference"),
     "code": Message("Code"),
     "name": Message("Name"),
@@ -46,8 +49,9 @@ class Problem(NamedTuple):
 
     @property
     def key(self) -> str:
-        """What is stored when it is ignored. It outlasts other edits of the sentence, but not a new length."""
-        figures = self.remark.values.values() if isinstance(self.remark, Message) and not self.subject else ()
+        """What is stored when it is ignored. It outlasts other edits of the sentence, but not a new length or fact."""
+        depends_on_remark = not self.subject or (self.french and self.english and self.kind in ("number", "date"))
+        figures = self.remark.values.values() if isinstance(self.remark, Message) and depends_on_remark else ()
         return " ".join([self.kind, *self.subject.split(), *map(str, figures)])
 
     def __str__(self) -> str:

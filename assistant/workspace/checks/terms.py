@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
-from assistant.documents.exchange.tbx import Forbidden
+from assistant.documents.model.terms import Forbidden
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.memory.similarity import folded_words, located_words
 from engine.base.messages import Message

@@ -1,9 +1,12 @@
 """Whether a French fact and an English one say the same."""
 
+import re
+from collections.abc import Sequence
 from decimal import Decimal
 
-from engine.text.facts.fact import Fact, Unit
-from engine.text.facts.units import are_interchangeable
+from engine.text.facts.fact import Fact, Language, Unit
+from engine.text.facts.reader import read_facts
+from engine.text.facts.units import are_interchangeable, unit_table
 
 ROUNDING = Decimal("0.03")  # how far a conversion to or from customary units may be out, beyond its last digit
 _DAY = 86400
@@ -43,7 +46,7 @@ def _is_hour_of(bare: Fact, time: Fact) -> bool:
 
 def _is_share(percentage: Fact, fraction: Fact) -> bool:
     unit = percentage.unit
-    return bool(unit and unit.dimension == "ratio" and "/" in fraction.text) and any(
+    return bool(unit and unit.dimension == "ratio" and not re.search(r"[.,]", fraction.text)) and any(
         value * unit.factor in fraction.values
         for value in _numbers(percentage)  # type: ignore[union-attr]
     )
@@ -58,3 +61,32 @@ def _is_conversion(french: Decimal, ours: Unit, english: Decimal, theirs: Unit) 
     if ours.dimension == "temperature":
         return abs(base - other) <= (3 if base > 100 else 0) + last_digit  # ovens go by 25 °F
     return abs(base - other) <= max(ROUNDING * abs(base), min(last_digit / 2, abs(base) / 4))
+
+
+def is_written_apart(fact: Fact, others: Sequence[Fact]) -> bool:
+    """04 72 10 and 04-72-10: the pieces of one are the numbers of the other."""
+    if fact.parts:
+        pieces = {piece for other in others for piece in (*other.parts, *other.values)}
+        return set(fact.parts) <= pieces and not any(other.parts == fact.parts and other.unit for other in others)
+    return not fact.unit and any(not set(other.parts).isdisjoint(fact.values) for other in others)
+
+
+def lacks_unit(ours: Fact, theirs: Fact, french: str, english: str) -> bool:
+    """Of two that agree, whether one has a unit that the other's sentence does not name."""
+    if not (ours.is_required and theirs.is_required) or set(ours.values).isdisjoint(theirs.values):
+        return False
+    if ours.unit:
+        return _is_unnamed(ours, theirs, english, "en")
+    is_counted = re.match(r"\s(?!(?:de|du|des|et|ou|par|pour|à|au|en|sur|dans)\b)\w", french[ours.span[1] :])
+    return not is_counted and _is_unnamed(theirs, ours, french, "fr")
+
+
+def _is_unnamed(amount: Fact, bare: Fact, text: str, language: Language) -> bool:
+    """An age needs no unit, and the unit of another amount does not count."""
+    unit = amount.unit
+    if unit is None or unit.symbol == "years" or amount.clock or bare.unit or bare.shared or bare.clock:
+        return False
+    claimed = {k for fact in read_facts(text, language) if fact.unit and fact.is_required for k in range(*fact.span)}
+    starts = (word.start() for word in re.finditer(r"[^\W\d]{2,}|[^\w\s]", text) if word.start() not in claimed)
+    named = filter(None, (unit_table(language).at(text, start) for start in starts))
+    return not any(are_interchangeable(other, unit) for other, _ in named)

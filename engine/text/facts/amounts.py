@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import pairwise
 
 from engine.text.facts.fact import Fact, Passage, Strength, Unit
 from engine.text.facts.units import DEGREE, is_money, unit_table
@@ -22,25 +23,37 @@ _POWERS = {
 }
 _LETTER_POWERS = {"k": 3, "K": 3, "m": 6, "M": 6, "G": 9, "B": 9, "b": 9}
 _SCALE = {
-    language: re.compile(rf"\)?[ -]?({'|'.join(sorted(powers, key=len, reverse=True))})s?(?:\b|(?=eur))")
+    language: re.compile(rf"\)?[ -]?({'|'.join(sorted(powers, key=len, reverse=True))})(?:(?<!mille)s)?(?:\b|(?=eur))")
     for language, powers in _POWERS.items()
 }
 _LETTER_SCALE = re.compile(r" ?([kKmMGBb])(?= ?(?:[€$£¥]|EUR|USD|CHF|CAD|GBP|d'euros)|(?!\w))")
 _CURRENCY_BEFORE = re.compile(r"(?:\b[A-Z]{0,3}\$|\bCan\$|[$€£¥₹]|\b[A-Z]{3}|\bFCFA|\b[Ff]r\.)(?= ?[-−]?$)")
-_SIGN = re.compile(r"""(?:(?<![^\s(\["«“=:<>≤≥~/])[-–]|− ?|\bminus |\bnegative |(?<=[€$£¥])[-−])$""")
+_SIGN = re.compile(r"""(?:(?<![^\s(\["«“=:<>≤≥~/])[-–]|− ?|(?<!or )\bminus |\bnegative |(?<=[€$£¥])[-−])$""")
 _RANGE_BEFORE = re.compile(r"[\d%€$] ?[-–]$|^\s*[-–]$")
 _BELOW_ZERO = re.compile(r" (?:below zero|(?:en dessous|au-dessous) de zéro|sous zéro)")
 _ORDINAL_ENDING = re.compile(r"(?:i?[èe]me|[èe]?re|er|nde?|[eè]|ᵉʳ?|st|rd|th)s?\b")
-_TO_UNIT = re.compile(r"\)?(?: (?:de |d'|of (?=[a-z]+s\b))|[ -])?")
+_TO_UNIT = re.compile(r"(?:\)(?= ))?(?: (?:de |d'|of (?=[a-z]+s\b))|[ -])?")
 _QUALIFIERS = re.compile(
     r"(?:(?:calendar|business|working|clear|consecutive|full|whole|more|further|additional|successive|preceding|"
     r"previous|following|long|short|fiscal|financial|tax|school|sitting|continuous|complete|completed|metric|"
     r"premi[eè]re?s|derni[eè]re?s|prochaine?s|autres|longue?s|petite?s|bonnes)[ -]){1,2}"
 )
+_REMAINDER = re.compile(r"(?<=[es]) (\d{2,3})(?= [^\W\d]| ?[€$])")  # 5 mille 352
 _AND_A_HALF = re.compile(r" et demie?\b|[ -]and[ -](?:a|one)[ -]half\b")
 _HALF = re.compile(r"\b(?:half[ -](?:an? )?|(?:une? )?demi-)|\b(?:(?:un|a) )?(?:quart d'|quarter of an? )|\ban? ")
 _OVER = re.compile(r" ?/ ?| (?:par|per) ")
 _FRACTION = re.compile(r"(?<![\d/.,])(?:(\d{1,3}) )?([1-9])/([2-9]|10|16)(?![\d/]|[.,]\d)")
+_DENOMINATORS = {
+    "tier": 3,
+    "third": 3,
+    "quart": 4,
+    "quarter": 4,
+    "cinquième": 5,
+    "fifth": 5,
+    "dixième": 10,
+    "tenth": 10,
+}
+_DENOMINATOR = re.compile(rf"[ -]({'|'.join(_DENOMINATORS)})s?\b(?![ -](?:part[yi]|d'heure|of an hour))")
 _LIST = re.compile(r" ?(?:[-–/,×x]|,? ?(?:à|au|et|ou|to|and|or|by|sur)) ?(?:de |d')?")
 # Units that are also words or labels: "5 A", "3 d", "2 s".
 _DOUBTFUL = re.compile(r"[AdGHFJNBjost]|in\.|pi|po|mi|ch|gr|pb|bars?|quarters?|second|livres?")
@@ -55,6 +68,13 @@ def read_amounts(passage: Passage, numerals: Sequence[Fact], times: Sequence[Fac
             amounts.append(fact if fact.clock else _amount(passage, fact, reached))
     for index in reversed(range(len(amounts) - 1)):
         amounts[index] = _sharing(passage, amounts[index], amounts[index + 1])
+    for index, (amount, following) in enumerate(pairwise(amounts), 1):  # €2 to 3 million
+        if (
+            is_money(amount.unit)
+            and not following.unit
+            and _LIST.fullmatch(passage.lower, amount.span[1], following.span[0])
+        ):
+            amounts[index] = following._replace(shared=amount.unit)
     return amounts
 
 
@@ -72,7 +92,7 @@ def implied_amounts(passage: Passage) -> Iterator[Fact]:
 
 def _with_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
     """1/2 is one half, or two numbers."""
-    merged = list(numerals)
+    merged = _spelled_fractions(passage, numerals)
     for found in _FRACTION.finditer(passage.text) if "/" in passage.text else ():
         if int(found[2]) < int(found[3]):
             value = round(Decimal(found[2]) / int(found[3]), 4) + int(found[1] or 0)
@@ -80,6 +100,20 @@ def _with_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
             merged = [fact for fact in merged if not found.start() <= fact.span[0] < found.end()]
             merged.append(Fact("number", found.span(), (value,), figure=found.span(), parts=parts))
     return sorted(merged, key=lambda fact: fact.span)
+
+
+def _spelled_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
+    """Two thirds. Three quarters may also be three periods, and un tiers a third party."""
+    merged: list[Fact] = []
+    for numeral in numerals:
+        if merged and numeral.span[0] < merged[-1].span[1]:
+            continue
+        found, above = _DENOMINATOR.match(passage.lower, numeral.span[1]), numeral.values[0]
+        if found and isinstance(above, Decimal) and 0 < above < (below := _DENOMINATORS[found[1]]):
+            span, values = (numeral.span[0], found.end()), (round(above / below, 4), *[above] * (below == 4))
+            numeral = Fact("number", span, values, max(numeral.strength, Strength.CONTRASTIVE))
+        merged.append(numeral)
+    return merged
 
 
 def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
@@ -96,10 +130,15 @@ def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
     is_negative = _is_negative(passage, numeral.span[0], reached) or _is_negative(passage, start, reached)
     if is_negative and (sign := _SIGN.search(passage.lower, max(0, start - 10), start)):
         start = sign.start()
+    elif text[start - 1 : start] == "+" and start - 1 > reached:
+        start -= 1
     values, end = _plus_half(passage, values, end)
     power, end = _scale(passage, end, unit is not None)
     if power:
         values, end = _plus_half(passage, values, end)
+        while rest := _REMAINDER.match(passage.lower, end):
+            lower_power, end = _scale(passage, rest.end(), has_currency=False)
+            values = [value + Decimal(rest[1]).scaleb(lower_power - power) for value in values]
     found = _unit_after(passage, end, has_scale=bool(power))
     if found and (unit is None or (is_money(found[0]) and not re.match(r" ?\d", text[found[1] :]))):
         unit, end = found
@@ -107,6 +146,12 @@ def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
     if below := _BELOW_ZERO.match(passage.lower, end):
         is_negative, end = True, below.end()
     values = [(-value if is_negative else value).scaleb(power) for value in values]
+    if (
+        text[start - 1 : start] + text[end : end + 1] == "()"
+        and not is_negative
+        and (is_money(unit) or re.search(r"\d[ ,]\d", text[start:end]))
+    ):
+        values += [-value for value in values]  # as accounts show a loss
     strength = numeral.strength
     if unit or power:
         strength = (
@@ -114,7 +159,12 @@ def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
         )
     parts = () if is_negative or power else numeral.parts
     return numeral._replace(
-        span=(start, end), values=tuple(values) or numeral.values, unit=unit, strength=strength, parts=parts
+        span=(start, end),
+        values=(*values, *(value for value in numeral.values if isinstance(value, str))),
+        unit=unit,
+        power=power,
+        strength=strength,
+        parts=parts,
     )
 
 
@@ -154,6 +204,8 @@ def _unit_after(passage: Passage, end: int, has_scale: bool) -> tuple[Unit, int]
         return None
     unit, stop = found
     written = text[start:stop]
+    if written == "année" and re.search(r"\d{4}$", passage.before(end)):
+        return None
     if written == "s" and not gap[0] and text[end - 1] == "0":  # the 1980s
         return None
     if _DOUBTFUL.fullmatch(written) and (text[stop : stop + 1] in (")", "-") or not text[end - 1].isdigit()):

@@ -59,6 +59,8 @@ _PATTERNS = {
     for language in ("fr", "en")
 }
 _NO_COMPARISON = re.compile(r"\b(?:en|de|le|les) $")  # en plus de 3 jours
+_NEGATED = re.compile(r"\b(?:ne|n'\w*|sans|not?|never|cannot|without|\w+n't)\b[^.;]*$")
+_OPPOSITES = {"<": "≥", ">": "≤"}
 _LOOSELY = {"≤": "≤<", "≥": "≥>", "<": "<≤", ">": ">≥"}
 
 
@@ -80,6 +82,8 @@ def read_comparisons(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact
                     signs in "<>" and _NO_COMPARISON.search(passage.before(found.start()))
                 )
                 strength = Strength.CONTRASTIVE if is_doubtful else Strength.REQUIRED
+                if _NEGATED.search(passage.before(found.start(), 100)):
+                    signs += _OPPOSITES.get(signs, "")
             else:
                 is_bound = (table is _TRAILING and found.start() in ends) or (
                     found[0] == "up to" and found.end() in starts

@@ -1,24 +1,33 @@
-"""The facts that a translation has lost, added, changed or swapped."""
+"""The facts that a translation has lost, added, changed or swapped.
+
+Facts of one family are paired one to one where they agree. Those that are left are paired again, as changes, and what
+is still left was lost or added. Pairs that cross are swaps, unless the words beside them have moved too.
+"""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, product
 from typing import Literal, NamedTuple
 
-from engine.text.facts.agreement import agree
-from engine.text.facts.fact import Fact, Language
+from engine.text.common.folding import fold, without_accents
+from engine.text.facts.acronyms import is_translated_code, is_wrong_acronym, usage_of
+from engine.text.facts.agreement import agree, is_written_apart, lacks_unit
+from engine.text.facts.fact import Fact, Strength
 from engine.text.facts.literals import missing_from
+from engine.text.facts.opposites import is_affirmed, is_reworded
 from engine.text.facts.reader import read_facts
-from engine.text.facts.units import are_interchangeable, unit_table
 
-MAX_FACTS = 300  # on one side, beyond which the rest are not compared
+MAX_FACTS = 200  # of one family on one side; the facts of a longer text are not compared
+NEAR = 0.2  # of a sentence's length: how far a word may be from the fact that it implies
 _FAMILIES = dict.fromkeys(("date", "time", "postcode", "month"), "number") | {"reference": "code"}
+_LABELS = {"alinea": "para", "annexe": "sche", "chapitre": "chap", "ligne": "line", "tableau": "tabl", "titre": "titl"}
+_BUT = re.compile(r"\b(?:but|until|except|unless|than|before|without|beyond|save)\b")  # not… until, for ne… que
 
 Pair = tuple[Fact, Fact]
 
 
 class Difference(NamedTuple):
-    """`english` stands where `french` should. In a swap, `second` is the other pair of that kind."""
+    """`english` stands where `french` should. In a swap, `second` is the other such pair."""
 
     change: Literal["lost", "added", "changed", "swapped"]
     french: Fact | None
@@ -33,44 +42,117 @@ class Difference(NamedTuple):
 
 
 def compare_facts(french: str, english: str) -> list[Difference]:
-    """Empty for a sound translation, with its units converted or its negations reworded."""
+    """Empty for a sound translation, even if it converts units or rewords a negation."""
     return list(_Comparison(french, english).differences())
 
 
 class _Comparison:
     def __init__(self, french: str, english: str) -> None:
         self._french, self._english = french, english
-        self._source, self._target = read_facts(french, "fr")[:MAX_FACTS], read_facts(english, "en")[:MAX_FACTS]
+        self._sides = read_facts(french, "fr"), read_facts(english, "en")
 
     def differences(self) -> Iterator[Difference]:
-        source, target = self._family("code")
-        codes = list(self._unmatched(missing_from(self._english, source), missing_from(self._french, target), [], []))
-        codes = [difference for difference in codes if difference.french]
+        codes = list(self._codes())
         yield from codes
-        for family in ("number", "weekday", "period", "comparison"):
-            yield from (each for each in self._compare(family) if not any(_is_inside(each, code) for code in codes))
+        for family in ("number", "weekday", "period", "comparison", "qualifier"):
+            yield from (each for each in self._values(family) if not any(_is_inside(each, code) for code in codes))
         yield from self._negations()
+        yield from (each for each in self._acronyms() if not any(_is_inside(each, code) for code in codes))
 
     def _family(self, family: str) -> tuple[list[Fact], list[Fact]]:
         source, target = (
-            [fact for fact in side if _FAMILIES.get(fact.kind, fact.kind) == family]
-            for side in (self._source, self._target)
+            [fact for fact in side if _FAMILIES.get(fact.kind, fact.kind) == family] for side in self._sides
         )
-        return source, target
+        return (source, target) if max(len(source), len(target)) <= MAX_FACTS else ([], [])
 
-    def _compare(self, family: str) -> Iterator[Difference]:
+    def _codes(self) -> Iterator[Difference]:
+        """A code that only the English has may be a translator's gloss."""
+        source, target = self._family("code")
+        lost = missing_from(self._english, source)
+        pairs = self._pair(product(lost, missing_from(self._french, target) if lost else ()))
+        yield from (
+            Difference("changed", *pair) for pair in pairs if not is_translated_code(pair[0].text, pair[1].text)
+        )
+        yield from (Difference("lost", fact, None) for fact in _unpaired(lost, pairs))
+
+    def _values(self, family: str) -> Iterator[Difference]:
         source, target = self._family(family)
-        pairs = self._pair([(ours, theirs) for ours in source for theirs in target if agree(ours, theirs)])
-        lost = [fact for fact in source if fact.strength and all(fact is not ours for ours, _ in pairs)]
-        added = [fact for fact in target if fact.strength and all(fact is not theirs for _, theirs in pairs)]
-        lost = [fact for fact in lost if not _is_written_apart(fact, target)]
-        added = [fact for fact in added if not _is_written_apart(fact, source)]
-        yield from _with_swaps(list(self._unmatched(lost, added, source, target)))
-        yield from (Difference("changed", *pair) for pair in pairs if self._lacks_unit(*pair))
-        yield from self._swaps(pairs)
+        agreeing = [pair for pair in product(source, target) if agree(*pair) and self._is_plausible(*pair)]
+        pairs = self._pair(agreeing)
+        lost = [fact for fact in _unpaired(source, pairs) if fact.strength and not is_written_apart(fact, target)]
+        added = [fact for fact in _unpaired(target, pairs) if fact.strength and not is_written_apart(fact, source)]
+        changes = self._pair(pair for pair in product(lost, added) if _may_replace(*pair))
+        yield from _changes_or_swap(changes)
+        yield from (Difference("changed", *pair) for pair in pairs if lacks_unit(*pair, self._french, self._english))
+        yield from self._swap(pairs)
+        # What one side says twice, the other may say once.
+        yield from (Difference("lost", fact, None) for fact in _unpaired(lost, changes + agreeing) if fact.is_required)
+        yield from (
+            Difference("added", None, fact) for fact in _unpaired(added, changes + agreeing) if fact.is_required
+        )
 
-    def _pair(self, candidates: list[Pair]) -> list[Pair]:
-        """One to one: the firmest first, and of those the closest."""
+    def _is_plausible(self, ours: Fact, theirs: Fact) -> bool:
+        """A word that may imply a fact accounts only for one that stands near it."""
+        return bool(ours.strength and theirs.strength) or self._distance(ours, theirs) < NEAR + 20 / len(self._french)
+
+    def _swap(self, pairs: Sequence[Pair]) -> Iterator[Difference]:
+        """Like facts seldom change order in a translation. Unlike ones often do, and so need evidence of a swap."""
+        firm = [pair for pair in pairs if pair[0].is_required and pair[1].is_required]
+        for (one, its), (other, others) in combinations(firm, 2):
+            is_repeated = agree(one, others) or sum(agree(each, its) or agree(each, others) for each, _ in firm) > 2
+            if its.span < others.span or is_repeated or (one.kind == "month") != (other.kind == "month"):
+                continue
+            moved = self._likeness_of_places(one, its) + self._likeness_of_places(other, others)
+            stayed = self._likeness_of_places(one, others) + self._likeness_of_places(other, its)
+            is_one_date = (
+                one.kind == other.kind == "date"
+                and _adjoin(one, other, self._french)
+                and _adjoin(others, its, self._english)
+            )
+            if is_one_date or stayed - moved + (_role(one) == _role(other)) > 0:
+                yield Difference("swapped", one, others, (other, its))
+                return
+
+    def _likeness_of_places(self, french: Fact, english: Fact) -> int:
+        ours = {_LABELS.get(word, word[:4]) for word in _neighbours(french, self._french)}
+        shared = ours & {word[:4] for word in _neighbours(english, self._english)}
+        return len(shared) + (french.kind == english.kind) + (french.unit is not None and french.unit == english.unit)
+
+    def _negations(self) -> Iterator[Difference]:
+        """Like is paired with like first, so that a negative word of both sides accounts for no other negation."""
+        source, target = self._family("negation")
+        pairs = self._pair(
+            (ours, theirs)
+            for ours, theirs in product(source, target)
+            if ours.values == theirs.values != ("not",) or self._is_plausible(ours, theirs)
+            if not (ours.values == ("only",) and theirs.is_required) or _BUT.search(self._english, theirs.span[1])
+        )
+        for fact in _unpaired(source, pairs):
+            is_firm = fact.is_required or (fact.strength and not target)
+            if is_affirmed(fact, self._french, self._english) or (
+                is_firm and not is_reworded(fact, "fr", self._french, self._english)
+            ):
+                yield Difference("lost", fact, None)
+        for fact in _unpaired(target, pairs):
+            if is_affirmed(fact, self._english, self._french) or (
+                fact.is_required and not is_reworded(fact, "en", self._english, self._french)
+            ):
+                yield Difference("added", None, fact)
+
+    def _acronyms(self) -> Iterator[Difference]:
+        source, target = self._family("acronym")
+        kept = self._pair(pair for pair in product(source, target) if agree(*pair))
+        known = {value for fact in source for value in fact.values}
+        lost = [fact for fact in _unpaired(source, kept) if fact.strength]
+        added = [fact for fact in target if fact.strength and fact.values[0] not in known]
+        pairs = self._pair(pair for pair in product(lost, added) if is_wrong_acronym(*pair, self._english))
+        yield from (Difference("changed", *pair) for pair in pairs)
+        for fact in missing_from(self._english, lost) if not added else ():
+            if len(fact.text) > 2 and usage_of(fact.text).established == fact.text:
+                yield Difference("lost", fact, None)
+
+    def _pair(self, candidates: Iterable[Pair]) -> list[Pair]:
+        """One to one, in the order of the French."""
         pairs: list[Pair] = []
         taken: set[int] = set()
         for ours, theirs in sorted(candidates, key=self._cost):
@@ -81,108 +163,52 @@ class _Comparison:
 
     def _cost(self, pair: Pair) -> tuple[int, int, float]:
         ours, theirs = pair
-        distance = abs(ours.span[0] / len(self._french) - theirs.span[0] / len(self._english))
+        if ours.kind == "negation":
+            is_twin = (ours.is_required and theirs.is_required) or ours.values == theirs.values != ("not",)
+            is_uneven = abs(ours.strength - theirs.strength) == Strength.REQUIRED
+            return not is_twin, is_uneven, self._distance(ours, theirs)
         unlikeness = (_role(ours) != _role(theirs)) + (ours.values[:1] != theirs.values[:1])
-        return -ours.strength - theirs.strength, unlikeness, distance
+        return -ours.strength - theirs.strength, unlikeness, self._distance(ours, theirs)
 
-    def _unmatched(
-        self, lost: list[Fact], added: list[Fact], source: Sequence[Fact], target: Sequence[Fact]
-    ) -> Iterator[Difference]:
-        """A fact that is said twice on one side may be said once on the other."""
-        candidates = [(ours, theirs) for ours in lost for theirs in added if _may_replace(ours, theirs)]
-        for ours, theirs in self._pair(candidates):
-            lost.remove(ours)
-            added.remove(theirs)
-            yield Difference("changed", ours, theirs)
-        for fact in lost:
-            if (
-                fact.is_required
-                and not any(agree(fact, other) for other in target)
-                and not self._is_implied(fact, "en")
-            ):
-                yield Difference("lost", fact, None)
-        for fact in added:
-            if (
-                fact.is_required
-                and not any(agree(other, fact) for other in source)
-                and not self._is_implied(fact, "fr")
-            ):
-                yield Difference("added", None, fact)
+    def _distance(self, ours: Fact, theirs: Fact) -> float:
+        return abs(sum(ours.span) / len(self._french) - sum(theirs.span) / len(self._english)) / 2
 
-    def _is_implied(self, fact: Fact, language: Language) -> bool:
-        """Whether the other side, which is in `language`, says it in a way that the reader does not see."""
-        other = self._french if language == "fr" else self._english
-        if fact.kind == "comparison":
-            is_negated = any(each.kind == "negation" and each.is_required for each in (*self._source, *self._target))
-            return (
-                is_negated
-                and fact.text[0].isalpha()
-                and any(each.kind == "comparison" for each in read_facts(other, language))
-            )
-        return False
 
-    def _lacks_unit(self, ours: Fact, theirs: Fact) -> bool:
-        """One has a unit that the other's sentence does not name at all. An age needs none."""
-        for fact, bare, text, language in ((ours, theirs, self._english, "en"), (theirs, ours, self._french, "fr")):
-            if fact.unit and not (bare.unit or bare.shared or bare.clock) and fact.is_required and bare.is_required:
-                if fact.unit.symbol == "years" or fact.clock or set(fact.values).isdisjoint(bare.values):
-                    return False
-                table = unit_table(language)  # type: ignore[arg-type]
-                claimed = {
-                    k
-                    for each in read_facts(text, language)
-                    if each.unit and each.is_required
-                    for k in range(*each.span)
-                }
-                starts = (
-                    word.start() for word in re.finditer(r"[^\W\d]{2,}|[^\w\s]", text) if word.start() not in claimed
-                )
-                return not any(
-                    (found := table.at(text, start)) and are_interchangeable(found[0], fact.unit) for start in starts
-                )
-        return False
-
-    def _swaps(self, pairs: list[Pair]) -> Iterator[Difference]:
-        firm = [pair for pair in pairs if pair[0].is_required and pair[1].is_required]
-        for (one, its), (other, others) in combinations(firm, 2):
-            is_crossed = its.span > others.span and _role(one) == _role(other) == _role(its) and not agree(one, others)
-            if is_crossed and sum(agree(each, its) or agree(each, others) for each, _ in pairs) == 2:
-                yield Difference("swapped", one, others, (other, its))
-                return
-
-    def _negations(self) -> Iterator[Difference]:
-        source, target = self._family("negation")
-        theirs = [fact for fact in target if fact.is_required]
-        pairs = self._pair([(one, other) for one in source for other in target])
-        for fact in source:
-            if (fact.is_required or (fact.strength and not target)) and all(fact is not one for one, _ in pairs):
-                yield Difference("lost", fact, None)
-        for fact in theirs:
-            if all(fact is not other for _, other in pairs):
-                yield Difference("added", None, fact)
+def _unpaired(facts: Iterable[Fact], pairs: Sequence[Pair]) -> list[Fact]:
+    paired = {id(fact) for pair in pairs for fact in pair}
+    return [fact for fact in facts if id(fact) not in paired]
 
 
 def _role(fact: Fact) -> tuple[str, str]:
     """Facts of one role can stand in each other's place."""
+    if fact.kind == "qualifier":
+        return fact.kind, str(fact.values[0]).split()[0]
     unit = fact.unit or fact.shared
-    if unit and fact.kind != "time":
+    if unit and fact.kind != "time" and unit.symbol != "years":
         return "number", unit.dimension.split()[0]
-    is_year = bool(re.fullmatch(r"(?:1[5-9]|20)\d\d", fact.text))
-    return ("year" if is_year else fact.kind), ""
+    return "year" if re.fullmatch(r"(?:1[5-9]|20)\d\d", fact.text) else fact.kind, ""
 
 
 def _may_replace(ours: Fact, theirs: Fact) -> bool:
     if (ours.kind == "month") != (theirs.kind == "month") and "date" not in (ours.kind, theirs.kind):
         return False
-    return _role(ours) == _role(theirs) or (ours.is_required and theirs.is_required)
+    is_alike = _role(ours) == _role(theirs) or (
+        ours.unit and theirs.unit and ours.unit.dimension == theirs.unit.dimension
+    )
+    return bool(is_alike) or (ours.is_required and theirs.is_required)
 
 
-def _is_written_apart(fact: Fact, others: Sequence[Fact]) -> bool:
-    """04 72 10 and 04-72-10: the pieces of one are the numbers of the other."""
-    pieces = {piece for other in others for piece in other.parts}
-    if fact.parts and set(fact.parts) <= pieces | {value for other in others for value in other.values}:
-        return not any(other.parts == fact.parts and other.unit != fact.unit for other in others)
-    return not fact.parts and not pieces.isdisjoint(fact.values) and not fact.unit
+def _adjoin(first: Fact, second: Fact, text: str) -> bool:
+    """As a day and its year do, with at most a month between them."""
+    return bool(re.fullmatch(r",? (?:[^\W\d]+ )?", text[first.span[1] : second.span[0]]))
+
+
+def _neighbours(fact: Fact, text: str) -> list[str]:
+    """The word before it and the word after, if they are long enough to be recognised in the other language."""
+    start, end = fact.span
+    before = re.findall(r"([^\W\d]{4,})\W+(?:[^\W\d]{1,3}\W+)?$", text[max(0, start - 30) : start])
+    after = re.findall(r"^\s(?:[^\W\d]{1,3}\W)?([^\W\d]{4,})", text[end : end + 30])
+    return [without_accents(fold(word)) for word in (*before, *after)]
 
 
 def _is_inside(difference: Difference, code: Difference) -> bool:
@@ -190,11 +216,11 @@ def _is_inside(difference: Difference, code: Difference) -> bool:
     return any(fact and whole and whole.span[0] <= fact.span[0] < whole.span[1] for fact, whole in sides)
 
 
-def _with_swaps(differences: list[Difference]) -> list[Difference]:
+def _changes_or_swap(changes: list[Pair]) -> Iterator[Difference]:
     """5 mg for 10 days as 10 mg for 5 days is one fault."""
-    for one, other in combinations([each for each in differences if each.change == "changed"], 2):
-        assert one.french and one.english and other.french and other.english
-        if one.french.values[:1] == other.english.values[:1] != one.english.values[:1] == other.french.values[:1]:
-            swap = Difference("swapped", one.french, one.english, (other.french, other.english))
-            return [swap if each is one else each for each in differences if each is not other]
-    return differences
+    for one, other in combinations(changes, 2):
+        if one[0].values[:1] == other[1].values[:1] != one[1].values[:1] == other[0].values[:1]:
+            yield Difference("swapped", *one, other)
+            changes = [pair for pair in changes if pair not in (one, other)]
+            break
+    yield from (Difference("changed", *pair) for pair in changes)

@@ -18,6 +18,9 @@ _WEEKDAYS = {
     "lundi": "Monday", "mardi": "Tuesday", "mercredi": "Wednesday", "jeudi": "Thursday", "vendredi": "Friday",
     "samedi": "Saturday", "dimanche": "Sunday",
 }  # fmt: skip
+_SPANS_OF_DAYS = dict.fromkeys(("weekday", "semaine"), ("Monday", "Friday")) | dict.fromkeys(
+    ("weekend", "end"), ("Saturday", "Sunday")
+)
 _ENGLISH_MONTHS = list(MONTHS.values())
 _NAMES = {
     "fr": {without_accents(french): english for french, english in (MONTHS | _WEEKDAYS).items()},
@@ -63,6 +66,8 @@ def read_calendar(passage: Passage) -> Iterator[Fact]:
     names, abbreviations = _NAMES[passage.language], _ABBREVIATIONS[passage.language]
     for index, written in enumerate(passage.words):
         word = without_accents(written)
+        if word.removesuffix("s") in _SPANS_OF_DAYS:
+            yield Fact("weekday", passage.spans[index], _SPANS_OF_DAYS[word.removesuffix("s")], Strength.POSSIBLE)
         name = (
             names.get(word) or (word[-3:] in ("dis", "hes", "ays") and names.get(word[:-1])) or abbreviations.get(word)
         )
@@ -125,8 +130,14 @@ def as_date(passage: Passage, amount: Fact, months: Sequence[Fact]) -> Fact:
         return amount._replace(values=(value, value + 100 * int(year[1])))
     if re.fullmatch(r"[12]\d\d0", digits) and (passage.lower.startswith(("s", "'s"), end) or "années " in before):
         return amount._replace(values=(value, value % 100))
+    if re.fullmatch(r"\d0", digits) and "années " in before:
+        return amount._replace(values=(value, 1900 + value))
     gaps = (passage.lower[min(end, month.span[1]) : max(start, month.span[0])] for month in months)
-    return amount._replace(kind="date") if any(re.fullmatch(r"\.?,? (?:of |the )?|-", gap) for gap in gaps) else amount
+    return (
+        amount._replace(kind="date")
+        if any(re.fullmatch(r"\.?,? (?:of |the |\d\d?(?:st|nd|rd|th)?,? )?|-", gap) for gap in gaps)
+        else amount
+    )
 
 
 def read_periods(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
@@ -140,7 +151,9 @@ def read_periods(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
             continue
         unit, end = unit_table(passage.language).at(passage.text, found.end()) or (None, 0)
         if unit and unit.dimension == "duration":
-            if not ends.isdisjoint((found.start(), found.start() - 1)):
+            if (
+                not ends.isdisjoint((found.start(), found.start() - 1)) and ("l'" not in found[0] or unit.symbol == "h")
+            ) or re.search(r"\b(?:once|twice|times|fois) $", passage.before(found.start())):
                 strength = Strength.REQUIRED
             else:
                 strength = Strength.POSSIBLE if found[0] in ("a ", "an ", "de l'", "à l'") else Strength.CONTRASTIVE

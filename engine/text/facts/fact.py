@@ -11,7 +11,7 @@ from engine.text.common.folding import APOSTROPHES
 
 Language = Literal["fr", "en"]
 FactKind = Literal[
-    "number", "date", "time", "postcode", "month", "weekday", "period", "unit", "comparison", "negation",
+    "number", "date", "time", "postcode", "month", "weekday", "period", "qualifier", "comparison", "negation",
     "acronym", "code", "reference", "name",
 ]  # fmt: skip
 
@@ -52,6 +52,7 @@ class Fact(NamedTuple):
     unit: Unit | None = None
     shared: Unit | None = None  # the unit of the amount that ends its range or list
     figure: Span | None = None  # the numeral alone, without sign, scale or unit
+    power: int = 0  # of ten, that a word or letter after the numeral stands for
     parts: tuple[Decimal, ...] = ()  # of a figure that the other side may write apart, as a telephone number
     clock: tuple[int, ...] = ()  # the minutes since midnight that it may stand for
     text: str = ""

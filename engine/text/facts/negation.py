@@ -7,6 +7,7 @@ can account for one, since translators turn either into the other.
 import re
 from collections.abc import Iterator
 
+from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.word_sets import word_set
 from engine.text.facts.fact import Fact, Passage, Strength
 
@@ -19,29 +20,39 @@ _BEFORE_A_NOUN = word_set("un une le la les des ce ces du de à au premier premi
 _CLAUSE_ENDS = word_set("; : . ? ! mais ne n'")
 _BARE_NE = re.compile(r"p(?:eu[tvx]|ou[rv]|ui[s])\w*|saur\w+|os[ea]\w*")  # nul besoin de pas: il ne peut
 _ENGLISH_NEGATORS = word_set("no not never neither nor none nothing nobody nowhere cannot")
-_MEANINGS = {
-    "fr": r"""non | sans | sauf | hors | hormis | peu | mal | faute | défaut | seule?s? | seulement | uniquement
-      | (?:interdi|défend|prohib|proscri|exclu|refus|rejet|empêch|évit|manqu|ignor|abst[ie]|absen|except|exempt).*
-      | (?:dispens|exonér|dépourvu|dénué|priv[eé]r?$|omi[st]|omet|néglig|cess|arrêt[ez]|renon|échou|échec|oubli).*
-      | ni[eé].{0,3} | i(?:mp(?!or(?!t[u])|[ôo]t|os[aeéi]|li[qc]|l[aé]|act|r[ie][ms])|ll[éie]|rr[ée]).{3,}
-      | imm(?:o[br]|u|at).{3,}
-      | in(?!t[eé][rgn]|form|di[qvc]|clu|s[tcpé]|v[ei][snt]|it|dus|fra|f[eéil]|no[v]|g[ér]|ci[dt]|tro|dex|dem|j).{3,}
-      | d[ée]s(?:a[cgpv]|ob|in[ts]).* | déconseill.* | méconn.* | mécont.* | gratuit.* | facultati.* | faux | fausses?
-      | contraire.* | différ.* | inutile.* | aucun.* | nul(?:le)?s? | vides? | libres? | rare.* | moins""",
-    "en": r"""non | without | hardly | barely | scarcely | yet | only | unless | until | except | little | few | free
-      | (?:fail|lack|refus|den[iy]|prohibit|preclud|exclu[ds]|exempt|forb[ia]d|prevent|avoid|refrain|absen|miss).*
-      | (?:ceas|stop|omit|neglect|ignor|declin|reject|disregard|waiv).* | ban(?:s|ned)? | bar(?:s|red) | nil | zero
-      | un(?!der|i(?!n|mp|d)|til).{3,} | dis(?:a[bglpd]|sat|hon|lik|cont|qual|ob|cour).* | irre.{3,} | ill[ei].{3,}
-      | im(?:poss|prob|prop|prac|perm|mat|mun|mo[rb]|part|perf|prec).* | .{3,}less(?:ly)? | outside | wrong | false
-      | in(?:a[dpbc]|s[ue][fnc]|el[i]|val|vis|vol[u]|cap|co[nmr][srpiv]|eff|ex[apc]|freq|dep|def|dir|toler).*
-      | optional | contrary | regardless | instead | rather | other | otherwise | differ.* | void | empty | off""",
+# Words that can account for a negation, in classes. One of a class on each side account for each other first.
+_CLASSES = {
+    "only": (r"seule?s?|seulement|uniquement|ne|n'", r"only|solely|until"),
+    "except": (r"sauf|hormis|except\w*|moins", r"except\w*|unless"),
+    "little": (r"peu|rare\w*|mal", r"little|few|hardly|barely|scarcely|rare\w*|seldom"),
+    "free": (r"gratuit\w*|libres?|vides?|facultati\w+", r"free|empty|blank|optional"),
+    "instead": (r"plutôt|contraire\w*|sinon", r"instead|rather|contrary|otherwise"),
+    "wrong": (r"faux|fausses?|hors|nul(?:le)?s?", r"wrong|false|outside|void|nil|zero"),
+    "without": (r"sans", r"without|sans|\w{3,}less(?:ly|ness)?"),
+    "not": (
+        r"""non | faute | défaut | ni | aucun\w* | impossibles? | jamais | rien | ni[eé]\w{0,3}
+        | privée?s?(?=\ d) | priver
+        | (?:interdi|défendu|prohib|proscri|exclu(?!si[fv])|refus|rejet|empêch|évit|manqu|ignor|abst[ie]n|absen)\w*
+        | (?:exempt|dispens|exonér|dépourvu|dénué|omi[st]|omet|néglig|cess[eéa]|renon|échou|échec|oubli)\w*
+        | (?:d[ée]s(?:a[cgpv]|ob|in[ts])|déconseill|méconn|mécont|contre-ind|introuv|inutil|indépend)\w*""",
+        r"""non\w* | yet(?=\ to) | ban(?:s|ned)? | barred | regardless | opt(?=.out) | stop\w*
+        | (?:fail|lack|refus|den[iy]|prohibit|preclud|exclud|exclusion|exempt|forb[ia]d|prevent|avoid|refrain)\w*
+        | (?:absen|missing|ceas|omit|neglect|ignor|declin|reject|disregard|waiv)\w* | de-?activ\w* | out(?:dated|\ of)
+        | un(?=-) | off
+        | un(?!der|i(?![nmd])|til|anim)\w{3,} | dis(?:a[bglpd]|sat|hon|lik|cont|qual|ob|cour)\w*""",
+    ),
 }
-_MEANING = {language: re.compile(pattern, re.VERBOSE).fullmatch for language, pattern in _MEANINGS.items()}
+_MEANING = {
+    language: re.compile("|".join(rf"({pair[side]})\b" for pair in _CLASSES.values()), re.VERBOSE)
+    for side, language in enumerate(("fr", "en"))
+}
+# In- negates an adjective, or a word made from one: inéligible, illegally, incapacité.
+_PREFIXED = re.compile(
+    r"(?:in(?!t[eé]r|form|flu|habit|dispens|s[tcp]|clu|v[ei][snt](?!ib))|im(?=[mp])(?!port|pos[eéa]|pli|press)|il(?=l)|ir(?=r))"
+    r"(\w{2,}(?:[ai]bl|[ae]n[tc]|[ae]l|i[fv]|aire|i?t[ée]|é|u|[ai]te|ct|id|ile|ure|ar|ire|ain|ais?|st|et|ed))\w{0,6}"
+)
 # These deny as plainly as a negation does.
-_DENIALS = {
-    "fr": re.compile(r"sans|non|interdite?s?|impossibles?|exclue?s?|prohibée?s?").fullmatch,
-    "en": re.compile(r"without|forbidden|prohibited|impossible|unable").fullmatch,
-}
+_DENIAL = re.compile(r"(?:sans|non(?= (?!seulement|plus))|(?:interdit|exclu|prohibé|défendu)e?s?|impossibles?)\b")
 
 
 def read_negations(passage: Passage) -> Iterator[Fact]:
@@ -49,16 +60,26 @@ def read_negations(passage: Passage) -> Iterator[Fact]:
     taken = {index for first, last in grammatical.items() for index in (first, last)}
     for first, last in grammatical.items():
         yield Fact("negation", (passage.spans[first][0], passage.spans[last][1]), ("not",))
-    for index, word in enumerate(passage.words):
-        if index not in taken and (_MEANING[passage.language](word) or word in _NE | _ENGLISH_NEGATORS):
-            is_denial = _DENIALS[passage.language](word) and passage.word(index + 1) not in (
-                "seulement",
-                "plus",
-                "doute",
-            )
-            yield Fact(
-                "negation", passage.spans[index], ("not",), Strength.CONTRASTIVE if is_denial else Strength.POSSIBLE
-            )
+    for index, (word, span) in enumerate(zip(passage.words, passage.spans, strict=True)):
+        if index in taken:
+            continue
+        if found := _MEANING[passage.language].match(passage.lower, span[0]):
+            is_denial = passage.is_french and _DENIAL.match(passage.lower, span[0])
+            meaning = list(_CLASSES)[(found.lastindex or 1) - 1]
+            yield Fact("negation", span, (meaning,), Strength.CONTRASTIVE if is_denial else Strength.POSSIBLE)
+        elif (
+            word in _ENGLISH_NEGATORS
+            or _is_prefixed(word, passage)
+            or (word == "or" and min(taken, default=index) < index)
+        ):
+            yield Fact("negation", span, ("not",), Strength.POSSIBLE)  # or carries an earlier negation on
+
+
+def _is_prefixed(word: str, passage: Passage) -> bool:
+    if (found := _PREFIXED.fullmatch(word)) is None:
+        return False
+    stem = word[found.start(1) :]
+    return bool(re.search("[ai]bles?$", word) or (french_lemma if passage.is_french else english_lemma)(stem))
 
 
 def _french(passage: Passage) -> Iterator[tuple[int, int]]:
@@ -69,15 +90,18 @@ def _french(passage: Passage) -> Iterator[tuple[int, int]]:
         after = _clause(passage, index, 1)
         partners = [k for k in after if _is_partner(passage, k, index)]
         subjects = [k for k in before if k not in used and _is_subject(passage, k)]
-        used.update(partners, subjects)
-        if partners and passage.word(partners[0] + 1) not in ("seulement", "uniquement", "que", "moins"):
+        used.update(partners[:1], subjects, (k for k in partners if words[k] != "pas"))
+        if partners and passage.word(partners[0] + 1) not in ("seulement", "uniquement", "moins"):
             yield index, partners[0]
         elif subjects:
             yield subjects[0], subjects[0]
         elif not partners and any(_BARE_NE.fullmatch(words[k]) for k in after[:2]) and not _restricts(passage, index):
             yield index, index
     for index, word in enumerate(words):
-        if index not in used and word in NEGATORS and _stands_alone(passage, index):
+        is_contrast = (
+            word == "non" and passage.word(index - 1) in ("et", "mais") and passage.word(index + 1) in _BEFORE_A_NOUN
+        )
+        if is_contrast or (index not in used and word in NEGATORS and _stands_alone(passage, index)):
             yield index, index
 
 
@@ -86,6 +110,7 @@ def _stands_alone(passage: Passage, index: int) -> bool:
     if passage.word(index - 1) in _BEFORE_A_NOUN | {"que", "si"} or passage.word(index + 1) in (
         "à",
         "seulement",
+        "uniquement",
         "que",
     ):
         return False
@@ -138,7 +163,7 @@ def _english(passage: Passage) -> Iterator[tuple[int, int]]:
             continue
         if word == "nor" and not _ENGLISH_NEGATORS.isdisjoint(passage.words[:index]):
             continue
-        if re.match(r" (?:only|just|merely|least)\b| (?:later|more|less|fewer) than| exceeding", following):
+        if re.match(r" (?:only|just|merely|least|limited to)\b| (?:later|more|less|fewer) than| exceeding", following):
             continue
         if word != "not" or passage.word(index - 1) != "or":  # whether or not
             yield index, index

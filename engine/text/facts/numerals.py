@@ -45,8 +45,8 @@ _IMPLYING = {
     "2": "double doubles doublé doubler doublement paire couple binôme bis moitié demi mi deçà both twice doubled "
     "doubling dual pair either neither twin twins twofold half halved another again each two-fold bilateral binary "
     "biennial biennium biannual semi between mutual together latter other secondly secondary secondaire deuxièmement",
-    "3": "triple triplé tripler tiers tierce trio ter triennal trimestre trimestriel trimestrielle tripled thrice "
-    "threefold treble trebled quarterly triennial thirds thirdly troisièmement tertiaire tripartite",
+    "3": "triple triplé tripler tiers tierce tierces trio ter triennal trimestre trimestriel trimestrielle "
+    "tripled thrice threefold treble trebled quarterly triennial thirds thirdly troisièmement tertiaire tripartite",
     "4": "quadruple quart quarts quadruplé quarter quarters quadrupled fourfold fourthly quatrièmement quadriennal",
     "5": "quinquennal quinquennale quinquennat quintuple fivefold fifths fifthly cinquièmement",
     "6": "semestre semestriel semestrielle semestriels sixfold",
@@ -77,7 +77,7 @@ _FIGURES = {
 _ROMAN = re.compile(r"\b(?=[IVXL])(L?X{0,3}(?:IX|IV|V?I{0,3}))(?<=[IVXL])(e|è|ᵉ|er|re|i?[èe]me|th)?\b")
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
 _NEW = re.compile(r"\b(?:à|de|du|est|sont|comme|tout|flambant|état|un \w+|le \w+) $")  # neuf, the adjective
-_BOTH = re.compile(r"\b(?:les|des|aux|ces|tous|toutes|nos|vos|ses|leurs|the|these|those|or|ou) $")
+_BOTH = re.compile(r"\b(?:les|des|aux|ces|tous|toutes|entre|nos|vos|ses|leurs|the|these|those|or|ou) $")
 
 
 def read_numerals(passage: Passage) -> list[Fact]:
@@ -115,8 +115,12 @@ def _in_figures(passage: Passage) -> Iterator[Fact]:
         is_list = not values or found["separator"] == " "
         parts = tuple(map(Decimal, re.findall(r"\d+", digits))) if is_list and digits.count(".") < 2 else ()
         # The digits of CO2 and G20 belong to a code.
-        is_in_code = re.search(r"[^\W\d_x]$", passage.before(found.start(), 1))
-        strength = Strength.CONTRASTIVE if is_in_code else Strength.REQUIRED
+        is_in_code = re.search(r"(?:[^\W\d_x]|[A-Z]{3}-)$", passage.text[max(0, found.start() - 4) : found.start()])
+        strength = (
+            Strength.CONTRASTIVE
+            if is_in_code or passage.lower.startswith("3rd part", found.start())
+            else Strength.REQUIRED
+        )
         readings = (*values, digits) if not values or digits.count(".") > 1 else tuple(values)
         yield Fact("number", found.span(), readings, strength, figure=found.span(), parts=parts)
 

@@ -5,14 +5,16 @@ from functools import lru_cache
 
 from engine.base.values import Span
 from engine.text.common.folding import composed
+from engine.text.facts.acronyms import read_acronyms
 from engine.text.facts.amounts import implied_amounts, read_amounts
 from engine.text.facts.bounds import read_comparisons
 from engine.text.facts.dates import as_date, dates_in_figures, read_calendar, read_periods
 from engine.text.facts.fact import Fact, Language, Passage
-from engine.text.facts.identifiers import read_acronyms, read_postcodes
 from engine.text.facts.literals import read_codes
 from engine.text.facts.negation import read_negations
 from engine.text.facts.numerals import implied_numbers, read_numerals
+from engine.text.facts.postcodes import read_postcodes
+from engine.text.facts.qualifiers import read_qualifiers
 from engine.text.facts.times import read_times
 
 
@@ -45,6 +47,7 @@ def _read(passage: Passage) -> Iterator[Fact]:
     yield from implied_amounts(passage)
     yield from read_periods(passage, amounts)
     yield from read_comparisons(passage, [amount for amount in amounts if amount.strength])
+    yield from read_qualifiers(passage, [amount for amount in amounts if amount.is_required])
     yield from read_negations(passage)
     yield from _outside(list(read_acronyms(passage)), amounts)
 

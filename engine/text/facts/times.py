@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.numerals import ENGLISH_CARDINALS
 from engine.text.facts.units import unit_table
 
 _NOON = 12 * 60
@@ -19,7 +20,8 @@ _AFTER_HOUR = {
         re.VERBOSE,
     ),
     "en": re.compile(
-        rf"""(?: [:.h](?P<first>{_MINUTES}) | \ ?(?:hours?|hrs?|h)(?:\ and)?\ (?P<minutes>{_MINUTES})\ ?min\w* )?
+        rf"""(?: [:.h](?P<first>{_MINUTES})(?:\ ?(?:hours|hrs|h)\b)?
+               | \ ?(?:hours?|hrs?|h)(?:\ and)?\ (?P<minutes>{_MINUTES})\ ?min\w* )?
              (?P<word>\ o'\ ?clock)?
              (?:\ ?(?P<half> [ap]\.\ ?m\b\.? | [ap]m\b | noon | midnight | at\ night
                            | in\ the\ (?:morning|afternoon|evening) ))?""",
@@ -27,6 +29,8 @@ _AFTER_HOUR = {
     ),
 }
 _SPELLED_MINUTES = {"et demie": 30, "et quart": 15, "trente": 30, "quinze": 15}
+_OFFSETS = {"half past": 30, "quarter past": 15, "quarter to": -15}
+_PAST_OR_TO = re.compile(rf"\b({'|'.join(_OFFSETS)}) (1[0-2]|[1-9]|{'|'.join(list(ENGLISH_CARDINALS)[1:13])})\b")
 _NAMED = re.compile(r"(?<![\w-])(?<!12 )(?:(midi|noon|midday)|minuit|midnight)\b")
 _AT = re.compile(r"\b(?:à|vers|dès|avant|at) $")
 
@@ -36,6 +40,9 @@ def read_times(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
     for numeral in numerals:
         if (not times or numeral.span[0] >= times[-1].span[1]) and (time := _time(passage, numeral)):
             times.append(time)
+    for found in _PAST_OR_TO.finditer(passage.lower):
+        time = (ENGLISH_CARDINALS.get(found[2]) or int(found[2])) * 60 + _OFFSETS[found[1]]
+        times.append(Fact("time", found.span(), (), clock=(time % _NOON, time % _NOON + _NOON)))
     for found in _NAMED.finditer(passage.lower):
         times.append(Fact("time", found.span(), (), Strength.CONTRASTIVE, clock=(_NOON if found[1] else 0,)))
     return times

@@ -80,7 +80,7 @@ length       0.0254   length-inch              -       in.,po
 length       0.3048   length-foot              -       ft,pi
 length       0.9144   length-yard              -       yd
 length       1609.344 length-mile              -       miles,mi,mph
-length       1852     length-nautical-mile     -       nmi
+length       1852     length-nautical-mile     -       nmi                mille marin,milles marins
 mass         453.592  mass-pound               -       lb,lbs
 mass         28.3495  mass-ounce               -       oz
 volume       3.78541  volume-gallon            -       gal
@@ -93,7 +93,7 @@ power        745.7    power-horsepower         -       hp,ch,CV,cv
 """
 _ALIASES = {"mcg": "µg", "ug": "µg", "Kg": "kg", "KG": "kg", "Km": "km", "KM": "km", "kph": "km", "kms": "km"}
 _ALIASES |= {"KB": "kB", "Ko": "kB", "kb": "kB", "Kb": "kB", "Mb": "MB", "Gb": "GB", "KW": "kW", "kwh": "kWh"}
-_ALIASES |= {"kilo": "kg", "kilos": "kg", "ML": "ml", "MG": "mg", "Kcal": "kcal"}
+_ALIASES |= {"msec": "ms", "kilo": "kg", "kilos": "kg", "ML": "ml", "MG": "mg", "Kcal": "kcal"}
 
 CELSIUS = Unit("temperature", symbol="°C")
 FAHRENHEIT = Unit("temperature", Decimal(5) / 9, Decimal(-32), "°F", is_metric=False)
