@@ -204,6 +204,8 @@ def _unit_after(passage: Passage, end: int, has_scale: bool) -> tuple[Unit, int]
         return None
     unit, stop = found
     written = text[start:stop]
+    if written in ('"', "”") and (gap[0] or re.search('["“]', text[:start])):  # it closes a quotation
+        return None
     if written == "année" and re.search(r"\d{4}$", passage.before(end)):
         return None
     if written == "s" and not gap[0] and text[end - 1] == "0":  # the 1980s

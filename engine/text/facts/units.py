@@ -76,7 +76,7 @@ loudness     1        -                        -       dB                 decibe
 pixels       1        graphics-pixel           -       px
 """
 _CUSTOMARY = """
-length       0.0254   length-inch              -       in.,po
+length       0.0254   length-inch              -       in.,po,",″,”
 length       0.3048   length-foot              -       ft,pi
 length       0.9144   length-yard              -       yd
 length       1609.344 length-mile              -       miles,mi,mph

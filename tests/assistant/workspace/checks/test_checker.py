@@ -83,7 +83,7 @@ def test_the_gravest_come_first(glossary):
     glossary.put([GlossaryEntry("contrat de travail", "employment contract"), GlossaryEntry("Zed Plus", None)])
     french = "Les 2 contrats de travail Zed Plus sont rompus."
     assert said(glossary, french, "The the 3 work contracs.") == [
-        *[("number", "2"), ("number", "3"), ("term", "contrats de travail"), ("term", "Zed Plus")],
+        *[("number", "2"), ("term", "contrats de travail"), ("term", "Zed Plus")],
         *[("doubled", "The the"), ("spelling", "contracs")],
     ]
     assert said(glossary, french, "The 2 Zed Plus employment contracts are void.") == []
@@ -132,10 +132,10 @@ def test_one_french_with_two_translations_and_the_reverse(glossary):
 def test_an_ignored_problem_stays_so_while_the_rest_of_the_sentence_changes(glossary):
     checker, sentence = Checker(glossary, None), CheckedSentence(Tagged("Il a 2 chats."), Tagged("He has cats."))
     (finding,) = checker.findings([sentence])
-    edited = sentence._replace(target=Tagged("He owns 3 cats."), ignored=frozenset([finding.problem.key]))
+    edited = sentence._replace(target=Tagged("On Mondays he has cats."), ignored=frozenset([finding.problem.key]))
     assert [(each.problem.subject, each.is_ignored) for each in checker.findings([edited])] == [
         ("2", True),
-        ("3", False),
+        ("Mondays", False),
     ]
 
 

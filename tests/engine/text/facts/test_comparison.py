@@ -103,6 +103,7 @@ Le bailleur ne peut résilier le bail. | The lessor may not end the lease. | The
 Aucun remboursement ne sera fait. | No refund will be made.; Refunds will not be made. | A refund will be made.
 Nul ne peut y entrer. | No one may enter. | Anyone may enter.
 Il ne travaille plus ici. | He no longer works here.; He has stopped working here. | He works here.
+Nous ne signons pas le contrat. | We won’t sign the contract.; We decline to sign the contract. | We are signing the contract.
 Ne pas avaler. | Do not swallow. | Swallow.
 Il part sans préavis. | He leaves without notice.; He leaves with no notice. | He leaves with notice.
 Le produit est non remboursable. | The product is non-refundable. | The product is refundable.
