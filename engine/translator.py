@@ -28,7 +28,8 @@ from engine.model.ensemble import Ensemble
 from engine.model.linking import Linker
 from engine.model.model import BUNDLED, Model
 from engine.model.reader import Reader
-from engine.providers.neural.model import NeuralModel, open_neural
+from engine.providers.neural.model import InstalledModel
+from engine.providers.neural.opening import open_neural
 from engine.providers.protocol import Operation, Provider
 from engine.providers.runner import PendingWork
 from engine.providers.selection import ProviderSelection
@@ -112,7 +113,7 @@ class Translator:
         self.providers.set_neural(None)
         if isinstance(model, str | os.PathLike):
             model = open_neural(model if isinstance(model, str) else Path(model))
-        if isinstance(model, NeuralModel) and wait:
+        if isinstance(model, InstalledModel) and wait:
             model.network()
         self.providers.set_neural(model, waits=wait)
 

@@ -11,6 +11,7 @@ from engine.drafting.drafter import Drafter
 from engine.drafting.hints.revising import RevisedHint, revise
 from engine.drafting.matches.near_match import nearest, nearest_learned, repaired
 from engine.drafting.providers.client import ProviderClient, needs_provider
+from engine.drafting.providers.guards import RevisionGuard
 from engine.drafting.providers.rescoring import rescore
 from engine.drafting.writer import RoughDraft, Writer
 from engine.learning.adaptation import OnlineAdaptation
@@ -140,9 +141,13 @@ class SentenceState:
         provider, (drafter, _, adaptation, solve) = client.provider, self._pipeline
         if (proposal := client.proposal()) is None:
             return DraftResult(self._own_draft, pending=client.pending) if client.pending else None
+        if proposal and provider.reads_draft:
+            guard = RevisionGuard(self.request, self.terms, drafter.ensemble.models, drafter.reader, adaptation)
+            if (proposal := guard.checked(self._own_draft.text, proposal)) == self._own_draft.text:
+                return DraftResult(self._own_draft, provider=provider.name)
         if hint := self._revised(proposal):
             self._hint, self._hint_weight, self._inputs = hint, provider.weights.hint, None
-        if hint and provider.reads_draft:  # a reviser starts from our terms and corrections, and guards them itself
+        if hint and provider.reads_draft:  # it started from our terms and corrections, and the guard has kept them
             return DraftResult(hint.unchanged(), DraftSource.PROVIDER, proposal, provider.name)
         if hint and provider.weights.proposes_draft:
             needs_search = hint.needs_search or (adaptation and any(drafter.corrections(self.inputs, adaptation)))

@@ -1,11 +1,12 @@
 """A neural model as a provider. Its network is loaded when first needed, and reads one sentence at a time."""
 
 import threading
+from abc import abstractmethod
 from collections.abc import Sequence, Set
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from engine.base.errors import InputError
 from engine.base.threads import batched
@@ -21,14 +22,10 @@ from engine.providers.runner import unexpected_failure
 
 SCORED_TOGETHER = 12  # sentences; scoring holds the logits of every piece, so it takes more memory than translating
 
-
-def open_neural(model: str | Path) -> "NeuralModel":
-    return NeuralModel(model)
+N = TypeVar("N")
 
 
-class NeuralModel(Provider):
-    batch_size = 40
-
+class InstalledModel(Provider, Generic[N]):
     def __init__(self, model: str | Path) -> None:
         """`model` is an installed model's name, or a folder. A checkpoint is converted, for as long as this lives."""
         self.name, self.folder = str(model), locate(model)
@@ -40,23 +37,38 @@ class NeuralModel(Provider):
             self.folder = Path(self._converted.name)
         self.manifest = NeuralManifest.read(self.folder)
         self.fingerprint, self.weights = self.manifest.origin, MODEL_WEIGHTS[self.manifest.architecture]
-        self._network: Network | None = None
+        self._network: N | None = None
         self._loading = threading.Lock()
 
-    @property
-    def operations(self) -> Set[Operation]:
-        return set(Operation) - (set() if self.weights.hint else {Operation.PROPOSE})
+    @abstractmethod
+    def load(self) -> N: ...
 
-    def network(self) -> Network:
+    def network(self) -> N:
         with self._loading:
             if self._network is None:
                 try:
-                    self._network = Network(self.folder)
+                    self._network = self.load()
                 except InputError:
                     raise
                 except Exception as error:
                     raise unexpected_failure(self, error) from error
             return self._network
+
+    def cache_path(self, client: str) -> Path:
+        return results_path(self.manifest)
+
+
+class NeuralModel(InstalledModel[Network]):
+    """One that translates from the French alone."""
+
+    batch_size = 40
+
+    @property
+    def operations(self) -> Set[Operation]:
+        return set(Operation) - (set() if self.weights.hint else {Operation.PROPOSE})
+
+    def load(self) -> Network:
+        return Network(self.folder)
 
     def source(self, item: ProviderInput) -> NetworkInput:
         return NetworkInput(item.request.french, item.tokens)
@@ -88,9 +100,6 @@ class NeuralModel(Provider):
 
     def finish(self, item: ProviderInput, draft: Draft) -> Draft:
         return self.source(item).finished(draft)
-
-    def cache_path(self, client: str) -> Path:
-        return results_path(self.manifest)
 
 
 class MaskedPrediction(NamedTuple):
