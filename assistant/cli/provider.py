@@ -5,11 +5,16 @@ import getpass
 import json
 import os
 import sys
+from contextlib import closing
 
 from assistant.cli.console import add_json_option
+from assistant.workspace.jobs.clients import Clients
+from assistant.workspace.jobs.providers import withdraw_everywhere
+from assistant.workspace.memory import Memories
+from engine.base.places import data_folder
 from engine.providers.remote import open_provider, remove_provider, save_provider
 from engine.providers.remote.keys import KEY_VARIABLE, has_keyring
-from engine.providers.remote.settings import KINDS, ProviderSettings, read_providers
+from engine.providers.remote.settings import KINDS, ProviderSettings, find_provider, read_providers
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -75,6 +80,8 @@ def _test(options: argparse.Namespace) -> None:
 
 
 def _remove(options: argparse.Namespace) -> None:
+    with closing(Memories(data_folder())) as memories:
+        withdraw_everywhere(Clients(memories), find_provider(options.name))
     remove_provider(options.name)
     print(f"{options.name} is removed.")
 

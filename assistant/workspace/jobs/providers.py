@@ -76,3 +76,11 @@ class ProviderPlan:
 
 
 NO_PROVIDER = ProviderPlan()
+
+
+def withdraw_everywhere(clients: Clients, provider: ProviderSettings) -> None:
+    """So that a provider that is later added under the same name starts with no consent."""
+    for client in map(clients.__getitem__, clients.names()):
+        if provider.identity in client.allowed_providers:
+            others = tuple(identity for identity in client.allowed_providers if identity != provider.identity)
+            clients.change(client.name, allowed_providers=others)

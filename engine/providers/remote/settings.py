@@ -18,15 +18,14 @@ MAX_NAME_LENGTH = 30
 
 
 class ProviderKind(NamedTuple):
-    title: str
     default_url: str
     endpoint: str  # a pattern for what people paste after the server's address
 
 
 KINDS = {
-    "openai": ProviderKind("OpenAI-compatible", "http://localhost:11434/v1", r"/chat/completions|/models"),
-    "deepl": ProviderKind("DeepL", "https://api.deepl.com", r"/v2(/translate)?"),
-    "libretranslate": ProviderKind("LibreTranslate", "http://127.0.0.1:5000", r"/translate"),
+    "openai": ProviderKind("http://localhost:11434/v1", r"/chat/completions|/models"),
+    "deepl": ProviderKind("https://api.deepl.com", r"/v2(/translate)?"),
+    "libretranslate": ProviderKind("http://127.0.0.1:5000", r"/translate"),
 }
 
 
@@ -55,9 +54,13 @@ class ProviderSettings:
         return urlsplit(self.url).hostname or ""
 
     @property
-    def leaves_computer(self) -> bool:
+    def is_forwarded(self) -> bool:
         """Ollama runs on this computer, but forwards the requests for its cloud models."""
-        return not is_loopback(self.host) or self.model.endswith((":cloud", "-cloud"))
+        return is_loopback(self.host) and self.model.endswith((":cloud", "-cloud"))
+
+    @property
+    def leaves_computer(self) -> bool:
+        return self.is_forwarded or not is_loopback(self.host)
 
     @property
     def identity(self) -> str:
