@@ -94,9 +94,11 @@ def is_plausible(french: str, english: str) -> bool:
 
 def _is_still_french(french: str, english: str) -> bool:
     """Names and titles keep a few French words, so most of them must be left, in a text that is mostly lower case."""
+    words = english.split()
+    if len(words) < 4 or sum(word[0].isupper() for word in words[1:]) * 3 > len(words):
+        return False
     before, after = len(_FRENCH_WORDS.findall(french)), len(_FRENCH_WORDS.findall(english))
-    is_mostly_names = sum(word[0].isupper() for word in english.split()) * 3 > len(english.split())
-    return after >= max(2, before) and not is_mostly_names and after * 6 >= len(english.split())
+    return words == french.split() or after >= max(2, before, len(words) / 6)
 
 
 def _from_json(english: str, french: str) -> str:
