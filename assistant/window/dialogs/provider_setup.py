@@ -44,7 +44,7 @@ class ProviderSetupDialog(Dialog):
         self._old: ProviderSettings | None = None
         self._worker: Worker[None] | None = None
         self.kind = choice(tr("Kind"), [(tr(title), kind) for kind, (title, _) in _KINDS.items()])
-        self.name, self.url, self.key = field(tr("Name")), field(tr("Address")), field(tr("Key"))
+        self.name, self.url, self.key = field(tr("Name")), field(tr("Address")), field(tr("API key"))
         self.key.setEchoMode(QLineEdit.EchoMode.Password)
         self.model = choice(tr("Model"))
         self.model.setEditable(True)
@@ -81,7 +81,7 @@ class ProviderSetupDialog(Dialog):
             self.model.setEditText(provider.model)
         can_store = has_keyring()
         self.key.setEnabled(can_store)
-        self.key.setPlaceholderText(tr("Unchanged") if provider and provider.has_key else "")
+        self.key.setPlaceholderText(tr("Keep the stored key") if provider and provider.has_key else "")
         self.key_note.setText(
             tr("The key is kept in the system's keyring. A server on this computer seldom needs one.")
             if can_store

@@ -101,7 +101,7 @@ class ProviderController(QObject):
         if not (plan.providers and job):
             self.dialog.present()
             self.dialog.say(tr("Open a document, and allow a provider for its client first."))
-        elif not (unsent := count_unsent(plan, job.documents())):
+        elif not (unsent := count_unsent(plan, job.documents(), self._references.clients[plan.client].style_notes)):
             self._notices.inform(_TOPIC, tr("Every untouched sentence already has its provider's draft."))
         elif prompts.confirm(self._window, _question(unsent), tr("Send")):
             self._backlog.draft_then(self._finished, remote=True)
@@ -136,4 +136,6 @@ def _question(unsent: list[Unsent]) -> str:
             line += " " + tr("With instructions and context, that is about {n}.", n=number(each.with_context))
         lines.append(line)
     leaves = any(each.provider.leaves_computer for each in unsent)
-    return "\n\n".join([*lines, tr("The text leaves this computer.") if leaves else tr("The text stays on this computer.")])
+    return "\n\n".join(
+        [*lines, tr("The text leaves this computer.") if leaves else tr("The text stays on this computer.")]
+    )

@@ -1,17 +1,20 @@
 """Which providers a client allows, what may be sent to them, and which one drafts each sentence."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.editing.segment import Segment
+from assistant.workspace.editing.segment import Origin, Segment
 from assistant.workspace.jobs.clients import Client, Clients
 from assistant.workspace.memory import Memories
 from engine.base.values import DraftRequest
-from engine.providers.remote import Consent, ProviderSettings, RemoteProvider, open_provider
+from engine.providers.remote import PROVIDER_CLASSES, Consent, ProviderSettings, RemoteProvider, open_provider
 
 OURS = ""  # among the engines: Truchement's own drafts, with its neural model if it has one
+_REPLACED = (Origin.NONE, Origin.ENGINE, Origin.NEURAL)  # the drafts that a provider's would replace
 
 
 class ClientConsent(Consent):
@@ -76,6 +79,31 @@ class ProviderPlan:
 
 
 NO_PROVIDER = ProviderPlan()
+
+
+class Unsent(NamedTuple):
+    """What drafting everything would send to a provider, at most: some of it may prove to be matched or stored."""
+
+    provider: ProviderSettings
+    sentences: int
+    characters: int
+    with_context: int
+
+
+def count_unsent(plan: ProviderPlan, documents: Iterable[OpenedDocument], style_notes: str = "") -> list[Unsent]:
+    requests: dict[str | None, dict[str, DraftRequest]] = defaultdict(dict)
+    for document in documents:
+        french = [segment.source.text for segment in document.segments]
+        for place, segment in enumerate(document.segments):
+            if segment.untouched and segment.origin in _REPLACED and any(map(str.isalpha, french[place])):
+                before, after = french[max(0, place - 2) : place], french[place + 1 : place + 2]
+                request = DraftRequest(french[place], tuple(before), tuple(after), style_notes=style_notes)
+                requests[plan.provider_for(document, segment)][request.french] = request
+    return [
+        Unsent(each, len(due), sum(map(len, due)), sum(map(PROVIDER_CLASSES[each.kind].characters, due.values())))
+        for each in plan.providers
+        if (due := requests[each.name])
+    ]
 
 
 def withdraw_everywhere(clients: Clients, provider: ProviderSettings) -> None:
