@@ -4,12 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from engine.base.values import Draft, Link, Span, Unresolved
-from engine.text.facts import Difference
+from engine.text.facts import Difference, compare_facts
 from engine.text.facts.repair import FactEdit, apply_edits, plan_repair
+from engine.text.terms import TermMatch
 
 
-def repair_facts(french: str, draft: Draft) -> Draft:
-    edits, left = plan_repair(french, draft.text)
+def repair_facts(
+    french: str, draft: Draft, terms: Sequence[TermMatch] = (), match: tuple[str, str] | None = None
+) -> Draft:
+    """The user's wording stands: that of the `terms`, and what the near `match` behind the draft already did."""
+    approved = {_wording(difference) for difference in compare_facts(*match)} if match else set()
+    differences = [
+        difference
+        for difference in compare_facts(french, draft.text)
+        if _wording(difference) not in approved and not any(_is_in_term(difference, term) for term in terms)
+    ]
+    edits, left = plan_repair(french, draft.text, differences)
     if not edits and not left:
         return draft
     marks = [*draft.unresolved, *(mark for difference in left for mark in _marks(difference, draft))]
@@ -26,6 +36,16 @@ def repair_facts(french: str, draft: Draft) -> Draft:
         doubts=tuple(_moved(span, edits) for span in draft.doubts if _is_kept(span, edits)),
         unresolved=tuple(dict.fromkeys(replace(mark, english=_moved(mark.english, edits)) for mark in marks)),
     )
+
+
+def _wording(difference: Difference) -> tuple[str, ...]:
+    return tuple(fact.text if fact else "" for fact in (difference.french, difference.english))
+
+
+def _is_in_term(difference: Difference, term: TermMatch) -> bool:
+    if difference.french:
+        return _overlap(difference.french.span, term.span)
+    return difference.fact.text in term.english
 
 
 def _marks(difference: Difference, draft: Draft) -> Iterator[Unresolved]:

@@ -1,7 +1,7 @@
-"""A segment as a network should read it: one sentence at a time, with capitals mended and literals stood in for."""
+"""A segment as a network should read it: one sentence at a time, with plain capitals and stand-ins for literals."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -12,6 +12,7 @@ from engine.text.common.folding import capitalised, fold, plain
 from engine.text.common.function_words import FRENCH
 from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.markers import CODE, NAME
+from engine.text.facts.protection import unreadable_parts
 from engine.text.french.cutting import cut
 from engine.text.tokens.access_keys import with_access_key, without_english_key, without_french_key
 from engine.text.tokens.sentences import split_sentences
@@ -20,6 +21,7 @@ from engine.text.tokens.tokeniser import Token
 MAX_WORDS = 90  # in one go; networks cut longer sentences short
 MAX_LENGTH = 4000  # characters of a segment
 MIN_SHOUTED = 4  # letters; shorter words in capitals are mostly acronyms
+EM_DASH = "—"  # a stand-in would read as a noun, so a network that lacks it is given a hyphen
 
 # A stand-in is a code like those of the training text, which networks have learned to copy.
 _STAND_IN = re.compile(r"(?P<before> ?)(?P<name>X\d+)(?P<after> ?)")
@@ -31,20 +33,26 @@ _UNREADABLE = regex.compile(
 _LEADING_DASH = re.compile(r"[-–—]\s*")
 
 
-class NetworkInput:
-    """`sentences` is empty if there is nothing for a network to translate."""
+def is_latin_text(character: str) -> bool:
+    """What any network for French and English is likely to hold."""
+    return not _UNREADABLE.match(character)
 
-    def __init__(self, french: str, tokens: Sequence[Token]) -> None:
+
+class NetworkInput:
+    """`sentences` is empty if there is nothing to translate. `can_hold` tells the characters that the network can."""
+
+    def __init__(self, french: str, tokens: Sequence[Token], can_hold: Callable[[str], bool] = is_latin_text) -> None:
         self.french, self._tokens = french, tokens
         self._literals: dict[str, str] = {}  # by stand-in
         self._touches: dict[str, tuple[bool, bool]] = {}  # whether it did, on its left and on its right
         self._changes: dict[Span, str] = {}
         self._shouted: list[Span] = []
+        self._lacks_dash = EM_DASH in french and not can_hold(EM_DASH)
         self._text = without_french_key(french)
-        self._protect_literals()
+        self._protect_literals(can_hold)
         words = [token for token in tokens if token.form[0].isalpha()]
         self.is_shouted = "".join(french[token.start : token.end] for token in words).isupper()
-        self._mend_capitals()
+        self._lower_capitals()
         spans = list(self._sentences()) if words and len(french) <= MAX_LENGTH else []
         self.sentences = [self._read(span) for span in spans]
         self._cuts = len(spans) - len(split_sentences(french))
@@ -98,27 +106,35 @@ class NetworkInput:
             left, right = self._touches.get(name, (False, False))
             return found["before"] * (not left) + self._literals[name] + found["after"] * (not right)
 
+        if self._lacks_dash and " - " not in self.french:
+            english = re.sub(r"(?<!\S)-(?!\S)", EM_DASH, english)
         return _STAND_IN.sub(restore, english)
 
-    def _protect_literals(self) -> None:
+    def _protect_literals(self, can_hold: Callable[[str], bool]) -> None:
+        codes = {
+            (start, end): rendering or self.french[start:end]
+            for start, end, form, rendering in self._tokens
+            if form == CODE and not _PLAIN_CODE.fullmatch(self.french[start:end])
+        }
+        inside = {offset for span in codes for offset in range(*span)}
+        rest = "".join(" " if offset in inside else character for offset, character in enumerate(self._text))
+        literals = codes | unreadable_parts(rest, lambda character: character == EM_DASH or can_hold(character))
         unused = (name for n in count(1) if (name := f"X{n}") not in self.french)
         stand_ins: dict[str, str] = {}
-        for token in self._tokens:
-            written = self.french[token.start : token.end]
-            if (token.form == CODE and not _PLAIN_CODE.fullmatch(written)) or _UNREADABLE.search(written):
-                if (literal := token.rendering or written) not in stand_ins:
-                    stand_ins[literal] = next(unused)
-                self._changes[token.start, token.end] = name = stand_ins[literal]
-                sides = self.french[: token.start][-1:], self.french[token.end :][:1]
-                self._touches[name] = sides[0].isalnum(), sides[1].isalnum() or self._is_code_at(token.end)
+        starts = {start for start, _ in literals}
+        for (start, end), literal in sorted(literals.items()):
+            if literal not in stand_ins:
+                stand_ins[literal] = next(unused)
+            self._changes[start, end] = name = stand_ins[literal]
+            self._touches[name] = self.french[:start][-1:].isalnum(), self.french[end:][:1].isalnum() or end in starts
         self._literals = {stand_in: literal for literal, stand_in in stand_ins.items()}
 
-    def _is_code_at(self, offset: int) -> bool:
-        return any(token.start == offset and token.form == CODE for token in self._tokens)
+    def _is_protected(self, span: Span) -> bool:
+        return any(start < span[1] and span[0] < end for start, end in self._changes)
 
-    def _mend_capitals(self) -> None:
+    def _lower_capitals(self) -> None:
         """Networks loop on words in capitals. The analysis has already found their accents."""
-        words = [token for token in self._tokens if token[:2] not in self._changes and self._is_capitals(token)]
+        words = [token for token in self._tokens if self._is_capitals(token) and not self._is_protected(token[:2])]
         if self.is_shouted and not self.french.isupper():  # misled by a literal, the analysis sees names everywhere
             common = (word._replace(form=fold(self.french[word.start : word.end])) for word in words)
             words = [
@@ -154,7 +170,8 @@ class NetworkInput:
         for (start, stop), change in sorted(self._changes.items()):
             if done <= start < end:
                 text, done = f"{text}{self._text[done:start]}\0{change}\0", stop
-        text = _tidy(text + self._text[done:end])
+        text += self._text[done:end]
+        text = _tidy(text.replace(EM_DASH, " - ") if self._lacks_dash else text)
         return capitalised(text) if self.french[span[0]].isupper() else text
 
 

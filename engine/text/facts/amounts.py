@@ -136,9 +136,11 @@ def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
     power, end = _scale(passage, end, unit is not None)
     if power:
         values, end = _plus_half(passage, values, end)
+        if _REMAINDER.match(passage.lower, end):
+            values, power = [value.scaleb(power) for value in values], 0
         while rest := _REMAINDER.match(passage.lower, end):
             lower_power, end = _scale(passage, rest.end(), has_currency=False)
-            values = [value + Decimal(rest[1]).scaleb(lower_power - power) for value in values]
+            values = [value + Decimal(rest[1]).scaleb(lower_power) for value in values]
     found = _unit_after(passage, end, has_scale=bool(power))
     if found and (unit is None or (is_money(found[0]) and not re.match(r" ?\d", text[found[1] :]))):
         unit, end = found
@@ -152,6 +154,8 @@ def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
         and (is_money(unit) or re.search(r"\d[ ,]\d", text[start:end]))
     ):
         values += [-value for value in values]  # as accounts show a loss
+    if power and not unit and end == numeral.span[1] + 1:  # 4K, 3M
+        values += numeral.values[:1]
     strength = numeral.strength
     if unit or power:
         strength = (
@@ -205,6 +209,14 @@ def _unit_after(passage: Passage, end: int, has_scale: bool) -> tuple[Unit, int]
     unit, stop = found
     written = text[start:stop]
     if written in ('"', "”") and (gap[0] or re.search('["“]', text[:start])):  # it closes a quotation
+        return None
+    if (
+        len(written) == 1
+        and not gap[0]
+        and written.isalpha()
+        and text[stop : stop + 1] == ")"
+        and "(" not in text[:end]
+    ):  # 36g)
         return None
     if written == "année" and re.search(r"\d{4}$", passage.before(end)):
         return None

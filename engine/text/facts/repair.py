@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from engine.base.values import Span
 from engine.text.common.folding import capitalised
+from engine.text.common.function_words import ENGLISH
 from engine.text.facts.acronyms import ungarbled
 from engine.text.facts.comparison import Difference, compare_facts
 from engine.text.facts.fact import Fact
@@ -28,7 +29,7 @@ class FactEdit(NamedTuple):
 
 def repaired(french: str, english: str) -> str:
     """The English with every fact put back that safely can be."""
-    return apply_edits(english, plan_repair(french, english)[0])
+    return apply_edits(english, plan_repair(french, english, compare_facts(french, english))[0])
 
 
 def apply_edits(english: str, edits: Sequence[FactEdit]) -> str:
@@ -37,9 +38,10 @@ def apply_edits(english: str, edits: Sequence[FactEdit]) -> str:
     return english
 
 
-def plan_repair(french: str, english: str) -> tuple[list[FactEdit], list[Difference]]:
+def plan_repair(
+    french: str, english: str, differences: Sequence[Difference]
+) -> tuple[list[FactEdit], list[Difference]]:
     """The safe edits, which do not overlap, and the differences that they leave."""
-    differences = compare_facts(french, english)
     edits: list[FactEdit] = []
     left: list[Difference] = []
     for difference in differences:
@@ -49,8 +51,12 @@ def plan_repair(french: str, english: str) -> tuple[list[FactEdit], list[Differe
             edits += planned
         else:
             left.append(difference)
-    if edits and len(compare_facts(french, apply_edits(english, edits))) > len(left):
-        return [], differences
+    settled = len(differences) - len(left)
+    if (
+        edits
+        and len(compare_facts(french, apply_edits(english, edits))) > len(compare_facts(french, english)) - settled
+    ):
+        return [], list(differences)
     return sorted(edits), left
 
 
@@ -62,7 +68,16 @@ def edits_for(difference: Difference, french: str, english: str) -> list[FactEdi
         return _lost_symbol(difference.french, french, english)
     pairs = [(difference.french, difference.english), *([difference.second] if difference.second else [])]
     edits = [FactEdit(theirs.span, _rewritten(ours, theirs), ours.span) for ours, theirs in pairs]
-    return edits if all(edit.text for edit in edits) else []
+    return edits if all(edit.text for edit in edits) and all(_stands_apart(*pair, english) for pair in pairs) else []
+
+
+def _stands_apart(ours: Fact, theirs: Fact, english: str) -> bool:
+    """What touches a number, or the word after a bare one, may be a unit that the reader does not know."""
+    following = re.match(r" ?([^\W\d]+)", english[theirs.span[1] :])
+    if following is None or theirs.kind == "acronym":
+        return True
+    is_bare = ours.unit and not theirs.unit and ours.values[:1] == theirs.values[:1]
+    return following[0] != following[1] and (not is_bare or following[1].lower() in ENGLISH | {"per", "each"})
 
 
 def _is_certain(difference: Difference, differences: Sequence[Difference]) -> bool:

@@ -75,7 +75,7 @@ def _figure(french: Fact, in_words: bool = False, is_ordinal: bool = False) -> s
         return _in_words(int(value), is_ordinal)
     if re.search(r"[¼-¾⅐-⅞/^⁰¹²³⁴-⁹]|\d[eE][-+−]?\d|^0\d", written):
         return written.replace(",", ".")
-    return f"{value:f}" if written.isdigit() and (len(written) < 5 or not french.unit) else f"{value:,f}"
+    return f"{value:f}" if written == f"{value:f}" and (len(written) < 5 or not french.unit) else f"{value:,f}"
 
 
 def _in_words(value: int, is_ordinal: bool) -> str:

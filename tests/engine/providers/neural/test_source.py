@@ -61,3 +61,22 @@ def test_our_english_is_masked_and_divided_as_the_french_was():
     assert two.under_way("Open {1} ") == ("Ouvrez X1.", "Open X1")
     assert two.under_way("Open {1}. ") == ("Il pleut.", "")
     assert two.under_way("Open {1}. Oh. It ") == ("Il pleut.", "Oh. It")
+
+
+@pytest.mark.parametrize(
+    ("french", "read", "theirs", "english"),
+    [
+        ("Prenez 0,5 µg.", "Prenez X1.", "Take X1.", "Take 0.5 µg."),
+        ("Payez 1 850 € ou 3 M€.", "Payez X1 ou X2.", "Pay X1 or X2.", "Pay €1,850 or €3 million."),
+        ("Gardez à −18 °C.", "Gardez à X1 °C.", "Keep at X1 °C.", "Keep at −18 °C."),
+        ("Attendez ≥ 2,5 jours.", "Attendez X1 jours.", "Wait X1 days.", "Wait ≥ 2.5 days."),
+        ("Versez ½ litre.", "Versez X1 litre.", "Pour X1 litre.", "Pour ½ litre."),
+        ("Voir la facture².", "Voir la facture X1.", "See the invoice X1.", "See the invoice²."),
+        ("Oui — demain.", "Oui - demain.", "Yes - tomorrow.", "Yes — tomorrow."),
+    ],
+)
+def test_what_the_pieces_cannot_hold_goes_round_the_network(french, read, theirs, english):
+    protected = NetworkInput(french, french_tokens(french), lambda character: character not in "µ€−≥½²—")
+    assert protected.sentences == [read]
+    assert protected.english([theirs]) == english
+    assert protected.masked(english).replace("—", "-") == theirs
