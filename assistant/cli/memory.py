@@ -7,9 +7,10 @@ from pathlib import Path
 
 from assistant.cli.clients import stored_name
 from assistant.cli.console import ConsoleProgress, add_json_option
+from assistant.workspace.jobs.background import import_memory
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.exchange import export_pairs, import_pairs
+from assistant.workspace.memory.exchange import export_pairs
 from assistant.workspace.storage.names import check_name
 from engine.base.errors import InputError
 from engine.base.places import data_folder
@@ -55,7 +56,7 @@ def _import(options: argparse.Namespace, memories: Memories) -> None:
     name = known or check_name(options.name, memories.names())
     try:
         with ConsoleProgress() as progress:
-            added, already_there, skipped = import_pairs(data_folder(), name, options.files, progress)
+            added, already_there, skipped = import_memory(data_folder(), name, options.files, progress)
     except (InputError, OSError):
         if not known and not memories[name].count():
             memories.delete(name)

@@ -7,12 +7,24 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from assistant.documents.formats import Format
-from assistant.documents.model.passages import Atom, Change, Passage, has_words, join_with, reading, spelling, thaw
+from assistant.documents.formats.messages.ordinals import with_english_ordinals
+from assistant.documents.model.passages import (
+    Atom,
+    Change,
+    File,
+    Passage,
+    has_words,
+    join_with,
+    reading,
+    spelling,
+    thaw,
+)
 from assistant.documents.model.records import ExportReport, Translation
 from assistant.documents.model.tags import check_tags
 from assistant.documents.segmentation.excerpts import Excerpt
 from assistant.documents.segmentation.spacing import join_with_spacing
 from engine.base.errors import InputError
+from engine.base.messages import Message
 from engine.base.values import Span
 
 _STYLING = re.compile(r"</?[a-zA-Z][^<>]*>|\{\\[biu][01]\}")
@@ -21,12 +33,13 @@ _STYLING = re.compile(r"</?[a-zA-Z][^<>]*>|\{\\[biu][01]\}")
 class Assembly:
     """Gathers the changes to a file, passage by passage, and counts the segments."""
 
-    def __init__(self, bilingual: bool) -> None:
+    def __init__(self, file: File) -> None:
         self.changes: list[Change] = []
         self.translated = False
-        self._bilingual = bilingual
+        self._file = file
+        self._emphasis_lost = 0
         self._counts: Counter[str] = Counter()
-        self._mended: list[str] = []
+        self._repaired: list[str] = []
 
     def add(self, passage: Passage, sentences: list[Span], placed: Mapping[Span, tuple[str, Translation]]) -> None:
         """`sentences` are the passage's own; `placed` may differ from them, after a split or a join."""
@@ -44,7 +57,12 @@ class Assembly:
         confirmed, unconfirmed, untranslated, locked = (
             self._counts[state] for state in ("confirmed", "unconfirmed", "untranslated", "locked")
         )
-        return ExportReport(confirmed, unconfirmed, untranslated, locked, tuple(self._mended), skipped, tuple(warnings))
+        if self._emphasis_lost:
+            template = "Your own italics and bold were left out where the file cannot hold them (sentences: {n:,})."
+            warnings = [*warnings, Message(template, n=self._emphasis_lost)]
+        return ExportReport(
+            confirmed, unconfirmed, untranslated, locked, tuple(self._repaired), skipped, tuple(warnings)
+        )
 
     def _translate(
         self, passage: Passage, sentences: list[Span], placed: Mapping[Span, tuple[str, Translation]]
@@ -53,6 +71,7 @@ class Assembly:
         atoms: list[Atom] = []
         left: list[Atom] = list(passage.source)  # blanked where a translation covers it
         done, confirmed, reworded = 0, True, True
+        emphasis = self._file.takes_emphasis(passage)
         splits = {edge for span in placed for edge in span}.difference(*sentences)
         splits = {at for at in splits if not _is_within_word(passage.source, at)}
 
@@ -67,17 +86,19 @@ class Assembly:
             if [(start, end)] == sentences and passage.target is not None and not passage.proposed:
                 reworded = str(excerpt.read_target(passage.target)) != str(translation.target)
             if reworded and check_tags(excerpt.source, translation.target):
-                self._mended.append(segment_id)
+                self._repaired.append(segment_id)
             extend(done, passage.source[done:start])
-            extend(start, excerpt.write_target(translation.target))
+            extend(start, excerpt.write_target(translation.target, emphasis))
+            self._emphasis_lost += not emphasis and any(tag.is_own for tag in translation.target.tags)
             left[start:end] = " " * (end - start)
             done, confirmed = end, confirmed and translation.confirmed
             self._counts["confirmed" if translation.confirmed else "unconfirmed"] += 1
         extend(done, passage.source[done:])
+        atoms = with_english_ordinals(atoms)
         untranslated = sum(has_words(left[start:end]) for start, end in sentences)
         self._counts["untranslated"] += untranslated
         confirmed = confirmed and not untranslated
-        if (reworded or confirmed != passage.confirmed) if self._bilingual else atoms != passage.source:
+        if (reworded or confirmed != passage.confirmed) if passage.bilingual else atoms != passage.source:
             self.changes.append(Change(passage, thaw(atoms), confirmed, reworded))
 
 

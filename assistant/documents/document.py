@@ -8,17 +8,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents.assembly import Assembly, verify
-from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
+from assistant.documents.containers.files import check_destination, needing_memory, read_bytes, write_atomically
 from assistant.documents.formats import choose_format, size_limit
 from assistant.documents.language.codes import LANGUAGE_TAGS, language_warnings
 from assistant.documents.model.columns import paragraphs_left_out
 from assistant.documents.model.limits import LengthLimits
-from assistant.documents.model.passages import Passage, Role, codes_in
+from assistant.documents.model.passages import File, Passage, Role, codes_in
 from assistant.documents.model.provenance import UNSTATED, Maker, Provenance, Status
 from assistant.documents.model.records import ExportReport, SourceSegment, Translation, describe_counts
 from assistant.documents.model.tagged import Tagged
 from assistant.documents.segmentation.excerpts import Excerpt
 from assistant.documents.segmentation.foreign import ForeignText
+from assistant.documents.segmentation.note_marks import with_note_marks
 from assistant.documents.segmentation.sentences import sentence_spans, trim
 from assistant.documents.segmentation.spacing import join_with_spacing
 from assistant.documents.segmentation.subflows import fold
@@ -46,12 +47,11 @@ class Document:
     ) -> None:
         self.name, self.path = name, path
         self.format = choose_format(data, name)
-        self.file = self.format.parse(data, name)
+        self._language = language
+        self.file, self._foreign_text = self._parse(data)
         self.data = self.file.converted or data
         self.columns = self.file.columns
         self._left_out = paragraphs_left_out(self.columns, left_out)
-        self._language = language
-        self._foreign_text = ForeignText(self.file.passages, language)
         self.bilingual, self.carries_emphasis = self.file.bilingual, self.file.carries_emphasis
         self.source_language, self.target_language = self.file.source_language, self.file.target_language
 
@@ -64,7 +64,9 @@ class Document:
         """What was passed over, and how much of it."""
         skipped = Counter(self.file.skipped)
         skipped["cells that were left out"] += len(self._left_out)
-        skipped["sentences in another language"] += 0 if self.bilingual else len(self._cut.foreign)
+        skipped["sentences in another language"] += sum(
+            not self.file.passages[n].bilingual for n, _ in self._cut.foreign
+        )
         return dict(+skipped)
 
     @cached_property
@@ -107,8 +109,9 @@ class Document:
         if first is None and second is None:
             return joined
         english = join_with_spacing(
-            Excerpt(atoms[start:first_end]).write_target(first or Tagged("")) + atoms[first_end:second_start],
-            Excerpt(atoms[second_start:end]).write_target(second or Tagged("")),
+            Excerpt(atoms[start:first_end]).write_target(first or Tagged(""), emphasis=True)
+            + atoms[first_end:second_start],
+            Excerpt(atoms[second_start:end]).write_target(second or Tagged(""), emphasis=True),
         )
         return replace(joined, target=Excerpt(atoms[start:end]).tagged(english))
 
@@ -120,13 +123,16 @@ class Document:
         The file appears whole or not at all, and only after it has been read back.
         """
         check_destination(path, self.path)
-        file = self.format.parse(self.data, self.name)
-        ForeignText(file.passages, self._language)  # so that the atoms are those that the ids count
+        with needing_memory(self.name):
+            return self._export(path, translations, variety)
+
+    def _export(self, path: Path, translations: Mapping[str, Translation], variety: Variety | None) -> ExportReport:
+        file, _ = self._parse(self.data)
         placed: dict[int, dict[Span, tuple[str, Translation]]] = {}
         for segment_id, translation in translations.items():
             number, span = locate(segment_id)
             placed.setdefault(number, {})[span] = segment_id, translation
-        assembly = Assembly(file.bilingual)
+        assembly = Assembly(file)
         for number, passage in enumerate(file.passages):
             given = placed.pop(number, {})
             assembly.add(passage, self._cut.sentences[number], {} if number in self._left_out else given)
@@ -138,14 +144,24 @@ class Document:
         write_atomically(path, [data], lambda written: verify(written, str(path), self.format, changes))
         return assembly.report(self.skipped, file.warnings[known:])
 
+    def _parse(self, data: bytes) -> tuple[File, ForeignText]:
+        """With the atoms as segment ids count them."""
+        with needing_memory(self.name):
+            file = self.format.parse(data, self.name)
+            foreign_text = ForeignText(file.passages, self._language)
+        for passage in file.passages:
+            if passage.target is None:
+                passage.source = with_note_marks(passage.source)
+        return file, foreign_text
+
     @cached_property
     def _cut(self) -> _Cut:
         cut = _Cut([], set())
         for number, passage in enumerate(self.file.passages):
-            spans = [] if number in self._left_out else sentence_spans(passage, self.bilingual, self._language)
+            spans = [] if number in self._left_out else sentence_spans(passage, passage.bilingual, self._language)
             foreign = self._foreign_text.among(passage, spans)
             cut.foreign.update((number, span) for span in foreign)
-            cut.sentences.append(spans if self.bilingual else [span for span in spans if span not in foreign])
+            cut.sentences.append(spans if passage.bilingual else [span for span in spans if span not in foreign])
         return cut
 
     def segment(self, number: int, span: Span) -> SourceSegment:
@@ -154,7 +170,7 @@ class Document:
         excerpt = Excerpt(passage.source[slice(*span)])
         target = None if passage.target is None else excerpt.read_target(passage.target)
         provenance = UNSTATED if target is None else passage.provenance
-        if target is None and self.bilingual and (number, span) in self._cut.foreign:
+        if target is None and passage.bilingual and (number, span) in self._cut.foreign:
             # Left out, it would have no target at all.
             target, provenance = excerpt.source, Provenance(Maker.SOURCE, None, Status.DRAFT)
         return SourceSegment(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from assistant.documents.containers.headings import field_of, names_keys, role_of
+from assistant.documents.containers.headings import field_of, names_field, names_keys, role_of
 from assistant.documents.language.codes import frenchness, guess_language, is_known_language
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -13,6 +13,7 @@ Row = Sequence[str]
 
 SAMPLE = 1_000  # rows
 _HEADER_WITHIN = 25  # rows from the top
+_MAX_LENGTH_RATIO, _LENGTH_SLACK = 2, 10  # between two columns that translate each other; in characters
 _IDENTIFIER = re.compile(r"[\W\d_]*|\S*[\d_]\S*|[a-z]+(?:\.[a-zA-Z]+)+|[\d\s.,]+(?:[€$£%]|[A-Z]{3})")
 
 
@@ -123,7 +124,8 @@ def _from_partial_header(row: Row, roles: list[str], below: Sequence[Row], name:
 def _from_words(rows: Sequence[Row]) -> Columns:
     width = max(map(len, rows), default=1)
     filled = [column for column in range(width) if _cells(rows, column)]
-    worded = [column for column in filled if is_worded(_cells(rows, column))] or filled or [0]
+    body = rows[1:] if rows and sum(map(names_field, rows[0])) > 1 else rows
+    worded = [column for column in filled if is_worded(_cells(body, column))] or filled or [0]
     if len(worded) > 1 and _are_keys(_cells(rows, worded[0]), _cells(rows, worded[1])):
         del worded[0]
     first, *others = worded
@@ -131,8 +133,9 @@ def _from_words(rows: Sequence[Row]) -> Columns:
         if filled == [1] and width == 2:
             return Columns(1, 0)
         return Columns(first, first + 1) if first + 1 < width and first + 1 not in filled else _alone(first)
-    if not _are_both_french(rows, first, others[0]):
-        return _oriented(rows, first, others[0])._replace(notes=tuple(others[1:]))
+    oriented = _oriented(rows, first, others[0])
+    if not _are_both_french(rows, first, others[0]) and _may_translate(rows, oriented):
+        return oriented._replace(notes=tuple(others[1:]))
     if (english := next((column for column in others if frenchness(_cells(rows, column)) < 0), None)) is None:
         return _alone(first)._replace(notes=tuple(others), sure=False)
     french = max(column for column in worded if column < english)
@@ -170,6 +173,17 @@ def _are_both_french(rows: Sequence[Row], first: int, second: int) -> bool:
         guess_language(cells) == "fr" and 2 * sum(frenchness([cell]) > 0 for cell in cells) > len(cells)
         for cells in sides
     )
+
+
+def _may_translate(rows: Sequence[Row], columns: Columns) -> bool:
+    """With no sign of English in it, a column is no translation if it has a field's name or a very different length."""
+    french, english = (_cells(rows, column) for column in columns[:2])
+    if frenchness(english) < 0 or not french or not english:
+        return True
+    if names_field(french[0]) and names_field(english[0]):
+        return False
+    shorter, longer = sorted(sum(map(len, cells)) / len(cells) for cells in (french, english))
+    return longer < _MAX_LENGTH_RATIO * shorter + _LENGTH_SLACK
 
 
 def _are_keys(cells: list[str], texts: list[str]) -> bool:

@@ -3,7 +3,8 @@
 import os
 import shutil
 import uuid
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
@@ -29,8 +30,14 @@ def read_bytes(path: Path, limit: int = MAX_FILE_SIZE) -> bytes:
         return data
 
 
-def out_of_memory(name: object) -> InputError:
-    return InputError("there is not enough memory for this file; close other programs, or ask for it in parts", name)
+@contextmanager
+def needing_memory(name: object) -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise InputError(
+            "there is not enough memory for this file; close other programs, or ask for it in parts", name
+        ) from None
 
 
 def too_large(name: str, limit: int, what: Message | None = None) -> InputError:

@@ -16,7 +16,7 @@ _ROLES = {
 _HEADING_WORDS = word_set(
     "term terms terme termes text texte language langue word words mot mots phrase phrases sentence segment "
     "expression de d en in the version ca gb uk us be ch canada france united states kingdom machine "
-    "usa ru british american britannique americain "
+    "a traduire to translate usa ru british american britannique americain "
     "royaume uni etats unis propose proposee proposed suggested suggeree valide validee validated approuve "
     "approuvee approved preferred prefere preferee retenu retenue final finale revised revise revisee corrected "
     "corrige corrigee synonyme synonymes synonym synonyms variante variantes variant alternative"
@@ -35,6 +35,7 @@ _SUFFIXED = re.compile(
 )
 _KEYS = word_set("key keys cle cles clef id identifiant identifier code ref reference sku nom name slug url")
 _FIELDS = word_set("nom titre libelle designation description contenu message name title label content string")
+_OTHER_FIELDS = word_set("produit article categorie type couleur matiere intitule resume detail details texte rubrique")
 
 
 def role_of(heading: str) -> str:
@@ -66,6 +67,11 @@ def field_of(heading: str) -> tuple[str, str]:
     if len(fields) == len(others) == 1 and base_language(others[0]) in ("fr", "en"):
         return fields[0], base_language(others[0])
     return "", ""
+
+
+def names_field(heading: str) -> bool:
+    """As a catalogue's columns are headed."""
+    return not (_FIELDS | _OTHER_FIELDS).isdisjoint(heading_words(heading)[:1])
 
 
 def names_keys(heading: str) -> bool:

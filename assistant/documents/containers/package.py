@@ -2,13 +2,16 @@
 
 import io
 import posixpath
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from assistant.documents.containers.abridged import parse_sheets
 from assistant.documents.containers.files import MEGABYTE, too_large
 from assistant.documents.containers.signatures import password_protected
 from assistant.documents.containers.xml_parsing import Element, XmlTree
@@ -67,15 +70,19 @@ class Package:
             raise self.damaged(Message("its part {part} is missing", part=part))
         return self._unpack(self._members[_fold(part)])
 
-    def tree(self, part: str) -> XmlTree:
-        """A part, parsed. Changes to it are saved by `repack`."""
+    def tree(self, part: str, numbers: re.Pattern[bytes] | None = None) -> XmlTree:
+        """A part, parsed, without the runs of `numbers` if it is large. Changes to it are saved by `repack`."""
         if _fold(part) not in self._trees:
-            self._trees[_fold(part)] = XmlTree(self.read(part), f"{self.name} ({part})")
+            size = self._members[_fold(part)].file_size if part in self else 0
+            self._trees[_fold(part)] = parse_sheets(partial(self.read, part), size, f"{self.name} ({part})", numbers)
         return self._trees[_fold(part)]
 
     def replace(self, part: str, data: bytes) -> None:
         """New content for a part, which `repack` saves."""
         self._replaced[_fold(part)] = data
+
+    def remove(self, part: str) -> None:
+        del self._members[_fold(part)]
 
     def relationships(self, part: str) -> dict[str, Relationship]:
         """The parts to which an Office part refers, by id. The empty name stands for the package itself."""
@@ -127,14 +134,14 @@ class Package:
     def _content(self, part: str) -> bytes:
         if part in self._replaced:
             return self._replaced[part]
+        if part in self._trees and self._members[part].file_size > MEGABYTE:  # too large to be worth parsing again
+            return self._trees[part].serialise()
         original = self._unpack(self._members[part])
         if part not in self._trees:
             return original
         # A part that was only read keeps its bytes, which lxml would respell.
         written = self._trees[part].serialise()
-        if written == original or len(original) > MEGABYTE:  # a large one is not worth parsing again
-            return written
-        return original if written == XmlTree(original, self.name).serialise() else written
+        return original if written == original or written == XmlTree(original, self.name).serialise() else written
 
     def _unpack(self, member: zipfile.ZipInfo) -> bytes:
         with self._reading(), self._archive.open(member) as stream:

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from assistant.documents.containers.delimited import NumberedRow, disarm, split_rows
-from assistant.documents.containers.files import open_bytes, out_of_memory, read_bytes, write_atomically
+from assistant.documents.containers.escapes import escape, unescape
+from assistant.documents.containers.files import needing_memory, open_bytes, read_bytes, write_atomically
 from assistant.documents.containers.number_formats import shown_value
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.signatures import COMPOUND_FILE, ZIP, refuse_unreadable
@@ -25,7 +26,6 @@ _WORKBOOKS = (".xlsx", ".xlsm")
 MAX_COLUMNS = 100
 MAX_CELL_LENGTH = 32_767  # Excel's limit
 _WIDTH = 60  # characters
-_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # in a workbook, _x0041_ stands for the letter A
 
 Sheet = list[list[str]]
 
@@ -100,7 +100,7 @@ def _workbook(rows: Sheet, widths: Sequence[int], path: Path) -> bytes:
             if len(text) > MAX_CELL_LENGTH:
                 raise InputError("Excel cannot hold so long a cell; export as .csv", at_row(path, number))
             if text:
-                cell = sheet.cell(number, column, _ESCAPE.sub("_x005F_", text))
+                cell = sheet.cell(number, column, escape(text))
                 cell.data_type, cell.alignment = "s", wrapped
     for cell, width in zip(sheet[1], chain(widths, repeat(_WIDTH)), strict=False):
         cell.font = Font(bold=True)
@@ -114,7 +114,6 @@ def _workbook(rows: Sheet, widths: Sequence[int], path: Path) -> bytes:
 def read_workbook(data: bytes, name: str) -> list[Grid]:
     """The visible sheets, with each value as its cell shows it."""
     from openpyxl.reader.excel import ExcelReader
-    from openpyxl.utils.escape import unescape
 
     refuse_unreadable(data, name)
     package = Package(data, name)
@@ -123,7 +122,7 @@ def read_workbook(data: bytes, name: str) -> list[Grid]:
     package.refuse_entities()
     grids = []
     try:
-        with warnings.catch_warnings(action="ignore"):  # openpyxl warns of every feature that it drops
+        with needing_memory(name), warnings.catch_warnings(action="ignore"):  # openpyxl warns of all that it drops
             reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
             reader.read_strings = lambda: _read_strings(reader)
             reader.read()
@@ -132,8 +131,8 @@ def read_workbook(data: bytes, name: str) -> list[Grid]:
                     sheet.reset_dimensions()  # many programs state them wrongly
                     rows = [[unescape(_shown(cell)) for cell in row[:MAX_COLUMNS]] for row in sheet.iter_rows()]
                     grids.append(Grid(sheet.title, rows, _comments(package, sheet._worksheet_path)))
-    except MemoryError:
-        raise out_of_memory(name) from None
+    except InputError:
+        raise
     except Exception as error:  # a damaged workbook can make openpyxl raise anything
         raise package.damaged(error) from None
     return grids

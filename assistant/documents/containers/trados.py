@@ -6,6 +6,7 @@ from pathlib import Path
 
 from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
 from assistant.documents.containers.package import Package
+from assistant.documents.containers.return_package import mark_returned
 from assistant.documents.language.codes import base_language
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -24,6 +25,8 @@ class TradosPackage:
         if not (projects := self._ending(".sdlproj")):
             raise InputError("this is not a Trados package: it holds no project file (.sdlproj)", name)
         self._project = min(projects, key=lambda part: part.count("/"))
+        directions = self._package.tree(self._project).root.iter("{*}LanguageDirection")
+        self._languages = [direction.get("TargetLanguageCode", "").lower() for direction in directions]
         self.documents = self._targets()
         self.memories, self.termbases = self._ending(".tmx"), self._ending(".tbx")
         self.warnings: list[str] = []
@@ -34,11 +37,17 @@ class TradosPackage:
         return self._package.read(part)
 
     def returned(self, translated: Mapping[str, bytes]) -> bytes:
-        """The return package. Trados finds its project by the ids in the project file, so only the type changes."""
-        package = Package(self._data, self.name)
-        package.tree(self._project).root.set("PackageType", "ReturnPackage")
+        """The return package: with time stamps and progress, and without reports and other target languages."""
+        package, root = Package(self._data, self.name), posixpath.dirname(self._project)
         for part, data in translated.items():
             package.replace(part, data)
+        relative = {part: posixpath.relpath(f"/{part}", f"/{root}").lower() for part in self._parts}
+        documents = {relative[part]: translated.get(part) or self.read(part) for part in self.documents}
+        others = set(self._languages) - {path.partition("/")[0] for path in documents}
+        reports = mark_returned(package.tree(self._project).root, documents, others)
+        for part, path in relative.items():
+            if path in reports or path.partition("/")[0] in others:
+                package.remove(part)
         return package.repack()
 
     def export(self, path: Path, translated: Mapping[str, bytes]) -> None:
@@ -53,9 +62,7 @@ class TradosPackage:
 
     def _targets(self) -> list[str]:
         """Each language has a folder. Those for English are ours; if there is none, the first target language's."""
-        directions = self._package.tree(self._project).root.iter("{*}LanguageDirection")
-        languages = [direction.get("TargetLanguageCode", "").lower() for direction in directions]
-        ours = [language for language in languages if base_language(language) == "en"] or languages[:1]
+        ours = [language for language in self._languages if base_language(language) == "en"] or self._languages[:1]
         folders = tuple(posixpath.join(posixpath.dirname(self._project).lower(), each, "") for each in ours)
         if not (targets := [part for part in self._ending(".sdlxliff") if part.lower().startswith(folders)]):
             raise InputError("the package holds no file to translate; ask the client to prepare it again", self.name)

@@ -52,6 +52,10 @@ class XmlTree:
         if self.root.xpath(_TOO_DEEP):
             raise _too_deep(name, DEEPEST)
 
+    def attribute_values(self, mark: Element, element: str, attribute: str) -> Iterator[str]:
+        """Of the elements that an `AbridgedTree` has left out. This tree is whole."""
+        return iter(())
+
     def serialise(self) -> bytes:
         nodes = (self.root, *self.root.itersiblings())
         text = "".join(etree.tostring(node, encoding="unicode") for node in nodes)
@@ -136,7 +140,9 @@ def _parsable(text: str) -> bytes:
     return _CONTROL.sub(lambda found: chr(0xFDD0 + ord(found[0])), text).encode()
 
 
-def _malformed(name: str, error: etree.XMLSyntaxError, deepest: int) -> InputError:
+def _malformed(name: str, error: etree.XMLSyntaxError, deepest: int) -> Exception:
+    if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+        return MemoryError()
     cause = " ".join(re.sub(r", line \d+, column \d+$", "", error.msg or "").split())
     if "depth" in cause:
         return _too_deep(name, deepest)

@@ -26,8 +26,10 @@ def read_mixed(
     return atoms
 
 
-def enclose(element: Element, content: list[Atom], label: str, key: Hashable, ordered: bool = False) -> list[Atom]:
-    opening = Code("open", Shell(element), label, key=key, ordered=ordered)
+def enclose(
+    element: Element, content: list[Atom], label: str, key: Hashable, ordered: bool = False, colour: str = ""
+) -> list[Atom]:
+    opening = Code("open", Shell(element), label, key=key, ordered=ordered, colour=colour)
     return [opening, *content, opening.closing()]
 
 

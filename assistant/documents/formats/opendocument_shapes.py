@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from assistant.documents.containers.opendocument import OpenDocument
 from assistant.documents.containers.xml_parsing import Element, text_of
 from assistant.documents.formats.odt.paragraphs import Paragraph, ParagraphReader, write_paragraph
-from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TEXT, Styles, set_language
+from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TABLE, TEXT, Styles, set_language
 from assistant.documents.model.passages import Change, Passage, has_words, reading
+from assistant.documents.model.structure import LABEL
 
-TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 PARAGRAPHS = (TEXT + "p", TEXT + "h")
 DESCRIPTIONS = (SVG + "title", SVG + "desc")
 
@@ -28,7 +28,7 @@ class Shapes:
         """Each part has automatic styles of its own, and their names clash."""
         root = element.getroottree().getroot()
         if root not in self._readers:
-            self._readers[root] = ParagraphReader(Styles([*self._document.roots, root]), self._skipped)
+            self._readers[root] = ParagraphReader(root, Styles([*self._document.roots, root]), self._skipped)
         return self._readers[root]
 
     def text(self, holder: Element, context: str, tags: tuple[str, ...] = PARAGRAPHS) -> list[Passage]:
@@ -69,6 +69,8 @@ class Shapes:
     def _read(self, element: Element, context: str) -> Iterator[Passage]:
         atoms, paragraph = self.reader(element).read(element)
         if has_words(atoms):
-            yield Passage(atoms, paragraph, context)
+            is_running_text = element.tag in PARAGRAPHS and next(element.iterancestors(OFFICE + "chart"), None) is None
+            structure = self.reader(element).structure(paragraph) if is_running_text else LABEL
+            yield Passage(atoms, paragraph, context, structure=structure)
         else:
             self.passed_over.append(reading(atoms))

@@ -1,12 +1,15 @@
 """Text as a flat list of runs, each with properties of its own, as in DrawingML and in Excel's cells."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element
+from assistant.documents.model.emphasis import Emphasis
 from assistant.documents.model.passages import Atom, Code, runs
+from assistant.documents.model.tagged import Style
 
 Look = frozenset[tuple[str, str]]  # the properties that can be seen, by name
 
@@ -33,14 +36,30 @@ def merge_runs(found: list[Run], labels: Mapping[str, str]) -> tuple[list[Atom],
         content = [atom for _, run in group for atom in run.atoms]
         if look is not None and usual is not None and look != usual:
             label = ", ".join(_labels(look - usual, labels)) or "font"
-            opening = Code("open", properties[look], label, key=object())
+            opening = Code("open", properties[look], label, key=object(), colour=colour_of(properties[look]))
             content = [opening, *content, opening.closing()]
         atoms += content
     return atoms, properties.get(usual)
 
 
-def split_runs(atoms: list[Atom], usual: Element | None) -> Iterator[tuple[str | Element, Element | None]]:
-    """Each stretch of text, or element that stands alone, with the properties in force there."""
+def colour_of(properties: Element | None) -> str:
+    """As "#rrggbb", if the run gives its colour outright and not by the theme."""
+    stated = (
+        []
+        if properties is None
+        else [*properties.iterfind("{*}solidFill/{*}srgbClr"), *properties.iterfind("{*}color")]
+    )
+    digits = next((each.get("val") or each.get("rgb", "") for each in stated), "")[-6:].lower()
+    return f"#{digits}" if re.fullmatch("[0-9a-f]{6}", digits) and digits != "000000" else ""
+
+
+def split_runs(
+    atoms: list[Atom], usual: Element | None, emphasised: Callable[[Element | None, Style], Element] | None = None
+) -> Iterator[tuple[str | Element, Element | None]]:
+    """Each stretch of text, or element that stands alone, with the properties in force there.
+
+    `emphasised` adds the translator's own style to properties, in a format that carries it.
+    """
     in_force, text = [usual], ""
     for piece in runs(atoms):
         if isinstance(piece, str) or isinstance(piece.markup, str):
@@ -51,6 +70,8 @@ def split_runs(atoms: list[Atom], usual: Element | None) -> Iterator[tuple[str |
             text = ""
         if piece.kind == "alone":
             yield piece.markup, in_force[-1]
+        elif piece.kind == "open" and emphasised and isinstance(piece.markup, Emphasis):
+            in_force.append(emphasised(in_force[-1], piece.markup.style))
         elif piece.kind == "open":
             in_force.append(piece.markup)
         else:

@@ -1,15 +1,25 @@
 """A table with a column of French and a column of English drafts, which may be empty. If there is none, it is added."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from assistant.documents.containers.columns import Columns, find_columns
+from assistant.documents.containers.columns import SAMPLE, Columns, cell_at, find_columns
 from assistant.documents.containers.delimited import Cell, Delimited, disarm, rearm
-from assistant.documents.containers.headings import field_of, role_of
+from assistant.documents.containers.headings import field_of, names_field, role_of
+from assistant.documents.formats.bilingual import column_pairs
+from assistant.documents.formats.codes import is_code
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.model.passages import Change, Code, Passage, runs
+from assistant.documents.model.structure import Structure, TableCell
 from engine.base.messages import Message
 from engine.base.values import Span
+
+
+class _Pair(NamedTuple):
+    french: int
+    english: int
 
 
 class TableFile(SplicedFile):
@@ -18,68 +28,105 @@ class TableFile(SplicedFile):
     def scan(self) -> None:
         self._table = Delimited(self.text, self.name)
         self._rows = rows = list(self._table.rows())
-        self._columns = columns = find_columns([[cell.text for cell in row] for row in rows], self.name)
-        if not columns.sure:
+        texts = [[cell.text for cell in row] for row in rows]
+        self._columns = columns = find_columns(texts, self.name)
+        self._top = columns.first_row - 1 if columns.headed else _title_length(rows)
+        self._pairs = sorted(_pairs(texts[self._top :], columns))
+        if not columns.sure and len(self._pairs) == 1:
             self.warnings.append(columns.doubt)
         if columns.headed:
-            self.warnings += _other_french_columns(rows[columns.first_row - 1], columns)
-        self._row_of: dict[Passage, list[Cell]] = {}
-        self._top = columns.first_row - 1 if columns.headed else _title_length(rows)
+            self.warnings += _other_french_columns(texts[self._top], self._pairs)
+        self._places: dict[Passage, tuple[int, _Pair]] = {}
         self.skipped["rows above the table"] += sum(map(_has_text, rows[: self._top]))
-        for row in rows[max(columns.first_row, self._top) :]:
-            if columns.french >= len(row) or not row[columns.french].text.strip():
-                self.skipped["rows with no French"] += _has_text(row)
-                continue
-            english = self._english_cell(row)
-            passage = Passage(protect(list(rearm(row[columns.french].text))), (english.start, english.end), whole=True)
-            passage.notes = tuple(row[n].text for n in columns.notes if n < len(row) and row[n].text.strip())
-            if english.text.strip():
-                passage.target = protect(list(rearm(english.text)))
-            self.passages.append(passage)
-            self._row_of[passage] = row
+        notes = [column for column in columns.notes if not any(column in pair for pair in self._pairs)]
+        for number in range(max(columns.first_row, self._top), len(rows)):
+            row, filled = texts[number], [pair for pair in self._pairs if cell_at(texts[number], pair.french)]
+            self.skipped["rows with no French"] += not filled and _has_text(rows[number])
+            for pair in filled:
+                passage = Passage(protect(list(rearm(row[pair.french]))), None, whole=True)
+                passage.notes = tuple(row[column] for column in notes if cell_at(row, column))
+                passage.structure = Structure(cell=TableCell(0, number, pair.french))
+                if cell_at(row, pair.english):
+                    passage.target = protect(list(rearm(row[pair.english])))
+                self.passages.append(passage)
+                self._places[passage] = number, pair
 
     def texts(self) -> Iterator[str]:
         return (cell.text for row in self._rows for cell in row)
 
+    def write(self, changes: list[Change], language: str) -> bytes:
+        """A new column has a heading, and a cell in every row, since some programs refuse uneven rows."""
+        english: dict[int, dict[_Pair, str]] = defaultdict(dict)
+        for number in () if self._columns.has_english else range(self._top, len(self._rows)):
+            if _has_text(self._rows[number]):
+                english[number] = dict.fromkeys(self._pairs, "English" if number + 1 == self._columns.first_row else "")
+        for change in changes:
+            if change.reworded:
+                number, pair = self._places[change.passage]
+                english[number][pair] = self.render(change)
+        self._cell_edits = dict(
+            edit for number, cells in english.items() for edit in self._edited(number, cells).items()
+        )
+        return super().write([], language)
+
     def render(self, change: Change) -> str:
-        row = self._row_of[change.passage]
+        number, pair = self._places[change.passage]
         text = "".join(piece.markup if isinstance(piece, Code) else piece for piece in runs(change.atoms))
         # A dash that the client wrote bare is theirs.
-        is_theirs = text.startswith(("-", "+", "@", "=")) and text[0] == row[self._columns.french].text[0]
-        return self._written(row, text if is_theirs else disarm(text))
+        is_theirs = text.startswith(("-", "+", "@", "=")) and text[0] == self._rows[number][pair.french].text[0]
+        return text if is_theirs else disarm(text)
 
     def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
-        """A new column has a heading, and a cell in every row, since some programs refuse uneven rows."""
-        if self._columns.has_english:
-            return {}
-        written = {change.passage.place for change in changes if change.reworded}
-        edits = {}
-        for number, row in enumerate(self._rows[self._top :], self._top + 1):
-            cell = self._english_cell(row)
-            if _has_text(row) and (cell.start, cell.end) not in written:
-                edits[cell.start, cell.end] = self._written(row, "English" if number == self._columns.first_row else "")
+        return self._cell_edits
+
+    def _edited(self, number: int, english: dict[_Pair, str]) -> dict[Span, str]:
+        """The cells that a row lacks are added at its end."""
+        row, edits, added = self._rows[number], {}, {}
+        for (french, column), text in english.items():
+            if column < len(row):
+                edits[row[column].start, row[column].end] = self._table.cell(text, row[column].quoted)
+            else:
+                added[column] = self._table.cell(text, row[min(french, len(row) - 1)].quoted)
+        if added:
+            cells = (added.get(column, "") for column in range(len(row), max(added) + 1))
+            last = row[-1].start, row[-1].end  # replaced whole, since it may be empty and edited too
+            edits[last] = self._table.delimiter.join([edits.get(last, self.text[slice(*last)]), *cells])
         return edits
 
-    def _english_cell(self, row: list[Cell]) -> Cell:
-        """In a row that stops short of it, an empty one at the end."""
-        if self._columns.english < len(row):
-            return row[self._columns.english]
-        return Cell("", row[-1].end, row[-1].end, row[min(self._columns.french, len(row) - 1)].quoted)
 
-    def _written(self, row: list[Cell], text: str) -> str:
-        lacking = max(0, self._columns.english + 1 - len(row))
-        return self._table.delimiter * lacking + self._table.cell(text, self._english_cell(row).quoted)
+def _pairs(rows: list[list[str]], columns: Columns) -> list[_Pair]:
+    """A catalogue has several columns of French. Where none has its English yet, each gets a new column."""
+    main = _Pair(columns.french, columns.english)
+    if columns.headed:
+        return [
+            main,
+            *(
+                _Pair(*pair)
+                for pair in column_pairs(rows[0])
+                if field_of(rows[0][pair[0]])[1] and not {*pair} & {*main}
+            ),
+        ]
+    if columns.has_english or not (rows and names_field(cell_at(rows[0], columns.french))):
+        return [main]
+    worded = [
+        column
+        for column, heading in enumerate(rows[0])
+        if column in (columns.french, *columns.notes) or names_field(heading)
+    ]
+    french = [column for column in worded if not all(is_code(cell_at(row, column)) for row in rows[1:SAMPLE])]
+    return [_Pair(column, columns.english + place) for place, column in enumerate(french)] or [main]
 
 
-def _other_french_columns(header: list[Cell], columns: Columns) -> Iterator[str]:
+def _other_french_columns(header: list[str], pairs: list[_Pair]) -> Iterator[str]:
+    translated = [pair.french for pair in pairs]
     others = [
-        cell.text.strip()
-        for column, cell in enumerate(header)
-        if column != columns.french and "fr" in (role_of(cell.text), field_of(cell.text)[1])
+        heading.strip()
+        for column, heading in enumerate(header)
+        if column not in translated and "fr" in (role_of(heading), field_of(heading)[1])
     ]
     if others:
         template = "Only the column “{heading}” is translated. These are French too: {others}."
-        yield Message(template, heading=header[columns.french].text.strip(), others=others)
+        yield Message(template, heading=[header[column].strip() for column in translated], others=others)
 
 
 def _has_text(row: list[Cell]) -> bool:

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, final
 from assistant.documents.model.columns import Column
 from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.provenance import UNSTATED, Provenance
-from assistant.documents.model.structure import PLAIN, Structure
+from assistant.documents.model.structure import PLAIN, BlockKind, Structure
 from assistant.documents.model.tagged import Kind
 
 _WHITE_SPACE = re.compile(r"([ \t\r\n]{2,}|[\t\r\n])")
@@ -86,6 +86,7 @@ class Passage:
     limits: LengthLimits = UNLIMITED
     language: str = ""  # if the file marks the whole passage as being in one
     structure: Structure = PLAIN
+    bilingual: bool = False  # its English goes beside its French, and not in its place
 
 
 class Change(NamedTuple):
@@ -111,6 +112,8 @@ class File(ABC):
         self.converted: bytes | None = None  # what it is exported from, if that is not the file itself
         self.columns: list[Column] = []
         self.read(data)
+        for passage in self.passages if self.bilingual else ():
+            passage.bilingual = True
 
     @abstractmethod
     def read(self, data: bytes) -> None:
@@ -119,6 +122,10 @@ class File(ABC):
     @abstractmethod
     def write(self, changes: list[Change], language: str) -> bytes:
         """The file with these changes, marked as being in `language`."""
+
+    def takes_emphasis(self, passage: Passage) -> bool:
+        """Whether `write` accepts codes of `Emphasis` among this passage's atoms."""
+        return self.carries_emphasis and passage.structure.kind is not BlockKind.LABEL
 
     def written(self, code: Code) -> str:
         """A code as it would stand among the characters, had the reader not known it."""

@@ -6,6 +6,13 @@ from typing import Literal, NamedTuple
 
 from assistant.documents.model.tagged import Style
 
+Alignment = Literal["", "center", "right", "justify"]
+ALIGNMENTS: dict[str, Alignment] = {  # by the names that Office and OpenDocument give them
+    **dict.fromkeys(("center", "ctr"), "center"),
+    **dict.fromkeys(("right", "end", "r"), "right"),
+    **dict.fromkeys(("justify", "both", "just"), "justify"),
+}
+
 
 class BlockKind(StrEnum):
     PARAGRAPH = "paragraph"
@@ -32,7 +39,7 @@ class Structure(NamedTuple):
     numbered: bool = False  # of a list item
     cell: TableCell | None = None
     slide: int = 0  # from 1
-    alignment: Literal["", "center", "right", "justify"] = ""
+    alignment: Alignment = ""
     styles: frozenset[Style] = frozenset()  # of the text outside any tag
     colour: str = ""  # of that text, as "#rrggbb", unless it is the default
 
@@ -53,4 +60,4 @@ class Structure(NamedTuple):
         )
 
 
-PLAIN = Structure()
+PLAIN, LABEL = Structure(), Structure(BlockKind.LABEL)

@@ -2,11 +2,12 @@
 
 import re
 from collections import defaultdict, deque
-from itertools import chain, takewhile
+from collections.abc import Iterator, Mapping
+from itertools import chain, groupby, takewhile
 from operator import attrgetter
 from typing import Any
 
-from assistant.documents.model.emphasis import Emphasis, without_emphasis
+from assistant.documents.model.emphasis import OWN_STYLES, Emphasis, emphasised_spans, without_emphasis
 from assistant.documents.model.passages import (
     Atom,
     Code,
@@ -19,9 +20,10 @@ from assistant.documents.model.passages import (
     plain_text,
     spelling,
 )
-from assistant.documents.model.tagged import Tag, Tagged
+from assistant.documents.model.tagged import Style, Tag, Tagged
 from assistant.documents.model.tags import repair_tags
 from assistant.documents.segmentation.sentences import strip_spaces
+from engine.base.values import Span
 
 _UNSEEN = (Role.BEFORE, Role.AFTER)
 # XML cannot hold these, and a paste from a PDF often does.
@@ -61,15 +63,18 @@ class Excerpt:
         """Of each tag of the source."""
         return dict(zip(self.source.tags, self._tags, strict=True))
 
-    def write_target(self, target: Tagged) -> list[Atom]:
-        """The atoms of a translation, its tags repaired if need be."""
+    def write_target(self, target: Tagged, emphasis: bool = False) -> list[Atom]:
+        """The atoms of a translation, its tags repaired if need be. Its own italics and bold are kept if `emphasis`."""
         if target == self.source:
             return self._atoms
         codes = {tag.key: code for code, tag in self._tags.items()}
+        spans = {style: emphasised_spans(target, style) for style in sorted(OWN_STYLES) if emphasis and target.tags}
         atoms: list[Atom] = []
+        offset = 0
         for piece in repair_tags(self.source, without_emphasis(target)).pieces():
             if isinstance(piece, str):
-                atoms += writable(piece)
+                atoms += _emphasised(piece, offset, spans) if any(spans.values()) else writable(piece)
+                offset += len(piece)
                 continue
             if codes[piece.key] in self._padded and atoms and atoms[-1] == " ":
                 atoms.pop()
@@ -128,6 +133,19 @@ def writable(text: str) -> str:
     """The text with plain line ends, and without the control characters that no document can hold."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return _UNWRITABLE.sub(lambda found: " " if found[0].isspace() else "", text)
+
+
+def _emphasised(text: str, offset: int, spans: Mapping[Style, list[Span]]) -> Iterator[Atom]:
+    """Text with no tag in it. Each pair of codes encloses words alone, so it overlaps no other pair."""
+
+    def styles_at(place: int) -> list[Style]:
+        return [style for style in spans if any(start <= offset + place < end for start, end in spans[style])]
+
+    for styles, places in groupby(range(len(text)), styles_at):
+        stretch = writable("".join(text[place] for place in places))
+        before, words, after = stretch.partition(stretch.strip()) if stretch.strip() else (stretch, "", "")
+        opening = [Code("open", Emphasis(style), style.value, key=object()) for style in styles if words]
+        yield from (*before, *opening, *words, *(code.closing() for code in reversed(opening)), *after)
 
 
 def _number(codes: list[tuple[int, Code]]) -> dict[Code, Tag]:

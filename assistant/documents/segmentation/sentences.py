@@ -23,6 +23,7 @@ from engine.text.tokens.sentences import split_sentences
 _BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s+|[-–—](?=[^\W\d_])|\[[ xX]\]\s+")
 _ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}(?:\.\d\d?)*")
 _PAGE_NUMBER = re.compile(r"\d{1,4}|(?=[ivx])x{0,3}(?:i[vx]|v?i{0,3})")
+_BLANK = re.compile(r"(?:[_.…] ?){4,}|… ?…")  # to be filled in by hand
 _PLACEHOLDER = "X"  # to the sentence splitter, a placeholder is a name
 
 
@@ -36,7 +37,7 @@ def sentence_spans(passage: Passage, bilingual: bool, language: str = "fr") -> l
         return [strip_spaces(atoms, 0, len(atoms)) if bilingual else trim(atoms, 0, len(atoms))]
     text = plain_text(atoms)
     spans = _spans_among_codes(atoms, language) if text is None else _plain_spans(text, language)
-    spans = [(start, end) for start, end in spans if has_words(atoms[start:end])]
+    spans = [_without_blank(atoms, start, end) for start, end in spans if has_words(atoms[start:end])]
     if len(spans) > 1 and _ITEM_NUMBER.fullmatch(_characters(atoms[slice(*spans[0])])):
         del spans[0]
     if len(spans) > 1 and _is_page_number(atoms, *spans[-2:]):
@@ -62,6 +63,23 @@ def trim(atoms: list[Atom], start: int, end: int) -> Span:
     # Half of a pair stays with the sentence when its other half is among the words.
     reached = [partners[place] for place in partners if first <= place < last]
     return min([first, *reached]), max([last, *(place + 1 for place in reached)])
+
+
+def _without_blank(atoms: list[Atom], start: int, end: int) -> Span:
+    """A line to write on that ends the French stays outside the sentence, so that it ends the English too."""
+    last = end
+    while last > start and (
+        (isinstance(atom := atoms[last - 1], Code) and not atom.text) or is_space(atom) or atom in ("_", ".", "…")
+    ):
+        last -= 1
+    if end - last < 2 or not _BLANK.search(tail := _characters(atoms[last:end])):
+        return start, end
+    if tail.startswith(". ") and not tail.startswith(". ."):  # it belongs to the last word, as in "Tél. ____"
+        last += atoms[last] == "."
+    last = trim(atoms, start, last)[1]
+    closing = (place for place, other in _partners(atoms, start, end).items() if other < last <= place)
+    # A pair round the last word may close before the blank, or run on over it.
+    return start, max([last, *(place + 1 for place in closing if not any(map(is_content, atoms[last:place])))])
 
 
 def _plain_spans(text: str, language: str) -> list[Span]:

@@ -10,7 +10,6 @@ _AFTER_LANGUAGE = ("eastAsianLayout", "specVanish", "oMath", "rPrChange")  # the
 
 def set_language(parts: list[Element], language: str, w: str) -> None:
     """Text marked as a third language keeps its mark, unless that is the default for the whole document."""
-    language = language if "-" in language else "en-GB"  # Word wants a country
     for root in parts:
         for mark in root.iter(w + "lang", w + "themeFontLang"):
             if base_language(mark.get(w + "val", "")) in ("fr", "en"):
@@ -18,8 +17,12 @@ def set_language(parts: list[Element], language: str, w: str) -> None:
         if local_name(root) == "styles":
             _default_mark(root, w).set(w + "val", language)
         elif local_name(root) == "document" and not any(local_name(part) == "styles" for part in parts):
-            for run in root.iter(w + "r"):
-                _mark(_first_child(run, w + "rPr"), w).set(w + "val", language)
+            mark_runs(root, language, w)
+
+
+def mark_runs(holder: Element, language: str, w: str) -> None:
+    for run in holder.iter(w + "r"):
+        _mark(_first_child(run, w + "rPr"), w).set(w + "val", language)
 
 
 def _default_mark(styles: Element, w: str) -> Element:

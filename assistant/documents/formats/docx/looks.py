@@ -36,6 +36,7 @@ class Look(NamedTuple):
     hidden: bool
     symbols: bool  # its font draws pictures for letters
     on_spaces: frozenset[tuple[str, str]]  # the part of it that shows on a space
+    colour: str  # as "#rrggbb", or nothing
 
 
 class Looks:
@@ -58,14 +59,22 @@ class Looks:
             self._known[key] = _look(self._defaults | own), own.get("lang", "")
         return self._known[key]
 
-    def _inherited(self, name: str) -> Properties:
-        properties: Properties = {}
-        seen = set()
-        while name in self._styles and name not in seen:
-            seen.add(name)
-            properties = self._read(self._styles[name].find(self._w + "rPr")) | properties
+    def lineage(self, paragraph_style: str) -> list[Element]:
+        """The style, and then those on which it is based."""
+        return self._lineage(paragraph_style or self._default_style)
+
+    def _lineage(self, name: str) -> list[Element]:
+        styles: dict[str, Element] = {}
+        while name in self._styles and name not in styles:
+            styles[name] = self._styles[name]
             parent = self._styles[name].find(self._w + "basedOn")
             name = "" if parent is None else parent.get(self._w + "val", "")
+        return list(styles.values())
+
+    def _inherited(self, name: str) -> Properties:
+        properties: Properties = {}
+        for style in self._lineage(name):
+            properties = self._read(style.find(self._w + "rPr")) | properties
         return properties
 
     def _read(self, properties: Element | None) -> Properties:
@@ -92,6 +101,7 @@ def _look(properties: Properties) -> Look:
         "vanish" in seen,
         seen.get("rFonts", "").startswith(("Wingdings", "Webdings", "Symbol")),
         frozenset(item for item in seen.items() if item[0] in _SEEN_ON_SPACES),
+        f"#{seen['color'].lower()}" if re.fullmatch("[0-9A-Fa-f]{6}", seen.get("color", "")) else "",
     )
 
 

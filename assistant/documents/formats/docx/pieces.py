@@ -32,25 +32,25 @@ class Piece(NamedTuple):
 
 def with_looks(pieces: list[Piece]) -> tuple[list[Atom], Element | None]:
     """The atoms, and the run properties of the usual look."""
-    pieces = _mend_accents(pieces)
+    pieces = _merge_accents(pieces)
     usual = _usual(pieces)
     return _with_format_tags(pieces, usual.look), usual.properties
 
 
-def _mend_accents(pieces: list[Piece]) -> list[Piece]:
+def _merge_accents(pieces: list[Piece]) -> list[Piece]:
     """Word puts a letter in another font when the word's own lacks it. The English has no use for that."""
-    mended = list(pieces)
+    merged = list(pieces)
     for place, piece in enumerate(pieces):
         text = reading(piece.atoms) if piece.look and len(piece.atoms) < 5 else ""
         if not piece.look or not text or any(letter.isascii() for letter in text):
             continue
-        before = [each for each in mended[max(0, place - 1) : place] if reading(each.atoms[-2:])[-1:].isalpha()]
+        before = [each for each in merged[max(0, place - 1) : place] if reading(each.atoms[-2:])[-1:].isalpha()]
         after = [each for each in pieces[place + 1 : place + 2] if reading(each.atoms[:2])[:1].isalpha()]
         for other in before + after:
             if other.look and {name for name, _ in other.look.properties ^ piece.look.properties} == {"rFonts"}:
-                mended[place] = other._replace(atoms=piece.atoms)
+                merged[place] = other._replace(atoms=piece.atoms)
                 break
-    return mended
+    return merged
 
 
 def _usual(pieces: list[Piece]) -> Piece:
@@ -78,7 +78,7 @@ def _with_format_tags(pieces: list[Piece], usual: Look | None) -> list[Atom]:
             current, opening, waiting = look, None, []
             if look and usual and look != usual:
                 label = ", ".join(name for name in look.emphasis if name not in usual.emphasis) or "font"
-                atoms.append(opening := Code("open", Scope(piece.properties), label, key=object()))
+                atoms.append(opening := Code("open", Scope(piece.properties), label, key=object(), colour=look.colour))
         atoms += waiting + piece.atoms
         waiting = []
     return atoms + ([opening.closing()] if opening else []) + waiting

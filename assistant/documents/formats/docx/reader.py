@@ -42,6 +42,7 @@ _CODES = {
 }
 # These fields show wording of the document. The others show what Word computes or merges in.
 _WORDED_FIELD = re.compile(r"\s*(?:HYPERLINK|TOC|INDEX|FORMTEXT|REF|STYLEREF|TITLE|SUBJECT|DOCPROPERTY)\b", re.I)
+_TAG_STYLES = ("Tag", "mqInternal", "tw4winInternal")  # in which Trados and memoQ write their tags as text
 _IDLE_BOOKMARKS = ("_GoBack", "_Toc", "_Hlk", "_Hlt", "OLE_LINK", "_heading", "__")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _MAX_BOOKMARK_LENGTH = 100  # items; a longer one is simply widened to whole sentences
@@ -95,6 +96,9 @@ class ParagraphReader:
         if look.hidden:
             self._skipped["hidden runs of text"] += 1
             return Piece([Code("alone", (item,), role=Role.AFTER)])
+        style = None if properties is None else properties.find(self._w + "rStyle")
+        if style is not None and style.get(self._w + "val") in _TAG_STYLES and text.strip():
+            return Piece([Code("alone", (item,), text, key=text, ordered=True)])
         if look.symbols and text.strip():
             return Piece([Code("alone", (item,), "symbol")])
         return Piece(in_language(list(text.replace("\n", " ")), language), look, properties)

@@ -10,9 +10,13 @@ from lxml import etree
 from assistant.documents.containers.xml_parsing import XML, Element, local_name
 from assistant.documents.formats.docx.pieces import Item, Scope
 from assistant.documents.formats.docx.reader import REVISIONS, content_of
+from assistant.documents.model.emphasis import Emphasis
 from assistant.documents.model.passages import Atom, runs
+from assistant.documents.model.tagged import Style
 
 _PROPERTIES = {"pPr", "smartTagPr", "customXmlPr", "fldData"}
+_TOGGLES = {Style.BOLD: "b", Style.ITALIC: "i"}
+_FIRST_PROPERTIES = ("rStyle", "rFonts", "b", "bCs", "i")  # the schema fixes the order
 _ELEMENTS = {"\n": "br", "\t": "tab", "\u2011": "noBreakHyphen", "\xad": "softHyphen"}
 _SPECIAL = re.compile(f"([{''.join(_ELEMENTS)}])")
 
@@ -32,6 +36,8 @@ def write_paragraph(paragraph: Scope, atoms: list[Atom], w: str) -> None:
     for piece in runs(atoms):
         if isinstance(piece, str):
             writer.add_text(piece)
+        elif isinstance(piece.markup, Emphasis):
+            writer.emphasise(piece.markup.style) if piece.kind == "open" else writer.close(Scope(None))
         elif not isinstance(piece.markup, Scope):
             writer.add_items(piece.markup)
         elif piece.kind == "open":
@@ -76,6 +82,14 @@ class _Writer:
             parent.append(scope.container)
             parent = _emptied(content_of(scope.container, self._w))
         self._positions.append(_Position(parent, scope.properties, revision))
+
+    def emphasise(self, style: Style) -> None:
+        around, name = self._positions[-1].properties, self._w + _TOGGLES[style]
+        properties = etree.Element(self._w + "rPr") if around is None else deepcopy(around)
+        etree.strip_elements(properties, name)
+        earlier = _FIRST_PROPERTIES[: _FIRST_PROPERTIES.index(_TOGGLES[style])]
+        properties.insert(sum(local_name(child) in earlier for child in properties), etree.Element(name))
+        self.open(Scope(properties))
 
     def close(self, scope: Scope) -> None:
         self._positions.pop()

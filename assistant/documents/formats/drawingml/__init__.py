@@ -3,13 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import product
+from itertools import count, product
 from typing import NamedTuple
 
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.drawingml.charts import labels, relabel_workbook
-from assistant.documents.formats.drawingml.paragraphs import read_paragraph, write_paragraph
+from assistant.documents.formats.drawingml.paragraphs import paragraph_structure, read_paragraph, write_paragraph
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.model.passages import (
     Atom,
@@ -22,13 +22,14 @@ from assistant.documents.model.passages import (
     spelling,
     thaw,
 )
+from assistant.documents.model.structure import LABEL, TableCell
 
 # Programs put the name or the address of a picture's file where its description should be.
 _FILE_NAME = re.compile(r"(?is).*\.(?:png|jpe?g|gif|bmp|tiff?|svg|[ew]mf|webp)|https?://\S+")
 
 
 class _Place(NamedTuple):
-    elements: list[Element]  # paragraphs, or elements with plain text, that say the same
+    elements: list[Element]  # paragraphs, or elements with plain text, that have the same words
     attribute: str = ""
 
 
@@ -42,22 +43,34 @@ class Drawings:
         self._package, self._labels_follow_cells = package, labels_follow_cells
         self._read: set[str] = set()
         self._workbooks: dict[str, list[Passage]] = {}  # each chart's own data, and the passages that label it
+        self._table_numbers = count()
         self.copies: list[Element] = []
         self.passed_over: list[str] = []  # for `File.texts`, since a translation too may have no words
 
-    def text(self, holder: Element, context: str) -> list[Passage]:
+    def text(self, holder: Element, context: str, bulleted: bool = False) -> list[Passage]:
         """The paragraphs anywhere inside an element. Its fallback for older programs is translated with them."""
         paragraphs = holder.iter("{*}p")
         if local_name(holder) == "AlternateContent":
-            return self._merged(paragraphs, context)
-        return [passage for paragraph in paragraphs for passage in self._merged([paragraph], context)]
+            passages = self._merged(paragraphs, context)
+        else:
+            passages = [passage for paragraph in paragraphs for passage in self._merged([paragraph], context)]
+        cells = {}
+        for table in holder.iter("{*}tbl"):
+            number = next(self._table_numbers)
+            for row, line in enumerate(table.iterfind("{*}tr")):
+                for column, cell in enumerate(line.iterfind("{*}tc")):
+                    cells |= dict.fromkeys(cell.iter("{*}p"), TableCell(number, row, column))
+        for passage in passages:
+            paragraph = passage.place.elements[0]
+            passage.structure = paragraph_structure(paragraph, bulleted)._replace(cell=cells.get(paragraph))
+        return passages
 
     def descriptions(self, holder: Element, context: str) -> list[Passage]:
         """The alternative text of the pictures and shapes inside an element."""
         passages = []
         for element, name in product(holder.iter("{*}cNvPr"), ("title", "descr")):
             if has_words(text := element.get(name, "")) and not _FILE_NAME.fullmatch(text.strip()):
-                passages.append(Passage(protect(list(text)), _Place([element], name), context))
+                passages.append(Passage(protect(list(text)), _Place([element], name), context, structure=LABEL))
             elif text:
                 self.passed_over.append(text)
         return passages
@@ -123,7 +136,9 @@ class Drawings:
             atoms: list[Atom] = list(element.text or "") if is_label else read_paragraph(element)[0]
             text = reading(atoms)
             if any(map(str.isalpha, text)) if is_label else has_words(atoms):
-                passages.setdefault(text, Passage(atoms, _Place([]), context)).place.elements.append(element)
+                passages.setdefault(text, Passage(atoms, _Place([]), context, structure=LABEL)).place.elements.append(
+                    element
+                )
             else:
                 self.passed_over.append(text)
         return list(passages.values())

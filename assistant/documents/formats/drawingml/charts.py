@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from lxml import etree
 
+from assistant.documents.containers.escapes import escape, escape_attribute, unescape
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, namespace
 from engine.base.errors import InputError
@@ -34,15 +35,15 @@ def relabel_workbook(package: Package, part: str, english: Mapping[str, str]) ->
         return
     for table in tables:
         columns = list(table.iter("{*}tableColumn"))
-        names = [english.get(name := column.get("name", ""), name) for column in columns]
+        names = [english.get(name := unescape(column.get("name", "")), name) for column in columns]
         if len({name.casefold() for name in names}) < len(names):  # Excel would refuse the table
             return
         for column, name in zip(columns, names, strict=True):
-            column.set("name", name)
+            column.set("name", escape_attribute(name))
     for string in (string for root in strings for string in root.iter("{*}si", "{*}is")):
-        if (french := "".join(text.text or "" for text in string.iter("{*}t"))) in english:
+        if (french := unescape("".join(text.text or "" for text in string.iter("{*}t")))) in english:
             del string[:]
             text = etree.SubElement(string, namespace(string) + "t")
-            text.text = english[french]
+            text.text = escape(english[french])
             text.set(XML + "space", "preserve")
     package.replace(part, workbook.repack())

@@ -2,12 +2,15 @@
 
 import re
 from copy import deepcopy
+from functools import partial
 
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element, local_name, namespace
-from assistant.documents.formats.styled_runs import Look, Run, merge_runs, split_runs
+from assistant.documents.formats.styled_runs import Look, Run, colour_of, merge_runs, split_runs
 from assistant.documents.model.passages import Atom, Code, Role, codes_in, join_with, spelling
+from assistant.documents.model.structure import ALIGNMENTS, BlockKind, Structure
+from assistant.documents.model.tagged import Style
 
 _EMPHASIS = {
     "hlinkClick": "link",
@@ -19,6 +22,7 @@ _EMPHASIS = {
     "highlight": "highlighted",
     "cap": "capitals",
 }
+_TOGGLES = {Style.BOLD: "b", Style.ITALIC: "i"}
 _PROOFING = ("err", "dirty", "smtClean")
 _INVISIBLE = {*_PROOFING, "lang", "altLang", "noProof", "smtId", "kern", "bmk", "normalizeH", "kumimoji"}
 _INVISIBLE |= {"ea", "cs", "sym", "extLst", "uLnTx", "uFillTx", "rtl", ""}
@@ -44,13 +48,13 @@ def write_paragraph(paragraph: Element, source: list[Atom], atoms: list[Atom], l
     theirs, ours = ([code for _, code in codes_in(each)] for each in (source, own))
     if [code.kind for code in theirs] == [code.kind for code in ours]:
         twin = dict(zip(theirs, ours, strict=True))
-        atoms = [twin[atom] if isinstance(atom, Code) else atom for atom in atoms]
+        atoms = [twin.get(atom, atom) if isinstance(atom, Code) else atom for atom in atoms]
     else:
         atoms = list(join_with(atoms, lambda code: "\n" if code.role is Role.LINE else spelling(code)))
     a = namespace(paragraph)
     for child in _content(paragraph):
         paragraph.remove(child)
-    for piece, properties in split_runs(atoms, usual):
+    for piece, properties in split_runs(atoms, usual, partial(_emphasised, a)):
         if not isinstance(piece, str):
             paragraph.append(piece)
             continue
@@ -60,6 +64,28 @@ def write_paragraph(paragraph: Element, source: list[Atom], atoms: list[Atom], l
             if line:
                 etree.SubElement(_add_run(paragraph, a + "r", properties, language), a + "t").text = line
     paragraph.extend(paragraph.findall(a + "endParaRPr"))  # the schema wants it last
+
+
+def paragraph_structure(paragraph: Element, bulleted: bool) -> Structure:
+    """`bulleted` is what the paragraph inherits."""
+    settings = next(paragraph.iterfind("{*}pPr"), etree.Element("pPr"))
+    usual = read_paragraph(paragraph)[1]
+    plain = Structure(
+        alignment=ALIGNMENTS.get(settings.get("algn", ""), ""),
+        styles=frozenset(style for style, name in _TOGGLES.items() if (name, "1") in _look(usual)),
+        colour=colour_of(usual),
+    )
+    bullets = {local_name(child) for child in settings} & {"buNone", "buChar", "buBlip", "buAutoNum"}
+    if "buNone" in bullets or not (bullets or bulleted):
+        return plain
+    level = int(settings.get("lvl")) + 1 if re.fullmatch("[0-8]", settings.get("lvl", "")) else 1
+    return plain._replace(kind=BlockKind.LIST_ITEM, level=level, numbered="buAutoNum" in bullets)
+
+
+def _emphasised(a: str, around: Element | None, style: Style) -> Element:
+    properties = etree.Element(a + "rPr") if around is None else deepcopy(around)
+    properties.set(_TOGGLES[style], "1")
+    return properties
 
 
 def _content(paragraph: Element) -> list[Element]:
@@ -82,7 +108,7 @@ def _run(child: Element) -> Run:
 
 
 def _is_same_word(before: Run, run: Run) -> bool:
-    """Where b="0" begins or ends inside a word, it can only repeat what the layout says."""
+    """Where b="0" begins or ends inside a word, it can only repeat what the layout has."""
     meeting = [*before.atoms[-1:], *run.atoms[:1]]
     if before.look is None or run.look is None or not all(isinstance(a, str) and a.isalpha() for a in meeting):
         return False

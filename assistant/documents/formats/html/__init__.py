@@ -6,8 +6,11 @@ from functools import cached_property
 
 from assistant.documents.formats.html.front_matter import FrontMatter
 from assistant.documents.formats.html.scanner import HtmlScanner
+from assistant.documents.formats.html.tokens import as_element
 from assistant.documents.formats.splicing import SplicedFile, spell
+from assistant.documents.model.emphasis import Emphasis
 from assistant.documents.model.passages import Atom, Change, Code
+from assistant.documents.model.structure import LABEL
 from engine.base.values import Span
 
 _DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""")
@@ -17,6 +20,8 @@ _C1_CONTROLS = {code: " " if chr(code).isspace() else "" for code in range(0x80,
 
 
 class HtmlFile(SplicedFile):
+    carries_emphasis = True
+
     def declared_encoding(self, data: bytes) -> str | None:
         found = _DECLARED.search(data[:8192])
         return found[1].decode() if found else None
@@ -29,6 +34,8 @@ class HtmlFile(SplicedFile):
         """Where the page begins, after any settings for a site generator."""
         self._front = FrontMatter(self.text)
         self.passages += self._front.quoted
+        for passage in self.passages:
+            passage.structure = LABEL
         self.skipped["front matter"] += bool(self._front.end)
         return self._front.end
 
@@ -39,7 +46,7 @@ class HtmlFile(SplicedFile):
         text = spell(
             self.without_empty_pairs(change.atoms),
             lambda text: self._escape(text, quote),
-            lambda code: self.excerpt(*code.markup),
+            lambda code: as_element(code) if isinstance(code.markup, Emphasis) else self.excerpt(*code.markup),
         )
         return f'"{text}"' if quote == "" else text
 

@@ -5,9 +5,11 @@ from bisect import bisect_left
 from collections import Counter
 
 from assistant.documents.formats.html.neighbours import part_neighbours
+from assistant.documents.formats.html.structure import Outline
 from assistant.documents.formats.html.tokens import INLINE, HtmlToken, text_atoms, tokens
 from assistant.documents.language.codes import base_language, frenchness
 from assistant.documents.model.passages import Atom, Code, Passage, Role, codes_in, has_words, reading
+from assistant.documents.model.structure import LABEL
 from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, language_mark
 from engine.base.values import Span
 from engine.text.common.word_sets import word_set
@@ -29,6 +31,7 @@ class HtmlScanner:
     def __init__(self, text: str, passages: list[Passage], skipped: Counter[str]) -> None:
         self._text, self._passages, self._skipped = text, passages, skipped
         self._languages: list[tuple[int, str]] = []  # each with the end of the element that has it
+        self.outline = Outline()
         self.quotes: dict[Passage, str] = {}  # round each attribute that is a passage
         self.language_marks: dict[Span, str] = {}  # what goes there, with {} for the language
         self.bare_options: dict[int, HtmlToken] = {}  # by where their text begins; a form submits that text
@@ -57,6 +60,8 @@ class HtmlScanner:
                 self._pass_over(token, found)
             else:
                 self._read_tag(token)
+                if not token.closes:
+                    self.outline.enter(token.name, token.start, token.element_end)
             atoms, first, start, language = [], len(self._passages), done, self._language_at(done)
         self._add(atoms + text_atoms(self._text, done, end), (start, end), first, language)
 
@@ -89,7 +94,8 @@ class HtmlScanner:
                 code.label != "placeholder" and code.label not in _VERBATIM for code in shown
             )
         if shown or has_words(atoms):
-            self._passages.insert(index, Passage(part_neighbours(atoms, self._text), place, language=language))
+            atoms, structure = part_neighbours(atoms, self._text), self.outline.at(place[0])
+            self._passages.insert(index, Passage(atoms, place, language=language, structure=structure))
 
     def _language_at(self, place: int) -> str:
         while self._languages and self._languages[-1][0] <= place:
@@ -153,7 +159,8 @@ class HtmlScanner:
         if name == "value" and token.value("type") == "submit" and token.value("name"):
             self._skipped["labels that a form submits"] += 1
         else:
-            self._passages.append(passage := Passage(atoms, (start, end), name, language=self._language_at(start)))
+            passage = Passage(atoms, (start, end), name, language=self._language_at(start), structure=LABEL)
+            self._passages.append(passage)
             self.quotes[passage] = quote
 
 

@@ -28,6 +28,7 @@ _MARKUP = re.compile(
 _ATTRIBUTE = re.compile(r"""([^\s"'=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?""")
 _IN_TEXT = re.compile(rf"(?P<variable>{VARIABLE}|\{{%[^\0]{{0,300}}?%\}}|<\?[^\0]{{0,300}}?\?>)|{ENTITY}")
 _RAW_TEXT = {name: re.compile(f"</{name}|\\Z", re.IGNORECASE) for name in ("script", "style", "textarea", "title")}
+EMPHASIS_ELEMENTS = {"italic": "em", "bold": "strong", "struck out": "del"}  # by a code's label
 _CELLS = {"td", "th", "tr", "tbody", "tfoot"}
 # The start tags that end an element whose end tag is optional (HTML standard, 13.1.2.4).
 _ENDED_BY = {
@@ -66,6 +67,11 @@ class HtmlToken:
 
     def value(self, attribute: str) -> str:
         return self.attributes[attribute].value.lower() if attribute in self.attributes else ""
+
+
+def as_element(code: Code) -> str:
+    """The start or end tag for a code of emphasis."""
+    return f"<{'/' * (code.kind == 'close')}{EMPHASIS_ELEMENTS[code.label]}>"
 
 
 def tokens(text: str, start: int, end: int) -> list[HtmlToken]:

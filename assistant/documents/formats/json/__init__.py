@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterator
 
 from assistant.documents.formats.codes import is_code
+from assistant.documents.formats.json.settings import is_record, is_setting
 from assistant.documents.formats.json.values import Members, Parser, Text, Value
 from assistant.documents.formats.messages import read_message, worded_attributes, write_message
+from assistant.documents.formats.messages.ordinals import with_english_ordinals
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.passages import Change, Passage, has_words, join_with
@@ -28,6 +30,7 @@ class JsonFile(SplicedFile):
     def scan(self) -> None:
         self._strings: list[Text] = []
         self._locales: list[Text] = []
+        self._ordinals: dict[Span, str] = {}  # messages that are nothing else, in English
         root = Parser(self.text, self.name).parse() if self.text.strip() else Members()
         self._read(root, "", Members(), _is_catalogue(root))
         # The English is escaped as the French was.
@@ -36,11 +39,14 @@ class JsonFile(SplicedFile):
         self._slash = "\\/" if "\\/" in self.text.replace("\\\\", "") else "/"
 
     def render(self, change: Change) -> str:
-        text = write_message(change.atoms, change.passage.source)
+        return self._escaped(write_message(change.atoms, change.passage.source))
+
+    def _escaped(self, text: str) -> str:
         return json.dumps(text, ensure_ascii=self._ascii)[1:-1].replace("/", self._slash)
 
     def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
-        return {each.span: language.replace("-", "_") if "_" in each.value else language for each in self._locales}
+        locales = {each.span: language.replace("-", "_") if "_" in each.value else language for each in self._locales}
+        return locales | {span: self._escaped(text) for span, text in self._ordinals.items()}
 
     def texts(self) -> Iterator[str]:
         """A translation may look like a code, and then it is no passage."""
@@ -48,18 +54,22 @@ class JsonFile(SplicedFile):
         yield from (string.value for string in self._strings)
 
     def _read(self, value: Value, path: str, about: Members, described: bool) -> None:
-        """`about` holds what the file says of this message; `described`, that the members of `value` are described."""
+        """`about` holds what the file states about this message; `described`, that the members of `value` are described."""
         if isinstance(value, Text):
             self._read_string(value, path, about)
         if not isinstance(value, Members):
             return
         arb = {key[1:]: member for key, member in value if key.startswith("@") and isinstance(member, Members)}
+        in_record = is_record(value, in_array=path.rpartition(".")[2].isdecimal())
         for key, member in value:
             inner = f"{path}.{key}" if path else key
             if not path and key in _LANGUAGE_KEYS and isinstance(member, Text) and _FRENCH.fullmatch(member.value):
                 self._locales.append(member)
             elif key.startswith("@@") or key == "$schema" or (key.startswith("@") and key[1:] in arb):
                 self.skipped["notes for developers"] += 1
+            elif isinstance(member, Text) and is_setting(key, member.value, in_record):
+                self._strings.append(member)
+                self.skipped["identifiers and settings"] += 1
             elif described and isinstance(member, Members) and _is_described(member):
                 self._read_described(member, inner)
             else:
@@ -79,6 +89,8 @@ class JsonFile(SplicedFile):
         atoms = read_message(string.value)
         if not has_words(atoms) or is_code(join_with(atoms, lambda _: " ")):
             self.skipped["messages with no words"] += 1
+            if (english := with_english_ordinals(atoms)) is not atoms:
+                self._ordinals[string.span] = write_message(english, atoms)
             return
         notes = tuple(note.value for key, note in about if key in _NOTES and isinstance(note, Text) and note.value)
         stated = (limit for key, limit in about if key in _LIMITS and isinstance(limit, str) and limit.isdecimal())

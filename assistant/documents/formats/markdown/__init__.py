@@ -8,6 +8,7 @@ from markdown_it.token import Token
 
 from assistant.documents.formats.html import HtmlFile
 from assistant.documents.formats.html.scanner import HtmlScanner
+from assistant.documents.formats.html.structure import Outline
 from assistant.documents.formats.markdown.anchors import relink
 from assistant.documents.formats.markdown.extensions import outline
 from assistant.documents.formats.markdown.inline import InlineScanner
@@ -37,14 +38,24 @@ class MarkdownFile(HtmlFile):
         self._code: list[Span] = []
         blocks, references = self._parse()
         self._inline = InlineScanner(self.text, self.passages, self.scanner, set(references), self._is_mdx)
+        structures, ends = Outline(), _block_ends(blocks)
         depth = 0
-        for before, block in zip([None, *blocks], blocks, strict=False):
+        for number, (before, block) in enumerate(zip([None, *blocks], blocks, strict=False)):
             depth += block.nesting * block.type.startswith(("blockquote", "list_item"))
             if depth > DEEPEST:
                 raise InputError("its quotes and lists are nested more than {n} deep", self.name, n=DEEPEST)
+            first = len(self.passages)
             self._read_block(block, before.type if before else "")
+            if block.nesting > 0:
+                structures.enter(block.tag, number, ends[number])
+            elif block.type == "inline" and self.passages[first:]:
+                self.passages[first].structure = structures.at(number)
         for first, last in (reference["map"] for reference in references.values()):
             self._inline.scan_definition(self._lines[first][0], self._lines[last - 1][1])
+
+    def takes_emphasis(self, passage: Passage) -> bool:
+        """Not a link's title or a picture's description, which have a context."""
+        return super().takes_emphasis(passage) and not passage.context
 
     def render(self, change: Change) -> str:
         if change.passage not in self._inline.settings:
@@ -118,3 +129,14 @@ class MarkdownFile(HtmlFile):
             found = self._masked.rfind(piece.lstrip(), start, end)
             spans.append((start, end) if found < 0 else (found, found + len(piece.lstrip())))
         return spans
+
+
+def _block_ends(blocks: list[Token]) -> dict[int, int]:
+    """For the index of each token that opens a block, that of the one that closes it."""
+    ends, opened = {}, []
+    for number, block in enumerate(blocks):
+        if block.nesting > 0:
+            opened.append(number)
+        elif block.nesting < 0:
+            ends[opened.pop()] = number
+    return ends

@@ -2,9 +2,13 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
+from assistant.documents.formats.html.tokens import EMPHASIS_ELEMENTS, as_element
 from assistant.documents.formats.markdown.inline import EMPHASIS, Label, flanks
-from assistant.documents.model.passages import Atom, Code, Role, Spelled, is_space, runs
+from assistant.documents.model.emphasis import Emphasis
+from assistant.documents.model.passages import Atom, Code, Role, Spelled, codes_in, is_space, runs
+from assistant.documents.model.tagged import Style
 
 _MARKUP = re.compile(
     r"""`|\\(?=[!-/:-@\[-`{-~]|$)|(?<!\ )\*|\*(?!\ )|(?<![^\W_])_|_(?![^\W_])|~(?=~)|<(?=[a-zA-Z/!?])|&(?=\#?\w+;)
@@ -13,12 +17,17 @@ _MARKUP = re.compile(
 )
 _BLOCK_START = re.compile(r"^ *(\d{0,9})((?<=\d)[.)](?= |$)|(?<!\d)(?:[-+](?=[- ]|$)|[#>=]|:(?=::)|!(?=!!)))")
 _IN_TITLES = {"title": r'["\\]', "quoted": r"['\\]", "bracketed": r"[()\\]"}
-_ELEMENTS = {"italic": "em", "bold": "strong", "struck out": "del"}
+_DELIMITERS = {Style.BOLD: "**", Style.ITALIC: "*"}
 
 
 def write_inline(atoms: list[Atom], setting: str, excerpt: Callable[[int, int], str], is_mdx: bool) -> str:
+    def written(code: Code) -> str:
+        if isinstance(code.markup, Emphasis):
+            return _DELIMITERS[code.markup.style]
+        return f"][{code.markup.text}]" if isinstance(code.markup, Label) else excerpt(*code.markup)
+
     def is_emphasis(atom: Atom) -> bool:
-        return isinstance(atom, Code) and atom.label in _ELEMENTS and excerpt(*atom.markup) in EMPHASIS
+        return isinstance(atom, Code) and atom.label in EMPHASIS_ELEMENTS and written(atom) in EMPHASIS
 
     pieces = list(runs(_tighten(atoms, is_emphasis)))
     texts: list[str] = []
@@ -26,15 +35,18 @@ def write_inline(atoms: list[Atom], setting: str, excerpt: Callable[[int, int], 
         if isinstance(piece, Code):
             if piece.label == "link" and texts and texts[-1].endswith("!") and piece.kind == "open":
                 texts[-1] = texts[-1][:-1] + "\\!"  # or the link would become a picture
-            texts.append(f"][{piece.markup.text}]" if isinstance(piece.markup, Label) else excerpt(*piece.markup))
+            texts.append(written(piece))
         else:
             starts_line = before is None or (isinstance(before, Code) and before.role is Role.LINE)
             starts_line = starts_line or (isinstance(before, Spelled) and "\n" in before.raw)
             texts.append(piece.raw if isinstance(piece, Spelled) else _escape(piece, setting, starts_line, is_mdx))
     codes = ((number, piece) for number, piece in enumerate(pieces) if isinstance(piece, Code))
     stuck = {code.key for number, code in codes if is_emphasis(code) and not _works(texts, number, code)}
+    for first, second in pairwise(pieces):  # two delimiters in a row could pair off otherwise
+        if is_emphasis(first) and is_emphasis(second):
+            stuck.update(code.key for _, code in codes_in([first, second]) if isinstance(code.markup, Emphasis))
     return "".join(
-        _as_html(piece) if isinstance(piece, Code) and piece.key in stuck else text
+        as_element(piece) if isinstance(piece, Code) and piece.key in stuck else text
         for piece, text in zip(pieces, texts, strict=True)
     )
 
@@ -78,7 +90,3 @@ def _works(texts: list[str], number: int, code: Code) -> bool:
     before, after = "".join(texts[max(0, number - 1) : number])[-1:], "".join(texts[number + 1 : number + 2])[:1]
     opens, closes = flanks(before + texts[number] + after, len(before), len(before + texts[number]))
     return opens if code.kind == "open" else closes
-
-
-def _as_html(code: Code) -> str:
-    return f"<{'/' * (code.kind == 'close')}{_ELEMENTS[code.label]}>"

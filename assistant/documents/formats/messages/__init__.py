@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from assistant.documents.formats.messages.icu import escape_braces, protect_branches, syntax_of
+from assistant.documents.formats.messages.icu import escape_syntax, protect_branches, syntax_of
 from assistant.documents.formats.messages.markup import protect_markup
 from assistant.documents.formats.placeholders import code_pattern, protect
 from assistant.documents.formats.splicing import spell
@@ -13,8 +13,10 @@ from assistant.documents.model.passages import Atom, Code, Spelled, masked
 from assistant.documents.segmentation.subflows import Inner
 
 # Beyond printf and braces: Laravel's :name, PHP's $name, Drupal's @name, Chrome's $NAME$, Fluent's { $name }, Ruby's
-# %<name>s, and the references of i18next and vue-i18n to other messages.
+# %<name>s, and the references of i18next and vue-i18n to other messages. Its literals, as in aide{'@'}a.fr, take in
+# the word that they are part of.
 VARIABLES = (
+    r"(?<![\w.+-])[\w.+-]*+(?:\{'[^'\0]{1,40}'\}(?:[\w-]+(?:\.[\w-]+)*)?)+|\b__[a-zA-Z]\w{0,40}?__\b|"
     r"\$t\([^()\0]{1,80}\)|@(?:\.\w+)?:[\w.]*\w|\$[A-Z_]+\$|\{\s+[$-]?[\w.-]+\s+\}|%<\w+>[-+#0-9.]*[a-z]"
     r"|(?<![^\s(\[«“\"'’>\0])(?::[a-zA-Z]|@[a-z]|\$[a-zA-Z_])[a-zA-Z0-9_]*(?![\w@])|(?<![\w$])\$[1-9](?![\d,.]?\d)"
     r"|(?P<entity>&(?!amp;|lt;|gt;|#0*(?:38|60|62);)#?\w{2,8};)"
@@ -52,7 +54,7 @@ def read_both(
 def escaped(atoms: list[Atom], source: list[Atom]) -> list[Atom]:
     """A translation, with what the source's syntax would misread spelt so that it stays text."""
     if syntax_of(source):
-        atoms = list(escape_braces(atoms))
+        atoms = list(escape_syntax(atoms))
     if any(isinstance(atom, Spelled) and atom.raw == "''" for atom in source):
         atoms = [Spelled("'", "''") if type(atom) is str and atom == "'" else atom for atom in atoms]
     return atoms

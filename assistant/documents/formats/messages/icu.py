@@ -5,8 +5,9 @@ wherever, the message still parses.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from assistant.documents.formats.messages.ordinals import BARE_ORDINAL, ENDING, ordinal
 from assistant.documents.model.passages import Atom, Code, Role, Spelled, codes_in, masked
 from assistant.documents.model.tagged import BRANCH
 from engine.base.values import Span
@@ -17,6 +18,10 @@ _SELECTOR = re.compile(r"\s*[^\s{}\0]+\s*\{")
 _LIMIT = re.compile(r"\|?\s*-?[\d.∞]+\s*[#<≤]")
 _END = re.compile(r"\s*\}")
 _SPECIAL = re.compile(r"''|'[{}][^'\0]*'|&#\w+;|[{}#|]")
+_IN_PLURAL = re.compile(rf"'#[^'\0{{}}]*'|{_SPECIAL.pattern}")
+_WITH_ENDING = re.compile(f"#{ENDING}")
+_BRACE = re.compile(rf"{_HEAD.pattern}|[{{}}]")
+_COUNTING = ("plural", "selectordinal")
 _ARGUMENT = re.compile(r"\{(?:[^{}\0]|\{[^{}\0]*\})*\}")
 
 
@@ -31,15 +36,14 @@ def protect_branches(atoms: list[Atom]) -> list[Atom]:
         return atoms
     parser = _Parser(text)
     try:
-        parser.message(0, "", 0, False)
+        parser.message(0, "", 0, "")
     except _MalformedError:
         return atoms
     protected: list[Atom] = []
     done = 0
-    for (start, end), is_syntax in parser.found:
+    for (start, end), make in parser.found:
         literal = "".join(atom.raw if isinstance(atom, Spelled) else str(atom) for atom in atoms[start:end])
-        code = branch(literal) if is_syntax else Code("alone", literal, "placeholder", literal, key=literal)
-        protected += [*atoms[done:start], code]
+        protected += [*atoms[done:start], make(literal)]
         done = end
     return protected + atoms[done:]
 
@@ -49,50 +53,69 @@ def branch(literal: str) -> Code:
     return Code("alone", literal, BRANCH, shown, key=shown.replace(" ", ""), role=Role.BRANCH, ordered=True)
 
 
+def _placeholder(literal: str) -> Code:
+    return Code("alone", literal, "placeholder", literal, key=literal)
+
+
 def syntax_of(atoms: list[Atom]) -> list[str]:
     """Equal for two messages that have the same branches."""
     return [str(code.key) for _, code in codes_in(atoms) if code.role is Role.BRANCH and "{" in code.text]
 
 
-def escape_braces(atoms: list[Atom]) -> Iterator[Atom]:
-    """What was typed stays text. An apostrophe before syntax would quote it, and not every library reads `''`."""
-    for atom, following in zip(atoms, [*atoms[1:], " "], strict=False):
+def escape_syntax(atoms: list[Atom]) -> Iterator[Atom]:
+    """What was typed stays text: braces, and # in a plural.
+
+    An apostrophe beside syntax would quote it, and not every library reads `''`, so it is made a curly one.
+    """
+    opened: list[str] = []  # for each open brace, the kind of its argument, or nothing for a branch
+
+    def is_special(atom: Atom) -> bool:
+        return type(atom) is str and (atom in "{}" or (atom == "#" and "".join(opened[-2:]) in _COUNTING))
+
+    for before, atom, following in zip([" ", *atoms], atoms, [*atoms[1:], " "], strict=False):
+        if isinstance(atom, Code) and atom.role is Role.BRANCH:
+            for brace in _BRACE.finditer(atom.text):
+                opened[:] = opened[:-1] if brace[0] == "}" else [*opened, brace["kind"] or ""]
         if type(atom) is not str:
             yield atom
-        elif atom in "{}":
-            yield Spelled(atom, f"'{atom}'")
+        elif is_special(atom):  # neighbours share one pair of apostrophes
+            yield Spelled(atom, "'" * (not is_special(before)) + atom + "'" * (not is_special(following)))
         else:
-            ahead = following.text[:1] if isinstance(following, Code) else following
-            yield "’" if atom == "'" and ahead in tuple("{}#|'") else atom
+            ahead = following.markup if isinstance(following, Code) else following
+            yield "’" if atom == "'" and (str(ahead)[:1] in tuple("{}#|'") or is_special(before)) else atom
 
 
 class _Parser:
     def __init__(self, text: str) -> None:
         self._text = text
-        self.found: list[tuple[Span, bool]] = []  # True for syntax, and False for a placeholder
+        self.found: list[tuple[Span, Callable[[str], Code]]] = []  # each with what makes its code
 
-    def message(self, at: int, enders: str, depth: int, counted: bool) -> int:
-        """Read up to one of `enders`, and say where that is. `counted`: within a plural, where # is the number."""
-        while special := _SPECIAL.search(self._text, at):
+    def message(self, at: int, enders: str, depth: int, counted: str) -> int:
+        """Read up to one of `enders`, and return its place. `counted` is the kind of argument whose number # is."""
+        while special := (_IN_PLURAL if counted else _SPECIAL).search(self._text, at):
+            start, at = special.span()
             if special[0] in tuple(enders):
-                return special.start()
-            at = special.end()
-            if head := _HEAD.match(self._text, special.start()):
+                return start
+            is_ordinal = counted == "selectordinal" and _WITH_ENDING.match(self._text, start)
+            if number := is_ordinal or BARE_ORDINAL.match(self._text, start):
+                self.found.append((number.span(), ordinal))
+                at = number.end()
+            elif head := _HEAD.match(self._text, start):
                 at = self._branches(head, depth + 1, counted)
             elif special[0] == "{":
-                at = self._expect(_ARGUMENT, special.start())
-                self.found.append(((special.start(), at), False))
-            elif (special[0] == "#" and counted) or special[0].startswith(("'{", "'}")):
-                self.found.append((special.span(), False))
+                at = self._expect(_ARGUMENT, start)
+                self.found.append(((start, at), _placeholder))
+            elif (special[0] == "#" and counted) or special[0].startswith(("'{", "'}", "'#")):
+                self.found.append((special.span(), _placeholder))
         if enders:
             raise _MalformedError
         return len(self._text)
 
-    def _branches(self, head: re.Match[str], depth: int, counted: bool) -> int:
+    def _branches(self, head: re.Match[str], depth: int, counted: str) -> int:
         if depth > _DEEPEST:
             raise _MalformedError
         is_choice = head["kind"] == "choice"
-        counted = counted or head["kind"] in ("plural", "selectordinal")
+        counted = head["kind"] if head["kind"] in _COUNTING else counted
         start, at = head.span()
         while True:
             at = self._expect(_LIMIT if is_choice else _SELECTOR, at)
@@ -104,9 +127,9 @@ class _Parser:
                 return end.end()
 
     def _syntax(self, start: int, end: int) -> None:
-        if self.found and self.found[-1][1] and self.found[-1][0][1] == start:
+        if self.found and self.found[-1][1] is branch and self.found[-1][0][1] == start:
             start = self.found.pop()[0][0]
-        self.found.append(((start, end), True))
+        self.found.append(((start, end), branch))
 
     def _expect(self, pattern: re.Pattern[str], at: int) -> int:
         if not (found := pattern.match(self._text, at)):

@@ -8,8 +8,9 @@ from assistant.documents.formats.placeholders import fills_in_order
 from assistant.documents.model.passages import Atom, Code, Role, masked
 from assistant.documents.model.tagged import BRANCH
 
-_ANY = re.compile(r"[`\[*|~]")
+_ANY = re.compile(r"[`\[*|~]|</(?:code|kbd|samp|var|tt|pre)>")
 _LITERAL = re.compile(r"``[^`\0]{1,200}``|(?<![\w>`])(?::[\w:+-]{1,30}:)?`(?!\s)[^`'<\0]{1,200}`(?![_\w])")
+_VERBATIM = re.compile(r"<(code|kbd|samp|var|tt|pre)(?:\s[^<>\0]*)?>(?P<content>[^\0]{0,500}?)</\1>")
 _PAIRS = [
     (label, re.compile(pattern))
     for label, pattern in (
@@ -27,7 +28,7 @@ _SHORTCODE = re.compile(
     re.VERBOSE,
 )
 _NEXT_BLOCK = re.compile(r"\[/[\w-]+\](?=\[\w)")  # as page builders write their columns
-# Symfony and Laravel may say before each form which numbers it is for.
+# Symfony and Laravel may state before each form which numbers it is for.
 _NUMBERS = r"(?:\{\d+(?:,\s*\d+)*\}|[\[\]]\s*(?:-?\d+|-Inf)\s*,\s*(?:\d+|\*|\+?Inf)\s*[\[\]])\s*"
 _BAR = re.compile(rf"\|\s*{_NUMBERS}|^(?=.*\|\s*{_NUMBERS}){_NUMBERS}|(?<!\|)\|(?!\|)(?![^<>{{}}]{{0,80}}[>}}])")
 
@@ -35,7 +36,7 @@ _BAR = re.compile(rf"\|\s*{_NUMBERS}|^(?=.*\|\s*{_NUMBERS}){_NUMBERS}|(?<!\|)\|(
 def protect_markup(atoms: list[Atom]) -> list[Atom]:
     if not _ANY.search(masked(atoms)):
         return atoms
-    atoms = _replace(atoms, _LITERAL, _literal)
+    atoms = _replace(_replace(atoms, _VERBATIM, _literal), _LITERAL, _literal)
     for label, pattern in _PAIRS:
         for found in reversed(list(pattern.finditer(masked(atoms)))):
             ordered = fills_in_order(found[2])

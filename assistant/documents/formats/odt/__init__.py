@@ -2,9 +2,8 @@
 
 import re
 
-from assistant.documents.containers.package import Package
-from assistant.documents.containers.signatures import ZIP, password_protected
-from assistant.documents.containers.xml_parsing import Element, XmlTree
+from assistant.documents.containers.opendocument import OpenDocument
+from assistant.documents.containers.xml_parsing import Element
 from assistant.documents.formats.odt.paragraphs import ParagraphReader, write_paragraph
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, SVG, TEXT, Styles, set_language
 from assistant.documents.formats.placeholders import count_worded_fields
@@ -12,7 +11,6 @@ from assistant.documents.model.passages import Change, File, Passage
 from engine.base.errors import InputError
 
 _WORD = re.compile(r"[^\W\d_]{3}")
-_MANIFEST = "META-INF/manifest.xml"
 _PARAGRAPHS = (TEXT + "p", TEXT + "h", SVG + "title", SVG + "desc", TEXT + "index-title-template")
 _CONTEXTS = {
     **{STYLE + name + side: name for name in ("header", "footer") for side in ("", "-left", "-first")},
@@ -31,21 +29,16 @@ _UNREAD = {
 
 
 class OdtFile(File):
+    carries_emphasis = True
+
     def read(self, data: bytes) -> None:
-        if data.startswith(ZIP) or not self.name.lower().endswith(".fodt"):
-            package = Package(data, self.name)
-            if _MANIFEST in package and b"encryption-data" in package.read(_MANIFEST):
-                raise password_protected(self.name)
-            parts = ["content.xml", *(part for part in ("styles.xml", "meta.xml") if part in package)]
-            self._roots, self._save = [package.tree(part).root for part in parts], package.repack
-        else:
-            tree = XmlTree(data, self.name)
-            self._roots, self._save = [tree.root], tree.serialise
+        self._document = OpenDocument(data, self.name)
+        self._roots = self._document.roots
         if self._roots[0].find(f"{OFFICE}body/{OFFICE}text") is None:
             raise InputError("this is not an OpenDocument text", self.name)
         for root in self._roots:
             # Each part has automatic styles of its own, and their names clash.
-            reader = ParagraphReader(Styles([*self._roots, root]), self.skipped)
+            reader = ParagraphReader(root, Styles([*self._roots, root]), self.skipped)
             for holder in (*root.iterfind(OFFICE + "body"), *root.iterfind(OFFICE + "master-styles")):
                 self._read_paragraphs(holder, reader)
             self.skipped["words in automatic numbering"] += sum(
@@ -59,7 +52,10 @@ class OdtFile(File):
             write_paragraph(change.passage.place, change.atoms)
         for root in self._roots:
             set_language(root, language)
-        return self._save()
+        return self._document.save()
+
+    def takes_emphasis(self, passage: Passage) -> bool:
+        return passage.place.element.tag in (TEXT + "p", TEXT + "h")
 
     def _read_paragraphs(self, holder: Element, reader: ParagraphReader) -> None:
         unread = self._unread(holder)
@@ -71,7 +67,9 @@ class OdtFile(File):
         for element in holder.iter(*_PARAGRAPHS):
             if element not in unread:
                 atoms, place = reader.read(element)
-                self.passages.append(Passage(atoms, place, contexts.get(element, "")))
+                self.passages.append(
+                    Passage(atoms, place, contexts.get(element, ""), structure=reader.structure(place))
+                )
 
     def _unread(self, holder: Element) -> set[Element]:
         reasons = {element: _UNREAD[element.tag] for element in holder.iter(*_UNREAD)}

@@ -2,14 +2,29 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element, local_name, text_of
-from assistant.documents.formats.mixed_content import append_text, enclose, read_mixed, write_mixed
-from assistant.documents.formats.odt.styles import DRAW, OFFICE, SVG, TEXT, Look, Styles, emphasis, is_hidden
+from assistant.documents.formats.mixed_content import Shell, append_text, enclose, read_mixed, write_mixed
+from assistant.documents.formats.odt.structure import StructureReader
+from assistant.documents.formats.odt.styles import (
+    DRAW,
+    OFFICE,
+    SVG,
+    TEXT,
+    Look,
+    Styles,
+    colour,
+    emphasis,
+    emphasis_style,
+    is_hidden,
+)
+from assistant.documents.model.emphasis import Emphasis
 from assistant.documents.model.passages import Atom, Code, Role, codes_in, collapse_spaces, has_words
+from assistant.documents.model.structure import Structure
 from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, in_language, language_mark
 
 _CONTAINERS = {"a": "link", "meta": "marker", "meta-field": "field", "text-input": "form field"}
@@ -35,8 +50,14 @@ class Paragraph(NamedTuple):
 
 
 class ParagraphReader:
-    def __init__(self, styles: Styles, skipped: Counter[str]) -> None:
+    def __init__(self, root: Element, styles: Styles, skipped: Counter[str]) -> None:
         self._styles, self._skipped = styles, skipped
+        self._structures = StructureReader(root, styles)
+
+    def structure(self, paragraph: Paragraph) -> Structure:
+        look = self._styles.of_paragraph(paragraph.element)
+        plain = look if paragraph.usual is None else self._styles.of_span(paragraph.usual, look)
+        return self._structures.of(paragraph.element, plain)
 
     def read(self, element: Element) -> tuple[list[Atom], Paragraph]:
         look = self._styles.of_paragraph(element)
@@ -98,7 +119,7 @@ class ParagraphReader:
             content = [language_mark(language, deliberate=False), *content, END_OF_LANGUAGE]
         if look == plain or not content:
             return content
-        return enclose(span, content, ", ".join(emphasis(look - plain)) or "font", look)
+        return enclose(span, content, ", ".join(emphasis(look - plain)) or "font", look, colour=colour(look))
 
 
 def write_paragraph(paragraph: Paragraph, atoms: list[Atom]) -> None:
@@ -110,7 +131,25 @@ def write_paragraph(paragraph: Paragraph, atoms: list[Atom]) -> None:
         _add_text(parent, text)
 
     plain = [str(atom) if isinstance(atom, str) else atom for atom in atoms]  # a space is a space, however spelled
-    write_mixed(element, plain, copy=False, add_text=add_text)
+    write_mixed(element, list(_with_emphasis_spans(paragraph, plain)), copy=False, add_text=add_text)
+
+
+def _with_emphasis_spans(paragraph: Paragraph, atoms: list[Atom]) -> Iterator[Atom]:
+    """The translator's own emphasis as spans, inside the usual span where no other encloses them."""
+    depth = 0
+    for atom in atoms:
+        if isinstance(atom, str) or not isinstance(atom.markup, Shell | Emphasis):
+            yield atom
+            continue
+        depth -= atom.kind == "close"
+        if isinstance(atom.markup, Emphasis):
+            name = emphasis_style(paragraph.element.getroottree().getroot(), atom.markup.style)
+            spans = [etree.Element(TEXT + "span", {TEXT + "style-name": name})]
+            spans[:0] = [paragraph.usual] if paragraph.usual is not None and not depth else []
+            yield from (Code(atom.kind, Shell(span)) for span in spans)
+        else:
+            yield atom
+        depth += atom.kind == "open"
 
 
 def _add_text(parent: Element, text: str) -> None:

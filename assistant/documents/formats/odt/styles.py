@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element
+from assistant.documents.model.tagged import Style
 
-OFFICE, STYLE, TEXT, FO, SVG, DRAW = (
+OFFICE, STYLE, TEXT, FO, SVG, DRAW, TABLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
-    for name in ("office", "style", "text", "xsl-fo-compatible", "svg-compatible", "drawing")
+    for name in ("office", "style", "text", "xsl-fo-compatible", "svg-compatible", "drawing", "table")
 )
 
 Look = frozenset[tuple[str, str]]
@@ -34,6 +35,12 @@ class Styles:
             for root in roots
             for style in root.iter(STYLE + "style")
         }
+        self._numbered = {
+            (style.get(STYLE + "name"), level.get(TEXT + "level"))
+            for root in roots
+            for style in root.iter(TEXT + "list-style")
+            for level in style.iterfind(TEXT + "list-level-style-number")
+        }
         self._known: dict[tuple[Look, str, str | None], Look] = {}
         self._languages: dict[tuple[str, str | None], str] = {}
 
@@ -52,6 +59,21 @@ class Styles:
             )
         return self._languages[key]
 
+    def alignment(self, paragraph: Element) -> str:
+        settings = self._properties("paragraph", paragraph.get(TEXT + "style-name"), "paragraph-properties")
+        return next(filter(None, (each.get(FO + "text-align") for each in settings)), "")
+
+    def is_numbered(self, list_style: str | None, level: int) -> bool:
+        return (list_style, str(level)) in self._numbered
+
+    def lineage(self, family: str, name: str | None) -> list[str | None]:
+        """The style's name, and then its ancestors'."""
+        names = []
+        while (family, name) in self._styles and name not in names:
+            names.append(name)
+            name = self._styles[family, name].get(STYLE + "parent-style-name")
+        return names
+
     def _apply(self, around: Look, family: str, name: str | None) -> Look:
         if (key := (around, family, name)) not in self._known:
             properties = dict(around) | self._resolve(family, name)
@@ -67,13 +89,10 @@ class Styles:
             properties = own | properties
         return properties
 
-    def _properties(self, family: str, name: str | None) -> Iterator[Element]:
+    def _properties(self, family: str, name: str | None, kind: str = "text-properties") -> Iterator[Element]:
         """The style's own, and then its ancestors'."""
-        seen = set()
-        while (family, name) in self._styles and name not in seen:
-            seen.add(name)
-            yield from self._styles[family, name].iterfind(STYLE + "text-properties")
-            name = self._styles[family, name].get(STYLE + "parent-style-name")
+        for each in self.lineage(family, name):
+            yield from self._styles[family, each].iterfind(STYLE + kind)
 
 
 def is_hidden(look: Look) -> bool:
@@ -83,6 +102,23 @@ def is_hidden(look: Look) -> bool:
 def emphasis(look: Look) -> list[str]:
     names = dict(look)
     return [label for name, label in _EMPHASIS.items() if name in names]
+
+
+def colour(look: Look) -> str:
+    return dict(look).get("color", "").lower()
+
+
+def emphasis_style(root: Element, style: Style) -> str:
+    """The name of an automatic style that only adds italics or bold. It is added to the part if need be."""
+    name = f"Own_{style.value}"
+    if (styles := root.find(OFFICE + "automatic-styles")) is None:
+        following = next(root.iterchildren(OFFICE + "master-styles", OFFICE + "body"))
+        following.addprevious(styles := etree.Element(OFFICE + "automatic-styles"))
+    if styles.find(f"*[@{STYLE}name='{name}']") is None:
+        added = etree.SubElement(styles, STYLE + "style", {STYLE + "name": name, STYLE + "family": "text"})
+        attribute = FO + ("font-weight" if style is Style.BOLD else "font-style")
+        etree.SubElement(added, STYLE + "text-properties", {attribute: style.value})
+    return name
 
 
 def set_language(root: Element, language: str) -> None:

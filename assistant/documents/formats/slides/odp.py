@@ -6,11 +6,13 @@ from itertools import chain
 
 from assistant.documents.containers.opendocument import OpenDocument
 from assistant.documents.containers.xml_parsing import Element, text_of
-from assistant.documents.formats.odt.styles import DRAW, FO, OFFICE, STYLE, SVG, TEXT
-from assistant.documents.formats.opendocument_shapes import DESCRIPTIONS, PARAGRAPHS, TABLE, Shapes
+from assistant.documents.formats.odt.styles import DRAW, FO, OFFICE, STYLE, SVG, TABLE, TEXT
+from assistant.documents.formats.opendocument_shapes import DESCRIPTIONS, PARAGRAPHS, Shapes
 from assistant.documents.formats.reading_order import Bounds, in_reading_order
+from assistant.documents.formats.slides import set_kind, set_slide
 from assistant.documents.formats.slides.fitting import SHRINKING, Line, set_box
 from assistant.documents.model.passages import Change, File, Passage
+from assistant.documents.model.structure import BlockKind
 from engine.base.errors import InputError
 
 PRESENTATION = "{urn:oasis:names:tc:opendocument:xmlns:presentation:1.0}"
@@ -23,6 +25,8 @@ _SLACK = 8  # points
 
 
 class OdpFile(File):
+    carries_emphasis = True
+
     def read(self, data: bytes) -> None:
         self._document = OpenDocument(data, self.name)
         roots = self._document.roots
@@ -34,13 +38,15 @@ class OdpFile(File):
         }
         pages = body.findall(DRAW + "page")
         for number, page in enumerate(pages, 1):
+            first = len(self.passages)
             self._read_slide(page, f"slide {number}")
+            set_slide(self.passages[first:], number)
         self.passages += self._shapes.text(body, "footer", _DECLARATIONS)
         used = {page.get(DRAW + "master-page-name") for page in pages}
         for master in (master for root in roots for master in root.iter(STYLE + "master-page")):
             for shape in _shapes(master) if master.get(STYLE + "name") in used else ():
                 if shape.get(PRESENTATION + "class") in (None, "footer", "header"):  # the others only prompt the author
-                    self.passages += self._shapes.text(shape, "slide master")
+                    self.passages += set_kind(self._shapes.text(shape, "slide master"), BlockKind.MARGIN)
 
     def write(self, changes: list[Change], language: str) -> bytes:
         self._shapes.write(changes, language)
@@ -53,12 +59,14 @@ class OdpFile(File):
         for number, shape in enumerate(_shapes(page)):
             title, table = shape.get(PRESENTATION + "class") == "title", shape.find(TABLE + "table") is not None
             passages = self._shapes.text(shape, where + (" · title" if title else " · table" if table else ""))
+            if title:
+                set_kind(passages, BlockKind.HEADING)
             if not table:
                 self._measure(shape, passages, f"{where}#{number}")
             self.passages += passages + self._shapes.charts(shape, f"{where} · chart")
         self.passages += self._shapes.text(page, f"{where} · picture", DESCRIPTIONS)
         for notes in page.iterfind(PRESENTATION + "notes"):
-            self.passages += self._shapes.text(notes, f"{where} · speaker’s notes")
+            self.passages += set_kind(self._shapes.text(notes, f"{where} · speaker’s notes"), BlockKind.NOTE)
         self.skipped["comments"] += len(page.findall("{*}annotation"))
 
     def _measure(self, shape: Element, passages: list[Passage], name: str) -> None:

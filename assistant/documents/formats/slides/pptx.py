@@ -7,14 +7,19 @@ from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.drawingml import Drawings
 from assistant.documents.formats.reading_order import in_reading_order
+from assistant.documents.formats.slides import set_kind, set_slide
 from assistant.documents.formats.slides.shapes import MARGINAL, TITLES, Templates, placeholder
 from assistant.documents.model.passages import Change, File
+from assistant.documents.model.structure import BlockKind
 from engine.base.errors import InputError
 
+_BULLETED = ("body", "obj")  # placeholders, as masters usually have them
 _SLACK = 8  # points by which neighbouring boxes often overlap, their text being inset
 
 
 class PptxFile(File):
+    carries_emphasis = True
+
     def read(self, data: bytes) -> None:
         package = self._package = Package(data, self.name)
         main = next(iter(package.related("", "officeDocument")), "ppt/presentation.xml")
@@ -28,7 +33,9 @@ class PptxFile(File):
             parts = layout + [master for each in layout for master in package.related(each, "slideMaster")[:1]]
             behind |= dict.fromkeys(parts)
             roots = [package.tree(each).root for each in parts] + [None, None]
+            first = len(self.passages)
             self._read_slide(part, f"slide {number}", Templates(*roots[:2]))
+            set_slide(self.passages[first:], number)
         for part in behind:
             self._read_template(part)
 
@@ -43,13 +50,18 @@ class PptxFile(File):
         package, root = self._package, self._package.tree(part).root
         for number, shape in enumerate(_shapes(root.find("{*}cSld/{*}spTree"), templates)):
             kind = "title" if placeholder(shape) in TITLES else "" if shape.find(".//{*}tbl") is None else "table"
-            passages = self._drawings.text(shape, f"{where} · {kind}" if kind else where)
+            passages = self._drawings.text(
+                shape, f"{where} · {kind}" if kind else where, bulleted=placeholder(shape) in _BULLETED
+            )
+            if placeholder(shape) in (*TITLES, *MARGINAL):
+                set_kind(passages, BlockKind.HEADING if kind == "title" else BlockKind.MARGIN)
             if local_name(shape) == "sp":
                 templates.measure(shape, passages, f"{part}#{number}")
             self.passages += passages + self._drawings.graphics(part, shape, f"{where} · ")
         self.passages += self._drawings.descriptions(root, f"{where} · picture")
         for notes in package.related(part, "notesSlide"):
-            self.passages += self._drawings.text(package.tree(notes).root, f"{where} · speaker’s notes")
+            passages = self._drawings.text(package.tree(notes).root, f"{where} · speaker’s notes")
+            self.passages += set_kind(passages, BlockKind.NOTE)
         self.skipped["comments"] += sum(len(package.tree(each).root) for each in package.related(part, "comments"))
         self.skipped["embedded documents"] += len(package.related(part, "oleObject", "package"))
 
@@ -57,7 +69,7 @@ class PptxFile(File):
         """The text of its placeholders only prompts the author, but its other shapes show on the slides."""
         for shape in _shapes(self._package.tree(part).root.find("{*}cSld/{*}spTree"), Templates(None, None)):
             if placeholder(shape) is None:
-                self.passages += self._drawings.text(shape, "slide master")
+                self.passages += set_kind(self._drawings.text(shape, "slide master"), BlockKind.MARGIN)
                 self.passages += self._drawings.graphics(part, shape, "slide master · ")
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from assistant.documents.formats.splicing import LINE_END, SplicedFile, spell
 from assistant.documents.formats.subtitles.dialects import Timed, WebVtt, choose_dialect
 from assistant.documents.formats.subtitles.layout import BETWEEN_SENTENCES, LINE_WIDTH, break_lines, share_out
+from assistant.documents.model.emphasis import Emphasis
 from assistant.documents.model.limits import Cue, LengthLimits
 from assistant.documents.model.passages import Atom, Change, Code, Passage, Role, has_words, reading, thaw
 from assistant.documents.model.tagged import NEXT_CUE
@@ -41,6 +42,7 @@ class _Cue(NamedTuple):
 class SubtitleFile(SplicedFile):
     def scan(self) -> None:
         self._dialect = choose_dialect(self.text, self.name)(self.text, self.line_end)
+        self.carries_emphasis = bool(self._dialect.EMPHASIS)
         cues = [self._cue(timed) for timed in self._dialect.cues(self.skipped)]
         if not cues and self.text.strip() and not isinstance(self._dialect, WebVtt):
             raise InputError(
@@ -96,8 +98,13 @@ class SubtitleFile(SplicedFile):
                 atoms.append(BETWEEN_SENTENCES if reading(atoms[-9:]).endswith(tuple(".!?…")) else " ")
         return atoms + list(self.text[start:end])
 
+    def _markup(self, code: Code) -> str:
+        if isinstance(code.markup, Emphasis):
+            return self._dialect.EMPHASIS[code.kind == "close"].format(code.label[0])
+        return code.markup
+
     def _lay_out(self, atoms: list[Atom]) -> str:
-        text = spell(break_lines(atoms, self._wraps), self._dialect.escape, lambda code: code.markup)
+        text = spell(break_lines(atoms, self._wraps), self._dialect.escape, self._markup)
         # An empty line would end the cue.
         return self._dialect.line_break.join(line.strip() for line in LINE_END.split(text) if line.strip())
 

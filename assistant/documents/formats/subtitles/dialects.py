@@ -35,6 +35,7 @@ def _cue_pattern(timing: str) -> re.Pattern[str]:
 class SubRip:
     EXAMPLE = "00:00:01,000 --> 00:00:04,000"
     CUE = _cue_pattern(rf"[ \t]*{_TIME}[ \t]*-{{1,2}} ?>[ \t]*{_TIME}[^\r\n]*")
+    EMPHASIS: tuple[str, ...] = ("<{}>", "</{}>")  # with b or i
     TIMING = re.compile("-->")  # sound or not
     FRAME = re.compile(r"(?:\s|\{\\[^{}]*\}|<v[ .][^<>]*>)*")  # position and speaker belong to the cue
     CODE = re.compile(
@@ -91,6 +92,7 @@ class SubViewer(SubRip):
     """YouTube's .sbv."""
 
     EXAMPLE = "0:00:01.000,0:00:04.000"
+    EMPHASIS = ()
     CUE = _cue_pattern(r"[ \t]*(\d+:\d\d:\d\d\.\d+),(\d+:\d\d:\d\d\.\d+)[ \t]*(?![^\r\n])")
     TIMING = re.compile(r"(?<![^\r\n])[ \t]*\d+:\d+:[\d.]+,")
     CODE = re.compile(SubRip.CODE.pattern.replace("(?P<line>", r"(?P<line>\[br\]|"), re.IGNORECASE)
@@ -103,6 +105,7 @@ class SubStation(SubRip):
     """ASS and SSA. A cue is one line, whose last field is its text; overrides of its style are in braces."""
 
     EXAMPLE = "Dialogue: 0,0:00:01.00,0:00:04.00"
+    EMPHASIS = ("{{\\{}1}}", "{{\\{}0}}")
     FRAME = re.compile(r"(?:\s|\{(?!\\[biu]1\})[^{}]*\})*")
     CODE = re.compile(r"(?P<line>(?<! ) *+\\[Nn] *)|(?P<space>\\h)|\{\\(?P<name>[biu])(?P<on>[01])\}|\{[^{}]*\}")
 
@@ -148,7 +151,7 @@ class SubStation(SubRip):
 
 
 def choose_dialect(text: str, name: str) -> type[SubRip]:
-    """By the content, since subtitles are often misnamed. The name only says how to word a refusal."""
+    """By the content, since subtitles are often misnamed. The name only decides how to word a refusal."""
     if text.lstrip().startswith("WEBVTT"):
         return WebVtt
     if re.search(r"(?i)(?<![^\r\n])(?:\[Script Info\]|\[Events\])", text):

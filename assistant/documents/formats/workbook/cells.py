@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from assistant.documents.containers.xml_parsing import Element
-from assistant.documents.model.passages import Passage
+from assistant.documents.model.passages import Atom, Code, Passage, Role, join_with, spelling
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
@@ -94,6 +94,19 @@ class Workbook:
     tables: dict[str, Table] = field(default_factory=dict)  # the same
     quoted: set[str] = field(default_factory=set)  # by a list, a filter or a pivot table
     headings: set[str] = field(default_factory=set)  # of tables, whose columns must keep different names
+    format_texts: list[str] = field(default_factory=list)  # that number formats show beside a number
+    has_hidden_references: bool = False  # macros or controls, which may know a sheet by its name
+    matches_parts: bool = False  # a criterion is met by any text that contains it
+    has_patterns: bool = False  # criteria are regular expressions, and not only wildcards
+
+
+def as_text(*paragraphs: list[Atom]) -> str:
+    """What a formula sees of a cell."""
+
+    def written(code: Code) -> str:
+        return code.markup if isinstance(code.markup, str) else "\n" if code.role is Role.LINE else spelling(code)
+
+    return "\n".join(join_with(atoms, written) for atoms in paragraphs)
 
 
 def position(written: str) -> tuple[int, int]:

@@ -21,6 +21,7 @@ from assistant.documents.formats.workbook.cells import (
 )
 from assistant.documents.formats.workbook.formulas import Operand, analyse, without_comparison
 
+PATTERN_SIGNS = re.compile(r"[.*+?^$|\\()\[\]{}]")
 _WHOLE_SHEET = Area(1, 1, LAST_ROW, LAST_COLUMN)
 _OTHER_WORKBOOK = re.compile(r"(?<![\w\]\[])\[\d+\](?=[\w!])|'#\$?")  # [1]Prix!A1, or OpenDocument's 'file'#$Prix.A1
 _MAX_PATTERNS = 100  # each is tried on every compared text
@@ -43,7 +44,7 @@ class Dependencies:
         self._followed: set[tuple[object, ...]] = set()
         self._fragments: set[str] = set()  # that conditional formats look for
         self._looks_outside = False
-        self._analyse = lru_cache(maxsize=4096)(analyse)
+        self.analyse = lru_cache(maxsize=4096)(analyse)
         self._waiting: list[tuple[Sheet, Formula, Operand, Use]] = []
         for sheet in workbook.sheets:
             for formula in sheet.formulas:
@@ -54,15 +55,19 @@ class Dependencies:
         written += [text for texts in workbook.names.values() for text in texts]
         self.fixed.update(*(_named_columns(text) for text in written if "[" in text))
         self._fix_patterns()
-        if self._looks_outside:  # whatever is compared may be compared with French that we cannot change
+        # What is compared may then meet French that we cannot change, or be found inside other English.
+        if self._looks_outside or workbook.matches_parts:
             self.fixed |= self.compared
+        # Regular expressions can be switched off for the English only if the French makes no use of them.
+        texts = [*self.fixed, *(text.replace(".", "") for text in self.compared)]
+        self.needs_patterns = workbook.has_patterns and any(map(PATTERN_SIGNS.search, texts))
 
     def _follow(self, sheet: Sheet, formula: Formula, use: Use) -> None:
         """`use` is what becomes of the formula's result."""
         if (sheet, formula, use) in self._followed:
             return
         self._followed.add((sheet, formula, use))
-        used, passed = self._analyse(formula.text)
+        used, passed = self.analyse(formula.text)
         passing = [(each, Use.SPELLED if each.altered and use is Use.COMPARED else use) for each in passed]
         self._waiting += [(sheet, formula, *each) for each in used + passing]
 
@@ -91,7 +96,7 @@ class Dependencies:
             return
         self._followed.add((sheet, operand, use))
         for text in self._workbook.names[operand.value.casefold()]:
-            used, passed = self._analyse(text)
+            used, passed = self.analyse(text)
             passing = [(each._replace(part=each.part or operand.part), use) for each in passed]
             self._waiting += [(sheet, Formula(text), *each) for each in used + passing]
 
@@ -114,7 +119,7 @@ class Dependencies:
         for cell in self._take(sheet, area, use):
             if isinstance(cell, Result):
                 self._follow(sheet, cell.formula, use)
-                if use > Use.SHOWN and any(each.altered for each in self._analyse(cell.formula.text).passed):
+                if use > Use.SHOWN and any(each.altered for each in self.analyse(cell.formula.text).passed):
                     self.fixed.add(cell.text.casefold())  # what it is compared with must go on matching
                 continue
             if sheet.hidden:

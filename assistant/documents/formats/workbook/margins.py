@@ -4,17 +4,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from assistant.documents.containers.escapes import escape_attribute, unescape
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.placeholders import protect
-from assistant.documents.formats.workbook import as_text
+from assistant.documents.formats.workbook.cells import as_text
 from assistant.documents.formats.workbook.rules import outside_cells
 from assistant.documents.formats.workbook.strings import (
-    escape,
     read_header,
     read_string,
     string_text,
-    unescape,
     write_header,
     write_string,
 )
@@ -78,7 +77,7 @@ def _hide(atoms: list[Atom], count: int) -> list[Atom]:
 
 
 def _write_attribute(element: Element, name: str, atoms: list[Atom]) -> None:
-    element.set(name, escape(as_text(atoms)).replace("\n", "_x000a_"))
+    element.set(name, escape_attribute(as_text(atoms)))
 
 
 def _write_header(element: Element, atoms: list[Atom]) -> None:

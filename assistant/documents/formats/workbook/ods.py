@@ -1,17 +1,22 @@
 """OpenDocument spreadsheets, packed (.ods) or flat (.fods)."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
+from dataclasses import replace
+from functools import reduce
 from itertools import chain
 
+from lxml import etree
+
+from assistant.documents.containers.abridged import OPENDOCUMENT_NUMBERS, is_abridged
 from assistant.documents.containers.opendocument import OpenDocument
-from assistant.documents.containers.xml_parsing import Element, local_name
-from assistant.documents.formats.odt.paragraphs import write_paragraph
-from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, TEXT
-from assistant.documents.formats.opendocument_shapes import DESCRIPTIONS, TABLE, Shapes
+from assistant.documents.containers.xml_parsing import Element, XmlTree, local_name
+from assistant.documents.formats.odt.paragraphs import Paragraph, write_paragraph
+from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, TABLE, TEXT
+from assistant.documents.formats.opendocument_shapes import DESCRIPTIONS, Shapes
 from assistant.documents.formats.placeholders import protect
-from assistant.documents.formats.workbook import WorkbookFile, as_text
+from assistant.documents.formats.workbook import WorkbookFile
 from assistant.documents.formats.workbook.cells import (
     LAST_COLUMN,
     LAST_ROW,
@@ -20,14 +25,20 @@ from assistant.documents.formats.workbook.cells import (
     Result,
     Sheet,
     Use,
+    as_text,
     column_letter,
 )
-from assistant.documents.model.passages import Atom, Change
+from assistant.documents.formats.workbook.dependencies import PATTERN_SIGNS
+from assistant.documents.formats.workbook.labels import Relabelling
+from assistant.documents.formats.workbook.ods_labels import format_texts, relabel
+from assistant.documents.model.passages import Atom, Change, Code
 from engine.base.errors import InputError
 
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _CELLS = (TABLE + "table-cell", TABLE + "covered-table-cell")
 _VALUE = OFFICE + "string-value"
+_REPEATED = TABLE + "number-columns-repeated"
+_SETTINGS, _PATTERNS = TABLE + "calculation-settings", TABLE + "use-regular-expressions"
 _SHEET = r"\$?('(?:[^']|'')*+'|[^\]'.:\s]*+)"
 _RANGE = rf"{_SHEET}\.([$\w]+)(?::{_SHEET}\.([$\w]+))?"
 _REFERENCE = re.compile(rf'"(?:[^"]|"")*+"|\[{_RANGE}\]')
@@ -38,7 +49,7 @@ _MAX_REPEATS = 1_000  # of one element, that are told apart
 
 class OdsFile(WorkbookFile):
     def load(self, data: bytes) -> None:
-        self._document = OpenDocument(data, self.name)
+        self._document = OpenDocument(data, self.name, OPENDOCUMENT_NUMBERS)
         roots = self._document.roots
         if (body := roots[0].find(f"{OFFICE}body/{OFFICE}spreadsheet")) is None:
             raise InputError("this is not an OpenDocument spreadsheet", self.name)
@@ -55,6 +66,14 @@ class OdsFile(WorkbookFile):
                 self._load_headers(master, sheet)
         if visible := [sheet for sheet in self.workbook.sheets if not sheet.hidden]:
             self._load_rules(body, visible[0])
+        self.workbook.format_texts = [text for root in roots for text in format_texts(root)]
+        self.workbook.has_hidden_references = next(body.iter(DRAW + "control"), None) is not None
+        settings = next(body.iterfind(_SETTINGS), body).attrib
+        self.workbook.matches_parts = settings.get(TABLE + "search-criteria-must-apply-to-whole-cell") == "false"
+        self.workbook.has_patterns = (
+            settings.get(_PATTERNS) != "false" and settings.get(TABLE + "use-wildcards") != "true"
+        )
+        self._body = body
 
     def paragraphs(self, cell: Cell) -> list[list[Atom]]:
         reader = self._shapes.reader(cell.element)
@@ -72,24 +91,79 @@ class OdsFile(WorkbookFile):
             if element.get(_VALUE) is not None:
                 element.set(_VALUE, as_text(*paragraphs))
 
-    def save(self, changes: list[Change], english: Mapping[str, str], language: str) -> bytes:
+    def is_free(self, cell: Cell, column: int) -> bool:
+        line = cell.element.getparent()
+        held = (each for columns, each in self._row(line) if column in columns)
+        return not any(map(is_abridged, line)) and not any(
+            each.get(TABLE + "formula") or each.get(OFFICE + "value-type", "string") != "string" for each in held
+        )
+
+    def write_beside(self, cell: Cell, column: int, atoms: list[Atom]) -> None:
+        target = self._single_cell(cell.element.getparent(), column)
+        etree.strip_elements(target, TEXT + "p")
+        target.attrib.pop(_VALUE, None)
+        target.set(OFFICE + "value-type", "string")
+        original = cell.element.find(TEXT + "p")
+        usual = self._shapes.reader(original).read(original)[1].usual
+        copies = [
+            replace(a, markup=deepcopy(a.markup)) if isinstance(a, Code) and etree.iselement(a.markup) else a
+            for a in atoms
+        ]
+        write_paragraph(Paragraph(etree.SubElement(target, TEXT + "p", original.attrib), usual), copies)
+
+    def save(self, changes: list[Change], english: Mapping[str, str], labels: Relabelling, language: str) -> bytes:
+        if self.bilingual:
+            return self._document.save()
         self._shapes.write(changes, language)
         copies = list(self._shapes.copies)
         for result in (result for sheet in self.workbook.sheets for result in sheet.results):
             if result.text in english and f'"{result.text}"' not in result.formula.text:
                 result.element.set(_VALUE, english[result.text])
                 copies += result.element.findall(TEXT + "p")
+            elif (text := labels.result(result.text, result.formula.text)) != result.text:
+                result.element.set(_VALUE, text)
+                for paragraph in result.element.findall(TEXT + "p")[:1]:
+                    write_paragraph(Paragraph(paragraph, None), list(text))
         for paragraph in copies:
             if paragraph.text in english and not len(paragraph):
                 paragraph.text = english[paragraph.text]
+        charts = (self._document.embedded(each) for each in self._body.iter(DRAW + "object") if not len(each))
+        relabel([*self._document.roots, *dict.fromkeys(root for root in charts if root is not None)], labels, language)
+        compared = (english[text] for text in english if text.casefold() in self._dependencies.compared)
+        if (
+            self.workbook.has_patterns
+            and not self._dependencies.needs_patterns
+            and any(map(PATTERN_SIGNS.search, compared))
+        ):
+            self._settings().set(_PATTERNS, "false")
         return self._document.save()
 
     def texts(self) -> Iterator[str]:
         return chain(super().texts(), self._shapes.passed_over)
 
+    def _settings(self) -> Element:
+        if (settings := self._body.find(_SETTINGS)) is None:
+            self._body.insert(len(self._body.findall(TABLE + "tracked-changes")), settings := etree.Element(_SETTINGS))
+        return settings
+
+    def _row(self, line: Element) -> list[tuple[range, Element]]:
+        return list(_spanned(self._document.content, line.iterchildren(*_CELLS), "cell"))
+
+    def _single_cell(self, line: Element, column: int) -> Element:
+        """The element for this column alone, cut out of a repeated one or added after the last."""
+        if (lacking := column - self._row(line)[-1][0][-1]) > 0:
+            etree.SubElement(line, _CELLS[0], {_REPEATED: str(lacking)})
+        columns, element = next(each for each in self._row(line) if column in each[0])
+        for count, add in ((column - columns[0], element.addprevious), (columns[-1] - column, element.addnext)):
+            if count:
+                add(copy := deepcopy(element))
+                copy.set(_REPEATED, str(count))
+        element.attrib.pop(_REPEATED, None)
+        return element
+
     def _load_cells(self, table: Element, sheet: Sheet) -> None:
         arrays: dict[int, tuple[range, Formula]] = {}  # by column: the latest, with its rows
-        for element, rows, columns in _cells(table):
+        for element, rows, columns in _cells(self._document.content, table):
             written, formula = element.get(TABLE + "formula"), None
             is_text = element.get(OFFICE + "value-type", "string") == "string"
             text = _text(element) if is_text else ""
@@ -150,17 +224,25 @@ class OdsFile(WorkbookFile):
             self.workbook.quoted.add(each.get(TABLE + "source-field-name") or each.get(TABLE + "name", ""))
 
 
-def _cells(table: Element) -> Iterator[tuple[Element, range, range]]:
+def _cells(tree: XmlTree, table: Element) -> Iterator[tuple[Element, range, range]]:
     """Each cell that holds something, with the rows and columns over which it is repeated."""
-    rows = range(1)
-    for line in table.iter(TABLE + "table-row"):
-        if next(line.iterancestors(TABLE + "table")) is not table:  # in a chart on the sheet
-            continue
-        rows, columns = _next(rows, line.get(TABLE + "number-rows-repeated", "")), range(1)
-        for element in line.iterchildren(*_CELLS):
-            columns = _next(columns, element.get(TABLE + "number-columns-repeated", ""))
+    lines = (each for each in table.iter(TABLE + "table-row", etree.PI) if each.getparent().tag != TABLE + "table-row")
+    own = (line for line in lines if next(line.iterancestors(TABLE + "table")) is table)  # and not a chart's
+    for rows, line in _spanned(tree, own, "row"):
+        for columns, element in _spanned(tree, line.iterchildren(*_CELLS, etree.PI), "cell"):
             if len(element) or element.get(TABLE + "formula"):
                 yield element, rows, columns
+
+
+def _spanned(tree: XmlTree, elements: Iterable[Element], kind: str) -> Iterator[tuple[range, Element]]:
+    """Rows or cells, each with the places that it fills."""
+    span, repeats = range(1), f"number-{'rows' if kind == 'row' else 'columns'}-repeated"
+    for element in elements:
+        if is_abridged(element):
+            span = reduce(_next, tree.attribute_values(element, f"table-{kind}", f"table:{repeats}"), span)
+        elif local_name(element):
+            span = _next(span, element.get(TABLE + repeats, ""))
+            yield span, element
 
 
 def _next(last: range, repeats: str) -> range:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from assistant.documents.containers.escapes import unescape
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import Element, local_name
 from assistant.documents.formats.workbook.cells import Area, Formula, Sheet, Table, Use, Workbook
-from assistant.documents.formats.workbook.strings import unescape
 
 _FORMULAS = ("{*}formula", "{*}formula1", "{*}formula2", "{*}f")
 

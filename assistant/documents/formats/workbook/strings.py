@@ -6,6 +6,7 @@ from copy import deepcopy
 
 from lxml import etree
 
+from assistant.documents.containers.escapes import escape, unescape
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, namespace
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.styled_runs import Look, Run, merge_runs, split_runs
@@ -14,22 +15,8 @@ from assistant.documents.model.passages import Atom, Code, Role, runs
 _EMPHASIS = {"b": "bold", "i": "italic", "u": "underlined", "strike": "struck out", "vertAlign": "raised or lowered"}
 _INVISIBLE = ("family", "charset", "scheme", "")
 _OFF = ("0", "false", "none", "baseline")
-_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _HEADER_CODE = re.compile(r'(&(?:"[^"]*"|K(?:[0-9A-Fa-f]{6}|\d\d[-+]\d{3})|\d{1,3}|P[-+]\d+|.)|\n)', re.DOTALL)
 _HEADER_FIELDS = {"P": "1", "N": "9", "D": "[date]", "T": "[time]", "F": "[file]", "A": "[sheet]", "Z": "[folder]"}
-
-
-def unescape(written: str) -> str:
-    """Excel writes as _x000D_ what XML cannot hold."""
-    if "_x" not in written:
-        return written
-    text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), written)
-    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")  # an emoji may be two escapes
-
-
-def escape(text: str) -> str:
-    return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 def string_text(string: Element) -> str:

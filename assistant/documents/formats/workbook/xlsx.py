@@ -6,21 +6,18 @@ from itertools import chain
 
 from lxml import etree
 
+from assistant.documents.containers.abridged import EXCEL_NUMBERS, is_abridged
+from assistant.documents.containers.escapes import escape, escape_attribute, unescape
 from assistant.documents.containers.package import Package
-from assistant.documents.containers.xml_parsing import Element, local_name, namespace
+from assistant.documents.containers.xml_parsing import Element, XmlTree, local_name, namespace
 from assistant.documents.formats.drawingml import Drawings
-from assistant.documents.formats.workbook import WorkbookFile, as_text
-from assistant.documents.formats.workbook.cells import Cell, Formula, Result, Sheet, position
+from assistant.documents.formats.workbook import WorkbookFile
+from assistant.documents.formats.workbook.cells import Cell, Formula, Result, Sheet, as_text, column_letter, position
+from assistant.documents.formats.workbook.labels import Relabelling, too_long
 from assistant.documents.formats.workbook.margins import Place, read_margins
 from assistant.documents.formats.workbook.rules import CellFormulas, read_names, read_rules, read_table
-from assistant.documents.formats.workbook.strings import (
-    SharedStrings,
-    escape,
-    read_string,
-    string_text,
-    unescape,
-    write_string,
-)
+from assistant.documents.formats.workbook.strings import SharedStrings, read_string, string_text, write_string
+from assistant.documents.formats.workbook.xlsx_labels import format_texts, relabel_formats, relabel_formulas
 from assistant.documents.model.passages import Atom, Change
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -44,34 +41,56 @@ class XlsxFile(WorkbookFile):
         self._read: dict[Element, tuple[list[Atom], Element | None]] = {}
         self._drawings = Drawings(package, labels_follow_cells=True)
         self._tables: list[Element] = []
+        self._styles = [package.tree(part).root for part in package.related(main, "styles")]
+        self.workbook.format_texts = [text for styles in self._styles for text in format_texts(styles)]
         read_names(package, main, self.workbook)
         parts = {package.target(main, entry): entry for entry in self._root.iterfind("{*}sheets/{*}sheet")}
         for part, entry in parts.items():
             sheet = Sheet(unescape(entry.get("name", "")), entry.get("state", "visible") != "visible")
             self.workbook.sheets.append(sheet)
             self.expect_cells(sum(map(package.read(part).count, (b' t="s"', b"</is>", b"</f>"))))  # before parsing
-            self._load_cells(package.tree(part).root, sheet)
+            self._load_cells(package.tree(part, EXCEL_NUMBERS), sheet)
             self._load_others(part, sheet, queried=bool(package.related(main, "connections")))
         if package.related(main, "vbaProject"):
+            self.workbook.has_hidden_references = True
             self.warnings.append("The workbook has macros, which may rely on its French. Try them after the export.")
 
     def paragraphs(self, cell: Cell) -> list[list[Atom]]:
         return [self._content(cell)[0]]
 
     def write_cells(self, cells: list[Cell], paragraphs: list[list[Atom]]) -> None:
-        if len(english := as_text(*paragraphs)) > MAX_CELL_LENGTH:
-            raise InputError("Excel cannot hold so long a cell as “{words}…”", self.name, words=english[:60])
-        string = etree.Element(self._x + "si", nsmap={None: self._x[1:-1]} if self._x else None)
-        write_string(string, paragraphs[0], self._content(cells[0])[1])
+        string = self._string("si", cells[0], paragraphs[0])
         for element in (cell.element for cell in cells):
             if element.get("t") == "s":
                 self._strings.replace(element.find(self._x + "v"), string)
             elif element.get("t") == "str":
-                element.find(self._x + "v").text = escape(english)
+                element.find(self._x + "v").text = escape(as_text(*paragraphs))
             else:
                 element.find(self._x + "is")[:] = deepcopy(string)[:]
 
-    def save(self, changes: list[Change], english: Mapping[str, str], language: str) -> bytes:
+    def is_free(self, cell: Cell, column: int) -> bool:
+        line = cell.element.getparent()
+        if any(map(is_abridged, line)):
+            return False
+        element = dict(_numbered(None, line, "c")).get(column)
+        if element is None:
+            return True
+        is_text = element.get("t") in ("s", "str", "inlineStr")  # with no words, or it would be a `Cell`
+        return element.find(self._x + "f") is None and (is_text or not element.findtext(self._x + "v"))
+
+    def write_beside(self, cell: Cell, column: int, atoms: list[Atom]) -> None:
+        line = cell.element.getparent()
+        cells = dict(_numbered(None, line, "c"))
+        if column not in cells:
+            cells[column] = etree.Element(self._x + "c", {"s": cell.element.get("s", "0")})
+            line.insert(sum(other < column for other in cells), cells[column])
+            line.attrib.pop("spans", None)
+            for number, element in cells.items():
+                element.set("r", f"{column_letter(number)}{cell.row}")
+        cells[column].set("t", "inlineStr")
+        cells[column][:] = [self._string("is", cell, atoms)]
+
+    def save(self, changes: list[Change], english: Mapping[str, str], labels: Relabelling, language: str) -> bytes:
         self._strings.save()
         for change in self._drawings.write(changes, language):
             if isinstance(place := change.passage.place, Place):
@@ -80,14 +99,19 @@ class XlsxFile(WorkbookFile):
         for result in results:
             if result.text in english and f'"{result.text}"' not in result.formula.text:
                 result.element.text = escape(english[result.text])
+            elif (text := labels.result(result.text, result.formula.text)) != result.text:
+                result.element.text = escape(text)
         for label in self._drawings.copies:
             label.text = english.get(label.text, label.text)
         for column in (column for table in self._tables for column in table.iter("{*}tableColumn")):
             for name in ("name", "totalsRowLabel"):
                 if (french := unescape(column.get(name, ""))) in english:
-                    column.set(name, escape(english[french]).replace("\n", "_x000a_"))
+                    column.set(name, escape_attribute(english[french]))
         for settings in self._root.iterfind("{*}calcPr") if results else ():
             settings.set("fullCalcOnLoad", "1")  # for the results that join a translated text to another
+        relabel_formulas(self._package, self._root, labels)
+        for styles in () if self.bilingual else self._styles:
+            relabel_formats(styles, labels, language)
         return self._package.repack()
 
     def texts(self) -> Iterator[str]:
@@ -99,17 +123,18 @@ class XlsxFile(WorkbookFile):
             place.write(change.atoms)
             return
         changes.remove(change)  # so that it is not looked for when the export is read back
-        self.warnings.append(
-            Message(
-                "“{words}” stays in French, because Excel allows only {n} characters there.",
-                words=as_text(change.passage.source)[:60],
-                n=limit,
-            )
-        )
+        self.warnings.append(too_long(as_text(change.passage.source), limit))
 
-    def _load_cells(self, root: Element, sheet: Sheet) -> None:
+    def _string(self, tag: str, cell: Cell, atoms: list[Atom]) -> Element:
+        if len(english := as_text(atoms)) > MAX_CELL_LENGTH:
+            raise InputError("Excel cannot hold so long a cell as “{words}…”", self.name, words=english[:60])
+        string = etree.Element(self._x + tag, nsmap={None: self._x[1:-1]} if self._x else None)
+        write_string(string, atoms, self._content(cell)[1])
+        return string
+
+    def _load_cells(self, tree: XmlTree, sheet: Sheet) -> None:
         formulas = CellFormulas(sheet)
-        for row, column, element in _cells(root, self._x):
+        for row, column, element in _cells(tree, self._x):
             is_result = element.get("t") == "str"  # as a rule: some programs write all their text so
             written = element.find(self._x + "f")
             spilled = formulas.array_at(row, column) if is_result else None
@@ -154,7 +179,8 @@ class XlsxFile(WorkbookFile):
             sheet.formulas += [Formula(each.text) for chart in charts for each in chart.iter("{*}f") if each.text]
         sheet.others += read_margins(package, part, sheet.name)
         self.skipped["embedded documents"] += len(package.related(part, "oleObject", "package"))
-        self.skipped["buttons and other controls"] += len(package.related(part, "ctrlProp", "control"))
+        self.skipped["buttons and other controls"] += len(controls := package.related(part, "ctrlProp", "control"))
+        self.workbook.has_hidden_references |= bool(controls)
 
     def _content(self, cell: Cell) -> tuple[list[Atom], Element | None]:
         element = cell.element
@@ -167,12 +193,23 @@ class XlsxFile(WorkbookFile):
         return self._read[string]
 
 
-def _cells(root: Element, x: str) -> Iterator[tuple[int, int, Element]]:
-    """Each cell that holds something, with its row and column. Some programs give no addresses."""
-    row = 0
-    for line in root.iterfind(f"{x}sheetData/{x}row"):
-        row, column = position(line.get("r", ""))[0] or row + 1, 0
-        for element in line.iterchildren(x + "c"):
-            column = position(element.get("r", ""))[1] or column + 1
-            if len(element):
-                yield row, column, element
+def _cells(tree: XmlTree, x: str) -> Iterator[tuple[int, int, Element]]:
+    """Each cell that holds something, with its row and column."""
+    for data in tree.root.iterfind(x + "sheetData"):
+        for row, line in _numbered(tree, data, "row"):
+            yield from ((row, column, element) for column, element in _numbered(tree, line, "c") if len(element))
+
+
+def _numbered(tree: XmlTree | None, parent: Element, name: str) -> Iterator[tuple[int, Element]]:
+    """Rows or cells. Some programs give no addresses, and then those that were cut out must be counted too."""
+    axis, number = name == "c", 0
+    marks: list[Element] = []
+    for element in parent:
+        if is_abridged(element):
+            marks.append(element)
+        elif local_name(element) == name:
+            if not (stated := position(element.get("r", ""))[axis]) and tree:
+                for address in chain.from_iterable(tree.attribute_values(mark, name, "r") for mark in marks):
+                    number = position(address)[axis] or number + 1
+            number, marks = stated or number + 1, []
+            yield number, element

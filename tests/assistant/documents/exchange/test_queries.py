@@ -1,8 +1,7 @@
 import openpyxl
 import pytest
 
-from assistant.documents import open_document
-from assistant.documents.containers.sheets import SHEET_SUFFIXES, read_sheets
+from assistant.documents.containers.grids import read_grids
 from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES
 from assistant.documents.exchange.queries import Query, write_queries
 
@@ -13,10 +12,7 @@ QUERY = Query("=lettre", 3, "Été <script> & co", "@SUM(1)", '=HYPERLINK("x")')
 def test_the_sheet_holds_the_text_as_text(suffix, tmp_path):
     path = tmp_path / f"a{suffix}"
     assert write_queries(path, [QUERY], "<b>Job") == 1
-    if suffix in SHEET_SUFFIXES:
-        cells = [cell for row in read_sheets(path)[0] for cell in row if cell]
-    else:
-        cells = [segment.source.text for segment in open_document(path).segments]
+    cells = [cell for row in read_grids(path)[0].rows for cell in row if cell]
     assert cells[-7:] == ["Query", "Answer", *map(str, QUERY)]
 
 

@@ -87,3 +87,23 @@ def test_a_key_that_comes_twice_is_translated_twice():
 def test_damage_is_named(content, complaint):
     with pytest.raises(InputError, match=complaint):
         load(content, "a.json")
+
+
+@pytest.mark.parametrize(
+    ("content", "offered"),
+    [
+        ({"menu": [{"type": "link", "icon": "car", "position": "fin", "label": "accueil"}]}, ["accueil"]),
+        ({"page": {"id": "accueil", "suivant": "panier", "titre": "Le chat"}}, ["Le chat"]),
+        ({"size": "taille", "type": "genre", "key": "clef", "lang": "fr", "flag": "true"}, ["taille", "genre", "clef"]),
+        (["dddd D MMMM YYYY [à] HH:mm", "d MMM y 'à' h:mm a", "%d/%m/%Y", "JJ/MM/AAAA", "Ma"], ["JJ/MM/AAAA", "Ma"]),
+        (["Écrivez à aide{'@'}exemple.org.", "Un {'|'} et __user__"], ["Écrivez à <1/>.", "Un <1/> et <2/>"]),
+        (['Tapez <code class="a">effacer --tout</code> puis <b>validez</b>'], ["Tapez <1/> puis <2>validez</2>"]),
+    ],
+)
+def test_what_a_program_reads_stays(content, offered):
+    assert sources(json.dumps(content), "a.json") == offered
+
+
+def test_a_message_that_is_only_an_ordinal_gets_english_endings(tmp_path):
+    written = exported('["Le chat", "{n, selectordinal, one {#er} other {#e}}"]', "a.json", tmp_path)
+    assert json.loads(written)[1] == "{n, selectordinal, one {#st} two {#nd} few {#rd} other {#th}}"

@@ -111,3 +111,34 @@ def test_prose_has_no_codes(text):
 
 def test_an_entity_may_be_typed(name, tmp_path):
     assert english(name, "Le chat", tmp_path, ["The&nbsp;cat"]) == "The&nbsp;cat"
+
+
+@pytest.mark.parametrize(
+    ("message", "typed", "expected"),
+    [
+        (
+            "Un {n, plural, other {# chats}} noirs",
+            "#1 <1/><2/> cats ##2<3/> #3",
+            "#1 {n, plural, other {# cats '##'2}} #3",
+        ),
+        ("{n, plural, other {# fois '#'}}", "<1/><3/> <2/> times<4/>", "{n, plural, other {'#' # times}}"),
+        ("{n, select, other {un chat}}", "<1/>cat #1<2/>", "{n, select, other {cat #1}}"),
+        (
+            "Il est {n, selectordinal, one {#<sup>er</sup>} other {#ème}} ici",
+            "He is <1/> here",
+            "He is {n, selectordinal, one {#st} two {#nd} few {#rd} other {#th}} here",
+        ),
+        (
+            "{n, selectordinal, one {#er rang} other {#e rang}}",
+            "<1/><2/> row<3/><4/> row<5/>",
+            "{n, selectordinal, one {#st row} two {#nd row} few {#rd row} other {#th row}}",
+        ),
+        (
+            "{n, selectordinal, one {premier} other {au #e}}",
+            "<1/>first<2/>at <3/><4/>",
+            "{n, selectordinal, =1 {first} one {at #st} two {at #nd} few {at #rd} other {at #th}}",
+        ),
+    ],
+)
+def test_counts_and_ordinals_are_as_icu_has_them(name, message, typed, expected, tmp_path):
+    assert english(name, message, tmp_path, [typed]) == expected

@@ -1,6 +1,7 @@
 """The packages of Trados and memoQ."""
 
 import pytest
+from lxml import etree
 
 from assistant.documents import translate_document
 from assistant.documents.containers.trados import TradosPackage
@@ -28,12 +29,34 @@ def test_names_that_the_archive_does_not_mark_as_utf8(name, written):
     assert f"en-GB/{name}.sdlxliff" in unpack(returned)
 
 
-def test_the_return_package_differs_only_in_its_type_and_its_translations(tmp_path):
+def test_the_return_package_has_its_translations_and_no_other_target_language(tmp_path):
     before, after = unpack(PACKAGE), unpack(exported(PACKAGE, "a.sdlppx", tmp_path))
-    assert list(after) == list(before)
-    assert [name for name in before if before[name] != after[name]] == ["Projet.sdlproj", *list(FILES)[2:]]
-    assert after["Projet.sdlproj"] == before["Projet.sdlproj"].replace("ProjectPackage", "ReturnPackage")
+    assert list(after) == [name for name in before if not name.startswith("de-DE")]
+    assert [name for name in after if before[name] != after[name]] == ["Projet.sdlproj", *list(FILES)[2:]]
+    assert 'Guid="1" PackageType="ReturnPackage"' in after["Projet.sdlproj"]
     assert ">The house</target>" in after["en-GB/été/b.sdlxliff"]
+
+
+@pytest.mark.parametrize(
+    ("second", "status", "percent"), [("Draft", "Started", "50"), ("Translated", "Completed", "100")]
+)
+def test_the_return_package_reports_progress(second, status, percent):
+    files = "".join(
+        f'<LanguageFile Guid="{code}" LanguageCode="{code}"><FileVersion PhysicalPath="{code}\\a.sdlxliff"'
+        f' FileTimeStamp="2017"/></LanguageFile>'
+        for code in ("fr-FR", "en-GB", "de-DE")
+    )
+    tasks = '<ManualTask Status="Assigned"><TaskFile LanguageFileGuid="en-GB"/><TaskFile LanguageFileGuid="de-DE"/>'
+    tasks += '</ManualTask><AutomaticTask><Report PhysicalPath="Reports\\a.xml"/></AutomaticTask></PackageProject>'
+    parts = unpack(PACKAGE) | {"Reports/a.xml": "<report/>"}
+    parts["Projet.sdlproj"] = parts["Projet.sdlproj"].replace("</PackageProject>", files + tasks)
+    segments = f'<a><seg-defs><seg conf="Translated"/><seg conf="{second}"/><seg locked="true"/></seg-defs></a>'
+    returned = unpack(TradosPackage(pack(parts), "a.sdlppx").returned({"en-GB/a.sdlxliff": segments.encode()}))
+    project = etree.fromstring(returned["Projet.sdlproj"].encode())
+    (task,), (source, target) = project.iter("ManualTask"), project.iter("FileVersion")
+    assert (task.get("Status"), task.get("PercentComplete"), len(task)) == (status, percent, 1)
+    assert source.get("FileTimeStamp") == "2017" < target.get("FileTimeStamp")
+    assert "Reports/a.xml" not in returned and project.find("AutomaticTask") is None
 
 
 def test_files_translated_one_by_one_go_back_together(tmp_path):

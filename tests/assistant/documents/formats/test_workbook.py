@@ -67,7 +67,7 @@ def test_all_the_text_of_a_sheet_is_read():
         ("A · footer", "R&D noir"),
         ("A · footer", "Page 1 sur 9"),
     ]
-    assert document.skipped == {"cells that hold a code or a number": 1, "names of sheets": 1}
+    assert document.skipped == {"cells that hold a code or a number": 1}
 
 
 def test_copies_of_a_cell_follow_it_and_formulas_are_untouched(tmp_path):
@@ -111,7 +111,7 @@ def test_a_workbook_reads_the_same_however_it_was_written():
     ("formula", "expected"),
     [
         ("SUM(A:A)+COUNTA(A1:B2)", "Oui Non Oui Bof"),
-        ('IF(A1="",A2,"Bof")', "Oui Non Oui Bof"),
+        ('IF(A1="",A2,"Bof")', "Oui Non Oui Bof Bof"),
         ("IF(LEN(TRIM(A1))>0,1,0)+(A2>5)", "Oui Non Oui Bof"),
         ('A1&" "&A2', "Oui Non Oui Bof"),
         ('COUNTIF(A1:A2,"oui")', "🔒Oui Non Bof"),
@@ -213,14 +213,14 @@ def test_a_thread_of_comments_is_translated_once(tmp_path):
 def test_sheets_and_columns_can_be_left_out():
     data = xlsx({"Prix": rows(["Nom", "Oui", "Ville"], ["Chat", "=B1=C2", "Oui"]), "Notes": rows(["Voici"])})
     whole = load(data, "a.xlsx")
-    assert [column.key for column in whole.columns] == ["Prix!A", "Prix!B", "Prix!C", "Notes!A"]
+    assert [column.key for column in whole.columns] == ["Prix!A", "Prix!B", "Prix!C", "Prix!", "Notes!A", "Notes!"]
 
     def chosen(*wanted):
         document = Document(data, "a.xlsx", left_out=all_but(whole.columns, wanted, "a.xlsx"))
         assert set(document.segments) <= set(whole.segments)
         return [segment.source.text for segment in document.segments]
 
-    assert chosen("notes") == ["Voici"]
+    assert chosen("notes") == ["Voici", "Notes"]
     assert chosen("A") == ["Nom", "Chat", "Voici"]
     assert chosen("Prix!C") == ["Ville"]  # "Oui" is compared with a cell of B, which was left out
     with pytest.raises(InputError, match="no sheet or column with text is called Z"):
