@@ -127,4 +127,5 @@ def _is_within_word(atoms: list[Atom], at: int) -> bool:
 
 def _letters(text: str) -> str:
     """Only letters and figures are compared: spaces are rewrapped, and styling may be closed and opened again."""
-    return "".join(filter(str.isalnum, _STYLING.sub("", html.unescape(text))))
+    unquoted = text.replace("&'#'", "&#")  # as ICU has a character reference in a plural
+    return "".join(filter(str.isalnum, _STYLING.sub("", html.unescape(unquoted))))

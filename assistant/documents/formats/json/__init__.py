@@ -54,7 +54,7 @@ class JsonFile(SplicedFile):
         yield from (string.value for string in self._strings)
 
     def _read(self, value: Value, path: str, about: Members, described: bool) -> None:
-        """`about` holds what the file states about this message; `described`, that the members of `value` are described."""
+        """`about` holds the notes on this message. If `described`, the members of `value` have notes of their own."""
         if isinstance(value, Text):
             self._read_string(value, path, about)
         if not isinstance(value, Members):
