@@ -10,7 +10,7 @@ import time
 from collections import Counter, deque
 
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QThread, QTimer
-from PySide6.QtGui import QContextMenuEvent, QInputMethodEvent, QTextCursor, QWheelEvent
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QInputMethodEvent, QTextCursor, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QDialog, QMenu, QTextEdit, QWidget
 
@@ -21,7 +21,7 @@ from tests.assistant.window.translator_at_work import TranslatorAtWork
 
 KEYS = """Left Right Up Down Down Home End End PgUp PgDown Shift+Left Shift+End Ctrl+Right Ctrl+Shift+Left Backspace Del
 Ctrl+Backspace Tab Tab Tab Shift+Tab Space Return Shift+Return Esc Ctrl+A Ctrl+C Ctrl+X Ctrl+V Ctrl+1 Ctrl+2 Ctrl+5
-Ctrl+Return Ctrl+Return Ctrl+Z Ctrl+Z Ctrl+Y F2 F6"""
+Ctrl+Return Ctrl+Return Ctrl+Z Ctrl+Z Ctrl+Y F2 F6 Ctrl+Shift+Down Ctrl+Shift+Down Ctrl+Shift+Up Ctrl+I Ctrl+B Shift+F3 F5"""
 WORDS = [
     "e",
     " ",
@@ -41,13 +41,15 @@ WORDS = [
     "%s",
     '"',
 ]
-# These build the window or its style anew, which takes as long as a hundred other acts.
-COSTLY, SHARE_OF_COSTLY = ("quit", "language", "theme", "backups", "close"), 0.1
+# These build the window or its style anew, or start LibreOffice, which takes as long as a hundred other acts.
+COSTLY, SHARE_OF_COSTLY = ("quit", "language", "theme", "backups", "close", "pages"), 0.1
 ACTS = {
-    "click": 16, "double_click": 5, "click_row": 6, "click_word": 8, "drag": 2, "right_click": 0.5, "wheel": 2,
+    "click": 16, "double_click": 5, "click_row": 6, "click_word": 8, "drag": 2, "right_click": 2, "wheel": 2,
+    "select_rows": 2, "bulk_command": 2, "point": 1,
     "key": 25, "write": 14, "compose": 1, "command": 14, "focus": 3, "resize": 0.3, "pause": 2,
 }  # fmt: skip
 DIALOG_ACTS = {"click": 8, "double_click": 3, "click_row": 4, "click_button": 6, "key": 6, "write": 4, "leave": 2}
+BULK_COMMANDS = ("confirm", "confirm", "reopen", "lock", "copy_source", "clear", "redraft", "undo")
 BEHIND_A_DIALOG = 0.25  # the share of acts that go to the window while a dialog is open beside it
 LEFT, NO_MODIFIER = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -114,11 +116,29 @@ class RandomUser(TranslatorAtWork):
         QTest.mouseRelease(window, LEFT, NO_MODIFIER, end)
 
     def right_click(self):
-        widget = self._any_widget()
+        grid = self.view.grid
+        widget = self.chance.choice([self._any_widget(), *(w.viewport() for w in (grid, grid.source, grid.editor))])
         point = self._point_in(widget.rect())
+        QTest.mouseClick(widget, Qt.MouseButton.RightButton, NO_MODIFIER, point)
         QApplication.sendEvent(
             widget, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, widget.mapToGlobal(point))
         )
+        self._let_answers_come(0.4)  # the menu waits for its candidates
+
+    def select_rows(self):
+        rows, modifier = self.view.grid.viewport(), Qt.KeyboardModifier
+        held = self.chance.choice([modifier.ShiftModifier, modifier.ControlModifier])
+        QTest.mouseClick(rows, LEFT, held, self._point_in(rows.rect()))
+
+    def bulk_command(self):
+        if not self.view.session.selected:
+            self.window.commands[self.chance.choice(["select_rows", "select_down", "select_up"])].trigger()
+        self.window.commands[self._noted(self.chance.choice(BULK_COMMANDS))].trigger()
+
+    def point(self):
+        rows = self.view.grid.viewport()
+        point = self._point_in(rows.rect())
+        QApplication.sendEvent(rows, QHelpEvent(QHelpEvent.Type.ToolTip, point, rows.mapToGlobal(point)))
 
     def wheel(self):
         turn, phase = QPoint(0, self.chance.choice([-480, -120, 120, 360])), Qt.ScrollPhase.NoScrollPhase

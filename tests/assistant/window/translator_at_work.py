@@ -3,7 +3,7 @@
 import time
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -97,9 +97,34 @@ class TranslatorAtWork:
         self.settle()
 
     def click_word(self, view, word, at=1):
+        self.click(view.viewport(), self.point_in_word(view, word, at))
+
+    def point_in_word(self, view, word, at=1):
         offset = view.content.text.index(word) + at
         cursor = rich_text.cursor_over(view.document(), carets.carets_of(view.content, (offset, offset)))
-        self.click(view.viewport(), view.cursorRect(cursor).center() + QPoint(1, 0))
+        return view.cursorRect(cursor).center() + QPoint(1, 0)
+
+    def point_in_row(self, index, x=None):
+        """Near the start of its English, unless `x` is given."""
+        row = next(row for row in self.view.grid.rows if row.segment is self.view.session.rows[index])
+        return QPoint(self.view.grid.painter.english_x + 12 if x is None else x, row.top + 16)
+
+    def open_menu(self, widget, point):
+        """Returns the titles of its entries."""
+        QTest.mouseClick(widget, Qt.MouseButton.RightButton, pos=point)
+        event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, widget.mapToGlobal(point))
+        QApplication.sendEvent(widget, event)
+        menu = self.view.menu.menu
+        self.wait(lambda: menu.isVisible() and self.window.references.checker.idle and self.window.engine.idle)
+        return [action.text().split("\t")[0] for action in menu.actions() if action.text()]
+
+    def choose(self, title):
+        menu = self.view.menu.menu
+        action = next(action for action in menu.actions() if action.text().split("\t")[0] == title)
+        self.click(menu, menu.actionGeometry(action).center())
+
+    def await_checks(self):
+        self.wait(lambda: not self.view.sweep.is_busy and self.window.references.checker.idle, 60)
 
     def lit(self, view):
         """The words on a coloured ground."""

@@ -1,0 +1,71 @@
+"""Problems on the rows, and the menu of a right click."""
+
+from PySide6.QtGui import QTextCharFormat
+
+from assistant.window.editor import signs
+
+TEXT = "Le chat dort.\n\nLe chien mange.\n\nVoici une demande.\n"
+
+
+def flagged(user):
+    user.await_checks()
+    rows = user.view.document.segments
+    return [n for n, row in enumerate(rows) if "triangle-alert" in [sign.icon for sign in signs.signs(row)]]
+
+
+def test_a_confirmed_misspelling_is_flagged_filtered_found_by_key_and_found_again_on_reopening(start):
+    user = start(TEXT)
+    heard = []
+    user.view.controller.said.connect(heard.append)
+    user.translate("The cat sleeeps.")
+    assert flagged(user) == [0]
+    assert "sleeeps" in heard[-1]
+    user = start(TEXT)
+    assert flagged(user) == [0]
+    user.press("Ctrl+F7")
+    assert user.editor.selected_text == "sleeeps"
+    user.wait(lambda: user.underlined(user.editor, QTextCharFormat.UnderlineStyle.WaveUnderline) == ["sleeeps"])
+    user.window.tools.filter_chosen.emit("problems")
+    assert user.rows == ["The cat sleeeps."]
+    user.type("sleeps")
+    user.press("Ctrl+Return")
+    assert flagged(user) == []
+
+
+def test_a_new_term_flags_the_confirmed_rows_that_lack_it(start):
+    user = start(TEXT)
+    user.translate("The puss sleeps.")
+    assert flagged(user) == []
+    dialog = user.window.dialogs.term
+    dialog.open_on_words("chat", "feline")
+    dialog.accept()
+    user.settle()
+    assert 0 in flagged(user)
+
+
+def test_a_right_click_on_another_row_corrects_its_spelling_and_undo_takes_that_back(start):
+    user = start(TEXT)
+    user.translate("Teh cat sleeeps.")
+    user.await_checks()
+    grid = user.view.grid
+    entries = user.open_menu(grid.viewport(), user.point_in_row(0, x=grid.painter.english_x + 90))
+    assert {"sleeps", "Add to my dictionary", "Add a term…", "Concordance…", "Dictionary…"} <= set(entries)
+    user.choose("sleeps")
+    assert user.rows[0] == "Teh cat sleeps."
+    user.open_menu(user.editor.viewport(), user.point_in_word(user.editor, "cat"))
+    user.choose("Undo")
+    assert (user.rows[0], user.segment.done) == ("Teh cat sleeeps.", True)
+
+
+def test_a_word_added_to_the_dictionary_is_cleared_in_every_row_and_one_ignored_only_there(start):
+    user = start(TEXT)
+    for english in ("The cat sleeeps.", "The dog sleeeps."):
+        user.translate(english)
+    user.press("Ctrl+Up")
+    assert flagged(user) == [0, 1]
+    user.open_menu(user.editor.viewport(), user.point_in_word(user.editor, "sleeeps"))
+    user.choose("Ignore “Spelling” here")
+    assert flagged(user) == [0]
+    user.open_menu(user.view.grid.viewport(), user.point_in_row(0, x=user.view.grid.painter.english_x + 90))
+    user.choose("Add to my dictionary")
+    assert flagged(user) == []
