@@ -1,10 +1,10 @@
-"""The window with 20,000 sentences: start-up, key to paint while the engine drafts, moving, and memory.
+"""The window with 20,000 sentences: start-up, key to paint while the engine drafts, moving, bulk acts and memory.
 
 python -m tests.benchmarks.window_speed PAIRS.tsv [--confirmations 2000] [--fake] [--home FOLDER]
 python -m tests.benchmarks.window_speed DOCUMENT --start-only [--home FOLDER]
 
 It runs on the display, or with QT_QPA_PLATFORM=offscreen. The peer is a bare QPlainTextEdit that holds the same
-French and takes the same keys. --fake uses the tests' word-for-word engine, to time the window alone.
+French and takes the same keys. The preview is open. --fake uses the tests' engine, to time the window alone.
 --home keeps the work, so that a later run starts with those sentences confirmed.
 """
 
@@ -20,7 +20,7 @@ from pathlib import Path
 
 STARTED = time.perf_counter()
 STOLEN = []
-SENTENCES, KEYS, MOVES = 20_000, 600, 150
+SENTENCES, KEYS, MOVES, BULK = 20_000, 600, 150, 5000
 # Milliseconds, at random, so that keys also land on whatever the last one set going.
 BETWEEN_KEYS, BETWEEN_MOVES = (5, 150), (30, 400)
 
@@ -95,6 +95,34 @@ def typing(user, english):
             yield lambda character=character: user.type(character, settle=False)
 
 
+def confirm_in_bulk(user, pairs, typed):
+    """The last rows of the document, as unread drafts or as the translator's own work, until they are saved."""
+    from assistant.documents import Tagged
+    from assistant.workspace.editing.effort import KEY
+    from assistant.workspace.editing.segment import Origin
+
+    session, count = user.view.session, min(BULK, len(pairs) // 2)
+    rows = session.rows[-count:]
+    for segment, (_, english) in zip(rows, pairs[-count:], strict=True):
+        session.document.offer(segment, Tagged(english), Origin.ENGINE)
+        if typed:
+            session.edits.edit(segment, Tagged(f"So {english}"))
+            session.document.meter.record(segment.id, KEY)
+    user.window.autosave.save()
+    user.view.controller.go(rows[0])
+    session.select_to(rows[-1])
+    for keys, name in (
+        ("Ctrl+Return", f"confirm {count:,} {'edited' if typed else 'unread'} rows"),
+        ("Ctrl+Z", "undo"),
+    ):
+        started, processor = time.perf_counter(), time.thread_time()
+        user.press(keys, settle=False)
+        user.window.repaint()
+        seconds, processor = time.perf_counter() - started, time.thread_time() - processor
+        print(f"{name:<34} {seconds:.2f} s   (processor: {processor:.2f}){stolen()}", flush=True)
+        assert all(segment.done == (name != "undo") for segment in rows)
+
+
 def measure(user, pairs, confirmations):
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QPlainTextEdit
@@ -103,6 +131,8 @@ def measure(user, pairs, confirmations):
 
     english = [target for _, target in pairs[1:100]]
     moves = [lambda: user.press("Ctrl+Down", settle=False)] * MOVES
+    if not user.view.preview.isVisible():
+        user.press("F5", settle=False)
     user.view.drafts.draft_all()
     spread("key to paint, while drafting", until_painted(user.editor, itertools.islice(typing(user, english), KEYS)))
     user.view.drafts.queue.backlog.clear()
@@ -119,6 +149,8 @@ def measure(user, pairs, confirmations):
     spread(f"move, after {confirmations:,} confirmations", until_painted(user.editor, moves, BETWEEN_MOVES))
     confirming = [lambda: user.press("Ctrl+Ins", "Ctrl+Return", settle=False)] * MOVES
     spread("copy the source, confirm and go on", until_painted(user.editor, confirming, BETWEEN_MOVES))
+    for typed in (False, True):
+        confirm_in_bulk(user, pairs, typed)
     if sys.platform == "linux":
         import resource
 

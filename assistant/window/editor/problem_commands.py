@@ -23,12 +23,13 @@ class ProblemCommands(QObject):
         super().__init__(controller)
         self._controller, self._session, self._commands = controller, controller.session, commands
         self._sweep, self._references = sweep, references
+        self._session.is_being_checked = lambda: sweep.is_checking
         commands.confirmed.connect(sweep.check_confirmed)
         sweep.confirmed_with.connect(self._warn)
         sweep.changed.connect(self._show_rows)
 
     def go_to_next(self, forward: bool = True) -> None:
-        if self._commands.next_problem(forward=forward, still_checking=self._sweep.is_busy):
+        if self._commands.next_problem(forward=forward, still_checking=self._sweep.is_checking):
             for problem in self._sweep.problems(self._session.current)[:1]:
                 self.select(problem)
                 self._controller.said.emit(describe_problem(problem))

@@ -1,8 +1,8 @@
 """Checking every sentence in the background, so that problems show on the rows and can be filtered."""
 
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Sequence
 from functools import partial
-from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 DELAY = 300  # milliseconds after a change, so that a run of drafts is checked together
 AFTER_TYPING = 1000  # the checks would compete with the keys for the interpreter
 BATCH = 4  # sentences; a key that is pressed meanwhile may have to share the interpreter with them
+SCANNED = 500  # sentences that are looked through at one go, to find those that have changed
 NEIGHBOURS = 20  # on each side, that may share a sentence's limit of length
 
 
@@ -44,11 +45,13 @@ class ProblemSweep(QObject):
         self._controller, self._document = controller, controller.session.document
         self._checker, self._engine = checker, engine
         self._results: dict[Segment, _Result] = {}
-        self._queue: Iterator[Segment] = iter(())
+        self._queue: deque[Segment] = deque()
         self._just_confirmed: list[Segment] = []
         self._aligners: Sequence[Aligner] | None = None  # until they have been asked for
         self._variety = self._document.variety
         self._running = False
+        self._scanning = QTimer(self, singleShot=True, interval=0)
+        self._scanning.timeout.connect(self._check_next)
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._restart)
         controller.written.connect(lambda: self._timer.start(AFTER_TYPING))
@@ -56,7 +59,12 @@ class ProblemSweep(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self._running or self._timer.isActive()
+        return self._running or self._timer.isActive() or self._scanning.isActive()
+
+    @property
+    def is_checking(self) -> bool:
+        """Whether some sentence has yet to be checked."""
+        return self.is_busy and any(map(self._is_due, self._document.segments))
 
     def problems(self, segment: Segment) -> list[Problem]:
         """Those of its English as it now is, without the ignored ones."""
@@ -71,6 +79,7 @@ class ProblemSweep(QObject):
 
     def stop(self) -> None:
         self._timer.stop()
+        self._scanning.stop()
 
     def check_again(self) -> None:
         """After the glossary or the variety has changed. The old findings show until the new ones come."""
@@ -111,9 +120,8 @@ class ProblemSweep(QObject):
             self.check_again()
             return
         in_view = [row.segment for row in self._controller.grid.rows]
-        self._queue = filter(self._is_due, chain(self._just_confirmed, in_view, list(self._document.segments)))
-        if not self._running:
-            self._check_next()
+        self._queue = deque([*self._just_confirmed, *in_view, *self._document.segments])
+        self._check_next()
 
     def _use_aligners(self, aligners: "list[Aligner]") -> None:
         self._aligners = aligners
@@ -130,7 +138,9 @@ class ProblemSweep(QObject):
         return not (is_half_typed or (result and result.is_final and result.english == segment.english))
 
     def _check_next(self) -> None:
-        batch = {segment: (segment.english, self._overruns(segment)) for segment in islice(self._queue, BATCH)}
+        if self._running or self._timer.isActive():
+            return
+        batch = {segment: (segment.english, self._overruns(segment)) for segment in self._next_batch()}
         sources, variety, aligners = [segment.source for segment in batch], self._variety, self._aligners or ()
 
         def work(glossary: Glossary) -> list[_Result]:
@@ -148,6 +158,17 @@ class ProblemSweep(QObject):
             unchecked = [_Result(english, ()) for english, _ in batch.values()]
             receive = partial(self._receive, list(batch))
             self._checker.ask("sweep", work, receive, lambda _: receive(unchecked), low_priority=True, owner=self)
+        elif self._queue:
+            self._scanning.start()
+
+    def _next_batch(self) -> list[Segment]:
+        batch: list[Segment] = []
+        for _ in range(min(SCANNED, len(self._queue))):
+            if self._is_due(segment := self._queue.popleft()):
+                batch.append(segment)
+            if len(batch) == BATCH:
+                break
+        return batch
 
     def _receive(self, segments: list[Segment], results: list[_Result]) -> None:
         differs = False
@@ -161,8 +182,7 @@ class ProblemSweep(QObject):
         if differs:
             self.changed.emit()
         self._running = False
-        if not self._timer.isActive():
-            self._check_next()
+        self._check_next()
 
     def _store(self, segment: Segment, result: _Result) -> None:
         self._results[segment] = result

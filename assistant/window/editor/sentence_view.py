@@ -153,6 +153,9 @@ class SentenceView(QTextEdit):
         if actions.is_ours(event) or event.key() == _K.Key_Escape:
             event.ignore()
             return
+        if event.key() == _K.Key_F10 and actions.modifiers_of(event) == Qt.KeyboardModifier.ShiftModifier:
+            self.menu_wanted.emit(self._cursor_on_screen())  # only Windows makes it a context menu's event
+            return
         selects_all = event.matches(QKeySequence.StandardKey.SelectAll)
         if event.key() in _CURSOR_KEYS or selects_all:
             self.awaits_selection = selects_all and self.content == EMPTY
@@ -182,8 +185,8 @@ class SentenceView(QTextEdit):
             self.moved.emit()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        at_cursor = self.viewport().mapToGlobal(self.cursorRect().bottomLeft())
-        self.menu_wanted.emit(event.globalPos() if event.reason() == QContextMenuEvent.Reason.Mouse else at_cursor)
+        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        self.menu_wanted.emit(event.globalPos() if by_mouse else self._cursor_on_screen())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
@@ -202,6 +205,9 @@ class SentenceView(QTextEdit):
         if not self._filling and (selection := self.selection) != self._selection:
             self._selection = selection
             self.moved.emit()
+
+    def _cursor_on_screen(self) -> QPoint:
+        return self.viewport().mapToGlobal(self.cursorRect().bottomLeft())
 
     def _point_at(self, point: QPoint) -> None:
         """A click inside the selection keeps it."""

@@ -24,6 +24,7 @@ class EditingSession:
         self.document, self.edits = document, Editing(document)
         self.rows = list(document.segments)  # those that pass the filter
         self.filter_name, self._sought = "all", Search()
+        self.is_being_checked: Callable[[], bool] = lambda: False
         self.skips_filled = False  # confirming passes over repeats and exact matches while anything else is left
         self.selected: set[Segment] = set()  # empty, or several rows, among which is the current one
         self.current = self._anchor = document.start()
@@ -79,8 +80,9 @@ class EditingSession:
         return BulkEditing(self.edits, self.selection, Place(self.current))
 
     def show_only(self, name: str) -> bool:
-        """Apply one of `FILTERS`. If no sentence passes it, it is not applied."""
+        """Apply one of `FILTERS`. Unless a sentence passes it, or soon may, it is not applied."""
         found = any(FILTERS[name](self.document, segment) for segment in self.document.segments)
+        found = found or (name == "problems" and self.is_being_checked())
         self.filter_name = name if found else "all"
         self.show_matching(self._sought)
         return found

@@ -27,8 +27,7 @@ def test_a_confirmed_misspelling_is_flagged_filtered_found_by_key_and_found_agai
     user.wait(lambda: user.underlined(user.editor, QTextCharFormat.UnderlineStyle.WaveUnderline) == ["sleeeps"])
     user.window.tools.filter_chosen.emit("problems")
     assert user.rows == ["The cat sleeeps."]
-    user.type("sleeps")
-    user.press("Ctrl+Return")
+    user.translate("The cat sleeps.")
     assert flagged(user) == []
 
 
@@ -38,7 +37,7 @@ def test_a_new_term_flags_the_confirmed_rows_that_lack_it(start):
     assert flagged(user) == []
     dialog = user.window.dialogs.term
     dialog.open_on_words("chat", "feline")
-    dialog.accept()
+    dialog.save()
     user.settle()
     assert 0 in flagged(user)
 
