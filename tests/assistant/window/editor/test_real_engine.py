@@ -11,7 +11,7 @@ from tests.assistant.documents.samples import docx, paragraph, run
 
 @pytest.fixture(scope="module")
 def translator():
-    return load_translator([])
+    return load_translator()
 
 
 @pytest.fixture
