@@ -175,7 +175,7 @@ class ProblemSweep(QObject):
         for segment, result in zip(segments, results, strict=True):
             differs |= bool(result.problems or segment.problems)
             self._store(segment, result)
-            if segment in self._just_confirmed:
+            if segment in self._just_confirmed and result.english == segment.english:
                 self._just_confirmed = []
                 if segment.done and (problems := self.problems(segment)):
                     self.confirmed_with.emit(segment, problems[0])

@@ -2,7 +2,7 @@
 
 import threading
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint
 from PySide6.QtGui import QInputMethodEvent, QTextCharFormat
 from PySide6.QtWidgets import QApplication
 
@@ -232,7 +232,7 @@ def test_a_note_and_grades_are_given_by_key_and_kept(start):
     user = start()
     segment = user.segment
     assert (segment.note, segment.grade, segment.fluency, segment.adequacy) == ("Ask <b>them</b>", "wrong", 0.5, 1)
-    assert user.view.grid.remark.textFormat() == Qt.TextFormat.PlainText
+    assert "Ask &lt;b&gt;them&lt;/b&gt;" in user.view.grid.remark.text()
 
 
 def test_an_unaided_sentence_shows_no_aid_and_counts_from_scratch(start):
