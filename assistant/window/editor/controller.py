@@ -56,7 +56,7 @@ class EditorController(QObject):
     @property
     def is_grey(self) -> bool:
         """Whether the draft is shown as a continuation of nothing."""
-        is_ours = self.segment.origin in (Origin.ENGINE, Origin.NEURAL)
+        is_ours = self.segment.origin in (Origin.ENGINE, Origin.NEURAL, Origin.PROVIDER)
         return self.type_over and self.segment.state is State.NEW and is_ours
 
     def go(self, segment: Segment, caret: int = 0, *, focus: bool = True) -> None:

@@ -102,7 +102,9 @@ def badge(segment: Segment) -> str:
         return ""
     if (match := match_percent(segment)) and (match >= MIN_FUZZY or segment.origin is Origin.FILE):
         return percent(match / 100)
-    return tr("MT") if is_clients_machine_draft(segment) else tr("NMT") if _is_neural(segment) else ""
+    if is_clients_machine_draft(segment) or _is_providers(segment):
+        return tr("MT")
+    return tr("NMT") if _is_neural(segment) else ""
 
 
 def duration(segment: Segment) -> str:
@@ -119,6 +121,7 @@ def provenance(segment: Segment) -> list[str]:
     found = (
         from_file and tr(_MAKERS.get(segment.provenance.maker, "")),
         _is_neural(segment) and tr("Drafted with the neural model"),
+        _is_providers(segment) and tr("Drafted by {name}", name=segment.engine),
         share[:1].isdigit() and tr("{share} match", share=share),
         from_file and segment.provenance.status is Status.APPROVED and tr("Approved by a reviewer"),
     )
@@ -132,3 +135,7 @@ def describe(segment: Segment) -> str:
 def _is_neural(segment: Segment) -> bool:
     """In a blind comparison, nothing may tell one engine's drafts from another's."""
     return segment.origin is Origin.NEURAL and not segment.blind
+
+
+def _is_providers(segment: Segment) -> bool:
+    return segment.origin is Origin.PROVIDER and not segment.blind

@@ -39,7 +39,7 @@ FILTERS: dict[str, Callable[[OpenedDocument, Segment], bool]] = {
     "fuzzy": lambda document, segment: MIN_FUZZY <= match_percent(segment) < 100,
     "from_file": lambda document, segment: segment.origin is Origin.FILE,
     "machine": lambda document, segment: is_clients_machine_draft(segment),
-    "ours": lambda document, segment: segment.origin in (Origin.ENGINE, Origin.NEURAL),
+    "ours": lambda document, segment: segment.origin in (Origin.ENGINE, Origin.NEURAL, Origin.PROVIDER),
     "changed": lambda document, segment: segment.arrived is not None,
     "repeated": lambda document, segment: document.is_repeated(segment),
     "noted": lambda document, segment: bool(segment.note or segment.private_note),

@@ -32,6 +32,7 @@ class Origin(StrEnum):
     NONE = "none"
     ENGINE = "engine"
     NEURAL = "neural"
+    PROVIDER = "provider"  # an engine reached over HTTP, which `Segment.engine` names
     FILE = "file"
     MEMORY = "memory"
     PROPAGATED = "propagated"
