@@ -21,7 +21,8 @@ from tests.assistant.window.translator_at_work import TranslatorAtWork
 
 KEYS = """Left Right Up Down Down Home End End PgUp PgDown Shift+Left Shift+End Ctrl+Right Ctrl+Shift+Left Backspace Del
 Ctrl+Backspace Tab Tab Tab Shift+Tab Space Return Shift+Return Esc Ctrl+A Ctrl+C Ctrl+X Ctrl+V Ctrl+1 Ctrl+2 Ctrl+5
-Ctrl+Return Ctrl+Return Ctrl+Z Ctrl+Z Ctrl+Y F2 F6 Ctrl+Shift+Down Ctrl+Shift+Down Ctrl+Shift+Up Ctrl+I Ctrl+B Shift+F3 F5"""
+Ctrl+Return Ctrl+Return Ctrl+Z Ctrl+Z Ctrl+Y F2 F6 Ctrl+Shift+Down Ctrl+Shift+Down Ctrl+Shift+Up
+Ctrl+I Ctrl+B Shift+F3 F5"""
 WORDS = [
     "e",
     " ",
