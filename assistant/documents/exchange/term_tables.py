@@ -67,12 +67,12 @@ class TermCollector:
 
     def _add_row(self, row: "_RowOfTerms") -> None:
         french, status = row.french(), row.status()
-        english = row.english(self._uses_in(row)) or ([None] if french and row.is_kept() else [])
+        english = row.english(self._uses_in(row)) or [term for term, _ in french[:1] if row.is_kept()]
         proposed = row.english([ColumnUse.PROPOSED])
         banned = row.forbidden()
         if status is TermStatus.FORBIDDEN:
-            banned, english, proposed = [*banned, *filter(None, english), *proposed], [], []
-        instead = "" if french or not english else english[0] or ""
+            banned, english, proposed = [*banned, *english, *proposed], [], []
+        instead = "" if french or not english else english[0]
         self.forbidden += (Forbidden(each, term, instead) for term, _ in french or [("", "")] for each in banned)
         if not banned and not (french and (english or proposed)):
             self.skipped["rows without both French and English"] += bool(french or english or proposed)
@@ -119,7 +119,7 @@ class _RowOfTerms(NamedTuple):
         terms = (split_part_of_speech(_term(cell)) for cell in self._filled(ColumnUse.FRENCH))
         return [(term, stated or part_of_speech) for term, part_of_speech in terms if term]
 
-    def english(self, uses: Iterable[ColumnUse]) -> list[str | None]:
+    def english(self, uses: Iterable[ColumnUse]) -> list[str]:
         """A cell may list several, as in "bill / invoice", unless the French is written the same way."""
         cells = [cell for cell in self._filled(*uses) if cell not in _BLANK]
         is_single = any(label in _ONE_TRANSLATION for label in self._filled(ColumnUse.STATUS))

@@ -53,7 +53,7 @@ class ColumnsDialog(QDialog):
         return {key for key, item in self._items.items() if item.checkState(0) != Qt.CheckState.Checked}
 
     def _add(self, sheet: QTreeWidgetItem, column: Column, chosen: bool) -> None:
-        name = tr("Column {letter}", letter=column.letter) if column.letter else tr("Comments, boxes, charts, headers")
+        name = tr("Column {letter}", letter=column.letter) if column.letter else tr("Comments, boxes, charts, names")
         item = QTreeWidgetItem(sheet, [name, " ".join(column.heading[:_SHOWN].split()), number(len(column.paragraphs))])
         item.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         item.setCheckState(0, Qt.CheckState.Checked if chosen else Qt.CheckState.Unchecked)

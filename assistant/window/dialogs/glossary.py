@@ -3,27 +3,31 @@
 from collections import Counter
 from functools import partial
 from html import escape
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from assistant.documents.exchange import glossaries
+from assistant.documents.exchange.layouts import TERM_USES, LaidOutTable
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
 from assistant.window.dialogs.forbidden import ForbiddenDialog
-from assistant.window.dialogs.term import TermDialog, scopes
+from assistant.window.dialogs.table_layout import settle_layouts
+from assistant.window.dialogs.term import PARTS_OF_SPEECH, TermDialog, scopes
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.references import References
-from assistant.window.widgets.markup import styled
+from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.messages import message, skipped
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
-from assistant.workspace.memory.glossary import Glossary, GlossaryEntry
+from assistant.workspace.memory.glossary import EVERYWHERE, Glossary, GlossaryEntry, Merged
 from assistant.workspace.memory.similarity import folded
 from engine.base.errors import InputError
+from engine.base.values import Variety
 
 
 class GlossaryDialog(Dialog):
-    """It shows the terms of one memory, or those for every document. Import and export work on what is shown."""
+    """It shows the terms of one client, or those for every document. Import and export work on what is shown."""
 
     def __init__(self, parent: QWidget, work: OpenWork, references: References) -> None:
         super().__init__(parent, tr("Glossary"), 50, 30)
@@ -32,20 +36,23 @@ class GlossaryDialog(Dialog):
         self.filter = field(tr("Filter"), tr("Filter"))
         self.scope = choice(tr("Applies to"))
         columns = [
-            Column(tr("French"), lambda entry: escape(entry.french), lambda entry: folded(entry.french)),
+            Column(tr("French"), _french, lambda entry: folded(entry.french), width=32),
             Column(tr("English"), _english, lambda entry: folded(entry.english or "")),
-            Column(tr("Note"), lambda entry: styled(entry.note, "faint"), lambda entry: folded(entry.note)),
         ]
         self.table: Table[GlossaryEntry] = Table(tr("Terms"), columns, several=True)
         self.term_dialog, self.forbidden_dialog = TermDialog(parent, references), ForbiddenDialog(parent, references)
         self._change, self._delete = command(tr("Change…"), self.change), command(tr("Delete"), self.delete)
         self.backups = QPushButton(tr("Restore"), autoDefault=False)
         self.backups.setMenu(QMenu(self.backups))
+        importing = QPushButton(tr("Import"), autoDefault=False)
+        importing.setMenu(QMenu(importing))
+        importing.menu().addAction(tr("Import…"), lambda: self.import_files())
+        importing.menu().addAction(tr("Import, choosing the columns…"), lambda: self.import_files(always_ask=True))
         self.add_row(self.filter, self.scope, command(tr("Forbidden terms…"), self.edit_forbidden))
         self.column.addWidget(self.table, 1)
         self.add_footer(
             *(command(tr("Add…"), self.add), self._change, self._delete, None),
-            *(command(tr("Import…"), self.import_files), command(tr("Export…"), self.export), self.backups),
+            *(importing, command(tr("Export…"), self.export), self.backups),
         )
         self.filter.textChanged.connect(self._show)
         self.scope.activated.connect(self._show)
@@ -81,27 +88,38 @@ class GlossaryDialog(Dialog):
         memory = self.scope.currentData()
         self.forbidden_dialog.open_on(memory, memory or tr("Every document"))
 
-    def import_files(self) -> None:
-        paths, memory = (
-            self.files_to_open(tr("Import terms"), tr("Glossaries"), glossaries.GLOSSARY_SUFFIXES),
-            self.scope.currentData(),
-        )
+    def import_files(self, always_ask: bool = False) -> None:
+        """The translator picks the columns of any table where they are unclear."""
+        paths = self.files_to_open(tr("Import terms"), tr("Glossaries"), glossaries.READABLE_GLOSSARY_SUFFIXES)
+        memory, ask = self.scope.currentData(), partial(self.references.checker.ask, failed=self.complain, owner=self)
+
+        def settle(guessed: list[list[LaidOutTable]]) -> None:
+            tables = {}
+            for path, own in zip(paths, guessed, strict=True):
+                if (picked := settle_layouts(self, path, own, TERM_USES, always_ask)) is None:
+                    self.say("")
+                    return
+                tables[path] = picked
+            variety = self._variety(memory)
+            ask(object(), lambda glossary: _import(glossary, tables, memory, variety), self._imported)
+
         if paths:
             self.say(tr("Importing…"))
-            self.references.checker.ask(
-                object(), lambda glossary: _import(glossary, paths, memory), self._imported, self.complain
-            )
+            ask(object(), lambda _: [glossaries.glossary_tables(path) for path in paths], settle)
 
     def export(self) -> None:
         kinds = {".xlsx": "Excel", ".tbx": "TBX", ".csv": "CSV", ".tsv": "TSV"}
-        entries, variety = [glossaries.Entry(*entry[:3]) for entry in self.table.rows], self.work.variety
+        entries, variety = [each.entry for each in self.table.rows], self._variety(self.scope.currentData())
         memory, is_whole = self.scope.currentData(), not self.filter.text().strip()
 
         def write(glossary: Glossary, path: Path) -> int:
             forbidden = glossary.forbidden().get(memory, []) if is_whole else []
             return glossaries.write_glossary(path, entries, variety, forbidden=forbidden)
 
-        if path := self.file_to_save(tr("Export terms"), memory or tr("Glossary"), kinds):
+        if not (path := self.file_to_save(tr("Export terms"), memory or tr("Glossary"), kinds)):
+            return
+        with self.complaining():
+            self.work.workspace.refuse_sources({path: None})
             self.references.checker.ask(
                 object(),
                 lambda glossary: write(glossary, path),
@@ -118,13 +136,30 @@ class GlossaryDialog(Dialog):
                 self.say(trn("{n} term restored.", "{n} terms restored.", self.references.glossary.restore(copy)))
                 self.references.terms_changed.emit()
 
-    def _imported(self, outcome: tuple[int, int, list[str]]) -> None:
-        added, conflicts, remarks = outcome
+    def _variety(self, memory: str) -> Variety | None:
+        """The client's own, or else the open document's if it is theirs. Terms for every document have none."""
+        if memory == EVERYWHERE:
+            return None
+        return self.references.clients[memory].variety or (
+            self.work.variety if memory == self.references.client else None
+        )
+
+    def _imported(self, outcome: tuple[Merged, list[glossaries.GlossaryFile]]) -> None:
+        (terms, translations), files = outcome
         self.references.terms_changed.emit()
-        said = [trn("{n} term added.", "{n} terms added.", added)]
-        if conflicts:
-            said.append(tr("Left out, because the term already has another translation: {n}.", n=number(conflicts)))
-        self.say("\n".join([" ".join(said), *remarks]))
+        counts = [trn("{n} term added.", "{n} terms added.", terms)]
+        if translations:
+            counts.append(
+                trn(
+                    "{n} further translation of a term that you had.",
+                    "{n} further translations of terms that you had.",
+                    translations,
+                )
+            )
+        if forbidden := sum(len(file.forbidden) for file in files):
+            counts.append(trn("{n} forbidden term.", "{n} forbidden terms.", forbidden))
+        remarks = (remark for file in files for remark in (skipped(file.skipped), *map(message, file.warnings)))
+        self.say("\n".join([" ".join(counts), *filter(None, remarks)]))
 
     def _reload(self) -> None:
         if self.isVisible():
@@ -138,7 +173,7 @@ class GlossaryDialog(Dialog):
         except InputError as error:
             entries = []
             self.complain(error)
-        texts = {entry: folded(f"{entry.french}\n{entry.english or ''}\n{entry.note}") for entry in entries}
+        texts = {entry: folded("\n".join(chain([entry.french], *entry.entry.translations))) for entry in entries}
         self._entries = dict(sorted(texts.items(), key=lambda item: item[1]))
         counts = Counter(entry.memory for entry in entries)
         options = [(f"{title} ({number(counts[name])})", name) for title, name in scopes(self.references, *counts)]
@@ -156,16 +191,25 @@ class GlossaryDialog(Dialog):
         self._delete.setEnabled(selected > 0)
 
 
+def _french(entry: GlossaryEntry) -> str:
+    part_of_speech = PARTS_OF_SPEECH.get(entry.part_of_speech)
+    return escape(entry.french) + (f" {styled(tr(part_of_speech), 'faint')}" if part_of_speech else "")
+
+
 def _english(entry: GlossaryEntry) -> str:
-    return styled(tr("do not translate"), "faint") if entry.english is None else escape(entry.english)
+    """Each translation with its note. Of several, the preferred one is first and in bold."""
+    shown = [escape(each.english) for each in entry.entry.translations]
+    if entry.english is None:
+        shown[0] = styled(tr("do not translate"), "faint")
+    elif entry.alternatives:
+        shown[0] = styled(entry.english, "strong")
+    notes = (each.note and f" — {styled(each.note, 'faint')}" for each in entry.entry.translations)
+    return lines(*(text + note for text, note in zip(shown, notes, strict=True)))
 
 
-def _import(glossary: Glossary, paths: list[Path], memory: str) -> tuple[int, int, list[str]]:
+def _import(
+    glossary: Glossary, tables: dict[Path, list[LaidOutTable]], memory: str, variety: Variety | None
+) -> tuple[Merged, list[glossaries.GlossaryFile]]:
     """Every file is read before any term is added."""
-    files = [glossaries.read_glossary(path) for path in paths]
-    entries = (GlossaryEntry(each.french, each.english, each.note, memory) for file in files for each in file.entries)
-    remarks = [remark for file in files for remark in (skipped(file.skipped), *map(message, file.warnings)) if remark]
-    if forbidden := [term for file in files for term in file.forbidden]:
-        glossary.forbid(forbidden, memory)
-        remarks.insert(0, trn("{n} forbidden term.", "{n} forbidden terms.", len(forbidden)))
-    return *glossary.merge(entries), remarks
+    files = [glossaries.read_glossary(path, variety, own) for path, own in tables.items()]
+    return glossary.import_files(files, memory), files

@@ -1,5 +1,6 @@
 """A review table that a reviser has edited, read back: each change is accepted or refused."""
 
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -7,16 +8,17 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from assistant.documents import Tagged
-from assistant.documents.exchange.review import REVIEW_SUFFIXES, read_review
+from assistant.documents.exchange.layouts import REVIEW_USES, LaidOutTable
+from assistant.documents.exchange.review import READABLE_REVIEW_SUFFIXES, read_review, review_tables
 from assistant.window.dialogs.dialog import command
 from assistant.window.dialogs.sentences import SentencesDialog
+from assistant.window.dialogs.table_layout import settle_layouts
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.references import References
 from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.checks.revisions import Review, ReviewerChange, compare
-from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.jobs.rewriting import Rewrite
 from engine.base.errors import InputError
 
@@ -46,8 +48,12 @@ class RevisionDialog(SentencesDialog):
             command(tr("Go to the sentence"), self.go),
         ]
         self._rest = command(tr("Accept all the rest"), lambda: self.decide(self._undecided(), True))
+        self._path = Path()
+        self._columns = command(tr("Choose the columns…"), lambda: self.read(self._path, always_ask=True))
+        self._columns.setEnabled(False)
+        self.add_row(command(tr("Open a review table…"), self.choose_file), self._columns, None)
         self.column.addWidget(self.table, 1)
-        self.add_footer(*self._buttons, self._rest, None, command(tr("Open a review table…"), self.choose_file))
+        self.add_footer(*self._buttons, self._rest)
         self.table.chosen.connect(self._buttons[0].click)
         self.table.delete_pressed.connect(self._buttons[1].click)
         self.table.moved.connect(self._enable)
@@ -60,17 +66,23 @@ class RevisionDialog(SentencesDialog):
         self._report() if self._undecided() else self.choose_file()
 
     def choose_file(self) -> None:
-        if path := self.file_to_open(tr("Read back a review table"), tr("Review tables"), REVIEW_SUFFIXES):
+        if path := self.file_to_open(tr("Read back a review table"), tr("Review tables"), READABLE_REVIEW_SUFFIXES):
             self.read(path)
 
-    def read(self, path: Path) -> None:
-        def begin(sentences: list[CheckedSentence]) -> None:
-            self.references.checker.ask(
-                self, lambda _: compare(sentences, read_review(path)), self._show, self.complain
-            )
+    def read(self, path: Path, always_ask: bool = False) -> None:
+        """The translator picks the columns where they are unclear."""
+        ask = partial(self.references.checker.ask, self, failed=self.complain, owner=self)
+
+        def settle(guessed: list[LaidOutTable]) -> None:
+            self._columns.setEnabled(bool(guessed))
+            if (tables := settle_layouts(self, path, guessed, REVIEW_USES, always_ask)) is not None:
+                self.read_job(
+                    lambda job: ask(lambda _: compare(job, read_review(path, tables)), self._show), locked=True
+                )
 
         self._clear()
-        self.read_job(begin, locked=True)
+        self._path = path
+        ask(lambda _: review_tables(path), settle)
 
     def decide(self, changes: list[ReviewerChange], accept: bool) -> None:
         """A sentence that was edited since the table was read is left as it is."""
@@ -111,7 +123,9 @@ class RevisionDialog(SentencesDialog):
     def _show(self, revision: Review) -> None:
         self._remarks = []
         if strangers := revision.strangers:
-            quoted = " ".join(f"“{row.french[:60]}”" for row in strangers[:NAMED]) + " …" * (len(strangers) > NAMED)
+            quoted = " ".join(
+                f"“{(row.french or row.english or row.comment)[:60]}”" for row in strangers[:NAMED]
+            ) + " …" * (len(strangers) > NAMED)
             text = tr("Rows left out, as their French is not in this job: {n}.", n=number(len(strangers)))
             self._remarks.append(f"⚠ {text} {quoted}")
         if revision.locked:
@@ -122,10 +136,10 @@ class RevisionDialog(SentencesDialog):
         self._report()
 
     def _report(self, stale: int = 0) -> None:
-        said = [trn("{n} change to decide.", "{n} changes to decide.", len(self._undecided()))]
+        counts = [trn("{n} change to decide.", "{n} changes to decide.", len(self._undecided()))]
         if stale:
-            said.append(tr("Left as they are, since you have edited them meanwhile: {n}.", n=number(stale)))
-        self.say("\n".join([" ".join(said), *self._remarks]))
+            counts.append(tr("Left as they are, since you have edited them meanwhile: {n}.", n=number(stale)))
+        self.say("\n".join([" ".join(counts), *self._remarks]))
 
     def _move_on(self) -> None:
         rows, waiting = self.table.rows, set(self._undecided())

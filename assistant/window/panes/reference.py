@@ -1,7 +1,6 @@
 """Two panes beside the editor: the memory's matches for the current sentence, and its terms."""
 
 from html import escape
-from typing import NamedTuple
 
 from PySide6.QtCore import QDateTime, QLocale, Signal
 
@@ -10,7 +9,7 @@ from assistant.window.services.references import References
 from assistant.window.widgets.markup import changed, lines, styled
 from assistant.window.widgets.wording import percent, tr
 from assistant.workspace.memory import Match
-from assistant.workspace.memory.glossary import Glossary
+from assistant.workspace.memory.glossary import FoundTerm
 from assistant.workspace.workspace import DEFAULT_MEMORY
 
 
@@ -47,13 +46,6 @@ class MemoryPane(Pane[Match]):
             self.match_taken.emit(self.table.rows[place].english)
 
 
-class FoundTerm(NamedTuple):
-    french: str
-    english: str
-    kept: bool
-    note: str
-
-
 class GlossaryPane(Pane[FoundTerm]):
     text_chosen = Signal(str)  # to go in at the cursor
 
@@ -68,11 +60,13 @@ class GlossaryPane(Pane[FoundTerm]):
             return
         empty = tr("No glossary term in this sentence. Select some words and press Ctrl+T to add one.")
         self.references.checker.ask(
-            "terms", lambda glossary: _terms(glossary, french), lambda found: self.table.show_rows(found, empty)
+            "terms", lambda glossary: glossary.translations(french), lambda found: self.table.show_rows(found, empty)
         )
 
     def markup(self, term: FoundTerm) -> str:
         english = styled(tr("do not translate"), "faint") if term.kept else styled(term.english, "strong")
+        if not term.preferred:
+            english = f"{escape(term.english)} {styled(tr('also approved'), 'faint')}"
         return lines(f"{escape(term.french)} → {english}", term.note and styled(term.note, "faint"))
 
     def take(self, place: int) -> None:
@@ -83,12 +77,3 @@ def _provenance(match: Match) -> str:
     date = QDateTime.fromSecsSinceEpoch(int(match.changed or 0)).date()
     day = QLocale().toString(date, "d MMM yyyy") if match.changed else ""
     return " · ".join(filter(None, (match.source, match.author, day)))
-
-
-def _terms(glossary: Glossary, french: str) -> list[FoundTerm]:
-    found = []
-    for match in glossary.find(french):
-        entry = glossary.entry(match.term.french)
-        note = entry.note if entry else ""
-        found.append(FoundTerm(french[slice(*match.span)], match.english, match.term.english is None, note))
-    return list(dict.fromkeys(found))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Indel, Levenshtein
 
-from assistant.documents import Tag, Tagged
+from assistant.documents import Tag, Tagged, check_tags
 from assistant.documents.exchange.review import Reviewed
 from assistant.workspace.checks.consistency import wording
 from assistant.workspace.checks.sentence import CheckedSentence
@@ -44,13 +44,19 @@ def compare(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewed]) -> R
         differs = row.english and wording(row.english) != wording(sentence.target.reading)
         if differs or row.comment:
             changes.append(
-                ReviewerChange(
-                    sentence, retagged(sentence.target, row.english) if differs else sentence.target, row.comment
-                )
+                ReviewerChange(sentence, _revised(sentence, row) if differs else sentence.target, row.comment)
             )
     possible = [change for change in changes if not (change.rewords and change.sentence.locked)]
     strangers = [row for number, row in enumerate(rows) if number not in places]
     return Review(possible, strangers, len(changes) - len(possible))
+
+
+def _revised(sentence: CheckedSentence, row: Reviewed) -> Tagged:
+    """XLIFF has the tags where the reviser put them."""
+    if row.tagged is None or not sentence.source.tags or check_tags(sentence.source, row.tagged):
+        return retagged(sentence.target, row.english)
+    own = {tag.key: tag for tag in sentence.source.tags}
+    return Tagged(row.tagged.text, tuple(own[tag.key].at(tag.offset) for tag in row.tagged.tags))
 
 
 def retagged(old: Tagged, reading: str) -> Tagged:
@@ -105,6 +111,8 @@ def _reviewed_files(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewe
     files: dict[str, list[CheckedSentence]] = {}
     for sentence in sentences:
         files.setdefault(sentence.file, []).append(sentence)
+    if any(row.file and row.file in files for row in rows):
+        return sentences
     theirs = Counter(canonical(row.french) for row in rows)
 
     def fit(candidates: Sequence[CheckedSentence]) -> tuple[int, int]:
@@ -116,13 +124,15 @@ def _reviewed_files(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewe
 
 def _places(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewed]) -> dict[int, int]:
     """The sentence of each row. Repeats are told apart by the rows around them, or else by their order."""
-    ours = [canonical(sentence.source.reading) for sentence in sentences]
-    theirs = [canonical(row.french) for row in rows]
+    # A job's table names each row's file, which counts as long as every one of them still has its name.
+    named = {row.file for row in rows if row.french} <= {sentence.file for sentence in sentences}
+    ours = [(sentence.file * named, canonical(sentence.source.reading)) for sentence in sentences]
+    theirs = [(row.file * named, canonical(row.french)) for row in rows]
     places: dict[int, int] = {}
     for block in Indel.opcodes(theirs, ours).as_matching_blocks():
         places |= {block.a + step: block.b + step for step in range(block.size)}
     taken = set(places.values())
-    free: dict[str, deque[int]] = {}
+    free: dict[tuple[str, str], deque[int]] = {}
     for place, french in enumerate(ours):
         if place not in taken:
             free.setdefault(french, deque()).append(place)
@@ -133,7 +143,7 @@ def _places(sentences: Sequence[CheckedSentence], rows: Sequence[Reviewed]) -> d
     for number, french in enumerate(theirs):
         place = places.get(number - 1, -1) + 1
         is_open = number not in places and place < len(ours) and place not in taken
-        if is_open and Indel.normalized_similarity(french, ours[place]) >= ALIKE:
+        if is_open and Indel.normalized_similarity(french[1], ours[place][1]) >= ALIKE:
             places[number] = place
             taken.add(place)
     return places

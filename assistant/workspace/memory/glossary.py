@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import date
 from functools import cached_property, reduce
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -57,6 +58,16 @@ class Merged(NamedTuple):
     translations: int  # added to terms that were there
 
 
+class FoundTerm(NamedTuple):
+    """One approved translation of a term in a sentence, inflected as the French is there."""
+
+    french: str
+    english: str
+    kept: bool
+    note: str
+    preferred: bool = True
+
+
 class _InForce:
     def __init__(self, entries: list[GlossaryEntry], memory: str) -> None:
         own = {each.french for each in entries if each.memory == memory}
@@ -100,6 +111,22 @@ class Glossary:
     def find(self, french: str) -> "list[TermMatch]":
         return self._in_force().finder.find(french)
 
+    def translations(self, french: str) -> list[FoundTerm]:
+        """Of every term in a sentence, each with its preferred one first."""
+        from engine.text.terms import TermFinder
+
+        found = []
+        for match in self.find(french):
+            term, words = match.term, french[slice(*match.span)]
+            entry = self.entry(term.french, term.part_of_speech) or GlossaryEntry(term.french, term.english)
+            for place, (english, note) in enumerate(entry.entry.translations):
+                alone = TermFinder(
+                    [Term(term.french, entry.english if not place else english, (), term.part_of_speech)]
+                )
+                inflected = next((each.english for each in alone.find(french) if each.span == match.span), english)
+                found.append(FoundTerm(words, inflected, not place and term.english is None, note, not place))
+        return list(dict.fromkeys(found))
+
     def entry(self, french: str, part_of_speech: str | None = None) -> GlossaryEntry | None:
         """The entry in force for a term: the one with this part of speech, if there are several."""
         homographs = self._in_force().entries.get(canonical(french), [])
@@ -113,6 +140,15 @@ class Glossary:
             connection.executemany("DELETE FROM terms WHERE (french, memory, part_of_speech) = (?, ?, ?)", gone)
             connection.executemany("INSERT OR REPLACE INTO terms VALUES (?, ?, ?, ?, ?, ?)", rows)
         self._changes += 1
+
+    def save(self, entry: GlossaryEntry, edited: GlossaryEntry | None = None) -> None:
+        """A term as the translator has typed it. Another entry for the same term adds its translations to these."""
+        entry = _tidy(entry)
+        key = attrgetter("french", "memory", "part_of_speech")
+        if edited is None or key(edited) != key(entry):
+            for other in (each for each in self.entries() if key(each) == key(entry)):
+                entry = GlossaryEntry.of(entry.entry.merged(other.entry), entry.memory)
+        self.put([entry], replacing=[edited] if edited else [])
 
     def merge(self, entries: Iterable[GlossaryEntry]) -> Merged:
         """Add what is new. A term that is there keeps its preferred translation, and gains the others."""

@@ -163,6 +163,22 @@ class Memories:
         confirmed_at, tags = None if file else time.time(), (source.dump_tags(), target.dump_tags())
         self[name].put([Followed(segment, name, source.text, target.text, confirmed_at, file, *tags)])
 
+    def teachings(self, sentences: Iterable[Followed], name: str) -> dict[int, tuple[str, str]]:
+        """By segment, the pairs that a client's drafts learn from.
+
+        They are those of the memories that it consults, but for any that were edited or deleted there.
+        """
+        overridden: dict[str, dict[int, tuple[str, str]]] = {}
+        for memory in self.consulted(name):
+            overridden[memory.name] = {}
+            with suppress(InputError):
+                overridden[memory.name] = memory.overridden()
+        return {
+            each.segment: (each.french, each.english)
+            for each in sentences
+            if each.memory in overridden and overridden[each.memory].get(each.segment) != (each.french, each.english)
+        }
+
     def remove(self, segment: int) -> None:
         self._changed_since_sync.add(segment)
         for name in self.names():

@@ -15,10 +15,13 @@ from assistant.documents.formats.docx.structure import table_cells
 from assistant.documents.formats.docx.writer import write_paragraph
 from assistant.documents.model.passages import Atom, Passage, Role, codes_in, has_words
 from assistant.documents.segmentation.foreign import is_mark
+from engine.text.common.word_sets import word_set
 
 # A document may hold each of these only once, so they stay with the French.
-_UNIQUE = ("bookmarkStart", "bookmarkEnd", "permStart", "permEnd", "footnoteReference", "endnoteReference", "del")
-_UNIQUE += ("commentRangeStart", "commentRangeEnd", "commentReference", "moveFrom")
+_UNIQUE = word_set(
+    """bookmarkStart bookmarkEnd permStart permEnd footnoteReference endnoteReference del moveFrom
+    commentRangeStart commentRangeEnd commentReference"""
+)
 
 
 class TargetCell(NamedTuple):
@@ -26,16 +29,16 @@ class TargetCell(NamedTuple):
 
     source: Scope  # read from a copy of the French paragraph, so that its codes are free to move
     cell: Element
-    index: int  # among the cell's paragraphs
+    position: int  # among the cell's paragraphs
     replaced: list[Element]  # the paragraphs that hold its English now
     kept: list[Atom]  # their bookmarks and comments
 
     def write(self, atoms: list[Atom], language: str, w: str) -> None:
         assert self.source.container is not None
-        while len(paragraphs := self.cell.findall(w + "p")) <= self.index:
+        while len(paragraphs := self.cell.findall(w + "p")) <= self.position:
             added = etree.SubElement(self.cell, w + "p")
             added.extend(map(deepcopy, self.source.container.findall(w + "pPr")))
-        first, *others = self.replaced or [paragraphs[self.index]]
+        first, *others = self.replaced or [paragraphs[self.position]]
         for paragraph in others:
             write_paragraph(Scope(None, paragraph), [], w)
         before = [code for _, code in codes_in(self.kept) if code.role is Role.BEFORE]

@@ -54,7 +54,7 @@ class Drawings:
             passages = self._merged(paragraphs, context)
         else:
             passages = [passage for paragraph in paragraphs for passage in self._merged([paragraph], context)]
-        cells = {}
+        cells: dict[Element, TableCell] = {}
         for table in holder.iter("{*}tbl"):
             number = next(self._table_numbers)
             for row, line in enumerate(table.iterfind("{*}tr")):

@@ -52,7 +52,7 @@ class StructureReader:
 
     def _cell(self, cell: Element) -> TableCell | None:
         table = next(cell.iterancestors(TABLE + "table"), None)
-        if cell not in self._cells and table in self._tables:
+        if cell not in self._cells and table is not None and table in self._tables:
             rows = (row for row in table.iter(TABLE + "table-row") if next(row.iterancestors(table.tag)) is table)
             for number, row in enumerate(rows):
                 for column, each in enumerate(row.iterchildren(*_CELLS)):

@@ -69,3 +69,9 @@ def test_tags_stay_with_their_words(reading, expected):
 def test_a_field_is_not_mistaken_for_another_figure():
     old = Tagged.of(["Form 1, page ", Tag(0, 1, "alone", text="1")])
     assert str(retagged(old, "Annex 1, on page 1")) == "Annex 1, on page <1/>"
+
+
+def test_a_jobs_table_tells_its_files_apart_however_it_is_sorted():
+    sentences = [CheckedSentence(Tagged("Oui."), Tagged("Yes."), name, id=n) for n, name in enumerate(("a", "b"))]
+    rows = [Reviewed("Oui.", "Aye.", file="b"), Reviewed("Oui.", "Yes.", file="a")]
+    assert [change.sentence.file for change in compare(sentences, rows).changes] == ["b"]

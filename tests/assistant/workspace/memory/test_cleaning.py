@@ -7,6 +7,7 @@ from assistant.documents.exchange.units import Stamp, Unit
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.cleaning import find_suspects
 from assistant.workspace.memory.concordance import search
+from assistant.workspace.memory.store import Followed
 from engine.base.errors import InputError
 
 CONFIRMED = [(1, "Acme", "Le bail est signé.", "The lase is signed.", 1e9)]
@@ -34,6 +35,8 @@ def test_a_discarded_sentence_stays_out(memories):
     memories["Acme"].discard(memories["Acme"].latest(1))
     memories.sync(lambda: CONFIRMED)
     assert memories["Acme"].count() == 0
+    sentences = [Followed(*CONFIRMED[0]), Followed(2, "Acme", "Oui.", "Yes."), Followed(3, "Zed", "Non.", "No.")]
+    assert memories.teachings(sentences, "Acme") == {2: ("Oui.", "Yes.")}
 
 
 def test_an_edit_cannot_empty_a_side(memories):
