@@ -13,7 +13,7 @@ from assistant.documents.exchange.layouts import TERM_USES, LaidOutTable
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
 from assistant.window.dialogs.forbidden import ForbiddenDialog
 from assistant.window.dialogs.table_layout import settle_layouts
-from assistant.window.dialogs.term import PARTS_OF_SPEECH, TermDialog, scopes
+from assistant.window.dialogs.term import TermDialog, scopes
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.references import References
 from assistant.window.widgets.markup import lines, styled
@@ -192,8 +192,7 @@ class GlossaryDialog(Dialog):
 
 
 def _french(entry: GlossaryEntry) -> str:
-    part_of_speech = PARTS_OF_SPEECH.get(entry.part_of_speech)
-    return escape(entry.french) + (f" {styled(tr(part_of_speech), 'faint')}" if part_of_speech else "")
+    return escape(entry.french) + (entry.part_of_speech and f" {styled(message(entry.part_of_speech), 'faint')}")
 
 
 def _english(entry: GlossaryEntry) -> str:

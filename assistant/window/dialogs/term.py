@@ -9,16 +9,12 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QHBoxLayout, QLayout, QVBo
 from assistant.documents.model.terms import Alternative
 from assistant.window.dialogs.dialog import Dialog, choice, command, field, offer
 from assistant.window.services.references import References
-from assistant.window.widgets.wording import later, tr
+from assistant.window.widgets.messages import message
+from assistant.window.widgets.wording import tr
 from assistant.workspace.memory.glossary import EVERYWHERE, GlossaryEntry
 from assistant.workspace.workspace import DEFAULT_MEMORY
 
-PARTS_OF_SPEECH = {
-    "noun": later("noun"),
-    "verb": later("verb"),
-    "adjective": later("adjective"),
-    "adverb": later("adverb"),
-}
+PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb")
 
 
 class AlternativeRow(QWidget):
@@ -121,7 +117,7 @@ class TermDialog(Dialog):
         self.kept.setChecked(entry.english is None)
         self.note.setText(entry.note)
         self._show_alternatives(entry.alternatives)
-        parts = [(tr("As the term suggests"), ""), *((tr(title), name) for name, title in PARTS_OF_SPEECH.items())]
+        parts = [(tr("As the term suggests"), ""), *((message(name), name) for name in PARTS_OF_SPEECH)]
         offer(self.part_of_speech, parts, entry.part_of_speech)
         offer(self.scope, scopes(self.references, entry.memory), entry.memory)
         self.say("")

@@ -46,7 +46,7 @@ def test_what_cannot_be_used_is_counted():
     locked = [SENTENCES[0]._replace(locked=True)]
     assert compare(locked, [Reviewed("Oui.", "Aye."), Reviewed("Autre chose.", "Else.")]) == (
         [],
-        [("Autre chose.", "Else.", "")],
+        [Reviewed("Autre chose.", "Else.")],
         1,
     )
 
