@@ -1,5 +1,7 @@
 """The commands that ask what to open, or what to delete."""
 
+from datetime import date
+
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -9,12 +11,14 @@ from assistant.window.services.preferences import Preferences
 from assistant.window.shell.navigator import Navigator
 from assistant.window.widgets.actions import Handlers
 from assistant.window.widgets.wording import tr
+from assistant.workspace.jobs.records import JobRecords
 from assistant.workspace.workspace import Recent
 
 
 class FileCommands(QObject):
     said = Signal(str)
     removed = Signal(list)  # the segments that had taught
+    listing_changed = Signal()
 
     def __init__(self, window: QWidget, work: OpenWork, navigator: Navigator, preferences: Preferences) -> None:
         super().__init__(window)
@@ -38,6 +42,14 @@ class FileCommands(QObject):
         )
         if prompts.confirm(self._window, question, tr("Delete")):
             self.removed.emit(self._work.workspace.remove(recent))
+
+    def set_deadline(self, recent: Recent, deadline: date | None) -> None:
+        JobRecords(self._work.workspace).set_deadline(recent.listing, deadline)
+        self.listing_changed.emit()
+
+    def mark_delivered(self, recent: Recent, delivered: bool) -> None:
+        JobRecords(self._work.workspace).set_delivered(recent.listing, delivered)
+        self.listing_changed.emit()
 
     def _choose_documents(self) -> None:
         title = tr("Open a French document")

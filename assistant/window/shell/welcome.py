@@ -1,26 +1,17 @@
-"""What the window shows with no document: ways to begin, and the documents opened before."""
+"""What the window shows with no document: ways to begin, and the jobs and documents opened before."""
 
 from collections.abc import Mapping
-from pathlib import PureWindowsPath
 
-from PySide6.QtCore import QDateTime, QLocale, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QFont
-from PySide6.QtWidgets import (
-    QApplication,
-    QFrame,
-    QHBoxLayout,
-    QHeaderView,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
+from assistant.window.shell.recent_jobs import RecentJobs
 from assistant.window.widgets.labels import button, label
-from assistant.window.widgets.wording import number, tr, trn
+from assistant.window.widgets.wording import tr
 from assistant.workspace.workspace import Recent
 
-WIDTH = 760
+WIDTH = 860
 
 
 class Welcome(QWidget):
@@ -29,54 +20,26 @@ class Welcome(QWidget):
 
     def __init__(self, actions: Mapping[str, QAction], offer: QWidget) -> None:
         super().__init__()
-        self._documents: list[Recent] = []
         self.buttons = {
             "open": button(tr("Open a document…"), actions["open"].trigger, "primary"),
             "folder": button(tr("Open a folder…"), actions["open_folder"].trigger, "secondary"),
             "paste": button(tr("Paste French text"), actions["paste_document"].trigger, "secondary"),
             "sample": button(tr("Try the sample"), actions["open_sample"].trigger, "secondary"),
         }
-        self.recent = self._recent_list()
+        self.recent = RecentJobs()
+        self.recent.chosen.connect(self.chosen)
+        self.recent.removal_wanted.connect(self.removal_wanted)
         self._empty = label(tr("The documents that you open will be listed here, with their work saved."), "hint")
+        self._advice = label(tr("Right-click one to set its deadline, or to mark it as delivered."), "hint")
         self._lay_out(offer)
 
     def show_documents(self, documents: list[Recent]) -> None:
-        self._documents = documents
-        self.recent.clear()
-        for document in documents:
-            day = QLocale().toString(QDateTime.fromSecsSinceEpoch(int(document.opened)), "d MMM yyyy")
-            progress = f"{number(document.done)} / {number(document.total)}"
-            path = PureWindowsPath(document.path) if "\\" in str(document.path) else document.path  # from any system
-            where = trn("{n} file", "{n} files", document.files) if document.is_job else path.parent.name
-            item = QTreeWidgetItem(self.recent, [path.name, where, progress, day])
-            item.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.recent.show_entries(documents)
         self.recent.setVisible(bool(documents))
         self._empty.setVisible(not documents)
-        self.buttons["open"].setFocus()
-
-    def _recent_list(self) -> QTreeWidget:
-        view = QTreeWidget(columnCount=4)
-        view.setHeaderHidden(True)
-        view.setRootIsDecorated(False)
-        view.setAllColumnsShowFocus(True)
-        view.setObjectName("recent")
-        view.setAccessibleName(tr("Recent documents"))
-        view.setFrameShape(QFrame.Shape.NoFrame)
-        view.header().setStretchLastSection(False)
-        view.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        view.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        view.activated.connect(lambda index: self.chosen.emit(self._documents[index.row()]))
-        remove = QAction(tr("Delete the work on this document…"), view)
-        remove.setShortcut("Del")
-        remove.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        remove.triggered.connect(self._ask_removal)
-        view.addAction(remove)
-        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        return view
-
-    def _ask_removal(self) -> None:
-        if self.recent.currentIndex().isValid():
-            self.removal_wanted.emit(self._documents[self.recent.currentIndex().row()])
+        self._advice.setVisible(bool(documents))
+        if not self.recent.hasFocus():
+            self.buttons["open"].setFocus()
 
     def _masthead(self) -> QHBoxLayout:
         icon, title = label(), label("Truchement")
@@ -116,7 +79,8 @@ class Welcome(QWidget):
         column.addWidget(offer)
         column.addSpacing(22)
         column.addWidget(label(tr("Recent documents"), "heading"))
-        column.addWidget(self.recent, 4)
+        column.addWidget(self.recent, 8)
+        column.addWidget(self._advice)
         column.addWidget(self._empty, 4, Qt.AlignmentFlag.AlignTop)
         column.addStretch(1)
         QHBoxLayout(self).addWidget(middle)

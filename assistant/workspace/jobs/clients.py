@@ -17,6 +17,7 @@ from assistant.workspace.storage.names import name_of
 from assistant.workspace.workspace import DEFAULT_MEMORY
 from engine.base.errors import InputError
 from engine.base.values import Variety
+from engine.providers.remote import ledger
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,11 @@ class Clients:
             statement = "UPDATE settings SET variety = ?, models = ?, rates = ?, options = ?"
             connection.execute(statement, (client.variety, models, client.rates.dump(), options))
         return self[name]
+
+    def delete(self, name: str) -> None:
+        """The memory, the settings and what providers drafted. Terms and jobs stay."""
+        self._memories.delete(name)
+        ledger.forget_client(name)
 
     def infer_variety(self, name: str, files: Iterable[Path]) -> None:
         """Give a client who has none the variety that the files declare, or else that the memory is spelt in."""
