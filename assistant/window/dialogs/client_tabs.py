@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QPlainTextEdit, QVBoxLay
 
 from assistant.window.dialogs.client import models_title, variety_choice
 from assistant.window.dialogs.dialog import choice, command, offer
+from assistant.window.dialogs.provider_consent import ProviderConsent
 from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import styled
@@ -76,7 +77,7 @@ class StyleAndRatesTab(ClientTab):
         if self.notes.document().isModified():
             self.notes.document().setModified(False)
             self.store(style_notes=self.notes.toPlainText().strip())
-            self.references.models_changed.emit()
+            self.references.clients_changed.emit()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.store_notes()
@@ -133,7 +134,11 @@ class DraftsTab(ClientTab):
             label(tr("A model trained on one client's text carries their wording."), "hint", wrap=True)
         )
         self.column.addSpacing(10)
+        self.consent = ProviderConsent(references.clients)
+        self.column.addWidget(label(tr("Providers"), "heading"))
+        self.column.addWidget(self.consent)
         self.column.addStretch()
+        self.consent.changed.connect(references.clients_changed)
         self.models.activated.connect(lambda index: self._use(models=self._choices[index]))
         self.nmt.activated.connect(lambda: self._use(nmt=self.nmt.currentData()))
 
@@ -147,6 +152,7 @@ class DraftsTab(ClientTab):
         offer(self.models, [(title, index) for index, title in enumerate(titles)], self._choices.index(own))
         neural = dict.fromkeys(filter(None, [*installation.installed(), client.nmt]))
         offer(self.nmt, [(tr("The same as for everyone"), ""), *((name, name) for name in neural)], client.nmt)
+        self.consent.show_client(client.name)
 
     def _use(self, **settings: Any) -> None:
         self.store(**settings)

@@ -121,6 +121,7 @@ class ClientsDialog(TaskDialog):
                 self.references.clients.delete(row.name)
                 self.references.sync()
                 self.references.models_changed.emit()
+                self.references.clients_changed.emit()
                 self.references.memories_changed.emit()
             self._load(self.references.client)
 
@@ -157,8 +158,11 @@ class ClientsDialog(TaskDialog):
     def _show_client(self) -> None:
         if (row := self.table.current()) and not row.fault:
             client = self.references.clients[row.name]
-            for tab in (self.style_and_rates, self.memory, self.terms, self.drafts):
-                tab.show_client(client)
+            try:
+                for tab in (self.style_and_rates, self.memory, self.terms, self.drafts):
+                    tab.show_client(client)
+            except InputError as error:
+                self.complain(error)
             self.shared.setChecked(row.shared)
         self._enable()
 

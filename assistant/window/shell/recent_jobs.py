@@ -1,6 +1,7 @@
 """The start page's list of jobs and documents: whose each is, how far it has come, and when it is due."""
 
 from datetime import date, datetime
+from html import escape
 from pathlib import PureWindowsPath
 
 from PySide6.QtCore import QDate, QLocale, Qt, Signal
@@ -103,7 +104,7 @@ def _item(entry: Recent) -> QTreeWidgetItem:
     item.setIcon(NAME, icon("folder" if entry.is_job else "file-text", "faint"))
     files = [trn("{n} file", "{n} files", entry.files)] * entry.is_job
     opened = tr("Opened {date}", date=_day(datetime.fromtimestamp(entry.opened)))
-    item.setToolTip(NAME, Qt.convertFromPlainText("\n".join([str(path), *files, opened])))
+    item.setToolTip(NAME, f"<p>{'<br>'.join(map(escape, [str(path), *files, opened]))}</p>")
     item.setTextAlignment(PROGRESS, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
     if entry.delivered:
         item.setIcon(DELIVERED, icon("circle-check", "good"))

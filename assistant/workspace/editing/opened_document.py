@@ -31,7 +31,7 @@ class OpenedDocument:
     def __init__(
         self, connection: sqlite3.Connection, store: Path, row: sqlite3.Row, original: Path, lock: Lock
     ) -> None:
-        self._connection, self._store, self._original, self._lock = connection, store, original, lock
+        self._connection, self._store, self.original_copy, self._lock = connection, store, original, lock
         self.id: int = row["id"]
         self.name: str = row["name"]
         self.path = Path(row["path"])
@@ -59,9 +59,9 @@ class OpenedDocument:
     @cached_property
     def original(self) -> Document:
         """From the workspace's own copy, so the original may have moved."""
-        if not self._original.exists():
+        if not self.original_copy.exists():
             raise InputError("the project's copy of it is gone; open the original file again", self.name)
-        return Document(read_bytes(self._original), self.name, self.path, left_out=self.columns_left_out)
+        return Document(read_bytes(self.original_copy), self.name, self.path, left_out=self.columns_left_out)
 
     def start(self) -> Segment:
         """Where to take up the work: where it was left, or else at the first unconfirmed sentence."""

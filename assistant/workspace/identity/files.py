@@ -139,7 +139,7 @@ class _Identification:
             replaces = row["id"] not in self._claimed and (is_member or _is_gone(row))
             if is_member and replaces and (is_namesake or likeness.shared >= _NEARLY_ALL):
                 certainty = Certainty.CERTAIN
-            elif likeness.holds_work or (is_member and is_namesake):
+            elif likeness.holds_work or is_member:
                 is_earlier = row["id"] in self._catalogue.once_having(self._digests[file])
                 certainty = Certainty.guess((is_namesake or (is_member and replaces)) and not is_earlier)
             else:
