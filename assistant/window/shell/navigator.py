@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from assistant.window.dialogs import prompts
 from assistant.window.services.open_work import OpenWork
-from assistant.window.shell.opener import Cancelled, Opener
+from assistant.window.shell.opener import Cancelled, Opener, waiting
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.identity.verdict import Identity, Relation
 from assistant.workspace.jobs.job import Job, JobFile
@@ -144,7 +144,7 @@ class Navigator(QObject):
         self._close_document()  # the job may have this very one
         changes = changes or JobChanges()
         if isinstance(found, Survey):
-            with prompts.busy():
+            with waiting():
                 record = update_job(self._workspace, found, changes)
             opened = OpenedJob(found.contents, changes, is_new=found.record.id is None)
         else:

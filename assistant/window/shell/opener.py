@@ -1,10 +1,11 @@
 """What the chosen paths are, with the questions that the workspace cannot answer by itself."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QWidget
 
 from assistant.window.dialogs import client, converting, prompts, versions
 from assistant.window.dialogs.client import CARRY_ON, ClientQuestion
@@ -25,6 +26,16 @@ from engine.base.values import Variety
 
 class Cancelled(Exception):
     """The translator has dismissed a question."""
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    """Like `prompts.busy`, without the collection of garbage that only reading a document repays."""
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 class Opener:
@@ -65,7 +76,7 @@ class Opener:
 
     def job(self, chosen: Sequence[Path]) -> Survey:
         contents = self._contents(chosen)
-        with prompts.busy():
+        with waiting():
             found = recognise(self._workspace, contents)
         return self._settle(contents, found)
 
@@ -73,7 +84,7 @@ class Opener:
         """None if its files have gone, or are now other work. Chosen `deliberately`, it is not unlikely other work."""
         if (contents := self._contents_of(record)) is None:
             return None
-        with prompts.busy():
+        with waiting():
             found = recognise_as(self._workspace, record, contents)
         if found is None or (deliberately and found.certainty is Certainty.UNLIKELY):
             return None
@@ -81,7 +92,7 @@ class Opener:
 
     def is_out_of_date(self, record: JobRecord) -> bool:
         """Whether the job's files have changed since it was opened."""
-        with prompts.busy():
+        with waiting():
             contents = self._contents_of(record)
             return contents is not None and is_out_of_date(self._workspace, survey(self._workspace, record, contents))
 
@@ -105,7 +116,7 @@ class Opener:
                     if found
                     else next(iter(self.records.numbers_at(contents.path, contents.kind)), None)
                 )
-                with prompts.busy():
+                with waiting():
                     found = survey(self._workspace, record, contents, None if contents.kind is Kind.FILES else replaced)
         if found.record.id and not found.record.path.exists():
             self._references.clients.follow_folder(found.record.path, contents.path)
@@ -174,7 +185,7 @@ class Opener:
         return None
 
     def _contents(self, chosen: Sequence[Path]) -> Contents:
-        with prompts.busy():
+        with waiting():
             if len(chosen) == 1 and is_package(chosen[0]):
                 return unpack(chosen[0], self._workspace.folder / UNPACKED)
             return gather(chosen)

@@ -62,7 +62,8 @@ class RatesForm(QWidget):
         for heading, fields, (row, first) in ((tr("Rates"), prices, (0, 0)), (tr("Share of the rate"), shares, second)):
             grid.addWidget(label(heading, "heading"), row, first, 1, len(fields))
             for column, (title, widget) in enumerate(fields.items(), first):
-                widget.setAccessibleName(title)
+                for each in (widget, *widget.findChildren(QLineEdit)):
+                    each.setAccessibleName(title)
                 grid.addWidget(label(title, "hint"), row + 1, column)
                 grid.addWidget(widget, row + 2, column)
                 grid.setColumnStretch(column, 1)
