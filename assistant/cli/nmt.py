@@ -1,12 +1,17 @@
-"""`truchement nmt`: list, install and remove neural models."""
+"""`truchement nmt`: list, install, train and remove neural models."""
 
 import argparse
 import json
+import math
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
-from assistant.cli.console import ConsoleProgress, add_json_option
+from assistant.cli.console import ConsoleProgress, add_json_option, positive
+from engine.base.errors import InputError
+from engine.base.places import data_folder
 from engine.providers.neural import installation
-from engine.providers.neural.catalogue import CATALOGUE
+from engine.providers.neural.catalogue import CATALOGUE, REVISER
 from engine.providers.neural.download import MEGABYTE
 
 
@@ -18,9 +23,34 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     install = actions.add_parser("install", help="download a model, or take it from a folder")
     install.add_argument("name", metavar="NAME", help=f"{', '.join(CATALOGUE)}, or a folder")
     install.set_defaults(action=_install)
+    _add_training(actions.add_parser("train", help="train a model on a client's translations (needs PyTorch)"))
     remove = actions.add_parser("remove", help="delete a model and its stored drafts")
     remove.add_argument("name", metavar="NAME")
     remove.set_defaults(action=_remove)
+
+
+def _add_training(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("corpora", nargs="*", type=Path, metavar="PAIRS", help="files of pairs (default: the client's memory)")
+    add("--client", metavar="NAME", help="the client that it drafts for, if it does better than its base")
+    add("--name", metavar="NAME", help="of the new model (default: the client's, or the first file's)")
+    add("--from", dest="base", default=REVISER.name, metavar="MODEL", help="an installed model (default: %(default)s)")
+    add("--minutes", type=_minutes, default=20, metavar="N", help="the longest time to train (default: %(default)s)")
+    add_json_option(parser)
+    add = parser.add_argument_group("rebuilding the reviser").add_argument
+    add("--bundled", type=Path, metavar="DATA", help="the folder of its corpora")
+    add("-o", "--output", type=Path, metavar="FILE", help="its difference from t5-small")
+    add("--continue", dest="start", type=Path, metavar="FILE", help="go on from this difference")
+    add("--sentences", type=positive, default=24_000, metavar="N", help="to sample (default: %(default)s)")
+    add("--seed", type=positive, default=1, metavar="N", help="of the sample; give a new one with --continue")
+    parser.set_defaults(action=_train)
+
+
+def _minutes(text: str) -> float:
+    with suppress(ValueError):
+        if 0 < (minutes := float(text)) < math.inf:
+            return minutes
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
 
 
 def run(options: argparse.Namespace) -> None:
@@ -35,7 +65,7 @@ def _list(options: argparse.Namespace) -> None:
     width, stopped = max(len(model["name"]) for model in models), installation.unfinished()
     for model in models:
         state = "installed" if model["installed"] else "unfinished" if model["name"] in stopped else "available"
-        about = f"{model['licence'] or '':<10}  {model['summary'] or ''}"
+        about = f"{model['licence'] or '':<10}  {model['summary'] or ''} {model['score'] or ''}"
         print(f"{model['name']:<{width}}  {state:<10}  {model['megabytes']:>4} MB  {about}".rstrip())
 
 
@@ -48,6 +78,7 @@ def _described(name: str) -> dict[str, Any]:
         "megabytes": installation.size_of(folder) // MEGABYTE if folder else CATALOGUE[name].megabytes,
         "licence": published and published.licence,
         "summary": published and published.summary,
+        "score": published and published.score,
     }
 
 
@@ -56,6 +87,46 @@ def _install(options: argparse.Namespace) -> None:
     with ConsoleProgress() as progress:
         name = installation.install(options.name, progress)
     print(f"{name} is already installed." if name in before else f"{name} is installed. Use it with --nmt {name}.")
+
+
+def _train(options: argparse.Namespace) -> None:
+    from engine.training.nmt.fine_tuning import train_bundled
+
+    if not options.bundled:
+        if options.output or options.start:
+            raise InputError("--output and --continue go with --bundled; a client's model is installed under --name")
+        _train_for_client(options)
+        return
+    if not options.output or options.corpora or options.client:
+        raise InputError("--bundled needs --output, and takes no other pairs")
+    with ConsoleProgress() as progress:
+        sample = options.sentences, options.seed
+        train_bundled(options.bundled, options.output, options.start, *sample, options.minutes, progress)
+    print(f"The difference is in {options.output}")
+
+
+def _train_for_client(options: argparse.Namespace) -> None:
+    from assistant.cli.clients import stored_name
+    from assistant.workspace.jobs.clients import Clients
+    from assistant.workspace.memory import Memories
+    from assistant.workspace.memory.models import FromFile, FromMemory, Material, train_neural_model
+
+    clients, client = Clients(Memories(data_folder())), options.client and stored_name(options.client)
+    if not (options.client or options.corpora):
+        raise InputError("give files of pairs, or --client")
+    if options.client and not client:
+        raise InputError("there is no client of this name; `truchement memory list` names them", options.client)
+    materials: list[Material] = [*map(FromFile, options.corpora)] or [FromMemory(client)]
+    name = options.name or client or options.corpora[0].name.partition(".")[0]
+    with ConsoleProgress() as progress:
+        result = train_neural_model(data_folder(), materials, options.base, name, options.minutes, progress)
+    advice = f"Use it with --nmt {result.name}."
+    if result.bleu_after <= result.bleu_before:
+        advice = f"It is no better than {options.base}. Remove it with: truchement nmt remove {result.name}"
+    elif client:
+        clients.change(client, nmt=result.name)
+        advice = f"It now drafts for {client}, and for no other client."
+    print(json.dumps(result._asdict()) if options.json else f"{result.name} is installed. {result.summary()} {advice}")
 
 
 def _remove(options: argparse.Namespace) -> None:

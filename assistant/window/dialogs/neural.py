@@ -15,7 +15,7 @@ from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr
 from engine.providers.neural import installation
-from engine.providers.neural.catalogue import CATALOGUE
+from engine.providers.neural.catalogue import CATALOGUE, LISTED, OFFERED
 from engine.providers.neural.download import MEGABYTE
 
 NO_MODEL = ""
@@ -25,10 +25,11 @@ class NeuralDialog(TaskDialog):
     nmt_chosen = Signal(str)
 
     def __init__(self, parent: QWidget, engine: EngineThread) -> None:
-        super().__init__(parent, tr("Neural models"), 40, 27)
+        super().__init__(parent, tr("Neural models"), 44, 29)
         self.engine = engine
         self._sizes: dict[str, int] = {}  # of those that are installed, in bytes
         self._unfinished: list[str] = []
+        self._downloading = ""
         self.models: Table[str] = Table(tr("Neural models"), [Column("", self._described)])
         self.use_button = command(tr("Use this one"), self.use)
         self.download_button = command(tr("Download"), self.download)
@@ -48,6 +49,15 @@ class NeuralDialog(TaskDialog):
         self.models.delete_pressed.connect(self.remove_button.click)
         self.task.running_changed.connect(lambda: self._list(self.models.current()))
 
+    def warn(self, text: str) -> None:
+        """After a failed download, another model is offered: a network may block one and not the other."""
+        failed, self._downloading = self._downloading, ""
+        others = [model.name for model in OFFERED if model.name != failed and model.name not in self._sizes]
+        if failed and others:
+            self._list(others[0])
+            text += "\n" + tr("You can download {name} instead.", name=others[0])
+        super().warn(text)
+
     def present(self) -> None:
         self._list(self.engine.settings.nmt)
         super().present()
@@ -65,6 +75,7 @@ class NeuralDialog(TaskDialog):
     def download(self) -> None:
         if name := self.models.current():
             self._install(name, tr("What was downloaded is kept, for the next try."))
+            self._downloading = name
 
     def install_folder(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, tr("The folder of a neural model")):
@@ -79,11 +90,13 @@ class NeuralDialog(TaskDialog):
             self._list(name)
 
     def _install(self, model: str | Path, if_stopped: str = "") -> None:
+        self._downloading = ""
         title = model if isinstance(model, str) else model.name
         self.task.start(title, self._installed, installation.install, model, if_stopped=if_stopped)
         self.say(tr("You can close this and go on translating meanwhile."))
 
     def _installed(self, name: str) -> None:
+        self._downloading = ""
         self._choose(name)
         self.say(tr("{name} is installed, and in use.", name=name))
 
@@ -93,11 +106,12 @@ class NeuralDialog(TaskDialog):
 
     def _list(self, chosen: str | None) -> None:
         try:
-            self._sizes = {name: installation.size_of(folder) for name, folder in installation.installed().items()}
+            folders, private = installation.installed().items(), installation.client_models()
+            self._sizes = {name: installation.size_of(folder) for name, folder in folders if name not in private}
             self._unfinished = installation.unfinished()
         except OSError as error:
             self.complain(error)
-        names = list(dict.fromkeys([NO_MODEL, *CATALOGUE, *self._sizes]))
+        names = list(dict.fromkeys([NO_MODEL, *LISTED, *self._sizes, *self._unfinished]))
         self.models.show_rows(names)
         self.models.selectRow(names.index(chosen) if chosen in names else 0)
 
@@ -108,9 +122,12 @@ class NeuralDialog(TaskDialog):
         published = CATALOGUE.get(name)
         if name in self._sizes:
             facts = [tr("Installed, {n} MB", n=number(self._sizes[name] // MEGABYTE))]
+        elif not published:
+            facts = [tr("Training was stopped")]
         else:
             facts = [tr("{n} MB to download", n=number(CATALOGUE[name].megabytes))]
             facts += [tr("partly downloaded")] if name in self._unfinished else []
+        facts += [message(published.score)] if published and published.score else []
         facts += [tr("licence: {licence}", licence=published.licence)] if published else []
         summary = escape(message(published.summary)) if published else ""
         return lines(f"{styled(name, 'strong')}&nbsp; {in_use}", summary, styled(" · ".join(facts), "faint"))

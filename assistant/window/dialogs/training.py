@@ -4,16 +4,19 @@ import shutil
 from functools import partial
 from html import escape
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton, QWidget
 
 from assistant.documents import SUFFIXES
 from assistant.window.dialogs.client import client_title
 from assistant.window.dialogs.dialog import choice, command, field, offer
+from assistant.window.dialogs.neural_training import ClientNeuralModel, ModelKind
 from assistant.window.dialogs.task_bar import TaskDialog
 from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import styled
+from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import later, tr
 from assistant.workspace.memory.exchange import PAIR_SUFFIXES
@@ -26,7 +29,11 @@ from assistant.workspace.memory.models import (
     Models,
     title,
     train_model,
+    train_neural_model,
 )
+
+if TYPE_CHECKING:
+    from engine.training.nmt.fine_tuning import Result
 
 _KINDS = {
     FromMemory: later("Memory"),
@@ -64,7 +71,8 @@ class TrainingDialog(TaskDialog):
             command(tr("Add files of pairs…"), self.add_files),
         )
         self.add_row(self.memory_button, *adding, None, self._remove)
-        self.add_row(self.name, self.train_button)
+        self.kind = ModelKind()
+        self.add_row(self.name, self.kind, self.train_button)
         self.log = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.log.hide()
         self.log.setAccessibleName(tr("Training log"))
@@ -86,6 +94,8 @@ class TrainingDialog(TaskDialog):
         self.client.activated.connect(lambda: self._list_models(self.models.current() or BUNDLED))
         self._for = label(tr("Models that draft for:"), "heading")
         self.add_row(self._for, self.client, None)
+        self.neural = ClientNeuralModel(self, self.references, self.client)
+        self.column.addWidget(self.neural)
         self.column.addWidget(self.models, 1)
         self.add_footer(self.together, self.alone, self._delete)
         self.models.moved.connect(self._enable)
@@ -95,6 +105,7 @@ class TrainingDialog(TaskDialog):
         self.memory_button.menu().clear()
         for name in self.references.client_names():
             self.memory_button.menu().addAction(name.replace("&", "&&"), partial(self.add, FromMemory(name)))
+        self.kind.refresh()
         self._offer_clients(self.references.client)
         self._list_models(self._in_use()[-1])
         super().present()
@@ -119,17 +130,15 @@ class TrainingDialog(TaskDialog):
         self.materials.show_rows([each for each in self.materials.rows if each not in gone])
 
     def train(self) -> None:
+        start, material = partial(self.task.start, tr("Training…")), (self.references.folder, self.materials.rows)
         with self.complaining():
-            name, self._work = self._shelf.reserve(self.name.text())
-            self.task.start(
-                tr("Training…"),
-                self._trained,
-                train_model,
-                self.references.folder,
-                self.materials.rows,
-                name,
-                self._work,
-            )
+            if base := self.kind.base:
+                resumes = tr("Training goes on from there if you start it again with the same name and translations.")
+                settings = base, self.name.text(), self.kind.minutes.value()
+                start(self._neural_trained, train_neural_model, *material, *settings, if_stopped=resumes)
+            else:
+                name, self._work = self._shelf.reserve(self.name.text())
+                start(self._trained, train_model, *material, name, self._work)
             self.log.clear()
             self.log.show()
             self.say(tr("You can close this and go on translating meanwhile."))
@@ -151,14 +160,25 @@ class TrainingDialog(TaskDialog):
             self._list_models(BUNDLED)
 
     def _trained(self, name: str) -> None:
+        self._announce(tr("{name} is ready. It usually drafts best together with the bundled model.", name=name))
+        self._list_models(str(self._shelf.path(name)))
+        self.together.setFocus()
+
+    def _neural_trained(self, result: "Result") -> None:
+        """Only a model that did better than its base is put forward."""
+        self._announce(f"{tr('{name} is ready.', name=result.name)} {message(result.summary())}")
+        self._list_models(self._in_use()[-1])
+        if result.bleu_after > result.bleu_before:
+            self.neural.refresh(result.name)
+            self.neural.use_button.setFocus()
+
+    def _announce(self, text: str) -> None:
         learned_from = [each.name for each in self.materials.rows if isinstance(each, FromMemory)]
         self._offer_clients(learned_from[0] if len(learned_from) == 1 else self.client.currentData())
-        self._list_models(str(self._shelf.path(name)))
         self.name.clear()
-        self.say(tr("{name} is ready. It usually drafts best together with the bundled model.", name=name))
+        self.say(text)
         if not self.isVisible():
             self.show()
-        self.together.setFocus()
 
     def _task_changed(self, running: bool) -> None:
         if not running and self._work:
@@ -183,6 +203,7 @@ class TrainingDialog(TaskDialog):
 
     def _list_models(self, chosen: str) -> None:
         models = list(dict.fromkeys([BUNDLED, *self._names(), *self._in_use()]))
+        self.neural.refresh()
         self.models.show_rows(models)
         self.models.selectRow(models.index(chosen) if chosen in models else 0)
 

@@ -4,11 +4,14 @@ import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from assistant.workspace.memory import Memories
 from assistant.workspace.storage.names import check_name, file_name, name_of
 from engine.base.progress import Progress
+
+if TYPE_CHECKING:
+    from engine.training.nmt.fine_tuning import Result
 
 BUNDLED = "bundled"
 
@@ -61,6 +64,15 @@ def train_model(data_folder: Path, materials: Sequence[Material], name: str, wor
     finally:
         shutil.rmtree(work, ignore_errors=True)
     return name
+
+
+def train_neural_model(
+    data_folder: Path, materials: Sequence[Material], base: str, name: str, minutes: float, progress: Progress
+) -> "Result":
+    from engine.training.nmt.fine_tuning import train_for_client
+
+    pairs = (pair for each in materials for pair in _pairs(each, data_folder))
+    return train_for_client(base, pairs, name, minutes, progress)
 
 
 def title(material: Material) -> str:

@@ -81,4 +81,3 @@ FLAN = Published(
 CATALOGUE = {model.name: model for model in (OPUS_MT, OPUS_MT_BIG, REVISER, FLAN)}
 LISTED = OPUS_MT.name, OPUS_MT_BIG.name, REVISER.name  # in the window
 OFFERED = OPUS_MT, REVISER  # at the first start
-DEFAULT = OPUS_MT

@@ -30,7 +30,7 @@ class Network:
         self._prompt = PROMPTS[manifest.architecture]
         # When CTranslate2 reads a prefix in one pass, it gets T5's relative positions wrong.
         self._reads_at_once = manifest.architecture != "t5"
-        self.translator = _load(folder)
+        self.translator = load_translator(folder)
 
     def source_pieces(self, french: str) -> list[str]:
         return [*self.source.encode(self._prompt + french)[:MAX_PIECES], END]
@@ -94,7 +94,7 @@ def _longest_translation(source: Sequence[str]) -> int:
     return 3 * len(source) // 2 + 8
 
 
-def _load(folder: Path) -> Any:
+def load_translator(folder: Path) -> Any:
     # Each batch has one thread, so OpenMP need not map the cores; and where it cannot, it ends the process.
     os.environ.setdefault("KMP_AFFINITY", "disabled")
     import ctranslate2

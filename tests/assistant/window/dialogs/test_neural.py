@@ -62,7 +62,7 @@ def test_the_offer_is_made_once(qtbot):
     qtbot.addWidget(first := NeuralOffer(preferences))
     first.show()
     with qtbot.waitSignal(first.accepted) as accepted:
-        first.download_button.click()
+        first.download_buttons["opus-mt-fr-en"].click()
     assert accepted.args == ["opus-mt-fr-en"] and not first.isVisible()
     qtbot.addWidget(page := QWidget())
     QVBoxLayout(page).addWidget(second := NeuralOffer(preferences))
