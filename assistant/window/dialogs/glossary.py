@@ -61,9 +61,9 @@ class GlossaryDialog(Dialog):
         self.table.moved.connect(self._enable)
         references.terms_changed.connect(self._reload)
 
-    def present(self) -> None:
+    def present(self, client: str | None = None) -> None:
         self.say("")
-        self._load(self.references.client)
+        self._load(client or self.references.client)
         self.backups.menu().clear()
         for copy in self.references.glossary.copies():
             self.backups.menu().addAction(copy.stem, partial(self.restore, copy))

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from assistant.documents import SUFFIXES
 from assistant.window.services import garbage
-from assistant.window.widgets.wording import percent, tr
+from assistant.window.widgets.wording import tr
 from assistant.workspace.jobs.sources import PACKAGE_SUFFIXES
 
 USUAL_UNAIDED_SHARE = 20  # per cent
@@ -43,23 +43,6 @@ def ask_which_to_open(parent: QWidget, title: str, folder: str, *, several: bool
 def ask_for_folder(parent: QWidget, title: str, folder: str) -> Path | None:
     name = QFileDialog.getExistingDirectory(parent, title, folder)
     return Path(name) if name else None
-
-
-def ask_if_revision(parent: QWidget, name: str, shared: float) -> bool | None:
-    """None if the translator cancels. Either answer keeps the earlier work."""
-    question = tr(
-        "{name} has changed, and only {share} of it is as it was. Is it a new version of the document that you "
-        "worked on, or a different document?",
-        name=name,
-        share=percent(shared),
-    )
-    box = QMessageBox(QMessageBox.Icon.Question, "Truchement", question, QMessageBox.StandardButton.Cancel, parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setInformativeText(tr("If it is a different one, your earlier work stays among the recent documents."))
-    revision = box.addButton(tr("A new version"), QMessageBox.ButtonRole.AcceptRole)
-    box.setDefaultButton(different := box.addButton(tr("A different document"), QMessageBox.ButtonRole.AcceptRole))
-    box.exec()
-    return box.clickedButton() is revision if box.clickedButton() in (revision, different) else None
 
 
 def ask_where_to_save(parent: QWidget, title: str, suggested: Path, suffixes: list[str]) -> Path | None:

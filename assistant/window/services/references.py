@@ -24,6 +24,7 @@ class References(QObject):
 
     terms_changed = Signal()
     memories_changed = Signal()
+    clients_changed = Signal()  # their style notes or providers
     models_changed = Signal()  # of any client
     failed = Signal(str)
 

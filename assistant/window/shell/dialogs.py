@@ -14,11 +14,11 @@ from assistant.window.widgets.actions import Handlers
 from assistant.workspace.jobs.rewriting import Rewrite
 
 if TYPE_CHECKING:
+    from assistant.window.dialogs.clients import ClientsDialog
     from assistant.window.dialogs.concordance import ConcordanceDialog
     from assistant.window.dialogs.dictionary import DictionaryDialog
     from assistant.window.dialogs.dropped import DroppedDialog
     from assistant.window.dialogs.glossary import GlossaryDialog
-    from assistant.window.dialogs.memories import MemoriesDialog
     from assistant.window.dialogs.neural import NeuralDialog
     from assistant.window.dialogs.queries import QueriesDialog
     from assistant.window.dialogs.quote import QuoteDialog
@@ -37,7 +37,9 @@ class Dialogs(QObject):
 
     text_chosen = Signal(str)  # to go in at the cursor
     place_chosen = Signal(int, object)  # a segment in any file of the job, and a Problem in it or None
-    client_chosen = Signal(str)  # for the open job
+    client_chosen = Signal(str)  # the open job has changed client
+    transfer_wanted = Signal(str)  # of the open job, to this client
+    client_renamed = Signal()
     nmt_chosen = Signal(str)  # a neural model's name, or "" for none
     ignored_changed = Signal()
 
@@ -52,7 +54,7 @@ class Dialogs(QObject):
             "concordance": lambda: self.concordance.open_on(""),
             "dictionary": lambda: self.dictionary.open_on(""),
             "add_term": lambda: self.term.open_on_words("", ""),
-            "memories": lambda: self.memories.present(),
+            "memories": lambda: self.clients.present(),
             "glossary": lambda: self.glossary.present(),
             "suggest_terms": lambda: self.suggestions.present(),
             "train": lambda: self.training.present(),
@@ -101,11 +103,13 @@ class Dialogs(QObject):
         return self._keep(SuggestionsDialog(self._window, self._references))
 
     @cached_property
-    def memories(self) -> "MemoriesDialog":
-        from assistant.window.dialogs.memories import MemoriesDialog
+    def clients(self) -> "ClientsDialog":
+        from assistant.window.dialogs.clients import ClientsDialog
 
-        dialog = self._keep(MemoriesDialog(self._window, self._work, self._references))
-        dialog.client_chosen.connect(self.client_chosen)
+        dialog = self._keep(ClientsDialog(self._window, self._work, self._references))
+        dialog.transfer_wanted.connect(self.transfer_wanted)
+        dialog.client_renamed.connect(self.client_renamed)
+        dialog.glossary_wanted.connect(lambda client: self.glossary.present(client))
         return dialog
 
     @cached_property

@@ -78,10 +78,9 @@ class Indicators(QObject):
             self._frame.notices.inform("export", tr("Every sentence is confirmed."), offer)
 
     def _unusable(self) -> set[str]:
-        if not ((view := self._frame.view) and (job := self._work.job)):
+        if not ((view := self._frame.view) and self._work.job):
             return {name for name, command in menus.COMMANDS.items() if command.needs_document}
         usable = {
-            "revise": job.is_lone_file,
             "dropped": view.document.dropped,
             "columns": Path(view.document.name).suffix.lower() in WORKBOOK_SUFFIXES,
         }

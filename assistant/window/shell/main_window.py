@@ -128,7 +128,7 @@ class MainWindow(Frame):
             **self.dialogs.handlers,
             **self.jobs.handlers,
             **self._files.handlers,
-            "quote": partial(self._save_then, lambda: self.dialogs.quote.present()),
+            "quote": self._quote,
             "save": self._save,
             "pane": self._toggle_pane,
             "manual": lambda: ManualDialog(self).show(),
@@ -136,7 +136,9 @@ class MainWindow(Frame):
             "backups": self.choose_backup,
             "quit": self.close,
             "filter": lambda: self.tools.filter.showPopup(),
-            "check_document": lambda: self.backlog.draft_then(self.dialogs.review.present),
+            "check_document": lambda: self.jobs.when_up_to_date(
+                partial(self.backlog.draft_then, self.dialogs.review.present)
+            ),
             "take_match": lambda: self.panes.memory.take(0),
             "language": self._use_language,
             "shortcuts": lambda: ShortcutsDialog(self).show(),
@@ -164,6 +166,13 @@ class MainWindow(Frame):
         self.hide_panes(self.preferences.hidden_panes(self.width()), in_job=bool(job and not job.is_lone_file))
         actions.tint_icons(self.commands)
         self.notices.redisplay()
+
+    def _quote(self, since: float | None = None) -> None:
+        self.jobs.when_up_to_date(lambda: self.dialogs.quote.open_on(self.preferences, since))
+
+    def _read_review(self, path: Path) -> None:
+        self.dialogs.revision.present()
+        self.dialogs.revision.read(path)
 
     def _use_language(self, language: str) -> None:
         path = self.view.document.path if self.view else None
@@ -282,6 +291,9 @@ class MainWindow(Frame):
         self.welcome.removal_wanted.connect(self._files.remove)
         self._files.removed.connect(self.adaptation.withdraw)
         self._files.removed.connect(self._show_welcome)
+        self._files.listing_changed.connect(self._show_welcome)
+        self.welcome.recent.deadline_chosen.connect(self._files.set_deadline)
+        self.welcome.recent.delivery_marked.connect(self._files.mark_delivered)
         self._files.said.connect(self.status.say)
         self.dropped.connect(lambda paths: self.open(*paths))
         self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
@@ -292,6 +304,10 @@ class MainWindow(Frame):
         self.jobs.reopening_wanted.connect(self.navigator.open_again)
         self.navigator.place_reached.connect(lambda *place: self.view.show_place(*place) if self.view else None)
         self.adaptation.followed.connect(self.panes.refresh)
+        self.jobs.quote_wanted.connect(self._quote)
+        self.jobs.review_wanted.connect(self._read_review)
+        self.dialogs.transfer_wanted.connect(self.jobs.give_to)
+        self.dialogs.client_renamed.connect(self.jobs.follow_client)
         self.jobs.client_chosen.connect(self.dialogs.client_chosen)
         self.dialogs.client_chosen.connect(self.settings.use_client)
         self.dialogs.nmt_chosen.connect(self.settings.use_nmt)

@@ -23,7 +23,7 @@ class BareWindow(QWidget):
         self.work, self.references = OpenWork(workspace, self), References(workspace, self)
         self.panes = ReferencePanes(self.work, self.references, self.engine)
         self.dialogs = Dialogs(self, self.work, self.references, self.engine, lambda document, english: None)
-        self.dialogs.client_chosen.connect(self.references.use_client)
+        self.dialogs.transfer_wanted.connect(self.references.use_client)
         self.dialogs.nmt_chosen.connect(lambda name: self.engine.configure(nmt=name))
         column = QVBoxLayout(self)
         for pane in self.panes:

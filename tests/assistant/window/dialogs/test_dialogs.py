@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QHeaderView, QLineEdit
 from shiboken6 import isValid
 
+from assistant.window.dialogs.clients import ClientsDialog
 from assistant.window.dialogs.concordance import ConcordanceDialog
 from assistant.window.dialogs.dictionary import DictionaryDialog
 from assistant.window.dialogs.glossary import GlossaryDialog
-from assistant.window.dialogs.memories import MemoriesDialog
 from assistant.window.dialogs.report import ReportDialog
 from assistant.window.dialogs.review import ReviewDialog
 from assistant.window.dialogs.suggestions import SuggestionsDialog
@@ -24,7 +24,7 @@ from tests.toy import toy_pairs
 
 ENTER, LEFT = Qt.Key.Key_Return, Qt.MouseButton.LeftButton
 dialogs = [
-    *(ConcordanceDialog, DictionaryDialog, GlossaryDialog, MemoriesDialog, ReportDialog),
+    *(ConcordanceDialog, DictionaryDialog, GlossaryDialog, ClientsDialog, ReportDialog),
     *(ReviewDialog, SuggestionsDialog, TermDialog, TrainingDialog),
 ]
 
@@ -132,15 +132,15 @@ def test_the_glossary_is_exported_emptied_and_imported(panels, settle, qtbot, ch
 
 def test_a_memory_is_created_filled_and_used(panels, qtbot, choose_file, tmp_path):
     (tmp_path / "old.tsv").write_text("Bonjour à tous.\tHello all.\n", encoding="utf-8")
-    panels.dialogs.memories.present()
-    dialog = panels.dialogs.memories
+    panels.dialogs.clients.present()
+    dialog = panels.dialogs.clients
     qtbot.keyClicks(dialog.name, "Acme\r")
     choose_file(tmp_path / "old.tsv")
     dialog.import_files()
     assert finish(qtbot, dialog) == "1 pair added."
     qtbot.mouseClick(dialog.use_button, LEFT)
     assert panels.references.memories.exact("Bonjour à tous.", panels.references.client) == "Hello all."
-    assert [dialog.table.text(0, column) for column in range(3)] == ["Acme", "✓ This document", "1"]
+    assert dialog.table.text(0).splitlines() == ["Acme", "1 pair · ✓ Open job"]
     choose_file(tmp_path / "absent" / "out.tmx")
     dialog.export()
     assert "out.tmx: " in finish(qtbot, dialog)
@@ -148,8 +148,8 @@ def test_a_memory_is_created_filled_and_used(panels, qtbot, choose_file, tmp_pat
 
 def test_the_memory_in_use_is_renamed(panels, settle, monkeypatch):
     panels.references.glossary.put([GlossaryEntry("congé", "leave", memory="Default")])
-    panels.dialogs.memories.present()
-    dialog = panels.dialogs.memories
+    panels.dialogs.clients.present()
+    dialog = panels.dialogs.clients
     pairs = dialog.table.current().pairs
     monkeypatch.setattr(dialog, "ask_text", lambda *_: " Acme ")
     dialog.rename()
