@@ -135,7 +135,7 @@ class Commands(QObject):
 
     def join(self) -> None:
         if self._is_unlocked():
-            self._settle(self._session.join(), tr("Only sentences of one paragraph can be joined."))
+            self._settle(self._session.join(), tr("Only unlocked sentences of one paragraph can be joined."))
 
     def _is_half_typed(self) -> bool:
         """Whether grey words are on show, or on their way, after English that has no full stop."""

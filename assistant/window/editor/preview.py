@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QShowEvent,
     QTextCursor,
+    QTextDocument,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
@@ -22,6 +23,7 @@ from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.editing.session import EditingSession
+from engine.base.values import Span
 
 LAG = 60  # milliseconds, so that a key is painted in the editor first
 MARGIN = 16
@@ -39,7 +41,7 @@ class Preview(QAbstractScrollArea):
         self._layout = PreviewLayout(self._segments, self.font(), 1)
         self._shown: list[tuple[int, Block]] = []  # each with its top
         self._first, self._hidden = 0, 0  # a sentence of the top block, and that block's pixels scrolled off
-        self._follows = True
+        self._follows, self._marked = True, session.current
         self.lag = QTimer(self, singleShot=True, interval=LAG)
         self.lag.timeout.connect(self._update)
         self.setAccessibleName(tr("Preview"))
@@ -63,6 +65,10 @@ class Preview(QAbstractScrollArea):
         if self.isVisible() and not self.lag.isActive():
             self.lag.start()
 
+    def note_draft(self, segment: Segment) -> None:
+        if segment in self.in_view:
+            self.refresh()
+
     def follow_cursor(self) -> None:
         self._follows = True
         self.refresh()
@@ -72,6 +78,7 @@ class Preview(QAbstractScrollArea):
         self._layout = PreviewLayout(self._segments, self.font(), max(40, self.viewport().width() - 2 * MARGIN))
         self._follows = True
         self._update()
+        self.viewport().update()
 
     def release(self) -> None:
         self.lag.stop()
@@ -95,6 +102,8 @@ class Preview(QAbstractScrollArea):
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(colours().paper))
             for top, block in self._shown:
+                if top > event.rect().bottom() or top + block.height < event.rect().top():
+                    continue
                 if block.slide:
                     self._paint_slide_number(painter, block.slide, top)
                 for box in block.boxes:
@@ -121,7 +130,7 @@ class Preview(QAbstractScrollArea):
     def _update(self) -> None:
         if not self.isVisible():
             return
-        before = self.in_view
+        in_view, painted = self.in_view, self._appearance()
         self._lay_out()
         if self._follows:
             self._follows = False
@@ -132,9 +141,16 @@ class Preview(QAbstractScrollArea):
             bar.setPageStep(max(1, len(self.in_view) - 1))
             if not bar.isSliderDown():
                 bar.setValue(self._first)
-        self.viewport().update()
-        if self.in_view != before:
+        self._marked = self._session.current
+        for top, height, *_ in painted ^ self._appearance():
+            self.viewport().update(0, top, self.viewport().width(), height + 1)
+        if self.in_view != in_view:
             self.scrolled.emit()
+
+    def _appearance(self) -> set[tuple[int, int, QTextDocument, Span | None]]:
+        """What is painted where, so that a key repaints only its own paragraph."""
+        boxes = ((top, block, box) for top, block in self._shown for box in block.boxes)
+        return {(top, block.height, box.document, box.spans.get(self._marked)) for top, block, box in boxes}
 
     def _lay_out(self) -> None:
         block_at, height = self._layout.block_at, self.viewport().height()
@@ -175,7 +191,7 @@ class Preview(QAbstractScrollArea):
 
     def _paint_box(self, painter: QPainter, box: Box, rect: QRectF, is_cell: bool) -> None:
         c, selections = colours(), []
-        if span := box.spans.get(self._session.current):
+        if span := box.spans.get(self._marked):
             selection, cursor = QAbstractTextDocumentLayout.Selection(), QTextCursor(box.document)
             cursor.setPosition(span[0])
             cursor.setPosition(span[1], QTextCursor.MoveMode.KeepAnchor)

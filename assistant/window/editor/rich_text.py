@@ -29,7 +29,7 @@ class Run(NamedTuple):
 
     piece: str | Tag
     within: tuple[Tag, ...]
-    follows_a_tag: bool
+    is_narrow: bool  # of a tag that needs no number: it follows another, shows in its words, or closes the last one
 
 
 def runs(tagged: Tagged) -> Iterator[Run]:
@@ -38,7 +38,8 @@ def runs(tagged: Tagged) -> Iterator[Run]:
     follows_a_tag = False
     for piece in tagged.pieces():
         if isinstance(piece, str) or not piece.is_own:
-            yield Run(piece, tuple(opened.values()), follows_a_tag)
+            is_narrow = isinstance(piece, Tag) and (follows_a_tag or _is_evident(piece, opened))
+            yield Run(piece, tuple(opened.values()), is_narrow)
             follows_a_tag = isinstance(piece, Tag)
         if isinstance(piece, Tag) and piece.kind == "open":
             opened[piece.id] = piece
@@ -151,6 +152,12 @@ def displayed(text: str) -> str:
     return text.translate(_SHOWN)
 
 
+def _is_evident(tag: Tag, opened: dict[int, Tag]) -> bool:
+    if tag.kind == "close":
+        return [each.id for each in opened.values() if not each.is_own][-1:] == [tag.id]
+    return tag.kind == "open" and bool(tag.styles or tag.colour)
+
+
 def _with_own_emphasis(document: QTextDocument, plain: Tagged) -> Tagged:
     def offset(position: int) -> int:
         return carets.offset_of(plain, caret_of(document, position))
@@ -181,8 +188,8 @@ def _characters(run: Run) -> str:
 def _format(document: QTextDocument, run: Run) -> QTextCharFormat:
     if isinstance(run.piece, str):
         return text_format(run.within)
-    chip = tag_chips.chip(run.piece, document.defaultFont(), follows_a_tag=run.follows_a_tag)
-    name = _name(run.piece) + "-narrow" * run.follows_a_tag
+    chip = tag_chips.chip(run.piece, document.defaultFont(), narrow=run.is_narrow)
+    name = _name(run.piece) + "-narrow" * run.is_narrow
     document.addResource(QTextDocument.ResourceType.ImageResource.value, QUrl(name), chip)
     picture = QTextImageFormat()
     picture.setName(name)

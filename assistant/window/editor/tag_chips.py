@@ -22,11 +22,11 @@ _MEANINGS = {
 }
 
 
-def chip(tag: Tag, font: QFont, *, follows_a_tag: bool = False) -> QImage:
-    """In a run of tags, only the first shows its number. Placeholders always show their text."""
+def chip(tag: Tag, font: QFont, *, narrow: bool = False) -> QImage:
+    """A `narrow` one has no number. Placeholders always show their text."""
     text = " ".join(tag.text.split())
     text = text if len(text) <= _MAX_LENGTH else text[: _MAX_LENGTH - 1] + "…"
-    text = text or _SYMBOLS.get(tag.label) or ("" if follows_a_tag else str(tag.id))
+    text = text or _SYMBOLS.get(tag.label) or ("" if narrow else str(tag.id))
     return _draw(text, tag.kind, bool(tag.text), font.toString(), colours())
 
 
@@ -43,11 +43,11 @@ def _draw(text: str, kind: str, is_placeholder: bool, font_description: str, c: 
     font = QFont()
     font.fromString(font_description)
     font.setPointSizeF((0.78 if is_placeholder else 0.6) * font.pointSizeF())
-    font.setBold(not is_placeholder)
+    font.setWeight(QFont.Weight.Medium)
     font.setItalic(False)
     metrics = QFontMetricsF(font)
     height, point = round(metrics.height()) + 1, 0 if kind == "alone" else 3
-    padding = 4 if kind == "alone" and text else 1
+    padding = 4 if kind == "alone" else 1
     size = QSizeF(round(metrics.horizontalAdvance(text)) + padding + point + 3, height)
     image = QImage((size * SHARPNESS).toSize(), QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(Qt.GlobalColor.transparent)
@@ -57,7 +57,7 @@ def _draw(text: str, kind: str, is_placeholder: bool, font_description: str, c: 
         painter.scale(SHARPNESS, SHARPNESS)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(blend(c.paper, c.accent, 0.24))
+        painter.setBrush(blend(c.paper, c.accent, 0.24 if text else 0.6))
         if kind == "alone":
             painter.drawRoundedRect(body, 3, 3)
         else:

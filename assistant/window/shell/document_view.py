@@ -265,8 +265,8 @@ class DocumentView(QWidget):
         self.menu.problem_ignored.connect(self.problems.ignore)
         self.problems.dismissed.connect(self._panes.checks.run)
         self.sweep.changed.connect(self.highlighting.mark)
-        for follower in (self.sweep.wake, self.preview.refresh):
-            self.drafts.drafted.connect(follower)
+        self.drafts.drafted.connect(self.sweep.wake)
+        self.drafts.drafted.connect(self.preview.note_draft)
         for signal in (self.controller.entered, self.controller.written):
             signal.connect(self.preview.follow_cursor)
         self.preview.chosen.connect(self.controller.go)

@@ -68,8 +68,8 @@ def test_a_tag_tells_what_it_stands_for_on_any_row_and_a_run_of_tags_is_narrow(s
     user = start(PAGE, "page.html")
     grid, segment = user.view.grid, user.view.session.rows[1]
     line = grid.painter.document(segment.source, segment.structure).firstBlock().layout().lineAt(0)
-    outer, inner, word = (round(line.cursorToX(position)[0]) for position in (3, 4, 5))
-    assert word - inner < inner - outer < 16
+    outer, word = (round(line.cursorToX(position)[0]) for position in (3, 5))
+    assert word - outer < 16
     point = user.point_in_row(1, x=grid.painter.french_x + outer + 4)
     assert user.view.pointer.tooltip(point) == ["Tag 1: start of bold"]
     user.press("Ctrl+Down")
@@ -78,11 +78,11 @@ def test_a_tag_tells_what_it_stands_for_on_any_row_and_a_run_of_tags_is_narrow(s
 
 
 def test_a_selected_tag_is_named_and_its_number_still_shows(start):
-    user = start(PAGE, "page.html")
+    user = start('<p>Merci.</p><p>Le <span class="x">chien</span> mange.</p>', "page.html")
     heard = []
     user.view.controller.said.connect(heard.append)
     user.press("Ctrl+Down", *["Right"] * 4, "Shift+Right")
-    assert heard == ["Tag 1: start of bold"]
+    assert heard == ["Tag 1: start of span"]
     corner = user.editor.cursorRect(rich_text.cursor_over(user.editor.document(), (4, 4)))
     width = tag_chips.chip(user.editor.content.tags[0], user.editor.font()).width() // tag_chips.SHARPNESS
     picture = user.editor.grab().toImage()
