@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QVBoxLayout, Q
 from assistant.window.dialogs.client import client_title
 from assistant.window.dialogs.client_tabs import ClientTab, DraftsTab, StyleAndRatesTab, TermsTab
 from assistant.window.dialogs.dialog import command, field
+from assistant.window.dialogs.memory_editor import MemoryEditor
 from assistant.window.dialogs.task_bar import TaskDialog
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.references import References
@@ -40,6 +41,7 @@ class ClientsDialog(TaskDialog):
         self.table: Table[ListedClient] = Table(tr("Clients"), [Column("", self._describe)])
         self.name = field(tr("A new client's name"), tr("A new client's name"))
         self.style_and_rates, self.memory = StyleAndRatesTab(references), ClientTab(references)
+        self.editor = MemoryEditor(self, references)
         self.terms, self.drafts = TermsTab(references), DraftsTab(references)
         self.tabs, self.shared = QTabWidget(), QCheckBox(tr("Share this memory with every client's work"))
         self.use_button = command(tr("Give the open job to this client"), self.use)
@@ -161,6 +163,7 @@ class ClientsDialog(TaskDialog):
             try:
                 for tab in (self.style_and_rates, self.memory, self.terms, self.drafts):
                     tab.show_client(client)
+                self.editor.show_memory(row.name)
             except InputError as error:
                 self.complain(error)
             self.shared.setChecked(row.shared)
@@ -185,6 +188,7 @@ class ClientsDialog(TaskDialog):
         files.addWidget(self.shared, 1)
         for button in self._on_files:
             files.addWidget(button)
+        self.memory.column.addWidget(self.editor, 1)
         self.memory.column.addLayout(files)
         titles = tr("Style and rates"), tr("Memory"), tr("Glossary"), tr("Drafts")
         for tab, title in zip((self.style_and_rates, self.memory, self.terms, self.drafts), titles, strict=True):

@@ -59,9 +59,12 @@ class _Identification:
         self._members = {row["name_in_job"]: row for row in self._catalogue.members(scope.job)}
         self._member_ids = {row["id"] for row in self._members.values()}
         self._by_digest, self._by_base_name = defaultdict[str, list[Row]](list), defaultdict[str, list[Row]](list)
+        self._updated = defaultdict[str, list[int]](list)
         for name, row in reversed(self._members.items()):
             self._by_digest[row["digest"]].append(row)
             self._by_base_name[base_name(name)].append(row)
+            if row["digest_in_job"] != row["digest"]:
+                self._updated[row["digest_in_job"]].append(row["id"])
         self._excluded = {row["id"] for row in self._catalogue.members(scope.apart_from)}
 
     def run(self) -> dict[SourceFile, Identity]:
@@ -99,11 +102,9 @@ class _Identification:
         return _same_bytes(file, alike.pop()) if alike else None
 
     def _updated_from_elsewhere(self, file: SourceFile) -> Identity | None:
-        """The job's file is as it was, and its document has had a new version from outside the job."""
-        row = self._members.get(file.name)
-        if row and row["id"] not in self._claimed and row["digest_in_job"] == self._digests[file]:
-            return Identity(Relation.SAME, document=row["id"])
-        return None
+        """The job's file has the bytes that it had, and its document has had a new version from outside the job."""
+        number = next((each for each in self._updated[self._digests[file]] if each not in self._claimed), None)
+        return Identity(Relation.SAME, document=number) if number else None
 
     def _changed_in_place(self, file: SourceFile) -> Identity | None:
         for row in self._in_place(file):

@@ -141,9 +141,10 @@ def test_a_version_from_outside_the_folder_stays_in_the_job(workspace, folder, t
     number = open_job(workspace, folder)[0].files()[1].document
     workspace.add_version(number, write(tmp_path / "mail", {"piece.txt": V2}) / "piece.txt")
     shutil.rmtree(tmp_path / "mail")
+    (folder / "avis.txt").rename(folder / "note.txt")
     job, _ = open_job(workspace, folder)
     background.export_job(workspace.folder, job.record, tmp_path / "en", False, {}, SILENT)
-    assert (tmp_path / "en/avis.txt").read_text("utf-8-sig").endswith("Acme 3. La livraison arrive le jeudi.")
+    assert (tmp_path / "en/note.txt").read_text("utf-8-sig").endswith("Acme 3. La livraison arrive le jeudi.")
 
 
 def test_the_change_alone_can_be_quoted_and_the_old_english_is_its_match(workspace, folder):
