@@ -18,7 +18,8 @@ class ModelKind(QWidget):
         super().__init__()
         self.kind = choice(tr("Kind of model"))
         self.minutes = QSpinBox(minimum=1, maximum=MAX_MINUTES, value=USUAL_MINUTES, suffix=f" {tr('min')}")
-        self.minutes.setAccessibleName(tr("Longest time to train"))
+        for part in (self.minutes, self.minutes.lineEdit()):
+            part.setAccessibleName(tr("Longest time to train"))
         self.minutes.setToolTip(tr("Longest time to train"))
         self.kind.currentIndexChanged.connect(lambda: self.minutes.setVisible(bool(self.base)))
         _in_a_row(self, self.kind, self.minutes)

@@ -88,12 +88,17 @@ class RevisionGuard:
         words = [word for word in self._reader.english(english) if _is_content(word)]
         uses, translated = Counter[str](), set[int]()
         for word in words:
-            sources, key = self._renderings.sources(word), stem(word.rendering or word.form)
+            sources, key = self._sources(word), stem(word.rendering or word.form)
             translated |= sources & self._content
             uses[key] += 1
             faults["unexplained", key] += uses[key] > len(sources)
         literals = [unit for unit in Units(english).words if not _FREE.fullmatch(unit)]
         return _Meaning(literals, kept, faults, len(translated), len(words))
+
+    def _sources(self, word: Token) -> set[int]:
+        """A like spelling counts only where the tables give no source: children does not translate chien."""
+        found = self._renderings.sources(word)
+        return {j for j in found if self._renderings.probability(j, word.rendering or word.form)} or found
 
 
 def _is_content(word: Token) -> bool:
