@@ -6,21 +6,30 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
 from engine.base.blas import one_blas_thread
 from engine.base.parts import choose_parts
-from engine.base.threads import batched, in_order
-from engine.base.values import Candidate, Draft, DraftRequest, DraftSource, EnglishEntry, Link, Term, TextPair, Variety
+from engine.base.values import (
+    Candidate,
+    Draft,
+    DraftRequest,
+    DraftSource,
+    EnglishEntry,
+    ForbiddenTerm,
+    Link,
+    Term,
+    TextPair,
+    Variety,
+)
+from engine.drafting.batches import draft_many
 from engine.drafting.candidates import MAX_CANDIDATES, as_candidates, rank_candidates, selected_words
 from engine.drafting.completion import Completer
 from engine.drafting.continuation import Completion, complete
 from engine.drafting.drafter import Drafter
 from engine.drafting.lookup import look_up_english, look_up_french
 from engine.drafting.pipeline import DraftResult, Pipeline, SentenceState, joined
-from engine.drafting.providers.client import wait_for
 from engine.drafting.settings import DecoderSettings
 from engine.drafting.writer import Writer
 from engine.learning.adaptation import OnlineAdaptation
@@ -49,6 +58,7 @@ class Translator:
         self.providers = ProviderSelection()
         self._variety: Variety | None = None
         self._terms = TermFinder(())
+        self._forbidden: tuple[ForbiddenTerm, ...] = ()
         self._held: dict[str, tuple[tuple[TextPair, ...], str]] = {}  # the matches and hint given to `translate`
         self._originals: OrderedDict[str, str] = OrderedDict()
         self._states: OrderedDict[DraftRequest, SentenceState] = OrderedDict()
@@ -94,9 +104,9 @@ class Translator:
     def nmt(self) -> Provider | None:
         return self.providers.neural and self.providers.neural.provider
 
-    def set_terms(self, terms: Iterable[Term]) -> None:
-        """The glossary that drafts must follow from now on."""
-        self._terms = TermFinder(terms)
+    def set_terms(self, terms: Iterable[Term], forbidden: Iterable[tuple[str, str, str]] = ()) -> None:
+        """The glossary that drafts must follow from now on. `forbidden` has the fields of `ForbiddenTerm`."""
+        self._terms, self._forbidden = TermFinder(terms), tuple(ForbiddenTerm(*term) for term in forbidden)
 
     def set_document(self, sentences: Iterable[str]) -> None:
         """The French that the next sentences stand in. It tells their field: a lease and a manual differ in senses."""
@@ -122,17 +132,18 @@ class Translator:
         self._drop_states()
         self.providers.set_default(provider, waits=wait)
 
-    def add_provider(self, provider: Provider) -> None:
+    def add_provider(self, provider: Provider, *, wait: bool = True) -> None:
         """For the requests that name it."""
         self._drop_states()
-        self.providers.add(provider)
+        self.providers.add(provider, waits=wait)
 
     def request(self, french: str, **fields: Any) -> DraftRequest:
         """Where `fields` do not give them, it has this translator's terms and variety, and the sentence's held
         matches and hint."""
         matches, hint = self._held.get(french, ((), ""))
         terms = tuple(dict.fromkeys(match.term for match in self._terms.find(french)))
-        return replace(DraftRequest(french, matches=matches, hint=hint, terms=terms, variety=self._variety), **fields)
+        own = {"matches": matches, "hint": hint, "terms": terms, "forbidden": self._forbidden, "variety": self._variety}
+        return DraftRequest(french, **own | fields)
 
     def draft(self, request: DraftRequest) -> DraftResult:
         return self._noted(request, self._state(request).result(waits=self.providers.waits))
@@ -140,28 +151,12 @@ class Translator:
     def draft_many(
         self, requests: Iterable[DraftRequest], threads: int = 1, *, batch: int = PROVIDER_BATCH
     ) -> Iterator[DraftResult]:
-        """In order. It waits for providers, and asks them about a `batch` of sentences at a time."""
-        pipeline = self._pipeline._replace(solve=lambda piece: piece.solve(self.drafter.beam))
+        """In order. It waits for providers, and asks them about a `batch` of sentences at a time.
 
-        def results(together: Sequence[DraftRequest]) -> list[DraftResult]:
-            states, work = [], []
-            for request in together:
-                with self._adaptation.temporarily_learned(request.matches):
-                    states.append(SentenceState(pipeline, request, self.providers.runners(request)))
-                    work += states[-1].proposal_work()
-            wait_for(work)
-            return [finished(states.pop(0)) for _ in together]
-
-        def finished(state: SentenceState) -> DraftResult:
-            with self._adaptation.temporarily_learned(state.request.matches):
-                return state.result(waits=True)
-
+        A sentence that cannot be drafted costs a warning, and keeps its French.
+        """
         size = max(1, batch // threads) if self.providers else 1
-        with one_blas_thread():
-            SentenceState(pipeline, DraftRequest("a")).result(waits=False)  # so that no two threads load one part
-            # Matches are temporarily learned, which no other thread may see.
-            for has_matches, run in groupby(requests, lambda request: bool(request.matches)):
-                yield from chain.from_iterable(in_order(results, batched(run, size), 1 if has_matches else threads))
+        return draft_many(self._pipeline, self.providers, requests, threads, size)
 
     def continue_draft(self, request: DraftRequest, typed: str) -> DraftResult:
         """A draft whose text starts with `typed`, which may end inside a word."""

@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+import warnings
 from typing import TYPE_CHECKING, Any
 
 from tqdm import tqdm
@@ -58,6 +59,8 @@ def load_translator(options: argparse.Namespace, **settings: Any) -> "Translator
 
 
 def drafting_translator(options: argparse.Namespace) -> "Translator":
+    """The engine warns of a provider or a sentence that fails, and goes on."""
+    warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     translator = load_translator(
         options, words=options.words, fast=options.fast, add=options.add, without=options.without, nmt=options.nmt
     )

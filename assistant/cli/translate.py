@@ -3,24 +3,25 @@
 import argparse
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from assistant.cli.clients import add_memory_option, chosen_client
 from assistant.cli.console import ConsoleProgress, add_drafting_options, drafting_translator
-from assistant.cli.files import BAD_INPUT, add_columns_option, contents_of, for_each, say_what_is_passed_over
-from assistant.documents import Document, Tagged, translate_document
+from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, say_what_is_passed_over, work_in
+from assistant.documents import translate_document
 from assistant.documents.containers.files import refuse_overwrite
-from assistant.workspace.jobs.delivery import delivering
-from assistant.workspace.jobs.recall import Recall
+from assistant.workspace.drafting.batch import BatchDrafter
+from assistant.workspace.drafting.policy import client_history
+from assistant.workspace.jobs.clients import Clients
+from assistant.workspace.jobs.delivery import delivering, exporting
 from assistant.workspace.jobs.sources import SourceFile, is_package
+from assistant.workspace.workspace import Workspace
 from engine.base.errors import InputError
+from engine.base.places import data_folder
+from engine.base.progress import Progress
 from engine.text.common.encodings import decode_lines
-
-if TYPE_CHECKING:
-    from engine import Translator
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,26 +41,26 @@ def run(options: argparse.Namespace) -> int:
     elif options.file.is_dir() or is_package(options.file):
         return _translate_job(options)
     else:
-        with _translating_documents(options) as translate:
+        with exporting({options.output: options.file}), _translating_documents(options) as translate:
             translate(options.file, options.output)
     return 0
 
 
 def _translate_lines(options: argparse.Namespace) -> None:
     lines = decode_lines(sys.stdin.buffer, "standard input")
+    # At a terminal, more of either would wait for the next line before answering.
+    pace = {"threads": 1, "batch": 1} if sys.stdin.isatty() else {"threads": options.threads}
     if options.memory is None:
-        # At a terminal, more of either would wait for the next line before answering.
-        pace = {"threads": 1, "batch": 1} if sys.stdin.isatty() else {"threads": options.threads}
         _print(draft.text for draft in drafting_translator(options).draft_all(lines, **pace))
     else:
-        with _for_client(options) as (_, recall):
-            _print(map(recall.draft, lines))
+        with ConsoleProgress() as progress, _drafter(options, progress) as drafter:
+            _print(drafter.lines(lines, **pace))
 
 
 def _translate_job(options: argparse.Namespace) -> int:
     refuse_overwrite(options.output, options.file)
     with (
-        contents_of([options.file], besides=options.output) as contents,
+        work_in([options.file]) as contents,
         delivering(contents.kind, contents.documents, options.output) as places,
         _translating_documents(options) as translate,
     ):
@@ -74,31 +75,26 @@ def _translate_job(options: argparse.Namespace) -> int:
 
 @contextmanager
 def _translating_documents(options: argparse.Namespace) -> Iterator[Callable[[Path, Path], object]]:
-    with _for_client(options) as (translator, recall), ConsoleProgress() as progress:
-
-        def prepare(document: Document) -> dict[str, Tagged]:
-            translator.set_document([segment.source.text for segment in document.segments])
-            return recall(document)
-
-        draft_all = partial(translator.draft_all, threads=options.threads)
-        yield partial(
-            translate_document,
-            draft_all=draft_all,
-            variety=options.variety,
-            only=options.only,
-            recall=prepare,
-            progress=progress,
-        )
+    with ConsoleProgress() as progress, _drafter(options, progress) as drafter:
+        draft = partial(drafter.document, threads=options.threads)
+        yield partial(translate_document, draft=draft, variety=options.variety, only=options.only, progress=progress)
 
 
 @contextmanager
-def _for_client(options: argparse.Namespace) -> Iterator[tuple["Translator", Recall]]:
-    """--model and --variety come before the client's own."""
+def _drafter(options: argparse.Namespace, progress: Progress) -> Iterator[BatchDrafter]:
+    """--model, --nmt and --variety come before the client's own."""
     with chosen_client(options) as client, client.memories.consulting_also() as approved:
+        memories, settings = client.memories, Clients(client.memories)[client.name]
         options.model, options.variety = options.model or list(client.models), options.variety or client.variety
+        options.nmt = options.nmt or settings.nmt or None
         translator = drafting_translator(options)
-        translator.set_terms(client.glossary.terms())
-        yield translator, Recall(translator, client.memories, client.name, approved)
+        translator.set_terms(client.glossary.terms(), client.glossary.forbidden_terms())
+        history = {}
+        if memories.folder.parent == data_folder():
+            with closing(Workspace()) as workspace:
+                history = client_history(workspace.followed(), memories, client.name)
+        provider = translator.providers.default
+        yield BatchDrafter(translator, memories, client.name, approved, list(history.values()), provider, progress)
 
 
 def _print(drafts: Iterator[str]) -> None:

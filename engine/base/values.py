@@ -1,5 +1,6 @@
 """What the engine takes and gives. A span is (start, end) in code points of the user's own string."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal, NamedTuple
@@ -48,6 +49,19 @@ class Draft:
     score: float = 0.0
     changes: tuple[DraftChange, ...] = ()
     unresolved: tuple[Unresolved, ...] = ()
+
+    def moved(
+        self, text: str, english: Callable[[Span], Span], french: Callable[[Span], Span] = lambda s: s
+    ) -> "Draft":
+        """With another text, and with each span of either side mapped to its new place."""
+        return Draft(
+            text,
+            tuple(Link(french(link.french), english(link.english), link.confidence) for link in self.links),
+            tuple(map(english, self.doubts)),
+            self.score,
+            tuple(DraftChange(english(change.english), change.old) for change in self.changes),
+            tuple(Unresolved(english(each.english), french(each.french), each.old_french) for each in self.unresolved),
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +117,7 @@ class DraftRequest:
     confirmed: tuple[TextPair, ...] = ()  # the document's latest, oldest first
     style_notes: str = ""
     client: str = ""  # a remote provider's answers are kept by client
-    provider: str | None = None  # the name of the one to ask; None leaves that to the translator, and "" asks none
+    provider: str | None = None  # the one to ask before the neural model; None for the translator's default
 
 
 class DraftSource(StrEnum):
@@ -114,3 +128,4 @@ class DraftSource(StrEnum):
     MATCH = "match"
     HINT = "hint"
     PROVIDER = "provider"
+    NONE = "none"  # drafting failed, and the text is the French

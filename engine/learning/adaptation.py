@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from sys import intern
 
+from engine.base.threads import SharedLock
 from engine.base.values import Draft
 from engine.learning.cache import NgramCache
 from engine.learning.example import Example, Word
@@ -25,6 +26,7 @@ class OnlineAdaptation:
         self._by_french: dict[str, list[Example]] = {}  # the latest last
         self._examples = Examples()
         self.cache = NgramCache()
+        self._lock = SharedLock()
 
     def __bool__(self) -> bool:
         return bool(self._by_french)
@@ -61,15 +63,16 @@ class OnlineAdaptation:
 
     @contextmanager
     def temporarily_learned(self, pairs: Sequence[tuple[str, str]]) -> Iterator[None]:
-        """Know these pairs for a while, the first as the latest, unless they are known already."""
-        borrowed = [pair for pair in pairs if all(known.pair != pair for known in self._by_french.get(pair[0], ()))]
-        for pair in reversed(borrowed):
-            self.learn(*pair)
-        try:
-            yield
-        finally:
-            for pair in borrowed:
-                self.forget(*pair)
+        """Know these pairs for the block, the first as the latest. No other thread's block sees them."""
+        with self._lock.writing() if pairs else self._lock.reading():
+            new = [pair for pair in pairs if all(known.pair != pair for known in self._by_french.get(pair[0], ()))]
+            for pair in reversed(new):
+                self.learn(*pair)
+            try:
+                yield
+            finally:
+                for pair in new:
+                    self.forget(*pair)
 
     def recall(self, french: str) -> Draft | None:
         """The latest English confirmed for this very sentence."""

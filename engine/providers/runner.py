@@ -39,6 +39,10 @@ class PendingWork(NamedTuple):
     calls: tuple[ProviderCall, ...]
 
     @property
+    def is_remote(self) -> bool:
+        return self.runner.provider.is_remote
+
+    @property
     def is_settled(self) -> bool:
         """Whether there is nothing more to wait for."""
         return not self.runner.is_available or self.runner.known(self.calls) is not None

@@ -1,7 +1,5 @@
 """A translator's providers, and which of them a request may ask."""
 
-from importlib import import_module
-
 from engine.base.values import DraftRequest
 from engine.providers.protocol import Provider
 from engine.providers.runner import ProviderRunner
@@ -13,7 +11,7 @@ class ProviderSelection:
     def __init__(self) -> None:
         self.neural: ProviderRunner | None = None
         self.waits = True  # whether a draft waits for their answers
-        self._default: str | None = None
+        self.default: str | None = None
         self._named: dict[str, ProviderRunner] = {}
 
     def __bool__(self) -> bool:
@@ -25,26 +23,23 @@ class ProviderSelection:
             self.waits = waits
 
     def set_default(self, provider: str | Provider | None, *, waits: bool = True) -> None:
-        self._default = None
+        self.default = None
         if provider is not None:
             if isinstance(provider, str):
-                provider = import_module("engine.providers.remote").open_provider(provider)
-            self.add(provider)
-            self._default, self.waits = provider.name, waits
+                from engine.providers.remote import open_provider  # its libraries are slow to import
 
-    def add(self, provider: Provider) -> None:
+                provider = open_provider(provider)
+            self.add(provider, waits=waits)
+            self.default = provider.name
+
+    def add(self, provider: Provider, *, waits: bool = True) -> None:
         """It replaces any of the same name, and so gets a new start after a fault."""
         previous = self._named.get(provider.name)
         if previous and previous.provider is not provider:
             previous.provider.close()
-        self._named[provider.name] = ProviderRunner(provider)
+        self._named[provider.name], self.waits = ProviderRunner(provider), waits
 
     def runners(self, request: DraftRequest) -> list[ProviderRunner]:
-        """In order of preference. A request that names a provider asks that one alone."""
-        if request.provider is None:
-            return list(filter(None, [self._named.get(self._default or ""), self.neural]))
-        return [
-            runner
-            for runner in (*self._named.values(), self.neural)
-            if runner and runner.provider.name == request.provider
-        ]
+        """In order of preference."""
+        name = self.default if request.provider is None else request.provider
+        return list(filter(None, [self._named.get(name or ""), self.neural]))

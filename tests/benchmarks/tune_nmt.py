@@ -12,18 +12,18 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
+from engine.drafting.neural import completion, rescoring
+from engine.drafting.neural.client import consult, proposal_request
+from engine.providers.neural.requests import serve
 from sacrebleu.metrics import BLEU
 
 from assistant.cli.console import add_model_option, load_translator
 from engine.corpus.reading import read_pairs
 from engine.drafting.completion import Completer
-from engine.drafting.neural import completion, rescoring
-from engine.drafting.neural.client import consult, proposal_request
 from engine.drafting.pipeline import Pipeline
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.linking import Linker
 from engine.providers.neural.prediction import Prediction
-from engine.providers.neural.requests import serve
 from engine.text.terms import TermFinder
 
 SCORES, WORDS = (0, 0.2, 0.3, 0.45, 0.6, 0.8, 1.2), (-0.3, 0, 0.3, 0.6, 1.0)

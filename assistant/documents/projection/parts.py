@@ -4,9 +4,10 @@ Such are the branches of a plural, and the cues of subtitles that have no punctu
 """
 
 import re
+from functools import partial
 
 from assistant.documents.model.tagged import BRANCH, NEXT_CUE, Tag, Tagged
-from engine.base.values import Draft, Link, Span
+from engine.base.values import Draft, Span
 
 _FINISHED = re.compile(r"""[.!?…][\s»”"')\]]*$""")
 
@@ -36,20 +37,24 @@ class Parts:
             return drafts[0]
         waiting = iter(drafts)
         pieces: list[str | Tag] = []
-        links: list[Link] = []
-        doubts: list[Span] = []
+        moved: list[Draft] = []
         french_start = english_start = 0
         for part in self._parts:
             english, draft = next(waiting) if _has_words(part) else (part, Draft(part.text))
             pieces += english.pieces()
-            links += (
-                Link(_moved(link.french, french_start), _moved(link.english, english_start), link.confidence)
-                for link in draft.links
+            moved.append(
+                draft.moved("", partial(_moved, distance=english_start), partial(_moved, distance=french_start))
             )
-            doubts += (_moved(span, english_start) for span in draft.doubts)
             french_start, english_start = french_start + len(part.text), english_start + len(english.text)
         whole = Tagged.of(pieces)
-        return whole, Draft(whole.text, tuple(links), tuple(doubts), sum(draft.score for _, draft in drafts))
+        return whole, Draft(
+            whole.text,
+            tuple(link for draft in moved for link in draft.links),
+            tuple(span for draft in moved for span in draft.doubts),
+            sum(draft.score for draft in moved),
+            tuple(change for draft in moved for change in draft.changes),
+            tuple(place for draft in moved for place in draft.unresolved),
+        )
 
 
 def _is_wall(tag: Tag, text: str) -> bool:

@@ -5,9 +5,9 @@ others'. A single tag goes where the fewest links cross it. A placeholder is dra
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise, tee
+from itertools import pairwise
 
 from assistant.documents.model.tagged import Tag, Tagged
 from assistant.documents.model.tags import loose_tags, repair_tags
@@ -15,8 +15,6 @@ from assistant.documents.projection.parts import Parts
 from assistant.documents.projection.placer import TagPlacer
 from assistant.documents.projection.stand_ins import NOTES, StandIns
 from engine.base.values import Draft, Span
-
-DraftAll = Callable[[Iterable[str]], Iterable[Draft]]
 
 _ORDINAL = re.compile(r"\d+(st|nd|rd|th)")
 
@@ -27,13 +25,9 @@ def draft_tagged(source: Tagged, translate: Callable[[str], Draft]) -> tuple[Tag
     return parts.join([_project(each, each.restore(translate(each.asked))) for each in map(StandIns, parts.worded)])
 
 
-def draft_all_tagged(sources: Iterable[Tagged], draft_all: DraftAll) -> Iterator[Tagged]:
-    """The English of many segments, in order. `draft_all` may read ahead."""
-    asked, answered = tee((parts, [*map(StandIns, parts.worded)]) for parts in map(Parts, sources))
-    drafts = iter(draft_all(each.asked for _, stand_ins in asked for each in stand_ins))
-    for parts, stand_ins in answered:
-        yield parts.join([_project(each, each.restore(next(drafts))) for each in stand_ins])[0]
-    next(drafts, None)  # so that `draft_all` comes to its end, and clears up
+def asked_texts(source: Tagged) -> list[str]:
+    """What `draft_tagged` will give to `translate`, in order."""
+    return [StandIns(part).asked for part in Parts(source).worded]
 
 
 def project_tags(source: Tagged, draft: Draft) -> Tagged:

@@ -5,6 +5,7 @@ A field that shows a number is given as that number, since "page 4" and "page {1
 
 import re
 from dataclasses import replace
+from functools import partial
 from itertools import count
 
 from assistant.documents.model.tagged import BRANCH, Tag, Tagged
@@ -33,9 +34,11 @@ class StandIns:
         )
         self._spans = dict(zip(self._tags, self._found(self.french.text), strict=True))
         self._numbers = [word for word, tag in self._tags.items() if tag.label == "field" and self._is_number(word)]
-        self.asked = _STAND_IN.sub(
-            lambda found: self._tags[found[0]].text if found[0] in self._numbers else found[0], self.french.text
-        )
+        self.asked = self.as_asked(self.french.text)
+
+    def as_asked(self, text: str) -> str:
+        """A text with stand-ins, with the numbers in place of theirs."""
+        return _STAND_IN.sub(lambda found: self._tags[found[0]].text if found[0] in self._numbers else found[0], text)
 
     def restore(self, draft: Draft) -> Draft:
         """A draft of `asked` as one of `french`."""
@@ -85,16 +88,10 @@ class StandIns:
             pieces += [piece] if isinstance(piece, Tag) else [self._tags.get(s, s) for s in _STAND_IN.split(piece)]
         bare = Tagged.of(pieces)
         french_cuts, english_cuts = list(self._spans.values()), self._found(draft.text)
-        links = (
-            Link(_narrow(link.french, french_cuts), _narrow(link.english, english_cuts), link.confidence)
-            for link in draft.links
-        )
-        doubts = (_narrow(span, english_cuts) for span in draft.doubts)
-        return bare, Draft(
-            bare.text,
-            tuple(link for link in links if link.french[0] < link.french[1] and link.english[0] < link.english[1]),
-            tuple((start, end) for start, end in doubts if start < end),
-            draft.score,
+        draft = draft.moved(bare.text, partial(_narrow, cuts=english_cuts), partial(_narrow, cuts=french_cuts))
+        links = (link for link in draft.links if link.french[0] < link.french[1] and link.english[0] < link.english[1])
+        return bare, replace(
+            draft, links=tuple(links), doubts=tuple(span for span in draft.doubts if span[0] < span[1])
         )
 
     def _is_number(self, word: str) -> bool:
@@ -116,12 +113,7 @@ class StandIns:
         left = " " if draft.text[:at][-1:].strip(" ([“") and before not in tuple("([") else ""
         right = " " if draft.text[at : at + 1].isalnum() and not after.isalnum() else ""
         added = left + word + right
-        return Draft(
-            draft.text[:at] + added + draft.text[at:],
-            tuple(replace(link, english=_widen(link.english, at, len(added))) for link in draft.links),
-            tuple(_widen(span, at, len(added)) for span in draft.doubts),
-            draft.score,
-        )
+        return draft.moved(draft.text[:at] + added + draft.text[at:], partial(_widen, at=at, length=len(added)))
 
 
 def _is_word(tag: Tag, text: str) -> bool:
@@ -144,17 +136,14 @@ def _exchange(draft: Draft, word: str, french: Span, english: Span | None) -> Dr
         start = span[0] + grown if span[0] >= gone[1] else min(span[0], gone[0])
         return start, span[1] if span[1] <= gone[0] else max(span[1], gone[1]) + grown
 
-    return Draft(
-        draft.text if english is None else draft.text[: english[0]] + word + draft.text[english[1] :],
-        tuple(Link(moved(link.french, french), moved(link.english, english), link.confidence) for link in draft.links),
-        tuple(moved(span, english) for span in draft.doubts),
-        draft.score,
-    )
+    text = draft.text if english is None else draft.text[: english[0]] + word + draft.text[english[1] :]
+    return draft.moved(text, partial(moved, gone=english), partial(moved, gone=french))
 
 
 def _widen(span: Span, at: int, length: int) -> Span:
     """The span once `length` characters have been inserted."""
-    return span[0] + length * (span[0] >= at), span[1] + length * (span[1] > at)
+    start = span[0] + length * (span[0] >= at)
+    return start, max(start, span[1] + length * (span[1] > at))
 
 
 def _narrow(span: Span, cuts: list[Span]) -> Span:

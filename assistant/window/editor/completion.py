@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject, QTimer
 
 from assistant.documents import Tagged
 from assistant.window.editor.controller import EditorController
-from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.engine_thread import EngineThread, Purpose
 from assistant.window.widgets.wording import tr
+from assistant.workspace.drafting.policy import Continuation, DraftPlan
 from assistant.workspace.editing import carets
-from assistant.workspace.editing.proposals import Continuation, continue_english, hint_for, our_offer
 from assistant.workspace.editing.segment import EMPTY
 
 if TYPE_CHECKING:
@@ -29,10 +29,10 @@ class CompletionController(QObject):
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
         self._engine = engine
         self._early = ""  # a key that came before the answer did: "word" or "rest"
-        self._request: PendingWork | None = None  # the last that the neural model was given
-        self._may_better = False  # no key has come since the engine was asked
+        self._pending: PendingWork | None = None  # the last that the neural model was given
+        self._may_improve = False  # no key has come since the engine was asked
         self.taking = QTimer(self, singleShot=True, interval=BETWEEN_WORDS)
-        self.taking.timeout.connect(self._better)
+        self.taking.timeout.connect(self._improve)
         controller.entered.connect(self.stop)
         controller.written.connect(self._follow_typing)
         self._editor.moved.connect(self._follow_cursor)
@@ -56,41 +56,58 @@ class CompletionController(QObject):
 
     def redraft_rest(self) -> None:
         """Keep the English up to the cursor, and replace the remainder."""
-        controller, english, caret = self._controller, self._editor.content, self._editor.selection[0]
-        kept = carets.between(english, 0, caret)
-
-        def put(continuation: Continuation) -> None:
-            if self._editor.content is not english:
-                return
-            if continuation.draft.text == english.text:
-                controller.said.emit(tr("The engine would go on just as the sentence does."))
-            else:
-                controller.write_words(carets.joined(kept, continuation.rest), caret)
-
-        if controller.editable and not controller.segment.aids_hidden:
-            self._ask("redraft", kept, put)
+        if self._controller.editable and not self._controller.segment.aids_hidden:
+            caret = self._editor.selection[0]
+            self._redraft_after(carets.between(self._editor.content, 0, caret), caret)
 
     def redraft(self) -> None:
         """The engine's own draft, in place of whatever is there."""
-        segment, english, hint = self._session.current, self._editor.content, hint_for(self._session.current)
-        if not segment.aids_hidden:
+        plan, english = self._plan, self._editor.content
+        if not self._session.current.aids_hidden:
             self._controller.ask(
                 "redraft",
-                lambda translator: our_offer(translator, segment.source, hint).english,
+                lambda translator: plan.engine_offer(translator).english,
                 lambda draft: self._controller.write(draft, 0) if self._editor.content is english else None,
             )
 
     def stop(self) -> None:
         self._forget()
-        self._request = None
-        self._engine.neural_continuations.cancel(self)
+        self._pending = None
+        for remote in (False, True):
+            self._engine.provider_thread(Purpose.CONTINUATIONS, remote=remote).cancel(self)
+
+    @property
+    def _plan(self) -> DraftPlan:
+        return self._controller._drafts.queue.plan(self._session.current)
+
+    def _redraft_after(self, kept: Tagged, caret: int, *, served: bool = False) -> None:
+        """Our own ending comes at once. A remote provider's replaces it, unless a key comes first."""
+        controller, plan, english = self._controller, self._plan, self._editor.content
+
+        def put(continuation: Continuation) -> None:
+            if self._editor.content is not english:
+                return
+            pending = continuation.pending if not served and continuation.pending else None
+            if continuation.draft.text != english.text:
+                controller.write_words(carets.joined(kept, continuation.rest), caret)
+            elif not (served or (pending and pending.is_remote)):
+                controller.said.emit(tr("The engine would go on just as the sentence does."))
+            if pending and pending.is_remote:
+                thread = self._engine.provider_thread(Purpose.CONTINUATIONS, remote=True)
+                thread.serve(self, [pending], partial(again, self._editor.content))
+
+        def again(written: Tagged) -> None:
+            if self._editor.content is written:
+                self._redraft_after(kept, caret, served=True)
+
+        controller.ask("redraft", lambda translator: plan.continuation(translator, kept, redraft=True), put)
 
     def _take(self, words: Tagged) -> None:
         write = self._controller.write_words if words == self._editor.grey else self._controller.write
         write(carets.joined(self._editor.content, words))
 
     def _forget(self) -> None:
-        self._early, self._may_better = "", False
+        self._early, self._may_improve = "", False
         self._controller.drop_questions("continuation", "redraft")
 
     def _dismiss(self) -> None:
@@ -111,30 +128,33 @@ class CompletionController(QObject):
             self._dismiss()
         elif suggested.startswith(typed) and suggested:
             controller.show_continuation(stand_ins.take_out(suggested[len(typed) :]))
-            self._may_better = bool(self._engine.settings.nmt) and typed.endswith(" ")  # it sees only a few words ahead
-            self._better()
+            self._may_improve = bool(self._engine.settings.nmt) and typed.endswith(
+                " "
+            )  # it sees a few words ahead
+            self._improve()
         elif typed.rstrip().endswith(FULL_STOPS) and not controller.type_over:
             self._dismiss()
         else:
             controller.show_continuation(EMPTY, expected=True)
-            self._may_better = True
-            self._ask("continuation", self._editor.content, self._suggest)
+            self._may_improve = True
+            self._ask(self._suggest)
 
-    def _better(self, *, served: bool = False) -> None:
-        if self._may_better and not self.taking.isActive():
-            self._ask("continuation", self._editor.content, partial(self._suggest, keeping=not served))
+    def _improve(self, *, served: bool = False) -> None:
+        if self._may_improve and not self.taking.isActive():
+            self._ask(partial(self._suggest, keeping=not served))
 
-    def _ask(self, key: str, typed: Tagged, done: Callable[[Continuation], None]) -> None:
-        stand_ins, hint = self._session.stand_ins, hint_for(self._session.current)
-        self._controller.ask(key, lambda translator: continue_english(translator, stand_ins, hint, typed), done)
+    def _ask(self, done: Callable[[Continuation], None]) -> None:
+        plan, typed = self._plan, self._editor.content
+        self._controller.ask("continuation", lambda translator: plan.continuation(translator, typed), done)
 
     def _suggest(self, continuation: Continuation, *, keeping: bool = False) -> None:
-        """With `keeping`, the grey words stay for as long as the neural model has said nothing."""
-        rest, draft, request = continuation
-        if request and request != self._request:  # the keys of one word all make the same request
-            self._request = request
-            self._engine.neural_continuations.serve(self, [request], partial(self._better, served=True))
-        if request and keeping:
+        """With `keeping`, the grey words stay until the neural model has answered."""
+        rest, draft, pending = continuation
+        if pending and pending != self._pending:  # the keys of one word all need the same work
+            self._pending = pending
+            thread = self._engine.provider_thread(Purpose.CONTINUATIONS, remote=pending.is_remote)
+            thread.serve(self, [pending], partial(self._improve, served=True))
+        if pending and keeping:
             return
         early, self._early = self._early, ""
         self._controller.show_continuation(*((rest, draft) if rest.text.strip() or rest.tags else (EMPTY, None)))

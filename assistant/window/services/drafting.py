@@ -1,14 +1,14 @@
-"""Running a document's queue of drafts on the engine's thread, and on the neural model's."""
+"""Running a document's queue of drafts on the engine's thread, and on the providers'."""
 
 from functools import partial
 from itertools import chain
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from assistant.window.services.engine_thread import EngineThread
+from assistant.window.services.engine_thread import EngineThread, Purpose
 from assistant.window.services.worker import close_owner
-from assistant.workspace.editing.draft_queue import BATCH, DraftQueue
-from assistant.workspace.editing.proposals import Offer, Requests
+from assistant.workspace.drafting.policy import Offer
+from assistant.workspace.drafting.queue import BATCH, Batch, DraftQueue
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.storage import incidents
 
@@ -24,10 +24,11 @@ class Drafting(QObject):
         self.queue, self._engine = queue, engine
         self.failed: set[Segment] = set()
         self._asked: dict[str, Segment] = {}
-        self._batch: dict[Segment, Requests] = {}  # what the neural model is working on
+        self._batches: dict[bool, Batch] = {False: {}, True: {}}  # with the neural model, and with a remote provider
         self._drafting_all = False
         self._typing = QTimer(self, singleShot=True, interval=AFTER_TYPING)
         self._typing.timeout.connect(self._ask)
+        queue.renew(engine.settings.providers)
 
     def want(self, segments: list[Segment]) -> None:
         if self.queue.wanted[:1] != segments[:1]:
@@ -38,16 +39,16 @@ class Drafting(QObject):
     def pause_for_typing(self) -> None:
         self._typing.start()
         self._engine.pause_for_typing()
-        self._ask_neural()
+        self._ask_providers()
 
     def renew(self) -> None:
-        self.queue.renew()
+        self.queue.renew(self._engine.settings.providers)
         self._cancel_ours()
         self._ask()
 
-    def draft_all(self, *, afresh: bool = True) -> None:
+    def draft_all(self, *, afresh: bool = True, remote: bool = False) -> None:
         self._drafting_all = True
-        self.queue.want_all(afresh=afresh)
+        self.queue.want_all(afresh=afresh, remote=remote)
         self._ask()
 
     def note_failure(self, segment: Segment, error: Exception) -> None:
@@ -65,15 +66,16 @@ class Drafting(QObject):
         self.queue.backlog.clear()
         self._typing.stop()
         self._cancel_ours()
-        self._cancel_batch()
+        for remote in self._batches:
+            self._cancel_batch(remote)
 
     def _cancel_ours(self) -> None:
         while self._asked:
             self._engine.cancel((self, self._asked.popitem()[0]))
 
-    def _cancel_batch(self) -> None:
-        self._batch = {}
-        self._engine.neural_drafts.cancel(self)
+    def _cancel_batch(self, remote: bool) -> None:
+        self._batches[remote] = {}
+        self._engine.provider_thread(Purpose.DRAFTS, remote=remote).cancel(self)
 
     def _ask(self) -> None:
         if current := self.queue.urgent():
@@ -85,22 +87,23 @@ class Drafting(QObject):
             if self._drafting_all:
                 self._drafting_all = bool(self.queue.backlog)
                 self.progressed.emit(len(self.queue.backlog))
-        self._ask_neural()
+        self._ask_providers()
 
-    def _ask_neural(self) -> None:
-        batch = self.queue.next_batch()
-        urgent = bool(batch) and list(batch) == self.queue.wanted[:1]
-        overtaken = urgent and batch.keys().isdisjoint(self._batch)
-        if self._batch and (overtaken or not any(map(self.queue.is_wanted, self._batch))):
-            self._cancel_batch()
-        may_wait = self._typing.isActive() or (self._asked and len(batch) < BATCH)
-        if batch and not self._batch and (urgent or not may_wait):
-            self._batch = batch
-            self._engine.neural_drafts.serve(self, list(chain(*batch.values())), self._served)
+    def _ask_providers(self) -> None:
+        for remote, running in self._batches.items():
+            batch = self.queue.next_batch(remote=remote)
+            urgent = bool(batch) and list(batch) == self.queue.wanted[:1]
+            overtaken = urgent and batch.keys().isdisjoint(running)
+            if running and (overtaken or not any(self.queue.is_wanted(each, remote=remote) for each in running)):
+                self._cancel_batch(remote)
+            may_wait = self._typing.isActive() or (self._asked and len(batch) < BATCH)
+            if batch and not self._batches[remote] and (urgent or not may_wait):
+                self._batches[remote], thread = batch, self._engine.provider_thread(Purpose.DRAFTS, remote=remote)
+                thread.serve(self, list(chain(*batch.values())), partial(self._served, remote))
 
-    def _served(self) -> None:
-        self.queue.note_served(self._batch)
-        self._batch = {}
+    def _served(self, remote: bool) -> None:
+        self.queue.note_served(self._batches[remote])
+        self._batches[remote] = {}
         self._ask()
 
     def _request(self, key: str, segment: Segment) -> None:

@@ -3,14 +3,17 @@
 import time
 import weakref
 from collections.abc import Callable
+from enum import Enum, auto
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import Signal
 
-from assistant.window.services.neural_thread import NeuralThread
+from assistant.window.services.provider_thread import ProviderThread
 from assistant.window.services.worker import Worker
 from assistant.window.widgets.guard import call_later
 from assistant.workspace.editing.opened_document import OpenedDocument
+from assistant.workspace.jobs.providers import NO_PROVIDER, ProviderPlan
+from assistant.workspace.memory import Memories
 from assistant.workspace.memory.adaptation import LearnedPairs, Pair
 from engine.base.allocator import return_freed_memory
 from engine.base.values import Variety
@@ -38,36 +41,50 @@ def load_translator(*models: str) -> "Translator":
     return translator
 
 
+class Purpose(Enum):
+    DRAFTS = auto()
+    CONTINUATIONS = auto()
+
+
 class EngineSettings(NamedTuple):
     models: tuple[str, ...] = ()  # the arguments of Translator.load
     nmt: str = ""  # a neural model's name
     variety: Variety | None = None
+    providers: ProviderPlan = NO_PROVIDER
 
 
 class EngineThread(Worker["Translator"]):
     caught_up = Signal()  # a long history has been learned to its end
-    nmt_changed = Signal()
+    nmt_changed = Signal()  # or the remote providers have
     nmt_failed = Signal(object)  # an exception; our own drafts go on
+    provider_failed = Signal(object)  # the same, of a remote provider
 
     def __init__(self, load: Load) -> None:
         super().__init__(load)
         self._load, self.settings = load, EngineSettings()
         self._typed = -AFTER_TYPING
         self._learned = LearnedPairs()
+        self._add_providers: Callable[[Translator], None] = lambda translator: None
         self._document: Callable[[], OpenedDocument | None] = lambda: None
-        # Two, so that a continuation never queues behind a batch of drafts.
-        self.neural_drafts = NeuralThread(self.nmt_failed.emit)
-        self.neural_continuations = NeuralThread(self.nmt_failed.emit)
+        # Several, so that a continuation never queues behind a batch of drafts, nor a model behind a silent server.
+        self._provider_threads = {
+            (is_remote, purpose): ProviderThread((self.provider_failed if is_remote else self.nmt_failed).emit)
+            for is_remote in (False, True)
+            for purpose in Purpose
+        }
         self.ready.connect(lambda: call_later(BEFORE_WARMING_UP, self, self._warm_up))
 
     @property
     def idle(self) -> bool:
-        return super().idle and self.neural_drafts.idle and self.neural_continuations.idle
+        return super().idle and all(thread.idle for thread in self._provider_threads.values())
 
     def stop(self) -> None:
         super().stop()
-        self.neural_drafts.stop()
-        self.neural_continuations.stop()
+        for thread in self._provider_threads.values():
+            thread.stop()
+
+    def provider_thread(self, purpose: Purpose, *, remote: bool) -> ProviderThread:
+        return self._provider_threads[remote, purpose]
 
     def configure(self, **changes: Any) -> None:
         """Change some of the `settings`. With other models, the new engine knows nothing until `study`."""
@@ -77,10 +94,22 @@ class EngineThread(Worker["Translator"]):
             self._learned, self._document = LearnedPairs(), lambda: None
             self.cancel("history")
             self.replace(lambda: self._load(*new.models))
+            self.tell(self._add_providers, self.provider_failed.emit)
         if new.nmt != old.nmt or (reloaded and new.nmt):
             self._give_nmt()
         if new.variety != old.variety or reloaded:
             self.tell(lambda translator: setattr(translator, "variety", new.variety))
+
+    def use_providers(self, providers: ProviderPlan, memories: Memories) -> None:
+        """Open them, or open them again after a fault. Their client's consent is read from `memories`."""
+
+        def add(translator: "Translator") -> None:
+            for provider in providers.open(memories):
+                translator.add_provider(provider, wait=False)
+
+        self.settings, self._add_providers = self.settings._replace(providers=providers), add
+        self.tell(add, self.provider_failed.emit)
+        self.nmt_changed.emit()
 
     def use_document(self, document: OpenedDocument) -> None:
         """The engine suits its drafts to the field of the document that they are for."""

@@ -1,4 +1,4 @@
-"""A thread on which a neural model works, so that neither the window nor our own engine ever waits for it."""
+"""A thread on which a provider works, so that neither the window nor our own engine ever waits for it."""
 
 from collections.abc import Callable, Hashable
 from threading import Event
@@ -10,14 +10,14 @@ if TYPE_CHECKING:
     from engine.providers.runner import PendingWork
 
 
-class NeuralThread(Worker[None]):
+class ProviderThread(Worker[None]):
     def __init__(self, failed: Callable[[Exception], None]) -> None:
         super().__init__(lambda: None)
         self._failed = failed
         self._cancels: dict[Hashable, Event] = {}
 
     def serve(self, key: Hashable, requests: "list[PendingWork]", done: Callable[[], None]) -> None:
-        """`done` is called after a failure too: the engine then asks nothing more of that model."""
+        """`done` is called after a failure too: the engine then asks nothing more of that provider."""
         from engine.providers.runner import serve
 
         def finish(error: Exception | None) -> None:

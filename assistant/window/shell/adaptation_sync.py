@@ -4,16 +4,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from assistant.documents import Tagged
 from assistant.window.services.engine_thread import EngineThread
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.references import References
 from assistant.window.widgets import messages
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
+from assistant.workspace.drafting.policy import client_history
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.memory import Memories
-from assistant.workspace.memory.adaptation import Pair
 from assistant.workspace.storage import incidents
 from assistant.workspace.workspace import DEFAULT_MEMORY
 from engine.base.errors import InputError
@@ -33,6 +34,7 @@ class AdaptationSync(QObject):
         self._work, self._references, self._engine, self._notices = work, references, engine, notices
         self._document: OpenedDocument | None = None
         self._studied: str | None = None  # the memory whose sentences the engine knows
+        self._general_nmt = self._client_nmt = ""
         self._fed: set[int] = set()  # documents whose approved sentences the memories have been given
         self._slow = QTimer(self, singleShot=True, interval=SLOW_START)
         self._slow.timeout.connect(self._explain_wait)
@@ -47,10 +49,14 @@ class AdaptationSync(QObject):
         """Call again when the document's client or variety changes, or the client's models."""
         self._document = document
         memory, variety = (document.memory, document.variety) if document else (self._studied or DEFAULT_MEMORY, None)
-        if (models := tuple(self._references.clients[memory].models)) != self._engine.settings.models:
+        client = self._references.clients[memory]
+        if client.models != self._engine.settings.models:
             self._studied = None
             self._notices.withdraw("engine")
-        self._engine.configure(models=models, variety=variety)
+        self._engine.configure(models=client.models, variety=variety)
+        if client.nmt != self._client_nmt:
+            self._client_nmt = client.nmt
+            self.use_nmt(self._general_nmt)
         if document and document.id not in self._fed and any(segment.approved for segment in document.segments):
             self._fed.add(document.id)
             self._references.sync(changed=True)
@@ -69,13 +75,15 @@ class AdaptationSync(QObject):
         self.follow(self._document)
 
     def use_nmt(self, name: str) -> None:
+        """For every client that has no neural model of its own."""
+        self._general_nmt = name
         self._notices.withdraw("nmt")
-        self._engine.configure(nmt=name)
+        self._engine.configure(nmt=self._client_nmt or name)
 
     def pass_on(self, segment: Segment) -> None:
         """A sentence of any of the job's files has been confirmed, changed or taken back."""
         file = self._document.name if self._document and segment.state is not State.CONFIRMED else None
-        self._pass_on(segment.id, segment.pair, file)
+        self._pass_on(segment.id, (segment.source, segment.target) if segment.pair else None, file)
 
     def start_over(self) -> None:
         """Read the confirmed sentences again."""
@@ -89,28 +97,24 @@ class AdaptationSync(QObject):
 
     def _study(self) -> None:
         memory = self._references.client
-        self._engine.study(lambda: self._history(memory))
+        self._engine.study(lambda: client_history(self._work.workspace.followed(), self._references.memories, memory))
         self.taught.emit()
-
-    def _history(self, memory: str) -> dict[int, Pair]:
-        """One client's wording never reaches another's drafts, unless its memory is shared."""
-        consulted = {each.name for each in self._references.memories.consulted(memory)}
-        return {s.segment: (s.french, s.english) for s in self._work.workspace.followed() if s.memory in consulted}
 
     def _give_terms(self) -> None:
         def give(translator: "Translator") -> None:
-            translator.set_terms(self._references.glossary.terms())
+            glossary = self._references.glossary
+            translator.set_terms(glossary.terms(), glossary.forbidden_terms())
 
         self._engine.tell(give)
         self.taught.emit()
 
-    def _pass_on(self, number: int, pair: Pair | None, file: str | None = None) -> None:
+    def _pass_on(self, number: int, pair: tuple[Tagged, Tagged] | None, file: str | None = None) -> None:
         name = self._references.client
 
         def write(memories: Memories) -> None:
             memories.put(number, name, *pair, file) if pair else memories.remove(number)
 
-        self._engine.teach(number, pair)
+        self._engine.teach(number, pair and (pair[0].text, pair[1].text))
         self._references.searcher.tell(write)
         self._references.searcher.ask("written", lambda _: None, lambda _: self.taught.emit())
 

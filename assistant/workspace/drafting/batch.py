@@ -1,56 +1,86 @@
-"""What is already translated, for drafting with no window: a client's memories, and the files' approved sentences."""
+"""Drafting whole documents for one client, with no translator at the keyboard."""
 
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import tee
 from typing import TYPE_CHECKING
 
-from assistant.documents import Document, SourceSegment, Tagged, draft_tagged, project_tags
+from assistant.documents import Document, Tagged
+from assistant.documents.exchange.units import Unit
+from assistant.workspace.drafting.policy import DraftPlan, Offer
 from assistant.workspace.editing.revision import read_segments
 from assistant.workspace.editing.segment import Origin
 from assistant.workspace.memory import Memories, Memory
 from assistant.workspace.memory.adaptation import AT_ONCE
-from engine.base.values import Draft
+from engine.base.messages import Message
+from engine.base.progress import SILENT, Progress
+from engine.base.values import TextPair
 
 if TYPE_CHECKING:
     from engine import Translator
 
 
-class Recall:
-    """`approved` is an empty memory that `memories` consults too."""
+class BatchDrafter:
+    """`approved` is an empty memory that `memories` consults too. It takes the pairs that the files hold."""
 
-    def __init__(self, translator: "Translator", memories: Memories, client: str, approved: Memory) -> None:
+    def __init__(
+        self,
+        translator: "Translator",
+        memories: Memories,
+        client: str,
+        approved: Memory,
+        history: Sequence[TextPair] = (),
+        provider: str | None = None,
+        progress: Progress = SILENT,
+    ) -> None:
         self._translator, self._memories, self._client, self._approved = translator, memories, client, approved
-        self._is_empty = not any(memory.count() for memory in memories.consulted(client))
+        self._history, self._provider, self._progress = history, provider, progress
+        for pair in history:
+            translator.learn(*pair)
 
-    def __call__(self, document: Document) -> dict[str, Tagged]:
-        """The drafts that matches give, by segment. A file's machine or fuzzy draft yields only to an exact one."""
-        if self._is_empty and not any(found.confirmed for found in document.segments):
-            return {}
+    def document(self, document: Document, threads: int = 1) -> dict[str, Tagged]:
+        """The new drafts, by the segment's place. A repeated sentence is drafted once."""
         segments = read_segments(document, document.segments)
-        pairs = [segment.pair for segment in segments if segment.pair]
-        self._approved.add(pairs, document.name)
-        self._is_empty &= not pairs
-        if any(map(_is_gap, document.segments)):
-            for pair in pairs[-AT_ONCE:]:
-                self._translator.learn(*pair)
-        drafts = {}
-        for found, segment in zip(document.segments, segments, strict=True):
-            if segment.origin is Origin.PROPAGATED:
-                drafts[found.id] = segment.target
-            elif segment.yields_to_match and (draft := self._draft(found.source, fuzzy=_is_gap(found))):
-                drafts[found.id] = draft
-        return drafts
+        self._translator.set_document([segment.source.text for segment in segments])
+        if approved := [Unit.tagged(segment.source, segment.target) for segment in segments if segment.pair]:
+            self._approved.add(approved, document.name)
+            # As in the window, the translator's own sentences count as later than a file's.
+            for french, english, *_ in (*approved, *self._history[-AT_ONCE:]):
+                self._translator.learn(french, english)
+        due = {n: (each.source, each.origin) for n, each in enumerate(segments) if each.yields_to_match}
+        firsts: dict[tuple[Tagged, Origin], int] = {}
+        for n, kind in due.items():
+            firsts.setdefault(kind, n)
+        plans = (DraftPlan.of(segments, n, self._memories, self._client, self._provider) for n in firsts.values())
+        self._progress.begin("Drafting", len(firsts))
+        offers = dict(zip(firsts, self._offers(plans, threads), strict=True))
+        drafts = {segments[n].place: offer.english for n, kind in due.items() if (offer := offers[kind])}
+        return drafts | {each.place: each.target for each in segments if each.origin is Origin.PROPAGATED}
 
-    def draft(self, french: str) -> str:
-        """Of a line of plain text."""
-        return (self._draft(Tagged(french), fuzzy=True) or self._translator.translate(french)).text
+    def lines(self, lines: Iterable[str], threads: int = 1, **pace: int) -> Iterator[str]:
+        """Of plain text. It reads only a little ahead."""
+        plans = (DraftPlan(self._memories, self._client, Tagged(line), provider=self._provider) for line in lines)
+        return (offer.english.text if offer else "" for offer in self._offers(plans, threads, **pace))
 
-    def _draft(self, source: Tagged, *, fuzzy: bool) -> Tagged | None:
-        if (exact := self._memories.exact(source.text, self._client)) is not None:
-            links = self._translator.align(source.text, exact) if source.tags else []
-            return project_tags(source, Draft(exact, tuple(links)))
-        if fuzzy and (matches := [match[:2] for match in self._memories.matches(source.text, self._client)]):
-            return draft_tagged(source, lambda french: self._translator.translate(french, matches))[0]
-        return None
+    def _offers(self, plans: Iterable[DraftPlan], threads: int, **pace: int) -> Iterator[Offer | None]:
+        """What `DraftPlan.offer` gives for each, with the engine working on several at once."""
+        translator = self._translator
+        exact = ((plan, plan.exact_offer(translator)) for plan in plans)
+        asked, answered = tee(
+            (plan, offer, None if offer or plan.keeps_file_draft else plan.requests(translator))
+            for plan, offer in exact
+        )
+        results = translator.draft_many((each for *_, requests in asked for each in requests or ()), threads, **pace)
+        for plan, offer, requests in answered:
+            if requests is not None:
+                offer = plan.offer_from(translator, [next(results) for _ in requests])
+                if offer.draft.unresolved:
+                    self._progress.note(Message("warning: {warning}", warning=_still_to_do(plan.source.text, offer)))
+            self._progress.advance()
+            yield offer
+        next(results, None)  # so that its threads end
 
 
-def _is_gap(found: SourceSegment) -> bool:
-    return found.target is None and not found.locked
+def _still_to_do(french: str, offer: Offer) -> Message:
+    """There is no row on which to mark the places."""
+    places = [f"“{french[slice(*place.french)] or place.old_french}”" for place in offer.draft.unresolved]
+    return Message("the draft of “{french}” still has to be corrected for {places}", french=french, places=places)

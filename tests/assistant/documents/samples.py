@@ -29,6 +29,10 @@ def toy_draft(french):
     return Draft(text, tuple(links))
 
 
+def toy_drafts(document):
+    return {each.id: draft_tagged(each.source, toy_draft)[0] for each in document.segments if each.target is None}
+
+
 def tagged(markup, like=None):
     """From the notation that str() gives. With `like`, the tags are that source's own."""
     known = {tag.key: tag for tag in like.tags} if like else {}

@@ -2,14 +2,13 @@
 
 import json
 import unicodedata
-from functools import partial
 
 import pytest
 
 from assistant.documents import Tagged, Translation, open_document, translate_document
 from assistant.documents.formats import export_suffix
 from engine.base.errors import InputError
-from tests.assistant.documents.samples import SAMPLES, exported, load, sources, toy_draft, unpack
+from tests.assistant.documents.samples import SAMPLES, exported, load, sources, toy_drafts, unpack
 
 
 @pytest.fixture(params=SAMPLES)
@@ -37,7 +36,7 @@ def test_sentences_are_read_with_their_tags(name):
 def test_a_draft_comes_back_with_the_tag_on_the_right_word(name, tmp_path):
     source, target = tmp_path / name, tmp_path / f"en{export_suffix(name)}"
     source.write_bytes(as_bytes(SAMPLES[name]))
-    report = translate_document(source, target, partial(map, toy_draft))
+    report = translate_document(source, target, toy_drafts)
     assert english(target.read_bytes(), name) == [marked(name, "The <1>black</1> cat sleeps."), "It dreams."]
     assert str(report).startswith("2 sentences: 2 unconfirmed.")
     assert source.read_bytes() == as_bytes(SAMPLES[name])

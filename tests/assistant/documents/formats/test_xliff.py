@@ -1,12 +1,11 @@
 import re
-from functools import partial
 
 import pytest
 
 from assistant.documents import Translation, draft_tagged, translate_document
 from assistant.documents.formats import xliff
 from engine.base.errors import InputError
-from tests.assistant.documents.samples import exported, load, sources, toy_draft, xliff1, xliff2
+from tests.assistant.documents.samples import exported, load, sources, toy_draft, toy_drafts, xliff1, xliff2
 
 
 def segments(*texts):
@@ -106,7 +105,7 @@ def test_a_paragraph_with_no_markers_is_cut_into_sentences_and_put_together(tmp_
 def test_drafts_from_elsewhere_are_kept_to_the_byte(tmp_path):
     data = xliff1(unit("Le chat", '<target state="x-mt">A <x id="9"/>cat</target>')).replace("\n", "\r\n").encode()
     (tmp_path / "a.xlf").write_bytes(data)
-    translate_document(tmp_path / "a.xlf", tmp_path / "b.xlf", partial(map, toy_draft))
+    translate_document(tmp_path / "a.xlf", tmp_path / "b.xlf", toy_drafts)
     assert (tmp_path / "b.xlf").read_bytes() == data
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from assistant.window.editor import completion
-from assistant.workspace.editing.draft_queue import BATCH
+from assistant.workspace.drafting.queue import BATCH
 from assistant.workspace.editing.segment import Origin
 from engine.base.errors import InputError
 from tests.assistant.window.bilingual import xliff

@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from assistant.documents import Tagged
-from assistant.workspace.editing.draft_queue import DraftQueue
+from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.session import EditingSession
 from assistant.workspace.memory import Memories
 from assistant.workspace.workspace import Workspace

@@ -1,0 +1,5 @@
+"""Moved to `workspace.drafting.queue`."""
+
+from assistant.workspace.drafting.queue import DraftQueue
+
+__all__ = ["DraftQueue"]

@@ -1,0 +1,5 @@
+"""Moved to `workspace.drafting.policy`."""
+
+from assistant.workspace.drafting.policy import Offer
+
+__all__ = ["Offer"]
