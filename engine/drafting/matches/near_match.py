@@ -64,6 +64,7 @@ def repaired(
     """`ours` is a draft of `french`, which supplies the new words. None if either English has no words."""
     if (old := link_pair(*match.pair, models, reader, linker)) is None or not ours.text.strip():
         return None
+    old = _with_far_links(old)
     same, tokens = match.comparison.same, reader.french(french)
     links = [(same[j], i, confidence) for j, i, confidence in old.links if j in same]
     relinked = LinkedHint(french, tokens, old.text, old.words, links, Renderings(models, tokens))
@@ -73,6 +74,15 @@ def repaired(
     marks = [*repair.marks, *(Mark(range(0), term.span) for term in absent)]
     edits = [*term_edits, *repair.edits, *wording.term_spellings(relinked, terms)]
     return replace(splice(relinked, edits, variety, set(), marks), score=ours.score)
+
+
+def _with_far_links(pair: LinkedHint) -> LinkedHint:
+    """The aligner misses long jumps. Two words that translate each other, and that it left over, are linked."""
+    found = [link[:2] for link in pair.links if link[:2] in pair.attested]
+    left = [(j, i) for j, i in pair.attested if all(j != other_j and i != other_i for other_j, other_i in found)]
+    added = {j: i for j, i in left if sum(j == other_j or i == other_i for other_j, other_i in left) == 1}
+    kept = [link for link in pair.links if link[0] not in added and link[1] not in added.values()]
+    return replace(pair, links=sorted([*kept, *((j, i, 1.0) for j, i in added.items())]))
 
 
 def _as_linked(draft: Draft, like: LinkedHint, reader: Reader) -> LinkedHint:
