@@ -66,7 +66,7 @@ def _after_amounts(forms: Sequence[str]) -> Iterator[tuple[int, int, str]]:
 
 def _phrases(text: str, tokens: Sequence[Token]) -> Iterator[tuple[int, int, str]]:
     firsts, lasts = ({token[side]: j for j, token in enumerate(tokens)} for side in (0, 1))
-    for (start, end), _, english in _phrasebook().find(text):
+    for (start, end), _, english, *_ in _phrasebook().find(text):
         if start in firsts and end in lasts:
             yield firsts[start], lasts[end] + 1 - firsts[start], english
 
