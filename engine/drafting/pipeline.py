@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.base.values import Draft, DraftRequest, DraftSource
 from engine.drafting.changes import with_changes
 from engine.drafting.drafter import Drafter
+from engine.drafting.facts import repair_facts
 from engine.drafting.hints.revising import RevisedHint, revise
 from engine.drafting.matches.near_match import nearest, nearest_learned, repaired
 from engine.drafting.providers.client import ProviderClient, needs_provider
@@ -73,7 +74,10 @@ class SentenceState:
     def result(self, *, waits: bool) -> DraftResult:
         if self._result is None or self.is_stale:
             result = self._draft(waits)
-            draft = with_changes(result.draft, result.original) if result.original else result.draft
+            draft = result.draft
+            if result.source not in (DraftSource.LEARNED, DraftSource.MATCH):
+                draft = repair_facts(self.request.french, draft, self.terms)
+            draft = with_changes(draft, result.original) if result.original else draft
             self._result = replace(result, draft=draft)
         return self._result
 
@@ -122,6 +126,7 @@ class SentenceState:
         draft = repaired(match, request.french, self._own_draft, self.terms, request.variety, *tools)
         if draft is None or (draft.unresolved and (self._hint or not (match.is_close and request.matches))):
             return None
+        draft = repair_facts(request.french, draft, self.terms, match.pair)
         return DraftResult(draft, DraftSource.MATCH, match.pair[1])
 
     def _draft(self, waits: bool) -> DraftResult:

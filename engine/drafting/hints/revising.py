@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.base.values import Draft, Variety
-from engine.drafting.hints import faults, literals, wording
+from engine.drafting.hints import faults, names, wording
 from engine.drafting.hints.faults import Fault
 from engine.drafting.hints.reading import LinkedHint, read_hint
 from engine.drafting.hints.splicing import WordEdit, splice
@@ -49,7 +49,7 @@ class RevisedHint:
     def __init__(self, hint: LinkedHint, found: Sequence[Fault], terms: Sequence[TermMatch]) -> None:
         self._hint, self._terms, self._faults = hint, terms, list(found)
         term_edits, absent = wording.term_repairs(hint, terms)
-        self._edits = [*term_edits, *literals.changed_numbers(hint), *literals.changed_names(hint)]
+        self._edits = [*term_edits, *names.changed_names(hint)]
         for french in (hint.positions_in(match.span) for match in absent):
             if not any(french.start in fault.french for fault in self._faults):
                 self._faults.append(Fault(french, range(0)))

@@ -20,6 +20,7 @@ from engine.providers.neural.weights import MODEL_WEIGHTS
 from engine.providers.protocol import NextWords, Operation, Provider, ProviderInput
 from engine.providers.runner import unexpected_failure
 
+INPUT_VERSION = 2  # raised when `NetworkInput` changes, so that older answers are not reused
 SCORED_TOGETHER = 12  # sentences; scoring holds the logits of every piece, so it takes more memory than translating
 
 N = TypeVar("N")
@@ -36,7 +37,8 @@ class InstalledModel(Provider, Generic[N]):
             convert(self.folder, Path(self._converted.name))
             self.folder = Path(self._converted.name)
         self.manifest = NeuralManifest.read(self.folder)
-        self.fingerprint, self.weights = self.manifest.origin, MODEL_WEIGHTS[self.manifest.architecture]
+        self.fingerprint = f"{self.manifest.origin} {INPUT_VERSION}"
+        self.weights = MODEL_WEIGHTS[self.manifest.architecture]
         self._network: N | None = None
         self._loading = threading.Lock()
 
@@ -71,10 +73,14 @@ class NeuralModel(InstalledModel[Network]):
         return Network(self.folder)
 
     def source(self, item: ProviderInput) -> NetworkInput:
-        return NetworkInput(item.request.french, item.tokens)
+        """To be copied, a character must be both read and written."""
+        source, target = self.network().source, self.network().target
+        return NetworkInput(
+            item.request.french, item.tokens, lambda each: source.can_hold(each) and target.can_hold(each)
+        )
 
     def accepts(self, item: ProviderInput) -> bool:
-        return bool(self.source(item).sentences)
+        return bool(NetworkInput(item.request.french, item.tokens).sentences)
 
     def propose(self, items: Sequence[ProviderInput]) -> list[str]:
         sources = [self.source(item) for item in items]
@@ -99,7 +105,7 @@ class NeuralModel(InstalledModel[Network]):
         return source.restored(self.network().continuation(*source.under_way(item.english)))
 
     def finish(self, item: ProviderInput, draft: Draft) -> Draft:
-        return self.source(item).finished(draft)
+        return NetworkInput(item.request.french, item.tokens).finished(draft)
 
 
 class MaskedPrediction(NamedTuple):
