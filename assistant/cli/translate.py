@@ -13,7 +13,6 @@ from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, say_wha
 from assistant.documents import translate_document
 from assistant.documents.containers.files import refuse_overwrite
 from assistant.workspace.drafting.batch import BatchDrafter
-from assistant.workspace.drafting.policy import client_history
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.jobs.delivery import delivering, exporting
 from assistant.workspace.jobs.sources import SourceFile, is_package
@@ -92,7 +91,7 @@ def _drafter(options: argparse.Namespace, progress: Progress) -> Iterator[BatchD
         history = {}
         if memories.folder.parent == data_folder():
             with closing(Workspace()) as workspace:
-                history = client_history(workspace.followed(), memories, client.name)
+                history = memories.teachings(workspace.followed(), client.name)
         provider = translator.providers.default
         yield BatchDrafter(translator, memories, client.name, approved, list(history.values()), provider, progress)
 

@@ -128,9 +128,7 @@ class CompletionController(QObject):
             self._dismiss()
         elif suggested.startswith(typed) and suggested:
             controller.show_continuation(stand_ins.take_out(suggested[len(typed) :]))
-            self._may_improve = bool(self._engine.settings.nmt) and typed.endswith(
-                " "
-            )  # it sees a few words ahead
+            self._may_improve = bool(self._engine.settings.nmt) and typed.endswith(" ")  # it sees a few words ahead
             self._improve()
         elif typed.rstrip().endswith(FULL_STOPS) and not controller.type_over:
             self._dismiss()

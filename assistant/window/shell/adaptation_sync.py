@@ -11,7 +11,6 @@ from assistant.window.services.references import References
 from assistant.window.widgets import messages
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
-from assistant.workspace.drafting.policy import client_history
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.memory import Memories
@@ -97,7 +96,7 @@ class AdaptationSync(QObject):
 
     def _study(self) -> None:
         memory = self._references.client
-        self._engine.study(lambda: client_history(self._work.workspace.followed(), self._references.memories, memory))
+        self._engine.study(lambda: self._references.memories.teachings(self._work.workspace.followed(), memory))
         self.taught.emit()
 
     def _give_terms(self) -> None:

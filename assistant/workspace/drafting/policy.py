@@ -15,7 +15,6 @@ from assistant.documents.projection.stand_ins import StandIns
 from assistant.workspace.editing.segment import Origin, Segment
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.memory import Match, Memories
-from assistant.workspace.memory.store import Followed
 from engine.base.values import Draft, DraftRequest, DraftSource, TextPair
 
 if TYPE_CHECKING:
@@ -168,12 +167,6 @@ class DraftPlan:
             return english
         links = translator.align(self.source.text, match.english) if self.source.tags else ()
         return project_tags(self.source, Draft(match.english, tuple(links)))
-
-
-def client_history(sentences: Iterable[Followed], memories: Memories, client: str) -> dict[int, TextPair]:
-    """What the engine is to learn, by segment. One client's wording reaches another only through a shared memory."""
-    consulted = {memory.name for memory in memories.consulted(client)}
-    return {each.segment: (each.french, each.english) for each in sentences if each.memory in consulted}
 
 
 def _machine_draft(segment: Segment) -> str:

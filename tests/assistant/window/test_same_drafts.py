@@ -16,7 +16,7 @@ MACHINE = 'state="needs-review-translation" state-qualifier="mt-suggestion"'
 ROWS = {
     ("Le chat voit le juge.", "", ""): "Puss eyes the judge.",  # an exact match
     ("Le chat voit le voisin.", "", ""): "Puss eyes the resident.",  # a near match, and a term
-    ("Un voisin suit un chien noir.", "", ""): "A resident trails a black dog.",  # from the earlier document
+    ("Le chien voit le voisin noir.", "", ""): "The mutt sees the black resident.",  # an earlier correction
     ("Un chien suit le chat.", "Approved.", 'state="final"'): "Approved.",
     ("Un chien suit le chat.", "", ""): "Approved.",
     ("Le juge voit un chien.", "Machine.", MACHINE): "Machine.",
@@ -27,10 +27,8 @@ def test_a_file_gets_the_same_drafts_in_the_window_and_from_the_command(start, h
     with closing(Memories(home)) as memories, closing(Glossary(home)) as glossary:
         memories[DEFAULT_MEMORY].add([("Le chat voit le juge.", "Puss eyes the judge.")], "client.tmx")
         glossary.put([GlossaryEntry("voisin", "resident")])
-    user = start("Un juge suit un chien noir.", load=lambda: Translator.load(MODEL))
-    user.press("Ctrl+A")
-    user.type("A judge trails a black dog.")
-    user.press("Enter")
+    user = start("Un juge suit un chien noir.", load=lambda *_: Translator.load(MODEL))
+    user.translate("A judge follows a black mutt.")
     (tmp_path / "job.xlf").write_text(xliff(*ROWS), encoding="utf-8")
     user.window.open(tmp_path / "job.xlf")
     user.settle()
