@@ -39,7 +39,7 @@ class ClientsDialog(TaskDialog):
         super().__init__(parent, tr("Clients"), 62, 33)
         self.work, self.references = work, references
         self.table: Table[ListedClient] = Table(tr("Clients"), [Column("", self._describe)])
-        self.name = field(tr("A new client's name"), tr("A new client's name"))
+        self.name = field(tr("A new client's name"), tr("New client"))
         self.style_and_rates, self.memory = StyleAndRatesTab(references), ClientTab(references)
         self.editor = MemoryEditor(self, references)
         self.terms, self.drafts = TermsTab(references), DraftsTab(references)

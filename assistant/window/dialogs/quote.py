@@ -4,7 +4,7 @@ from dataclasses import replace
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QDateTime, QLocale
+from PySide6.QtCore import QDateTime, QLocale, Qt
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
 from assistant.window.dialogs.dialog import choice, command, field, offer
@@ -28,7 +28,7 @@ class QuoteDialog(TaskDialog):
     """As they are typed, the rates are kept for the client, and the delivery date as the job's deadline."""
 
     def __init__(self, parent: QWidget, work: OpenWork, references: References) -> None:
-        super().__init__(parent, tr("Quote"), 62, 36)
+        super().__init__(parent, tr("Quote"), 68, 36)
         self.work, self.references = work, references
         self.quote: Quote | None = None
         self._preferences = Preferences()
@@ -37,6 +37,7 @@ class QuoteDialog(TaskDialog):
         self.translator, self.delivery = field(tr("Your name"), tr("Your name")), DayField(tr("Delivery by"))
         self.page = QTextBrowser()
         self.page.setAccessibleName(tr("Quote"))
+        self.page.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.page.document().setDocumentMargin(14)
         self.export_button = command(tr("Export…"), self.export)
         self.column.addWidget(self.form)

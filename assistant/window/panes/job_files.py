@@ -1,4 +1,4 @@
-"""The files of the open job, with the progress of each, and what can be done to them all."""
+"""The files of the open job, with the progress of each."""
 
 from collections.abc import Mapping
 from html import escape
@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.markup import lines, styled
@@ -28,14 +28,6 @@ class JobPane(QWidget):
         self.client = button(tr("Choose a client…"), actions["client"].trigger)
         self.table: Table[JobFile] = Table(tr("Files of the job"), [Column("", self._file)])
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.buttons = {
-            name: button(title, actions[name].trigger)
-            for name, title in (
-                ("quote", tr("Quote")),
-                ("check_document", tr("Check")),
-                ("export_job", tr("Export all")),
-            )
-        }
         self._lay_out()
         self.table.chosen.connect(lambda row: self.file_chosen.emit(self.table.rows[row]))
         self.table.clicked.connect(lambda index: self.file_chosen.emit(self.table.rows[index.row()]))
@@ -77,23 +69,17 @@ class JobPane(QWidget):
         return lines(name, progress + (styled(f" · {path.parent}", "faint") if path.parent.name else ""))
 
     def _lay_out(self) -> None:
-        head, foot, column = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        head, column = QVBoxLayout(), QVBoxLayout(self)
         for widget in (self.title, self.progress, self.client):
             widget.setMinimumWidth(1)
             head.addWidget(widget)
-        for each in self.buttons.values():
-            each.setMinimumWidth(each.fontMetrics().horizontalAdvance(each.text()) + 16)
-            foot.addWidget(each)
-        for each in (self.client, *self.buttons.values()):
-            each.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the cursor in the English
-        for layout in (head, foot):
-            layout.setContentsMargins(7, 6, 7, 6)
-            layout.setSpacing(4)
+        self.client.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the cursor in the English
+        head.setContentsMargins(7, 6, 7, 6)
+        head.setSpacing(4)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(head)
         column.addWidget(self.table, 1)
-        column.addLayout(foot)
 
 
 def _cause(fault: str) -> str:

@@ -17,6 +17,9 @@ from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.workspace import DEFAULT_MEMORY, Recent
 
 NAME, CLIENT, PROGRESS, DEADLINE, DELIVERED = range(5)
+_HEADER = """QHeaderView::section {
+    background: palette(base); padding: 6px 10px; border: none; border-bottom: 1px solid palette(mid);
+}"""
 
 
 class RecentJobs(QTreeWidget):
@@ -34,6 +37,7 @@ class RecentJobs(QTreeWidget):
         self.setObjectName("recent")
         self.setAccessibleName(tr("Recent documents"))
         self.setFrameShape(QFrame.Shape.NoFrame)
+        self.header().setStyleSheet(_HEADER)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.header().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)

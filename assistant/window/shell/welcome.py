@@ -51,7 +51,7 @@ class Welcome(QWidget):
         words.setSpacing(0)
         words.addWidget(title)
         words.addWidget(
-            label(tr("It drafts French into English, and learns from your corrections. All offline."), "hint")
+            label(tr("It drafts French into English on your computer, and learns from your corrections."), "hint")
         )
         row = QHBoxLayout()
         row.setSpacing(16)
@@ -72,13 +72,13 @@ class Welcome(QWidget):
         column.addSpacing(22)
         column.addLayout(ways)
         formats = tr(
-            "Or drop files here: Word, PowerPoint, Excel, OpenDocument, PDF, text, XLIFF, Trados packages, HTML, "
-            "Markdown, JSON, PO or subtitles."
+            "Or drop files here: Word, PowerPoint, Excel, OpenDocument, PDF, scans, text, XLIFF, Trados packages, "
+            "HTML, Markdown, JSON, PO or subtitles."
         )
         column.addWidget(label(formats, "hint", wrap=True))
         column.addWidget(offer)
         column.addSpacing(22)
-        column.addWidget(label(tr("Recent documents"), "heading"))
+        column.addWidget(label(tr("Your work"), "heading"))
         column.addWidget(self.recent, 8)
         column.addWidget(self._advice)
         column.addWidget(self._empty, 4, Qt.AlignmentFlag.AlignTop)

@@ -24,6 +24,7 @@ from engine.base.errors import InputError
 
 MIN_OVERLAP = 0.5  # of the pairs of words, for a file under another name to be worth a question
 _NEARLY_ALL = 0.8
+_MIN_SENTENCES = 3  # a shorter text resembles too many others
 _FEW = 10  # new files in a job, each of which is compared with its documents whatever its name
 
 Reader = Callable[[Path, Collection[str]], Document]  # with the columns that are left out
@@ -140,7 +141,7 @@ class _Identification:
             replaces = row["id"] not in self._claimed and (is_member or _is_gone(row))
             if is_member and replaces and (is_namesake or likeness.shared >= _NEARLY_ALL):
                 certainty = Certainty.CERTAIN
-            elif likeness.holds_work or is_member:
+            elif (likeness.holds_work or is_member) and (is_namesake or likeness.sentences >= _MIN_SENTENCES):
                 is_earlier = row["id"] in self._catalogue.once_having(self._digests[file])
                 certainty = Certainty.guess((is_namesake or (is_member and replaces)) and not is_earlier)
             else:

@@ -28,14 +28,17 @@ class Likeness(NamedTuple):
     shared: float  # of the shorter text's words, those in sentences that both have
     overlap: float  # of the longer text's pairs of words, those that both have
     holds_work: bool  # the document does
+    sentences: int  # of the shorter text
 
 
 def compare(connection: sqlite3.Connection, number: int, file: Document) -> Likeness:
     stored = rows.load(connection, number)
-    old = _word_pairs(segment.source.text for segment in stored if segment.position is not None)
+    shown = [segment for segment in stored if segment.position is not None]
+    old = _word_pairs(segment.source.text for segment in shown)
     new = _word_pairs(segment.source.text for segment in file.segments)
     overlap = (old & new).total() / max(1, old.total(), new.total())
-    return Likeness(shared_words(stored, file), overlap, any(segment.holds_work for segment in stored))
+    holds_work, sentences = any(segment.holds_work for segment in stored), min(len(shown), len(file.segments))
+    return Likeness(shared_words(stored, file), overlap, holds_work, sentences)
 
 
 def sharing_sentences(connection: sqlite3.Connection, file: Document) -> list[int]:
