@@ -2,6 +2,7 @@
 
 python tests/benchmarks/jobs.py count DATA MEMORIES    MEMORIES is a folder that `memory.py --keep` has filled
 python tests/benchmarks/jobs.py open DATA
+python tests/benchmarks/jobs.py scaling [FILES...]
 python tests/benchmarks/jobs.py words FILE...
 """
 
@@ -14,6 +15,7 @@ import tempfile
 import time
 import zipfile
 from contextlib import closing
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -101,6 +103,35 @@ def open_many(options):
                 user.window.close_document()
 
 
+def scaling(options):
+    """Processor time, with that of the background tasks. Every file repeats one heading."""
+    from assistant.window.dialogs import destination
+
+    def timed(act, task):
+        start = sum(os.times()[:4])
+        act()
+        while task.running or (task is jobs.exporting and "Exported" not in user.window.notices.text("export")):
+            time.sleep(0.02)
+            user.wait(lambda: True)
+        return f"{sum(os.times()[:4]) - start:.1f}"
+
+    print("files", "open", "reopen", "renamed", "quote", "export", sep="\t")
+    for size in options.sizes:
+        with tempfile.TemporaryDirectory() as folder:
+            (job := Path(folder) / "job").mkdir()
+            for number in range(size):
+                (job / f"{number}.txt").write_text(f"Avis\n\nLe chat {number} dort.", encoding="utf-8")
+            user = window_on(Path(folder) / "home")
+            window, jobs, moved = user.window, user.window.jobs, job.with_name("moved")
+            destination.ask_where_to_export = lambda *_, out=Path(folder) / "en": out
+            with closing(window):
+                times = [timed(partial(window.open, job), jobs.reading) for _ in range(2)]
+                times.append(timed(partial(window.open, job.rename(moved)), jobs.reading))
+                times.append(timed(window.commands["quote"].trigger, window.dialogs.quote.task))
+                times.append(timed(jobs.export, jobs.exporting) if size <= options.export_up_to else "")
+            print(size, *times, sep="\t", flush=True)
+
+
 def words(options):
     """LibreOffice writes its count into each file that it saves as ODT."""
     with tempfile.TemporaryDirectory() as folder:
@@ -132,6 +163,10 @@ def main():
         for path in paths:
             command.add_argument(path, type=Path)
     command.add_argument("files", nargs="+", type=Path)
+    command = commands.add_parser("scaling")
+    command.set_defaults(run=scaling)
+    command.add_argument("sizes", nargs="*", type=int, default=[200, 2000, 5000])
+    command.add_argument("--export-up-to", type=int, default=2000, metavar="FILES")
     options = parser.parse_args()
     options.run(options)
 

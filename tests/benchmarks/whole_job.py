@@ -44,6 +44,7 @@ FILES = {
     "mémoire.tmx": '<tmx version="1.4"><body><tu><tuv xml:lang="fr-FR"><seg>Contrat de location</seg></tuv>'
     '<tuv xml:lang="en-GB"><seg>Tenancy agreement</seg></tuv></tu></body></tmx>',
 }
+STEPS = ("begin", "quote", "translate_half", "version_two", "translate_the_rest", "hand_over", "deliver", "look_back")
 RENT = "The rent falls due on the first day of each month."
 
 
@@ -213,7 +214,7 @@ def main():
         sys.excepthook = lambda *error: (errors.append(error), sys.__excepthook__(*error))
         job = WholeJob(Path(place), options.pictures, options.every_step)
         try:
-            for step in "begin quote translate_half version_two translate_the_rest hand_over deliver look_back".split():
+            for step in STEPS:
                 getattr(job, step)()
         finally:
             job.window.close()

@@ -42,9 +42,7 @@ def main():
     QApplication(["benchmark"])
     results = [run(seed, options.steps) for seed in range(options.first, options.first + options.seeds)]
     done, failed = sum((done for done, _ in results), Counter()), sum(failed for _, failed in results)
-    print(
-        f"{done.total():,} steps in {time.process_time():.0f} processor-seconds; {failed} of {len(results)} seeds failed"
-    )
+    print(f"{done.total():,} steps in {time.process_time():.0f} processor-seconds; {failed} of {len(results)} failed")
     print(dict(done.most_common()))
     return bool(failed)
 

@@ -155,12 +155,13 @@ class WorkingWeek:
         second.window.open(self.order.folder)
         self._settle(second)
         self.confirm(second)
-        for self._whose in (OTHER[self.order.client], self.order.client):
+        for client in (OTHER[self.order.client], self.order.client):
+            self._whose = client
             second.window.commands["client"].trigger()
             self.user.window.jobs.follow_client()
             self.user.window.autosave.save()
             ours = {english for text in self.order.files.values() for english, _ in text.english.values()}
-            assert {each.memory for each in second.window.workspace.followed() if each.english in ours} == {self._whose}
+            assert {each.memory for each in second.window.workspace.followed() if each.english in ours} == {client}
             self._settle(second)
             self._settle(self.user)
         self._whose = None
