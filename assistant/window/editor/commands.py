@@ -15,7 +15,7 @@ from assistant.window.widgets.wording import later, tr, trn
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.effort import CLICK, CURSOR_KEY, KEY, NOTHING
 from assistant.workspace.editing.search import has_tag_faults
-from assistant.workspace.editing.segment import Segment
+from assistant.workspace.editing.segment import Segment, State
 
 
 class Commands(QObject):
@@ -29,6 +29,7 @@ class Commands(QObject):
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
         self._notify = controller.said.emit
         pointer.clicked.connect(self._click)
+        pointer.state_clicked.connect(lambda: self.reopen() if self._is_read() else self.confirm())
         for view in (controller.grid.source, self._editor):
             view.moved.connect(partial(self._explain_tag, view))
         self._editor.typed_at.connect(lambda: self._notify(tr("This sentence is locked.")))
@@ -61,7 +62,6 @@ class Commands(QObject):
         self._settle(self._session.next_unconfirmed(), tr("No other sentence here is unconfirmed."))
 
     def next_problem(self, *, forward: bool = True, still_checking: bool = False) -> bool:
-        self._controller.record(CURSOR_KEY)
         none = tr("None found so far. The check goes on.") if still_checking else tr("No other sentence has a problem.")
         return self._settle(self._session.next_problem(forward), none)
 
@@ -80,11 +80,15 @@ class Commands(QObject):
             return
         self._controller.record(NOTHING)
         was_done, number = segment.done, document.index(segment) + 1
+        reformatted = self._session.restore_formatting()
         followers = self._session.confirm(self._editor.caret, exception=exception)
         self._settle()
         self.confirmed.emit(segment)
         if has_tag_faults(segment):
-            self._notify(tr("Sentence {n} is confirmed, but a tag is missing or out of order.", n=number))
+            fault = tr("Sentence {n} is confirmed, but a tag is missing or out of order.", n=number)
+            self._notify(f"{fault} {tr('There, {key} places the tags.', key=actions.key_of('project_tags'))}")
+        elif reformatted:
+            self._notify(tr("Sentence {n} has been given the formatting of its French.", n=number))
         elif followers:
             self._notify(trn("{n} repeat took this translation.", "{n} repeats took this translation.", len(followers)))
         if not was_done and document.done == len(document.segments):
@@ -136,6 +140,9 @@ class Commands(QObject):
     def join(self) -> None:
         if self._is_unlocked():
             self._settle(self._session.join(), tr("Only unlocked sentences of one paragraph can be joined."))
+
+    def _is_read(self) -> bool:
+        return self._session.current.done and self._session.current.state is not State.ACCEPTED
 
     def _is_half_typed(self) -> bool:
         """Whether grey words are on show, or on their way, after English that has no full stop."""

@@ -23,7 +23,7 @@ MAX_CHOICES = 5
 _FOR_WORDS = ("add_term", "concordance", "dictionary")
 _FOR_ENGLISH = ("italic", "bold", "change_case")
 _FOR_ROWS = ("confirm", "reopen", "lock", None, "copy_source", "clear", "redraft")
-_FOR_ONE_ROW = (*_FOR_ROWS, None, "split", "join", None, "note", "query")
+_FOR_ONE_ROW = (*_FOR_ROWS[1:], None, "project_tags", "split", "join", None, "note", "query")
 
 
 class ContextMenu(QObject):
@@ -75,13 +75,12 @@ class ContextMenu(QObject):
         self._update()
 
     def _update(self) -> None:
-        if self.menu.isVisible():
-            self._fill()
-        elif self._waiting.isActive() and self._remedies is not None and not self._picker.is_waiting:
+        is_complete = self._remedies is not None and not self._picker.is_waiting
+        if self.menu.isVisible() or (is_complete and self._waiting.isActive()):
             self._open()
 
     def _open(self) -> None:
-        self._waiting.stop()
+        self.dismiss()  # a menu that has grown must be placed again
         self._fill()
         self.menu.popup(self._point)
 
@@ -92,11 +91,13 @@ class ContextMenu(QObject):
             return
         if self._problem:
             self._add_problem(self._problem)
-        for index, words in enumerate(self._picker.words[:MAX_CHOICES] if self._controller.editable else ()):
+        is_misspelt = self._problem and self._problem.kind == "spelling"
+        candidates = self._picker.words if self._controller.editable and not is_misspelt else []
+        for index, words in enumerate(candidates[:MAX_CHOICES]):
             self._add(words, partial(self._picker.take, index), f"Ctrl+{index + 1}")
-        self._add_commands(self.menu, (None, *_FOR_WORDS, None, "undo", "redo"))
+        self._add_commands(self.menu, (None, *_FOR_WORDS, None, "undo"))
         self._add_clipboard()
-        self.menu.addSeparator()
+        self._add_commands(self.menu, (None, "confirm"))
         if not self._view.isReadOnly():
             self._add_commands(self._submenu(tr("Format")), _FOR_ENGLISH)
         self._add_commands(self._submenu(tr("Sentence")), _FOR_ONE_ROW)

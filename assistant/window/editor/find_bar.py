@@ -1,10 +1,12 @@
 """Find and replace, in a bar below the sentences."""
 
 from collections import deque
+from collections.abc import Callable
+from itertools import pairwise
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QGridLayout, QHBoxLayout, QLineEdit, QPushButton
 
 from assistant.window.editor.commands import Commands
 from assistant.window.editor.controller import EditorController
@@ -12,7 +14,7 @@ from assistant.window.editor.job_search import JobHit, next_elsewhere
 from assistant.window.editor.replace_all import ReplaceAll
 from assistant.window.services.drafting import Drafting
 from assistant.window.services.open_work import OpenWork
-from assistant.window.widgets.labels import button, label
+from assistant.window.widgets.labels import IconLabel, button, label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing import carets
@@ -202,14 +204,10 @@ class FindBar(QFrame):
         self.setMinimumWidth(1)  # or its switches would set the window's least width
         finding, replacing, switches = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
         steps = (
-            button("↑", lambda: self.find_next(forward=False)),
-            button("↓", self.find_next),
-            button("✕", self.dismiss),
+            _icon_button("chevron-up", tr("Find previous"), lambda: self.find_next(forward=False)),
+            _icon_button("chevron-down", tr("Find next"), self.find_next),
+            _icon_button("x", tr("Close"), self.dismiss),
         )
-        for step, name in zip(steps, (tr("Find previous"), tr("Find next"), tr("Close")), strict=True):
-            step.setAccessibleName(name)
-            step.setToolTip(name)
-            step.setFixedWidth(2 * self.fontMetrics().height())
         for widget in (*steps[:2], self.side, self.count, steps[2]):
             finding.addWidget(widget, widget is self.count)
         replacing.addWidget(self.replace_one)
@@ -227,6 +225,20 @@ class FindBar(QFrame):
         grid.addLayout(switches, 2, 0, 1, 2)
         grid.setColumnStretch(0, 1)
         grid.setColumnStretch(1, 2)
+        for widgets in pairwise((self.sought, self.replacement, self.replace_one, self.replace_every, *steps[:2])):
+            self.setTabOrder(*widgets)
+
+
+def _icon_button(icon: str, name: str, pressed: Callable[[], object]) -> QPushButton:
+    widget = button("", pressed)
+    widget.setFlat(True)
+    widget.setAccessibleName(name)
+    widget.setToolTip(name)
+    widget.setFixedWidth(2 * widget.fontMetrics().height())
+    face = QHBoxLayout(widget)
+    face.setContentsMargins(0, 0, 0, 0)
+    face.addWidget(IconLabel(icon), alignment=Qt.AlignmentFlag.AlignCenter)
+    return widget
 
 
 def _field(name: str) -> QLineEdit:

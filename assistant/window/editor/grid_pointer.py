@@ -23,6 +23,7 @@ class GridPointer(QObject):
     clicked = Signal(object)  # a segment that is not the current one, or not the only one selected
     range_clicked = Signal(object)  # with Shift, or by dragging
     toggled = Signal(object)  # with Ctrl
+    state_clicked = Signal()  # the sign of the current row's state
     menu_wanted = Signal(object, QPoint)  # the side that was pointed at, and a place on the screen
 
     def __init__(self, grid: SegmentGrid, session: EditingSession) -> None:
@@ -79,11 +80,18 @@ class GridPointer(QObject):
         else:
             if row.segment is not session.current or session.selected:
                 self.clicked.emit(row.segment)
+            if event.type() == QEvent.Type.MouseButtonPress and self._is_on_state(event, row):
+                self.state_clicked.emit()
+                return
             view = self._side_at(point)
             view.setFocus()
             self._dragged_from = self._position(view, row, point)
             view.select_positions(self._dragged_from, self._dragged_from)
             view.moved.emit()
+
+    def _is_on_state(self, event: QMouseEvent, row: Row) -> bool:
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        return is_left and self._grid.painter.state_rect(row.top).contains(event.position().toPoint())
 
     def _drag(self, event: QMouseEvent) -> None:
         """Within the row that was pressed it selects words, and beyond it rows."""

@@ -76,7 +76,7 @@ class Preview(QAbstractScrollArea):
     def restyle(self) -> None:
         """After the font, the width or the theme has changed."""
         self._layout = PreviewLayout(self._segments, self.font(), max(40, self.viewport().width() - 2 * MARGIN))
-        self._follows = True
+        self._follows, self._shown = True, []
         self._update()
         self.viewport().update()
 
@@ -131,10 +131,11 @@ class Preview(QAbstractScrollArea):
         if not self.isVisible():
             return
         in_view, painted = self.in_view, self._appearance()
+        was_shown = bool(self._shown)
         self._lay_out()
         if self._follows:
             self._follows = False
-            self._reveal_current()
+            self._reveal_current(even_if_shown=not was_shown)
         bar = self.verticalScrollBar()
         with QSignalBlocker(bar):
             bar.setRange(0, max(self._first, len(self._segments) - max(1, len(self.in_view) // 2)))
@@ -161,22 +162,24 @@ class Preview(QAbstractScrollArea):
         while self._hidden >= block.height and block.end < len(self._segments):
             self._hidden -= block.height
             block = block_at(block.end)
-        if block.end == len(self._segments):
-            self._hidden = min(self._hidden, block.height - height // 2)
         self._first, self._hidden = block.start, max(0, self._hidden)
         self._shown = [(-self._hidden, block)]
         while (top := self._shown[-1][0] + block.height) < height and block.end < len(self._segments):
             block = block_at(block.end)
             self._shown.append((top, block))
+        spare = height - MARGIN - self._shown[-1][0] - block.height
+        if spare > 0 and block.end == len(self._segments) and (self._first or self._hidden):
+            self._hidden -= spare  # scroll no further than the end
+            self._lay_out()
 
-    def _reveal_current(self) -> None:
+    def _reveal_current(self, *, even_if_shown: bool) -> None:
         """Unless it is all in view, its first line goes a third of the way down."""
         current, height = self._session.current, self.viewport().height()
         block = self._layout.block_at(self._session.document.index(current))
         box = next(box for box in block.boxes if current in box.spans)
         first, last = (_line_at(box, position) for position in box.spans[current])
         top = next((top for top, shown in self._shown if shown.start == block.start), None)
-        if top is None or top + first.top() < 0 or top + last.bottom() > height:
+        if even_if_shown or top is None or top + first.top() < 0 or top + last.bottom() > height:
             above = max(0, min(height / 3, height - (last.bottom() - first.top())))
             self._first, self._hidden = block.start, round(first.top() - above)
             self._lay_out()

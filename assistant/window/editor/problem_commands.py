@@ -10,6 +10,7 @@ from assistant.window.widgets import actions
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks.problem import KINDS, Problem
+from assistant.workspace.editing.effort import CURSOR_KEY
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import Segment
 
@@ -24,13 +25,19 @@ class ProblemCommands(QObject):
         self._controller, self._session, self._commands = controller, controller.session, commands
         self._sweep, self._references = sweep, references
         self._session.is_being_checked = lambda: sweep.is_checking
+        self._visited: set[str] = set()
+        controller.entered.connect(self._visited.clear)
         commands.confirmed.connect(sweep.check_confirmed)
         sweep.confirmed_with.connect(self._warn)
         sweep.changed.connect(self._show_rows)
 
     def go_to_next(self, forward: bool = True) -> None:
-        if self._commands.next_problem(forward=forward, still_checking=self._sweep.is_checking):
-            for problem in self._sweep.problems(self._session.current)[:1]:
+        """Through those of this sentence that have not been shown, and then on to another sentence."""
+        self._controller.record(CURSOR_KEY)
+        stays = forward and self._unvisited()
+        if stays or self._commands.next_problem(forward=forward, still_checking=self._sweep.is_checking):
+            for problem in self._unvisited()[:1]:
+                self._visited.add(problem.key)
                 self.select(problem)
                 self._controller.said.emit(describe_problem(problem))
 
@@ -55,6 +62,9 @@ class ProblemCommands(QObject):
         self._references.glossary.accept_word(spelling_key(word))
         self._sweep.check_again()
         self.dismissed.emit()
+
+    def _unvisited(self) -> list[Problem]:
+        return [problem for problem in self._sweep.problems(self._session.current) if problem.key not in self._visited]
 
     def _warn(self, segment: Segment, problem: Problem) -> None:
         if not has_tag_faults(segment):  # which has been reported already

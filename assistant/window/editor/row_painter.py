@@ -22,7 +22,7 @@ PADDING = 7
 GUTTER = 22
 
 _GAP = 3  # between signs
-_SELECTED = 0.16  # the accent's share in a selected row's background
+_SELECTED = 0.11  # the accent's share in a selected row's background
 _QUIET = 0.5  # the opacity of the sign that most rows have, so that the others stand out
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -49,6 +49,9 @@ class RowPainter:
     def height(self, segment: Segment) -> int:
         documents = (self.document(side, segment.structure) for side in (segment.source, segment.english))
         return math.ceil(max(document.size().height() for document in documents)) + 2 * PADDING
+
+    def state_rect(self, top: int) -> QRect:
+        return QRect(self.signs_x - _GAP, top + _GAP, self._icon + 2 * _GAP, self._line + 2 * (PADDING - _GAP))
 
     def paint_background(self, painter: QPainter, segment: Segment, box: QRect, *, selected: bool) -> None:
         if selected:

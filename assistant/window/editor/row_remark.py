@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from assistant.window.editor.signs import describe_structure, provenance
+from assistant.window.editor.signs import provenance
 from assistant.window.widgets import actions, markup
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr
@@ -31,7 +31,7 @@ def remark(segment: Segment, offer: Offer | None, is_behind: bool, caution: str,
     grade = tr(actions.COMMANDS[f"grade:{segment.grade}"].title) if segment.grade else ""
     origin = provenance(segment) if segment.origin is Origin.FILE else ()
     context = map(_context, segment.context.split(" · "))
-    lines.append(_plain(" · ".join(filter(None, (*origin, *context, *describe_structure(segment), grade)))))
+    lines.append(_plain(" · ".join(filter(None, (*origin, *context, grade)))))
     text = markup.lines(*lines)
     return f"<style>{markup.style_sheet()}</style>{text}" if "<span" in text else text
 

@@ -28,7 +28,7 @@ from assistant.window.editor.row_commands import RowCommands
 from assistant.window.editor.row_marks import RowMarks
 from assistant.window.editor.row_remark import remark
 from assistant.window.editor.segment_grid import SegmentGrid
-from assistant.window.editor.signs import describe
+from assistant.window.editor.signs import describe, describe_structure
 from assistant.window.panes.candidates import CandidatesPane
 from assistant.window.panes.link_drawing import LinkDrawing
 from assistant.window.panes.reference_panes import ReferencePanes
@@ -300,4 +300,5 @@ class DocumentView(QWidget):
             n=number(self.document.index(segment) + 1),
             total=number(len(self.document.segments)),
         )
-        self.grid.editor.setAccessibleDescription(f"{where}. {describe(segment)}. {segment.source.reading}")
+        parts = where, *describe_structure(segment), describe(segment), segment.source.reading
+        self.grid.editor.setAccessibleDescription(". ".join(parts))

@@ -6,16 +6,16 @@ A command that returns False has changed nothing. Widgets show `rows`, `current`
 from collections.abc import Callable
 from dataclasses import replace
 
-from assistant.documents import Tag, Tagged
+from assistant.documents import Tag, Tagged, project_tags
 from assistant.documents.projection.stand_ins import StandIns
-from assistant.workspace.editing import spans
+from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.bulk import BulkEditing
 from assistant.workspace.editing.edits import Editing
 from assistant.workspace.editing.history import Place
 from assistant.workspace.editing.linked_pair import LinkedPair
 from assistant.workspace.editing.opened_document import OpenedDocument, index_among
 from assistant.workspace.editing.search import FILTERS, Search
-from assistant.workspace.editing.segment import Origin, Segment
+from assistant.workspace.editing.segment import Origin, Segment, State
 from engine.base.values import Draft, Link
 
 
@@ -106,6 +106,21 @@ class EditingSession:
         if not (moved or self.next_unconfirmed()):
             self.go(segment, caret)
         return followers
+
+    def restore_formatting(self) -> bool:
+        """Put the French formatting into a sentence that was typed without any, by the links that are known."""
+        segment, english = self.current, self.current.english
+        links = tuple(link for link in self.linked.links if link.english[1] <= len(english.text))
+        is_bare = all(tag.is_own for tag in english.tags) and self.linked.english.startswith(english.text)
+        only_formatting = segment.source.tags and not any(
+            tag.text or tag.kind == "alone" for tag in segment.source.tags
+        )
+        if not (segment.state is State.EDITED and links and is_bare and only_formatting):
+            return False
+        formatted = project_tags(segment.source, Draft(english.text, links))
+        if formatted.text == english.text:
+            self.edits.edit(segment, carets.with_emphasis_of(english, formatted))
+        return formatted.text == english.text
 
     def undo(self) -> bool:
         return self._return_to(self.edits.history.undo())

@@ -63,6 +63,14 @@ def test_confirming_all_leaves_the_undrafted_rows_selected_for_drafting(start):
     assert user.view.document.done == 60
 
 
+def test_a_click_on_the_sign_of_its_state_confirms_a_row_or_takes_that_back(start):
+    user = start(TEXT)
+    grid, row = user.view.grid, user.view.session.rows[1]
+    for state in (State.CONFIRMED, State.EDITED):
+        user.click(grid.viewport(), grid.painter.state_rect(grid.rows[1].top).center())
+        assert row.state is state
+
+
 def test_typing_ends_the_selection_and_a_locked_row_takes_none(start):
     user = start(TEXT)
     user.press("Ctrl+Shift+Down")

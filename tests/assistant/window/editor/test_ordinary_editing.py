@@ -48,6 +48,12 @@ def test_own_italics_survive_cutting_and_pasting_and_do_not_spread_to_the_next_s
     assert user.english == "Ta."
 
 
+def test_a_sentence_typed_afresh_takes_the_formatting_of_its_french_when_it_is_confirmed(start):
+    user = start("<p>Le <b>chat</b> dort.</p>", "page.html")
+    user.translate("Our cat sleeps.")
+    assert (user.rows, user.segment.done) == (["Our <1>cat</1> sleeps."], True)
+
+
 def test_a_file_that_cannot_hold_italics_gets_none(start):
     user = start()
     user.press("Ctrl+A", "Ctrl+I")
@@ -100,7 +106,7 @@ def test_a_note_has_lines_and_only_a_query_goes_to_the_client(start):
     user.type("Whose <b>cat</b>?")
     assert "Whose &lt;b&gt;cat" in user.view.grid.remark.text()
     user = start()
-    assert user.segment.private_note == "Bill\nextra\xa0!"
+    assert user.view.document.segments[0].private_note == "Bill\nextra\xa0!"
     dialog = user.window.dialogs.queries
     dialog.present()
     user.wait(lambda: dialog.table.rows)

@@ -31,6 +31,18 @@ def test_a_confirmed_misspelling_is_flagged_filtered_found_by_key_and_found_agai
     assert flagged(user) == []
 
 
+def test_the_key_visits_each_problem_of_a_sentence_before_the_next_sentence(start):
+    user = start(TEXT)
+    for english in ("The caat sleeeps.", "The dog eeats."):
+        user.translate(english)
+    user.await_checks()
+    visited = []
+    for _ in range(4):
+        user.press("Ctrl+F7")
+        visited.append(user.editor.selected_text)
+    assert visited == ["caat", "sleeeps", "eeats", "caat"]
+
+
 def test_a_new_term_flags_the_confirmed_rows_that_lack_it(start):
     user = start(TEXT)
     user.translate("The puss sleeps.")
