@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from assistant.window.widgets.labels import label
+from assistant.window.widgets.labels import ElidedLabel, label
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
 from engine.base.values import EnglishEntry, Span
@@ -44,7 +44,7 @@ class CandidatesPane(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.choices: Sequence[Choice] = ()
-        self.heading = label(role="pane")
+        self.heading = ElidedLabel("pane")
         self.list = _List(self)
         self.hint = ""
         self.entry = label(role="aside")

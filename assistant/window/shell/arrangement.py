@@ -11,7 +11,7 @@ from assistant.window.panes.reference_panes import ReferencePanes
 from assistant.window.widgets.labels import IconLabel, label
 from assistant.window.widgets.wording import later, number, tr
 
-SIDE_WIDTH, PREVIEW_WIDTH, LINKS_HEIGHT = 320, 420, 138  # pixels
+SIDE_WIDTH, LINKS_HEIGHT = 310, 138  # pixels
 _UNLIMITED = 1 << 20
 # For each pane below the candidates: its title, its icon, and its share of the height when it has rows.
 _SECTIONS = {
@@ -92,8 +92,9 @@ class Arrangement(QSplitter):
         return {name: bytes(splitter.saveState().data()).hex() for name, splitter in self._splitters.items()}
 
     def restore_layout(self, record: Mapping[str, str]) -> None:
-        side = min(SIDE_WIDTH, self.screen().availableSize().width() // 3)
-        usual = {"across": (2 * side, PREVIEW_WIDTH, side), "down": (2 * LINKS_HEIGHT, LINKS_HEIGHT)}
+        width = self.window().width()
+        side = min(SIDE_WIDTH, width // 3)
+        usual = {"across": (2 * side, max(side, (width - 700) // 2), side), "down": (2 * LINKS_HEIGHT, LINKS_HEIGHT)}
         for name, splitter in self._splitters.items():
             if not splitter.restoreState(QByteArray.fromHex(str(record.get(name, "")).encode())):
                 splitter.setSizes(usual[name])

@@ -29,12 +29,13 @@ class IconLabel(QWidget):
 class ElidedLabel(QLabel):
     """Plain text that takes the spare width, and ends in an ellipsis where that is too little."""
 
-    def __init__(self) -> None:
+    def __init__(self, role: str = "") -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
 
     def sizeHint(self) -> QSize:
-        return QSize(4 * self.fontMetrics().height(), self.fontMetrics().height())
+        return QSize(4 * self.fontMetrics().height(), super().sizeHint().height())
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
