@@ -69,9 +69,11 @@ class CandidatePicker(QObject):
             span, end = focus.looked_up(in_english)
             self._in_focus = span
             if span != self.listed:
-                self.listed, self.is_waiting = span, True
+                self.listed, self.is_waiting, plan = span, True, self._controller.plan
                 self._controller.ask(
-                    "candidates", lambda t: t.candidates(french, span[0], end), partial(self._show, span)
+                    "candidates",
+                    lambda t: t.candidates(plan.request(t, french), span[0], end),
+                    partial(self._show, span),
                 )
         elif not self.listed:  # candidates stay while their word is deleted or retyped, which is when they are wanted
             self.clear("" if self._session.current.aids_hidden else _advice(english))
@@ -88,11 +90,14 @@ class CandidatePicker(QObject):
             return
         present, reading, first = self._editor.content.text, self._editor.content.reading, segment.first_draft
 
+        plan = self._controller.plan
+
         def gather(translator: "Translator") -> list[tuple[Tagged, str]]:
             matches = self._memories.matches(segment.source.text, memory, MAX_MATCHES, besides=segment.id)
             found = [(Tagged(match.english), f"{match.source} · {percent(match.percent / 100)}") for match in matches]
             found += [(Tagged(first), tr("first draft"))] if first else []
-            found += [(stand_ins.take_out(draft.text), "") for draft in translator.alternatives(stand_ins.french.text)]
+            drafts = translator.alternatives(plan.request(translator, stand_ins.french.text))
+            found += [(stand_ins.take_out(draft.text), "") for draft in drafts]
             distinct = {each[0].text: each for each in reversed(found) if each[0].text != present}
             return [each for each in found if distinct.get(each[0].text) is each]
 

@@ -11,6 +11,7 @@ from assistant.documents import Tagged, project_tags
 from assistant.window.editor.segment_grid import SegmentGrid
 from assistant.window.services.drafting import Drafting
 from assistant.window.services.engine_thread import EngineThread
+from assistant.workspace.drafting.policy import DraftPlan
 from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.effort import KEY, Effort
 from assistant.workspace.editing.linked_pair import LinkedPair
@@ -77,6 +78,11 @@ class EditorController(QObject):
         self.grid.scrolled.emit()
         if focus:
             self.editor.setFocus()
+
+    @property
+    def plan(self) -> DraftPlan:
+        """The current sentence's, from which its draft, its continuations and its candidates all come."""
+        return self._drafts.queue.plan(self.segment)
 
     def ask(self, key: str, work: Callable[["Translator"], T], done: Callable[[T], None]) -> None:
         """A question about this sentence. It lapses when the cursor leaves, and a failure shows on the sentence."""

@@ -2,8 +2,8 @@
 
 from assistant.window.editor.marks import Mark, Marks
 from assistant.window.editor.problem_sweep import ProblemSweep
-from assistant.workspace.editing.draft_queue import DraftQueue
-from assistant.workspace.editing.proposals import Offer
+from assistant.workspace.drafting.policy import Offer
+from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.editing.spans import Edit
 from engine.base.values import Span

@@ -7,7 +7,7 @@ from assistant.window.editor.signs import provenance
 from assistant.window.widgets import actions, markup
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr
-from assistant.workspace.editing.proposals import Offer
+from assistant.workspace.drafting.policy import Offer
 from assistant.workspace.editing.segment import Origin, Segment
 from engine.base.messages import Message
 from engine.base.values import DraftChange, Unresolved
@@ -53,11 +53,9 @@ def _repairs(segment: Segment, offer: Offer) -> list[str]:
     draft, lines = offer.draft, []
     if draft.changes:
         changes = [_change(change, draft.text) for change in draft.changes]
-        if getattr(offer, "match", None):
+        if offer.match:
             changes.append(_plain(tr("{key} takes the match as it was.", key=actions.key_of("untouched_match"))))
-        lines.append(
-            _titled(tr("Changed in the match") if getattr(offer, "match", None) else tr("Changed"), " · ".join(changes))
-        )
+        lines.append(_titled(tr("Changed in the match") if offer.match else tr("Changed"), " · ".join(changes)))
     if draft.unresolved:
         places = (_unresolved(place, segment.source.text) for place in draft.unresolved)
         lines.append(_titled(tr("Still to do"), " · ".join(filter(None, places)), "warning"))

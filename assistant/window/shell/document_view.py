@@ -43,7 +43,7 @@ from assistant.window.shell.dialogs import Dialogs
 from assistant.window.widgets import actions
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks import Problem
-from assistant.workspace.editing.draft_queue import DraftQueue
+from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.session import EditingSession
 from assistant.workspace.jobs.rewriting import Rewrite
@@ -237,8 +237,8 @@ class DocumentView(QWidget):
 
     def _take_untouched_match(self) -> None:
         offer = self.drafts.queue.offers.get(self.session.current)
-        if offer and getattr(offer, "match", None) and not self.session.current.aids_hidden:
-            self.controller.write_words(getattr(offer, "match", None), 0)
+        if offer and offer.match and not self.session.current.aids_hidden:
+            self.controller.write_words(offer.match, 0)
         else:
             self.controller.said.emit(tr("This draft was not made from a near match."))
 
