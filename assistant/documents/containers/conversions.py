@@ -11,7 +11,7 @@ from pathlib import Path
 from assistant.documents.containers.files import write_atomically
 from engine.base.places import data_folder
 
-DOCUMENT, RECOGNITION = "document", "recognition"  # the converted file; for a scan, where each word was found
+DOCUMENT, FINDINGS = "document", "findings"  # the converted file, and what the conversion of a PDF found out
 KEPT_DAYS = 30  # unless the original is stored too
 
 

@@ -19,7 +19,7 @@ _POLL_SECONDS = 0.05
 
 def find_program(variable: str, names: Iterable[str], locations: Iterable[Path]) -> Path | None:
     """The environment variable overrides the search path, which comes before the installers' usual locations."""
-    candidates = [os.environ[variable]] if os.environ.get(variable) else [*names, *map(str, locations)]
+    candidates = [os.environ[variable]] if variable and os.environ.get(variable) else [*names, *map(str, locations)]
     return next((Path(found) for found in map(shutil.which, candidates) if found), None)
 
 

@@ -2,17 +2,26 @@
 
 import importlib
 import re
+import warnings
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from assistant.documents.containers.files import MAX_FILE_SIZE, MEGABYTE, too_large
-from assistant.documents.containers.signatures import SAVE_AS_DOCX, ZIP, is_pdf, old_office_suffixes, refuse_unreadable
+from assistant.documents.containers.signatures import (
+    SAVE_AS_DOCX,
+    ZIP,
+    is_pdf,
+    is_picture,
+    old_office_suffixes,
+    refuse_unreadable,
+)
 from assistant.documents.formats import old_office
 from assistant.documents.model.passages import File
 from engine.base.errors import InputError
 from engine.base.messages import Message
 
 MAX_TEXT_SIZE = 30 * MEGABYTE
+_MIN_PAGE_PIXELS = 800  # across: A4 at 100 dpi
 
 
 class Format(NamedTuple):
@@ -78,6 +87,7 @@ ODP = Format("OpenDocument slides", "slides.odp.OdpFile", (".odp", ".otp", ".fod
 XLSX = Format("Excel", "workbook.xlsx.XlsxFile", (".xlsx", ".xlsm", ".xltx", ".xltm"), MAX_FILE_SIZE)
 ODS = Format("OpenDocument sheets", "workbook.ods.OdsFile", (".ods", ".ots", ".fods"), MAX_FILE_SIZE)
 PDF = Format("PDF", "pdf.PdfFile", (".pdf",), MAX_FILE_SIZE, exported_as=".docx")
+PICTURE = Format("picture", PDF.reader, (".png", ".jpg", ".jpeg", ".tif", ".tiff"), MAX_FILE_SIZE, exported_as=".docx")
 JSON = Format("JSON", "json.JsonFile", (".json", ".jsonc", ".arb"))
 TRADOS = Format("Trados", "packages.TradosFile", (".sdlppx", ".sdlrpx"), MAX_FILE_SIZE, exported_as=".sdlrpx")
 MEMOQ = Format("memoQ", "packages.MemoqFile", (".mqxlz",), MAX_FILE_SIZE)
@@ -87,9 +97,9 @@ XLS = Format("Excel 97", XLSX.reader, (".xls",), MAX_FILE_SIZE, newer=".xlsx")
 PPT = Format("PowerPoint 97", PPTX.reader, (".ppt", ".pps"), MAX_FILE_SIZE, newer=".pptx")
 FORMATS = (
     *(TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE, PPTX, ODP, XLSX, ODS, PDF, JSON, TRADOS, MEMOQ),
-    *(DOC, RTF, XLS, PPT),
+    *(DOC, RTF, XLS, PPT, PICTURE),
 )
-SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suffixes)
+SUFFIXES = tuple(suffix for each in FORMATS if each is not PICTURE for suffix in each.suffixes)
 BILINGUAL_SUFFIXES = (*XLIFF.suffixes, *PO.suffixes, *TRADOS.suffixes, *MEMOQ.suffixes)
 WORKBOOK_SUFFIXES = (*XLSX.suffixes, *ODS.suffixes, *XLS.suffixes)
 
@@ -106,6 +116,7 @@ _ADVICE = {
         ".key": "this format is not read; save it as .pptx",
         ".idml .epub .xml": "this format is not read; ask the client for XLIFF",
         ".xcstrings": "this is an Xcode string catalogue; ask the client to export it as XLIFF (Export Localizations)",
+        ".heic .heif .webp .gif .bmp .avif": "this kind of picture is not read; save it as PNG or JPEG",
         ".tmx": "this is a translation memory; import it as a memory",
         ".tbx": "this is a termbase; import it as a glossary",
         ".mo": "this is a compiled catalogue; open the .po file that it was made from",
@@ -134,6 +145,21 @@ def export_suffix(name: str) -> str:
     return _BY_SUFFIX.get(suffix.lower(), TEXT).exported_as or suffix
 
 
+def is_document(file: Path) -> bool:
+    """Of a file in a folder. A picture counts if it is large enough to be a page, which a logo is not."""
+    if file.suffix.lower() not in PICTURE.suffixes:
+        return file.suffix.lower() in _BY_SUFFIX
+    from PIL import Image
+
+    try:
+        with warnings.catch_warnings(action="ignore"), Image.open(file) as picture:
+            return min(picture.size) >= _MIN_PAGE_PIXELS
+    except (OSError, ValueError):
+        return False
+    except Image.DecompressionBombError:
+        return True  # to be refused with its reason
+
+
 def size_limit(name: str) -> int:
     """In bytes, as far as the name tells."""
     named = _BY_SUFFIX.get(PurePath(name).suffix.lower())
@@ -144,6 +170,8 @@ def choose_format(data: bytes, name: str) -> Format:
     """By the content where it is unmistakable, since files are often misnamed, and otherwise by the name."""
     if is_pdf(data):
         return PDF
+    if is_picture(data):
+        return PICTURE
     suffix = PurePath(name).suffix.lower()
     named = _BY_SUFFIX.get(suffix)
     if old := [_BY_SUFFIX[each] for each in old_office_suffixes(data)]:
@@ -151,6 +179,8 @@ def choose_format(data: bytes, name: str) -> Format:
     refuse_unreadable(data, name)
     if data.startswith(ZIP):
         return _packed_format(data, name, suffix)
+    if named is PICTURE:
+        raise InputError(_ADVICE[".heic"], name)
     if named:
         return named
     head = data[:4096].replace(b"\0", b"")
@@ -169,8 +199,8 @@ def _packed_format(data: bytes, name: str, suffix: str) -> Format:
             return file_format
     named = _BY_SUFFIX.get(suffix)
     found = [file_format for file_format, part in _MAIN_PARTS.items() if part in data]
-    if named is PDF and DOCX in found:  # the Word document that a PDF became
-        return PDF
+    if named and named in (PDF, PICTURE) and DOCX in found:  # the Word document that it became
+        return named
     if found and suffix not in _ADVICE:
         return named if named and named in found else found[0]
     if named and named in (*_OPENDOCUMENT.values(), *_MAIN_PARTS):  # its reader will say what is wrong

@@ -3,9 +3,9 @@
 import re
 
 _HEIGHT = 842
-_FONTS = " ".join(
-    f"/F{n} << /Type /Font /Subtype /Type1 /BaseFont /{name} /Encoding /WinAnsiEncoding >>"
-    for n, name in enumerate(("Courier", "Courier-Bold"))
+_FONTS = "/Z << /Type /Font /Subtype /Type1 /BaseFont /ZapfDingbats >> " + " ".join(
+    f"/{key} << /Type /Font /Subtype /Type1 /BaseFont /{name} /Encoding /WinAnsiEncoding >>"
+    for key, name in {"F0": "Courier", "F1": "Courier-Bold", "W": "Wingdings"}.items()
 )
 
 
@@ -33,15 +33,16 @@ def table(top, *rows, paint="S"):
     )
 
 
-def pdf(*pages, trailer=""):
+def pdf(*pages, trailer="", catalog="", page="", extra=()):
+    """`extra` objects are numbered on from the last page's: from 5, if there is one page."""
     kids = " ".join(f"{3 + 2 * n} 0 R" for n in range(len(pages)))
-    objects = ["<< /Type /Catalog /Pages 2 0 R >>", f"<< /Type /Pages /Kids [{kids}] /Count {len(pages)} >>"]
+    objects = [f"<< /Type /Catalog /Pages 2 0 R {catalog} >>", f"<< /Type /Pages /Kids [{kids}] /Count {len(pages)} >>"]
     for drawn in pages:
         resources = f"/MediaBox [0 0 595 {_HEIGHT}] /Resources << /Font << {_FONTS} >> >>"
-        objects.append(f"<< /Type /Page /Parent 2 0 R {resources} /Contents {len(objects) + 2} 0 R >>")
+        objects.append(f"<< /Type /Page /Parent 2 0 R {resources} {page} /Contents {len(objects) + 2} 0 R >>")
         objects.append(f"<< /Length {len(drawn)} >>\nstream\n{drawn}\nendstream")
     written, offsets, length = ["%PDF-1.4\n"], [], 9
-    for number, content in enumerate(objects, 1):
+    for number, content in enumerate(objects := [*objects, *extra], 1):
         offsets.append(f"{length:010} 00000 n \n")
         written.append(f"{number} 0 obj\n{content}\nendobj\n")
         length += len(written[-1])

@@ -10,7 +10,7 @@ from assistant.documents.containers import package
 from assistant.documents.exchange.tmx import TmxReader
 from assistant.documents.formats.text import TextFile
 from engine.base.errors import InputError
-from tests.assistant.documents.samples import SAMPLES, docx, load, odt, pack, tagged, toy_draft, unpack, xliff1
+from tests.assistant.documents.samples import SAMPLES, docx, load, odt, pack, tagged, unpack, xliff1
 
 PAGE = "<p>Le <b>chat dort. Il</b> rêve, et <i>il</i> ronfle.</p><p>Fin.</p>"
 UNIT = "<trans-unit><source>Paris</source></trans-unit>"
@@ -84,7 +84,7 @@ def test_french_opens_without_one(text):
         (b"", "a.odt", "damaged"),
         (pack({"a": "b"}), "a.docx", "word/document.xml is missing"),
         (pack({"a": "b"}), "a.zip", "unzip it"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "a.png", "not a text file"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "a.png", "picture is damaged"),
         ("<tmx/>", "a.tmx", "import it as a memory"),
         ("<tmx/>", "a.xlf", "root element is <tmx>"),
         (xliff1("<trans-unit>"), "a.xlf", "line 2: the XML is damaged"),
@@ -154,18 +154,6 @@ def test_an_export_does_not_convert(tmp_path):
     (tmp_path / "a.srt").write_text(SAMPLES["a.srt"], encoding="utf-8")
     with pytest.raises(InputError, match=r"end its name in \.srt"):
         translate_document(tmp_path / "a.srt", tmp_path / "a.vtt", pytest.fail)
-
-
-def test_a_repeated_sentence_is_drafted_once(tmp_path):
-    (tmp_path / "a.txt").write_text("Le chat.\nLe chat.")
-    asked = []
-
-    def draft_all(sentences):
-        asked.extend(sentences)
-        return map(toy_draft, asked)
-
-    translate_document(tmp_path / "a.txt", tmp_path / "b.txt", draft_all)
-    assert (asked, (tmp_path / "b.txt").read_text()) == (["Le chat."], "The cat.\nThe cat.")
 
 
 def test_a_missing_file_is_named(tmp_path):

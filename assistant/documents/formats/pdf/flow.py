@@ -1,134 +1,197 @@
-"""A PDF as one flow of paragraphs and tables, with its pages forgotten."""
+"""Sentences and tables that go on in another column, or on the next page."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
+from assistant.documents.formats.pdf.blocks import Grid, GridKind, GridRow, Item, Sheet, TextBlock, lines_in
 from assistant.documents.formats.pdf.hyphens import Hyphens
-from assistant.documents.formats.pdf.layout import Layer, arrange, take_running_heads
-from assistant.documents.formats.pdf.lines import Block, Line
-from assistant.documents.formats.pdf.paragraphs import Paragraph, Splitter
-from assistant.documents.formats.pdf.tables import Grid
+from assistant.documents.formats.pdf.layout import arrange
+from assistant.documents.formats.pdf.lines import CAPTION, Line
+from assistant.documents.formats.pdf.paragraphs import Splitter, differ
+from assistant.documents.formats.pdf.running_heads import take_running_heads, wording
 
-_MAX_INTERRUPTION = 12  # footnotes and captions between the two parts of a paragraph
-_PADDING = 10  # points, on both sides of a cell's text together
-_SHORT = 45  # characters: the longest line of an address or a signature does not show where the margin is
-
-
-@dataclass(eq=False)
-class Cell:
-    paragraphs: list[Paragraph]
-    columns: int
-    merged: bool = False  # with the cell above
-    tall: bool = False  # the cell below is merged with it
-
-
-@dataclass(eq=False)
-class Table:
-    edges: list[float]
-    rows: list[list[Cell]]
-    ruled: bool
-    headed: bool = False  # its first row was repeated on each page
+_MAX_INTERRUPTION = 15  # footnotes and captions between the two parts of a paragraph
+_MAX_MOVED = 3  # lines: so short a part of a paragraph is moved whole
+_FULL = 0.8  # of the page's height, down to which the text of a full page reaches
+_SENTENCE_END = re.compile(r"(?:[^\W\d_]{4}|[»)%]|\d{4})[.!?]$")
 
 
 class Flow:
-    def __init__(self, layers: list[Layer], page_count: int) -> None:
-        lines = [line for layer in layers for line in _all_lines(layer)]
+    """The sheets of a document, arranged, with every sentence whole."""
+
+    def __init__(self, sheets: list[Sheet]) -> None:
+        self.sheets = sheets
+        lines = [line for sheet in sheets for line in lines_in(sheet.items + sheet.sideways)]
         sizes: Counter[float] = Counter()
         for line in lines:
             sizes[line.size] += len(line.text)
-        self.body_size = sizes.most_common(1)[0][0]
+        self.body_size = max(sizes, key=sizes.__getitem__, default=10)
         self.hyphens = Hyphens(line.text for line in lines)
-        self.heads = take_running_heads(layers, page_count, self.body_size)
-        arranged = [arrange(layer) for layer in layers]
-        self._splitter = Splitter((b for items in arranged for b in items if isinstance(b, Block)), self.body_size)
-        self.items: list[Paragraph | Table] = []
-        for items in arranged:
-            for item in items:
-                if isinstance(item, Grid):
-                    self._add_table(self._table(item), tops_page=item is items[0])
-                else:
-                    self._add_paragraphs(self._splitter.split(item.lines, _measure(item, items)))
-
-    def _add_paragraphs(self, paragraphs: list[Paragraph]) -> None:
-        first = paragraphs[0]
-        for earlier in reversed(self.items[-_MAX_INTERRUPTION:]):
-            if isinstance(earlier, Paragraph) and earlier.size > 0.94 * first.size:
-                adjacent = earlier is self.items[-1] or first.lines[0].begins_small or earlier.full
-                if adjacent and _join(earlier, first):
-                    del paragraphs[0]
-                break
-            if isinstance(earlier, Table) and not first.lines[0].begins_small:
-                break
-        self.items += paragraphs
-
-    def _add_table(self, table: Table, tops_page: bool) -> None:
-        """One that goes on from the page before loses its repeated heading, and a row that was cut is made whole."""
-        earlier = self.items[-1] if self.items and tops_page else None
-        if not (isinstance(earlier, Table) and _same_columns(earlier, table)):
-            self.items.append(table)
-            return
-        rows = table.rows
-        for heading in earlier.rows[: len(rows)]:
-            if _wording(heading) != _wording(rows[0]):
-                break
-            earlier.headed, rows = True, rows[1:]
-        if rows and len(rows[0]) == len(earlier.rows[-1]):
-            pairs = [(above.paragraphs, cell.paragraphs) for above, cell in zip(earlier.rows[-1], rows[0], strict=True)]
-            if any(above[-1].goes_on_in(below[0]) for above, below in pairs if above and below):
-                for above, below in pairs:
-                    above += below[1:] if above and below and _join(above[-1], below[0]) else below
-                rows = rows[1:]
-        for cell in rows[0] if rows else ():
-            cell.merged = False
-        earlier.rows += rows
-
-    def _table(self, grid: Grid) -> Table:
-        placed: dict[tuple[int, int], Cell] = {}
-        for cell in grid.cells:
-            widest = max((line.bounds.width for line in cell.lines), default=0)
-            drawn = grid.edges[cell.column + cell.columns] - grid.edges[cell.column] - _PADDING
-            paragraphs = self._splitter.split(cell.lines, max(widest, drawn if grid.ruled else 0))
-            placed[cell.row, cell.column] = Cell(paragraphs, cell.columns, tall=cell.rows > 1)
-            placed |= {(cell.row + n, cell.column): Cell([], cell.columns, merged=True) for n in range(1, cell.rows)}
-        rows: dict[int, list[Cell]] = {}
-        for row, column in sorted(placed):
-            rows.setdefault(row, []).append(placed[row, column])
-        return Table(grid.edges, list(rows.values()), grid.ruled)
+        self.first_page_number = take_running_heads(sheets, self.body_size)
+        for sheet in sheets:
+            arrange(sheet)
+        splitter = Splitter((line for sheet in sheets for line in lines_in(sheet.items)), self.body_size)
+        for sheet in sheets:
+            sheet.items = splitter.gather(sheet.items)
+            sheet.sideways = splitter.gather(sheet.sideways)
+            sheet.doubtful |= bool(sheet.sideways)
+        for before, sheet in pairwise(sheets):
+            sheet.flows_on = _can_flow(before, sheet)
+        # The pages of a run without page breaks count as one column.
+        column, placed = object(), []
+        for sheet in sheets:
+            column = column if sheet.flows_on else object()
+            placed += _in_reading_order(sheet.items, column)
+        _join_paragraphs(placed)
+        last = None
+        for sheet in sheets:
+            if sheet.flows_on and isinstance(last, Grid) and _join_tables(last, sheet.items[0]):
+                del sheet.items[0]
+            last = sheet.items[-1] if sheet.items else last
 
 
-def _all_lines(layer: Layer) -> Iterator[Line]:
-    yield from layer.lines
-    yield from (line for table in layer.tables for cell in table.cells for line in cell.lines)
+def _can_flow(before: Sheet, sheet: Sheet) -> bool:
+    """A full page of one column needs no page break after it, so English of another length leaves no gaps."""
+    if not (before.items and sheet.items) or before.backdrop or sheet.backdrop or before.sideways:
+        return False
+    last, first = before.items[-1], sheet.items[0]
+    if abs(before.width - sheet.width) + abs(before.height - sheet.height) > 6:
+        return False
+    if list(map(wording, before.heads)) != list(map(wording, sheet.heads)) and before.number > 1:
+        return False
+    if any(isinstance(item, Grid) and item.kind is GridKind.COLUMNS for item in before.items + sheet.items):
+        return False
+    if isinstance(last, Grid) and isinstance(first, Grid):
+        return (
+            last.bounds.bottom > 0.7 * before.height
+            and _same_columns(last, first)
+            and not any(cell.tall for cell in first.rows[0].cells)
+        )
+    if not (isinstance(last, TextBlock) and isinstance(first, TextBlock)):
+        return False
+    is_alike = abs(first.size - last.size) < 0.1 * last.size
+    return is_alike and (_goes_on(last, first) or (last.bounds.bottom > _FULL * before.height and len(last.lines) > 1))
 
 
-def _join(paragraph: Paragraph, rest: Paragraph) -> bool:
-    if goes_on := paragraph.goes_on_in(rest):
-        paragraph.lines += rest.lines
-        paragraph.full = rest.full
-    return goes_on
+def _in_reading_order(items: list[Item], column: object) -> Iterator[tuple[Item, object]]:
+    """Each item, and the column that it stands in. The cells of a table are joined up on the way."""
+    for item in items:
+        if isinstance(item, Grid) and item.kind is GridKind.COLUMNS:
+            yield from (each for cell in item.cells for each in _in_reading_order(cell.content, cell))
+            continue
+        for cell in item.cells if isinstance(item, Grid) else ():
+            _join_paragraphs(list(_in_reading_order(cell.content, cell)))
+        yield item, column
 
 
-def _measure(block: Block, page: list[Block | Grid]) -> float:
-    """How wide its lines could have been: as they are in running text, or else up to whatever stands beside it."""
-    own = block.bounds
-    after_long = [line for above, line in pairwise(block.lines) if above.bounds.right > own.right - 0.15 * own.width]
-    if len(block.lines) == 1 or any(line.begins_small for line in after_long):
-        return own.width
-    others = [item.bounds for item in page]
-    beside = [each.left for each in others if each.left > own.right and each.top < own.bottom and own.top < each.bottom]
-    if beside:
-        return max(own.width, min(beside) - own.left - 3 * block.lines[0].size)
-    return own.width * (2 if max(len(line.text) for line in block.lines) < _SHORT else 1)
+def _join_paragraphs(placed: list[tuple[Item, object]]) -> None:
+    earlier: list[tuple[Item, object]] = []
+    for item, column in placed:
+        if isinstance(item, TextBlock) and (found := _beginning_of(item, column, earlier[-_MAX_INTERRUPTION:])):
+            beginning, its_column = found
+            _join(beginning, item, whole=its_column is column)
+            if not item.text and its_column is not column:
+                earlier.append((beginning, column))
+        if not isinstance(item, TextBlock) or item.text:
+            earlier.append((item, column))
 
 
-def _same_columns(first: Table, second: Table) -> bool:
-    if len(first.edges) != len(second.edges):
+def _beginning_of(
+    rest: TextBlock, column: object, earlier: list[tuple[Item, object]]
+) -> tuple[TextBlock, object] | None:
+    """The unfinished paragraph that it continues, past notes, captions, pictures and tables."""
+    begins_small = rest.lines[0].begins_small
+    for distance, (item, its_column) in enumerate(reversed(earlier)):
+        if not isinstance(item, TextBlock):
+            if isinstance(item, Grid) and not begins_small:
+                return None
+            continue
+        if not item.text or CAPTION.match(item.lines[0].text) or item.size < 0.94 * rest.size:
+            continue
+        is_below = not distance and its_column is column and rest.lines[0].baseline > item.text[-1].baseline
+        if not is_below and (not distance or begins_small or item.full) and _goes_on(item, rest):
+            return item, its_column
+        if not (begins_small and item.size > 1.06 * rest.size):
+            return None
+    return None
+
+
+def _goes_on(paragraph: TextBlock, rest: TextBlock) -> bool:
+    last, first = paragraph.text[-1], rest.lines[0]
+    if rest.marker or differ(last, first) or last.finished or last.is_entry or CAPTION.match(first.text):
+        return False
+    runs_on = len(last.words) > 2 and (first.begins_small or last.must_go_on)
+    return runs_on or last.text[-1] == "-" or (paragraph.full and first.baseline < last.baseline)
+
+
+def _join(paragraph: TextBlock, rest: TextBlock, whole: bool) -> None:
+    """Across columns, only the divided sentence moves, to the side that has more of it."""
+    head, remainder = _divide(rest.text, next(_sentence_starts(rest.text), None))
+    kept, tail = _divide(paragraph.text, max(_sentence_starts(paragraph.text), default=None))
+    if whole or len(rest.text) <= _MAX_MOVED:
+        head, remainder = rest.text, []
+    elif kept and tail and len(tail) < len(head):
+        paragraph.text, rest.text = kept, tail + rest.text
+        return
+    paragraph.text, rest.text = paragraph.text + head, remainder
+    paragraph.full = rest.full and not remainder
+
+
+def _sentence_starts(lines: list[Line]) -> Iterator[tuple[int, int]]:
+    """The line and the word, where there is no doubt."""
+    places = [(row, index, word) for row, line in enumerate(lines) for index, word in enumerate(line.words)]
+    text = ""
+    for (_, _, before), (row, index, word) in pairwise(places):
+        text = text[-8:] + " " * before.spaced + before.text
+        if _SENTENCE_END.search(text) and word.text[0].isupper() and (word.spaced or not index):
+            yield row, index
+
+
+def _divide(lines: list[Line], place: tuple[int, int] | None) -> tuple[list[Line], list[Line]]:
+    if place is None:
+        return lines, []
+    row, index = place
+    words = lines[row].words
+    return lines[:row] + [Line(words[:index])] * bool(index), [Line(words[index:]), *lines[row + 1 :]]
+
+
+def _same_columns(first: Grid, second: Grid) -> bool:
+    if len(first.edges) != len(second.edges) or first.kind is not second.kind:
         return False
     shifts = [a - b for a, b in zip(first.edges, second.edges, strict=True)]  # facing pages have other margins
-    return max(shifts) - min(shifts) < (6 if first.ruled else 40)
+    return max(shifts) - min(shifts) < (6 if first.kind is GridKind.DRAWN else 40)
 
 
-def _wording(row: list[Cell]) -> list[str]:
-    return [line.text for cell in row for paragraph in cell.paragraphs for line in paragraph.lines]
+def _join_tables(table: Grid, rest: Item) -> bool:
+    """The rest loses its repeated heading, and a row that was cut is made whole."""
+    if not isinstance(rest, Grid) or table.kind is not GridKind.DRAWN or not _same_columns(table, rest):
+        return False
+    repeated = len(
+        list(
+            takewhile(
+                lambda pair: _wording(pair[0]) == _wording(pair[1]), zip(table.rows, rest.rows[:-1], strict=False)
+            )
+        )
+    )
+    repeated *= not any(cell.merged for cell in rest.rows[repeated].cells)
+    table.headings, rows = max(table.headings, repeated), rest.rows[repeated:]
+    if len(rows[0].cells) == len(table.rows[-1].cells):
+        cells = list(zip(table.rows[-1].cells, rows[0].cells, strict=True))
+        ends = [(above.content[-1], below.content[0]) for above, below in cells if above.content and below.content]
+        cut = [
+            (a, b)
+            for a, b in ends
+            if isinstance(a, TextBlock) and isinstance(b, TextBlock) and a.text and _goes_on(a, b)
+        ]
+        for paragraph, remainder in cut:
+            _join(paragraph, remainder, whole=True)
+        if cut and not _wording(rows[0]):
+            rows = rows[1:]
+    table.rows += rows
+    return True
+
+
+def _wording(row: GridRow) -> list[str]:
+    return [line.text for cell in row.cells for line in lines_in(cell.content)]

@@ -1,104 +1,211 @@
-"""The blocks and tables of each page in reading order, and the running heads that are taken out of them."""
+"""Arranging a page by place: a recursive cut into bands and columns, which keeps labels level with their values."""
 
-import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
+from itertools import pairwise
 
-from assistant.documents.formats.pdf.lines import Block, Line, blocks_of, lines_of
-from assistant.documents.formats.pdf.pages import Page, turned
-from assistant.documents.formats.pdf.tables import Grid, aligned_tables, drawn_tables, sides
-from assistant.documents.formats.reading_order import Bounds, in_reading_order
+from assistant.documents.formats.pdf.blocks import Divider, Grid, GridCell, GridKind, GridRow, Item, Picture, Sheet
+from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.page import overlap
+from assistant.documents.formats.pdf.rows import Column, aligned_grid, continues, divide_rows, width_of
+from assistant.documents.formats.pdf.tables import MAX_COLUMNS
+from assistant.documents.formats.reading_order import Bounds, cut
 
-PAGE_NUMBER = "\0"  # stands for it in a running head
+_MIN_GUTTER = 3  # points
+_MAX_GAP = 2.6  # type sizes of white space right across the columns, which ends them
+_MAX_ICON = 30  # points: the height of a picture that can stand in a row of text
+_MAX_DEPTH = 8
 
-_MARGIN = 0.13  # of the page's height
-_MAX_CELL = 0.2  # of the page's area; a larger fill is a background
-_MIN_SHARE = 0.4  # of the pages, for a head to be the whole document's: left and right pages may differ
-_NUMBER = re.compile(r"[0-9]{1,4}")
-_BARE_NUMBER = re.compile(r"(?i)[-–— ]*(?:page |p\. ?)?[0-9]{1,4}(?: ?(?:/|sur|de) ?[0-9]{1,4})?[-–— ]*")
+Extent = tuple[float, ...]
 
 
-class Layer(NamedTuple):
-    """What reads in one direction on one page."""
-
-    page: int
-    bounds: Bounds
-    lines: list[Line]
-    tables: list[Grid]
+def arrange(sheet: Sheet) -> None:
+    """Put its items in reading order. Things side by side become a grid."""
+    sheet.items = _Arranger(sheet).stack(sheet.items, 0)
 
 
-class RunningHeads(NamedTuple):
-    header: list[str]
-    footer: list[str]
+class _Arranger:
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+
+    def stack(self, items: list[Item], depth: int) -> list[Item]:
+        if any(isinstance(item, Line) and item.main.font.turn for item in items):
+            return sorted(items, key=lambda item: (item.bounds.top, item.bounds.left))
+        dividers = [item for item in items if isinstance(item, Divider)]
+        stacked: list[Item] = []
+        for section in _sections([item for item in items if not isinstance(item, Divider)]):
+            columns = _columns(section)
+            if 1 < len(columns) <= MAX_COLUMNS and depth < _MAX_DEPTH:
+                stacked += self._side_by_side(columns, dividers, depth + 1)
+            else:
+                stacked += self._in_order(section, depth + 1)
+        for divider in dividers:
+            y = divider.bounds.top
+            if not any(item.bounds.top + 1 < y < item.bounds.bottom - 1 for item in stacked):
+                stacked.insert(sum(item.bounds.top + 1 < y for item in stacked), divider)
+        return stacked
+
+    def _in_order(self, items: list[Item], depth: int) -> list[Item]:
+        """Things that no cut separates."""
+        ordered = sorted(items, key=lambda item: (item.bounds.top, item.bounds.left))
+        for first, second in pairwise(ordered):
+            shared = min(first.bounds.bottom, second.bounds.bottom) - second.bounds.top
+            self._sheet.doubtful |= shared > 0.5 * min(first.bounds.height, second.bounds.height)
+        for grid in (item for item in ordered if isinstance(item, Grid)):
+            divide_rows(grid)
+            self._fill(grid, depth)
+        return ordered
+
+    def _fill(self, grid: Grid, depth: int) -> Grid:
+        for cell in grid.cells:
+            cell.content = self.stack(cell.content, depth)
+        return grid
+
+    def _side_by_side(self, columns: list[Column], dividers: list[Divider], depth: int) -> list[Item]:
+        """Takes from `dividers` those that it uses."""
+        groups = [[columns[0]]]
+        for left, right in pairwise(columns):
+            if _are_independent(left, right):
+                groups.append([])
+            groups[-1].append(right)
+        if len(groups) > 1:
+            parts = [[item for column in group for item in column] for group in groups]
+            return [self._fill(_independent_columns(parts, dividers), depth)]
+        lines = [column[0] for column in columns if len(column) == 1 and isinstance(column[0], Line)]
+        if len(lines) == len(columns) and all(_are_alike(*pair) for pair in pairwise(lines)):
+            return [_tabbed(lines)]
+        whole = Bounds.around(item.bounds for column in columns for item in column)
+        own = [each for each in dividers if overlap(each.bounds, whole) > -8 and each.bounds.width > 0.8 * whole.width]
+        dividers[:] = [each for each in dividers if each not in own]
+        grid = aligned_grid(columns, own)
+        _share_dividers(dividers, grid.cells)
+        return [self._fill(grid, depth)]
 
 
-def layers_of(page: Page, number: int) -> list[Layer]:
-    turns = [turn for turn, _ in Counter(word.font.turn for word in page.words).most_common()]
-    tables: dict[int, list[Grid]] = {turn: [] for turn in turns}
-    words = page.words
-    shaded = [
-        fill for fill in page.fills if fill.width * fill.height < _MAX_CELL * page.bounds.width * page.bounds.height
+def _columns(items: list[Item]) -> list[Column]:
+    columns = cut(items, lambda item: item.bounds[::2], -_MIN_GUTTER)
+    if len(columns) == 1 and len(cut(items, lambda item: item.bounds[1::2], 1)) == 1:
+        columns = cut(items, lambda item: item.bounds[::2], 2)  # a last resort, for things that touch
+    return [sorted(column, key=lambda item: item.bounds.top) for column in columns]
+
+
+def _merged(extents: list[Extent]) -> list[Extent]:
+    groups = cut(extents, lambda extent: extent, -_MIN_GUTTER)
+    return [(group[0][0], max(end for _, end in group)) for group in groups]
+
+
+def _sections(items: list[Item]) -> list[list[Item]]:
+    """Horizontal bands. Those through which a gutter runs stay together."""
+    bands = cut(items, lambda item: item.bounds[1::2], slack=1)
+    extents = [_merged([item.bounds[::2] for item in band]) for band in bands]
+    sections: list[list[Item]] = []
+    done = index = 0
+    while index < len(bands):
+        start, end, columns = index, index + 1, extents[index]
+        if len(columns) > 1:
+            while end < len(bands) and (joint := _extended(columns, extents[end], bands[end - 1], bands[end])):
+                columns, end = joint, end + 1
+            while start > done and (joint := _extended(columns, extents[start - 1], bands[start - 1], bands[start])):
+                columns, start = joint, start - 1
+            start, end = _trimmed(bands, start, end, columns[0])
+            sections += [*bands[done:start], [item for band in bands[start:end] for item in band]]
+            done = end
+        index = end
+    return sections + bands[done:]
+
+
+def _extended(columns: list[Extent], more: list[Extent], above: list[Item], below: list[Item]) -> list[Extent] | None:
+    """The columns with one more band, unless it closes their gutters or stands too far away."""
+    gap = below[0].bounds.top - max(item.bounds.bottom for item in above)
+    size = max((item.size for item in above + below if isinstance(item, Line)), default=5)
+    joint = _merged(columns + more)
+    kept = [(a, b) for (_, a), (b, _) in pairwise(joint) if columns[0][1] <= b and a <= columns[-1][0]]
+    closes_most = len(more) == 1 and len(joint) < len(columns) and len(columns) > 3
+    is_next_row = len(more) == len(columns) == len(joint) == len(above) == len(below)
+    return joint if kept and gap < _MAX_GAP * min(size, 14) * (1 + is_next_row) and not closes_most else None
+
+
+def _trimmed(bands: list[list[Item]], start: int, end: int, first_column: Extent) -> tuple[int, int]:
+    """Without the bands at either end that are in the first column only, unless its text runs on through them."""
+    width = first_column[1] - first_column[0]
+
+    def is_outside(band: list[Item]) -> bool:
+        return all(item.bounds.right <= first_column[1] for item in band)
+
+    def runs_on(above: list[Item], below: list[Item]) -> bool:
+        return any(continues(a, b, width) for a in above for b in below if is_outside([a, b]))
+
+    inner = [index for index in range(start, end) if not is_outside(bands[index])]
+    first, last = inner[0], inner[-1]
+    while first > start and runs_on(bands[first - 1], bands[first]):
+        first -= 1
+    while last + 1 < end and runs_on(bands[last], bands[last + 1]):
+        last += 1
+    is_prose = _is_prose([item for band in bands[first : last + 1] for item in band if is_outside([item])])
+    return first, end if is_prose else last + 1
+
+
+def _starts(column: Column) -> list[Item]:
+    width = width_of(column)
+    return column[:1] + [item for above, item in pairwise(column) if not continues(above, item, width)]
+
+
+def _is_prose(column: Column) -> bool:
+    running = len(column) - len(_starts(column))
+    return running >= 2 and running >= 0.3 * len(column)
+
+
+def _are_independent(left: Column, right: Column) -> bool:
+    """As two columns of text are, and the columns of a table are not."""
+    if any(isinstance(item, Grid | Picture) and item.bounds.height > _MAX_ICON for item in left + right):
+        return True
+    if not (_is_prose(left) or _is_prose(right)):
+        return False
+    few, many = sorted((_starts(left), _starts(right)), key=len)
+    if all(isinstance(item, Line) and item.is_figure for item in few) or all(
+        isinstance(item, Line) and item.is_figure for item in many
+    ):
+        return False
+    level = sum(any(abs(item.bounds.top - other.bounds.top) < 3 for other in many) for item in few)
+    return level < max(2, 0.75 * len(many if _is_prose(left) and _is_prose(right) else few))
+
+
+def _independent_columns(parts: list[Column], dividers: list[Divider]) -> Grid:
+    extents = [Bounds.around(item.bounds for item in part) for part in parts]
+    whole = Bounds.around(extents)
+    top, bottom = whole.top - 1, whole.bottom + 1
+    edges = [extent.left for extent in extents] + [whole.right + 1]
+    cells = [
+        GridCell(Bounds(left, top, right if right == edges[-1] else max(extent.right, right - 8), bottom), 1, part)
+        for part, extent, (left, right) in zip(parts, extents, pairwise(edges), strict=True)
     ]
-    for rules in (page.rules, [*page.rules, *sides(shaded)] if shaded else []):
-        for turn in turns:
-            found, words = drawn_tables(rules, words, turn)
-            tables[turn] += found
-    lines = {turn: lines_of([word for word in words if word.font.turn == turn]) for turn in turns}
-    return [Layer(number, turned(page.bounds, turn), lines[turn], tables[turn]) for turn in turns]
+    _share_dividers(dividers, cells)
+    return Grid(GridKind.COLUMNS, edges, [GridRow(top, bottom, cells)])
 
 
-def take_running_heads(layers: list[Layer], page_count: int, body_size: float) -> RunningHeads:
-    """Remove the lines that recur in the margins. One that only some pages have is kept where it first stands."""
-    marginal = [(layer, line, side) for layer in layers for line, side in _marginal(layer)]
-    pages = defaultdict(set)
-    for layer, line, side in marginal:
-        for form in _forms(line, layer.page, body_size):
-            pages[side, form].add(layer.page)
-    heads, seen, removed = RunningHeads([], []), set(), set()
-    for layer, line, side in marginal:
-        form = max(_forms(line, layer.page, body_size), key=lambda form: len(pages[side, form]))
-        count, text = len(pages[side, form]), form[0]
-        if count >= max(2, _MIN_SHARE * page_count):
-            if _wording(text) not in map(_wording, heads[side]):  # facing pages have the number on opposite sides
-                heads[side].append(text)
-            removed.add(line)
-        elif (count >= 3 and (side, form) in seen) or (_BARE_NUMBER.fullmatch(line.text) and page_count > 1):
-            removed.add(line)
-        seen.add((side, form))
-    for layer in layers:
-        layer.lines[:] = [line for line in layer.lines if line not in removed]
-    return heads
+def _share_dividers(dividers: list[Divider], cells: list[GridCell]) -> None:
+    """Move each to the cell that it lies in."""
+    for divider in list(dividers):
+        left, y, right, _ = divider.bounds
+        for cell in cells:
+            shared = min(right, cell.bounds.right) - max(left, cell.bounds.left)
+            if cell.bounds.top < y < cell.bounds.bottom and shared > 0.6 * (right - left):
+                cell.content.append(divider)
+                dividers.remove(divider)
+                break
 
 
-def arrange(layer: Layer) -> list[Block | Grid]:
-    arranged: list[Block | Grid] = []
-    items = [*aligned_tables(blocks_of(layer.lines)), *layer.tables]
-    for item in in_reading_order(items, lambda item: item.bounds, slack=1):
-        last = arranged[-1] if arranged else None
-        if isinstance(item, Block) and isinstance(last, Block) and last.takes(item.lines[0]):
-            last.add(item.lines)
-        else:
-            arranged.append(item)
-    return arranged
+def _are_alike(first: Line, second: Line) -> bool:
+    small, large = sorted((first.size, second.size))
+    return abs(first.baseline - second.baseline) < 0.4 * small and large < 1.15 * small
 
 
-def _marginal(layer: Layer) -> Iterator[tuple[Line, int]]:
-    """The lines of the blocks that lie wholly in the top margin (0) or the bottom one (1)."""
-    margin = _MARGIN * layer.bounds.height
-    for block in blocks_of(layer.lines):
-        for side, inside in enumerate((block.bounds.bottom - layer.bounds.top, layer.bounds.bottom - block.bounds.top)):
-            if inside < margin:
-                yield from ((line, side) for line in block.lines)
-
-
-def _wording(head: str) -> list[str]:
-    return re.findall(r"\w+", head)
-
-
-def _forms(line: Line, page: int, body_size: float) -> Iterator[tuple[str, int | None]]:
-    """What stays the same from page to page: the text, or all but a number that goes up with the page's."""
-    yield line.text, None
-    is_heading = (line.size > 1.1 * body_size or line.bold) and not _BARE_NUMBER.fullmatch(line.text)  # "Article 2"
-    for number in () if is_heading else _NUMBER.finditer(line.text):
-        yield line.text[: number.start()] + PAGE_NUMBER + line.text[number.end() :], int(number[0]) - page
+def _tabbed(row: list[Line]) -> Line:
+    """A lone row is one line: with tabs, as in a form, or with the wide spaces of justified text."""
+    for before, line in pairwise(row):
+        if (
+            not line.begins_small
+            or before.finished
+            or len(before.text) < 2
+            or line.bounds.left - before.bounds.right > 4 * line.size
+        ):
+            line.words[0].text, line.words[0].spaced = "\t" + line.words[0].text, False
+    return Line([word for line in row for word in line.words])

@@ -11,14 +11,14 @@ from engine.base.errors import InputError
 
 MAX_PAGES = 2_000
 
-_LOCK = threading.RLock()  # PDFium must not be entered by two threads
+LOCK = threading.RLock()  # PDFium must not be entered by two threads
 
 
 @contextmanager
 def open_pdf(data: bytes, name: str) -> Iterator[pdfium.PdfDocument]:
     """Other threads wait for PDFium until the block ends."""
     try:
-        with _LOCK, closing(pdfium.PdfDocument(data)) as document:
+        with LOCK, closing(pdfium.PdfDocument(data)) as document:
             if len(document) > MAX_PAGES:
                 raise InputError("it has more than {n:,} pages, which is the limit; divide it", name, n=MAX_PAGES)
             yield document

@@ -1,181 +1,218 @@
-"""A flow of paragraphs and tables as a plain Word document."""
+"""The Word document: a section for each page, or for each run of pages whose text flows on."""
 
 import io
-import re
 import zipfile
-from collections.abc import Iterator
 from html import escape
-from itertools import groupby, pairwise
 
-from assistant.documents.formats.pdf.flow import Cell, Flow, Table
-from assistant.documents.formats.pdf.hyphens import run_together
-from assistant.documents.formats.pdf.layout import PAGE_NUMBER
-from assistant.documents.formats.pdf.lines import BULLET
-from assistant.documents.formats.pdf.paragraphs import Paragraph
+from assistant.documents.formats.pdf.blocks import Divider, Item, Sheet, TextBlock
+from assistant.documents.formats.pdf.flow import Flow
+from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.running_heads import wording
+from assistant.documents.formats.pdf.setting import ASCENT, setting_of
+from assistant.documents.formats.pdf.word_body import BodyWriter, divider, spacer
+from assistant.documents.formats.pdf.word_text import HEADING_LEVELS, ParagraphWriter, font_names, twips
+from assistant.documents.formats.reading_order import Bounds
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _RELATIONSHIPS = f"{_SCHEMAS}/officeDocument/2006/relationships"
-_ROOTS = {"document": "document", "styles": "styles", "numbering": "numbering", "header": "hdr", "footer": "ftr"}
-_SHORT_SIDE, _LONG_SIDE, _MARGIN = 11_906, 16_838, 1_134  # A4, in twentieths of a point
-_HEADING_SIZES = (36, 30, 26, 22)  # half points
-_MAX_HEADING_LENGTH = 200
-_MAX_UPRIGHT_COLUMNS = 7
-_LEADERS = re.compile(r" ?(?:\. ?){4,}(?=\d+$)")
-_INDENT = '<w:ind w:left="567" w:hanging="397"/>'
-_NUMBERING = (
-    '<w:abstractNum w:abstractNumId="0"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="bullet"/>'
-    f'<w:lvlText w:val="•"/><w:pPr>{_INDENT}</w:pPr></w:lvl></w:abstractNum>'
-    '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
+_PREFIXES = (
+    f'xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main" xmlns:r="{_RELATIONSHIPS}" '
+    f'xmlns:wp="{_SCHEMAS}/drawingml/2006/wordprocessingDrawing"'
 )
+_ROOTS = {"header": "hdr", "footer": "ftr"}
+_SETTINGS = (
+    '<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" '
+    'w:val="15"/></w:compat>'
+)
+# In points:
+_USUAL_MARGIN = 72
+_SPARE = 30  # left at the foot of a page, for English that is longer than the French
+_MIN_SIDE = 72
 
 
 class WordWriter:
-    def __init__(self, flow: Flow, landscape: bool) -> None:
+    def __init__(self, flow: Flow) -> None:
         self._flow = flow
-        self._landscape = landscape or any(isinstance(item, Table) and _is_wide(item) for item in flow.items)
-        self._width = (_LONG_SIDE if self._landscape else _SHORT_SIDE) - 2 * _MARGIN
-        headings = {round(item.size) for item in flow.items if isinstance(item, Paragraph) and self._is_heading(item)}
-        self._levels = {size: min(n, len(_HEADING_SIZES)) for n, size in enumerate(sorted(headings, reverse=True), 1)}
+        self._paragraphs = ParagraphWriter(flow)
+        self._body = BodyWriter(self._paragraphs)
+        self._parts: dict[str, str] = {}
+        self._heads: dict[tuple, str] = {}
 
     def write(self) -> bytes:
-        body = "".join(
-            self._table(item) if isinstance(item, Table) else self._paragraph(item, self._is_heading(item))
-            for item in self._flow.items
+        runs: list[list[Sheet]] = []
+        for sheet in self._flow.sheets:
+            runs[-1].append(sheet) if sheet.flows_on else runs.append([sheet])
+        body = "".join(self._section(run, is_last=run is runs[-1]) for run in runs)
+        parts = {"styles": self._styles(), "numbering": self._numbering(), "settings": _SETTINGS, **self._parts}
+        return _packed({"document": f"<w:body>{body}</w:body>", **parts}, list(self._body.media))
+
+    def _section(self, sheets: list[Sheet], is_last: bool) -> str:
+        first = sheets[0]
+        areas = [_text_area(sheet) for sheet in sheets]
+        shifts = [_shift(first, sheet) for sheet in sheets]
+        whole = Bounds.around(area for area, shift in zip(areas, shifts, strict=True) if not shift)
+        whole = whole._replace(bottom=max(area.bottom for area in areas))
+        written = [self._body.backdrop(first.backdrop)] if first.backdrop else []
+        self._body.pinned = first.pinned
+        for sheet, area, shift in zip(sheets, areas, shifts, strict=True):
+            top = whole.top if sheet is first else area.top - 0.4 * self._flow.body_size
+            column = Bounds(whole.left + shift, top, whole.right + shift, whole.bottom + 4)
+            written.append(self._body.column(sheet.items, column, flowing=len(sheets) > 1))
+            written.append(spacer() * written[-1].endswith("</w:tbl>"))
+        for paragraph in sheets[-1].sideways:
+            assert isinstance(paragraph, TextBlock)
+            setting = setting_of(paragraph, paragraph.bounds)._replace(alignment="left", left=0, right=0, first_line=0)
+            written.append(self._paragraphs.write(paragraph, setting, paragraph.bounds, 2, "Normal"))
+        properties = self._page_setup(sheets, whole)
+        return "".join(written) + (
+            properties if is_last and any(written) else spacer(ending=properties * (not is_last)) + properties * is_last
         )
-        margins = {
-            kind: "".join(map(_running_head, texts)) for kind, texts in self._flow.heads._asdict().items() if texts
-        }
-        parts = {"styles": self._styles(), "numbering": _NUMBERING, **margins}
-        return _packed(f"<w:body>{body}{self._section(list(margins))}</w:body>", parts)
 
-    def _is_heading(self, paragraph: Paragraph) -> bool:
-        text, body = " ".join(line.text for line in paragraph.lines), self._flow.body_size
-        if len(text) > _MAX_HEADING_LENGTH or BULLET.fullmatch(paragraph.marker) or _LEADERS.search(text):
-            return False
-        bold = all(line.bold for line in paragraph.lines) and len(paragraph.lines) < 3 and paragraph.size > 0.95 * body
-        return any(map(str.isalpha, text)) and text[-1] not in ".,;" and (paragraph.size > 1.15 * body or bold)
-
-    def _paragraph(self, paragraph: Paragraph, is_heading: bool = False, small: bool = False) -> str:
-        marker, style = paragraph.marker, '<w:pStyle w:val="WideTable"/>' * small
-        pieces = list(self._pieces(paragraph))
-        if is_heading:
-            style = f'<w:pStyle w:val="Heading{self._levels[round(paragraph.size)]}"/>'
-            pieces = [(text, look.replace("<w:b/>", "")) for text, look in pieces]
-        elif marker:
-            bullet = BULLET.fullmatch(marker)
-            style = '<w:pStyle w:val="ListParagraph"/>'
-            style += '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="1"/></w:numPr>' if bullet else ""
-            rest = pieces[2:] if pieces[1][0] == " " else pieces[1:]
-            pieces = rest if bullet else [(marker + "\t", rest[0][1]), *rest]
-        runs = (("".join(text for text, _ in group), look) for look, group in groupby(pieces, lambda piece: piece[1]))
+    def _page_setup(self, sheets: list[Sheet], area: Bounds) -> str:
+        first, last = sheets[0], sheets[-1]
+        width, height = max(_MIN_SIDE, first.width), max(_MIN_SIDE, first.height)
+        footer = min((item.bounds.top for item in last.heads[1]), default=height)
+        bottom = max(
+            0, min(_USUAL_MARGIN, height - area.bottom - _SPARE), min(height - footer, height - area.bottom - 4)
+        )
+        margins = {"top": area.top, "right": width - area.right, "bottom": bottom, "left": area.left}
+        margins |= {"header": 0, "footer": 0, "gutter": 0}
+        references = "".join(
+            f'<w:{kind}Reference w:type="{type_}" r:id="{self._head(kind, sheet, sheet.heads[side])}"/>'
+            for side, kind in enumerate(_ROOTS)
+            for type_, sheet in {"first": first, "default": last}.items()
+            if any(each.heads[side] for each in self._flow.sheets) and (type_ == "default" or first is not last)
+        )
         return (
-            f"<w:p><w:pPr>{style}</w:pPr>{''.join(_run(_LEADERS.sub(chr(9), text), look) for text, look in runs)}</w:p>"
+            f'<w:sectPr>{references}<w:pgSz w:w="{twips(width)}" w:h="{twips(height)}"'
+            + ' w:orient="landscape"' * (width > height)
+            + "/><w:pgMar "
+            + " ".join(f'w:{side}="{twips(max(0, margin))}"' for side, margin in margins.items())
+            + "/>"
+            + f'<w:pgNumType w:start="{self._flow.first_page_number}"/>' * (first.number == 1)
+            + "<w:titlePg/>" * (list(map(wording, first.heads)) != list(map(wording, last.heads)))
+            + "</w:sectPr>"
         )
 
-    def _pieces(self, paragraph: Paragraph) -> Iterator[tuple[str, str]]:
-        """Each word or space, and its run properties."""
-        spaced, previous = False, ""
-        for line, following in zip(paragraph.lines, [*paragraph.lines[1:], None], strict=True):
-            divided = following is not None and self._flow.hyphens.divides(line.text, following.text)
-            for word in line.words:
-                text = word.text.removesuffix("-") if divided and word is line.words[-1] else word.text
-                raised = word.font.size < 0.85 * line.size and word.baseline < line.main.baseline - 0.15 * line.size
-                look = "<w:b/>" * word.font.bold + "<w:i/>" * word.font.italic
-                look += '<w:vertAlign w:val="superscript"/>' * raised
-                if spaced if word is line.words[0] else word.spaced:
-                    yield " ", look if look == previous else ""
-                yield text, (previous := look)
-            spaced = following is None or not run_together(line.text, following.text)
+    def _head(self, kind: str, sheet: Sheet, items: list[Item]) -> str:
+        """The name of the part with this header or footer. It is written once, whichever pages have it."""
+        key = kind, wording(items), bool(items) and sheet.width > sheet.height
+        if key not in self._heads:
+            self._heads[key] = name = f"{kind}{len(self._heads) + 1}"
+            self._parts[name] = "".join(self._framed(item, kind, sheet, items) for item in items) + spacer()
+        return self._heads[key]
 
-    def _table(self, table: Table) -> str:
-        scale = self._width / max(1, table.edges[-1] - table.edges[0])
-        grid = "".join(f'<w:gridCol w:w="{round(scale * (end - start))}"/>' for start, end in pairwise(table.edges))
-        sides = ("top", "left", "bottom", "right", "insideH", "insideV") if table.ruled else ()
-        borders = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="999999"/>' for side in sides)
-        padding = "".join(f'<w:{side} w:w="80" w:type="dxa"/>' for side in ("left", "right"))
-        rows = ["".join(self._cell(cell, _is_wide(table)) for cell in row) for row in table.rows]
-        rows[0] = "<w:trPr><w:tblHeader/></w:trPr>" * table.headed + rows[0]
-        return (
-            f'<w:tbl><w:tblPr><w:tblW w:w="{self._width}" w:type="dxa"/><w:tblBorders>{borders}</w:tblBorders>'
-            f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{padding}</w:tblCellMar></w:tblPr>'
-            f"<w:tblGrid>{grid}</w:tblGrid><w:tr>{'</w:tr><w:tr>'.join(rows)}</w:tr></w:tbl><w:p/>"
+    def _framed(self, item: Item, kind: str, sheet: Sheet, others: list[Item]) -> str:
+        """At its place on the page, with as much width as its neighbours leave it."""
+        own = item.bounds
+        if isinstance(item, Divider):
+            return divider(item, own, 0, _frame(own))
+        assert isinstance(item, Line)
+        level = [each.bounds for each in others if each is not item and abs(each.bounds.top - own.top) < item.size / 2]
+        before = min([own.left, *((own.left - each.right) / 2 for each in level if each.right <= own.left)])
+        after = min(
+            [sheet.width - own.right, *((each.left - own.right) / 2 for each in level if each.left >= own.right)]
         )
-
-    def _cell(self, cell: Cell, small: bool) -> str:
-        span = f'<w:gridSpan w:val="{cell.columns}"/>' * (cell.columns > 1)
-        span += "<w:vMerge/>" if cell.merged else '<w:vMerge w:val="restart"/>' * cell.tall
-        content = "".join(self._paragraph(paragraph, small=small) for paragraph in cell.paragraphs)
-        return f"<w:tc><w:tcPr>{span}</w:tcPr>{content or '<w:p/>'}</w:tc>"
-
-    def _section(self, margins: list[str]) -> str:
-        references = "".join(f'<w:{kind}Reference w:type="default" r:id="{kind}"/>' for kind in margins)
-        width, height = (_LONG_SIDE, _SHORT_SIDE) if self._landscape else (_SHORT_SIDE, _LONG_SIDE)
-        size = f'w:w="{width}" w:h="{height}" w:orient="{"landscape" if self._landscape else "portrait"}"'
-        edges = " ".join(f'w:{side}="{_MARGIN}"' for side in ("top", "right", "bottom", "left"))
-        edges += ' w:header="567" w:footer="567" w:gutter="0"'
-        return f"<w:sectPr>{references}<w:pgSz {size}/><w:pgMar {edges}/></w:sectPr>"
+        paragraph = TextBlock([item], text=[item])
+        setting = setting_of(paragraph, own, "left")
+        off_centre = own.left + own.right - sheet.width
+        if abs(off_centre) < 2 * item.size:
+            setting, before, after = setting._replace(alignment="center"), min(before, after), min(before, after)
+        elif off_centre > 0:
+            setting, after = setting._replace(alignment="right"), 0
+        else:
+            before = 0
+        area = Bounds(
+            own.left - before, item.baseline - ASCENT * setting.leading, own.right + max(2, after - 10), own.bottom
+        )
+        return self._paragraphs.write(paragraph, setting, area, 0, kind.title(), _frame(area))
 
     def _styles(self) -> str:
+        look = f'{font_names(self._paragraphs.family)}<w:sz w:val="{round(2 * self._flow.body_size)}"/>'
         defaults = (
-            '<w:docDefaults><w:rPrDefault><w:rPr><w:rFonts w:ascii="Calibri" w:hAnsi="Calibri"/><w:sz w:val="22"/>'
-            '<w:lang w:val="fr-FR"/></w:rPr></w:rPrDefault><w:pPrDefault><w:pPr><w:spacing w:after="120"/></w:pPr>'
-            '</w:pPrDefault></w:docDefaults><w:style w:type="paragraph" w:default="1" w:styleId="Normal">'
-            '<w:name w:val="Normal"/></w:style>'
+            f'<w:docDefaults><w:rPrDefault><w:rPr>{look}<w:lang w:val="fr-FR"/></w:rPr></w:rPrDefault></w:docDefaults>'
+            '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/></w:style>'
         )
-        styles = [_style("List Paragraph", _INDENT, ""), _style("Wide Table", "", '<w:sz w:val="15"/>')]
-        styles.append(_style("header", '<w:spacing w:after="0"/>', '<w:sz w:val="18"/>'))
-        for level, size in enumerate(_HEADING_SIZES):
-            settings = f'<w:keepNext/><w:spacing w:before="280"/><w:outlineLvl w:val="{level}"/>'
-            styles.append(_style(f"heading {level + 1}", settings, f'<w:b/><w:sz w:val="{size}"/>'))
-        return defaults + "".join(styles)
+        styles = dict.fromkeys(("List Paragraph", "Table Text", "header", "footer"), "")
+        styles |= {f"heading {level + 1}": f'<w:outlineLvl w:val="{level}"/>' for level in range(HEADING_LEVELS)}
+        return defaults + "".join(
+            f'<w:style w:type="paragraph" w:styleId="{name.title().replace(" ", "")}"><w:name w:val="{name}"/>'
+            f'<w:basedOn w:val="Normal"/><w:qFormat/><w:pPr>{settings}</w:pPr></w:style>'
+            for name, settings in styles.items()
+        )
+
+    def _numbering(self) -> str:
+        bullets = self._paragraphs.bullets
+        return "".join(
+            f'<w:abstractNum w:abstractNumId="{number}"><w:lvl w:ilvl="0"><w:start w:val="1"/>'
+            f'<w:numFmt w:val="bullet"/><w:lvlText w:val="{escape(sign)}"/>'
+            f'<w:rPr><w:color w:val="{colour}"/></w:rPr></w:lvl></w:abstractNum>'
+            for (sign, colour), number in bullets.items()
+        ) + "".join(f'<w:num w:numId="{n}"><w:abstractNumId w:val="{n}"/></w:num>' for n in bullets.values())
 
 
-def _is_wide(table: Table) -> bool:
-    return len(table.edges) - 1 > _MAX_UPRIGHT_COLUMNS
+def _text_area(sheet: Sheet) -> Bounds:
+    """What lies within the margins. Where the text is short, the right margin is taken to match the left."""
+    if not sheet.items:
+        return Bounds(sheet.width / 8, sheet.height / 8, 7 * sheet.width / 8, sheet.height / 8)
+    left, top, right, bottom = Bounds.around(item.bounds for item in sheet.items)
+    if isinstance(first := sheet.items[0], TextBlock):
+        top -= 0.25 * first.size
+    margin = min(left, sheet.width - right)
+    left, right = (margin, right) if left > 2 * _USUAL_MARGIN else (left, max(right, sheet.width - max(left, margin)))
+    return Bounds(max(0, left), max(0, top), min(sheet.width, right + 0.5), bottom)
 
 
-def _style(name: str, settings: str, look: str) -> str:
+def _shift(first: Sheet, sheet: Sheet) -> float:
+    """How much further right its text stands. Facing pages have different margins."""
+    if not (first.items and sheet.items):
+        return 0
+    one, other = (Bounds.around(item.bounds for item in each.items) for each in (first, sheet))
+    return other.left - one.left if abs(other.width - one.width) < 6 < abs(other.left - one.left) else 0
+
+
+def _frame(area: Bounds) -> str:
     return (
-        f'<w:style w:type="paragraph" w:styleId="{name.title().replace(" ", "")}"><w:name w:val="{name}"/>'
-        f'<w:basedOn w:val="Normal"/><w:qFormat/><w:pPr>{settings}</w:pPr><w:rPr>{look}</w:rPr></w:style>'
+        f'<w:framePr w:w="{twips(area.width)}" w:wrap="through" w:vAnchor="page" w:hAnchor="page" '
+        f'w:x="{twips(area.left)}" w:y="{twips(area.top)}"/>'
     )
 
 
-def _run(text: str, look: str = "") -> str:
-    pieces = (f'<w:t xml:space="preserve">{escape(piece, quote=False)}</w:t>' for piece in text.split("\t"))
-    return f"<w:r><w:rPr>{look}</w:rPr>{'<w:tab/>'.join(pieces)}</w:r>"
-
-
-def _running_head(text: str) -> str:
-    number = f'<w:fldSimple w:instr=" PAGE ">{_run("1")}</w:fldSimple>'
-    return f'<w:p><w:pPr><w:pStyle w:val="Header"/></w:pPr>{number.join(map(_run, text.split(PAGE_NUMBER)))}</w:p>'
-
-
-def _packed(body: str, others: dict[str, str]) -> bytes:
+def _packed(contents: dict[str, str], media: list[bytes]) -> bytes:
     def relationships(targets: dict[str, str]) -> str:
-        entries = (f'<Relationship Id="{k}" Type="{_RELATIONSHIPS}/{k}" Target="{to}"/>' for k, to in targets.items())
+        entries = (
+            f'<Relationship Id="{name}" Type="{_RELATIONSHIPS}/{_kind(name)}" Target="{target}"/>'
+            for name, target in targets.items()
+        )
         return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{"".join(entries)}</Relationships>'
 
-    contents = {"document": body, **others}
-    prefixes = f'xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main" xmlns:r="{_RELATIONSHIPS}"'
-    types = "".join(
-        f'<Override PartName="/word/{kind}.xml" ContentType="application/vnd.openxmlformats-officedocument.'
-        f'wordprocessingml.{kind}{".main" * (kind == "document")}+xml"/>'
-        for kind in contents
+    images = {
+        f"image{n}": f"media/image{n}.{'png' if data[1:4] == b'PNG' else 'jpeg'}" for n, data in enumerate(media, 1)
+    }
+    types = "".join(f'<Default Extension="{suffix}" ContentType="image/{suffix}"/>' for suffix in ("png", "jpeg"))
+    types += "".join(
+        f'<Override PartName="/word/{name}.xml" ContentType="application/vnd.openxmlformats-officedocument.'
+        f'wordprocessingml.{_kind(name)}{".main" * (name == "document")}+xml"/>'
+        for name in contents
     )
     parts = {
         "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types"><Default Extension="rels" '
         f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{types}</Types>',
         "_rels/.rels": relationships({"officeDocument": "word/document.xml"}),
-        "word/_rels/document.xml.rels": relationships({kind: f"{kind}.xml" for kind in others}),
-        **{
-            f"word/{kind}.xml": f"<w:{_ROOTS[kind]} {prefixes}>{xml}</w:{_ROOTS[kind]}>"
-            for kind, xml in contents.items()
-        },
+        "word/_rels/document.xml.rels": relationships({n: f"{n}.xml" for n in contents if n != "document"} | images),
     }
+    for name, xml in contents.items():
+        root = _ROOTS.get(_kind(name), name)
+        parts[f"word/{name}.xml"] = f"<w:{root} {_PREFIXES}>{xml}</w:{root}>"
     packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, xml in parts.items():  # undated, so that one PDF always gives the same bytes
+    with zipfile.ZipFile(packed, "w") as archive:  # undated, so that one PDF always gives the same bytes
+        for name, xml in parts.items():
             declared = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n' + xml
             archive.writestr(zipfile.ZipInfo(name), declared, zipfile.ZIP_DEFLATED)
+        for path, data in zip(images.values(), media, strict=True):
+            archive.writestr(zipfile.ZipInfo(f"word/{path}"), data)
     return packed.getvalue()
+
+
+def _kind(part: str) -> str:
+    return part.rstrip("0123456789")

@@ -1,12 +1,14 @@
 """From a PDF's lines to the paragraphs, lists and tables of a Word document."""
 
+from io import BytesIO
+from zipfile import ZipFile
+
 import pytest
 from lxml import etree
 
 from assistant.documents import Document, translate_document
 from assistant.documents.formats.pdf import pdfium
 from engine.base.errors import InputError
-from tests.assistant.documents.packing import unpack
 from tests.assistant.documents.pdf_files import box, pdf, table, text
 from tests.assistant.documents.samples import exported, load, sources
 
@@ -22,29 +24,44 @@ RICH = pdf(
 )
 
 
-def read(*drawn, part="document"):
+def word_file(*drawn, part="document", **options):
+    with ZipFile(BytesIO(load(pdf(*drawn, **options), "a.pdf").data)) as archive:
+        return etree.fromstring(
+            archive.read(next(name for name in archive.namelist() if f"/{part}" in name and "rels" not in name))
+        )
+
+
+def read(*drawn, part="document", **options):
     """Each paragraph's text after its style, and each table as rows of cells."""
 
     def shown(element):
         if element.tag.endswith("tbl"):
+            rows = element.iter("{*}tr")
             return [
-                ["¶".join(map(shown, cell.iter("{*}p"))) for cell in row.iter("{*}tc")] for row in element.iter("{*}tr")
+                ["¶".join(filter(None, map(shown, cell.iter("{*}p")))) for cell in row.iter("{*}tc")] for row in rows
             ]
-        style = "".join(f"{each.values()[0]}: " for each in element.iter("{*}pStyle"))
-        return style + "".join(each.text or "\t" * each.tag.endswith("tab") for each in element.iter("{*}t", "{*}tab"))
+        styles = [each.values()[0] for each in element.iter("{*}pStyle")]
+        pieces = (each for run in element.iter("{*}r") for each in run.iter("{*}t", "{*}tab"))
+        return "".join(f"{each}: " for each in styles if each != "TableText") + "".join(
+            each.text or "\t" for each in pieces
+        )
 
-    root = etree.fromstring(unpack(load(pdf(*drawn), "a.pdf").data)[f"word/{part}.xml"].encode())
+    root = word_file(*drawn, part=part, **options)
     return list(filter(None, map(shown, root[0][:-1] if part == "document" else root)))
+
+
+def attribute(root, element, name):
+    return [each.get(f"{{{root.nsmap['w']}}}{name}") for each in root.iter(f"{{*}}{element}")]
 
 
 def test_a_paragraph_goes_on_across_lines_columns_and_pages():
     whole = [" ".join(LEFT + RIGHT)]
     assert read(text(70, 200, *LEFT, *RIGHT)) == whole
     assert read(text(70, 200, *LEFT, *RIGHT, leading=2)) == whole
-    assert read(text(320, 200, *RIGHT) + text(70, 200, *LEFT)) == whole
+    assert read(text(320, 200, *RIGHT) + text(70, 200, *LEFT)) == [[[*whole, ""]]]
     assert read(text(70, 600, *LEFT), text(70, 200, *RIGHT)) == whole
     by_rows = (text(70, 200 + 12 * n, LEFT[n]) + text(320, 200 + 12 * n, RIGHT[n]) for n in range(3))
-    assert read("".join(by_rows)) == whole
+    assert read("".join(by_rows)) == [[[*whole, ""]]]
 
 
 def test_a_footnote_does_not_cut_a_sentence():
@@ -124,7 +141,7 @@ def test_running_heads_are_read_once_but_headings_at_the_top_of_pages_stay():
         for n in (1, 2, 3)
     ]
     assert read(*drawn) == [each for n in (1, 2, 3) for each in (f"Heading1: Article {n}", " ".join(RIGHT))]
-    assert read(*drawn, part="header") + read(*drawn, part="footer") == ["Header: Rapport 2024", "Header: Page 1 sur 3"]
+    assert read(*drawn, part="header") + read(*drawn, part="footer") == ["Header: Rapport 2024", "Footer: Page 1 sur 3"]
 
 
 @pytest.mark.parametrize("paint", ["S", "f", ""], ids=["ruled", "shaded", "aligned"])
@@ -150,14 +167,140 @@ def test_a_table_goes_on_from_page_to_page():
     assert read(first, second) == [[["Nom", "Prix"], ["Le chat qui dort dans la maison", "12"], ["Le chien", "9"]]]
 
 
-def test_what_is_not_read_is_counted():
-    watermark = f"q 0.7 0.7 -0.7 0.7 500 0 cm {text(70, 400, 'Projet')} Q\n"
-    document = load(pdf(text(70, 200, "Bonjour") + watermark + PICTURE, PICTURE), "a.pdf")
-    assert document.skipped == {
-        "slanted words, as in a watermark": 1,
-        "pictures": 1,
-        "pages that are only a picture": 1,
+def test_figures_stay_with_their_labels_in_whatever_order_they_are_drawn():
+    rows = [["Taux normal", "120,00"], ["Taux réduit", "300,00"], ["Exonéré", "5,50"]]
+    words = [text(75 + 150 * x, 214 + 12 * y, cell) for y, row in enumerate(rows) for x, cell in enumerate(row)]
+    for drawn in (words, words[::-1], words[::2] + words[::-2]):
+        assert read("".join(drawn)) == [rows]
+        assert read(box(70, 200, 150, 45) + box(220, 200, 150, 45) + "".join(drawn)) == [rows]
+
+
+def test_a_figure_stays_with_a_label_of_two_lines():
+    labels = text(70, 200, "Pose et fourniture de la", "serrure", "Déplacement")
+    assert read(labels + text(300, 212, "120 €", " 85 €")) == [
+        [["Pose et fourniture de la serrure", "120 €"], ["Déplacement", "85 €"]]
+    ]
+
+
+def test_dots_lead_to_the_price_of_their_own_row():
+    drawn = text(300, 200, "120 €", " 85 €") + text(70, 200, "Serrure " + "." * 29, "Pose de vitre" + "." * 24)
+    assert read(drawn) == ["Serrure\t120 €", "Pose de vitre\t85 €"]
+    assert attribute(word_file(drawn), "tab", "leader").count("dot") == 2
+
+
+@pytest.mark.parametrize(
+    ("marks", "signs"),
+    [
+        ("BT /Z 10 Tf 70 642 Td (o) Tj 0 -20 Td (4) Tj ET", "❏✔"),
+        ("BT /W 10 Tf 70 642 Td (\\250) Tj 0 -20 Td (\\375) Tj ET", "☐☒"),
+        (box(70, 192, 9, 9) + box(70, 212, 9, 9) + "71 622 m 78 629 l 71 629 m 78 622 l S", "☐☒"),
+        (box(70, 192, 9, 9) + box(70, 212, 9, 9) + text(72, 220, "X"), "☐☒"),
+    ],
+    ids=["dingbats", "wingdings", "drawn", "typed"],
+)
+def test_tick_boxes_stay_what_they_are(marks, signs):
+    assert read(text(90, 200, "Chèque", "Virement", leading=2) + marks) == [
+        f"ListParagraph: {signs[0]}\tChèque",
+        f"ListParagraph: {signs[1]}\tVirement",
+    ]
+
+
+def test_a_form_keeps_what_was_typed_and_ticked():
+    fields = [
+        "<< /Subtype /Widget /FT /Tx /T (a) /V (Martin) /Rect [105 638 300 652] >>",
+        "<< /Subtype /Widget /FT /Btn /T (b) /V /Oui /AS /Oui /AP << /N << /Oui 4 0 R >> >> /Rect [70 600 80 610] >>",
+    ]
+    form = {"catalog": "/AcroForm << /Fields [5 0 R 6 0 R] >>", "page": "/Annots [5 0 R 6 0 R]", "extra": fields}
+    assert read(text(70, 200, "Nom :") + text(90, 240, "Locataire"), **form) == [
+        "Nom : Martin",
+        "ListParagraph: ☒\tLocataire",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("shown", "words"),
+    [
+        ("[(A) -250 (V) -250 (I) -250 (S) -900 (D) -250 (E) -250 (U) -250 (X)] TJ", "AVIS DEUX"),
+        ("(A R R Ê T E) Tj", "ARRÊTE"),
+        ("(A B C D E) Tj", "A B C D E"),
+        ("[(Le) -130 (chat) -130 (d) -40 (ort.)] TJ", "Le chat dort."),
+        ("(L) Tj /F0 7.5 Tf (E ) Tj /F0 10 Tf (C) Tj /F0 7.5 Tf (ONSEIL) Tj", "Le Conseil"),
+        ("(Avis) Tj 0.3 0 Td (Avis) Tj", "Avis"),
+    ],
+    ids=["tracked", "typed spaces", "letters", "narrow spaces", "small capitals", "printed twice"],
+)
+def test_words_are_read_as_a_person_reads_them(shown, words):
+    assert read(f"BT /F0 10 Tf 70 600 Td {shown} ET") == [words]
+
+
+@pytest.mark.parametrize(("capital", "rest", "words"), [("D", "epuis", "Depuis"), ("À", "Paris", "À Paris")])
+def test_drop_capitals(capital, rest, words):
+    drawn = text(70, 212, capital, size=26) + text(
+        88, 200, f"{rest} le conseil examine la", "demande de la commune lors de"
+    )
+    assert read(drawn + text(70, 224, "sa séance.")) == [
+        f"{words} le conseil examine la demande de la commune lors de sa séance."
+    ]
+
+
+def test_line_numbers_are_left_out_but_the_numbers_of_a_list_are_not():
+    assert read(text(40, 200, *"123456") + text(70, 200, *LEFT, *RIGHT)) == [" ".join(LEFT + RIGHT)]
+    assert read(text(40, 200, *"123") + text(70, 200, "Pain", "Vin", "Sel")) == [
+        [["1", "Pain"], ["2", "Vin"], ["3", "Sel"]]
+    ]
+
+
+def test_a_caption_does_not_cut_a_sentence():
+    drawn = text(70, 200, *LEFT) + text(320, 200, "Figure 1 : Plan de la commune") + text(320, 224, *RIGHT)
+    assert sources(pdf(drawn), "a.pdf")[0].endswith("rendu son avis favorable sans aucun délai ni réserve.")
+
+
+def test_structure_tags_say_where_paragraphs_end_and_which_are_headings():
+    lines = [
+        "Les faits et la procédure qui a été suivie en appel",
+        "Le conseil a entendu ce matin le maire, Louis Marie",
+        "Durand, et la commune.",
+    ]
+    drawn = "".join(f"/P << /MCID {n} >> BDC {text(70, 200 + 12 * n, line)} EMC " for n, line in enumerate(lines))
+    tags = [
+        "<< /Type /StructTreeRoot /K [6 0 R 7 0 R] /ParentTree << /Nums [0 [6 0 R 7 0 R 7 0 R]] >> >>",
+        "<< /S /H2 /P 5 0 R /Pg 3 0 R /K [0] >>",
+        "<< /S /P /P 5 0 R /Pg 3 0 R /K [1 2] >>",
+    ]
+    tagged = {
+        "catalog": "/MarkInfo << /Marked true >> /StructTreeRoot 5 0 R",
+        "page": "/StructParents 0",
+        "extra": tags,
     }
+    assert read(drawn) == [" ".join(lines)]
+    assert read(drawn, **tagged) == [f"Heading2: {lines[0]}", " ".join(lines[1:])]
+
+
+def test_the_word_file_has_the_page_size_type_sizes_alignment_and_column_widths():
+    root = word_file(
+        text(243.5, 100, "Le rapport", size=18) + table(200, ["Nom", "Prix"]) + text(70, 300, *LEFT, size=8)
+    )
+    assert attribute(root, "pgSz", "w") + attribute(root, "pgSz", "h") == ["11900", "16840"]
+    assert {"36", "20", "16"} <= set(attribute(root, "sz", "val"))
+    assert attribute(root, "jc", "val")[0] == "center"
+    assert attribute(root, "gridCol", "w") == ["3000", "3000"]
+
+
+def test_a_picture_stays_where_it_stood():
+    body = word_file(text(70, 200, "Avant.") + PICTURE.replace("9 9 cm", "70 500 cm") + text(70, 400, "Après."))[0]
+    assert [each.find(".//{*}drawing") is not None for each in body[:3]] == [False, True, False]
+    assert round(int(body.find(".//{*}extent").get("cx")) / 12_700) == 99
+
+
+def test_it_names_the_pages_that_it_is_unsure_of():
+    overprinted = text(70, 200, "Le conseil se réunit") + text(80, 203, "Un autre texte par-dessus")
+    assert load(pdf(text(70, 200, "Bonjour"), overprinted), "a.pdf").warnings[-1].endswith("the original: 2.")
+
+
+def test_a_watermark_is_counted_and_not_read():
+    watermark = f"q 0.7 0.7 -0.7 0.7 500 0 cm {text(70, 400, 'Projet')} Q\n"
+    document = load(pdf(text(70, 200, "Bonjour") + watermark), "a.pdf")
+    assert (len(document.segments), document.skipped) == (1, {"slanted words, as in a watermark": 1})
 
 
 def test_it_goes_back_as_word_and_says_so(tmp_path):
@@ -173,7 +316,6 @@ def test_it_goes_back_as_word_and_says_so(tmp_path):
 @pytest.mark.parametrize(
     ("data", "advice"),
     [
-        (pdf(PICTURE), "probably a scan.*OCR"),
         (RICH[:200], "damaged or incomplete"),
         (b"", "damaged or incomplete"),
         (
