@@ -35,7 +35,9 @@ class LearnedPairs:
             translator.forget_all()
             self._taught.clear()
         unknown = [item for item in history.items() if item[0] not in self._taught]
-        for segment, pair in unknown[-at_once:]:
+        # A file's approved sentences may arrive late, but come before the translator's own.
+        latest = list(history.items())[-at_once:] if unknown else []
+        for segment, pair in unknown[-at_once:] + (latest if latest[-1:] != unknown[-1:] else []):
             self._replace(translator, segment, pair)
         self._waiting = OrderedDict(history if len(unknown) > at_once else {})
 
