@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from engine.base.values import Draft, Link, Span, Unresolved
+from engine.base.values import Draft, Unresolved
+from engine.drafting.edits import edited, overlap
 from engine.text.facts import Difference, compare_facts
-from engine.text.facts.repair import FactEdit, apply_edits, plan_repair
+from engine.text.facts.repair import plan_repair
 from engine.text.terms import TermMatch
 
 
@@ -20,22 +21,8 @@ def repair_facts(
         if _wording(difference) not in approved and not any(_is_in_term(difference, term) for term in terms)
     ]
     edits, left = plan_repair(french, draft.text, differences)
-    if not edits and not left:
-        return draft
-    marks = [*draft.unresolved, *(mark for difference in left for mark in _marks(difference, draft))]
-    links = [
-        replace(link, english=_moved(link.english, edits)) for link in draft.links if _is_kept(link.english, edits)
-    ]
-    for edit in edits:
-        start = _shifted(edit.english[0], edits[: edits.index(edit)])
-        links.append(Link(edit.french, (start, start + len(edit.text.rstrip()))))
-    return replace(
-        draft,
-        text=apply_edits(draft.text, edits),
-        links=tuple(sorted(links, key=lambda link: link.english)) if edits else draft.links,
-        doubts=tuple(_moved(span, edits) for span in draft.doubts if _is_kept(span, edits)),
-        unresolved=tuple(dict.fromkeys(replace(mark, english=_moved(mark.english, edits)) for mark in marks)),
-    )
+    marks = dict.fromkeys(mark for difference in left for mark in _marks(difference, draft))
+    return edited(replace(draft, unresolved=(*draft.unresolved, *marks)), edits) if differences else draft
 
 
 def _wording(difference: Difference) -> tuple[str, ...]:
@@ -44,7 +31,7 @@ def _wording(difference: Difference) -> tuple[str, ...]:
 
 def _is_in_term(difference: Difference, term: TermMatch) -> bool:
     if difference.french:
-        return _overlap(difference.french.span, term.span)
+        return overlap(difference.french.span, term.span)
     return difference.fact.text in term.english
 
 
@@ -62,24 +49,7 @@ def _marks(difference: Difference, draft: Draft) -> Iterator[Unresolved]:
         earlier = [link for link in draft.links if link.english[1] <= span[0]]
         place = max(earlier, key=lambda link: (link.english, link.french)).french[1] if earlier else 0
         mark = Unresolved(span, (place, place))
-    if not any(_overlap(mark.french, old.french) or _overlap(mark.english, old.english) for old in draft.unresolved):
+    if not any(overlap(mark.french, old.french) or overlap(mark.english, old.english) for old in draft.unresolved):
         yield mark
     if difference.second:
         yield Unresolved(difference.second[1].span, difference.second[0].span)
-
-
-def _overlap(one: Span, other: Span) -> bool:
-    return one[0] < other[1] and other[0] < one[1]
-
-
-def _is_kept(span: Span, edits: Sequence[FactEdit]) -> bool:
-    return not any(_overlap(span, edit.english) for edit in edits)
-
-
-def _shifted(offset: int, edits: Sequence[FactEdit]) -> int:
-    return offset + sum(len(text) - (end - start) for (start, end), text, _ in edits)
-
-
-def _moved(span: Span, edits: Sequence[FactEdit]) -> Span:
-    start = _shifted(span[0], [edit for edit in edits if edit.english[1] <= span[0]])
-    return start, max(start, _shifted(span[1], [edit for edit in edits if edit.english[0] < span[1]]))

@@ -15,11 +15,13 @@ from assistant.workspace.checks.problem import Kind, Problem, gravest_first
 from assistant.workspace.checks.punctuation import end_punctuation, spacing, unpaired_marks
 from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.checks.spelling import misspellings, spelling_key
-from assistant.workspace.checks.terms import forbidden_finder, missing_terms, places_of_terms
+from assistant.workspace.checks.terms import forbidden_finder, forbidden_uses, missing_terms
 from assistant.workspace.checks.words import doubled_words, untranslated
 from assistant.workspace.memory.glossary import Glossary
 from engine.base.messages import Message
 from engine.base.values import Span, Variety
+from engine.text.common.words import WORD
+from engine.text.terms.finder import places_of_terms
 
 if TYPE_CHECKING:
     from engine.channel.alignment.aligner import Aligner
@@ -97,12 +99,12 @@ class Checker:
     def _in_words(self, french: str, english: str, finished: bool) -> Iterator[Problem]:
         terms = self._glossary.find(french)
         missing, approved = list(missing_terms(french, english, terms)), places_of_terms(english, terms)
-        in_terms = {spelling_key(word) for match in terms for word in match.english.replace("-", " ").split()}
+        in_terms = {spelling_key(word) for match in terms for each in match.wordings for word in WORD.findall(each)}
         used = [match.span for match in terms if all(match.span != problem.french for problem in missing)]
         yield from missing
         # The glossary may well give a name, an acronym or a negative phrase an English of its own.
         yield from (each for each in differing_facts(french, english, finished) if not _is_term(each, used, approved))
-        yield from self._forbidden.find(french, english, approved)
+        yield from forbidden_uses(self._forbidden, french, english, approved)
         yield from doubled_words(french, english)
         yield from spacing(french, english)
         yield from misspellings(french, english, self._variety, self._accepted | in_terms if terms else self._accepted)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.base.values import Span
-from engine.text.common.function_words import is_french_content
+from engine.text.common.function_words import FRENCH, is_french_content
 from engine.text.common.lexicon import french_lemma
 from engine.text.tagging.tagger import bundled_tagger
 from engine.text.tokens.tokeniser import french_tokens
@@ -42,7 +42,9 @@ def tagged_french(text: str) -> French:
     forms = [token.form for token in tokens]
     capitals = [text[token.start].isupper() for token in tokens]
     tags = [
-        "PROPN" if capital and form[0].isalpha() and form[-1] != "'" and not french_lemma(form) else tag
+        "PROPN"
+        if capital and form[0].isalpha() and form[-1] != "'" and form not in FRENCH and not french_lemma(form)
+        else tag
         for form, capital, tag in zip(forms, capitals, bundled_tagger("fr").tag(forms), strict=True)
     ]
     return French([token.start for token in tokens], forms, tags, capitals)

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import resources
 from engine.base.values import Span
-from engine.text.common.folding import fold, without_accents
-from engine.text.common.function_words import ENGLISH, FRENCH
+from engine.text.common.capitals import is_shouted
+from engine.text.common.folding import without_accents
+from engine.text.common.function_words import ENGLISH
+from engine.text.common.words import LETTERS
 from engine.text.facts.fact import Fact, Passage, Strength
 
 _ACRONYM = re.compile(r"(?<![\w.])(?:[A-ZÀ-Ý]{2,8}(?=s?\b)(?!\.?\d)|(?:[A-Z]\.){2,8})")
 _ROMAN = re.compile(r"[IVXL]+")
-_WORD_BEFORE, _WORD_AFTER = re.compile(r"([^\W\d_]{2,})[ ']$"), re.compile(r"[ ']([^\W\d_]{2,})")
 
 
 class Usage(NamedTuple):
@@ -35,15 +36,15 @@ def usage_of(acronym: str) -> Usage:
 
 
 def acronyms_in(text: str) -> set[str]:
-    return {letters for letters, _, is_shouted in _candidates(text) if not is_shouted}
+    return {letters for letters, _, is_word in _candidates(text) if not is_word}
 
 
 def read_acronyms(passage: Passage) -> Iterator[Fact]:
     """A French one also has the values of its known English."""
-    for letters, span, is_shouted in _candidates(passage.text):
+    for letters, span, is_word in _candidates(passage.text):
         usage = usage_of(letters) if passage.is_french else Usage()
         values = tuple(dict.fromkeys(filter(None, (letters, usage.established, *usage.attested))))
-        yield Fact("acronym", span, values, Strength.POSSIBLE if is_shouted else Strength.CONTRASTIVE)
+        yield Fact("acronym", span, values, Strength.POSSIBLE if is_word else Strength.CONTRASTIVE)
 
 
 def _candidates(text: str) -> Iterator[tuple[str, Span, bool]]:
@@ -51,10 +52,7 @@ def _candidates(text: str) -> Iterator[tuple[str, Span, bool]]:
     for found in _ACRONYM.finditer(text):
         letters, (start, end) = without_accents(found[0].replace(".", "")), found.span()
         if not _ROMAN.fullmatch(letters):
-            neighbours = _WORD_BEFORE.search(text, max(0, start - 30), start), _WORD_AFTER.match(text, end)
-            words = [word[1] for word in neighbours if word and word[1].isupper()]
-            is_shouted = any(len(word) > 5 or fold(word) in FRENCH or fold(word) in ENGLISH for word in words)
-            yield letters, (start, end), is_shouted or (len(letters) > 4 and text.isupper())
+            yield letters, (start, end), is_shouted(text, (start, end)) or (len(letters) > 4 and text.isupper())
 
 
 def is_wrong_acronym(french: Fact, english: Fact, sentence: str) -> bool:
@@ -86,5 +84,5 @@ def is_translated_code(french: str, english: str) -> bool:
 
 
 def _is_spelled_out(acronym: str, sentence: str) -> bool:
-    words = re.findall(r"[^\W\d_]+", sentence)
+    words = LETTERS.findall(sentence)
     return acronym in "".join(word[0].upper() for word in words if word.lower() not in ENGLISH and not word.isupper())

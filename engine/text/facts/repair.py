@@ -19,12 +19,12 @@ _SYMBOLS = re.compile(r"[≤≥<>±≠]=?|\+/-")
 _BOUNDS = {"<": "less than", ">": "more than", "≤": "at most", "≥": "at least"}
 
 
-class FactEdit(NamedTuple):
+class TextEdit(NamedTuple):
     """`text` replaces the English at `english`, and translates the French at `french`."""
 
     english: Span
     text: str
-    french: Span
+    french: Span | None
 
 
 def repaired(french: str, english: str) -> str:
@@ -32,17 +32,17 @@ def repaired(french: str, english: str) -> str:
     return apply_edits(english, plan_repair(french, english, compare_facts(french, english))[0])
 
 
-def apply_edits(english: str, edits: Sequence[FactEdit]) -> str:
-    for (start, end), text, _ in sorted(edits, reverse=True):
+def apply_edits(english: str, edits: Sequence[TextEdit]) -> str:
+    for (start, end), text, _ in sorted(edits, key=lambda edit: edit.english, reverse=True):
         english = english[:start] + text + english[end:]
     return english
 
 
 def plan_repair(
     french: str, english: str, differences: Sequence[Difference]
-) -> tuple[list[FactEdit], list[Difference]]:
+) -> tuple[list[TextEdit], list[Difference]]:
     """The safe edits, which do not overlap, and the differences that they leave."""
-    edits: list[FactEdit] = []
+    edits: list[TextEdit] = []
     left: list[Difference] = []
     for difference in differences:
         planned = edits_for(difference, french, english) if _is_certain(difference, differences) else []
@@ -60,14 +60,14 @@ def plan_repair(
     return sorted(edits), left
 
 
-def edits_for(difference: Difference, french: str, english: str) -> list[FactEdit]:
+def edits_for(difference: Difference, french: str, english: str) -> list[TextEdit]:
     """Empty if there is no rule for it, as for a negation, or no telling where the fact belongs."""
     if difference.french is None:
         return []
     if difference.english is None:
         return _lost_symbol(difference.french, french, english)
     pairs = [(difference.french, difference.english), *([difference.second] if difference.second else [])]
-    edits = [FactEdit(theirs.span, _rewritten(ours, theirs), ours.span) for ours, theirs in pairs]
+    edits = [TextEdit(theirs.span, _rewritten(ours, theirs), ours.span) for ours, theirs in pairs]
     return edits if all(edit.text for edit in edits) and all(_stands_apart(*pair, english) for pair in pairs) else []
 
 
@@ -153,7 +153,7 @@ def _number(ours: Fact, theirs: Fact) -> str:
     return english_amount(ours, theirs)
 
 
-def _lost_symbol(symbol: Fact, french: str, english: str) -> list[FactEdit]:
+def _lost_symbol(symbol: Fact, french: str, english: str) -> list[TextEdit]:
     """≤ goes back before the number that it qualifies."""
     if symbol.kind != "comparison" or not _SYMBOLS.fullmatch(symbol.text):
         return []
@@ -162,4 +162,4 @@ def _lost_symbol(symbol: Fact, french: str, english: str) -> list[FactEdit]:
     places = [fact.span[0] for fact in numbers if fact.values[:1] == following[0].values[:1]]
     if len(places) != 1 or english[: places[0]].rstrip().endswith("="):
         return []
-    return [FactEdit((places[0], places[0]), french[symbol.span[0] : following[0].span[0]], symbol.span)]
+    return [TextEdit((places[0], places[0]), french[symbol.span[0] : following[0].span[0]], symbol.span)]

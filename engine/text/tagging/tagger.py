@@ -100,6 +100,13 @@ class Tagger:
             tags.append(self._tags[state])
         return tags[::-1]
 
+    def shares(self, form: str) -> dict[str, float]:
+        """Pr(tag | word), whatever its neighbours."""
+        found: dict[str, float] = defaultdict(float)
+        for state, emission in self._emissions(form):
+            found[self._tags[state]] += math.exp(emission) * self._priors[state]
+        return {tag: share / sum(found.values()) for tag, share in found.items()}
+
     def accuracy(self, sentences: Iterable[Tagged]) -> float:
         right = [
             found == tag
