@@ -50,12 +50,15 @@ class Writer(NamedTuple):
     french: str
     variety: Variety | None
     intermediate: bool = False
+    repairs: bool = True  # of grammar
 
     def write(self, target: Sequence[TargetWord], score: float = 0.0, typed: str = "", begun: int = 0) -> Draft:
         """`target` follows `typed`, whose last `begun` characters are the start of its first word."""
-        target = _after_one(_standard(target) if self.intermediate else target)
-        target = _placed(target, revised(self.french, *_columns(target), _kept(target), is_whole=not typed))
-        if not typed:
+        target = _standard(target) if self.intermediate else target
+        if self.repairs:
+            target = _after_one(target)
+            target = _placed(target, revised(self.french, *_columns(target), _kept(target), is_whole=not typed))
+        if self.repairs and not typed:
             target = _placed(target, as_question(self.french, *_columns(target)))
         kept = _kept(target)
         # A word with a capital is taken for a name and not respelled, so that comes first.
@@ -90,16 +93,16 @@ def _placed(target: Sequence[TargetWord], words: Sequence[Placed]) -> list[Targe
 
 
 def _after_one(target: Sequence[TargetWord]) -> list[TargetWord]:
-    """To the models one number is like another, so they would say 1 months."""
-    mended = list(target)
+    """To the models one number is like another, so they would write 1 months."""
+    repaired = list(target)
     for k, (number, noun) in enumerate(pairwise(target), 1):
         if (
             number.spelling == "1"
             and not noun.kept
             and any(end + 1 == start for _, end in number.french for start, _ in noun.french)
         ):
-            mended[k] = noun._replace(spelling=singular(noun.spelling))
-    return mended
+            repaired[k] = noun._replace(spelling=singular(noun.spelling))
+    return repaired
 
 
 def _standard(target: Sequence[TargetWord]) -> list[TargetWord]:

@@ -8,9 +8,9 @@ from engine.base.messages import Message
 from engine.text.common.folding import fold
 from engine.text.common.function_words import FRENCH
 from engine.text.facts.literals import missing_from, read_names
+from engine.text.french.streets import STREET
 from engine.text.tokens.codes import BLANK
 
-_STREET = re.compile(r"\b(?i:rue|avenue|boulevard|place|quai|chemin|allée|impasse|route|cours)\s")
 _CAPITALISED = re.compile(r"\b[A-ZÀ-Ý]\w+")
 _ELIDED_NAME = re.compile(r"\b[LD]['’][A-ZÀ-Ý]")
 _MAYBE_BLANK = re.compile(r"__|\.{5}|…[.…]|[\[(]\s|\[.?\]|\|_|(?:[._] ){4}")
@@ -19,7 +19,7 @@ _MAYBE_BLANK = re.compile(r"__|\.{5}|…[.…]|[\[(]\s|\[.?\]|\|_|(?:[._] ){4}")
 def lost_names(french: str, english: str) -> Iterator[Problem]:
     """Finding names is slow, and is skipped where each capitalised word is in the English."""
     suspects = (word for word in _CAPITALISED.findall(french) if word not in english and fold(word) not in FRENCH)
-    if _STREET.search(french) or _ELIDED_NAME.search(french) or any(suspects):
+    if STREET.search(french) or _ELIDED_NAME.search(french) or any(suspects):
         for name in missing_from(english, read_names(french)):
             if not _is_street_in_english(name.text, english):
                 yield Problem("name", name.text, name.span, remark=Message("is changed or missing in the English"))
@@ -34,7 +34,7 @@ def lost_blanks(french: str, english: str) -> Iterator[Problem]:
 
 def _is_street_in_english(name: str, english: str) -> bool:
     """Rue Blanche may become Blanche Street, but not White Street."""
-    street = _STREET.match(name)
+    street = STREET.match(name)
     own = _CAPITALISED.findall(name, street.end()) if street else []
     return bool(own) and all(word in english for word in own)
 

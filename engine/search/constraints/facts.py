@@ -1,9 +1,10 @@
-"""What the corpora would let a draft change, and it may not: a rare name, and a colon."""
+"""What the corpora would let a draft change, and it may not: a rare name, an acronym and a colon."""
 
 import numpy as np
 
 from engine.search.options import MAX_SPAN, NO_WORD, Options
 from engine.search.sentence import Sentence
+from engine.search.sources.acronyms import kept_acronyms
 from engine.text.common.markers import OPEN_QUOTE
 from engine.text.french.analysis import Analyser
 
@@ -17,6 +18,17 @@ def follows_gazetteer(analyser: Analyser, sentence: Sentence, options: Options) 
                 words = (sentence.wordlist.spellings[word] for word in options.words[row] if word != NO_WORD)
                 english = f" {' '.join(words)} "
                 allowed[row] &= any(f" {spelling} " in english for spelling in spellings)
+    return allowed
+
+
+def keeps_acronyms(sentence: Sentence, options: Options) -> np.ndarray:
+    allowed = np.ones(options.size, bool)
+    for j, acronym in kept_acronyms(sentence):
+        is_kept = np.array(
+            [acronym in (word, word.removesuffix("s")) for word in sentence.wordlist.spellings] + [False]
+        )
+        rows = _covering(options, j)
+        allowed[rows] &= is_kept[options.words[rows]].any(axis=1)
     return allowed
 
 

@@ -6,13 +6,9 @@ from engine.search.features import Feature
 from engine.search.options import Options, Proposal, tabulate
 from engine.search.sentence import Sentence
 from engine.text.common.markers import NUMBER, ORDINAL
+from engine.text.facts.dates import MONTHS
 from engine.text.tokens.tokeniser import Token
 
-_MONTHS = {
-    "janvier": "January", "février": "February", "mars": "March", "avril": "April", "mai": "May", "juin": "June",
-    "juillet": "July", "août": "August", "septembre": "September", "octobre": "October", "novembre": "November",
-    "décembre": "December",
-}  # fmt: skip
 _DAY = "#"
 # The French before the month, and the English of each of its words. The longer come first.
 _RANGES = {
@@ -26,10 +22,10 @@ _RANGES = {
 
 def date_range_options(sentence: Sentence) -> Options:
     tokens, wordlist, proposals = sentence.tokens, sentence.wordlist, []
-    for last in (j for j, token in enumerate(tokens) if token.form in _MONTHS):
+    for last in (j for j, token in enumerate(tokens) if token.form in MONTHS):
         shapes = tuple(_DAY if _day(token) else token.form for token in tokens[:last])
         if french := next((french for french in _RANGES if shapes[-len(french) :] == french), None):
-            first, english = last - len(french), (*_RANGES[french], _MONTHS[tokens[last].form])
+            first, english = last - len(french), (*_RANGES[french], MONTHS[tokens[last].form])
             words = {
                 1 << k: wordlist.number(NUMBER, _day(tokens[first + k])) if word == _DAY else wordlist.number(word)
                 for k, word in enumerate(english)

@@ -1,5 +1,6 @@
 """The names of streets, which an address keeps in French: 12, rue des Petits Champs."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from engine.text.common.markers import NUMBER, YEAR
@@ -14,6 +15,9 @@ _PARTICLES = word_set("de du des d' la le l' aux au")
 _BEFORE_A_SQUARE = word_set("la le du , : habite habitent situé située sis sise rendez-vous")  # and no subject
 _DAYS = word_set("8 11 14 18 19 4")  # of May, November, July, June, March and September, after which streets are named
 _MAX_WORDS = 6
+STREET = re.compile(
+    rf"\b(?i:{'|'.join(map(re.escape, sorted(_STREETS | _ESTATES | _ALSO_NOUNS)))})\s"
+)  # the word for one
 
 
 def streets(tokens: Sequence[Token], text: str) -> Iterator[range]:

@@ -70,6 +70,7 @@ SERIAL_NUMBER = Rule(
                  | \d{{3}}(?:{SPACE}\d{{3}}){{2}}(?:{SPACE}\d{{5}}|(?=\sR\.?C\.?S\b))  # SIRET, SIREN
                  | 0{SPACE}8\d\d(?:{SPACE}\d{{2,3}}){{2,3}} | \d{{3}}{SPACE}\d{{3}}-\d{{4}}  # telephones
                  | \d\d-\d\d\.\d{{3}}  # an appeal to the Cour de cassation
+                 | \d{{1,9}}(?:[*\#]\d{{1,4}})+  # a form and its version: 11580*05
                ){END}""",
     NUMBER,
     verbatim,
