@@ -16,13 +16,17 @@ KEPT_DAYS = 30  # unless the original is stored too
 
 
 def load(original: bytes, part: str = DOCUMENT) -> bytes | None:
+    return load_for(hashlib.sha256(original).hexdigest(), part)
+
+
+def load_for(digest: str, part: str) -> bytes | None:
     with suppress(OSError):
-        return _path(original, part).read_bytes()
+        return (_folder() / f"{digest}.{part}").read_bytes()
     return None
 
 
 def store(original: bytes, converted: bytes, part: str = DOCUMENT) -> None:
-    path = _path(original, part)
+    path = _folder() / f"{hashlib.sha256(original).hexdigest()}.{part}"
     path.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(path, [converted])
     _remove_unused()
@@ -47,7 +51,3 @@ def _remove_unused() -> None:
 
 def _folder() -> Path:
     return data_folder() / "conversions"
-
-
-def _path(original: bytes, part: str) -> Path:
-    return _folder() / f"{hashlib.sha256(original).hexdigest()}.{part}"
