@@ -4,15 +4,20 @@ import argparse
 import getpass
 import json
 import os
+import shlex
 import sys
 from contextlib import closing
+from pathlib import Path
 
+from assistant.cli.clients import stored_name
 from assistant.cli.console import add_json_option
 from assistant.workspace.jobs.clients import Clients
-from assistant.workspace.jobs.providers import withdraw_everywhere
+from assistant.workspace.jobs.providers import ClientConsent, set_consent, withdraw_everywhere
 from assistant.workspace.memory import Memories
+from assistant.workspace.workspace import DEFAULT_MEMORY
+from engine.base.errors import InputError
 from engine.base.places import data_folder
-from engine.providers.remote import open_provider, remove_provider, save_provider
+from engine.providers.remote import RemoteProvider, open_provider, remove_provider, save_provider
 from engine.providers.remote.keys import KEY_VARIABLE, has_keyring
 from engine.providers.remote.settings import KINDS, ProviderSettings, find_provider, read_providers
 
@@ -28,13 +33,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add.add_argument("--model", default="", help="for a chat server that has several")
     test = actions.add_parser("test", help="have it translate one sentence of ours")
     remove = actions.add_parser("remove", help="forget it, and delete its key")
-    for each, action in ((add, _add), (test, _test), (remove, _remove)):
+    allow = actions.add_parser("allow", help="record that a client's text may be sent to it")
+    deny = actions.add_parser("deny", help="withdraw that")
+    for each, action in ((add, _add), (test, _test), (remove, _remove), (allow, _consent), (deny, _consent)):
         each.add_argument("name", metavar="NAME")
-        each.set_defaults(action=action)
+        each.set_defaults(action=action, allowed=each is allow)
+    for each in (allow, deny):
+        each.add_argument("client", metavar="CLIENT")
 
 
 def run(options: argparse.Namespace) -> None:
     options.action(options)
+
+
+def open_for_command(name: str, memories: Memories, client: str, source: Path | None) -> RemoteProvider:
+    """--provider is consent enough for text that belongs to no client. A client must have allowed it."""
+    provider, is_named = find_provider(name), client != DEFAULT_MEMORY
+    with closing(Memories(data_folder())) as stored:
+        owner = source and Clients(stored).owner_of(source)
+        for each in {client, owner} - {DEFAULT_MEMORY}:
+            if each and not ClientConsent(stored).allows(each, provider):
+                command = f"truchement provider allow {shlex.join([provider.name, each])}"
+                raise InputError(
+                    "the client {client} has not allowed it; see: {command}", name, client=each, command=command
+                )
+    return open_provider(provider, ClientConsent(memories) if is_named else None)
 
 
 def _list(options: argparse.Namespace) -> None:
@@ -84,6 +107,15 @@ def _remove(options: argparse.Namespace) -> None:
         withdraw_everywhere(Clients(memories), find_provider(options.name))
     remove_provider(options.name)
     print(f"{options.name} is removed.")
+
+
+def _consent(options: argparse.Namespace) -> None:
+    provider, client = find_provider(options.name), stored_name(options.client)
+    if client is None:
+        raise InputError("there is no such client; `truchement memory list` names them", options.client)
+    with closing(Memories(data_folder())) as memories:
+        set_consent(Clients(memories), client, provider, options.allowed)
+    print(f"The text of {client} {'may' if options.allowed else 'may not'} be sent to {provider.name}.")
 
 
 def _destination(settings: ProviderSettings) -> str:

@@ -1,5 +1,7 @@
 """One client's choice of providers: which may be sent its text, and which drafts."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from PySide6.QtCore import Signal
@@ -10,7 +12,7 @@ from assistant.window.dialogs.provider_setup import destination
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.wording import tr
 from assistant.workspace.jobs.clients import Client, Clients
-from assistant.workspace.jobs.providers import OURS, ProviderPlan
+from assistant.workspace.jobs.providers import OURS, ProviderPlan, set_consent
 from engine.providers.remote import ProviderSettings
 from engine.providers.remote.settings import read_providers
 
@@ -82,11 +84,11 @@ class ProviderConsent(QWidget):
 
     def _allow(self, provider: ProviderSettings, box: QCheckBox, *_: object) -> None:
         """The first provider that is allowed is also put to use."""
-        client = self._clients[self._client.name]  # another window may have changed it
-        others = tuple(identity for identity in client.allowed_providers if identity != provider.identity)
-        is_first = box.isChecked() and not ProviderPlan.of(client, self._providers).providers
-        in_use = {"provider": provider.name, "compared_engines": ()} if is_first else {}
-        self._store(allowed_providers=others + (provider.identity,) * box.isChecked(), **in_use)
+        is_first = box.isChecked() and not ProviderPlan.of(self._client, self._providers).providers
+        with self._storing():
+            set_consent(self._clients, self._client.name, provider, box.isChecked())
+            if is_first:
+                self._clients.change(self._client.name, provider=provider.name, compared_engines=())
 
     def _choose(self) -> None:
         if (engine := self.engine.currentData()) == _BLIND:
@@ -98,8 +100,15 @@ class ProviderConsent(QWidget):
         self._store(compared_engines=tuple(name for name, box in self.compared.items() if box.isChecked()) or (OURS,))
 
     def _store(self, **settings: object) -> None:
+        with self._storing():
+            self._clients.change(self._client.name, **settings)
+
+    @contextmanager
+    def _storing(self) -> Iterator[None]:
+        """Afterwards it shows what is stored, even if the change failed."""
         try:
-            self._client = self._clients.change(self._client.name, **settings)
+            yield
         finally:
-            self._refresh()  # it shows what is stored, even if the change failed
-        self.changed.emit()
+            self._client = self._clients[self._client.name]
+            self._refresh()
+            self.changed.emit()

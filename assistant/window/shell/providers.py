@@ -71,29 +71,31 @@ class ProviderController(QObject):
         self.handlers: Handlers = {"providers": lambda: self.dialog.present(), "draft_job": self.draft_job}
         self.indicator.clicked.connect(self.handlers["providers"])
         references.terms_changed.connect(self.refresh)  # as when another client is chosen
-        references.clients_changed.connect(self.refresh)
+        references.clients_changed.connect(self.restart)
         engine.provider_failed.connect(self._report)
+        self.refresh()
 
     @cached_property
     def dialog(self) -> "ProvidersDialog":
         from assistant.window.dialogs.providers import ProvidersDialog
 
         dialog = ProvidersDialog(self._window, self._references)
-        dialog.changed.connect(self._restart)
+        dialog.changed.connect(self._references.clients_changed)
         dialog.whole_job_wanted.connect(self.draft_job)
         self._references.terms_changed.connect(lambda: dialog.refresh() if dialog.isVisible() else None)
         return dialog
 
     def refresh(self) -> None:
-        try:
-            plan = ProviderPlan.of(self._references.clients[self._references.client], read_providers().values())
-        except (InputError, OSError) as error:
-            plan = NO_PROVIDER
-            self._notices.warn(_TOPIC, explanation(error))
-        if plan != self._engine.settings.providers:
-            self._engine.configure(providers=plan)
-            self.indicator.show_plan(plan)
-            self.changed.emit()
+        if (plan := self._plan()) != self._engine.settings.providers:
+            self._use(plan)
+
+    def restart(self) -> None:
+        """A provider that has failed gets a new start, and its key is read again."""
+        self._use(self._plan())
+
+    def close(self) -> None:
+        if "dialog" in vars(self):
+            self.dialog.shut()
 
     def draft_job(self) -> None:
         """Only after the translator has seen how much that sends."""
@@ -104,22 +106,25 @@ class ProviderController(QObject):
         elif not (unsent := count_unsent(plan, job.documents(), self._references.clients[plan.client].style_notes)):
             self._notices.inform(_TOPIC, tr("Every untouched sentence already has its provider's draft."))
         elif prompts.confirm(self._window, _question(unsent), tr("Send")):
-            self._backlog.draft_then(self._finished, remote=True)
+            self._backlog.draft_then(lambda: None, remote=True)
 
-    def _finished(self) -> None:
-        if not self._notices.text(_TOPIC):
-            self._notices.inform(_TOPIC, tr("The job is drafted."))
+    def _plan(self) -> ProviderPlan:
+        references = self._references
+        try:
+            return ProviderPlan.of(references.clients[references.client], read_providers().values())
+        except (InputError, OSError) as error:
+            self._notices.warn("provider list", explanation(error))
+            return NO_PROVIDER
 
-    def _restart(self) -> None:
-        """A provider that has failed gets a new start, and its key is read again."""
+    def _use(self, plan: ProviderPlan) -> None:
         self._notices.withdraw(_TOPIC)
-        self.refresh()
-        self._engine.restart_providers()
+        self._engine.use_providers(plan, self._references.memories)
+        self.indicator.show_plan(plan)
         self.changed.emit()
 
     def _report(self, error: Exception) -> None:
         text = tr("{problem}. Truchement's own drafts go on.", problem=explanation(error))
-        self._notices.warn(_TOPIC, text, (tr("Try again"), self._restart))
+        self._notices.warn(_TOPIC, text, (tr("Try again"), self.restart))
 
 
 def _question(unsent: list[Unsent]) -> str:

@@ -50,7 +50,7 @@ class ProviderPlan:
         """A provider that was removed, or is no longer allowed, is left out."""
         chosen = client.compared_engines or (client.provider,)
         providers = tuple(each for each in known if each.name in chosen and each.identity in client.allowed_providers)
-        return cls(client.name, providers, OURS in chosen or not providers)
+        return cls(client.name, providers, OURS in chosen) if providers else cls()
 
     @property
     def engines(self) -> list[str]:
@@ -106,9 +106,13 @@ def count_unsent(plan: ProviderPlan, documents: Iterable[OpenedDocument], style_
     ]
 
 
+def set_consent(clients: Clients, client: str, provider: ProviderSettings, allowed: bool) -> None:
+    others = tuple(identity for identity in clients[client].allowed_providers if identity != provider.identity)
+    clients.change(client, allowed_providers=others + (provider.identity,) * allowed)
+
+
 def withdraw_everywhere(clients: Clients, provider: ProviderSettings) -> None:
     """So that a provider that is later added under the same name starts with no consent."""
-    for client in map(clients.__getitem__, clients.names()):
-        if provider.identity in client.allowed_providers:
-            others = tuple(identity for identity in client.allowed_providers if identity != provider.identity)
-            clients.change(client.name, allowed_providers=others)
+    for name in clients.names():
+        if provider.identity in clients[name].allowed_providers:
+            set_consent(clients, name, provider, False)

@@ -11,6 +11,7 @@ from pathlib import Path
 from assistant.workspace.report.figures import ConfirmedSentence, Figures, Report, Session
 from assistant.workspace.storage import database
 
+_DRAFTED = ("engine", "neural")  # such a draft has a percentage if it was made from a near match
 _SCOPE = "(:documents IS NULL OR document IN (SELECT value FROM json_each(:documents)))"
 _EFFORT = "total(keys) AS keys, total(cursor_keys) AS cursor_keys, total(clicks) AS clicks, total(seconds) AS seconds"
 _SENTENCES = f"""
@@ -72,7 +73,7 @@ def _sentence(row: sqlite3.Row) -> ConfirmedSentence:
         french=row["plain_french"],
         first_draft=row["first_draft"] or "",
         english=row["plain_english"],
-        origin=row["origin"],
+        origin="match" if row["origin"] in _DRAFTED and row["percent"] else row["origin"],
         unaided=None if row["unaided"] is None else bool(row["unaided"]),
         grade=row["grade"],
         fluency=row["fluency"],

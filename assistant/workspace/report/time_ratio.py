@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from assistant.workspace.report.ratios import Observation, is_enough, rate_ratio, student  # noqa: F401
+from assistant.workspace.report.ratios import Observation, is_enough, rate_ratio
 
 
 class Timing(NamedTuple):
