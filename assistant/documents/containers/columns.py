@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from assistant.documents.containers.headings import field_of, names_field, names_keys, role_of
+from assistant.documents.containers.headings import field_of, field_pairs, names_code, names_field, names_keys, role_of
 from assistant.documents.language.codes import frenchness, guess_language, is_known_language
 from engine.base.errors import InputError
 from engine.base.messages import Message
@@ -14,7 +14,7 @@ Row = Sequence[str]
 SAMPLE = 1_000  # rows
 _HEADER_WITHIN = 25  # rows from the top
 _MAX_LENGTH_RATIO, _LENGTH_SLACK = 2, 10  # between two columns that translate each other; in characters
-_IDENTIFIER = re.compile(r"[\W\d_]*|\S*[\d_]\S*|[a-z]+(?:\.[a-zA-Z]+)+|[\d\s.,]+(?:[€$£%]|[A-Z]{3})")
+_IDENTIFIER = re.compile(r"(?i:n/a)|[\W\d_]*|\S*[\d_]\S*|[a-z]+(?:\.[a-zA-Z]+)+|[\d\s.,]+(?:[€$£%]|[A-Z]{3})")
 
 
 class Columns(NamedTuple):
@@ -43,7 +43,8 @@ def find_columns(rows: Sequence[Row], name: str) -> Columns:
     for number, row in enumerate(rows[:_HEADER_WITHIN]):
         # Below a full row, "source" beside "translation" is more likely a term than a heading.
         loosely = not any(_is_full(above) for above in rows[:number])
-        if columns := _from_header(row, rows[number + 1 : number + SAMPLE], name, loosely):
+        below = rows[number + 1 : number + SAMPLE]
+        if columns := _from_header(row, below, name, loosely) or _from_catalogue_header(row, below):
             columns = columns._replace(first_row=number + 1)
             break
     else:
@@ -80,14 +81,31 @@ def _from_header(row: Row, below: Sequence[Row], name: str, loosely: bool) -> Co
     return columns and columns._replace(notes=notes, kept=first.get("kept"), forbidden=first.get("forbidden"))
 
 
+def french_columns(header: Row, below: Sequence[Row]) -> list[int]:
+    """The columns of a catalogue that hold words to translate."""
+    named = (column for column, heading in enumerate(header) if not names_code(heading))
+    return [column for column in named if is_worded(cells := _cells(below, column)) and frenchness(cells) >= 0]
+
+
+def is_catalogue_header(row: Row) -> bool:
+    """It names fields in French, and no language."""
+    fields = {cell.strip().lower() for cell in row if names_field(cell)}
+    return len(fields) > 1 and not any(field_of(cell)[1] or is_known_language(role_of(cell)) for cell in row)
+
+
+def _from_catalogue_header(row: Row, below: Sequence[Row]) -> Columns | None:
+    if not is_catalogue_header(row) or any(frenchness(_cells(below, column)) < -1 for column in range(len(row))):
+        return None
+    return _alone(next(iter(french_columns(row, below)), 0))
+
+
 def _language_columns(row: Row, roles: list[str]) -> dict[str, int]:
     """Of name_fr, name_en and text_fr, the first two go together."""
     if "fr" in roles and "en" in roles:
         return {language: roles.index(language) for language in ("fr", "en")}
+    if pair := next(field_pairs(row), None):
+        return {"fr": pair[0], "en": pair[1]}
     fields = [field_of(cell) for cell in row]
-    for column, (field, language) in enumerate(fields):
-        if language == "fr" and (field, "en") in fields:
-            return {"fr": column, "en": fields.index((field, "en"))}
     languages = [language for _, language in fields]
     named: dict[str, int] = {
         each: (roles if each in roles else languages).index(each) for each in ("fr", "en") if each in roles + languages
@@ -124,8 +142,7 @@ def _from_partial_header(row: Row, roles: list[str], below: Sequence[Row], name:
 def _from_words(rows: Sequence[Row]) -> Columns:
     width = max(map(len, rows), default=1)
     filled = [column for column in range(width) if _cells(rows, column)]
-    body = rows[1:] if rows and sum(map(names_field, rows[0])) > 1 else rows
-    worded = [column for column in filled if is_worded(_cells(body, column))] or filled or [0]
+    worded = [column for column in filled if is_worded(_cells(rows, column))] or filled or [0]
     if len(worded) > 1 and _are_keys(_cells(rows, worded[0]), _cells(rows, worded[1])):
         del worded[0]
     first, *others = worded
@@ -176,12 +193,10 @@ def _are_both_french(rows: Sequence[Row], first: int, second: int) -> bool:
 
 
 def _may_translate(rows: Sequence[Row], columns: Columns) -> bool:
-    """With no sign of English in it, a column is no translation if it has a field's name or a very different length."""
+    """With no sign of English in it, a column is no translation if its texts have a very different length."""
     french, english = (_cells(rows, column) for column in columns[:2])
     if frenchness(english) < 0 or not french or not english:
         return True
-    if names_field(french[0]) and names_field(english[0]):
-        return False
     shorter, longer = sorted(sum(map(len, cells)) / len(cells) for cells in (french, english))
     return longer < _MAX_LENGTH_RATIO * shorter + _LENGTH_SLACK
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from lxml import html
 
 from assistant.documents.containers.files import read_bytes
+from assistant.documents.containers.libreoffice import convert, find_libreoffice
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.sheets import Grid, is_workbook, read_sheets, read_workbook
 from assistant.documents.containers.signatures import ZIP, refuse_unreadable
@@ -14,6 +15,9 @@ from assistant.documents.containers.xml_parsing import Element, local_name
 from engine.base.errors import InputError
 from engine.text.common.encodings import decode
 
+_WORD = (".docx", ".docm")
+_CONVERTED = {".doc": ".docx", ".rtf": ".docx", ".odt": ".docx", ".xls": ".xlsx", ".ods": ".xlsx"}
+OTHER_TABLE_SUFFIXES = tuple(_CONVERTED)
 _WORD_CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "\u2011"}
 _DELETED = ("del", "moveFrom")
 _NOT_TEXT = ("pPr", "rPr", "tcPr", "trPr", "drawing", "pict", "AlternateContent", *_DELETED)
@@ -23,16 +27,24 @@ _Row = tuple[list[str], list[str]]  # its cells, and the comments on them
 
 def read_grids(path: Path) -> list[Grid]:
     """As the file was left: tracked changes count as made, and text that is struck through as deleted."""
-    suffix = path.suffix.lower()
-    if suffix in (".docx", ".docm", ".odt", ".doc"):
-        grids = _joined(_word_tables(read_bytes(path), str(path)))
+    suffix, name = path.suffix.lower(), str(path)
+    if suffix in _WORD or _CONVERTED.get(suffix) == ".docx":
+        grids = _joined(_word_tables(_current_format(path), name))
     elif suffix in (".html", ".htm"):
-        grids = _joined(_page_tables(read_bytes(path), str(path)))
+        grids = _joined(_page_tables(read_bytes(path), name))
     elif is_workbook(path):
-        grids = read_workbook(read_bytes(path), str(path))
+        grids = read_workbook(_current_format(path), name)
     else:
         grids = [Grid("", rows, {}) for rows in read_sheets(path)]
     return [grid for grid in grids if any(cell.strip() for row in grid.rows for cell in row)]
+
+
+def _current_format(path: Path) -> bytes:
+    """Without LibreOffice, an older file is left for its reader to refuse with advice."""
+    data, suffix = read_bytes(path), path.suffix.lower()
+    if suffix in _CONVERTED and find_libreoffice():
+        return convert(data, suffix, _CONVERTED[suffix], str(path))
+    return data
 
 
 def _joined(tables: Iterable[list[_Row]]) -> list[Grid]:

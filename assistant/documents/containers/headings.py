@@ -1,6 +1,7 @@
 """What the heading of a table's column says that the column holds."""
 
 import re
+from collections.abc import Iterator, Sequence
 
 from assistant.documents.language.codes import base_language, is_known_language, plain_letters
 from engine.text.common.word_sets import word_set
@@ -35,7 +36,10 @@ _SUFFIXED = re.compile(
 )
 _KEYS = word_set("key keys cle cles clef id identifiant identifier code ref reference sku nom name slug url")
 _FIELDS = word_set("nom titre libelle designation description contenu message name title label content string")
-_OTHER_FIELDS = word_set("produit article categorie type couleur matiere intitule resume detail details texte rubrique")
+_FRENCH_FIELDS = word_set(
+    "nom titre libelle designation description contenu produit article categorie couleur matiere intitule resume "
+    "detail details rubrique prix tarif quantite qte poids marque ref reference montant unite dimensions"
+)
 
 
 def role_of(heading: str) -> str:
@@ -69,9 +73,26 @@ def field_of(heading: str) -> tuple[str, str]:
     return "", ""
 
 
+def field_pairs(header: Sequence[str]) -> Iterator[tuple[int, int]]:
+    """The columns of each field that is there in French and in English: name_fr and name_en, or nom and nom_en."""
+    fields = [field_of(heading) for heading in header]
+    bare = [plain_letters(heading).strip() for heading in header]
+    for english, (field, language) in enumerate(fields):
+        if language == "en" and fields.index((field, "en")) == english:
+            if (field, "fr") in fields:
+                yield fields.index((field, "fr")), english
+            elif field in bare:
+                yield bare.index(field), english
+
+
 def names_field(heading: str) -> bool:
-    """As a catalogue's columns are headed."""
-    return not (_FIELDS | _OTHER_FIELDS).isdisjoint(heading_words(heading)[:1])
+    """As a French catalogue's columns are headed."""
+    words = heading_words(heading)
+    return 0 < len(words) <= 3 and words[0] in _FRENCH_FIELDS
+
+
+def names_code(heading: str) -> bool:
+    return not (_KEYS - _FIELDS).isdisjoint(heading_words(heading))
 
 
 def names_keys(heading: str) -> bool:

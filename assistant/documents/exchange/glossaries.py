@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from assistant.documents.containers.files import open_bytes, write_atomically
-from assistant.documents.containers.grids import read_grids
+from assistant.documents.containers.grids import OTHER_TABLE_SUFFIXES, read_grids
 from assistant.documents.containers.sheets import SHEET_SUFFIXES, write_sheet
 from assistant.documents.exchange.layouts import LaidOutTable, readable, without_covers
 from assistant.documents.exchange.tbx import read_tbx, tbx_bytes
@@ -20,7 +20,7 @@ from engine.base.values import Variety
 __all__ = ["GLOSSARY_SUFFIXES", "Entry", "Forbidden", "GlossaryFile", "check_suffix", "read_glossary", "write_glossary"]
 
 GLOSSARY_SUFFIXES = (".tbx", *SHEET_SUFFIXES)
-READABLE_GLOSSARY_SUFFIXES = (*GLOSSARY_SUFFIXES, ".docx", ".html")
+READABLE_GLOSSARY_SUFFIXES = (*GLOSSARY_SUFFIXES, ".docx", ".html", *OTHER_TABLE_SUFFIXES)
 
 
 @dataclass

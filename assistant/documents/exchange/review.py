@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel
 
 from assistant.documents.containers.columns import SAMPLE, Columns, cell_at, find_columns, is_worded
-from assistant.documents.containers.grids import read_grids
+from assistant.documents.containers.grids import OTHER_TABLE_SUFFIXES, read_grids
 from assistant.documents.containers.headings import heading_words, role_of
 from assistant.documents.containers.sheets import Grid
 from assistant.documents.document import open_document
@@ -27,7 +27,7 @@ from assistant.documents.model.tagged import Tagged
 from engine.base.errors import InputError
 
 REVIEW_SUFFIXES = HANDOUT_SUFFIXES
-READABLE_REVIEW_SUFFIXES = (*REVIEW_SUFFIXES, *XLIFF.suffixes)
+READABLE_REVIEW_SUFFIXES = (*REVIEW_SUFFIXES, *XLIFF.suffixes, *OTHER_TABLE_SUFFIXES)
 REVIEW_HEADINGS = Heading("French", 60, "fr-FR"), Heading("English", 60)
 JOB_REVIEW_HEADINGS = Heading("File", 20), *REVIEW_HEADINGS
 _REVISION = re.compile(
@@ -93,7 +93,7 @@ def _rows(table: LaidOutTable) -> Iterator[Reviewed]:
         french, english, revised, notes, file = ([cell_at(cells, column) for column in each] for each in columns)
         versions = [*filter(None, english), *(cell for cell in revised if not _NO_CHANGE.fullmatch(cell))]
         comment = _comment([*notes, *table.grid.comments.get(number, ())])
-        if french[0] or versions or comment:
+        if any(map(str.isalnum, french[0])) or versions or comment:
             yield Reviewed(french[0], versions[-1] if versions else "", comment, "".join(file[:1]))
 
 

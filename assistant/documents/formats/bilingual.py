@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from assistant.documents.containers.columns import SAMPLE, Row, cell_at
-from assistant.documents.containers.headings import field_of, heading_words, role_of
+from assistant.documents.containers.headings import field_of, field_pairs, heading_words, role_of
 from assistant.documents.language.codes import frenchness
 from assistant.documents.model.passages import Atom, Passage, has_words, reading
 
@@ -36,7 +36,7 @@ def find_bilingual_table(rows: Sequence[Row]) -> BilingualTable | None:
     """The headings must name both columns, and the cells must bear them out."""
     for number, header in enumerate(rows[:_HEADER_WITHIN]):
         body = rows[number + 1 : number + SAMPLE]
-        if pairs := [pair for pair in column_pairs(header) if _is_borne_out(header, body, *pair)]:
+        if pairs := [pair for pair in _column_pairs(header) if _is_borne_out(header, body, *pair)]:
             others = [column for column in range(len(header)) if not any(column in pair for pair in pairs)]
             statuses = (each for each in others if {"status", "statut", "etat"} & set(heading_words(header[each])))
             notes = [column for column in others if role_of(header[column]) == "note"]
@@ -44,14 +44,10 @@ def find_bilingual_table(rows: Sequence[Row]) -> BilingualTable | None:
     return None
 
 
-def column_pairs(header: Row) -> Iterator[tuple[int, int]]:
+def _column_pairs(header: Row) -> Iterator[tuple[int, int]]:
     """As in name_fr and name_en, Français and English, or Source and Target."""
-    fields = [field_of(heading) for heading in header]
-    paired: set[int] = set()
-    for column, (field, language) in enumerate(fields):
-        if language == "fr" and (field, "en") in fields and (english := fields.index((field, "en"))) not in paired:
-            paired |= {column, english}
-            yield column, english
+    yield from (fields := list(field_pairs(header)))
+    paired = {column for pair in fields for column in pair}
     roles = ["" if column in paired else role_of(heading) for column, heading in enumerate(header)]
     sources = [roles.index(role) for role in ("fr", "source", "term") if role in roles]
     targets = [roles.index(role) for role in ("en", "target") if role in roles]

@@ -4,11 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from assistant.documents.containers.columns import SAMPLE, Columns, cell_at, find_columns
+from assistant.documents.containers.columns import (
+    SAMPLE,
+    Columns,
+    cell_at,
+    find_columns,
+    french_columns,
+    is_catalogue_header,
+)
 from assistant.documents.containers.delimited import Cell, Delimited, disarm, rearm
-from assistant.documents.containers.headings import field_of, names_field, role_of
-from assistant.documents.formats.bilingual import column_pairs
-from assistant.documents.formats.codes import is_code
+from assistant.documents.containers.headings import field_of, field_pairs, role_of
 from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.model.passages import Change, Code, Passage, runs
@@ -32,7 +37,7 @@ class TableFile(SplicedFile):
         self._columns = columns = find_columns(texts, self.name)
         self._top = columns.first_row - 1 if columns.headed else _title_length(rows)
         self._pairs = sorted(_pairs(texts[self._top :], columns))
-        if not columns.sure and len(self._pairs) == 1:
+        if not columns.sure:
             self.warnings.append(columns.doubt)
         if columns.headed:
             self.warnings += _other_french_columns(texts[self._top], self._pairs)
@@ -59,7 +64,8 @@ class TableFile(SplicedFile):
         english: dict[int, dict[_Pair, str]] = defaultdict(dict)
         for number in () if self._columns.has_english else range(self._top, len(self._rows)):
             if _has_text(self._rows[number]):
-                english[number] = dict.fromkeys(self._pairs, "English" if number + 1 == self._columns.first_row else "")
+                is_header = number + 1 == self._columns.first_row
+                english[number] = {pair: self._heading(pair) if is_header else "" for pair in self._pairs}
         for change in changes:
             if change.reworded:
                 number, pair = self._places[change.passage]
@@ -79,6 +85,11 @@ class TableFile(SplicedFile):
     def other_edits(self, changes: list[Change], language: str) -> dict[Span, str]:
         return self._cell_edits
 
+    def _heading(self, pair: _Pair) -> str:
+        """Of a new column: one by which it is found again."""
+        header = [cell.text for cell in self._rows[self._top]]
+        return f"{cell_at(header, pair.french)} (EN)" if is_catalogue_header(header) else "English"
+
     def _edited(self, number: int, english: dict[_Pair, str]) -> dict[Span, str]:
         """The cells that a row lacks are added at its end."""
         row, edits, added = self._rows[number], {}, {}
@@ -97,24 +108,13 @@ class TableFile(SplicedFile):
 def _pairs(rows: list[list[str]], columns: Columns) -> list[_Pair]:
     """A catalogue has several columns of French. Where none has its English yet, each gets a new column."""
     main = _Pair(columns.french, columns.english)
-    if columns.headed:
-        return [
-            main,
-            *(
-                _Pair(*pair)
-                for pair in column_pairs(rows[0])
-                if field_of(rows[0][pair[0]])[1] and not {*pair} & {*main}
-            ),
-        ]
-    if columns.has_english or not (rows and names_field(cell_at(rows[0], columns.french))):
+    if not columns.headed:
         return [main]
-    worded = [
-        column
-        for column, heading in enumerate(rows[0])
-        if column in (columns.french, *columns.notes) or names_field(heading)
-    ]
-    french = [column for column in worded if not all(is_code(cell_at(row, column)) for row in rows[1:SAMPLE])]
-    return [_Pair(column, columns.english + place) for place, column in enumerate(french)] or [main]
+    header, *below = rows[:SAMPLE]
+    if not columns.has_english and is_catalogue_header(header):
+        french = french_columns(header, below)
+        return [_Pair(column, columns.english + place) for place, column in enumerate(french)] or [main]
+    return [main, *(_Pair(*pair) for pair in field_pairs(header) if set(pair).isdisjoint(main))]
 
 
 def _other_french_columns(header: list[str], pairs: list[_Pair]) -> Iterator[str]:

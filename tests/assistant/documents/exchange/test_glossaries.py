@@ -1,6 +1,7 @@
 import openpyxl
 import pytest
 
+from assistant.documents.containers import grids
 from assistant.documents.exchange.glossaries import GLOSSARY_SUFFIXES, Entry, Forbidden, read_glossary, write_glossary
 from engine.base.errors import InputError
 
@@ -98,7 +99,8 @@ def test_a_termbase_gives_each_french_term_the_preferred_english(tmp_path):
         (b"\xd0\xcf\x11\xe0" + "Workbook".encode("utf-16-le"), "a.xls", r"save it as \.xlsx"),
     ],
 )
-def test_refusals(content, name, message, tmp_path):
+def test_refusals(content, name, message, tmp_path, monkeypatch):
+    monkeypatch.setattr(grids, "find_libreoffice", lambda: None)
     with pytest.raises(InputError, match=message):
         read(content, tmp_path / name)
 
@@ -125,3 +127,10 @@ def test_a_term_is_never_a_formula(tmp_path):
         write_glossary(tmp_path / name, [Entry("=1+1", "two")])
     assert openpyxl.load_workbook(tmp_path / "a.xlsx").active["A2"].data_type == "s"
     assert b'"\'=1+1"' in (tmp_path / "a.csv").read_bytes()
+
+
+@pytest.mark.skipif(not grids.find_libreoffice(), reason="LibreOffice is not installed")
+def test_an_opendocument_sheet_is_read_through_libreoffice(tmp_path):
+    write_glossary(tmp_path / "a.xlsx", [Entry(*term) for term in TERMS])
+    converted = grids.convert((tmp_path / "a.xlsx").read_bytes(), ".xlsx", ".ods", "a.xlsx")
+    assert [entry[:2] for entry in read(converted, tmp_path / "a.ods").entries] == TERMS

@@ -109,8 +109,13 @@ def test_a_small_table_in_a_french_document_is_filled_and_the_rest_translated(tm
     [
         (
             "nom;prix;description\nTable;12;Une table en bois\n",
-            ["name", "description", "Table", "A wooden table"],
-            "nom;prix;description;name;description\nTable;12;Une table en bois;Table;A wooden table\n",
+            ["Table", "A wooden table"],
+            "nom;prix;description;nom (EN);description (EN)\nTable;12;Une table en bois;Table;A wooden table\n",
+        ),
+        (
+            "Client;Dupont\n\nRéf;Désignation;Prix HT\nAB;Lit;n/a\n",
+            ["Bed"],
+            "Client;Dupont\n\nRéf;Désignation;Prix HT;Désignation (EN)\nAB;Lit;n/a;Bed\n",
         ),
         (
             "nom_fr,nom_en,texte_fr,texte_en\nLit,,Il est grand.,\n",
@@ -121,3 +126,4 @@ def test_a_small_table_in_a_french_document_is_filled_and_the_rest_translated(tm
 )
 def test_each_french_column_of_a_catalogue_gets_its_english(text, english, expected, tmp_path):
     assert exported(text, "a.csv", tmp_path, english).decode() == expected
+    assert [segment.target.text for segment in load(expected, "a.csv").segments] == english
