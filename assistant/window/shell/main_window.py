@@ -31,6 +31,7 @@ from assistant.window.shell.manual import ManualDialog
 from assistant.window.shell.navigator import Navigator
 from assistant.window.shell.neural_offer import NeuralOffer
 from assistant.window.shell.opener import Opener
+from assistant.window.shell.providers import ProviderController
 from assistant.window.shell.settings import MenuSettings
 from assistant.window.shell.tool_bar import ToolBar
 from assistant.window.shell.welcome import Welcome
@@ -62,6 +63,8 @@ class MainWindow(Frame):
         self.adaptation = AdaptationSync(work, references, engine, self.notices)
         self.settings = MenuSettings(preferences, work, references, self.adaptation, self.autosave)
         self.backlog = Backlog(work, references.memories, engine, self.notices, self.autosave.save)
+        self.providers = ProviderController(self, work, references, engine, self.backlog, self.notices)
+        self.status.addPermanentWidget(self.providers.indicator)
         self.commands = actions.build_menus(self, self._perform)
         opener = Opener(self, work, references, preferences)
         self.navigator = Navigator(work, opener, self._may_leave)
@@ -117,6 +120,7 @@ class MainWindow(Frame):
         self.autosave.stop()
         self.engine.stop()
         self.dialogs.close()
+        self.providers.close()
         self.references.close()
         self.workspace.close()
         event.accept()
@@ -126,6 +130,7 @@ class MainWindow(Frame):
         return {
             **self.settings.handlers,
             **self.dialogs.handlers,
+            **self.providers.handlers,
             **self.jobs.handlers,
             **self._files.handlers,
             "quote": self._quote,
@@ -296,7 +301,8 @@ class MainWindow(Frame):
         self.welcome.recent.delivery_marked.connect(self._files.mark_delivered)
         self._files.said.connect(self.status.say)
         self.dropped.connect(lambda paths: self.open(*paths))
-        self.adaptation.taught.connect(lambda: self.view.drafts.renew() if self.view else None)
+        for signal in (self.adaptation.taught, self.providers.changed):
+            signal.connect(lambda: self.view.drafts.renew() if self.view else None)
         self.settings.changed.connect(self.jobs.refresh)
         self.settings.restyled.connect(self._restyle)
         self.engine.nmt_changed.connect(self._indicators.show_figures)

@@ -161,6 +161,8 @@ _TOOLS = (
     Command("suggest_terms", later("Suggest terms…"), (), False),
     None,
     Command("neural_models", later("Neural models…"), (), False, icon="cpu"),
+    Command("providers", later("Translation providers…"), (), False, icon="cloud-upload"),
+    Command("draft_job", later("Draft the whole job with the provider…")),
     Command("train", later("Train and choose models…"), (), False),
     None,
     _choice("unaided", later("Measure the time ratio…"), needs_document=True),
