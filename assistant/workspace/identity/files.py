@@ -56,7 +56,9 @@ class _Identification:
         self._catalogue = Catalogue(evidence.connection)
         self._digests = {file: _digest(file.path) for file in files}
         self._found: dict[SourceFile, Identity] = {}
-        self._claimed: set[int] = set()
+        self._claimed: set[int] = set()  # the documents that have found their file
+        self._in_doubt: set[int] = set()
+        self._compares_all = True
         self._members = {row["name_in_job"]: row for row in self._catalogue.members(scope.job)}
         self._member_ids = {row["id"] for row in self._members.values()}
         self._by_digest, self._by_base_name = defaultdict[str, list[Row]](list), defaultdict[str, list[Row]](list)
@@ -69,27 +71,34 @@ class _Identification:
         self._excluded = {row["id"] for row in self._catalogue.members(scope.apart_from)}
 
     def run(self) -> dict[SourceFile, Identity]:
-        self._apply(self._unchanged, self._renamed_in_job, self._updated_from_elsewhere)
-        unnamed = [file for file in self._pending() if file.path not in self._scope.named]
-        strangers = [file for file in unnamed if file.name not in self._members]
-        ours = self._evidence.outputs.among(strangers, self._files)
-        if len(ours) < len(self._files):  # a folder that holds nothing else was chosen for them
-            self._found |= {file: Identity(Relation.OUTPUT, self._digests[file], output=ours[file]) for file in ours}
-        self._apply(self._changed_in_place, self._superseded, self._moved)
-        self._compares_all = len(self._pending()) <= _FEW or not self._member_ids <= self._claimed
-        self._apply(self._changed_and_renamed, self._rewritten_in_place)
+        self._apply(self._files, self._unchanged, self._renamed_in_job, self._updated_from_elsewhere)
+        self._set_outputs_aside()
+        # An earlier version of a document stands in for it only if no other file does.
+        earlier = {file for file in self._pending(self._files) if self._versions_of(file)}
+        others = [file for file in self._files if file not in earlier]
+        self._apply(others, self._changed_in_place, self._moved)
+        self._compares_all = len(self._pending(others)) <= _FEW or not self._member_ids <= self._claimed
+        self._apply(others, self._changed_and_renamed, self._rewritten_in_place)
+        for file in sorted(earlier, key=lambda file: (-paths.modified(file.path), file.name)):
+            self._apply([file], self._superseded, self._changed_in_place, self._changed_and_renamed)
         return {file: self._found.get(file) or self._new(file) for file in self._files}
 
-    def _pending(self) -> list[SourceFile]:
-        return [file for file in self._files if file not in self._found]
+    def _pending(self, files: Sequence[SourceFile]) -> list[SourceFile]:
+        return [file for file in files if file not in self._found]
 
-    def _apply(self, *tests: Callable[[SourceFile], Identity | None]) -> None:
+    def _apply(self, files: Sequence[SourceFile], *tests: Callable[[SourceFile], Identity | None]) -> None:
         for test in tests:
-            for file in self._pending():
+            for file in self._pending(files):
                 if identity := test(file):
                     self._found[file] = identity._replace(digest=self._digests[file])
-                    if identity.document and not identity.is_doubtful:
-                        self._claimed.add(identity.document)
+                    if identity.document:
+                        (self._in_doubt if identity.is_doubtful else self._claimed).add(identity.document)
+
+    def _set_outputs_aside(self) -> None:
+        unnamed = (file for file in self._pending(self._files) if file.path not in self._scope.named)
+        ours = self._evidence.outputs.among([file for file in unnamed if file.name not in self._members], self._files)
+        if len(ours) < len(self._files):  # a folder that holds nothing else was chosen for them
+            self._found |= {file: Identity(Relation.OUTPUT, self._digests[file], output=ours[file]) for file in ours}
 
     def _unchanged(self, file: SourceFile) -> Identity | None:
         """A file that cannot be read just now is taken to be what it was."""
@@ -115,8 +124,9 @@ class _Identification:
         return None
 
     def _superseded(self, file: SourceFile) -> Identity | None:
-        earlier = self._catalogue.once_having(self._digests[file]) if self._scope.job else []
-        number = next((number for number in earlier if number in self._claimed), None)
+        number = next(
+            (each for each in self._versions_of(file) if each in self._claimed or each in self._in_doubt), None
+        )
         return Identity(Relation.SUPERSEDED, document=number) if number else None
 
     def _moved(self, file: SourceFile) -> Identity | None:
@@ -165,6 +175,11 @@ class _Identification:
     def _new(self, file: SourceFile) -> Identity:
         digest = self._digests[file]
         return Identity(Relation.COPY if self._catalogue.with_digest(digest) else Relation.NEW, digest)
+
+    def _versions_of(self, file: SourceFile) -> list[int]:
+        """The job's documents of which the file is an earlier version."""
+        earlier = self._catalogue.once_having(self._digests[file]) if self._members else []
+        return [number for number in earlier if number in self._member_ids]
 
     def _in_place(self, file: SourceFile) -> Iterator[Row]:
         """The documents that this name or place has had. A new job takes up work that was for no client."""

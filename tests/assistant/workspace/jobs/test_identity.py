@@ -127,6 +127,15 @@ def test_a_version_that_replaces_its_file_under_any_name_needs_no_question(works
     assert not found.doubtful and progress(open_job(workspace, folder)[0])["sous-dossier/texte définitif.txt"] == 4
 
 
+def test_the_first_version_stays_out_when_the_second_gives_way_to_a_third(workspace, folder):
+    open_job(workspace, write(folder, {"avis_v2.txt": V2}))
+    (folder / "avis_v2.txt").unlink()
+    job, _ = open_job(workspace, write(folder, {"texte.txt": V2.replace("neuf", "dix")}))
+    assert progress(job) == {"autre.txt": 0, "texte.txt": 3}
+    (folder / "texte.txt").unlink()
+    assert progress(open_job(workspace, folder)[0]) == {"autre.txt": 0, "avis.txt": 5}
+
+
 def test_a_letter_from_the_same_template_is_unlikely_to_be_a_version(workspace, folder):
     job, changes = open_job(workspace, write(folder, {"avis Lyon.txt": V2}))
     assert progress(job) == {"autre.txt": 0, "avis Lyon.txt": 0, "avis.txt": 5} and changes.added == ["avis Lyon.txt"]
