@@ -30,6 +30,7 @@ class _Waiting(NamedTuple):
     then: Callable[[], object]
     whole_job: bool
     is_export: bool
+    remote: bool
 
     def run(self) -> None:
         with prompts.busy() if self.is_export else nullcontext():
@@ -56,9 +57,15 @@ class Backlog(QObject):
         self._next = QTimer(self, singleShot=True)  # not from inside a queue's signal, since what follows may raise
         self._next.timeout.connect(self._step)
 
-    def draft_then(self, then: Callable[[], object], *, whole_job: bool = True, is_export: bool = False) -> None:
-        """An export keeps the drafts that are there, so that what was read, searched and checked is what leaves."""
-        self._waiting = [each for each in self._waiting if each.then != then] + [_Waiting(then, whole_job, is_export)]
+    def draft_then(
+        self, then: Callable[[], object], *, whole_job: bool = True, is_export: bool = False, remote: bool = False
+    ) -> None:
+        """An export keeps the drafts that are there, so that what was read, searched and checked is what leaves.
+
+        Only with `remote` is everything sent to the client's provider.
+        """
+        others = [each for each in self._waiting if each.then != then]
+        self._waiting = [*others, _Waiting(then, whole_job, is_export, remote)]
         self._drafted.clear()
         self.unsaved.clear()
         self._documents = []
@@ -129,7 +136,9 @@ class Backlog(QObject):
         connection = drafting.progressed.connect(lambda left: self._follow_drafting(document, left))
         self._at_work.callback(QObject.disconnect, connection)
         self._at_work.callback(lambda: drafting.queue.backlog.clear())
-        drafting.draft_all(afresh=drafting is view.drafts and not all(each.is_export for each in self._waiting))
+        remote = any(each.remote for each in self._waiting)
+        afresh = drafting is view.drafts and not all(each.is_export for each in self._waiting)
+        drafting.draft_all(afresh=afresh or remote, remote=remote)
 
     def _visit(self, number: int) -> Drafting:
         document = self._at_work.enter_context(self._visiting(number))

@@ -7,8 +7,8 @@ from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.documents import SUFFIXES
 from assistant.documents.containers.files import read_bytes
+from assistant.documents.formats import is_document
 from assistant.workspace.memory.exchange import is_tmx
 from assistant.workspace.storage.originals import digest_of, store
 from assistant.workspace.storage.paths import SourceFile, folded, key, storable
@@ -125,4 +125,4 @@ def _natural_order(path: Path) -> list[str | int]:
 
 
 def _is_document(file: Path) -> bool:
-    return file.suffix.lower() in SUFFIXES and not is_package(file)
+    return is_document(file) and not is_package(file)
