@@ -26,13 +26,13 @@ def add_columns_option(parser: argparse.ArgumentParser) -> None:
 
 
 @contextmanager
-def contents_of(paths: Sequence[Path], besides: Path | None = None) -> Iterator[Contents]:
+def contents_of(paths: Sequence[Path]) -> Iterator[Contents]:
     """The documents among files and folders, or those of a package, which last for the block."""
     if len(paths) == 1 and is_package(paths[0]):
         with tempfile.TemporaryDirectory() as folder:
             yield unpack(paths[0], Path(folder))
     else:
-        yield _without_outputs(gather(paths)) if besides else gather(paths)
+        yield gather(paths)
 
 
 @contextmanager

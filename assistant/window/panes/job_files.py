@@ -16,6 +16,8 @@ from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.jobs.job import JobFile
 from engine.base.messages import Message
 
+_LISTED = 30  # names in a tool tip
+
 
 class JobPane(QWidget):
     file_chosen = Signal(object)  # a JobFile
@@ -25,6 +27,7 @@ class JobPane(QWidget):
         self.faults: dict[str, str] = {}
         self._shown: int | None = None
         self.title, self.progress = label(role="heading"), label(role="hint", wrap=True)
+        self._left_out = label(role="aside", wrap=True)
         self.client = button(tr("Choose a client…"), actions["client"].trigger)
         self.table: Table[JobFile] = Table(tr("Files of the job"), [Column("", self._file)])
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -45,6 +48,12 @@ class JobPane(QWidget):
         self.table.verticalScrollBar().setValue(scrolled)
         self.table.selectRow(next((row for row, file in enumerate(files) if file.document == shown), 0))
         self._sum_up()
+
+    def show_left_out(self, names: list[str]) -> None:
+        """The documents in the job's folder that are not in the job."""
+        self._left_out.setText(trn("{n} file is left out", "{n} files are left out", len(names)))
+        self._left_out.setToolTip(f"<p>{'<br>'.join(map(escape, names[:_LISTED]))}</p>")
+        self._left_out.setVisible(bool(names))
 
     def show_progress(self, done: int, total: int) -> None:
         """Of the file that is shown."""
@@ -80,6 +89,8 @@ class JobPane(QWidget):
         column.setSpacing(0)
         column.addLayout(head)
         column.addWidget(self.table, 1)
+        column.addWidget(self._left_out)
+        self._left_out.setMinimumWidth(1)
 
 
 def _cause(fault: str) -> str:

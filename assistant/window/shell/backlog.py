@@ -13,7 +13,7 @@ from assistant.window.services.open_work import OpenWork
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import later, number, tr, trn
-from assistant.workspace.editing.draft_queue import DraftQueue
+from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.memory import Memories

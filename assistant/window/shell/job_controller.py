@@ -107,6 +107,8 @@ class JobController(QObject):
         variety = self._opener.variety(job.record.memory)
         self.reading.start(self._read, background.read_job, self._references.folder, job.record, variety)
         self._backlog.wait_for_files(True)
+        taken, found = {file.name for file in job.record.sources}, opened.contents.documents if opened.contents else []
+        self.pane.show_left_out([file.name for file in found if file.name not in taken])
         self.pane.show()
         self._announce(opened)
 
