@@ -1,5 +1,7 @@
 """French that the translator has corrected. The document still has what was recognised, under the same id."""
 
+from dataclasses import replace
+
 from rapidfuzz.distance import Levenshtein
 
 from assistant.documents import Document, SourceSegment, Tagged
@@ -16,15 +18,15 @@ def with_text(french: Tagged, text: str) -> Tagged:
     return french
 
 
-def split_french(document: Document, segment: Segment, offset: int) -> list[tuple[SourceSegment, Tagged]]:
-    """At an offset into the French that is shown. Each half as the document has it, and with its corrections."""
+def split_french(document: Document, segment: Segment, offset: int) -> list[SourceSegment]:
+    """At an offset into the French that is shown. Each half keeps its corrections."""
     shown, read = segment.source.text, _as_read(document, segment)
     if shown == read:
-        return [(half, half.source) for half in document.split(segment.place, offset)]
+        return list(document.split(segment.place, offset))
     blocks = (block for block in Levenshtein.opcodes(shown, read) if block.src_start <= offset < block.src_end)
     at = next((min(block.dest_end, block.dest_start + offset - block.src_start) for block in blocks), len(read))
     halves = zip(document.split(segment.place, at), (shown[:offset], shown[offset:]), strict=True)
-    return [(half, with_text(half.source, text.strip())) for half, text in halves]
+    return [replace(half, source=with_text(half.source, text.strip())) for half, text in halves]
 
 
 def joined_french(document: Document, first: Segment, second: Segment, joined: Tagged) -> Tagged:

@@ -29,6 +29,7 @@ class Scan:
         ]
         spelled = [_letters(word) for _, word, _ in self._words]
         self._letters, self._starts = "".join(spelled), [0, *accumulate(map(len, spelled))]
+        self.has_lines = bool(self._words)
         self._places: dict[Segment, Span] = {}
 
     def doubtful_spans(self, segment: Segment) -> list[Span]:
