@@ -1,4 +1,4 @@
-"""The checks on a whole job, before delivery."""
+"""The checks on a whole job, before delivery: what is unconfirmed, and then the problems."""
 
 import time
 from collections import Counter
@@ -15,6 +15,7 @@ from assistant.window.panes.checks import engine_aligners, problem_markup
 from assistant.window.services.engine_thread import EngineThread
 from assistant.window.services.open_work import OpenWork
 from assistant.window.services.references import References
+from assistant.window.widgets.labels import label
 from assistant.window.widgets.markup import highlighted
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
@@ -56,6 +57,9 @@ class ReviewDialog(SentencesDialog):
         ]
         self.table: Table[Finding] = Table(tr("Problems"), columns, several=True)
         self._go, self._ignore = command(tr("Go to the sentence"), self.go), command(tr("Ignore"), self.toggle_ignored)
+        self.unconfirmed = label()
+        self.first_unconfirmed = command(tr("Go to the first"), self.go_to_unconfirmed)
+        self.add_row(self.unconfirmed, None, self.first_unconfirmed)
         self.add_row(self.kind, None, self.with_ignored)
         self.column.addWidget(self.table, 1)
         self.add_footer(self._go, self._ignore)
@@ -71,6 +75,7 @@ class ReviewDialog(SentencesDialog):
 
     def present(self) -> None:
         self._sentences, self._findings = [], []
+        self._show_unconfirmed()
         self._show()
         self.table.show_rows([], tr("Checking…"))
         self.read_job(self._begin)
@@ -82,6 +87,11 @@ class ReviewDialog(SentencesDialog):
             self._reached = row.sentence.id
             self.accept()
             self.place_chosen.emit(row.sentence.id, row.problem)
+
+    def go_to_unconfirmed(self) -> None:
+        if sentence := next((sentence for sentence in self._sentences if not sentence.confirmed), None):
+            self.accept()
+            self.place_chosen.emit(sentence.id, None)
 
     def toggle_ignored(self) -> None:
         """The selected problems are ignored, or heeded again if they all were."""
@@ -114,7 +124,22 @@ class ReviewDialog(SentencesDialog):
     def _begin(self, sentences: list[CheckedSentence]) -> None:
         """If the engine is out of order, the checks that do not need it are still made."""
         self._sentences = sentences
+        self._show_unconfirmed()
         self.engine.ask(self, engine_aligners, self._prepare, lambda _: self._prepare([]))
+
+    def _show_unconfirmed(self) -> None:
+        total, count = len(self._sentences), sum(not sentence.confirmed for sentence in self._sentences)
+        if count:
+            text = trn(
+                "{n} sentence of {total} is not confirmed.",
+                "{n} sentences of {total} are not confirmed.",
+                count,
+                total=number(total),
+            )
+            self.unconfirmed.setText(f"⚠ {text}")
+        else:
+            self.unconfirmed.setText(f"✓ {tr('Every sentence is confirmed.')}" if total else "")
+        self.first_unconfirmed.setVisible(bool(count))
 
     def _prepare(self, aligners: Sequence["Aligner"]) -> None:
         variety, models = self.work.variety, tuple(self.engine.settings.models)

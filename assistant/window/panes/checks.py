@@ -40,7 +40,7 @@ class _Request(NamedTuple):
 
 
 class ChecksPane(Pane[Problem]):
-    """Choosing a problem goes to it, or offers what would mend it. Delete ignores it, and a second time heeds it."""
+    """Choosing a problem goes to it, or offers its remedy. Delete ignores it, and a second time brings it back."""
 
     place_chosen = Signal(int, object)
     replacement_chosen = Signal(int, int, str)  # a span of the English, and what should stand there
@@ -56,6 +56,7 @@ class ChecksPane(Pane[Problem]):
         self.column.insertWidget(0, self.limits)
         self._segment: int | None = None
         self._request: _Request | None = None
+        self._checked = ""  # the English that the listed problems are about
         self._aligners: Sequence[Aligner] | None = None  # until they have been asked for
         self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self._pause.timeout.connect(self.run)
@@ -97,6 +98,7 @@ class ChecksPane(Pane[Problem]):
             return gravest_first([*found, *fitting])
 
         def show(problems: list[Problem]) -> None:
+            self._checked = english.text
             heeded = [problem for problem in problems if problem.key not in segment.ignored]
             ignored = [problem for problem in problems if problem.key in segment.ignored]
             self.table.show_rows([*heeded, *ignored], f"✓ {tr('Nothing to point out.')}")
@@ -132,7 +134,7 @@ class ChecksPane(Pane[Problem]):
         return self._request is not None and problem.key in self._request.segment.ignored
 
     def _overruns(self, segment: Segment, english: Tagged) -> list[Problem]:
-        """Whichever of the sentences that share the room they are laid on, since any of them could be shortened."""
+        """Those of any sentence in the same box or cue, since any of them could be shortened."""
         limits, document = segment.limits, self.work.job and self.work.job.shown
         if not (document and (limits.characters or limits.box or limits.cues)):
             return []
@@ -177,7 +179,7 @@ class ChecksPane(Pane[Problem]):
 
     def _replace(self, problem: Problem, word: str) -> None:
         # The English may have been edited since it was checked.
-        if problem.english and self._request and self._request.english.text[slice(*problem.english)] == problem.subject:
+        if problem.english and self._request and self._request.english.text == self._checked:
             self.replacement_chosen.emit(*problem.english, word)
 
     def _accept(self, word: str) -> None:

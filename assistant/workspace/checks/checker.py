@@ -88,7 +88,7 @@ class Checker:
                 subject=problem.subject.replace(PLACEHOLDER, ""),
                 french=french.unmasked(problem.french),
                 english=english.unmasked(problem.english),
-                remedy=None if PLACEHOLDER in problem.subject else problem.remedy,
+                remedy=None if PLACEHOLDER in english.text[slice(*problem.english or (0, 0))] else problem.remedy,
             )
             for problem in self._in_words(french.text, english.text, finished)
         ]

@@ -26,13 +26,14 @@ class CheckedSentence(NamedTuple):
     locked: bool = False
     document: int = 0  # these two are the workspace's ids
     id: int = 0
+    confirmed: bool = True
 
     @classmethod
     def of(cls, segment: Segment, file: str = "", number: int = 0, document: int = 0) -> Self:
         """A draft that must not be seen yet counts as no English."""
         where = file, number, segment.paragraph, segment.limits
         marks = segment.ignored, segment.independent, segment.note, segment.state is State.LOCKED
-        return cls(segment.source, segment.english, *where, *marks, document, segment.id)
+        return cls(segment.source, segment.english, *where, *marks, document, segment.id, segment.done)
 
 
 def stored_sentences(store: Path, files: Iterable[tuple[int, str]], locked: bool = False) -> list[CheckedSentence]:

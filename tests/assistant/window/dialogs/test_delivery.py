@@ -56,6 +56,20 @@ def test_untouched_drafts_in_other_files_are_checked_and_an_ignored_problem_stay
     assert [row.is_ignored for row in dialog.table.rows] == [False, False]
 
 
+def test_the_check_starts_with_what_is_unconfirmed(start):
+    user = start("Le chien mange. Le chat dort. Voici une lettre.")
+    user.translate("The dog eats.")
+    dialog = checked(user)
+    assert dialog.unconfirmed.text() == "⚠ 2 sentences of 3 are not confirmed."
+    dialog.first_unconfirmed.click()
+    user.wait(lambda: not dialog.isVisible() and user.segment.source.text == "Le chat dort.")
+    user.translate("The cat sleeps.")
+    user.translate("Here is a letter.")
+    checked(user)
+    user.wait(lambda: dialog.unconfirmed.text() == "✓ Every sentence is confirmed.")
+    assert dialog.first_unconfirmed.isHidden()
+
+
 def test_a_change_of_the_glossary_is_seen_by_the_next_check(start):
     user = start("Le chien mange. Le chat dort. Voici une lettre.")
     user.translate("The hound eats.")

@@ -27,10 +27,21 @@ def open_menu(user, english):
     return pane.menu
 
 
-def test_a_misspelling_is_mended_from_the_keyboard(start):
+def test_a_misspelling_is_corrected_from_the_keyboard(start):
     user = start("Voici la lettre.")
     QTest.keyClick(open_menu(user, "We recieve it."), Qt.Key.Key_Return)
     assert user.english == "We receive it."
+
+
+def test_a_changed_fact_is_put_back_from_the_keyboard(start):
+    user = start("Le chat dort 3 heures.")
+    user.press("Ctrl+A")
+    user.type("The cat sleeps for 3 days.")
+    pane = showing(user, "number")
+    QTest.keyClick(pane.table, Qt.Key.Key_Return)
+    user.wait(pane.menu.isVisible, 60)
+    QTest.keyClick(pane.menu, Qt.Key.Key_Return)
+    assert user.english == "The cat sleeps for 3 hours."
 
 
 def test_a_word_can_be_added_to_the_dictionary(start):
