@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 from assistant.documents.containers.files import check_destination, read_bytes
 from assistant.documents.formats import export_suffix
 from assistant.workspace.identity.outputs import Outputs
-from assistant.workspace.jobs.sources import PACKAGE_COPY, Kind, SourceFile
+from assistant.workspace.jobs.sources import PACKAGE_COPY, Kind, SourceFile, unpacked_folder
 from assistant.workspace.storage import paths
 from engine.base.errors import InputError
 from engine.base.places import data_folder
@@ -41,8 +41,7 @@ def delivering(
     check_destination(target)
     if target.suffix.lower() != RETURN_SUFFIX:
         raise InputError("this file goes back as {suffix}, so end its name in that", target, suffix=RETURN_SUFFIX)
-    unpacked = sources[0].path.parents[sources[0].name.count("/")]
-    package = TradosPackage(read_bytes(unpacked / PACKAGE_COPY), target.name)
+    package = TradosPackage(read_bytes(unpacked_folder(sources[0]) / PACKAGE_COPY), target.name)
     with tempfile.TemporaryDirectory() as folder:
         places = places_in(Path(folder), sources)
         yield places

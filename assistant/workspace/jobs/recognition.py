@@ -1,9 +1,9 @@
 """Which stored job a folder, a package or some files are, going by what `identify` makes of the files."""
 
 from collections import Counter
-from collections.abc import Container
 from contextlib import closing, suppress
 from pathlib import Path
+from sqlite3 import Row
 from typing import NamedTuple
 
 from assistant.documents import open_document
@@ -61,35 +61,12 @@ def recognise(workspace: Workspace, contents: Contents) -> Survey | None:
 def recognise_as(workspace: Workspace, record: JobRecord, contents: Contents) -> Survey | None:
     """None if the files are plainly not this job."""
     found = survey(workspace, record, contents)
-    entries = JobRecords(workspace).entries(record.id)
-    members = {row["id"]: row for row in workspace.catalogue.members(record.id)}
-    work = {file: each for file, each in found.identities.items() if each.continues or each.document is None}
-    work = {file: each for file, each in work.items() if each.relation is not Relation.OUTPUT}
-    known = {file: members[each.document] for file, each in work.items() if _is_member(each, members)}
-    unread = {(entry.file.name, entry.digest) for entry in entries if not entry.document}
-    waiting = sum(bool(unread & {(file.name, each.digest), (file.name, "")}) for file, each in work.items())
-    of_job = (len({row["id"] for row in known.values()}) + waiting) / len(entries)
-    of_files = (len(known) + waiting) / max(1, len(work))
-
-    if contents.kind is Kind.FILES and of_job < 1:
+    overlap = _overlap(workspace, found)
+    if contents.kind is Kind.FILES and overlap.of_job < 1:
         return None  # another choice of files is another job, which shares their documents
-    if paths.key(contents.path) == str(record.path):
-        if of_job > 0.5 or of_files == 1:
-            return found
-        if not (of_job or any(each.is_doubtful for each in work.values())):
-            return None
-        is_likely = of_files > 0.5 or any(each.certainty is Certainty.LIKELY for each in work.values())
-        return found._replace(certainty=Certainty.guess(is_likely))
-
-    in_place = contents.kind is not Kind.PACKAGE and any(row["path"] == paths.key(f.path) for f, row in known.items())
-    if of_job <= 0.5 or in_place:  # in place, it is a folder above or below the job's
-        return None
-    has_moved = any(row["stamp"] == paths.stamp(file.path) for file, row in known.items())
-    if has_moved and of_files > 0.5:
-        return found
-    is_namesake = base_name(contents.path.name) == base_name(record.name)
-    is_likely = has_moved or is_namesake or (len(known) > 1 and not record.path.exists())
-    return found._replace(certainty=Certainty.guess(is_likely and (has_moved or of_files > 0.5)))
+    is_in_place = paths.key(contents.path) == str(record.path)
+    certainty = _in_its_place(found, overlap) if is_in_place else _elsewhere(found, overlap)
+    return found._replace(certainty=certainty) if certainty else None
 
 
 def is_out_of_date(workspace: Workspace, found: Survey) -> bool:
@@ -114,8 +91,45 @@ def moved_folder(workspace: Workspace, identity: Identity, path: Path) -> Path |
     return None
 
 
-def _is_member(identity: Identity, members: Container[int | None]) -> bool:
-    return identity.document in members and identity.shared >= MIN_SHARED
+class _Overlap(NamedTuple):
+    known: dict[SourceFile, Row]  # the files that are plainly documents of the job
+    of_job: float  # the share of the job that is here
+    of_files: float  # the share of what is here that is the job
+
+
+def _overlap(workspace: Workspace, found: Survey) -> _Overlap:
+    members = {row["id"]: row for row in workspace.catalogue.members(found.record.id)}
+    work = {file: each for file, each in found.identities.items() if each.relation not in NOT_WORK}
+    known = {
+        file: members[each.document]
+        for file, each in work.items()
+        if each.document in members and each.shared >= MIN_SHARED
+    }
+    entries = found.record.kept_entries(JobRecords(workspace).entries(found.record.id))
+    unread = {entry.file.name: entry.digest for entry in entries if entry.document is None}
+    waiting = sum(unread.get(file.name) in (each.digest, "") for file, each in work.items())
+    here = len({row["id"] for row in known.values()}) + waiting
+    return _Overlap(known, here / len(entries), (len(known) + waiting) / max(1, len(work)))
+
+
+def _in_its_place(found: Survey, overlap: _Overlap) -> Certainty | None:
+    if overlap.of_job > 0.5 or overlap.of_files == 1:
+        return Certainty.CERTAIN
+    doubts = {found.identities[file].certainty for file in found.doubtful}
+    if not (overlap.of_job or doubts):
+        return None
+    return Certainty.guess(overlap.of_files > 0.5 or Certainty.LIKELY in doubts)
+
+
+def _elsewhere(found: Survey, overlap: _Overlap) -> Certainty | None:
+    record, contents, known = found.record, found.contents, overlap.known.items()
+    is_nested = contents.kind is not Kind.PACKAGE and any(row["path"] == paths.key(file.path) for file, row in known)
+    if overlap.of_job <= 0.5 or is_nested:  # a folder above or below the job's is another job
+        return None
+    if any(row["stamp"] == paths.stamp(file.path) for file, row in known):
+        return Certainty.CERTAIN if overlap.of_files > 0.5 else Certainty.LIKELY
+    is_namesake = base_name(contents.path.name) == base_name(record.name)
+    return Certainty.guess(overlap.of_files > 0.5 and (is_namesake or (len(known) > 1 and not record.path.exists())))
 
 
 def _candidates(workspace: Workspace, contents: Contents) -> list[int]:

@@ -13,6 +13,15 @@ from assistant.workspace.storage.catalogue import Listing
 from assistant.workspace.workspace import Workspace
 
 
+class JobEntry(NamedTuple):
+    """A file of a job, as the job last saw it."""
+
+    file: SourceFile
+    document: int | None = None  # until the file has been read
+    digest: str = ""
+    arrived: float | None = None  # if it joined the job later
+
+
 class JobRecord(NamedTuple):
     id: int | None  # a lone file has no row
     kind: Kind
@@ -30,14 +39,9 @@ class JobRecord(NamedTuple):
         names, folders = set(self.left_out), tuple(name for name in self.left_out if name.endswith("/"))
         return [file for file in files if file.name not in names and not file.name.startswith(folders)] or list(files)
 
-
-class JobEntry(NamedTuple):
-    """A file of a job, as the job last saw it."""
-
-    file: SourceFile
-    document: int | None = None  # until the file has been read
-    digest: str = ""
-    arrived: float | None = None  # if it joined the job later
+    def kept_entries(self, entries: Sequence[JobEntry]) -> list[JobEntry]:
+        kept = set(self.kept([entry.file for entry in entries]))
+        return [entry for entry in entries if entry.file in kept]
 
 
 class JobRecords:
@@ -99,9 +103,7 @@ class JobRecords:
 
     def reopened(self, record: JobRecord) -> JobRecord:
         """For a job whose files cannot be looked at: as stored, less those that `record` leaves out."""
-        entries = self.entries(record.id)
-        kept = set(record.kept([entry.file for entry in entries]))
-        return self.save(record, [entry for entry in entries if entry.file in kept])
+        return self.save(record, record.kept_entries(self.entries(record.id)))
 
     def last_shown(self, number: int | None) -> int | None:
         """The document that was on the screen when the job was left."""

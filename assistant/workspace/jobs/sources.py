@@ -14,7 +14,7 @@ from assistant.workspace.storage.originals import digest_of, store
 from assistant.workspace.storage.paths import SourceFile, folded, key, storable
 from engine.base.errors import InputError
 
-__all__ = ["Contents", "Kind", "SourceFile", "gather", "is_package", "unpack"]
+__all__ = ["Contents", "Kind", "SourceFile", "gather", "is_package", "unpack", "unpacked_folder"]
 
 MAX_FILES = 5000
 PACKAGE_SUFFIXES = (".sdlppx", ".sdlrpx")
@@ -69,6 +69,11 @@ def unpack(path: Path, into: Path) -> Contents:
     named = frozenset(document.path for document in documents)
     memories, glossaries = (list(map(unpacked, parts)) for parts in (package.memories, package.termbases))
     return Contents(Kind.PACKAGE, path.absolute(), documents, memories, glossaries, [], package.warnings, named)
+
+
+def unpacked_folder(file: SourceFile) -> Path:
+    """Of the package that the file came from."""
+    return file.path.parents[file.name.count("/")]
 
 
 def gather(paths: Sequence[Path]) -> Contents:

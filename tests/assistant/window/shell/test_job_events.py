@@ -128,6 +128,7 @@ def test_a_package_sent_again_is_a_version_and_exports_the_screen_on_a_full_disk
     user.window.welcome.chosen.emit(user.window.workspace.recent()[0])
     user.settle()
     assert (user.rows[0], user.rows[-1].count("jeudi"), len(user.window.workspace.recent())) == ("First wording.", 1, 2)
+    assert len(list((user.window.workspace.folder / "packages").iterdir())) == 1
     user.window.workspace.connection.execute("PRAGMA query_only = ON")
     user.press("Ctrl+Up")
     user.translate("Second wording.")
@@ -135,6 +136,12 @@ def test_a_package_sent_again_is_a_version_and_exports_the_screen_on_a_full_disk
     user.window.workspace.connection.execute("PRAGMA query_only = OFF")
     with zipfile.ZipFile(tmp_path / "p.sdlrpx") as archive:
         assert b"Second wording." in archive.read("en-US/avis.sdlxliff")
+
+
+def test_a_job_of_chosen_files_still_follows_them_when_one_is_left_out(user, folder):
+    user.window.open(folder / "avis.txt", folder / "lettre.txt")
+    user.window.commands["leave_out"].trigger()
+    assert len(user.window.jobs.pane.files) == 1 and user.window.work.follows_files
 
 
 def test_a_change_of_client_is_undone_from_its_notice(user, folder, typed):
