@@ -29,7 +29,7 @@ class Commands(QObject):
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
         self._notify = controller.said.emit
         pointer.clicked.connect(self._click)
-        pointer.state_clicked.connect(lambda: self.reopen() if self._is_read() else self.confirm())
+        pointer.state_clicked.connect(self._toggle_confirmed)
         for view in (controller.grid.source, self._editor):
             view.moved.connect(partial(self._explain_tag, view))
         self._editor.typed_at.connect(lambda: self._notify(tr("This sentence is locked.")))
@@ -65,7 +65,7 @@ class Commands(QObject):
         none = tr("None found so far. The check goes on.") if still_checking else tr("No other sentence has a problem.")
         return self._settle(self._session.next_problem(forward), none)
 
-    def confirm(self, *, exception: bool = False) -> None:
+    def confirm(self, *, exception: bool = False, stay: bool = False) -> None:
         segment, content, document = self._session.current, self._editor.content, self._session.document
         if segment.locked:
             self.next_unconfirmed()
@@ -82,7 +82,9 @@ class Commands(QObject):
         was_done, number = segment.done, document.index(segment) + 1
         reformatted = self._session.restore_formatting()
         followers = self._session.confirm(self._editor.caret, exception=exception)
-        self._settle()
+        if stay:
+            self._session.go(segment)
+        self._settle(reveal=not stay)
         self.confirmed.emit(segment)
         if has_tag_faults(segment):
             fault = tr("Sentence {n} is confirmed, but a tag is missing or out of order.", n=number)
@@ -94,10 +96,10 @@ class Commands(QObject):
         if not was_done and document.done == len(document.segments):
             self.finished.emit()
 
-    def reopen(self) -> None:
+    def reopen(self, *, reveal: bool = True) -> None:
         self._session.edits.reopen(self._session.current)
         self._session.go(self._session.current, self._editor.caret)
-        self._settle()
+        self._settle(reveal=reveal)
 
     def undo(self) -> None:
         if self._settle(self._session.undo(), tr("There is nothing to undo.")):
@@ -141,8 +143,15 @@ class Commands(QObject):
         if self._is_unlocked():
             self._settle(self._session.join(), tr("Only unlocked sentences of one paragraph can be joined."))
 
-    def _is_read(self) -> bool:
-        return self._session.current.done and self._session.current.state is not State.ACCEPTED
+    def _toggle_confirmed(self) -> None:
+        """By mouse. The rows stay where they are, for the next click."""
+        segment = self._session.current
+        if not segment.editable:
+            self._notify(tr("This sentence is locked."))
+        elif segment.done and segment.state is not State.ACCEPTED:
+            self.reopen(reveal=False)
+        else:
+            self.confirm(stay=True)
 
     def _is_half_typed(self) -> bool:
         """Whether grey words are on show, or on their way, after English that has no full stop."""
@@ -173,10 +182,10 @@ class Commands(QObject):
         if self._session.step(rows):
             self._controller.show(focus=focus)
 
-    def _settle(self, done: bool = True, otherwise: str = "") -> bool:
+    def _settle(self, done: bool = True, otherwise: str = "", *, reveal: bool = True) -> bool:
         if done:
             self.settled.emit()
-            self._controller.show()
+            self._controller.show(reveal=reveal)
         else:
             self._notify(otherwise)
         return done

@@ -205,7 +205,10 @@ class EditorController(QObject):
 
     def _typed(self, english: Tagged, before: int, after: int) -> None:
         growth = carets.length(english) - carets.length(self.segment.english)
-        one_key = after - before == 1 or growth == -1 or (growth < 0 and after == 1)
+        typed_over = growth < 0 and (
+            after == 1 or spans.Edit.between(self.segment.english.text, english.text).length == 1
+        )
+        one_key = after - before == 1 or growth == -1 or typed_over
         # Undo takes back a word at a time.
         run = f"{'deleting' if growth == -1 and after <= before else 'typing'} {english.text.count(' ')}"
         self._store(english, (before, after), run if one_key else "")

@@ -1,6 +1,7 @@
 """What the mouse does on the rows: place the cursor, select rows, ask for a menu or a tooltip."""
 
 import html
+import textwrap
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
@@ -15,6 +16,8 @@ from assistant.window.editor.signs import describe, describe_structure
 from assistant.window.editor.tag_chips import describe_tag
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.editing.session import EditingSession
+
+TOOLTIP_WIDTH = 70  # characters
 
 
 class GridPointer(QObject):
@@ -37,8 +40,12 @@ class GridPointer(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
-            tip = "".join(f"<p>{html.escape(line)}</p>" for line in self.tooltip(event.pos()))
-            QToolTip.showText(event.globalPos(), tip.replace("\n", "<br>"), self._grid)
+            tip = "\n".join(
+                textwrap.fill(line, TOOLTIP_WIDTH) for line in "\n".join(self.tooltip(event.pos())).split("\n")
+            )
+            QToolTip.showText(
+                event.globalPos(), tip and f'<p style="white-space: pre">{html.escape(tip)}</p>', self._grid
+            )
         elif isinstance(event, QContextMenuEvent):
             if self._grid.row_at(event.pos().y()):
                 self.menu_wanted.emit(self._side_at(event.pos()), event.globalPos())

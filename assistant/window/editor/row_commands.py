@@ -107,5 +107,5 @@ class RowCommands(QObject):
     def _finish(self, report: str) -> None:
         self._session.go(self._session.current, self._controller.editor.caret)
         self._commands.settled.emit()
-        self._controller.show()
+        self._controller.show(reveal=not self._session.selected)
         self._controller.said.emit(report)

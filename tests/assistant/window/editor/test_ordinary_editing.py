@@ -60,6 +60,14 @@ def test_a_file_that_cannot_hold_italics_gets_none(start):
     assert user.segment.untouched
 
 
+def test_a_word_typed_over_a_selection_is_one_undo(start):
+    user = start("Le chat dort.")
+    user.press(*["Right"] * 4, *["Shift+Right"] * 3)
+    user.type("puss")
+    user.press("Ctrl+Z")
+    assert user.english == "The cat sleeps."
+
+
 def test_case_goes_round_on_the_selection(start):
     user = start("Le chat dort.")
     seen = []
