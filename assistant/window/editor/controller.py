@@ -31,7 +31,7 @@ class EditorController(QObject):
     written = Signal()  # by the translator
     relinked = Signal()  # the session's `linked` has changed
     counted = Signal()
-    said = Signal(str)  # a passing word for the status bar
+    said = Signal(str)  # a message for the status bar
     cautioned = Signal()  # `caution` has changed
 
     def __init__(self, session: EditingSession, grid: SegmentGrid, engine: EngineThread, drafts: Drafting) -> None:
@@ -187,7 +187,7 @@ class EditorController(QObject):
         elif segment.untouched and segment.english.text != self.session.linked.english and self.editor.composing:
             # An accent is half typed, over the draft that was on the screen.
             self.session.document.change(segment, target=self.editor.content)
-        elif segment.untouched and (segment.english != self.editor.content or self.editor.suggests):
+        elif segment.state is State.NEW and (segment.english != self.editor.content or self.editor.suggests):
             if not self.session.linked.english:
                 self.session.document.meter.skip()  # waiting for a first draft is not work
             length = carets.length(self.editor.content)

@@ -46,7 +46,7 @@ def test_cleared_rows_are_redrafted_from_their_menu_and_again_after_a_redo(start
     assert user.rows == [""] * 4
     user.open_menu(user.view.grid.viewport(), user.point_in_row(2))
     user.choose(user.window.commands["redraft"].text())
-    assert user.rows == drafts
+    assert (user.rows, user.english) == (drafts, drafts[0])
     user.window.commands["undo"].trigger()
     assert user.rows == [""] * 4
     user.window.commands["redo"].trigger()
