@@ -63,6 +63,8 @@ def test_the_check_starts_with_what_is_unconfirmed(start):
     assert dialog.unconfirmed.text() == "⚠ 2 sentences of 3 are not confirmed."
     dialog.first_unconfirmed.click()
     user.wait(lambda: not dialog.isVisible() and user.segment.source.text == "Le chat dort.")
+    user.window.activateWindow()
+    user.wait(user.window.isActiveWindow)
     user.translate("The cat sleeps.")
     user.translate("Here is a letter.")
     checked(user)
