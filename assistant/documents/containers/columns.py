@@ -94,7 +94,9 @@ def is_catalogue_header(row: Row) -> bool:
 
 
 def _from_catalogue_header(row: Row, below: Sequence[Row]) -> Columns | None:
-    if not is_catalogue_header(row) or any(frenchness(_cells(below, column)) < -1 for column in range(len(row))):
+    """Unless one of those fields holds English: then the row is a term of a glossary."""
+    fields = (_cells(below, column) for column, heading in enumerate(row) if names_field(heading))
+    if not is_catalogue_header(row) or any(frenchness(cells) < -1 for cells in fields):
         return None
     return _alone(next(iter(french_columns(row, below)), 0))
 

@@ -14,7 +14,7 @@ from assistant.workspace.workspace import DEFAULT_MEMORY
 
 
 class MemoryPane(Pane[Match]):
-    match_taken = Signal(str)  # the whole English
+    match_taken = Signal(str, object)  # the whole English, and its match
 
     def __init__(self, references: References) -> None:
         super().__init__(tr("Memory matches"))
@@ -43,7 +43,7 @@ class MemoryPane(Pane[Match]):
 
     def take(self, place: int) -> None:
         if place < len(self.table.rows):
-            self.match_taken.emit(self.table.rows[place].english)
+            self.match_taken.emit(self.table.rows[place].english, self.table.rows[place])
 
 
 class GlossaryPane(Pane[FoundTerm]):

@@ -15,7 +15,7 @@ def test_a_fuzzy_match_shows_its_differences_and_can_be_taken(panels, settle, qt
     assert sentences == ["Voici la demande lettre.", "Here is the request."]
     with qtbot.waitSignal(panels.panes.memory.match_taken) as taken:
         panels.panes.memory.take(0)
-    assert taken.args == ["Here is the request."]
+    assert taken.args == ["Here is the request.", panels.panes.memory.table.rows[0]]
 
 
 def test_markup_in_a_sentence_stays_text(panels, settle):
