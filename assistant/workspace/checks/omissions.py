@@ -24,6 +24,7 @@ from engine.text.common.folding import fold, plain
 from engine.text.common.function_words import is_english_content, is_french_content
 from engine.text.common.markers import NUMBER
 from engine.text.common.word_sets import word_set
+from engine.text.common.words import LETTERS
 
 if TYPE_CHECKING:
     from engine.channel.alignment.aligner import Aligner
@@ -39,7 +40,7 @@ WORD, SHORT_CLAUSE, SPREAD = 5, 38, 3.3  # in characters, with so many more coun
 MAX_WORDS = 400
 
 # The models' tokeniser takes longer than the alignment, and the finer points of its work make no difference here.
-_NUMBER, _LETTERS = r"\d+(?:[.,\xa0\u202f ]\d{3})*(?:[.,]\d+)?", r"(?:[^\W\d_][\u0300-\u036f]*)+"
+_NUMBER, _LETTERS = r"\d+(?:[.,\xa0\u202f ]\d{3})*(?:[.,]\d+)?", LETTERS.pattern
 _FRENCH_WORD = re.compile(
     rf"{_NUMBER}|\b(?i:[cdjlmnst]|(?:jus|lors|puis)?qu)['’](?=\w)|{_LETTERS}(?:['’]hui\b)?|[,;:.?!()]"
 )

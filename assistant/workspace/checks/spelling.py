@@ -13,10 +13,11 @@ from assistant.workspace.checks.rare_words import is_only_rare
 from assistant.workspace.memory.similarity import folded_words
 from engine.base.values import Variety
 from engine.text.common.word_sets import word_set
+from engine.text.common.words import LETTERS
 from engine.text.french.foreign_names import transcribed
 from engine.text.tokens.tokeniser import english_tokens, is_marker
 
-_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]++|[\u0300-\u036f]|['’](?=[^\W\d_]))*")
+_WORD = re.compile(rf"{LETTERS.pattern}(?:['’]{LETTERS.pattern})*")
 _PREFIXES = frozenset({"co", "de", "eco", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})
 _JOINED_PREFIX = re.compile(r"(?i)^(?:euro|geo|inter|macro|micro|multi|neo)(?=[a-z]{4})")
 # Usual in the English of institutions and contracts, but not in these dictionaries.

@@ -11,10 +11,11 @@ from engine.base.values import Span
 from engine.text.common.folding import fold
 from engine.text.common.function_words import ENGLISH, FRENCH
 from engine.text.common.lexicon import french_lemma
+from engine.text.common.words import LETTERS
 
 SHORTEST_RUN = 3  # words in a row that are also in a row in the French
 
-_WORD = re.compile(r"(?<![\w./\\@_-])(?:[^\W\d_][\u0300-\u036f]*)+(?:['’](?=\w)|(?![\w/\\@_]|\.\w))")
+_WORD = re.compile(rf"(?<![\w./\\@_-]){LETTERS.pattern}(?:['’](?=\w)|(?![\w/\\@_]|\.\w))")
 _QUOTED = re.compile(r"“[^“”]*”|\"[^\"]*\"|«[^«»]*»|\([^()]*\)")
 _DOUBLED = re.compile(r"(?<![\w'’-])([^\W\d_]+)(\s+\1)(?![\w'’-])", re.IGNORECASE)
 _RIGHTLY_DOUBLED = frozenset({"had", "that"})

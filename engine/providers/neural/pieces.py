@@ -7,10 +7,10 @@ from pathlib import Path
 import regex
 
 from engine.text.common.folding import plain, without_accents
+from engine.text.common.words import WORD
 
 SPACE, END = "▁", "</s>"
 
-_WORD = re.compile(r"\w+")
 _LIGATURES = str.maketrans({"œ": "oe", "Œ": "Oe", "æ": "ae", "Æ": "Ae", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L"})
 _TYPOGRAPHY = str.maketrans(dict.fromkeys("’‘ʼ", "'") | dict.fromkeys("“”„«»", '"') | {"…": "...", "\u2011": "-"})
 _IS_WRITING = regex.compile(r"[\s\p{Latin}\u0300-\u036f]").match
@@ -30,7 +30,7 @@ class Pieces:
     def encode(self, text: str) -> list[str]:
         """In the typography of the training text, and with no letter that the network cannot spell."""
         typed = _INSIDE_QUOTES.sub("", text).translate(_TYPOGRAPHY)
-        return self._model.encode(_WORD.sub(lambda word: self._spellable(word[0]), typed), out_type=str)
+        return self._model.encode(WORD.sub(lambda word: self._spellable(word[0]), typed), out_type=str)
 
     def can_hold(self, character: str) -> bool:
         """Whether it comes back from its pieces as it was, or is one that `encode` writes in a plainer way."""
@@ -44,7 +44,7 @@ class Pieces:
 
     def respelled(self, text: str) -> dict[str, str]:
         """The words of `text` that `encode` changes, by what they become."""
-        return {plain: word for word in _WORD.findall(text) if (plain := self._spellable(word)) != word}
+        return {plain: word for word in WORD.findall(text) if (plain := self._spellable(word)) != word}
 
     def _spellable(self, word: str) -> str:
         if word.isascii():
@@ -62,4 +62,4 @@ def decode(pieces: Iterable[str]) -> str:
 
 
 def with_spellings(text: str, spellings: dict[str, str]) -> str:
-    return _WORD.sub(lambda word: spellings.get(word[0], word[0]), text)
+    return WORD.sub(lambda word: spellings.get(word[0], word[0]), text)

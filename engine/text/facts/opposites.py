@@ -5,6 +5,7 @@ from functools import cache
 
 import resources
 from engine.text.common.folding import without_accents
+from engine.text.common.words import WORD
 from engine.text.facts.fact import Fact, Language
 
 REACH = 30  # characters after a negation in which the word that it denies is looked for
@@ -52,7 +53,7 @@ def _opposite_place(fact: Fact, text: str, other: str) -> str:
 
 
 def _plain(text: str) -> str:
-    return " ".join(re.findall(r"\w+", text.lower()))
+    return " ".join(WORD.findall(text.lower()))
 
 
 def _holds(text: str, entries: str) -> bool:
