@@ -56,7 +56,7 @@ def run(options: argparse.Namespace) -> int:
     rates = rates if options.tax is None else replace(rates, tax=options.tax)
     forecast = hours.forecast(total(counts).bands, _history())
     quote = Quote(name, "" if client.name == DEFAULT_MEMORY else client.name, counts, rates, forecast, faults)
-    quote = replace(quote, translator=options.translator, delivery=options.delivery)
+    quote = replace(quote, other_files=contents.passed_over, translator=options.translator, delivery=options.delivery)
     if options.output:
         with exporting({options.output: None}):
             quote_files.export(quote, options.output, originals)

@@ -44,9 +44,9 @@ def work_in(paths: Sequence[Path]) -> Iterator[Contents]:
 
 def _without_outputs(contents: Contents) -> Contents:
     identities = _as_stored_job(contents) or identify_alone(contents, data_folder())
-    passed_over = [file for file, each in identities.items() if each.relation in NOT_WORK]
+    not_work = [file.name for file, each in identities.items() if each.relation in NOT_WORK]
     work = [file for file, each in identities.items() if each.relation not in NOT_WORK]
-    return contents._replace(documents=work, passed_over=[*contents.passed_over, *(file.name for file in passed_over)])
+    return contents._replace(documents=work, not_work=not_work)
 
 
 def _as_stored_job(contents: Contents) -> dict[SourceFile, Identity] | None:
@@ -72,7 +72,11 @@ def for_each(sources: Sequence[SourceFile], work: Callable[[SourceFile], object]
 
 
 def say_what_is_passed_over(contents: Contents) -> None:
-    names = [*contents.passed_over, *(path.name for path in (*contents.memories, *contents.glossaries))]
+    names = [
+        *contents.passed_over,
+        *contents.not_work,
+        *(path.name for path in (*contents.memories, *contents.glossaries)),
+    ]
     for warning in contents.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     if names:

@@ -1,4 +1,4 @@
-"""Saving as the translator types, backing up now and then, and saying at once when either fails."""
+"""Saving as the translator types, backing up now and then, and warning at once when either fails."""
 
 from concurrent.futures import Future, ThreadPoolExecutor
 
@@ -36,7 +36,7 @@ class Autosave(QObject):
         self._backing_up.start()
 
     def save(self) -> bool:
-        """Say whether all the work is on the disk."""
+        """Returns whether all the work is on the disk."""
         try:
             if self.document:
                 self.document.save()

@@ -24,6 +24,7 @@ def of_import(done: Import, document: OpenedDocument) -> str:
     parts = [_total(len(document.segments), counts), skipped(done.document.skipped)]
     if done.revised:
         parts.insert(0, tr("The file has been revised."))
+        parts.append(trn("{n} sentence is new or changed.", "{n} sentences are new or changed.", done.added))
         parts.append(trn("{n} confirmed sentence carried over.", "{n} confirmed sentences carried over.", done.carried))
     if done.dropped:
         parts.append(tr("Changed or gone, and kept in the memory: {n}.", n=number(done.dropped)))
@@ -32,18 +33,18 @@ def of_import(done: Import, document: OpenedDocument) -> str:
 
 def of_export(report: ExportReport, document: OpenedDocument) -> str:
     places = set(report.mended)
-    mended = [str(n) for n, segment in enumerate(document.segments, 1) if segment.place in places]
-    tags = tr("Tags were mended in: {numbers}.", numbers=listed(mended)) if mended else ""
+    repaired = [str(n) for n, segment in enumerate(document.segments, 1) if segment.place in places]
+    tags = tr("Tags were repaired in: {numbers}.", numbers=listed(repaired)) if repaired else ""
     return " ".join(filter(None, (_exported([report]), tags, skipped(report.skipped), *map(message, report.warnings))))
 
 
 def of_delivery(reports: Mapping[str, ExportReport]) -> str:
     """`reports` are by the names of a job's files."""
-    mended = listed([name for name, report in reports.items() if report.mended])
+    repaired = listed([name for name, report in reports.items() if report.mended])
     left = sum((Counter(report.skipped) for report in reports.values()), Counter[str]())
     warnings = [f"{name}: {message(each)}" for name, report in reports.items() for each in report.warnings]
     files, sentences = trn("{n} file", "{n} files", len(reports)), _exported(list(reports.values()))
-    tags = tr("Tags were mended in: {numbers}.", numbers=mended) if mended else ""
+    tags = tr("Tags were repaired in: {numbers}.", numbers=repaired) if repaired else ""
     return " ".join(filter(None, (f"{files}, {sentences}", tags, skipped(left), listed(warnings))))
 
 

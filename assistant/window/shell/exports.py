@@ -78,6 +78,10 @@ class Exports(QObject):
         if (job := self._work.job) and job.is_lone_file:
             job.note_export()
         self._report(path, counts.of_export(report, self._document))
+        if job and self._work.follows_files and job.has_changed(job.file_shown()):
+            self._notices.warn(
+                "refusal", tr("The French file has changed since you opened it. Open it again to update.")
+            )
 
     def _write_review(self, path: Path) -> None:
         from assistant.documents.exchange.review import write_review

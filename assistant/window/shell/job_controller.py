@@ -137,7 +137,7 @@ class JobController(QObject):
             self.pane.show_job(job.name, title, job.files(), job.shown.id)
 
     def next_step(self) -> tuple[str, tuple[str, Callable[[], object]]]:
-        """What to say and offer when the file on the screen is finished."""
+        """The notice and its offer for when the file on the screen is finished."""
         files = [file for file in self._job.files() if file.name not in self.pane.faults]
         if left := next((file for file in files if not file.finished), None):
             go_on = partial(self.file_wanted.emit, left.path)
@@ -192,7 +192,7 @@ class JobController(QObject):
         return False
 
     def _is_out_of_date(self, job: Job) -> bool:
-        return job.has_changed(job.files()[0]) if job.is_lone_file else self._opener.is_out_of_date(job.record)
+        return job.has_changed(job.file_shown()) if job.is_lone_file else self._opener.is_out_of_date(job.record)
 
     def _undo(self, done: Transfer, former: str, folder: Path | None) -> None:
         undo_transfer(self._work.workspace, done)

@@ -1,7 +1,7 @@
 """Reading, counting and exporting a whole job. Each function can be a background task, and needs no lock."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from sqlite3 import Row
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from assistant.workspace.jobs.counting import count_files, total
 from assistant.workspace.jobs.delivery import delivering
 from assistant.workspace.jobs.quote import Quote
 from assistant.workspace.jobs.records import JobRecord, JobRecords
-from assistant.workspace.jobs.sources import SourceFile
+from assistant.workspace.jobs.sources import Kind, SourceFile, gather
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import Imported, import_pairs
 from assistant.workspace.memory.glossary import Glossary
@@ -107,6 +107,7 @@ def quote_job(
         rates,
         hours.forecast(total(counts).bands, history),
         {name: fault for name, fault in faults.items() if name not in read},
+        other_files=_other_files(job),
         since=since,
         arrivals=sorted({segment.arrived for _, segments in files for segment in segments if segment.arrived}),
     )
@@ -136,6 +137,13 @@ def export_job(
                 delivery.faults[source.name] = describe_error(error)
             progress.advance()
     return delivery
+
+
+def _other_files(job: JobRecord) -> list[str]:
+    with suppress(InputError, OSError):  # the folder may have gone
+        if job.kind is Kind.FOLDER:
+            return gather([job.path]).passed_over
+    return []
 
 
 def _documents(workspace: Workspace, job: JobRecord, lone: int | None = None) -> Iterator[tuple[SourceFile, Row]]:

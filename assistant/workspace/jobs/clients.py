@@ -104,7 +104,7 @@ class Clients:
     def inherit(self, models: list[str]) -> list[str]:
         """Take over the models that the first release used for every document, and name those that are left unused.
 
-        A model does not say whose text it was trained on, so it goes on only where there is a single client.
+        A model does not record whose text it was trained on, so it goes on only where there is a single client.
         """
         trained = [PureWindowsPath(model).name for model in models if model != BUNDLED]
         clients = [name for name in self.names() if name != DEFAULT_MEMORY] or [DEFAULT_MEMORY]

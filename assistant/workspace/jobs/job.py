@@ -91,6 +91,9 @@ class Job:
         """Of the files that have been read, by document."""
         return {number: name for name, number in self._numbers().items()}
 
+    def file_shown(self) -> JobFile:
+        return next(file for file in self.files() if self.shown and file.document == self.shown.id)
+
     def file_holding(self, segment: int) -> JobFile | None:
         holders = {n for (n,) in self._connection.execute("SELECT document FROM segments WHERE id = ?", (segment,))}
         return next((file for file in self.files() if file.document in holders), None)

@@ -1,5 +1,6 @@
 """A quote, and its layout as a table and remarks, which the terminal, the page and the window all show."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
@@ -18,6 +19,7 @@ RULES = (
     "A sentence is a repeat from its second occurrence in the job. Any other goes by its best match in the client's "
     "memory or in the files themselves. One that is already translated counts as an exact match.",
 )
+_NAMED = 20  # of the other files
 _BAND_TITLES = {REPEATED: "Repeats", NEW: "New words"}
 
 
@@ -30,6 +32,7 @@ class Quote:
     forecast: Forecast | None = None  # for the translator alone: it is in nothing that is sent
     unreadable: dict[str, str] = field(default_factory=dict)  # the cause, by the file's name
     day: date = field(default_factory=date.today)
+    other_files: Sequence[str] = ()  # in the job's folder, and of no kind that can be translated
     translator: str = ""
     delivery: date | None = None
     since: float | None = None  # it is a quote for just what has arrived since then
@@ -49,93 +52,107 @@ class Quote:
         return None if self.price is None else self.price + self.rates.tax_on(self.price)
 
 
-def band_title(band: str, say: Phrasing) -> str:
+def band_title(band: str, phrasing: Phrasing) -> str:
     return (
-        say(_BAND_TITLES[band])
+        phrasing(_BAND_TITLES[band])
         if band in _BAND_TITLES
-        else say("{n}%", n="100" if band == EXACT else band.replace("-", "–"))
+        else phrasing("{n}%", n="100" if band == EXACT else band.replace("-", "–"))
     )
 
 
-def headline(quote: Quote, say: Phrasing) -> list[tuple[str, str]]:
+def headline(quote: Quote, phrasing: Phrasing) -> list[tuple[str, str]]:
     """(value, what it is)."""
     figures = [
-        (say.number(quote.total.words), say("words")),
-        (_without_zeros(quote.rates.weighted(quote.total.bands), say), say("weighted words")),
+        (phrasing.number(quote.total.words), phrasing("words")),
+        (_without_zeros(quote.rates.weighted(quote.total.bands), phrasing), phrasing("weighted words")),
     ]
     if (price := quote.price_with_tax) is None:
         return figures
-    return [(money(price, quote.rates, say), say("with tax") if quote.rates.tax else say("in all")), *figures]
+    return [
+        (money(price, quote.rates, phrasing), phrasing("with tax") if quote.rates.tax else phrasing("in all")),
+        *figures,
+    ]
 
 
-def table(quote: Quote, say: Phrasing) -> Section:
+def table(quote: Quote, phrasing: Phrasing) -> Section:
     rates = quote.rates
 
     def row(name: str, count: Count) -> tuple[str, ...]:
         words = (*(count.bands[band] for band in BANDS), count.words)
-        return name, *map(say.number, words), say.number(float(rates.weighted(count.bands)), 2)
+        return name, *map(phrasing.number, words), phrasing.number(float(rates.weighted(count.bands)), 2)
 
-    header = say("File"), *(band_title(band, say) for band in BANDS), say("Words"), say("Weighted")
+    header = phrasing("File"), *(band_title(band, phrasing) for band in BANDS), phrasing("Words"), phrasing("Weighted")
     rows = [row(count.name, count) for count in quote.files]
     if len(rows) != 1:
-        rows.append(row(say("Total"), quote.total))
-    rows.append((say("Share of the rate"), *(say.percent(rates.weights[band] / 100) for band in BANDS), "", ""))
-    return Section(say("Words by band"), header, tuple(rows), tuple(remarks(quote, say)))
+        rows.append(row(phrasing("Total"), quote.total))
+    rows.append(
+        (phrasing("Share of the rate"), *(phrasing.percent(rates.weights[band] / 100) for band in BANDS), "", "")
+    )
+    return Section(phrasing("Words by band"), header, tuple(rows), tuple(remarks(quote, phrasing)))
 
 
-def remarks(quote: Quote, say: Phrasing) -> list[str]:
+def remarks(quote: Quote, phrasing: Phrasing) -> list[str]:
     rates, whole, lines = quote.rates, quote.total, []
     if quote.since:
         since = f"{datetime.fromtimestamp(quote.since):%Y-%m-%d}"
-        lines.append(say("Only the sentences that are new or changed since {date} are counted.", date=since))
+        lines.append(phrasing("Only the sentences that are new or changed since {date} are counted.", date=since))
     if quote.price is not None:
-        words, price = _without_zeros(rates.weighted(whole.bands), say), rates.by_the_word(whole.bands)
-        rate, product = money(rates.per_word, rates, say), money(price, rates, say)
-        lines.append(say("{words} weighted words × {rate} = {price}.", words=words, rate=rate, price=product))
+        words, price = _without_zeros(rates.weighted(whole.bands), phrasing), rates.by_the_word(whole.bands)
+        rate, product = money(rates.per_word, rates, phrasing), money(price, rates, phrasing)
+        lines.append(phrasing("{words} weighted words × {rate} = {price}.", words=words, rate=rate, price=product))
         if quote.price > price:
-            lines.append(say("The minimum fee applies: {price}.", price=money(quote.price, rates, say)))
+            lines.append(phrasing("The minimum fee applies: {price}.", price=money(quote.price, rates, phrasing)))
         if rates.tax:
             tax = rates.tax_on(quote.price)
-            before, added, after = (money(each, rates, say) for each in (quote.price, tax, quote.price + tax))
+            before, added, after = (money(each, rates, phrasing) for each in (quote.price, tax, quote.price + tax))
             text = "{before} + tax at {share} ({tax}) = {after}."
             lines.append(
-                say(text, before=before, share=say("{n}%", n=_without_zeros(rates.tax, say)), tax=added, after=after)
+                phrasing(
+                    text,
+                    before=before,
+                    share=phrasing("{n}%", n=_without_zeros(rates.tax, phrasing)),
+                    tax=added,
+                    after=after,
+                )
             )
     if quote.delivery:
-        lines.append(say("Delivery by {date}.", date=quote.delivery.isoformat()))
+        lines.append(phrasing("Delivery by {date}.", date=quote.delivery.isoformat()))
     if quote.translator:
-        lines.append(say("Translator: {name}", name=quote.translator))
+        lines.append(phrasing("Translator: {name}", name=quote.translator))
     if whole.locked:
-        lines.append(say("Locked words, which are not counted: {n}.", n=say.number(whole.locked)))
+        lines.append(phrasing("Locked words, which are not counted: {n}.", n=phrasing.number(whole.locked)))
     if quote.unreadable:
-        lines.append(say("Not counted, as they could not be read: {names}.", names=", ".join(quote.unreadable)))
+        lines.append(phrasing("Not counted, as they could not be read: {names}.", names=", ".join(quote.unreadable)))
+    if others := quote.other_files:
+        names = ", ".join(others[:_NAMED]) + "…" * (len(others) > _NAMED)
+        lines.append(phrasing("Not counted, as their kind of file cannot be read: {names}.", names=names))
     return lines
 
 
-def hours_remark(forecast: Forecast | None, say: Phrasing) -> str:
+def hours_remark(forecast: Forecast | None, phrasing: Phrasing) -> str:
     if forecast is None:
-        return say(
+        return phrasing(
             "There is too little history to estimate your hours. "
             "That takes {n} documents with {words} words confirmed.",
             n=hours.MIN_DOCUMENTS,
             words=hours.MIN_WORDS,
         )
-    likely, low, high = (say.duration(_rounded_seconds(each)) for each in forecast[:3])
-    return say(
+    likely, low, high = (phrasing.duration(_rounded_seconds(each)) for each in forecast[:3])
+    return phrasing(
         "About {likely} of active work: between {low} and {high} nine times in ten, going by {n} of your documents.",
         likely=likely,
         low=low,
         high=high,
-        n=say.number(forecast.documents),
+        n=phrasing.number(forecast.documents),
     )
 
 
-def money(amount: Decimal, rates: Rates, say: Phrasing) -> str:
-    return f"{say.number(float(amount), max(2, _decimals(amount)))}\xa0{rates.currency}".strip()
+def money(amount: Decimal, rates: Rates, phrasing: Phrasing) -> str:
+    return f"{phrasing.number(float(amount), max(2, _decimals(amount)))}\xa0{rates.currency}".strip()
 
 
-def _without_zeros(value: Decimal, say: Phrasing) -> str:
-    return say.number(float(value), _decimals(value))
+def _without_zeros(value: Decimal, phrasing: Phrasing) -> str:
+    return phrasing.number(float(value), _decimals(value))
 
 
 def _decimals(value: Decimal) -> int:

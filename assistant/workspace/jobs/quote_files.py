@@ -27,10 +27,10 @@ def check_destination(path: Path, originals: Iterable[Path]) -> None:
         refuse_overwrite(path, original)
 
 
-def export(quote: Quote, path: Path, originals: Iterable[Path], say: Phrasing = ENGLISH) -> None:
+def export(quote: Quote, path: Path, originals: Iterable[Path], phrasing: Phrasing = ENGLISH) -> None:
     check_destination(path, originals)
     # Without the mark, Excel does not see that it is UTF-8.
-    chunks = ["\ufeff", as_csv(quote, say)] if path.suffix.lower() == ".csv" else page(quote, say)
+    chunks = ["\ufeff", as_csv(quote, phrasing)] if path.suffix.lower() == ".csv" else page(quote, phrasing)
     write_atomically(path, (chunk.encode(errors="replace") for chunk in chunks))
 
 
@@ -54,7 +54,7 @@ def as_json(quote: Quote) -> str:
     return json.dumps(content, ensure_ascii=False, indent=2)
 
 
-def as_csv(quote: Quote, say: Phrasing = ENGLISH) -> str:
+def as_csv(quote: Quote, phrasing: Phrasing = ENGLISH) -> str:
     """One table. Its column `level` tells the files, the total, the rates and the notes apart."""
     rates, stream = quote.rates, io.StringIO()
 
@@ -66,7 +66,7 @@ def as_csv(quote: Quote, say: Phrasing = ENGLISH) -> str:
         *({"level": "file", "name": count.name, **words(count)} for count in quote.files),
         {"level": "total", "name": quote.name, **words(quote.total), **price},
         {"level": "percent of the rate", **rates.weights},
-        *({"level": "note", "name": note} for note in (*remarks(quote, say), *(say(rule) for rule in RULES))),
+        *({"level": "note", "name": note} for note in (*remarks(quote, phrasing), *(phrasing(rule) for rule in RULES))),
     ]
     writer = csv.DictWriter(stream, ("level", "name", *BANDS, "words", "weighted", "rate", "price", "currency"))
     writer.writeheader()
@@ -75,14 +75,15 @@ def as_csv(quote: Quote, say: Phrasing = ENGLISH) -> str:
     return stream.getvalue()
 
 
-def page(quote: Quote, say: Phrasing) -> Iterator[str]:
-    title = say("Quote for {client}", client=quote.client) if quote.client else say("Quote")
+def page(quote: Quote, phrasing: Phrasing) -> Iterator[str]:
+    title = phrasing("Quote for {client}", client=quote.client) if quote.client else phrasing("Quote")
     details = "".join(f" · {escape(each)}" for each in (quote.translator, quote.day.isoformat()) if each)
-    yield opening(title, details, quote.name, say)
-    yield tiles(headline(quote, say))
-    yield section_html(table(quote, say))
-    yield f"<h2>{escape(say('How it is counted'))}</h2>\n"
-    yield f'<ul class="rules">{"".join(f"<li>{escape(say(rule))}</li>" for rule in RULES)}</ul>\n</body>\n</html>\n'
+    yield opening(title, details, quote.name, phrasing)
+    yield tiles(headline(quote, phrasing))
+    yield section_html(table(quote, phrasing))
+    yield f"<h2>{escape(phrasing('How it is counted'))}</h2>\n"
+    rules = "".join(f"<li>{escape(phrasing(rule))}</li>" for rule in RULES)
+    yield f'<ul class="rules">{rules}</ul>\n</body>\n</html>\n'
 
 
 def _figures(count: Count, rates: Rates) -> dict[str, Any]:

@@ -114,11 +114,21 @@ def _overlap(workspace: Workspace, found: Survey) -> _Overlap:
 
 def _in_its_place(found: Survey, overlap: _Overlap) -> Certainty | None:
     if overlap.of_job > 0.5 or overlap.of_files == 1:
-        return Certainty.CERTAIN
+        return Certainty.guess(overlap.of_files > 0.5) if _is_sent_anew(found, overlap) else Certainty.CERTAIN
     doubts = {found.identities[file].certainty for file in found.doubtful}
     if not (overlap.of_job or doubts):
         return None
     return Certainty.guess(overlap.of_files > 0.5 or Certainty.LIKELY in doubts)
+
+
+def _is_sent_anew(found: Survey, overlap: _Overlap) -> bool:
+    """Every file was deleted and written again unchanged, as when another client sends the same ones."""
+    if found.record.memory == DEFAULT_MEMORY or found.record.kind is Kind.PACKAGE or not overlap.known:
+        return False
+    return all(
+        found.identities[file].digest == row["digest"] and paths.was_written_since(file.path, row["stamp"])
+        for file, row in overlap.known.items()
+    )
 
 
 def _elsewhere(found: Survey, overlap: _Overlap) -> Certainty | None:

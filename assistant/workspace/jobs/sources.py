@@ -40,6 +40,7 @@ class Contents(NamedTuple):
     passed_over: list[str]
     warnings: Sequence[str] = ()
     named: frozenset[Path] = frozenset()  # chosen one by one, and so taken whatever they are
+    not_work: Sequence[str] = ()  # once they are identified: our own files, and earlier versions
 
     @property
     def term_lists(self) -> list[SourceFile]:
@@ -102,10 +103,6 @@ def gather(paths: Sequence[Path]) -> Contents:
     if not contents.documents:
         raise InputError("there is no document to translate here", paths[0] if len(paths) == 1 else root)
     return contents
-
-
-def documents_under(paths: Sequence[Path]) -> list[SourceFile]:
-    return gather(paths).documents
 
 
 def _common_folder(paths: Sequence[Path]) -> Path:

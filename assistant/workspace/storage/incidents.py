@@ -19,7 +19,7 @@ def record(error: BaseException) -> Path:
 def record_lines(lines: list[str]) -> Path:
     path = data_folder() / "errors.log"
     heading = f"{datetime.now():%Y-%m-%d %H:%M:%S} {platform.system()} Python {platform.python_version()}"
-    with suppress(OSError):  # with a full disk, there is nowhere left to say so
+    with suppress(OSError):  # with a full disk, there is nowhere left to report it
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists() and path.stat().st_size > MAX_LOG_SIZE:
             path.replace(path.with_suffix(".old.log"))

@@ -31,6 +31,11 @@ def stamp(path: Path) -> str:
     return f"{status.st_ino} {status.st_mtime_ns} {status.st_size}"
 
 
+def was_written_since(path: Path, earlier: str) -> bool:
+    """By the time in its stamp alone, since some file systems do not keep a file's inode."""
+    return bool(earlier) and int(earlier.split()[1]) != modified(path)
+
+
 def modified(path: Path) -> int:
     try:
         return path.stat().st_mtime_ns

@@ -13,7 +13,7 @@ from engine.base.errors import InputError
 
 
 class SharedFile:
-    """Opened on first use, and lent to one thread at a time."""
+    """Opened on first use, and used by one thread at a time."""
 
     def __init__(self, path: Path, tables: str, version: int, migrations: Migrations | None = None) -> None:
         self.path = path

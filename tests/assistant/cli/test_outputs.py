@@ -82,3 +82,13 @@ def test_a_link_to_itself_gets_a_clear_error(capsys):
         pytest.skip("links cannot be made here")
     assert main(["count", "loop.txt"]) == 2
     assert "loop.txt: cannot be read" in capsys.readouterr().err
+
+
+def test_a_quote_has_its_tax_name_and_date_and_names_what_it_could_not_read(capsys):
+    Path("job/plan.indd").write_bytes(b"\x06\x06")
+    Path("job/note.docx").write_text("damaged")
+    terms = ["--rate", "1", "--tax", "5,5", "--translator", "A <b>", "--delivery", "2031-05-28"]
+    assert main(["count", "job", *terms, "-o", "quote.html", "--json"]) == 2
+    assert json.loads(capsys.readouterr().out)["price_with_tax"] == 15.83  # 15 words, and 0.825 rounded up
+    page = Path("quote.html").read_text("utf-8")
+    assert all(text in page for text in ("A &lt;b&gt;", "Delivery by 2031-05-28", "plan.indd", "note.docx"))

@@ -1,5 +1,6 @@
 """A job and its documents through moves, renamings, new versions and other clients' copies."""
 
+import os
 import shutil
 from contextlib import closing
 
@@ -97,6 +98,14 @@ def test_another_clients_copy_of_a_deleted_file_takes_none_of_the_work(workspace
     job, _ = open_job(workspace, second, "Borel")
     assert progress(job) == {"avis.txt": 0, "offre.txt": 0} and clients(workspace) == {"Acme"}
     assert [(each.client, each.done) for each in workspace.recent()] == [("Borel", 0), ("Acme", 5)]
+
+
+def test_the_same_files_put_afresh_in_the_same_place_may_be_another_clients(workspace, folder):
+    for path in write(folder, {"avis.txt": V1, "autre.txt": OTHER}).iterdir():
+        os.utime(path, (2e9, 2e9))
+    assert recognise(workspace, gather([folder])).certainty is Certainty.LIKELY
+    open_job(workspace, folder)
+    assert recognise(workspace, gather([folder])).certainty is Certainty.CERTAIN
 
 
 def test_other_files_under_the_same_names_are_not_the_job(workspace, folder):
