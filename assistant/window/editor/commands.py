@@ -143,6 +143,10 @@ class Commands(QObject):
         if self._is_unlocked():
             self._settle(self._session.join(), tr("Only unlocked sentences of one paragraph can be joined."))
 
+    def correct_french(self, french: str) -> Segment:
+        self._settle(self._session.correct_french(french))
+        return self._session.current
+
     def _toggle_confirmed(self) -> None:
         """By mouse. The rows stay where they are, for the next click."""
         segment = self._session.current

@@ -37,6 +37,7 @@ class ContextMenu(QObject):
     ) -> None:
         super().__init__(controller)
         self._controller, self._picker, self._sweep, self._checker = controller, picker, sweep, checker
+        self.is_scan = False
         self.menu = QMenu(controller.grid)
         self._view: SentenceView = controller.editor
         self._point = QPoint()
@@ -101,6 +102,8 @@ class ContextMenu(QObject):
         if not self._view.isReadOnly():
             self._add_commands(self._submenu(tr("Format")), _FOR_ENGLISH)
         self._add_commands(self._submenu(tr("Sentence")), _FOR_ONE_ROW)
+        if self.is_scan:
+            self._add_commands(self.menu, ("correct_source",))
 
     def _add_problem(self, problem: Problem) -> None:
         if self._remedies is None:

@@ -95,7 +95,7 @@ class PagesWindow(QDialog):
         self._progress = progress = _Cancellable()
         self._worker.ask(
             "pages",
-            lambda _: render_pages(document.original, translations, document.variety, progress),
+            lambda _: render_pages(document, translations, progress),
             partial(self._show, self._undrafted()),
             self._fail,
         )

@@ -1,7 +1,7 @@
 """Checking every sentence in the background, so that problems show on the rows and can be filtered."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -15,8 +15,10 @@ from assistant.window.services.worker import Worker
 from assistant.workspace.checks.lengths import overruns
 from assistant.workspace.checks.problem import Problem, gravest_first
 from assistant.workspace.checks.sentence import CheckedSentence
+from assistant.workspace.drafting.policy import Offer
 from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.memory.glossary import Glossary
+from engine.base.messages import Message
 
 if TYPE_CHECKING:
     from engine.channel.alignment.aligner import Aligner
@@ -26,6 +28,8 @@ AFTER_TYPING = 1000  # the checks would compete with the keys for the interprete
 BATCH = 4  # sentences; a key that is pressed meanwhile may have to share the interpreter with them
 SCANNED = 500  # sentences that are looked through at one go, to find those that have changed
 NEIGHBOURS = 20  # on each side, that may share a sentence's limit of length
+
+_UNREPAIRED = Message("is not in the English yet")
 
 
 class _Result(NamedTuple):
@@ -40,10 +44,16 @@ class ProblemSweep(QObject):
     changed = Signal()
     confirmed_with = Signal(object, object)  # a segment that has just been confirmed, and its gravest problem
 
-    def __init__(self, controller: EditorController, checker: "Worker[Glossary]", engine: EngineThread) -> None:
+    def __init__(
+        self,
+        controller: EditorController,
+        checker: "Worker[Glossary]",
+        engine: EngineThread,
+        offers: Mapping[Segment, Offer],
+    ) -> None:
         super().__init__(controller)
         self._controller, self._document = controller, controller.session.document
-        self._checker, self._engine = checker, engine
+        self._checker, self._engine, self._offers = checker, engine, offers
         self._results: dict[Segment, _Result] = {}
         self._queue: deque[Segment] = deque()
         self._just_confirmed: list[Segment] = []
@@ -173,8 +183,9 @@ class ProblemSweep(QObject):
     def _receive(self, segments: list[Segment], results: list[_Result]) -> None:
         differs = False
         for segment, result in zip(segments, results, strict=True):
-            differs |= bool(result.problems or segment.problems)
+            before = segment.problems
             self._store(segment, result)
+            differs |= bool(before or segment.problems)
             if segment in self._just_confirmed and result.english == segment.english:
                 self._just_confirmed = []
                 if segment.done and (problems := self.problems(segment)):
@@ -185,6 +196,7 @@ class ProblemSweep(QObject):
         self._check_next()
 
     def _store(self, segment: Segment, result: _Result) -> None:
+        result = result._replace(problems=[*_unrepaired(segment, self._offers.get(segment)), *result.problems])
         self._results[segment] = result
         segment.problems = frozenset(problem.key for problem in result.problems)
 
@@ -197,3 +209,14 @@ class ProblemSweep(QObject):
         sharing = [each for each in near if each.paragraph == segment.paragraph or (box and each.limits.box == box)]
         sentences = [CheckedSentence.of(each)._replace(target=each.english) for each in sharing]
         return [problem for place, problem in overruns(sentences) if sharing[place] is segment]
+
+
+def _unrepaired(segment: Segment, offer: Offer | None) -> list[Problem]:
+    """A draft whose repair was left to the translator must not be confirmed as it is without a warning."""
+    if offer is None or offer.draft.text != segment.english.text:
+        return []
+    return [
+        Problem("omitted", words, place.french, remark=_UNREPAIRED)
+        for place in offer.draft.unresolved
+        if (words := segment.source.text[slice(*place.french)].strip())
+    ]

@@ -4,19 +4,21 @@ from assistant.window.editor.marks import Mark, Marks
 from assistant.window.editor.problem_sweep import ProblemSweep
 from assistant.workspace.drafting.policy import Offer
 from assistant.workspace.drafting.queue import DraftQueue
+from assistant.workspace.editing.scans import Scan
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.editing.spans import Edit
 from engine.base.values import Span
 
 
 class RowMarks:
-    def __init__(self, sweep: ProblemSweep, queue: DraftQueue) -> None:
-        self._sweep, self._queue = sweep, queue
+    def __init__(self, sweep: ProblemSweep, queue: DraftQueue, scan: Scan) -> None:
+        self._sweep, self._queue, self._scan = sweep, queue, scan
 
     def __call__(self, segment: Segment) -> tuple[Marks, Marks]:
         """On the French, and on the English."""
         problems = self._sweep.problems(segment)
         french = {Mark.PROBLEM: [problem.french for problem in problems if problem.french]}
+        french[Mark.DOUBT] = [] if segment.done else self._scan.doubtful_spans(segment)
         english = {Mark.PROBLEM: [problem.english for problem in problems if problem.english]}
         if offer := self.offer_behind(segment):
             draft, text = offer.draft, segment.english.text

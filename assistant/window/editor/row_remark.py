@@ -54,7 +54,7 @@ def _repairs(segment: Segment, offer: Offer) -> list[str]:
     if draft.changes:
         changes = [_change(change, draft.text) for change in draft.changes]
         if offer.match:
-            changes.append(_plain(tr("{key} takes the match as it was.", key=actions.key_of("untouched_match"))))
+            changes.append(_plain(tr("{key} undoes that.", key=actions.key_of("untouched_match"))))
         lines.append(_titled(tr("Changed in the match") if offer.match else tr("Changed"), " · ".join(changes)))
     if draft.unresolved:
         places = (_unresolved(place, segment.source.text) for place in draft.unresolved)

@@ -45,6 +45,7 @@ from assistant.window.widgets.wording import number, tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
+from assistant.workspace.editing.scans import Scan
 from assistant.workspace.editing.session import EditingSession
 from assistant.workspace.jobs.rewriting import Rewrite
 
@@ -82,10 +83,12 @@ class DocumentView(QWidget):
         replacer = ReplaceAll(controller, self.drafts, work, when_drafted, rewrite)
         self.find_bar = FindBar(controller, self.commands, self.drafts, replacer, work)
         self.row_commands = RowCommands(controller, self.commands, self.pointer, self.drafts)
-        self.sweep = ProblemSweep(controller, references.checker, engine)
+        self.sweep = ProblemSweep(controller, references.checker, engine, self.drafts.queue.offers)
         self.problems = ProblemCommands(controller, self.commands, self.sweep, references)
         self.menu = ContextMenu(controller, self.picker, self.sweep, references.checker)
-        self.grid.other_marks = self._marks = RowMarks(self.sweep, self.drafts.queue)
+        self._scan = Scan(document)
+        self.menu.is_scan = self._scan.has_lines
+        self.grid.other_marks = self._marks = RowMarks(self.sweep, self.drafts.queue, self._scan)
         self.remarks, self.preview = RemarksPane(controller), Preview(self.session)
         self.pages: PagesWindow | None = None
         self._curly_quotes = False
@@ -128,7 +131,7 @@ class DocumentView(QWidget):
             "next_problem": self.problems.go_to_next,
             "previous_problem": partial(self.problems.go_to_next, forward=False),
             "untouched_match": self._take_untouched_match,
-            "correct_source": lambda: self.controller.said.emit(tr("Only the French of a scan can be corrected.")),
+            "correct_source": self._correct_french,
             "pages": self._show_pages,
             "find": lambda: find_bar.open(replacing=False),
             "replace": lambda: find_bar.open(replacing=True),
@@ -241,6 +244,16 @@ class DocumentView(QWidget):
             self.controller.write_words(offer.match, 0)
         else:
             self.controller.said.emit(tr("This draft was not made from a near match."))
+
+    def _correct_french(self) -> None:
+        from assistant.window.dialogs.scan_correction import ScanCorrectionDialog
+
+        if self.controller.editable and self._scan.lines(self.session.current):
+            dialog = ScanCorrectionDialog(self, self._scan, self.commands.correct_french, self.controller.go)
+            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            dialog.open_on(self.session.current)
+        else:
+            self.controller.said.emit(tr("Only the French of a scan can be corrected."))
 
     def _show_pages(self) -> None:
         from assistant.window.editor.pages_window import PagesWindow

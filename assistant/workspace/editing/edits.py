@@ -8,7 +8,9 @@ from dataclasses import replace
 from rapidfuzz.distance import Indel
 
 from assistant.documents import Tagged
+from assistant.documents.document import locate
 from assistant.workspace.editing import carets
+from assistant.workspace.editing.french_corrections import joined_french, split_french, with_text
 from assistant.workspace.editing.history import History, Place
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import EMPTY, THIS_SESSION, Origin, Segment, State
@@ -60,7 +62,7 @@ class Editing:
 
     def split(self, segment: Segment, french: int, english: int) -> Segment:
         """Cut at an offset into each text, and return the first half. Untouched halves are drafted afresh."""
-        halves = self.document.original.split(segment.place, french)
+        halves = split_french(self.document.original, segment, french)
         following = self.document.segments[self.document.index(segment) + 1 :][:1]
         start = segment.position or 0
         middle = (start + ((following[0].position or 0) if following else start + 1)) / 2
@@ -76,6 +78,7 @@ class Editing:
         keeps_english = _holds_work(first) or _holds_work(second)
         targets = (first.english, second.english) if keeps_english else (None, None)
         joined = Segment.read(self.document.original.join(first.place, second.place, *targets), first.position or 0)
+        joined.source = joined_french(self.document.original, first, second, joined.source)
         joined.note = "\n".join(filter(None, (first.note, second.note)))
         joined.private_note = "\n".join(filter(None, (first.private_note, second.private_note)))
         joined.arrived = first.arrived or second.arrived
@@ -85,6 +88,19 @@ class Editing:
             joined.first_draft = " ".join(filter(None, map(_first_draft, (first, second))))
         self._exchange([first, second], [joined])
         return joined
+
+    def correct_french(self, segment: Segment, french: str) -> Segment:
+        """Of a scan. English that holds work stays, to be confirmed again. Otherwise it is drafted afresh."""
+        source = with_text(segment.source, french)
+        corrected = Segment.read(self.document.original.segment(*locate(segment.place)), segment.position or 0)
+        corrected.source, corrected.arrived = source, segment.arrived
+        corrected.note, corrected.private_note = segment.note, segment.private_note
+        if _holds_work(segment):
+            corrected.target, corrected.state, corrected.origin = segment.english, State.EDITED, segment.origin
+            corrected.engine, corrected.blind = segment.engine, segment.blind
+            corrected.first_draft = _first_draft(segment)
+        self._exchange([segment], [corrected])
+        return corrected
 
     def set_unaided_share(
         self, share: float, seen: Container[Segment] = (), chance: random.Random | None = None

@@ -4,15 +4,32 @@ from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from assistant.documents import Document, Translation
+from assistant.documents import Translation
+from assistant.documents.containers.files import read_bytes
 from assistant.documents.containers.libreoffice import find_libreoffice
-from assistant.documents.formats import DOCX, HTML, ODP, ODS, ODT, PPTX, TEXT, XLSX, export_suffix
+from assistant.documents.formats import (
+    DOC,
+    DOCX,
+    HTML,
+    ODP,
+    ODS,
+    ODT,
+    PDF,
+    PPT,
+    PPTX,
+    RTF,
+    TEXT,
+    XLS,
+    XLSX,
+    export_suffix,
+)
 from assistant.documents.formats.pdf.rendering import RenderedPages
+from assistant.workspace.editing.opened_document import OpenedDocument
 from engine.base.errors import InputError
 from engine.base.progress import Progress
-from engine.base.values import Variety
 
-_PAGED_SUFFIXES = {suffix for each in (DOCX, ODT, PPTX, ODP, XLSX, ODS, HTML, TEXT) for suffix in each.suffixes}
+_PAGED = (DOCX, ODT, PPTX, ODP, XLSX, ODS, HTML, TEXT, DOC, RTF, XLS, PPT)
+_PAGED_SUFFIXES = {suffix for each in _PAGED for suffix in each.suffixes}
 
 
 def check_pages(name: str) -> None:
@@ -24,13 +41,15 @@ def check_pages(name: str) -> None:
 
 
 def render_pages(
-    original: Document, translations: Mapping[str, Translation], variety: Variety | None, progress: Progress
+    document: OpenedDocument, translations: Mapping[str, Translation], progress: Progress
 ) -> tuple[RenderedPages, RenderedPages]:
     """The English is a real export, made in a temporary folder. It takes some seconds."""
-    suffix = export_suffix(original.name)
+    original = document.original
+    suffix = original.format.newer or export_suffix(original.name)
     with TemporaryDirectory(prefix="truchement-") as folder:
         path = Path(folder) / f"pages{suffix}"
-        original.export(path, translations, variety)
+        original.export(path, translations, document.variety)
         english = path.read_bytes()
     name = Path(original.name).stem + suffix
-    return RenderedPages(original.data, name, progress), RenderedPages(english, name, progress)
+    french = read_bytes(document.original_copy) if original.format is PDF else original.data
+    return RenderedPages(french, name, progress), RenderedPages(english, name, progress)

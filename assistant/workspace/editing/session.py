@@ -143,6 +143,9 @@ class EditingSession:
             return False
         return self._return_to(Place(self.edits.join(self.current, following[0])))
 
+    def correct_french(self, french: str) -> bool:
+        return self._return_to(Place(self.edits.correct_french(self.current, french)))
+
     def placeholders(self, english: Tagged) -> tuple[tuple[Tag, Tag | None], ...]:
         """Each placeholder of the French, and the same in `english` if it is there."""
         placed = {tag.key: tag for tag in english.tags}

@@ -62,6 +62,16 @@ def test_a_repaired_match_shows_its_change_and_one_key_undoes_the_repair(begin):
     assert user.english == "The board will convene in Lyon on Tuesday."
 
 
+def test_a_match_that_could_not_be_repaired_stays_flagged_when_it_is_confirmed_as_it_is(begin):
+    ending = "rester dans l’entreprise pendant toute la durée du préavis."
+    user = begin(f"Vous pouvez {ending}\n\nVous ne pouvez pas {ending}")
+    user.translate("Feel free to stay in the company for the whole notice period.")
+    user.wait(lambda: "Still to do" in user.view.grid.remark.text())
+    user.press("Ctrl+Return")
+    user.await_checks()
+    assert any("pouvez" in problem.subject for problem in user.view.sweep.problems(user.segment))
+
+
 def test_a_draft_confirmed_unread_teaches_nothing_and_a_corrected_one_does(begin):
     user = begin("Le comité siège.\n\nMerci.\n\nLe comité attend votre réponse.")
     user.press("Ctrl+A")
