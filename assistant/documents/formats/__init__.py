@@ -88,6 +88,7 @@ XLSX = Format("Excel", "workbook.xlsx.XlsxFile", (".xlsx", ".xlsm", ".xltx", ".x
 ODS = Format("OpenDocument sheets", "workbook.ods.OdsFile", (".ods", ".ots", ".fods"), MAX_FILE_SIZE)
 PDF = Format("PDF", "pdf.PdfFile", (".pdf",), MAX_FILE_SIZE, exported_as=".docx")
 PICTURE = Format("picture", PDF.reader, (".png", ".jpg", ".jpeg", ".tif", ".tiff"), MAX_FILE_SIZE, exported_as=".docx")
+EMAIL = Format("e-mail", "mail.MailFile", (".eml",), MAX_FILE_SIZE)
 JSON = Format("JSON", "json.JsonFile", (".json", ".jsonc", ".arb"))
 TRADOS = Format("Trados", "packages.TradosFile", (".sdlppx", ".sdlrpx"), MAX_FILE_SIZE, exported_as=".sdlrpx")
 MEMOQ = Format("memoQ", "packages.MemoqFile", (".mqxlz",), MAX_FILE_SIZE)
@@ -97,9 +98,9 @@ XLS = Format("Excel 97", XLSX.reader, (".xls",), MAX_FILE_SIZE, newer=".xlsx")
 PPT = Format("PowerPoint 97", PPTX.reader, (".ppt", ".pps"), MAX_FILE_SIZE, newer=".pptx")
 FORMATS = (
     *(TEXT, DOCX, ODT, XLIFF, HTML, MARKDOWN, PO, SUBTITLES, TABLE, PPTX, ODP, XLSX, ODS, PDF, JSON, TRADOS, MEMOQ),
-    *(DOC, RTF, XLS, PPT, PICTURE),
+    *(DOC, RTF, XLS, PPT, PICTURE, EMAIL),
 )
-SUFFIXES = tuple(suffix for each in FORMATS if each is not PICTURE for suffix in each.suffixes)
+SUFFIXES = tuple(suffix for file_format in FORMATS for suffix in file_format.suffixes)
 BILINGUAL_SUFFIXES = (*XLIFF.suffixes, *PO.suffixes, *TRADOS.suffixes, *MEMOQ.suffixes)
 WORKBOOK_SUFFIXES = (*XLSX.suffixes, *ODS.suffixes, *XLS.suffixes)
 

@@ -63,7 +63,8 @@ class ScanCorrectionDialog(Dialog):
         self._scan, self._correct, self._go = scan, correct, go
         self._segment: Segment | None = None
         self._heading = label(role="hint")
-        self._pictures = QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        self._pictures = QScrollArea(widgetResizable=True)
+        self._pictures.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._pictures.setAccessibleName(tr("The lines of the scan"))
         self.field = FrenchField(tabChangesFocus=True)
         self.field.setAccessibleName(tr("French"))

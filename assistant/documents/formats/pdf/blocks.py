@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from assistant.documents.formats.pdf.lines import Line
@@ -35,6 +36,7 @@ class TextBlock:
     lines: list[Line]
     full: bool = False  # its last line reaches the margin, so it may go on elsewhere
     text: list[Line] = field(default_factory=list)
+    other_part: "TextBlock | None" = None  # in that other column
 
     @property
     def bounds(self) -> Bounds:
@@ -47,6 +49,15 @@ class TextBlock:
     @property
     def size(self) -> float:
         return self.lines[0].size
+
+    @property
+    def entries(self) -> list[Line]:
+        """The lines that are set with tabs. Dots in the middle of running text are only a blank in it."""
+        return [
+            line
+            for line, following in pairwise([*self.lines, None])
+            if line and line.is_entry and (not following or following.bounds.left > line.bounds.left + 4 * line.size)
+        ]
 
 
 @dataclass(eq=False)

@@ -111,7 +111,8 @@ def _beginning_of(
         if not item.text or CAPTION.match(item.lines[0].text) or item.size < 0.94 * rest.size:
             continue
         is_below = not distance and its_column is column and rest.lines[0].baseline > item.text[-1].baseline
-        if not is_below and (not distance or begins_small or item.full) and _goes_on(item, rest):
+        is_apart = is_below and not (begins_small and item.text[-1].must_go_on)  # as `paragraphs` has decided
+        if not is_apart and (not distance or begins_small or item.full) and _goes_on(item, rest):
             return item, its_column
         if not (begins_small and item.size > 1.06 * rest.size):
             return None
@@ -128,6 +129,7 @@ def _goes_on(paragraph: TextBlock, rest: TextBlock) -> bool:
 
 def _join(paragraph: TextBlock, rest: TextBlock, whole: bool) -> None:
     """Across columns, only the divided sentence moves, to the side that has more of it."""
+    paragraph.other_part, rest.other_part = rest, paragraph
     head, remainder = _divide(rest.text, next(_sentence_starts(rest.text), None))
     kept, tail = _divide(paragraph.text, max(_sentence_starts(paragraph.text), default=None))
     if whole or len(rest.text) <= _MAX_MOVED:

@@ -105,6 +105,8 @@ def _sections(items: list[Item]) -> list[list[Item]]:
                 columns, end = joint, end + 1
             while start > done and (joint := _extended(columns, extents[start - 1], bands[start - 1], bands[start])):
                 columns, start = joint, start - 1
+            if done < start < index and _runs_on(bands[start - 1], bands[start]):
+                start = index  # the lines above only happen to be indented
             start, end = _trimmed(bands, start, end, columns[0])
             sections += [*bands[done:start], [item for band in bands[start:end] for item in band]]
             done = end
@@ -121,6 +123,10 @@ def _extended(columns: list[Extent], more: list[Extent], above: list[Item], belo
     closes_most = len(more) == 1 and len(joint) < len(columns) and len(columns) > 3
     is_next_row = len(more) == len(columns) == len(joint) == len(above) == len(below)
     return joint if kept and gap < _MAX_GAP * min(size, 14) * (1 + is_next_row) and not closes_most else None
+
+
+def _runs_on(above: list[Item], below: list[Item]) -> bool:
+    return len(above) == len(below) == 1 and continues(above[0], below[0], above[0].bounds.width)
 
 
 def _trimmed(bands: list[list[Item]], start: int, end: int, first_column: Extent) -> tuple[int, int]:

@@ -108,6 +108,8 @@ class Line:
         if any(word.text[0] == "\t" for word in self.words):
             return True
         leaders = [index for index, word in enumerate(self.words) if LEADER.fullmatch(word.text)]
+        if any(self.words[index + 1].text.islower() for index in leaders[:-1]):
+            return False
         return bool(leaders) and sum(len(word.text) + 1 for word in self.words[leaders[-1] + 1 :]) <= _MAX_VALUE
 
     @property

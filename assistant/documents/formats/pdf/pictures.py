@@ -28,11 +28,6 @@ class Colours:
         usual = self._usual(bounds)
         return "" if usual.min() > 255 - _FAINT / 2 else "".join(f"{part:02X}" for part in usual)
 
-    def around(self, bounds: Bounds) -> str:
-        """The paler of the colours along its top and its bottom."""
-        edges = bounds._replace(bottom=bounds.top), bounds._replace(top=bounds.bottom)
-        return self.of(max(edges, key=lambda edge: self._usual(edge).sum()))
-
     def differ(self, first: Bounds, second: Bounds) -> bool:
         return bool(np.abs(self._usual(first) - self._usual(second)).max() > _FAINT / 2)
 

@@ -61,6 +61,11 @@ def count_lines(lines: list[Line], setting: Setting, column: Bounds) -> int:
 
 def _as_drawn(paragraph: TextBlock, column: Bounds, usual: Alignment | None) -> Setting:
     lines, own, size = paragraph.lines, paragraph.bounds, paragraph.size
+    if len(lines) == 1 and (other := paragraph.other_part):  # one line shows too little
+        model = _as_drawn(TextBlock(other.lines), other.bounds, "left")
+        indent = own.left - column.left
+        first_line = indent if indent < 4 * size and not paragraph.marker else 0
+        return model._replace(left=indent - first_line, right=0, first_line=first_line)
     before, after = own.left - column.left, column.right - own.right
     drops = [line.baseline - above.baseline for above, line in pairwise(lines)]
     leading = max(size, median(drops)) if drops else _SINGLE * size
@@ -71,11 +76,11 @@ def _as_drawn(paragraph: TextBlock, column: Bounds, usual: Alignment | None) -> 
     if alignment == "right":
         return Setting(alignment, 0, after, 0, leading, _scale(lines))
     first = lines[0]
-    if len(lines) > 1 and not first.is_entry:
+    wraps = len(lines) > 1 and first not in paragraph.entries
+    if wraps:
         left = min(line.bounds.left for line in lines[1:])
     else:
         left = first.words[1].left if paragraph.marker else first.bounds.left
-    wraps = len(lines) > 1 and not first.is_entry
     right = after - 0.5 if alignment == "both" else max(min(after, 2), after - 2 * size) if wraps else 0
     return Setting(alignment, left - column.left, right, first.bounds.left - left, leading, _scale(lines))
 
@@ -83,7 +88,7 @@ def _as_drawn(paragraph: TextBlock, column: Bounds, usual: Alignment | None) -> 
 def _alignment(paragraph: TextBlock, before: float, after: float, usual: Alignment | None) -> Alignment:
     lines, size = paragraph.lines, paragraph.size
     near = 0.3 * size
-    if any(line.is_entry for line in lines):
+    if paragraph.entries:
         return "left"
     if len(lines) == 1:
         if paragraph.marker or usual:

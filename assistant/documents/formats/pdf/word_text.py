@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from assistant.documents.formats.pdf.blocks import TextBlock, lines_in
 from assistant.documents.formats.pdf.flow import Flow
 from assistant.documents.formats.pdf.hyphens import run_together
-from assistant.documents.formats.pdf.lines import BULLET, LEADER, Line
+from assistant.documents.formats.pdf.lines import BULLET, LABEL, LEADER, Line
 from assistant.documents.formats.pdf.page import BLACK, Family, Font, Word
 from assistant.documents.formats.pdf.running_heads import PAGE_NUMBER
 from assistant.documents.formats.pdf.setting import Setting
@@ -44,7 +44,7 @@ class ParagraphWriter:
         numbering, stops = "", list(_tab_stops(paragraph, column))
         if level := 0 if style else self._heading_level(paragraph):
             style = f"Heading{level}"
-        if marker and len(pieces) > 1:
+        if marker and len(pieces) > 1 and _is_set_off(paragraph):
             sign, text = paragraph.lines[0].words[:2]
             rest = pieces[2:] if pieces[1][0] == " " else pieces[1:]
             if BULLET.fullmatch(marker) and not level:
@@ -88,12 +88,12 @@ class ParagraphWriter:
     def _pieces(self, paragraph: TextBlock, setting: Setting) -> Iterator[tuple[str, str]]:
         """Each word or space, and its run properties."""
         lines, base = paragraph.text, paragraph.lines[0].main.font
-        spaced, previous = False, None
+        entries, spaced, previous = paragraph.entries, False, None
         for line, following in zip(lines, [*lines[1:], None], strict=True):
             divided = following is not None and self._flow.hyphens.divides(line.text, following.text)
             for word in line.words:
                 text = word.text.removesuffix("-") if divided and word is line.words[-1] else word.text
-                text = "\t" if _is_tab(word, line) else text
+                text = "\t" if line in entries and _is_leader(word) else text
                 look = self._look(word, line, base, setting.scale)
                 is_spaced = spaced if word is line.words[0] else word.spaced
                 if is_spaced and previous and text[:1] != "\t" and previous[0] != "\t":
@@ -128,20 +128,30 @@ def _half_points(size: float) -> int:
     return max(2, int(2 * size + 0.25))
 
 
-def _is_tab(word: Word, line: Line) -> bool:
-    """Dots that lead to a value stretch to fit the English. In the middle of a sentence, they are a blank in it."""
-    return line.is_entry and bool(LEADER.fullmatch(word.text.lstrip("\t")))
+def _is_set_off(paragraph: TextBlock) -> bool:
+    """Whether its marker is followed by a tab, and not only by a space."""
+    marker, text = paragraph.lines[0].words[:2]
+    if not LABEL.fullmatch(marker.text):
+        return True
+    if len(paragraph.lines) > 1:
+        return abs(paragraph.lines[1].bounds.left - text.left) < 0.3 * paragraph.size
+    return text.left - marker.right > 0.5 * paragraph.size
+
+
+def _is_leader(word: Word) -> bool:
+    return bool(LEADER.fullmatch(word.text.lstrip("\t")))
 
 
 def _tab_stops(paragraph: TextBlock, column: Bounds) -> Iterator[str]:
-    for line in (line for line in paragraph.lines if line.is_entry):
-        tabs = [index for index, word in enumerate(line.words) if word.text[0] == "\t" or _is_tab(word, line)]
+    for line in paragraph.entries:
+        tabs = [index for index, word in enumerate(line.words) if word.text[0] == "\t" or _is_leader(word)]
         for index, end in pairwise([*tabs, len(line.words)]):
             word, value = line.words[index], line.words[index:end]
-            is_leader, is_last = _is_tab(word, line), end == len(line.words)
+            is_leader, is_last = _is_leader(word), end == len(line.words)
             at_margin = is_last and value[-1].right > column.right - line.size
             on_right = (is_last and is_leader) or at_margin or Line(value).is_figure
-            place = min(column.right, value[-1].right) if on_right else word.right if is_leader else word.left
+            start = word.left if not is_leader else value[1].left if len(value) > 1 else word.right
+            place = min(column.right, value[-1].right) if on_right else start
             leader = f' w:leader="{"underscore" if "_" in word.text else "dot"}"' * is_leader
             yield f'<w:tab w:val="{"right" if on_right else "left"}"{leader} w:pos="{twips(place - column.left)}"/>'
 

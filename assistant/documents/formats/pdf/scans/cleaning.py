@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageChops, ImageFilter
+from PIL import Image, ImageFilter
 
 from assistant.documents.formats.pdf.page import overlap
 from assistant.documents.formats.pdf.scans.tesseract import DPI
@@ -31,23 +31,48 @@ class Orientation(NamedTuple):
         return picture.rotate(self.degrees, Image.Resampling.BICUBIC, fillcolor="white")
 
 
-def background_of(picture: Image.Image) -> Image.Image:
-    """What lies behind the text: paper, shadow or a band of colour."""
-    return picture.reduce(12).filter(ImageFilter.MedianFilter(9)).resize(picture.size, Image.Resampling.BILINEAR)
-
-
 def ink_on_white(picture: Image.Image) -> Image.Image:
-    """Whatever differs from its background becomes dark, including white letters on a colour."""
+    """Without the paper's tint and shadows, and with white letters on a dark band made dark."""
     grey = picture.convert("L")
-    background = background_of(grey)
-    darker = (
-        np.asarray(ImageChops.subtract(background, grey), np.float32) * 255 / np.maximum(np.asarray(background), 90)
-    )
-    lighter = np.asarray(ImageChops.subtract(grey, background)) * (np.asarray(background) < 150)
-    contrast = np.maximum(darker, 1.5 * lighter.astype(np.float32))
-    strong = contrast[::4, ::4][contrast[::4, ::4] > 40]
-    gain = 255 / max(100.0, float(np.percentile(strong, 90))) if strong.size else 1
+    paper = _enlarged(grey.reduce(16).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.BoxBlur(1)), grey.size)
+    contrast = 255 - np.asarray(grey, np.float32) * 255 / np.maximum(paper, 90)
+    small = grey.reduce(4)
+    if (bands := _dark_bands(np.asarray(small))).any():
+        band = _enlarged(small.filter(ImageFilter.MinFilter(3)).filter(ImageFilter.BoxBlur(3)), grey.size)
+        inside, near = (
+            _enlarged(Image.fromarray(each.astype(np.uint8) * 255), grey.size) > 200
+            for each in (bands, _any_near(bands, -2, 2, 4))
+        )
+        lighter = (
+            (np.asarray(grey, np.float32) - band) * 255 / np.maximum(np.percentile(paper[::16, ::16], 80) - band, 60)
+        )
+        contrast = np.where(inside, lighter, np.where(near, 0, contrast))
+    strong = contrast[::4, ::4][contrast[::4, ::4] > 60]
+    gain = 255 / max(120.0, float(np.percentile(strong, 90))) if strong.size else 1
     return Image.fromarray((255 - np.clip(gain * contrast, 0, 255)).astype(np.uint8))
+
+
+def _enlarged(picture: Image.Image, size: tuple[int, int]) -> np.ndarray:
+    return np.asarray(picture.resize(size, Image.Resampling.BILINEAR))
+
+
+def _dark_bands(levels: np.ndarray) -> np.ndarray:
+    """Areas that are solidly dark, or would be but for their letters. There is about one pixel to the point."""
+    dark = levels < 0.68 * np.percentile(levels, 90)
+    solid = _any_near(~_any_near(~dark, 0, 0, 14), 0, 0, 14)
+    between = _any_near(solid, -16, 0, 0) & _any_near(solid, 0, 16, 0)
+    dense = np.asarray(Image.fromarray(dark.astype(np.uint8) * 255).filter(ImageFilter.BoxBlur((8, 4)))) > 120
+    filled = solid | (between & dense)
+    return _any_near(~_any_near(~filled, -3, 3, 8), -3, 3, 8)
+
+
+def _any_near(mask: np.ndarray, top: int, bottom: int, reach: int) -> np.ndarray:
+    """Whether a pixel is set in the rows from `top` to `bottom` below each one, and within `reach` to either side."""
+    for axis, (first, last) in enumerate(((top, bottom), (-reach, reach))):
+        sums = np.insert(np.cumsum(mask, axis, np.int16), 0, 0, axis)
+        starts, ends = (np.clip(np.arange(mask.shape[axis]) + step, 0, mask.shape[axis]) for step in (first, last + 1))
+        mask = sums.take(ends, axis) > sums.take(starts, axis)
+    return mask
 
 
 def orientation_of(cleaned: Image.Image) -> Orientation:
@@ -85,6 +110,18 @@ def take_rules(cleaned: Image.Image) -> list[Bounds]:
     for rule in rules:
         cleaned.paste(255, pixel_box(rule, 1))
     return rules
+
+
+def take_leaders(cleaned: Image.Image) -> list[Bounds]:
+    """The same for rows of dots, which Tesseract reads as letters."""
+    ink = np.asarray(cleaned.reduce(2)) < INK + 30
+    dots = ink & ~_any_near(ink, -11, -5, 1) & ~_any_near(ink, 5, 7, 1)
+    dots &= ~_any_near(ink & ~dots, -2, 2, 2)
+    rows = ~_any_near(~_any_near(dots, -1, 1, 6), 0, 0, 6)
+    leaders = [Bounds(*(2 * side for side in each)) for each in _long_runs(rows, _MIN_RULE / 2)]
+    for leader in leaders:
+        cleaned.paste(255, pixel_box(leader, 1))
+    return leaders
 
 
 def pixel_box(bounds: Bounds, margin: int = 0, scale: float = PIXELS) -> tuple[int, int, int, int]:

@@ -94,7 +94,7 @@ def _lines(root: etree._Element) -> Iterator[RecognisedLine]:
             words = [
                 RecognisedWord(text, _bounds(word), round(_numbers(word, "x_wconf")[0]))
                 for word in line
-                if (text := "".join(word.itertext()).strip())
+                if (text := "".join(word.itertext()).strip().strip("_|"))
             ]
             slope, offset = _numbers(line, "baseline") or (0, 0)
             bounds, height = _bounds(line), _numbers(line, "x_size")[0] * 72 / DPI
