@@ -112,7 +112,11 @@ class DocumentView(QWidget):
             engine.ready.connect(self.sweep.use_new_models),
             references.terms_changed.connect(self.sweep.check_again),
             references.terms_changed.connect(self.highlighting.find_terms),
-            panes.memory.match_taken.connect(lambda english: controller.write_words(Tagged(english), 0)),
+            panes.memory.match_taken.connect(
+                lambda english, match: controller.write_words(
+                    match.english_for(controller.segment.source) or Tagged(english), 0
+                )
+            ),
             panes.glossary.text_chosen.connect(self.commands.insert),
             dialogs.text_chosen.connect(self.commands.insert),
             panes.checks.replacement_chosen.connect(controller.reword),
