@@ -66,7 +66,7 @@ def refuse_overwrite(path: Path, original: Path | None) -> None:
 def write_atomically(path: Path, chunks: Iterable[bytes], check: Callable[[Path], object] | None = None) -> None:
     """Write beside `path`, let `check` read that back and object, and only then put it in place."""
     check_destination(path)
-    destination = path.resolve()  # through a link, not over it
+    destination = Path(os.path.realpath(path))  # through a link, not over it
     unfinished = destination.with_name(f".{uuid.uuid4().hex[:12]}.unfinished")
     try:
         with unfinished.open("xb") as stream:

@@ -1,4 +1,4 @@
-"""What the heading of a table's column says that the column holds."""
+"""What a table's column holds, judged by its heading."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -102,4 +102,4 @@ def _read_tables(tables: Sequence[LaidOutTable], path: Path, variety: Variety | 
         collector.add(table)
     collector.skipped["other sheets"] += len(tables) - len(chosen)
     warnings = list(dict.fromkeys(collector.warnings))
-    return GlossaryFile(collector.entries(), collector.forbidden, collector.skipped, warnings)
+    return GlossaryFile(collector.entries(), list(dict.fromkeys(collector.forbidden)), collector.skipped, warnings)

@@ -47,7 +47,7 @@ class TableReader:
 
     @property
     def swapped(self) -> bool:
-        """Whether the English comes first in a table that has no headings to say so."""
+        """Whether the English comes first in a table without headings."""
         return any(each.sure and not each.headed and each.english < each.french for each, _, _ in self._tables)
 
     def place(self, number: int) -> Message:

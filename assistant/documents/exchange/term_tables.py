@@ -101,10 +101,10 @@ class TermCollector:
             yield Message(template, n=layout.columns(ColumnUse.FRENCH)[0] + 1)
         if layout.columns(ColumnUse.BRITISH) and layout.columns(ColumnUse.AMERICAN):
             if self._variety is None:
-                yield Message("It has British and American English. No variety is set, so both are approved.")
+                yield Message("The file has two Englishes. No variety is set, so both are approved.")
             else:
                 column = layout.columns(ColumnUse(self._variety))[0]
-                template = "It has British and American English. The client’s variety picked the column “{heading}”."
+                template = "The file has two Englishes. The client’s variety picked the column “{heading}”."
                 yield Message(template, heading=cell_at(header, column) or column + 1)
 
 

@@ -31,7 +31,7 @@ def is_plainly_english(text: str) -> bool:
 
 
 def word_signs(text: str) -> tuple[int, int]:
-    """How many words can only be French, and how many only English. Names say nothing, wherever they come from."""
+    """How many words can only be French, and how many only English. Names do not count, wherever they come from."""
     words = [part for word in _WORD.findall(unicodedata.normalize("NFC", text)) for part in re.split("['’]", word)]
     french = accented = 0
     english: Counter[str] = Counter()
@@ -42,5 +42,5 @@ def word_signs(text: str) -> tuple[int, int]:
             french += small in _FRENCH or (small in _PARTICLES and (place == 0 or not following.istitle()))
             english[small] += small in _ENGLISH
             accented += bool(re.search("[éèêàçôîûùâœ]", small))
-    different = len(+english) + (english["the"] > 1)  # German may say "in" many times
+    different = len(+english) + (english["the"] > 1)  # German may use "in" many times
     return french + accented * (3 * accented > different), different  # English has its cafés

@@ -1,4 +1,4 @@
-"""The room that a file leaves for a translation: a length limit, a box on a slide, the cues of a subtitle."""
+"""The limits that a file sets on the length of a translation: a count, a box on a slide, the cues of a subtitle."""
 
 import json
 from dataclasses import astuple, dataclass, replace
@@ -30,7 +30,7 @@ class LengthLimits:
     line_width: int = 0  # characters, or 0 in subtitles that leave wrapping to the player
 
     def of_sentence(self, first_cue: int, cue_count: int, line: int) -> Self:
-        """A passage's room, as one of its sentences sees it."""
+        """The part of a passage's limits that applies to one sentence."""
         return replace(self, cues=self.cues[first_cue : first_cue + cue_count], line=line) if self.cues else self
 
     def dump(self) -> str:

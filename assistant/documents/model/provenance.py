@@ -1,4 +1,4 @@
-"""What a bilingual file says of the English that it holds: who made it, how well it matched, how far it has come."""
+"""What a bilingual file states about its English: who made it, how well it matched, how far it has come."""
 
 import json
 import re

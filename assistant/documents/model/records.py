@@ -13,14 +13,14 @@ from assistant.documents.model.tagged import Tagged
 class SourceSegment:
     """A sentence to translate.
 
-    Its `id` says where it lies among the file's passages, as one edition of the readers finds them.
+    Its `id` gives where it lies among the file's passages, as one edition of the readers finds them.
     """
 
     id: str
     paragraph: int  # only neighbours in one paragraph can be joined
     source: Tagged
     target: Tagged | None = None  # the English that the file already holds
-    confirmed: bool = False  # the file says that `target` is finished; otherwise it is a draft
+    confirmed: bool = False  # the file marks `target` as finished; otherwise it is a draft
     locked: bool = False  # shown for context, and never written
     origin: str = ""  # where `target` came from, in the file's own words
     notes: tuple[str, ...] = ()
@@ -44,7 +44,7 @@ class ExportReport:
     unconfirmed: int
     untranslated: int
     locked: int
-    mended: tuple[str, ...] = ()  # the ids of the segments whose tags had to be put right
+    mended: tuple[str, ...] = ()  # the ids of the segments whose tags had to be repaired
     skipped: Mapping[str, int] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
 

@@ -1,10 +1,11 @@
 """Fitting the English of an earlier segment to today's. Whatever has happened to the French is done to it too."""
 
 import re
+from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import pairwise
 
-from assistant.documents.model.passages import Atom, File, Spelled
+from assistant.documents.model.passages import Atom, File, Spelled, join_with, spelling, thaw
 from assistant.documents.model.tagged import Tag, Tagged
 from assistant.documents.recutting.letters import cells_of
 from assistant.documents.segmentation.excerpts import Excerpt
@@ -48,6 +49,7 @@ def carry(french: Tagged, english: Tagged, atoms: list[Atom], file: File) -> tup
     ] and french.text == excerpt.source.text:
         own = {tag.key: tag for tag in excerpt.source.tags}  # only their labels have changed
         return Tagged(english.text, tuple(own[tag.key].at(tag.offset) for tag in english.tags if tag.key in own)), True
+    french, english = _with_pairs_folded(french, english, excerpt)
     marks = {tag: chr(_FIRST_STAND_IN + number) for number, tag in enumerate(excerpt.source.tags)}
     unmatched = list(marks)
     renamed = _match(french.tags, unmatched, ("label", "text", "kind"))
@@ -81,6 +83,25 @@ def carry(french: Tagged, english: Tagged, atoms: list[Atom], file: File) -> tup
     tags = {mark: tag for tag, mark in marks.items()}
     fitted = Tagged.of(tags.get(piece, piece) for piece in _STAND_IN.split(target))
     return fitted, sure and all(marks[tag] in target for tag in literals)
+
+
+def _with_pairs_folded(french: Tagged, english: Tagged, excerpt: Excerpt) -> tuple[Tagged, Tagged]:
+    """A pair of tags and its text may have become one tag, as a note's raised figure or a piece of code has."""
+    single = {tag: join_with(thaw([code]), spelling) for tag, code in excerpt.codes.items() if tag.kind == "alone"}
+    for opening, closing in pairwise(french.tags):
+        inside = french.text[opening.offset : closing.offset].strip()
+        if inside and (opening.key, closing.key) == ((opening.id, "open"), (opening.id, "close")):
+            folded = next((tag for tag, text in single.items() if text == inside or f">{inside}</" in text), None)
+            if folded and inside not in excerpt.source.text.split():
+                tag = replace(folded, id=opening.id)
+                return _with_pairs_folded(_folded(french, tag), _folded(english, tag), excerpt)
+    return french, english
+
+
+def _folded(text: Tagged, tag: Tag) -> Tagged:
+    pieces = text.pieces()
+    ends = [place for place, piece in enumerate(pieces) if isinstance(piece, Tag) and piece.id == tag.id]
+    return Tagged.of([*pieces[: ends[0]], tag, *pieces[ends[-1] + 1 :]]) if ends else text
 
 
 def _match(old: list[Tag] | tuple[Tag, ...], new: list[Tag], alike: tuple[str, ...]) -> dict[tuple, Tag]:

@@ -126,7 +126,7 @@ def _believable(marked: dict[Passage, list[_Stretch]]) -> set[str]:
 
 
 def _take_marks(passage: Passage) -> list[_Stretch]:
-    """Remove the marks, and say where they were. Neighbouring stretches in one language are joined."""
+    """Remove the marks, and return their stretches. Neighbouring stretches in one language are joined."""
     marks = [(place, code.markup) for place, code in codes_in(passage.source) if is_mark(code)]
     if not marks and not passage.language:
         return []

@@ -1,4 +1,4 @@
-"""The spaces where two parts of a split sentence meet. Those of the French say nothing about the English."""
+"""The spaces where two parts of a split sentence meet. Those of the French are no guide to the English."""
 
 import re
 

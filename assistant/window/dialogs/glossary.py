@@ -192,7 +192,7 @@ class GlossaryDialog(Dialog):
 
 
 def _french(entry: GlossaryEntry) -> str:
-    return escape(entry.french) + (entry.part_of_speech and f" {styled(message(entry.part_of_speech), 'faint')}")
+    return escape(entry.french) + (entry.part_of_speech and styled(f" ({message(entry.part_of_speech)})", "faint"))
 
 
 def _english(entry: GlossaryEntry) -> str:

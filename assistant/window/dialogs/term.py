@@ -33,7 +33,7 @@ class TermDialog(Dialog):
     """`english` and `note` are those of the preferred translation."""
 
     def __init__(self, parent: QWidget, references: References) -> None:
-        super().__init__(parent, tr("Term"), 34, 10)
+        super().__init__(parent, tr("Term"), 48, 10)
         self.references = references
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
         self._edited: GlossaryEntry | None = None

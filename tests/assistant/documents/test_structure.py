@@ -5,6 +5,7 @@ import pytest
 from assistant.documents import Style, Tagged, Translation, check_tags, open_document
 from assistant.documents.model.emphasis import emphasised_spans, toggle_emphasis, with_emphasis
 from assistant.documents.model.structure import PLAIN, BlockKind, Structure, TableCell
+from assistant.documents.recutting import Earlier, recut
 from tests.assistant.documents.office_files import line, pptx, shape
 from tests.assistant.documents.samples import (
     SAMPLES,
@@ -152,3 +153,22 @@ def test_a_typed_note_mark_is_no_part_of_its_word(before, raised, is_note, tmp_p
 )
 def test_a_blank_that_ends_the_french_is_outside_the_sentence(content, sentence):
     assert sources(docx(paragraph(content)), "a.docx") == [sentence]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "french", "english", "carried"),
+    [
+        (
+            "a.docx",
+            docx(paragraph(run("La facture"), run("2", '<w:vertAlign w:val="superscript"/>'), run(" est due."))),
+            "La facture<1>2</1> est due.",
+            "The invoice<1>2</1> is due.",
+            "The invoice<1/> is due.",
+        ),
+        ("a.json", '["Tapez <code>ls -a</code> ici."]', "Tapez <1>ls -a</1> ici.", "Type <1>ls -a</1>.", "Type <1/>."),
+    ],
+    ids=["note", "code"],
+)
+def test_earlier_work_follows_a_pair_that_is_now_one_tag(name, content, french, english, carried):
+    (now,) = recut(load(content, name), [Earlier("0:0-9", tagged(french), tagged(english))])
+    assert (str(now.target), now.sure) == (carried, True)

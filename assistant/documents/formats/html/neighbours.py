@@ -31,7 +31,7 @@ def _are_two_words(left: str, tags: list[Code], right: str, text: str) -> bool:
         return False
     if len(left) > 2 and left[-1].islower() and right[0].isupper():
         return True
-    # A word processor cuts a word wherever its style changes, and says so in the tag.
+    # A word processor cuts a word wherever its style changes, and records that in the tag.
     boxes = [
         code.kind
         for code in tags

@@ -78,7 +78,7 @@ class InlineScanner:
         self._html.count_strings(self._source[done:end])
 
     def _read(self, found: re.Match[str]) -> int:
-        """Take in one token, and say where the text goes on."""
+        """Take in one token, and return where the text goes on."""
         if found["end"]:
             return self._close_bracket(found.start())
         if found["run"] or found["bracket"]:

@@ -8,9 +8,9 @@ from assistant.documents.formats.placeholders import fills_in_order
 from assistant.documents.model.passages import Atom, Code, Role, masked
 from assistant.documents.model.tagged import BRANCH
 
-_ANY = re.compile(r"[`\[*|~]|</(?:code|kbd|samp|var|tt|pre)>")
+_ANY = re.compile(r"[`\[*|~]|</(?:code|samp|var|tt|pre)>")
 _LITERAL = re.compile(r"``[^`\0]{1,200}``|(?<![\w>`])(?::[\w:+-]{1,30}:)?`(?!\s)[^`'<\0]{1,200}`(?![_\w])")
-_VERBATIM = re.compile(r"<(code|kbd|samp|var|tt|pre)(?:\s[^<>\0]*)?>(?P<content>[^\0]{0,500}?)</\1>")
+_VERBATIM = re.compile(r"<(code|samp|var|tt|pre)(?:\s[^<>\0]*)?>[^\0]{0,500}?</\1>")
 _PAIRS = [
     (label, re.compile(pattern))
     for label, pattern in (

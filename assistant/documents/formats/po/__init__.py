@@ -114,7 +114,7 @@ class PoFile(SplicedFile):
         return edits | {place: f"#, {', '.join(flags)}{self.line_end}" if flags else ""}
 
     def _plural_edits(self, reworded: dict[_Message, Change], has_two_forms: bool) -> dict[Span, str]:
-        """gettext wants as many forms in each entry as the header says, and none empty beside one that is not."""
+        """gettext wants as many forms in each entry as the header declares, and none empty beside one that is not."""
         edits = {}
         for passage, message in self._messages.items():
             entry, keyword = message

@@ -14,7 +14,7 @@ _PRINTF_FAMILY = word_set(
     ocaml perl php python ruby tcl"""
 )
 _BRACE_FAMILY = word_set("c++ csharp python-brace rust")
-# One pattern serves the whole family, because the flag has already said that each % begins a directive.
+# One pattern serves the whole family, because the flag has already established that each % begins a directive.
 _DIRECTIVE = (
     r"%(?P<argument>\d+[$:]|\([^()\0]*\)|<(?!PRI)\w+>|\[\d+\]|(?=m))?(?:[-+#0,I ]|'[^\w%]?)*+"
     r"(?:\d+|\*(?:\d+\$)?)?(?:\.(?:\d+|\*(?:\d+\$)?)?)?(?:<PRI\w+>|(?:hh?|ll?|[Lzjt])?[diouxX]|[lL][a-zA-Z]|[a-zA-Z@])"

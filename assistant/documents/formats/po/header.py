@@ -1,4 +1,4 @@
-"""The entry with no msgid, which says what language a catalogue is in and how that language counts."""
+"""The entry with no msgid, which declares what language a catalogue is in and how that language counts."""
 
 import re
 

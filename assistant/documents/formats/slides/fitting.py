@@ -23,7 +23,7 @@ class Line(NamedTuple):
 
 
 def set_box(passages: list[Passage], name: str, lines: list[Line], width: float, height: float, slack: float) -> None:
-    """Give the passages of one shape their common room."""
+    """Give the passages of one shape their common length limit."""
     worded = [line for line in lines if line.characters]
     if not worded or width <= 0 or height <= 0:
         return
@@ -32,7 +32,7 @@ def set_box(passages: list[Passage], name: str, lines: list[Line], width: float,
         across = _across(line, width)
         count = max(1, ceil(line.characters / across))
         used += count * _height(line) + line.gap
-        # With several paragraphs, the room left on the last line of one is no use to the others.
+        # With several paragraphs, the space left on the last line of one is no use to the others.
         spare += (count * across - line.characters) / len(worded) ** 0.5 if line.characters else 0
     longest = max(worded, key=lambda line: line.characters)
     spare += max(0, (height - used) // _height(longest)) * _across(longest, width)

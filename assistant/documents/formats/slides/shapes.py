@@ -41,7 +41,7 @@ class Templates:
         return Bounds(0, 0, 0, 0)
 
     def measure(self, shape: Element, passages: list[Passage], name: str) -> None:
-        """Give the passages the room that the shape has, unless it grows with its text."""
+        """Give the passages the shape's capacity, unless it grows with its text."""
         bodies = [body for each in self._lineage(shape) for body in each.iterfind("{*}txBody")]
         settings = [setting for body in bodies for setting in body.iterfind("{*}bodyPr")]
         fit = next((child for setting in settings for child in setting if local_name(child) in _FITS), None)

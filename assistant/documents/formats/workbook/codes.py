@@ -11,7 +11,7 @@ _MIN_SHARE = 0.25  # of plain identifiers, in a column of single words that are 
 
 
 def codes_among(cells: list[Cell]) -> set[Cell]:
-    """A word is a code too in a column of single words, if its heading says so or it has other codes: "amont_aval"."""
+    """A word is a code too in a column of single words, if it is headed so or has other codes: "amont_aval"."""
     columns = defaultdict(list)
     for cell in cells:
         columns[cell.column].append(cell)

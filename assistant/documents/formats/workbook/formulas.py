@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from assistant.documents.formats.workbook.cells import Use
 from engine.text.common.word_sets import word_set
 
-_BLIND = word_set(  # to what a text says
+_BLIND = word_set(  # to the wording of a text
     """SUM SUMPRODUCT SUMSQ SUBTOTAL AGGREGATE PRODUCT AVERAGE AVERAGEA MEDIAN MODE MIN MAX MINA MAXA LARGE SMALL RANK
     RANK.EQ RANK.AVG STDEV STDEV.S STDEV.P STDEVP VAR VAR.S VAR.P PERCENTILE QUARTILE FREQUENCY COUNT COUNTA
     COUNTBLANK ROW ROWS COLUMN COLUMNS ISBLANK ISTEXT ISNONTEXT ISNUMBER ISERROR ISERR ISNA ISFORMULA TYPE N AND OR NOT

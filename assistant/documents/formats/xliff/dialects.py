@@ -58,7 +58,7 @@ class Standard:
         return character_limit(inherited(unit, "maxwidth")) if inherited(unit, "size-unit") == "char" else UNLIMITED
 
     def write_state(self, target: Element, changes: list[Change], complete: bool, confirmed: bool) -> None:
-        """`complete` and `confirmed` speak of all the unit's segments, changed or not."""
+        """`complete` and `confirmed` refer to all the unit's segments, changed or not."""
         target.set(
             "state", "translated" if confirmed else "needs-review-translation" if complete else "needs-translation"
         )

@@ -36,7 +36,7 @@ class ContentReader:
         self, native: Mapping[str, str] = MappingProxyType({}), preserve: bool = False, translate: bool = True
     ) -> None:
         self._native, self._always_preserve = native, preserve
-        self._translate = {"": translate}  # by the marker that says so; the latest decides
+        self._translate = {"": translate}  # by the marker that sets it; the latest decides
         self._openers: dict[str, Element] = {}  # memoQ pairs by rid, but only id is the same in source and target
 
     def read(self, element: Element) -> list[Atom]:

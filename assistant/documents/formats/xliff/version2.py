@@ -91,7 +91,7 @@ class Version2:
         for match in unit.iterfind("{*}matches/{*}match"):
             source, target = match.find(self._ns + "source"), match.find(self._ns + "target")
             origin = "mt" if match.get("type") == "mt" else match.get("origin") or match.get("type", "")
-            if match.get("reference") == "yes":  # which says that it is in another language
+            if match.get("reference") == "yes":  # which means that it is in another language
                 self._skipped["suggestions in other languages"] += 1
             elif source is not None and target is not None:
                 offers.append(Alternative(source, target, origin, match.get("similarity")))

@@ -87,7 +87,7 @@ def test_a_slash_of_the_term_itself_divides_nothing(saved):
 def test_the_variety_picks_the_column(variety, english, saved):
     glossary = read_glossary(saved("Français;English (US);en-GB¶ascenseur;elevator;lift¶bail;lease;"), variety)
     assert terms(glossary) == {"ascenseur": english, "bail": ["lease"]}
-    assert "British and American" in glossary.warnings[0]
+    assert "two Englishes" in glossary.warnings[0]
 
 
 def test_parts_of_speech_and_notes(saved):
