@@ -48,7 +48,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _read(paths: Sequence[Path]) -> tuple[list[CheckedSentence], dict[str, str]]:
     """With the faults of the files that could not be checked."""
-    named, sentences, read = {path.resolve() for path in paths}, list[CheckedSentence](), []
+    sentences, read = list[CheckedSentence](), []
 
     def add(source: SourceFile) -> None:
         document = open_document(source.path)
@@ -57,7 +57,7 @@ def _read(paths: Sequence[Path]) -> tuple[list[CheckedSentence], dict[str, str]]
                 print(f"{source.name}: warning: {warning}", file=sys.stderr)
             sentences.extend(bilingual_sentences(document, source.name))
             read.append(source)
-        elif source.path.resolve() in named:
+        elif source.path in contents.named:
             raise InputError(
                 "this file is in one language; check XLIFF, PO or a table, or press F7 in the window", source.name
             )
