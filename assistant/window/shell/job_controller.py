@@ -115,7 +115,9 @@ class JobController(QObject):
     def end(self) -> None:
         for task in (self.reading, self.exporting):
             task.stop()
-        self._notices.withdraw("job", "client", "review", "passed over", *["references"] * (not self.importing.running))
+        self._notices.withdraw(
+            "job", "unreadable", "client", "review", "passed over", *["references"] * (not self.importing.running)
+        )
         self._contents, self.pane.faults = None, {}
         self.pane.hide()
 
@@ -238,6 +240,9 @@ class JobController(QObject):
     def _read(self, faults: background.Faults) -> None:
         job = self._job
         self.pane.faults |= faults
+        if faults:
+            text = tr("Could not be read: {names}.", names=counts.listed(list(faults)))
+            self._notices.warn("unreadable", f"{text} {message(next(iter(faults.values())))}")
         if job.shown:
             job.show(job.shown)
             with suppress(InputError):  # a database at fault is reported by saving

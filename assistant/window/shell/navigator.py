@@ -127,11 +127,12 @@ class Navigator(QObject):
         with prompts.busy():
             document = self._workspace.open_as(path, identity, self._opener.variety(client), client)
         done, jobs = self._workspace.last_import, self._workspace.catalogue.jobs_of(document.id)
-        if not jobs or identity.relation is Relation.MOVED:
+        record = self._opener.records[jobs[0]] if jobs else None
+        if record is None or (identity.relation is Relation.MOVED and not document.path.is_relative_to(record.path)):
             self._show_alone(document)
             return
         document.close()
-        record, changes = self._opener.records[jobs[0]], JobChanges()
+        changes = JobChanges()
         self._opener.records.set_shown(jobs[0], document.id)
         if done:
             changes.count_version(path.name, done)

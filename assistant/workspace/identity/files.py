@@ -90,9 +90,16 @@ class _Identification:
         for test in tests:
             for file in self._pending(files):
                 if identity := test(file):
-                    self._found[file] = identity._replace(digest=self._digests[file])
+                    self._found[file] = self._completed(file, identity)
                     if identity.document:
                         (self._in_doubt if identity.is_doubtful else self._claimed).add(identity.document)
+
+    def _completed(self, file: SourceFile, identity: Identity) -> Identity:
+        """Under another suffix, the same bytes are read by another reader."""
+        if identity.relation is Relation.MOVED and identity.document:
+            is_converted = not paths.same_suffix(self._catalogue.row(identity.document)["name"], file.name)
+            identity = identity._replace(relation=Relation.VERSION) if is_converted else identity
+        return identity._replace(digest=self._digests[file])
 
     def _set_outputs_aside(self) -> None:
         unnamed = (file for file in self._pending(self._files) if file.path not in self._scope.named)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from sqlite3 import Row
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from assistant.workspace.jobs.sources import Kind, SourceFile, gather
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import Imported, import_pairs
 from assistant.workspace.memory.glossary import Glossary
+from assistant.workspace.storage import paths
 from assistant.workspace.storage.catalogue import left_out
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
 from engine.base.errors import InputError
@@ -119,24 +120,38 @@ def export_job(
     """Into a folder, or the package to send back. A file that cannot be written stops no other."""
     delivery = Delivery({}, {})
     progress.begin("Exporting", len(job.sources))
-    with (
-        closing(Workspace(data_folder)) as workspace,
-        delivering(job.kind, job.sources, target, data_folder) as places,
-    ):
-        for source, row in _documents(workspace, job):
-            try:
-                if row["readers"] != EDITION:  # the places of its sentences may no longer hold
-                    workspace.reopen(row["id"]).close()
-                segments = unsaved.get(row["id"]) or rows.load_shown(workspace.connection, row["id"])
-                data = read_bytes(workspace.originals.path(row["digest"]))
-                original = Document(data, source.name, source.path, left_out=left_out(row))
-                places[source].parent.mkdir(parents=True, exist_ok=True)
-                english = translations(segments, curly_quotes)
-                delivery.reports[source.name] = original.export(places[source], english, row["variety"])
-            except (InputError, OSError) as error:
-                delivery.faults[source.name] = describe_error(error)
-            progress.advance()
+    with closing(Workspace(data_folder)) as workspace:
+        documents = dict(_documents(workspace, job))
+        outgoing = {file: _outgoing(file, documents.get(file), job.kind) for file in job.sources}
+        with delivering(job.kind, list(outgoing.values()), target, data_folder) as places:
+            for file, row in documents.items():
+                try:
+                    place, segments = places[outgoing[file]], unsaved.get(row["id"])
+                    delivery.reports[file.name] = _export(workspace, file, row, segments, place, curly_quotes)
+                except (InputError, OSError) as error:
+                    delivery.faults[file.name] = describe_error(error)
+                progress.advance()
     return delivery
+
+
+def _outgoing(file: SourceFile, row: Row | None, kind: Kind) -> SourceFile:
+    """A version from outside the job may be in another format than the job's own file."""
+    if row is None or kind is Kind.PACKAGE or paths.same_suffix(file.name, row["name"]):
+        return file
+    return file._replace(name=str(PurePosixPath(file.name).with_suffix(Path(row["name"]).suffix)))
+
+
+def _export(
+    workspace: Workspace, file: SourceFile, row: Row, segments: list[Segment] | None, place: Path, curly_quotes: bool
+) -> ExportReport:
+    if row["readers"] != EDITION:  # the places of its sentences may no longer hold
+        workspace.reopen(row["id"]).close()
+    english = translations(segments or rows.load_shown(workspace.connection, row["id"]), curly_quotes)
+    data = read_bytes(workspace.originals.path(row["digest"]))
+    original = Document(data, row["name"], file.path, left_out=left_out(row))
+    original.format.check_suffix(place, Path(row["name"]))
+    place.parent.mkdir(parents=True, exist_ok=True)
+    return original.export(place, english, row["variety"])
 
 
 def _other_files(job: JobRecord) -> list[str]:

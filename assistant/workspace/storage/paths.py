@@ -52,6 +52,10 @@ def folded(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
 
+def same_suffix(name: str, other: str) -> bool:
+    return Path(name).suffix.lower() == Path(other).suffix.lower()
+
+
 def name_one_file(stored: str, path: Path) -> bool:
     """macOS takes a name with its accents composed or not, and like Windows, with any capitals.
 

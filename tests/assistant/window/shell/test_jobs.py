@@ -63,7 +63,7 @@ def test_a_job_from_the_quote_to_the_export(start, folder, whose, tmp_path, monk
     window.open(folder)
     finish(user, jobs.reading)
     assert progress(user) == [("1 lettre.txt", 0, 2), ("annexes/2.html", 0, 2), ("annexes/10.docx", 0, 0)]
-    assert list(jobs.pane.faults) == ["annexes/10.docx"]
+    assert list(jobs.pane.faults) == ["annexes/10.docx"] and "10.docx" in window.notices.text("unreadable")
 
     assert "client.tmx, glossaire.csv" in window.notices.text("references")
     whose.append("Acme")

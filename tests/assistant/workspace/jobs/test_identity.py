@@ -165,6 +165,15 @@ def test_a_version_from_outside_the_folder_stays_in_the_job(workspace, folder, t
     assert (tmp_path / "en/note.txt").read_text("utf-8-sig").endswith("Acme 3. La livraison arrive le jeudi.")
 
 
+def test_a_version_in_another_format_is_exported_in_that_format(workspace, folder, tmp_path):
+    number = open_job(workspace, folder)[0].files()[1].document
+    workspace.add_version(number, write(tmp_path, {"piece.html": f"<p>{V2}</p>"}) / "piece.html")
+    (folder / "autre.txt").rename(folder / "autre.md")
+    job, changes = open_job(workspace, folder)
+    assert background.export_job(workspace.folder, job.record, tmp_path / "en", False, {}, SILENT).faults == {}
+    assert (tmp_path / "en/avis.html").read_text("utf-8").startswith("<p>Acme 0.") and changes.revised == ["autre.md"]
+
+
 def test_the_change_alone_can_be_quoted_and_the_old_english_is_its_match(workspace, folder):
     with closing(background.Memories(workspace.folder)) as memories:
         memories.sync(workspace.followed)
