@@ -211,8 +211,8 @@ class Translator:
         if count < 1:
             return []
         state = self._state(french)
-        best = self.draft(state.request).draft
-        pieces = [self.drafter.rough_drafts(self._search(state, piece), 2 * count) for piece in state.inputs]
+        best, inputs = self.draft(state.request).draft, [] if state.parts else state.inputs
+        pieces = [self.drafter.rough_drafts(self._search(state, piece), 2 * count) for piece in inputs]
         drafts = {best.text: best}
         for place in range(max(map(len, pieces), default=0)):
             chosen = [rough_drafts[min(place, len(rough_drafts) - 1)] for rough_drafts in pieces]
@@ -227,6 +227,10 @@ class Translator:
     def candidates(self, french: str | DraftRequest, offset: int, end: int | None = None) -> list[Candidate]:
         """Translations of the word at `offset`, or of the words from there to `end`, best first."""
         state, drafter = self._state(french), self.drafter
+        if state.parts:
+            start, stop = next((part for part in state.parts if offset <= part[1]), state.parts[-1])
+            found = self.candidates(state.part_request((start, stop)), offset - start, end and end - start)
+            return [replace(each, french=(each.french[0] + start, each.french[1] + start)) for each in found]
         for piece in state.inputs:
             if selection := selected_words(piece.tokens, offset, end):
                 if found := rank_candidates(self._search(state, piece), selection, state.writer):
@@ -297,7 +301,8 @@ class Translator:
             with self._working_on(request):
                 state = state or SentenceState(self._pipeline, request, self.providers.runners(request))
                 state.result(waits=self.providers.waits)
-                state.inputs  # noqa: B018  (built while the matches are temporarily learned)
+                if request.matches and not state.parts:
+                    state.inputs  # noqa: B018  (they must be built while the matches are temporarily learned)
         _remember(self._states, request, state, MAX_STATES)
         return state
 

@@ -1,8 +1,10 @@
 """What the engine takes and gives. A span is (start, end) in code points of the user's own string."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
+from itertools import accumulate, chain, repeat
 from typing import Literal, NamedTuple
 
 Span = tuple[int, int]
@@ -49,6 +51,27 @@ class Draft:
     score: float = 0.0
     changes: tuple[DraftChange, ...] = ()
     unresolved: tuple[Unresolved, ...] = ()
+
+    @classmethod
+    def joined(cls, parts: Sequence["Draft"], french_starts: Sequence[int], spaces: Sequence[str] = ()) -> "Draft":
+        """The drafts of consecutive parts of one text, with `spaces` between them."""
+
+        def shift(span: Span, by: int) -> Span:
+            return span[0] + by, span[1] + by
+
+        texts = [part.text + space for part, space in zip(parts, chain(spaces, repeat("")), strict=False)]
+        moved = [
+            part.moved("", partial(shift, by=english), partial(shift, by=french))
+            for part, french, english in zip(parts, french_starts, accumulate(map(len, texts), initial=0), strict=False)
+        ]
+        return cls(
+            "".join(texts),
+            tuple(link for part in moved for link in part.links),
+            tuple(span for part in moved for span in part.doubts),
+            sum(part.score for part in moved),
+            tuple(change for part in moved for change in part.changes),
+            tuple(place for part in moved for place in part.unresolved),
+        )
 
     def moved(
         self, text: str, english: Callable[[Span], Span], french: Callable[[Span], Span] = lambda s: s

@@ -32,7 +32,7 @@ def complete(
 ) -> Completion:
     if last and last.holds_for(typed):
         return last
-    if len(state.inputs) != 1 or state.writer.intermediate or typed.count(" ") > MAX_TYPED_WORDS:
+    if state.parts or len(state.inputs) != 1 or state.writer.intermediate or typed.count(" ") > MAX_TYPED_WORDS:
         return Completion(typed, follow_draft(result.draft, typed))
 
     def rejoin(draft: Draft, start: int) -> Draft:

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
-from engine.base.values import Draft, DraftRequest, DraftSource
+from engine.base.values import Draft, DraftRequest, DraftSource, Span
 from engine.drafting.changes import with_changes
 from engine.drafting.drafter import Drafter
 from engine.drafting.facts import repair_facts
 from engine.drafting.hints.revising import RevisedHint, revise
+from engine.drafting.long_texts import split_long
 from engine.drafting.matches.near_match import nearest, nearest_learned, repaired
 from engine.drafting.providers.client import ProviderClient, needs_provider
 from engine.drafting.providers.guards import RevisionGuard
@@ -45,14 +47,16 @@ class Pipeline(NamedTuple):
 class SentenceState:
     """The work on one request, kept for the keystrokes and clicks that follow its draft.
 
-    `runners` are the providers that may be asked, in order of preference.
+    `runners` are the providers that may be asked, in order of preference. A very long text has `parts`, each of which
+    is drafted by itself.
     """
 
     def __init__(self, pipeline: Pipeline, request: DraftRequest, runners: Sequence[ProviderRunner] = ()) -> None:
         self._pipeline, self.request, self._runners = pipeline, request, runners
         self.writer = Writer(request.french, request.variety, pipeline.drafter.reader.intermediate)
         self.terms = TermFinder(request.terms).find(request.french)
-        self._hint = self._revised(request.hint)
+        self.parts = split_long(request.french)
+        self._hint = None if self.parts else self._revised(request.hint)
         self._hint_weight = 1.0
         self._inputs: list[DecoderInput] | None = None
         self._result: DraftResult | None = None
@@ -75,7 +79,7 @@ class SentenceState:
         if self._result is None or self.is_stale:
             result = self._draft(waits)
             draft = result.draft
-            if result.source not in (DraftSource.LEARNED, DraftSource.MATCH):
+            if result.source not in (DraftSource.LEARNED, DraftSource.MATCH) and not self.parts:
                 draft = repair_facts(self.request.french, draft, self.terms)
             draft = with_changes(draft, result.original) if result.original else draft
             self._result = replace(result, draft=draft)
@@ -83,10 +87,19 @@ class SentenceState:
 
     def proposal_work(self) -> list[PendingWork]:
         """What `result` would ask a provider first, so that several sentences can be asked together."""
-        if self._recalled or self._repaired or self._hint or not (client := next(self.clients(waits=False), None)):
+        if (
+            self.parts
+            or self._recalled
+            or self._repaired
+            or self._hint
+            or not (client := next(self.clients(waits=False), None))
+        ):
             return []
         client.proposal()
         return [client.pending] if client.pending else []
+
+    def part_request(self, part: Span) -> DraftRequest:
+        return replace(self.request, french=self.request.french[slice(*part)], matches=(), hint="")
 
     def clients(self, *, waits: bool, operation: Operation | None = None) -> Iterator[ProviderClient]:
         for runner in self._runners:
@@ -132,6 +145,8 @@ class SentenceState:
     def _draft(self, waits: bool) -> DraftResult:
         if self._recalled:
             return DraftResult(self._recalled, DraftSource.LEARNED)
+        if self.parts:
+            return self._from_parts()
         if self._repaired:
             return self._repaired
         if self._hint and self._result is None:
@@ -140,6 +155,13 @@ class SentenceState:
             if result := self._with_provider(client):
                 return result
         return DraftResult(self._own_draft)
+
+    def _from_parts(self) -> DraftResult:
+        french = self.request.french
+        requests = (self.part_request(part) for part in self.parts)
+        drafts = [SentenceState(self._pipeline, request).result(waits=False).draft for request in requests]
+        spaces = [french[before[1] : after[0]] for before, after in pairwise(self.parts)]
+        return DraftResult(Draft.joined(drafts, [start for start, _ in self.parts], spaces))
 
     def _with_provider(self, client: ProviderClient) -> DraftResult | None:
         """None if it has failed or has nothing to offer, so that the next is asked."""

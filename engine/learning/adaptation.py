@@ -8,7 +8,7 @@ from sys import intern
 from engine.base.threads import SharedLock
 from engine.base.values import Draft
 from engine.learning.cache import NgramCache
-from engine.learning.example import Example, Word
+from engine.learning.example import Example, Word, compound_partner
 from engine.learning.examples import LATELY, Examples, Occurrences
 from engine.model.linking import GUESSED, Linker
 from engine.model.reader import Reader
@@ -82,13 +82,18 @@ class OnlineAdaptation:
         return Draft(english, tuple(self._linker.align(french, english)))
 
     def occurrences(self, forms: Sequence[str]) -> Occurrences:
-        """See `Examples.occurrences`. The examples have their links."""
+        """See `Examples.occurrences`. The examples have their links.
+
+        A word that was learned inside a compound does not count for a word that stands by itself.
+        """
         found = self._examples.occurrences(forms)
-        for occurrences in found.values():
+        for (first, size), occurrences in found.items():
             for example, _ in occurrences:
                 if not example.links:
                     self._link(example)
-        return found
+            if size == 1 and compound_partner(forms, first) is None:
+                occurrences[:] = [each for each in occurrences if not each.example.is_in_compound(each.position)]
+        return {group: occurrences for group, occurrences in found.items() if occurrences}
 
     def topic(self) -> dict[str, float]:
         """How often each English word was used in the last few sentences, the latest counting most."""

@@ -1,5 +1,6 @@
 """One confirmed pair, and what its links say about each group of its French words."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.text.common.function_words import is_english_content, is_french_content
@@ -9,6 +10,12 @@ MAX_UNLINKED = 2  # English words taken in at either edge
 MAX_GROWTH = 5  # English words beyond twice the French
 
 Word = tuple[str, str | None]  # a form, and its spelling if that is its own
+
+
+def compound_partner(french: Sequence[str], j: int) -> int | None:
+    """The content word that de or à joins to the one at `j`, with no article between them."""
+    partners = (k for k in (j - 2, j + 2) if 0 <= k < len(french) and french[(j + k) // 2] in ("de", "d'", "à"))
+    return next((k for k in partners if is_french_content(french[j]) and is_french_content(french[k])), None)
 
 
 @dataclass(eq=False, slots=True)
@@ -35,6 +42,13 @@ class Example:
         span = range(linked[0], linked[-1] + 1) if linked else range(0)
         apart = len(span) <= 2 * size + MAX_GROWTH and not any(self.links[i] & ~group for i in span)
         return span if apart else range(0)
+
+    def is_in_compound(self, j: int) -> bool:
+        """Whether the word is half of one in both languages, as in prime de déménagement, relocation allowance."""
+        if (partner := compound_partner(self.french, j)) is None:
+            return False
+        own, other = ([i for i, mask in enumerate(self.links) if mask >> k & 1] for k in (j, partner))
+        return any(abs(i - k) == 1 for i in own for k in other)
 
     def widened(self, span: range, content_only: bool = False) -> range:
         """With the unlinked words beside it."""

@@ -107,13 +107,14 @@ class ProviderRunner:
         future = Future[None]()
 
         def run() -> None:
+            failure = None
             try:
                 self._run(batch)
-                future.set_result(None)
             except Exception as error:
-                future.set_exception(error)
+                failure = error
             for call in batch:
                 self._in_flight.pop(call, None)
+            future.set_exception(failure) if failure else future.set_result(None)
 
         self._in_flight.update(dict.fromkeys(batch, future))
         threading.Thread(target=run, name="provider", daemon=True).start()

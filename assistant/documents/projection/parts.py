@@ -4,10 +4,11 @@ Such are the branches of a plural, and the cues of subtitles that have no punctu
 """
 
 import re
-from functools import partial
+from dataclasses import replace
+from itertools import accumulate
 
 from assistant.documents.model.tagged import BRANCH, NEXT_CUE, Tag, Tagged
-from engine.base.values import Draft, Span
+from engine.base.values import Draft
 
 _FINISHED = re.compile(r"""[.!?…][\s»”"')\]]*$""")
 
@@ -36,25 +37,10 @@ class Parts:
         if len(self._parts) == 1:
             return drafts[0]
         waiting = iter(drafts)
-        pieces: list[str | Tag] = []
-        moved: list[Draft] = []
-        french_start = english_start = 0
-        for part in self._parts:
-            english, draft = next(waiting) if _has_words(part) else (part, Draft(part.text))
-            pieces += english.pieces()
-            moved.append(
-                draft.moved("", partial(_moved, distance=english_start), partial(_moved, distance=french_start))
-            )
-            french_start, english_start = french_start + len(part.text), english_start + len(english.text)
-        whole = Tagged.of(pieces)
-        return whole, Draft(
-            whole.text,
-            tuple(link for draft in moved for link in draft.links),
-            tuple(span for draft in moved for span in draft.doubts),
-            sum(draft.score for draft in moved),
-            tuple(change for draft in moved for change in draft.changes),
-            tuple(place for draft in moved for place in draft.unresolved),
-        )
+        done = [next(waiting) if _has_words(part) else (part, Draft(part.text)) for part in self._parts]
+        starts = list(accumulate((len(part.text) for part in self._parts), initial=0))
+        whole = Tagged.of(piece for english, _ in done for piece in english.pieces())
+        return whole, Draft.joined([replace(draft, text=english.text) for english, draft in done], starts)
 
 
 def _is_wall(tag: Tag, text: str) -> bool:
@@ -76,7 +62,3 @@ def _with_margins_apart(pieces: list[str | Tag]) -> list[Tagged]:
 
 def _has_words(part: Tagged) -> bool:
     return any(map(str.isalnum, part.text))
-
-
-def _moved(span: Span, distance: int) -> Span:
-    return span[0] + distance, span[1] + distance

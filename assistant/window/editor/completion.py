@@ -11,7 +11,7 @@ from assistant.documents import Tagged
 from assistant.window.editor.controller import EditorController
 from assistant.window.services.engine_thread import EngineThread, Purpose
 from assistant.window.widgets.wording import tr
-from assistant.workspace.drafting.policy import Continuation, DraftPlan
+from assistant.workspace.drafting.policy import Continuation
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.segment import EMPTY
 
@@ -62,7 +62,7 @@ class CompletionController(QObject):
 
     def redraft(self) -> None:
         """The engine's own draft, in place of whatever is there."""
-        plan, english = self._plan, self._editor.content
+        plan, english = self._controller.plan, self._editor.content
         if not self._session.current.aids_hidden:
             self._controller.ask(
                 "redraft",
@@ -76,13 +76,9 @@ class CompletionController(QObject):
         for remote in (False, True):
             self._engine.provider_thread(Purpose.CONTINUATIONS, remote=remote).cancel(self)
 
-    @property
-    def _plan(self) -> DraftPlan:
-        return self._controller._drafts.queue.plan(self._session.current)
-
     def _redraft_after(self, kept: Tagged, caret: int, *, served: bool = False) -> None:
         """Our own ending comes at once. A remote provider's replaces it, unless a key comes first."""
-        controller, plan, english = self._controller, self._plan, self._editor.content
+        controller, plan, english = self._controller, self._controller.plan, self._editor.content
 
         def put(continuation: Continuation) -> None:
             if self._editor.content is not english:
@@ -142,7 +138,7 @@ class CompletionController(QObject):
             self._ask(partial(self._suggest, keeping=not served))
 
     def _ask(self, done: Callable[[Continuation], None]) -> None:
-        plan, typed = self._plan, self._editor.content
+        plan, typed = self._controller.plan, self._editor.content
         self._controller.ask("continuation", lambda translator: plan.continuation(translator, typed), done)
 
     def _suggest(self, continuation: Continuation, *, keeping: bool = False) -> None:

@@ -19,10 +19,12 @@ from engine.text.common.word_sets import word_set
 from engine.text.english.casing import SENTENCE_ENDS
 from engine.text.tokens.tokeniser import Token
 
-MIN_ATTESTED = 0.55  # the share of its content words that must have a known partner, for a hint to be this sentence's
-MIN_COVERED = 0.25  # the same of the French: less, since a hint that was cut short can be mended
-ATTESTED_SMOOTHING = 0.6  # content words counted as having one
-MAX_IDIOM = 2  # content words of a sentence that may be rightly translated with no such pair at all
+MIN_ATTESTED = 0.55  # the share of its content words that have a known partner, under which a hint is free
+MIN_COVERED = 0.25  # the same of the French: less, since a hint that was cut short can be repaired
+MIN_RELATED = 0.4  # the share under which a long hint belongs to another sentence
+ATTESTED_SMOOTHING = 0.6  # content words counted as having a partner
+MAX_UNATTESTED = 2  # content words of a hint that has no such pair, and is not free for all that
+MAX_IDIOM = 5  # content words of a sentence that may be rightly translated with no such pair at all
 MIN_LOST = 0.6  # the share of a clause's content words with no partner, for the clause to have none
 MIN_DROPPED = 2  # such words in a French clause, beyond those that the hint has to spare
 MIN_INVENTED = 4  # the same in a clause of the hint
@@ -43,12 +45,28 @@ class Fault(NamedTuple):
     english: range
 
 
-def is_unrelated(hint: LinkedHint) -> bool:
+def is_free(hint: LinkedHint) -> bool:
+    """Whether our tables explain too little of it to say what it lacks or adds."""
     french, english = map(len, hint.content)
-    attested = min(len({j for j, _ in hint.attested}), len({i for _, i in hint.attested}))
-    if not attested and max(french, english) > MAX_IDIOM:
+    if not (attested := _attested(hint)) and max(french, english) > MAX_UNATTESTED:
         return True
-    return attested + ATTESTED_SMOOTHING < max(MIN_ATTESTED * english, MIN_COVERED * french)
+    return attested + ATTESTED_SMOOTHING < max(MIN_ATTESTED * english, MIN_COVERED * french * (attested < english))
+
+
+def is_unrelated(hint: LinkedHint) -> bool:
+    """Whether there is firm evidence that it translates another sentence. A short one may be an idiom."""
+    if not is_free(hint):
+        return False
+    (french, english), attested = map(len, hint.content), _attested(hint)
+    if max(french, english) > MAX_IDIOM and (not attested or attested + ATTESTED_SMOOTHING < MIN_RELATED * english):
+        return True
+    is_other_kind = any((mark in hint.french_text) != (mark in hint.text) for mark in "?!")
+    literals = (i for i in hint.content[1] if is_marker(hint.words[i].form) or (i and hint.spelling(i).istitle()))
+    return (is_other_kind and not attested) or not {i for _, i in hint.attested}.issuperset(literals)
+
+
+def _attested(hint: LinkedHint) -> int:
+    return min(len({j for j, _ in hint.attested}), len({i for _, i in hint.attested}))
 
 
 def dropped_clauses(hint: LinkedHint) -> Iterator[Fault]:
@@ -104,9 +122,12 @@ def _unaccounted(hint: LinkedHint, side: int, fewest: int) -> Iterator[range]:
     for is_beyond, group in groupby(range(len(tokens)), beyond.__contains__):
         stretch = list(group)
         count = len(lost.intersection(stretch))
-        is_said = 2 * len(lost.intersection(stretch) & attested) > count  # a gloss in brackets says it twice
-        if is_beyond and count - spare >= fewest and spare <= MAX_SPARE * count and not is_said:
-            yield range(stretch[0], stretch[-1] + 1)
+        is_repeated = 2 * len(lost.intersection(stretch) & attested) > count  # as by a gloss in brackets
+        if is_beyond and count - spare >= fewest and spare <= MAX_SPARE * count and not is_repeated:
+            # A word that is translated may stand at either end: Livraison in Livraison sous 48 h.
+            first = next(k for k in stretch if k not in linked & attested)
+            last = next(k for k in reversed(stretch) if k not in linked & attested)
+            yield range(first, last + 1)
 
 
 def _is_mark(token: Token) -> bool:

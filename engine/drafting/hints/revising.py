@@ -39,7 +39,7 @@ def revise(
     left = list(faults.french_left(hint, reader))
     if 2 * sum(len(fault.french) for fault in left) > len(hint.french):
         return None
-    found = left or [*faults.dropped_clauses(hint), *faults.invented_clauses(hint)]
+    found = left or ([] if faults.is_free(hint) else [*faults.dropped_clauses(hint), *faults.invented_clauses(hint)])
     return RevisedHint(hint, found, terms)
 
 
@@ -93,7 +93,7 @@ class RevisedHint:
             yield WordEdit(start, stop + (is_enclosed and not words), words)
             return
         is_term = any(hint.positions_in(match.span) == fault.french for match in self._terms)
-        if not is_term and self._is_said_already(words, ours):
+        if not is_term and self._is_there_already(words, ours):
             return
         # It goes where the fewest of the hint's links would cross it.
         sides = [
@@ -107,32 +107,33 @@ class RevisedHint:
             words = words[:-1]
         yield WordEdit(place, place, words)
 
-    def _is_said_already(self, words: Sequence[TargetWord], ours: Sequence[TargetWord]) -> bool:
+    def _is_there_already(self, words: Sequence[TargetWord], ours: Sequence[TargetWord]) -> bool:
         """A clause that only lacks its links: the hint has half of its words, as often as our whole draft does."""
         content = [stem(word.spelling) for word in words if is_english_content(word.spelling.lower())]
         theirs = Counter(stem(self._hint.spelling(i)) for i in self._hint.content[1])
-        said = Counter(stem(word.spelling) for word in ours)
-        return 0 < len(content) <= 2 * sum(theirs[key] >= said[key] for key in content)
+        drafted = Counter(stem(word.spelling) for word in ours)
+        return 0 < len(content) <= 2 * sum(theirs[key] >= drafted[key] for key in content)
 
     def _corrected(self, corrections: Sequence[Correction], ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
         """Only those that the search upheld, since it knows when the word is part of an idiom."""
         hint = self._hint
         for correction in corrections:
             french, wanted = range(correction.first, correction.first + correction.size), correction.words
-            said = {word.spelling.lower() for word in ours if any(j in french for j in self._french_of(word))}
+            drafted = {word.spelling.lower() for word in ours if any(j in french for j in self._french_of(word))}
             theirs = {stem(hint.spelling(i)) for i in hint.content[1]}
-            is_upheld = any(word.lower() in said for word in wanted)
+            is_upheld = any(word.lower() in drafted for word in wanted)
             if is_upheld and not {stem(word) for word in wanted if is_english_content(word)} <= theirs:
                 yield from wording.wording_edits(hint, french, wanted)
 
     def _doubtful(self) -> set[int]:
         """The hint's content words that our tables do not give for their French."""
         hint, renderings = self._hint, self._hint.renderings
+        everywhere = hint.content[0] if faults.is_free(hint) else ()  # for a word with no link
         return {
             i
             for i in hint.content[1]
             if not is_marker(hint.words[i].form)
-            if (french := [j for j in hint.french_of[i] if renderings.likeliest(j)])
+            if (french := [j for j in hint.french_of[i] or everywhere if renderings.likeliest(j)])
             if max(renderings.probability(j, hint.spelling(i)) for j in french) < MAX_DOUBTED
         }
 

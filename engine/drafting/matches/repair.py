@@ -33,7 +33,10 @@ class MatchRepair:
         self.edits: list[WordEdit] = []
         self.marks: list[Mark] = []
         changes, polarity = split_negations(comparison.changes, self._match.french, self._ours.french)
-        traced = {change: trace(self._match, change.old) for change in self._with_partners(changes)}
+        traced = {
+            change: trace(self._match, change.old, bool(self._ours.content(change.new)))
+            for change in self._with_partners(changes)
+        }
         self._gone = {i: change for change, runs in traced.items() for run in runs or () for i in run}
         self._twins = self._find_twins()
         for change, runs in traced.items():
@@ -167,7 +170,12 @@ class MatchRepair:
             )
             return SAME_NEIGHBOUR * neighbours + in_place * bool(place) - crossings[place.start]
 
-        gaps = (range(i, i) for i in range(len(match.words) + 1) if not {i - 1, i} <= self._gone.keys())
+        def is_inside(i: int) -> bool:
+            """A spare word is part of a compound with its neighbour, as bay is with loading."""
+            is_compound = len(match.heads([i - 1, i])) == 2 and (match.is_spare(i - 1) or match.is_spare(i))
+            return {i - 1, i} <= self._gone.keys() or (is_compound and self._gone.keys().isdisjoint([i - 1, i]))
+
+        gaps = (range(i, i) for i in range(len(match.words) + 1) if not is_inside(i))
         return max([*reversed(runs), *gaps], key=merit)
 
     def _with_dangling(self, run: range) -> range:

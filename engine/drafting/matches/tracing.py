@@ -11,7 +11,7 @@ _FINITE = ("VB", "VBP", "VBZ", "VBD", "MD")
 _PAIRS = {"(": ")", "“": "”", "[": "]"}
 
 
-def trace(match: TaggedPair, french: range) -> list[range] | None:
+def trace(match: TaggedPair, french: range, is_replaced: bool) -> list[range] | None:
     """Runs of English words, perhaps none. None if the translation is too free for them to be replaced safely."""
     english, content = match.english(french), match.content(french)
     if not english and not _COMPARATIVES.isdisjoint(match.french[j] for j in french):
@@ -28,7 +28,11 @@ def trace(match: TaggedPair, french: range) -> list[range] | None:
             if spare and len(near) != 1:
                 return None
             runs += near
+            if not runs and _is_predicate(match, french):
+                return None  # that is never left out, so a small word has taken its place, as must for obligatoire
         runs = match.runs(sorted({i for run in runs for i in run}))
+    elif content and not is_replaced:  # the side of right side may stay beside left, but not alone
+        runs = [_with_spare(match, run) for run in runs]
     if any(_is_recast(match, french, i, bool(doubtful)) for run in runs for i in run if content):
         return None
     return [_balanced(match, run) for run in runs]
@@ -57,8 +61,11 @@ def _is_recast(match: TaggedPair, french: range, i: int, is_doubtful: bool) -> b
         return False
     if match.french_tags[content[0]].startswith("VERB"):
         return tag.startswith("NN") and verb_form(word, tag) is None and "participle" in match.french_tags[content[0]]
-    is_predicate = french.start > 0 and match.french_tags[french.start - 1].startswith("AUX")
-    return is_predicate and (tag in _FINITE or (is_doubtful and tag == "VBN"))
+    return _is_predicate(match, french) and (tag in _FINITE or (is_doubtful and tag == "VBN"))
+
+
+def _is_predicate(match: TaggedPair, french: range) -> bool:
+    return french.start > 0 and match.french_tags[french.start - 1].startswith("AUX")
 
 
 def _balanced(match: TaggedPair, run: range) -> range:

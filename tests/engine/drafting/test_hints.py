@@ -4,15 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine import Term, Translator
+from engine import Term
 
 FRENCH = "Nous avons reçu votre commande, mais le colis n'a pas encore quitté notre entrepôt."
 HINT = "We’ve received your order, but the package hasn’t left our warehouse yet."
-
-
-@pytest.fixture(scope="module")
-def bundled():
-    return Translator.load()
 
 
 @pytest.fixture
@@ -145,6 +140,38 @@ def test_a_useless_hint_is_set_aside(translator, hint):
     assert translator.translate(FRENCH, hint=hint).text == own
 
 
+@pytest.mark.parametrize(
+    ("french", "hint"),
+    [
+        ("Ça ne casse pas trois pattes à un canard.", "It's nothing to write home about."),
+        ("Elle a d'autres chats à fouetter.", "She has bigger fish to fry."),
+    ],
+)
+def test_a_free_translation_stands_and_is_doubted(translator, french, hint):
+    draft = translator.translate(french, hint=hint)
+    assert draft.text == hint and draft.doubts
+
+
+@pytest.mark.parametrize("hint", ["Mr Smith arrives soon.", "It costs 250 dollars.", "Who wants some cake?"])
+def test_a_short_hint_is_set_aside_on_firm_evidence(translator, hint):
+    french = "Les portes ferment automatiquement."
+    assert translator.translate(french, hint=hint).text == translator.translate(french, hint="").text
+
+
+def test_a_word_before_a_dropped_phrase_is_not_repeated(translator):
+    assert translator.translate("Livraison sous 48 h.", hint="Delivery.").text == "Delivery within 48 hours."
+
+
+def test_half_a_surrogate_pair_is_left_out(translator):
+    assert translator.translate(FRENCH, hint=HINT.replace("order", "or\ud800der")).text == HINT
+
+
+def test_the_draft_tells_what_was_changed_in_the_hint(translator):
+    result = translator.draft(translator.request(FRENCH, hint=HINT, terms=(Term("colis", "crate"),)))
+    changes = [(change.old, result.draft.text[slice(*change.english)]) for change in result.draft.changes]
+    assert (result.source, result.original, changes) == ("hint", HINT, [("package", "crate")])
+
+
 def test_a_correction_of_one_hint_is_made_in_the_next(translator):
     first = "Le colis est arrivé ce matin."
     translator.translate(first, hint="The package arrived this morning.")
@@ -185,6 +212,6 @@ def test_any_hint_gives_a_draft_whose_spans_are_words(bundled, words):
     assert draft.text.strip() and all(draft.text[start:end].strip() for start, end in spans)
 
 
-def test_a_clause_that_is_only_put_more_briefly_is_not_said_twice(translator):
+def test_a_clause_that_is_only_put_more_briefly_is_not_repeated(translator):
     hint = "As for the leak, it is only small."
     assert translator.translate("Quant à la fuite, elle n'atteint qu'une faible ampleur.", hint=hint).text == hint

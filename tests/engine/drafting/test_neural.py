@@ -14,18 +14,17 @@ from tests.toy_marian import write_checkpoint
 FRENCH, THEIRS = "Le chien regarde la voiture dans le jardin.", "The hound watches the automobile in the garden."
 
 
-@pytest.fixture(scope="module")
-def bundled():
-    return Translator.load()
-
-
 @pytest.fixture
 def translator(bundled, tmp_path):
     bundled.forget_all()
     bundled.set_terms([])
     bundled.variety = None
     bundled.set_nmt(install(write_checkpoint(tmp_path / "toy")))
-    return bundled
+    yield bundled
+    bundled.set_nmt(None)
+    bundled.forget_all()
+    bundled.set_terms([])
+    bundled.variety = None
 
 
 def forbid(monkeypatch, *methods):
