@@ -10,6 +10,7 @@ from pathlib import Path
 from assistant.cli.clients import add_memory_option, chosen_client
 from assistant.cli.console import ConsoleProgress, add_drafting_options, drafting_translator
 from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, say_what_is_passed_over, work_in
+from assistant.cli.provider import open_for_command
 from assistant.documents import translate_document
 from assistant.documents.containers.files import refuse_overwrite
 from assistant.workspace.drafting.batch import BatchDrafter
@@ -87,6 +88,8 @@ def _drafter(options: argparse.Namespace, progress: Progress) -> Iterator[BatchD
         options.model, options.variety = options.model or list(client.models), options.variety or client.variety
         options.nmt = options.nmt or settings.nmt or None
         translator = drafting_translator(options)
+        if options.provider:
+            translator.set_provider(open_for_command(options.provider, memories, client.name, options.file))
         translator.set_terms(client.glossary.terms(), client.glossary.forbidden_terms())
         history = {}
         if memories.folder.parent == data_folder():

@@ -126,7 +126,8 @@ class DraftPlan:
         english, draft = draft_tagged(self.source, lambda _: next(drafts))
         engine = next((result.provider for result in results if result.provider), "")
         pending = tuple(result.pending for result in results if result.pending)
-        offer = Offer(english, draft, Origin.NEURAL if engine else Origin.ENGINE, pending=pending, engine=engine)
+        origin = Origin.PROVIDER if engine == self.provider else Origin.NEURAL
+        offer = Offer(english, draft, origin if engine else Origin.ENGINE, pending=pending, engine=engine)
         repaired = {result.original for result in results if result.source is DraftSource.MATCH}
         if match := next((match for pair, match in self._matches.items() if pair[1] in repaired), None):
             return offer._replace(percent=min(99, match.percent), match=self._with_tags(translator, match))

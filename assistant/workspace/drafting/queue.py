@@ -25,7 +25,7 @@ Batch = dict[Segment, tuple["PendingWork", ...]]
 MAX_OFFERS = 200  # drafts whose links and doubts are kept
 BATCH = 8  # sentences that a provider takes together
 REMOTE_AHEAD = 3  # sentences after the current one that are sent to a remote provider, which may charge for them
-_OURS = (Origin.NONE, Origin.ENGINE, Origin.NEURAL, Origin.MEMORY)
+_OURS = (Origin.NONE, Origin.ENGINE, Origin.NEURAL, Origin.PROVIDER, Origin.MEMORY)
 
 
 class DraftQueue:
@@ -120,7 +120,7 @@ class DraftQueue:
             return
         if offer.pending and offer.pending != served:
             self._pending[segment] = offer.pending
-            if served or segment.origin is Origin.NEURAL:
+            if served or segment.origin in (Origin.NEURAL, Origin.PROVIDER):
                 return  # the draft on show stays until the last round, and so does not flicker
         self.offers.pop(segment, None)
         self.offers[segment] = offer
