@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.base.blas import one_blas_thread
-from engine.base.parts import choose_parts
+from engine.base.parts import NEED_NO_TRAINING, choose_parts
 from engine.base.values import (
     Candidate,
     Draft,
@@ -83,7 +83,7 @@ class Translator:
         `provider` names an engine that is reached over HTTP.
         """
         models = [Model.load(folder) for folder in dict.fromkeys(folders or [BUNDLED])]
-        parts = choose_parts((part for model in models for part in model.manifest.parts), add, without)
+        parts = choose_parts(NEED_NO_TRAINING.union(*(model.manifest.parts for model in models)), add, without)
         translator = cls(models, DecoderSettings(parts, words, fast))
         translator.set_nmt(nmt)
         translator.set_provider(provider)

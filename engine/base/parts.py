@@ -16,10 +16,12 @@ PARTS = {
     "dictionary": "the dictionaries' senses and terms",
     "grammar": "rerank the best drafts with the link grammar",
     "perturbation": "enlarge the best drafts by single-word edits",
+    "repairs": "repair agreement, word order and negation after the search",
     "weighting": "weigh the corpora by the tuning text (training only)",
     "intermediate": "intermediate French and English (training only)",
 }
 OFF_BY_DEFAULT = frozenset({"grammar", "perturbation", "intermediate"})
+NEED_NO_TRAINING = frozenset({"repairs"})  # on for any model, whenever it was trained
 DEFAULT_PARTS = frozenset(PARTS) - OFF_BY_DEFAULT
 
 

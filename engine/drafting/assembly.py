@@ -9,19 +9,21 @@ from engine.model.model import Model
 from engine.model.reader import Reader
 from engine.search.constraints import Constraint
 from engine.search.constraints.endings import ends_as_french
-from engine.search.constraints.facts import follows_gazetteer, keeps_colons
+from engine.search.constraints.facts import follows_gazetteer, keeps_acronyms, keeps_colons
 from engine.search.constraints.french import leaves_no_french
 from engine.search.constraints.gaps import has_no_gap
-from engine.search.constraints.terms import follows_terms
+from engine.search.constraints.terms import avoids_banned_words, follows_terms
 from engine.search.gathering import OptionGatherer
 from engine.search.scorers import OptionScorer
 from engine.search.scorers.meanings import score_meanings
 from engine.search.scorers.negations import score_negations
 from engine.search.scorers.omissions import score_omissions
+from engine.search.scorers.preferences import score_preferences
 from engine.search.scorers.senses import score_senses
 from engine.search.scorers.small_words import score_small_words
 from engine.search.scorers.topic import score_topic
 from engine.search.sources import Source
+from engine.search.sources.acronyms import acronym_options
 from engine.search.sources.dates import date_range_options
 from engine.search.sources.dictionary import dictionary_options
 from engine.search.sources.figures import figure_options
@@ -44,7 +46,7 @@ def option_gatherer(ensemble: Ensemble, reader: Reader, settings: DecoderSetting
     renderings = FAST_RENDERINGS if settings.fast else FULL_RENDERINGS
     table: Source = WordSource(ensemble) if settings.words else partial(table_options, models, renderings)
     sources: list[Source] = [table, learned_options, partial(term_options, english.vocabulary), hint_options]
-    constraints: list[Constraint] = [follows_terms]
+    constraints: list[Constraint] = [follows_terms, avoids_banned_words]
     scorers: list[OptionScorer] = [partial(score_topic, english)]
     if not settings.words:
         constraints += [ends_as_french] if settings.uses("gaps") else [ends_as_french, has_no_gap]
@@ -57,10 +59,14 @@ def option_gatherer(ensemble: Ensemble, reader: Reader, settings: DecoderSetting
     if settings.uses("analysis"):
         own_models = [model for model in models if not model.is_bundled]
         sources += [formula_options, date_range_options, figure_options, partial(phrasebook_options, own_models)]
-        constraints += [keeps_colons] if own_models else [keeps_colons, partial(follows_gazetteer, reader.analyser)]
+        constraints.append(keeps_colons)
+        if not own_models:  # a client's model knows the client's names and acronyms better
+            sources.append(acronym_options)
+            constraints += [keeps_acronyms, partial(follows_gazetteer, reader.analyser)]
         scorers.append(score_negations)
     if settings.uses("context"):
         scorers.append(partial(score_senses, ensemble))
+    scorers.append(partial(score_preferences, ensemble))
     relatives = partial(_relative_renderings, models) if "guessing" in settings.parts else None
     return OptionGatherer(sources, constraints, scorers, Unseen(reader.analyser, relatives))
 

@@ -73,11 +73,14 @@ class Drafter:
         terms: Sequence[TermMatch] = (),
         adaptation: OnlineAdaptation | None = None,
         hint: Hint | None = None,
+        banned: frozenset[str] = frozenset(),
     ) -> Iterator[DecoderInput]:
         """The sentence's one problem, or several if it is very long, or none if it has no words."""
         tokens = self.reader.french(french)
         for piece in cut(tokens, MAX_PIECE_LENGTH):
-            yield self._pose(french, tokens[piece.start : piece.stop], terms, adaptation, hint and hint.piece(piece))
+            yield self._pose(
+                french, tokens[piece.start : piece.stop], terms, adaptation, hint and hint.piece(piece), banned
+            )
 
     def rank(self, search: SearchResult, count: int = BEST) -> Ranking:
         """The best different drafts, after the second pass if there is one."""
@@ -117,13 +120,14 @@ class Drafter:
         terms: Sequence[TermMatch],
         adaptation: OnlineAdaptation | None,
         hint: Hint | None,
+        banned: frozenset[str],
     ) -> DecoderInput:
         forms = [token.form for token in tokens]
         shares = shares_of(self.ensemble.models, forms)
         fields = self.ensemble.field_shares(forms, self._document) if self.settings.uses("fields") else {}
         occurrences = adaptation.occurrences(learning_forms(tokens)) if adaptation else {}
         topic = adaptation.topic() if adaptation else None
-        sentence = Sentence(text, tokens, shares, terms, occurrences, topic, hint, fields)
+        sentence = Sentence(text, tokens, shares, terms, occurrences, topic, hint, fields, banned)
         options, functions = self._gatherer.gather(sentence), self._feature_functions(shares, fields, adaptation, hint)
         problem = DecoderInput.build_input(text, tokens, functions, sentence.wordlist, options)
         uphold_corrections(problem, occurrences, self._drafted)

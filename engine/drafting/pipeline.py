@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from engine.base.values import Draft, DraftRequest, DraftSource, Span
 from engine.drafting.changes import with_changes
 from engine.drafting.drafter import Drafter
 from engine.drafting.facts import repair_facts
+from engine.drafting.forbidden import avoid_forbidden
 from engine.drafting.hints.revising import RevisedHint, revise
 from engine.drafting.long_texts import split_long
 from engine.drafting.matches.near_match import nearest, nearest_learned, repaired
@@ -23,7 +24,10 @@ from engine.providers.protocol import Operation, ProviderInput
 from engine.providers.runner import PendingWork, ProviderRunner
 from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.text.terms import TermFinder
+from engine.text.terms.forbidden import ForbiddenFinder
 from engine.text.tokens.tokeniser import Token
+
+_forbidden_finder = lru_cache(maxsize=2)(ForbiddenFinder)
 
 
 @dataclass(frozen=True)
@@ -53,8 +57,14 @@ class SentenceState:
 
     def __init__(self, pipeline: Pipeline, request: DraftRequest, runners: Sequence[ProviderRunner] = ()) -> None:
         self._pipeline, self.request, self._runners = pipeline, request, runners
-        self.writer = Writer(request.french, request.variety, pipeline.drafter.reader.intermediate)
+        self.writer = Writer(
+            request.french,
+            request.variety,
+            pipeline.drafter.reader.intermediate,
+            "repairs" in pipeline.drafter.settings.parts,
+        )
         self.terms = TermFinder(request.terms).find(request.french)
+        self._forbidden = _forbidden_finder(request.forbidden)
         self.parts = split_long(request.french)
         self._hint = None if self.parts else self._revised(request.hint)
         self._hint_weight = 1.0
@@ -67,7 +77,11 @@ class SentenceState:
         if self._inputs is None:
             drafter, _, adaptation, _ = self._pipeline
             hint = self._hint.for_search(self._hint_weight) if self._hint else None
-            self._inputs = list(drafter.pieces(self.request.french, self.terms, adaptation, hint))
+            self._inputs = list(
+                drafter.pieces(
+                    self.request.french, self.terms, adaptation, hint, self._forbidden.lone_words(self.request.french)
+                )
+            )
         return self._inputs
 
     @property
@@ -81,6 +95,8 @@ class SentenceState:
             draft = result.draft
             if result.source not in (DraftSource.LEARNED, DraftSource.MATCH) and not self.parts:
                 draft = repair_facts(self.request.french, draft, self.terms)
+            if result.source is not DraftSource.LEARNED and not self.parts:
+                draft = avoid_forbidden(self.request.french, draft, self._forbidden, self.terms, self._searched_without)
             draft = with_changes(draft, result.original) if result.original else draft
             self._result = replace(result, draft=draft)
         return self._result
@@ -194,6 +210,13 @@ class SentenceState:
         if self._hint is None:
             return self.writer.write(*ours)
         return self._hint.draft(ours, list(drafter.corrections(self.inputs, adaptation)), self.request.variety)
+
+    def _searched_without(self, words: frozenset[str]) -> Draft:
+        drafter, _, adaptation, solve = self._pipeline
+        pieces = drafter.pieces(
+            self.request.french, self.terms, adaptation, banned=self._forbidden.lone_words(self.request.french) | words
+        )
+        return self.writer.write(*joined([drafter.best(solve(piece)) for piece in pieces]))
 
     def _revised(self, text: str) -> RevisedHint | None:
         if not text:

@@ -97,6 +97,7 @@ class Feature(IntEnum):
     LEARNED_MATCH = auto()  # French words covered after the first, times the likeness of the confirmed sentence
     LEARNED_UNLINKED = auto()  # English words with no French that a close match has inside the locution
     CORRECTION = auto()  # the lift that puts a corrected term above its rivals
+    PASSED_OVER = auto()  # an approved translation of a term, where the context or the glossary prefers another
     NEGATIONS_DROPPED = auto()
     EDITS = auto()  # deletions and insertions of the second pass that no locution vouches for
     TYPED = auto()  # the score for explaining a typed word that no option says

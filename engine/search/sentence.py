@@ -9,7 +9,7 @@ import numpy as np
 from engine.learning.examples import Occurrences
 from engine.model.ensemble import FieldShares
 from engine.search.hint import Hint
-from engine.search.options import MAX_SPAN, Wordlist
+from engine.search.options import Wordlist
 from engine.text.tagging.tagger import bundled_tagger
 from engine.text.terms import TermMatch
 from engine.text.tokens.tokeniser import Token
@@ -31,6 +31,7 @@ class Sentence:
     topic: Mapping[str, float] | None = None  # the words of the last few of those
     hint: Hint | None = None
     fields: FieldShares = field(default_factory=dict)
+    banned: frozenset[str] = frozenset()  # English words, folded, that the user has forbidden
     wordlist: Wordlist = field(default_factory=Wordlist)
 
     @cached_property
@@ -40,19 +41,3 @@ class Sentence:
     @cached_property
     def tags(self) -> list[str]:
         return french_tags(tuple(self.forms))
-
-    @cached_property
-    def placed_terms(self) -> list[tuple[int, int, list[str]]]:
-        """Each term's first French position, its cover and its English words."""
-        tokens, placed = self.tokens, []
-        for match in self.terms:
-            (start, end), words = match.span, match.english.split()
-            inside = [j for j, token in enumerate(tokens) if token.start < end and token.end > start]
-            # A term that is only part of a token, as in a file name, must not swallow the rest.
-            if (
-                words
-                and 0 < len(inside) <= MAX_SPAN
-                and start <= tokens[inside[0]].start <= tokens[inside[-1]].end <= end
-            ):
-                placed.append((inside[0], (1 << len(inside)) - 1, words))
-        return placed

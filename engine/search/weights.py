@@ -83,6 +83,7 @@ FIXED = {
     "phrasebook": 2.5,  # the models have seldom seen these words for this French
     "learned_unlinked": 6.0,  # the models would drop the words that a translator added
     "correction": 1.0,
+    "passed_over": -20.0,
     "typed": 1.0,
 }
 

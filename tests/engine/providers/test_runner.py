@@ -82,9 +82,9 @@ def test_a_passing_fault_is_retried():
 
 def test_a_fault_that_lasts_is_reported_once_and_the_provider_is_asked_again_after_a_pause(monkeypatch):
     monkeypatch.setattr(running, "PAUSE", 0)
-    faults = [NetworkError.of(Fault.TIMEOUT, "toy") for _ in range(2 * network.ATTEMPTS)]
+    faults = [NetworkError.of(Fault.SERVER, "toy") for _ in range(2 * network.ATTEMPTS)]
     runner = ProviderRunner(ToyProvider(faults=faults))
-    with pytest.raises(NetworkError, match="did not answer"):
+    with pytest.raises(NetworkError, match="out of order"):
         answers(runner, "a")
     assert answers(runner, "a") is None
     assert answers(runner, "a") == ["A"]
