@@ -16,6 +16,7 @@ from assistant.workspace.editing import carets
 from assistant.workspace.editing.effort import CLICK, CURSOR_KEY, KEY, NOTHING
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import Segment, State
+from assistant.workspace.memory import Match
 
 
 class Commands(QObject):
@@ -115,6 +116,9 @@ class Commands(QObject):
         english, (start, end) = self._editor.content.text, self._editor.span
         spaced = " " * english[:start][-1:].isalnum() + text + " " * english[end : end + 1].isalnum()
         self._controller.reword(start, end, spaced)
+
+    def take_match(self, english: str, match: Match) -> None:
+        self._controller.write_words(match.english_for(self._session.current.source) or Tagged(english), 0)
 
     def place_tag(self) -> None:
         """At the cursor; or, if it opens a pair and words are selected, round them."""

@@ -1,12 +1,17 @@
-"""The lines under the current sentence, as markup."""
+"""The lines under the current sentence, and its description for a screen reader."""
 
 import re
 from html import escape
 
-from assistant.window.editor.signs import provenance
+from PySide6.QtCore import QObject
+
+from assistant.window.editor.controller import EditorController
+from assistant.window.editor.row_marks import RowMarks
+from assistant.window.editor.signs import describe, describe_structure, provenance
+from assistant.window.services.drafting import Drafting
 from assistant.window.widgets import actions, markup
 from assistant.window.widgets.messages import message
-from assistant.window.widgets.wording import tr
+from assistant.window.widgets.wording import number, tr
 from assistant.workspace.drafting.policy import Offer
 from assistant.workspace.editing.segment import Origin, Segment
 from engine.base.messages import Message
@@ -15,7 +20,34 @@ from engine.base.values import DraftChange, Unresolved
 _NOTE_LINES = 3  # the pane has the rest
 
 
-def remark(segment: Segment, offer: Offer | None, is_behind: bool, caution: str, failed: bool) -> str:
+class RowRemark(QObject):
+    def __init__(self, controller: EditorController, drafts: Drafting, marks: RowMarks) -> None:
+        super().__init__(controller)
+        self._controller, self._drafts, self._marks = controller, drafts, marks
+        for signal in (controller.entered, controller.cautioned, drafts.drafted):
+            signal.connect(self.show)
+
+    def show(self) -> None:
+        controller, segment, document = self._controller, self._controller.segment, self._controller.session.document
+        offer, is_behind = self._drafts.queue.offers.get(segment), self._marks.offer_behind(segment) is not None
+        controller.grid.show_remark(
+            _markup(segment, offer, is_behind, controller.caution, segment in self._drafts.failed)
+        )
+        place, total = number(document.index(segment) + 1), number(len(document.segments))
+        where = tr("Sentence {n} of {total}", n=place, total=total)
+        parts = where, *describe_structure(segment), describe(segment), segment.source.reading
+        controller.editor.setAccessibleDescription(". ".join(parts))
+
+    def take_untouched_match(self) -> None:
+        segment = self._controller.segment
+        offer = self._drafts.queue.offers.get(segment)
+        if offer and offer.match and not segment.aids_hidden:
+            self._controller.write_words(offer.match, 0)
+        else:
+            self._controller.said.emit(tr("This draft was not made from a near match."))
+
+
+def _markup(segment: Segment, offer: Offer | None, is_behind: bool, caution: str, failed: bool) -> str:
     """`offer` is the engine's. Unless it `is_behind` the English, it stands beside a draft from the file."""
     lines = [markup.styled(caution, "warning")] if caution else []
     if failed:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import QApplication, QInputDialog, QVBoxLayout, QWidget
 
-from assistant.documents import Style, Tagged
+from assistant.documents import Style
 from assistant.window.dialogs import prompts
 from assistant.window.editor.candidate_picker import CandidatePicker
 from assistant.window.editor.commands import Commands
@@ -26,9 +26,8 @@ from assistant.window.editor.remarks import RemarksPane
 from assistant.window.editor.replace_all import ReplaceAll, WhenDrafted
 from assistant.window.editor.row_commands import RowCommands
 from assistant.window.editor.row_marks import RowMarks
-from assistant.window.editor.row_remark import remark
+from assistant.window.editor.row_remark import RowRemark
 from assistant.window.editor.segment_grid import SegmentGrid
-from assistant.window.editor.signs import describe, describe_structure
 from assistant.window.panes.candidates import CandidatesPane
 from assistant.window.panes.link_drawing import LinkDrawing
 from assistant.window.panes.reference_panes import ReferencePanes
@@ -41,7 +40,7 @@ from assistant.window.services.worker import close_owner
 from assistant.window.shell.arrangement import Arrangement
 from assistant.window.shell.dialogs import Dialogs
 from assistant.window.widgets import actions
-from assistant.window.widgets.wording import number, tr
+from assistant.window.widgets.wording import tr
 from assistant.workspace.checks import Problem
 from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
@@ -88,7 +87,8 @@ class DocumentView(QWidget):
         self.menu = ContextMenu(controller, self.picker, self.sweep, references.checker)
         self._scan = Scan(document)
         self.menu.is_scan = self._scan.has_lines
-        self.grid.other_marks = self._marks = RowMarks(self.sweep, self.drafts.queue, self._scan)
+        self.grid.other_marks = marks = RowMarks(self.sweep, self.drafts.queue, self._scan)
+        self._remark = RowRemark(controller, self.drafts, marks)
         self.remarks, self.preview = RemarksPane(controller), Preview(self.session)
         self.pages: PagesWindow | None = None
         self._curly_quotes = False
@@ -112,11 +112,7 @@ class DocumentView(QWidget):
             engine.ready.connect(self.sweep.use_new_models),
             references.terms_changed.connect(self.sweep.check_again),
             references.terms_changed.connect(self.highlighting.find_terms),
-            panes.memory.match_taken.connect(
-                lambda english, match: controller.write_words(
-                    match.english_for(controller.segment.source) or Tagged(english), 0
-                )
-            ),
+            panes.memory.match_taken.connect(self.commands.take_match),
             panes.glossary.text_chosen.connect(self.commands.insert),
             dialogs.text_chosen.connect(self.commands.insert),
             panes.checks.replacement_chosen.connect(controller.reword),
@@ -134,7 +130,7 @@ class DocumentView(QWidget):
             "change_case": formatting.change_case,
             "next_problem": self.problems.go_to_next,
             "previous_problem": partial(self.problems.go_to_next, forward=False),
-            "untouched_match": self._take_untouched_match,
+            "untouched_match": self._remark.take_untouched_match,
             "correct_source": self._correct_french,
             "pages": self._show_pages,
             "find": lambda: find_bar.open(replacing=False),
@@ -242,13 +238,6 @@ class DocumentView(QWidget):
                 elif problem:
                     self.problems.select(problem)
 
-    def _take_untouched_match(self) -> None:
-        offer = self.drafts.queue.offers.get(self.session.current)
-        if offer and offer.match and not self.session.current.aids_hidden:
-            self.controller.write_words(offer.match, 0)
-        else:
-            self.controller.said.emit(tr("This draft was not made from a near match."))
-
     def _correct_french(self) -> None:
         from assistant.window.dialogs.scan_correction import ScanCorrectionDialog
 
@@ -271,8 +260,7 @@ class DocumentView(QWidget):
         self.candidates.chosen.connect(self.picker.take)
         self.grid.scrolled.connect(self._want_drafts)
         self.grid.source.typed_at.connect(self._type_in_english)
-        for signal in (self.controller.entered, self.controller.cautioned, self.remarks.changed, self.drafts.drafted):
-            signal.connect(self._show_remark)
+        self.remarks.changed.connect(self._remark.show)
         self.remarks.changed.connect(self.grid.refresh)
         self.remarks.left.connect(self.back_to_english)
         self.commands.redone.connect(self.drafts.renew)  # rows may have been emptied again, to be redrafted
@@ -306,16 +294,3 @@ class DocumentView(QWidget):
         if self.controller.editable:
             self.switch_side()
             self.grid.editor.keyPressEvent(event)
-
-    def _show_remark(self) -> None:
-        segment, drafts = self.session.current, self.drafts
-        offer, failed = drafts.queue.offers.get(segment), segment in drafts.failed
-        is_behind = self._marks.offer_behind(segment) is not None
-        self.grid.show_remark(remark(segment, offer, is_behind, self.controller.caution, failed))
-        where = tr(
-            "Sentence {n} of {total}",
-            n=number(self.document.index(segment) + 1),
-            total=number(len(self.document.segments)),
-        )
-        parts = where, *describe_structure(segment), describe(segment), segment.source.reading
-        self.grid.editor.setAccessibleDescription(". ".join(parts))
