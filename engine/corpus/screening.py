@@ -1,11 +1,11 @@
 """Telling, from a pair's words alone, that it is no translation; and which column is the French."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from engine.corpus.arrays import MAX_SENTENCE_LENGTH
 from engine.text.common.folding import fold
-from engine.text.common.word_sets import word_set
+from engine.text.common.language import ENGLISH_ONLY, FRENCH_MARKS, french_lead
 
 # Each cause is the template of a message that counts it.
 ONE_SIDE_MISSING = "{n:,} with one side missing"
@@ -17,20 +17,12 @@ DAMAGED = "{n:,} with damaged characters"
 UNRELATED = "{n:,} whose words do not translate each other"
 
 # Common in one language, and no word of the other.
-_FRENCH = word_set(
-    "le la les l' un une des du de d' et est sont je j' tu il elle nous vous ils que qu' qui ne n' pas dans avec ce c' "
-    "cette à au aux sur mais ou où se sa ses mon été être très"
-)
-_ENGLISH = word_set(
-    "the of and is are was were to in that it you he she we they not with this be have has for by from his her my what "
-    "which will would"
-)
 _WORD = re.compile(r"[^\W\d_]+'?")
 
 
 def are_swapped(pairs: Sequence[tuple[str, str]]) -> bool:
     """Whether the first column is the English and the second the French."""
-    first, second = (sum(frenchness(_WORD.findall(fold(pair[side]))) for pair in pairs) for side in (0, 1))
+    first, second = (sum(french_lead(_WORD.findall(fold(pair[side]))) for pair in pairs) for side in (0, 1))
     return first < 0 < second
 
 
@@ -47,14 +39,8 @@ def fault(french: list[str], english: list[str]) -> str | None:
         return UNEVEN
     if shorter == longer > 3 and french == [word.lower() for word in english] and sum(map(str.isalpha, french)) > 3:
         return UNTRANSLATED
-    if (_FRENCH.isdisjoint(french) and frenchness(french) < -2) or (
-        _ENGLISH.isdisjoint(english) and frenchness(english) > 2
+    if (FRENCH_MARKS.isdisjoint(french) and french_lead(french) < -2) or (
+        ENGLISH_ONLY.isdisjoint(english) and french_lead(english) > 2
     ):
         return WRONG_LANGUAGE
     return None
-
-
-def frenchness(words: Iterable[str]) -> int:
-    """Above 0 for French words in lower case, and below for English."""
-    distinct = set(words)
-    return len(distinct & _FRENCH) - len(distinct & _ENGLISH)

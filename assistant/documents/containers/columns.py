@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from assistant.documents.containers.headings import field_of, field_pairs, names_code, names_field, names_keys, role_of
-from assistant.documents.language.codes import frenchness, guess_language, is_known_language
+from assistant.documents.language.codes import is_known_language
 from engine.base.errors import InputError
 from engine.base.messages import Message
+from engine.text.common.language import frenchness, guess_language
 
 Row = Sequence[str]
 

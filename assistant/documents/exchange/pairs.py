@@ -13,13 +13,14 @@ from assistant.documents.exchange.tables import Row, TableReader
 from assistant.documents.exchange.tmx import TmxReader
 from assistant.documents.exchange.units import Unit
 from assistant.documents.formats import BILINGUAL_SUFFIXES, PO, SUFFIXES, TABLE, TEXT
-from assistant.documents.language.codes import base_language, frenchness, guess_language
+from assistant.documents.language.codes import base_language
 from assistant.documents.model.records import SourceSegment
 from assistant.documents.model.tagged import Tagged
 from engine.base.errors import InputError
 from engine.base.messages import Message
 from engine.base.progress import SILENT, Progress
 from engine.corpus.reading import read_lines
+from engine.text.common.language import frenchness, guess_language
 
 Pair = tuple[str, str]
 

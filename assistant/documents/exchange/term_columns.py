@@ -7,8 +7,9 @@ from assistant.documents.containers.headings import field_of, heading_words, nam
 from assistant.documents.containers.sheets import Grid
 from assistant.documents.exchange.layouts import ColumnUse, LaidOutTable, TableLayout
 from assistant.documents.exchange.term_labels import TermStatus, part_of_speech_of, status_of
-from assistant.documents.language.codes import frenchness, is_known_language
+from assistant.documents.language.codes import is_known_language
 from engine.base.errors import InputError
+from engine.text.common.language import frenchness
 
 _BY_ROLE = {
     "fr": ColumnUse.FRENCH,

@@ -15,6 +15,7 @@ from assistant.workspace.editing.revision import shared_words
 from assistant.workspace.editing.segment import wording
 from assistant.workspace.memory.similarity import digest
 from assistant.workspace.storage.paths import folded
+from engine.text.common.words import WORD
 
 MIN_SHARED = 0.6  # of the words, for a file to be a version of a document
 _PROBES, _HOLDERS, _CANDIDATES = 30, 20, 5  # sentences looked up, the latest documents for each, and those compared
@@ -60,4 +61,4 @@ def base_name(name: str) -> str:
 
 
 def _word_pairs(texts: Iterable[str]) -> Counter[tuple[str, str]]:
-    return Counter(pair for text in texts for pair in pairwise(["", *re.findall(r"\w+", text.casefold())]))
+    return Counter(pair for text in texts for pair in pairwise(["", *WORD.findall(text.casefold())]))

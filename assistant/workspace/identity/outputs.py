@@ -14,13 +14,13 @@ from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
 from assistant.documents import Document, open_document
-from assistant.documents.language.codes import frenchness, guess_language
 from assistant.workspace.memory.similarity import canonical
 from assistant.workspace.storage import paths
 from assistant.workspace.storage.originals import file_digest
 from assistant.workspace.storage.paths import SourceFile
 from assistant.workspace.storage.shared_file import SharedFile
 from engine.base.errors import InputError
+from engine.text.common.language import frenchness, guess_language
 
 LEDGER = "exports.sqlite"
 _TABLES = "CREATE TABLE exports (path TEXT PRIMARY KEY, digest TEXT NOT NULL) WITHOUT ROWID"

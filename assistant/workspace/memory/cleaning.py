@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from assistant.documents.language.codes import frenchness
 from assistant.workspace.memory.similarity import canonical, digest
 from assistant.workspace.memory.store import Memory, Pair
 from engine.base.progress import SILENT, Progress
+from engine.text.common.language import frenchness
 
 _MIN_WORDS = 4  # in fewer, a name or a title is rightly the same in both languages
 _MIN_LENGTH, _MAX_RATIO = 40, 3  # characters on the longer side, and how many times the shorter that may be

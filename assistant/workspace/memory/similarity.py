@@ -15,12 +15,11 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel, Levenshtein
 
 from engine.base.values import Span
+from engine.text.common.words import WORD
 
 BARE_WEIGHT = 0.8
 _ACCENTS = re.compile("[\u0300-\u036f]")
-_LETTERS = re.compile(r"[^\W_]+")
-_WORD = re.compile("(?:[^\\W_]|[\u0300-\u036f])+")
-_TOKEN = re.compile(rf"{_WORD.pattern}|\S")
+_TOKEN = re.compile(rf"{WORD.pattern}|\S")
 
 
 class TextChange(NamedTuple):
@@ -46,11 +45,11 @@ def folded(text: str) -> str:
 
 
 def folded_words(text: str) -> list[str]:
-    return _LETTERS.findall(folded(text))
+    return WORD.findall(folded(text))
 
 
 def located_words(text: str) -> list[tuple[str, Span]]:
-    return [(word, found.span()) for found in _WORD.finditer(text) for word in _cached_words(found[0])]
+    return [(word, found.span()) for found in WORD.finditer(text) for word in _cached_words(found[0])]
 
 
 _cached_words = lru_cache(maxsize=20_000)(folded_words)

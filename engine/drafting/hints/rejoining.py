@@ -1,17 +1,14 @@
 """A completion goes back to the hint's own text as soon as the two are at the same point of the French."""
 
-import re
-
 from engine.base.values import Draft, Link, Span
 from engine.text.common.function_words import is_french_content
-
-_WORD = re.compile(r"\w+(?:[-'’.,]\w+)*")
+from engine.text.common.words import WHOLE_WORD
 
 
 def rejoined(french: str, completion: Draft, start: int, hinted: Draft) -> Draft:
     """They meet at a word that both have, ending at `start` or later, after which both have the same French left."""
-    theirs = list(_WORD.finditer(hinted.text))
-    for word in _WORD.finditer(completion.text):
+    theirs = list(WHOLE_WORD.finditer(hinted.text))
+    for word in WHOLE_WORD.finditer(completion.text):
         if word.end() < start or not (sources := _sources(completion, word.span())):
             continue
         left = _french_left(french, completion, word.end())

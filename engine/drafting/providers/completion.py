@@ -20,6 +20,7 @@ from engine.providers.protocol import ModelWeights, NextWords
 from engine.search.decoder_input import DecoderInput
 from engine.text.common.function_words import is_english_content
 from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, OPEN_QUOTE
+from engine.text.common.words import WHOLE_WORD, WORD
 from engine.text.english.casing import SENTENCE_ENDS
 from engine.text.english.variety import respell
 
@@ -27,8 +28,7 @@ OURS, THEIRS = 12, 8  # next words that each proposes
 MARKS = frozenset(",.;:")  # that the network may propose
 MAX_UNLINKED = 0.4  # of a continuation's content words; with more, the network has left the sentence
 _AS_WRITTEN = {HYPHEN: "-", OPEN_QUOTE: '"', CLOSE_QUOTE: '"'}
-_WORD = re.compile(r"\w+")
-_NEXT_WORD = re.compile(r"\s*(?:\w+(?:[-'’.,]\w+)*|\S)")
+_NEXT_WORD = re.compile(rf"\s*(?:{WHOLE_WORD.pattern}|\S)")
 _NO_SPACE_AFTER = tuple('(["“/-')
 
 
@@ -92,7 +92,7 @@ class ProviderCompleter:
         text += re.sub(r"\b[a-z]+\b", lambda word: respell(word[0], self._writer.variety), more)
         continued = self._search(text, whole=True).draft()
         linked = {n for link in continued.links for n in range(*link.english)}
-        content = [word for word in _WORD.finditer(text, end) if is_english_content(word[0].lower())]
+        content = [word for word in WORD.finditer(text, end) if is_english_content(word[0].lower())]
         if sum(word.start() not in linked for word in content) <= MAX_UNLINKED * len(content):
             yield continued, len(text)
 

@@ -1,6 +1,5 @@
 """The words of a draft that a network may move but not replace: the user's own wording, and the literals."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -10,6 +9,7 @@ from engine.drafting.writer import target_words
 from engine.search.decoder_input import DecoderInput
 from engine.search.features import Feature
 from engine.text.common.function_words import is_english_content
+from engine.text.common.words import WORD
 from engine.text.english.variety import respell
 
 CLOSE_MATCH = 0.6  # the likeness of a confirmed sentence whose locutions count as the user's wording
@@ -32,4 +32,4 @@ def dictated_words(problem: DecoderInput, path: Sequence[int]) -> Counter[str]:
 
 
 def words_of(text: str) -> Counter[str]:
-    return Counter(respell(word, "american") for word in re.findall(r"\w+", text.lower()))
+    return Counter(respell(word, "american") for word in WORD.findall(text.lower()))

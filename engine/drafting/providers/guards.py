@@ -14,6 +14,7 @@ from engine.providers.neural.reviser.places import Place, Units, find_places, wi
 from engine.text.common.folding import fold
 from engine.text.common.function_words import is_english_content, is_french_content
 from engine.text.common.markers import NAME
+from engine.text.common.words import WORD
 from engine.text.english.variety import respell
 from engine.text.facts import compare_facts
 from engine.text.terms import TermMatch, uses_term
@@ -22,7 +23,6 @@ from engine.text.tokens.tokeniser import Token
 MAX_SHORTENING = 2  # content words that one place may lose, though our tables miss none of them
 MAX_LEARNED = 4  # French words of a phrase whose confirmed translation is protected
 _FREE = re.compile(r"[^\W\d_]+(?:['’]\w+)?|[-,;:'’]")  # what a reviser may add, drop or move
-_WORD = re.compile(r"\w+")
 
 
 class _Meaning(NamedTuple):
@@ -67,8 +67,8 @@ class RevisionGuard:
     def checked(self, draft: str, revision: str) -> str:
         """The draft with those places of the revision that pass."""
         ours, variety = Units(draft), self._request.variety
-        known = set(_WORD.findall(draft))
-        theirs = Units(_WORD.sub(lambda word: word[0] if word[0] in known else respell(word[0], variety), revision))
+        known = set(WORD.findall(draft))
+        theirs = Units(WORD.sub(lambda word: word[0] if word[0] in known else respell(word[0], variety), revision))
         if not (places := find_places(ours, theirs)):
             return draft
         taken: list[Place] = []
@@ -118,4 +118,4 @@ def _confirmed_wording(french: Sequence[Token], adaptation: OnlineAdaptation) ->
 
 def _searchable(text: str) -> str:
     """Each word has its own spaces, so that `count` finds whole words, even side by side."""
-    return "".join(f" {word} " for word in _WORD.findall(fold(text))) or "\0"
+    return "".join(f" {word} " for word in WORD.findall(fold(text))) or "\0"

@@ -4,6 +4,7 @@ import json
 import re
 from contextlib import suppress
 
+from engine.text.common.language import word_signs
 from engine.text.tokens.sentences import split_sentences
 
 # Bounds on the length of the English over that of the French. Real pairs are rarely outside 0.6 to 1.3.
@@ -39,7 +40,6 @@ _MAY_REFUSE = re.compile(
     re.IGNORECASE,
 )
 _WRAPPERS = {'"': '"', "“": "”", "«": "»", "'": "'", "‘": "’", "`": "`", "**": "**", "*": "*"}
-_FRENCH_WORDS = re.compile(r"\b(?:le|la|les|des|du|une|est|et|vous|nous|que|pour|dans|sont|pas|je|aux?)\b")
 
 
 def without_thoughts(reply: str) -> str:
@@ -97,7 +97,7 @@ def _is_still_french(french: str, english: str) -> bool:
     words = english.split()
     if len(words) < 4 or sum(word[0].isupper() for word in words[1:]) * 3 > len(words):
         return False
-    before, after = len(_FRENCH_WORDS.findall(french)), len(_FRENCH_WORDS.findall(english))
+    before, after = word_signs(french)[0], word_signs(english)[0]
     return words == french.split() or after >= max(2, before, len(words) / 6)
 
 

@@ -7,11 +7,12 @@ from collections import Counter
 from assistant.documents.formats.html.neighbours import part_neighbours
 from assistant.documents.formats.html.structure import Outline
 from assistant.documents.formats.html.tokens import INLINE, HtmlToken, text_atoms, tokens
-from assistant.documents.language.codes import base_language, frenchness
+from assistant.documents.language.codes import base_language
 from assistant.documents.model.passages import Atom, Code, Passage, Role, codes_in, has_words, reading
 from assistant.documents.model.structure import LABEL
 from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, language_mark
 from engine.base.values import Span
+from engine.text.common.language import frenchness
 from engine.text.common.word_sets import word_set
 
 _VERBATIM = word_set("code kbd math pre samp script style svg tt var")

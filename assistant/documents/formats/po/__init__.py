@@ -10,13 +10,13 @@ from assistant.documents.formats.po.directives import directives
 from assistant.documents.formats.po.entries import Field, PoEntry, read_entries, write_field
 from assistant.documents.formats.po.header import Header
 from assistant.documents.formats.splicing import SplicedFile
-from assistant.documents.language.codes import frenchness
 from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.passages import Change, Passage, reading
 from assistant.documents.model.provenance import Provenance, Status
 from assistant.documents.segmentation.subflows import subflows
 from engine.base.values import Span
 from engine.text.common.encodings import Encoding
+from engine.text.common.language import frenchness
 
 _CHARSET = re.compile(r"(?i)(Content-Type:[^\n\"]*charset=)([\w.:-]+)")
 
