@@ -172,3 +172,7 @@ def test_a_blank_that_ends_the_french_is_outside_the_sentence(content, sentence)
 def test_earlier_work_follows_a_pair_that_is_now_one_tag(name, content, french, english, carried):
     (now,) = recut(load(content, name), [Earlier("0:0-9", tagged(french), tagged(english))])
     assert (str(now.target), now.sure) == (carried, True)
+
+
+def test_an_underline_with_only_a_colour_is_none():
+    assert sources(docx(paragraph(run("Un "), run("mot", '<w:u w:color="000000"/>'))), "a.docx") == ["Un mot"]

@@ -87,7 +87,7 @@ class Looks:
             elif name == "lang":
                 read |= {name: language} if (language := child.get(self._w + "val")) else {}
             elif name:
-                read[name] = child.get(self._w + ("fill" if name == "shd" else "val"), "1")
+                read[name] = child.get(self._w + ("fill" if name == "shd" else "val"), "none" if name == "u" else "1")
         return read
 
 
