@@ -39,6 +39,7 @@ class ContextMenu(QObject):
         self._controller, self._picker, self._sweep, self._checker = controller, picker, sweep, checker
         self.is_scan = False
         self.menu = QMenu(controller.grid)
+        self._format, self._sentence = (QMenu(title, controller.grid) for title in (tr("Format"), tr("Sentence")))
         self._view: SentenceView = controller.editor
         self._point = QPoint()
         self._problem: Problem | None = None
@@ -100,8 +101,8 @@ class ContextMenu(QObject):
         self._add_clipboard()
         self._add_commands(self.menu, (None, "confirm"))
         if not self._view.isReadOnly():
-            self._add_commands(self._submenu(tr("Format")), _FOR_ENGLISH)
-        self._add_commands(self._submenu(tr("Sentence")), _FOR_ONE_ROW)
+            self._add_submenu(self._format, _FOR_ENGLISH)
+        self._add_submenu(self._sentence, _FOR_ONE_ROW)
         if self.is_scan:
             self._add_commands(self.menu, ("correct_source",))
 
@@ -138,12 +139,10 @@ class ContextMenu(QObject):
             action.triggered.connect(lambda: chosen())
         return action
 
-    def _submenu(self, title: str) -> QMenu:
-        """Each is made once, since clearing a menu does not delete its submenus."""
-        menu = self.menu.findChild(QMenu, title) or QMenu(title, self.menu, objectName=title)
-        menu.clear()
+    def _add_submenu(self, menu: QMenu, names: Iterable[str | None]) -> None:
+        if menu.isEmpty():
+            self._add_commands(menu, names)
         self.menu.addMenu(menu)
-        return menu
 
     def _add_commands(self, menu: QMenu, names: Iterable[str | None]) -> None:
         window = self._controller.grid.window()

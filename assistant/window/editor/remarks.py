@@ -27,7 +27,8 @@ class RemarksPane(QWidget):
         self._controller = controller
         self.note = self._box("private_note", tr("Private note"), tr("For you alone. It is never exported."))
         self.query = self._box("note", tr("Query for the client"), tr("It goes on the sheet of queries."))
-        self.grade = QComboBox(accessibleName=tr("Grade of the draft"))
+        self.grade = QComboBox()
+        self.grade.setAccessibleName(tr("Grade of the draft"))
         self.grade.addItem("—", None)
         for grade in GRADES:
             self.grade.addItem(tr(actions.COMMANDS[f"grade:{grade}"].title), grade)
@@ -60,7 +61,8 @@ class RemarksPane(QWidget):
             super().keyPressEvent(event)
 
     def _box(self, field: str, name: str, hint: str) -> QPlainTextEdit:
-        box = QPlainTextEdit(placeholderText=hint, accessibleName=name, tabChangesFocus=True)
+        box = QPlainTextEdit(placeholderText=hint, tabChangesFocus=True)
+        box.setAccessibleName(name)
         box.setMinimumSize(1, 2 * box.fontMetrics().height())
         # Qt's plain text would lose the no-break spaces of a French query.
         box.textChanged.connect(lambda: self._set(field, box.document().toRawText().translate(_LINE_ENDS)))

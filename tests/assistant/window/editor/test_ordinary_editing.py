@@ -60,6 +60,17 @@ def test_a_file_that_cannot_hold_italics_gets_none(start):
     assert user.segment.untouched
 
 
+def test_the_keyboard_opens_the_menu_and_its_submenus_are_whole_each_time(start):
+    user = start("Le chat dort.")
+    menu = user.view.menu.menu
+    for _ in range(2):
+        user.press("Shift+F10")
+        user.wait(menu.isVisible)
+        inside = [each for action in menu.actions() if action.menu() for each in action.menu().actions()]
+        assert [inside.count(user.window.commands[name]) for name in ("italic", "lock", "query")] == [1, 1, 1]
+        menu.close()
+
+
 def test_a_word_typed_over_a_selection_is_one_undo(start):
     user = start("Le chat dort.")
     user.press(*["Right"] * 4, *["Shift+Right"] * 3)
