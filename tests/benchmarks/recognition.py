@@ -1,4 +1,4 @@
-"""How many of a PDF's words come back through text recognition, once it is rasterised at 200 dpi and turned by a degree.
+"""The share of a PDF's words that text recognition gives back, at 200 dpi and turned by a degree.
 
     python -m tests.benchmarks.recognition FILE.pdf... [--pages N]
 
