@@ -39,6 +39,7 @@ _MAY_REFUSE = re.compile(
     r"\b(?:ne|pas|impossib\w+|incapab\w+|refus\w*|IA|modèle de langage|veuillez|merci de)\b|\bn['’]",
     re.IGNORECASE,
 )
+_MAY_ASK = re.compile(r"\?|-(?:je|tu|ils?|elles?|on|nous|vous|ce)\b|^\W*(?:qu|comment|pourquoi|où|combien)", re.IGNORECASE)
 _WRAPPERS = {'"': '"', "“": "”", "«": "»", "'": "'", "‘": "’", "`": "`", "**": "**", "*": "*"}
 
 
@@ -84,7 +85,7 @@ def clean_rest(french: str, typed: str, reply: str) -> str:
 def is_plausible(french: str, english: str) -> bool:
     if not english or (_REFUSAL.search(english) and not _MAY_REFUSE.search(french)):
         return False
-    if _is_still_french(french, english):
+    if _is_still_french(french, english) or (english.endswith("?") and not _MAY_ASK.search(french)):
         return False
     ratio = (len(english) + SLACK) / (len(french) + SLACK)
     extra = len(split_sentences(english, "en")) - len(split_sentences(french))

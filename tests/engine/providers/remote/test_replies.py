@@ -44,6 +44,7 @@ def test_what_surrounds_the_translation_is_removed(reply):
         "We are sorry, but we cannot provide translations.",
         "Please provide the French text.",
         "Here is the translation:",
+        "Which shop do you mean?",
         FRENCH,
         f"Dear Sir or Madam. {ENGLISH} The price is 20 euros.",
         "closed " * 30,
@@ -75,6 +76,7 @@ def test_a_reply_that_leaves_out_a_sentence_is_rejected():
         ("Écrivez <think> ici.", "Write <think> here."),
         ("**Attention**", "**Warning**"),
         ("TVA", "VAT"),
+        ("Comment payer", "How do I pay?"),
     ],
 )
 def test_a_sound_translation_is_left_as_it_is(french, english):
