@@ -40,7 +40,7 @@ class ProviderSetupDialog(Dialog):
     saved = Signal(object)  # the ProviderSettings
 
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, tr("Set up a provider"), 38, 17)
+        super().__init__(parent, tr("Set up a provider"), 40, 22)
         self._old: ProviderSettings | None = None
         self._worker: Worker[None] | None = None
         self.kind = choice(tr("Kind"), [(tr(title), kind) for kind, (title, _) in _KINDS.items()])
@@ -58,9 +58,9 @@ class ProviderSetupDialog(Dialog):
         self._models.addWidget(self.list_button)
         for widget in (self.kind, self.name, self.url, self.key):
             self._form.addRow(label(widget.accessibleName()), widget)
-        self._form.addRow("", self.key_note)
         self._form.addRow(label(tr("Model")), self._models)
         self.column.addLayout(self._form)
+        self.column.addWidget(self.key_note)
         self.column.addWidget(self.destination)
         self.column.addStretch()
         self.add_footer(self.test_button, None, self.save_button)

@@ -56,6 +56,7 @@ class ProvidersDialog(Dialog):
         self.add_footer(self.job_button)
         self.providers.chosen.connect(self.change_button.click)
         self.providers.delete_pressed.connect(self.remove_button.click)
+        self.providers.moved.connect(self._enable)
         self.sent.moved.connect(self._show_request)
         self.tabs.currentChanged.connect(self.refresh)
         self.consent.changed.connect(self.changed)
@@ -78,9 +79,8 @@ class ProvidersDialog(Dialog):
             self._totals = sent_totals(name)
             self.providers.show_rows(list(read_providers().values()))
             self.sent.show_rows(latest_sent(name))
-        for each in (self.change_button, self.remove_button):
-            each.setEnabled(bool(self.providers.rows))
-        self._show_request()
+        for table in (self.providers, self.sent):
+            table.selectRow(0)
 
     def remove(self) -> None:
         if (provider := self.providers.current()) is None:
@@ -96,6 +96,10 @@ class ProvidersDialog(Dialog):
     def _list_changed(self) -> None:
         self.refresh()
         self.changed.emit()
+
+    def _enable(self) -> None:
+        for each in (self.change_button, self.remove_button):
+            each.setEnabled(self.providers.current() is not None)
 
     def _show_request(self) -> None:
         request = self.sent.current()

@@ -200,7 +200,7 @@ def _table(title: str, rows: Iterable[tuple[str, Figures]], tr: Phrasing, shown:
         tr("Editing saved"): lambda f: tr.percent(f.saving),
         tr("Keys pressed"): lambda f: tr.number(f.confirmed_keys),
         tr("Typing saved"): lambda f: tr.percent(f.key_saving),
-        tr("Cursor keys and clicks"): lambda f: tr.number(f.cursor_keys + f.clicks),
+        tr("Cursor moves"): lambda f: tr.number(f.cursor_keys + f.clicks),
     }
     if shown.speed:
         columns[tr("Time")] = lambda f: tr.duration(f.seconds)
