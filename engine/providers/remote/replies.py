@@ -39,7 +39,9 @@ _MAY_REFUSE = re.compile(
     r"\b(?:ne|pas|impossib\w+|incapab\w+|refus\w*|IA|modèle de langage|veuillez|merci de)\b|\bn['’]",
     re.IGNORECASE,
 )
-_MAY_ASK = re.compile(r"\?|-(?:je|tu|ils?|elles?|on|nous|vous|ce)\b|^\W*(?:qu|comment|pourquoi|où|combien)", re.IGNORECASE)
+_MAY_ASK = re.compile(
+    r"\?|-(?:je|tu|ils?|elles?|on|nous|vous|ce)\b|^\W*(?:qu|comment|pourquoi|où|combien)", re.IGNORECASE
+)
 _WRAPPERS = {'"': '"', "“": "”", "«": "»", "'": "'", "‘": "’", "`": "`", "**": "**", "*": "*"}
 
 
