@@ -5,15 +5,18 @@ import os
 import random
 from contextlib import ExitStack, chdir, contextmanager
 from pathlib import Path
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog
 
 from assistant.workspace.tasks import BackgroundTask
 from engine.base.errors import InputError
+from engine.base.network import Fault, NetworkError
+from engine.providers.remote.connection import ServerConnection
 from tests.assistant.documents.samples import docx, paragraph, run
 from tests.assistant.window.bilingual import xliff
+from tests.mock_providers import MemoryKeyring
 
 # Each is a beginning, some words that are marked up, and an end.
 SENTENCES = [
@@ -68,12 +71,20 @@ class Scratch:
 
     @contextmanager
     def walls(self):
-        """File dialogs are answered from here. No other program is opened, and nothing is downloaded or trained."""
-        start_task = BackgroundTask.__init__
+        """File dialogs are answered from here. Nothing is downloaded or trained, and no file is opened elsewhere.
+
+        No provider's server is reached, whatever address is chosen for it, and keys stay out of the system's keyring.
+        """
+        start_task, make_connection, keyring = BackgroundTask.__init__, ServerConnection.__init__, MemoryKeyring()
 
         def start_unless_heavy(task, work, *arguments):
-            heavy = any(word in f"{work.__module__}.{work.__name__}" for word in ("nmt", "train"))
+            heavy = any(word in f"{work.__module__}.{work.__name__}" for word in ("nmt", "neural", "train"))
             start_task(task, refuse if heavy else work, *arguments)
+
+        def make_dead_connection(connection, name, *arguments, **options):
+            """For as long as it lives, since a thread may try it again after the walls are down."""
+            make_connection(connection, name, *arguments, **options)
+            connection._response = Mock(side_effect=NetworkError.of(Fault.REFUSED, name))
 
         answers = {
             "getOpenFileName": lambda *_, **__: (self._to_open(), ""),
@@ -88,6 +99,8 @@ class Scratch:
             stack.enter_context(patch.multiple(QFileDialog, **answers))
             stack.enter_context(patch.object(QDesktopServices, "openUrl", lambda url: True))
             stack.enter_context(patch.object(BackgroundTask, "__init__", start_unless_heavy))
+            stack.enter_context(patch.object(ServerConnection, "__init__", make_dead_connection))
+            stack.enter_context(patch("keyring.get_keyring", lambda: keyring))
             stack.enter_context(patch.dict(os.environ, HF_HUB_OFFLINE="1"))
             yield
 
