@@ -30,6 +30,7 @@ def run(seed, steps):
             errors.append(error)
     for error in errors[:1]:
         print(f"Seed {seed}:", "".join(traceback.format_exception(error, limit=-3)), flush=True)
+    print(f"Seed {seed}: {week.done.total()} steps", file=sys.stderr, flush=True)
     return week.done, bool(errors)
 
 

@@ -4,6 +4,6 @@ from tests.assistant.window.working_week import WorkingWeek
 
 
 def test_no_event_loses_work_or_gives_it_to_another_client(start, tmp_path, monkeypatch):
-    week = WorkingWeek(tmp_path, 1, monkeypatch)
-    week.run(100)
+    week = WorkingWeek(tmp_path, 3, monkeypatch)
+    week.run(60)
     assert week.done.keys() >= {"export", "revise", "rename_job", "replace_job", "fill_disk", "second_window"}

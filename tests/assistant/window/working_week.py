@@ -5,13 +5,8 @@ export, the files equal the screen. Questions are answered truthfully. Backgroun
 """
 
 import pickle
-import random
-import shutil
 from collections import Counter, deque
 from contextlib import nullcontext
-from dataclasses import dataclass, field
-from itertools import count
-from pathlib import Path
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
@@ -28,9 +23,9 @@ from assistant.workspace.tasks import Outcome, TaskStatus
 from engine.base.errors import InputError
 from engine.base.progress import SILENT
 from tests.assistant.fake_translator import FakeTranslator
+from tests.assistant.window.orders import OTHER, Orders
 from tests.assistant.window.translator_at_work import TranslatorAtWork
 
-OTHER = {"Alpha": "Beta", "Beta": "Alpha"}
 IN_THE_WINDOW = {"confirm": 30, "type": 6, "next_file": 5, "open": 5, "export": 4, "update": 1, "fill_disk": 2}
 IN_THE_WINDOW |= {"restart": 1, "second_window": 1}
 ON_DISK = {
@@ -45,25 +40,6 @@ ON_DISK = {
 }
 WITH_A_FULL_DISK = {"confirm": 3, "type": 1, "export": 2, "free_disk": 2}
 UNSEEN_EVENTS = 2  # to one job between two openings: with no limit, nothing of it would be left to recognise
-
-
-@dataclass(eq=False)
-class Text:
-    french: list
-    english: dict = field(default_factory=dict)  # by French: the text, and whether it is confirmed
-
-
-@dataclass(eq=False)
-class Order:
-    """A job, as it really is."""
-
-    client: str
-    folder: Path
-    files: dict
-    known_as: str = ""  # its folder's name when it was last opened
-    seen: set = field(default_factory=set)  # its files' names then
-    versions: set = field(default_factory=set)  # the names of new versions that the window has not seen
-    events: int = 0
 
 
 class InlineTask:
@@ -82,11 +58,11 @@ class InlineTask:
         pass
 
 
-class WorkingWeek:
+class WorkingWeek(Orders):
     def __init__(self, folder, seed, monkeypatch):
-        self.folder, self.chance, self.numbers = folder, random.Random(seed), count(10)
+        super().__init__(folder, seed)
         self.done, self.trail = Counter(), deque(maxlen=25)
-        self.sources, self.texts, self.is_full = {}, [], False
+        self.is_full = False
         monkeypatch.setenv("TRUCHEMENT_HOME", str(folder / "home"))
         monkeypatch.setattr(polled_task, "BackgroundTask", InlineTask)
         monkeypatch.setattr(ClientDialog, "exec", lambda dialog: self._answer_whose(dialog))
@@ -98,7 +74,6 @@ class WorkingWeek:
         self.memories = Memories(folder / "home")
         for client in OTHER:
             self.memories.create(client)
-        self.orders = [self._new_order(client, folder / f"job {next(self.numbers)}") for client in (*OTHER, *OTHER)]
 
     def run(self, steps):
         self.user = self._start()
@@ -204,61 +179,8 @@ class WorkingWeek:
             for french, line in zip(text.french, lines, strict=True):
                 assert line == text.english.get(french, (line,))[0] and OTHER[self.order.client] not in line, line
 
-    def rename_job(self, order):
-        self._move(order.folder, new := self.folder / f"job {next(self.numbers)}", Path.rename)
-        order.folder = new
-
-    def move_job(self, order):
-        """To another disk, which copies the files."""
-        new = self.folder / f"job {next(self.numbers)}"
-        self._move(order.folder, new, lambda old, new: (shutil.copytree(old, new), shutil.rmtree(old)))
-        order.folder = new
-
-    def rename(self, order, name=None):
-        old, new = self.chance.choice(list(order.files)), name or self._name()
-        (order.folder / new).parent.mkdir(exist_ok=True)
-        self._move(order.folder / old, order.folder / new, Path.rename)
-        order.files[new] = order.files.pop(old)
-        order.versions |= {new} if old in order.versions else set()
-
-    def move(self, order):
-        self.rename(order, f"annexes/{self._name()}")
-
-    def copy(self, order):
-        """The other client sends the very same file."""
-        theirs = self.chance.choice([each for each in self.orders if each.client != order.client])
-        french = self.chance.choice(list(theirs.files.values())).french
-        if not any(set(french) & set(text.french) for client, text in self.texts if client == order.client):
-            self._add(order, self._name(), french)
-
-    def revise(self, order):
-        old = self.chance.choice(list(order.files))
-        new = self.chance.choice([old, old.replace(".txt", f"_v{next(self.numbers)}.txt"), self._name()])
-        self._change(text := order.files.pop(old))
-        if old in order.versions or old not in order.seen or self.chance.random() < 0.5:
-            self._remove(order.folder / old)
-        self._write(order.folder / new, text)
-        order.files[new] = text
-        order.versions.add(new)
-
-    def delete(self, order):
-        """Not a file that has an earlier version beside it, which would then be the job's."""
-        is_tidy = sum(path.is_relative_to(order.folder) for path in self.sources) == len(order.files)
-        if len(order.files) > 3 and is_tidy:
-            self._remove(order.folder / (name := self.chance.choice(list(order.files))))
-            del order.files[name]
-
     def replace_job(self, order):
-        """The folder goes. The other client's next job has a file with the same bytes, and perhaps the same place."""
-        shutil.rmtree(order.folder)
-        self.sources = {path: data for path, data in self.sources.items() if not path.is_relative_to(order.folder)}
-        place = self.chance.choice([order.folder, self.folder / f"job {next(self.numbers)}"])
-        self.orders[self.orders.index(order)] = new = self._new_order(OTHER[order.client], place)
-        name, text = self.chance.choice(list(order.files.items()))
-        if not any(set(text.french) & set(each.french) for client, each in self.texts if client == new.client):
-            self._add(new, name, text.french)
-        if {each.client for each in self.orders} != set(OTHER):
-            self.orders.append(self._new_order(order.client, self.folder / f"job {next(self.numbers)}"))
+        new = super().replace_job(order)
         if order is self.order:
             self.open(new)
 
@@ -296,40 +218,6 @@ class WorkingWeek:
         """By its last sentence, which no revision changes."""
         last = user.view.document.segments[-1].source.text
         return next(text for client, text in self.texts if client == self.order.client and text.french[-1] == last)
-
-    def _new_order(self, client, folder):
-        order = Order(client, folder, {})
-        for _ in range(4):
-            self._add(order, self._name(), [self._sentence() for _ in range(6)])
-        return order
-
-    def _add(self, order, name, french):
-        order.files[name] = text = Text(list(french))
-        self.texts.append((order.client, text))
-        self._write(order.folder / name, text)
-
-    def _change(self, text):
-        text.french[self.chance.randrange(len(text.french) - 1)] = self._sentence()
-
-    def _sentence(self):
-        subject, verb = self.chance.choice(["chat", "chien"]), self.chance.choice(["dort", "mange"])
-        return f"Le {subject} {next(self.numbers)} {verb} {next(self.numbers)} fois."
-
-    def _name(self):
-        return f"texte {next(self.numbers)}.txt"
-
-    def _write(self, path, text):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(data := "\n\n".join(text.french).encode())
-        self.sources[path] = data
-
-    def _remove(self, path):
-        path.unlink()
-        del self.sources[path]
-
-    def _move(self, old, new, act):
-        act(old, new)
-        self.sources = {new / p.relative_to(old) if p.is_relative_to(old) else p: d for p, d in self.sources.items()}
 
     def _answer_whose(self, dialog):
         truth = f"job {self.order.known_as} ({self.order.client})"

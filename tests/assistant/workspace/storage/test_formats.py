@@ -128,6 +128,29 @@ def test_the_second_format_keeps_jobs_clients_dates_and_what_the_checks_store(tm
     assert Preferences.load(folder).nmt == "opus-mt-fr-en"
 
 
+def test_the_third_format_keeps_private_notes_locks_deadlines_and_a_clients_options(tmp_path):
+    folder = shutil.copytree(HERE / "format-3", tmp_path / "data")
+    with closing(Workspace(folder)) as workspace, closing(workspace.reopen(1)) as document:
+        left_at, (job,) = document.start(), workspace.recent()
+    assert (left_at.private_note, left_at.locked, left_at.engine) == ("Ask the baker.", True, "reviser")
+    assert (left_at.arrived, job.deadline.isoformat()) == (1.8e9, "2031-05-28")
+    with closing(Memories(folder)) as memories:
+        client = Clients(memories)["Fournil"]
+    assert (client.style_notes, str(client.rates.tax), client.allowed_providers) == ("Plain words.", "5.5", ("local",))
+
+
+def test_the_second_formats_jobs_come_to_hold_their_documents_and_no_id_is_used_again(tmp_path):
+    folder = shutil.copytree(HERE / "format-2", tmp_path / "data")
+    with closing(sqlite3.connect(folder / "work.sqlite")) as connection, connection:
+        connection.execute("UPDATE sqlite_sequence SET seq = 7 WHERE name = 'documents'")
+    before = dump(folder / "work.sqlite")
+    with closing(Workspace(folder)) as workspace:
+        assert [entry.document for entry in JobRecords(workspace).entries(1)] == [1, 2]
+        assert workspace.intake.add(workspace.keep_pasted("Oui."), None, "Fournil") == 8
+    assert dump(folder / "work.sqlite.format-2") == before
+    assert dump(folder / "work.sqlite")[1]["efforts"] == before[1]["efforts"] != []
+
+
 @pytest.mark.parametrize(("name", "module"), FILES)
 def test_a_migration_keeps_a_backup_and_gives_the_tables_of_a_new_file(first, tmp_path, name, module):
     before, arguments = dump(first / name), (module.TABLES, module.VERSION, module.MIGRATIONS)
@@ -139,7 +162,9 @@ def test_a_migration_keeps_a_backup_and_gives_the_tables_of_a_new_file(first, tm
     assert dump(first / f"{name}.format-1") == before
 
 
-@pytest.mark.parametrize("moment", ["journal_mode = DELETE", "ADD room", "CREATE TABLE job_files", "COMMIT"])
+@pytest.mark.parametrize(
+    "moment", ["journal_mode = DELETE", "ADD room", "CREATE TABLE job_files", "RENAME TO documents", "COMMIT"]
+)
 def test_a_kill_during_the_migration_leaves_the_old_format_and_the_next_start_finishes(first, moment):
     before = dump(first / "work.sqlite")
     killed = subprocess.run([sys.executable, "-c", KILLED, first / "work.sqlite", moment], cwd=HERE.parents[3])
