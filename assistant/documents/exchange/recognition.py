@@ -3,6 +3,9 @@
 They are known by their headings, which survive editing and saving in any program.
 """
 
+import zipfile
+import zlib
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
@@ -19,6 +22,8 @@ from engine.base.errors import InputError
 HandoutKind = Literal["review", "queries"]
 
 _LARGEST = 5 * MEGABYTE  # about 50,000 sentences in Word or a workbook
+_HEAD = 100_000  # bytes
+_FIRST_PARTS = {"word/document.xml", "xl/sharedStrings.xml", "xl/worksheets/sheet1.xml"}
 _SENTENCE_LENGTH = 4  # words, on average: shorter rows are a glossary
 
 
@@ -28,12 +33,25 @@ def handout_kind(path: Path) -> HandoutKind | None:
         if path.suffix.lower() in XLIFF.suffixes:
             with open_bytes(path) as file:
                 return "review" if XLIFF_MARK.split()[1].encode() in file.read(4096) else None
-        if not is_handout(path) or path.stat().st_size > _LARGEST:
+        if not is_handout(path) or path.stat().st_size > _LARGEST or not _begins_with_our_words(path):
             return None
         grids = read_grids(path)
     except (InputError, OSError):
         return None
     return _kind(grids[0]) if grids else None
+
+
+def _begins_with_our_words(path: Path) -> bool:
+    """A quick test, which spares a job's own files from being read as tables."""
+    if not zipfile.is_zipfile(path):
+        with open_bytes(path) as file:
+            return b"French" in file.read(_HEAD).replace(b"\0", b"")
+    with suppress(zipfile.BadZipFile, zlib.error, RuntimeError, EOFError), zipfile.ZipFile(path) as archive:
+        for part in _FIRST_PARTS.intersection(archive.namelist()):
+            with archive.open(part) as stream:
+                if b">French<" in stream.read(_HEAD):
+                    return True
+    return False
 
 
 def _kind(grid: Grid) -> HandoutKind | None:

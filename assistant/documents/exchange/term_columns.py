@@ -54,10 +54,11 @@ def _use(table: LaidOutTable, columns: Columns, column: int) -> ColumnUse | None
     if column == columns.english:
         return _english(words)
     if use := next((use for use, pattern in _BY_HEADING.items() if re.fullmatch(pattern, words)), None):
-        return use if use is not ColumnUse.STATUS or not cells or _are_statuses(cells, 0.1) else None
+        # Under "Validé" may stand either a yes or the translation that was validated.
+        return _english(words) if status_of(words) is not None and not _are_statuses(cells, 0.5) else use
     if role and role == role_of(cell_at(table.header, columns.french)) != "en":
         return ColumnUse.FRENCH
-    if role in ("en", "target"):
+    if role in ("en", "target") or any(re.fullmatch(pattern, words) for pattern in _VARIETIES.values()):
         return _english(words)
     if role in _BY_ROLE:
         return _BY_ROLE[role]

@@ -18,13 +18,13 @@ class TermStatus(IntEnum):
 # The first that matches decides, so that "not approved" is never "approved".
 _STATUSES = {
     TermStatus.FORBIDDEN: r"interdi|proscri|a eviter|eviter|ne (pas|plus|jamais) |banni|rejet|refus|obsolet|desuet"
-    r"|deconseill|perime|abandon|errone|incorrect|fautif|forbid|deprecat|supersed|banned|reject|avoid|prohibit"
+    r"|inacti[fv]|deconseill|perime|abandon|errone|incorrect|fautif|forbid|deprecat|supersed|banned|reject|avoid|prohibit"
     r"|blacklist|liste noire|outdated|wrong|do not use|don ?t use|never|(not|non) ?(recomm|allow|autoris|retenu)",
     TermStatus.PENDING: r"(non|pas|not|un) ?(encore |yet )?(valid|appro|confirm|verif)|a (valid|confirm|verif|revoir)"
     r"|to (be )?(valid|confirm|check|approv|review)|propos|sugg|attente|en cours|provis|brouillon|draft|pending"
     r"|candidat|tbc|under review|in review|^(non|no)$",
     TermStatus.PREFERRED: r"prefer|privileg|recomm|a utiliser|retenu",
-    TermStatus.APPROVED: r"valid|appro|admi[st]|accept|autoris|allowed|confirm|standard|normalis|^(ok|oui|yes|x)$",
+    TermStatus.APPROVED: r"valid|appro|admi[st]|accept|autoris|allowed|confirm|standard|normalis|acti[fv]|^(ok|oui|yes|x)$",
 }
 _PARTS_OF_SPEECH = {
     "noun": r"n ?[mf]? ?(pl)?|noms?\b.*|noun\b.*|proper ?noun|subst.*|s ?[mf]|loc\w* nom\w*",
@@ -32,11 +32,12 @@ _PARTS_OF_SPEECH = {
     "adjective": r"adj.*|loc\w* adj\w*",
     "adverb": r"adv.*|loc\w* adv\w*",
 }
+_SIGNS = str.maketrans(dict.fromkeys("✓✔✅☑", " valid ") | dict.fromkeys("✗✘❌⛔🚫", " forbidden "))
 _IN_BRACKETS = re.compile(r"(?P<term>.+?) ?[(\[](?P<label>[a-z. ]{1,12})[)\]]")
 
 
 def status_of(label: str) -> TermStatus | None:
-    words = _words(label)
+    words = _words(label.translate(_SIGNS))
     return next((status for status, pattern in _STATUSES.items() if re.search(rf"\b(?:{pattern})", words)), None)
 
 

@@ -20,7 +20,7 @@ from engine.base.values import Variety
 _YES = ("yes", "y", "x", "oui", "true", "vrai", "1")
 _BLANK = ("-", "–", "—", "n/a", "?")
 _NO = ("no", "n", "non", "false", "faux", "0", *_BLANK)
-_SEPARATOR = re.compile(r" / |[;|]")
+_SEPARATOR = re.compile(r"(?: / |[;|])(?![^()]*\))")  # outside brackets
 _LIST_SEPARATOR = re.compile(r" / |[;|\n]")
 _HEADER = ("French", "English", "Note", "Part of speech", "Status", "Do not translate", "Forbidden")
 _ONE_TRANSLATION = ("preferred", "admitted")  # as we write them: the English beside these is never divided
@@ -132,7 +132,8 @@ class _RowOfTerms(NamedTuple):
         return [term for cell in cells for part in _LIST_SEPARATOR.split(cell) if (term := _term(part))]
 
     def status(self) -> TermStatus:
-        if any(cell.lower() in _YES for cell in self._filled(ColumnUse.FORBIDDEN)):
+        is_ticked = any(cell.lower() in _YES for cell in self._filled(ColumnUse.FORBIDDEN))
+        if is_ticked or any(role_of(note) == "forbidden" for note in self._filled(ColumnUse.NOTE)):
             return TermStatus.FORBIDDEN
         stated = (status_of(label) for label in self._filled(ColumnUse.STATUS) if role_of(label) != "kept")
         return max((status for status in stated if status is not None), default=TermStatus.APPROVED)

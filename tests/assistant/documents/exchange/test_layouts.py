@@ -41,6 +41,7 @@ def terms(glossary):
         "French;Approved translation;Suggested translation¶bail;lease;rental¶loyer;;rent",
         "Français;English;Statut¶bail;rental;à valider¶bail;lease;Validé¶loyer;rent;",
         "Français;English;Validé¶bail;rental;non¶bail;lease;oui¶loyer;rent;oui",
+        "Français;Traduction proposée;Validée¶bail;rental;lease¶loyer;fee;rent",
         "Français;English¶bail (n. m.);lease¶loyer [nm];rent (n.)",
     ],
 )
@@ -53,6 +54,9 @@ def test_layouts_of_a_glossary(table, saved):
     [
         "Français;English;Statut¶salarié;worker;interdit¶salarié;employee;validé",
         "FR;EN;Avis¶salarié;employee;Approved¶salarié;worker;Do not use",
+        "FR;EN;Statut¶salarié;worker;✗¶salarié;employee;✓",
+        "FR;EN;Commentaire¶salarié;worker;INTERDIT¶salarié;employee;",
+        "French;English (preferred);English (rejected)¶salarié;employee;worker",
         "FR;EN;Interdit¶salarié;worker;x¶salarié;employee;non",
         "FR;EN;Traduction à éviter¶salarié;employee;worker",
     ],
