@@ -9,7 +9,7 @@ from lxml import html
 from assistant.documents.containers.files import read_bytes
 from assistant.documents.containers.libreoffice import convert, find_libreoffice
 from assistant.documents.containers.package import Package
-from assistant.documents.containers.sheets import Grid, is_workbook, read_sheets, read_workbook
+from assistant.documents.containers.sheets import TextGrid, is_workbook, read_sheets, read_workbook
 from assistant.documents.containers.signatures import ZIP, refuse_unreadable
 from assistant.documents.containers.xml_parsing import Element, local_name
 from engine.base.errors import InputError
@@ -25,7 +25,7 @@ _NOT_TEXT = ("pPr", "rPr", "tcPr", "trPr", "drawing", "pict", "AlternateContent"
 _Row = tuple[list[str], list[str]]  # its cells, and the comments on them
 
 
-def read_grids(path: Path) -> list[Grid]:
+def read_grids(path: Path) -> list[TextGrid]:
     """As the file was left: tracked changes count as made, and text that is struck through as deleted."""
     suffix, name = path.suffix.lower(), str(path)
     if suffix in _WORD or _CONVERTED.get(suffix) == ".docx":
@@ -35,7 +35,7 @@ def read_grids(path: Path) -> list[Grid]:
     elif is_workbook(path):
         grids = read_workbook(_current_format(path), name)
     else:
-        grids = [Grid("", rows, {}) for rows in read_sheets(path)]
+        grids = [TextGrid("", rows, {}) for rows in read_sheets(path)]
     return [grid for grid in grids if any(cell.strip() for row in grid.rows for cell in row)]
 
 
@@ -47,13 +47,13 @@ def _current_format(path: Path) -> bytes:
     return data
 
 
-def _joined(tables: Iterable[list[_Row]]) -> list[Grid]:
+def _joined(tables: Iterable[list[_Row]]) -> list[TextGrid]:
     """Consecutive tables of one width are one table, which a heading or a page break has cut."""
     grids = []
     for _, parts in groupby(filter(None, tables), key=lambda table: max(len(cells) for cells, _ in table)):
         rows = [row for table in parts for row in table]
         comments = {number: remarks for number, (_, remarks) in enumerate(rows) if remarks}
-        grids.append(Grid("", [cells for cells, _ in rows], comments))
+        grids.append(TextGrid("", [cells for cells, _ in rows], comments))
     return grids
 
 

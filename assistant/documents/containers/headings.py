@@ -20,7 +20,8 @@ _HEADING_WORDS = word_set(
     "a traduire to translate usa ru british american britannique americain "
     "royaume uni etats unis propose proposee proposed suggested suggeree valide validee validated approuve "
     "approuvee approved preferred prefere preferee retenu retenue final finale revised revise revisee corrected "
-    "corrige corrigee accepted accepte admitted admis rejected rejete synonyme synonymes synonym synonyms variante variantes variant alternative"
+    "corrige corrigee accepted accepte admitted admis rejected rejete "
+    "synonyme synonymes synonym synonyms variante variantes variant alternative"
 ).union(*_ROLES.values())
 _UNTRANSLATABLE = ("do not translate", "ne pas traduire", "dnt")
 _FORBIDDEN = re.compile(

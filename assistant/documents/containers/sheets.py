@@ -30,7 +30,7 @@ _WIDTH = 60  # characters
 Sheet = list[list[str]]
 
 
-class Grid(NamedTuple):
+class TextGrid(NamedTuple):
     name: str  # of a workbook's sheet
     rows: Sheet
     comments: dict[int, list[str]]  # by the index of their row
@@ -111,7 +111,7 @@ def _workbook(rows: Sheet, widths: Sequence[int], path: Path) -> bytes:
     return packed.getvalue()
 
 
-def read_workbook(data: bytes, name: str) -> list[Grid]:
+def read_workbook(data: bytes, name: str) -> list[TextGrid]:
     """The visible sheets, with each value as its cell shows it."""
     from openpyxl.reader.excel import ExcelReader
 
@@ -130,7 +130,7 @@ def read_workbook(data: bytes, name: str) -> list[Grid]:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()  # many programs state them wrongly
                     rows = [[unescape(_shown(cell)) for cell in row[:MAX_COLUMNS]] for row in sheet.iter_rows()]
-                    grids.append(Grid(sheet.title, rows, _comments(package, sheet._worksheet_path)))
+                    grids.append(TextGrid(sheet.title, rows, _comments(package, sheet._worksheet_path)))
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can make openpyxl raise anything

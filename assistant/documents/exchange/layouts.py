@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents.containers.columns import SAMPLE, cell_at
-from assistant.documents.containers.sheets import Grid
+from assistant.documents.containers.sheets import TextGrid
 from engine.base.errors import InputError
 
 
@@ -48,7 +48,7 @@ class TableLayout(NamedTuple):
 class LaidOutTable(NamedTuple):
     """A table whose layout is incomplete is not read."""
 
-    grid: Grid
+    grid: TextGrid
     layout: TableLayout
 
     @property

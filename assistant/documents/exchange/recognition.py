@@ -11,7 +11,7 @@ from typing import Literal
 
 from assistant.documents.containers.files import MEGABYTE, open_bytes
 from assistant.documents.containers.grids import read_grids
-from assistant.documents.containers.sheets import Grid
+from assistant.documents.containers.sheets import TextGrid
 from assistant.documents.exchange.handouts import is_handout
 from assistant.documents.exchange.job_xliff import XLIFF_MARK
 from assistant.documents.exchange.queries import QUERY_HEADINGS
@@ -54,7 +54,7 @@ def _begins_with_our_words(path: Path) -> bool:
     return False
 
 
-def _kind(grid: Grid) -> HandoutKind | None:
+def _kind(grid: TextGrid) -> HandoutKind | None:
     header = [cell.strip() for cell in grid.rows[0]]
 
     def begins_with(titles: list[str]) -> bool:

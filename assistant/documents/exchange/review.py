@@ -10,7 +10,7 @@ from rapidfuzz.distance import Indel
 from assistant.documents.containers.columns import SAMPLE, Columns, cell_at, find_columns, is_worded
 from assistant.documents.containers.grids import OTHER_TABLE_SUFFIXES, read_grids
 from assistant.documents.containers.headings import heading_words, role_of
-from assistant.documents.containers.sheets import Grid
+from assistant.documents.containers.sheets import TextGrid
 from assistant.documents.document import open_document
 from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, export_table, is_handout
 from assistant.documents.exchange.job_xliff import file_and_comments
@@ -101,7 +101,7 @@ def _comment(remarks: Iterable[str]) -> str:
     return " · ".join(remark for remark in map(str.strip, remarks) if not _NO_CHANGE.fullmatch(remark) or "?" in remark)
 
 
-def _lay_out(grid: Grid) -> LaidOutTable:
+def _lay_out(grid: TextGrid) -> LaidOutTable:
     try:
         columns = find_columns(grid.rows[:SAMPLE], "")
     except InputError:  # it is headed with other languages

@@ -4,7 +4,7 @@ import re
 
 from assistant.documents.containers.columns import SAMPLE, Columns, cell_at, find_columns, is_worded
 from assistant.documents.containers.headings import field_of, heading_words, names_keys, role_of
-from assistant.documents.containers.sheets import Grid
+from assistant.documents.containers.sheets import TextGrid
 from assistant.documents.exchange.layouts import ColumnUse, LaidOutTable, TableLayout
 from assistant.documents.exchange.term_labels import TermStatus, part_of_speech_of, status_of
 from assistant.documents.language.codes import is_known_language
@@ -30,7 +30,7 @@ _VARIETIES = {
 _SYNONYMS = re.compile(r"\b(synonym|variant|alternat)")
 
 
-def lay_out_terms(grid: Grid) -> LaidOutTable:
+def lay_out_terms(grid: TextGrid) -> LaidOutTable:
     try:
         columns = find_columns(grid.rows[:SAMPLE], "")
     except InputError:  # it is headed with other languages

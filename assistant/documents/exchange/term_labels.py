@@ -24,7 +24,8 @@ _STATUSES = {
     r"|to (be )?(valid|confirm|check|approv|review)|propos|sugg|attente|en cours|provis|brouillon|draft|pending"
     r"|candidat|tbc|under review|in review|^(non|no)$",
     TermStatus.PREFERRED: r"prefer|privileg|recomm|a utiliser|retenu",
-    TermStatus.APPROVED: r"valid|appro|admi[st]|accept|autoris|allowed|confirm|standard|normalis|acti[fv]|^(ok|oui|yes|x)$",
+    TermStatus.APPROVED: r"valid|appro|admi[st]|accept|autoris|allowed|confirm|standard|normalis"
+    r"|acti[fv]|^(ok|oui|yes|x)$",
 }
 _PARTS_OF_SPEECH = {
     "noun": r"n ?[mf]? ?(pl)?|noms?\b.*|noun\b.*|proper ?noun|subst.*|s ?[mf]|loc\w* nom\w*",

@@ -82,7 +82,7 @@ class TermDialog(Dialog):
         for button in buttons:
             added.row.addWidget(button)
         self._rows.insertWidget(len(self.alternatives), added)
-        before = self._more.previousInFocusChain()
+        before = self._more.previousInFocusChain() or self.note
         for widget in (added.english, added.note, *buttons):
             self.setTabOrder(before, before := widget)
         self.alternatives.append(added)

@@ -12,7 +12,7 @@ from assistant.documents.formats.docx.language import set_language
 from assistant.documents.formats.docx.looks import Looks
 from assistant.documents.formats.docx.pieces import Scope
 from assistant.documents.formats.docx.reader import ParagraphReader
-from assistant.documents.formats.docx.structure import StructureReader
+from assistant.documents.formats.docx.structure import WordStructures
 from assistant.documents.formats.docx.writer import renumber_revisions, write_paragraph, write_with_drop_cap
 from assistant.documents.formats.drawingml import Drawings
 from assistant.documents.formats.placeholders import count_worded_fields, protect
@@ -60,7 +60,7 @@ class DocxFile(File):
         self._w = namespace(body)
         looks = Looks(self._w, next(self._parts("styles"), None))
         self._reader = ParagraphReader(self._w, looks, self.skipped)
-        self._structures = StructureReader(self._w, looks, next(self._parts("numbering"), None))
+        self._structures = WordStructures(self._w, looks, next(self._parts("numbering"), None))
         self._drawings = Drawings(self._package)
         self._bilingual_tables = BilingualTables(body, self._reader, self._w)
         if self._bilingual_tables.share >= _MOSTLY_BILINGUAL:

@@ -16,7 +16,7 @@ _TITLE_LEVELS = {"title": 1, "subtitle": 2}
 _HEADING = re.compile(r"(?:heading|titre) ?([1-9])")
 
 
-class StructureReader:
+class WordStructures:
     def __init__(self, w: str, looks: Looks, numbering: Element | None) -> None:
         self._w, self._looks = w, looks
         self._numbered = set() if numbering is None else set(_numbered_levels(numbering, w))

@@ -9,7 +9,7 @@ from lxml import etree
 
 from assistant.documents.containers.xml_parsing import Element, local_name, text_of
 from assistant.documents.formats.mixed_content import Shell, append_text, enclose, read_mixed, write_mixed
-from assistant.documents.formats.odt.structure import StructureReader
+from assistant.documents.formats.odt.structure import OpenDocumentStructures
 from assistant.documents.formats.odt.styles import (
     DRAW,
     OFFICE,
@@ -52,7 +52,7 @@ class Paragraph(NamedTuple):
 class ParagraphReader:
     def __init__(self, root: Element, styles: Styles, skipped: Counter[str]) -> None:
         self._styles, self._skipped = styles, skipped
-        self._structures = StructureReader(root, styles)
+        self._structures = OpenDocumentStructures(root, styles)
 
     def structure(self, paragraph: Paragraph) -> Structure:
         look = self._styles.of_paragraph(paragraph.element)

@@ -19,7 +19,7 @@ _BY_HOLDER = {
 _CELLS = (TABLE + "table-cell", TABLE + "covered-table-cell")
 
 
-class StructureReader:
+class OpenDocumentStructures:
     def __init__(self, root: Element, styles: Styles) -> None:
         self._styles = styles
         self._tables = {table: number for number, table in enumerate(root.iter(TABLE + "table"))}

@@ -24,7 +24,7 @@ _CURRENCY = re.compile(r"\W*(?!TTC)[A-Z]{3}\W*")
 _BUILDS_ADDRESSES = re.compile(r"\b(?:INDIRECT|CELL|SHEET|ADDRESS)\(", re.IGNORECASE)
 
 
-class Label(NamedTuple):
+class WorkbookLabel(NamedTuple):
     kind: LabelKind
     text: str
 
@@ -66,7 +66,7 @@ class Labels:
     def __init__(self, workbook: Workbook, dependencies: Dependencies, skipped: Counter[str]) -> None:
         self._workbook, self._skipped = workbook, skipped
         self._fixed, self._analyse = dependencies.fixed, dependencies.analyse
-        self._seen: set[Label] = set()
+        self._seen: set[WorkbookLabel] = set()
         formulas = [formula.text for sheet in workbook.sheets for formula in sheet.formulas]
         formulas += [text for texts in workbook.names.values() for text in texts]
         self._names_are_fixed = workbook.has_hidden_references or any(map(_BUILDS_ADDRESSES.search, formulas))
@@ -78,13 +78,17 @@ class Labels:
 
     def passages(self, sheet: Sheet) -> Iterator[Passage]:
         """Number formats belong to the whole workbook, and come with the first sheet."""
-        labels = [Label("name of the sheet", sheet.name)]
+        labels = [WorkbookLabel("name of the sheet", sheet.name)]
         for text in dict.fromkeys(formula.text for formula in sheet.formulas if '"' in formula.text):
             labels += (
-                Label("text in a formula", each.value) for each in self._analyse(text).passed if each.kind == "text"
+                WorkbookLabel("text in a formula", each.value)
+                for each in self._analyse(text).passed
+                if each.kind == "text"
             )
         labels += (
-            Label("number format", text) for text in self._workbook.format_texts if not _CURRENCY.fullmatch(text)
+            WorkbookLabel("number format", text)
+            for text in self._workbook.format_texts
+            if not _CURRENCY.fullmatch(text)
         )
         for label in labels:
             if label in self._seen or is_code(label.text) or not _WORDS.search(label.text):
@@ -100,7 +104,7 @@ class Labels:
         """A change that cannot be made is taken out of `changes`, with a warning."""
         made = Relabelling()
         taken = {"history", *(sheet.name.casefold() for sheet in self._workbook.sheets)}  # Excel reserves the first
-        for change in [each for each in changes if isinstance(each.passage.place, Label)]:
+        for change in [each for each in changes if isinstance(each.passage.place, WorkbookLabel)]:
             (kind, french), english, limit = (
                 change.passage.place,
                 as_text(change.atoms),
@@ -122,7 +126,7 @@ class Labels:
                 taken.add(english.casefold())
         return made
 
-    def _reason_to_keep(self, label: Label) -> str:
+    def _reason_to_keep(self, label: WorkbookLabel) -> str:
         key = label.text.casefold()
         if label.kind == "name of the sheet":
             is_spelt_out = key in self._fixed or any(key in text.replace("''", "'") for text in self._addresses)

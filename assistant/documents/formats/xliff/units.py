@@ -24,7 +24,7 @@ _HALF = r"(?P<half>\{\w{1,3}>|<\w{1,3}\})"  # Phrase writes a pair as {1> and <1
 _IN_PROSE, _IN_MESSAGES = code_pattern(extra=_HALF), code_pattern(extra=f"{_HALF}|{VARIABLES}")
 
 
-class Alternative(NamedTuple):
+class AltTrans(NamedTuple):
     """A translation beside the unit: an `alt-trans`, or a match."""
 
     source: Element | None
@@ -48,7 +48,7 @@ def fill(passage: Passage, source: list[Atom], target: list[Atom], filtered: boo
 
 
 def propose(
-    passage: Passage, source: list[Atom], offers: Iterable[Alternative], reader: ContentReader, filtered: bool = False
+    passage: Passage, source: list[Atom], offers: Iterable[AltTrans], reader: ContentReader, filtered: bool = False
 ) -> None:
     """With no target, the first offer that is a translation of the very same source is the draft."""
     for offer in offers if passage.target is None else ():
@@ -61,7 +61,7 @@ def propose(
                 return
 
 
-def in_target_language(offers: list[Alternative], declared: str, skipped: Counter[str]) -> list[Alternative]:
+def in_target_language(offers: list[AltTrans], declared: str, skipped: Counter[str]) -> list[AltTrans]:
     wanted = [offer for offer in offers if not is_for_another_language(offer.target, declared)]
     skipped["suggestions in other languages"] += len(offers) - len(wanted)
     return wanted

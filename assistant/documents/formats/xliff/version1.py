@@ -11,7 +11,7 @@ from assistant.documents.formats.xliff.dialects import SDL, Place, Trados, choos
 from assistant.documents.formats.xliff.inline import ContentReader, inherited, text_inside
 from assistant.documents.formats.xliff.locks import Locks, is_lock
 from assistant.documents.formats.xliff.units import (
-    Alternative,
+    AltTrans,
     add_target,
     fill,
     in_target_language,
@@ -112,7 +112,7 @@ class Version1:
         )
         return passage
 
-    def _offers(self, place: Place) -> list[Alternative]:
+    def _offers(self, place: Place) -> list[AltTrans]:
         offers = []
         for offer in place.unit.iterfind(self._ns + "alt-trans"):
             mid = offer.get("mid") or (place.mid if len(self._markers(place.source.getparent())) == 1 else None)
@@ -122,9 +122,7 @@ class Version1:
                     offer.get("origin", ""),
                     offer.get("match-quality"),
                 )
-                offers += [
-                    Alternative(source, target, origin, quality) for target in offer.iterfind(self._ns + "target")
-                ]
+                offers += [AltTrans(source, target, origin, quality) for target in offer.iterfind(self._ns + "target")]
         return offers
 
     def _markers(self, holder: Element | None) -> dict[str, Element]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from assistant.documents.containers.xml_parsing import Element, namespace, text_of
 from assistant.documents.formats.xliff.inline import ContentReader, inherited, text_inside
 from assistant.documents.formats.xliff.units import (
-    Alternative,
+    AltTrans,
     add_target,
     character_limit,
     fill,
@@ -86,7 +86,7 @@ class Version2:
             passage.locked = passage.origin.lower().endswith(":locked")
         return passage
 
-    def _offers(self, unit: Element) -> list[Alternative]:
+    def _offers(self, unit: Element) -> list[AltTrans]:
         offers = []
         for match in unit.iterfind("{*}matches/{*}match"):
             source, target = match.find(self._ns + "source"), match.find(self._ns + "target")
@@ -94,5 +94,5 @@ class Version2:
             if match.get("reference") == "yes":  # which means that it is in another language
                 self._skipped["suggestions in other languages"] += 1
             elif source is not None and target is not None:
-                offers.append(Alternative(source, target, origin, match.get("similarity")))
+                offers.append(AltTrans(source, target, origin, match.get("similarity")))
         return offers
