@@ -40,14 +40,30 @@ def recut(document: Document, earlier: Sequence[Earlier]) -> list[Recut]:
     fresh = document.segments
     result: list[Recut] = []
     texts = [each.source.text for each in earlier], [each.source.text for each in fresh]
+    wordings = set(texts[1])
     for is_same, old, new in _compare(*texts):
         changed = [] if is_same else _Stretch(document, new).recut({index: earlier[index] for index in old})
         # With nothing in common, as when the French is now taken from elsewhere in each unit, only the order is left.
-        if is_same or (len(old) == len(new) and not changed):
+        if is_same or (len(old) == len(new) and not changed and wordings.isdisjoint(texts[0][i] for i in old)):
             result += (_continued(document, fresh[j], i, earlier[i]) for i, j in zip(old, new, strict=True))
         else:
             result += changed or (Recut(fresh[j]) for j in new)
-    return result
+    return list(_with_moved(document, result, earlier))
+
+
+def _with_moved(document: Document, found: list[Recut], earlier: Sequence[Earlier]) -> Iterator[Recut]:
+    """A sentence that is now read at another point, as in a PDF's table, continues the one with its wording."""
+    placed = {each.earlier for each in found}
+    moved: dict[str, list[int]] = defaultdict(list)
+    for index in reversed(range(len(earlier))):
+        if index not in placed:
+            moved[earlier[index].source.text].append(index)
+    for each in found:
+        if each.earlier is None and (indices := moved.get(each.segment.source.text)):
+            index = indices.pop()
+            yield _continued(document, each.segment, index, earlier[index])
+        else:
+            yield each
 
 
 def _compare(old: list[str], new: list[str]) -> Iterator[tuple[bool, range, range]]:
