@@ -43,6 +43,9 @@ def compare(checkpoint, pairs, peer):
         scored = network.translator.score_batch(sources, targets, max_batch_size=2)
         expected = np.concatenate([each["log_probabilities"] for each in theirs])
         errors = np.abs(np.concatenate([result.log_probs for result in scored]) - expected)
+        ends = np.exp(
+            [[own.log_probs[-1], each["log_probabilities"][-1]] for own, each in zip(scored, theirs, strict=True)]
+        )
         # The same once more, for the sixth piece, as it is computed while someone types.
         typing = [
             np.log(network.predict(french, decode(target[:TYPED])).next_piece[own[TYPED]])
@@ -54,7 +57,8 @@ def compare(checkpoint, pairs, peer):
             f"{checkpoint.name}, {'int8' if quantise else 'float32'}: of {len(pairs)} sentences, {same_ids} have the "
             f"same ids and {same_greedy} the same greedy pieces; {len(errors)} log probabilities with a deviation of "
             f"{expected.std():.2f} differ by {errors.mean():.1g} on average and {errors.max():.1g} at most; "
-            f"{len(typing)} after a typed prefix, by {np.abs(typing).max():.1g} at most",
+            f"{len(typing)} after a typed prefix, by {np.abs(typing).max():.1g} at most; "
+            f"the end of sentence has probability {ends[:, 0].mean():.2g}, against {ends[:, 1].mean():.2g}",
             flush=True,
         )
 

@@ -19,9 +19,9 @@ from engine.providers.neural.reviser.places import Place, Units, find_places, wi
 from engine.providers.neural.reviser.source import ReviserInput
 from engine.providers.neural.reviser.t5 import MAX_PIECES, T5, DecoderState
 
-BATCH = 8  # sentences; the logits of their drafts take about 30 MB
+BATCH = 32  # sentences; a pass reads all the weights, however few sentences it serves
 MIN_GAIN = 1.0  # of log probability over our wording, for a change to be made
-PER_PIECE = 0.0  # added for each piece, since a network prefers short wordings
+PER_WORD = 0.0  # added for each word that a change adds, since a network prefers short wordings
 FOLLOWING = 2  # unchanged words and marks after a place whose probability counts for it
 
 
@@ -30,8 +30,10 @@ class Revision(NamedTuple):
     revised: Units
     gains: dict[Place, float]
 
-    def text(self, min_gain: float = MIN_GAIN) -> str:
-        return with_places(self.draft, self.revised, [place for place, gain in self.gains.items() if gain >= min_gain])
+    def text(self, min_gain: float = MIN_GAIN, per_word: float = PER_WORD) -> str:
+        """Our draft, with the changes that gain enough."""
+        gains = {place: gain + per_word * (len(place.new) - len(place.old)) for place, gain in self.gains.items()}
+        return with_places(self.draft, self.revised, [place for place, gain in gains.items() if gain >= min_gain])
 
 
 class ReviserNetwork:
@@ -89,7 +91,7 @@ class ReviserNetwork:
         """The log probability of the text before each unit, before its end, and with its end."""
         piece_starts = np.cumsum([0, *(len(self.index.vocabulary[n].strip(SPACE)) for n in ids[:-1])])
         unit_starts = np.cumsum([0, *(len(key.replace(" ", "")) for key in units.keys)])
-        totals = np.cumsum([0, *(score + PER_PIECE for score in scores)])
+        totals = np.cumsum([0, *scores])
         return totals[[*np.searchsorted(piece_starts, unit_starts), -1]]
 
     def _state(self, text: ReviserInput) -> DecoderState:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.base.values import Span
 from engine.providers.neural.model import InstalledModel
 from engine.providers.neural.prediction import Prediction
-from engine.providers.neural.reviser.network import ReviserNetwork
+from engine.providers.neural.reviser.network import BATCH, ReviserNetwork
 from engine.providers.neural.reviser.source import ReviserInput
 from engine.providers.protocol import NextWords, Operation, ProviderInput
 from engine.text.tokens.sentences import split_sentences
@@ -25,7 +25,7 @@ class _Sentence(NamedTuple):
 
 class Reviser(InstalledModel[ReviserNetwork]):
     reads_draft = True
-    batch_size = 16
+    batch_size, batch_characters = BATCH, 5000
 
     def load(self) -> ReviserNetwork:
         return ReviserNetwork(self.folder)

@@ -4,14 +4,15 @@ CTranslate2 decodes T5 one piece at a time and keeps nothing between calls. This
 and keeps their keys and values, which is what checking a draft and following a typist need.
 """
 
-from collections.abc import Sequence
-from itertools import accumulate, count, pairwise, takewhile
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, count, groupby, pairwise, takewhile
 
 import numpy as np
 
 from engine.providers.neural.conversion.variables import Variables
 
 MAX_PIECES = 320  # of an input or an output
+LOGIT_ROWS = 200
 _NEGLIGIBLE = -60.0  # a score this far under the best; exp() of less gives denormal numbers, which are slow
 
 
@@ -55,7 +56,7 @@ class T5:
 
     def decode(
         self, states: Sequence[DecoderState], outputs: Sequence[Sequence[int]], wanted: Sequence[int]
-    ) -> list[np.ndarray]:
+    ) -> Iterator[np.ndarray]:
         """After each of an output's last `wanted` pieces, the log probabilities of the next."""
         pieces = [state.rewind(output, last) for state, output, last in zip(states, outputs, wanted, strict=True)]
         rows, spans = self._embedded(pieces)
@@ -76,9 +77,16 @@ class T5:
             rows += self._feed_forward(layer, rows)
         for state, read in zip(states, pieces, strict=True):
             state.pieces += read
-        rows = np.concatenate([rows[span][-last:] for span, last in zip(spans, wanted, strict=True)])
-        logits = (self._norm("decoder", rows) * self._weights["decoder/scale_outputs"]) @ self._embeddings.T
-        return [_log_softmax(own) for own in np.split(logits, np.cumsum(wanted)[:-1])]
+        rows = self._norm("decoder", rows) * self._weights["decoder/scale_outputs"]
+        return self._log_probabilities([rows[span][-last:] for span, last in zip(spans, wanted, strict=True)])
+
+    def _log_probabilities(self, sentences: Sequence[np.ndarray]) -> Iterator[np.ndarray]:
+        """Computed as they are asked for, since the logits of a whole batch would take 100 MB."""
+        ends = accumulate(map(len, sentences))
+        for _, numbered in groupby(zip(ends, sentences, strict=True), lambda pair: pair[0] // LOGIT_ROWS):
+            group = [rows for _, rows in numbered]
+            logits = np.concatenate(group) @ self._embeddings.T
+            yield from map(_log_softmax, np.split(logits, list(accumulate(map(len, group[:-1])))))
 
     def _embedded(self, sentences: Sequence[Sequence[int]]) -> tuple[np.ndarray, list[slice]]:
         ends = pairwise([0, *accumulate(map(len, sentences))])

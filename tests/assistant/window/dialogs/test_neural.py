@@ -1,11 +1,17 @@
 """The dialog and the welcome page's offer, with a toy model and a mock hub."""
 
+import shutil
+from dataclasses import replace
+
 import pytest
 from PySide6.QtWidgets import QFileDialog, QVBoxLayout, QWidget
 
 from assistant.window.services.preferences import Preferences
 from assistant.window.shell.neural_offer import NeuralOffer
+from assistant.workspace.memory.models import FromMemory, train_neural_model
 from engine.providers.neural.installation import install, installed
+from engine.providers.neural.manifest import NeuralManifest
+from engine.training.nmt.fine_tuning import Result
 from tests.mock_hub import serving
 from tests.toy_marian import checkpoint_files, write_checkpoint
 
@@ -68,3 +74,35 @@ def test_the_offer_is_made_once(qtbot):
     QVBoxLayout(page).addWidget(second := NeuralOffer(preferences))
     page.show()
     assert not second.isVisible()
+
+
+def test_when_a_download_fails_the_other_model_is_offered(qtbot, dialog, hub):
+    assert "flan-t5-base" not in dialog.models.rows
+    hub.refusals = [403] * 10
+    dialog.open_and_download("opus-mt-fr-en")
+    assert finish(qtbot, dialog).endswith("You can download reviser instead.")
+    assert dialog.models.current() == "reviser" and dialog.download_button.isEnabled()
+
+
+def test_a_trained_model_is_put_forward_with_its_gain_and_serves_one_client(panels, dialog, tmp_path, monkeypatch):
+    folder = installed()[install(write_checkpoint(tmp_path / "toy"))]
+    clients, training = panels.references.clients, panels.dialogs.training
+    panels.references.memories["Acme"].add([("Le chat.", "The cat.")], "file")
+
+    def train(title, done, work, data_folder, materials, base, name, minutes, **_):
+        assert (work, materials, base, name, minutes) == (train_neural_model, [FromMemory("Acme")], "toy", "Acme", 20)
+        trained = shutil.copytree(folder, folder.with_name(name))
+        replace(NeuralManifest.read(trained), trained_from=base).write(trained)
+        done(Result(name, 900, 100, 30.0, 33.5))
+
+    monkeypatch.setattr(training.task, "start", train)
+    training.present()
+    training.add(FromMemory("Acme"))
+    training.kind.kind.setCurrentIndex(1)
+    training.train_button.click()
+    assert "BLEU went from 30.0 to 33.5" in training.message.text() and clients["Acme"].nmt == ""
+    training.neural.use_button.click()
+    assert [name for name in clients.names() if clients[name].nmt == "Acme"] == ["Acme"]
+    training.present()  # on the default client
+    dialog.present()
+    assert training.neural.models.findData("Acme") < 0 and "Acme" not in dialog.models.rows

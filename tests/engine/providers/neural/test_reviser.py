@@ -64,7 +64,7 @@ def test_guessing_from_the_draft_changes_only_the_number_of_passes(network, monk
     (source,) = random_ids(network, 11)
     (state,), greedy = network.t5.encode([source]), []
     while len(greedy) < 12:
-        greedy.append(3 + int(network.t5.decode([state], [[START, *greedy]], [1])[0][0, 3:].argmax()))
+        greedy.append(3 + int(next(network.t5.decode([state], [[START, *greedy]], [1]))[0, 3:].argmax()))
     for draft in (greedy, greedy[:3] + greedy[5:], *random_ids(network, 12)):
         finish(network.t5, [output := Hypothesis(network.t5.encode([source])[0], [*draft, END], most=12)])
         assert output.pieces == greedy
