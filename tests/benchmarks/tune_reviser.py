@@ -1,11 +1,11 @@
-"""How sure the reviser must be of a change: BLEU on tuning pairs at each `MIN_GAIN`, with and without the guards.
+"""How sure the reviser must be of a change: BLEU on tuning pairs for each `MIN_GAIN` and `PER_WORD`.
 
 python -m tests.benchmarks.tune_reviser PAIRS... [--nmt reviser] [--every 5] [--show 20]
 """
 
 import argparse
 import math
-import time
+from functools import cache
 from pathlib import Path
 
 from sacrebleu import corpus_bleu
@@ -18,7 +18,7 @@ from engine.providers.neural.installation import locate
 from engine.providers.neural.reviser.network import ReviserNetwork
 from engine.providers.neural.reviser.provider import MAX_SENTENCE
 
-GAINS = -math.inf, 0, 0.5, 1, 2, 3, 5
+GAINS, PER_WORD = (-math.inf, -1, 0, 0.5, 1, 2, 3), (0, 0.5, 1, 2)
 
 
 def main():
@@ -37,20 +37,20 @@ def main():
 def report(path, pairs, translator, network, show):
     french, references = map(list, zip(*pairs, strict=True))
     drafts = [draft.text for draft in translator.draft_all(french)]
-    start = time.process_time()
     revisions = network.revise(list(zip(french, drafts, strict=True)))
-    each = 1000 * (time.process_time() - start) / len(pairs)
     reader = translator.drafter.reader
     nothing_learned = OnlineAdaptation(reader, None)
     guards = [RevisionGuard(translator.request(fr), [], translator.models, reader, nothing_learned) for fr in french]
-    print(
-        f"{path.name}: {len(pairs)} pairs, {each:.0f} ms each; our drafts {corpus_bleu(drafts, [references]).score:.2f}"
-    )
-    for gain in GAINS:
-        texts = [revision.text(gain) for revision in revisions]
-        checked = list(map(RevisionGuard.checked, guards, drafts, texts))
-        free, guarded = (corpus_bleu(each, [references]).score for each in (texts, checked))
-        print(f"  gain {gain:4}: {free:.2f} unguarded, {guarded:.2f} guarded")
+    checked = cache(RevisionGuard.checked)
+
+    def bleu(texts):
+        return f"{corpus_bleu(list(texts), [references]).score:.2f}"
+
+    unguarded = bleu(revision.revised.text for revision in revisions)
+    print(f"{path.name}, {len(pairs)} pairs: our drafts {bleu(drafts)}, the network alone {unguarded}; gains {GAINS}")
+    for per_word in PER_WORD:
+        proposals = ([revision.text(gain, per_word) for revision in revisions] for gain in GAINS)
+        print(f"  {per_word:3} a word:", *(bleu(map(checked, guards, drafts, texts)) for texts in proposals))
     for draft, revision, guard in list(zip(drafts, revisions, guards, strict=True))[:show]:
         print(f"\nD {draft}\nN {revision.revised.text}\nR {guard.checked(draft, revision.text())}")
 

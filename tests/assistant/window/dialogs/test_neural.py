@@ -85,7 +85,8 @@ def test_when_a_download_fails_the_other_model_is_offered(qtbot, dialog, hub):
 
 
 def test_a_trained_model_is_put_forward_with_its_gain_and_serves_one_client(panels, dialog, tmp_path, monkeypatch):
-    folder = installed()[install(write_checkpoint(tmp_path / "toy"))]
+    install(write_checkpoint(tmp_path / "toy"))
+    folder = installed()["toy"]
     clients, training = panels.references.clients, panels.dialogs.training
     panels.references.memories["Acme"].add([("Le chat.", "The cat.")], "file")
 
