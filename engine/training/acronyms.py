@@ -1,12 +1,13 @@
 """The table of French acronyms, estimated from sentence pairs.
 
-python -m engine.training.acronyms CORPUS... > resources/facts/acronyms.tsv
+python -m engine.training.acronyms CORPUS... [--statutes PUBLISHER] > resources/facts/acronyms.tsv
 
 Files whose names start alike, up to the first hyphen, count as one publisher. An acronym's English is established only
-if several publishers use it, since one government's abbreviation means something else to the next.
+if several publishers use it, since one government's abbreviation means something else to the next. Statutes coin
+abbreviations for their own text, so one that only they use must be frequent to be listed at all.
 """
 
-import sys
+import argparse
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -14,13 +15,13 @@ from pathlib import Path
 from engine.corpus.reading import read_pairs
 from engine.text.facts.acronyms import acronyms_in
 
-MIN_PAIRS = 2  # for a translation to be listed
+MIN_IN_STATUTES = 10  # pairs
 MIN_SHARE = 0.15  # of the acronym's occurrences
 MIN_PUBLISHERS = 2
 ALWAYS = 0.9  # the share from which an acronym is taken never to be translated
 
 
-def acronym_table(pairs: Iterable[tuple[str, str, str]]) -> Iterator[tuple[str, str, str]]:
+def acronym_table(pairs: Iterable[tuple[str, str, str]], statutes: str = "") -> Iterator[tuple[str, str, str]]:
     """From (publisher, French, English) to (acronym, its established English or "", other attested English)."""
     totals: Counter[str] = Counter()
     counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
@@ -36,7 +37,8 @@ def acronym_table(pairs: Iterable[tuple[str, str, str]]) -> Iterator[tuple[str, 
             counts[one][other] += 1
             publishers[one, other].add(publisher)
     for acronym, found in sorted(counts.items()):
-        usual = [word for word, n in found.most_common() if n >= max(MIN_PAIRS, MIN_SHARE * totals[acronym])]
+        usual = [word for word, n in found.most_common() if n >= MIN_SHARE * totals[acronym]]
+        usual = [word for word in usual if found[word] >= MIN_IN_STATUTES or publishers[acronym, word] != {statutes}]
         if not usual:
             continue
         is_established = len(publishers[acronym, usual[0]]) >= MIN_PUBLISHERS
@@ -48,9 +50,12 @@ def acronym_table(pairs: Iterable[tuple[str, str, str]]) -> Iterator[tuple[str, 
 
 
 def main() -> None:
-    paths = map(Path, sys.argv[1:])
-    pairs = ((path.name.split(".")[0].split("-")[0], *pair) for path in paths for pair in read_pairs(path))
-    for row in acronym_table(pairs):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("paths", nargs="+", type=Path, metavar="CORPUS")
+    parser.add_argument("--statutes", default="", metavar="PUBLISHER")
+    options = parser.parse_args()
+    pairs = ((path.name.split(".")[0].split("-")[0], *pair) for path in options.paths for pair in read_pairs(path))
+    for row in acronym_table(pairs, options.statutes):
         print(*row, sep="\t")
 
 

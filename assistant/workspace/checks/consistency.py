@@ -11,7 +11,7 @@ _STRAIGHT = str.maketrans("“”‘", '""\'')
 
 
 def inconsistencies(sentences: Sequence[CheckedSentence]) -> Iterator[tuple[int, Problem]]:
-    """Each with the index of the later sentence. An exception that the translator made is let be."""
+    """Each with the index of the later sentence. An exception that the translator made passes."""
     by_french: dict[str, tuple[str, CheckedSentence]] = {}
     by_english: dict[str, tuple[str, CheckedSentence]] = {}
     for index, sentence in enumerate(sentences):

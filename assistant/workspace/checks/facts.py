@@ -10,7 +10,7 @@ from engine.text.facts.repair import edits_for
 _KINDS: dict[FactKind, Kind] = {
     "number": "number", "comparison": "number", "period": "number", "date": "date", "month": "date", "weekday": "date",
     "time": "date", "negation": "negation", "reference": "reference", "code": "code", "acronym": "code",
-    "postcode": "code", "qualifier": "number",
+    "postcode": "code", "qualifier": "opposite",
 }  # fmt: skip
 
 

@@ -1,6 +1,6 @@
-"""English that does not fit its room: a length limit, a slide's box, a subtitle's time and lines.
+"""English that does not fit: a length limit, a slide's box, a subtitle's time and lines.
 
-Several sentences may share one room, so they are added up, and the problem is laid on one of them.
+Several sentences may share one limit, so they are added up, and the problem is reported on one of them.
 """
 
 import unicodedata

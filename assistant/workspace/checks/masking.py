@@ -12,7 +12,7 @@ PLACEHOLDER = "\ufffc"
 class Masked:
     def __init__(self, tagged: Tagged) -> None:
         self.text = tagged.text
-        offsets = [tag.offset for tag in tagged.tags if _takes_room(tag, tagged.text)]
+        offsets = [tag.offset for tag in tagged.tags if _has_width(tag, tagged.text)]
         for offset in reversed(offsets):
             self.text = self.text[:offset] + PLACEHOLDER + self.text[offset:]
         self._places = [offset + before for before, offset in enumerate(offsets)]
@@ -25,7 +25,7 @@ class Masked:
         return start, end
 
 
-def _takes_room(tag: Tag, text: str) -> bool:
+def _has_width(tag: Tag, text: str) -> bool:
     """A picture or a field has no text of its own, but stands between spaces or marks as a word does."""
     before, after = text[tag.offset - 1 : tag.offset] if tag.offset else "", text[tag.offset : tag.offset + 1]
     return tag.kind == "alone" and bool(tag.text or tag.label == BRANCH or not (before.isalnum() or after.isalnum()))

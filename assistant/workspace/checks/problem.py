@@ -6,14 +6,15 @@ from engine.base.messages import Message
 from engine.base.values import Span
 
 Kind = Literal[
-    "empty", "negation", "number", "date", "reference", "code", "name", "term", "forbidden", "tag", "omitted",
-    "untranslated", "inconsistent", "length", "overflow", "speed", "line", "punctuation", "brackets", "spacing",
-    "doubled", "spelling",
+    "empty", "negation", "opposite", "number", "date", "reference", "code", "name", "term", "forbidden", "tag",
+    "omitted", "untranslated", "inconsistent", "length", "overflow", "speed", "line", "punctuation", "brackets",
+    "spacing", "doubled", "spelling",
 ]  # fmt: skip
 
 KINDS: dict[Kind, Message] = {  # the gravest first
     "empty": Message("No English"),
     "negation": Message("Negation"),
+    "opposite": Message("Opposite"),
     "number": Message("Number"),
     "date": Message("Date or time"),
     "reference": Message("Reference"),

@@ -1,4 +1,4 @@
-"""The mark that ends a sentence, brackets and quotation marks, and spaces. What the French also does is let be."""
+"""The mark that ends a sentence, brackets and quotation marks, and spaces. What the French also does passes."""
 
 import re
 from collections.abc import Iterator

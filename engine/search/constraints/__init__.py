@@ -1,4 +1,4 @@
-"""What strikes options out. A constraint says, for each option, whether it may stay."""
+"""What strikes options out. A constraint tells, for each option, whether it may stay."""
 
 from collections.abc import Callable
 

@@ -24,9 +24,8 @@ def follows_gazetteer(analyser: Analyser, sentence: Sentence, options: Options) 
 def keeps_acronyms(sentence: Sentence, options: Options) -> np.ndarray:
     allowed = np.ones(options.size, bool)
     for j, acronym in kept_acronyms(sentence):
-        is_kept = np.array(
-            [acronym in (word, word.removesuffix("s")) for word in sentence.wordlist.spellings] + [False]
-        )
+        known = {f"{spelling}{plural}" for spelling in (acronym.text, *acronym.values) for plural in ("", "s")}
+        is_kept = np.array([word in known for word in sentence.wordlist.spellings] + [False])
         rows = _covering(options, j)
         allowed[rows] &= is_kept[options.words[rows]].any(axis=1)
     return allowed

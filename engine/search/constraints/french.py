@@ -20,6 +20,6 @@ def leaves_no_french(model: Model, finder: HeadwordFinder, sentence: Sentence, o
         senses = finder.word(text, sentence.tokens, j) if text[token.start + (j == 0) : token.end].islower() else []
         if senses and not any(sense.is_proper or fold(" ".join(sense.english)) == token.form for sense in senses):
             for row in np.flatnonzero((options.first == j) & (options.cover == 1) & ~options.dictated).tolist():
-                said = (sentence.wordlist.spellings[word] for word in options.words[row] if word >= 0)
-                allowed[row] = token.form not in map(fold, said)
+                words = (sentence.wordlist.spellings[word] for word in options.words[row] if word >= 0)
+                allowed[row] = token.form not in map(fold, words)
     return allowed

@@ -20,7 +20,7 @@ _SUBORDINATING = word_set("qui que qu' dont où lorsque lorsqu' quand si s' comm
 
 def with_verbs_agreeing(french: French, words: list[Word]) -> list[Word]:
     """A verb that is in the present in French gets the present that its English subject calls for."""
-    mended = list(words)
+    repaired = list(words)
     for i, word in enumerate(words[1:], 1):
         j = word.head
         if french.tag(j) not in ("VERB:present", "VERB:third-person") or word.is_fixed or not word.spelling.islower():
@@ -42,8 +42,8 @@ def with_verbs_agreeing(french: French, words: list[Word]) -> list[Word]:
         if _SUBORDINATING.isdisjoint(french.forms[:j]) and spelling(words, i + 1) != "of":
             wrong.append(inflect(base, Inflection.GERUND))
         if word.spelling in wrong and word.spelling != inflect(base, Inflection.PAST):
-            mended[i] = word._replace(spelling=base if is_plural else inflect(base, Inflection.THIRD_PERSON))
-    return mended
+            repaired[i] = word._replace(spelling=base if is_plural else inflect(base, Inflection.THIRD_PERSON))
+    return repaired
 
 
 def _is_mostly_a_verb(word: str) -> bool:
@@ -51,7 +51,7 @@ def _is_mostly_a_verb(word: str) -> bool:
 
 
 def _is_subject_plural(french: French, words: list[Word], i: int) -> bool | None:
-    """None unless the English word before the verb and the French verb say the same."""
+    """None unless the English word before the verb and the French verb agree."""
     before, j = words[i - 1], words[i].head
     if before.spelling in _PLURAL_PRONOUNS - {"you"} | _SINGULAR_PRONOUNS:
         return before.spelling in _PLURAL_PRONOUNS

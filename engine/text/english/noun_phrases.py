@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.text.common.function_words import FRENCH, is_english_content
-from engine.text.common.lexicon import singular
 from engine.text.common.markers import CLOSE_QUOTE, HYPHEN, OPEN_QUOTE
 from engine.text.common.word_sets import word_set
 from engine.text.english.aligned import NOWHERE, French, Word, english_tag, spelling
@@ -29,12 +28,11 @@ _POSTPOSITIVE = word_set(
     "above below tall"
 )
 _DEGREES = word_set("bit little lot")  # a bit odd
-_IN_A_NOUN_PHRASE = ("DET", "NOUN", "PROPN", "ADJ", "VERB:participle")
 _MAKING = word_set("rend rendre rendent rendu rendant juge juger jugé trouve trouver garder gardez laisser laissez")
 
 
 class Label(NamedTuple):
-    """The name of a thing, after the noun that says what it is: l'onglet Détails du paiement."""
+    """The name of a thing, after the noun that tells what it is: l'onglet Détails du paiement."""
 
     noun: int
     name: range
@@ -106,41 +104,8 @@ def with_adjectives_first(french: French, words: list[Word]) -> list[Word]:
     return words
 
 
-def with_lost_prepositions(french: French, words: list[Word]) -> list[Word]:
-    """De may be dropped only if the nouns change places. Private keys infected users gets its of back."""
-    for i in reversed(range(1, len(words))):
-        noun, following = words[i - 1], words[i]
-        if not french.tag(noun.head).startswith("NOUN") or not _is_plural(noun.spelling) or noun.is_fixed:
-            continue
-        link = noun.head + 1
-        while french.tag(link).startswith("ADJ"):
-            link += 1
-        complement = _complement(french, link)
-        if following.head not in complement or any(word.head == link for word in words):
-            continue
-        is_apart = all(word.head not in complement for word in words[:i]) and is_english_content(following.spelling)
-        is_adverbial = following.spelling in _POSTPOSITIVE or english_tag(following.spelling, ",") == "RB"
-        is_complete = _is_noun(noun.spelling) and all(word.head != noun.head for word in words[i:])
-        if is_apart and is_complete and not is_adverbial:
-            words = [*words[:i], following._replace(spelling="of", head=link, is_fixed=False), *words[i:]]
-    return words
-
-
-def _complement(french: French, link: int) -> range:
-    """The noun phrase after the de at `link`, with its own complements."""
-    end = link + 1
-    while french.form(link) in _DE and (french.tag(end).startswith(_IN_A_NOUN_PHRASE) or french.form(end) in _DE):
-        end += 1
-    return range(link + 1, end)
-
-
 def _is_noun(word: str) -> bool:
     return is_english_content(word) and english_tag(word) in ("NN", "NNS")
-
-
-def _is_plural(word: str) -> bool:
-    """A plural seldom stands before another noun, as a singular may: a draft law."""
-    return word.endswith("s") and singular(word.lower()) != word.lower()
 
 
 def _is_adjective(word: str) -> bool:

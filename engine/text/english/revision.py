@@ -1,4 +1,4 @@
-"""Faults of grammar that the search cannot see, since they lie between its options, mended from the draft's links.
+"""Faults of grammar that the search cannot see, since they lie between its options, repaired from the draft's links.
 
 Each rule acts only where the French and the English both show the fault. Anything else stays as it is.
 """
@@ -10,7 +10,7 @@ from engine.text.common.function_words import is_english_content
 from engine.text.english.agreement import with_opening_verb, with_verbs_agreeing
 from engine.text.english.aligned import French, Word, aligned, spelling, tagged_french
 from engine.text.english.negations import with_one_negation, with_restriction
-from engine.text.english.noun_phrases import with_adjectives_first, with_labels_first, with_lost_prepositions
+from engine.text.english.noun_phrases import with_adjectives_first, with_labels_first
 from engine.text.english.questions import Placed
 
 
@@ -24,8 +24,8 @@ def revised(
     french = tagged_french(text)
     draft = aligned(french, words, links, kept)
     for rule in (*_SENTENCE_RULES, *_PHRASE_RULES) if is_whole else _PHRASE_RULES:
-        mended = rule(french, draft)
-        draft = mended if is_whole or mended[:1] == draft[:1] else draft
+        repaired = rule(french, draft)
+        draft = repaired if is_whole or repaired[:1] == draft[:1] else draft
     return [(word.spelling, word.source) for word in draft]
 
 
@@ -51,6 +51,5 @@ _PHRASE_RULES = (
     _without_repetitions,
     with_adjectives_first,
     with_labels_first,
-    with_lost_prepositions,
     with_verbs_agreeing,
 )

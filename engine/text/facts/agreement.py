@@ -1,4 +1,4 @@
-"""Whether a French fact and an English one say the same."""
+"""Whether a French fact and an English one mean the same."""
 
 import re
 from collections.abc import Sequence

@@ -40,6 +40,9 @@ _QUALIFIERS = re.compile(
 )
 _REMAINDER = re.compile(r"(?<=[es]) (\d{2,3})(?= [^\W\d]| ?[€$])")  # 5 mille 352
 _AND_A_HALF = re.compile(r" et demie?\b|[ -]and[ -](?:a|one)[ -]half\b")
+_DECIMALS_AFTER_UNIT = re.compile(
+    r"(?:(?<=\d°)\d|(?:(?<=\d[€m])|(?<=\d [€m])) ?\d\d)(?=$|[.,;)](?!\d)| [a-zà])"
+)  # 3 € 50
 _HALF = re.compile(r"\b(?:half[ -](?:an? )?|(?:une? )?demi-)|\b(?:(?:un|a) )?(?:quart d'|quarter of an? )|\ban? ")
 _OVER = re.compile(r" ?/ ?| (?:par|per) ")
 _FRACTION = re.compile(r"(?<![\d/.,])(?:(\d{1,3}) )?([1-9])/([2-9]|10|16)(?![\d/]|[.,]\d)")
@@ -145,6 +148,8 @@ def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
     if found and (unit is None or (is_money(found[0]) and not re.match(r" ?\d", text[found[1] :]))):
         unit, end = found
         values, end = _plus_half(passage, values, end)
+        if passage.is_french and not power and (decimals := _DECIMALS_AFTER_UNIT.match(text, end)):
+            values, end = [value + Decimal(f"0.{decimals[0].strip()}") for value in values], decimals.end()
     if below := _BELOW_ZERO.match(passage.lower, end):
         is_negative, end = True, below.end()
     values = [(-value if is_negative else value).scaleb(power) for value in values]

@@ -6,13 +6,13 @@ is still left was lost or added. Pairs that cross are swaps, unless the words be
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from typing import Literal, NamedTuple
 
 from engine.text.common.folding import fold, without_accents
 from engine.text.facts.acronyms import is_translated_code, is_wrong_acronym, usage_of
 from engine.text.facts.agreement import agree, is_written_apart, lacks_unit
-from engine.text.facts.fact import Fact, Strength
+from engine.text.facts.fact import Fact, Language, Strength
 from engine.text.facts.literals import missing_from
 from engine.text.facts.opposites import is_affirmed, is_reworded
 from engine.text.facts.reader import read_facts
@@ -85,7 +85,7 @@ class _Comparison:
         yield from _changes_or_swap(changes)
         yield from (Difference("changed", *pair) for pair in pairs if lacks_unit(*pair, self._french, self._english))
         yield from self._swap(pairs)
-        # What one side says twice, the other may say once.
+        # What one side states twice, the other may state once.
         yield from (Difference("lost", fact, None) for fact in _unpaired(lost, changes + agreeing) if fact.is_required)
         yield from (
             Difference("added", None, fact) for fact in _unpaired(added, changes + agreeing) if fact.is_required
@@ -127,17 +127,16 @@ class _Comparison:
             if ours.values == theirs.values != ("not",) or self._is_plausible(ours, theirs)
             if not (ours.values == ("only",) and theirs.is_required) or _BUT.search(self._english, theirs.span[1])
         )
-        for fact in _unpaired(source, pairs):
-            is_firm = fact.is_required or (fact.strength and not target)
-            if is_affirmed(fact, self._french, self._english) or (
-                is_firm and not is_reworded(fact, "fr", self._french, self._english)
-            ):
+        for fact in _without_double_negations(_unpaired(source, pairs)):
+            if self._is_astray(fact, "fr", is_firm=fact.is_required or bool(fact.strength and not target)):
                 yield Difference("lost", fact, None)
-        for fact in _unpaired(target, pairs):
-            if is_affirmed(fact, self._english, self._french) or (
-                fact.is_required and not is_reworded(fact, "en", self._english, self._french)
-            ):
+        for fact in _without_double_negations(_unpaired(target, pairs)):
+            if self._is_astray(fact, "en", is_firm=fact.is_required):
                 yield Difference("added", None, fact)
+
+    def _is_astray(self, negation: Fact, language: Language, is_firm: bool) -> bool:
+        texts = (self._french, self._english) if language == "fr" else (self._english, self._french)
+        return is_affirmed(negation, *texts) or (is_firm and not is_reworded(negation, language, *texts))
 
     def _acronyms(self) -> Iterator[Difference]:
         source, target = self._family("acronym")
@@ -177,6 +176,18 @@ class _Comparison:
 def _unpaired(facts: Iterable[Fact], pairs: Sequence[Pair]) -> list[Fact]:
     paired = {id(fact) for pair in pairs for fact in pair}
     return [fact for fact in facts if id(fact) not in paired]
+
+
+def _without_double_negations(negations: list[Fact]) -> list[Fact]:
+    """Pas impossible and ne manquez pas affirm."""
+    doubles = [
+        (first, second)
+        for first, second in pairwise(negations)
+        if first.is_required and not second.is_required and second.span[0] <= first.span[1] + 1
+        if second.values[0] in ("not", "without")
+        and second.text not in ("ni", "or", "aucun", "aucune", "jamais", "rien")
+    ]
+    return _unpaired(negations, doubles)
 
 
 def _role(fact: Fact) -> tuple[str, str]:

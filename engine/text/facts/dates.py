@@ -1,6 +1,7 @@
 """Dates, weekdays and periods. A date is read as day, month and year, which languages order and elide freely."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
@@ -45,6 +46,7 @@ _IN_FIGURES = re.compile(
     r"|(?P<iso>[12]\d{3})[-/](?P<month>[01]\d)[-/](?P<day>[0-3]\d))(?![\w/]|[.-]\d)"
 )
 _DAY_AND_MONTH = re.compile(r"(?<![\w./-])([0-3]\d)/([01]\d)(?![\w/]|[.,-]\d)")
+_TO_MONTH = re.compile(r"\.?,? (?:of |the |\d\d?(?:st|nd|rd|th)?,? )?|-")
 _PERIOD_WORDS = {
     "hour": r"horaires?|hourly",
     "day": r"quotidien\w*|journali[eè]re?s?|daily|nightly|diem",
@@ -55,8 +57,10 @@ _PERIOD_WORDS = {
     "year": r"annuel\w*|annual\w*|yearly|p\.a\.",
 }
 _PERIOD = re.compile("|".join(rf"\b({words})(?!\w)" for words in _PERIOD_WORDS.values()))
+_IMPLIED_PERIOD = re.compile(r"(?<![a-z])(?:[mk]ph|([kmg]bps))\b")
+_ALWAYS = re.compile(r"\b(?:(?:24|7|sept) ?(?:h|heures|j|jours)? ?(?:/| sur ) ?(?:24|7|sept)|a?round.the.clock)\b")
 _PER = {
-    "fr": re.compile(r"/ ?|\b(?:par|chaque|tou(?:te)?s les|de l'|à l')\b ?"),
+    "fr": re.compile(r"/ ?|\b(?:par|chaque|tou(?:te)?s les|de l'|à l'|l'(?=an\b))\b ?"),
     "en": re.compile(r"/ ?|\b(?:per|each|every|an?) "),
 }
 
@@ -132,12 +136,9 @@ def as_date(passage: Passage, amount: Fact, months: Sequence[Fact]) -> Fact:
         return amount._replace(values=(value, value % 100))
     if re.fullmatch(r"\d0", digits) and "années " in before:
         return amount._replace(values=(value, 1900 + value))
-    gaps = (passage.lower[min(end, month.span[1]) : max(start, month.span[0])] for month in months)
-    return (
-        amount._replace(kind="date")
-        if any(re.fullmatch(r"\.?,? (?:of |the |\d\d?(?:st|nd|rd|th)?,? )?|-", gap) for gap in gaps)
-        else amount
-    )
+    near = months[max(0, (place := bisect_left(months, start, key=lambda month: month.span[0])) - 1) : place + 1]
+    gaps = (passage.lower[min(end, month.span[1]) : max(start, month.span[0])] for month in near)
+    return amount._replace(kind="date") if any(map(_TO_MONTH.fullmatch, gaps)) else amount
 
 
 def read_periods(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
@@ -152,14 +153,26 @@ def read_periods(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
         unit, end = unit_table(passage.language).at(passage.text, found.end()) or (None, 0)
         if unit and unit.dimension == "duration":
             if (
-                not ends.isdisjoint((found.start(), found.start() - 1)) and ("l'" not in found[0] or unit.symbol == "h")
+                not ends.isdisjoint((found.start(), found.start() - 1))
+                and (" l'" not in found[0] or unit.symbol == "h")
             ) or re.search(r"\b(?:once|twice|times|fois) $", passage.before(found.start())):
                 strength = Strength.REQUIRED
             else:
-                strength = Strength.POSSIBLE if found[0] in ("a ", "an ", "de l'", "à l'") else Strength.CONTRASTIVE
+                strength = (
+                    Strength.POSSIBLE if found[0] in ("a ", "an ", "de l'", "à l'", "l'") else Strength.CONTRASTIVE
+                )
             yield Fact("period", (found.start(), end), (period_name(unit.symbol),), strength)
-    for found in re.finditer(r"(?<![a-z])[mk]ph\b", passage.lower):
-        yield Fact("period", found.span(), ("hour",), Strength.POSSIBLE)
+    for found in _IMPLIED_PERIOD.finditer(passage.lower):
+        yield Fact("period", found.span(), ("second" if found[1] else "hour",), Strength.POSSIBLE)
+
+
+def round_the_clock(passage: Passage) -> Iterator[Fact]:
+    """24 h/24 and 7 j/7, which English words in many ways."""
+    for found in _ALWAYS.finditer(passage.lower):
+        for number, period in ((24, "day"), (7, "week")):
+            if re.search("24|clock" if number == 24 else "7|sept", found[0]):
+                yield Fact("number", found.span(), (Decimal(number),), Strength.POSSIBLE)
+                yield Fact("period", found.span(), (period,), Strength.POSSIBLE)
 
 
 def period_name(symbol: str) -> str:

@@ -5,11 +5,12 @@ can account for one, since translators turn either into the other.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.word_sets import word_set
-from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.fact import Fact, Language, Passage, Strength
 
 NEGATORS = word_set("pas jamais rien aucun aucune nullement")
 REACH = 6  # words from ne to its partner
@@ -37,8 +38,9 @@ _CLASSES = {
         | (?:d[ée]s(?:a[cgpv]|ob|in[ts])|déconseill|méconn|mécont|contre-ind|introuv|inutil|indépend)\w*""",
         r"""non\w* | yet(?=\ to) | ban(?:s|ned)? | barred | regardless | opt(?=.out) | stop\w*
         | (?:fail|lack|refus|den[iy]|prohibit|preclud|exclud|exclusion|exempt|forb[ia]d|prevent|avoid|refrain)\w*
-        | (?:absen|missing|ceas|omit|neglect|ignor|declin|reject|disregard|waiv)\w* | de-?activ\w* | out(?:dated|\ of)
-        | un(?=-) | off
+        | (?:absen|missing|ceas|omit|neglect|forg[eo]t|ignor|declin|reject|disregard|waiv)\w*
+        | de-?activ\w* | out(?:dated|\ of)
+        | contraindic\w* | un(?=-) | off
         | un(?!der|i(?![nmd])|til|anim)\w{3,} | dis(?:a[bglpd]|sat|hon|lik|cont|qual|ob|cour)\w*""",
     ),
 }
@@ -52,7 +54,26 @@ _PREFIXED = re.compile(
     r"(\w{2,}(?:[ai]bl|[ae]n[tc]|[ae]l|i[fv]|aire|i?t[ée]|é|u|[ai]te|ct|id|ile|ure|ar|ire|ain|ais?|st|et|ed))\w{0,6}"
 )
 # These deny as plainly as a negation does.
-_DENIAL = re.compile(r"(?:sans|non(?= (?!seulement|plus))|(?:interdit|exclu|prohibé|défendu)e?s?|impossibles?)\b")
+_DENIAL = re.compile(
+    r"(?:sans|sauf|non(?= (?!seulement|plus))|(?:interdit|exclu|prohibé|défendu|contre-indiqué)e?s?|impossibles?"
+    r"|absence|(?<=à )défaut|faute(?= d)|refus(?:e|ent|é|er))\b"
+)
+
+
+def negators(forms: Sequence[str]) -> list[int]:
+    """The positions of the models' tokens that make a negation with an earlier ne. Alone, pas is as often a step."""
+    return [j for j, form in enumerate(forms) if form in NEGATORS and not _NE.isdisjoint(forms[max(0, j - REACH) : j])]
+
+
+@lru_cache(1 << 14)
+def is_english_negation(word: str) -> bool:
+    """Whether this word can translate one."""
+    word = word.lower()
+    found = _MEANING["en"].match(word)
+    is_negative = found and list(_CLASSES)[(found.lastindex or 1) - 1] in ("not", "without")
+    return bool(
+        is_negative or word in _ENGLISH_NEGATORS | {"hardly", "yet"} or word.endswith("n't") or _is_prefixed(word, "en")
+    )
 
 
 def read_negations(passage: Passage) -> Iterator[Fact]:
@@ -69,17 +90,17 @@ def read_negations(passage: Passage) -> Iterator[Fact]:
             yield Fact("negation", span, (meaning,), Strength.CONTRASTIVE if is_denial else Strength.POSSIBLE)
         elif (
             word in _ENGLISH_NEGATORS
-            or _is_prefixed(word, passage)
+            or _is_prefixed(word, passage.language)
             or (word == "or" and min(taken, default=index) < index)
         ):
             yield Fact("negation", span, ("not",), Strength.POSSIBLE)  # or carries an earlier negation on
 
 
-def _is_prefixed(word: str, passage: Passage) -> bool:
+def _is_prefixed(word: str, language: Language) -> bool:
     if (found := _PREFIXED.fullmatch(word)) is None:
         return False
     stem = word[found.start(1) :]
-    return bool(re.search("[ai]bles?$", word) or (french_lemma if passage.is_french else english_lemma)(stem))
+    return bool(re.search("[ai]bles?$", word) or (french_lemma if language == "fr" else english_lemma)(stem))
 
 
 def _french(passage: Passage) -> Iterator[tuple[int, int]]:

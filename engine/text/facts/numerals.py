@@ -52,6 +52,7 @@ _IMPLYING = {
     "6": "semestre semestriel semestrielle semestriels sixfold",
     "10": "dizaine dizaines décennie décennal décennale décuplé decade tens tenfold tenths",
     "10 12": "douzaine douzaines dozen dozens",
+    "8 7 1": "huitaine",
     "14 15 2": "quinzaine fortnight fortnightly",
     "20": "vingtaine twenties", "30": "trentaine thirties", "40": "quarantaine forties",
     "50": "cinquantaine fifties moitié half", "60": "soixantaine sixties", "70": "seventies", "80": "eighties",
@@ -75,6 +76,7 @@ _FIGURES = {
     "en": re.compile(_FIGURE.format(",", r"| (?<![^\s(=<>])(?=\.\d)"), re.VERBOSE),
 }
 _ROMAN = re.compile(r"\b(?=[IVXL])(L?X{0,3}(?:IX|IV|V?I{0,3}))(?<=[IVXL])(e|è|ᵉ|er|re|i?[èe]me|th)?\b")
+_DOSES = re.compile(r"\b(?:[btq]\.i\.d\b|[tq]id\b|matin et soir)")  # two, three or four times a day
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
 _NEW = re.compile(r"\b(?:à|de|du|est|sont|comme|tout|flambant|état|un \w+|le \w+) $")  # neuf, the adjective
 _BOTH = re.compile(r"\b(?:les|des|aux|ces|tous|toutes|entre|nos|vos|ses|leurs|the|these|those|or|ou) $")
@@ -89,6 +91,9 @@ def implied_numbers(passage: Passage) -> Iterator[Fact]:
     for word, span in zip(passage.words, passage.spans, strict=True):
         if word in _IMPLIED:
             yield Fact("number", span, _IMPLIED[word], Strength.POSSIBLE)
+    for found in _DOSES.finditer(passage.lower):
+        yield Fact("number", found.span(), (Decimal({"t": 3, "q": 4}.get(found[0][0], 2)),), Strength.POSSIBLE)
+        yield Fact("period", found.span(), ("day",), Strength.POSSIBLE)
     for found in _ROMAN.finditer(passage.text):
         digits = [_ROMAN_DIGITS[letter] for letter in found[1]]
         value = sum(-digit if digit < after else digit for digit, after in zip(digits, [*digits[1:], 0], strict=True))
@@ -130,7 +135,7 @@ def _readings(digits: str, grouped: str, is_french: bool) -> list[Decimal]:
     whole = re.sub(r"\D", "", grouped) + digits[len(grouped) :]
     plain = whole.replace(",", ".") if is_french else whole
     values = [Decimal(plain)] if re.fullmatch(r"\d*\.?\d+", plain) else []
-    if is_french and re.fullmatch(r"\d+\.\d{3}", digits):
+    if is_french and re.fullmatch(r"\d+\.(?!000)\d{3}", digits):
         values.append(Decimal(digits))
     if is_french and re.fullmatch(r"[1-9]\d{0,2}(?:,000|(?:,\d{3}){2,})", digits):  # grouped as in English
         values.insert(0, Decimal(digits.replace(",", "")))

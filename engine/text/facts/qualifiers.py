@@ -1,7 +1,7 @@
-"""Words that decide what a figure means: with or without tax, working or calendar days, a rise or a fall."""
+"""Words with one plain opposite: with or without tax, working or calendar days, a rise or a fall, left or right."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from engine.text.facts.fact import Fact, Passage, Strength
 
@@ -27,6 +27,10 @@ _WORDINGS = {
         r"baiss\w+|diminu\w+|rédu[ic]\w+|recul\w*|chut\w+|repli\w*|minor(?:ation|ée?s?)|déclin\w*|perd\w+",
         r"decreas\w+|f[ae]ll\w{0,3}|drop\w*|down|declin\w+|reduc\w+|cuts?|lower\w*|los[st]",
     ),
+    "result positive": (r"positi(?:fs?|ves?)", r"positive"),
+    "result negative": (r"négati(?:fs?|ves?)", r"negative"),
+    "side left": (r"gauches?", r"left"),
+    "side right": (r"droite?s?", r"rights?"),
     "order before": (r"avant|précéd\w+|antérieur\w*|préalable\w*|d'ici", r"before|prior|preced\w+|previous\w*|earlier"),
     "order after": (r"après|suiv[ai]\w+|postérieur\w*|ultérieur\w*|compter", r"after\w*|following|subsequent\w*"),
 }
@@ -34,13 +38,13 @@ _PATTERNS = {
     language: re.compile(r"\b(?:" + "|".join(f"({pair[side]})" for pair in _WORDINGS.values()) + r")(?!\w)")
     for side, language in enumerate(("fr", "en"))
 }
+_NEED_NO_AMOUNT = ("result", "side")
 REACH = 20  # characters from an amount, within which a qualifier is taken to be about it
 
 
-def read_qualifiers(passage: Passage, amounts: list[Fact]) -> Iterator[Fact]:
-    for found in _PATTERNS[passage.language].finditer(passage.lower) if amounts else ():
+def read_qualifiers(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
+    near = {offset for amount in amounts for offset in range(amount.span[0] - REACH, amount.span[1] + REACH)}
+    for found in _PATTERNS[passage.language].finditer(passage.lower):
         meaning = list(_WORDINGS)[(found.lastindex or 1) - 1]
-        is_near = any(
-            amount.span[0] - REACH <= found.end() and found.start() <= amount.span[1] + REACH for amount in amounts
-        )
-        yield Fact("qualifier", found.span(), (meaning,), Strength.CONTRASTIVE if is_near else Strength.POSSIBLE)
+        is_firm = not near.isdisjoint(found.span()) or meaning.startswith(_NEED_NO_AMOUNT)
+        yield Fact("qualifier", found.span(), (meaning,), Strength.CONTRASTIVE if is_firm else Strength.POSSIBLE)

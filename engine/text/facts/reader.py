@@ -8,7 +8,7 @@ from engine.text.common.folding import composed
 from engine.text.facts.acronyms import read_acronyms
 from engine.text.facts.amounts import implied_amounts, read_amounts
 from engine.text.facts.bounds import read_comparisons
-from engine.text.facts.dates import as_date, dates_in_figures, read_calendar, read_periods
+from engine.text.facts.dates import as_date, dates_in_figures, read_calendar, read_periods, round_the_clock
 from engine.text.facts.fact import Fact, Language, Passage
 from engine.text.facts.literals import read_codes
 from engine.text.facts.negation import read_negations
@@ -38,7 +38,7 @@ def read_facts(text: str, language: Language) -> tuple[Fact, ...]:
 def _read(passage: Passage) -> Iterator[Fact]:
     calendar = list(read_calendar(passage))
     months = [fact for fact in calendar if fact.kind == "month" and fact.strength]
-    fixed = [*dates_in_figures(passage), *read_postcodes(passage)]
+    fixed = [*dates_in_figures(passage), *read_postcodes(passage), *round_the_clock(passage)]
     numerals = _outside(read_numerals(passage), fixed)
     times = read_times(passage, numerals)
     amounts = [as_date(passage, amount, months) for amount in read_amounts(passage, numerals, times)]

@@ -93,6 +93,7 @@ power        745.7    power-horsepower         -       hp,ch,CV,cv
 """
 _ALIASES = {"mcg": "µg", "ug": "µg", "Kg": "kg", "KG": "kg", "Km": "km", "KM": "km", "kph": "km", "kms": "km"}
 _ALIASES |= {"KB": "kB", "Ko": "kB", "kb": "kB", "Kb": "kB", "Mb": "MB", "Gb": "GB", "KW": "kW", "kwh": "kWh"}
+_ALIASES |= {"kbps": "kbit", "Mbps": "Mbit", "Gbps": "Gbit"}
 _ALIASES |= {"msec": "ms", "kilo": "kg", "kilos": "kg", "ML": "ml", "MG": "mg", "Kcal": "kcal"}
 
 CELSIUS = Unit("temperature", symbol="°C")

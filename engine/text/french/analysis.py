@@ -73,7 +73,7 @@ class Analyser:
     def analyse(self, text: str) -> list[Token]:
         """A token with a `rendering` has a marker for its form. Any other may still be a word never seen."""
         text = without_french_key(text)
-        tokens = [part for token in self._joined(french_tokens(text), text) for part in self._mended(token, text)]
+        tokens = [part for token in self._joined(french_tokens(text), text) for part in self._corrected(token, text)]
         tokens = self._names.mark(_with_prepositions(without_doublets(tokens), text.isupper()), text)
         return intermediate_french(tokens) if self._intermediate else tokens
 
@@ -102,7 +102,7 @@ class Analyser:
         share = 0.5 if word[0].isupper() and text[second.start].isupper() else 2
         return compound if count > share * min(self.french_count(head), self.french_count(second.form)) else None
 
-    def _mended(self, token: Token, text: str) -> Iterator[Token]:
+    def _corrected(self, token: Token, text: str) -> Iterator[Token]:
         if token.rendering or not token.form[0].isalpha():
             yield token
             return
@@ -138,7 +138,7 @@ class Analyser:
             for piece in re.finditer("[-\u2010\u2011]|[^-\u2010\u2011]+", word):
                 form = fold(piece[0])
                 part = Token(token.start + piece.start(), token.start + piece.end(), HYPHEN if form == "-" else form)
-                yield from self._mended(part, text) if form else ()
+                yield from self._corrected(part, text) if form else ()
 
     def _is_compound_name(self, word: str, parts: list[str], start: int) -> bool:
         if not word[0].isupper() or parts[0] in _PREFIXES:

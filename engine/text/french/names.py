@@ -29,7 +29,7 @@ _LETTERING = re.compile(
 _WORDS_AS_LABELS = word_set("a y ai as au eu il la ma sa si ta un us on or os")  # vitamine A, Dupont SA
 _KEPT_SHARE = 0.25
 _RARE = 20  # occurrences
-_NAME_FREQUENCY = 1e-4  # a capitalised word commoner than this, like Europe, says nothing of the word after it
+_NAME_FREQUENCY = 1e-4  # a capitalised word commoner than this, like Europe, is no evidence for the word after it
 _KNOWN_FREQUENCY = 1e-5  # the corpus knows a name as common as this better than the gazetteer does
 
 

@@ -1,4 +1,4 @@
-"""Missing accents and obvious misspellings, mended from the corpus's counts (1994 paper, section 5)."""
+"""Missing accents and obvious misspellings, corrected from the corpus's counts (1994 paper, section 5)."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
@@ -9,7 +9,7 @@ from engine.text.common.lexicon import french_lemma
 _BARE = str.maketrans("àâäçéèêëîïôöùûü", "aaaceeeeiioouuu")
 _LETTERS = "abcdefghijlmnopqrstuvxyéèêàç"
 _FAR_COMMONER = 20  # times: under this, both spellings may be words
-_TRUSTED = 5  # occurrences of a word that a slip may be mended to
+_TRUSTED = 5  # occurrences of a word that a slip may be corrected to
 _SHORTEST_SLIP, _SHORTEST_SUBSTITUTION, _LONGEST = 5, 8, 30  # letters
 
 

@@ -68,7 +68,7 @@ def _marked_word(text: str, is_word: Callable[[str], bool]) -> re.Match[str] | N
 
 
 def _may_be_label(text: str) -> bool:
-    """A whole sentence that holds _subtype speaks of a variable."""
+    """A whole sentence that holds _subtype is about a variable."""
     return len(text) <= _MAX_LABEL_LENGTH and (not text.endswith(".") or text.endswith("..."))
 
 

@@ -21,7 +21,6 @@ def written(french, draft, typed=""):
         ("dans le champ Nom du moteur", "in:0 the:1 field:2 engine:5 name:3", "in the Engine name field"),
         ("la section « avis »", "the:0 section:1 “:2 notice:3 ”:4", 'the "notice" section'),
         ("un traitement médical", "a:0 treatment:1 medical:2", "a medical treatment"),
-        ("les clés des clients", "the:0 keys:1 customers:3", "the keys of customers"),
         ("les agents vendent du pain", "the:0 agents:1 selling:2 bread:4", "the agents sell bread"),
         ("nous gardons le pain", "we:0 keeps:1 the:2 bread:3", "we keep the bread"),
         ("Remplacez le nom", "replacing:0 the:1 name:2", "Replace the name"),
@@ -34,7 +33,7 @@ def written(french, draft, typed=""):
         ("tapez « Centres d'appel »", "type:0 “:1 call:4 centres:2 ”:5", 'type "Call centres"'),
     ],
 )
-def test_a_fault_that_both_languages_show_is_mended(french, draft, english):
+def test_a_fault_that_both_languages_show_is_repaired(french, draft, english):
     assert written(french, draft) == english
 
 
@@ -54,7 +53,7 @@ def test_good_english_stays(french, draft):
     assert written(french, draft).split() == [word.partition(":")[0] for word in draft.split()]
 
 
-def test_what_follows_the_typing_is_mended_too():
+def test_what_follows_the_typing_is_repaired_too():
     assert written("ouvrez l'onglet Détails", "the:1 tab:2 details:3", "click ") == "click the Details tab"
 
 

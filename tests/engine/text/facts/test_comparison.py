@@ -63,6 +63,15 @@ deux fois par jour | twice a day; twice daily; two times per day | twice a week;
 Le loyer est de 850 € et les charges de 50 €. | Rent is €850 and charges €50.; Charges are €50 and rent €850. | Rent is €50 and charges €850.
 5 mg pendant 10 jours | 5 mg for 10 days; for 10 days, 5 mg | 10 mg for 5 days
 le paragraphe 1 de l'article 9 | Article 9, paragraph 1; paragraph 1 of Article 9 | paragraph 9 of Article 1
+un capital de 10.000 euros | a capital of €10,000 | a capital of €10
+3,25 % l'an | 3.25% per annum; an annual 3.25% | 3.25% per month
+12,4 MEUR | EUR 12.4m; €12.4 million | €12.4 billion
+3 € 50 | €3.50 | €3.05
+une fièvre à 38°5 | a fever of 38.5°C | a fever of 39.5°C
+500 mg 3 fois/jour | 500 mg three times daily; 500 mg t.i.d. | 500 mg three times weekly; 500 mg b.i.d.
+100 Mbit/s | 100 Mbps | 100 Gbps; 100 MB/s
+24 h/24, 7 j/7 | 24/7; 24 hours a day, 7 days a week; around the clock | 24 hours a day, 5 days a week
+le genou gauche | the left knee | the right knee
 une hausse de 5 % | a 5% increase; a rise of 5% | a 5% decrease; a fall of 5%
 """
 COMPARISONS = """
@@ -104,6 +113,9 @@ Aucun remboursement ne sera fait. | No refund will be made.; Refunds will not be
 Nul ne peut y entrer. | No one may enter. | Anyone may enter.
 Il ne travaille plus ici. | He no longer works here.; He has stopped working here. | He works here.
 Nous ne signons pas le contrat. | We won’t sign the contract.; We decline to sign the contract. | We are signing the contract.
+Ce n'est pas impossible. | It is possible.; It is not impossible. | It is impossible.
+À défaut de paiement, le bail prend fin. | If it is not paid, the lease ends.; Failing payment, it ends. | If it is paid, the lease ends.
+Absence de fièvre. | No fever. | Fever.
 Ne pas avaler. | Do not swallow. | Swallow.
 Il part sans préavis. | He leaves without notice.; He leaves with no notice. | He leaves with notice.
 Le produit est non remboursable. | The product is non-refundable. | The product is refundable.
