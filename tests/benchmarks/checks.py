@@ -1,4 +1,4 @@
-"""How often the checks speak of published translations, whether a clause cut out is noticed, and how fast they are.
+"""How often the checks warn of published translations, whether a clause cut out is noticed, and how fast they are.
 
 python -m tests.benchmarks.checks PAIRS... [--every N] [--show KIND] [--job N]
 
@@ -52,7 +52,7 @@ def measure(pairs, checker, aligners, show):
             cut.update(sizes)
             noticed.update(sizes if list(omissions(french, shortened[0], aligners)) else ())
     shares = (f"{kind} {alarms[kind] / len(pairs):.1%}" for kind in ("any", *KINDS) if alarms[kind])
-    print(f"  Of {len(pairs):,} translations, these checks speak:", ", ".join(shares))
+    print(f"  Of {len(pairs):,} translations, these checks warn:", ", ".join(shares))
     print("  A cut is noticed:", ", ".join(f"{size} {noticed[size] / n:.1%} of {n}" for size, n in sorted(cut.items())))
 
 
@@ -78,7 +78,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path, metavar="PAIRS")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take one pair in N")
-    parser.add_argument("--show", action="append", default=[], choices=KINDS, help="print what this check says")
+    parser.add_argument("--show", action="append", default=[], choices=KINDS, help="print the warnings of this check")
     parser.add_argument("--job", type=int, metavar="N", help="only time the first N pairs, checked as one job")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, closing(Glossary(Path(folder))) as glossary:

@@ -155,16 +155,16 @@ CHANGES = {
 
 
 def measure(pairs, most, show):
-    chance, tried, caught, restored, slowest = random.Random(0), Counter(), Counter(), Counter(), 0.0
+    chance, tried, caught, restored, times = random.Random(0), Counter(), Counter(), Counter(), []
     chance.shuffle(pairs)
-    repaired("5 kg inutiles", "6 illegal kg")  # loads the tables
+    repaired("5 kg inutiles, PDF, L. 12-3", "6 illegal kg, PDF, L. 12-4")  # loads the tables
     for french, english in pairs:
         for kind, change in CHANGES.items():
             if tried[kind] >= most or not (wrong := change(french, english, chance)) or compare_facts(french, english):
                 continue
             began = time.process_time()
             result = repaired(french, wrong)
-            slowest = max(slowest, time.process_time() - began)
+            times.append(1000 * (time.process_time() - began))
             is_caught = any(differing_facts(french, wrong))
             tried[kind] += 1
             caught[kind] += is_caught
@@ -174,7 +174,10 @@ def measure(pairs, most, show):
     for kind in filter(tried.get, CHANGES):
         shares = f"{caught[kind] / tried[kind]:6.1%} caught, {restored[kind] / tried[kind]:6.1%} restored exactly"
         print(f"{kind:16}{tried[kind]:5} changed, {shares}")
-    print(f"The slowest repair took {slowest * 1000:.0f} ms of processor time.")
+    median, high, most = (sorted(times)[round(share * (len(times) - 1))] for share in (0.5, 0.99, 1))
+    print(
+        f"A repair takes {median:.1f} ms of processor time at the median, {high:.0f} for 99%, and {most:.0f} at most."
+    )
 
 
 def main():

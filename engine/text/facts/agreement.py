@@ -13,6 +13,8 @@ _DAY = 86400
 # Durations that French counts inclusively, or that either language rounds, in days.
 _IDIOMS = [{8, 7}, {15, 14}, {30, 30.4375}, {365, 365.25}, {364, 365.25}]
 
+Pair = tuple[Fact, Fact]  # French and English
+
 
 def agree(french: Fact, english: Fact) -> bool:
     if set(french.clock) & set(english.clock) or _is_hour_of(french, english) or _is_hour_of(english, french):
@@ -30,6 +32,16 @@ def agree(french: Fact, english: Fact) -> bool:
     return ours.dimension == theirs.dimension and any(
         _is_conversion(one, ours, other, theirs) for one in _numbers(french) for other in _numbers(english)
     )
+
+
+def role_of(fact: Fact) -> tuple[str, str]:
+    """Facts of one role can stand in each other's place."""
+    if fact.kind == "qualifier":
+        return fact.kind, str(fact.values[0]).split()[0]
+    unit = fact.unit or fact.shared
+    if unit and fact.kind != "time" and unit.symbol != "years":
+        return "number", unit.dimension.split()[0]
+    return "year" if re.fullmatch(r"(?:1[5-9]|20)\d\d", fact.text) else fact.kind, ""
 
 
 def _numbers(fact: Fact) -> list[Decimal]:

@@ -1,25 +1,17 @@
 """Amounts: a numeral with its sign, scale, currency and unit."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from itertools import pairwise
+from operator import neg
 
 from engine.text.facts.fact import Fact, Passage, Strength, Unit
-from engine.text.facts.units import DEGREE, is_money, unit_table
+from engine.text.facts.units import is_money, unit_table
 
 _POWERS = {
     "fr": {"mille": 3, "millier": 3, "million": 6, "mio": 6, "milliard": 9, "mrd": 9, "md": 9, "mia": 9, "billion": 12},
-    "en": {
-        "thousand": 3,
-        "million": 6,
-        "mn": 6,
-        "billion": 9,
-        "thousand million": 9,
-        "bn": 9,
-        "trillion": 12,
-        "tn": 12,
-    },
+    "en": {"thousand": 3, "million": 6, "mn": 6, "billion": 9, "thousand million": 9, "bn": 9, "trillion": 12},
 }
 _LETTER_POWERS = {"k": 3, "K": 3, "m": 6, "M": 6, "G": 9, "B": 9, "b": 9}
 _SCALE = {
@@ -29,9 +21,9 @@ _SCALE = {
 _LETTER_SCALE = re.compile(r" ?([kKmMGBb])(?= ?(?:[€$£¥]|EUR|USD|CHF|CAD|GBP|d'euros)|(?!\w))")
 _CURRENCY_BEFORE = re.compile(r"(?:\b[A-Z]{0,3}\$|\bCan\$|[$€£¥₹]|\b[A-Z]{3}|\bFCFA|\b[Ff]r\.)(?= ?[-−]?$)")
 _SIGN = re.compile(r"""(?:(?<![^\s(\["«“=:<>≤≥~/])[-–]|− ?|(?<!or )\bminus |\bnegative |(?<=[€$£¥])[-−])$""")
-_RANGE_BEFORE = re.compile(r"[\d%€$] ?[-–]$|^\s*[-–]$")
 _BELOW_ZERO = re.compile(r" (?:below zero|(?:en dessous|au-dessous) de zéro|sous zéro)")
 _ORDINAL_ENDING = re.compile(r"(?:i?[èe]me|[èe]?re|er|nde?|[eè]|ᵉʳ?|st|rd|th)s?\b")
+_ORDINAL_WORD = re.compile(r"(?:i[èe]me|premi[eè]re?|seconde?|first|third|th)s?$")
 _TO_UNIT = re.compile(r"(?:\)(?= ))?(?: (?:de |d'|of (?=[a-z]+s\b))|[ -])?")
 _QUALIFIERS = re.compile(
     r"(?:(?:calendar|business|working|clear|consecutive|full|whole|more|further|additional|successive|preceding|"
@@ -46,16 +38,7 @@ _DECIMALS_AFTER_UNIT = re.compile(
 _HALF = re.compile(r"\b(?:half[ -](?:an? )?|(?:une? )?demi-)|\b(?:(?:un|a) )?(?:quart d'|quarter of an? )|\ban? ")
 _OVER = re.compile(r" ?/ ?| (?:par|per) ")
 _FRACTION = re.compile(r"(?<![\d/.,])(?:(\d{1,3}) )?([1-9])/([2-9]|10|16)(?![\d/]|[.,]\d)")
-_DENOMINATORS = {
-    "tier": 3,
-    "third": 3,
-    "quart": 4,
-    "quarter": 4,
-    "cinquième": 5,
-    "fifth": 5,
-    "dixième": 10,
-    "tenth": 10,
-}
+_DENOMINATORS = {"tier": 3, "third": 3, "quart": 4, "quarter": 4, "cinquième": 5, "fifth": 5}
 _DENOMINATOR = re.compile(rf"[ -]({'|'.join(_DENOMINATORS)})s?\b(?![ -](?:part[yi]|d'heure|of an hour))")
 _LIST = re.compile(r" ?(?:[-–/,×x]|,? ?(?:à|au|et|ou|to|and|or|by|sur)) ?(?:de |d')?")
 # Units that are also words or labels: "5 A", "3 d", "2 s".
@@ -120,61 +103,76 @@ def _spelled_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]
 
 
 def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
-    text, (start, end), table = passage.text, numeral.span, unit_table(passage.language)
-    values = [value for value in numeral.values if isinstance(value, Decimal)]
-    if text[end - 1].isdigit() and (ending := _ORDINAL_ENDING.match(passage.lower, end)):
+    """`reached` is where the amount before it ends."""
+    start, end = numeral.span
+    if passage.text[end - 1].isdigit() and (ending := _ORDINAL_ENDING.match(passage.lower, end)):
         return numeral._replace(span=(start, ending.end()))
-    if re.search(r"(?:i[èe]me|premi[eè]re?|seconde?|first|third|th)s?$", passage.lower[start:end]):
+    if _ORDINAL_WORD.search(passage.lower, start, end):
         return numeral
-    unit = None
-    symbol = _CURRENCY_BEFORE.search(text, max(reached, start - 7), start)
-    if symbol and is_money(currency := table.get(symbol[0])):
-        unit, start = currency, symbol.start()
-    is_negative = _is_negative(passage, numeral.span[0], reached) or _is_negative(passage, start, reached)
-    if is_negative and (sign := _SIGN.search(passage.lower, max(0, start - 10), start)):
-        start = sign.start()
-    elif text[start - 1 : start] == "+" and start - 1 > reached:
-        start -= 1
-    values, end = _plus_half(passage, values, end)
-    power, end = _scale(passage, end, unit is not None)
-    if power:
-        values, end = _plus_half(passage, values, end)
-        if _REMAINDER.match(passage.lower, end):
-            values, power = [value.scaleb(power) for value in values], 0
-        while rest := _REMAINDER.match(passage.lower, end):
-            lower_power, end = _scale(passage, rest.end(), has_currency=False)
-            values = [value + Decimal(rest[1]).scaleb(lower_power) for value in values]
-    found = _unit_after(passage, end, has_scale=bool(power))
-    if found and (unit is None or (is_money(found[0]) and not re.match(r" ?\d", text[found[1] :]))):
-        unit, end = found
-        values, end = _plus_half(passage, values, end)
-        if passage.is_french and not power and (decimals := _DECIMALS_AFTER_UNIT.match(text, end)):
-            values, end = [value + Decimal(f"0.{decimals[0].strip()}") for value in values], decimals.end()
+    amount = _with_unit(passage, _with_scale(passage, _with_currency(passage, numeral, reached)))
+    amount = _with_sign(passage, amount, reached)
+    if amount.strength is Strength.POSSIBLE and (amount.unit or amount.power):  # un an, one million
+        return amount._replace(strength=Strength.CONTRASTIVE)
+    return amount._replace(strength=Strength.REQUIRED) if is_money(amount.unit) else amount
+
+
+def _extended(amount: Fact, end: int, change: Callable[[Decimal], Decimal]) -> Fact:
+    values = tuple(change(value) if isinstance(value, Decimal) else value for value in amount.values)
+    return amount._replace(span=(amount.span[0], end), values=values, parts=())
+
+
+def _with_currency(passage: Passage, amount: Fact, reached: int) -> Fact:
+    start, end = amount.span
+    symbol = _CURRENCY_BEFORE.search(passage.text, max(reached, start - 7), start)
+    currency = unit_table(passage.language).get(symbol[0]) if symbol else None
+    return amount._replace(span=(symbol.start(), end), unit=currency) if symbol and is_money(currency) else amount
+
+
+def _with_half(passage: Passage, amount: Fact) -> Fact:
+    half = _AND_A_HALF.match(passage.lower, amount.span[1])
+    return _extended(amount, half.end(), Decimal("0.5").scaleb(amount.power).__add__) if half else amount
+
+
+def _with_scale(passage: Passage, unscaled: Fact) -> Fact:
+    unscaled = _with_half(passage, unscaled)
+    power, end = _scale(passage, unscaled.span[1], unscaled.unit is not None)
+    if not power:
+        return unscaled
+    amount = _extended(unscaled, end, lambda value: value.scaleb(power))._replace(power=power)
+    if end == unscaled.span[1] + 1 and not (amount.unit or _unit_after(passage, end, has_scale=True)):  # 4K, 3M
+        return amount._replace(values=(*amount.values, *unscaled.values))
+    amount = _with_half(passage, amount)
+    while rest := _REMAINDER.match(passage.lower, amount.span[1]):
+        lower_power, end = _scale(passage, rest.end(), has_currency=False)
+        amount = _extended(amount, end, Decimal(rest[1]).scaleb(lower_power).__add__)._replace(power=0)
+    return amount
+
+
+def _with_unit(passage: Passage, amount: Fact) -> Fact:
+    """After a currency's symbol, only its code may follow: $5 USD."""
+    unit, end = _unit_after(passage, amount.span[1], has_scale=bool(amount.power)) or (None, 0)
+    if unit is None or (amount.unit and (not is_money(unit) or passage.text[end : end + 2].strip()[:1].isdigit())):
+        return amount
+    amount = _with_half(passage, amount._replace(span=(amount.span[0], end), unit=unit))
+    decimals = _DECIMALS_AFTER_UNIT.match(passage.text, amount.span[1])
+    if decimals and passage.is_french and not amount.power:
+        return _extended(amount, decimals.end(), Decimal(f"0.{decimals[0].strip()}").__add__)
+    return amount
+
+
+def _with_sign(passage: Passage, amount: Fact, reached: int) -> Fact:
+    text, (start, end) = passage.text, amount.span
     if below := _BELOW_ZERO.match(passage.lower, end):
-        is_negative, end = True, below.end()
-    values = [(-value if is_negative else value).scaleb(power) for value in values]
-    if (
-        text[start - 1 : start] + text[end : end + 1] == "()"
-        and not is_negative
-        and (is_money(unit) or re.search(r"\d[ ,]\d", text[start:end]))
-    ):
-        values += [-value for value in values]  # as accounts show a loss
-    if power and not unit and end == numeral.span[1] + 1:  # 4K, 3M
-        values += numeral.values[:1]
-    strength = numeral.strength
-    if unit or power:
-        strength = (
-            Strength.CONTRASTIVE if strength is Strength.POSSIBLE else Strength.REQUIRED if is_money(unit) else strength
-        )
-    parts = () if is_negative or power else numeral.parts
-    return numeral._replace(
-        span=(start, end),
-        values=(*values, *(value for value in numeral.values if isinstance(value, str))),
-        unit=unit,
-        power=power,
-        strength=strength,
-        parts=parts,
-    )
+        return _extended(amount, below.end(), neg)
+    if any(_is_negative(passage, offset, reached) for offset in (start, (amount.figure or amount.span)[0])):
+        sign = _SIGN.search(passage.lower, max(0, start - 10), start)
+        return _extended(amount._replace(span=(sign.start() if sign else start, end)), end, neg)
+    if text[start - 1 : start] == "+" and start - 1 > reached:
+        return amount._replace(span=(start - 1, end))
+    is_sum = is_money(amount.unit) or re.search(r"\d[ ,]\d", text[start:end])
+    if is_sum and text[start - 1 : start] + text[end : end + 1] == "()":  # as accounts show a loss
+        return amount._replace(values=(*amount.values, *_extended(amount, end, neg).values))
+    return amount
 
 
 def _is_negative(passage: Passage, start: int, reached: int) -> bool:
@@ -183,11 +181,6 @@ def _is_negative(passage: Passage, start: int, reached: int) -> bool:
     if sign is None or (reached and sign.start() - reached < 2 and sign[0] in "-–" and passage.text[reached] != "/"):
         return False
     return not (sign.start() == 0 and sign[0] in "-–" and re.match(r"\d+ [^\W\d]{4}", passage.text[start:]))
-
-
-def _plus_half(passage: Passage, values: list[Decimal], end: int) -> tuple[list[Decimal], int]:
-    half = _AND_A_HALF.match(passage.lower, end)
-    return ([value + Decimal("0.5") for value in values], half.end()) if half else (values, end)
 
 
 def _scale(passage: Passage, end: int, has_currency: bool) -> tuple[int, int]:
@@ -212,38 +205,28 @@ def _unit_after(passage: Passage, end: int, has_scale: bool) -> tuple[Unit, int]
     if text[start : start + 1].isspace() or (found := table.at(text, start)) is None:
         return None
     unit, stop = found
-    written = text[start:stop]
-    if written in ('"', "”") and (gap[0] or re.search('["“]', text[:start])):  # it closes a quotation
+    if _only_looks_like_a_unit(passage, text[start:stop], end, stop):
         return None
-    if (
-        len(written) == 1
-        and not gap[0]
-        and written.isalpha()
-        and text[stop : stop + 1] == ")"
-        and "(" not in text[:end]
-    ):  # 36g)
-        return None
-    if written == "année" and re.search(r"\d{4}$", passage.before(end)):
-        return None
-    if written == "s" and not gap[0] and text[end - 1] == "0":  # the 1980s
-        return None
-    if _DOUBTFUL.fullmatch(written) and (text[stop : stop + 1] in (")", "-") or not text[end - 1].isdigit()):
-        return None
-    if (
-        unit == DEGREE
-        and written == "°"
-        and re.match(r" (?!de |et |à )\w|[,;.]? ?$", text[stop:])
-        and passage.is_french
-    ):
-        return None  # 2° numbers a paragraph
-    while (over := _OVER.match(text, stop)) and (below := table.at(text, over.end())):
+    while not is_money(unit) and (over := _OVER.match(text, stop)) and (below := table.at(text, over.end())):
         if below[0].dimension == "duration":  # a period, which is a fact of its own
             break
         dimension, symbol = f"{unit.dimension}/{below[0].dimension}", f"{unit.symbol}/{below[0].symbol}"
-        if is_money(unit):
-            break
         unit, stop = Unit(dimension, unit.factor / below[0].factor, symbol=symbol, is_metric=unit.is_metric), below[1]
     return unit, stop
+
+
+def _only_looks_like_a_unit(passage: Passage, written: str, numeral_end: int, end: int) -> bool:
+    before, after = passage.before(numeral_end, 200), passage.text[end : end + 6]
+    is_attached = end - len(written) == numeral_end
+    if written in ('"', "”"):  # the end of a quotation
+        return not is_attached or bool(re.search('["“]', before))
+    if written == "°":  # 2° numbers a paragraph
+        return passage.is_french and bool(re.match(r" (?!de |et |à )\w|[,;.]? ?$", after))
+    if written == "année" or (written == "s" and is_attached):  # en 2013 année…, the 1980s
+        return bool(re.search(r"\d{4}$|\d0$", before))
+    if is_attached and len(written) == 1 and written.isalpha() and after[:1] == ")" and "(" not in before:  # 36g)
+        return True
+    return bool(_DOUBTFUL.fullmatch(written)) and (after[:1] in (")", "-") or not before[-1].isdigit())
 
 
 def _sharing(passage: Passage, amount: Fact, following: Fact) -> Fact:

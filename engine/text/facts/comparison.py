@@ -1,7 +1,7 @@
 """The facts that a translation has lost, added, changed or swapped.
 
 Facts of one family are paired one to one where they agree. Those that are left are paired again, as changes, and what
-is still left was lost or added. Pairs that cross are swaps, unless the words beside them have moved too.
+is still left was lost or added. Pairs that cross may be swaps.
 """
 
 import re
@@ -9,21 +9,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, pairwise, product
 from typing import Literal, NamedTuple
 
-from engine.text.common.folding import fold, without_accents
 from engine.text.facts.acronyms import is_translated_code, is_wrong_acronym, usage_of
-from engine.text.facts.agreement import agree, is_written_apart, lacks_unit
+from engine.text.facts.agreement import Pair, agree, is_written_apart, lacks_unit, role_of
 from engine.text.facts.fact import Fact, Language, Strength
 from engine.text.facts.literals import missing_from
 from engine.text.facts.opposites import is_affirmed, is_reworded
 from engine.text.facts.reader import read_facts
+from engine.text.facts.swaps import find_swap
 
 MAX_FACTS = 200  # of one family on one side; the facts of a longer text are not compared
 NEAR = 0.2  # of a sentence's length: how far a word may be from the fact that it implies
 _FAMILIES = dict.fromkeys(("date", "time", "postcode", "month"), "number") | {"reference": "code"}
-_LABELS = {"alinea": "para", "annexe": "sche", "chapitre": "chap", "ligne": "line", "tableau": "tabl", "titre": "titl"}
 _BUT = re.compile(r"\b(?:but|until|except|unless|than|before|without|beyond|save)\b")  # not… until, for ne… que
-
-Pair = tuple[Fact, Fact]
 
 
 class Difference(NamedTuple):
@@ -84,7 +81,8 @@ class _Comparison:
         changes = self._pair(pair for pair in product(lost, added) if _may_replace(*pair))
         yield from _changes_or_swap(changes)
         yield from (Difference("changed", *pair) for pair in pairs if lacks_unit(*pair, self._french, self._english))
-        yield from self._swap(pairs)
+        if swap := find_swap(pairs, self._french, self._english):
+            yield Difference("swapped", *swap[0], swap[1])
         # What one side states twice, the other may state once.
         yield from (Difference("lost", fact, None) for fact in _unpaired(lost, changes + agreeing) if fact.is_required)
         yield from (
@@ -94,29 +92,6 @@ class _Comparison:
     def _is_plausible(self, ours: Fact, theirs: Fact) -> bool:
         """A word that may imply a fact accounts only for one that stands near it."""
         return bool(ours.strength and theirs.strength) or self._distance(ours, theirs) < NEAR + 20 / len(self._french)
-
-    def _swap(self, pairs: Sequence[Pair]) -> Iterator[Difference]:
-        """Like facts seldom change order in a translation. Unlike ones often do, and so need evidence of a swap."""
-        firm = [pair for pair in pairs if pair[0].is_required and pair[1].is_required]
-        for (one, its), (other, others) in combinations(firm, 2):
-            is_repeated = agree(one, others) or sum(agree(each, its) or agree(each, others) for each, _ in firm) > 2
-            if its.span < others.span or is_repeated or (one.kind == "month") != (other.kind == "month"):
-                continue
-            moved = self._likeness_of_places(one, its) + self._likeness_of_places(other, others)
-            stayed = self._likeness_of_places(one, others) + self._likeness_of_places(other, its)
-            is_one_date = (
-                one.kind == other.kind == "date"
-                and _adjoin(one, other, self._french)
-                and _adjoin(others, its, self._english)
-            )
-            if is_one_date or stayed - moved + (_role(one) == _role(other)) > 0:
-                yield Difference("swapped", one, others, (other, its))
-                return
-
-    def _likeness_of_places(self, french: Fact, english: Fact) -> int:
-        ours = {_LABELS.get(word, word[:4]) for word in _neighbours(french, self._french)}
-        shared = ours & {word[:4] for word in _neighbours(english, self._english)}
-        return len(shared) + (french.kind == english.kind) + (french.unit is not None and french.unit == english.unit)
 
     def _negations(self) -> Iterator[Difference]:
         """Like is paired with like first, so that a negative word of both sides accounts for no other negation."""
@@ -166,7 +141,7 @@ class _Comparison:
             is_twin = (ours.is_required and theirs.is_required) or ours.values == theirs.values != ("not",)
             is_uneven = abs(ours.strength - theirs.strength) == Strength.REQUIRED
             return not is_twin, is_uneven, self._distance(ours, theirs)
-        unlikeness = (_role(ours) != _role(theirs)) + (ours.values[:1] != theirs.values[:1])
+        unlikeness = (role_of(ours) != role_of(theirs)) + (ours.values[:1] != theirs.values[:1])
         return -ours.strength - theirs.strength, unlikeness, self._distance(ours, theirs)
 
     def _distance(self, ours: Fact, theirs: Fact) -> float:
@@ -190,36 +165,13 @@ def _without_double_negations(negations: list[Fact]) -> list[Fact]:
     return _unpaired(negations, doubles)
 
 
-def _role(fact: Fact) -> tuple[str, str]:
-    """Facts of one role can stand in each other's place."""
-    if fact.kind == "qualifier":
-        return fact.kind, str(fact.values[0]).split()[0]
-    unit = fact.unit or fact.shared
-    if unit and fact.kind != "time" and unit.symbol != "years":
-        return "number", unit.dimension.split()[0]
-    return "year" if re.fullmatch(r"(?:1[5-9]|20)\d\d", fact.text) else fact.kind, ""
-
-
 def _may_replace(ours: Fact, theirs: Fact) -> bool:
     if (ours.kind == "month") != (theirs.kind == "month") and "date" not in (ours.kind, theirs.kind):
         return False
-    is_alike = _role(ours) == _role(theirs) or (
+    is_alike = role_of(ours) == role_of(theirs) or (
         ours.unit and theirs.unit and ours.unit.dimension == theirs.unit.dimension
     )
     return bool(is_alike) or (ours.is_required and theirs.is_required)
-
-
-def _adjoin(first: Fact, second: Fact, text: str) -> bool:
-    """As a day and its year do, with at most a month between them."""
-    return bool(re.fullmatch(r",? (?:[^\W\d]+ )?", text[first.span[1] : second.span[0]]))
-
-
-def _neighbours(fact: Fact, text: str) -> list[str]:
-    """The word before it and the word after, if they are long enough to be recognised in the other language."""
-    start, end = fact.span
-    before = re.findall(r"([^\W\d]{4,})\W+(?:[^\W\d]{1,3}\W+)?$", text[max(0, start - 30) : start])
-    after = re.findall(r"^\s(?:[^\W\d]{1,3}\W)?([^\W\d]{4,})", text[end : end + 30])
-    return [without_accents(fold(word)) for word in (*before, *after)]
 
 
 def _is_inside(difference: Difference, code: Difference) -> bool:
