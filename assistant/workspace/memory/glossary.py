@@ -113,18 +113,13 @@ class Glossary:
 
     def translations(self, french: str) -> list[FoundTerm]:
         """Of every term in a sentence, each with its preferred one first."""
-        from engine.text.terms import TermFinder
-
         found = []
         for match in self.find(french):
             term, words = match.term, french[slice(*match.span)]
             entry = self.entry(term.french, term.part_of_speech) or GlossaryEntry(term.french, term.english)
-            for place, (english, note) in enumerate(entry.entry.translations):
-                alone = TermFinder(
-                    [Term(term.french, entry.english if not place else english, (), term.part_of_speech)]
-                )
-                inflected = next((each.english for each in alone.find(french) if each.span == match.span), english)
-                found.append(FoundTerm(words, inflected, not place and term.english is None, note, not place))
+            notes = [each.note for each in entry.entry.translations]
+            for place, (english, note) in enumerate(zip(match.wordings, notes, strict=False)):
+                found.append(FoundTerm(words, english, not place and term.english is None, note, not place))
         return list(dict.fromkeys(found))
 
     def entry(self, french: str, part_of_speech: str | None = None) -> GlossaryEntry | None:
