@@ -109,7 +109,7 @@ class ProblemSweep(QObject):
     def note_current(self, english: str, problems: Sequence[Problem]) -> None:
         """From the pane of checks. A word that it has stopped reporting may have been added to the dictionary."""
         segment, editor = self._controller.segment, self._controller.editor
-        if english != editor.content.text or editor.content != segment.english:
+        if english != editor.content.text or editor.content != segment.english or not _is_checked(segment):
             return
         gone = {problem.key for problem in self.problems(segment)} - {problem.key for problem in problems}
         for other, result in self._results.items() if gone else ():
@@ -140,7 +140,7 @@ class ProblemSweep(QObject):
 
     def _is_due(self, segment: Segment) -> bool:
         result = self._results.get(segment)
-        if segment.position is None or (result is None and (segment.is_blank or segment.state is State.LOCKED)):
+        if not _is_checked(segment) or (result is None and segment.is_blank):
             return False
         if segment in self._just_confirmed:
             return True
@@ -209,6 +209,11 @@ class ProblemSweep(QObject):
         sharing = [each for each in near if each.paragraph == segment.paragraph or (box and each.limits.box == box)]
         sentences = [CheckedSentence.of(each)._replace(target=each.english) for each in sharing]
         return [problem for place, problem in overruns(sentences) if sharing[place] is segment]
+
+
+def _is_checked(segment: Segment) -> bool:
+    """A sentence that is timed without aids gets no help from the checks either, until it is confirmed."""
+    return segment.position is not None and segment.state is not State.LOCKED and not segment.aids_hidden
 
 
 def _unrepaired(segment: Segment, offer: Offer | None) -> list[Problem]:
