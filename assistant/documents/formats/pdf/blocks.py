@@ -1,5 +1,6 @@
 """What a page is made of, once it is arranged: paragraphs, tables, pictures and dividers, one under another."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -7,6 +8,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.page import holds, middle
 from assistant.documents.formats.reading_order import Bounds
 
 Alignment = Literal["left", "center", "right", "both"]
@@ -99,6 +101,14 @@ class Grid:
     @property
     def cells(self) -> list[GridCell]:
         return [cell for row in self.rows for cell in row.cells if not cell.merged]
+
+    def cell_at(self, bounds: Bounds) -> GridCell | None:
+        """The one that holds its middle."""
+        if not holds(self.bounds, bounds):
+            return None
+        above = self.rows[: bisect_right(self.rows, middle(bounds)[1], key=lambda row: row.top)]
+        cells = (cell for row in reversed(above) for cell in row.cells if not cell.merged)
+        return next((cell for cell in cells if holds(cell.bounds, bounds)), None)
 
 
 Item = Line | TextBlock | Grid | Picture | Divider  # lines are gathered into blocks at the end

@@ -42,7 +42,10 @@ class Drawing:
                 self._add(drawn, frame)
         slanted = [is_slanted(*drawn.get_matrix().multiply(frame).get()[:2]) for drawn, frame in texts]
         for (drawn, frame), is_art in zip(texts, with_tops_of_curves(slanted), strict=True):
-            self._add(drawn, frame) if is_art else self._text.append(drawn.raw)
+            if is_art:
+                self._add(drawn, frame)
+            else:
+                self._text.append(drawn.raw)
 
     def draw(self, omitted: Collection[Shape], resolution: float) -> Image.Image:
         """Without the text, unless it is slanted."""

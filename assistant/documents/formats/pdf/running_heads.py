@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from assistant.documents.formats.pdf.blocks import Divider, Item, Sheet, lines_in
 from assistant.documents.formats.pdf.lines import Line
@@ -14,37 +15,47 @@ _MARGIN = 0.13  # of the page's height
 _FOOT = 0.055  # of the same: so low a line is a footer, even if no other page has it
 _MIN_SHARE = 0.4  # of the pages, for a head that only two have
 _MIN_GAP = 7  # points between a head and the body
+_PAGE = re.compile(r"(?i)\b(?:page|p\.) ?$")
 _NUMBER = re.compile(r"[0-9]{1,4}")
 _BARE_NUMBER = re.compile(r"(?i)[-–— ]*(?:page |p\. ?)?[0-9]{1,4}(?: ?(?:/|sur|de) ?[0-9]{1,4})?[-–— ]*")
 
-Form = tuple[str, int | None]  # the text, and how far its page number is ahead of the page's place in the file
+
+class Form(NamedTuple):
+    """What stays the same in a line from page to page."""
+
+    text: str
+    size: int  # roughly
+    offset: int | None  # how far its page number is ahead of the page's place in the file
 
 
 def take_running_heads(sheets: list[Sheet], body_size: float) -> int:
     """Move them to each sheet's `heads`. Return the number that the first page has."""
-    marginal = [(sheet, line, side) for sheet in sheets for line, side in _marginal(sheet)]
-    pages: dict[tuple[int, int, Form], set[int]] = defaultdict(set)
-    for sheet, line, side in marginal:
-        for form in _forms(line, sheet.number, body_size):
-            pages[side, round(line.size / 3), form].add(sheet.number)
-    offsets = []
-    for sheet, line, side in marginal:
-        counts = {form: len(pages[side, round(line.size / 3), form]) for form in _forms(line, sheet.number, body_size)}
-        text, offset = form = max(counts, key=counts.__getitem__)
-        if counts[form] >= max(2, min(3, _MIN_SHARE * len(sheets))):
-            sheet.items.remove(line)
-            sheet.heads[side].append(line if offset is None else _with_page_number(line, text.index(PAGE_NUMBER)))
-            offsets += [] if offset is None else [offset]
-        elif line.bounds.top > (1 - _FOOT) * sheet.height and line.size <= body_size and not line.text[0].isdigit():
-            sheet.items.remove(line)
-            sheet.heads[side].append(line)
-    wordings = {form[0] for _, _, form in pages}
+    bands = [(sheet, side, lines) for sheet in sheets for side, lines in _marginal(sheet)]
+    pages: dict[tuple[int, Form], set[int]] = defaultdict(set)
+    for sheet, side, line in ((sheet, side, line) for sheet, side, lines in bands for line in lines):
+        for form in _forms(line, sheet.number):
+            pages[side, form].add(sheet.number)
+    recurring = {key for key, found in pages.items() if len(found) >= max(2, min(3, _MIN_SHARE * len(sheets)))}
+    offsets = [(len(pages[side, form]), form.offset) for side, form in recurring if form.offset is not None]
+    _, offset = max((each for each in offsets if each[1] >= -1), default=(0, 0))
+    for sheet, side, lines in bands:
+        heads = {}
+        for line in lines:
+            forms = [form for form in _forms(line, sheet.number) if (side, form) in recurring]
+            if numbered := [form for form in forms if form.offset == offset]:
+                heads[line] = _with_page_number(line, numbered[0].text.index(PAGE_NUMBER))
+            elif any(form.offset is None for form in forms) or _is_at_foot(line, sheet, body_size):
+                heads[line] = line
+        if not any(line.is_figure for line in lines if line not in heads):  # or it is a row of a table
+            sheet.items = [item for item in sheet.items if item not in heads]
+            sheet.heads[side].extend(heads.values())
+    wordings = {form.text for _, form in pages}
     for sheet in sheets:
         _take_dividers(sheet)
         for line in list(lines_in(sheet.sideways)):  # the heads of a page that was turned for the sake of its table
-            if any(text in wordings for text, _ in _forms(line, sheet.number, body_size)):
+            if any(form.text in wordings for form in _forms(line, sheet.number)):
                 sheet.sideways.remove(line)
-    return max(0, 1 + offsets[0]) if len(set(offsets)) == 1 else 1
+    return 1 + offset
 
 
 def wording(heads: list[Item]) -> tuple[str, ...]:
@@ -52,23 +63,30 @@ def wording(heads: list[Item]) -> tuple[str, ...]:
     return tuple(sorted(word for item in heads if isinstance(item, Line) for word in re.findall(r"[\w\0]+", item.text)))
 
 
-def _marginal(sheet: Sheet) -> Iterator[tuple[Line, int]]:
-    """The lines that stand apart from the body, in the top margin (0) or the bottom one (1)."""
-    margin = _MARGIN * sheet.height
+def _marginal(sheet: Sheet) -> Iterator[tuple[int, list[Line]]]:
+    """The groups of lines that stand apart from the body, in the top margin (0) or the bottom one (1)."""
     items = [item for item in sheet.items if not isinstance(item, Divider)]
     for band in cut(items, lambda item: item.bounds[1::2], -_MIN_GAP):
         top, bottom = band[0].bounds.top, max(item.bounds.bottom for item in band)
         for side, depth in enumerate((bottom, sheet.height - top)):
-            if depth < margin:
-                yield from ((item, side) for item in band if isinstance(item, Line))
+            if depth < _MARGIN * sheet.height:
+                yield side, [item for item in band if isinstance(item, Line)]
 
 
-def _forms(line: Line, page: int, body_size: float) -> Iterator[Form]:
-    """What stays the same from page to page: the text, or all but a number that goes up with the page's."""
-    yield line.text, None
-    is_heading = line.size > 1.1 * body_size or (line.bold and line.size > 0.95 * body_size)  # "Article 2"
-    for number in () if is_heading and not _BARE_NUMBER.fullmatch(line.text) else _NUMBER.finditer(line.text):
-        yield line.text[: number.start()] + PAGE_NUMBER + line.text[number.end() :], int(number[0]) - page
+def _is_at_foot(line: Line, sheet: Sheet, body_size: float) -> bool:
+    return line.bounds.top > (1 - _FOOT) * sheet.height and line.size <= body_size and not line.text[0].isdigit()
+
+
+def _forms(line: Line, page: int) -> Iterator[Form]:
+    """The number of an article or of an invoice may also go up with the page's."""
+    text, size = line.text, round(line.size / 3)
+    if not line.is_figure:
+        yield Form(text, size, None)
+    for number in _NUMBER.finditer(text):
+        before, after, offset = text[: number.start()], text[number.end() :], int(number[0]) - page
+        stands_apart = not before or (not after and not before[-2:-1].isalpha() and before[-2:-1] != "°")
+        if _BARE_NUMBER.fullmatch(text) or _PAGE.search(before) or (stands_apart and abs(offset) < 3):
+            yield Form(before + PAGE_NUMBER + after, size, offset)
 
 
 def _with_page_number(line: Line, offset: int) -> Line:

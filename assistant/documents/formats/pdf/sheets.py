@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from assistant.documents.formats.pdf import marks, pictures, typography
-from assistant.documents.formats.pdf.blocks import Divider, Grid, GridCell, Item, Sheet, Stroke
+from assistant.documents.formats.pdf.blocks import Divider, Grid, Item, Sheet, Stroke
 from assistant.documents.formats.pdf.drawing import sides
 from assistant.documents.formats.pdf.lines import Line, lines_of
 from assistant.documents.formats.pdf.page import WHITE, Page, Shape, ShapeKind, encloses, holds, overlap, turned
@@ -28,7 +28,7 @@ class SheetBuilder:
     def build(self) -> Sheet:
         page, used = self._page, self._used
         for rule in self._unused(ShapeKind.RULE):
-            if rule.colour == WHITE:  # as PDFium says of a gradient
+            if rule.colour == WHITE:  # which is also what PDFium reports for a gradient
                 rule.colour = self._colours.of(rule.bounds) or WHITE
         words = [word for word in page.words if not word.font.turn]
         words = marks.read_boxes_and_bullets(words, page.shapes, used)
@@ -58,8 +58,8 @@ class SheetBuilder:
         assert self._page.draw
         return pictures.Colours(self._page.draw((), 1))
 
-    def _unused(self, *kinds: ShapeKind) -> list[Shape]:
-        return [shape for shape in self._page.shapes if shape.kind in kinds and shape not in self._used]
+    def _unused(self, kind: ShapeKind) -> list[Shape]:
+        return [shape for shape in self._page.shapes if shape.kind is kind and shape not in self._used]
 
     def _is_large(self, bounds: Bounds) -> bool:
         return bounds.width * bounds.height > _MAX_BOX * self._page.width * self._page.height
@@ -88,14 +88,10 @@ class SheetBuilder:
         art = [shape.bounds for shape in self._unused(ShapeKind.ART)]
         for frame in find_frames(list(self._edges())):
             bounds = frame.bounds
-            inside = [place for place in places if holds(bounds, place)]
-            if not inside or not (grid := grid_of(frame)):
+            if not any(holds(bounds, place) for place in places) or not (grid := grid_of(frame)):
                 continue
-            cells = grid.cells
-            touching = [each for each in art if overlap(each, bounds) > SNAP and not encloses(each, bounds, SNAP)]
-            if (len(cells) == 1 and self._is_large(bounds)) or not all(
-                any(encloses(cell.bounds, each, SNAP) for cell in cells) for each in touching
-            ):
+            is_border = len(grid.cells) == 1 and self._is_large(bounds)
+            if is_border or any(_crosses(each, grid, SNAP) for each in art if not encloses(each, bounds, SNAP)):
                 continue
             self._used |= {shape for shape in frame.shapes if encloses(bounds, shape.bounds, SNAP)}
             self._shade(grid)
@@ -109,8 +105,8 @@ class SheetBuilder:
         for cell in (cell for row in grid.rows for cell in row.cells):
             cell.fill = self._colours.of(cell.bounds)
         for fill in [*fills, *self._unused(ShapeKind.DOT)]:
-            is_unseen = not any(self._colours.differ(fill.bounds, cell.bounds) for cell in _cells_at(grid, fill.bounds))
-            if encloses(grid.bounds, fill.bounds, SNAP) and is_unseen:
+            cell = grid.cell_at(fill.bounds)
+            if cell and encloses(grid.bounds, fill.bounds, SNAP) and not self._colours.differ(fill.bounds, cell.bounds):
                 self._used.add(fill)
 
     def _dividers(self) -> list[Divider]:
@@ -136,15 +132,12 @@ class SheetBuilder:
         if not page.draw or all(shape in self._used or shape.colour == WHITE for shape in page.shapes):
             return []
         drawing = page.draw(self._used, pictures.RESOLUTION)
-        text = [place_of(line) for line in lines]
+        text = [_place_of(line) for line in lines]
         clear: list[Item] = []
         behind = []
         areas = pictures.inked_areas(drawing)
         for area in areas if len(areas) <= _MAX_PICTURES else [Bounds.around(areas)]:
-            crossed = (grid for grid in grids if overlap(grid.bounds, area) > 1)
-            if any(overlap(area, each) > 1 for each in text) or not all(
-                any(encloses(cell.bounds, area, 1) for cell in _cells_at(grid, area)) for grid in crossed
-            ):
+            if any(overlap(area, each) > 1 for each in text) or any(_crosses(area, grid, 1) for grid in grids):
                 behind.append(area)
             else:
                 clear.append(pictures.picture_of(drawing, area))
@@ -157,9 +150,15 @@ class SheetBuilder:
         return clear
 
 
-def place_of(item: Item) -> Bounds:
+def _place_of(item: Item) -> Bounds:
     """On the page, even if it is a line that runs sideways."""
     return turned(item.bounds, -item.main.font.turn) if isinstance(item, Line) else item.bounds
+
+
+def _crosses(bounds: Bounds, grid: Grid, slack: float) -> bool:
+    """Whether it is neither clear of the grid nor within one cell."""
+    cell = grid.cell_at(bounds)
+    return overlap(grid.bounds, bounds) > slack and not (cell and encloses(cell.bounds, bounds, slack))
 
 
 def _side_by_side(fills: list[Shape]) -> set[Shape]:
@@ -171,19 +170,12 @@ def _side_by_side(fills: list[Shape]) -> set[Shape]:
     return {fill for pair in touching for fill in pair}
 
 
-def _cells_at(grid: Grid, bounds: Bounds) -> list[GridCell]:
-    y = (bounds.top + bounds.bottom) / 2
-    if not any(row.top <= y <= row.bottom for row in grid.rows):
-        return []
-    return [cell for cell in grid.cells if holds(cell.bounds, bounds)][:1]
-
-
 def _nest(items: list[Item], grids: list[Grid]) -> list[Item]:
     """Put everything in the cell that holds it, and return what is in none."""
     for grid in sorted(grids, key=lambda grid: grid.bounds.width * grid.bounds.height):
         outside: list[Item] = []
         for item in items:
-            cells = _cells_at(grid, place_of(item)) if holds(grid.bounds, place_of(item)) else []
-            (cells[0].content if cells else outside).append(item)
+            cell = grid.cell_at(_place_of(item))
+            (cell.content if cell else outside).append(item)
         items = [*outside, grid]
     return items

@@ -37,11 +37,14 @@ class WordWriter:
         self._body = BodyWriter(self._paragraphs)
         self._parts: dict[str, str] = {}
         self._heads: dict[tuple, str] = {}
+        self._has_heads = [any(sheet.heads[side] for sheet in flow.sheets) for side in (0, 1)]
 
     def write(self) -> bytes:
         runs: list[list[Sheet]] = []
         for sheet in self._flow.sheets:
-            runs[-1].append(sheet) if sheet.flows_on else runs.append([sheet])
+            if not sheet.flows_on:
+                runs.append([])
+            runs[-1].append(sheet)
         body = "".join(self._section(run, is_last=run is runs[-1]) for run in runs)
         parts = {"styles": self._styles(), "numbering": self._numbering(), "settings": _SETTINGS, **self._parts}
         return _packed({"document": f"<w:body>{body}</w:body>", **parts}, list(self._body.media))
@@ -64,9 +67,9 @@ class WordWriter:
             setting = setting_of(paragraph, paragraph.bounds)._replace(alignment="left", left=0, right=0, first_line=0)
             written.append(self._paragraphs.write(paragraph, setting, paragraph.bounds, 2, "Normal"))
         properties = self._page_setup(sheets, whole)
-        return "".join(written) + (
-            properties if is_last and any(written) else spacer(ending=properties * (not is_last)) + properties * is_last
-        )
+        if is_last:
+            return ("".join(written) or spacer()) + properties
+        return "".join(written) + spacer(ending=properties)
 
     def _page_setup(self, sheets: list[Sheet], area: Bounds) -> str:
         first, last = sheets[0], sheets[-1]
@@ -81,7 +84,7 @@ class WordWriter:
             f'<w:{kind}Reference w:type="{type_}" r:id="{self._head(kind, sheet, sheet.heads[side])}"/>'
             for side, kind in enumerate(_ROOTS)
             for type_, sheet in {"first": first, "default": last}.items()
-            if any(each.heads[side] for each in self._flow.sheets) and (type_ == "default" or first is not last)
+            if self._has_heads[side] and (type_ == "default" or first is not last)
         )
         return (
             f'<w:sectPr>{references}<w:pgSz w:w="{twips(width)}" w:h="{twips(height)}"'

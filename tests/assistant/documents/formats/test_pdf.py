@@ -1,6 +1,9 @@
 """From a PDF's lines to the paragraphs, lists and tables of a Word document."""
 
+import random
+import re
 from io import BytesIO
+from itertools import count
 from zipfile import ZipFile
 
 import pytest
@@ -301,6 +304,30 @@ def test_a_watermark_is_counted_and_not_read():
     watermark = f"q 0.7 0.7 -0.7 0.7 500 0 cm {text(70, 400, 'Projet')} Q\n"
     document = load(pdf(text(70, 200, "Bonjour") + watermark), "a.pdf")
     assert (len(document.segments), document.skipped) == (1, {"slanted words, as in a watermark": 1})
+
+
+def test_numbers_in_the_margins_that_are_not_page_numbers_stay_in_the_text():
+    drawn = [text(70, 40, f"Facture n° {n}") + text(70, 800, "Solde") + text(300, 800, "0,00") for n in (1, 2, 3)]
+    assert read(*drawn) == [each for n in (1, 2, 3) for each in (f"Facture n° {n}", "Solde\t0,00")]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_no_word_is_lost_or_doubled_in_any_layout(seed):
+    chance, numbers, pages = random.Random(seed), count(), []
+    for _ in range(3):
+        drawn = []
+        for _ in range(chance.randrange(25)):
+            x, y = chance.randrange(20, 400, 20), chance.randrange(130, 650, 12)
+            starts = chance.choices(["de", "Le", "1.", "•", "....", "12", "X"], k=chance.randint(1, 4))
+            lines = [f"{start} m{next(numbers)}x {chance.choice(['la', 'fin.', '.....', ''])}" for start in starts]
+            words = text(x, y, *lines, size=chance.choice([7, 10, 10, 14]))
+            frame = box(
+                x - 9, y - 9, chance.choice([8, 1, 80, 160]), chance.choice([8, 1, 24, 60]), chance.choice("Sfn")
+            )
+            drawn.append(frame + words)
+        pages.append("".join(drawn))
+    found = re.findall(r"m(\d+)x", "".join(word_file(*pages).itertext()))
+    assert sorted(map(int, found)) == list(range(next(numbers)))
 
 
 def test_it_goes_back_as_word_and_says_so(tmp_path):
