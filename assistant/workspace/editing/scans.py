@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from assistant.documents.containers import conversions
 from assistant.documents.containers.files import read_bytes
-from assistant.documents.formats.pdf.findings import Findings, RecognisedText
+from assistant.documents.formats.pdf.findings import ConversionNotes, RecognisedText
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
 from engine.base.values import Span
@@ -21,7 +21,7 @@ class Scan:
 
     def __init__(self, document: OpenedDocument) -> None:
         self._document = document
-        self._findings = Findings.load(conversions.load_for(document.original_copy.name, conversions.FINDINGS))
+        self._findings = ConversionNotes.load(conversions.load_for(document.original_copy.name, conversions.FINDINGS))
         self._words = [
             (line, word, confidence)
             for line in self._findings.lines

@@ -1,7 +1,6 @@
 """PDFs, scans and photographs. Each is turned into a Word document once, and that is what is translated and exported.
 
-For each page, `reader` or `scans` finds words and shapes, and `sheets` makes lines, tables and pictures of them.
-Then `flow` arranges the pages (`running_heads`, `layout`, `paragraphs`), and `word_file` writes them.
+`reading` or `scans` finds each page's words and shapes, `layout` arranges them, and `word` writes the result.
 """
 
 from collections.abc import Iterator
@@ -10,7 +9,7 @@ from itertools import groupby
 from assistant.documents.containers import conversions
 from assistant.documents.containers.signatures import ZIP
 from assistant.documents.formats.docx import DocxFile
-from assistant.documents.formats.pdf.findings import Findings
+from assistant.documents.formats.pdf.findings import ConversionNotes
 from engine.base.messages import Message
 
 
@@ -18,7 +17,7 @@ class PdfFile(DocxFile):
     """It also reads the Word document that it made."""
 
     def read(self, data: bytes) -> None:
-        findings = Findings()
+        findings = ConversionNotes()
         if not data.startswith(ZIP):
             data, findings = _stored(data) or _converted(data, self.name)
             self.converted = data
@@ -27,18 +26,18 @@ class PdfFile(DocxFile):
         super().read(data)
 
 
-def _stored(data: bytes) -> tuple[bytes, Findings] | None:
+def _stored(data: bytes) -> tuple[bytes, ConversionNotes] | None:
     document = conversions.load(data)
-    return (document, Findings.load(conversions.load(data, conversions.FINDINGS))) if document else None
+    return (document, ConversionNotes.load(conversions.load(data, conversions.FINDINGS))) if document else None
 
 
-def _converted(data: bytes, name: str) -> tuple[bytes, Findings]:
+def _converted(data: bytes, name: str) -> tuple[bytes, ConversionNotes]:
     from assistant.documents.formats.pdf.conversion import convert
 
     return convert(data, name)
 
 
-def _warnings(findings: Findings) -> Iterator[str]:
+def _warnings(findings: ConversionNotes) -> Iterator[str]:
     yield "It is exported as a Word document (.docx), laid out like the original."
     if findings.lines:
         yield "Its French was recognised from a picture. Check the names and figures against the original."

@@ -8,16 +8,16 @@ from itertools import groupby
 import pypdfium2 as pdfium
 
 from assistant.documents.containers.signatures import is_picture
-from assistant.documents.formats.pdf.blocks import Sheet, lines_in
-from assistant.documents.formats.pdf.findings import Findings, RecognisedText
-from assistant.documents.formats.pdf.flow import Flow
+from assistant.documents.formats.pdf.findings import ConversionNotes, RecognisedText
+from assistant.documents.formats.pdf.layout.blocks import PageLayout, lines_in
+from assistant.documents.formats.pdf.layout.flow import Flow
+from assistant.documents.formats.pdf.layout.sheets import SheetBuilder
 from assistant.documents.formats.pdf.page import Page
 from assistant.documents.formats.pdf.pdfium import open_pdf
-from assistant.documents.formats.pdf.reader import read_page
+from assistant.documents.formats.pdf.reading.reader import read_page
 from assistant.documents.formats.pdf.scans import sources, tesseract
 from assistant.documents.formats.pdf.scans.recogniser import Recogniser
-from assistant.documents.formats.pdf.sheets import SheetBuilder
-from assistant.documents.formats.pdf.word_file import WordWriter
+from assistant.documents.formats.pdf.word.package import WordWriter
 from engine.base.errors import InputError
 from engine.base.progress import SILENT, Progress
 
@@ -33,7 +33,7 @@ def is_slow(data: bytes, name: str) -> bool:
         return len(document) > _MAX_QUICK_PAGES or bool(_scanned_pages(document))
 
 
-def convert(data: bytes, name: str, progress: Progress = SILENT) -> tuple[bytes, Findings]:
+def convert(data: bytes, name: str, progress: Progress = SILENT) -> tuple[bytes, ConversionNotes]:
     return _Converter(name, progress).convert(data)
 
 
@@ -44,7 +44,7 @@ class _Converter:
         self._skipped: Counter[str] = Counter()
         self._unread: list[int] = []
 
-    def convert(self, data: bytes) -> tuple[bytes, Findings]:
+    def convert(self, data: bytes) -> tuple[bytes, ConversionNotes]:
         sheets = []
         with closing(self._picture_pages(data) if is_picture(data) else self._pdf_pages(data)) as pages:
             for number, page in enumerate(pages, 1):
@@ -52,7 +52,7 @@ class _Converter:
                 self._progress.advance()
         self._refuse_if_unread(sheets)
         flow = Flow(sheets)
-        findings = Findings(dict(+self._skipped), lines=list(_recognised_text(sheets)))
+        findings = ConversionNotes(dict(+self._skipped), lines=list(_recognised_text(sheets)))
         findings.orientations = {str(index): list(each) for index, each in self._recogniser.orientations.items()}
         findings.doubtful_pages = [
             sheet.number for sheet in sheets if sheet.doubtful and sheet.number not in self._unread
@@ -100,7 +100,7 @@ class _Converter:
             )
         self._progress.begin("Recognising the text" if scanned else "Reading the pages", pages)
 
-    def _refuse_if_unread(self, sheets: list[Sheet]) -> None:
+    def _refuse_if_unread(self, sheets: list[PageLayout]) -> None:
         letters = sum(
             character.isalnum() for sheet in sheets for line in lines_in(sheet.items) for character in line.text
         )
@@ -126,7 +126,7 @@ def _letters(page: Page) -> int:
     return sum(character.isalnum() for word in page.words for character in word.text)
 
 
-def _recognised_text(sheets: list[Sheet]) -> Iterator[RecognisedText]:
+def _recognised_text(sheets: list[PageLayout]) -> Iterator[RecognisedText]:
     items = [item for sheet in sheets for item in sheet.items]
     items += [item for sheet in sheets for side in sheet.heads for item in side]
     sighted = ((word, word.sighting) for line in lines_in(items) for word in line.words if word.sighting)

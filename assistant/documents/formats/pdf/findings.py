@@ -15,7 +15,7 @@ class RecognisedText:
 
 
 @dataclass
-class Findings:
+class ConversionNotes:
     skipped: dict[str, int] = field(default_factory=dict)
     doubtful_pages: list[int] = field(default_factory=list)  # from 1
     unread_pages: list[int] = field(default_factory=list)  # scans, left as pictures for want of Tesseract
@@ -26,7 +26,7 @@ class Findings:
         return json.dumps(asdict(self), ensure_ascii=False).encode()
 
     @classmethod
-    def load(cls, dumped: bytes | None) -> "Findings":
+    def load(cls, dumped: bytes | None) -> "ConversionNotes":
         """They are only an aid, so a document opens without them if they are lost or damaged."""
         try:
             stored = json.loads(dumped or b"{}")

@@ -123,3 +123,19 @@ def overlap(first: Bounds, second: Bounds) -> float:
 def encloses(outer: Bounds, inner: Bounds, slack: float = 0) -> bool:
     margins = inner.left - outer.left, inner.top - outer.top, outer.right - inner.right, outer.bottom - inner.bottom
     return min(margins) >= -slack
+
+
+def sides(bounds: Bounds) -> list[Bounds]:
+    """Top, left, bottom and right."""
+    left, top, right, bottom = bounds
+    across, down = (
+        [Bounds(left, y, right, y) for y in (top, bottom)],
+        [Bounds(x, top, x, bottom) for x in (left, right)],
+    )
+    return [across[0], down[0], across[1], down[1]]
+
+
+def tick_box(bounds: Bounds, ticked: bool) -> Word:
+    size = min(12.0, max(6.0, bounds.height))
+    baseline = (bounds.top + bounds.bottom) / 2 + 0.3 * size
+    return Word("☒" if ticked else "☐", Font(size), bounds.left, bounds.right, baseline)

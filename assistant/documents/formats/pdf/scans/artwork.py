@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image, ImageFilter, ImageOps
 
-from assistant.documents.formats.pdf import pictures
+from assistant.documents.formats.pdf.layout import pictures
 from assistant.documents.formats.pdf.scans.cleaning import PIXELS, pixel_box
 from assistant.documents.formats.reading_order import Bounds
 

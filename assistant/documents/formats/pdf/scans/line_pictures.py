@@ -6,7 +6,7 @@ from contextlib import closing
 from PIL import Image
 
 from assistant.documents.containers.signatures import is_picture
-from assistant.documents.formats.pdf.findings import Findings, RecognisedText
+from assistant.documents.formats.pdf.findings import ConversionNotes, RecognisedText
 from assistant.documents.formats.pdf.pdfium import open_pdf
 from assistant.documents.formats.pdf.scans import sources
 from assistant.documents.formats.pdf.scans.cleaning import Orientation, pixel_box
@@ -16,7 +16,7 @@ _MARGIN = 12  # pixels
 
 
 class LinePictures:
-    def __init__(self, data: bytes, name: str, findings: Findings) -> None:
+    def __init__(self, data: bytes, name: str, findings: ConversionNotes) -> None:
         self._data, self._name, self._findings = data, name, findings
         self._last: tuple[int, Image.Image] | None = None
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from assistant.documents.formats.pdf import pictures
+from assistant.documents.formats.pdf.layout import pictures
 from assistant.documents.formats.pdf.metrics import text_width
 from assistant.documents.formats.pdf.page import BLACK, WHITE, Font, Page, Shape, ShapeKind, Sighting, Word, overlap
+from assistant.documents.formats.pdf.reading.spelling import respelled
 from assistant.documents.formats.pdf.scans import cleaning, tesseract
 from assistant.documents.formats.pdf.scans.artwork import Artwork
 from assistant.documents.formats.pdf.scans.cleaning import INK, PIXELS, Orientation, pixel_box
 from assistant.documents.formats.pdf.scans.tesseract import RecognisedLine
-from assistant.documents.formats.pdf.spelling import respelled
 from assistant.documents.formats.reading_order import Bounds
 from engine.base.progress import Progress
 

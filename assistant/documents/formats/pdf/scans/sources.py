@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image, ImageOps
 
-from assistant.documents.formats.pdf.reader import UNREADABLE
+from assistant.documents.formats.pdf.reading.reader import UNREADABLE
 from assistant.documents.formats.pdf.scans.cleaning import PIXELS
 from engine.base.errors import InputError
 

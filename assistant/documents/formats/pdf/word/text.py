@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from html import escape
 from itertools import groupby, pairwise
 
-from assistant.documents.formats.pdf.blocks import TextBlock, lines_in
-from assistant.documents.formats.pdf.flow import Flow
-from assistant.documents.formats.pdf.hyphens import run_together
-from assistant.documents.formats.pdf.lines import BULLET, LABEL, LEADER, Line
+from assistant.documents.formats.pdf.layout.blocks import TextBlock, lines_in
+from assistant.documents.formats.pdf.layout.flow import Flow
+from assistant.documents.formats.pdf.layout.hyphens import run_together
+from assistant.documents.formats.pdf.layout.lines import BULLET, LABEL, LEADER, Line
+from assistant.documents.formats.pdf.layout.running_heads import PAGE_NUMBER
 from assistant.documents.formats.pdf.page import BLACK, Family, Font, Word
-from assistant.documents.formats.pdf.running_heads import PAGE_NUMBER
-from assistant.documents.formats.pdf.setting import Setting
+from assistant.documents.formats.pdf.word.setting import Setting
 from assistant.documents.formats.reading_order import Bounds
 
 HEADING_LEVELS = 6

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.layout.lines import Line
 from assistant.documents.formats.pdf.page import holds, middle
 from assistant.documents.formats.reading_order import Bounds
 
@@ -26,7 +26,7 @@ class Divider:
 
 
 @dataclass(eq=False)
-class Picture:
+class PagePicture:
     bounds: Bounds
     data: bytes  # PNG or JPEG
 
@@ -111,11 +111,11 @@ class Grid:
         return next((cell for cell in cells if holds(cell.bounds, bounds)), None)
 
 
-Item = Line | TextBlock | Grid | Picture | Divider  # lines are gathered into blocks at the end
+Item = Line | TextBlock | Grid | PagePicture | Divider  # lines are gathered into blocks at the end
 
 
 @dataclass(eq=False)
-class Sheet:
+class PageLayout:
     """A page."""
 
     number: int
@@ -123,7 +123,7 @@ class Sheet:
     height: float
     items: list[Item]
     sideways: list[Item] = field(default_factory=list)  # outside tables
-    backdrop: Picture | None = None  # the art that has text over it
+    backdrop: PagePicture | None = None  # the art that has text over it
     pinned: bool = False  # the text must keep its place on the backdrop
     heads: tuple[list[Item], list[Item]] = field(default_factory=lambda: ([], []))  # the header and the footer
     doubtful: bool = False

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from assistant.documents.formats.pdf.blocks import Divider, Item, Sheet, lines_in
-from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.layout.blocks import Divider, Item, PageLayout, lines_in
+from assistant.documents.formats.pdf.layout.lines import Line
 from assistant.documents.formats.reading_order import cut
 
 PAGE_NUMBER = "\0"  # stands for it in a running head
@@ -28,7 +28,7 @@ class Form(NamedTuple):
     offset: int | None  # how far its page number is ahead of the page's place in the file
 
 
-def take_running_heads(sheets: list[Sheet], body_size: float) -> int:
+def take_running_heads(sheets: list[PageLayout], body_size: float) -> int:
     """Move them to each sheet's `heads`. Return the number that the first page has."""
     bands = [(sheet, side, lines) for sheet in sheets for side, lines in _marginal(sheet)]
     pages: dict[tuple[int, Form], set[int]] = defaultdict(set)
@@ -63,7 +63,7 @@ def wording(heads: list[Item]) -> tuple[str, ...]:
     return tuple(sorted(word for item in heads if isinstance(item, Line) for word in re.findall(r"[\w\0]+", item.text)))
 
 
-def _marginal(sheet: Sheet) -> Iterator[tuple[int, list[Line]]]:
+def _marginal(sheet: PageLayout) -> Iterator[tuple[int, list[Line]]]:
     """The groups of lines that stand apart from the body, in the top margin (0) or the bottom one (1)."""
     items = [item for item in sheet.items if not isinstance(item, Divider)]
     for band in cut(items, lambda item: item.bounds[1::2], -_MIN_GAP):
@@ -73,7 +73,7 @@ def _marginal(sheet: Sheet) -> Iterator[tuple[int, list[Line]]]:
                 yield side, [item for item in band if isinstance(item, Line)]
 
 
-def _is_at_foot(line: Line, sheet: Sheet, body_size: float) -> bool:
+def _is_at_foot(line: Line, sheet: PageLayout, body_size: float) -> bool:
     return line.bounds.top > (1 - _FOOT) * sheet.height and line.size <= body_size and not line.text[0].isdigit()
 
 
@@ -99,7 +99,7 @@ def _with_page_number(line: Line, offset: int) -> Line:
     return Line(line.words)
 
 
-def _take_dividers(sheet: Sheet) -> None:
+def _take_dividers(sheet: PageLayout) -> None:
     """Those between a head and the body."""
     body = [item.bounds for item in sheet.items if not isinstance(item, Divider)]
     top, bottom = min((each.top for each in body), default=0), max((each.bottom for each in body), default=0)

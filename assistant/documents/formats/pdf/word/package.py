@@ -4,13 +4,13 @@ import io
 import zipfile
 from html import escape
 
-from assistant.documents.formats.pdf.blocks import Divider, Item, Sheet, TextBlock
-from assistant.documents.formats.pdf.flow import Flow
-from assistant.documents.formats.pdf.lines import Line
-from assistant.documents.formats.pdf.running_heads import wording
-from assistant.documents.formats.pdf.setting import ASCENT, setting_of
-from assistant.documents.formats.pdf.word_body import BodyWriter, divider, spacer
-from assistant.documents.formats.pdf.word_text import HEADING_LEVELS, ParagraphWriter, font_names, twips
+from assistant.documents.formats.pdf.layout.blocks import Divider, Item, PageLayout, TextBlock
+from assistant.documents.formats.pdf.layout.flow import Flow
+from assistant.documents.formats.pdf.layout.lines import Line
+from assistant.documents.formats.pdf.layout.running_heads import wording
+from assistant.documents.formats.pdf.word.body import BodyWriter, divider, spacer
+from assistant.documents.formats.pdf.word.setting import ASCENT, setting_of
+from assistant.documents.formats.pdf.word.text import HEADING_LEVELS, ParagraphWriter, font_names, twips
 from assistant.documents.formats.reading_order import Bounds
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -40,7 +40,7 @@ class WordWriter:
         self._has_heads = [any(sheet.heads[side] for sheet in flow.sheets) for side in (0, 1)]
 
     def write(self) -> bytes:
-        runs: list[list[Sheet]] = []
+        runs: list[list[PageLayout]] = []
         for sheet in self._flow.sheets:
             if not sheet.flows_on:
                 runs.append([])
@@ -49,7 +49,7 @@ class WordWriter:
         parts = {"styles": self._styles(), "numbering": self._numbering(), "settings": _SETTINGS, **self._parts}
         return _packed({"document": f"<w:body>{body}</w:body>", **parts}, list(self._body.media))
 
-    def _section(self, sheets: list[Sheet], is_last: bool) -> str:
+    def _section(self, sheets: list[PageLayout], is_last: bool) -> str:
         first = sheets[0]
         areas = [_text_area(sheet) for sheet in sheets]
         shifts = [_shift(first, sheet) for sheet in sheets]
@@ -71,7 +71,7 @@ class WordWriter:
             return ("".join(written) or spacer()) + properties
         return "".join(written) + spacer(ending=properties)
 
-    def _page_setup(self, sheets: list[Sheet], area: Bounds) -> str:
+    def _page_setup(self, sheets: list[PageLayout], area: Bounds) -> str:
         first, last = sheets[0], sheets[-1]
         width, height = max(_MIN_SIDE, first.width), max(_MIN_SIDE, first.height)
         footer = min((item.bounds.top for item in last.heads[1]), default=height)
@@ -97,7 +97,7 @@ class WordWriter:
             + "</w:sectPr>"
         )
 
-    def _head(self, kind: str, sheet: Sheet, items: list[Item]) -> str:
+    def _head(self, kind: str, sheet: PageLayout, items: list[Item]) -> str:
         """The name of the part with this header or footer. It is written once, whichever pages have it."""
         key = kind, wording(items), bool(items) and sheet.width > sheet.height
         if key not in self._heads:
@@ -105,7 +105,7 @@ class WordWriter:
             self._parts[name] = "".join(self._framed(item, kind, sheet, items) for item in items) + spacer()
         return self._heads[key]
 
-    def _framed(self, item: Item, kind: str, sheet: Sheet, others: list[Item]) -> str:
+    def _framed(self, item: Item, kind: str, sheet: PageLayout, others: list[Item]) -> str:
         """At its place on the page, with as much width as its neighbours leave it."""
         own = item.bounds
         if isinstance(item, Divider):
@@ -154,7 +154,7 @@ class WordWriter:
         ) + "".join(f'<w:num w:numId="{n}"><w:abstractNumId w:val="{n}"/></w:num>' for n in bullets.values())
 
 
-def _text_area(sheet: Sheet) -> Bounds:
+def _text_area(sheet: PageLayout) -> Bounds:
     """What lies within the margins. Where the text is short, the right margin is taken to match the left."""
     if not sheet.items:
         return Bounds(sheet.width / 8, sheet.height / 8, 7 * sheet.width / 8, sheet.height / 8)
@@ -166,7 +166,7 @@ def _text_area(sheet: Sheet) -> Bounds:
     return Bounds(max(0, left), max(0, top), min(sheet.width, right + 0.5), bottom)
 
 
-def _shift(first: Sheet, sheet: Sheet) -> float:
+def _shift(first: PageLayout, sheet: PageLayout) -> float:
     """How much further right its text stands. Facing pages have different margins."""
     if not (first.items and sheet.items):
         return 0

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import pypdfium2.raw as raw
 
 from assistant.documents.formats.pdf.page import Family, Font, TaggedBlock, Word, turned
-from assistant.documents.formats.pdf.spelling import character_of, respelled, symbols_of
+from assistant.documents.formats.pdf.reading.spelling import character_of, respelled, symbols_of
 from assistant.documents.formats.reading_order import Bounds
 from engine.text.common.lexicon import french_lemma
 

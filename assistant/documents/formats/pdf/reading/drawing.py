@@ -9,8 +9,8 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from PIL import Image
 
-from assistant.documents.formats.pdf.page import WHITE, Shape, ShapeKind
-from assistant.documents.formats.pdf.words import is_slanted, with_tops_of_curves
+from assistant.documents.formats.pdf.page import WHITE, Shape, ShapeKind, sides
+from assistant.documents.formats.pdf.reading.words import is_slanted, with_tops_of_curves
 from assistant.documents.formats.reading_order import Bounds
 
 _MAX_SHAPES = 20_000  # on a page; a map or a plan has more, and they are not a table's rules
@@ -95,16 +95,6 @@ class Drawing:
             if raw.FPDFPathSegment_GetClose(segment):
                 figures[-1].append(figures[-1][0])
         return [points for points in figures if len(points) > 1]
-
-
-def sides(bounds: Bounds) -> list[Bounds]:
-    """Top, left, bottom and right."""
-    left, top, right, bottom = bounds
-    across, down = (
-        [Bounds(left, y, right, y) for y in (top, bottom)],
-        [Bounds(x, top, x, bottom) for x in (left, right)],
-    )
-    return [across[0], down[0], across[1], down[1]]
 
 
 def _colour(getter: Callable[..., int], drawn: object) -> str:

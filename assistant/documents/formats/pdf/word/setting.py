@@ -4,8 +4,8 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from assistant.documents.formats.pdf.blocks import Alignment, TextBlock
-from assistant.documents.formats.pdf.lines import LEADER, Line
+from assistant.documents.formats.pdf.layout.blocks import Alignment, TextBlock
+from assistant.documents.formats.pdf.layout.lines import LEADER, Line
 from assistant.documents.formats.pdf.metrics import text_width
 from assistant.documents.formats.reading_order import Bounds
 

@@ -6,11 +6,11 @@ from contextlib import closing
 
 import pypdfium2 as pdfium
 
-from assistant.documents.formats.pdf.drawing import Drawing
-from assistant.documents.formats.pdf.form_fields import read_fields
 from assistant.documents.formats.pdf.page import Page, Word, holds, overlap, turned
-from assistant.documents.formats.pdf.structure_tags import read_blocks
-from assistant.documents.formats.pdf.words import read_words
+from assistant.documents.formats.pdf.reading.drawing import Drawing
+from assistant.documents.formats.pdf.reading.form_fields import read_fields
+from assistant.documents.formats.pdf.reading.structure_tags import read_blocks
+from assistant.documents.formats.pdf.reading.words import read_words
 from assistant.documents.formats.reading_order import Bounds
 
 UNREADABLE = re.compile("[\ufffd\ue000-\uf8ff]")

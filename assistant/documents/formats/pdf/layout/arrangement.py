@@ -2,11 +2,20 @@
 
 from itertools import pairwise
 
-from assistant.documents.formats.pdf.blocks import Divider, Grid, GridCell, GridKind, GridRow, Item, Picture, Sheet
-from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.layout.blocks import (
+    Divider,
+    Grid,
+    GridCell,
+    GridKind,
+    GridRow,
+    Item,
+    PageLayout,
+    PagePicture,
+)
+from assistant.documents.formats.pdf.layout.lines import Line
+from assistant.documents.formats.pdf.layout.rows import Column, aligned_grid, continues, divide_rows, width_of
+from assistant.documents.formats.pdf.layout.tables import MAX_COLUMNS
 from assistant.documents.formats.pdf.page import overlap
-from assistant.documents.formats.pdf.rows import Column, aligned_grid, continues, divide_rows, width_of
-from assistant.documents.formats.pdf.tables import MAX_COLUMNS
 from assistant.documents.formats.reading_order import Bounds, cut
 
 _MIN_GUTTER = 3  # points
@@ -17,13 +26,13 @@ _MAX_DEPTH = 8
 Extent = tuple[float, ...]
 
 
-def arrange(sheet: Sheet) -> None:
+def arrange(sheet: PageLayout) -> None:
     """Put its items in reading order. Things side by side become a grid."""
     sheet.items = _Arranger(sheet).stack(sheet.items, 0)
 
 
 class _Arranger:
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: PageLayout) -> None:
         self._sheet = sheet
 
     def stack(self, items: list[Item], depth: int) -> list[Item]:
@@ -161,7 +170,7 @@ def _is_prose(column: Column) -> bool:
 
 def _are_independent(left: Column, right: Column) -> bool:
     """As two columns of text are, and the columns of a table are not."""
-    if any(isinstance(item, Grid | Picture) and item.bounds.height > _MAX_ICON for item in left + right):
+    if any(isinstance(item, Grid | PagePicture) and item.bounds.height > _MAX_ICON for item in left + right):
         return True
     if not (_is_prose(left) or _is_prose(right)):
         return False

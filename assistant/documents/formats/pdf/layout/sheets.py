@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
-from assistant.documents.formats.pdf import marks, pictures, typography
-from assistant.documents.formats.pdf.blocks import Divider, Grid, Item, Sheet, Stroke
-from assistant.documents.formats.pdf.drawing import sides
-from assistant.documents.formats.pdf.lines import Line, lines_of
-from assistant.documents.formats.pdf.page import WHITE, Page, Shape, ShapeKind, encloses, holds, overlap, turned
-from assistant.documents.formats.pdf.tables import SNAP, Edge, find_frames, grid_of, join_rules
+from assistant.documents.formats.pdf.layout import marks, pictures, typography
+from assistant.documents.formats.pdf.layout.blocks import Divider, Grid, Item, PageLayout, Stroke
+from assistant.documents.formats.pdf.layout.lines import Line, lines_of
+from assistant.documents.formats.pdf.layout.tables import SNAP, Edge, find_frames, grid_of, join_rules
+from assistant.documents.formats.pdf.page import WHITE, Page, Shape, ShapeKind, encloses, holds, overlap, sides, turned
 from assistant.documents.formats.reading_order import Bounds
 
 _MAX_BOX = 0.5  # of the page's area; a larger fill is a background, and a larger box is the page's border
@@ -22,10 +21,10 @@ _MIN_DIVIDER, _MIN_CELL = 20, 12  # points
 class SheetBuilder:
     def __init__(self, page: Page, number: int, skipped: Counter[str]) -> None:
         self._page, self._skipped = page, skipped
-        self._sheet = Sheet(number, page.width, page.height, [], doubtful=page.doubtful)
+        self._sheet = PageLayout(number, page.width, page.height, [], doubtful=page.doubtful)
         self._used: set[Shape] = set()  # the shapes that the Word file reproduces without a picture
 
-    def build(self) -> Sheet:
+    def build(self) -> PageLayout:
         page, used = self._page, self._used
         for rule in self._unused(ShapeKind.RULE):
             if rule.colour == WHITE:  # which is also what PDFium reports for a gradient
@@ -54,9 +53,9 @@ class SheetBuilder:
         return self._sheet
 
     @cached_property
-    def _colours(self) -> pictures.Colours:
+    def _colours(self) -> pictures.PageColours:
         assert self._page.draw
-        return pictures.Colours(self._page.draw((), 1))
+        return pictures.PageColours(self._page.draw((), 1))
 
     def _unused(self, kind: ShapeKind) -> list[Shape]:
         return [shape for shape in self._page.shapes if shape.kind is kind and shape not in self._used]

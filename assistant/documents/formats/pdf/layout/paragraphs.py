@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 
-from assistant.documents.formats.pdf.blocks import Grid, GridKind, Item, TextBlock
-from assistant.documents.formats.pdf.lines import BULLET, CAPTION, TICK, Line
+from assistant.documents.formats.pdf.layout.blocks import Grid, GridKind, Item, TextBlock
+from assistant.documents.formats.pdf.layout.lines import BULLET, CAPTION, TICK, Line
 from assistant.documents.formats.reading_order import Bounds
 
 _DASHES = "-–−*>"  # these also begin lines in the middle of a sentence

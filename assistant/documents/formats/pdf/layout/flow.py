@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
-from assistant.documents.formats.pdf.blocks import Grid, GridKind, GridRow, Item, Sheet, TextBlock, lines_in
-from assistant.documents.formats.pdf.hyphens import Hyphens
-from assistant.documents.formats.pdf.layout import arrange
-from assistant.documents.formats.pdf.lines import CAPTION, Line
-from assistant.documents.formats.pdf.paragraphs import Splitter, differ
-from assistant.documents.formats.pdf.running_heads import take_running_heads, wording
+from assistant.documents.formats.pdf.layout.arrangement import arrange
+from assistant.documents.formats.pdf.layout.blocks import Grid, GridKind, GridRow, Item, PageLayout, TextBlock, lines_in
+from assistant.documents.formats.pdf.layout.hyphens import Hyphens
+from assistant.documents.formats.pdf.layout.lines import CAPTION, Line
+from assistant.documents.formats.pdf.layout.paragraphs import Splitter, differ
+from assistant.documents.formats.pdf.layout.running_heads import take_running_heads, wording
 
 _MAX_INTERRUPTION = 15  # footnotes and captions between the two parts of a paragraph
 _MAX_MOVED = 3  # lines: so short a part of a paragraph is moved whole
@@ -21,7 +21,7 @@ _SENTENCE_END = re.compile(r"(?:[^\W\d_]{4}|[»)%]|\d{4})[.!?]$")
 class Flow:
     """The sheets of a document, arranged, with every sentence whole."""
 
-    def __init__(self, sheets: list[Sheet]) -> None:
+    def __init__(self, sheets: list[PageLayout]) -> None:
         self.sheets = sheets
         lines = [line for sheet in sheets for line in lines_in(sheet.items + sheet.sideways)]
         sizes: Counter[float] = Counter()
@@ -52,7 +52,7 @@ class Flow:
             last = sheet.items[-1] if sheet.items else last
 
 
-def _can_flow(before: Sheet, sheet: Sheet) -> bool:
+def _can_flow(before: PageLayout, sheet: PageLayout) -> bool:
     """A full page of one column needs no page break after it, so English of another length leaves no gaps."""
     if not (before.items and sheet.items) or before.backdrop or sheet.backdrop or before.sideways:
         return False

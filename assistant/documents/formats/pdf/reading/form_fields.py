@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from assistant.documents.formats.pdf.page import Font, Word
-from assistant.documents.formats.pdf.spelling import respelled
+from assistant.documents.formats.pdf.page import Font, Word, tick_box
+from assistant.documents.formats.pdf.reading.spelling import respelled
 from assistant.documents.formats.reading_order import Bounds
 
 _SIZE = 9.0
@@ -41,12 +41,6 @@ def read_fields(page: pdfium.PdfPage, place: Callable[[Bounds], Bounds], skipped
             skipped["comments, stamps and buttons"] += 1
         raw.FPDFPage_CloseAnnot(annotation)
     return words
-
-
-def tick_box(bounds: Bounds, ticked: bool) -> Word:
-    size = min(12.0, max(6.0, bounds.height))
-    baseline = (bounds.top + bounds.bottom) / 2 + 0.3 * size
-    return Word("☒" if ticked else "☐", Font(size), bounds.left, bounds.right, baseline)
 
 
 def _text(getter: Callable[..., int], *arguments: object) -> str:

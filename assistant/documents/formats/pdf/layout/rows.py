@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from assistant.documents.formats.pdf.blocks import Alignment, Divider, Grid, GridCell, GridKind, GridRow, Item
-from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.layout.blocks import Alignment, Divider, Grid, GridCell, GridKind, GridRow, Item
+from assistant.documents.formats.pdf.layout.lines import Line
 from assistant.documents.formats.reading_order import Bounds, cut
 
 _PROSE = 25  # characters in a line

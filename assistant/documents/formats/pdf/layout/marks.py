@@ -6,9 +6,18 @@ Each function adds the shapes that it has explained to `used`.
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 
-from assistant.documents.formats.pdf.form_fields import tick_box
-from assistant.documents.formats.pdf.lines import TICK, Line
-from assistant.documents.formats.pdf.page import WHITE, Shape, ShapeKind, Word, encloses, holds, middle, overlap
+from assistant.documents.formats.pdf.layout.lines import TICK, Line
+from assistant.documents.formats.pdf.page import (
+    WHITE,
+    Shape,
+    ShapeKind,
+    Word,
+    encloses,
+    holds,
+    middle,
+    overlap,
+    tick_box,
+)
 from assistant.documents.formats.reading_order import Bounds
 
 _MAX_MARKS = 1_000  # on a page; more are a chart's

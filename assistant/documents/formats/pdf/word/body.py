@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from assistant.documents.formats.pdf.blocks import (
+from assistant.documents.formats.pdf.layout.blocks import (
     Alignment,
     Divider,
     Grid,
@@ -10,13 +10,13 @@ from assistant.documents.formats.pdf.blocks import (
     GridKind,
     GridRow,
     Item,
-    Picture,
+    PagePicture,
     Stroke,
     TextBlock,
 )
 from assistant.documents.formats.pdf.page import turned
-from assistant.documents.formats.pdf.setting import ASCENT, Setting, count_lines, setting_of
-from assistant.documents.formats.pdf.word_text import ParagraphWriter, twips
+from assistant.documents.formats.pdf.word.setting import ASCENT, Setting, count_lines, setting_of
+from assistant.documents.formats.pdf.word.text import ParagraphWriter, twips
 from assistant.documents.formats.reading_order import Bounds, cut
 
 _SIDES = ("top", "left", "bottom", "right")
@@ -61,13 +61,13 @@ class BodyWriter:
             elif isinstance(item, Grid):
                 follows_table = bool(written) and written[-1].endswith("</w:tbl>")
                 written.append(spacer(gap) * (gap > 1 or follows_table) + self._table(item, column, style))
-            elif isinstance(item, Picture):
+            elif isinstance(item, PagePicture):
                 written.append(self._picture(item, column, gap))
             elif isinstance(item, Divider):
                 written.append(divider(item, column, gap))
         return "".join(written)
 
-    def backdrop(self, picture: Picture) -> str:
+    def backdrop(self, picture: PagePicture) -> str:
         places = "".join(
             f'<wp:position{axis} relativeFrom="page"><wp:posOffset>{_emus(offset)}</wp:posOffset></wp:position{axis}>'
             for axis, offset in zip("HV", picture.bounds[:2], strict=True)
@@ -118,7 +118,7 @@ class BodyWriter:
         content = self.column(cell.content, inside, cell.alignment, style)
         return f"<w:tc><w:tcPr>{properties}</w:tcPr>{content}{spacer() * (not content.endswith('</w:p>'))}</w:tc>"
 
-    def _picture(self, picture: Picture, column: Bounds, before: float) -> str:
+    def _picture(self, picture: PagePicture, column: Bounds, before: float) -> str:
         bounds = picture.bounds
         return (
             f'<w:p><w:pPr><w:spacing w:before="{twips(before)}"/>'
@@ -127,7 +127,7 @@ class BodyWriter:
             f"{self._graphic(picture)}</wp:inline></w:drawing></w:r></w:p>"
         )
 
-    def _graphic(self, picture: Picture, wrapping: str = "") -> str:
+    def _graphic(self, picture: PagePicture, wrapping: str = "") -> str:
         medium = self.media.setdefault(picture.data, len(self.media) + 1)
         self._drawings += 1
         size = f'cx="{_emus(picture.bounds.width)}" cy="{_emus(picture.bounds.height)}"'

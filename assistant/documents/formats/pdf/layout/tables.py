@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from assistant.documents.formats.pdf.blocks import Grid, GridCell, GridKind, GridRow, Stroke
+from assistant.documents.formats.pdf.layout.blocks import Grid, GridCell, GridKind, GridRow, Stroke
 from assistant.documents.formats.pdf.page import Shape, ShapeKind, middle
 from assistant.documents.formats.reading_order import Bounds, cut
 
@@ -35,7 +35,7 @@ class Edge(NamedTuple):
 
 
 @dataclass(eq=False)
-class Rule:
+class JoinedRule:
     """Edges end to end: a rule is often drawn piece by piece, one for each cell."""
 
     at: float
@@ -53,11 +53,11 @@ class Rule:
         return None
 
 
-class Frame(NamedTuple):
+class RuleFrame(NamedTuple):
     """Rules that touch one another."""
 
-    across: list[Rule]
-    down: list[Rule]
+    across: list[JoinedRule]
+    down: list[JoinedRule]
 
     @property
     def shapes(self) -> set[Shape]:
@@ -68,19 +68,19 @@ class Frame(NamedTuple):
         return Bounds.around(piece.bounds for rule in self.across + self.down for piece in rule.pieces)
 
 
-def join_rules(edges: list[Edge], horizontal: bool) -> list[Rule]:
+def join_rules(edges: list[Edge], horizontal: bool) -> list[JoinedRule]:
     levels = cut((edge for edge in edges if edge.is_horizontal == horizontal), lambda edge: (edge.at, edge.at), -SNAP)
     return [
-        Rule((level[0].at + level[-1].at) / 2, pieces[0].extent[0], end, pieces)
+        JoinedRule((level[0].at + level[-1].at) / 2, pieces[0].extent[0], end, pieces)
         for level in levels
         for pieces in cut(level, lambda edge: edge.extent, -SNAP)
         if (end := max(piece.extent[1] for piece in pieces)) - pieces[0].extent[0] > 2 * SNAP
     ]
 
 
-def find_frames(edges: list[Edge]) -> list[Frame]:
+def find_frames(edges: list[Edge]) -> list[RuleFrame]:
     across, down = join_rules(edges, horizontal=True), join_rules(edges, horizontal=False)
-    frames: list[tuple[list[Rule], set[Rule]]] = []
+    frames: list[tuple[list[JoinedRule], set[JoinedRule]]] = []
     for rule in across if max(len(across), len(down)) <= _MAX_RULES else ():
         if met := {other for other in down if rule.reaches(other.at) and other.reaches(rule.at)}:
             touching = [frame for frame in frames if frame[1] & met]
@@ -88,13 +88,13 @@ def find_frames(edges: list[Edge]) -> list[Frame]:
             rows = [each for frame in touching for each in frame[0]]
             frames.append(([*rows, rule], met.union(*(frame[1] for frame in touching))))
     return [
-        Frame(rows, sorted(columns, key=lambda rule: (rule.at, rule.start)))
+        RuleFrame(rows, sorted(columns, key=lambda rule: (rule.at, rule.start)))
         for rows, columns in frames
         if len(rows) > 1 and len(rows) + len(columns) > 3
     ]
 
 
-def grid_of(frame: Frame) -> Grid | None:
+def grid_of(frame: RuleFrame) -> Grid | None:
     """With empty cells. One grows rightwards, then downwards, until a rule stops it."""
     xs, ys = _boundaries(frame.down, frame.across), _boundaries(frame.across, frame.down)
     if not (1 < len(xs) <= MAX_COLUMNS + 1 and 1 < len(ys) <= _MAX_ROWS + 1):
@@ -127,7 +127,7 @@ def grid_of(frame: Frame) -> Grid | None:
     return Grid(GridKind.DRAWN, xs, rows)
 
 
-def _boundaries(rules: list[Rule], crossing: list[Rule]) -> list[float]:
+def _boundaries(rules: list[JoinedRule], crossing: list[JoinedRule]) -> list[float]:
     """A table may have no rule on its outer sides."""
     places = sorted({rule.at for rule in rules})
     start, end = min(rule.start for rule in crossing), max(rule.end for rule in crossing)
@@ -135,7 +135,7 @@ def _boundaries(rules: list[Rule], crossing: list[Rule]) -> list[float]:
 
 
 def _covered(
-    rules: list[Rule], places: list[float], others: list[float]
+    rules: list[JoinedRule], places: list[float], others: list[float]
 ) -> Iterator[tuple[tuple[int, int], Stroke | None]]:
     """Each boundary and each square along it that has a rule, with its stroke unless it is only the side of a fill."""
     middles = [(start + end) / 2 for start, end in pairwise(others)]

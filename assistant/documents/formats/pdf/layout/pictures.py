@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 from PIL import Image, ImageChops
 
-from assistant.documents.formats.pdf.blocks import Picture
+from assistant.documents.formats.pdf.layout.blocks import PagePicture
 from assistant.documents.formats.reading_order import Bounds
 
 RESOLUTION = 2  # pixels to the point
@@ -17,7 +17,7 @@ _MIN_SIDE = 3  # points
 _MAX_FLAT_COLOURS = 2_000  # a picture with more is a photograph
 
 
-class Colours:
+class PageColours:
     """Of a drawing at one pixel to the point."""
 
     def __init__(self, drawing: Image.Image) -> None:
@@ -70,13 +70,13 @@ def is_plain(drawing: Image.Image, bounds: Bounds) -> bool:
     return all(high - low < _FAINT for low, high in crop(drawing, bounds).getextrema())  # type: ignore[misc]
 
 
-def picture_of(drawing: Image.Image, bounds: Bounds) -> Picture:
+def picture_of(drawing: Image.Image, bounds: Bounds) -> PagePicture:
     part, data = crop(drawing, bounds), io.BytesIO()
     if part.getcolors(_MAX_FLAT_COLOURS):
         part.save(data, "PNG", compress_level=3)
     else:
         part.save(data, "JPEG", quality=88)
-    return Picture(bounds, data.getvalue())
+    return PagePicture(bounds, data.getvalue())
 
 
 def _stretches(inked: np.ndarray) -> Iterator[tuple[int, int]]:

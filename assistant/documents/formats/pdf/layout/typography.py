@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import pairwise
 
-from assistant.documents.formats.pdf.lines import Line
+from assistant.documents.formats.pdf.layout.lines import Line
 from assistant.documents.formats.pdf.page import Word
 from assistant.documents.formats.reading_order import Bounds, cut
 from engine.text.common.lexicon import french_lemma

@@ -1,0 +1,1 @@
+"""From words and shapes to lines, tables, columns and paragraphs."""

@@ -1,0 +1,1 @@
+"""Writing the arranged pages as a Word document."""
