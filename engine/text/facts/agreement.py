@@ -19,7 +19,7 @@ Pair = tuple[Fact, Fact]  # French and English
 def agree(french: Fact, english: Fact) -> bool:
     if set(french.clock) & set(english.clock) or _is_hour_of(french, english) or _is_hour_of(english, french):
         return True
-    if french.kind == "postcode" and "," in english.text:
+    if (french.kind == "postcode" and "," in english.text) or is_flattened(french, english):
         return False
     has_same_value = not set(french.values).isdisjoint(english.values)
     ours, theirs = french.unit or french.shared, english.unit or english.shared
@@ -32,6 +32,11 @@ def agree(french: Fact, english: Fact) -> bool:
     return ours.dimension == theirs.dimension and any(
         _is_conversion(one, ours, other, theirs) for one in _numbers(french) for other in _numbers(english)
     )
+
+
+def is_flattened(french: Fact, english: Fact) -> bool:
+    """The m2 of 120 m², which a network leaves when it cannot write the exponent."""
+    return bool(french.unit and re.search("m[²³]", french.text) and re.search("m[23]", english.text))
 
 
 def role_of(fact: Fact) -> tuple[str, str]:

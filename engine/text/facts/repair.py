@@ -9,6 +9,7 @@ from engine.base.values import Span
 from engine.text.common.folding import capitalised
 from engine.text.common.function_words import ENGLISH
 from engine.text.facts.acronyms import ungarbled
+from engine.text.facts.agreement import is_flattened
 from engine.text.facts.comparison import Difference, compare_facts
 from engine.text.facts.fact import Fact
 from engine.text.facts.reader import read_facts
@@ -148,6 +149,8 @@ def _number(ours: Fact, theirs: Fact) -> str:
     has_same_sign = (ours.values[0] < 0) == (isinstance(theirs.values[0], Decimal) and theirs.values[0] < 0)
     if theirs.unit and not (ours.unit or ours.shared):
         return ""
+    if is_flattened(ours, theirs):
+        return english_amount(ours)
     if is_same_unit and has_same_sign and ours.power == theirs.power:
         return with_figure(ours, theirs)
     return english_amount(ours, theirs)

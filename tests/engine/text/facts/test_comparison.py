@@ -34,7 +34,7 @@ un four à 180 °C | an oven at 350 °F; an oven at 180 °C (350 °F) | an oven 
 2,5 × 10⁻³ mol | 2.5 × 10⁻³ mol; 2.5 mmol | 2.5 × 10³ mol
 1,250 kg | 1.250 kg; 1.25 kg; 1,250 g | 1,250 kg
 ½ litre | ½ litre; half a litre; 0.5 l; 1/2 liter; 500 ml | 12 litre; 1 litre
-120 m² | 120 m2; 120 square metres; 120 sq m; 1,292 sq ft | 120 m; 120 m³; 120 sq ft
+120 m² | 120 m²; 120 square metres; 120 sq m; 1,292 sq ft | 120 m; 120 m2; 120 m³; 120 sq ft
 10 km | 10 kilometers; 6.2 miles; 6 miles; 10,000 m | 10 miles; 10 m
 90 km/h | 90 km/h; 90 kph; 56 mph; 90 kilometres an hour | 90 mph; 90 km/s
 16 Go | 16 GB; 16 gigabytes | 16 MB

@@ -14,6 +14,7 @@ from engine.text.terms import TermFinder
         ("Le loyer est de 850 €.", "The rent is $850.", "The rent is €850."),
         ("850 € par mois", "850 per year", "€850 per month"),
         ("10⁶ cellules", "106 cells", "10⁶ cells"),
+        ("120 m²", "120 m2", "120 m²"),
         ("3 M€", "€3 billion", "€3 million"),
         ("de 2 à 3 millions d'euros", "€2 to 4 million", "€2 to 3 million"),
         ("5 millions 143 mille 312 dollars", "$5,143,000", "$5,143,312"),
