@@ -7,6 +7,22 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+OWN_PORTS = set()  # those that tests hold at present
+
+
+def allow_only_mocks():
+    """From now on the HTTP client reaches only our own ports: no other host, and no provider's default address."""
+    from httpcore2 import ConnectError, SyncBackend
+
+    connect = SyncBackend.connect_tcp
+
+    def guarded(backend, host, port, *arguments, **options):
+        if host != "127.0.0.1" or port not in OWN_PORTS:
+            raise ConnectError(f"{host}:{port} is not a test's own server")
+        return connect(backend, host, port, *arguments, **options)
+
+    SyncBackend.connect_tcp = guarded
+
 
 class LoopbackServer(ThreadingHTTPServer):
     def __init__(self, handler):
@@ -17,6 +33,11 @@ class LoopbackServer(ThreadingHTTPServer):
         """Without the look-up of the host's name, which is slow on some systems."""
         self.socket.bind(self.server_address)
         self.server_port = self.socket.getsockname()[1]
+        OWN_PORTS.add(self.server_port)
+
+    def server_close(self):
+        OWN_PORTS.discard(self.server_port)
+        super().server_close()
 
     def handle_error(self, request, client_address):
         """A client that cancels just hangs up."""
@@ -72,7 +93,11 @@ def closed_port():
     """The address of a port of our own, on which nothing listens."""
     with socket.socket() as held:
         held.bind(("127.0.0.1", 0))
-        yield f"127.0.0.1:{held.getsockname()[1]}"
+        OWN_PORTS.add(port := held.getsockname()[1])
+        try:
+            yield f"127.0.0.1:{port}"
+        finally:
+            OWN_PORTS.discard(port)
 
 
 def set_proxy(monkeypatch, url):

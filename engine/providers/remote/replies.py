@@ -98,7 +98,7 @@ def is_plausible(french: str, english: str) -> bool:
 def _is_still_french(french: str, english: str) -> bool:
     """Names and titles keep a few French words, so most of them must be left, in a text that is mostly lower case."""
     words = english.split()
-    if len(words) < 4 or sum(word[0].isupper() for word in words[1:]) * 3 > len(words):
+    if len(words) < 4 or sum(word[0].isupper() for word in words[1:]) * 4 > len(words):
         return False
     before, after = word_signs(french)[0], word_signs(english)[0]
     return words == french.split() or after >= max(2, before, len(words) / 6)

@@ -14,7 +14,7 @@ from engine.providers.protocol import Operation, ProviderInput
 from engine.providers.remote import Consent, ledger, open_provider
 from engine.providers.remote.settings import ProviderSettings
 from engine.providers.runner import ProviderRunner
-from tests.loopback import closed_port, refusing_proxy, set_proxy
+from tests.loopback import OWN_PORTS, closed_port, refusing_proxy, set_proxy
 from tests.mock_providers import KEY, KINDS, serving
 
 SHOP, PARCEL = "Le magasin est fermé le dimanche.", "Le colis arrive demain."
@@ -149,6 +149,11 @@ def test_a_certificate_is_refused_until_it_is_trusted(server, tmp_path, monkeypa
     assert (server.requests, ledger.sent_totals("Acme")) == ([], {})
     monkeypatch.setenv("SSL_CERT_FILE", str(authority))
     assert drafts(provider(server), SHOP) == [DRAFTS[SHOP]]
+
+
+def test_the_suite_reaches_only_the_ports_that_it_lists(chat):
+    OWN_PORTS.remove(chat.server_port)
+    assert (fault_of(provider(chat)), chat.connections) == (Fault.UNREACHABLE, 0)
 
 
 def test_https_to_a_plain_server_is_named(chat):
