@@ -24,14 +24,14 @@ _ENGLISH_NEGATORS = word_set("no not never neither nor none nothing nobody nowhe
 # Words that can account for a negation, in classes. One of a class on each side account for each other first.
 _CLASSES = {
     "only": (r"seule?s?|seulement|uniquement|ne|n'", r"only|solely|until"),
-    "except": (r"sauf|hormis|except\w*|moins", r"except\w*|unless"),
-    "little": (r"peu|rare\w*|mal", r"little|few|hardly|barely|scarcely|rare\w*|seldom"),
+    "except": (r"sauf|hormis|except\w*|(?<=à\ )moins", r"except\w*|unless"),
+    "little": (r"(?<!un\ )(?<!à\ )peu|rare\w*|mal", r"little|few|hardly|barely|scarcely|rare\w*|seldom"),
     "free": (r"gratuit\w*|libres?|vides?|facultati\w+", r"free|empty|blank|optional"),
     "instead": (r"plutôt|contraire\w*|sinon", r"instead|rather|contrary|otherwise"),
     "wrong": (r"faux|fausses?|hors|nul(?:le)?s?", r"wrong|false|outside|void|nil|zero"),
-    "without": (r"sans", r"without|sans|\w{3,}less(?:ly|ness)?"),
+    "without": (r"sans(?!\ doute)", r"without|sans|\w{3,}less(?:ly|ness)?"),
     "not": (
-        r"""non | faute | défaut | ni | aucun\w* | impossibles? | jamais | rien | ni[eé]\w{0,3}
+        r"""non | faute(?=\ d) | défaut | ni | aucun\w* | impossibles? | jamais | rien | ni[eé]\w{0,3}
         | privée?s?(?=\ d) | priver
         | (?:interdi|défendu|prohib|proscri|exclu(?!si[fv])|refus|rejet|empêch|évit|manqu|ignor|abst[ie]n|absen)\w*
         | (?:exempt|dispens|exonér|dépourvu|dénué|omi[st]|omet|néglig|cess[eéa]|renon|échou|échec|oubli)\w*
@@ -40,7 +40,7 @@ _CLASSES = {
         | (?:fail|lack|refus|den[iy]|prohibit|preclud|exclud|exclusion|exempt|forb[ia]d|prevent|avoid|refrain)\w*
         | (?:absen|missing|ceas|omit|neglect|forg[eo]t|ignor|declin|reject|disregard|waiv)\w*
         | de-?activ\w* | out(?:dated|\ of)
-        | contraindic\w* | un(?=-) | off
+        | contraindic\w* | un(?=-)
         | un(?!der|i(?![nmd])|til|anim)\w{3,} | dis(?:a[bglpd]|sat|hon|lik|cont|qual|ob|cour)\w*""",
     ),
 }
@@ -50,7 +50,7 @@ _MEANING = {
 }
 # In- negates an adjective, or a word made from one: inéligible, illegally, incapacité.
 _PREFIXED = re.compile(
-    r"(?:in(?!t[eé]r|form|flu|habit|dispens|s[tcp]|clu|v[ei][snt](?!ib))|im(?=[mp])(?!port|pos[eéa]|pli|press)|il(?=l)|ir(?=r))"
+    r"(?:in(?!t[eé]r|form|flu|habit|dispens|tend|deed|frac|qui|vers|s[tcp]|clu|v[ei][snt](?!ib))|im(?=[mp])(?!port|prim|pos[eéa]|pli|press)|il(?=l)|ir(?=r))"
     r"(\w{2,}(?:[ai]bl|[ae]n[tc]|[ae]l|i[fv]|aire|i?t[ée]|é|u|[ai]te|ct|id|ile|ure|ar|ire|ain|ais?|st|et|ed))\w{0,6}"
 )
 # These deny as plainly as a negation does.
@@ -112,28 +112,21 @@ def _french(passage: Passage) -> Iterator[tuple[int, int]]:
         partners = [k for k in after if _is_partner(passage, k, index)]
         subjects = [k for k in before if k not in used and _is_subject(passage, k)]
         used.update(partners[:1], subjects, (k for k in partners if words[k] != "pas"))
-        if partners and passage.word(partners[0] + 1) not in ("seulement", "uniquement", "moins"):
+        if partners and passage.word(partners[0] + 1) != "moins":
             yield index, partners[0]
         elif subjects:
             yield subjects[0], subjects[0]
         elif not partners and any(_BARE_NE.fullmatch(words[k]) for k in after[:2]) and not _restricts(passage, index):
             yield index, index
-    for index, word in enumerate(words):
-        is_contrast = (
-            word == "non" and passage.word(index - 1) in ("et", "mais") and passage.word(index + 1) in _BEFORE_A_NOUN
-        )
-        if is_contrast or (index not in used and word in NEGATORS and _stands_alone(passage, index)):
-            yield index, index
+    yield from ((index, index) for index in range(len(words)) if index not in used and _stands_alone(passage, index))
 
 
 def _stands_alone(passage: Passage, index: int) -> bool:
-    """A negation without ne, as in pas de frais. Not un pas, plus que jamais or sans rien."""
-    if passage.word(index - 1) in _BEFORE_A_NOUN | {"que", "si"} or passage.word(index + 1) in (
-        "à",
-        "seulement",
-        "uniquement",
-        "que",
-    ):
+    """A negation without ne, as in pas de frais or et non le prix. Not un pas, plus que jamais or sans rien."""
+    previous, word, following = (passage.word(index + step) for step in (-1, 0, 1))
+    if word == "non":
+        return following == "seulement" or (previous in ("et", "mais") and following in _BEFORE_A_NOUN)
+    if word not in NEGATORS or previous in _BEFORE_A_NOUN | {"que", "si"} or following == "à":
         return False
     return all(passage.words[k] != "sans" for k in _clause(passage, index, -1))
 
@@ -180,11 +173,11 @@ def _english(passage: Passage) -> Iterator[tuple[int, int]]:
         if word not in _ENGLISH_NEGATORS and not word.endswith("n't"):
             continue
         following = passage.lower[passage.spans[index][1] :][:16]
-        if word == "no" and re.match(r"\.? ?(?:\d|[a-z]{1,3}[-/ ]?\d)| (?:doubt|matter)", following):
+        if word == "no" and re.match(r"[,!]|\.? ?(?:\d|[a-z]{1,3}[-/ ]?\d)| (?:doubt|matter)", following):
             continue
         if word == "nor" and not _ENGLISH_NEGATORS.isdisjoint(passage.words[:index]):
             continue
-        if re.match(r" (?:only|just|merely|least|limited to)\b| (?:later|more|less|fewer) than| exceeding", following):
+        if re.match(r" (?:least|limited to)\b| (?:later|more|less|fewer) than| exceeding", following):
             continue
         if word != "not" or passage.word(index - 1) != "or":  # whether or not
             yield index, index
