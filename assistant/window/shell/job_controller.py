@@ -24,7 +24,7 @@ from assistant.window.widgets.messages import message
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.jobs import background
-from assistant.workspace.jobs.job import Job
+from assistant.workspace.jobs.job import Job, JobFile
 from assistant.workspace.jobs.sources import Contents
 from assistant.workspace.jobs.transfer import Transfer, undo_transfer
 from assistant.workspace.tasks import TaskStatus
@@ -129,8 +129,9 @@ class JobController(QObject):
         job = self._job
         if self._work.follows_files and self._can_save() and self._is_out_of_date(job):
             self.reopening_wanted.emit(job.record)
-        if self._work.job:
-            then()
+            if self._work.job in (job, None):  # the translator has cancelled, or it could not be opened
+                return
+        then()
 
     def refresh(self) -> None:
         if (job := self._work.job) and job.shown and not job.is_lone_file:
@@ -140,8 +141,7 @@ class JobController(QObject):
 
     def next_step(self) -> tuple[str, tuple[str, Callable[[], object]]]:
         """The notice and its offer for when the file on the screen is finished."""
-        files = [file for file in self._job.files() if file.name not in self.pane.faults]
-        if left := next((file for file in files if not file.finished), None):
+        if left := next((file for file in self._readable() if not file.finished), None):
             go_on = partial(self.file_wanted.emit, left.path)
             return tr("Every sentence of this file is confirmed."), (tr("Next file"), go_on)
         return tr("Every sentence of the job is confirmed."), (tr("Export all"), self.export)
@@ -253,14 +253,17 @@ class JobController(QObject):
     def _imported(self, added: background.ImportedReferences) -> None:
         text = tr("Imported. Sentence pairs: {n}. Terms: {m}.", n=number(added.pairs), m=number(added.terms))
         self._notices.withdraw("references")
-        self._notices.inform(
-            "document", " ".join([text, *map(message, added.warnings)])
-        )  # it goes at the next confirmation
+        # Under this topic, it goes at the next confirmation.
+        self._notices.inform("document", " ".join([text, *map(message, added.warnings)]))
         self._references.catch_up()
         self._references.memories_changed.emit()
 
+    def _readable(self) -> list[JobFile]:
+        """A file whose new version is at fault still has its earlier one."""
+        return [file for file in self._job.files() if file.document or file.name not in self.pane.faults]
+
     def _step(self, files: int) -> None:
-        readable = [file for file in self._job.files() if file.name not in self.pane.faults]
+        readable = self._readable()
         shown = next((place for place, file in enumerate(readable) if file.document == self._work.document), 0)
         self.file_wanted.emit(readable[(shown + files) % len(readable)].path)
 

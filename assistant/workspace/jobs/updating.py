@@ -53,7 +53,7 @@ def update_job(workspace: Workspace, found: Survey, changes: JobChanges) -> JobR
     for number in {entry.document for entry in before.values()} - kept:
         workspace.discard_if_unused(number)
     _remove_former_package(workspace, found.record, record)
-    changes.arrived = now if changes.revised or changes.added else None
+    changes.arrived = now if changes.new_sentences or changes.added else None
     if changes.added:
         records.set_delivered(Listing(True, record.id or 0), False)
     if found.record.id is None:

@@ -12,6 +12,7 @@ from assistant.documents.exchange.review import read_review
 from assistant.window.dialogs import prompts
 from assistant.window.dialogs.client import ClientDialog
 from assistant.window.dialogs.destination import DestinationDialog
+from assistant.window.dialogs.versions import VersionsDialog
 from assistant.window.services import polled_task
 from assistant.window.shell.recent_jobs import CLIENT, DEADLINE, DELIVERED, DeadlineDialog
 from assistant.workspace.workspace import DEFAULT_MEMORY
@@ -117,6 +118,14 @@ def test_files_replaced_while_the_job_is_open_are_all_taken_in_before_an_export(
     export_all(user, tmp_path / "en", monkeypatch)
     assert user.window.notices.text("job").startswith("New version: ") and user.rows[0] == "Acme's cat."
     assert ["jeudi" in path.read_text("utf-8") for path in (tmp_path / "en").iterdir()] == [True, True]
+
+
+def test_cancelling_the_question_about_a_version_cancels_the_export(user, folder, monkeypatch):
+    (folder / "avis_v2.txt").write_text(NOTICE.replace("mardi", "jeudi"), "utf-8")
+    monkeypatch.setattr(VersionsDialog, "exec", lambda dialog: False)
+    monkeypatch.setattr(DestinationDialog, "exec", lambda dialog: pytest.fail("it went on"))
+    user.window.handlers["export_job"]()
+    assert [file.name for file in user.window.jobs.pane.files] == ["avis.txt", "lettre.txt"]
 
 
 def test_a_package_sent_again_is_a_version_and_exports_the_screen_on_a_full_disk(user, tmp_path, typed, monkeypatch):
