@@ -85,4 +85,4 @@ class Phrasing(NamedTuple):
         return f"{source} · {self.grade(sentence.grade)}" if sentence.grade else source
 
     def rules(self, *, speed: bool = True) -> tuple[str, ...]:
-        return tuple(map(self, RULES + SPEED_RULES * speed))
+        return tuple(self(rule) for rule in RULES + SPEED_RULES * speed)

@@ -5,7 +5,7 @@ import json
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlsplit
@@ -117,7 +117,7 @@ def _path() -> Path:
 
 
 def _stored(has_key: bool, **fields: str) -> ProviderSettings:
-    return ProviderSettings(**asdict(ProviderSettings.checked(**fields)) | {"has_key": bool(has_key)})
+    return replace(ProviderSettings.checked(**fields), has_key=bool(has_key))
 
 
 def _base_url(typed: str, kind: str) -> str:

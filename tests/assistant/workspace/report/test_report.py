@@ -1,5 +1,6 @@
 import ast
 import csv
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -131,3 +132,13 @@ def test_a_negative_bar_hangs_below_the_line():
     zero = float(picture.find("line").get("y1"))
     up, down = ((float(bar.get("y")), float(bar.get("height"))) for bar in picture.findall("rect"))
     assert (sum(up), down[0], up[1]) == pytest.approx((zero, zero, 2 * down[1]), abs=0.2)
+
+
+def test_near_matches_and_each_provider_are_sources_of_their_own(home, tmp_path):
+    with closing(Workspace()) as workspace, closing(workspace.open(worked_document(tmp_path))) as document:
+        document.change(document.segments[0], percent=85)
+        document.change(document.segments[1], origin=Origin.PROVIDER, engine="DeepL")
+        document.save()
+    report = read_report(home / "work.sqlite", 1)
+    assert list(report.sources) == [("match", ""), ("provider", "DeepL"), ("memory", ""), ("none", "")]
+    assert "Near matches" in as_text(report) and "Drafts from DeepL" in as_text(report)
