@@ -322,7 +322,7 @@ class Translator:
         return (client and client.proposal()) or ""
 
     def _search(self, state: SentenceState, piece: DecoderInput) -> SearchResult:
-        if self._latest and self._latest.problem is piece:
+        if self._latest and self._latest.input is piece:
             return self._latest
         with self._working_on(state.request):
             return self._solve(piece)

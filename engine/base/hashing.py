@@ -46,5 +46,5 @@ def _probe(slots: np.ndarray, key: int) -> int:
 
 
 def empty_slots(keys: int) -> np.ndarray:
-    """A table with room for so many keys."""
+    """A table that can hold so many keys."""
     return np.zeros(1 << (keys * 3 // 2 + 1).bit_length(), np.int64)

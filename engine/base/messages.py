@@ -1,4 +1,4 @@
-"""What is said to the user, as data: an interface in another language translates the template."""
+"""Messages for the user, as data: an interface in another language translates the template."""
 
 import errno
 import os
@@ -47,8 +47,8 @@ def describe_error(error: BaseException) -> Message:
     """The line for the user. An OSError's own text is written for programmers."""
     if isinstance(error, OSError) and error.strerror:
         return Message(cause_of(error), error.filename or "")
-    said = error.args[0] if error.args else ""
-    return said if isinstance(said, Message) else Message(str(error))
+    first = error.args[0] if error.args else ""
+    return first if isinstance(first, Message) else Message(str(error))
 
 
 def cause_of(error: OSError) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from engine.base.errors import InputError
 
 PARTS = {
-    "analysis": "mend case, accents and spelling, set names aside, and use the phrasebook",
+    "analysis": "repair case, accents and spelling, set names aside, and use the phrasebook",
     "guessing": "translate rare words from their relatives and cognates",
     "gaps": "locutions with a gap, such as ne … pas",
     "reordering": "each locution's learned orientation",

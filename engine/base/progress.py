@@ -2,7 +2,7 @@
 
 
 class Progress:
-    """Hears of the work and says nothing. A subclass shows it, and may raise from any method to cancel it."""
+    """It reports nothing. A subclass shows the progress, and may raise from any method to cancel it."""
 
     def begin(self, stage: str, steps: int | None = None) -> None:
         """A stage starts, and the one before it is over."""

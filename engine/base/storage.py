@@ -18,7 +18,7 @@ from engine.base.messages import Message
 Arrays = dict[str, np.ndarray]
 
 FAST, USUAL = 1, 7  # Zstandard levels; the highest saves a tenth more, and takes a hundred times as long
-PIECE = 1 << 18  # bytes unpacked at a time, so that loading needs no room beyond the arrays
+PIECE = 1 << 18  # bytes unpacked at a time, so that loading needs no memory beyond the arrays
 
 
 def save_arrays(path: Path, arrays: Mapping[str, np.ndarray], level: int = USUAL) -> None:

@@ -89,14 +89,14 @@ class Draft:
 
 @dataclass(frozen=True, slots=True)
 class Candidate:
-    """A translation of the word or locution at `french`. `cue` is the neighbour that speaks for it, if one does."""
+    """A translation of the word or locution at `french`. `cue` is the neighbour that most favours it, if any."""
 
     text: str
     probability: float
     french: Span = (0, 0)
     cue: str | None = None
     in_dictionary: bool = False
-    part_of_speech: str | None = None  # "noun", "verb", "adjective" or "adverb", if a dictionary says
+    part_of_speech: str | None = None  # "noun", "verb", "adjective" or "adverb", if a dictionary gives it
 
 
 @dataclass(frozen=True, slots=True)

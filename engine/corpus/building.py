@@ -35,7 +35,7 @@ Forms = tuple[list[str], list[str]]
 _MAX_SOURCES = 256  # an origin is one byte; later files share the last
 _MAX_LINE_LENGTH = 50 * MAX_SENTENCE_LENGTH  # characters; a longer line is not even tokenised
 _SAMPLE = 200  # pairs that decide which column is the French
-_MIN_PAIRS_TO_COMPARE = 500  # pairs; fewer say too little of which words go together
+_MIN_PAIRS_TO_COMPARE = 500  # pairs; fewer give too little evidence of which words go together
 
 
 class CorpusSource(NamedTuple):

@@ -1,4 +1,4 @@
-"""Whether the two sides of a pair speak of the same things, judged before any translation model exists.
+"""Whether the two sides of a pair are about the same things, judged before any translation model exists.
 
 Each common French word f gets a few English partners, by Dice's coefficient. If a partner stands opposite f with
 probability p in a translation and q in a sentence taken at random, then
@@ -57,7 +57,7 @@ def find_partners(corpus: Corpus) -> Partners:
 
 
 def unrelated(corpus: Corpus, partners: Partners) -> np.ndarray:
-    """For each pair, whether its words speak strongly against its being a translation."""
+    """For each pair, whether its words make it very unlikely to be a translation."""
     evidence = np.zeros(len(corpus))
     _weigh(corpus.french, corpus.english, partners, np.full(partners.english_words, -1), evidence)
     return evidence < _DOUBT

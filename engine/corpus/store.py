@@ -50,7 +50,9 @@ def write_corpus(parts: Iterable[Corpus], folder: Path) -> Corpus:
     np.concatenate(origins).tofile(folder / "origins")
     for side, vocabulary in zip(_SIDES, (part.french_vocabulary, part.english_vocabulary), strict=True):
         pack_words(vocabulary.words).tofile(folder / f"{side}.vocabulary")
-    (folder / "corpus.json").write_text(json.dumps({"format": _FORMAT}), "utf-8")  # last: it says that all is there
+    (folder / "corpus.json").write_text(
+        json.dumps({"format": _FORMAT}), "utf-8"
+    )  # last: it marks the corpus as complete
     return load_corpus(folder)
 
 

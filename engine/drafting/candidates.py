@@ -52,16 +52,19 @@ def as_candidates(rough_drafts: Sequence[RoughDraft], span: Span, writer: Writer
 
 def rank_candidates(search: SearchResult, selection: range, writer: Writer) -> list[Candidate]:
     """`selection` holds positions of French words. A locution that takes in their neighbours has a wider span."""
-    problem = search.problem
-    senses = _senses(problem, selection[0]) if len(selection) == 1 else {}
+    decoder_input = search.input
+    senses = _senses(decoder_input, selection[0]) if len(selection) == 1 else {}
     opinions = [
-        (SEARCH_SHARE, _choices(problem, selection, option_posteriors(search))),
-        (TABLE_SHARE, _choices(problem, selection, _table_probabilities(search, selection))),
+        (SEARCH_SHARE, _choices(decoder_input, selection, option_posteriors(search))),
+        (TABLE_SHARE, _choices(decoder_input, selection, _table_probabilities(search, selection))),
     ]
     totals: dict[tuple[int, int, str], float] = defaultdict(float)
     for share, choices in opinions:
         for (first, last, words), probability in choices:
-            target = [TargetWord(problem.wordlist.spellings[word], word in problem.wordlist.kept, ()) for word in words]
+            target = [
+                TargetWord(decoder_input.wordlist.spellings[word], word in decoder_input.wordlist.kept, ())
+                for word in words
+            ]
             totals[first, last, writer.phrase(target)] += share * probability
     cues = {}
     for form, (probability, cue) in senses.items():
@@ -70,8 +73,12 @@ def rank_candidates(search: SearchResult, selection: range, writer: Writer) -> l
         if key in totals:
             totals[key] += CONTEXT_SHARE * probability
             cues[key] = cue
-    listed = _listed(problem, totals, cues)
-    return with_senses(listed, list(_dictionary_senses(problem, selection)), writer, MAX_CANDIDATES) if listed else []
+    listed = _listed(decoder_input, totals, cues)
+    return (
+        with_senses(listed, list(_dictionary_senses(decoder_input, selection)), writer, MAX_CANDIDATES)
+        if listed
+        else []
+    )
 
 
 def with_senses(
@@ -97,21 +104,23 @@ def with_senses(
     return [replace(candidate, probability=candidate.probability / total) for candidate in whole]
 
 
-def _dictionary_senses(problem: DecoderInput, selection: range) -> Iterator[tuple[Span, Sense]]:
-    """Of the selection, and of the terms that it is part of. A glossary term leaves no room for any."""
-    options, tokens = problem.options, problem.tokens
+def _dictionary_senses(decoder_input: DecoderInput, selection: range) -> Iterator[tuple[Span, Sense]]:
+    """Of the selection, and of the terms that it is part of. A glossary term excludes them all."""
+    options, tokens = decoder_input.options, decoder_input.tokens
     for row in np.flatnonzero(options.features[:, Feature.TERM]).tolist():
         if any(j in selection for j in positions(int(options.first[row]), int(options.cover[row]))):
             return
-    finders: list[HeadwordFinder] = [model.headwords for model in problem.functions.ensemble.models if model.headwords]
+    finders: list[HeadwordFinder] = [
+        model.headwords for model in decoder_input.functions.ensemble.models if model.headwords
+    ]
     for finder in finders:
-        for first, size, senses in finder.matches(problem.text, tokens):
+        for first, size, senses in finder.matches(decoder_input.text, tokens):
             if first <= selection[0] and selection[-1] < first + size:
                 yield from (((tokens[first].start, tokens[first + size - 1].end), sense) for sense in senses)
 
 
 def _listed(
-    problem: DecoderInput, totals: dict[tuple[int, int, str], float], cues: dict[tuple[int, int, str], str | None]
+    decoder_input: DecoderInput, totals: dict[tuple[int, int, str], float], cues: dict[tuple[int, int, str], str | None]
 ) -> list[Candidate]:
     """One candidate for each text, whatever its case, with the span and spelling that carry the most."""
     whole = sum(totals.values())
@@ -124,14 +133,17 @@ def _listed(
     keys = [leaders[text] for text in best]
     return [
         Candidate(
-            key[2], float(merged[text]), (problem.tokens[key[0]].start, problem.tokens[key[1]].end), cues.get(key)
+            key[2],
+            float(merged[text]),
+            (decoder_input.tokens[key[0]].start, decoder_input.tokens[key[1]].end),
+            cues.get(key),
         )
         for text, key in zip(best, keys, strict=True)
     ]
 
 
 def _table_probabilities(search: SearchResult, selection: range) -> np.ndarray:
-    options = search.problem.options
+    options = search.input.options
     exact = (options.first == selection[0]) & (options.cover == (1 << min(len(selection), 62)) - 1)
     if not exact.any():
         return np.zeros(options.size)
@@ -140,9 +152,11 @@ def _table_probabilities(search: SearchResult, selection: range) -> np.ndarray:
     return weights / weights.sum()
 
 
-def _choices(problem: DecoderInput, selection: range, probabilities: np.ndarray) -> Iterator[tuple[Choice, float]]:
+def _choices(
+    decoder_input: DecoderInput, selection: range, probabilities: np.ndarray
+) -> Iterator[tuple[Choice, float]]:
     """From each option that covers the selection, the least that translates it: its words, and all their French."""
-    options = problem.options
+    options = decoder_input.options
     for row in np.flatnonzero((probabilities > NEGLIGIBLE) & (options.first <= selection[0])).tolist():
         first = int(options.first[row])
         french = (1 << len(selection)) - 1 << selection[0] - first
@@ -151,7 +165,7 @@ def _choices(problem: DecoderInput, selection: range, probabilities: np.ndarray)
         words, links = options.words[row].tolist(), options.links[row].tolist()
         # A content word with no link of its own, like the last of pomme de terre, makes the option one locution.
         unlinked = int(options.cover[row]) & ~reduce(or_, links)
-        if any(problem.facts[j] & CONTENT for j in positions(first, unlinked)):
+        if any(decoder_input.facts[j] & CONTENT for j in positions(first, unlinked)):
             french = int(options.cover[row])
         linked: list[int] = []
         while linked != (linked := [k for k, mask in enumerate(links) if mask & french]):
@@ -162,13 +176,15 @@ def _choices(problem: DecoderInput, selection: range, probabilities: np.ndarray)
         yield (covered[0], covered[-1], target), float(probabilities[row])
 
 
-def _senses(problem: DecoderInput, position: int) -> dict[str, tuple[float, str | None]]:
-    """For each English word, its probability here and the French word that speaks for it."""
-    model = problem.functions.ensemble.leader(problem.functions.shares, lambda model: model.context)
+def _senses(decoder_input: DecoderInput, position: int) -> dict[str, tuple[float, str | None]]:
+    """For each English word, its probability here and the French word that most favours it."""
+    model = decoder_input.functions.ensemble.leader(decoder_input.functions.shares, lambda model: model.context)
     if model is None or model.context is None:
         return {}
-    senses = model.context.senses(model.french.vocabulary.encode(token.form for token in problem.tokens), position)
-    words = [problem.text[token.start : token.end] for token in problem.tokens]
+    senses = model.context.senses(
+        model.french.vocabulary.encode(token.form for token in decoder_input.tokens), position
+    )
+    words = [decoder_input.text[token.start : token.end] for token in decoder_input.tokens]
     cues = {j: word for j, word in enumerate(words) if word[0].isalnum()}  # a comma explains nothing to a reader
     return {
         model.english.vocabulary.words[word]: (float(probability), cues.get(cue))

@@ -49,20 +49,24 @@ class Completer:
         self._ranks = np.argsort(np.array([word.lower() for word in words], f"U{SORTED_BY}"), kind="stable")
         self._words = [words[rank] for rank in self._ranks.tolist()]
         self._keys = [word.lower() for word in self._words]
-        self._problem: DecoderInput | None = None
+        self._input: DecoderInput | None = None
         self._recent: dict[tuple[str, bool], Completions] = {}
 
     @property
     def vocabulary(self) -> Vocabulary:
         return self._english
 
-    def completions(self, problem: DecoderInput, text: str, writer: Writer, *, whole: bool = False) -> Completions:
-        """`whole` says that the last word of `text` is not to be lengthened."""
-        if problem is not self._problem or len(self._recent) > REMEMBERED:
-            self._problem, self._recent = problem, {}
+    def completions(
+        self, decoder_input: DecoderInput, text: str, writer: Writer, *, whole: bool = False
+    ) -> Completions:
+        """`whole` means that the last word of `text` is not to be lengthened."""
+        if decoder_input is not self._input or len(self._recent) > REMEMBERED:
+            self._input, self._recent = decoder_input, {}
         if (text, whole) not in self._recent:
-            typed = Typed(self._reader.english(text), "") if whole else self._read(text, problem.wordlist)
-            self._recent[text, whole] = Completions(self._search(problem, typed, writer.variety), text, typed, writer)
+            typed = Typed(self._reader.english(text), "") if whole else self._read(text, decoder_input.wordlist)
+            self._recent[text, whole] = Completions(
+                self._search(decoder_input, typed, writer.variety), text, typed, writer
+            )
         return self._recent[text, whole]
 
     def _read(self, text: str, wordlist: Wordlist) -> Typed:
@@ -81,29 +85,29 @@ class Completer:
             return Typed(tokens[:-1], text[tokens[-1].start :])
         return Typed(tokens, "")
 
-    def _search(self, problem: DecoderInput, typed: Typed, variety: Variety | None) -> SearchResult:
-        ensemble, wordlist = problem.functions.ensemble, problem.wordlist.copy()
-        model = ensemble.leader(problem.functions.shares) or ensemble.models[0]
-        lexicon = SentenceLexicon.of(model, problem)
+    def _search(self, decoder_input: DecoderInput, typed: Typed, variety: Variety | None) -> SearchResult:
+        ensemble, wordlist = decoder_input.functions.ensemble, decoder_input.wordlist.copy()
+        model = ensemble.leader(decoder_input.functions.shares) or ensemble.models[0]
+        lexicon = SentenceLexicon.of(model, decoder_input)
         words = [self._number(token.form, token.rendering, wordlist) for token in typed.words]
         stages = list(range(len(words)))
         if typed.begun:
             suggested = [
                 model.english.vocabulary.words[word] for word in lexicon.english[np.argsort(-lexicon.direct)].tolist()
             ]
-            endings = self._endings(typed.begun, suggested, problem, wordlist, variety)
+            endings = self._endings(typed.begun, suggested, decoder_input, wordlist, variety)
             words, stages = words + endings, stages + [len(words)] * len(endings)
         if not words:
-            return problem.solve(BEAM)
+            return decoder_input.solve(BEAM)
         content = np.array([is_english_content(wordlist.spellings[word]) for word in words])
-        fitting, fitting_stages = agreeing(problem.options, _allowed(wordlist, words, typed, variety))
+        fitting, fitting_stages = agreeing(decoder_input.options, _allowed(wordlist, words, typed, variety))
         made_up, made_up_stages = improvised(
-            problem, model, lexicon, wordlist, np.array(words), np.array(stages), content
+            decoder_input, model, lexicon, wordlist, np.array(words), np.array(stages), content
         )
         count = stages[-1] + 1
-        shifts = weight_vector(SHIFTS) + typing_shifts(problem.functions.weights)
-        extended = problem.extended(wordlist, join(fitting, made_up)).reweighted(shifts)
-        all_stages = np.concatenate([np.full(problem.options.size, count), fitting_stages, made_up_stages])
+        shifts = weight_vector(SHIFTS) + typing_shifts(decoder_input.functions.weights)
+        extended = decoder_input.extended(wordlist, join(fitting, made_up)).reweighted(shifts)
+        all_stages = np.concatenate([np.full(decoder_input.options.size, count), fitting_stages, made_up_stages])
         return extended.solve(BEAM, count, all_stages)
 
     def _number(self, form: str, spelling: str | None, wordlist: Wordlist) -> int:
@@ -112,7 +116,12 @@ class Completer:
         return wordlist.number(form, spelling)
 
     def _endings(
-        self, begun: str, suggested: Sequence[str], problem: DecoderInput, wordlist: Wordlist, variety: Variety | None
+        self,
+        begun: str,
+        suggested: Sequence[str],
+        decoder_input: DecoderInput,
+        wordlist: Wordlist,
+        variety: Variety | None,
     ) -> list[int]:
         """The words that `begun` may become: those that the French suggests, the commonest, and itself."""
         key = _key(begun)
@@ -120,13 +129,13 @@ class Completer:
             :SUGGESTED
         ]
         forms += self._starting_with(key, COMMONEST)
-        for token in problem.tokens:
+        for token in decoder_input.tokens:
             if (stem := without_accents(token.form)[:5]).startswith(key) and len(stem) > 3:
                 forms += self._starting_with(stem, 3)
         numbers = [
             wordlist.number(form) for form in dict.fromkeys(forms) if respell(form, variety).lower().startswith(key)
         ]
-        surfaces = [problem.text[token.start : token.end] for token in problem.tokens]
+        surfaces = [decoder_input.text[token.start : token.end] for token in decoder_input.tokens]
         numbers += [wordlist.number(NAME, word) for word in surfaces if word[0].isupper() and word.startswith(begun)]
         if not numbers or not begun.isalpha():
             (token, *_) = self._reader.english(begun)

@@ -20,7 +20,7 @@ from engine.search.decoder_input import DecoderInput, FeatureFunctions, SearchRe
 from engine.search.features import FIELD_FEATURES, HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
-from engine.search.scorers.corrections import Correction, find_corrections, uphold_corrections
+from engine.search.scorers.corrections import Correction, enforce_corrections, find_corrections
 from engine.search.second_pass import BEST, Ranking, rank
 from engine.search.sentence import Sentence
 from engine.search.stack import Beam
@@ -75,10 +75,10 @@ class Drafter:
         hint: Hint | None = None,
         banned: frozenset[str] = frozenset(),
     ) -> Iterator[DecoderInput]:
-        """The sentence's one problem, or several if it is very long, or none if it has no words."""
+        """The sentence's one decoder input, or several if it is very long, or none if it has no words."""
         tokens = self.reader.french(french)
         for piece in cut(tokens, MAX_PIECE_LENGTH):
-            yield self._pose(
+            yield self._build_input(
                 french, tokens[piece.start : piece.stop], terms, adaptation, hint and hint.piece(piece), banned
             )
 
@@ -86,7 +86,7 @@ class Drafter:
         """The best different drafts, after the second pass if there is one."""
         thorough = not self.settings.fast
         parsed = thorough and self.settings.uses("grammar")
-        grammar = self.ensemble.leader(search.problem.functions.shares, lambda model: parsed and model.grammar)
+        grammar = self.ensemble.leader(search.input.functions.shares, lambda model: parsed and model.grammar)
         return rank(search, count, grammar, thorough and self.settings.uses("perturbation"))
 
     def best(self, search: SearchResult) -> RoughDraft:
@@ -96,24 +96,24 @@ class Drafter:
             search, path, score = ranking.search, ranking.paths[0], float(ranking.scores[0])
         else:
             path, score = best_path(search.lattice)
-        words = zip(target_words(search.problem, path), word_confidences(search, path).tolist(), strict=True)
+        words = zip(target_words(search.input, path), word_confidences(search, path).tolist(), strict=True)
         return RoughDraft([word._replace(confidence=confidence) for word, confidence in words], score)
 
     def rough_drafts(self, search: SearchResult, count: int) -> list[RoughDraft]:
         ranking = self.rank(search, count)
         scored = zip(ranking.paths[:count], ranking.scores.tolist(), strict=False)
-        return [RoughDraft(target_words(ranking.search.problem, path), score) for path, score in scored]
+        return [RoughDraft(target_words(ranking.search.input, path), score) for path, score in scored]
 
-    def corrections(self, problems: Sequence[DecoderInput], adaptation: OnlineAdaptation) -> Iterator[Correction]:
+    def corrections(self, inputs: Sequence[DecoderInput], adaptation: OnlineAdaptation) -> Iterator[Correction]:
         """Those that bear on the pieces of one sentence, at their positions in the whole."""
         offset = 0
-        for problem in problems:
-            occurrences = adaptation.occurrences(learning_forms(problem.tokens))
-            for correction in find_corrections(problem, occurrences, self._drafted) if occurrences else ():
+        for decoder_input in inputs:
+            occurrences = adaptation.occurrences(learning_forms(decoder_input.tokens))
+            for correction in find_corrections(decoder_input, occurrences, self._drafted) if occurrences else ():
                 yield correction._replace(first=offset + correction.first)
-            offset += len(problem.tokens)
+            offset += len(decoder_input.tokens)
 
-    def _pose(
+    def _build_input(
         self,
         text: str,
         tokens: Sequence[Token],
@@ -129,16 +129,16 @@ class Drafter:
         topic = adaptation.topic() if adaptation else None
         sentence = Sentence(text, tokens, shares, terms, occurrences, topic, hint, fields, banned)
         options, functions = self._gatherer.gather(sentence), self._feature_functions(shares, fields, adaptation, hint)
-        problem = DecoderInput.build_input(text, tokens, functions, sentence.wordlist, options)
-        uphold_corrections(problem, occurrences, self._drafted)
-        return problem
+        decoder_input = DecoderInput.build_input(text, tokens, functions, sentence.wordlist, options)
+        enforce_corrections(decoder_input, occurrences, self._drafted)
+        return decoder_input
 
     def _drafted(self, example: Example) -> Sequence[str]:
         """As it would be with nothing learned, so that a correction stays one after the drafts have taken it up."""
         if example.draft is None:
-            searches = (problem.solve(FAST_BEAM) for problem in self.pieces(example.pair[0]))
-            said = (word for search in searches for word in target_words(search.problem, best_path(search.lattice)[0]))
-            example.draft = tuple(intern(word.spelling.lower()) for word in said)
+            searches = (decoder_input.solve(FAST_BEAM) for decoder_input in self.pieces(example.pair[0]))
+            words = (word for search in searches for word in target_words(search.input, best_path(search.lattice)[0]))
+            example.draft = tuple(intern(word.spelling.lower()) for word in words)
         return example.draft
 
     def _feature_functions(

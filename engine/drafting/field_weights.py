@@ -5,7 +5,7 @@ import numpy as np
 from engine.model.model import Model
 from engine.search.features import FEATURES, Feature, weight_vector
 
-# The dictionary makes up for what the corpus lacks, so it has less say in a field that the corpus knows well.
+# The dictionary makes up for what the corpus lacks, so it has less weight in a field that the corpus knows well.
 DICTIONARY_FEATURES = [Feature.MEANING, Feature.COHESION, Feature.DICTIONARY_TERM]
 HALVING_WORDS = 10_000_000  # of a field's French
 

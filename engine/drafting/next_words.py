@@ -33,27 +33,27 @@ class Completions:
     """The ways in which a search goes on from the typed text. `next_words` has the probability of each next word."""
 
     def __init__(self, search: SearchResult, text: str, typed: Typed, writer: Writer) -> None:
-        self.problem, self.begun, self.head = search.problem, typed.begun, text[: len(text) - len(typed.begun)]
+        self.input, self.begun, self.head = search.input, typed.begun, text[: len(text) - len(typed.begun)]
         self._lattice, self._text, self._typed, self._writer = search.lattice, text, typed.words, writer
         self._arc_scores = forward_backward(search.lattice, SHARPNESS)
         hypotheses, posteriors, position = search.lattice.hypotheses, self._arc_scores.posteriors, len(typed.words)
         before = hypotheses["length"][hypotheses["parent"]]
         self._arcs = np.flatnonzero((before <= position) & (position < hypotheses["length"]) & (posteriors > 0))
-        self._words = self.problem.options.words[hypotheses["option"][self._arcs], position - before[self._arcs]]
+        self._words = self.input.options.words[hypotheses["option"][self._arcs], position - before[self._arcs]]
         mass = np.bincount(self._words, posteriors[self._arcs])
         self.next_words: dict[str, float] = {}
         for word in np.flatnonzero(mass).tolist():
-            spelling = self.problem.wordlist.spellings[word]
+            spelling = self.input.wordlist.spellings[word]
             if not (text[-1].isspace() and not typed.begun and spelling in NO_SPACE_BEFORE):
                 self.next_words[spelling] = self.next_words.get(spelling, 0) + float(mass[word])
         self.is_finished = max(self.next_words.values(), default=-1) < 1 - mass.sum()
-        if hint := self.problem.functions.hint:
+        if hint := self.input.functions.hint:
             self._favour(hint.next_word_odds(typed.words))
 
     def draft(self, next_word: str | None = None) -> Draft:
         """The best draft with this next word, or else with the likeliest."""
         path, score = self._path(next_word)
-        target = target_words(self.problem, path)
+        target = target_words(self.input, path)
         links = [
             Link(french, token[:2]) for token, word in zip(self._typed, target, strict=False) for french in word.french
         ]
@@ -61,9 +61,9 @@ class Completions:
         return Draft(draft.text, (*links, *draft.links), (), score)
 
     def rest(self) -> list[int]:
-        """The options of the likeliest draft that say more than the whole words typed."""
+        """The options of the likeliest draft that emit more than the whole words typed."""
         path, _ = self._path(None)
-        lengths = np.cumsum((self.problem.options.words[path] != NO_WORD).sum(axis=1))
+        lengths = np.cumsum((self.input.options.words[path] != NO_WORD).sum(axis=1))
         return [option for option, length in zip(path, lengths.tolist(), strict=True) if length > len(self._typed)]
 
     def _favour(self, odds: Mapping[str, float]) -> None:
@@ -76,7 +76,7 @@ class Completions:
         if next_word is None and self.is_finished:
             return best_path(self._lattice)
         wanted = next_word or max(self.next_words, key=self.next_words.__getitem__)
-        spellings = self.problem.wordlist.spellings
+        spellings = self.input.wordlist.spellings
         arcs = self._arcs[[spellings[word] == wanted for word in self._words.tolist()]]
         arc = int(arcs[self._arc_scores.best_scores[arcs].argmax()])
         return path_through(self._lattice, self._arc_scores, arc), float(self._arc_scores.best_scores[arc])

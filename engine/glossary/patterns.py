@@ -124,7 +124,7 @@ def _link_best_first(pattern: _Pattern, common: np.ndarray) -> None:
 
 @step
 def _move(pattern: _Pattern, k: int, parameters: Parameters) -> bool:
-    """Give word k its best role, the rest being as they are, and say whether that changed it."""
+    """Give word k its best role, the rest being as they are, and return whether that changed it."""
     if pattern.children[k, LEFT] or pattern.children[k, RIGHT]:
         return False
     old_source, old_parent = pattern.sources[k], pattern.parents[k]

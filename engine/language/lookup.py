@@ -1,6 +1,6 @@
 """N-gram look-ups for the decoder's inner loop: one hash table for all the models, and a state in one integer.
 
-An n-gram's value is 32 bits: 16 for ln α, 15 for -ln p, and one that says whether any longer n-gram ends with it.
+An n-gram's value is 32 bits: 16 for ln α, 15 for -ln p, and one that marks whether any longer n-gram ends with it.
 A state holds the ln α of the last one, two, three and four words, 16 bits each from the low end. A field is 0 when
 no n-gram continues that history, so the words beyond the last non-zero field no longer matter: look-ups stop there,
 and hypotheses that agree up to there can be recombined.
@@ -89,7 +89,7 @@ def _pack(log_probability: np.ndarray, log_backoff: np.ndarray, values: np.ndarr
 def _mark_extended(prefixes: np.ndarray, suffixes: np.ndarray, values: np.ndarray) -> None:
     for n in range(len(prefixes)):
         values[suffixes[n]] |= _LONGER
-        if values[prefixes[n]] <= _FIELD:  # a back-off of 0 would say that nothing continues this history
+        if values[prefixes[n]] <= _FIELD:  # a back-off of 0 would mean that nothing continues this history
             values[prefixes[n]] |= 1 << _FIELD_BITS
 
 

@@ -29,7 +29,7 @@ _trailing_zeros: Callable[..., Any] = trailing_zeros
 
 
 def empty_buckets(capacity: int) -> np.ndarray:
-    """Room for this many keys, aligned with the cache lines."""
+    """Buckets for this many keys, aligned with the cache lines."""
     size = (capacity // _KEYS_PER_BUCKET + 2) * _LINE
     cells = np.zeros(size + _LINE, np.uint32)
     first = -cells.ctypes.data // cells.itemsize % _LINE

@@ -19,7 +19,7 @@ _BLOCK = 1 << 16  # n-grams handled at a time, so that the temporaries stay in t
 
 
 def prune(model: Ngrams, frequencies: Sequence[np.ndarray], most: int) -> Ngrams:
-    """`frequencies` says, order by order, how often each n-gram occurs. Unigrams are always kept."""
+    """`frequencies` gives, order by order, how often each n-gram occurs. Unigrams are always kept."""
     if len(model) <= max(most, model.vocabulary_size):
         return model
     worth = [

@@ -56,7 +56,7 @@ class OnlineAdaptation:
         example.times -= 1
         if example.times == 0:
             known.remove(example)
-            self._examples.strike(example)
+            self._examples.remove(example)
             self.cache.add([form for form, _ in example.english], -1)
         if not known:
             del self._by_french[french]

@@ -1,7 +1,7 @@
 """N-grams of the confirmed English, interpolated with the model's own (Kuhn and De Mori 1990).
 
 From the shortest history h to the longest: p ← (1 - λ) p + λ c(h, e) / c(h), where λ grows with c(h) and shrinks
-with the number of different words seen after h (Witten and Bell 1991). So a repetitive text is trusted more.
+with the number of different words seen after h (Witten and Bell 1991). So a repetitive text gets more weight.
 """
 
 from collections.abc import Iterable, Sequence
@@ -14,8 +14,8 @@ from engine.base.kernels import loop, step
 from engine.base.vocabulary import END, RESERVED, START
 
 ORDER = 4
-TRUST = (0.2, 0.4, 0.55, 0.7)  # the most that λ reaches, by length of history
-DOUBT = 3.0  # occurrences that each different follower cancels
+MAX_LAMBDA = (0.2, 0.4, 0.55, 0.7)  # the most that λ reaches, by length of history
+FOLLOWER_COST = 3.0  # occurrences that each different follower cancels
 SEEN, FOLLOWED, FOLLOWERS = range(3)
 UNSEEN = -1
 
@@ -42,10 +42,10 @@ class NgramCache:
             self._grow(2 * needed)
         self._size = _add(self.counts, self._keys, self._size, words, times)
 
-    def _grow(self, room: int) -> None:
-        counts = CacheCounts(empty_slots(room), np.zeros((room, 3), np.int32))
+    def _grow(self, capacity: int) -> None:
+        counts = CacheCounts(empty_slots(capacity), np.zeros((capacity, 3), np.int32))
         counts.counts[: self._size] = self.counts.counts[: self._size]
-        self.counts, self._keys = counts, np.resize(self._keys, room)
+        self.counts, self._keys = counts, np.resize(self._keys, capacity)
         _index(counts.slots, self._keys[: self._size])
 
 
@@ -85,7 +85,7 @@ def adapt(cache: CacheCounts, probability: float, word: int, latest: tuple[int, 
         if history < 0 or cache.counts[history, FOLLOWED] == 0:
             break
         followed, index = cache.counts[history, FOLLOWED], find(cache.slots, key)
-        trust = TRUST[age] * followed / (followed + DOUBT * cache.counts[history, FOLLOWERS])
+        weight = MAX_LAMBDA[age] * followed / (followed + FOLLOWER_COST * cache.counts[history, FOLLOWERS])
         seen = cache.counts[index, SEEN] if index >= 0 else 0
-        probability += trust * (seen / followed - probability)
+        probability += weight * (seen / followed - probability)
     return probability

@@ -1,4 +1,4 @@
-"""One confirmed pair, and what its links say about each group of its French words."""
+"""One confirmed pair, and what its links show about each group of its French words."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

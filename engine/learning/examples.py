@@ -1,6 +1,6 @@
 """The confirmed sentences, and where the groups of words in a new sentence last occurred among them.
 
-Learning only files a sentence away, and forgetting only strikes it out. Its links are found when a later sentence
+Learning only indexes a sentence, and forgetting only marks it as removed. Its links are found when a later sentence
 first draws on it, so a long history costs little at start-up.
 """
 
@@ -25,7 +25,7 @@ class Filed(NamedTuple):
 
     words: np.ndarray
     earlier: np.ndarray  # the place where the same word occurred before
-    owners: np.ndarray  # the example's number, or NOWHERE once it is struck out
+    owners: np.ndarray  # the example's number, or NOWHERE once it is removed
 
 
 class Occurrence(NamedTuple):
@@ -47,7 +47,7 @@ class Examples:
 
     def file(self, example: Example) -> None:
         """Make it the latest example."""
-        self.strike(example)
+        self.remove(example)
         start, end = self._size, self._size + len(example.french)
         if end >= len(self._filed.words):
             self._filed = Filed(*(np.resize(column, 2 * end + 1) for column in self._filed))
@@ -62,7 +62,7 @@ class Examples:
         self._standing[example] = None
         example.start, self._size = start, end + 1
 
-    def strike(self, example: Example) -> None:
+    def remove(self, example: Example) -> None:
         self._standing.pop(example, None)
         if example.start is not None:
             self._filed.owners[example.start : example.start + len(example.french)] = NOWHERE

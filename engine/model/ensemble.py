@@ -20,7 +20,7 @@ from engine.model.model import CLASS_NGRAMS, NGRAMS, Model, ngram_parts
 MIN_SHARE = 0.02
 SHARPNESS = 0.5  # words are not independent, so the evidence of a sentence is less than their sum
 POOLED = 0.1  # of a word's probability comes from all the models, so that one unseen word decides nothing
-DOCUMENT_WORDS = 15  # a document says as much of a sentence's field as this many of the sentence's own words
+DOCUMENT_WORDS = 15  # a document is as much evidence of a sentence's field as this many of the sentence's own words
 FIELD_MODELS = 2  # n-gram models of fields that are consulted, beside that of all the English
 MIN_FIELD_SHARE = 0.1
 

@@ -1,4 +1,4 @@
-"""A trained model: a folder of parts, with a manifest that names the format and vouches for each file."""
+"""A trained model: a folder of parts, with a manifest that names the format and has each file's checksum."""
 
 import fnmatch
 import json

@@ -57,7 +57,7 @@ class FeatureFunctions:
 class SearchResult:
     """A search, finished."""
 
-    problem: "DecoderInput"
+    input: "DecoderInput"
     scorer: Scorer
     scored: ScoredOptions
     lattice: Lattice
@@ -85,9 +85,9 @@ class DecoderInput:
             layer, moves = functions.network.read_french([token.form for token in tokens], next(owners, None))
             jumps = _jump_table(moves)
         facts, landmarks = _french_facts(text, tokens), find_landmarks([token.form for token in tokens])
-        problem = cls(text, tokens, functions, wordlist, options, facts, layer, jumps, landmarks)
-        problem._describe(options, wordlist)
-        return problem
+        decoder_input = cls(text, tokens, functions, wordlist, options, facts, layer, jumps, landmarks)
+        decoder_input._describe(options, wordlist)
+        return decoder_input
 
     def extended(self, wordlist: Wordlist, improvised: Options) -> "DecoderInput":
         """With more options, whose words are in a longer wordlist."""
@@ -189,9 +189,9 @@ def _french_facts(text: str, tokens: Sequence[Token]) -> np.ndarray:
 
 
 def _jump_table(moves: np.ndarray) -> np.ndarray:
-    """The mean of what the word left and the word reached say of each jump, as [position reached, 1, jump]."""
+    """The mean of the scores that the word left and the word reached give each jump, as [position reached, 1, jump]."""
     origins = np.arange(len(moves))[:, None] - (np.arange(JUMPS) - MAX_JUMP)
     leaving = moves[np.clip(origins, 0, len(moves) - 1), 1, np.arange(JUMPS)]
-    # For the longest jumps, the table does not say which word was left.
+    # For the longest jumps, the table does not record which word was left.
     certain = (origins >= 0) & (np.abs(np.arange(JUMPS) - MAX_JUMP) < MAX_JUMP)
     return np.ascontiguousarray(np.where(certain, (moves[:, 0] + leaving) / 2, moves[:, 0])[:, None], np.float32)

@@ -26,7 +26,7 @@ class Feature(IntEnum):
     COMMAS_CROSSED = auto()  # by jumps
     CONJUNCTIONS_CROSSED = auto()
     VERBS_CROSSED = auto()
-    LATE_ADJECTIVES = auto()  # said straight after their noun, as in French
+    LATE_ADJECTIVES = auto()  # emitted straight after their noun, as in French
     NOUNS_UNTURNED = auto()  # de is dropped between two nouns that stay in the French order
     DISTORTION = auto()  # ln Pr(French positions), by Model 3, Model 4 or the network
     ENTER_MONOTONE = auto()  # ln Pr(orientation | the locution entered)
@@ -79,7 +79,7 @@ class Feature(IntEnum):
     CAPITAL_ADDED = auto()
     CAPITAL_LOST = auto()
     NAME_KEPT = auto()  # a capitalised word stays as it is
-    COPIED = auto()  # with no locution to say so
+    COPIED = auto()  # with no locution that does so
     BORROWED = auto()  # from a relative, or respelled
     DATE_RANGE = auto()  # a rule for a date or a figure
     FORMULA = auto()  # the opening or closing of a letter
@@ -96,11 +96,11 @@ class Feature(IntEnum):
     LEARNED_TERM = auto()  # content words rendered as they last were
     LEARNED_MATCH = auto()  # French words covered after the first, times the likeness of the confirmed sentence
     LEARNED_UNLINKED = auto()  # English words with no French that a close match has inside the locution
-    CORRECTION = auto()  # the lift that puts a corrected term above its rivals
+    CORRECTION = auto()  # the lift that puts a corrected term above its competitors
     PASSED_OVER = auto()  # an approved translation of a term, where the context or the glossary prefers another
     NEGATIONS_DROPPED = auto()
-    EDITS = auto()  # deletions and insertions of the second pass that no locution vouches for
-    TYPED = auto()  # the score for explaining a typed word that no option says
+    EDITS = auto()  # deletions and insertions of the second pass that no locution supports
+    TYPED = auto()  # the score for explaining a typed word that no option emits
     TOPIC = auto()  # what the last few sentences add to ln Pr(e), word by word
     LEARNING_WORDS = auto()  # WORDS again, since learning changes what a word costs
 

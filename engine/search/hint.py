@@ -13,7 +13,7 @@ from engine.search.options import Wordlist
 from engine.text.common.markers import NAME, is_marker
 from engine.text.tokens.tokeniser import Token
 
-NEAR = 2  # French positions from a hint word's own, within which saying it counts
+NEAR = 2  # French positions from a hint word's own, within which emitting it counts
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,10 @@ class Hint:
     text: str
     words: Sequence[Token]  # each marker has its rendering
     links: Sequence[tuple[int, ...]]  # for each word, its French positions
-    disputed: frozenset[int] = frozenset()  # French positions for which the hint has no say
+    disputed: frozenset[int] = frozenset()  # French positions at which the hint is ignored
     weight: float = 1.0  # scales the weights of the hint's features
 
-    def heeded(self, i: int) -> bool:
+    def is_followed(self, i: int) -> bool:
         return self.disputed.isdisjoint(self.links[i])
 
     def piece(self, positions: range) -> "Hint":
@@ -52,7 +52,7 @@ class Hint:
         of_key: dict[str, int] = {}
         near = np.zeros(length + 1, np.int64)
         for i, (word, anchor) in enumerate(zip(self.words, self.anchors(), strict=True)):
-            if self.heeded(i):
+            if self.is_followed(i):
                 bit, key = 1 << ((i + 1) % PLACES), _key(word.form, word.rendering or word.form)
                 of_key[key] = of_key.get(key, 0) | bit
                 for j in self.links[i] or (anchor,):
@@ -64,5 +64,5 @@ class Hint:
 
 
 def _key(form: str, spelling: str) -> str:
-    """One number is as good as another, since the search always says the French one."""
+    """One number is as good as another, since the search always emits the French one."""
     return form if is_marker(form) and form != NAME else spelling.lower()

@@ -17,7 +17,7 @@ from engine.search.options import NO_WORD
 from engine.search.scoring import ScoredOptions, Scorer, extend
 from engine.search.stack import Lattice, start
 
-ENDINGS_PER_STEP = 12  # room for each option of each path asked for
+ENDINGS_PER_STEP = 12  # entries for each option of each path asked for
 NO_ENDING = -1
 
 
@@ -41,9 +41,9 @@ def best_paths(lattice: Lattice, scored: ScoredOptions, length: int, count: int)
     next_best = np.full(len(order), NO_ENDING, np.int32)
     same = winners[order[1:]] == winners[order[:-1]]
     next_best[order[:-1][same]] = order[1:][same]
-    room = count * (length + 1) * ENDINGS_PER_STEP
-    (arcs, tails), (hashes, items) = np.empty((2, room), np.int32), np.empty((2, room), np.int64)
-    endings = Endings(arcs, tails, hashes, np.empty(room, np.float32), items, empty_slots(room))
+    capacity = count * (length + 1) * ENDINGS_PER_STEP
+    (arcs, tails), (hashes, items) = np.empty((2, capacity), np.int32), np.empty((2, capacity), np.int64)
+    endings = Endings(arcs, tails, hashes, np.empty(capacity, np.float32), items, empty_slots(capacity))
     paths = np.full((count, length + 1), NO_ENDING, np.int32)
     found = _enumerate(hypotheses, next_best, order[lattice.complete], scored.options.words, endings, paths)
     return [row[: row.index(NO_ENDING)] for row in paths[:found].tolist()]
@@ -62,10 +62,10 @@ def _enumerate(
         waiting -= 1
         sink(keys, items, waiting, 0, keys[waiting], items[waiting])
         arc, tail = hypotheses[endings.arcs[ending]], endings.tails[ending]
-        rival = next_best[endings.arcs[ending]]
-        if rival != NO_ENDING:
-            endings.arcs[made], endings.tails[made] = rival, tail
-            push(keys, items, waiting, key + arc["score"] - hypotheses[rival]["score"], made)
+        alternative = next_best[endings.arcs[ending]]
+        if alternative != NO_ENDING:
+            endings.arcs[made], endings.tails[made] = alternative, tail
+            push(keys, items, waiting, key + arc["score"] - hypotheses[alternative]["score"], made)
             made, waiting = made + 1, waiting + 1
         wording = SEED if tail == NO_ENDING else endings.hashes[tail]
         for word in words[arc["option"], ::-1]:

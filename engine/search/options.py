@@ -1,7 +1,7 @@
 """The ways to translate the parts of one sentence.
 
 An option covers some French positions, not always adjacent, and emits zero or more English words. The word
-channel, the locutions, the glossary and the confirmed sentences all speak to the search in this one form.
+channel, the locutions, the glossary and the confirmed sentences all give the search their English in this one form.
 """
 
 from collections.abc import Iterable, Sequence

@@ -133,7 +133,7 @@ def _advance(parent: np.void, child: np.void, first: int, cover: int, outline: n
 
 @step
 def _moves(parent: np.void, first: int, cover: int, outline: np.void) -> bool:
-    """French that gives no English is struck out where it stands, with no jump to it."""
+    """French that gives no English is dropped where it stands, with no jump to it."""
     return cover != 0 and (outline["length"] > 0 or first == parent["end"])
 
 

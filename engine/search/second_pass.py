@@ -55,7 +55,7 @@ def rank(search: SearchResult, count: int, grammar: Model | None = None, perturb
 
 
 def words_of(search: SearchResult, path: Sequence[int]) -> np.ndarray:
-    words = search.problem.options.words[list(path)]
+    words = search.input.options.words[list(path)]
     return words[words != NO_WORD]
 
 
@@ -67,7 +67,7 @@ def _ranked(search: SearchResult, paths: list[Path], features: np.ndarray) -> Ra
 def _features(search: SearchResult, paths: list[Path], model: Model | None) -> np.ndarray:
     features = path_features(search.scorer, search.scored, paths)
     if model and model.grammar:
-        ids = model.english.vocabulary.encode(search.problem.wordlist.forms)
+        ids = model.english.vocabulary.encode(search.input.wordlist.forms)
         drafts = [words_of(search, path) for path in paths]
         sentences = Sentences(ids[np.concatenate(drafts)], np.cumsum([0, *map(len, drafts)]))
         features[:, Feature.LINK_GRAMMAR] = model.grammar.score(sentences)
@@ -75,21 +75,27 @@ def _features(search: SearchResult, paths: list[Path], model: Model | None) -> n
 
 
 def _perturbed(search: SearchResult, seeds: list[Path]) -> tuple[SearchResult, list[Path]]:
-    problem, used = search.problem, sorted({option for path in seeds for option in path})
-    wordlist = problem.wordlist.copy()
+    decoder_input, used = search.input, sorted({option for path in seeds for option in path})
+    wordlist = decoder_input.wordlist.copy()
     inserted = [wordlist.number(word) for word in INSERTED]
-    edits = join(*(edit for option in used for edit in _edits(problem.options.take(np.array([option])), inserted)))
+    edits = join(
+        *(edit for option in used for edit in _edits(decoder_input.options.take(np.array([option])), inserted))
+    )
     edits.features[:, Feature.EDITS] += 1
-    problem = problem.extended(wordlist, edits.take(~np.isin(identities(edits), identities(problem.options))))
-    scorer = problem.scorer()
-    neighbours = {option: _neighbours(problem.options, option) for option in used}
+    decoder_input = decoder_input.extended(
+        wordlist, edits.take(~np.isin(identities(edits), identities(decoder_input.options)))
+    )
+    scorer = decoder_input.scorer()
+    neighbours = {option: _neighbours(decoder_input.options, option) for option in used}
     paths = [
         [*path[:place], other, *path[place + 1 :]]
         for path in seeds
         for place, option in enumerate(path)
         for other in neighbours[option]
     ]
-    return replace(search, problem=problem, scorer=scorer, scored=score_options(scorer, problem.options)), paths
+    return replace(
+        search, input=decoder_input, scorer=scorer, scored=score_options(scorer, decoder_input.options)
+    ), paths
 
 
 def _edits(option: Options, inserted: list[int]) -> Iterator[Options]:
@@ -103,6 +109,6 @@ def _edits(option: Options, inserted: list[int]) -> Iterator[Options]:
 
 def _neighbours(options: Options, option: int) -> list[int]:
     """The options for the same French that are one edit away."""
-    rivals = np.flatnonzero((options.first == options.first[option]) & (options.cover == options.cover[option]))
-    own, *others = ([word for word in row if word != NO_WORD] for row in options.words[[option, *rivals]].tolist())
-    return [int(rival) for rival, words in zip(rivals, others, strict=True) if Levenshtein.distance(own, words) == 1]
+    rows = np.flatnonzero((options.first == options.first[option]) & (options.cover == options.cover[option]))
+    own, *others = ([word for word in row if word != NO_WORD] for row in options.words[[option, *rows]].tolist())
+    return [int(row) for row, words in zip(rows, others, strict=True) if Levenshtein.distance(own, words) == 1]

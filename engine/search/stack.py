@@ -86,10 +86,10 @@ def decode(scorer: Scorer, scored: ScoredOptions, stages: np.ndarray, reach: np.
     return Lattice(stacks.hypotheses[:size], complete)
 
 
-def start(scorer: Scorer, room: int) -> tuple[np.ndarray, np.ndarray]:
+def start(scorer: Scorer, capacity: int) -> tuple[np.ndarray, np.ndarray]:
     """Hypotheses and their n-gram states, with the empty translation in first place."""
     language_models = scorer.language_models
-    hypotheses, states = np.empty(room, HYPOTHESIS), np.empty((room, len(language_models.models)), np.uint64)
+    hypotheses, states = np.empty(capacity, HYPOTHESIS), np.empty((capacity, len(language_models.models)), np.uint64)
     hypotheses[0] = 0
     root = hypotheses[0]
     root["history"] = sum(START << age * WORD_BITS for age in range(4))

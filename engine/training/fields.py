@@ -15,7 +15,7 @@ from engine.model.fields import Fields
 from engine.text.english.casing import true_case
 from engine.text.tokens.tokeniser import english_forms, french_forms
 
-FRENCH_WORDS = 50_000  # rarer ones say too little of their field
+FRENCH_WORDS = 50_000  # rarer ones are poor evidence of their field
 MAX_SHARE_OF_POOL = 0.4  # a larger field needs no n-gram model of its own: that of all the English is much like it
 PRIOR_WORDS = 100  # that each field gives to the usual mixture
 ITERATIONS = 40

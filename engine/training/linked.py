@@ -36,7 +36,7 @@ class LinkedStages:
         )
 
     def weigh(self, names: Sequence[str], progress: Progress) -> None:
-        """Only the user's own tuning text says what the model is for; held-out pairs would just mirror the corpora."""
+        """Only the user's own tuning text shows what the model is for; held-out pairs would just mirror the corpora."""
         tuning = [self.corpus.french_vocabulary.encode(french_forms(french)) for french, _ in self.recipe.tune]
         if "weighting" in self.recipe.parts and sum(map(len, tuning)) > 1 and len(self.weights) > 1:
             self.weights = corpus_weights(self.corpus, tuning)

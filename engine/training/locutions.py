@@ -126,7 +126,7 @@ def _tabulate(corpus: LinkedCorpus, counted: Counted) -> Locutions:
     coherence = np.zeros(len(trie.words))
     coherence[nodes] = np.log(counted.group_counts / french_counts[nodes])
 
-    spoken = wording.english != PADDING
+    emitted = wording.english != PADDING
     return Locutions(
         trie=trie,
         coherence=quantise(coherence, SCORE_STEP),
@@ -134,9 +134,9 @@ def _tabulate(corpus: LinkedCorpus, counted: Counted) -> Locutions:
         scores=quantise(np.vstack([counted.direct, inverse, lexical_weights(corpus, wording).T]), SCORE_STEP),
         orientations=_orientations(counted.locutions["orientations"], nodes),
         count_bands=(np.searchsorted(COUNT_BANDS, counts, side="right") - 1).astype(np.uint8),
-        word_starts=np.append(0, spoken.sum(axis=1).cumsum()).astype(np.int32),
-        words=wording.english[spoken],
-        links=wording.links[spoken],
+        word_starts=np.append(0, emitted.sum(axis=1).cumsum()).astype(np.int32),
+        words=wording.english[emitted],
+        links=wording.links[emitted],
         fields=counted.fields,
     )
 

@@ -25,8 +25,8 @@ def tune(drafter: Drafter, pairs: Sequence[Pair], rounds: int, threads: int, pro
     """Leave the drafter with the best weights found, starting from its own, and return the general ones."""
 
     def list_pair(pair: Pair) -> Drafts | None:
-        problems = list(drafter.pieces(pair[0]))
-        return list_drafts(drafter, problems[0], pair[1]) if len(problems) == 1 else None
+        inputs = list(drafter.pieces(pair[0]))
+        return list_drafts(drafter, inputs[0], pair[1]) if len(inputs) == 1 else None
 
     def list_all() -> list[Drafts]:
         lists = []
@@ -73,18 +73,18 @@ def climb(
     return drafter.weights
 
 
-def list_drafts(drafter: Drafter, problem: DecoderInput, reference: str) -> Drafts:
-    ranking = drafter.rank(problem.solve(BEAM), LISTED)
+def list_drafts(drafter: Drafter, decoder_input: DecoderInput, reference: str) -> Drafts:
+    ranking = drafter.rank(decoder_input.solve(BEAM), LISTED)
     numbers: dict[str, int] = {}
     # A sentence's first capital is synthesis's work, so both sides are compared in true case.
     same = np.array(
-        [numbers.setdefault(spelling, len(numbers)) for spelling in ranking.search.problem.wordlist.spellings]
+        [numbers.setdefault(spelling, len(numbers)) for spelling in ranking.search.input.wordlist.spellings]
     )
     wanted = np.array(
         [numbers.get(token.rendering or token.form, -1) for token in drafter.reader.english(reference)], int
     )
     counts = bleu_counts([same[words_of(ranking.search, path)] for path in ranking.paths], wanted)
-    return Drafts(ranking.features, counts, len(wanted), drafter.field_shares(problem.functions.fields).tolist())
+    return Drafts(ranking.features, counts, len(wanted), drafter.field_shares(decoder_input.functions.fields).tolist())
 
 
 def _merged(old: Drafts, new: Drafts) -> Drafts:

@@ -1,6 +1,6 @@
 """A segment whose words must not cross certain tags is drafted part by part.
 
-Such are the branches of a plural, and the cues of subtitles that have no punctuation to say where a sentence ends.
+Such are the branches of a plural, and the cues of subtitles that have no punctuation to show where a sentence ends.
 """
 
 import re

@@ -117,7 +117,7 @@ class StandIns:
 
 
 def _is_word(tag: Tag, text: str) -> bool:
-    """A tag that says nothing of its content still shows, by the spaces round it, that it takes a word's place."""
+    """A tag of unknown content still shows, by the spaces round it, that it takes a word's place."""
     if tag.label in (BRANCH, *NOTES):
         return False
     before, after = text[: tag.offset][-1:], text[tag.offset : tag.offset + 1]

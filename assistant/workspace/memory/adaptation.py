@@ -42,7 +42,7 @@ class LearnedPairs:
         self._waiting = OrderedDict(history if len(unknown) > at_once else {})
 
     def catch_up(self, translator: "Translator", count: int = BATCH) -> bool:
-        """Teach some of the history, and say whether more of it waits."""
+        """Teach some of the history, and return whether more of it waits."""
         for _ in range(min(count, len(self._waiting))):
             self._replace(translator, *self._waiting.popitem(last=False))
         return self.behind

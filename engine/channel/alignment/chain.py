@@ -19,7 +19,7 @@ class Chain(NamedTuple):
     fertile: Parameters | None = None
 
     def empty_counts(self) -> np.ndarray:
-        """Room for the last model's counts, other than those of t."""
+        """Empty arrays for the last model's counts, other than those of t."""
         return self.exact.empty_counts() if self.fertile is None else fertility.empty_counts(self.fertile)
 
     def posteriors(self, grid: Grid, counts: np.ndarray = UNCOUNTED) -> Posteriors:

@@ -51,7 +51,7 @@ class Hmm(NamedTuple):
 
 
 class _Trellis(NamedTuple):
-    """Room for one pair. Position l stands for the start when a jump leaves it, and for the end when one lands."""
+    """Arrays for one pair. Position l stands for the start when a jump leaves it, and for the end when one lands."""
 
     jump: np.ndarray  # [from, to]
     jump_back: np.ndarray  # [to, from]

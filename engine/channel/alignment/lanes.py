@@ -116,14 +116,14 @@ _define(operator.mul, "fmul")
 
 def aligned_zeros(size: int) -> np.ndarray:
     """Floats that start on a cache line, so that no load straddles two."""
-    room = np.zeros(size + LANES, np.float32)
-    first = -room.__array_interface__["data"][0] // room.itemsize % LANES
-    return room[first : first + size]
+    buffer = np.zeros(size + LANES, np.float32)
+    first = -buffer.__array_interface__["data"][0] // buffer.itemsize % LANES
+    return buffer[first : first + size]
 
 
 @step
 def padded(length: int) -> int:
-    """Room for `length` numbers and at least one more, in whole lanes."""
+    """An array for `length` numbers and at least one more, in whole lanes."""
     return (length // LANES + 1) * LANES
 
 

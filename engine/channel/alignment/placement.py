@@ -6,7 +6,7 @@ placed relative to the centre of the last given word that had any; the others re
     Model 4:  d₁(j − centre | class of that given word, class of f_j)      d₂(j − previous | class of f_j)
 
 Model 4 may put two words in one place, or outside the sentence. Model 5 measures the same distances in vacant
-places, and divides by the weight of the vacancies that leave room for the words to come, so it wastes nothing.
+places, and divides by the weight of the vacancies that leave space for the words to come, so it wastes nothing.
 """
 
 from typing import NamedTuple
@@ -32,7 +32,7 @@ class Placement(NamedTuple):
 
 
 class Walk(NamedTuple):
-    """Room to work in, and the choices that the last alignment walked has made."""
+    """Work space, and the choices that the last alignment walked has made."""
 
     heads: np.ndarray  # by given position: its first generated position, or −1
     following: np.ndarray  # by generated position: the next with the same source, or −1
@@ -94,15 +94,15 @@ def _choose(walk: Walk, made: int, row: int, distance: int, least: int, most: in
 
 @step
 def _choose_vacancy(walk: Walk, made: int, row: int, j: int, origin: int, head: bool, m: int) -> None:
-    to_origin = to_word = room = 0
+    to_origin = to_word = open_places = 0
     for k in range(m):
         to_origin += walk.vacant[k] * (k <= origin)
         to_word += walk.vacant[k] * (k <= j)
-        room += walk.vacant[k]
+        open_places += walk.vacant[k]
     later = walk.following[j]
     while later >= 0:
-        room, later = room - 1, walk.following[later]
-    _choose(walk, made, row, to_word - to_origin, 1 - to_origin if head else 1, room - to_origin)
+        open_places, later = open_places - 1, walk.following[later]
+    _choose(walk, made, row, to_word - to_origin, 1 - to_origin if head else 1, open_places - to_origin)
     walk.vacant[j] = 0
 
 

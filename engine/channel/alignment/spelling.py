@@ -1,4 +1,4 @@
-"""What a word's letters say about its translations: its stem, and its likeness to a word of the other language."""
+"""What a word's letters suggest about its translations: its stem, and its likeness to a word of the other language."""
 
 import unicodedata
 import zlib

@@ -36,7 +36,7 @@ class WordSenses(NamedTuple):
 
     english: np.ndarray
     probabilities: np.ndarray
-    cues: np.ndarray  # the position of the word that speaks most for each, or -1
+    cues: np.ndarray  # the position of the word that most favours each, or -1
 
 
 @dataclass(frozen=True)
@@ -65,11 +65,11 @@ class ContextModel:
         scores = self.bias[word] + evidence.sum(axis=0)
         log_probability = _normalised(scores)
 
-        # A neighbour's say is what a sense would lose if nothing were asked about that word.
+        # A neighbour's influence is what a sense would lose if nothing were asked about that word.
         neighbours = np.unique((position + OFFSETS).clip(0, len(french) - 1))
         about = (neighbours[:, None] == position + OFFSETS) & ~ASKS_CLASS
-        say = log_probability - _normalised(scores - about @ evidence)
-        cues = np.where(say.max(axis=0) >= _MIN_CUE, neighbours[say.argmax(axis=0)], -1)
+        influence = log_probability - _normalised(scores - about @ evidence)
+        cues = np.where(influence.max(axis=0) >= _MIN_CUE, neighbours[influence.argmax(axis=0)], -1)
 
         listed = np.flatnonzero(self.english[word] > END)
         listed = listed[np.argsort(-log_probability[listed], kind="stable")]

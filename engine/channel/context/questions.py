@@ -13,7 +13,7 @@ _VALUE_BITS = 24
 NO_QUESTION = (1 << 31) - 1
 REACH = 8
 
-# Far from the word, the commonest words say nothing. A small vocabulary has fewer of them.
+# Far from the word, the commonest words carry no information. A small vocabulary has fewer of them.
 _MOST_FUNCTION_WORDS, _FUNCTION_WORD_SHARE = 60, 0.02
 
 

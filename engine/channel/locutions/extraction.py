@@ -83,7 +83,7 @@ def count_shard(
 
 @loop
 def _count(corpus: LinkedCorpus, provenance: PairOrigins, in_shard: np.ndarray, tally: Tally) -> bool:
-    """False if the tally has too little room."""
+    """False if the tally is too small."""
     most_at_one_position = (MAX_SYMBOLS + MAX_PART_LENGTH**2 * MAX_GAP) * (MAX_UNLINKED + 1) ** 2
     for n in range(len(provenance.weights)):
         french, english = pair_at(corpus, n)

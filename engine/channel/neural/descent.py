@@ -101,22 +101,22 @@ class Descent:
         """Update the output layer, and leave in `slope` the gradient at the hidden layer."""
         weights = self.parameters
         drawn = self._cumulative.searchsorted((np.arange(SAMPLED) + self._random.random()) / SAMPLED * (1 - 1e-9))
-        rivals = np.concatenate([self._exact, drawn]).astype(np.int32)
-        rival_rows, own_rows = weights.output[rivals], weights.output.take(words, axis=0)
-        offsets = weights.output_bias[rivals, 0]
+        sampled = np.concatenate([self._exact, drawn]).astype(np.int32)
+        sampled_rows, own_rows = weights.output[sampled], weights.output.take(words, axis=0)
+        offsets = weights.output_bias[sampled, 0]
         offsets[len(self._exact) :] -= np.log(SAMPLED * self._proposal[drawn])
-        shares = hidden @ rival_rows.T
+        shares = hidden @ sampled_rows.T
         shares += offsets
         np.exp(np.minimum(shares, 40, out=shares), out=shares)
         own = np.minimum(np.einsum("ij,ij->i", hidden, own_rows) + weights.output_bias[words, 0], 40)
         own_slope = np.empty_like(own)
-        loss = _normalise(shares, rivals, own, words, own_slope)
+        loss = _normalise(shares, sampled, own, words, own_slope)
 
-        np.matmul(shares, rival_rows, out=slope)
+        np.matmul(shares, sampled_rows, out=slope)
         slope += own_slope[:, None] * own_rows
         rate = OUTPUT_RATE * pace
         for rows, gradient, bias_gradient in (
-            (rivals, shares.T @ hidden, shares.sum(axis=0)),
+            (sampled, shares.T @ hidden, shares.sum(axis=0)),
             (words, own_slope[:, None] * hidden, own_slope),
         ):
             _adagrad(weights.output, self._output_sums, rows, gradient, rate)
@@ -143,20 +143,20 @@ def _activate(hidden: np.ndarray, from_history: np.ndarray, bias: np.ndarray) ->
 
 @loop
 def _normalise(
-    shares: np.ndarray, rivals: np.ndarray, own: np.ndarray, words: np.ndarray, own_slope: np.ndarray
+    shares: np.ndarray, sampled: np.ndarray, own: np.ndarray, words: np.ndarray, own_slope: np.ndarray
 ) -> float:
-    """Turn the rivals' exponentials into the loss's gradient at their logits. Returns the summed -ln p(e)."""
+    """Turn the sampled' exponentials into the loss's gradient at their logits. Returns the summed -ln p(e)."""
     loss = 0.0
     for k in range(len(words)):
         own_share = np.exp(own[k])
         total = own_share + np.float32(1e-20)
-        for rival in range(len(rivals)):
-            shares[k, rival] = shares[k, rival] if rivals[rival] != words[k] else np.float32(0)
-            total += shares[k, rival]
+        for other in range(len(sampled)):
+            shares[k, other] = shares[k, other] if sampled[other] != words[k] else np.float32(0)
+            total += shares[k, other]
         scale = np.float32((1 + 2 * NORMALISING * np.log(total)) / total)
-        for rival in range(len(rivals)):
+        for other in range(len(sampled)):
             # Denormal numbers would slow the products that follow.
-            shares[k, rival] = max(shares[k, rival] * abs(scale), np.float32(1e-12)) * np.sign(scale)
+            shares[k, other] = max(shares[k, other] * abs(scale), np.float32(1e-12)) * np.sign(scale)
         own_slope[k] = own_share * scale - 1
         loss += np.log(total) - own[k]
     return loss

@@ -57,7 +57,7 @@ def _fill(
     sentence: np.ndarray,
     examples: TrainingExamples,
 ) -> None:
-    """`sentence` is room for the rows of any French sentence."""
+    """`sentence` is a buffer for the rows of any French sentence."""
     k = 0
     for n in pairs:
         french, english = pair_at(corpus, n)

@@ -65,7 +65,7 @@ _WORD_TABLES = ("french", "english", "output")
 
 @dataclass(frozen=True)
 class _RoundedRows:
-    """A stored table of words. A sentence needs few of its rows, and whole it would take four times the room."""
+    """A stored table of words. A sentence needs few of its rows, and whole it would take four times the memory."""
 
     levels: np.ndarray
     scales: np.ndarray

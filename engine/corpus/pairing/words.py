@@ -95,7 +95,7 @@ def estimate(given: StemmedText, other: StemmedText, pairs: np.ndarray) -> StemT
         counts = np.bincount(entries, weights / np.bincount(tokens, weights + free)[tokens], len(keys))
         totals = (np.bincount(rows, counts) + PRIOR)[rows]
         probabilities = (counts + believed) / totals
-    # What was seen only once would merely vouch for the bead that it was seen in.
+    # What was seen only once would merely confirm the bead that it was seen in.
     probabilities = (np.maximum(counts - 1, 0) + believed) / totals
     kept = probabilities > 0
     return StemTable(rows[kept], words[kept], probabilities[kept])

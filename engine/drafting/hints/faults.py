@@ -46,7 +46,7 @@ class Fault(NamedTuple):
 
 
 def is_free(hint: LinkedHint) -> bool:
-    """Whether our tables explain too little of it to say what it lacks or adds."""
+    """Whether our tables explain too little of it to tell what it lacks or adds."""
     french, english = map(len, hint.content)
     if not (attested := _attested(hint)) and max(french, english) > MAX_UNATTESTED:
         return True

@@ -18,7 +18,7 @@ from engine.text.tokens.tokeniser import Token
 MAX_TOKENS = 1000  # a longer hint is no sentence's draft
 MAX_GROWTH = 12  # characters of hint for each of the French, even if it loops
 COMPOUND_REACH = 4  # French words between two that one English word may translate
-MIN_REPEATED = 3  # words said twice running, before that is taken for a loop; fewer must come three times
+MIN_REPEATED = 3  # words that occur twice running, before that is taken for a loop; fewer must come three times
 
 _WORD = re.compile(r"\w+(?:[.,]\d+)*")
 
@@ -41,7 +41,7 @@ class LinkedHint:
 
     @cached_property
     def attested(self) -> set[tuple[int, int]]:
-        """The pairs of content words that the tables or their spelling vouch for, wherever they stand."""
+        """The pairs of content words that the tables or their spelling confirm, wherever they stand."""
         return {(j, i) for i in self.content[1] for j in self.renderings.sources(self.words[i]) if j in self.content[0]}
 
     @cached_property
@@ -131,7 +131,7 @@ def _credible_links(hint: LinkedHint) -> list[WordLink]:
 
 
 def without_loops(text: str, french: str) -> str:
-    """Words that come again straight after themselves are said once, unless the French repeats itself too."""
+    """Words that come again straight after themselves are kept once, unless the French repeats itself too."""
     if _first_loop(_WORD.findall(french.lower()), strict=False):
         return text
     while True:
@@ -142,7 +142,7 @@ def without_loops(text: str, french: str) -> str:
 
 
 def _first_loop(words: Sequence[str], strict: bool) -> range | None:
-    """The places of the repeats that follow a first saying. The last may be cut short."""
+    """The places of the repeats that follow a first occurrence. The last may be cut short."""
     for size in range(1, len(words) // 2 + 1):
         run = 0
         for place in range(size, len(words) + 1):

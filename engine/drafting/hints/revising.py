@@ -115,14 +115,14 @@ class RevisedHint:
         return 0 < len(content) <= 2 * sum(theirs[key] >= drafted[key] for key in content)
 
     def _corrected(self, corrections: Sequence[Correction], ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
-        """Only those that the search upheld, since it knows when the word is part of an idiom."""
+        """Only those that the search applied, since it knows when the word is part of an idiom."""
         hint = self._hint
         for correction in corrections:
             french, wanted = range(correction.first, correction.first + correction.size), correction.words
             drafted = {word.spelling.lower() for word in ours if any(j in french for j in self._french_of(word))}
             theirs = {stem(hint.spelling(i)) for i in hint.content[1]}
-            is_upheld = any(word.lower() in drafted for word in wanted)
-            if is_upheld and not {stem(word) for word in wanted if is_english_content(word)} <= theirs:
+            is_applied = any(word.lower() in drafted for word in wanted)
+            if is_applied and not {stem(word) for word in wanted if is_english_content(word)} <= theirs:
                 yield from wording.wording_edits(hint, french, wanted)
 
     def _doubtful(self) -> set[int]:

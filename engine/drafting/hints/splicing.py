@@ -123,7 +123,7 @@ def _space(previous: _Piece, piece: _Piece) -> str:
 
 
 def _written(hint: LinkedHint, pieces: Sequence[_Piece], n: int, variety: Variety | None) -> str:
-    """With the variety's spelling, and with its capital and its article mended if its neighbours have changed."""
+    """With the variety's spelling, and with its capital and its article repaired if its neighbours have changed."""
     word, form, place, _ = pieces[n]
     text = word.spelling
     was_first = place is not None and _opens([_form(hint, i) for i in range(place)])

@@ -1,4 +1,4 @@
-"""What our own tables say of each French word, to weigh a hint's words against."""
+"""Our own tables' translations of each French word, to weigh a hint's words against."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -37,7 +37,7 @@ def term_spellings(hint: LinkedHint, terms: Sequence[TermMatch]) -> Iterator[Wor
 
 
 def follows_term(hint: LinkedHint, match: TermMatch, is_only: bool) -> bool:
-    """`is_only` says that the sentence has this term just once, so that it may stand anywhere."""
+    """`is_only` means that the sentence has this term just once, so that it may stand anywhere."""
     linked = hint.english_of(hint.positions_in(match.span))
     if is_only or not linked:
         return uses_term(hint.text, match)

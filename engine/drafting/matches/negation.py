@@ -59,7 +59,7 @@ def change_polarity(match: TaggedPair, change: FrenchChange, french: Sequence[st
     has_modal = any(match.french[j].startswith(("doi", "dev", "peu", "pou", "fau")) for j in change.old)
     if french[change.new[-1]] not in _ADVERBS or not verbs or is_free or (is_modal and not has_modal):
         return None
-    if any(is_english_negation(match.words[i]) and (j, i) not in match.vouched for j in change.old for i in english):
+    if any(is_english_negation(match.words[i]) and (j, i) not in match.confirmed for j in change.old for i in english):
         return None
     return _negated(match.words, match.tags, _group(match, verbs), _ADVERBS[french[change.new[-1]]])
 

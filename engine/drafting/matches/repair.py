@@ -126,9 +126,9 @@ class MatchRepair:
             return is_extra and (ours.is_spare(i) or (is_open and not ours.pair.french_of[i]))
 
         # The match may have a word already, with no link to show for it.
-        said = {own for own, i in self._twins.items() if self._match.is_spare(i)}
+        present = {own for own, i in self._twins.items() if self._match.is_spare(i)}
         additions = []
-        for run in ours.runs([i for i in english if i not in said]):
+        for run in ours.runs([i for i in english if i not in present]):
             start, stop = run.start, run.stop
             while goes_along(start - 1, not replaces):
                 start -= 1

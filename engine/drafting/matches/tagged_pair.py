@@ -8,7 +8,7 @@ from engine.text.common.markers import is_marker
 from engine.text.common.word_sets import word_set
 from engine.text.tagging.tagger import bundled_tagger
 
-WEAK_FRENCH = word_set("le la les l' de d' du des à au aux ne n'")  # their links say little
+WEAK_FRENCH = word_set("le la les l' de d' du des à au aux ne n'")  # their links mean little
 _PARTICLES = word_set("up out over under from into more not no")  # function words that may translate a content word
 MAX_GAP = 2  # unlinked English words inside one run
 MAX_BETWEEN = 2  # content words of other French that a stretch may take in
@@ -26,7 +26,7 @@ class TaggedPair:
         self.tags = bundled_tagger("en").tag([word.form for word in pair.words])
 
     @cached_property
-    def vouched(self) -> set[tuple[int, int]]:
+    def confirmed(self) -> set[tuple[int, int]]:
         """The links that our tables or the spelling confirm."""
         pair = self.pair
         return {(j, i) for j, i, _ in pair.links if j in pair.renderings.sources(pair.words[i])}
@@ -79,7 +79,7 @@ class TaggedPair:
 
     def is_spare(self, i: int) -> bool:
         """Whether it is free though it has a meaning of its own."""
-        if not self.is_free(i) or any((j, i) in self.vouched for j in self.pair.french_of[i]):
+        if not self.is_free(i) or any((j, i) in self.confirmed for j in self.pair.french_of[i]):
             return False
         return i in self.pair.content[1] or self.words[i] in _PARTICLES
 

@@ -17,7 +17,7 @@ def trace(match: TaggedPair, french: range, is_replaced: bool) -> list[range] | 
     if not english and not _COMPARATIVES.isdisjoint(match.french[j] for j in french):
         return None  # it is part of another word, as in higher
     runs = match.runs(english)
-    if doubtful := [j for j in content if not any((j, i) in match.vouched for i in english)]:
+    if doubtful := [j for j in content if not any((j, i) in match.confirmed for i in english)]:
         # Their English is among the words that nothing accounts for, unless the translator left them out.
         if len(doubtful) == len(content) and not all(_is_near(match, french, run) for run in runs):
             return None

@@ -40,8 +40,10 @@ class NextWord(NamedTuple):
 
 
 class ProviderCompleter:
-    def __init__(self, completer: Completer, problem: DecoderInput, writer: Writer, client: ProviderClient) -> None:
-        self._completer, self._problem, self._writer, self._client = completer, problem, writer, client
+    def __init__(
+        self, completer: Completer, decoder_input: DecoderInput, writer: Writer, client: ProviderClient
+    ) -> None:
+        self._completer, self._input, self._writer, self._client = completer, decoder_input, writer, client
 
     def complete(self, typed: str) -> tuple[Draft, int]:
         """The draft, and how many of its characters the network helped to choose."""
@@ -52,7 +54,7 @@ class ProviderCompleter:
             word = self._next_word(ours)
         if word is None:
             return ours.draft(), len(typed)
-        dictated = dictated_words(ours.problem, ours.rest())
+        dictated = dictated_words(ours.input, ours.rest())
         if word.spelling:
             draft = ours.draft(word.spelling)
             end = _end_of_next_word(draft, typed)
@@ -97,7 +99,7 @@ class ProviderCompleter:
             yield continued, len(text)
 
     def _search(self, text: str, *, whole: bool = False) -> Completions:
-        return self._completer.completions(self._problem, text, self._writer, whole=whole)
+        return self._completer.completions(self._input, text, self._writer, whole=whole)
 
 
 def choose(words: list[NextWord], weights: ModelWeights) -> NextWord | None:

@@ -16,8 +16,8 @@ CLOSE_MATCH = 0.6  # the likeness of a confirmed sentence whose locutions count 
 _MARKS = [Feature.TERM, Feature.CORRECTION, Feature.FORMULA, Feature.DATE_RANGE]
 
 
-def dictated_words(problem: DecoderInput, path: Sequence[int]) -> Counter[str]:
-    options = problem.options.take(np.array(path, np.int64))
+def dictated_words(decoder_input: DecoderInput, path: Sequence[int]) -> Counter[str]:
+    options = decoder_input.options.take(np.array(path, np.int64))
     joins = np.maximum(1, np.bitwise_count(options.cover).astype(int) - 1)
     is_users = (options.features[:, _MARKS] > 0).any(axis=1) | (
         options.features[:, Feature.LEARNED_MATCH] > CLOSE_MATCH * joins
@@ -25,7 +25,7 @@ def dictated_words(problem: DecoderInput, path: Sequence[int]) -> Counter[str]:
     spellings = [
         word.spelling
         for option, users in zip(path, is_users.tolist(), strict=True)
-        for word in target_words(problem, [option])
+        for word in target_words(decoder_input, [option])
         if (users and is_english_content(word.spelling)) or (word.kept and not word.spelling.istitle())
     ]
     return words_of(" ".join(spellings))

@@ -27,7 +27,7 @@ def rescore(drafter: Drafter, search: SearchResult, writer: Writer, client: Prov
     if scores is None:
         return None
     best = choose(listed, scores, client.provider.weights)
-    words = zip(target_words(search.problem, best.path), word_confidences(search, best.path).tolist(), strict=True)
+    words = zip(target_words(search.input, best.path), word_confidences(search, best.path).tolist(), strict=True)
     return RoughDraft([word._replace(confidence=confidence) for word, confidence in words], best.score)
 
 
@@ -36,10 +36,10 @@ def best_hypotheses(
 ) -> tuple[SearchResult, list[Hypothesis]]:
     """The best different drafts that keep what the very best has of the user's wording, and their search."""
     ranking, found = drafter.rank(search, LISTED * count), dict[str, Hypothesis]()
-    problem = ranking.search.problem
-    dictated = dictated_words(problem, ranking.paths[0])
+    decoder_input = ranking.search.input
+    dictated = dictated_words(decoder_input, ranking.paths[0])
     for path, score in zip(ranking.paths, ranking.scores.tolist(), strict=True):
-        words = target_words(problem, path)
+        words = target_words(decoder_input, path)
         if len(found) < count and dictated <= words_of(" ".join(word.spelling for word in words)):
             text = writer.write(words).text
             found.setdefault(text, Hypothesis(text, path, score))

@@ -26,7 +26,7 @@ class LinkGrammar:
         self.tables, self.parameters = build_tables([trigrams]), hashed(estimates)
 
     def score(self, sentences: Sentences) -> np.ndarray:
-        """ln Pr(e) less its trigram part: what the long links say that a language model in use has not said."""
+        """ln Pr(e) less its trigram part: what the long links add to a language model in use."""
         return self._scores(sentences)[:, 1]
 
     def log_probability(self, sentences: Sentences) -> np.ndarray:

@@ -28,8 +28,8 @@ _MIN_POSTERIOR = 0.02  # a fainter link counts for its two words, but not for th
 
 def expected_counts(grammar: Parameters, trigrams: Tables, sentences: Sentences) -> Tally:
     """No sentence may be longer than MAX_SENTENCE_LENGTH."""
-    room = int(len(sentences.words) / _MIN_POSTERIOR)  # the posteriors of a word's left links sum to at most 1
-    tally = empty_tally(len(grammar.closing))._replace(links=np.empty(room, np.int64), weights=np.empty(room))
+    capacity = int(len(sentences.words) / _MIN_POSTERIOR)  # the posteriors of a word's left links sum to at most 1
+    tally = empty_tally(len(grammar.closing))._replace(links=np.empty(capacity, np.int64), weights=np.empty(capacity))
     found = _tally_sentences(grammar, trigrams, sentences, new_chart(), new_chart(), tally)
     return tally._replace(links=tally.links[:found].copy(), weights=tally.weights[:found].copy())
 

@@ -28,7 +28,7 @@ class LongLink(NamedTuple):
 
 
 class Seed(NamedTuple):
-    """What the treebank says, over its own words in lower case."""
+    """The treebank's counts, over its own words in lower case."""
 
     vocabulary: Vocabulary
     tally: Tally

@@ -79,13 +79,13 @@ def run_search_errors(material: Material) -> ExperimentResult:
     material.progress.begin("Searching", len(task.test))
     for french, reference in task.test:
         material.progress.advance()
-        problems = list(drafter.pieces(french))
-        if len(problems) != 1 or translator.translate(french).text == reference:
+        inputs = list(drafter.pieces(french))
+        if len(inputs) != 1 or translator.translate(french).text == reference:
             continue
-        found, wide = best_score(problems[0], drafter.beam) + 1e-3, drafter.beam.widened(WIDER)
-        forced = forced_score(problems[0], drafter.reader.english(reference), wide)
+        found, wide = best_score(inputs[0], drafter.beam) + 1e-3, drafter.beam.widened(WIDER)
+        forced = forced_score(inputs[0], drafter.reader.english(reference), wide)
         tally.update(
-            errors=1, reachable=forced > -np.inf, outscored=forced > found, wider=best_score(problems[0], wide) > found
+            errors=1, reachable=forced > -np.inf, outscored=forced > found, wider=best_score(inputs[0], wide) > found
         )
     errors = tally["errors"]
     return ExperimentResult(

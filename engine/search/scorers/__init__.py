@@ -1,4 +1,4 @@
-"""What speaks for or against an option, whichever source gave it. A scorer fills in features of its own, in place."""
+"""Evidence for or against an option, whichever source gave it. A scorer fills in features of its own, in place."""
 
 from collections.abc import Callable
 

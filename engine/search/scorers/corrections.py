@@ -2,7 +2,7 @@
 
 The tuned weights let the confirmed sentences tip a close choice, but the models of English would still outvote an
 unusual term. So where a word was last rendered otherwise than we would have drafted it, the options that render it so
-again are lifted above their rivals. Every word of a paraphrase differs from the draft, and none of them is a
+again are lifted above their competitors. Every word of a paraphrase differs from the draft, and none of them is a
 correction: the rest of the sentence must have kept close to the French and to our draft.
 """
 
@@ -27,14 +27,17 @@ COMMON = 1500  # the rank of a French word
 STEM = 5  # letters by which a word is taken for another's inflection
 LIKELY, USUAL = np.log(0.1), np.log(0.02)  # ln p(e|f)
 
-# Each is a share of the rest of the sentence: for no trust, and for full trust.
+# Each is a share of the rest of the sentence: for no confidence, and for full confidence.
 LITERAL = 0.8, 0.95  # of its content words, those that are surely linked
 CLOSE = 0.6, 0.8  # of its words, those that our draft has too
 CLOSE_IF_NEW = 0.3, 0.5  # no paraphrase explains a word that the model never gives for this French
-POST_EDITED = 0.75, 0.9  # so close that the links need not vouch for it
+POST_EDITED = 0.75, 0.9  # so close that the links need not confirm it
 MIN_LITERALNESS = 0.7  # below this, the sentence is not even drafted
 
-MARGINS = 6.0, 14.0  # over the best rival, to outweigh what the English context says for it: usual, and post-edited
+MARGINS = (
+    6.0,
+    14.0,
+)  # over the best competitor, to outweigh the English context's support for it: usual, and post-edited
 
 Drafted = Callable[[Example], Sequence[str]]
 
@@ -43,29 +46,29 @@ class Correction(NamedTuple):
     first: int
     size: int
     words: list[str]
-    trust: float
-    trust_if_new: float
+    confidence: float
+    confidence_if_new: float
     margin: float
 
 
-def uphold_corrections(problem: DecoderInput, occurrences: Occurrences, drafted: Drafted) -> None:
-    """Changes the problem's options in place. `drafted` gives our own draft of an example, as words in lower case."""
-    options = problem.options
-    if not occurrences or not (corrections := list(find_corrections(problem, occurrences, drafted))):
+def enforce_corrections(decoder_input: DecoderInput, occurrences: Occurrences, drafted: Drafted) -> None:
+    """Changes the input's options in place. `drafted` gives our own draft of an example, as words in lower case."""
+    options = decoder_input.options
+    if not occurrences or not (corrections := list(find_corrections(decoder_input, occurrences, drafted))):
         return
-    estimates = score_options(problem.scorer(), options).outlines["estimate"]
-    for first, size, wanted, trust, trust_if_new, margin in corrections:
+    estimates = score_options(decoder_input.scorer(), options).outlines["estimate"]
+    for first, size, wanted, confidence, confidence_if_new, margin in corrections:
         shifts, cover = first - options.first.astype(np.int64), (1 << size) - 1
         rows = np.flatnonzero((shifts >= 0) & (((options.cover >> np.clip(shifts, 0, 63)) & cover) == cover))
-        said = [_said_for(problem, row, cover << int(shifts[row])) for row in rows.tolist()]
-        agrees = np.array([f" {' '.join(wanted)} ".lower() in f" {' '.join(words)} " for words, _ in said], bool)
+        outputs = [_emitted_for(decoder_input, row, cover << int(shifts[row])) for row in rows.tolist()]
+        agrees = np.array([f" {' '.join(wanted)} ".lower() in f" {' '.join(words)} " for words, _ in outputs], bool)
         alone = options.cover[rows] == cover
         if not (agrees & alone).any() or not (~agrees & alone).any():
             continue
         deficit = estimates[rows[~agrees & alone]].max() - estimates[rows[agrees & alone]].max()
-        idioms = _idioms(options.features[rows, Feature.DIRECT], alone, [linked for _, linked in said])
+        idioms = _idioms(options.features[rows, Feature.DIRECT], alone, [linked for _, linked in outputs])
         is_new = options.features[rows[agrees & alone], Feature.LEARNED_NEW].all()
-        lift = (trust_if_new if is_new else trust) * max(0, deficit + margin)
+        lift = (confidence_if_new if is_new else confidence) * max(0, deficit + margin)
         options.features[rows[agrees], Feature.CORRECTION] += lift
         options.features[rows[idioms & ~agrees], Feature.CORRECTION] += min(lift, margin)
 
@@ -77,18 +80,18 @@ def _idioms(direct: np.ndarray, alone: np.ndarray, linked: Sequence[list[str]]) 
     return (direct > LIKELY) & ~alone & np.array([bool(own) and usual.isdisjoint(own) for own in stems])
 
 
-def _said_for(problem: DecoderInput, row: int, mask: int) -> tuple[list[str], list[str]]:
+def _emitted_for(decoder_input: DecoderInput, row: int, mask: int) -> tuple[list[str], list[str]]:
     """An option's words in lower case, and those of them that are linked to the French in `mask`."""
-    pairs = zip(problem.options.words[row].tolist(), problem.options.links[row].tolist(), strict=True)
-    words = [(problem.wordlist.spellings[word].lower(), links & mask) for word, links in pairs if word != NO_WORD]
+    pairs = zip(decoder_input.options.words[row].tolist(), decoder_input.options.links[row].tolist(), strict=True)
+    words = [(decoder_input.wordlist.spellings[word].lower(), links & mask) for word, links in pairs if word != NO_WORD]
     return [word for word, _ in words], [word for word, linked in words if linked]
 
 
-def find_corrections(problem: DecoderInput, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
+def find_corrections(decoder_input: DecoderInput, occurrences: Occurrences, drafted: Drafted) -> Iterator[Correction]:
     """For each word that may be a term, the smallest unit in which its latest occurrence was translated."""
-    for first, is_rare in _possible_terms(problem):
-        # A hint may word it otherwise than we would, so a rare word's rendering is upheld even if it was our own.
-        always = is_rare and problem.functions.hint is not None
+    for first, is_rare in _possible_terms(decoder_input):
+        # A hint may word it otherwise than we would, so a rare word's rendering is enforced even if it was our own.
+        always = is_rare and decoder_input.functions.hint is not None
         for size in range(1, MAX_TERM_LENGTH + 1):
             if (found := occurrences.get((first, size))) is None or found[0] != occurrences[first, 1][0]:
                 break
@@ -115,23 +118,27 @@ def _correction(
         return
     others = english[: span.start] + english[span.stop :]
     closeness = (LCSseq.similarity(others, draft) + 1) / (max(len(others), len(draft) - size) + 1)
-    certain = 1.0 if is_habit else _trust(closeness, POST_EDITED)
-    literal = _trust(literalness, LITERAL)
-    trust, trust_if_new = (max(certain, min(literal, _trust(closeness, ramp))) for ramp in (CLOSE, CLOSE_IF_NEW))
-    yield Correction(first, size, words, trust, trust_if_new, float(np.interp(closeness, POST_EDITED, MARGINS)))
+    certain = 1.0 if is_habit else _confidence(closeness, POST_EDITED)
+    literal = _confidence(literalness, LITERAL)
+    confidence, confidence_if_new = (
+        max(certain, min(literal, _confidence(closeness, ramp))) for ramp in (CLOSE, CLOSE_IF_NEW)
+    )
+    yield Correction(
+        first, size, words, confidence, confidence_if_new, float(np.interp(closeness, POST_EDITED, MARGINS))
+    )
 
 
-def _trust(share: float, ramp: tuple[float, float]) -> float:
+def _confidence(share: float, ramp: tuple[float, float]) -> float:
     return float(np.interp(share, ramp, (0, 1)))
 
 
-def _possible_terms(problem: DecoderInput) -> list[tuple[int, bool]]:
+def _possible_terms(decoder_input: DecoderInput) -> list[tuple[int, bool]]:
     """Nouns, and other content words unless they are so common as to have many senses; and whether each is rare."""
-    forms, words = [token.form for token in problem.tokens], problem.functions.reader.french_words
+    forms, words = [token.form for token in decoder_input.tokens], decoder_input.functions.reader.french_words
     ranks = words.vocabulary.encode(forms)
     tags = bundled_tagger("fr").tag(forms)
     return [
         (j, not 0 < ranks[j] < COMMON)
-        for j in np.flatnonzero(problem.facts & CONTENT).tolist()
+        for j in np.flatnonzero(decoder_input.facts & CONTENT).tolist()
         if tags[j].startswith(("NOUN", "PROPN")) or not 0 < ranks[j] < COMMON
     ]

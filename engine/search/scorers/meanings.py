@@ -1,7 +1,7 @@
 """Judge the English of each French content word, inside any option, by what the corpus's counts do not know.
 
-The dictionary says what the word means as the part of speech that it has here, whatever the corpus was about.
-The word vectors say which of its translations belongs to the same subject as the rest of the sentence.
+The dictionary gives what the word means as the part of speech that it has here, whatever the corpus was about.
+The word vectors show which of its translations belongs to the same subject as the rest of the sentence.
 """
 
 from collections import defaultdict
@@ -30,11 +30,11 @@ def score_meanings(finder: HeadwordFinder, vectors: WordVectors | None, sentence
         for key, probability in finder.meanings(form, tag) if is_french_content(form) else ():
             for number in numbers.get(key, ()):
                 listed[j, number] = probability
-    # A term, or the user's own wording, is as good as the best that could be said for each of its words.
-    vouched = options.dictated | (options.features[:, Feature.DICTIONARY_TERM] > 0)
-    _add_best(options, np.log1p(listed / UNLISTED), vouched, Feature.MEANING.value)
+    # A term, or the user's own wording, is as good as the best translation of each of its words.
+    confirmed = options.dictated | (options.features[:, Feature.DICTIONARY_TERM] > 0)
+    _add_best(options, np.log1p(listed / UNLISTED), confirmed, Feature.MEANING.value)
     if vectors:
-        _add_best(options, _cohesion(vectors.of(stems), listed, options), vouched, Feature.COHESION.value)
+        _add_best(options, _cohesion(vectors.of(stems), listed, options), confirmed, Feature.COHESION.value)
 
 
 def _cohesion(vectors: np.ndarray, listed: np.ndarray, options: Options) -> np.ndarray:
@@ -49,7 +49,7 @@ def _cohesion(vectors: np.ndarray, listed: np.ndarray, options: Options) -> np.n
 
 
 @loop
-def _add_best(options: Options, values: np.ndarray, vouched: np.ndarray, feature: int) -> None:
+def _add_best(options: Options, values: np.ndarray, confirmed: np.ndarray, feature: int) -> None:
     """For each French position, the highest value among the English words linked to it."""
     for option in range(len(options.first)):
         cover, total = options.cover[option], 0.0
@@ -59,7 +59,7 @@ def _add_best(options: Options, values: np.ndarray, vouched: np.ndarray, feature
             for k, word in enumerate(options.words[option]):
                 if (options.links[option, k] >> offset) & 1:
                     best = max(best, row[word])
-            for value in row[: len(row) * vouched[option]]:
+            for value in row[: len(row) * confirmed[option]]:
                 best = max(best, value)
             total += best
             cover &= cover - 1

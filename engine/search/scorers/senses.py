@@ -1,4 +1,4 @@
-"""Let the context model say how much a French word's neighbours favour each option's English for it."""
+"""Score, by the context model, how much a French word's neighbours favour each option's English for it."""
 
 import numpy as np
 

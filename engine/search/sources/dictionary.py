@@ -18,7 +18,7 @@ from engine.search.options import Options, Proposal, tabulate
 from engine.search.sentence import Sentence
 from engine.text.common.function_words import is_english_content, is_french_content
 
-WELL_KNOWN = 1000  # occurrences of a word, beyond which the corpus has said all that the search could use
+WELL_KNOWN = 1000  # occurrences of a word, beyond which the corpus has every translation that the search could use
 MAX_SENSES = 6  # of one word or term
 WORTH = 3.0  # occurrences
 # Pr(orientation) on entering and on leaving: an adjective mostly goes before its noun.
@@ -87,12 +87,12 @@ def _meanings(finder: HeadwordFinder, sentence: Sentence, j: int) -> set[str]:
 
 def _links(english: Sequence[str], contents: Sequence[int], meanings: dict[int, set[str]]) -> list[int]:
     """Content words are linked by their meanings, and those left over on each side to each other."""
-    said = [i for i, word in enumerate(english) if is_english_content(word)] or [len(english) - 1]
+    content = [i for i, word in enumerate(english) if is_english_content(word)] or [len(english) - 1]
     links, unexplained = [0] * len(english), list(contents)
-    for i in said:
+    for i in content:
         if (k := next((k for k in unexplained if english[i][:4] in meanings.get(k, ())), None)) is not None:
             links[i] = 1 << k
             unexplained.remove(k)
-    for i in [i for i in said if not links[i]] or said[-1:] * bool(unexplained):
+    for i in [i for i in content if not links[i]] or content[-1:] * bool(unexplained):
         links[i] |= sum(1 << k for k in unexplained or contents)
     return links

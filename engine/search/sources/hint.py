@@ -36,7 +36,7 @@ def hint_options(sentence: Sentence) -> Options:
 
 
 def _number(sentence: Sentence, hint: Hint, i: int) -> int | None:
-    """A number is said as we render it. None for one that the French does not have."""
+    """A number is emitted as we render it. None for one that the French does not have."""
     word = hint.words[i]
     if not is_marker(word.form) or word.form == NAME:
         return sentence.wordlist.number(word.form, word.rendering)

@@ -60,7 +60,7 @@ def locution_options(
 ) -> Options:
     """The `most` likeliest renderings of every French group in the sentence.
 
-    `french` holds the tokens' ids, and `emphasis` says how many times an occurrence in each field counts.
+    `french` holds the tokens' ids, and `emphasis` gives how many times an occurrence in each field counts.
     """
     matches = find_matches(table.trie, french)
     starts = table.starts[matches["node"]]
@@ -73,9 +73,9 @@ def locution_options(
     options.first[:] = matches["first"]
     options.cover[:] = ((1 << matches["size"].astype(np.int64)) - 1) ^ (((1 << gap_size) - 1) << gap_at)
     places = table.word_starts[rows, None] + np.arange(MAX_SYMBOLS)
-    spoken = places < table.word_starts[rows + 1, None]
-    options.words[spoken] = wordlist.renumber(table.words[places[spoken]], english)
-    options.links[spoken] = table.links[places[spoken]]
+    emitted = places < table.word_starts[rows + 1, None]
+    options.words[emitted] = wordlist.renumber(table.words[places[emitted]], english)
+    options.links[emitted] = table.links[places[emitted]]
     gapped = np.flatnonzero(gap_size)
     options.links[gapped] = _open_gaps(options.links[gapped], gap_at[gapped, None], gap_size[gapped, None])
 
@@ -93,7 +93,7 @@ def locution_options(
 
 
 def _mix_fields(options: Options, shares: np.ndarray, emphasis: np.ndarray, sizes: np.ndarray) -> None:
-    """`shares` says where each option was seen, and `sizes` how many options each French group has."""
+    """`shares` gives where each option was seen, and `sizes` how many options each French group has."""
     groups, direct = np.repeat(np.arange(len(sizes)), sizes), np.exp(options.features[:, Feature.DIRECT])
     gains = shares @ emphasis / shares.sum(axis=1)
     group_gains = np.bincount(groups, direct * gains)[groups] / np.bincount(groups, direct)[groups]

@@ -1,7 +1,7 @@
 """Options that account for the words already typed, so that the search knows which French is left.
 
 Every option that agrees with the typed words from some position on is offered at that position. So is an
-improvised one for each typed word and each French word, scored by whatever speaks for the link; one that covers no
+improvised one for each typed word and each French word, scored by any evidence for the link; one that covers no
 French; and ones that pass over a French word. So any English at all can be accounted for.
 """
 
@@ -41,8 +41,8 @@ class SentenceLexicon(NamedTuple):
     inverse: np.ndarray
 
     @classmethod
-    def of(cls, model: Model, problem: DecoderInput) -> "SentenceLexicon":
-        channel, french = model.channel, model.french.vocabulary.encode(token.form for token in problem.tokens)
+    def of(cls, model: Model, decoder_input: DecoderInput) -> "SentenceLexicon":
+        channel, french = model.channel, model.french.vocabulary.encode(token.form for token in decoder_input.tokens)
         rows = [np.arange(channel.starts[f], channel.starts[f + 1] if f != UNKNOWN else 0) for f in french]
         entries = np.concatenate(rows)
         positions = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
@@ -70,7 +70,7 @@ def _agree(words: np.ndarray, allowed: np.ndarray, agrees: np.ndarray) -> None:
 
 
 def improvised(
-    problem: DecoderInput,
+    decoder_input: DecoderInput,
     model: Model,
     lexicon: SentenceLexicon,
     wordlist: Wordlist,
@@ -78,9 +78,9 @@ def improvised(
     stages: np.ndarray,
     content: np.ndarray,
 ) -> tuple[Options, np.ndarray]:
-    """Options for the `words` that may stand at `stages`, and their stages. `content` says which are content words."""
+    """Options for the `words` that may stand at `stages`, and their stages. `content` marks the content words."""
     direct, inverse = _affinities(
-        problem,
+        decoder_input,
         model,
         lexicon,
         [wordlist.forms[word] for word in words],
@@ -91,23 +91,23 @@ def improvised(
     linked = blank_options(len(word), 1)
     linked.first[:], linked.words[:, 0], linked.links[:, 0] = position, words[word], 1
     evidence = np.log(direct[word, position] * inverse[word, position]) / 2 - np.log(UNLIKELY)
-    score = problem.word_estimates[position] + UNLIKELY_LINK + LINK_SLOPE * evidence
+    score = decoder_input.word_estimates[position] + UNLIKELY_LINK + LINK_SLOPE * evidence
     linked.features[:, Feature.TYPED] = np.minimum(score, BEST_LINK)
 
     loose = blank_options(len(words), 1)
     loose.cover[:], loose.words[:, 0] = 0, words
     loose.features[:, Feature.TYPED] = np.where(content, UNEXPLAINED_CONTENT, UNEXPLAINED_OTHER)
 
-    length, typed = len(problem.tokens), int(stages.max()) + 1
+    length, typed = len(decoder_input.tokens), int(stages.max()) + 1
     passed = blank_options(length * typed, 1)
     passed.first[:] = np.tile(np.arange(length), typed)
-    score = problem.word_estimates + np.where(problem.facts & CONTENT, PASSED_CONTENT, PASSED_OTHER)
+    score = decoder_input.word_estimates + np.where(decoder_input.facts & CONTENT, PASSED_CONTENT, PASSED_OTHER)
     passed.features[:, Feature.TYPED] = score[passed.first]
     return join(linked, loose, passed), np.concatenate([stages[word], stages, np.arange(typed).repeat(length)])
 
 
 def _affinities(
-    problem: DecoderInput,
+    decoder_input: DecoderInput,
     model: Model,
     lexicon: SentenceLexicon,
     forms: Sequence[str],
@@ -115,8 +115,8 @@ def _affinities(
     content: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     """p(e|f) and p(f|e), each [word, French position]; 0 where a link is not worth trying."""
-    direct = UNLIKELY * (content[:, None] & (problem.facts & CONTENT != 0))
-    french = [without_accents(token.rendering or token.form).lower() for token in problem.tokens]
+    direct = UNLIKELY * (content[:, None] & (decoder_input.facts & CONTENT != 0))
+    french = [without_accents(token.rendering or token.form).lower() for token in decoder_input.tokens]
     likeness = cdist(
         [spelling.lower() for spelling in spellings],
         french,

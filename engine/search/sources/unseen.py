@@ -1,4 +1,4 @@
-"""Options for the words that the tables cannot be trusted with: what was set aside, names, and rare words."""
+"""Options for the words that the tables translate poorly: what was set aside, names, and rare words."""
 
 from collections.abc import Iterator, Sequence
 from math import log
@@ -28,10 +28,10 @@ class Unseen:
         self._analyser, self._guesser, self._translations = analyser, Guesser(analyser), translations
 
     def back_off(self, sentence: Sentence, options: Options) -> Options:
-        """What the sources' `options` lack, for every French word to have one of its own that says something."""
+        """What the sources' `options` lack, for every French word to have one of its own that emits a word."""
         text, tokens, wordlist = sentence.text, sentence.tokens, sentence.wordlist
-        spoken = (options.cover == 1) & options.links.any(axis=1)
-        translated = np.bincount(options.first[spoken], minlength=len(tokens)) > 0
+        emitted = (options.cover == 1) & options.links.any(axis=1)
+        translated = np.bincount(options.first[emitted], minlength=len(tokens)) > 0
         added = tabulate(
             [
                 Proposal(j, 1, words, [1] * len(words), features)

@@ -1,7 +1,7 @@
 """Options from the papers' word channel: Model 3, or Model 4 where the model has it (1990 paper, section 3).
 
 An English word of fertility φ covers φ French words, and scores n(φ|e) · Π t(f|e). A word of fertility 0 rides in
-front of another. The null word covers a French word and says nothing.
+front of another. The null word covers a French word and emits nothing.
 """
 
 from collections.abc import Sequence

@@ -102,8 +102,8 @@ class Alignment:
         french, english = np.empty((2, len(forward)), np.uint8)
         links = CorpusLinks(french, english, np.zeros_like(grids[0].starts))
         cells = (MAX_SENTENCE_LENGTH + 1) ** 2
-        room = np.empty(cells, np.float32), np.empty(cells, np.bool_)
-        size = _list_links(grids, (forward, backward), CORPUS_THRESHOLDS, room, links)
+        buffers = np.empty(cells, np.float32), np.empty(cells, np.bool_)
+        size = _list_links(grids, (forward, backward), CORPUS_THRESHOLDS, buffers, links)
         return CorpusLinks(french[:size].copy(), english[:size].copy(), links.starts)
 
 
@@ -112,15 +112,15 @@ def _list_links(
     grids: tuple[Grid, Grid],
     posteriors: tuple[np.ndarray, np.ndarray],
     thresholds: Thresholds,
-    room: tuple[np.ndarray, np.ndarray],
+    buffers: tuple[np.ndarray, np.ndarray],
     links: CorpusLinks,
 ) -> int:
     size = 0
     for n in range(len(links.starts) - 1):
         there, back = pair_at(grids[0], posteriors[0], n).cells, pair_at(grids[1], posteriors[1], n).cells
         m, length = len(there), len(back)
-        confidence = room[0][: m * length].reshape((m, length))
-        chosen = room[1][: (m + 1) * (length + 1)].reshape((m + 1, length + 1))
+        confidence = buffers[0][: m * length].reshape((m, length))
+        chosen = buffers[1][: (m + 1) * (length + 1)].reshape((m + 1, length + 1))
         for j in range(m):
             for i in range(length):
                 confidence[j, i] = (there[j, i] + back[i, j]) / 2

@@ -24,7 +24,7 @@ MAXIMUM_LIKELIHOOD = Prior(0.0, 1e-6)
 
 
 def sparse_prior(vocabulary_size: int) -> Prior:
-    """A small corpus gets a weaker prior, which would otherwise drown what little it says."""
+    """A small corpus gets a weaker prior, which would otherwise drown its few counts."""
     scale = min(vocabulary_size / 20_000, 1.0)
     return Prior(DISCOUNT * scale**0.25, STRENGTH * scale)
 

@@ -43,8 +43,8 @@ class Workers:
     ) -> tuple[Arrays, list[Result]]:
         """The sum of the shards' counts, and their results in order."""
         tallies = [task.empty_counts()]
-        room = max(_COUNT_BYTES // (1 + sum(array.nbytes for array in tallies[0].values())), 2)
-        tallies += [task.empty_counts() for _ in range(1, min(self._threads, len(shards), room))]
+        affordable = max(_COUNT_BYTES // (1 + sum(array.nbytes for array in tallies[0].values())), 2)
+        tallies += [task.empty_counts() for _ in range(1, min(self._threads, len(shards), affordable))]
         idle: SimpleQueue[Arrays] = SimpleQueue()
         for counts in tallies:
             idle.put(counts)

@@ -48,8 +48,8 @@ def main():
         lists = []
         for french, reference, text in rows:
             hint = read_hint(french, text, translator.models, drafter.reader, linker)
-            problem, *others = drafter.pieces(french, hint=hint and hint.for_search())
-            lists += [] if others else [list_drafts(drafter, problem, reference)]
+            decoder_input, *others = drafter.pieces(french, hint=hint and hint.for_search())
+            lists += [] if others else [list_drafts(drafter, decoder_input, reference)]
         return lists
 
     free = weight_vector(hint_weights.DRAFTING) != 0

@@ -31,8 +31,8 @@ def main():
         for document in documents:
             adaptation = OnlineAdaptation(drafter.reader, Linker(translator.models, drafter.reader))
             for french, english in document.items():
-                problem, *others = drafter.pieces(french, adaptation=adaptation)
-                lists += [] if others else [list_drafts(drafter, problem, english)]
+                decoder_input, *others = drafter.pieces(french, adaptation=adaptation)
+                lists += [] if others else [list_drafts(drafter, decoder_input, english)]
                 adaptation.learn(french, english)
         return lists
 

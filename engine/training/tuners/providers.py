@@ -50,11 +50,11 @@ def tune_drafts(pipeline, sentences, options):
 def tune_words(pipeline, sentences, _):
     completer, trust, choices = Completer(pipeline.drafter.reader), sentences[0][0].weights, []
     for neural, english in sentences:
-        problem, writer = posed(pipeline, neural, trust.hint), pipeline.writer(neural.source.french)
-        both = completion.NeuralCompleter(completer, problem, writer, neural)
+        decoder_input, writer = posed(pipeline, neural, trust.hint), pipeline.writer(neural.source.french)
+        both = completion.NeuralCompleter(completer, decoder_input, writer, neural)
         for start, word, prediction in predictions(neural, english):
             for typed in (english[:start], english[: start + 1]):
-                ours = completer.completions(problem, typed, writer)
+                ours = completer.completions(decoder_input, typed, writer)
                 if ours.head == english[:start]:
                     choices.append((both.next_words(ours, prediction), word))
     results = {}
@@ -85,7 +85,7 @@ def predictions(neural, english):
 
 def posed(pipeline, neural, hint):
     french = neural.source.french
-    return pipeline.problems(french, pipeline.revision(french, neural.proposal()) if hint else None, hint)[0]
+    return pipeline.inputs(french, pipeline.revision(french, neural.proposal()) if hint else None, hint)[0]
 
 
 def show(results, unit, *baselines):

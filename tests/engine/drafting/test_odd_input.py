@@ -17,7 +17,7 @@ def test_a_word_whose_every_option_is_removed_is_still_drafted(bundled, monkeypa
 
 def test_a_sentence_that_fails_costs_only_itself(bundled, monkeypatch):
     def best(drafter, search):
-        return 1 / 0 if "panne" in search.problem.text else sound(drafter, search)
+        return 1 / 0 if "panne" in search.input.text else sound(drafter, search)
 
     sound = Drafter.best
     monkeypatch.setattr(Drafter, "best", best)
