@@ -156,7 +156,7 @@ class Translator:
         A sentence that cannot be drafted costs a warning, and keeps its French.
         """
         size = max(1, batch // threads) if self.providers else 1
-        return draft_many(self._pipeline, self.providers, requests, threads, size)
+        return draft_many(self.pipeline, self.providers, requests, threads, size)
 
     def continue_draft(self, request: DraftRequest, typed: str) -> DraftResult:
         """A draft whose text starts with `typed`, which may end inside a word."""
@@ -286,7 +286,7 @@ class Translator:
         return Completer(self._reader)
 
     @property
-    def _pipeline(self) -> Pipeline:
+    def pipeline(self) -> Pipeline:
         return Pipeline(self.drafter, self._linker, self._adaptation, self._solve)
 
     def _drop_states(self) -> None:
@@ -299,7 +299,7 @@ class Translator:
         state = self._states.get(request)
         if state is None or state.is_stale:
             with self._working_on(request):
-                state = state or SentenceState(self._pipeline, request, self.providers.runners(request))
+                state = state or SentenceState(self.pipeline, request, self.providers.runners(request))
                 state.result(waits=self.providers.waits)
                 if request.matches and not state.parts:
                     state.inputs  # noqa: B018  (they must be built while the matches are temporarily learned)
@@ -318,7 +318,7 @@ class Translator:
         runner = self.providers.neural
         if runner is None or runner.provider.reads_draft or not runner.provider.weights.proposes_draft:
             return ""
-        client = next(SentenceState(self._pipeline, self.request(french), [runner]).clients(waits=False), None)
+        client = next(SentenceState(self.pipeline, self.request(french), [runner]).clients(waits=False), None)
         return (client and client.proposal()) or ""
 
     def _search(self, state: SentenceState, piece: DecoderInput) -> SearchResult:

@@ -5,10 +5,11 @@ from sys import intern
 
 import numpy as np
 
+from engine.base.values import Variety
 from engine.drafting.assembly import option_gatherer
 from engine.drafting.field_weights import DICTIONARY_FEATURES, field_weights
 from engine.drafting.settings import DecoderSettings
-from engine.drafting.writer import RoughDraft, target_words
+from engine.drafting.writer import RoughDraft, Writer, target_words
 from engine.learning.adaptation import OnlineAdaptation, learning_forms
 from engine.learning.example import Example
 from engine.model.ensemble import Ensemble, FieldShares, shares_of
@@ -20,8 +21,9 @@ from engine.search.decoder_input import DecoderInput, FeatureFunctions, SearchRe
 from engine.search.features import FIELD_FEATURES, HINT_FEATURES, ORIENTATION_WEIGHTS, Feature, weight_vector
 from engine.search.hint import Hint
 from engine.search.lattice import best_path
+from engine.search.ranking import BEST, Ranking, rank
 from engine.search.scorers.corrections import Correction, enforce_corrections, find_corrections
-from engine.search.second_pass import BEST, Ranking, rank
+from engine.search.second_pass import rerank
 from engine.search.sentence import Sentence
 from engine.search.stack import Beam
 from engine.text.french.cutting import cut
@@ -84,14 +86,18 @@ class Drafter:
 
     def rank(self, search: SearchResult, count: int = BEST) -> Ranking:
         """The best different drafts, after the second pass if there is one."""
-        thorough = not self.settings.fast
-        parsed = thorough and self.settings.uses("grammar")
-        grammar = self.ensemble.leader(search.input.functions.shares, lambda model: parsed and model.grammar)
-        return rank(search, count, grammar, thorough and self.settings.uses("perturbation"))
+        ranking, uses = rank(search, count), self.settings.uses
+        if not self.settings.has_second_pass:
+            return ranking
+        grammar = self.ensemble.leader(search.input.functions.shares, lambda model: uses("grammar") and model.grammar)
+        return rerank(ranking, grammar, uses("perturbation"))
+
+    def writer(self, french: str, variety: Variety | None) -> Writer:
+        return Writer(french, variety, self.reader.intermediate, "repairs" in self.settings.parts)
 
     def best(self, search: SearchResult) -> RoughDraft:
         """The words of the best draft, each with its confidence, and its score."""
-        if not self.settings.fast and (self.settings.uses("grammar") or self.settings.uses("perturbation")):
+        if self.settings.has_second_pass:
             ranking = self.rank(search)
             search, path, score = ranking.search, ranking.paths[0], float(ranking.scores[0])
         else:

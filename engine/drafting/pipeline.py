@@ -17,12 +17,13 @@ from engine.drafting.matches.near_match import nearest, nearest_learned, repaire
 from engine.drafting.providers.client import ProviderClient, needs_provider
 from engine.drafting.providers.guards import RevisionGuard
 from engine.drafting.providers.rescoring import rescore
-from engine.drafting.writer import RoughDraft, Writer
+from engine.drafting.writer import RoughDraft
 from engine.learning.adaptation import OnlineAdaptation
 from engine.model.linking import Linker
 from engine.providers.protocol import Operation, ProviderInput
 from engine.providers.runner import PendingWork, ProviderRunner
 from engine.search.decoder_input import DecoderInput, SearchResult
+from engine.search.hint import Hint
 from engine.text.terms import TermFinder
 from engine.text.terms.forbidden import ForbiddenFinder
 from engine.text.tokens.tokeniser import Token
@@ -57,12 +58,7 @@ class SentenceState:
 
     def __init__(self, pipeline: Pipeline, request: DraftRequest, runners: Sequence[ProviderRunner] = ()) -> None:
         self._pipeline, self.request, self._runners = pipeline, request, runners
-        self.writer = Writer(
-            request.french,
-            request.variety,
-            pipeline.drafter.reader.intermediate,
-            "repairs" in pipeline.drafter.settings.parts,
-        )
+        self.writer = pipeline.drafter.writer(request.french, request.variety)
         self.terms = TermFinder(request.terms).find(request.french)
         self._forbidden = _forbidden_finder(request.forbidden)
         self.parts = split_long(request.french)
@@ -75,13 +71,7 @@ class SentenceState:
     def inputs(self) -> list[DecoderInput]:
         """One for each piece of the segment. A proposal with nothing to repair becomes a draft without them."""
         if self._inputs is None:
-            drafter, _, adaptation, _ = self._pipeline
-            hint = self._hint.for_search(self._hint_weight) if self._hint else None
-            self._inputs = list(
-                drafter.pieces(
-                    self.request.french, self.terms, adaptation, hint, self._forbidden.lone_words(self.request.french)
-                )
-            )
+            self._inputs = self._pieces(self._hint.for_search(self._hint_weight) if self._hint else None)
         return self._inputs
 
     @property
@@ -91,28 +81,18 @@ class SentenceState:
 
     def result(self, *, waits: bool) -> DraftResult:
         if self._result is None or self.is_stale:
-            result = self._draft(waits)
-            draft = result.draft
-            if result.source not in (DraftSource.LEARNED, DraftSource.MATCH) and not self.parts:
-                draft = repair_facts(self.request.french, draft, self.terms)
-            if result.source is not DraftSource.LEARNED and not self.parts:
-                draft = avoid_forbidden(self.request.french, draft, self._forbidden, self.terms, self._searched_without)
-            draft = with_changes(draft, result.original) if result.original else draft
-            self._result = replace(result, draft=draft)
+            self._result = (
+                self._from_parts() if self.parts and not self._recalled else self._checked(self._draft(waits))
+            )
         return self._result
 
     def proposal_work(self) -> list[PendingWork]:
         """What `result` would ask a provider first, so that several sentences can be asked together."""
-        if (
-            self.parts
-            or self._recalled
-            or self._repaired
-            or self._hint
-            or not (client := next(self.clients(waits=False), None))
-        ):
+        if self.parts or self._recalled or self._repaired or self._hint:
             return []
-        client.proposal()
-        return [client.pending] if client.pending else []
+        if client := next(self.clients(waits=False), None):
+            client.proposal()
+        return [client.pending] if client and client.pending else []
 
     def part_request(self, part: Span) -> DraftRequest:
         return replace(self.request, french=self.request.french[slice(*part)], matches=(), hint="")
@@ -161,8 +141,6 @@ class SentenceState:
     def _draft(self, waits: bool) -> DraftResult:
         if self._recalled:
             return DraftResult(self._recalled, DraftSource.LEARNED)
-        if self.parts:
-            return self._from_parts()
         if self._repaired:
             return self._repaired
         if self._hint and self._result is None:
@@ -171,6 +149,16 @@ class SentenceState:
             if result := self._with_provider(client):
                 return result
         return DraftResult(self._own_draft)
+
+    def _checked(self, result: DraftResult) -> DraftResult:
+        """With the French facts put back and the forbidden terms taken out, unless the user has confirmed it."""
+        french, draft = self.request.french, result.draft
+        if result.source is DraftSource.LEARNED:
+            return result
+        if result.source is not DraftSource.MATCH:  # a match's facts were compared with its own French too
+            draft = repair_facts(french, draft, self.terms)
+        draft = avoid_forbidden(french, draft, self._forbidden, self.terms, self._searched_without)
+        return replace(result, draft=with_changes(draft, result.original) if result.original else draft)
 
     def _from_parts(self) -> DraftResult:
         french = self.request.french
@@ -212,11 +200,12 @@ class SentenceState:
         return self._hint.draft(ours, list(drafter.corrections(self.inputs, adaptation)), self.request.variety)
 
     def _searched_without(self, words: frozenset[str]) -> Draft:
-        drafter, _, adaptation, solve = self._pipeline
-        pieces = drafter.pieces(
-            self.request.french, self.terms, adaptation, banned=self._forbidden.lone_words(self.request.french) | words
-        )
-        return self.writer.write(*joined([drafter.best(solve(piece)) for piece in pieces]))
+        drafter, *_, solve = self._pipeline
+        return self.writer.write(*joined([drafter.best(solve(piece)) for piece in self._pieces(None, words)]))
+
+    def _pieces(self, hint: Hint | None, banned: frozenset[str] = frozenset()) -> list[DecoderInput]:
+        french, (drafter, _, adaptation, _) = self.request.french, self._pipeline
+        return list(drafter.pieces(french, self.terms, adaptation, hint, banned | self._forbidden.lone_words(french)))
 
     def _revised(self, text: str) -> RevisedHint | None:
         if not text:

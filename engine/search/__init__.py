@@ -1,1 +1,1 @@
-"""The stack decoder, completion and the perturbation search."""
+"""The stack decoder: its options, its features, and reading the lattice that it leaves."""

@@ -8,7 +8,7 @@ from enum import IntEnum, auto
 
 import numpy as np
 
-from engine.channel.locutions.linked import ORIENTATIONS
+from engine.base.errors import InputError
 
 
 class Feature(IntEnum):
@@ -108,20 +108,40 @@ class Feature(IntEnum):
     LINK_GRAMMAR = auto()
 
 
+def _group(names: str) -> tuple[int, ...]:
+    """Plain integers, which both numpy and the kernels take as indices."""
+    return tuple(Feature[name].value for name in names.split())
+
+
 FEATURES = len(Feature)
-CROSSINGS = Feature.LATE_ADJECTIVES - Feature.COMMAS_CROSSED  # kinds of word that a jump pays to cross
-ORIENTATION_WEIGHTS = slice(Feature.ENTER_MONOTONE, Feature.ENTER_MONOTONE + 2 * ORIENTATIONS)
-TRANSLATION = slice(Feature.DIRECT, Feature.LEXICAL_INVERSE + 1)  # in the order of the locution table's scores
-GUESSED = slice(Feature.COPIED, Feature.BORROWED + 1)  # marks of an option for a word that the tables lack
-DICTATED = slice(Feature.DATE_RANGE, Feature.LEARNED_NEW + 1)  # marks of wording that a rule or the user gave
-NOVELTY = slice(Feature.LEARNED_NEW, Feature.HINTED_NEW + 1)  # what holds only while no other source agrees
-FIELD_FEATURES = [Feature.FIELD_DIRECT, Feature.FIELD_FRENCH]
-HINT_FEATURES = [feature for feature in Feature if feature.name.startswith("HINT")]
-LANGUAGE_MODELS = [Feature.LANGUAGE, Feature.CLASSES, Feature.NEURAL]  # their weights sum to 1, so scores are like nats
+CROSSED = _group("COMMAS_CROSSED CONJUNCTIONS_CROSSED VERBS_CROSSED")  # in the order of the landmarks
+CROSSINGS = len(CROSSED)
+ENTERING = _group("ENTER_MONOTONE ENTER_SWAP ENTER_AHEAD ENTER_BEHIND")  # by orientation
+LEAVING = _group("LEAVE_MONOTONE LEAVE_SWAP LEAVE_AHEAD LEAVE_BEHIND")
+HINT_NGRAMS = _group("HINT_1 HINT_2 HINT_3 HINT_4")
+TRAITS = _group(
+    "OPTIONS WORDS RARE_WORDS UNKNOWN_WORDS UNLINKED_FRENCH UNLINKED_ENGLISH DROPPED_CONTENT CONTENT_UNTRANSLATED "
+    "ADDED_CONTENT GAPPED MARKS_CHANGED CAPITAL_ADDED CAPITAL_LOST NAME_KEPT"
+)
+
+ORIENTATION_WEIGHTS = [*ENTERING, *LEAVING]
+TRANSLATION = [*_group("DIRECT INVERSE LEXICAL_DIRECT LEXICAL_INVERSE")]  # in the order of the locution table's scores
+GUESSED = [*_group("COPIED BORROWED")]  # marks of an option for a word that the tables lack
+DICTATED = [*_group("DATE_RANGE FORMULA PHRASEBOOK TERM LEARNED_NEW")]  # marks of a rule's or the user's wording
+# These hold only while no other source gives the same option.
+NOVELTY = [*_group("LEARNED_NEW LEARNED_SHARE DICTIONARY_NEW DICTIONARY_KNOWN HINTED_NEW")]
+FIELD_FEATURES = [*_group("FIELD_DIRECT FIELD_FRENCH")]
+HINT_FEATURES = [*HINT_NGRAMS, *_group("HINTED HINTED_NEW HINTED_WORDS")]
+LANGUAGE_MODELS = [*_group("LANGUAGE CLASSES NEURAL")]  # their weights sum to 1, so scores are like nats
+
+_NAMES = [feature.name.lower() for feature in Feature]
+_RETIRED = {"improvised", "muted", "torn"}  # models that earlier releases trained may still name them
 
 
 def weight_vector(weights: Mapping[str, float]) -> np.ndarray:
-    return np.array([weights.get(feature.name.lower(), 0) for feature in Feature], np.float32)
+    if unknown := sorted(weights.keys() - {*_NAMES, *_RETIRED}):
+        raise InputError("there is no weight called {name!r}", name=unknown[0])
+    return np.array([weights.get(name, 0) for name in _NAMES], np.float32)
 
 
 def named_weights(vector: np.ndarray, wanted: np.ndarray) -> dict[str, float]:

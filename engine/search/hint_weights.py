@@ -1,4 +1,4 @@
-"""The weights of a hint's features. They serve every model, and `tests/benchmarks/tune_hints.py` tunes them."""
+"""The weights of a hint's features. They serve every model, and `engine.training.tuners` tunes them."""
 
 import numpy as np
 

@@ -11,7 +11,7 @@ from engine.channel.neural.network import Layers
 from engine.language.lookup import Tables, score
 from engine.learning.cache import CacheCounts, adapt
 from engine.search.bits import lowest_bit
-from engine.search.features import CROSSINGS, Feature
+from engine.search.features import CROSSED, CROSSINGS, ENTERING, HINT_NGRAMS, LEAVING, Feature
 from engine.search.hint_ngrams import NO_PLACES, HintPlaces, shared_order
 from engine.search.options import Options
 
@@ -152,7 +152,7 @@ def move(scorer: Scorer, scored: ScoredOptions, parent: np.void, option: int, fe
         gain += _add(scorer, features, Feature.BONDS_BROKEN.value, scorer.bonds[first] + scorer.bonds[parent["end"]])
         for landmark in range(CROSSINGS):
             crossed = abs(scorer.landmarks[first, landmark] - scorer.landmarks[parent["end"], landmark])
-            gain += _add(scorer, features, Feature.COMMAS_CROSSED.value + landmark, crossed)
+            gain += _add(scorer, features, CROSSED[landmark], crossed)
     else:
         gain += _add(scorer, features, Feature.LATE_ADJECTIVES.value, scorer.landmarks[first, CROSSINGS])
         unturned = options.features[option, Feature.OF_DROPPED_FIRST.value]
@@ -160,10 +160,10 @@ def move(scorer: Scorer, scored: ScoredOptions, parent: np.void, option: int, fe
             unturned += options.features[parent["option"], Feature.OF_DROPPED_LAST.value]
         gain += _add(scorer, features, Feature.NOUNS_UNTURNED.value, unturned)
     kind = _orientation(parent, first, outline["end"])
-    gain += _add(scorer, features, Feature.ENTER_MONOTONE.value + kind, options.orientations[option, kind])
+    gain += _add(scorer, features, ENTERING[kind], options.orientations[option, kind])
     if parent["option"] != NO_OPTION:
         left = options.orientations[parent["option"], ORIENTATIONS + kind]
-        gain += _add(scorer, features, Feature.LEAVE_MONOTONE.value + kind, left)
+        gain += _add(scorer, features, LEAVING[kind], left)
     if outline["entry"] >= 0:
         gain += _relative(scorer, parent, outline["entry"], features)
         gain += _add(scorer, features, Feature.DISTORTION.value, outline["inner"])
@@ -237,7 +237,7 @@ def score_word(scorer: Scorer, states: np.ndarray, history: int, word: int, anch
         gain += _add(scorer, features, Feature.CACHE.value, np.log(adapted) - language)
     if len(language_models.hint.of_word):
         for order in range(shared_order(language_models.hint, anchor, word, (h1, h2, h3))):
-            gain += _add(scorer, features, Feature.HINT_1.value + order, 1.0)
+            gain += _add(scorer, features, HINT_NGRAMS[order], 1.0)
     if len(language_models.layers.source):
         gain += _add(scorer, features, Feature.NEURAL.value, _neural(language_models.layers, anchor, word, h1, h2, h3))
     return gain

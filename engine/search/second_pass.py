@@ -1,12 +1,12 @@
-"""Perturbation search (1994 paper, section 6): enlarge the best drafts by single-word edits, and rerank them all.
+"""The 1994 paper's second pass (section 6), which is off by default: the link grammar, and perturbation search.
 
+The best drafts are enlarged by single-word edits, and all are ranked again.
 A replacement takes another option for the same French that differs by one word. A deletion drops an unlinked
 word, and an insertion puts a word of fertility 0 before an option.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -16,52 +16,28 @@ from engine.model.model import Model
 from engine.search.decoder_input import SearchResult
 from engine.search.features import Feature
 from engine.search.future_cost import score_options
-from engine.search.nbest import best_paths, path_features
+from engine.search.nbest import path_features
 from engine.search.options import NO_WORD, Options, identities, join
+from engine.search.ranking import Path, Ranking, words_of
 
-BEST = 140
 PERTURBED, ROUNDS = 3, 2  # drafts edited in each round
 INSERTED = ("the", ",", "to", "a", "of", "that")
 
-Path = list[int]
 
-
-class Ranking(NamedTuple):
-    """Drafts, best first, as paths through a search that may have gained options."""
-
-    search: SearchResult
-    paths: list[Path]
-    features: np.ndarray
-
-    @property
-    def scores(self) -> np.ndarray:
-        return self.features @ self.search.scorer.weights
-
-
-def rank(search: SearchResult, count: int, grammar: Model | None = None, perturb: bool = False) -> Ranking:
-    """The `count` best of the first pass, and their edits, by all the features."""
-    paths = best_paths(search.lattice, search.scored, search.scorer.length, count)
-    ranking = _ranked(search, paths, _features(search, paths, grammar))
+def rerank(first: Ranking, grammar: Model | None, perturb: bool) -> Ranking:
+    """The first pass's best drafts, and their edits, by all the features. The search may gain options."""
+    ranking = Ranking.of(first.search, first.paths, _features(first.search, first.paths, grammar))
     edited: list[Path] = []
     for _ in range(ROUNDS if perturb else 0):
-        seeds = [path for path in ranking.paths[:PERTURBED] if path not in edited]
+        if not (seeds := [path for path in ranking.paths[:PERTURBED] if path not in edited]):
+            break
         edited += seeds
-        search, paths = _perturbed(ranking.search, seeds) if seeds else (search, [])
+        search, paths = _perturbed(ranking.search, seeds)
         known = {words_of(search, path).tobytes() for path in ranking.paths}
         if fresh := [path for path in paths if words_of(search, path).tobytes() not in known]:
             features = np.concatenate([ranking.features, _features(search, fresh, grammar)])
-            ranking = _ranked(search, ranking.paths + fresh, features)
+            ranking = Ranking.of(search, ranking.paths + fresh, features)
     return ranking
-
-
-def words_of(search: SearchResult, path: Sequence[int]) -> np.ndarray:
-    words = search.input.options.words[list(path)]
-    return words[words != NO_WORD]
-
-
-def _ranked(search: SearchResult, paths: list[Path], features: np.ndarray) -> Ranking:
-    order = np.argsort(-features @ search.scorer.weights, kind="stable")
-    return Ranking(search, [paths[k] for k in order], features[order])
 
 
 def _features(search: SearchResult, paths: list[Path], model: Model | None) -> np.ndarray:

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.base.kernels import loop
 from engine.search.bits import count_ones, lowest_bit
-from engine.search.features import Feature
+from engine.search.features import TRAITS, Feature
 from engine.search.options import NO_WORD, Options
 from engine.text.common.function_words import is_english_content
 
@@ -34,7 +34,8 @@ def describe(options: Options, french: np.ndarray, english: np.ndarray, twins: n
     """Fill in the features. `twins` gives, for each French position, the word that is spelled the same, if any."""
     for option in range(len(options.first)):
         features, first, cover = options.features[option], options.first[option], options.cover[option]
-        features[Feature.OPTIONS.value : Feature.NAME_KEPT.value + 1] = 0
+        for trait in TRAITS:
+            features[trait] = 0
         features[Feature.OPTIONS.value] = 1
         features[Feature.GAPPED.value] = (cover & (cover + 1)) != 0
         linked, english_facts, marks = 0, 0, 0

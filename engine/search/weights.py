@@ -87,7 +87,7 @@ FIXED = {
     "typed": 1.0,
 }
 
-# These serve every model. `tests/benchmarks/tune_learning.py` tunes them, on documents learned in order.
+# These serve every model. `engine.training.tuners` tunes them, on documents learned in order.
 LEARNING = {
     "cache": 0.55,
     "learned": -0.25,

@@ -12,7 +12,7 @@ from engine.corpus.reading import Pair
 from engine.drafting.drafter import Drafter
 from engine.search.decoder_input import DecoderInput
 from engine.search.features import LANGUAGE_MODELS
-from engine.search.second_pass import words_of
+from engine.search.ranking import words_of
 from engine.search.stack import Beam
 from engine.training.risk import Drafts, bleu_counts, log_bleu, minimise_risk
 

@@ -21,8 +21,9 @@ from pathlib import Path
 import numpy as np
 
 from engine import Translator
+from engine.base.values import DraftRequest
 from engine.providers.neural.pieces import END
-from engine.providers.neural.source import NetworkInput
+from engine.providers.protocol import ProviderInput
 from engine.providers.runner import serve
 
 ROUND = 128  # sentences; the two take turns, so that a busy machine slows both alike
@@ -56,7 +57,7 @@ def force_drafts(translator, rows):
     """Gives the rows that could be divided into the network's sentences."""
     network, drafts, kept = translator.nmt.network(), {}, []
     for french, reference, draft, *_ in rows:
-        source = NetworkInput(french, translator.drafter.reader.french(french))
+        source = translator.nmt.source(ProviderInput(DraftRequest(french), translator.drafter.reader.french(french)))
         if source.sentences and len(pairs := source.pairs(draft)) == len(source.sentences):
             drafts |= {tuple(network.source_pieces(own)): network.target.encode(english) for own, english in pairs}
             kept.append((french, reference, source.sentences))
@@ -115,7 +116,7 @@ def main():
         rows = force_drafts(translator, rows)
         list(translator.draft_all(french for french, *_ in rows[-8:]))  # loads what is loaded on first use
         time_documents(translator, rows[:-8])
-        translator._waits = False  # as in the window; set_nmt would load a network that is not forced
+        translator.providers.waits = False  # as in the window; set_nmt would load a network that is not forced
         time_continuations(translator, rows[:TYPED_SENTENCES])
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB")
 

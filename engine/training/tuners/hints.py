@@ -1,66 +1,46 @@
-"""Tune the weights of a hint's features, which `engine/search/hint_weights.py` holds for every model.
+"""The weights in `engine.search.hint_weights`."""
 
-    python -m tests.benchmarks.tune_hints FILE [--column 3] [--every N] [--model FOLDER]
-
-Each line of FILE holds the French, a reference, and other engines' drafts. The weights for drafting raise the expected
-BLEU of the search's own best drafts. Those for typing are scaled to foresee the most next words of the references.
-"""
-
-import argparse
 import re
-from pathlib import Path
+from itertools import chain
 
-from assistant.cli.console import ConsoleProgress, add_model_option, load_translator
+from engine.base.progress import Progress
 from engine.drafting.hints.reading import read_hint
-from engine.model.linking import Linker
 from engine.search import hint_weights
 from engine.search.features import named_weights, weight_vector
+from engine.training.risk import Drafts
 from engine.training.tuning import climb, list_drafts
+from engine.translator import Translator
 
-WORD = re.compile(r"\w+|[^\w\s]")
-
-
-def foreseen(translator, rows):
-    right = []
-    for french, reference, hint in rows:
-        translator.translate(french, hint=hint)
-        for word in WORD.finditer(reference):
-            offered = WORD.match(translator.complete(french, reference[: word.start()]).text, word.start())
-            right.append(bool(offered) and offered[0] == word[0])
-    return sum(right) / len(right)
+ROUNDS = 3
+TYPING_SCALES = 0.05, 0.15, 0.3, 0.6
+_WORD = re.compile(r"\w+|[^\w\s]")
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", type=Path)
-    parser.add_argument("--column", type=int, default=3)
-    parser.add_argument("--every", type=int, default=1)
-    parser.add_argument("--rounds", type=int, default=3)
-    parser.add_argument("--typing", type=float, nargs="*", default=[], help="scales to try")
-    add_model_option(parser)
-    options = parser.parse_args()
-    translator = load_translator(options)
-    lines = (line.split("\t") for line in options.file.read_text("utf-8").splitlines()[:: options.every])
-    rows = [(row[0], row[1], row[options.column - 1]) for row in lines]
-    drafter, linker = translator.drafter, Linker(translator.models, translator.drafter.reader)
+def tune_hints(translator: Translator, documents: list[list[list[str]]], progress: Progress) -> None:
+    """a hint's features, for the expected BLEU of the search's best drafts"""
+    drafter, linker, *_ = translator.pipeline
 
-    def list_all():
+    def list_all() -> list[Drafts]:
         lists = []
-        for french, reference, text in rows:
+        for french, reference, text, *_ in chain(*documents):
             hint = read_hint(french, text, translator.models, drafter.reader, linker)
-            decoder_input, *others = drafter.pieces(french, hint=hint and hint.for_search())
-            lists += [] if others else [list_drafts(drafter, decoder_input, reference)]
+            pieces = list(drafter.pieces(french, hint=hint.for_search() if hint else None))
+            lists += [list_drafts(drafter, pieces[0], reference)] if len(pieces) == 1 else []
         return lists
 
     free = weight_vector(hint_weights.DRAFTING) != 0
-    if options.rounds:
-        with ConsoleProgress() as progress:
-            climb(drafter, list_all, free, options.rounds, progress)
-        print(named_weights(drafter.weights, free))
-    for scale in options.typing:
-        hint_weights.TYPING_SCALE = scale
-        print(f"typing at {scale}: {foreseen(translator, rows):.2%} of next words")
+    progress.note(str(named_weights(climb(drafter, list_all, free, ROUNDS, progress), free)))
 
 
-if __name__ == "__main__":
-    main()
+def tune_typing(translator: Translator, documents: list[list[list[str]]], progress: Progress) -> None:
+    """how much a hint counts once the typist has left it, for the most next words foreseen"""
+    shipped = hint_weights.TYPING_SCALE
+    for scale in TYPING_SCALES:
+        hint_weights.TYPING_SCALE, right = scale, []
+        for french, reference, hint, *_ in chain(*documents):
+            translator.translate(french, hint=hint)
+            for word in _WORD.finditer(reference):
+                offered = _WORD.match(translator.complete(french, reference[: word.start()]).text, word.start())
+                right.append(offered is not None and offered[0] == word[0])
+        progress.note(f"TYPING_SCALE = {scale}: {sum(right) / len(right):.2%} of next words")
+    hint_weights.TYPING_SCALE = shipped
