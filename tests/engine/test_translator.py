@@ -196,11 +196,11 @@ def test_a_rule_of_the_phrasebook_applies_only_in_its_context(translator):
     assert "VAT" not in translator.translate("Le câble HT coûte 30 €.").text
 
 
-def test_an_entry_of_the_phrasebook_is_offered_but_does_not_overrule_the_models(translator, monkeypatch):
+def test_an_entry_of_the_phrasebook_is_an_option_but_does_not_overrule_the_models(translator, monkeypatch):
     monkeypatch.setattr(phrasebook, "_phrasebook", lambda: TermFinder([Term("États-Unis", "Federated Provinces")]))
     french = "Le président des États-Unis parle."
     assert "Federated" not in translator.translate(french).text
-    assert "Federated Provinces" in [each.text for each in translator.candidates(french, french.index("États"))]
+    assert "Federated" in next(translator.drafter.pieces(french)).wordlist.spellings
 
 
 def test_the_phrasebook_gives_way_to_the_users_wording(translator):

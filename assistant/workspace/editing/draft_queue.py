@@ -1,5 +1,0 @@
-"""Moved to `workspace.drafting.queue`."""
-
-from assistant.workspace.drafting.queue import DraftQueue
-
-__all__ = ["DraftQueue"]
