@@ -103,3 +103,19 @@ def test_a_remark_that_does_not_fit_beside_its_candidate_goes_below(start):
     pane = start().view.candidates
     pane.show_choices("", [Choice("a", 0.5, "b"), Choice("a", 0.5, "near “anticonstitutionnellement”, and more words")])
     assert pane.list.sizeHintForRow(1) > 1.5 * pane.list.sizeHintForRow(0)
+
+
+def test_on_a_laptop_a_job_has_wide_columns_and_six_sentences_of_two_lines(start, tmp_path):
+    (tmp_path / "job").mkdir()
+    for name in ("un", "deux"):
+        text = "\n\n".join(f"Le chat {name} {n} dort." for n in range(9))
+        (tmp_path / "job" / f"{name}.txt").write_text(text, encoding="utf-8")
+    user = start(None, None)
+    user.window.open(tmp_path / "job")
+    user.wait(lambda: user.view and not user.window.jobs.reading.running, 60)
+    grid = user.view.grid
+    assert user.view.drawing.isVisible()
+    assert user.view.candidates.isVisible()
+    assert grid.painter.column >= 400
+    two_lines = grid.rows[1].height + grid.fontMetrics().lineSpacing()
+    assert grid.viewport().height() >= 6 * two_lines
