@@ -208,6 +208,12 @@ def test_tick_boxes_stay_what_they_are(marks, signs):
     ]
 
 
+def test_each_choice_of_a_row_is_a_sentence_without_its_box():
+    boxes = "BT /Z 10 Tf 124 642 Td (o) Tj 54 0 Td (4) Tj ET"
+    drawn = text(70, 200, "Moyen de") + text(136, 200, "Chèque") + text(190, 200, "Virement") + boxes
+    assert read(drawn) == ["Moyen de\t❏ Chèque\t✔ Virement"]
+
+
 def test_a_form_keeps_what_was_typed_and_ticked():
     fields = [
         "<< /Subtype /Widget /FT /Tx /T (a) /V (Martin) /Rect [105 638 300 652] >>",

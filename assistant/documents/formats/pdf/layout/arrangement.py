@@ -128,6 +128,9 @@ def _extended(columns: list[Extent], more: list[Extent], above: list[Item], belo
     gap = below[0].bounds.top - max(item.bounds.bottom for item in above)
     size = max((item.size for item in above + below if isinstance(item, Line)), default=5)
     joint = _merged(columns + more)
+    sizes = [max((item.size for item in band if isinstance(item, Line)), default=size) for band in (above, below)]
+    if len(more) == 1 and len(joint) > len(columns) and max(sizes) > 1.3 * min(sizes):  # a title, in the gutter
+        return None
     kept = [(a, b) for (_, a), (b, _) in pairwise(joint) if columns[0][1] <= b and a <= columns[-1][0]]
     closes_most = len(more) == 1 and len(joint) < len(columns) and len(columns) > 3
     is_next_row = len(more) == len(columns) == len(joint) == len(above) == len(below)

@@ -91,6 +91,14 @@ def move_boxes_to_first_lines(lines: list[Line]) -> list[Line]:
     return lines
 
 
+def with_tabs_before_boxes(line: Line) -> Line:
+    """Each choice of a row is then a sentence of its own, so no draft can move a box to another's label."""
+    boxes = [word for word in line.words[1:-1] if TICK.fullmatch(word.text)]
+    for box in boxes:
+        box.text, box.spaced = f"\t{box.text}", False
+    return Line(line.words) if boxes else line
+
+
 def read_underlines_and_blanks(words: list[Word], rules: list[Shape], used: set[Shape]) -> list[Word]:
     """Of the horizontal rules that are in no table. Return the words, with one more for each blank."""
     index, blanks = WordIndex(words), []

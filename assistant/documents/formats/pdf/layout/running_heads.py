@@ -40,11 +40,12 @@ def take_running_heads(sheets: list[PageLayout], body_size: float) -> int:
     _, offset = max((each for each in offsets if each[1] >= -1), default=(0, 0))
     for sheet, side, lines in bands:
         heads = {}
+        is_foot = len(sheets) > 1 and all(_is_at_foot(line, sheet, body_size) for line in lines)
         for line in lines:
             forms = [form for form in _forms(line, sheet.number) if (side, form) in recurring]
             if numbered := [form for form in forms if form.offset == offset]:
                 heads[line] = _with_page_number(line, numbered[0].text.index(PAGE_NUMBER))
-            elif any(form.offset is None for form in forms) or _is_at_foot(line, sheet, body_size):
+            elif any(form.offset is None for form in forms) or is_foot:
                 heads[line] = line
         if not any(line.is_figure for line in lines if line not in heads):  # or it is a row of a table
             sheet.items = [item for item in sheet.items if item not in heads]

@@ -42,6 +42,7 @@ class SheetBuilder:
         walls = [side for grid in grids for cell in grid.cells for side in sides(cell.bounds)[1::2]]
         lines = [typography.read_small_capitals(line) for line in lines_of(words, walls)]
         lines = typography.without_line_numbers(marks.move_boxes_to_first_lines(lines), self._skipped)
+        lines = [marks.with_tabs_before_boxes(line) for line in lines]
         for turn in (1, 2, 3):
             lines += lines_of(word for word in page.words if word.font.turn == turn)
         dividers = self._dividers()
@@ -101,8 +102,9 @@ class SheetBuilder:
         fills = [fill for fill in self._page.shapes if fill.kind is ShapeKind.FILL and holds(grid.bounds, fill.bounds)]
         if not fills:
             return
+        plain = WHITE if any(fill.colour == WHITE for fill in fills) else ""  # it may hide a shadow
         for cell in (cell for row in grid.rows for cell in row.cells):
-            cell.fill = self._colours.of(cell.bounds)
+            cell.fill = self._colours.of(cell.bounds) or plain
         for fill in [*fills, *self._unused(ShapeKind.DOT)]:
             cell = grid.cell_at(fill.bounds)
             if cell and encloses(grid.bounds, fill.bounds, SNAP) and not self._colours.differ(fill.bounds, cell.bounds):

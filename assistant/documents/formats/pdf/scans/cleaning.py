@@ -34,7 +34,7 @@ class Orientation(NamedTuple):
 def ink_on_white(picture: Image.Image) -> Image.Image:
     """Without the paper's tint and shadows, and with white letters on a dark band made dark."""
     grey = picture.convert("L")
-    paper = _enlarged(grey.reduce(16).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.BoxBlur(1)), grey.size)
+    paper = _enlarged(grey.reduce(12).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.MinFilter(5)), grey.size)
     contrast = 255 - np.asarray(grey, np.float32) * 255 / np.maximum(paper, 90)
     small = grey.reduce(4)
     if (bands := _dark_bands(np.asarray(small))).any():
@@ -63,7 +63,8 @@ def _dark_bands(levels: np.ndarray) -> np.ndarray:
     between = _any_near(solid, -16, 0, 0) & _any_near(solid, 0, 16, 0)
     dense = np.asarray(Image.fromarray(dark.astype(np.uint8) * 255).filter(ImageFilter.BoxBlur((8, 4)))) > 120
     filled = solid | (between & dense)
-    return _any_near(~_any_near(~filled, -3, 3, 8), -3, 3, 8)
+    bands = _any_near(~_any_near(~filled, -3, 3, 8), -3, 3, 8)
+    return bands | (~_any_near(~_any_near(bands, -8, 8, 8), -8, 8, 8) & _any_near(dense, -3, 3, 3))  # without holes
 
 
 def _any_near(mask: np.ndarray, top: int, bottom: int, reach: int) -> np.ndarray:

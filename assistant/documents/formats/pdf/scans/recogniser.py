@@ -50,7 +50,7 @@ class Recogniser:
 
     def read(self, picture: Image.Image, index: int) -> Page:
         """`picture` is in colour, at Tesseract's resolution."""
-        self.orientations[index], ink, rules, leaders, lines = self._upright(cleaning.ink_on_white(picture))
+        self.orientations[index], ink, rules, leaders, lines = self._upright(picture)
         picture = self.orientations[index].apply(picture)
         artwork = Artwork(picture)
         lines = [line for line in self._read_again(ink, lines) if not _is_part_of_picture(line, artwork)]
@@ -65,12 +65,18 @@ class Recogniser:
         words += _leader_words(leaders, words)
         return Page(picture.width / PIXELS, picture.height / PIXELS, words, shapes, draw, _confidence(lines) < _CLEAR)
 
-    def _upright(self, cleaned: Image.Image) -> _Attempt:
+    def _upright(self, picture: Image.Image) -> _Attempt:
         """Other ways up are tried until one reads well."""
+        cleaned = cleaning.ink_on_white(picture)
         likely, attempts = cleaning.orientation_of(cleaned), []
         for quarters in (0, 2, 1, 3):
             orientation = likely._replace(quarters=(likely.quarters + quarters) % 4)
-            ink = orientation.apply(cleaned)
+            if orientation.quarters % 2:  # dark bands are looked for across the page
+                ink = Orientation(0, likely.degrees).apply(
+                    cleaning.ink_on_white(Orientation(orientation.quarters).apply(picture))
+                )
+            else:
+                ink = orientation.apply(cleaned)
             rules, leaders = cleaning.take_rules(ink), cleaning.take_leaders(ink)
             lines = tesseract.recognise(ink, tesseract.COLUMNS, self._name, self._progress)
             attempts.append(_Attempt(orientation, ink, rules, leaders, [line for line in lines if _is_text(line)]))

@@ -26,7 +26,8 @@ _SETTINGS = (
 )
 # In points:
 _USUAL_MARGIN = 72
-_SPARE = 30  # left at the foot of a page, for English that is longer than the French
+_SPARE = 45  # left at the foot of a page, for English that is longer than the French
+_MIN_MARGIN = 18
 _MIN_SIDE = 72
 
 
@@ -75,10 +76,14 @@ class WordWriter:
         first, last = sheets[0], sheets[-1]
         width, height = max(_MIN_SIDE, first.width), max(_MIN_SIDE, first.height)
         footer = min((item.bounds.top for item in last.heads[1]), default=height)
-        bottom = max(
-            0, min(_USUAL_MARGIN, height - area.bottom - _SPARE), min(height - footer, height - area.bottom - 4)
-        )
-        margins = {"top": area.top, "right": width - area.right, "bottom": bottom, "left": area.left}
+        below = height - area.bottom
+        spare = _SPARE if first is last else 4  # text that flows on needs none
+        bottom = max(0, min(_USUAL_MARGIN, below - spare), min(height - footer, below - 4))
+        # A page that is full to its foot starts a little higher, if nothing else is placed on it.
+        lacking = 0 if first.backdrop else spare - (below - bottom)
+        ceiling = max([_MIN_MARGIN, *(item.bounds.bottom + 4 for item in first.heads[0])])
+        top = area.top - max(0, min(lacking / 2, area.top - ceiling))
+        margins = {"top": top, "right": width - area.right, "bottom": bottom, "left": area.left}
         margins |= {"header": 0, "footer": 0, "gutter": 0}
         references = "".join(
             f'<w:{kind}Reference w:type="{type_}" r:id="{self._head(kind, sheet, sheet.heads[side])}"/>'
