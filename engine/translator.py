@@ -5,7 +5,7 @@ from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +29,7 @@ from engine.drafting.completion import Completer
 from engine.drafting.continuation import Completion, complete
 from engine.drafting.drafter import Drafter
 from engine.drafting.lookup import look_up_english, look_up_french
-from engine.drafting.pipeline import DraftResult, Pipeline, SentenceState, joined
+from engine.drafting.pipeline import DraftResult, LatestSearch, Pipeline, SentenceState, joined
 from engine.drafting.settings import DecoderSettings
 from engine.drafting.writer import Writer
 from engine.learning.adaptation import OnlineAdaptation
@@ -63,7 +63,7 @@ class Translator:
         self._originals: OrderedDict[str, str] = OrderedDict()
         self._states: OrderedDict[DraftRequest, SentenceState] = OrderedDict()
         self._completion: tuple[DraftResult, Completion] | None = None
-        self._latest: SearchResult | None = None  # lattices are large, so only one is kept
+        self._latest = LatestSearch()
 
     @classmethod
     def load(
@@ -287,11 +287,11 @@ class Translator:
 
     @property
     def pipeline(self) -> Pipeline:
-        return Pipeline(self.drafter, self._linker, self._adaptation, self._solve)
+        return Pipeline(self.drafter, self._linker, self._adaptation, partial(self._latest.solve, self.drafter.beam))
 
     def _drop_states(self) -> None:
         self._states.clear()
-        self._latest = self._completion = None
+        self._latest.search = self._completion = None
 
     def _state(self, wanted: str | DraftRequest) -> SentenceState:
         """With its result and its decoder inputs ready."""
@@ -322,14 +322,10 @@ class Translator:
         return (client and client.proposal()) or ""
 
     def _search(self, state: SentenceState, piece: DecoderInput) -> SearchResult:
-        if self._latest and self._latest.input is piece:
-            return self._latest
+        if (latest := self._latest.search) and latest.input is piece:
+            return latest
         with self._working_on(state.request):
-            return self._solve(piece)
-
-    def _solve(self, piece: DecoderInput) -> SearchResult:
-        self._latest = piece.solve(self.drafter.beam)
-        return self._latest
+            return self.pipeline.solve(piece)
 
     @contextmanager
     def _working_on(self, request: DraftRequest) -> Iterator[None]:

@@ -24,6 +24,7 @@ from engine.providers.protocol import Operation, ProviderInput
 from engine.providers.runner import PendingWork, ProviderRunner
 from engine.search.decoder_input import DecoderInput, SearchResult
 from engine.search.hint import Hint
+from engine.search.stack import Beam
 from engine.text.terms import TermFinder
 from engine.text.terms.forbidden import ForbiddenFinder
 from engine.text.tokens.tokeniser import Token
@@ -47,6 +48,16 @@ class Pipeline(NamedTuple):
     linker: Linker
     adaptation: OnlineAdaptation
     solve: Callable[[DecoderInput], SearchResult]
+
+
+class LatestSearch:
+    """Lattices are large, so only one is kept."""
+
+    search: SearchResult | None = None
+
+    def solve(self, beam: Beam, piece: DecoderInput) -> SearchResult:
+        self.search = piece.solve(beam)
+        return self.search
 
 
 class SentenceState:

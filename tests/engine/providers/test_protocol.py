@@ -11,7 +11,7 @@ from engine.providers.remote import open_provider
 from engine.providers.runner import PendingWork, ProviderRunner, serve
 from engine.text.tokens.tokeniser import french_tokens
 from tests.engine.providers.toy_provider import ToyProvider
-from tests.mock_providers import KINDS, serving
+from tests.mock_providers import KEY, KINDS, serving
 from tests.toy_marian import write_checkpoint
 
 DRAFTS = {"Le chien regarde la voiture.": "The hound watches the automobile.", "Le chien dort.": "The hound sleeps."}
@@ -26,7 +26,8 @@ def provider(request, tmp_path):
         yield open_neural(write_checkpoint(tmp_path / "toy"))
     else:
         with serving(request.param, DRAFTS) as server:
-            yield (remote := open_provider(server.settings()))
+            server.key = KEY
+            yield (remote := open_provider(server.settings(), key=KEY))
             remote.close()
 
 
