@@ -12,7 +12,7 @@ from assistant.documents.formats.pdf.layout.blocks import (
     PageLayout,
     PagePicture,
 )
-from assistant.documents.formats.pdf.layout.lines import Line
+from assistant.documents.formats.pdf.layout.lines import BULLET, Line
 from assistant.documents.formats.pdf.layout.rows import Column, aligned_grid, continues, divide_rows, width_of
 from assistant.documents.formats.pdf.layout.tables import MAX_COLUMNS
 from assistant.documents.formats.pdf.page import overlap
@@ -168,7 +168,8 @@ def _starts(column: Column) -> list[Item]:
 
 def _is_prose(column: Column) -> bool:
     running = len(column) - len(_starts(column))
-    return running >= 2 and running >= 0.3 * len(column)
+    bullets = sum(isinstance(item, Line) and bool(BULLET.fullmatch(item.marker)) for item in column)
+    return running >= 2 and running + bullets >= 0.3 * len(column)
 
 
 def _are_independent(left: Column, right: Column) -> bool:
