@@ -18,7 +18,7 @@ def follows_terms(sentence: Sentence, options: Options) -> np.ndarray:
         follows = overlap == 0
         # Those words would follow the document's variety of English, and a term's spelling is the user's own.
         wordings = [each for each in term.wordings if respell(each, "british") == respell(each, "american")]
-        for row in np.flatnonzero(overlap == term.cover):
+        for row in np.flatnonzero(overlap == term.cover).tolist():
             follows[row] = any(f" {wording} " in english_of(sentence, options, row) for wording in wordings)
         allowed &= follows
     return allowed | (options.features[:, Feature.TERM] > 0)

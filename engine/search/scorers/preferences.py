@@ -27,7 +27,9 @@ def score_preferences(ensemble: Ensemble, sentence: Sentence, options: Options) 
     for term in (term for term in placed_terms(sentence) if len(term.wordings) > 1):
         overlap = overlap_with(term, options)
         rows = np.flatnonzero(overlap == term.cover)
-        owned = [rows[[f" {each} " in english_of(sentence, options, row) for row in rows]] for each in term.wordings]
+        owned = [
+            rows[[f" {each} " in english_of(sentence, options, int(row)) for row in rows]] for each in term.wordings
+        ]
         evidence = np.array([_evidence(sentence, options, own, term.cover) for own in owned])
         if (model := ensemble.leader(sentence.shares, lambda model: model.vectors)) and model.vectors:
             evidence += _cohesion(model.vectors, term.wordings, _likeliest_words(sentence, options, overlap == 0))

@@ -63,10 +63,9 @@ def _is_hour_of(bare: Fact, time: Fact) -> bool:
 
 def _is_share(percentage: Fact, fraction: Fact) -> bool:
     unit = percentage.unit
-    return bool(unit and unit.dimension == "ratio" and not re.search(r"[.,]", fraction.text)) and any(
-        value * unit.factor in fraction.values
-        for value in _numbers(percentage)  # type: ignore[union-attr]
-    )
+    if unit is None or unit.dimension != "ratio" or re.search(r"[.,]", fraction.text):
+        return False
+    return any(value * unit.factor in fraction.values for value in _numbers(percentage))
 
 
 def _is_conversion(french: Decimal, ours: Unit, english: Decimal, theirs: Unit) -> bool:

@@ -105,7 +105,7 @@ def _is_prefixed(word: str, language: Language) -> bool:
 
 def _french(passage: Passage) -> Iterator[tuple[int, int]]:
     """The first and last words of each negation. Ne… jamais rien is one, and ne… que is none."""
-    words, used = passage.words, set()
+    words, used = passage.words, set[int]()
     for index in (index for index, word in enumerate(words) if word in _NE):
         before = _clause(passage, index, -1)
         after = _clause(passage, index, 1)
@@ -133,7 +133,7 @@ def _stands_alone(passage: Passage, index: int) -> bool:
 
 def _clause(passage: Passage, index: int, step: int) -> list[int]:
     """The places of the words on one side of a word, nearest first, to the end of its clause."""
-    places = []
+    places: list[int] = []
     while (
         0 <= (index := index + step) < len(passage.words)
         and passage.words[index] not in _CLAUSE_ENDS

@@ -41,8 +41,8 @@ def read_times(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
         if (not times or numeral.span[0] >= times[-1].span[1]) and (time := _time(passage, numeral)):
             times.append(time)
     for found in _PAST_OR_TO.finditer(passage.lower):
-        time = (ENGLISH_CARDINALS.get(found[2]) or int(found[2])) * 60 + _OFFSETS[found[1]]
-        times.append(Fact("time", found.span(), (), clock=(time % _NOON, time % _NOON + _NOON)))
+        minutes = (ENGLISH_CARDINALS.get(found[2]) or int(found[2])) * 60 + _OFFSETS[found[1]]
+        times.append(Fact("time", found.span(), (), clock=(minutes % _NOON, minutes % _NOON + _NOON)))
     for found in _NAMED.finditer(passage.lower):
         times.append(Fact("time", found.span(), (), Strength.CONTRASTIVE, clock=(_NOON if found[1] else 0,)))
     return times
