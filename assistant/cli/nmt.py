@@ -116,7 +116,7 @@ def _train_for_client(options: argparse.Namespace) -> None:
         raise InputError("give files of pairs, or --client")
     if options.client and not client:
         raise InputError("there is no client of this name; `truchement memory list` names them", options.client)
-    materials: list[Material] = [*map(FromFile, options.corpora)] or [FromMemory(client)]
+    materials: list[Material] = [*map(FromFile, options.corpora)] or [FromMemory(str(client))]
     name = options.name or client or options.corpora[0].name.partition(".")[0]
     with ConsoleProgress() as progress:
         result = train_neural_model(data_folder(), materials, options.base, name, options.minutes, progress)

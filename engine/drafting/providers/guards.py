@@ -87,9 +87,11 @@ class RevisionGuard:
         faults.update({("forbidden", phrase): text.count(_searchable(phrase)) for phrase in self._forbidden})
         words = [word for word in self._reader.english(english) if _is_content(word)]
         uses, translated = Counter[str](), set[int]()
-        for word in words:
-            sources, key = self._sources(word), stem(word.rendering or word.form)
-            translated |= sources & self._content
+        found = sorted(((self._sources(word), word) for word in words), key=lambda pair: len(pair[0]))
+        for sources, word in found:
+            # Each word accounts for one French word at most, and those with the least choice take theirs first.
+            translated.update(sorted((sources & self._content) - translated)[:1])
+            key = stem(word.rendering or word.form)
             uses[key] += 1
             faults["unexplained", key] += uses[key] > len(sources)
         literals = [unit for unit in Units(english).words if not _FREE.fullmatch(unit)]

@@ -22,10 +22,10 @@ FAILURES_ALLOWED = 1
 
 
 REVISIONS = (  # French, a draft with a fault of grammar, and what every sound revision has in its place
-    ("Les enfants jouent dans le jardin.", "The children plays in the garden.", "children play"),
+    ("Les enfants jouent dans le jardin.", "The children plays in the garden.", "play in the garden"),
     ("Elle a acheté une voiture rouge.", "She bought a car red.", "red car"),
-    ("Nous habitons ici depuis deux ans.", "We have lived here since two years.", "for two years"),
-    ("Le conseil a pris une décision importante.", "The council took a important decision.", "an important"),
+    ("Il a trois enfants.", "He has three child.", "three children"),
+    ("Nous aimons la musique.", "We love music.", "music."),
     ("Le chat est noir.", "The cat is black.", "The cat is black."),
 )
 

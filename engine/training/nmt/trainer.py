@@ -106,9 +106,11 @@ class Trainer:
         loss = functional.cross_entropy(logits, torch.searchsorted(outputs, expected))
         self._optimiser.zero_grad()
         loss.backward()
-        gradients = [parameter.grad for parameter in self.model.parameters.values()]
+        gradients = [each.grad for each in self.model.parameters.values() if each.grad is not None]
         # Every batch weighs alike, so that one odd batch cannot throw Adam's averages.
-        torch._foreach_div_(gradients, torch.nn.utils.get_total_norm(gradients).clamp(min=1e-12))
+        norm = torch.nn.utils.get_total_norm(gradients).clamp(min=1e-12)
+        for gradient in gradients:
+            gradient /= norm
         self._optimiser.param_groups[0]["lr"] = rate
         self._optimiser.step()
         return loss.item()
@@ -128,14 +130,15 @@ class Trainer:
 
 def _batches(examples: Sequence[Encoded], chance: random.Random) -> list[list[Encoded]]:
     """One pass, in random order. A batch's sentences are of like length, so that attention pads little."""
-    shuffled, batches = chance.sample(examples, len(examples)), []
+    shuffled = chance.sample(examples, len(examples))
+    batches: list[list[Encoded]] = []
     for start in range(0, len(shuffled), POOL):
         size = BATCH
         for example in sorted(shuffled[start : start + POOL], key=lambda example: len(example[0])):
             if size >= BATCH:
-                batches.append(batch := [])
+                batches.append([])
                 size = 0
-            batch.append(example)
+            batches[-1].append(example)
             size += len(example[1])
     chance.shuffle(batches)
     return batches

@@ -76,6 +76,11 @@ def test_the_translators_wording_stays(translator, reason):
     assert checked(translator, SOUND.replace("garden", "yard"), **reason) == SOUND
 
 
+def test_one_word_cannot_stand_for_two_french_ones(translator):
+    french, draft = "Il permet le partage et la distribution de l'eau.", "It allows sharing and distribution of water."
+    assert checked(translator, "It allows distribution of water.", french=french, draft=draft) == draft
+
+
 def test_a_new_word_is_spelled_in_the_variety(translator):
     texts = {"french": "Les couleurs sont vives.", "draft": "The colour are bright."}
     assert checked(translator, "The colors are bright.", variety="british", **texts) == "The colours are bright."

@@ -20,8 +20,8 @@ from engine.providers.neural.reviser.source import ReviserInput
 from engine.providers.neural.reviser.t5 import MAX_PIECES, T5, DecoderState
 
 BATCH = 32  # sentences; a pass reads all the weights, however few sentences it serves
-MIN_GAIN = 1.0  # of log probability over our wording, for a change to be made
-PER_WORD = 0.0  # added for each word that a change adds, since a network prefers short wordings
+MIN_GAIN = 2.0  # of log probability over our wording, for a change to be made
+PER_WORD = 0.5  # added for each word that a change adds, since a network prefers short wordings
 FOLLOWING = 2  # unchanged words and marks after a place whose probability counts for it
 
 
@@ -49,7 +49,7 @@ class ReviserNetwork:
 
     def revise(self, sentences: Sequence[tuple[str, str]]) -> list[Revision]:
         """Each is French and our draft of it."""
-        revisions = []
+        revisions: list[Revision] = []
         for start in range(0, len(sentences), BATCH):
             batch = sentences[start : start + BATCH]
             inputs = [ReviserInput(*sentence) for sentence in batch]

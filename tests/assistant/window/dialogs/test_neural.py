@@ -94,13 +94,15 @@ def test_a_trained_model_is_put_forward_with_its_gain_and_serves_one_client(pane
         assert (work, materials, base, name, minutes) == (train_neural_model, [FromMemory("Acme")], "toy", "Acme", 20)
         trained = shutil.copytree(folder, folder.with_name(name))
         replace(NeuralManifest.read(trained), trained_from=base).write(trained)
-        done(Result(name, 900, 100, 30.0, 33.5))
+        finishing.append(lambda: done(Result(name, 900, 100, 30.0, 33.5)))
 
+    finishing = []
     monkeypatch.setattr(training.task, "start", train)
     training.present()
     training.add(FromMemory("Acme"))
     training.kind.kind.setCurrentIndex(1)
     training.train_button.click()
+    finishing.pop()()
     assert "BLEU went from 30.0 to 33.5" in training.message.text() and clients["Acme"].nmt == ""
     training.neural.use_button.click()
     assert [name for name in clients.names() if clients[name].nmt == "Acme"] == ["Acme"]
