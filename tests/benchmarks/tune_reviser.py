@@ -16,7 +16,7 @@ from engine.drafting.providers.guards import RevisionGuard
 from engine.learning.adaptation import OnlineAdaptation
 from engine.providers.neural.installation import locate
 from engine.providers.neural.reviser.network import ReviserNetwork
-from engine.providers.neural.reviser.provider import MAX_SENTENCE
+from engine.providers.neural.reviser_model import MAX_SENTENCE
 
 GAINS, PER_WORD = (-math.inf, -1, 0, 0.5, 1, 2, 3), (0, 0.5, 1, 2)
 

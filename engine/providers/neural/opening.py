@@ -5,7 +5,7 @@ from pathlib import Path
 from engine.providers.neural.installation import locate
 from engine.providers.neural.manifest import MANIFEST, REVISING, NeuralManifest
 from engine.providers.neural.model import InstalledModel, NeuralModel
-from engine.providers.neural.reviser.provider import Reviser
+from engine.providers.neural.reviser_model import Reviser
 
 
 def open_neural(model: str | Path) -> InstalledModel:
