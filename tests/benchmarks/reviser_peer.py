@@ -19,6 +19,7 @@ from engine.providers.neural.reviser.decoding import END, START
 from engine.providers.neural.reviser.source import ReviserInput
 
 SCORED, TYPED = 16, 6  # sentences
+CACHED = 2  # milliseconds, within which a continuation was only the last one again
 
 
 def timed(work):
@@ -43,7 +44,7 @@ def main():
     translator.translate("Le réseau est chargé avant que le temps ne soit compté.")
     _, both = timed(lambda: list(translator.draft_all(french)))
     print(f"A sentence in a document: {both / len(french):.0f} ms, of which our own draft is {alone / len(french):.0f}")
-    waits = [wait for pair in pairs[:TYPED] for wait in continuations(translator, *pair)]
+    waits = [wait for pair in pairs[:TYPED] for wait in continuations(translator, *pair) if wait > CACHED]
     print(
         "A continuation: {:.0f} ms at the median, {:.0f} at the 95th percentile".format(*np.percentile(waits, [50, 95]))
     )

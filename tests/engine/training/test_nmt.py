@@ -66,7 +66,7 @@ def test_what_is_trained_is_what_ctranslate2_then_computes(toy, tmp_path):
     resumed = Transformer(Variables.read(converted(toy, tmp_path / "again")), CPU, model.difference())
     logits = resumed.logits(Packed([source for source, _ in batch], CPU), Packed([ids[:-1] for _, ids in batch], CPU))
     expected = logits.log_softmax(1)[range(len(logits)), [n for _, ids in batch for n in ids[1:]]].tolist()
-    assert scores() == pytest.approx(expected, abs=5e-3) and scores() != pytest.approx(before, abs=5e-3)
+    assert scores() == pytest.approx(expected, abs=2e-4) and scores() != pytest.approx(before, abs=5e-3)
 
 
 class Stopping(Progress):

@@ -35,4 +35,13 @@ def add_difference(variables: Variables, difference: Difference) -> None:
         if key.endswith(LEFT):
             variables[name] += array @ difference[name + RIGHT]
         elif key.endswith(ADDEND):
-            variables[name] += array
+            for copy in _copies(name, variables):
+                variables[copy] += array
+
+
+def _copies(name: str, variables: Variables) -> list[str]:
+    """T5 has one table of position biases for each side, which CTranslate2 stores once for each layer."""
+    side, table = name.partition("/")[0], "relative_attention_bias"
+    if not name.endswith(table):
+        return [name]
+    return [each for each in variables.arrays if each.startswith(side) and each.endswith(table)]
