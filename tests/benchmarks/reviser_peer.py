@@ -14,9 +14,9 @@ import numpy as np
 
 from engine import Translator
 from engine.corpus.reading import read_pairs
-from engine.providers.neural.conversion.variables import Variables
 from engine.providers.neural.reviser.decoding import END, START
 from engine.providers.neural.reviser.source import ReviserInput
+from engine.providers.neural.variables import Variables
 
 SCORED, TYPED = 16, 6  # sentences
 CACHED = 2  # milliseconds, within which a continuation was only the last one again

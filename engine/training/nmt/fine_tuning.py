@@ -16,11 +16,11 @@ from engine.providers.neural import installation
 from engine.providers.neural.catalogue import REVISER
 from engine.providers.neural.conversion import convert
 from engine.providers.neural.conversion.difference import Difference, add_difference, read_difference, write_difference
-from engine.providers.neural.conversion.variables import Variables
 from engine.providers.neural.download import download
 from engine.providers.neural.manifest import FILES, MANIFEST, NeuralManifest, sha256
 from engine.providers.neural.network import Network
 from engine.providers.neural.opening import open_neural
+from engine.providers.neural.variables import Variables
 from engine.training.nmt.bundled import bundled_examples
 from engine.training.nmt.encoding import Encoded, Encoder
 from engine.training.nmt.examples import Example, in_shards, sample

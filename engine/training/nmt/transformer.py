@@ -12,8 +12,8 @@ from torch import Tensor
 from torch.nn import functional
 
 from engine.providers.neural.conversion.difference import ADDEND, LEFT, RIGHT, Difference
-from engine.providers.neural.conversion.variables import Variables
 from engine.providers.neural.reviser.t5 import position_buckets
+from engine.providers.neural.variables import Variables
 
 RANK = 32
 ADDEND_RATE = 0.25  # of an addend's steps, beside those of the factors

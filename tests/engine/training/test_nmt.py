@@ -13,8 +13,8 @@ from engine.providers.neural import installation
 from engine.providers.neural.catalogue import REVISER
 from engine.providers.neural.conversion import convert
 from engine.providers.neural.conversion.difference import add_difference, read_difference
-from engine.providers.neural.conversion.variables import Variables
 from engine.providers.neural.network import Network, load_translator
+from engine.providers.neural.variables import Variables
 from engine.training.nmt import bundled, fine_tuning
 from engine.training.nmt.encoding import Encoder
 from engine.training.nmt.examples import Example

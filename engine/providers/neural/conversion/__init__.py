@@ -12,8 +12,8 @@ from engine.providers.neural.catalogue import WEIGHTS
 from engine.providers.neural.conversion import marian, t5
 from engine.providers.neural.conversion.checkpoint import PretrainedWeights
 from engine.providers.neural.conversion.difference import add_difference, read_difference
-from engine.providers.neural.conversion.variables import Variables
 from engine.providers.neural.manifest import REVISING, SOURCE_PIECES, TARGET_PIECES, NeuralManifest, sha256
+from engine.providers.neural.variables import Variables
 
 _CONVERTERS = {
     "marian": (marian.specification, marian.PIECES),

@@ -13,7 +13,7 @@ from sentencepiece import SentencePieceProcessor
 from engine.base.errors import InputError
 from engine.base.progress import Progress
 from engine.providers.neural.catalogue import WEIGHTS
-from engine.providers.neural.conversion.variables import quantised
+from engine.providers.neural.variables import quantised
 
 ACTIVATIONS = {
     "relu": Activation.RELU,

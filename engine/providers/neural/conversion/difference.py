@@ -11,7 +11,7 @@ from safetensors import SafetensorError
 from safetensors.numpy import load, save
 
 from engine.base.errors import InputError
-from engine.providers.neural.conversion.variables import Variables
+from engine.providers.neural.variables import Variables
 
 LEFT, RIGHT, ADDEND = ":left", ":right", ":addend"  # after the name of a variable
 

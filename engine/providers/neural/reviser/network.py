@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.base.blas import one_blas_thread
-from engine.providers.neural.conversion.variables import Variables
 from engine.providers.neural.manifest import SOURCE_PIECES, VOCABULARY, NeuralManifest
 from engine.providers.neural.network import LOOKAHEAD
 from engine.providers.neural.pieces import SPACE, Pieces, decode, with_spellings
@@ -18,6 +17,7 @@ from engine.providers.neural.reviser.decoding import END, START, UNKNOWN, Hypoth
 from engine.providers.neural.reviser.places import Place, Units, find_places, with_places
 from engine.providers.neural.reviser.source import ReviserInput
 from engine.providers.neural.reviser.t5 import MAX_PIECES, T5, DecoderState
+from engine.providers.neural.variables import Variables
 
 BATCH = 32  # sentences; a pass reads all the weights, however few sentences it serves
 MIN_GAIN = 2.0  # of log probability over our wording, for a change to be made

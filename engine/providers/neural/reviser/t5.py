@@ -9,7 +9,7 @@ from itertools import accumulate, count, groupby, pairwise, takewhile
 
 import numpy as np
 
-from engine.providers.neural.conversion.variables import Variables
+from engine.providers.neural.variables import Variables
 
 MAX_PIECES = 320  # of an input or an output
 LOGIT_ROWS = 200

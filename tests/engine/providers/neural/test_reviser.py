@@ -10,7 +10,6 @@ from engine.providers.neural import installation
 from engine.providers.neural.catalogue import CATALOGUE, REVISER, WEIGHTS
 from engine.providers.neural.conversion import convert
 from engine.providers.neural.conversion.difference import LEFT, RIGHT, add_difference, write_difference
-from engine.providers.neural.conversion.variables import Variables
 from engine.providers.neural.manifest import MODEL, sha256
 from engine.providers.neural.network import load_translator
 from engine.providers.neural.opening import open_neural
@@ -19,6 +18,7 @@ from engine.providers.neural.reviser.decoding import END, START, Hypothesis, fin
 from engine.providers.neural.reviser.network import ReviserNetwork
 from engine.providers.neural.reviser.places import Units, find_places, with_places
 from engine.providers.neural.reviser.source import ReviserInput
+from engine.providers.neural.variables import Variables
 from engine.providers.protocol import ProviderInput
 from tests.mock_hub import serving
 from tests.toy_t5 import checkpoint_files, write_checkpoint, write_reviser
