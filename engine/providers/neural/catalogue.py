@@ -60,8 +60,9 @@ REVISER = Published(
         WEIGHTS: "bd944e5f1b3ad9b70dd9d00010a517059e19265671076b8b0a4a58d9491842bc",
     },
     243,
-    "Apache-2.0",
+    "Apache-2.0, CC BY-SA 4.0",
     Message("Corrects the English of our own drafts. Trained for Truchement, from Google's T5."),
+    Message("BLEU {n:.1f} on a sample of news, as measured ({m:.1f} without it)", n=29.4, m=29.0),
     difference=resources.FOLDER / "reviser" / "difference.safetensors",
 )
 FLAN = Published(
