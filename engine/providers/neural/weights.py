@@ -1,4 +1,4 @@
-"""How far each kind of model is trusted. `tests/benchmarks/tune_nmt.py` tunes these."""
+"""How far each kind of model is trusted. `python -m engine.training.tuners` tunes these."""
 
 from engine.providers.protocol import ModelWeights
 
@@ -9,7 +9,7 @@ FLAN = ModelWeights(
 # For that, and for the next word, it is given what was tuned for the weaker model.
 OPUS_MT = FLAN._replace(beam=4, proposes_draft=True, hint=1.0)
 
-# It decodes greedily, and scores nothing.
+# The reviser decodes greedily and scores nothing. Its weights for the next word are also Flan's.
 REVISER = OPUS_MT._replace(beam=1, rescored=0)
 
 MODEL_WEIGHTS = {"marian": OPUS_MT, "t5": FLAN, "reviser": REVISER}
