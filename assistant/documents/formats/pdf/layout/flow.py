@@ -40,7 +40,8 @@ class Flow:
         for before, sheet in pairwise(sheets):
             sheet.flows_on = _can_flow(before, sheet)
         # The pages of a run without page breaks count as one column.
-        column, placed = object(), []
+        column = object()
+        placed: list[tuple[Item, object]] = []
         for sheet in sheets:
             column = column if sheet.flows_on else object()
             placed += _in_reading_order(sheet.items, column)

@@ -51,8 +51,8 @@ def inked_areas(drawing: Image.Image) -> list[Bounds]:
         part = ink[top:bottom, left:right]
         parts = [
             (left + x0, top + y0, left + x1, top + y1)
-            for y0, y1 in _stretches(part.any(axis=1))
-            for x0, x1 in _stretches(part[y0:y1].any(axis=0))
+            for y0, y1 in _stretches(np.flatnonzero(part.any(axis=1)))
+            for x0, x1 in _stretches(np.flatnonzero(part[y0:y1].any(axis=0)))
         ]
         if parts == [area]:
             areas.append(Bounds(*(each / RESOLUTION for each in area)))
@@ -79,7 +79,6 @@ def picture_of(drawing: Image.Image, bounds: Bounds) -> PagePicture:
     return PagePicture(bounds, data.getvalue())
 
 
-def _stretches(inked: np.ndarray) -> Iterator[tuple[int, int]]:
-    places = np.flatnonzero(inked)
+def _stretches(places: np.ndarray) -> Iterator[tuple[int, int]]:
     for stretch in np.split(places, np.flatnonzero(np.diff(places) > _GAP * RESOLUTION) + 1) if places.size else ():
         yield int(stretch[0]), int(stretch[-1]) + 1

@@ -106,8 +106,8 @@ class SheetBuilder:
         for cell in (cell for row in grid.rows for cell in row.cells):
             cell.fill = self._colours.of(cell.bounds) or plain
         for fill in [*fills, *self._unused(ShapeKind.DOT)]:
-            cell = grid.cell_at(fill.bounds)
-            if cell and encloses(grid.bounds, fill.bounds, SNAP) and not self._colours.differ(fill.bounds, cell.bounds):
+            own = grid.cell_at(fill.bounds)
+            if own and encloses(grid.bounds, fill.bounds, SNAP) and not self._colours.differ(fill.bounds, own.bounds):
                 self._used.add(fill)
 
     def _dividers(self) -> list[Divider]:
