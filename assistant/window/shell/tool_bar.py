@@ -90,7 +90,9 @@ class ToolBar(QToolBar):
         """Returns the actions that show or hide the buttons, which leave the commands and their keys as they are."""
         holders = []
         for name, title in titles.items():
-            tool = QToolButton(focusPolicy=Qt.FocusPolicy.TabFocus, iconSize=self.iconSize())
+            tool = QToolButton()
+            tool.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the cursor in the English
+            tool.setIconSize(self.iconSize())
             if title:
                 self._actions[name].setIconText(tr(title))
                 tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

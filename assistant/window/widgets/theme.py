@@ -58,8 +58,8 @@ QToolButton:hover, QToolButton:checked {{ background: {rule}; }}
 QToolButton:focus {{ border-color: {accent}; }}
 QStatusBar {{ background: {panel}; border-top: 1px solid {rule}; }}
 QStatusBar::item {{ border: none; }}
-QLineEdit {{ background: {paper}; border: 1px solid {rule}; border-radius: 4px; padding: 3px 5px; }}
-QLineEdit:focus {{ border-color: {accent}; }}
+QLineEdit, QPlainTextEdit {{ background: {paper}; border: 1px solid {rule}; border-radius: 4px; padding: 3px 5px; }}
+QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {accent}; }}
 QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked,
 QMenu::indicator:non-exclusive:unchecked {{
     background: {paper}; border: 1px solid {faint}; border-radius: 2px; width: 12px; height: 12px;
