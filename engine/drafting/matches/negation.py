@@ -7,8 +7,8 @@ from engine.drafting.matches.differences import FrenchChange
 from engine.drafting.matches.tagged_pair import TaggedPair
 from engine.text.common.inflection import Inflection, inflect
 from engine.text.common.lexicon import english_lemma
-from engine.text.common.negation import is_english_negation
 from engine.text.common.word_sets import word_set
+from engine.text.facts.negation import is_english_negation
 
 Replacement = tuple[range, list[str]]  # of English positions
 

@@ -5,7 +5,7 @@ import numpy as np
 from engine.search.features import Feature
 from engine.search.options import MAX_SPAN, Options
 from engine.search.sentence import Sentence
-from engine.text.common.negation import is_english_negation, negators
+from engine.text.facts.negation import is_english_negation, negators
 
 
 def score_negations(sentence: Sentence, options: Options) -> None:
