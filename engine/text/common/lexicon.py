@@ -16,14 +16,14 @@ def _dictionary(language: str) -> Mapping[str, str]:
 @lru_cache(1 << 14)
 def french_lemma(form: str) -> str | None:
     """None unless the folded form is a common word. A form of two words gets the lemma of one."""
-    dictionary = _dictionary("fr")
+    dictionary = _dictionary("fr") if form.isprintable() else {}
     lemma = dictionary.get(form) or dictionary.get(form.replace("oe", "œ"))
     return lemma.replace("œ", "oe") if lemma and lemma.islower() else None
 
 
 @lru_cache(1 << 14)
 def english_lemma(word: str) -> str | None:
-    return _dictionary("en").get(word)
+    return _dictionary("en").get(word) if word.isprintable() else None  # half a surrogate pair cannot be encoded
 
 
 def is_english_verb(word: str) -> bool:
