@@ -102,7 +102,7 @@ class Translator:
 
     @property
     def nmt(self) -> Provider | None:
-        return self.providers.neural and self.providers.neural.provider
+        return self.providers.neural.provider if self.providers.neural else None
 
     def set_terms(self, terms: Iterable[Term], forbidden: Iterable[tuple[str, str, str]] = ()) -> None:
         """The glossary that drafts must follow from now on. `forbidden` has the fields of `ForbiddenTerm`."""
@@ -142,7 +142,13 @@ class Translator:
         matches and hint."""
         matches, hint = self._held.get(french, ((), ""))
         terms = tuple(dict.fromkeys(match.term for match in self._terms.find(french)))
-        own = {"matches": matches, "hint": hint, "terms": terms, "forbidden": self._forbidden, "variety": self._variety}
+        own: dict[str, Any] = {
+            "matches": matches,
+            "hint": hint,
+            "terms": terms,
+            "forbidden": self._forbidden,
+            "variety": self._variety,
+        }
         return DraftRequest(french, **own | fields)
 
     def draft(self, request: DraftRequest) -> DraftResult:

@@ -136,7 +136,7 @@ class ProviderRunner:
                 results = [provider.predict(item) for item in items]
             case Operation.CONTINUE:
                 results = [provider.continue_text(item) for item in items]
-        answers = dict(zip(batch, results, strict=True))
+        answers: dict[ProviderCall, Any] = dict(zip(batch, results, strict=True))
         if operation in STORED and (path := provider.cache_path(batch[0].client)):
             ResultCache(path).put({call.key: answer for call, answer in answers.items()})
         self._remember(answers)

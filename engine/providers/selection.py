@@ -18,7 +18,7 @@ class ProviderSelection:
         return bool(self.neural or self._named)
 
     def set_neural(self, model: Provider | None, *, waits: bool = True) -> None:
-        self.neural = model and ProviderRunner(model)
+        self.neural = ProviderRunner(model) if model else None
         if model:
             self.waits = waits
 

@@ -44,8 +44,8 @@ class BatchDrafter:
         if approved := [Unit.tagged(segment.source, segment.target) for segment in segments if segment.pair]:
             self._approved.add(approved, document.name)
             # As in the window, the translator's own sentences count as later than a file's.
-            for french, english, *_ in (*approved, *self._history[-AT_ONCE:]):
-                self._translator.learn(french, english)
+            for pair in (*((unit.french, unit.english) for unit in approved), *self._history[-AT_ONCE:]):
+                self._translator.learn(*pair)
         due = {n: (each.source, each.origin) for n, each in enumerate(segments) if each.yields_to_match}
         firsts: dict[tuple[Tagged, Origin], int] = {}
         for n, kind in due.items():

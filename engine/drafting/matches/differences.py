@@ -81,10 +81,10 @@ def _differing(old: list[str], new: list[str]) -> list[FrenchChange]:
         return any(is_french_content(old[j]) for j in change.old) and any(is_french_content(new[k]) for k in change.new)
 
     adjacent: list[FrenchChange] = []
-    for tag, old_start, old_stop, new_start, new_stop in Indel.opcodes(old, new):
-        change = FrenchChange(range(old_start, old_stop), range(new_start, new_stop))
-        if tag != "equal":
-            touches = adjacent and adjacent[-1].old.stop == old_start
+    for block in Indel.opcodes(old, new):
+        change = FrenchChange(range(block.src_start, block.src_end), range(block.dest_start, block.dest_end))
+        if block.tag != "equal":
+            touches = adjacent and adjacent[-1].old.stop == change.old.start
             adjacent.append(adjacent.pop().joined(change) if touches else change)
     found = adjacent[:1]
     for change in adjacent[1:]:

@@ -74,4 +74,4 @@ def _phrases(text: str, tokens: Sequence[Token]) -> Iterator[tuple[int, int, str
 @cache
 def _phrasebook() -> TermFinder:
     lines = (resources.FOLDER / "phrasebook" / "phrases.tsv").read_text("utf-8").splitlines()
-    return TermFinder(Term(*line.split("\t")) for line in lines if "\t" in line)
+    return TermFinder(Term(french, english) for french, tab, english in (line.partition("\t") for line in lines) if tab)
