@@ -7,7 +7,7 @@ from ctypes.util import find_library
 import pytest
 
 IS_WINE = sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version")
-# These load bcryptprimitives.dll, which Wine 8 lacks. The second is imported by the reader of PDF.
+# These load bcryptprimitives.dll, which Wine 8 lacks. The second makes the mock servers' certificates.
 WRITTEN_IN_RUST = ("safetensors", "cryptography")
 
 needs_dask = pytest.mark.skipif(IS_WINE, reason="Dask waits for Windows' coarse clock to tick, and Wine's is too fine")

@@ -34,12 +34,23 @@ def _add_training(parser: argparse.ArgumentParser) -> None:
     add("corpora", nargs="*", type=Path, metavar="PAIRS", help="files of pairs (default: the client's memory)")
     add("--client", metavar="NAME", help="the client that it drafts for, if it does better than its base")
     add("--name", metavar="NAME", help="of the new model (default: the client's, or the first file's)")
-    add("--from", dest="base", default=REVISER.name, metavar="MODEL", help="an installed model (default: %(default)s)")
+    add("-o", "--output", type=Path, metavar="FOLDER", help="write the model there, in place of installing it")
+    add(
+        "--from",
+        dest="base",
+        default=REVISER.name,
+        metavar="MODEL",
+        help="an installed model, or a folder (default: %(default)s)",
+    )
     add("--minutes", type=_minutes, default=20, metavar="N", help="the longest time to train (default: %(default)s)")
     add_json_option(parser)
     add = parser.add_argument_group("rebuilding the reviser").add_argument
-    add("--bundled", type=Path, metavar="DATA", help="the folder of its corpora")
-    add("-o", "--output", type=Path, metavar="FILE", help="its difference from t5-small")
+    add(
+        "--bundled",
+        type=Path,
+        metavar="DATA",
+        help="the folder of its corpora; -o then names the file for its difference",
+    )
     add("--continue", dest="start", type=Path, metavar="FILE", help="go on from this difference")
     add("--sentences", type=positive, default=24_000, metavar="N", help="to sample (default: %(default)s)")
     add("--seed", type=positive, default=1, metavar="N", help="of the sample; give a new one with --continue")
@@ -93,8 +104,8 @@ def _train(options: argparse.Namespace) -> None:
     from engine.training.nmt.fine_tuning import train_bundled
 
     if not options.bundled:
-        if options.output or options.start:
-            raise InputError("--output and --continue go with --bundled; a client's model is installed under --name")
+        if options.start:
+            raise InputError("--continue goes with --bundled; --from names the model to go on from")
         _train_for_client(options)
         return
     if not options.output or options.corpora or options.client:
@@ -119,7 +130,13 @@ def _train_for_client(options: argparse.Namespace) -> None:
     materials: list[Material] = [*map(FromFile, options.corpora)] or [FromMemory(str(client))]
     name = options.name or client or options.corpora[0].name.partition(".")[0]
     with ConsoleProgress() as progress:
-        result = train_neural_model(data_folder(), materials, options.base, name, options.minutes, progress)
+        result = train_neural_model(
+            data_folder(), materials, options.base, options.output or name, options.minutes, progress
+        )
+    if options.output:
+        advice = f"Install it with: truchement nmt install {options.output}"
+        print(json.dumps(result._asdict()) if options.json else f"{result.summary()} {advice}")
+        return
     advice = f"Use it with --nmt {result.name}."
     if result.bleu_after <= result.bleu_before:
         advice = f"It is no better than {options.base}. Remove it with: truchement nmt remove {result.name}"

@@ -33,7 +33,7 @@ from assistant.workspace.memory.models import (
 )
 
 if TYPE_CHECKING:
-    from engine.training.nmt.fine_tuning import Result
+    from engine.training.nmt.fine_tuning import TrainingResult
 
 _KINDS = {
     FromMemory: later("Memory"),
@@ -164,7 +164,7 @@ class TrainingDialog(TaskDialog):
         self._list_models(str(self._shelf.path(name)))
         self.together.setFocus()
 
-    def _neural_trained(self, result: "Result") -> None:
+    def _neural_trained(self, result: "TrainingResult") -> None:
         """Only a model that did better than its base is put forward."""
         self._announce(f"{tr('{name} is ready.', name=result.name)} {message(result.summary())}")
         self._list_models(self._in_use()[-1])

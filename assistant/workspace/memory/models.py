@@ -11,7 +11,7 @@ from assistant.workspace.storage.names import check_name, file_name, name_of
 from engine.base.progress import Progress
 
 if TYPE_CHECKING:
-    from engine.training.nmt.fine_tuning import Result
+    from engine.training.nmt.fine_tuning import TrainingResult
 
 BUNDLED = "bundled"
 
@@ -67,12 +67,17 @@ def train_model(data_folder: Path, materials: Sequence[Material], name: str, wor
 
 
 def train_neural_model(
-    data_folder: Path, materials: Sequence[Material], base: str, name: str, minutes: float, progress: Progress
-) -> "Result":
+    data_folder: Path,
+    materials: Sequence[Material],
+    base: str,
+    destination: str | Path,
+    minutes: float,
+    progress: Progress,
+) -> "TrainingResult":
     from engine.training.nmt.fine_tuning import train_for_client
 
     pairs = (pair for each in materials for pair in _pairs(each, data_folder))
-    return train_for_client(base, pairs, name, minutes, progress)
+    return train_for_client(base, pairs, destination, minutes, progress)
 
 
 def title(material: Material) -> str:

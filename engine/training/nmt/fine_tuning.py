@@ -4,6 +4,7 @@ import hashlib
 import json
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
@@ -33,7 +34,7 @@ KEPT = 0.92  # of the sentences chosen for the reviser, the share that make usab
 MAX_CHARACTERS = 600  # of either side of a pair
 
 
-class Result(NamedTuple):
+class TrainingResult(NamedTuple):
     """BLEU is that of whole drafts, on pairs that were kept out of training."""
 
     name: str
@@ -56,10 +57,18 @@ def require_torch() -> None:
         raise InputError("training a neural model needs PyTorch; install it with: pip install torch")
 
 
-def train_for_client(base: str, pairs: Iterable[Pair], name: str, minutes: float, progress: Progress) -> Result:
-    """Install `name`: the model `base`, trained on further. A run that was stopped resumes, given the same pairs."""
+def train_for_client(
+    base: str, pairs: Iterable[Pair], destination: str | Path, minutes: float, progress: Progress
+) -> TrainingResult:
+    """Train the model `base` further, and install it under a name or write it to a folder.
+
+    A run that was stopped resumes, given the same pairs.
+    """
     require_torch()
-    name = installation.new_name(name)
+    if isinstance(destination, Path):
+        name, writing = str(destination), _writing_to(destination)
+    else:
+        writing = installation.adding(name := installation.new_name(destination))
     model = open_neural(base)
     model.manifest.check(model.folder)
     held_out, training = _divided(pairs)
@@ -72,7 +81,7 @@ def train_for_client(base: str, pairs: Iterable[Pair], name: str, minutes: float
         drafts = translator.draft_all(french for french, _ in shard)
         return [Example(*pair, draft.text) for pair, draft in zip(shard, drafts, strict=True)]
 
-    with installation.adding(name) as (work, target):
+    with writing as (work, target):
         run = work / f"training-{_digest([model.manifest.origin, training])}"
         shards = (encoder.encoded(shard) for _ in range(PASSES) for shard in in_shards(training, examples, run))
         variables = Variables.read(model.folder)
@@ -85,7 +94,7 @@ def train_for_client(base: str, pairs: Iterable[Pair], name: str, minutes: float
         NeuralManifest.of(target, model.manifest.architecture, trained_from=model.folder.name).write(target)
         progress.begin(Message("Measuring the gain"), 2 * len(held_out))
         before, after = (_bleu(translator, folder, held_out, progress) for folder in (model.folder, target))
-    return Result(name, count, len(held_out), before, after)
+    return TrainingResult(name, count, len(held_out), before, after)
 
 
 def train_bundled(
@@ -106,6 +115,22 @@ def train_bundled(
     run = work / _digest([start and sha256(start), count, seed])
     difference, _ = _train(Variables.read(work / "float32"), first, shards, round(KEPT * count), minutes, run, progress)
     write_difference(difference, output)
+    shutil.rmtree(work, ignore_errors=True)
+
+
+@contextmanager
+def _writing_to(folder: Path) -> Iterator[tuple[Path, Path]]:
+    """As `installation.adding`, for a folder of the user's. The work is kept beside it."""
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError("this is not an empty folder; choose another place for the model", folder)
+    folder = folder.resolve()
+    work = folder.with_name(f"{folder.name}.training")
+    shutil.rmtree(work / "model", ignore_errors=True)
+    (work / "model").mkdir(parents=True)
+    yield work, work / "model"
+    if folder.exists():
+        folder.rmdir()
+    (work / "model").rename(folder)
     shutil.rmtree(work, ignore_errors=True)
 
 

@@ -120,6 +120,16 @@ def test_the_command_trains_a_clients_model_and_reports_its_gain(tmp_path, capsy
     assert (before, after) == (["The hound watches the father in the garden."], [before[0].replace("hound", "cat")])
 
 
+def test_a_model_is_written_to_a_folder_that_can_be_installed(tmp_path, capsys):
+    base, folder = toy_marian.write_checkpoint(tmp_path / "toy"), tmp_path / "out" / "manuals"
+    (tmp_path / "acme.tsv").write_text("".join(f"{fr}\t{en}\n" for fr, en in client_pairs(400)), "utf-8")
+    command = ["nmt", "train", str(tmp_path / "acme.tsv"), "--from", str(base), "-o", str(folder)]
+    assert main(command) == 0 and "BLEU" in capsys.readouterr().out
+    assert installation.installed() == {} and list(folder.parent.iterdir()) == [folder]
+    assert main(command) == 2 and "not an empty folder" in capsys.readouterr().err
+    assert main(["nmt", "install", str(folder)]) == 0 and installation.client_models() == ["manuals"]
+
+
 @pytest.mark.parametrize(
     ("name", "count", "cause"), [("new", 50, "needs 100 different pairs"), ("TOY", 400, "already a neural model")]
 )

@@ -11,7 +11,7 @@ from assistant.window.shell.neural_offer import NeuralOffer
 from assistant.workspace.memory.models import FromMemory, train_neural_model
 from engine.providers.neural.installation import install, installed
 from engine.providers.neural.manifest import NeuralManifest
-from engine.training.nmt.fine_tuning import Result
+from engine.training.nmt.fine_tuning import TrainingResult
 from tests.mock_hub import serving
 from tests.toy_marian import checkpoint_files, write_checkpoint
 
@@ -94,7 +94,7 @@ def test_a_trained_model_is_put_forward_with_its_gain_and_serves_one_client(pane
         assert (work, materials, base, name, minutes) == (train_neural_model, [FromMemory("Acme")], "toy", "Acme", 20)
         trained = shutil.copytree(folder, folder.with_name(name))
         replace(NeuralManifest.read(trained), trained_from=base).write(trained)
-        finishing.append(lambda: done(Result(name, 900, 100, 30.0, 33.5)))
+        finishing.append(lambda: done(TrainingResult(name, 900, 100, 30.0, 33.5)))
 
     finishing = []
     monkeypatch.setattr(training.task, "start", train)
