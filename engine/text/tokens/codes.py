@@ -41,6 +41,7 @@ BLANK = Rule(
 SERIAL_CODE = Rule(
     r"""(?=[\dA-Za-f])(?<!\w)
         (?: [A-Z]{2}\d\d(?:\s(?=[A-Z]{0,3}\d|[A-Z]{4}\s\d)[\dA-Z]{4}){3,7}(?:\s\d{1,3})?  # IBAN
+          | (?:[A-Z]{2}\d{1,4}|FR\s\d\d)(?:\s\d{3}){2,3}  # a VAT number
           | [A-Z]\d[A-Z]\s\d[A-Z]\d  # a Canadian postcode
           | (?:(?:NF|ISO|DIN)(?:[\s/](?:EN|ISO|IEC|TS|TR|[A-Z]))*|(?<=normes?\s)EN(?:\sISO)?)\s\d{2,5}(?:[-:]\d{1,4})*
           | [\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}
