@@ -9,7 +9,7 @@ from pathlib import Path
 
 from assistant.cli.clients import add_memory_option, chosen_client
 from assistant.cli.console import ConsoleProgress, add_json_option
-from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, say_what_is_passed_over, work_in
+from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, report_passed_over, work_in
 from assistant.documents.drafting import open_chosen
 from assistant.workspace.editing.revision import read_segments
 from assistant.workspace.editing.segment import Segment
@@ -49,7 +49,7 @@ def run(options: argparse.Namespace) -> int:
     if not files:
         return BAD_INPUT
     with chosen_client(options) as client, ConsoleProgress() as progress:
-        say_what_is_passed_over(contents)
+        report_passed_over(contents)
         counts = count_files(files, client.memories, client.name, progress)
     name = files[0][0] if len(contents.documents) == 1 else contents.path.name
     rates = replace(client.rates, per_word=options.rate or client.rates.per_word)

@@ -71,7 +71,7 @@ def for_each(sources: Sequence[SourceFile], work: Callable[[SourceFile], object]
     return faults
 
 
-def say_what_is_passed_over(contents: Contents) -> None:
+def report_passed_over(contents: Contents) -> None:
     names = [
         *contents.passed_over,
         *contents.not_work,

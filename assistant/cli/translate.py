@@ -9,7 +9,7 @@ from pathlib import Path
 
 from assistant.cli.clients import add_memory_option, chosen_client
 from assistant.cli.console import ConsoleProgress, add_drafting_options, drafting_translator
-from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, say_what_is_passed_over, work_in
+from assistant.cli.files import BAD_INPUT, add_columns_option, for_each, report_passed_over, work_in
 from assistant.cli.provider import open_for_command
 from assistant.documents import translate_document
 from assistant.documents.containers.files import refuse_overwrite
@@ -69,7 +69,7 @@ def _translate_job(options: argparse.Namespace) -> int:
             places[source].parent.mkdir(parents=True, exist_ok=True)
             translate(source.path, places[source])
 
-        say_what_is_passed_over(contents)
+        report_passed_over(contents)
         return BAD_INPUT if for_each(contents.documents, translate_one) else 0
 
 

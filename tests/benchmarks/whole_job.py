@@ -210,7 +210,7 @@ def main():
         home.mkdir()
         Preferences(language="en", theme="light", nmt_offered=True).save(home)
         QApplication(["truchement"])
-        application._dress()
+        application._set_up_look()
         sys.excepthook = lambda *error: (errors.append(error), sys.__excepthook__(*error))
         job = WholeJob(Path(place), options.pictures, options.every_step)
         try:

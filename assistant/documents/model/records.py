@@ -44,7 +44,7 @@ class ExportReport:
     unconfirmed: int
     untranslated: int
     locked: int
-    mended: tuple[str, ...] = ()  # the ids of the segments whose tags had to be repaired
+    repaired: tuple[str, ...] = ()  # the ids of the segments whose tags had to be repaired
     skipped: Mapping[str, int] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
 
@@ -56,7 +56,7 @@ class ExportReport:
             "locked": self.locked,
         }
         total = sum(counts.values())
-        counts["with tags mended"] = len(self.mended)
+        counts["with tags repaired"] = len(self.repaired)
         return describe_counts(total, counts, self.skipped)
 
 

@@ -77,7 +77,7 @@ class ClientDialog(Dialog):
         (self.list if len(self.answers) > 1 else self.new_name).setFocus()
 
     def choose(self) -> None:
-        with self.complaining():
+        with self.showing_errors():
             name = self._typed() or self.answers[self.list.currentRow()]
             if self._folder and self.remember.isChecked() and name != CARRY_ON:
                 self._references.clients.remember(self._folder, name)
@@ -106,7 +106,9 @@ class ClientDialog(Dialog):
             heading = tr("Which client is {name} for?", name=question.name)
             hint = tr("Each client has a memory, terms, models and rates that no other client's work uses.")
             if names := ", ".join(sorted(set(question.former) - {DEFAULT_MEMORY})):
-                self.say(tr("Some of these files were opened for {names}. That work stays with them.", names=names))
+                self.show_message(
+                    tr("Some of these files were opened for {names}. That work stays with them.", names=names)
+                )
         self.column.addWidget(label(heading, "heading", wrap=True))
         self.column.addWidget(label(hint, "hint", wrap=True))
         self.column.addWidget(self.list)

@@ -62,7 +62,7 @@ class ClientsDialog(TaskDialog):
         super().present()
 
     def create_client(self) -> None:
-        with self.complaining():
+        with self.showing_errors():
             self._load(self.references.memories.create(self.name.text()).name)
             self.name.clear()
             self.table.setFocus()
@@ -74,7 +74,7 @@ class ClientsDialog(TaskDialog):
 
     def share(self, shared: bool) -> None:
         if row := self.table.current():
-            with self.complaining():
+            with self.showing_errors():
                 self.references.memories.share(row.name, shared)
                 self.references.memories_changed.emit()
             self._load(row.name)
@@ -91,7 +91,9 @@ class ClientsDialog(TaskDialog):
         if row and (path := self.file_to_save(tr("Export pairs"), row.name, {".tmx": "TMX"})):
 
             def written(count: int) -> None:
-                self.say(trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name))
+                self.show_message(
+                    trn("{n} pair written to {name}.", "{n} pairs written to {name}.", count, name=path.name)
+                )
 
             variety = self.work.variety if row.name == self.references.client else None
             arguments = self.references.folder, row.name, path, self.references.clients[row.name].variety or variety
@@ -102,7 +104,7 @@ class ClientsDialog(TaskDialog):
             return
         name = self.ask_text(tr("Rename the client"), tr("New name for {name}:", name=client_title(row.name)), row.name)
         if name is not None:
-            with self.complaining():
+            with self.showing_errors():
                 self.style_and_rates.store_notes()
                 name = self.references.rename_client(row.name, name)
                 self.client_renamed.emit()
@@ -118,7 +120,7 @@ class ClientsDialog(TaskDialog):
             name=client_title(row.name),
         )
         if self.confirm(question, tr("Delete")):
-            with self.complaining():
+            with self.showing_errors():
                 self.style_and_rates.store_notes()
                 self.references.clients.delete(row.name)
                 self.references.sync()
@@ -133,7 +135,7 @@ class ClientsDialog(TaskDialog):
             parts.append(tr("Already there: {n}.", n=number(counts.already_there)))
         if counts.skipped:
             parts.append(tr("Left out, as incomplete or damaged: {n}.", n=number(counts.skipped)))
-        self.say(" ".join(parts))
+        self.show_message(" ".join(parts))
 
     def _task_changed(self, running: bool) -> None:
         row = self.table.current()
@@ -165,7 +167,7 @@ class ClientsDialog(TaskDialog):
                     tab.show_client(client)
                 self.editor.show_memory(row.name)
             except InputError as error:
-                self.complain(error)
+                self.show_error(error)
             self.shared.setChecked(row.shared)
         self._enable()
 
@@ -193,7 +195,7 @@ class ClientsDialog(TaskDialog):
         titles = tr("Style and rates"), tr("Memory"), tr("Glossary"), tr("Drafts")
         for tab, title in zip((self.style_and_rates, self.memory, self.terms, self.drafts), titles, strict=True):
             self.tabs.addTab(tab, title)
-            tab.failed.connect(self.complain)
+            tab.failed.connect(self.show_error)
         page.addLayout(clients, 1)
         page.addSpacing(8)
         page.addWidget(self.tabs, 3)

@@ -59,7 +59,7 @@ class ConcordanceDialog(LookUpDialog):
             searched = [memories[each] for each in memories.names()] if everywhere else memories.consulted(name)
             return search(searched, words, side, MAX_HITS)
 
-        self.references.searcher.ask("concordance", work, self._show, self.complain)
+        self.references.searcher.ask("concordance", work, self._show, self.show_error)
 
     def insert(self) -> None:
         if hit := self.table.current():
@@ -73,9 +73,9 @@ class ConcordanceDialog(LookUpDialog):
         if hit is None:
             return
         if hit.pair.segment is not None:
-            self.say(tr("This is a confirmed sentence: change it in its document, and the memory follows."))
+            self.show_message(tr("This is a confirmed sentence: change it in its document, and the memory follows."))
         elif self.confirm(tr("Delete this pair from {memory}?", memory=hit.pair.memory), tr("Delete")):
-            with self.complaining():
+            with self.showing_errors():
                 self.references.memories[hit.pair.memory].delete([hit.pair])
                 self.references.memories_changed.emit()
                 self.search()
@@ -88,9 +88,9 @@ class ConcordanceDialog(LookUpDialog):
         )
         self.table.selectRow(0)
         if len(hits) == MAX_HITS:
-            self.say(tr("The latest {n} sentences.", n=number(MAX_HITS)))
+            self.show_message(tr("The latest {n} sentences.", n=number(MAX_HITS)))
         else:
-            self.say(trn("{n} sentence", "{n} sentences", len(hits)) if hits else "")
+            self.show_message(trn("{n} sentence", "{n} sentences", len(hits)) if hits else "")
         self._link_next()
 
     def _link_next(self) -> None:

@@ -45,7 +45,7 @@ class DestinationDialog(Dialog):
             self.path.setText(str(folder))
 
     def export(self) -> None:
-        with self.complaining():
+        with self.showing_errors():
             targets: dict[Path, Path | None] = {
                 at: file.path for file, at in places_in(self.folder, self._sources).items()
             }

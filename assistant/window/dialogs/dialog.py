@@ -64,30 +64,30 @@ class Dialog(QDialog):
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():  # closed, and not merely minimised
-            self.say("")
+            self.show_message("")
         super().hideEvent(event)
 
-    def say(self, text: str) -> None:
+    def show_message(self, text: str) -> None:
         self.message.setText(text)
         self.message.setVisible(bool(text))
         QAccessible.updateAccessibility(QAccessibleEvent(self.message, QAccessible.Event.Alert))
 
     def warn(self, text: str) -> None:
-        self.say(f"⚠ {text}")
+        self.show_message(f"⚠ {text}")
 
-    def complain(self, error: Exception) -> None:
+    def show_error(self, error: Exception) -> None:
         """Show a fault of the files. Any other error is a bug, and goes on to the window's log."""
         if not isinstance(error, InputError | OSError):
             raise error
         self.warn(explanation(error))
 
     @contextmanager
-    def complaining(self) -> Iterator[None]:
-        self.say("")
+    def showing_errors(self) -> Iterator[None]:
+        self.show_message("")
         try:
             yield
         except (InputError, OSError) as error:
-            self.complain(error)
+            self.show_error(error)
 
     def confirm(self, question: str, action: str) -> bool:
         box = QMessageBox(

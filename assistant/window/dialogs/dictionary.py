@@ -61,11 +61,11 @@ class DictionaryDialog(LookUpDialog):
 
     def look_up(self, words: str) -> None:
         english = self.direction.currentData()
-        self.say("")
+        self.show_message("")
         self.engine.cancel("dictionary")
         self.table.show_rows([], tr("Searching…") if words else tr("Type a word to see its translations."))
         if words:
-            self.engine.ask("dictionary", lambda t: self._senses(t, words, english), self._show, self.complain)
+            self.engine.ask("dictionary", lambda t: self._senses(t, words, english), self._show, self.show_error)
 
     def insert(self) -> None:
         if sense := self.table.current():
@@ -94,7 +94,9 @@ class DictionaryDialog(LookUpDialog):
         self.table.show_rows(senses[:MAX_SENSES], tr("Not found. The concordance may have it."))
         self.table.selectRow(0)
         shares = [f"{count} ({percent(share)})" for count, share in fertilities.items() if share >= 0.005]
-        self.say(tr("Number of French words that it gives: {shares}", shares=", ".join(shares)) if shares else "")
+        self.show_message(
+            tr("Number of French words that it gives: {shares}", shares=", ".join(shares)) if shares else ""
+        )
 
     def _enable(self) -> None:
         chosen = self.table.current() is not None

@@ -38,4 +38,4 @@ class DroppedDialog(Dialog):
     def copy(self) -> None:
         if segment := self.table.current():
             QApplication.clipboard().setText(segment.target.reading)
-            self.say(tr("The translation is on the clipboard."))
+            self.show_message(tr("The translation is on the clipboard."))

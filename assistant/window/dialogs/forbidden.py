@@ -46,12 +46,12 @@ class ForbiddenDialog(Dialog):
         self.setWindowTitle(f"{tr('Forbidden terms')} · {scope}")
         self.english.setFocus()
         self.present()
-        with self.complaining():
+        with self.showing_errors():
             self._load()
 
     def add(self) -> None:
         fields = self.english, self.french, self.instead
-        with self.complaining():
+        with self.showing_errors():
             self.references.glossary.forbid([Forbidden(*(each.text() for each in fields))], self._memory)
             for each in fields:
                 each.clear()
@@ -60,7 +60,7 @@ class ForbiddenDialog(Dialog):
             self.references.terms_changed.emit()
 
     def delete(self) -> None:
-        with self.complaining():
+        with self.showing_errors():
             self.references.glossary.allow(self.table.selected(), self._memory)
             self._load()
             self.references.terms_changed.emit()

@@ -62,7 +62,7 @@ class GlossaryDialog(Dialog):
         references.terms_changed.connect(self._reload)
 
     def present(self, client: str | None = None) -> None:
-        self.say("")
+        self.show_message("")
         self._load(client or self.references.client)
         self.backups.menu().clear()
         for copy in self.references.glossary.copies():
@@ -80,7 +80,7 @@ class GlossaryDialog(Dialog):
     def delete(self) -> None:
         entries = self.table.selected()
         if entries and self.confirm(trn("Delete {n} term?", "Delete {n} terms?", len(entries)), tr("Delete")):
-            with self.complaining():
+            with self.showing_errors():
                 self.references.glossary.delete(entries)
                 self.references.terms_changed.emit()
 
@@ -91,20 +91,20 @@ class GlossaryDialog(Dialog):
     def import_files(self, always_ask: bool = False) -> None:
         """The translator picks the columns of any table where they are unclear."""
         paths = self.files_to_open(tr("Import terms"), tr("Glossaries"), glossaries.READABLE_GLOSSARY_SUFFIXES)
-        memory, ask = self.scope.currentData(), partial(self.references.checker.ask, failed=self.complain, owner=self)
+        memory, ask = self.scope.currentData(), partial(self.references.checker.ask, failed=self.show_error, owner=self)
 
         def settle(guessed: list[list[LaidOutTable]]) -> None:
             tables = {}
             for path, own in zip(paths, guessed, strict=True):
                 if (picked := settle_layouts(self, path, own, TERM_USES, always_ask)) is None:
-                    self.say("")
+                    self.show_message("")
                     return
                 tables[path] = picked
             variety = self._variety(memory)
             ask(object(), lambda glossary: _import(glossary, tables, memory, variety), self._imported)
 
         if paths:
-            self.say(tr("Importing…"))
+            self.show_message(tr("Importing…"))
             ask(object(), lambda _: [glossaries.glossary_tables(path) for path in paths], settle)
 
     def export(self) -> None:
@@ -118,22 +118,24 @@ class GlossaryDialog(Dialog):
 
         if not (path := self.file_to_save(tr("Export terms"), memory or tr("Glossary"), kinds)):
             return
-        with self.complaining():
+        with self.showing_errors():
             self.work.workspace.refuse_sources({path: None})
             self.references.checker.ask(
                 object(),
                 lambda glossary: write(glossary, path),
-                lambda count: self.say(
+                lambda count: self.show_message(
                     trn("{n} term written to {name}.", "{n} terms written to {name}.", count, name=path.name)
                 ),
-                self.complain,
+                self.show_error,
             )
 
     def restore(self, copy: Path) -> None:
         question = tr("Bring back the terms as they were on {day}? Terms added since then stay.", day=copy.stem)
         if self.confirm(question, tr("Restore")):
-            with self.complaining():
-                self.say(trn("{n} term restored.", "{n} terms restored.", self.references.glossary.restore(copy)))
+            with self.showing_errors():
+                self.show_message(
+                    trn("{n} term restored.", "{n} terms restored.", self.references.glossary.restore(copy))
+                )
                 self.references.terms_changed.emit()
 
     def _variety(self, memory: str) -> Variety | None:
@@ -159,7 +161,7 @@ class GlossaryDialog(Dialog):
         if forbidden := sum(len(file.forbidden) for file in files):
             counts.append(trn("{n} forbidden term.", "{n} forbidden terms.", forbidden))
         remarks = (remark for file in files for remark in (skipped(file.skipped), *map(message, file.warnings)))
-        self.say("\n".join([" ".join(counts), *filter(None, remarks)]))
+        self.show_message("\n".join([" ".join(counts), *filter(None, remarks)]))
 
     def _reload(self) -> None:
         if self.isVisible():
@@ -172,7 +174,7 @@ class GlossaryDialog(Dialog):
             entries = self.references.glossary.entries()
         except InputError as error:
             entries = []
-            self.complain(error)
+            self.show_error(error)
         texts = {entry: folded("\n".join(chain([entry.french], *entry.entry.translations))) for entry in entries}
         self._entries = dict(sorted(texts.items(), key=lambda item: item[1]))
         counts = Counter(entry.memory for entry in entries)

@@ -99,7 +99,9 @@ class MemoryEditor(QWidget):
         def show(rows: list[ListedPair]) -> None:
             self.table.show_rows(rows, tr("No pair looks wrong or needless."))
             self.table.setFocus()
-            self._dialog.say(tr("Pairs to look at: {n}. Select those to delete.", n=number(len(rows))) if rows else "")
+            self._dialog.show_message(
+                tr("Pairs to look at: {n}. Select those to delete.", n=number(len(rows))) if rows else ""
+            )
 
         self._pause.stop()
         self.query.clear()
@@ -110,7 +112,7 @@ class MemoryEditor(QWidget):
         if not self._save.isEnabled() or (row := self.table.current()) is None:
             return
         unit = row.pair.unit
-        with self._dialog.complaining():
+        with self._dialog.showing_errors():
             source, target = _edited(unit.source_text, self.french), _edited(unit.target_text, self.english)
             edited = ListedPair(self._references.memories[self._name].edit(row.pair, source, target))
             self._replace_rows([edited if each is row else each for each in self.table.rows])
@@ -119,7 +121,7 @@ class MemoryEditor(QWidget):
     def delete(self) -> None:
         rows = self.table.selected()
         if rows and self._dialog.confirm(trn("Delete {n} pair?", "Delete {n} pairs?", len(rows)), tr("Delete")):
-            with self._dialog.complaining():
+            with self._dialog.showing_errors():
                 self._references.memories[self._name].discard([row.pair for row in rows])
                 gone = {row.pair.id for row in rows}
                 self._replace_rows([row for row in self.table.rows if row.pair.id not in gone])
@@ -141,7 +143,7 @@ class MemoryEditor(QWidget):
         column.addLayout(bottom)
 
     def _list(self, find: Callable[[Memory], list[ListedPair]], show: Callable[[list[ListedPair]], None]) -> None:
-        name, failed = self._name, self._dialog.complain
+        name, failed = self._name, self._dialog.show_error
         self._references.searcher.ask(self, lambda memories: find(memories[name]), show, failed, owner=self)
 
     def _replace_rows(self, rows: list[ListedPair]) -> None:
@@ -154,7 +156,7 @@ class MemoryEditor(QWidget):
         if any(row.pair.segment is not None for row in rows):
             outcome += " " + tr("Your documents keep their own English.")
         self._references.memories_changed.emit()
-        self._dialog.say(outcome)
+        self._dialog.show_message(outcome)
 
     def _show_selected(self) -> None:
         selected = self.table.selected()

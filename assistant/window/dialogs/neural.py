@@ -69,7 +69,7 @@ class NeuralDialog(TaskDialog):
 
     def use(self) -> None:
         if (name := self.models.current()) is not None:
-            self.say("")
+            self.show_message("")
             self._choose(name)
 
     def download(self) -> None:
@@ -85,7 +85,7 @@ class NeuralDialog(TaskDialog):
         if (name := self.models.current()) and self.confirm(tr("Remove {name}?", name=name), tr("Remove")):
             if name == self.engine.settings.nmt:
                 self._choose(NO_MODEL)
-            with self.complaining():
+            with self.showing_errors():
                 installation.remove(name)
             self._list(name)
 
@@ -93,12 +93,12 @@ class NeuralDialog(TaskDialog):
         self._downloading = ""
         title = model if isinstance(model, str) else model.name
         self.task.start(title, self._installed, installation.install, model, if_stopped=if_stopped)
-        self.say(tr("You can close this and go on translating meanwhile."))
+        self.show_message(tr("You can close this and go on translating meanwhile."))
 
     def _installed(self, name: str) -> None:
         self._downloading = ""
         self._choose(name)
-        self.say(tr("{name} is installed, and in use.", name=name))
+        self.show_message(tr("{name} is installed, and in use.", name=name))
 
     def _choose(self, name: str) -> None:
         self.nmt_chosen.emit(name)
@@ -110,7 +110,7 @@ class NeuralDialog(TaskDialog):
             self._sizes = {name: installation.size_of(folder) for name, folder in folders if name not in private}
             self._unfinished = installation.unfinished()
         except OSError as error:
-            self.complain(error)
+            self.show_error(error)
         names = list(dict.fromkeys([NO_MODEL, *LISTED, *self._sizes, *self._unfinished]))
         self.models.show_rows(names)
         self.models.selectRow(names.index(chosen) if chosen in names else 0)

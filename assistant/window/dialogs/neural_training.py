@@ -59,7 +59,7 @@ class ClientNeuralModel(QWidget):
         self._enable()
 
     def use(self) -> None:
-        with self._dialog.complaining():
+        with self._dialog.showing_errors():
             self._references.clients.change(self._client.currentData(), nmt=self.models.currentData())
             self._references.models_changed.emit()
         self.refresh()
@@ -67,7 +67,7 @@ class ClientNeuralModel(QWidget):
     def delete(self) -> None:
         name = self.models.currentData()
         if self._dialog.confirm(tr("Delete the model {name}?", name=name), tr("Delete")):
-            with self._dialog.complaining():
+            with self._dialog.showing_errors():
                 installation.remove(name)
             self.refresh()
 

@@ -99,7 +99,7 @@ class ProviderSetupDialog(Dialog):
             self._contact(lambda provider: provider.trial(), self._show_trial)
 
     def save(self) -> None:
-        with self.complaining():
+        with self.showing_errors():
             saved = save_provider(self._settings(), self.key.text(), replacing=self._old.name if self._old else "")
             self.accept()
             self.saved.emit(saved)
@@ -117,7 +117,7 @@ class ProviderSetupDialog(Dialog):
     def _change_kind(self) -> None:
         """An address or a key that was meant for another kind of server is not carried over."""
         self._abandon()
-        self.say("")
+        self.show_message("")
         for widget in (self.name, self.url, self.key, self.model):
             widget.clear()
         self._show_kind()
@@ -135,16 +135,16 @@ class ProviderSetupDialog(Dialog):
     def _contact(self, work: Callable[[RemoteProvider], Any], done: Callable[[Any], None]) -> None:
         """On a new thread each time, since the last server may never answer."""
         self._abandon()
-        with self.complaining():
+        with self.showing_errors():
             settings, key, old = self._settings(), checked_key(self.key.text()), self._old
 
             def run(_: None) -> object:
                 kept = read_key(old) if old and old.url == settings.url and not key else ""
                 return work(open_provider(settings, key=key or kept))
 
-            self.say(tr("Asking {host}…", host=settings.host))
+            self.show_message(tr("Asking {host}…", host=settings.host))
             self._worker = Worker(lambda: None)
-            self._worker.ask("contact", run, done, self.complain)
+            self._worker.ask("contact", run, done, self.show_error)
 
     def _abandon(self) -> None:
         if self._worker:
@@ -159,7 +159,7 @@ class ProviderSetupDialog(Dialog):
         if len(names) == 1 and then_test:
             self.test()
         elif names:
-            self.say(tr("Choose a model, then press Test."))
+            self.show_message(tr("Choose a model, then press Test."))
             self.model.setFocus()
         else:
             self.warn(tr("The server has no model. Download or load one in it first."))
@@ -171,4 +171,4 @@ class ProviderSetupDialog(Dialog):
         if result.quota:
             used, allowed = map(number, result.quota)
             lines.append(tr("{used} of {allowed} characters are used in this period.", used=used, allowed=allowed))
-        self.say("\n".join(lines))
+        self.show_message("\n".join(lines))

@@ -74,7 +74,7 @@ class ProvidersDialog(Dialog):
         name = self._references.client
         heading = tr("For the client {name}", name=name)
         self.client.setText(tr("For all work that has no client") if name == DEFAULT_MEMORY else heading)
-        with self.complaining():
+        with self.showing_errors():
             self.consent.show_client(name)
             self._totals = sent_totals(name)
             self.providers.show_rows(list(read_providers().values()))
@@ -88,7 +88,7 @@ class ProvidersDialog(Dialog):
         if self.confirm(
             tr("Remove {name}, its key, and every client's consent to it?", name=provider.name), tr("Remove")
         ):
-            with self.complaining():
+            with self.showing_errors():
                 withdraw_everywhere(self._references.clients, provider)
                 remove_provider(provider.name)
                 self._list_changed()

@@ -62,11 +62,13 @@ class QueriesDialog(SentencesDialog):
         ]
         stem, folder = f"{Path(job.name).stem}-queries" if job else "", self.work.export_folder()
         if job and (path := self.file_to_save(tr("Export the queries"), stem, _KINDS, folder)):
-            with self.complaining():
+            with self.showing_errors():
                 for file in job.files():
                     refuse_overwrite(path, file.path)
                 count = write_queries(path, queries, job.name)
-                self.say(trn("{n} query written to {name}.", "{n} queries written to {name}.", count, name=path.name))
+                self.show_message(
+                    trn("{n} query written to {name}.", "{n} queries written to {name}.", count, name=path.name)
+                )
 
     def _show(self, sentences: list[CheckedSentence]) -> None:
         empty = tr("No sentence has a query. {key} writes one.", key=actions.key_of("query"))

@@ -74,10 +74,10 @@ class QuoteDialog(TaskDialog):
         name = self.quote.name if job.record.path.is_dir() else Path(self.quote.name).stem
         kinds = {".html": tr("Web page"), ".csv": "CSV"}
         if path := self.file_to_save(tr("Export the quote"), f"{name}-quote", kinds, self.work.export_folder()):
-            with self.complaining():
+            with self.showing_errors():
                 self.work.workspace.refuse_sources({path: None})
                 quote_files.export(self.quote, path, [source.path for source in job.record.sources], self._phrasing)
-                self.say(tr("Written to {name}.", name=path.name))
+                self.show_message(tr("Written to {name}.", name=path.name))
 
     def _count(self, since: float | None) -> None:
         if job := self.work.job:
@@ -96,7 +96,7 @@ class QuoteDialog(TaskDialog):
 
     def _keep_rates(self, rates: Rates) -> None:
         if job := self.work.job:
-            with self.complaining():
+            with self.showing_errors():
                 self.references.clients.change(job.record.memory, rates=rates)
         self._show()
 
@@ -106,7 +106,7 @@ class QuoteDialog(TaskDialog):
 
     def _keep_deadline(self) -> None:
         if job := self.work.job:
-            with self.complaining():
+            with self.showing_errors():
                 job.deadline = self.delivery.day
         self._show()
 

@@ -81,8 +81,8 @@ class ReportDialog(Dialog):
             self.references.searcher.ask(
                 object(),
                 lambda _: export(report, path, phrasing, shown),
-                lambda _: self.say(tr("Written to {name}.", name=path.name)),
-                self.complain,
+                lambda _: self.show_message(tr("Written to {name}.", name=path.name)),
+                self.show_error,
             )
 
     def add_term(self, place: int) -> None:
@@ -110,8 +110,8 @@ class ReportDialog(Dialog):
             report = read()
             return report, report.corrections
 
-        self.say("")
-        self.references.searcher.ask("report", work, lambda found: self._show(*found), self.complain)
+        self.show_message("")
+        self.references.searcher.ask("report", work, lambda found: self._show(*found), self.show_error)
 
     def _show(self, report: Report, corrections: list[RepeatedCorrection]) -> None:
         self.report = report

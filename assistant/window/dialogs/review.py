@@ -99,7 +99,7 @@ class ReviewDialog(SentencesDialog):
         keys: dict[int, dict[int, set[str]]] = {}  # by document and sentence
         for sentence, problem in rows:
             keys.setdefault(sentence.document, {}).setdefault(sentence.id, set()).add(problem.key)
-        with self.complaining():
+        with self.showing_errors():
             for document, chosen in keys.items():
                 self._store(document, chosen, ignore=not all(row.is_ignored for row in rows))
         self._show()
@@ -157,7 +157,7 @@ class ReviewDialog(SentencesDialog):
                 self._checker, self._basis = Checker(glossary, variety, aligners), basis
             return self._checker
 
-        self.references.checker.ask(self, work, lambda checker: self._go_on(checker, 0), self.complain)
+        self.references.checker.ask(self, work, lambda checker: self._go_on(checker, 0), self.show_error)
 
     def _go_on(self, checker: Checker, start: int) -> None:
         sentences, ask = self._sentences, self.references.checker.ask
@@ -169,16 +169,16 @@ class ReviewDialog(SentencesDialog):
                 end += 1
             return end
 
-        self.say(f"{tr('Checking…')} {number(start)} / {number(len(sentences))}")
+        self.show_message(f"{tr('Checking…')} {number(start)} / {number(len(sentences))}")
         if start < len(sentences):
-            ask(self, work, lambda end: self._go_on(checker, end), self.complain, low_priority=True)
+            ask(self, work, lambda end: self._go_on(checker, end), self.show_error, low_priority=True)
         else:
-            ask(self, lambda _: checker.findings(sentences), self._finish, self.complain)
+            ask(self, lambda _: checker.findings(sentences), self._finish, self.show_error)
 
     def _finish(self, findings: list[Finding]) -> None:
         self._findings = findings
         self._show()
-        self.say(trn("{n} sentence checked.", "{n} sentences checked.", len(self._sentences)))
+        self.show_message(trn("{n} sentence checked.", "{n} sentences checked.", len(self._sentences)))
         order = {sentence.id: place for place, sentence in enumerate(self._sentences)}
         reached = order.get(self._reached, 0)
         self.table.selectRow(next((n for n, row in enumerate(self.table.rows) if order[row.sentence.id] >= reached), 0))

@@ -71,7 +71,7 @@ class RevisionDialog(SentencesDialog):
 
     def read(self, path: Path, always_ask: bool = False) -> None:
         """The translator picks the columns where they are unclear."""
-        ask = partial(self.references.checker.ask, self, failed=self.complain, owner=self)
+        ask = partial(self.references.checker.ask, self, failed=self.show_error, owner=self)
 
         def settle(guessed: list[LaidOutTable]) -> None:
             self._columns.setEnabled(bool(guessed))
@@ -93,7 +93,7 @@ class RevisionDialog(SentencesDialog):
         try:
             stale = sum(self._apply(document, its_changes, accept) for document, its_changes in by_document.items())
         except (InputError, OSError) as error:
-            self.complain(error)
+            self.show_error(error)
         else:
             self._report(stale)
         self._move_on()
@@ -139,7 +139,7 @@ class RevisionDialog(SentencesDialog):
         counts = [trn("{n} change to decide.", "{n} changes to decide.", len(self._undecided()))]
         if stale:
             counts.append(tr("Left as they are, since you have edited them meanwhile: {n}.", n=number(stale)))
-        self.say("\n".join([" ".join(counts), *self._remarks]))
+        self.show_message("\n".join([" ".join(counts), *self._remarks]))
 
     def _move_on(self) -> None:
         rows, waiting = self.table.rows, set(self._undecided())
@@ -167,7 +167,7 @@ class RevisionDialog(SentencesDialog):
     def _clear(self) -> None:
         self._accepted.clear()
         self.table.show_rows([], "")
-        self.say("")
+        self.show_message("")
 
 
 def _difference(change: ReviewerChange) -> str:

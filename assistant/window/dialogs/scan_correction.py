@@ -87,7 +87,7 @@ class ScanCorrectionDialog(Dialog):
             self._show_pictures(self._scan.pictures(segment))
         except InputError as error:
             self._show_pictures([])
-            self.complain(error)
+            self.show_error(error)
 
     def save(self) -> None:
         if self._apply():

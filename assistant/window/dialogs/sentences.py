@@ -28,12 +28,12 @@ class SentencesDialog(Dialog):
         self.stop()
         if (job := self.work.job) is None:
             return
-        with self.complaining():
+        with self.showing_errors():
             if job.shown:
                 job.shown.save()
             store, files = self.work.workspace.path, job.names().items()
             self._several_files = len(files) > 1
-            self.references.checker.ask(self, lambda _: stored_sentences(store, files, locked), done, self.complain)
+            self.references.checker.ask(self, lambda _: stored_sentences(store, files, locked), done, self.show_error)
 
     def stop(self) -> None:
         self.references.checker.cancel(self)

@@ -65,12 +65,12 @@ class SuggestionsDialog(TaskDialog):
 
     def accept_terms(self) -> None:
         if chosen := self.table.selected():
-            with self.complaining():
+            with self.showing_errors():
                 added, _ = self.references.glossary.merge(
                     GlossaryEntry(row.french, row.english, memory=self._source) for row in chosen
                 )
                 self.dismiss()
-                self.say(trn("{n} term added.", "{n} terms added.", added))
+                self.show_message(trn("{n} term added.", "{n} terms added.", added))
                 self.references.terms_changed.emit()
 
     def change(self) -> None:
@@ -85,7 +85,7 @@ class SuggestionsDialog(TaskDialog):
 
     def show_proposals(self, memory: str, proposals: list[SuggestedTerm]) -> None:
         self._source = memory
-        with self.complaining():
+        with self.showing_errors():
             entries = self.references.glossary.entries()
             known = {entry.french.casefold() for entry in entries if entry.memory in (EVERYWHERE, self._source)}
             new = [row for row in proposals if canonical(row.french).casefold() not in known]
@@ -93,7 +93,7 @@ class SuggestionsDialog(TaskDialog):
             self.table.setFocus()
             self.table.selectRow(0)
             if new:
-                self.say(tr("Enter accepts the selected terms, and Delete dismisses them."))
+                self.show_message(tr("Enter accepts the selected terms, and Delete dismisses them."))
 
     def _enable(self) -> None:
         selected = len(self.table.selected())

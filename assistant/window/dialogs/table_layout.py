@@ -91,7 +91,7 @@ class LayoutDialog(Dialog):
                     item.setData(Qt.ItemDataRole.ForegroundRole, QColor(colours().ink if is_read else colours().faint))
         is_complete = any(table.layout.is_complete for table in self.tables)
         self.go_ahead.setEnabled(is_complete)
-        self.say("" if is_complete else tr("One column must be French, and another English."))
+        self.show_message("" if is_complete else tr("One column must be French, and another English."))
 
 
 def settle_layouts(

@@ -67,9 +67,9 @@ class TaskBar(QWidget):
         *arguments: object,
         if_stopped: str = "",
     ) -> None:
-        """`if_stopped` is said after a fault or a cancellation."""
+        """`if_stopped` is shown after a fault or a cancellation."""
         self._title, self._if_stopped = title, if_stopped
-        self._dialog.say("")
+        self._dialog.show_message("")
         self._task.start(done, work, *arguments)
         self._show(TaskStatus())
         self.show()
@@ -78,7 +78,7 @@ class TaskBar(QWidget):
     def cancel(self) -> None:
         if self.running:
             self._task.stop()
-            self._dialog.say(f"{tr('Cancelled.')} {self._if_stopped}".strip())
+            self._dialog.show_message(f"{tr('Cancelled.')} {self._if_stopped}".strip())
 
     def _show(self, status: TaskStatus) -> None:
         count = number(status.done) if status.done and not status.steps else ""

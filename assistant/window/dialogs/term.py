@@ -103,7 +103,7 @@ class TermDialog(Dialog):
             return
         others = tuple(Alternative(row.english.text(), row.note.text()) for row in self.alternatives)
         scope, part_of_speech = self.scope.currentData(), self.part_of_speech.currentData()
-        with self.complaining():
+        with self.showing_errors():
             entry = GlossaryEntry(french, english, self.note.text(), scope, part_of_speech, others)
             self.references.glossary.save(entry, self._edited)
             self.accept()
@@ -120,7 +120,7 @@ class TermDialog(Dialog):
         parts = [(tr("As the term suggests"), ""), *((message(name), name) for name in PARTS_OF_SPEECH)]
         offer(self.part_of_speech, parts, entry.part_of_speech)
         offer(self.scope, scopes(self.references, entry.memory), entry.memory)
-        self.say("")
+        self.show_message("")
         first = self.english if entry.french and entry.english is not None else self.french
         first.setFocus()
         first.selectAll()

@@ -131,7 +131,7 @@ class TrainingDialog(TaskDialog):
 
     def train(self) -> None:
         start, material = partial(self.task.start, tr("Training…")), (self.references.folder, self.materials.rows)
-        with self.complaining():
+        with self.showing_errors():
             if base := self.kind.base:
                 resumes = tr("Training goes on from there if you start it again with the same name and translations.")
                 settings = base, self.name.text(), self.kind.minutes.value()
@@ -141,12 +141,12 @@ class TrainingDialog(TaskDialog):
                 start(self._trained, train_model, *material, name, self._work)
             self.log.clear()
             self.log.show()
-            self.say(tr("You can close this and go on translating meanwhile."))
+            self.show_message(tr("You can close this and go on translating meanwhile."))
 
     def use(self, *, with_bundled: bool) -> None:
         if model := self.models.current():
             models = (BUNDLED, model) if with_bundled else (model,)
-            with self.complaining():
+            with self.showing_errors():
                 self.references.clients.change(self.client.currentData(), models=models)
                 self.references.models_changed.emit()
             self._list_models(model)
@@ -155,7 +155,7 @@ class TrainingDialog(TaskDialog):
         model = self.models.current()
         name = self._names().get(model or "")
         if name and self.confirm(tr("Delete the model {name}?", name=name), tr("Delete")):
-            with self.complaining():
+            with self.showing_errors():
                 self._shelf.delete(name)
             self._list_models(BUNDLED)
 
@@ -176,7 +176,7 @@ class TrainingDialog(TaskDialog):
         learned_from = [each.name for each in self.materials.rows if isinstance(each, FromMemory)]
         self._offer_clients(learned_from[0] if len(learned_from) == 1 else self.client.currentData())
         self.name.clear()
-        self.say(text)
+        self.show_message(text)
         if not self.isVisible():
             self.show()
 

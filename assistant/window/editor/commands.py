@@ -28,7 +28,7 @@ class Commands(QObject):
     def __init__(self, controller: EditorController, pointer: GridPointer) -> None:
         super().__init__(controller)
         self._controller, self._session, self._editor = controller, controller.session, controller.editor
-        self._notify = controller.said.emit
+        self._notify = controller.notified.emit
         pointer.clicked.connect(self._click)
         pointer.state_clicked.connect(self._toggle_confirmed)
         for view in (controller.grid.source, self._editor):

@@ -87,7 +87,7 @@ class CompletionController(QObject):
             if continuation.draft.text != english.text:
                 controller.write_words(carets.joined(kept, continuation.rest), caret)
             elif not (served or (pending and pending.is_remote)):
-                controller.said.emit(tr("The engine would go on just as the sentence does."))
+                controller.notified.emit(tr("The engine would go on just as the sentence does."))
             if pending and pending.is_remote:
                 thread = self._engine.provider_thread(Purpose.CONTINUATIONS, remote=True)
                 thread.serve(self, [pending], partial(again, self._editor.content))

@@ -31,7 +31,7 @@ class EditorController(QObject):
     written = Signal()  # by the translator
     relinked = Signal()  # the session's `linked` has changed
     counted = Signal()
-    said = Signal(str)  # a message for the status bar
+    notified = Signal(str)  # a message for the status bar
     cautioned = Signal()  # `caution` has changed
 
     def __init__(self, session: EditingSession, grid: SegmentGrid, engine: EngineThread, drafts: Drafting) -> None:

@@ -119,7 +119,7 @@ class FindBar(QFrame):
             replacement = self.replacement.text() if self.replacement.isVisible() else None
             self.place_chosen.emit(elsewhere[0], JobHit(*elsewhere, search, replacement))
         elif hit is None:
-            self._controller.said.emit(message(search.fault) or tr("Not found: {text}", text=search.text))
+            self._controller.notified.emit(message(search.fault) or tr("Not found: {text}", text=search.text))
         else:
             if hit[0] is not session.current:
                 self._controller.go(hit[0], focus=False)
@@ -197,7 +197,7 @@ class FindBar(QFrame):
         self._counting.stop()
         self._commands.settled.emit()
         self.count.setText(message(search.fault) or trn("{n} replacement", "{n} replacements", count))
-        self._controller.said.emit(self.count.text())
+        self._controller.notified.emit(self.count.text())
 
     def _lay_out(self) -> None:
         self.setProperty("role", "bar")

@@ -18,7 +18,7 @@ class Formatting:
         if not self._controller.editable:
             return
         if not self._controller.session.document.original.carries_emphasis:
-            self._controller.said.emit(tr("This kind of file cannot hold italics or bold of your own."))
+            self._controller.notified.emit(tr("This kind of file cannot hold italics or bold of your own."))
             return
         english, (start, end) = self._editor.content, self._editor.span
         word = word_around(english.text, (start, end))

@@ -39,7 +39,7 @@ class ProblemCommands(QObject):
             for problem in self._unvisited()[:1]:
                 self._visited.add(problem.key)
                 self.select(problem)
-                self._controller.said.emit(describe_problem(problem))
+                self._controller.notified.emit(describe_problem(problem))
 
     def select(self, problem: Problem) -> None:
         if problem.english:
@@ -74,7 +74,7 @@ class ProblemCommands(QObject):
                 key=actions.key_of("previous_problem"),
                 problem=describe_problem(problem),
             )
-            self._controller.said.emit(warning)
+            self._controller.notified.emit(warning)
 
     def _show_rows(self) -> None:
         if self._session.filter_name == "problems":

@@ -75,7 +75,7 @@ class RowCommands(QObject):
         elif count := self._session.bulk().set_locked(False):
             self._finish(trn("{n} sentence unlocked.", "{n} sentences unlocked.", count))
         else:
-            self._controller.said.emit(tr("What the client’s file locks cannot be unlocked."))
+            self._controller.notified.emit(tr("What the client’s file locks cannot be unlocked."))
 
     def copy_source(self) -> None:
         count = self._session.bulk().copy_source()
@@ -102,10 +102,10 @@ class RowCommands(QObject):
         self._controller.show(reveal=False)
         if count := len(self._session.selected):
             selected = trn("{n} sentence selected.", "{n} sentences selected.", count)
-            self._controller.said.emit(f"{selected} {tr('Right-click for commands; Esc ends the selection.')}")
+            self._controller.notified.emit(f"{selected} {tr('Right-click for commands; Esc ends the selection.')}")
 
     def _finish(self, report: str) -> None:
         self._session.go(self._session.current, self._controller.editor.caret)
         self._commands.settled.emit()
         self._controller.show(reveal=not self._session.selected)
-        self._controller.said.emit(report)
+        self._controller.notified.emit(report)

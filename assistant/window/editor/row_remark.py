@@ -44,7 +44,7 @@ class RowRemark(QObject):
         if offer and offer.match and not segment.aids_hidden:
             self._controller.write_words(offer.match, 0)
         else:
-            self._controller.said.emit(tr("This draft was not made from a near match."))
+            self._controller.notified.emit(tr("This draft was not made from a near match."))
 
 
 def _markup(segment: Segment, offer: Offer | None, is_behind: bool, caution: str, failed: bool) -> str:

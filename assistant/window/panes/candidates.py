@@ -71,7 +71,7 @@ class CandidatesPane(QWidget):
         if (choices, hint) != (self.choices, self.hint):
             self.list.clear()  # first, since Qt measures the old rows as it removes them
             self.choices, self.hint = choices, hint
-            self.list.addItems([_spoken(choice) for choice in choices])
+            self.list.addItems([_accessible_text(choice) for choice in choices])
             self.list.viewport().update()
 
     def show_hint(self, hint: str) -> None:
@@ -206,6 +206,6 @@ def _table(probabilities: dict, row: str) -> str:
     return " · ".join(row.format(key, _probability(value)) for key, value in likeliest if value >= _MIN_PROBABILITY)
 
 
-def _spoken(choice: Choice) -> str:
+def _accessible_text(choice: Choice) -> str:
     probability = "" if choice.probability is None else _probability(choice.probability)
     return ", ".join(filter(None, (choice.text, probability, choice.remark)))

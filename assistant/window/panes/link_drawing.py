@@ -35,7 +35,7 @@ class LinkDrawing(QAbstractScrollArea):
         self.picture = Picture(self._pair, self._placeholders, self.font())
 
     def show_pair(self, pair: LinkedPair, placeholders: Placeholders, focus: Focus, empty: str = "") -> None:
-        """`empty` is said when there are no words to draw."""
+        """`empty` is shown when there are no words to draw."""
         if pair is not self._pair or placeholders != self._placeholders:
             if pair.french != self._pair.french:
                 self.horizontalScrollBar().setValue(0)

@@ -52,7 +52,7 @@ class Application(QObject):
 
     def run(self, path: Path | None) -> int:
         """Take over the process until the window is closed, and return the exit status."""
-        _dress()
+        _set_up_look()
         sys.setswitchinterval(SWITCH_INTERVAL)
         share_one_heap()
         garbage.keep_collections_short()
@@ -76,7 +76,7 @@ class Application(QObject):
     def start(self, path: Path | None = None) -> MainWindow | None:
         """Show a window, unless the database is unusable and the user would rather leave it so."""
         preferences = Preferences.load(self._folder)
-        self._speak(preferences.language)
+        self._use_language(preferences.language)
         theme.apply_theme(preferences.theme)
         workspace = self._open_workspace()
         window = self.window = MainWindow(workspace, preferences, self._load) if workspace else None
@@ -103,7 +103,7 @@ class Application(QObject):
                 self.window.open(path)
         return False
 
-    def _speak(self, language: str) -> None:
+    def _use_language(self, language: str) -> None:
         set_language(language)
         QApplication.removeTranslator(self._qt_words)
         if self._qt_words.load(f"qtbase_{language}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
@@ -153,7 +153,7 @@ def _tell_of_crash(window: MainWindow, crash: Crash) -> None:
     window.notices.warn("crash", text, offer)
 
 
-def _dress() -> None:
+def _set_up_look() -> None:
     QApplication.setApplicationName("Truchement")
     QApplication.setDesktopFileName("truchement")
     QApplication.setWindowIcon(QIcon(str(files("resources") / "icons" / "truchement.svg")))

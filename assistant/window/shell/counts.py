@@ -32,7 +32,7 @@ def of_import(done: Import, document: OpenedDocument) -> str:
 
 
 def of_export(report: ExportReport, document: OpenedDocument) -> str:
-    places = set(report.mended)
+    places = set(report.repaired)
     repaired = [str(n) for n, segment in enumerate(document.segments, 1) if segment.place in places]
     tags = tr("Tags were repaired in: {numbers}.", numbers=listed(repaired)) if repaired else ""
     return " ".join(filter(None, (_exported([report]), tags, skipped(report.skipped), *map(message, report.warnings))))
@@ -40,7 +40,7 @@ def of_export(report: ExportReport, document: OpenedDocument) -> str:
 
 def of_delivery(reports: Mapping[str, ExportReport]) -> str:
     """`reports` are by the names of a job's files."""
-    repaired = listed([name for name, report in reports.items() if report.mended])
+    repaired = listed([name for name, report in reports.items() if report.repaired])
     left = sum((Counter(report.skipped) for report in reports.values()), Counter[str]())
     warnings = [f"{name}: {message(each)}" for name, report in reports.items() for each in report.warnings]
     files, sentences = trn("{n} file", "{n} files", len(reports)), _exported(list(reports.values()))

@@ -246,7 +246,7 @@ class DocumentView(QWidget):
             dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             dialog.open_on(self.session.current)
         else:
-            self.controller.said.emit(tr("Only the French of a scan can be corrected."))
+            self.controller.notified.emit(tr("Only the French of a scan can be corrected."))
 
     def _show_pages(self) -> None:
         from assistant.window.editor.pages_window import PagesWindow

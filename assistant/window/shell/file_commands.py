@@ -16,7 +16,7 @@ from assistant.workspace.workspace import Recent
 
 
 class FileCommands(QObject):
-    said = Signal(str)
+    notified = Signal(str)
     removed = Signal(list)  # the segments that had taught
     listing_changed = Signal()
 
@@ -77,4 +77,4 @@ class FileCommands(QObject):
         if (text := QApplication.clipboard().text()).strip():
             self._navigator.open(self._work.workspace.keep_pasted(text))
         else:
-            self.said.emit(tr("There is no text on the clipboard. Copy some French first."))
+            self.notified.emit(tr("There is no text on the clipboard. Copy some French first."))

@@ -90,6 +90,6 @@ class Indicators(QObject):
         if view := self._frame.view:
             if not view.session.show_only(name):
                 chosen = self._tools.filter.currentText()
-                self._frame.status.say(tr("There is no such sentence: {filter}.", filter=chosen))
+                self._frame.status.show_message(tr("There is no such sentence: {filter}.", filter=chosen))
                 self._tools.filter.setCurrentIndex(0)
             view.controller.show()

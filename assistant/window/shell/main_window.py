@@ -157,7 +157,7 @@ class MainWindow(Frame):
 
     def _save(self) -> None:
         if self.autosave.save():
-            self.status.say(tr("Saved. Your work is also saved as you type."))
+            self.status.show_message(tr("Saved. Your work is also saved as you type."))
 
     def _save_then(self, command: Callable[[], None]) -> None:
         self.autosave.save()
@@ -239,7 +239,7 @@ class MainWindow(Frame):
         self.tools.show()
         self.stack.setCurrentIndex(self.stack.addWidget(view))
         view.restore_layout(self.preferences.layout)
-        view.controller.said.connect(self.status.say)
+        view.controller.notified.connect(self.status.show_message)
         view.controller.counted.connect(lambda: self.status.show_effort(document, view.session.current))
         view.controller.entered.connect(self._indicators.show_state)
         view.remarks.changed.connect(self._indicators.show_state)
@@ -299,7 +299,7 @@ class MainWindow(Frame):
         self._files.listing_changed.connect(self._show_welcome)
         self.welcome.recent.deadline_chosen.connect(self._files.set_deadline)
         self.welcome.recent.delivery_marked.connect(self._files.mark_delivered)
-        self._files.said.connect(self.status.say)
+        self._files.notified.connect(self.status.show_message)
         self.dropped.connect(lambda paths: self.open(*paths))
         for signal in (self.adaptation.taught, self.providers.changed):
             signal.connect(lambda: self.view.drafts.renew() if self.view else None)

@@ -102,7 +102,7 @@ class ProviderController(QObject):
         plan, job = self._engine.settings.providers, self._work.job
         if not (plan.providers and job):
             self.dialog.present()
-            self.dialog.say(tr("Open a document, and allow a provider for its client first."))
+            self.dialog.show_message(tr("Open a document, and allow a provider for its client first."))
         elif not (unsent := count_unsent(plan, job.documents(), self._references.clients[plan.client].style_notes)):
             self._notices.inform(_TOPIC, tr("Every untouched sentence already has its provider's draft."))
         elif prompts.confirm(self._window, _question(unsent), tr("Send")):

@@ -35,7 +35,7 @@ class StatusBar(QStatusBar):
         self.addWidget(self.sentence, 1)
         self.addPermanentWidget(self.document)
 
-    def say(self, text: str) -> None:
+    def show_message(self, text: str) -> None:
         self.showMessage(f" {text}", MESSAGE_TIME)
 
     def show_effort(self, document: OpenedDocument, segment: Segment) -> None:

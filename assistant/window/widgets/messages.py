@@ -1,4 +1,4 @@
-"""What the layers below say, in the interface's language: refusals, warnings, stages and labels.
+"""The messages of the layers below, in the interface's language: refusals, warnings, stages and labels.
 
 A message with no translation, such as a library's own, stays as it is.
 """
@@ -13,8 +13,8 @@ _FRENCH_FIGURES = str.maketrans({",": "\u202f", ".": ","})
 
 def message(english: str) -> str:
     """A `Message`, or a fixed text such as a label."""
-    said = english if isinstance(english, Message) else Message(english)
-    return said.translated(message_template, _figure)
+    text = english if isinstance(english, Message) else Message(english)
+    return text.translated(message_template, _figure)
 
 
 def listing(english: str) -> str:

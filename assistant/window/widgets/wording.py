@@ -29,7 +29,7 @@ def language() -> str:
 def catalogue(language: str, part: str) -> dict[str, str]:
     """All the pages of one part: the "window"'s own words, or the "messages" of the layers below it."""
     pages = (files("resources") / "interface" / language / part).iterdir()
-    return {english: said for page in pages for english, said in json.loads(page.read_text("utf-8")).items()}
+    return {english: text for page in pages for english, text in json.loads(page.read_text("utf-8")).items()}
 
 
 def message_template(template: str) -> str:

@@ -22,8 +22,8 @@ def test_a_pair_that_spans_sentences_is_shared_between_them(tmp_path):
     first, second, _ = document.segments
     assert (str(first.source), str(second.source)) == ("Le <1>chat dort.", "Il</1> rêve, et <2>il</2> ronfle.")
     report = document.export(tmp_path / "a.html", {second.id: Translation(tagged("<2>It</2> dreams."))})
-    assert report.mended == (second.id,)
-    assert str(report) == "3 sentences: 1 unconfirmed, 2 left untranslated, 1 with tags mended."
+    assert report.repaired == (second.id,)
+    assert str(report) == "3 sentences: 1 unconfirmed, 2 left untranslated, 1 with tags repaired."
     assert (tmp_path / "a.html").read_text().startswith("<p>Le <b>chat dort. <i>It</i> dreams.</b></p>")
 
 

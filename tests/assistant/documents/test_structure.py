@@ -105,7 +105,7 @@ def test_own_emphasis_is_exported_even_across_the_sources_tags(name, tmp_path):
         closed = {tag.id for tag in english.tags if tag.kind == "close" and tag.offset <= offset}
         return {style for number, tag in opened.items() if number not in closed for style in tag.styles}
 
-    assert (document.carries_emphasis, english.text, report.warnings, report.mended) == (True, target.text, (), ())
+    assert (document.carries_emphasis, english.text, report.warnings, report.repaired) == (True, target.text, (), ())
     assert [styles_at(offset) for offset in (0, 11, 21, 27)] == [set(), {"italic"}, {"italic", "bold"}, {"bold"}]
     assert "italic" in styles_at(7)
 

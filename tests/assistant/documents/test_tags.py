@@ -30,10 +30,10 @@ def test_faults(target, faults):
 @given(st.lists(st.sampled_from([*tagged(SOURCE + "<9/>").tags, "x", " "])))
 def test_mending_keeps_the_words_and_leaves_no_fault(pieces):
     source, target = tagged(SOURCE), Tagged.of(pieces)
-    mended = repair_tags(source, target)
-    assert mended.text == target.text
-    assert check_tags(source, mended) == []
-    assert (mended == target) == (check_tags(source, target) == [])
+    repaired = repair_tags(source, target)
+    assert repaired.text == target.text
+    assert check_tags(source, repaired) == []
+    assert (repaired == target) == (check_tags(source, target) == [])
 
 
 def test_tags_are_stored_beside_their_text():

@@ -105,7 +105,7 @@ def test_a_tag_tells_what_it_stands_for_on_any_row_and_a_run_of_tags_is_narrow(s
 def test_a_selected_tag_is_named_and_its_number_still_shows(start):
     user = start('<p>Merci.</p><p>Le <span class="x">chien</span> mange.</p>', "page.html")
     heard = []
-    user.view.controller.said.connect(heard.append)
+    user.view.controller.notified.connect(heard.append)
     user.press("Ctrl+Down", *["Right"] * 4, "Shift+Right")
     assert heard == ["Tag 1: start of span"]
     corner = user.editor.cursorRect(rich_text.cursor_over(user.editor.document(), (4, 4)))

@@ -16,7 +16,7 @@ def flagged(user):
 def test_a_confirmed_misspelling_is_flagged_filtered_found_by_key_and_found_again_on_reopening(start):
     user = start(TEXT)
     heard = []
-    user.view.controller.said.connect(heard.append)
+    user.view.controller.notified.connect(heard.append)
     user.translate("The cat sleeeps.")
     assert flagged(user) == [0]
     assert "sleeeps" in heard[-1]

@@ -39,7 +39,7 @@ def reopened(name):
 def test_the_export_is_the_one_that_the_first_edition_made(name, tmp_path):
     document, _, segments = reopened(name)
     report = document.export(tmp_path / name, {s.place: Translation(s.target, s.done) for s in segments})
-    assert report.mended == ()
+    assert report.repaired == ()
     written, expected = (tmp_path / name).read_bytes(), STORED[name]["export"]
     if name.endswith("docx"):
         assert re.search("<w:body>(.*)</w:body>", unpack(written)["word/document.xml"])[1] == expected
