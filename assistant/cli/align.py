@@ -8,7 +8,7 @@ from pathlib import Path
 
 from assistant.cli.console import add_model_option, load_translator
 from assistant.documents.exchange.pairs import read_every_row
-from engine.base.values import Link, Span
+from engine import Link, Span
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

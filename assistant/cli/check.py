@@ -15,9 +15,8 @@ from assistant.workspace.checks.consistency import unlike_the_memory
 from assistant.workspace.checks.omissions import aligners_of
 from assistant.workspace.checks.sentence import CheckedSentence, bilingual_sentences
 from assistant.workspace.jobs.sources import SourceFile
-from engine.base.errors import InputError
-from engine.base.progress import Progress
-from engine.model.model import Model
+from engine import InputError, Progress
+from engine.alignment import Model
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

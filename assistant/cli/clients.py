@@ -15,9 +15,8 @@ from assistant.workspace.memory.exchange import import_pairs
 from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.similarity import canonical
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
-from engine.base.errors import InputError
-from engine.base.places import data_folder
-from engine.base.values import Variety
+from engine import InputError, Variety
+from engine.system import data_folder
 
 
 class ChosenClient(NamedTuple):

@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from tqdm import tqdm
 
-from engine.base.parts import PARTS
-from engine.base.progress import Progress
+from engine import PARTS, Progress
 
 if TYPE_CHECKING:
     from engine import Translator

@@ -19,7 +19,7 @@ from assistant.workspace.jobs.delivery import exporting
 from assistant.workspace.jobs.quote import Quote
 from assistant.workspace.jobs.sources import SourceFile
 from assistant.workspace.workspace import DATABASE, DEFAULT_MEMORY, Workspace
-from engine.base.places import data_folder
+from engine.system import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_drafting_options, add_json_option, drafting_translator
 from assistant.documents.exchange.pairs import read_references
-from engine.base.errors import InputError
-from engine.measures.quality import quality
+from engine import InputError
+from engine.toolkit import quality
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

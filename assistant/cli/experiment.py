@@ -8,9 +8,8 @@ from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_json_option, add_model_option
 from assistant.documents.exchange.pairs import pairs_of
-from engine.base.errors import InputError
-from engine.corpus.building import CorpusSource
-from engine.measures.experiments import EXPERIMENTS, ExperimentResult, Material
+from engine import InputError
+from engine.toolkit import EXPERIMENTS, CorpusSource, ExperimentResult, Material
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

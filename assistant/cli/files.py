@@ -12,9 +12,8 @@ from assistant.workspace.jobs.recognition import identify_alone, recognise_as
 from assistant.workspace.jobs.records import JobRecords
 from assistant.workspace.jobs.sources import Contents, Kind, SourceFile, gather, is_package, unpack
 from assistant.workspace.workspace import DATABASE, Workspace
-from engine.base.errors import InputError
-from engine.base.messages import describe_error
-from engine.base.places import data_folder
+from engine import InputError, describe_error
+from engine.system import data_folder
 
 BAD_INPUT = 2
 _LISTED = 5

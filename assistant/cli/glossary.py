@@ -9,10 +9,8 @@ from assistant.cli.console import ConsoleProgress, add_json_option, positive
 from assistant.documents.containers.files import check_destination
 from assistant.documents.exchange.glossaries import Entry, check_suffix, write_glossary
 from assistant.documents.exchange.pairs import pairs_of
-from engine.base.errors import InputError
-from engine.corpus.building import CorpusSource
-from engine.glossary import Glossary, Suggestion, read_corpus
-from engine.glossary.phrases import SHIPPED, GeneralText
+from engine import InputError
+from engine.toolkit import SHIPPED, CorpusSource, GeneralText, Glossary, Suggestion, read_corpus
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,8 +11,7 @@ from typing import NoReturn
 
 from assistant import __version__
 from assistant.logs import configure_logging
-from engine.base.errors import InputError
-from engine.base.messages import describe_error
+from engine import InputError, describe_error
 
 # Only the chosen command's module is imported, so none pays for another's libraries.
 COMMANDS = {

@@ -12,8 +12,8 @@ from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.exchange import export_pairs
 from assistant.workspace.storage.names import check_name
-from engine.base.errors import InputError
-from engine.base.places import data_folder
+from engine import InputError
+from engine.system import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,9 +4,9 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from engine.base.errors import InputError
-from engine.corpus.reading import read_lines
-from engine.text.french.gazetteer import FILE_NAME, Gazetteer
+from engine import InputError
+from engine.analysis import read_lines
+from engine.toolkit import FILE_NAME, Gazetteer
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

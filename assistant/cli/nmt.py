@@ -8,11 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from assistant.cli.console import ConsoleProgress, add_json_option, positive
-from engine.base.errors import InputError
-from engine.base.places import data_folder
-from engine.providers.neural import installation
-from engine.providers.neural.catalogue import CATALOGUE, REVISER
-from engine.providers.neural.download import MEGABYTE
+from engine import InputError
+from engine.backends import CATALOGUE, MEGABYTE, REVISER, installation
+from engine.system import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -101,7 +99,7 @@ def _install(options: argparse.Namespace) -> None:
 
 
 def _train(options: argparse.Namespace) -> None:
-    from engine.training.nmt.fine_tuning import train_bundled
+    from engine.toolkit import train_bundled
 
     if not options.bundled:
         if options.start:

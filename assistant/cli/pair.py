@@ -10,7 +10,7 @@ from assistant.documents.containers.files import check_destination, write_atomic
 from assistant.documents.exchange.pairing import Pairing, pair_documents
 from assistant.documents.exchange.review import REVIEW_SUFFIXES, write_review
 from assistant.documents.exchange.tmx import write_tmx
-from engine.model.pairing_dictionary import model_dictionary
+from engine.alignment import model_dictionary
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

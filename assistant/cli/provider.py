@@ -15,11 +15,20 @@ from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.jobs.providers import ClientConsent, set_consent, withdraw_everywhere
 from assistant.workspace.memory import Memories
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.base.errors import InputError
-from engine.base.places import data_folder
-from engine.providers.remote import RemoteProvider, open_provider, remove_provider, save_provider
-from engine.providers.remote.keys import KEY_VARIABLE, has_keyring
-from engine.providers.remote.settings import KINDS, ProviderSettings, find_provider, read_providers
+from engine import InputError
+from engine.backends import (
+    KEY_VARIABLE,
+    KINDS,
+    ProviderSettings,
+    RemoteProvider,
+    find_provider,
+    has_keyring,
+    open_provider,
+    read_providers,
+    remove_provider,
+    save_provider,
+)
+from engine.system import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from assistant.workspace.report import Report, read_job_report, read_report
 from assistant.workspace.report.export import as_json, as_text, export
 from assistant.workspace.report.sections import Disclosure
 from assistant.workspace.workspace import Workspace
-from engine.base.errors import InputError
+from engine import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

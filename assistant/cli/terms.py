@@ -16,9 +16,8 @@ from assistant.workspace.memory import Memories
 from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.similarity import folded
 from assistant.workspace.storage.names import check_name
-from engine.base.errors import InputError
-from engine.base.places import data_folder
-from engine.base.values import Variety
+from engine import InputError, Variety
+from engine.system import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

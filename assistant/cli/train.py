@@ -7,12 +7,8 @@ from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_part_options, positive
 from assistant.documents.exchange.pairs import holds_pairs, is_document, pairs_of, parallel_lines, read_references
-from engine.base.errors import InputError
-from engine.base.parts import DEFAULT_PARTS, choose_parts
-from engine.base.progress import Progress
-from engine.corpus.building import CorpusSource
-from engine.training.bundled import bundled_corpora, bundled_recipe
-from engine.training.recipe import SMOOTHINGS, STAGES, Recipe
+from engine import DEFAULT_PARTS, InputError, Progress, choose_parts
+from engine.toolkit import SMOOTHINGS, STAGES, CorpusSource, Recipe, bundled_corpora, bundled_recipe
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -55,7 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from engine.training.pipeline import train
+    from engine.toolkit import train
 
     with ConsoleProgress() as progress:
         if options.bundled and len(options.corpora) > 1:
@@ -106,6 +102,6 @@ def _sources(paths: Sequence[Path], progress: Progress) -> Iterator[CorpusSource
 
 def _paired(french: Path, english: Path) -> Iterator[tuple[str, str]]:
     from assistant.documents.exchange.pairing import pair_documents
-    from engine.model.pairing_dictionary import model_dictionary
+    from engine.alignment import model_dictionary
 
     yield from pair_documents(french, english, model_dictionary([])).pairs

@@ -18,10 +18,9 @@ from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.jobs.delivery import delivering, exporting
 from assistant.workspace.jobs.sources import SourceFile, is_package
 from assistant.workspace.workspace import Workspace
-from engine.base.errors import InputError
-from engine.base.places import data_folder
-from engine.base.progress import Progress
-from engine.text.common.encodings import decode_lines
+from engine import InputError, Progress
+from engine.analysis import decode_lines
+from engine.system import data_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,11 +5,9 @@ import json
 from pathlib import Path
 
 from assistant.cli.console import ConsoleProgress, add_json_option
-from engine.base.errors import InputError
-from engine.corpus.reading import read_lines
-from engine.language.grammar.treebank import estimate_seed
-from engine.text.tagging.tagger import Tagger, tagger_name
-from engine.text.tagging.treebanks import TreebankRow, read_treebank, tagged, tree
+from engine import InputError
+from engine.analysis import read_lines
+from engine.toolkit import Tagger, TreebankRow, estimate_seed, read_treebank, tagged, tagger_name, tree
 
 LANGUAGES = {"fr": "French", "en": "English"}
 

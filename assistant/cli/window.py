@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from assistant import system_libraries
-from engine.base.errors import InputError
+from engine import InputError
 
 _SIGNS_OF_A_DISPLAY = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 NO_DISPLAY = (

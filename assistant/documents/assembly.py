@@ -23,9 +23,7 @@ from assistant.documents.model.records import ExportReport, Translation
 from assistant.documents.model.tags import check_tags
 from assistant.documents.segmentation.excerpts import Excerpt
 from assistant.documents.segmentation.spacing import join_with_spacing
-from engine.base.errors import InputError
-from engine.base.messages import Message
-from engine.base.values import Span
+from engine import InputError, Message, Span
 
 _STYLING = re.compile(r"</?[a-zA-Z][^<>]*>|\{\\[biu][01]\}")
 

@@ -23,8 +23,7 @@ from assistant.documents.segmentation.note_marks import with_note_marks
 from assistant.documents.segmentation.sentences import sentence_spans, trim
 from assistant.documents.segmentation.spacing import join_with_spacing
 from assistant.documents.segmentation.subflows import fold
-from engine.base.errors import InputError
-from engine.base.values import Span, Variety
+from engine import InputError, Span, Variety
 
 # Raised whenever the readers come to cut a file otherwise, so that stored ids no longer hold: see `recutting`.
 EDITION = 3

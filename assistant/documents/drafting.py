@@ -9,9 +9,7 @@ from assistant.documents.formats import preparing, size_limit
 from assistant.documents.model.columns import all_but
 from assistant.documents.model.records import ExportReport, Translation
 from assistant.documents.model.tagged import Tagged
-from engine.base.messages import Message
-from engine.base.progress import SILENT, Progress
-from engine.base.values import Variety
+from engine import SILENT, Message, Progress, Variety
 
 
 def translate_document(

@@ -18,8 +18,7 @@ from assistant.workspace.editing.segment import State
 from assistant.workspace.storage import database
 from assistant.workspace.storage.catalogue import Catalogue, left_out
 from assistant.workspace.storage.originals import Originals
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 
 class Import(NamedTuple):

@@ -13,9 +13,7 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from assistant.workspace.storage import incidents
-from engine.base.errors import InputError
-from engine.base.messages import describe_error
-from engine.base.progress import Progress
+from engine import InputError, Progress, describe_error
 
 GRACE = 0.5  # seconds for cancelled work to clear up, before it is killed
 _BETWEEN_REPORTS = 0.1

@@ -17,10 +17,8 @@ from assistant.workspace.storage.catalogue import DEFAULT_MEMORY, Catalogue, Rec
 from assistant.workspace.storage.locks import WORKSPACE, Lock
 from assistant.workspace.storage.originals import PASTED, REPLACED, Originals, differs
 from assistant.workspace.storage.paths import SourceFile
-from engine.base.errors import InputError
-from engine.base.messages import Message
-from engine.base.places import data_folder
-from engine.base.values import Variety
+from engine import InputError, Message, Variety
+from engine.system import data_folder
 
 __all__ = ["DATABASE", "DEFAULT_MEMORY", "Import", "Recent", "Workspace"]
 

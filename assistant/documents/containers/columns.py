@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from assistant.documents.containers.headings import field_of, field_pairs, names_code, names_field, names_keys, role_of
 from assistant.documents.language.codes import is_known_language
-from engine.base.errors import InputError
-from engine.base.messages import Message
-from engine.text.common.language import frenchness, guess_language
+from engine import InputError, Message
+from engine.analysis import frenchness, guess_language
 
 Row = Sequence[str]
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from assistant.documents.containers.files import write_atomically
-from engine.base.places import data_folder
+from engine.system import data_folder
 
 DOCUMENT, FINDINGS = "document", "findings"  # the converted file, and what the conversion of a PDF found out
 KEPT_DAYS = 30  # unless the original is stored too

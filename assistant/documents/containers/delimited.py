@@ -7,8 +7,7 @@ from itertools import islice
 from pathlib import PurePath
 from typing import NamedTuple
 
-from engine.base.errors import InputError
-from engine.base.messages import at_line
+from engine import InputError, at_line
 
 _DELIMITERS = "\t;,|"  # the first wins a tie: prose is full of commas
 _ANNOUNCED = re.compile(r'"?sep=(.)"?(?:\r*\n|\r)', re.IGNORECASE)  # Excel's own convention

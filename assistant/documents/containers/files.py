@@ -8,8 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from engine.base.errors import InputError
-from engine.base.messages import Message, cause_of
+from engine import InputError, Message, cause_of
 
 MEGABYTE = 1_000_000
 MAX_FILE_SIZE = 300 * MEGABYTE  # memories are streamed, and have no limit

@@ -12,8 +12,8 @@ from assistant.documents.containers.package import Package
 from assistant.documents.containers.sheets import TextGrid, is_workbook, read_sheets, read_workbook
 from assistant.documents.containers.signatures import ZIP, refuse_unreadable
 from assistant.documents.containers.xml_parsing import Element, local_name
-from engine.base.errors import InputError
-from engine.text.common.encodings import decode
+from engine import InputError
+from engine.analysis import decode
 
 _WORD = (".docx", ".docm")
 _CONVERTED = {".doc": ".docx", ".rtf": ".docx", ".odt": ".docx", ".xls": ".xlsx", ".ods": ".xlsx"}

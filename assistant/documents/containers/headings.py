@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from assistant.documents.language.codes import base_language, is_known_language, plain_letters
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 _ROLES = {
     "note": word_set(

@@ -9,8 +9,7 @@ from tempfile import TemporaryDirectory
 
 from assistant.documents.containers.files import read_bytes
 from assistant.documents.containers.programs import find_program, run_program, windows_program_folders
-from engine.base.errors import InputError
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, InputError, Progress
 
 MAX_SECONDS = 120
 

@@ -15,8 +15,7 @@ from assistant.documents.containers.abridged import parse_sheets
 from assistant.documents.containers.files import MEGABYTE, too_large
 from assistant.documents.containers.signatures import password_protected
 from assistant.documents.containers.xml_parsing import Element, XmlTree
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 MAX_UNPACKED_SIZE = 500 * MEGABYTE
 MAX_PART_SIZE = 100 * MEGABYTE  # of XML

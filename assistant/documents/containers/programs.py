@@ -10,9 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from engine.base.errors import InputError
-from engine.base.messages import Message, cause_of
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, InputError, Message, Progress, cause_of
 
 _POLL_SECONDS = 0.05
 

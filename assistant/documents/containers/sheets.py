@@ -17,9 +17,8 @@ from assistant.documents.containers.package import Package
 from assistant.documents.containers.signatures import COMPOUND_FILE, ZIP, refuse_unreadable
 from assistant.documents.containers.xml_parsing import text_of
 from assistant.documents.segmentation.excerpts import writable
-from engine.base.errors import InputError
-from engine.base.messages import at_row
-from engine.corpus.reading import read_lines
+from engine import InputError, at_row
+from engine.analysis import read_lines
 
 SHEET_SUFFIXES = (".xlsx", ".csv", ".tsv")
 _WORKBOOKS = (".xlsx", ".xlsm")

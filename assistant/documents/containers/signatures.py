@@ -1,7 +1,6 @@
 """What the first bytes of a file say that it is, and the refusal of the kinds that no reader here opens."""
 
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 RTF_START = b"{\\rtf"

@@ -8,8 +8,7 @@ from assistant.documents.containers.files import check_destination, read_bytes, 
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.return_package import mark_returned
 from assistant.documents.language.codes import base_language
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 PACKAGE_SUFFIXES = (".sdlppx", ".sdlrpx")
 RETURN_SUFFIX = ".sdlrpx"

@@ -10,9 +10,8 @@ from typing import IO, TypeAlias
 
 from lxml import etree
 
-from engine.base.errors import InputError
-from engine.base.messages import at_line
-from engine.text.common.encodings import decode, decode_stream
+from engine import InputError, at_line
+from engine.analysis import decode, decode_stream
 
 Element: TypeAlias = etree._Element
 

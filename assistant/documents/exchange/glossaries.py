@@ -14,8 +14,7 @@ from assistant.documents.exchange.term_columns import lay_out_terms
 from assistant.documents.exchange.term_tables import TermCollector, rows_of_terms
 from assistant.documents.language.codes import LANGUAGE_TAGS
 from assistant.documents.model.terms import Entry, Forbidden, merge_entries
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 __all__ = ["GLOSSARY_SUFFIXES", "Entry", "Forbidden", "GlossaryFile", "check_suffix", "read_glossary", "write_glossary"]
 

@@ -13,8 +13,7 @@ from assistant.documents.model.records import SourceSegment
 from assistant.documents.model.tagged import Tag, Tagged
 from assistant.documents.model.tags import loose_tags, repair_tags
 from assistant.documents.segmentation.excerpts import writable
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 XLIFF_MARK = '<tool tool-id="truchement-handover" tool-name="Truchement"/>'
 _OUR_NOTE = "Translator: "

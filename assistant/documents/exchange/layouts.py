@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from assistant.documents.containers.columns import SAMPLE, cell_at
 from assistant.documents.containers.sheets import TextGrid
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class ColumnUse(StrEnum):

@@ -4,13 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assistant.documents.exchange.pairs import paragraphs_of
-from engine.base.errors import InputError
-from engine.base.messages import Message
-from engine.base.progress import SILENT, Progress
-from engine.corpus.pairing import MAX_SENTENCES, SURE, Bead, pair_sentences
-from engine.corpus.pairing.words import Dictionary
-from engine.corpus.reading import read_lines
-from engine.text.common.language import frenchness
+from engine import SILENT, InputError, Message, Progress
+from engine.alignment import MAX_SENTENCES, SURE, Bead, Dictionary, pair_sentences
+from engine.analysis import frenchness, read_lines
 
 LINE_SUFFIXES = (".fr", ".en")  # as corpora are named: a sentence a line
 MIN_PAIRED_SHARE = 0.1  # of the shorter text; unrelated texts have a few sentences that match by chance

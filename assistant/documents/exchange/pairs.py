@@ -16,11 +16,8 @@ from assistant.documents.formats import BILINGUAL_SUFFIXES, PO, SUFFIXES, TABLE,
 from assistant.documents.language.codes import base_language
 from assistant.documents.model.records import SourceSegment
 from assistant.documents.model.tagged import Tagged
-from engine.base.errors import InputError
-from engine.base.messages import Message
-from engine.base.progress import SILENT, Progress
-from engine.corpus.reading import read_lines
-from engine.text.common.language import frenchness, guess_language
+from engine import SILENT, InputError, Message, Progress
+from engine.analysis import frenchness, guess_language, read_lines
 
 Pair = tuple[str, str]
 

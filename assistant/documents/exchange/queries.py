@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.documents.exchange.handouts import HANDOUT_SUFFIXES, Heading, export_table, is_handout
-from engine.base.errors import InputError
+from engine import InputError
 
 QUERY_HEADINGS = (
     Heading("File", 20),

@@ -17,7 +17,7 @@ from assistant.documents.exchange.job_xliff import XLIFF_MARK
 from assistant.documents.exchange.queries import QUERY_HEADINGS
 from assistant.documents.exchange.review import JOB_REVIEW_HEADINGS, REVIEW_HEADINGS
 from assistant.documents.formats import XLIFF
-from engine.base.errors import InputError
+from engine import InputError
 
 HandoutKind = Literal["review", "queries"]
 

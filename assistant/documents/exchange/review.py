@@ -24,7 +24,7 @@ from assistant.documents.exchange.layouts import (
 )
 from assistant.documents.formats import XLIFF
 from assistant.documents.model.tagged import Tagged
-from engine.base.errors import InputError
+from engine import InputError
 
 REVIEW_SUFFIXES = HANDOUT_SUFFIXES
 READABLE_REVIEW_SUFFIXES = (*REVIEW_SUFFIXES, *XLIFF.suffixes, *OTHER_TABLE_SUFFIXES)

@@ -9,8 +9,7 @@ from typing import NamedTuple
 from assistant.documents.containers.columns import SAMPLE, Columns, cell_at, find_columns, wrong_columns
 from assistant.documents.containers.delimited import NumberedRow
 from assistant.documents.containers.sheets import is_workbook, stream_sheets
-from engine.base.errors import InputError
-from engine.base.messages import Message, at_line, at_row
+from engine import InputError, Message, at_line, at_row
 
 
 class Row(NamedTuple):

@@ -11,8 +11,7 @@ from assistant.documents.exchange.term_labels import TermStatus, part_of_speech_
 from assistant.documents.language.codes import LANGUAGE_TAGS, base_language
 from assistant.documents.model.terms import Entry, Forbidden, merge_entries
 from assistant.documents.segmentation.excerpts import writable
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 _UNTRANSLATABLE = "do not translate"
 _STATUSES = ("administrativeStatus", "normativeAuthorization", "status", "Status")

@@ -8,8 +8,8 @@ from assistant.documents.containers.sheets import TextGrid
 from assistant.documents.exchange.layouts import ColumnUse, LaidOutTable, TableLayout
 from assistant.documents.exchange.term_labels import TermStatus, part_of_speech_of, status_of
 from assistant.documents.language.codes import is_known_language
-from engine.base.errors import InputError
-from engine.text.common.language import frenchness
+from engine import InputError
+from engine.analysis import frenchness
 
 _BY_ROLE = {
     "fr": ColumnUse.FRENCH,

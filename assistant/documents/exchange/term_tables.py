@@ -14,8 +14,7 @@ from assistant.documents.exchange.layouts import ENGLISH_USES, ColumnUse, LaidOu
 from assistant.documents.exchange.term_labels import TermStatus, part_of_speech_of, split_part_of_speech, status_of
 from assistant.documents.language.codes import is_known_language
 from assistant.documents.model.terms import Entry, Forbidden, merge_entries
-from engine.base.messages import Message
-from engine.base.values import Variety
+from engine import Message, Variety
 
 _YES = ("yes", "y", "x", "oui", "true", "vrai", "1")
 _BLANK = ("-", "–", "—", "n/a", "?")

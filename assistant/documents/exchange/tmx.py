@@ -19,9 +19,7 @@ from assistant.documents.exchange.units import Stamp, Unit
 from assistant.documents.formats import refuse_unreadable
 from assistant.documents.language.codes import LANGUAGE_TAGS, base_language
 from assistant.documents.segmentation.excerpts import writable
-from engine.base.errors import InputError
-from engine.base.progress import SILENT, Progress
-from engine.base.values import Variety
+from engine import SILENT, InputError, Progress, Variety
 
 _PACKINGS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
 _REPORT_EVERY = 1_000  # units

@@ -17,8 +17,7 @@ from assistant.documents.containers.signatures import (
 )
 from assistant.documents.formats import old_office
 from assistant.documents.model.passages import File
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 MAX_TEXT_SIZE = 30 * MEGABYTE
 _MIN_PAGE_PIXELS = 800  # across: A4 at 100 dpi

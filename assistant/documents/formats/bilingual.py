@@ -7,7 +7,7 @@ from typing import NamedTuple
 from assistant.documents.containers.columns import SAMPLE, Row, cell_at
 from assistant.documents.containers.headings import field_of, field_pairs, heading_words, role_of
 from assistant.documents.model.passages import Atom, Passage, has_words, reading
-from engine.text.common.language import frenchness
+from engine.analysis import frenchness
 
 _HEADER_WITHIN = 10  # rows from the top
 _MAX_REPEATS = 4  # of a French text, on average: more make a column of ratings or categories

@@ -7,7 +7,7 @@ from email.message import EmailMessage
 from assistant.documents.formats.html import HtmlFile
 from assistant.documents.formats.text import TextFile
 from assistant.documents.model.passages import Change, File, Passage, reading
-from engine.base.errors import InputError
+from engine import InputError
 
 _READERS: dict[str, type[File]] = {"text/plain": TextFile, "text/html": HtmlFile}
 

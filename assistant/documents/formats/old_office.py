@@ -1,8 +1,7 @@
 """.doc, .rtf, .xls and .ppt, which LibreOffice converts to today's formats and back."""
 
 from assistant.documents.containers import conversions, libreoffice
-from engine.base.errors import InputError
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, InputError, Progress
 
 
 def to_newer(data: bytes, suffix: str, newer: str, name: str, progress: Progress = SILENT) -> bytes:

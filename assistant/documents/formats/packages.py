@@ -6,7 +6,7 @@ from assistant.documents.containers.package import Package
 from assistant.documents.containers.trados import TradosPackage
 from assistant.documents.formats.xliff import XliffFile
 from assistant.documents.model.passages import Change, File
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class _PackedXliff(File):

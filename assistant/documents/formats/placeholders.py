@@ -4,7 +4,7 @@ import html
 import re
 
 from assistant.documents.model.passages import Atom, Code, Passage, Role, Spelled, codes_in, masked
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 BLOCKS = word_set(
     """address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset

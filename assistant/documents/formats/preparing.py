@@ -3,7 +3,7 @@
 from assistant.documents.containers import conversions
 from assistant.documents.containers.signatures import ZIP
 from assistant.documents.formats import FORMATS, PDF, choose_format, old_office
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, Progress
 
 SLOW_SUFFIXES = tuple(suffix for each in FORMATS if each.newer or each.reader == PDF.reader for suffix in each.suffixes)
 

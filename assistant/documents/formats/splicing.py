@@ -6,10 +6,8 @@ from bisect import bisect_left
 from collections.abc import Callable
 
 from assistant.documents.model.passages import Atom, Change, Code, File, Spelled, runs
-from engine.base.errors import InputError
-from engine.base.messages import Message
-from engine.base.values import Span
-from engine.text.common.encodings import Encoding, decode
+from engine import InputError, Message, Span
+from engine.analysis import Encoding, decode
 
 LINE_END = re.compile(r"\r*\n|\r")  # a file converted twice has \r\r\n
 LINE = re.compile(rf"([^\r\n]*)(?:{LINE_END.pattern}|\Z)")

@@ -18,8 +18,7 @@ from assistant.documents.formats.placeholders import protect
 from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.model.passages import Change, Code, Passage, runs
 from assistant.documents.model.structure import Structure, TableCell
-from engine.base.messages import Message
-from engine.base.values import Span
+from engine import Message, Span
 
 
 class _Pair(NamedTuple):

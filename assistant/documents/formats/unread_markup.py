@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePath
 
-from engine.base.messages import Message
+from engine import Message
 
 _SAMPLE = 20_000  # characters
 # Each with its suffixes, and what gives it away under any name.

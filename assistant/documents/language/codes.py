@@ -3,10 +3,8 @@
 import unicodedata
 from collections.abc import Iterable
 
-from engine.base.messages import Message
-from engine.base.values import Variety
-from engine.text.common.language import guess_language
-from engine.text.common.words import LETTERS
+from engine import Message, Variety
+from engine.analysis import LETTERS, guess_language
 
 LANGUAGE_TAGS: dict[Variety | None, str] = {"british": "en-GB", "american": "en-US", None: "en"}
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class Column(NamedTuple):

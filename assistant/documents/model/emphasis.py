@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from assistant.documents.model.tagged import Kind, Style, Tag, Tagged
-from engine.base.values import Span
+from engine import Span
 
 OWN_STYLES = frozenset({Style.BOLD, Style.ITALIC})
 _IDS = {Style.BOLD: -1, Style.ITALIC: -2}

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from assistant.documents.model.tagged import BRANCH, NEXT_CUE, Tag, Tagged
-from engine.base.values import Draft
+from engine import Draft
 
 _FINISHED = re.compile(r"""[.!?…][\s»”"')\]]*$""")
 

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
 
-from engine.base.values import Draft, Span
+from engine import Draft, Span
 
 _WORD = re.compile(r"\{\d+\}|[\w\u0300-\u036f]+(?:[.,:'’][\w\u0300-\u036f]+)*|\S")
 _PAUSE = re.compile(r"\s*(?:[.,;:!?)»”…]|$)")

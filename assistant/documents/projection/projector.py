@@ -14,7 +14,7 @@ from assistant.documents.model.tags import loose_tags, repair_tags
 from assistant.documents.projection.parts import Parts
 from assistant.documents.projection.placer import TagPlacer
 from assistant.documents.projection.stand_ins import NOTES, StandIns
-from engine.base.values import Draft, Span
+from engine import Draft, Span
 
 _ORDINAL = re.compile(r"\d+(st|nd|rd|th)")
 

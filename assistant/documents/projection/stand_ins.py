@@ -10,7 +10,7 @@ from itertools import count
 
 from assistant.documents.model.tagged import BRANCH, Tag, Tagged
 from assistant.documents.projection.placer import TagPlacer
-from engine.base.values import Draft, Link, Span
+from engine import Draft, Link, Span
 
 NOTES = ("footnote", "endnote")  # labels
 

@@ -19,7 +19,7 @@ from assistant.documents.recutting.carrying import carry, divide
 from assistant.documents.recutting.letters import Found, Letters, Position
 from assistant.documents.segmentation.excerpts import Excerpt
 from assistant.documents.segmentation.sentences import trim
-from engine.base.values import Span
+from engine import Span
 
 
 class Earlier(NamedTuple):

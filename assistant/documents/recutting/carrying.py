@@ -9,7 +9,7 @@ from assistant.documents.model.passages import Atom, File, Spelled, join_with, s
 from assistant.documents.model.tagged import Tag, Tagged
 from assistant.documents.recutting.letters import cells_of
 from assistant.documents.segmentation.excerpts import Excerpt
-from engine.base.values import Span
+from engine import Span
 
 _FIRST_STAND_IN = 0x100000  # while the text is worked on, each tag is one character of this private plane
 _STAND_IN = re.compile("([\U00100000-\U0010fffd])")

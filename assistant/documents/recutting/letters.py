@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from assistant.documents.model.passages import Code, Passage, has_words
 from assistant.documents.model.tagged import Tag, Tagged
-from engine.base.values import Span
+from engine import Span
 
 _DISTINCTIVE = 12  # letters: a shorter text is only looked for between longer ones that have been found
 _SHORTEST_RUN = 3

@@ -23,7 +23,7 @@ from assistant.documents.model.passages import (
 from assistant.documents.model.tagged import Style, Tag, Tagged
 from assistant.documents.model.tags import repair_tags
 from assistant.documents.segmentation.sentences import strip_spaces
-from engine.base.values import Span
+from engine import Span
 
 _UNSEEN = (Role.BEFORE, Role.AFTER)
 # XML cannot hold these, and a paste from a PDF often does.

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from assistant.documents.language.codes import base_language
 from assistant.documents.model.passages import Atom, Code, Passage, Role, codes_in, freeze, has_words, is_space, masked
 from assistant.documents.segmentation.sentences import sentence_spans
-from engine.base.values import Span
-from engine.text.common.language import frenchness, guess_language, is_plainly_english, word_signs
+from engine import Span
+from engine.analysis import frenchness, guess_language, is_plainly_english, word_signs
 
 _SAMPLE = 2_000  # passages
 

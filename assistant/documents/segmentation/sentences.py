@@ -17,8 +17,8 @@ from assistant.documents.model.passages import (
     join_with,
     plain_text,
 )
-from engine.base.values import Span
-from engine.text.tokens.sentences import split_sentences
+from engine import Span
+from engine.analysis import split_sentences
 
 _BULLET = re.compile(r"[-–—|•·*▪■□◦●○►▶→✓✔☐☒\uf000-\uf0ff]\s+|[-–—](?=[^\W\d_])|\[[ xX]\]\s+")
 _ITEM_NUMBER = re.compile(r"\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|\d{1,3}(?:\.\d\d?)*")

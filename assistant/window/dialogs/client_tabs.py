@@ -19,8 +19,8 @@ from assistant.window.widgets.wording import tr
 from assistant.workspace.jobs.clients import Client
 from assistant.workspace.memory.glossary import GlossaryEntry
 from assistant.workspace.memory.models import BUNDLED, Models
-from engine.base.errors import InputError
-from engine.providers.neural import installation
+from engine import InputError
+from engine.backends import installation
 
 _AFTER_TYPING = 600  # milliseconds before style notes are stored, since that makes providers draft again
 

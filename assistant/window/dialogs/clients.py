@@ -20,7 +20,7 @@ from assistant.workspace.jobs.background import import_memory
 from assistant.workspace.memory import Memory
 from assistant.workspace.memory.exchange import PAIR_SUFFIXES, Imported, export_pairs
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class ListedClient(NamedTuple):

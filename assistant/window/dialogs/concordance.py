@@ -14,7 +14,7 @@ from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.editing.spans import hull
 from assistant.workspace.memory import Memories, Pair
 from assistant.workspace.memory.concordance import Hit, search, translation
-from engine.base.values import Link, Span
+from engine import Link, Span
 
 MAX_HITS = 100
 LINKED_AT_ONCE = 10  # few, since the engine drafts nothing meanwhile

@@ -11,7 +11,7 @@ from assistant.window.widgets.labels import label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import tr
 from assistant.workspace.tasks import TaskStatus
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class ConversionDialog(QDialog):

@@ -24,7 +24,7 @@ from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.sizing import resize_within_screen
 from assistant.window.widgets.wording import tr
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class Dialog(QDialog):

@@ -22,8 +22,7 @@ from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.memory.glossary import EVERYWHERE, Glossary, GlossaryEntry, Merged
 from assistant.workspace.memory.similarity import folded
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 
 class GlossaryDialog(Dialog):

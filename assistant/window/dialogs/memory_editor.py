@@ -18,7 +18,7 @@ from assistant.workspace.checks.revisions import retagged
 from assistant.workspace.memory import Memory, Pair
 from assistant.workspace.memory.cleaning import PairDefect, find_suspects
 from assistant.workspace.memory.concordance import search
-from engine.base.values import Span
+from engine import Span
 
 MAX_LISTED, MAX_SUSPECTS = 200, 20_000
 TYPING_PAUSE = 200  # milliseconds

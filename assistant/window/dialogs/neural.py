@@ -14,9 +14,7 @@ from assistant.window.widgets.markup import lines, styled
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr
-from engine.providers.neural import installation
-from engine.providers.neural.catalogue import CATALOGUE, LISTED, OFFERED
-from engine.providers.neural.download import MEGABYTE
+from engine.backends import CATALOGUE, LISTED, MEGABYTE, OFFERED, installation
 
 NO_MODEL = ""
 

@@ -6,7 +6,7 @@ from assistant.window.dialogs.dialog import Dialog, choice, command, offer
 from assistant.window.services.references import References
 from assistant.window.widgets.labels import label
 from assistant.window.widgets.wording import tr
-from engine.providers.neural import installation
+from engine.backends import installation
 
 USUAL_MINUTES, MAX_MINUTES = 20, 24 * 60
 

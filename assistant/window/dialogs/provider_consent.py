@@ -13,8 +13,7 @@ from assistant.window.widgets.labels import label
 from assistant.window.widgets.wording import tr
 from assistant.workspace.jobs.clients import Client, Clients
 from assistant.workspace.jobs.providers import OURS, ProviderPlan, set_consent
-from engine.providers.remote import ProviderSettings
-from engine.providers.remote.settings import read_providers
+from engine.backends import ProviderSettings, read_providers
 
 _BLIND = "\0"  # no provider has this name
 

@@ -11,11 +11,19 @@ from assistant.window.dialogs.dialog import Dialog, choice, command, field
 from assistant.window.services.worker import Worker
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.wording import later, number, tr
-from engine.base.errors import InputError
-from engine.providers.remote import ProviderSettings, RemoteProvider, open_provider, save_provider
-from engine.providers.remote.keys import KEY_VARIABLE, checked_key, has_keyring, read_key
-from engine.providers.remote.provider import TrialResult
-from engine.providers.remote.settings import KINDS
+from engine import InputError
+from engine.backends import (
+    KEY_VARIABLE,
+    KINDS,
+    ProviderSettings,
+    RemoteProvider,
+    TrialResult,
+    checked_key,
+    has_keyring,
+    open_provider,
+    read_key,
+    save_provider,
+)
 
 _KINDS = {  # its title, and the name that is proposed
     "deepl": (later("DeepL"), "DeepL"),

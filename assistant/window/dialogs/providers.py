@@ -16,9 +16,15 @@ from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.jobs.providers import withdraw_everywhere
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.providers.remote import ProviderSettings, remove_provider
-from engine.providers.remote.ledger import SentRequest, SentTotal, latest_sent, sent_totals
-from engine.providers.remote.settings import read_providers
+from engine.backends import (
+    ProviderSettings,
+    SentRequest,
+    SentTotal,
+    latest_sent,
+    read_providers,
+    remove_provider,
+    sent_totals,
+)
 
 
 class ProvidersDialog(Dialog):

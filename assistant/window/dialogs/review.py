@@ -24,10 +24,10 @@ from assistant.workspace.checks.checker import Checker, Finding
 from assistant.workspace.checks.problem import KINDS
 from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.memory.glossary import Glossary
-from engine.base.values import Span
+from engine import Span
 
 if TYPE_CHECKING:
-    from engine.channel.alignment.aligner import Aligner
+    from engine.alignment import Aligner
 
 AT_ONCE = 0.15  # seconds of checking, between which the current sentence can have its turn
 

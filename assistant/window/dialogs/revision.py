@@ -20,7 +20,7 @@ from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.checks.revisions import Review, ReviewerChange, compare
 from assistant.workspace.jobs.rewriting import Rewrite
-from engine.base.errors import InputError
+from engine import InputError
 
 NAMED = 3  # rows whose French is not in the job
 

@@ -12,8 +12,7 @@ from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.editing.scans import Scan
 from assistant.workspace.editing.segment import Segment
-from engine.base.errors import InputError
-from engine.base.values import Span
+from engine import InputError, Span
 
 _LINE_HEIGHT = 2.6  # of a picture at most, in lines of the window's text
 

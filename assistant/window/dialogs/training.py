@@ -33,7 +33,7 @@ from assistant.workspace.memory.models import (
 )
 
 if TYPE_CHECKING:
-    from engine.training.nmt.fine_tuning import TrainingResult
+    from engine.toolkit import TrainingResult
 
 _KINDS = {
     FromMemory: later("Memory"),

@@ -15,7 +15,7 @@ from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.linked_pair import Focus, without_noise
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.similarity import differences
-from engine.base.values import Candidate, Link, Span
+from engine import Candidate, Link, Span
 
 if TYPE_CHECKING:
     from engine import Translator

@@ -16,7 +16,7 @@ from assistant.workspace.editing import carets
 from assistant.workspace.editing.segment import EMPTY
 
 if TYPE_CHECKING:
-    from engine.providers.runner import PendingWork
+    from engine.backends import PendingWork
 
 BETWEEN_WORDS = 600  # milliseconds after a grey word is taken, for which the others stay: the next Tab is on its way
 FULL_STOPS = (".", "!", "?", "…")

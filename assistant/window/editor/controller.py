@@ -18,7 +18,7 @@ from assistant.workspace.editing.linked_pair import LinkedPair
 from assistant.workspace.editing.search import has_tag_faults
 from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
 from assistant.workspace.editing.session import EditingSession
-from engine.base.values import Draft, Link
+from engine import Draft, Link
 
 if TYPE_CHECKING:
     from engine import Translator

@@ -21,7 +21,7 @@ from assistant.workspace.editing import carets
 from assistant.workspace.editing.search import Search
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.jobs.job import Job
-from engine.base.values import Span
+from engine import Span
 
 BEFORE_COUNTING = 150  # milliseconds
 

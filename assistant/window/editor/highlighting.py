@@ -15,10 +15,10 @@ from assistant.workspace.editing import carets, spans
 from assistant.workspace.editing.effort import CLICK
 from assistant.workspace.editing.linked_pair import Focus
 from assistant.workspace.memory.glossary import Glossary
-from engine.base.values import Span
+from engine import Span
 
 if TYPE_CHECKING:
-    from engine.text.terms import TermMatch
+    from engine.meaning import TermMatch
 
 LAG = 20  # milliseconds, so that the engine's answers are drawn at one go
 TYPING_LAG = 70  # the keys of a quick run do not wait for the drawing

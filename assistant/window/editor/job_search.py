@@ -5,7 +5,7 @@ from typing import NamedTuple
 from assistant.workspace.editing.search import Search
 from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.rewriting import Rewrite
-from engine.base.values import Span
+from engine import Span
 
 
 class JobHit(NamedTuple):

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from PySide6.QtGui import QColor, QTextCharFormat
 
 from assistant.window.widgets.theme import colours
-from engine.base.values import Span
+from engine import Span
 
 _MIN_CONTRAST = 0.45  # of brightness, from 0 to 1, between a document's own colour and the paper
 

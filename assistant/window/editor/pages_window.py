@@ -16,8 +16,7 @@ from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr, trn
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.pages import check_pages, render_pages
-from engine.base.errors import InputError
-from engine.base.progress import Progress
+from engine import InputError, Progress
 
 if TYPE_CHECKING:
     from assistant.documents.formats.pdf.rendering import RenderedPages

@@ -23,7 +23,7 @@ from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.editing.session import EditingSession
-from engine.base.values import Span
+from engine import Span
 
 LAG = 60  # milliseconds, so that a key is painted in the editor first
 MARGIN = 16

@@ -28,7 +28,7 @@ from assistant.window.editor.marks import legible
 from assistant.window.editor.row_painter import empty_document
 from assistant.window.widgets.theme import colours
 from assistant.workspace.editing.segment import Segment
-from engine.base.values import Span
+from engine import Span
 
 MAX_SENTENCES = 30  # in a block; a longer paragraph is laid out in pieces
 LOOK_AROUND = 200  # sentences, for a list's numbers and a table's columns

@@ -18,10 +18,10 @@ from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.drafting.policy import Offer
 from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.memory.glossary import Glossary
-from engine.base.messages import Message
+from engine import Message
 
 if TYPE_CHECKING:
-    from engine.channel.alignment.aligner import Aligner
+    from engine.alignment import Aligner
 
 DELAY = 300  # milliseconds after a change, so that a run of drafts is checked together
 AFTER_TYPING = 1000  # the checks would compete with the keys for the interpreter

@@ -7,7 +7,7 @@ from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.scans import Scan
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.editing.spans import Edit
-from engine.base.values import Span
+from engine import Span
 
 
 class RowMarks:

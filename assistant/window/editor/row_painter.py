@@ -16,7 +16,7 @@ from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import percent
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.segment import Segment, State
-from engine.base.values import Span
+from engine import Span
 
 PADDING = 7
 GUTTER = 22

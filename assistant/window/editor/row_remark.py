@@ -14,8 +14,7 @@ from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
 from assistant.workspace.drafting.policy import Offer
 from assistant.workspace.editing.segment import Origin, Segment
-from engine.base.messages import Message
-from engine.base.values import DraftChange, Unresolved
+from engine import DraftChange, Message, Unresolved
 
 _NOTE_LINES = 3  # the pane has the rest
 

@@ -25,7 +25,7 @@ from assistant.window.widgets.theme import colours
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.effort import CLICK, CURSOR_KEY
 from assistant.workspace.editing.segment import EMPTY
-from engine.base.values import Span
+from engine import Span
 
 TAGS_TYPE = "application/x-truchement-tags"
 _K = Qt.Key

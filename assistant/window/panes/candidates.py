@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from assistant.window.widgets.labels import ElidedLabel, label
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
-from engine.base.values import EnglishEntry, Span
+from engine import EnglishEntry, Span
 
 NUMBERED = 9
 SHOWN_OF_A_TABLE = 4

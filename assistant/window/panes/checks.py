@@ -22,12 +22,11 @@ from assistant.workspace.checks.problem import KINDS, Problem, gravest_first
 from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.memory.glossary import Glossary
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 if TYPE_CHECKING:
     from engine import Translator
-    from engine.channel.alignment.aligner import Aligner
+    from engine.alignment import Aligner
 
 PAUSE = 350  # milliseconds without typing, after which a sentence is checked
 NEIGHBOURS = 40  # sentences on each side that may share its box or its cue

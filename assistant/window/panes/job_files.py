@@ -14,7 +14,7 @@ from assistant.window.widgets.messages import message
 from assistant.window.widgets.table import Column, Table
 from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.jobs.job import JobFile
-from engine.base.messages import Message
+from engine import Message
 
 _LISTED = 30  # names in a tool tip
 

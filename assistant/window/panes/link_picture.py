@@ -21,7 +21,7 @@ from assistant.window.widgets.theme import LIGHT, Colours
 from assistant.window.widgets.wording import placeholder_text, tr
 from assistant.workspace.editing.linked_pair import Focus, LinkedPair
 from assistant.workspace.editing.spans import overlap
-from engine.base.values import Span
+from engine import Span
 
 MARGIN = 14
 PADDING = 3

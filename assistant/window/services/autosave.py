@@ -11,7 +11,7 @@ from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.storage import backups, database
 from assistant.workspace.workspace import Workspace
-from engine.base.errors import InputError
+from engine import InputError
 
 SAVE_EVERY = 500  # milliseconds
 FIRST_BACKUP, BACKUP_EVERY = 10_000, 15 * 60_000

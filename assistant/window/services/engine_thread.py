@@ -15,8 +15,8 @@ from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.jobs.providers import NO_PROVIDER, ProviderPlan
 from assistant.workspace.memory import Memories
 from assistant.workspace.memory.adaptation import LearnedPairs, Pair
-from engine.base.allocator import return_freed_memory
-from engine.base.values import Variety
+from engine import Variety
+from engine.system import return_freed_memory
 
 if TYPE_CHECKING:
     from engine import Translator

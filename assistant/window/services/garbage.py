@@ -9,7 +9,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from engine.base.allocator import return_freed_memory
+from engine.system import return_freed_memory
 
 
 def keep_collections_short() -> None:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QStandardPaths, Signal
 from assistant.workspace.jobs.job import Job
 from assistant.workspace.jobs.sources import Kind
 from assistant.workspace.workspace import Workspace
-from engine.base.values import Variety
+from engine import Variety
 
 SAMPLE = Path(str(files("resources") / "samples" / "lettre.txt"))
 

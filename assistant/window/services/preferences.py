@@ -9,7 +9,7 @@ from typing import get_args
 
 from PySide6.QtCore import QLocale, QSaveFile
 
-from engine.base.values import Variety
+from engine import Variety
 
 VERSION = 2
 USUAL_SIZE, SMALLEST_SIZE, LARGEST_SIZE = 12, 8, 28

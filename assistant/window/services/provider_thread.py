@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from assistant.window.services.worker import Worker
 
 if TYPE_CHECKING:
-    from engine.providers.runner import PendingWork
+    from engine.backends import PendingWork
 
 
 class ProviderThread(Worker[None]):
@@ -18,7 +18,7 @@ class ProviderThread(Worker[None]):
 
     def serve(self, key: Hashable, requests: "list[PendingWork]", done: Callable[[], None]) -> None:
         """`done` is called after a failure too: the engine then asks nothing more of that provider."""
-        from engine.providers.runner import serve
+        from engine.backends import serve
 
         def finish(error: Exception | None) -> None:
             del self._cancels[key]

@@ -13,7 +13,7 @@ from assistant.workspace.memory import Memories
 from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.renaming import rename_memory
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
-from engine.base.errors import InputError
+from engine import InputError
 
 # Comparing a long history with the memories takes a second, and seldom finds anything. The first drafts go before it.
 LARGE_WORKSPACE, AFTER_FIRST_DRAFTS = 10 << 20, 5000  # bytes; milliseconds

@@ -16,7 +16,7 @@ from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.memory import Memories
 from assistant.workspace.storage import incidents
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.base.errors import InputError
+from engine import InputError
 
 if TYPE_CHECKING:
     from engine import Translator

@@ -28,9 +28,8 @@ from assistant.workspace.storage import backups, incidents
 from assistant.workspace.storage.crashes import Crash, CrashWatch
 from assistant.workspace.storage.database import UnusableDatabase
 from assistant.workspace.workspace import DATABASE, Workspace
-from engine.base.allocator import share_one_heap
-from engine.base.errors import InputError
-from engine.base.places import data_folder
+from engine import InputError
+from engine.system import data_folder, share_one_heap
 
 # Python hands the interpreter to a waiting thread only this often, and a keystroke waits for it many times over.
 SWITCH_INTERVAL = 0.0001

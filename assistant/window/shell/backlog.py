@@ -17,7 +17,7 @@ from assistant.workspace.drafting.queue import DraftQueue
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
 from assistant.workspace.memory import Memories
-from engine.base.errors import InputError
+from engine import InputError
 
 _BEFORE_EXPORT = (
     later("Drafting before the export: {n} sentence to go."),

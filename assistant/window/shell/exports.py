@@ -19,7 +19,7 @@ from assistant.window.widgets.actions import Handlers
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
 from assistant.workspace.editing.segment import Segment
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class Exports(QObject):

@@ -29,7 +29,7 @@ from assistant.workspace.jobs.sources import Contents
 from assistant.workspace.jobs.transfer import Transfer, undo_transfer
 from assistant.workspace.tasks import TaskStatus
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.base.errors import InputError
+from engine import InputError
 
 FOLLOW_EVERY = 1000  # milliseconds between looks at the job's client, which another window may change
 _REFRESHES = 20  # of the list of files while they are read, however many there are

@@ -45,7 +45,7 @@ from assistant.workspace.jobs.rewriting import rewrite
 from assistant.workspace.jobs.sources import Kind
 from assistant.workspace.storage import incidents
 from assistant.workspace.workspace import Import, Workspace
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class MainWindow(Frame):

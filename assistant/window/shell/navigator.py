@@ -20,7 +20,7 @@ from assistant.workspace.jobs.updating import JobChanges, update_job
 from assistant.workspace.storage import paths
 from assistant.workspace.storage.originals import differs
 from assistant.workspace.workspace import Recent
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class OpenedJob(NamedTuple):

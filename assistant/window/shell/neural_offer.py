@@ -10,7 +10,7 @@ from assistant.window.services.preferences import Preferences
 from assistant.window.widgets.labels import button, label
 from assistant.window.widgets.messages import message
 from assistant.window.widgets.wording import number, tr
-from engine.providers.neural.catalogue import OFFERED
+from engine.backends import OFFERED
 
 
 class NeuralOffer(QFrame):

@@ -20,8 +20,7 @@ from assistant.workspace.jobs.sources import Contents, Kind, gather, is_package,
 from assistant.workspace.storage import paths
 from assistant.workspace.storage.originals import UNPACKED
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 
 class Cancelled(Exception):

@@ -17,8 +17,8 @@ from assistant.window.widgets.messages import explanation
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import number, tr, trn
 from assistant.workspace.jobs.providers import NO_PROVIDER, ProviderPlan, Unsent, count_unsent
-from engine.base.errors import InputError
-from engine.providers.remote.settings import read_providers
+from engine import InputError
+from engine.backends import read_providers
 
 if TYPE_CHECKING:
     from assistant.window.dialogs.providers import ProvidersDialog

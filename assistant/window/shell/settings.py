@@ -16,7 +16,7 @@ from assistant.window.widgets import actions, theme
 from assistant.window.widgets.notices import Notices
 from assistant.window.widgets.wording import tr
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.base.values import Variety
+from engine import Variety
 
 
 class MenuSettings(QObject):

@@ -9,7 +9,7 @@ from assistant.window.widgets.wording import number, percent, tr, trn
 from assistant.workspace.editing.effort import Effort
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment, State
-from engine.measures.strokes import Tally
+from engine.analysis import Tally
 
 MESSAGE_TIME = 6000  # milliseconds
 LAG = 70  # new figures lay the bar out again, which a keystroke should not wait for

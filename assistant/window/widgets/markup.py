@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from assistant.window.widgets.theme import colours
-from engine.base.values import Span
+from engine import Span
 
 
 def style_sheet() -> str:

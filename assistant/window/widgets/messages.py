@@ -6,7 +6,7 @@ A message with no translation, such as a library's own, stays as it is.
 from collections.abc import Mapping
 
 from assistant.window.widgets.wording import language, message_template, number, tr
-from engine.base.messages import Message, describe_error
+from engine import Message, describe_error
 
 _FRENCH_FIGURES = str.maketrans({",": "\u202f", ".": ","})
 

@@ -18,13 +18,12 @@ from assistant.workspace.checks.spelling import misspellings, spelling_key
 from assistant.workspace.checks.terms import forbidden_finder, forbidden_uses, missing_terms
 from assistant.workspace.checks.words import doubled_words, untranslated
 from assistant.workspace.memory.glossary import Glossary
-from engine.base.messages import Message
-from engine.base.values import Span, Variety
-from engine.text.common.words import WORD
-from engine.text.terms.finder import places_of_terms
+from engine import Message, Span, Variety
+from engine.analysis import WORD
+from engine.meaning import places_of_terms
 
 if TYPE_CHECKING:
-    from engine.channel.alignment.aligner import Aligner
+    from engine.alignment import Aligner
 
 _TAG_FAULTS = {
     "missing": Message("is missing"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.checks.sentence import CheckedSentence
 from assistant.workspace.memory.similarity import canonical, folded_words
-from engine.base.messages import Message
+from engine import Message
 
 _STRAIGHT = str.maketrans("“”‘", '""\'')
 

@@ -16,7 +16,7 @@ from spylls.hunspell.algo.lookup import Lookup
 from spylls.hunspell.data.dic import Dic, Word
 from spylls.hunspell.readers.file_reader import FileReader
 
-from engine.base.values import Variety
+from engine import Variety
 
 _FILES = {"british": "en_GB", "american": "en_US"}
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from assistant.workspace.checks.problem import Kind, Problem
-from engine.base.messages import Message
-from engine.text.facts import Difference, FactKind, compare_facts
-from engine.text.facts.repair import edits_for
+from engine import Message
+from engine.meaning import Difference, FactKind, compare_facts, edits_for
 
 _KINDS: dict[FactKind, Kind] = {
     "number": "number", "comparison": "number", "period": "number", "date": "date", "month": "date", "weekday": "date",

@@ -12,7 +12,7 @@ from assistant.documents.model.limits import Cue
 from assistant.documents.model.tagged import NEXT_CUE
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.checks.sentence import CheckedSentence
-from engine.base.messages import Message
+from engine import Message
 
 MAX_SPEED = 20  # characters a second, spaces included: the usual limit for adults reading English
 MAX_LINES = 2

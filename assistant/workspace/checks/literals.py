@@ -4,12 +4,9 @@ import re
 from collections.abc import Iterator
 
 from assistant.workspace.checks.problem import Problem
-from engine.base.messages import Message
-from engine.text.common.folding import fold
-from engine.text.common.function_words import FRENCH
-from engine.text.facts.literals import missing_from, read_names
-from engine.text.french.streets import STREET
-from engine.text.tokens.codes import BLANK
+from engine import Message
+from engine.analysis import BLANK, FRENCH, fold
+from engine.meaning import STREET, missing_from, read_names
 
 _CAPITALISED = re.compile(r"\b[A-ZÀ-Ý]\w+")
 _ELIDED_NAME = re.compile(r"\b[LD]['’][A-ZÀ-Ý]")

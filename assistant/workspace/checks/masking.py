@@ -4,7 +4,7 @@ from bisect import bisect_left
 
 from assistant.documents import Tag, Tagged
 from assistant.documents.model.tagged import BRANCH
-from engine.base.values import Span
+from engine import Span
 
 PLACEHOLDER = "\ufffc"
 

@@ -18,17 +18,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from assistant.workspace.checks.problem import Problem
-from engine.base.messages import Message
-from engine.base.values import Span
-from engine.text.common.folding import fold, plain
-from engine.text.common.function_words import is_english_content, is_french_content
-from engine.text.common.markers import NUMBER
-from engine.text.common.word_sets import word_set
-from engine.text.common.words import LETTERS
+from engine import Message, Span
+from engine.analysis import LETTERS, NUMBER, fold, is_english_content, is_french_content, plain, word_set
 
 if TYPE_CHECKING:
-    from engine.channel.alignment.aligner import Aligner
-    from engine.model.model import Model
+    from engine.alignment import Aligner, Model
 
 NEUTRAL = 0.38  # the doubt at which a word is evidence neither for an omission nor against it
 GRAMMATICAL_WEIGHT = 0.3
@@ -55,7 +49,7 @@ class _Links(NamedTuple):
 
 def aligners_of(models: Iterable["Model"]) -> list["Aligner"]:
     """The bundled model's, for which the constants hold, and then those of the others that read plain words."""
-    from engine.model.model import Model
+    from engine.alignment import Model
 
     plain_models = [model for model in models if not (model.manifest.intermediate or model.manifest.tokenized)]
     bundled = next((model for model in plain_models if model.is_bundled), None) or Model.load()

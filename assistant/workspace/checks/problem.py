@@ -2,8 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from engine.base.messages import Message
-from engine.base.values import Span
+from engine import Message, Span
 
 Kind = Literal[
     "empty", "negation", "opposite", "number", "date", "reference", "code", "name", "term", "forbidden", "tag",

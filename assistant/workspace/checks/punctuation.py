@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from assistant.workspace.checks.masking import PLACEHOLDER
 from assistant.workspace.checks.problem import Problem
-from engine.base.messages import Message
+from engine import Message
 
 MAX_LABEL_WORDS = 6
 

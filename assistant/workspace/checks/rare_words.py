@@ -7,8 +7,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from assistant.workspace.checks.dictionaries import one_slip_away
-from engine.text.common.lexicon import english_lemma, french_lemma
-from engine.text.common.word_sets import word_set
+from engine.analysis import english_lemma, french_lemma, word_set
 
 COGNATE = 0.65  # a word this like one of the French is taken for its translation
 LONG = 7  # letters. A shorter word is nearly always one letter from some other, by chance.

@@ -11,11 +11,9 @@ from assistant.workspace.checks.dictionaries import is_listed, similar_words
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.checks.rare_words import is_only_rare
 from assistant.workspace.memory.similarity import folded_words
-from engine.base.values import Variety
-from engine.text.common.word_sets import word_set
-from engine.text.common.words import LETTERS
-from engine.text.french.foreign_names import transcribed
-from engine.text.tokens.tokeniser import english_tokens, is_marker
+from engine import Variety
+from engine.analysis import LETTERS, english_tokens, is_marker, word_set
+from engine.meaning import transcribed
 
 _WORD = re.compile(rf"{LETTERS.pattern}(?:['’]{LETTERS.pattern})*")
 _PREFIXES = frozenset({"co", "de", "eco", "intra", "multi", "neo", "non", "pre", "re", "semi", "socio", "un"})

@@ -5,10 +5,8 @@ from functools import lru_cache
 
 from assistant.documents.model.terms import Forbidden
 from assistant.workspace.checks.problem import Problem
-from engine.base.messages import Message
-from engine.base.values import ForbiddenTerm, Span
-from engine.text.terms import TermMatch, uses_term
-from engine.text.terms.forbidden import ForbiddenFinder
+from engine import ForbiddenTerm, Message, Span
+from engine.meaning import ForbiddenFinder, TermMatch, uses_term
 
 
 def missing_terms(french: str, english: str, matches: Iterable[TermMatch]) -> Iterator[Problem]:

@@ -7,11 +7,8 @@ from itertools import groupby
 
 from assistant.workspace.checks.problem import Problem
 from assistant.workspace.checks.spelling import is_english_word
-from engine.base.values import Span
-from engine.text.common.folding import fold
-from engine.text.common.function_words import ENGLISH, FRENCH
-from engine.text.common.lexicon import french_lemma
-from engine.text.common.words import LETTERS
+from engine import Span
+from engine.analysis import ENGLISH, FRENCH, LETTERS, fold, french_lemma
 
 SHORTEST_RUN = 3  # words in a row that are also in a row in the French
 

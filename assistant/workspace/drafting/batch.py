@@ -11,9 +11,7 @@ from assistant.workspace.editing.revision import read_segments
 from assistant.workspace.editing.segment import Origin
 from assistant.workspace.memory import Memories, Memory
 from assistant.workspace.memory.adaptation import AT_ONCE
-from engine.base.messages import Message
-from engine.base.progress import SILENT, Progress
-from engine.base.values import TextPair
+from engine import SILENT, Message, Progress, TextPair
 
 if TYPE_CHECKING:
     from engine import Translator

@@ -15,12 +15,11 @@ from assistant.documents.projection.stand_ins import StandIns
 from assistant.workspace.editing.segment import Origin, Segment
 from assistant.workspace.jobs.clients import Clients
 from assistant.workspace.memory import Match, Memories
-from engine.base.values import Draft, DraftRequest, DraftSource, TextPair
+from engine import Draft, DraftRequest, DraftSource, TextPair
 
 if TYPE_CHECKING:
-    from engine import Translator
-    from engine.drafting.pipeline import DraftResult
-    from engine.providers.runner import PendingWork
+    from engine import DraftResult, Translator
+    from engine.backends import PendingWork
 
 BEFORE, AFTER = 2, 1  # neighbouring sentences in a request
 CONFIRMED, LOOK_BACK = 3, 50  # confirmed sentences in a request, and rows among which they are sought

@@ -18,7 +18,7 @@ from assistant.workspace.memory import Memories
 
 if TYPE_CHECKING:
     from engine import Translator
-    from engine.providers.runner import PendingWork
+    from engine.backends import PendingWork
 
 Batch = dict[Segment, tuple["PendingWork", ...]]
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from assistant.documents import Tag, Tagged
 from assistant.documents.model.emphasis import OWN_STYLES, emphasised_spans, with_emphasis, without_emphasis
-from engine.base.values import Span
+from engine import Span
 
 
 def length(tagged: Tagged) -> int:

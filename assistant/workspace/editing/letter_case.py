@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from assistant.documents import Tagged
-from engine.base.values import Span
+from engine import Span
 
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
 _MINOR_WORDS = frozenset(

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 from assistant.documents import Tagged
 from assistant.workspace.editing import carets, repairs, spans
 from assistant.workspace.editing.segment import EMPTY
-from engine.base.values import Candidate, Draft, Link, Span
-from engine.text.tokens.tokeniser import english_tokens, french_tokens
+from engine import Candidate, Draft, Link, Span
+from engine.analysis import english_tokens, french_tokens
 
 MAX_CANDIDATES = 15
 MIN_PROBABILITY = 0.01  # below it, most candidates are the aligner's slips or another part of speech

@@ -22,9 +22,8 @@ from assistant.workspace.memory.similarity import digest
 from assistant.workspace.storage import database
 from assistant.workspace.storage.catalogue import left_out
 from assistant.workspace.storage.locks import Lock
-from engine.base.errors import InputError
-from engine.base.values import Variety
-from engine.measures.strokes import Tally
+from engine import InputError, Variety
+from engine.analysis import Tally
 
 
 class OpenedDocument:

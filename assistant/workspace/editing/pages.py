@@ -25,8 +25,7 @@ from assistant.documents.formats import (
 )
 from assistant.documents.formats.pdf.rendering import RenderedPages
 from assistant.workspace.editing.opened_document import OpenedDocument
-from engine.base.errors import InputError
-from engine.base.progress import Progress
+from engine import InputError, Progress
 
 _PAGED = (DOCX, ODT, PPTX, ODP, XLSX, ODS, HTML, TEXT, DOC, RTF, XLS, PPT)
 _PAGED_SUFFIXES = {suffix for each in _PAGED for suffix in each.suffixes}

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from assistant.documents import Tagged
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.spans import hull
-from engine.base.values import Span
-from engine.text.english.articles import indefinite_article
+from engine import Span
+from engine.analysis import indefinite_article
 
 _ARTICLE = re.compile(r"(?<![\w'’-])(an?)\s+[\"“‘(]?$", re.IGNORECASE)
 _WORD = re.compile(r"\w[\w'’-]*")

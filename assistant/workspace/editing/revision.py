@@ -12,7 +12,7 @@ from assistant.workspace.editing import carets
 from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
 from assistant.workspace.editing.words import count_words
 from assistant.workspace.memory.similarity import canonical
-from engine.base.errors import InputError
+from engine import InputError
 
 _FROM_THE_FILE = ("source", "position", "place", "paragraph", "context", "limits", "structure")
 _OF_THE_DRAFT = ("origin", "percent", "conflicting", "engine", "blind")

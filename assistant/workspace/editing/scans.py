@@ -10,7 +10,7 @@ from assistant.documents.containers.files import read_bytes
 from assistant.documents.formats.pdf.findings import ConversionNotes, RecognisedText
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Segment
-from engine.base.values import Span
+from engine import Span
 
 _SURE, _SURE_OF_FIGURE = 80, 90  # per cent
 _MAX_SKIPPED = 2_000  # letters between two sentences, such as those of a passage in another language

@@ -14,8 +14,7 @@ from assistant.documents import Maker, Status, Tagged, check_tags
 from assistant.workspace.editing import carets
 from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import EMPTY, Origin, Segment, State
-from engine.base.messages import Message
-from engine.base.values import Span
+from engine import Message, Span
 
 MIN_FUZZY = 75  # per cent
 MAX_SECONDS, SECONDS_PER_SENTENCE = 0.5, 0.0002  # of processor time, that a regular expression may take

@@ -10,7 +10,7 @@ from assistant.documents.model.provenance import UNSTATED, Maker, Provenance
 from assistant.documents.model.structure import PLAIN, Structure
 from assistant.documents.projection.quotes import with_curly_quotes
 from assistant.workspace.memory.similarity import canonical
-from engine.measures.strokes import Tally, strokes
+from engine.analysis import Tally, strokes
 
 EMPTY = Tagged("")
 THIS_SESSION = 0  # stands for the running session, which has no row until there is something to save

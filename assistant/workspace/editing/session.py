@@ -16,7 +16,7 @@ from assistant.workspace.editing.linked_pair import LinkedPair
 from assistant.workspace.editing.opened_document import OpenedDocument, index_among
 from assistant.workspace.editing.search import FILTERS, Search
 from assistant.workspace.editing.segment import Origin, Segment, State
-from engine.base.values import Draft, Link
+from engine import Draft, Link
 
 
 class EditingSession:

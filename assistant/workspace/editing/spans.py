@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from engine.base.values import Draft, Link, Span
+from engine import Draft, Link, Span
 
 
 class Edit(NamedTuple):

@@ -20,7 +20,7 @@ from assistant.workspace.storage import paths
 from assistant.workspace.storage.catalogue import DEFAULT_MEMORY, Catalogue, left_out
 from assistant.workspace.storage.originals import file_digest
 from assistant.workspace.storage.paths import SourceFile
-from engine.base.errors import InputError
+from engine import InputError
 
 MIN_OVERLAP = 0.5  # of the pairs of words, for a file under another name to be worth a question
 _NEARLY_ALL = 0.8

@@ -15,7 +15,7 @@ from assistant.workspace.editing.revision import shared_words
 from assistant.workspace.editing.segment import wording
 from assistant.workspace.memory.similarity import digest
 from assistant.workspace.storage.paths import folded
-from engine.text.common.words import WORD
+from engine.analysis import WORD
 
 MIN_SHARED = 0.6  # of the words, for a file to be a version of a document
 _PROBES, _HOLDERS, _CANDIDATES = 30, 20, 5  # sentences looked up, the latest documents for each, and those compared

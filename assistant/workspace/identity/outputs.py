@@ -19,8 +19,8 @@ from assistant.workspace.storage import paths
 from assistant.workspace.storage.originals import file_digest
 from assistant.workspace.storage.paths import SourceFile
 from assistant.workspace.storage.shared_file import SharedFile
-from engine.base.errors import InputError
-from engine.text.common.language import frenchness, guess_language
+from engine import InputError
+from engine.analysis import frenchness, guess_language
 
 LEDGER = "exports.sqlite"
 _TABLES = "CREATE TABLE exports (path TEXT PRIMARY KEY, digest TEXT NOT NULL) WITHOUT ROWID"

@@ -25,10 +25,7 @@ from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.storage import paths
 from assistant.workspace.storage.catalogue import left_out
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
-from engine.base.errors import InputError
-from engine.base.messages import describe_error
-from engine.base.progress import Progress
-from engine.base.values import Variety
+from engine import InputError, Progress, Variety, describe_error
 
 Faults = dict[str, str]  # the cause, by the file's name
 Unsaved = Mapping[int, list[Segment]]  # by document: what the window holds and the database may not

@@ -15,9 +15,8 @@ from assistant.workspace.memory.models import BUNDLED, Models
 from assistant.workspace.storage import paths
 from assistant.workspace.storage.names import name_of
 from assistant.workspace.workspace import DEFAULT_MEMORY
-from engine.base.errors import InputError
-from engine.base.values import Variety
-from engine.providers.remote import ledger
+from engine import InputError, Variety
+from engine.backends import ledger
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from assistant.workspace.editing.segment import Segment, State
 from assistant.workspace.editing.words import count_words
 from assistant.workspace.jobs.rates import BANDS, EXACT, MIN_PERCENTS, REPEATED, band_of
 from assistant.workspace.memory import Memories
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, Progress
 
 _LEAST_SIMILARITY = (MIN_PERCENTS["75-84"] - 0.5) / 100  # percentages are rounded
 

@@ -11,8 +11,8 @@ from assistant.documents.formats import export_suffix
 from assistant.workspace.identity.outputs import Outputs
 from assistant.workspace.jobs.sources import PACKAGE_COPY, Kind, SourceFile, unpacked_folder
 from assistant.workspace.storage import paths
-from engine.base.errors import InputError
-from engine.base.places import data_folder
+from engine import InputError
+from engine.system import data_folder
 
 
 @contextmanager

@@ -17,8 +17,7 @@ from assistant.workspace.storage import database
 from assistant.workspace.storage.catalogue import DOCUMENTS_OF_JOB, PROGRESS, Listing
 from assistant.workspace.storage.originals import differs
 from assistant.workspace.workspace import Workspace
-from engine.base.errors import InputError
-from engine.base.values import Variety
+from engine import InputError, Variety
 
 
 class JobFile(NamedTuple):

@@ -10,8 +10,8 @@ from assistant.workspace.editing.opened_document import OpenedDocument
 from assistant.workspace.editing.segment import Origin, Segment
 from assistant.workspace.jobs.clients import Client, Clients
 from assistant.workspace.memory import Memories
-from engine.base.values import DraftRequest
-from engine.providers.remote import PROVIDER_CLASSES, Consent, ProviderSettings, RemoteProvider, open_provider
+from engine import DraftRequest
+from engine.backends import PROVIDER_CLASSES, Consent, ProviderSettings, RemoteProvider, open_provider
 
 OURS = ""  # among the engines: Truchement's own drafts, with its neural model if it has one
 _REPLACED = (Origin.NONE, Origin.ENGINE, Origin.NEURAL)  # the drafts that a provider's would replace

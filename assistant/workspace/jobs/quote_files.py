@@ -17,7 +17,7 @@ from assistant.workspace.jobs.rates import BANDS, Rates
 from assistant.workspace.report.export import ENGLISH, aligned
 from assistant.workspace.report.page import opening, section_html, tiles
 from assistant.workspace.report.phrasing import Phrasing
-from engine.base.errors import InputError
+from engine import InputError
 
 
 def check_destination(path: Path, originals: Iterable[Path]) -> None:

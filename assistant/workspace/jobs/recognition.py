@@ -16,7 +16,7 @@ from assistant.workspace.jobs.sources import Contents, Kind, SourceFile
 from assistant.workspace.storage import database, paths, schema
 from assistant.workspace.storage.originals import file_digest
 from assistant.workspace.workspace import DEFAULT_MEMORY, Workspace
-from engine.base.errors import InputError
+from engine import InputError
 
 _CANDIDATES = 3  # jobs of each kind of evidence that are examined
 

@@ -13,7 +13,7 @@ from assistant.workspace.editing.segment import Origin, Segment, State
 from assistant.workspace.memory.similarity import digest
 from assistant.workspace.storage import database
 from assistant.workspace.workspace import Workspace
-from engine.base.errors import InputError
+from engine import InputError
 
 _FINISHED = (State.CONFIRMED, State.ACCEPTED)
 

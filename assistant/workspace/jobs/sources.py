@@ -12,7 +12,7 @@ from assistant.documents.formats import is_document
 from assistant.workspace.memory.exchange import is_tmx
 from assistant.workspace.storage.originals import digest_of, store
 from assistant.workspace.storage.paths import SourceFile, folded, key, storable
-from engine.base.errors import InputError
+from engine import InputError
 
 __all__ = ["Contents", "Kind", "SourceFile", "gather", "is_package", "unpack", "unpacked_folder"]
 

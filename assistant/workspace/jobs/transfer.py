@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from assistant.workspace.storage import database
 from assistant.workspace.workspace import Workspace
-from engine.base.values import Variety
+from engine import Variety
 
 _LISTED = "IN (SELECT value FROM json_each(?))"
 

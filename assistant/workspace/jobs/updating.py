@@ -14,8 +14,7 @@ from assistant.workspace.jobs.transfer import transfer
 from assistant.workspace.storage import database, paths
 from assistant.workspace.storage.catalogue import Listing
 from assistant.workspace.workspace import Import, Workspace
-from engine.base.errors import InputError
-from engine.base.messages import describe_error
+from engine import InputError, describe_error
 
 
 @dataclass

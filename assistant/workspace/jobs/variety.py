@@ -7,8 +7,8 @@ from itertools import islice
 from pathlib import Path
 
 from assistant.workspace.memory import Memory
-from engine.base.values import Variety
-from engine.text.english.variety import respell
+from engine import Variety
+from engine.analysis import respell
 
 _REGIONS: dict[str, Variety] = {"us": "american", "gb": "british", "uk": "british", "ie": "british", "au": "british"}
 _DECLARING = ("xlf", "xliff", "xlif", "tmx", "tbx")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from assistant.workspace.memory.similarity import canonical, digest
 from assistant.workspace.memory.store import Memory, Pair
-from engine.base.progress import SILENT, Progress
-from engine.text.common.language import frenchness
+from engine import SILENT, Progress
+from engine.analysis import frenchness
 
 _MIN_WORDS = 4  # in fewer, a name or a title is rightly the same in both languages
 _MIN_LENGTH, _MAX_RATIO = 40, 3  # characters on the longer side, and how many times the shorter that may be

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from assistant.workspace.memory.similarity import canonical, folded_words, located_words
 from assistant.workspace.memory.store import Memory, Pair
-from engine.base.values import Link, Span
+from engine import Link, Span
 
 Side = Literal["french", "english"]
 MIN_STEM = 4  # a shorter one begins too many other words

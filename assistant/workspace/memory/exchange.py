@@ -9,8 +9,7 @@ from typing import NamedTuple
 from assistant.documents.exchange.units import Unit
 from assistant.documents.formats import XLIFF
 from assistant.workspace.memory.memories import Memories
-from engine.base.progress import SILENT, Progress
-from engine.base.values import Variety
+from engine import SILENT, Progress, Variety
 
 PAIR_SUFFIXES = (".tmx", *XLIFF.suffixes, ".po", ".tsv", ".csv", ".xlsx", ".gz", ".bz2", ".xz")
 MAX_PAIRS_FOR_TERMS = 100_000
@@ -69,7 +68,7 @@ def export_pairs(data_folder: Path, name: str, path: Path, variety: Variety | No
 
 def propose_terms(data_folder: Path, name: str, progress: Progress) -> list[SuggestedTerm]:
     """From the memory's latest pairs, best first."""
-    from engine.glossary import suggest_terms
+    from engine.toolkit import suggest_terms
 
     with closing(Memories(data_folder)) as memories:
         pairs = deque(memories[name].pairs(), MAX_PAIRS_FOR_TERMS)

@@ -18,12 +18,11 @@ from assistant.workspace.memory.glossary_schema import MIGRATIONS, TABLES, VERSI
 from assistant.workspace.memory.similarity import canonical
 from assistant.workspace.storage import database
 from assistant.workspace.storage.shared_file import SharedFile
-from engine.base.errors import InputError
-from engine.base.values import Term
+from engine import InputError, Term
 
 if TYPE_CHECKING:
     from assistant.documents.exchange.glossaries import GlossaryFile
-    from engine.text.terms import TermFinder, TermMatch
+    from engine.meaning import TermFinder, TermMatch
 
 EVERYWHERE = ""
 BACKUPS = 14
@@ -79,7 +78,7 @@ class _InForce:
 
     @cached_property
     def finder(self) -> "TermFinder":
-        from engine.text.terms import TermFinder
+        from engine.meaning import TermFinder
 
         return TermFinder(self.terms)
 

@@ -15,7 +15,7 @@ from assistant.workspace.memory.similarity import Comparer, canonical
 from assistant.workspace.memory.store import BATCH, Followed, Memory, Pair
 from assistant.workspace.storage.database import UnusableDatabase
 from assistant.workspace.storage.names import check_name, file_name, name_of
-from engine.base.errors import InputError
+from engine import InputError
 
 MIN_SIMILARITY = 0.6
 _COMPARED = 150  # of the sentences that the index proposes, in each memory

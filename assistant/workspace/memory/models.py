@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from assistant.workspace.memory import Memories
 from assistant.workspace.storage.names import check_name, file_name, name_of
-from engine.base.progress import Progress
+from engine import Progress
 
 if TYPE_CHECKING:
-    from engine.training.nmt.fine_tuning import TrainingResult
+    from engine.toolkit import TrainingResult
 
 BUNDLED = "bundled"
 
@@ -54,8 +54,7 @@ class Models:
 
 def train_model(data_folder: Path, materials: Sequence[Material], name: str, work: Path, progress: Progress) -> str:
     """Train in `work`, a folder from `Models.reserve`, and remove it whatever happens."""
-    from engine.corpus.building import CorpusSource
-    from engine.training.pipeline import Recipe, train
+    from engine.toolkit import CorpusSource, Recipe, train
 
     try:
         sources = [CorpusSource(title(each), _pairs(each, data_folder)) for each in materials]
@@ -74,7 +73,7 @@ def train_neural_model(
     minutes: float,
     progress: Progress,
 ) -> "TrainingResult":
-    from engine.training.nmt.fine_tuning import train_for_client
+    from engine.toolkit import train_for_client
 
     pairs = (pair for each in materials for pair in _pairs(each, data_folder))
     return train_for_client(base, pairs, destination, minutes, progress)

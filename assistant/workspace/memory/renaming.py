@@ -8,7 +8,7 @@ from assistant.workspace.memory.glossary import Glossary
 from assistant.workspace.memory.memories import Memories
 from assistant.workspace.storage import database
 from assistant.workspace.storage.names import check_name
-from engine.providers.remote import ledger
+from engine.backends import ledger
 
 
 def rename_memory(old: str, new: str, memories: Memories, glossary: Glossary, work: Path) -> str:

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Indel, Levenshtein
 
-from engine.base.values import Span
-from engine.text.common.words import WORD
+from engine import Span
+from engine.analysis import WORD
 
 BARE_WEIGHT = 0.8
 _ACCENTS = re.compile("[\u0300-\u036f]")

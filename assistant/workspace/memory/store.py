@@ -15,8 +15,7 @@ from assistant.workspace.memory import index
 from assistant.workspace.memory.schema import MIGRATIONS, TABLES, VERSION
 from assistant.workspace.memory.similarity import canonical, digest
 from assistant.workspace.storage.shared_file import SharedFile
-from engine.base.errors import InputError
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, InputError, Progress
 
 BATCH = 1000  # pairs in a transaction: other threads and windows wait no longer than one takes
 _SPACES = re.compile(" +")  # a tag between two spaces leaves both in the text

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from assistant.workspace.editing.spans import french_of, hull
 from assistant.workspace.memory.similarity import differences
-from engine.base.values import Link, Span
+from engine import Link, Span
 
 MAX_WORDS = 4  # words: anything longer is a rewriting
 _EDGES = " \xa0\u202f\n.,;:!?\"“”‘’'()[]"

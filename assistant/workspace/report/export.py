@@ -24,7 +24,7 @@ from assistant.workspace.report.sections import (
     time_ratio_remark,
     verdict,
 )
-from engine.base.errors import InputError
+from engine import InputError
 
 ENGLISH = Phrasing()
 _COLUMNS = (

@@ -13,7 +13,7 @@ from assistant.workspace.editing.segment import GRADES
 from assistant.workspace.report.comparison import BlindSentence, EnginePair, compare_engines
 from assistant.workspace.report.corrections import RepeatedCorrection, commonest_corrections
 from assistant.workspace.report.time_ratio import TimeRatio, Timing, time_ratio
-from engine.measures.strokes import Tally
+from engine.analysis import Tally
 
 REASONABLE = GRADES[:3]  # 1990 paper, section 6
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from assistant.workspace.storage import database, schema
 from assistant.workspace.storage.locks import WORKSPACE, Lock
-from engine.base.messages import Message
+from engine import Message
 
 LATEST = 8  # copies kept whatever their age
 DAYS = 14  # days for which the last copy is kept as well

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.workspace.storage import database, paths
-from engine.base.values import Variety
+from engine import Variety
 
 DEFAULT_MEMORY = "Default"  # the client of work that has none
 PROGRESS = "total(state NOT IN ('new', 'edited')), count(*) FROM segments WHERE position NOT NULL AND document"

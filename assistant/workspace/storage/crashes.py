@@ -12,8 +12,7 @@ from typing import BinaryIO, NamedTuple
 
 from assistant.workspace.storage import incidents
 from assistant.workspace.storage.locks import Lock
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 MAX_WINDOWS = 16
 AT_ONCE = 10  # seconds after its opening, within which a document is suspected of a crash

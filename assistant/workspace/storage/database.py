@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from assistant.workspace.storage.schema import APPLICATION_ID
-from engine.base.errors import InputError
+from engine import InputError
 
 Migrations = Mapping[int, str]  # for each older format, the SQL that turns it into the next
 _USUAL_WAIT, _WAIT_FOR_MIGRATION = 5_000, 120_000  # milliseconds, for another window to finish writing

@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
-from engine.base.places import data_folder
+from engine.system import data_folder
 
 MAX_LOG_SIZE = 1 << 20  # bytes, beyond which the log starts again
 

@@ -8,8 +8,7 @@ import sqlite3
 from pathlib import Path
 
 from assistant.workspace.storage.database import explain, explained
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 WORKSPACE = "workspace"  # shared by all who have the database open
 

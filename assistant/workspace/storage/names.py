@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from urllib.parse import unquote
 
-from engine.base.errors import InputError
+from engine import InputError
 
 MAX_NAME_LENGTH = 50
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"/\\|?*%]|\.$')

@@ -9,7 +9,7 @@ from typing import cast
 from assistant.documents.containers import conversions
 from assistant.documents.containers.files import open_bytes, write_atomically
 from assistant.workspace.storage import paths
-from engine.base.errors import InputError
+from engine import InputError
 
 PASTED, REPLACED, UNPACKED = "pasted", "replaced", "packages"  # only releases of format 2 wrote to the second
 

@@ -9,7 +9,7 @@ from datetime import datetime
 from pathlib import Path
 
 from assistant.workspace.storage.database import Migrations, connect, explained
-from engine.base.errors import InputError
+from engine import InputError
 
 
 class SharedFile:

@@ -19,7 +19,7 @@ from assistant.documents.formats.placeholders import count_worded_fields, protec
 from assistant.documents.model.passages import Atom, Change, File, Passage, codes_in, has_words, runs
 from assistant.documents.model.structure import LABEL, BlockKind
 from assistant.documents.segmentation.foreign import is_mark
-from engine.base.errors import InputError
+from engine import InputError
 
 _STORIES = {"footnotes": "footnote", "endnotes": "endnote", "header": "header", "footer": "footer"}
 _KINDS = dict.fromkeys(("footnote", "endnote"), BlockKind.NOTE) | dict.fromkeys(("header", "footer"), BlockKind.MARGIN)

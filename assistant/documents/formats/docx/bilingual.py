@@ -15,7 +15,7 @@ from assistant.documents.formats.docx.structure import table_cells
 from assistant.documents.formats.docx.writer import write_paragraph
 from assistant.documents.model.passages import Atom, Passage, Role, codes_in, has_words
 from assistant.documents.segmentation.foreign import is_mark
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 # A document may hold each of these only once, so they stay with the French.
 _UNIQUE = word_set(

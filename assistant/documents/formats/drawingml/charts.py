@@ -7,7 +7,7 @@ from lxml import etree
 from assistant.documents.containers.escapes import escape, escape_attribute, unescape
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.xml_parsing import XML, Element, local_name, namespace
-from engine.base.errors import InputError
+from engine import InputError
 
 _COPIES = ("strCache", "multiLvlStrCache", "dlblRangeCache", "dlblFieldTableCache")
 _HOLDERS = (*_COPIES, "strLit", "strDim", "txData", "tx", "trendline")

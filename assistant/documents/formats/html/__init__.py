@@ -11,7 +11,7 @@ from assistant.documents.formats.splicing import SplicedFile, spell
 from assistant.documents.model.emphasis import Emphasis
 from assistant.documents.model.passages import Atom, Change, Code
 from assistant.documents.model.structure import LABEL
-from engine.base.values import Span
+from engine import Span
 
 _DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?\s*([\w.:-]+)""")
 _PLAIN_FORMATTING = re.compile(r"(?i)<(?:su[bp]|[biu]|em|strong|small)>")

@@ -11,9 +11,8 @@ from assistant.documents.language.codes import base_language
 from assistant.documents.model.passages import Atom, Code, Passage, Role, codes_in, has_words, reading
 from assistant.documents.model.structure import LABEL
 from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, language_mark
-from engine.base.values import Span
-from engine.text.common.language import frenchness
-from engine.text.common.word_sets import word_set
+from engine import Span
+from engine.analysis import frenchness, word_set
 
 _VERBATIM = word_set("code kbd math pre samp script style svg tt var")
 _LABELS = {"a": "link", "b": "bold", "strong": "bold", "i": "italic", "em": "italic", "img": "picture"}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from assistant.documents.formats.placeholders import BLOCKS, VOID
 from assistant.documents.model.passages import Atom, Code, Spelled, collapse_spaces
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 INLINE = word_set(
     """a abbr acronym b bdi bdo big br cite code data del dfn em font i img input ins kbd label mark mat-icon math nobr

@@ -13,8 +13,8 @@ from assistant.documents.formats.splicing import SplicedFile
 from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.passages import Change, Passage, has_words, join_with
 from assistant.documents.segmentation.subflows import subflows
-from engine.base.values import Span
-from engine.text.common.word_sets import word_set
+from engine import Span
+from engine.analysis import word_set
 
 # The keys of a described message, in Chrome's extensions, FormatJS, Lingui, go-i18n, Transifex, Crowdin and Lokalise.
 _WORDING = word_set("message defaultMessage translation string text value zero one two few many other")

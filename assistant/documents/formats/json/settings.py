@@ -3,7 +3,7 @@
 import re
 
 from assistant.documents.formats.json.values import Members, Text
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 _TOKEN = re.compile(r"[a-z][a-z0-9]*(?:[-.:/][a-z0-9]+)*")
 _IDENTIFYING = word_set("id identifiant uid uuid slug key ref icon icone icône classname href url route component")

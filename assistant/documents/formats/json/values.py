@@ -5,9 +5,7 @@ import re
 from typing import NamedTuple, TypeAlias
 
 from assistant.documents.formats.splicing import LINE_END
-from engine.base.errors import InputError
-from engine.base.messages import Message, at_line
-from engine.base.values import Span
+from engine import InputError, Message, Span, at_line
 
 DEEPEST = 100
 

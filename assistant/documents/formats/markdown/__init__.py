@@ -15,8 +15,7 @@ from assistant.documents.formats.markdown.inline import InlineScanner
 from assistant.documents.formats.markdown.writer import write_inline
 from assistant.documents.formats.splicing import LINE
 from assistant.documents.model.passages import Change, Passage, reading
-from engine.base.errors import InputError
-from engine.base.values import Span
+from engine import InputError, Span
 
 DEEPEST = 60  # levels of quotes and lists
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from urllib.parse import unquote
 
 from assistant.documents.language.codes import plain_letters
-from engine.base.values import Span
+from engine import Span
 
 _LINK = re.compile(r"""(?:\]\([ ]*<?|\]:[ \t]*<?|href=["'])#([^\s)>"']+)""")
 

@@ -15,7 +15,7 @@ from assistant.documents.formats.html.scanner import HtmlScanner
 from assistant.documents.formats.html.tokens import HtmlToken, entity, tokens
 from assistant.documents.formats.markdown.syntax import DEFINITION_TITLE, DESTINATION, MDX_TOKEN, REFERENCE, TOKEN
 from assistant.documents.model.passages import Atom, Code, Passage, Role, Spelled
-from engine.base.values import Span
+from engine import Span
 
 EMPHASIS = {"*": "italic", "_": "italic", "**": "bold", "__": "bold", "~~": "struck out"}
 

@@ -10,7 +10,7 @@ from assistant.documents.formats.placeholders import code_pattern, protect
 from assistant.documents.formats.splicing import spell
 from assistant.documents.model.passages import Atom, Code, Spelled, masked
 from assistant.documents.segmentation.subflows import Inner
-from engine.text.common.language import frenchness
+from engine.analysis import frenchness
 
 # Beyond printf and braces: Laravel's :name, PHP's $name, Drupal's @name, Chrome's $NAME$, Fluent's { $name }, Ruby's
 # %<name>s, and the references of i18next and vue-i18n to other messages. Its literals, as in aide{'@'}a.fr, take in

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from assistant.documents.formats.messages.ordinals import BARE_ORDINAL, ENDING, ordinal
 from assistant.documents.model.passages import Atom, Code, Role, Spelled, codes_in, masked
 from assistant.documents.model.tagged import BRANCH
-from engine.base.values import Span
+from engine import Span
 
 _DEEPEST = 20
 _HEAD = re.compile(r"\{\s*[\w.$-]+\s*,\s*(?P<kind>plural|selectordinal|select|choice)\s*,\s*(?:offset\s*:\s*\d+)?")

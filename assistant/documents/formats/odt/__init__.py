@@ -8,7 +8,7 @@ from assistant.documents.formats.odt.paragraphs import ParagraphReader, write_pa
 from assistant.documents.formats.odt.styles import DRAW, OFFICE, STYLE, SVG, TEXT, Styles, set_language
 from assistant.documents.formats.placeholders import count_worded_fields
 from assistant.documents.model.passages import Change, File, Passage
-from engine.base.errors import InputError
+from engine import InputError
 
 _WORD = re.compile(r"[^\W\d_]{3}")
 _PARAGRAPHS = (TEXT + "p", TEXT + "h", SVG + "title", SVG + "desc", TEXT + "index-title-template")

@@ -10,7 +10,7 @@ from assistant.documents.containers import conversions
 from assistant.documents.containers.signatures import ZIP
 from assistant.documents.formats.docx import DocxFile
 from assistant.documents.formats.pdf.findings import ConversionNotes
-from engine.base.messages import Message
+from engine import Message
 
 
 class PdfFile(DocxFile):

@@ -18,8 +18,7 @@ from assistant.documents.formats.pdf.reading.reader import read_page
 from assistant.documents.formats.pdf.scans import sources, tesseract
 from assistant.documents.formats.pdf.scans.recogniser import Recogniser
 from assistant.documents.formats.pdf.word.package import WordWriter
-from engine.base.errors import InputError
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, InputError, Progress
 
 MAX_SCANNED_PAGES = 300
 _MAX_QUICK_PAGES = 10

@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager
 import pypdfium2 as pdfium
 
 from assistant.documents.containers.signatures import password_protected
-from engine.base.errors import InputError
+from engine import InputError
 
 MAX_PAGES = 2_000
 

@@ -7,7 +7,7 @@ from pathlib import PurePath
 from assistant.documents.containers import libreoffice
 from assistant.documents.containers.signatures import is_pdf
 from assistant.documents.formats.pdf.pdfium import open_pdf
-from engine.base.progress import SILENT, Progress
+from engine import SILENT, Progress
 
 _MAX_ASPECT = 4  # a page that is taller than this, for its width, is drawn narrower
 

@@ -14,9 +14,8 @@ from assistant.documents.model.limits import UNLIMITED, LengthLimits
 from assistant.documents.model.passages import Change, Passage, reading
 from assistant.documents.model.provenance import Provenance, Status
 from assistant.documents.segmentation.subflows import subflows
-from engine.base.values import Span
-from engine.text.common.encodings import Encoding
-from engine.text.common.language import frenchness
+from engine import Span
+from engine.analysis import Encoding, frenchness
 
 _CHARSET = re.compile(r"(?i)(Content-Type:[^\n\"]*charset=)([\w.:-]+)")
 

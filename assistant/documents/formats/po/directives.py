@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from assistant.documents.formats.messages import VARIABLES
 from assistant.documents.formats.placeholders import code_pattern
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 _ACCESS_KEY = r"(?P<mark>(?<![\w&])_(?=[^\W_]+(?![\w]))|(?<![A-Z&])&(?=[^\W\d_])(?!\w+[;=]))"
 _PRINTF_FAMILY = word_set(

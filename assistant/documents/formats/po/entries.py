@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from assistant.documents.formats.splicing import LINE
-from engine.base.errors import InputError
-from engine.base.messages import at_line
-from engine.base.values import Span
+from engine import InputError, Span, at_line
 
 WIDTH = 79  # as gettext wraps
 

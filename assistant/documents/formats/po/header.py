@@ -4,7 +4,7 @@ import re
 
 from assistant.documents.formats.po.entries import PoEntry, write_field
 from assistant.documents.language.codes import base_language
-from engine.base.values import Span
+from engine import Span
 
 ENGLISH_PLURALS = "nplurals=2; plural=(n != 1);"
 

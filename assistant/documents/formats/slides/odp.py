@@ -13,7 +13,7 @@ from assistant.documents.formats.slides import set_kind, set_slide
 from assistant.documents.formats.slides.fitting import SHRINKING, Line, set_box
 from assistant.documents.model.passages import Change, File, Passage
 from assistant.documents.model.structure import BlockKind
-from engine.base.errors import InputError
+from engine import InputError
 
 PRESENTATION = "{urn:oasis:names:tc:opendocument:xmlns:presentation:1.0}"
 

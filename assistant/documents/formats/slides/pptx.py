@@ -11,7 +11,7 @@ from assistant.documents.formats.slides import set_kind, set_slide
 from assistant.documents.formats.slides.shapes import MARGINAL, TITLES, Templates, placeholder
 from assistant.documents.model.passages import Change, File
 from assistant.documents.model.structure import BlockKind
-from engine.base.errors import InputError
+from engine import InputError
 
 _BULLETED = ("body", "obj")  # placeholders, as masters usually have them
 _SLACK = 8  # points by which neighbouring boxes often overlap, their text being inset

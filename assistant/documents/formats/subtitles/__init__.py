@@ -12,10 +12,8 @@ from assistant.documents.model.emphasis import Emphasis
 from assistant.documents.model.limits import Cue, LengthLimits
 from assistant.documents.model.passages import Atom, Change, Code, Passage, Role, has_words, reading, thaw
 from assistant.documents.model.tagged import NEXT_CUE
-from engine.base.errors import InputError
-from engine.base.values import Span
-from engine.text.common.word_sets import word_set
-from engine.text.tokens.sentences import split_sentences
+from engine import InputError, Span
+from engine.analysis import split_sentences, word_set
 
 MAX_PAUSE = 3.0  # seconds within a sentence
 MAX_CUES = 6  # without the end of a sentence: automatic captions have no punctuation

@@ -10,7 +10,7 @@ from assistant.documents.formats.html.tokens import ENTITY, entity
 from assistant.documents.formats.splicing import LINE, LINE_END
 from assistant.documents.model.passages import Atom, Code, Spelled
 from assistant.documents.segmentation.foreign import END_OF_LANGUAGE, language_mark
-from engine.base.values import Span
+from engine import Span
 
 _TIME = r"((?:\d{1,3}:){1,2}\d{1,2}(?:[,.:]\d{1,3})?)"
 _END = f"(?:{LINE_END.pattern})"

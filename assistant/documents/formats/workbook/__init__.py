@@ -29,8 +29,7 @@ from assistant.documents.model.passages import (
     thaw,
 )
 from assistant.documents.model.structure import LABEL, BlockKind, Structure, TableCell
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 MAX_CELLS = 250_000  # with text or a formula
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from assistant.documents.formats.workbook.cells import Use
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 _BLIND = word_set(  # to the wording of a text
     """SUM SUMPRODUCT SUMSQ SUBTOTAL AGGREGATE PRODUCT AVERAGE AVERAGEA MEDIAN MODE MIN MAX MINA MAXA LARGE SMALL RANK

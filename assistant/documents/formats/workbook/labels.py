@@ -13,7 +13,7 @@ from assistant.documents.formats.workbook.formulas import analyse
 from assistant.documents.model.limits import LengthLimits
 from assistant.documents.model.passages import Change, Passage
 from assistant.documents.model.structure import LABEL
-from engine.base.messages import Message
+from engine import Message
 
 LabelKind = Literal["name of the sheet", "text in a formula", "number format"]
 

@@ -32,7 +32,7 @@ from assistant.documents.formats.workbook.dependencies import PATTERN_SIGNS
 from assistant.documents.formats.workbook.labels import Relabelling
 from assistant.documents.formats.workbook.ods_labels import format_texts, relabel
 from assistant.documents.model.passages import Atom, Change, Code
-from engine.base.errors import InputError
+from engine import InputError
 
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _CELLS = (TABLE + "table-cell", TABLE + "covered-table-cell")

@@ -19,8 +19,7 @@ from assistant.documents.formats.workbook.rules import CellFormulas, read_names,
 from assistant.documents.formats.workbook.strings import SharedStrings, read_string, string_text, write_string
 from assistant.documents.formats.workbook.xlsx_labels import format_texts, relabel_formats, relabel_formulas
 from assistant.documents.model.passages import Atom, Change
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 MAX_CELL_LENGTH = 32_767  # Excel's limit
 

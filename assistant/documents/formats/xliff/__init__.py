@@ -7,8 +7,7 @@ from assistant.documents.formats.xliff.version1 import Version1
 from assistant.documents.formats.xliff.version2 import Version2
 from assistant.documents.language.codes import base_language
 from assistant.documents.model.passages import Change, File
-from engine.base.errors import InputError
-from engine.base.messages import Message
+from engine import InputError, Message
 
 # Open, a file takes about 20 bytes for each of its own, or 1,000 for each element. These keep it within 4 GB.
 MAX_XML_SIZE = 100 * MEGABYTE  # besides the originals that Trados embeds

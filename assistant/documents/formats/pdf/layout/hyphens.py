@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from engine.text.common.lexicon import french_lemma
+from engine.analysis import french_lemma
 
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _LAST, _FIRST = re.compile(r"[^\W\d_]{1,40}(?=-$)"), re.compile(r"[^\W\d_]+")

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from assistant.documents.formats.pdf.page import TaggedBlock, Word
 from assistant.documents.formats.reading_order import Bounds
-from engine.text.common.word_sets import word_set
+from engine.analysis import word_set
 
 BULLET = re.compile(r"[•·▪■◦●►▶▸‣⁃→➔⇨➢➤♦◆❖o*>\ue000-\uf8ff]|[-–−]")
 TICK = re.compile(r"[☐□☑☒❏❐❑❒○❍◉✓✔✕✖✗✘]")

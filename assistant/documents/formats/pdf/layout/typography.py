@@ -6,7 +6,7 @@ from itertools import pairwise
 from assistant.documents.formats.pdf.layout.lines import Line
 from assistant.documents.formats.pdf.page import Word
 from assistant.documents.formats.reading_order import Bounds, cut
-from engine.text.common.lexicon import french_lemma
+from engine.analysis import french_lemma
 
 _MIN_DROP = 1.8  # times the size of the text
 _MIN_NUMBERED = 3

@@ -13,7 +13,7 @@ import pypdfium2.raw as raw
 from assistant.documents.formats.pdf.page import Family, Font, TaggedBlock, Word, turned
 from assistant.documents.formats.pdf.reading.spelling import character_of, respelled, symbols_of
 from assistant.documents.formats.reading_order import Bounds
-from engine.text.common.lexicon import french_lemma
+from engine.analysis import french_lemma
 
 # In type sizes:
 _MIN_SPACE, _MIN_THIN_SPACE = 0.11, 0.07

@@ -16,7 +16,7 @@ from assistant.documents.formats.pdf.scans.artwork import Artwork
 from assistant.documents.formats.pdf.scans.cleaning import INK, PIXELS, Orientation, pixel_box
 from assistant.documents.formats.pdf.scans.tesseract import RecognisedLine
 from assistant.documents.formats.reading_order import Bounds
-from engine.base.progress import Progress
+from engine import Progress
 
 # Confidence, in per cent:
 _NOISE = 35  # a line with less is part of a picture

@@ -12,7 +12,7 @@ from PIL import Image, ImageOps
 
 from assistant.documents.formats.pdf.reading.reader import UNREADABLE
 from assistant.documents.formats.pdf.scans.cleaning import PIXELS
-from engine.base.errors import InputError
+from engine import InputError
 
 MAX_PIXELS = 120_000_000  # of one page
 

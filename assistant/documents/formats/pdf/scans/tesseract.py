@@ -12,9 +12,7 @@ from PIL import Image
 
 from assistant.documents.containers.programs import find_program, run_program, windows_program_folders
 from assistant.documents.formats.reading_order import Bounds
-from engine.base.errors import InputError
-from engine.base.messages import Message
-from engine.base.progress import Progress
+from engine import InputError, Message, Progress
 
 DPI = 300
 MAX_SECONDS = 180  # for one page
