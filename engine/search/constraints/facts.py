@@ -2,14 +2,11 @@
 
 import numpy as np
 
-from engine.search.features import Feature
 from engine.search.options import MAX_SPAN, NO_WORD, Options
 from engine.search.sentence import Sentence
 from engine.search.sources.acronyms import kept_acronyms
 from engine.text.common.markers import OPEN_QUOTE
 from engine.text.french.analysis import Analyser
-
-SAME_FIELD = 0.5  # what the text's fields add to the logarithm of a locution's count
 
 
 def follows_gazetteer(analyser: Analyser, sentence: Sentence, options: Options) -> np.ndarray:
@@ -25,16 +22,12 @@ def follows_gazetteer(analyser: Analyser, sentence: Sentence, options: Options) 
 
 
 def keeps_acronyms(sentence: Sentence, options: Options) -> np.ndarray:
-    """One that the corpora seldom hold may take their English only in a text of the field where they have it."""
+    """One that the corpora seldom hold may stand there for something else, so it does not take their English."""
     allowed, spellings = np.ones(options.size, bool), [*sentence.wordlist.spellings, ""]  # the last is for NO_WORD
     for j, acronym in kept_acronyms(sentence):
         known = {f"{spelling}{plural}" for spelling in (acronym.text, *acronym.values) for plural in ("", "s")}
         rows = _covering(options, j)
-        is_kept = np.array([word in known for word in spellings])[options.words[rows]].any(axis=1)
-        has_another = np.array([len(word) > 2 and word.isupper() for word in spellings])[options.words[rows]].any(
-            axis=1
-        )
-        allowed[rows] &= is_kept | (has_another & (options.features[rows, Feature.FIELD_FRENCH] > SAME_FIELD))
+        allowed[rows] &= np.array([word in known for word in spellings])[options.words[rows]].any(axis=1)
     return allowed
 
 
