@@ -3,7 +3,7 @@ import json
 import pytest
 
 from assistant.cli.main import main
-from assistant.documents.exchange.glossaries import read_glossary
+from assistant.documents.exchange.glossaries import Entry, read_glossary
 from tests.engine.glossary.manual import manual
 
 
@@ -17,7 +17,7 @@ def memory(tmp_path):
 @pytest.mark.parametrize("name", ["terms.tsv", "terms.tbx"])
 def test_the_glossary_can_be_imported(memory, name):
     assert main(["glossary", str(memory), "-o", str(memory.with_name(name))]) == 0
-    assert ("pare-feu", "firewall", "60 uses, 100%") in read_glossary(memory.with_name(name)).entries
+    assert Entry("pare-feu", "firewall", "60 uses, 100%") in read_glossary(memory.with_name(name)).entries
 
 
 def test_locutions_as_json(memory, capsys):

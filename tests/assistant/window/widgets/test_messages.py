@@ -20,8 +20,8 @@ from engine.training.links.screening import describe_dropped
 ROOT = Path(assistant.__file__).parent.parent
 LAYERS = ("assistant/documents", "assistant/workspace", "engine")
 ONLY_FOR_COMMANDS = re.compile(
-    r"assistant/documents/drafting|engine/(measures/|base/parts|glossary/phrases|text/tagging"
-    r"|language/(arpa|counts|grammar/treebank)|training/(checkpoints|links/(cluster|schedule)))"
+    r"assistant/(documents/drafting|workspace/drafting/batch)|engine/(measures/|base/parts|glossary/phrases|text/tagging"
+    r"|language/(arpa|counts|grammar/treebank)|training/(checkpoints|tuners/|links/(cluster|schedule)))"
 )
 SPEAKERS = re.compile(r"InputError|Message|UnusableDatabase|.*(progress\.(begin|note)|warnings\.append|\.damaged)")
 UNREADABLE = Message("cannot be read ({cause})", "a.txt", cause=PermissionError(13, "Permission denied"))
