@@ -9,6 +9,7 @@ from engine.search.decoder_input import DecoderInput
 from engine.search.options import NO_WORD, positions
 from engine.text.common.lexicon import singular
 from engine.text.english.capitals import with_capitals
+from engine.text.english.dates import in_date_order
 from engine.text.english.questions import Placed, as_question
 from engine.text.english.revision import revised
 from engine.text.english.synthesis import Typography, synthesise
@@ -60,6 +61,8 @@ class Writer(NamedTuple):
             target = _placed(target, revised(self.french, *_columns(target), _kept(target), is_whole=not typed))
         if self.repairs and not typed:
             target = _placed(target, as_question(self.french, *_columns(target)))
+        if self.variety and not typed:
+            target = _placed(target, in_date_order(self.french, *_columns(target), self.variety))
         kept = _kept(target)
         # A word with a capital is taken for a name and not respelled, so that comes first.
         words = [word.spelling if word.kept else self._respelled(word) for word in target]
