@@ -7,7 +7,7 @@ from pathlib import Path
 
 from assistant.workspace.editing import rows
 from assistant.workspace.editing.opened_document import OpenedDocument
-from assistant.workspace.identity.files import Evidence, Scope, identify
+from assistant.workspace.identity.files import IdentityEvidence, Scope, identify
 from assistant.workspace.identity.outputs import Outputs
 from assistant.workspace.identity.verdict import Certainty, Identity, Relation
 from assistant.workspace.intake import Import, Intake
@@ -47,7 +47,7 @@ class Workspace:
 
     def identify(self, files: Sequence[SourceFile], scope: Scope) -> dict[SourceFile, Identity]:
         with database.explained(self.path):
-            return identify(files, scope, Evidence(self.connection, self.outputs, self.intake.read))
+            return identify(files, scope, IdentityEvidence(self.connection, self.outputs, self.intake.read))
 
     def identify_file(self, path: Path) -> Identity:
         """One that is opened by itself."""

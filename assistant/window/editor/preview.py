@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from assistant.window.editor.marks import blend
-from assistant.window.editor.preview_layout import Block, Box, PreviewLayout
+from assistant.window.editor.preview_layout import Block, PreviewBox, PreviewLayout
 from assistant.window.editor.row_painter import draw_document
 from assistant.window.widgets.theme import colours
 from assistant.window.widgets.wording import tr
@@ -192,7 +192,7 @@ class Preview(QAbstractScrollArea):
         self.viewport().update()
         self.scrolled.emit()
 
-    def _paint_box(self, painter: QPainter, box: Box, rect: QRectF, is_cell: bool) -> None:
+    def _paint_box(self, painter: QPainter, box: PreviewBox, rect: QRectF, is_cell: bool) -> None:
         c, selections = colours(), []
         if span := box.spans.get(self._marked):
             selection, cursor = QAbstractTextDocumentLayout.Selection(), QTextCursor(box.document)
@@ -215,7 +215,7 @@ class Preview(QAbstractScrollArea):
         painter.fillRect(start, top + line, MARGIN + self._layout.width - start, 1, QColor(colours().rule))
 
 
-def _line_at(box: Box, position: int) -> QRectF:
+def _line_at(box: PreviewBox, position: int) -> QRectF:
     """Within the box's block."""
     paragraph = box.document.findBlock(position)
     line = paragraph.layout().lineForTextPosition(position - paragraph.position())

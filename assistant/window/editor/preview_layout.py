@@ -45,7 +45,7 @@ _ALIGNMENTS = {
 _BREAKS = {"line break": "\n", "tab": "\u2003"}
 
 
-class Box(NamedTuple):
+class PreviewBox(NamedTuple):
     """A paragraph or a cell. `rect` is within its block, and `spans` give each sentence's positions in `document`."""
 
     rect: QRectF
@@ -56,7 +56,7 @@ class Box(NamedTuple):
 class Block(NamedTuple):
     start: int  # the index of its first sentence
     end: int
-    boxes: list[Box]
+    boxes: list[PreviewBox]
     height: int
     is_table: bool
     slide: int  # the number of the slide that it opens, or 0
@@ -102,7 +102,7 @@ class PreviewLayout:
             return round(0.2 * self._line)
         return round((1 if structure.kind is BlockKind.HEADING else 0.6) * self._line)
 
-    def _cells(self, start: int, end: int, top: float) -> Iterator[Box]:
+    def _cells(self, start: int, end: int, top: float) -> Iterator[PreviewBox]:
         """A column that is empty in this row still has its cell."""
         cells = {index: cell for index in range(start, end) if (cell := self._segments[index].structure.cell)}
         # The same sentences are consulted for all the rows near this one, so that their columns line up.
@@ -119,15 +119,15 @@ class PreviewLayout:
                 yield from (box._replace(rect=QRectF(box.rect.x(), top, width, height)) for box in boxes)
                 top += height
 
-    def _box(self, start: int, end: int, x: float, y: float, width: int) -> Box:
+    def _box(self, start: int, end: int, x: float, y: float, width: int) -> PreviewBox:
         return self._box_of(range(start, end), x, y, width, 0)
 
-    def _box_of(self, indices: Sequence[int], x: float, y: float, width: int, padding: int) -> Box:
+    def _box_of(self, indices: Sequence[int], x: float, y: float, width: int, padding: int) -> PreviewBox:
         groups = [list(group) for _, group in groupby(indices, lambda index: self._segments[index].paragraph)]
         document, spans = self._typeset(tuple(map(self._paragraph, groups)), width, padding)
         segments = (self._segments[index] for index in indices)
         rect = QRectF(x, y, width, round(document.size().height()))
-        return Box(rect, document, dict(zip(segments, spans, strict=True)))
+        return PreviewBox(rect, document, dict(zip(segments, spans, strict=True)))
 
     def _paragraph(self, indices: list[int]) -> _Paragraph:
         segments = [self._segments[index] for index in indices]

@@ -39,19 +39,19 @@ class Scope(NamedTuple):
     apart_from: int | None = None  # a job that the translator has said this one is not
 
 
-class Evidence(NamedTuple):
+class IdentityEvidence(NamedTuple):
     connection: sqlite3.Connection
     outputs: Outputs
     read: Reader
 
 
-def identify(files: Sequence[SourceFile], scope: Scope, evidence: Evidence) -> dict[SourceFile, Identity]:
+def identify(files: Sequence[SourceFile], scope: Scope, evidence: IdentityEvidence) -> dict[SourceFile, Identity]:
     """In the order of `files`."""
     return _Identification(files, scope, evidence).run()
 
 
 class _Identification:
-    def __init__(self, files: Sequence[SourceFile], scope: Scope, evidence: Evidence) -> None:
+    def __init__(self, files: Sequence[SourceFile], scope: Scope, evidence: IdentityEvidence) -> None:
         self._files, self._scope, self._evidence = files, scope, evidence
         self._catalogue = Catalogue(evidence.connection)
         self._digests = {file: _digest(file.path) for file in files}

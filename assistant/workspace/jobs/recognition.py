@@ -7,7 +7,7 @@ from sqlite3 import Row
 from typing import NamedTuple
 
 from assistant.documents import open_document
-from assistant.workspace.identity.files import Evidence, Scope, identify
+from assistant.workspace.identity.files import IdentityEvidence, Scope, identify
 from assistant.workspace.identity.likeness import MIN_SHARED, base_name
 from assistant.workspace.identity.outputs import Outputs
 from assistant.workspace.identity.verdict import NOT_WORK, Certainty, Identity, Relation
@@ -43,7 +43,9 @@ def survey(workspace: Workspace, record: JobRecord, contents: Contents, apart_fr
 def identify_alone(contents: Contents, data_folder: Path) -> dict[SourceFile, Identity]:
     """With no regard to stored work, and leaving no trace."""
     with closing(database.connect(Path(":memory:"), schema.TABLES, schema.VERSION)) as empty:
-        evidence = Evidence(empty, Outputs(data_folder), lambda path, columns: open_document(path, left_out=columns))
+        evidence = IdentityEvidence(
+            empty, Outputs(data_folder), lambda path, columns: open_document(path, left_out=columns)
+        )
         return identify(contents.documents, Scope(DEFAULT_MEMORY, named=contents.named), evidence)
 
 

@@ -38,7 +38,7 @@ _CLAUSE_ENDS = frozenset({",", ";", ":", "(", ")", DASH, OPEN_QUOTE, CLOSE_QUOTE
 _CONJUNCTIONS = word_set("mais car but because")
 
 
-class Fault(NamedTuple):
+class HintFault(NamedTuple):
     """French that needs our own words, and the hint's words that must go. Either may be none."""
 
     french: range
@@ -69,15 +69,15 @@ def _attested(hint: LinkedHint) -> int:
     return min(len({j for j, _ in hint.attested}), len({i for _, i in hint.attested}))
 
 
-def dropped_clauses(hint: LinkedHint) -> Iterator[Fault]:
-    return (Fault(french, range(0)) for french in _unaccounted(hint, 0, MIN_DROPPED))
+def dropped_clauses(hint: LinkedHint) -> Iterator[HintFault]:
+    return (HintFault(french, range(0)) for french in _unaccounted(hint, 0, MIN_DROPPED))
 
 
-def invented_clauses(hint: LinkedHint) -> Iterator[Fault]:
-    return (Fault(range(0), english) for english in _unaccounted(hint, 1, MIN_INVENTED))
+def invented_clauses(hint: LinkedHint) -> Iterator[HintFault]:
+    return (HintFault(range(0), english) for english in _unaccounted(hint, 1, MIN_INVENTED))
 
 
-def french_left(hint: LinkedHint, reader: Reader) -> Iterator[Fault]:
+def french_left(hint: LinkedHint, reader: Reader) -> Iterator[HintFault]:
     """Names have capitals and titles have quotes, and both may stay French."""
     french = [fold(hint.french_spelling(j)) for j in range(len(hint.french))]
     english = [fold(hint.spelling(i)) for i in range(len(hint.words))]
@@ -99,7 +99,7 @@ def french_left(hint: LinkedHint, reader: Reader) -> Iterator[Fault]:
             and any(is_french_content(form) and french_lemma(form) for form in left)
             and not FRENCH.isdisjoint(left)
         ):
-            yield Fault(same, range(block.dest_start, block.dest_end))
+            yield HintFault(same, range(block.dest_start, block.dest_end))
 
 
 def _unaccounted(hint: LinkedHint, side: int, fewest: int) -> Iterator[range]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.base.values import Draft, Variety
 from engine.drafting.hints import faults, names, wording
-from engine.drafting.hints.faults import Fault
+from engine.drafting.hints.faults import HintFault
 from engine.drafting.hints.reading import LinkedHint, read_hint
 from engine.drafting.hints.splicing import WordEdit, splice
 from engine.drafting.hints.tables import stem
@@ -46,13 +46,13 @@ def revise(
 class RevisedHint:
     """A hint, with all that is wrong in it."""
 
-    def __init__(self, hint: LinkedHint, found: Sequence[Fault], terms: Sequence[TermMatch]) -> None:
+    def __init__(self, hint: LinkedHint, found: Sequence[HintFault], terms: Sequence[TermMatch]) -> None:
         self._hint, self._terms, self._faults = hint, terms, list(found)
         term_edits, absent = wording.term_repairs(hint, terms)
         self._edits = [*term_edits, *names.changed_names(hint)]
         for french in (hint.positions_in(match.span) for match in absent):
             if not any(french.start in fault.french for fault in self._faults):
-                self._faults.append(Fault(french, range(0)))
+                self._faults.append(HintFault(french, range(0)))
 
     @property
     def needs_search(self) -> bool:
@@ -78,7 +78,7 @@ class RevisedHint:
         edits = [*repairs, *self._edits, *corrected, *wording.term_spellings(hint, self._terms)]
         return replace(splice(hint, edits, variety, self._doubtful()), score=ours.score)
 
-    def _repairs(self, fault: Fault, ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
+    def _repairs(self, fault: HintFault, ours: Sequence[TargetWord]) -> Iterator[WordEdit]:
         """The words that the search gave the faulty French."""
         hint, french = self._hint, [self._french_of(word) for word in ours]
         places = [k for k, positions in enumerate(french) if any(j in fault.french for j in positions)]

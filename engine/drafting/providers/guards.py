@@ -10,7 +10,7 @@ from engine.drafting.hints.tables import Renderings, stem
 from engine.learning.adaptation import OnlineAdaptation, learning_forms
 from engine.model.model import Model
 from engine.model.reader import Reader
-from engine.providers.neural.reviser.places import Place, Units, find_places, with_places
+from engine.providers.neural.reviser.places import RevisedPlace, Units, find_places, with_places
 from engine.text.common.folding import fold
 from engine.text.common.function_words import is_english_content, is_french_content
 from engine.text.common.markers import NAME
@@ -71,7 +71,7 @@ class RevisionGuard:
         theirs = Units(WORD.sub(lambda word: word[0] if word[0] in known else respell(word[0], variety), revision))
         if not (places := find_places(ours, theirs)):
             return draft
-        taken: list[Place] = []
+        taken: list[RevisedPlace] = []
         current = self._meaning(draft)
         for place in places:
             if current.allows(meaning := self._meaning(with_places(ours, theirs, [*taken, place]))):

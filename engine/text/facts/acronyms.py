@@ -12,7 +12,7 @@ from engine.text.common.capitals import is_shouted
 from engine.text.common.folding import without_accents
 from engine.text.common.function_words import ENGLISH
 from engine.text.common.words import LETTERS
-from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.fact import Fact, FactText, Strength
 
 _ACRONYM = re.compile(r"(?<![\w.])(?:[A-ZÀ-Ý]{2,8}(?=s?\b)(?!\.?\d)|(?:[A-Z]\.){2,8})")
 _ROMAN = re.compile(r"[IVXL]+")
@@ -39,7 +39,7 @@ def acronyms_in(text: str) -> set[str]:
     return {letters for letters, _, is_word in _candidates(text) if not is_word}
 
 
-def read_acronyms(passage: Passage) -> Iterator[Fact]:
+def read_acronyms(passage: FactText) -> Iterator[Fact]:
     """A French one also has the values of its known English."""
     for letters, span, is_word in _candidates(passage.text):
         usage = usage_of(letters) if passage.is_french else Usage()

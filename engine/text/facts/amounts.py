@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from operator import neg
 
-from engine.text.facts.fact import Fact, Passage, Strength, Unit
+from engine.text.facts.fact import Fact, FactText, Strength, Unit
 from engine.text.facts.units import is_money, unit_table
 
 _POWERS = {
@@ -45,7 +45,7 @@ _LIST = re.compile(r" ?(?:[-–/,×x]|,? ?(?:à|au|et|ou|to|and|or|by|sur)) ?(?:
 _DOUBTFUL = re.compile(r"[AdGHFJNBjost]|in\.|pi|po|mi|ch|gr|pb|bars?|quarters?|second|livres?")
 
 
-def read_amounts(passage: Passage, numerals: Sequence[Fact], times: Sequence[Fact]) -> list[Fact]:
+def read_amounts(passage: FactText, numerals: Sequence[Fact], times: Sequence[Fact]) -> list[Fact]:
     """The numerals, each extended over what qualifies it, or else the time that it begins."""
     amounts: list[Fact] = []
     for fact in sorted([*times, *_with_fractions(passage, numerals)], key=lambda fact: fact.span[0]):
@@ -64,7 +64,7 @@ def read_amounts(passage: Passage, numerals: Sequence[Fact], times: Sequence[Fac
     return amounts
 
 
-def implied_amounts(passage: Passage) -> Iterator[Fact]:
+def implied_amounts(passage: FactText) -> Iterator[Fact]:
     """A year, half an hour, un quart d'heure."""
     for found in _HALF.finditer(passage.lower):
         if passage.is_french and found[0] in ("a ", "an "):
@@ -76,7 +76,7 @@ def implied_amounts(passage: Passage) -> Iterator[Fact]:
             yield amount._replace(strength=Strength.POSSIBLE)
 
 
-def _with_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
+def _with_fractions(passage: FactText, numerals: Sequence[Fact]) -> list[Fact]:
     """1/2 is one half, or two numbers."""
     merged = _spelled_fractions(passage, numerals)
     for found in _FRACTION.finditer(passage.text) if "/" in passage.text else ():
@@ -88,7 +88,7 @@ def _with_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
     return sorted(merged, key=lambda fact: fact.span)
 
 
-def _spelled_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
+def _spelled_fractions(passage: FactText, numerals: Sequence[Fact]) -> list[Fact]:
     """Two thirds. Three quarters may also be three periods, and un tiers a third party."""
     merged: list[Fact] = []
     for numeral in numerals:
@@ -102,7 +102,7 @@ def _spelled_fractions(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]
     return merged
 
 
-def _amount(passage: Passage, numeral: Fact, reached: int) -> Fact:
+def _amount(passage: FactText, numeral: Fact, reached: int) -> Fact:
     """`reached` is where the amount before it ends."""
     start, end = numeral.span
     if passage.text[end - 1].isdigit() and (ending := _ORDINAL_ENDING.match(passage.lower, end)):
@@ -121,19 +121,19 @@ def _extended(amount: Fact, end: int, change: Callable[[Decimal], Decimal]) -> F
     return amount._replace(span=(amount.span[0], end), values=values, parts=())
 
 
-def _with_currency(passage: Passage, amount: Fact, reached: int) -> Fact:
+def _with_currency(passage: FactText, amount: Fact, reached: int) -> Fact:
     start, end = amount.span
     symbol = _CURRENCY_BEFORE.search(passage.text, max(reached, start - 7), start)
     currency = unit_table(passage.language).get(symbol[0]) if symbol else None
     return amount._replace(span=(symbol.start(), end), unit=currency) if symbol and is_money(currency) else amount
 
 
-def _with_half(passage: Passage, amount: Fact) -> Fact:
+def _with_half(passage: FactText, amount: Fact) -> Fact:
     half = _AND_A_HALF.match(passage.lower, amount.span[1])
     return _extended(amount, half.end(), Decimal("0.5").scaleb(amount.power).__add__) if half else amount
 
 
-def _with_scale(passage: Passage, unscaled: Fact) -> Fact:
+def _with_scale(passage: FactText, unscaled: Fact) -> Fact:
     unscaled = _with_half(passage, unscaled)
     power, end = _scale(passage, unscaled.span[1], unscaled.unit is not None)
     if not power:
@@ -148,7 +148,7 @@ def _with_scale(passage: Passage, unscaled: Fact) -> Fact:
     return amount
 
 
-def _with_unit(passage: Passage, amount: Fact) -> Fact:
+def _with_unit(passage: FactText, amount: Fact) -> Fact:
     """After a currency's symbol, only its code may follow: $5 USD."""
     unit, end = _unit_after(passage, amount.span[1], has_scale=bool(amount.power)) or (None, 0)
     if unit is None or (amount.unit and (not is_money(unit) or passage.text[end : end + 2].strip()[:1].isdigit())):
@@ -160,7 +160,7 @@ def _with_unit(passage: Passage, amount: Fact) -> Fact:
     return amount
 
 
-def _with_sign(passage: Passage, amount: Fact, reached: int) -> Fact:
+def _with_sign(passage: FactText, amount: Fact, reached: int) -> Fact:
     text, (start, end) = passage.text, amount.span
     if below := _BELOW_ZERO.match(passage.lower, end):
         return _extended(amount, below.end(), neg)
@@ -175,7 +175,7 @@ def _with_sign(passage: Passage, amount: Fact, reached: int) -> Fact:
     return amount
 
 
-def _is_negative(passage: Passage, start: int, reached: int) -> bool:
+def _is_negative(passage: FactText, start: int, reached: int) -> bool:
     """A dash after another number makes a range, and one that opens the text before a count is a bullet."""
     sign = _SIGN.search(passage.lower, max(0, start - 10), start)
     if sign is None or (reached and sign.start() - reached < 2 and sign[0] in "-–" and passage.text[reached] != "/"):
@@ -183,7 +183,7 @@ def _is_negative(passage: Passage, start: int, reached: int) -> bool:
     return not (sign.start() == 0 and sign[0] in "-–" and re.match(r"\d+ [^\W\d]{4}", passage.text[start:]))
 
 
-def _scale(passage: Passage, end: int, has_currency: bool) -> tuple[int, int]:
+def _scale(passage: FactText, end: int, has_currency: bool) -> tuple[int, int]:
     """The power of ten that follows a numeral, and where it ends."""
     if word := _SCALE[passage.language].match(passage.lower, end):
         return _POWERS[passage.language][word[1]], word.end()
@@ -194,7 +194,7 @@ def _scale(passage: Passage, end: int, has_currency: bool) -> tuple[int, int]:
     return 0, end
 
 
-def _unit_after(passage: Passage, end: int, has_scale: bool) -> tuple[Unit, int] | None:
+def _unit_after(passage: FactText, end: int, has_scale: bool) -> tuple[Unit, int] | None:
     text, table = passage.text, unit_table(passage.language)
     gap = _TO_UNIT.match(passage.lower, end)
     assert gap is not None  # it matches the empty string
@@ -215,7 +215,7 @@ def _unit_after(passage: Passage, end: int, has_scale: bool) -> tuple[Unit, int]
     return unit, stop
 
 
-def _only_looks_like_a_unit(passage: Passage, written: str, numeral_end: int, end: int) -> bool:
+def _only_looks_like_a_unit(passage: FactText, written: str, numeral_end: int, end: int) -> bool:
     before, after = passage.before(numeral_end, 200), passage.text[end : end + 6]
     is_attached = end - len(written) == numeral_end
     if written in ('"', "”"):  # the end of a quotation
@@ -229,7 +229,7 @@ def _only_looks_like_a_unit(passage: Passage, written: str, numeral_end: int, en
     return bool(_DOUBTFUL.fullmatch(written)) and (after[:1] in (")", "-") or not before[-1].isdigit())
 
 
-def _sharing(passage: Passage, amount: Fact, following: Fact) -> Fact:
+def _sharing(passage: FactText, amount: Fact, following: Fact) -> Fact:
     """In de 2 à 3 millions d'euros, the 2 may have the scale and the unit of the 3."""
     if amount.figure is None or following.figure is None or amount.span[1] != amount.figure[1]:
         return amount

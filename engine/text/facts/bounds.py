@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.fact import Fact, FactText, Strength
 
 _SYMBOLS = {"<=": "≤", "=<": "≤", ">=": "≥", "+/-": "±", "+/−": "±"} | {sign: sign for sign in "≤≥<>±≠"}
 _SYMBOL = re.compile("|".join(map(re.escape, _SYMBOLS)))
@@ -64,7 +64,7 @@ _OPPOSITES = {"<": "≥", ">": "≤"}
 _LOOSELY = {"≤": "≤<", "≥": "≥>", "<": "<≤", ">": ">≥"}
 
 
-def read_comparisons(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
+def read_comparisons(passage: FactText, amounts: Sequence[Fact]) -> Iterator[Fact]:
     """One that stands against a number is required. Other comparing words can only account for the other side's."""
     starts = {amount.span[0] - gap for amount in amounts for gap in (0, 1)}
     for found in _SYMBOL.finditer(passage.text):

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from engine.text.common.folding import without_accents
 from engine.text.common.word_sets import word_set
-from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.fact import Fact, FactText, Strength
 from engine.text.facts.units import unit_table
 
 MONTHS = {
@@ -65,7 +65,7 @@ _PER = {
 }
 
 
-def read_calendar(passage: Passage) -> Iterator[Fact]:
+def read_calendar(passage: FactText) -> Iterator[Fact]:
     """Months and weekdays, by their English names."""
     names, abbreviations = _NAMES[passage.language], _ABBREVIATIONS[passage.language]
     for index, written in enumerate(passage.words):
@@ -79,7 +79,7 @@ def read_calendar(passage: Passage) -> Iterator[Fact]:
             yield Fact("month" if name in _ENGLISH_MONTHS else "weekday", passage.spans[index], (name,), strength)
 
 
-def _strength(passage: Passage, index: int, is_abbreviated: bool) -> Strength | None:
+def _strength(passage: FactText, index: int, is_abbreviated: bool) -> Strength | None:
     """May, March, Mars and the abbreviations are other words too."""
     (start, end), word = passage.spans[index], passage.words[index]
     is_capitalised = passage.text[start].isupper()
@@ -101,7 +101,7 @@ def _strength(passage: Passage, index: int, is_abbreviated: bool) -> Strength | 
     return Strength.REQUIRED
 
 
-def dates_in_figures(passage: Passage) -> Iterator[Fact]:
+def dates_in_figures(passage: FactText) -> Iterator[Fact]:
     """English may put the month first, so either of its first two fields can be the month."""
     for found in _IN_FIGURES.finditer(passage.text):
         day, month, year = ("day", "month", "iso") if found["iso"] else ("a", "b", "year")
@@ -124,7 +124,7 @@ def _day_or_month(found: re.Match[str], field: str | int) -> Fact:
     return _date(found, field)._replace(values=(Decimal(number), *_ENGLISH_MONTHS[number - 1 : number]))
 
 
-def as_date(passage: Passage, amount: Fact, months: Sequence[Fact]) -> Fact:
+def as_date(passage: FactText, amount: Fact, months: Sequence[Fact]) -> Fact:
     """A day or a year beside a month, a decade, or the short year that ends a range."""
     start, end = amount.span
     if amount.unit or amount.clock or not isinstance(value := amount.values[0], Decimal):
@@ -141,7 +141,7 @@ def as_date(passage: Passage, amount: Fact, months: Sequence[Fact]) -> Fact:
     return amount._replace(kind="date") if any(map(_TO_MONTH.fullmatch, gaps)) else amount
 
 
-def read_periods(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
+def read_periods(passage: FactText, amounts: Sequence[Fact]) -> Iterator[Fact]:
     """Par mois, monthly, /h. One that follows an amount is part of what the amount means."""
     ends = {amount.span[1] for amount in amounts if amount.unit and amount.is_required}
     for found in _PERIOD.finditer(passage.lower):
@@ -166,7 +166,7 @@ def read_periods(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
         yield Fact("period", found.span(), ("second" if found[1] else "hour",), Strength.POSSIBLE)
 
 
-def round_the_clock(passage: Passage) -> Iterator[Fact]:
+def round_the_clock(passage: FactText) -> Iterator[Fact]:
     """24 h/24 and 7 j/7, which English words in many ways."""
     for found in _ALWAYS.finditer(passage.lower):
         for number, period in ((24, "day"), (7, "week")):

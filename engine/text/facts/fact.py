@@ -62,7 +62,7 @@ class Fact(NamedTuple):
         return self.strength is Strength.REQUIRED
 
 
-class Passage:
+class FactText:
     """Composed text in plain typography. `text` and `lower` have the same offsets."""
 
     def __init__(self, text: str, language: Language) -> None:

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from engine.text.common.lexicon import english_lemma, french_lemma
 from engine.text.common.word_sets import word_set
-from engine.text.facts.fact import Fact, Language, Passage, Strength
+from engine.text.facts.fact import Fact, FactText, Language, Strength
 
 NEGATORS = word_set("pas jamais rien aucun aucune nullement")
 REACH = 6  # words from ne to its partner
@@ -76,7 +76,7 @@ def is_english_negation(word: str) -> bool:
     )
 
 
-def read_negations(passage: Passage) -> Iterator[Fact]:
+def read_negations(passage: FactText) -> Iterator[Fact]:
     grammatical = dict(_french(passage) if passage.is_french else _english(passage))
     taken = {index for first, last in grammatical.items() for index in (first, last)}
     for first, last in grammatical.items():
@@ -103,7 +103,7 @@ def _is_prefixed(word: str, language: Language) -> bool:
     return bool(re.search("[ai]bles?$", word) or (french_lemma if language == "fr" else english_lemma)(stem))
 
 
-def _french(passage: Passage) -> Iterator[tuple[int, int]]:
+def _french(passage: FactText) -> Iterator[tuple[int, int]]:
     """The first and last words of each negation. Ne… jamais rien is one, and ne… que is none."""
     words, used = passage.words, set[int]()
     for index in (index for index, word in enumerate(words) if word in _NE):
@@ -121,7 +121,7 @@ def _french(passage: Passage) -> Iterator[tuple[int, int]]:
     yield from ((index, index) for index in range(len(words)) if index not in used and _stands_alone(passage, index))
 
 
-def _stands_alone(passage: Passage, index: int) -> bool:
+def _stands_alone(passage: FactText, index: int) -> bool:
     """A negation without ne, as in pas de frais or et non le prix. Not un pas, plus que jamais or sans rien."""
     previous, word, following = (passage.word(index + step) for step in (-1, 0, 1))
     if word == "non":
@@ -131,7 +131,7 @@ def _stands_alone(passage: Passage, index: int) -> bool:
     return all(passage.words[k] != "sans" for k in _clause(passage, index, -1))
 
 
-def _clause(passage: Passage, index: int, step: int) -> list[int]:
+def _clause(passage: FactText, index: int, step: int) -> list[int]:
     """The places of the words on one side of a word, nearest first, to the end of its clause."""
     places: list[int] = []
     while (
@@ -143,7 +143,7 @@ def _clause(passage: Passage, index: int, step: int) -> list[int]:
     return places
 
 
-def _is_partner(passage: Passage, index: int, ne: int) -> bool:
+def _is_partner(passage: FactText, index: int, ne: int) -> bool:
     word, previous = passage.words[index], passage.word(index - 1)
     if word in ("plus", "point", "personne"):
         is_near = index - ne <= (4 if word != "personne" else REACH) and not {"que", "qu'"} & set(
@@ -153,14 +153,14 @@ def _is_partner(passage: Passage, index: int, ne: int) -> bool:
     return word in _PARTNERS
 
 
-def _is_subject(passage: Passage, index: int) -> bool:
+def _is_subject(passage: FactText, index: int) -> bool:
     word = passage.words[index]
     if word == "personne":
         return passage.word(index - 1) not in _BEFORE_A_NOUN | {"toute", "cette", "chaque", "autre", "en", "telle"}
     return word in _PARTNERS and word != "pas"
 
 
-def _restricts(passage: Passage, ne: int) -> bool:
+def _restricts(passage: FactText, ne: int) -> bool:
     """Ne… que, or the empty ne of à moins qu'il ne puisse."""
     after = (passage.words[k] for k in _clause(passage, ne, 1))
     return not {"que", "qu'"}.isdisjoint(after) or bool(
@@ -168,7 +168,7 @@ def _restricts(passage: Passage, ne: int) -> bool:
     )
 
 
-def _english(passage: Passage) -> Iterator[tuple[int, int]]:
+def _english(passage: FactText) -> Iterator[tuple[int, int]]:
     for index, word in enumerate(passage.words):
         if word not in _ENGLISH_NEGATORS and not word.endswith("n't"):
             continue

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from engine.text.common.folding import without_accents
-from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.fact import Fact, FactText, Strength
 
 _VALUES = [*range(21), 30, 40, 50, 60, 70, 80, 90, 100, 1000]
 
@@ -82,12 +82,12 @@ _NEW = re.compile(r"\b(?:à|de|du|est|sont|comme|tout|flambant|état|un \w+|le \
 _BOTH = re.compile(r"\b(?:les|des|aux|ces|tous|toutes|entre|nos|vos|ses|leurs|the|these|those|or|ou) $")
 
 
-def read_numerals(passage: Passage) -> list[Fact]:
+def read_numerals(passage: FactText) -> list[Fact]:
     """In order. Each fact's span is its numeral."""
     return sorted([*_in_figures(passage), *_in_words(passage)], key=lambda fact: fact.span)
 
 
-def implied_numbers(passage: Passage) -> Iterator[Fact]:
+def implied_numbers(passage: FactText) -> Iterator[Fact]:
     for word, span in zip(passage.words, passage.spans, strict=True):
         if word in _IMPLIED:
             yield Fact("number", span, _IMPLIED[word], Strength.POSSIBLE)
@@ -102,7 +102,7 @@ def implied_numbers(passage: Passage) -> Iterator[Fact]:
         yield Fact("number", found.span(), (Decimal(value),), strength, figure=found.span())
 
 
-def _in_figures(passage: Passage) -> Iterator[Fact]:
+def _in_figures(passage: FactText) -> Iterator[Fact]:
     for found in _FIGURES[passage.language].finditer(passage.text):
         if not found[0]:
             continue
@@ -146,7 +146,7 @@ def _fraction(character: str) -> Decimal:
     return Decimal(str(round(unicodedata.numeric(character), 4)))
 
 
-def _in_words(passage: Passage) -> Iterator[Fact]:
+def _in_words(passage: FactText) -> Iterator[Fact]:
     cardinals, ordinals = _CARDINALS[passage.language], _ORDINALS[passage.language]
     words = [without_accents(word) for word in passage.words]
     reached = 0
@@ -159,7 +159,7 @@ def _in_words(passage: Passage) -> Iterator[Fact]:
             yield Fact("number", span, (Decimal(value),), strength, figure=span)
 
 
-def _run(passage: Passage, words: list[str], first: int) -> tuple[int, int]:
+def _run(passage: FactText, words: list[str], first: int) -> tuple[int, int]:
     """The value of the longest number that starts at a word, and the index after its last word."""
     cardinals, ordinals = _CARDINALS[passage.language], _ORDINALS[passage.language]
     closed = group = 0  # the millions and thousands, and what follows them
@@ -216,7 +216,7 @@ def _can_add(group: int, value: int, closed: int, is_french: bool) -> bool:
     return value < 10 and tens % 10 == 0 and (tens >= 20 or (is_french and value >= 7))
 
 
-def _strength(passage: Passage, first: int, stop: int, value: int) -> Strength | None:
+def _strength(passage: FactText, first: int, stop: int, value: int) -> Strength | None:
     """None for what only looks like a number."""
     word, before = passage.words[first], passage.before(passage.spans[first][0])
     if stop > first + 1:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from engine.text.facts.fact import Fact, Passage
+from engine.text.facts.fact import Fact, FactText
 from engine.text.facts.units import unit_table
 from engine.text.french.streets import STREET
 
@@ -17,7 +17,7 @@ _POSTCODE = re.compile(
 _PEOPLE = re.compile(r".*(?:[aeoi]ns|[ao]is|nes|ands|ols|[sgrl]es)|[A-Z]{2,3}")
 
 
-def read_postcodes(passage: Passage) -> Iterator[Fact]:
+def read_postcodes(passage: FactText) -> Iterator[Fact]:
     """Five figures and a town, as the last line of an address has them. 21 000 Français are no town."""
     for found in _POSTCODE.finditer(passage.text):
         in_address = STREET.search(passage.before(found.start(), 80)) or re.search(

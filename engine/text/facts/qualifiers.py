@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.fact import Fact, FactText, Strength
 
 # By topic and meaning, the French and the English. Only a meaning that stands for another of its topic is a fault.
 _WORDINGS = {
@@ -42,7 +42,7 @@ _NEED_NO_AMOUNT = ("result", "side")
 REACH = 20  # characters from an amount, within which a qualifier is taken to be about it
 
 
-def read_qualifiers(passage: Passage, amounts: Sequence[Fact]) -> Iterator[Fact]:
+def read_qualifiers(passage: FactText, amounts: Sequence[Fact]) -> Iterator[Fact]:
     near = {offset for amount in amounts for offset in range(amount.span[0] - REACH, amount.span[1] + REACH)}
     for found in _PATTERNS[passage.language].finditer(passage.lower):
         meaning = list(_WORDINGS)[(found.lastindex or 1) - 1]

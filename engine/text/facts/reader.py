@@ -9,7 +9,7 @@ from engine.text.facts.acronyms import read_acronyms
 from engine.text.facts.amounts import implied_amounts, read_amounts
 from engine.text.facts.bounds import read_comparisons
 from engine.text.facts.dates import as_date, dates_in_figures, read_calendar, read_periods, round_the_clock
-from engine.text.facts.fact import Fact, Language, Passage
+from engine.text.facts.fact import Fact, FactText, Language
 from engine.text.facts.literals import read_codes
 from engine.text.facts.negation import read_negations
 from engine.text.facts.numerals import implied_numbers, read_numerals
@@ -30,12 +30,12 @@ def read_facts(text: str, language: Language) -> tuple[Fact, ...]:
         fact._replace(
             span=(span := placed(fact.span)), figure=fact.figure and placed(fact.figure), text=text[slice(*span)]
         )
-        for fact in _read(Passage(whole, language))
+        for fact in _read(FactText(whole, language))
     ]
     return tuple(sorted([*facts, *read_codes(text, language)], key=lambda fact: fact.span))
 
 
-def _read(passage: Passage) -> Iterator[Fact]:
+def _read(passage: FactText) -> Iterator[Fact]:
     calendar = list(read_calendar(passage))
     months = [fact for fact in calendar if fact.kind == "month" and fact.strength]
     fixed = [*dates_in_figures(passage), *read_postcodes(passage), *round_the_clock(passage)]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from engine.text.facts.fact import Fact, Passage, Strength
+from engine.text.facts.fact import Fact, FactText, Strength
 from engine.text.facts.numerals import ENGLISH_CARDINALS
 from engine.text.facts.units import unit_table
 
@@ -35,7 +35,7 @@ _NAMED = re.compile(r"(?<![\w-])(?<!12 )(?:(midi|noon|midday)|minuit|midnight)\b
 _AT = re.compile(r"\b(?:à|vers|dès|avant|at) $")
 
 
-def read_times(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
+def read_times(passage: FactText, numerals: Sequence[Fact]) -> list[Fact]:
     times: list[Fact] = []
     for numeral in numerals:
         if (not times or numeral.span[0] >= times[-1].span[1]) and (time := _time(passage, numeral)):
@@ -48,7 +48,7 @@ def read_times(passage: Passage, numerals: Sequence[Fact]) -> list[Fact]:
     return times
 
 
-def _time(passage: Passage, numeral: Fact) -> Fact | None:
+def _time(passage: FactText, numeral: Fact) -> Fact | None:
     start, end = numeral.span
     if dotted := re.fullmatch(r"(\d\d?)\.[0-5]\d", passage.text[start:end]):
         hour, end = int(dotted[1]), start + len(dotted[1])

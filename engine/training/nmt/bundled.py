@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from engine.providers.neural.network import Network
-from engine.training.nmt.examples import Example, back_translated, in_shards, is_close, is_sentence, sample
+from engine.training.nmt.examples import NmtExample, back_translated, in_shards, is_close, is_sentence, sample
 from engine.translator import Translator
 
 # Each file's share of the examples, in percent.
@@ -44,23 +44,23 @@ ENGLISH = {
 }
 
 
-def bundled_examples(data: Path, count: int, seed: int, base: Network, folder: Path) -> Iterator[list[Example]]:
+def bundled_examples(data: Path, count: int, seed: int, base: Network, folder: Path) -> Iterator[list[NmtExample]]:
     """About `count` examples, which are kept in `folder`. `base` is t5-small, which puts the English into French."""
-    chosen: list[Example] = []
+    chosen: list[NmtExample] = []
     for name, share in PAIRS.items():
-        pairs = (Example(*line.split("\t")[:2]) for line in _lines(data / f"{name}.tsv.xz"))
+        pairs = (NmtExample(*line.split("\t")[:2]) for line in _lines(data / f"{name}.tsv.xz"))
         chosen += sample((pair for pair in pairs if is_sentence(pair.english)), count * share // 100, f"{seed}{name}")
     for name, share in ENGLISH.items():
         sentences = filter(is_sentence, _lines(data / "english" / f"{name}.txt.xz"))
-        chosen += [Example("", english) for english in sample(sentences, count * share // 100, f"{seed}{name}")]
+        chosen += [NmtExample("", english) for english in sample(sentences, count * share // 100, f"{seed}{name}")]
     random.Random(seed).shuffle(chosen)
     translator = Translator.load(fast=True)
 
-    def drafted(shard: Sequence[Example]) -> list[Example]:
+    def drafted(shard: Sequence[NmtExample]) -> list[NmtExample]:
         pairs = [(each.french, each.english) for each in shard if each.french]
         pairs += back_translated(base, [each.english for each in shard if not each.french])
         drafts = translator.draft_all(french for french, _ in pairs)
-        return [Example(*pair, draft.text) for pair, draft in zip(pairs, drafts, strict=True)]
+        return [NmtExample(*pair, draft.text) for pair, draft in zip(pairs, drafts, strict=True)]
 
     for shard in in_shards(chosen, drafted, folder / f"{seed}-{count}"):
         yield list(filter(is_close, shard))

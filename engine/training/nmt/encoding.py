@@ -8,7 +8,7 @@ from engine.providers.neural.manifest import SOURCE_PIECES, TARGET_PIECES, VOCAB
 from engine.providers.neural.network import PROMPTS
 from engine.providers.neural.pieces import END, Pieces
 from engine.providers.neural.reviser.source import ReviserInput
-from engine.training.nmt.examples import Example
+from engine.training.nmt.examples import NmtExample
 
 Encoded = tuple[list[int], list[int]]  # the source, and the target from its start symbol to its end symbol
 
@@ -22,7 +22,7 @@ class Encoder:
         self._ids = {piece: n for n, piece in enumerate(json.loads((model / VOCABULARY).read_bytes()))}
         self._prompt = PROMPTS.get(NeuralManifest.read(model).architecture, "")
 
-    def encoded(self, examples: Iterable[Example]) -> list[Encoded]:
+    def encoded(self, examples: Iterable[NmtExample]) -> list[Encoded]:
         """Those that are too long, or that the pieces cannot spell, are left out."""
         return [
             ([self._ids[piece] for piece in source], [self._ids[piece] for piece in (START, *target, END)])
@@ -30,7 +30,7 @@ class Encoder:
             if len(source) <= MAX_SOURCE and len(target) <= MAX_TARGET and self._ids.keys() >= {*source, *target}
         ]
 
-    def _pieces(self, example: Example) -> tuple[list[str], list[str]]:
+    def _pieces(self, example: NmtExample) -> tuple[list[str], list[str]]:
         """An example with a draft is a reviser's."""
         french, english, draft = example
         if not draft:

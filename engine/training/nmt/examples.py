@@ -19,7 +19,7 @@ MIN_OVERLAP = 0.45  # Dice's coefficient
 INTO_FRENCH = "translate English to French: "
 
 
-class Example(NamedTuple):
+class NmtExample(NamedTuple):
     french: str
     english: str
     draft: str = ""
@@ -46,15 +46,15 @@ def back_translated(network: Network, sentences: Sequence[str]) -> list[Pair]:
     return [(fr, en) for fr, en in pairs if 0.9 < len(fr) / len(en) < 1.6 and fr[-1] == en[-1]]
 
 
-def is_close(example: Example) -> bool:
+def is_close(example: NmtExample) -> bool:
     """A translation that shares few words with our draft is too free to learn from: it would teach invention."""
     wanted, drafted = (set(re.findall(r"\w+", text.lower())) for text in (example.english, example.draft))
     return 2 * len(wanted & drafted) >= MIN_OVERLAP * (len(wanted) + len(drafted))
 
 
 def in_shards(
-    items: Sequence[T], make: Callable[[Sequence[T]], list[Example]], folder: Path
-) -> Iterator[list[Example]]:
+    items: Sequence[T], make: Callable[[Sequence[T]], list[NmtExample]], folder: Path
+) -> Iterator[list[NmtExample]]:
     """`make(items)`, a shard at a time and only when it is asked for. Those that `folder` holds are not made again."""
     folder.mkdir(parents=True, exist_ok=True)
     for start in range(0, len(items), SHARD):
@@ -64,4 +64,4 @@ def in_shards(
             unfinished = path.with_suffix(".part")
             unfinished.write_text(json.dumps(make(shard)), "utf-8")
             unfinished.replace(path)
-        yield [Example(*fields) for fields in json.loads(path.read_bytes())]
+        yield [NmtExample(*fields) for fields in json.loads(path.read_bytes())]

@@ -24,7 +24,7 @@ from engine.providers.neural.opening import open_neural
 from engine.providers.neural.variables import Variables
 from engine.training.nmt.bundled import bundled_examples
 from engine.training.nmt.encoding import Encoded, Encoder
-from engine.training.nmt.examples import Example, in_shards, sample
+from engine.training.nmt.examples import NmtExample, in_shards, sample
 from engine.translator import Translator
 
 MIN_PAIRS = 100
@@ -75,11 +75,11 @@ def train_for_client(
     translator = Translator.load()
     encoder = Encoder(model.folder)
 
-    def examples(shard: Sequence[Pair]) -> list[Example]:
+    def examples(shard: Sequence[Pair]) -> list[NmtExample]:
         if not model.reads_draft:
-            return [Example(*pair) for pair in shard]
+            return [NmtExample(*pair) for pair in shard]
         drafts = translator.draft_all(french for french, _ in shard)
-        return [Example(*pair, draft.text) for pair, draft in zip(shard, drafts, strict=True)]
+        return [NmtExample(*pair, draft.text) for pair, draft in zip(shard, drafts, strict=True)]
 
     with writing as (work, target):
         run = work / f"training-{_digest([model.manifest.origin, training])}"
@@ -143,11 +143,11 @@ def _train(
     folder: Path,
     progress: Progress,
 ) -> tuple[Difference, int]:
-    from engine.training.nmt.trainer import Trainer, best_device
+    from engine.training.nmt.trainer import NmtTrainer, best_device
     from engine.training.nmt.transformer import Transformer
 
     folder.mkdir(exist_ok=True)
-    trainer = Trainer(Transformer(variables, best_device(), start), folder / "checkpoint.pt")
+    trainer = NmtTrainer(Transformer(variables, best_device(), start), folder / "checkpoint.pt")
     if trainer.position.steps:
         progress.note(Message("Resuming after {n:,} examples.", n=trainer.position.examples))
     trainer.run(shards, count, 60 * minutes, progress)

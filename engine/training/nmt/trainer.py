@@ -34,7 +34,7 @@ _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3  # of malloc.h
 
 
 @dataclass
-class Position:
+class TrainingPosition:
     steps: int = 0
     examples: int = 0
     seconds: float = 0.0
@@ -47,11 +47,11 @@ def best_device() -> torch.device:
     return torch.device("mps" if torch.backends.mps.is_available() else "cpu")
 
 
-class Trainer:
+class NmtTrainer:
     """It resumes from the file `checkpoint`, which it writes every minute and when it is stopped."""
 
     def __init__(self, model: Transformer, checkpoint: Path, rate: float = RATE) -> None:
-        self.model, self.position = model, Position()
+        self.model, self.position = model, TrainingPosition()
         self._checkpoint, self._rate = checkpoint, rate
         self._optimiser = torch.optim.Adam(model.parameters.values(), betas=(0.9, 0.98), eps=1e-9, fused=True)
         self._common = torch.zeros(0)
@@ -125,7 +125,7 @@ class Trainer:
         for name, parameter in self.model.parameters.items():
             parameter.data.copy_(state["parameters"][name])
         self._optimiser.load_state_dict(state["adam"])
-        self.position = Position(**state["at"])
+        self.position = TrainingPosition(**state["at"])
 
 
 def _batches(examples: Sequence[Encoded], chance: random.Random) -> list[list[Encoded]]:

@@ -17,13 +17,13 @@ from engine.providers.neural.network import Network, load_translator
 from engine.providers.neural.variables import Variables
 from engine.training.nmt import bundled, fine_tuning
 from engine.training.nmt.encoding import Encoder
-from engine.training.nmt.examples import Example
+from engine.training.nmt.examples import NmtExample
 from tests import toy_marian, toy_t5
 from tests.mock_hub import serving
 
 torch = pytest.importorskip("torch", reason="training needs PyTorch, an optional extra")
 
-from engine.training.nmt.trainer import Trainer  # noqa: E402
+from engine.training.nmt.trainer import NmtTrainer  # noqa: E402
 from engine.training.nmt.transformer import Packed, Transformer  # noqa: E402
 
 CPU = torch.device("cpu")
@@ -43,7 +43,7 @@ def converted(toy, folder):
 
 
 def encoded(folder, count):
-    return Encoder(folder).encoded(Example(*pair) for pair in client_pairs(count))
+    return Encoder(folder).encoded(NmtExample(*pair) for pair in client_pairs(count))
 
 
 @pytest.mark.parametrize("toy", [toy_marian, toy_t5])
@@ -60,7 +60,7 @@ def test_what_is_trained_is_what_ctranslate2_then_computes(toy, tmp_path):
         return [score for result in load_translator(folder).score_batch(*texts) for score in result.log_probs]
 
     before, model = scores(), Transformer(variables, CPU)
-    Trainer(model, tmp_path / "checkpoint.pt").run([examples] * 10, 200, 600, SILENT)
+    NmtTrainer(model, tmp_path / "checkpoint.pt").run([examples] * 10, 200, 600, SILENT)
     add_difference(variables, model.difference())
     variables.write(folder)
     resumed = Transformer(Variables.read(converted(toy, tmp_path / "again")), CPU, model.difference())
@@ -88,7 +88,7 @@ def test_a_stopped_run_resumes_to_the_same_weights(tmp_path, monkeypatch):
     shards = [encoded(folder, 60)] * 3
 
     def run(name, progress):
-        trainer = Trainer(Transformer(Variables.read(folder), CPU), tmp_path / name)
+        trainer = NmtTrainer(Transformer(Variables.read(folder), CPU), tmp_path / name)
         trainer.run(shards, 180, 600, progress)
         return trainer.model.difference()
 
@@ -102,7 +102,7 @@ def test_the_time_budget_ends_an_endless_run(tmp_path, monkeypatch):
     clock = iter(range(10**6))
     monkeypatch.setattr("engine.training.nmt.trainer.time.monotonic", lambda: next(clock))
     folder, progress = converted(toy_t5, tmp_path), Stopping(0)
-    trainer = Trainer(Transformer(Variables.read(folder), CPU), tmp_path / "checkpoint.pt")
+    trainer = NmtTrainer(Transformer(Variables.read(folder), CPU), tmp_path / "checkpoint.pt")
     trainer.run(iter(lambda: encoded(folder, 2), None), 10**9, 20, progress)
     assert 0 < trainer.position.steps <= 20 and "About 1 min of training are left." in progress.notes
 

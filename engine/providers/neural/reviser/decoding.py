@@ -12,7 +12,7 @@ MARGIN = 0.3  # of log probability, by which a piece must beat the draft's own
 CONTEXT = 4  # pieces that are matched to find the place in the draft
 
 
-class Hypothesis:
+class PartialRevision:
     """An output under way. `draft` ends with END. It adds to `pieces` until the end, or else `most` of them."""
 
     def __init__(self, state: DecoderState, draft: Sequence[int], pieces: Sequence[int] = (), most: int = 0) -> None:
@@ -50,7 +50,7 @@ class Hypothesis:
         return next((n for n in range(most) if self.draft[end - 1 - n] != self.pieces[-1 - n]), most)
 
 
-def finish(network: T5, hypotheses: Sequence[Hypothesis]) -> None:
+def finish(network: T5, hypotheses: Sequence[PartialRevision]) -> None:
     while live := [each for each in hypotheses if not each.is_finished]:
         guesses = [each.guess() for each in live]
         outputs = [[START, *each.pieces, *guess[:-1]] for each, guess in zip(live, guesses, strict=True)]

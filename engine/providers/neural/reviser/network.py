@@ -13,8 +13,8 @@ from engine.providers.neural.manifest import SOURCE_PIECES, VOCABULARY, NeuralMa
 from engine.providers.neural.network import LOOKAHEAD
 from engine.providers.neural.pieces import SPACE, Pieces, decode, with_spellings
 from engine.providers.neural.prediction import PieceIndex, Prediction
-from engine.providers.neural.reviser.decoding import END, START, UNKNOWN, Hypothesis, finish
-from engine.providers.neural.reviser.places import Place, Units, find_places, with_places
+from engine.providers.neural.reviser.decoding import END, START, UNKNOWN, PartialRevision, finish
+from engine.providers.neural.reviser.places import RevisedPlace, Units, find_places, with_places
 from engine.providers.neural.reviser.source import ReviserInput
 from engine.providers.neural.reviser.t5 import MAX_PIECES, T5, DecoderState
 from engine.providers.neural.variables import Variables
@@ -25,10 +25,10 @@ PER_WORD = 0.5  # added for each word that a change adds, since a network prefer
 FOLLOWING = 2  # unchanged words and marks after a place whose probability counts for it
 
 
-class Revision(NamedTuple):
+class ScoredRevision(NamedTuple):
     draft: Units
     revised: Units
-    gains: dict[Place, float]
+    gains: dict[RevisedPlace, float]
 
     def text(self, min_gain: float = MIN_GAIN, per_word: float = PER_WORD) -> str:
         """Our draft, with the changes that gain enough."""
@@ -47,15 +47,17 @@ class ReviserNetwork:
         self._typing = threading.Lock()
         self._typed_in: tuple[list[int], DecoderState] | None = None  # the source, and its state
 
-    def revise(self, sentences: Sequence[tuple[str, str]]) -> list[Revision]:
+    def revise(self, sentences: Sequence[tuple[str, str]]) -> list[ScoredRevision]:
         """Each is French and our draft of it."""
-        revisions: list[Revision] = []
+        revisions: list[ScoredRevision] = []
         for start in range(0, len(sentences), BATCH):
             batch = sentences[start : start + BATCH]
             inputs = [ReviserInput(*sentence) for sentence in batch]
             with one_blas_thread():
                 states = self.t5.encode([self._source(text) for text in inputs])
-                outputs = [Hypothesis(state, self._draft(text)) for state, text in zip(states, inputs, strict=True)]
+                outputs = [
+                    PartialRevision(state, self._draft(text)) for state, text in zip(states, inputs, strict=True)
+                ]
                 finish(self.t5, outputs)
             revisions += map(self._compared, batch, inputs, outputs)
         return revisions
@@ -69,13 +71,13 @@ class ReviserNetwork:
         """A few more whole words. It stops before a literal, which our search places."""
         prefix = self._prefix(text, typed)
         with self._typing, one_blas_thread():
-            finish(self.t5, [output := Hypothesis(self._state(text), self._draft(text), prefix, LOOKAHEAD)])
+            finish(self.t5, [output := PartialRevision(self._state(text), self._draft(text), prefix, LOOKAHEAD)])
         words = "".join(self._spelled(output.pieces[len(prefix) :])).split(SPACE)
         whole = words if output.pieces[-1] == END else words[:-1]
         whole = whole[: next((n for n, word in enumerate(whole) if text.has_stand_in(word)), None)]
         return with_spellings(" ".join(whole), self.pieces.respelled(text.draft))
 
-    def _compared(self, sentence: tuple[str, str], text: ReviserInput, output: Hypothesis) -> Revision:
+    def _compared(self, sentence: tuple[str, str], text: ReviserInput, output: PartialRevision) -> ScoredRevision:
         """A place's gain compares two paths that may differ before it too. That matters little, and costs no pass."""
         draft = Units(sentence[1], lambda word: decode(self.pieces.encode(text.masked(word))))
         revised = Units(decode(self._spelled(output.pieces)))
@@ -84,8 +86,8 @@ class ReviserNetwork:
         gains = {}
         for old, new in find_places(draft, revised) if output.pieces[-1] == END else ():
             if not text.has_stand_in(" ".join(draft.keys[old.start : old.stop] + revised[new])):
-                gains[Place(old, new)] = _score(theirs, new) - _score(ours, old)
-        return Revision(draft, revised, gains)
+                gains[RevisedPlace(old, new)] = _score(theirs, new) - _score(ours, old)
+        return ScoredRevision(draft, revised, gains)
 
     def _cumulative(self, units: Units, ids: Sequence[int], scores: Sequence[float]) -> np.ndarray:
         """The log probability of the text before each unit, before its end, and with its end."""

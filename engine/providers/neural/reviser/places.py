@@ -16,7 +16,7 @@ MIN_APART = 2  # unchanged words and marks between two places; nearer changes de
 _UNIT = re.compile(rf"{LITERAL.pattern}|\w+(?:[.,]\d+)*(?:['’]\w+)?|\.\.\.|\S", re.VERBOSE)
 
 
-class Place(NamedTuple):
+class RevisedPlace(NamedTuple):
     old: range
     new: range
 
@@ -39,20 +39,20 @@ class Units:
         return start, self.spans[positions.stop][0] if positions.stop < len(self.spans) else len(self.text)
 
 
-def find_places(draft: Units, revision: Units) -> list[Place]:
+def find_places(draft: Units, revision: Units) -> list[RevisedPlace]:
     """In order. The two ends of a move make one place, with all that lies between them."""
-    places: list[Place] = []
+    places: list[RevisedPlace] = []
     for block in LCSseq.opcodes(draft.keys, revision.keys):
         if block.tag == "equal":
             continue
-        place = Place(range(block.src_start, block.src_end), range(block.dest_start, block.dest_end))
+        place = RevisedPlace(range(block.src_start, block.src_end), range(block.dest_start, block.dest_end))
         first = next((n for n, earlier in enumerate(places) if _are_tied(earlier, place, draft, revision)), len(places))
         start = [*places, place][first]
-        places[first:] = [Place(range(start.old.start, place.old.stop), range(start.new.start, place.new.stop))]
+        places[first:] = [RevisedPlace(range(start.old.start, place.old.stop), range(start.new.start, place.new.stop))]
     return places
 
 
-def with_places(draft: Units, revision: Units, places: Iterable[Place]) -> str:
+def with_places(draft: Units, revision: Units, places: Iterable[RevisedPlace]) -> str:
     """The draft with the revision's wording in these places. A word that both have is spelled as in the draft."""
     text, done, spellings = "", 0, dict(zip(draft.keys, draft.words, strict=True))
     for old, new in places:
@@ -74,7 +74,7 @@ def with_places(draft: Units, revision: Units, places: Iterable[Place]) -> str:
     return text + draft.text[done:]
 
 
-def _are_tied(earlier: Place, later: Place, draft: Units, revision: Units) -> bool:
+def _are_tied(earlier: RevisedPlace, later: RevisedPlace, draft: Units, revision: Units) -> bool:
     if later.old.start - earlier.old.stop < MIN_APART:
         return True
     (lost, gained), (lost_later, gained_later) = (

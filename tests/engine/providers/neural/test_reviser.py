@@ -14,7 +14,7 @@ from engine.providers.neural.manifest import MODEL, sha256
 from engine.providers.neural.network import load_translator
 from engine.providers.neural.opening import open_neural
 from engine.providers.neural.reviser import decoding
-from engine.providers.neural.reviser.decoding import END, START, Hypothesis, finish
+from engine.providers.neural.reviser.decoding import END, START, PartialRevision, finish
 from engine.providers.neural.reviser.network import ReviserNetwork
 from engine.providers.neural.reviser.places import Units, find_places, with_places
 from engine.providers.neural.reviser.source import ReviserInput
@@ -66,7 +66,7 @@ def test_guessing_from_the_draft_changes_only_the_number_of_passes(network, monk
     while len(greedy) < 12:
         greedy.append(3 + int(next(network.t5.decode([state], [[START, *greedy]], [1]))[0, 3:].argmax()))
     for draft in (greedy, greedy[:3] + greedy[5:], *random_ids(network, 12)):
-        finish(network.t5, [output := Hypothesis(network.t5.encode([source])[0], [*draft, END], most=12)])
+        finish(network.t5, [output := PartialRevision(network.t5.encode([source])[0], [*draft, END], most=12)])
         assert output.pieces == greedy
 
 
