@@ -1,4 +1,4 @@
-"""The engine's public face."""
+"""`Translator`: drafts, completions, candidates and learning, for one set of models."""
 
 import os
 from collections import OrderedDict

@@ -1,4 +1,4 @@
-"""Every call and flag that the first release offered. A program written against it must keep working."""
+"""Every call and flag that a release offered. A program written against it must keep working."""
 
 import argparse
 import importlib
@@ -36,6 +36,18 @@ COMMAND_LINES = [
     "report",
     "experiment bag a.tsv --json --model m --test t.tsv",
     "treebanks folder -o out --json",
+    "translate job -o out --memory Acme --nmt opus-mt-fr-en --provider deepl",
+    "count job --memory Acme --json -o quote.html",
+    "check job --memory Acme --json",
+    "memory import Acme old.tmx",
+    "memory export Acme -o out.tmx",
+    "terms list Acme",
+    "terms import Acme terms.csv",
+    "terms export Acme -o terms.tbx",
+    "nmt install reviser",
+    "nmt train a.tsv b.tsv --from reviser -o folder",
+    "provider add local --kind openai --url http://server.invalid/v1 --model m",
+    "provider test local",
 ]
 
 

@@ -151,8 +151,7 @@ class MainWindow(Frame):
         }
 
     def _perform(self, name: str, *arguments: str) -> None:
-        if name in self.handlers:
-            self.handlers[name](*arguments)
+        self.handlers[name](*arguments)
         self._indicators.show_state()
 
     def _save(self) -> None:

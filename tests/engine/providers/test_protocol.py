@@ -13,17 +13,20 @@ from engine.text.tokens.tokeniser import french_tokens
 from tests.engine.providers.toy_provider import ToyProvider
 from tests.mock_providers import KEY, KINDS, serving
 from tests.toy_marian import write_checkpoint
+from tests.toy_t5 import write_reviser
 
 DRAFTS = {"Le chien regarde la voiture.": "The hound watches the automobile.", "Le chien dort.": "The hound sleeps."}
 ITEMS = [ProviderInput(DraftRequest(french), french_tokens(french), Draft(DRAFTS[french])) for french in DRAFTS]
 
 
-@pytest.fixture(params=["toy", "marian", *KINDS])
+@pytest.fixture(params=["toy", "marian", "reviser", *KINDS])
 def provider(request, tmp_path):
     if request.param == "toy":
         yield ToyProvider(DRAFTS)
     elif request.param == "marian":
         yield open_neural(write_checkpoint(tmp_path / "toy"))
+    elif request.param == "reviser":
+        yield open_neural(write_reviser(tmp_path / "reviser"))
     else:
         with serving(request.param, DRAFTS) as server:
             server.key = KEY
