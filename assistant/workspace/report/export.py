@@ -33,6 +33,19 @@ _COLUMNS = (
     *("origin", "unaided", "grade", "fluency", "adequacy", "french", "first_draft", "english", "note"),
     *("confirmed_keys", "key_saving", "engine", "blind"),
 )
+# The JSON's fields keep their released names, so its rules use those names and not the page's.
+_JSON_RULES = (
+    "Strokes are the fewest single-character deletions and insertions that turn the first draft into the confirmed "
+    "text, tags left out. The first draft is the one on offer when the sentence was first edited or confirmed.",
+    "Saving is 1 − strokes ÷ characters of the confirmed text, and can be negative. It is measured against the "
+    "translator's own final text, which gives a higher figure than an independent translation would.",
+    "Keys are what was really pressed: typing, deleting, pasting and taking a suggestion count one each. Cursor keys "
+    "and clicks are counted apart. Shift and dead keys are part of the character that they make.",
+    "Time is active time: pauses of over a minute are left out. Words an hour are French words confirmed ÷ time.",
+    "Totals are sums over sentences, not means of ratios. A sentence counts for the session that last confirmed it. "
+    "Keys and time count in the session that spent them, on unconfirmed sentences too.",
+    "The time ratio is time per word with the aids ÷ without, on sentences drawn at random, with a 95% interval.",
+)
 
 
 def export(report: Report, path: Path, tr: Phrasing = ENGLISH, shown: Disclosure = FOR_CLIENT) -> None:
@@ -88,7 +101,8 @@ def as_json(report: Report) -> str:
         "comparison": list(map(_pair, report.comparison)),
         "corrections": [{"draft": each.old, "final": each.new, "times": each.times} for each in report.corrections],
         "sentences": [{"number": sentence.number, **_sentence(sentence, report)} for sentence in report.sentences],
-        "rules": ENGLISH.rules(),
+        "rules": _JSON_RULES,
+        "page_rules": ENGLISH.rules(),
     }
     return json.dumps(content, ensure_ascii=False, indent=2)
 
