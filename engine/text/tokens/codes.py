@@ -102,4 +102,4 @@ IDENTIFIER = Rule(
 
 # A chunk with none of these holds no code.
 CODE_TRIGGER = r"""[\d_@$%\#&<{`\\\[…] | =\S | \.[\w.] | ^\.$ | \w\+ | \((?:\)|$) | (?<!\w)/ | (?<![\w-])--?[a-z] | :\w
-                 | \b(?:NF|ISO|DIN|EN)\b | (?i:mm[-/]|[-/]mm)"""
+                 | \b(?:NF|ISO|DIN|EN|FR)\b | (?i:mm[-/]|[-/]mm)"""

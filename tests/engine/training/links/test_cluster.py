@@ -73,7 +73,7 @@ def test_an_address_where_nothing_listens_is_named(tmp_path, monkeypatch):
             train_links(CORPUS, tmp_path, cluster=f"127.0.0.1:{reserved.getsockname()[1]}")
 
 
-def test_without_dask_the_extra_is_named(tmp_path, monkeypatch):
+def test_without_dask_its_package_is_named(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"truchement\[cluster\]"):
+    with pytest.raises(InputError, match="pip install distributed"):
         train_links(CORPUS, tmp_path, cluster="unused")
