@@ -33,6 +33,7 @@ class Frame(QMainWindow):
         self.setAcceptDrops(True)
         self.addToolBar(tools)
         self.setStatusBar(self.status)
+        welcome.setMinimumHeight(1)  # or it would set the least height behind a document too
         self.stack.addWidget(welcome)
         centre = QWidget()
         column = QVBoxLayout(centre)
