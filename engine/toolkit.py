@@ -10,7 +10,6 @@ from engine.text.french.gazetteer import FILE_NAME, Gazetteer
 from engine.text.tagging.tagger import Tagger, tagger_name
 from engine.text.tagging.treebanks import TreebankRow, read_treebank, tagged, tree
 from engine.training.bundled import bundled_corpora, bundled_recipe
-from engine.training.nmt.fine_tuning import TrainingResult, train_bundled, train_for_client
 from engine.training.pipeline import Recipe, train
 from engine.training.recipe import SMOOTHINGS, STAGES
 
@@ -29,7 +28,6 @@ __all__ = [
     "Recipe",
     "Suggestion",
     "Tagger",
-    "TrainingResult",
     "TreebankRow",
     "bundled_corpora",
     "bundled_recipe",
@@ -41,7 +39,5 @@ __all__ = [
     "tagged",
     "tagger_name",
     "train",
-    "train_bundled",
-    "train_for_client",
     "tree",
 ]

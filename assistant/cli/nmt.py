@@ -99,7 +99,7 @@ def _install(options: argparse.Namespace) -> None:
 
 
 def _train(options: argparse.Namespace) -> None:
-    from engine.toolkit import train_bundled
+    from engine.neural_toolkit import train_bundled
 
     if not options.bundled:
         if options.start:

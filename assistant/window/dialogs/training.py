@@ -33,7 +33,7 @@ from assistant.workspace.memory.models import (
 )
 
 if TYPE_CHECKING:
-    from engine.toolkit import TrainingResult
+    from engine.neural_toolkit import TrainingResult
 
 _KINDS = {
     FromMemory: later("Memory"),

@@ -11,7 +11,7 @@ from assistant.workspace.storage.names import check_name, file_name, name_of
 from engine import Progress
 
 if TYPE_CHECKING:
-    from engine.toolkit import TrainingResult
+    from engine.neural_toolkit import TrainingResult
 
 BUNDLED = "bundled"
 
@@ -73,7 +73,7 @@ def train_neural_model(
     minutes: float,
     progress: Progress,
 ) -> "TrainingResult":
-    from engine.toolkit import train_for_client
+    from engine.neural_toolkit import train_for_client
 
     pairs = (pair for each in materials for pair in _pairs(each, data_folder))
     return train_for_client(base, pairs, destination, minutes, progress)

@@ -59,7 +59,10 @@ def test_a_right_click_on_another_row_corrects_its_spelling_and_undo_takes_that_
     user.translate("Teh cat sleeeps.")
     user.await_checks()
     grid = user.view.grid
-    entries = user.open_menu(grid.viewport(), user.point_in_row(0, x=grid.painter.english_x + 90))
+    entries = user.open_menu(
+        grid.viewport(),
+        user.point_in_row(0, x=grid.painter.english_x + grid.fontMetrics().horizontalAdvance("Teh cat sle")),
+    )
     assert {"sleeps", "Add to my dictionary", "Add a term…", "Concordance…", "Dictionary…"} <= set(entries)
     user.choose("sleeps")
     assert user.rows[0] == "Teh cat sleeps."
@@ -77,6 +80,8 @@ def test_a_word_added_to_the_dictionary_is_cleared_in_every_row_and_one_ignored_
     user.open_menu(user.editor.viewport(), user.point_in_word(user.editor, "sleeeps"))
     user.choose("Ignore “Spelling” here")
     assert flagged(user) == [0]
-    user.open_menu(user.view.grid.viewport(), user.point_in_row(0, x=user.view.grid.painter.english_x + 90))
+    grid = user.view.grid
+    x = grid.painter.english_x + grid.fontMetrics().horizontalAdvance("The cat sle")
+    user.open_menu(grid.viewport(), user.point_in_row(0, x=x))
     user.choose("Add to my dictionary")
     assert flagged(user) == []
