@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QScrollArea, QSplitter, QStackedWidget, QToolBar, QVBoxLayout, QWidget
 
 from assistant.window.shell.document_view import DocumentView
 from assistant.window.shell.status_bar import StatusBar
@@ -33,8 +33,11 @@ class Frame(QMainWindow):
         self.setAcceptDrops(True)
         self.addToolBar(tools)
         self.setStatusBar(self.status)
-        welcome.setMinimumHeight(1)  # or it would set the least height behind a document too
-        self.stack.addWidget(welcome)
+        scrolling = QScrollArea(widgetResizable=True)  # on a small screen, the page is taller than the window
+        scrolling.setFrameShape(QScrollArea.Shape.NoFrame)
+        scrolling.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scrolling.setWidget(welcome)
+        self.stack.addWidget(scrolling)
         centre = QWidget()
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)

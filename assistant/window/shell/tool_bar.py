@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QProgressBar, QToolBar, QToolButton
 
 from assistant.window.widgets.labels import ElidedLabel, label
@@ -11,6 +11,7 @@ from assistant.window.widgets.wording import later, number, tr
 from assistant.workspace.editing.opened_document import OpenedDocument
 
 ICON_SIZE = 18  # pixels
+TITLED_WIDTH = 75  # lines of text; a narrower bar shows only the icons
 # The tool bar's commands, in groups. Those with no title show only their icon.
 _FILES = {"pane:files": "", "previous_file": "", "next_file": ""}
 _EDITING = ({"undo": "", "redo": "", "find": ""}, {"pane:preview": later("Preview")})
@@ -48,6 +49,7 @@ class ToolBar(QToolBar):
         self.toggleViewAction().setVisible(False)
         self.setIconSize(QSize(ICON_SIZE, ICON_SIZE))
         self._actions = actions
+        self._titled: list[QToolButton] = []
         self.title = ElidedLabel()
         self.filter = QComboBox(maxVisibleItems=len(_FILTERS))
         self.filter.view().setMinimumWidth(
@@ -86,6 +88,12 @@ class ToolBar(QToolBar):
         self.progress.setValue(document.done)
         self.count.setText(f"{number(document.done)} / {number(len(document.segments))}")
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_wide, style = self.width() >= TITLED_WIDTH * self.fontMetrics().height(), Qt.ToolButtonStyle
+        for tool in self._titled:
+            tool.setToolButtonStyle(style.ToolButtonTextBesideIcon if is_wide else style.ToolButtonIconOnly)
+        super().resizeEvent(event)
+
     def _add(self, titles: Mapping[str, str]) -> list[QAction]:
         """Returns the actions that show or hide the buttons, which leave the commands and their keys as they are."""
         holders = []
@@ -95,7 +103,7 @@ class ToolBar(QToolBar):
             tool.setIconSize(self.iconSize())
             if title:
                 self._actions[name].setIconText(tr(title))
-                tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+                self._titled.append(tool)
             tool.setDefaultAction(self._actions[name])
             holders.append(self.addWidget(tool))
         return holders
