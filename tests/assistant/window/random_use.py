@@ -14,6 +14,7 @@ from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QInputMethodEvent, QTex
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QDialog, QMenu, QTextEdit, QWidget
 
+from assistant.window.dialogs.client import ClientDialog
 from assistant.window.widgets import actions
 from engine.base.errors import InputError
 from tests.assistant.window.consistency import assert_consistent, assert_exported, work_in
@@ -228,8 +229,14 @@ class RandomUser(TranslatorAtWork):
 
     def agreeing(self, act):
         """Give the default answer to any question that `act` asks."""
+
+        def answer():
+            if dialog := QApplication.activeModalWidget():
+                # Accepted with no client chosen, that dialog counts as cancelled.
+                dialog.choose() if isinstance(dialog, ClientDialog) else dialog.accept()
+
         timer = QTimer(interval=5)
-        timer.timeout.connect(lambda: (dialog := QApplication.activeModalWidget()) and dialog.accept())
+        timer.timeout.connect(answer)
         timer.start()
         act()
         timer.stop()
