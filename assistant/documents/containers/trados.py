@@ -4,7 +4,7 @@ import posixpath
 from collections.abc import Mapping
 from pathlib import Path
 
-from assistant.documents.containers.files import check_destination, read_bytes, write_atomically
+from assistant.documents.containers.files import check_destination, write_atomically
 from assistant.documents.containers.package import Package
 from assistant.documents.containers.return_package import mark_returned
 from assistant.documents.language.codes import base_language
@@ -66,7 +66,3 @@ class TradosPackage:
         if not (targets := [part for part in self._ending(".sdlxliff") if part.lower().startswith(folders)]):
             raise InputError("the package holds no file to translate; ask the client to prepare it again", self.name)
         return targets
-
-
-def open_package(path: Path) -> TradosPackage:
-    return TradosPackage(read_bytes(path), str(path), path)
